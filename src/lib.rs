@@ -1,0 +1,1 @@
+//! Holds the tests and examples of the workspace.
