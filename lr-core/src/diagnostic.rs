@@ -112,7 +112,8 @@ fn distance(left: &str, right: &str) -> usize {
     for i in 0..left.len() {
         let mut row: Vec<usize> = vec![i + 1];
         for j in 0..right.len() {
-            let mut best: usize = (rows[i][j] + usize::from(left[i] != right[j])).min(rows[i][j + 1] + 1).min(row[j] + 1);
+            let mut best: usize =
+                (rows[i][j] + usize::from(left[i] != right[j])).min(rows[i][j + 1] + 1).min(row[j] + 1);
             if i > 0 && j > 0 && left[i] == right[j - 1] && left[i - 1] == right[j] {
                 best = best.min(rows[i - 1][j - 1] + 1);
             }

@@ -4,3 +4,13 @@
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
+
+mod lexer;
+
+/// What generated code needs. None of it is promised.
+#[doc(hidden)]
+pub mod __private {
+    pub mod lexer {
+        pub use crate::lexer::*;
+    }
+}

@@ -1,5 +1,99 @@
-//! The lexer of a grammar that reads text.
+//! The lexer of a grammar that reads text: a minimal DFA over classes of characters.
+//!
+//! A *unit* is a character, or a byte if the grammar reads bytes. A *class* is a set of units that no rule tells apart.
 
+mod alphabet;
+mod check;
+mod dfa;
+mod interpret;
+mod minimise;
+mod nfa;
+mod pack;
+mod pattern;
+mod rescan;
 mod spec;
+mod witness;
 
+pub use interpret::Outcome;
+pub use pack::Packed;
 pub use spec::{Matcher, Rule, Spec, Switch};
+
+use crate::diagnostic::{Diagnostic, Place, has_errors};
+use alphabet::Alphabet;
+use dfa::Dfa;
+use nfa::Nfa;
+
+/// The most modes of a lexer.
+pub const MAX_MODES: usize = 256;
+/// The most terminals of a lexer, and the most entries in its lists of soft, scanned and mode-changing tokens.
+pub const MAX_TOKENS: usize = 8000;
+/// The most NFA states of a lexer.
+pub const MAX_NFA_STATES: usize = 100_000;
+/// The most DFA states of a lexer, before it is minimised.
+pub const MAX_DFA_STATES: usize = 20_000;
+/// The most steps that building the DFA may take.
+pub const MAX_DFA_STEPS: usize = 20_000_000;
+
+/// How many oversized patterns are found before giving up, since each costs a whole attempt.
+const MAX_ATTEMPTS: usize = 4;
+
+/// A lexer, ready to run or to pack.
+#[derive(Clone, Debug)]
+pub struct Lexer {
+    spec: Spec,
+    alphabet: Alphabet,
+    dfa: Dfa,
+    /// The DFA can run on without bound after a match, and then back up to it.
+    rescans: bool,
+}
+
+impl Lexer {
+    /// What it was built from.
+    pub fn spec(&self) -> &Spec {
+        &self.spec
+    }
+}
+
+/// Builds the lexer, unless `spec` has errors. Adds every error and warning to `diagnostics`.
+pub fn build(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) -> Option<Lexer> {
+    let known: usize = diagnostics.len();
+    if spec.modes.len() > MAX_MODES {
+        let place: Place = place_of(spec, |rule| rule.mode >= MAX_MODES);
+        diagnostics.push(Diagnostic::error(place, format!("too many lexer modes: the limit is {MAX_MODES}")));
+        return None;
+    }
+    let mut nfa: Nfa = Nfa::new(spec, diagnostics);
+    let alphabet: Alphabet = Alphabet::new(&nfa.sets, spec.bytes);
+    let dfa: Dfa = determinise(spec, &mut nfa, &alphabet, diagnostics)?;
+    check::rivals(spec, &nfa, &alphabet, &dfa, diagnostics);
+    let dfa: Dfa = minimise::minimise(spec, &dfa);
+    check::openings(spec, &alphabet, &dfa, diagnostics);
+    let rescans: bool = rescan::analyse(spec, &dfa, diagnostics);
+    if spec.end > MAX_TOKENS || pack::count_choices(spec, &dfa) > MAX_TOKENS {
+        let place: Place = place_of(spec, |rule| rule.terminal >= Some(MAX_TOKENS));
+        diagnostics.push(Diagnostic::error(place, format!("too many tokens for one lexer: the limit is {MAX_TOKENS}")));
+    }
+    (!has_errors(&diagnostics[known..])).then(|| Lexer { spec: spec.clone(), alphabet, dfa, rescans })
+}
+
+/// Builds the DFA, reporting and leaving out each pattern that makes it too large.
+fn determinise(spec: &Spec, nfa: &mut Nfa, alphabet: &Alphabet, diagnostics: &mut Vec<Diagnostic>) -> Option<Dfa> {
+    for _ in 0..MAX_ATTEMPTS {
+        match dfa::determinise(spec, nfa, alphabet) {
+            Ok(dfa) => return Some(dfa),
+            Err(overflow) => {
+                diagnostics.push(overflow.diagnostic(spec));
+                if !overflow.alone {
+                    break;
+                }
+                nfa.starts[overflow.rule] = None;
+            }
+        }
+    }
+    None
+}
+
+/// The place of the first rule that is `guilty`, or else of the last rule.
+fn place_of(spec: &Spec, guilty: impl Fn(&Rule) -> bool) -> Place {
+    spec.rules.iter().find(|rule| guilty(rule)).or(spec.rules.last()).map_or(Place::default(), |rule| rule.place)
+}

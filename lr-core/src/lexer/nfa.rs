@@ -1,0 +1,168 @@
+//! Thompson's construction, over sets of units. Each piece is built after the node that follows it.
+
+use std::collections::BTreeMap;
+
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
+use regex_syntax::utf8::Utf8Sequences;
+
+use super::spec::{Matcher, Spec};
+use super::{MAX_NFA_STATES, pattern};
+use crate::diagnostic::Diagnostic;
+
+/// Sorted, disjoint ranges of units, each with both ends included.
+pub(super) type Set = Vec<(u32, u32)>;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Node {
+    /// Takes one unit of a set.
+    Step { set: usize, next: usize },
+    /// Goes both ways and takes nothing.
+    Split(usize, usize),
+    /// Its rule matches.
+    Accept,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Nfa {
+    pub(super) nodes: Vec<Node>,
+    /// The rule of each node, in ascending order.
+    pub(super) owners: Vec<usize>,
+    /// The first node of each rule that has no error.
+    pub(super) starts: Vec<Option<usize>>,
+    pub(super) sets: Vec<Set>,
+    set_numbers: BTreeMap<Set, usize>,
+    bytes: bool,
+}
+
+impl Nfa {
+    /// The automaton of the rules that have no error. Reports the others.
+    pub(super) fn new(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let mut nfa: Self = Self { bytes: spec.bytes, ..Self::default() };
+        nfa.starts.resize(spec.rules.len(), None);
+        for (index, rule) in spec.rules.iter().enumerate() {
+            let before: usize = nfa.nodes.len();
+            let start: Option<usize> = match &rule.matcher {
+                Matcher::Literal(text) if text.is_empty() => {
+                    diagnostics.push(Diagnostic::error(rule.place, "a literal token cannot be empty"));
+                    continue;
+                }
+                Matcher::Literal(text) => {
+                    nfa.add(Node::Accept).and_then(|accept| nfa.literal(text.as_bytes(), spec.ignore_case, accept))
+                }
+                Matcher::Pattern(text) => {
+                    let Some(hir) = pattern::parse(rule, text, spec.bytes, diagnostics) else { continue };
+                    nfa.add(Node::Accept).and_then(|accept| nfa.compile(&hir, accept))
+                }
+            };
+            nfa.starts[index] = start;
+            if start.is_none() {
+                nfa.nodes.truncate(before);
+                let limit: String = format!("the limit is {MAX_NFA_STATES} NFA states");
+                diagnostics.push(
+                    Diagnostic::error(rule.place, format!("`{}` makes the lexer too large: {limit}", rule.name))
+                        .help("`{n}` makes n copies; match with `+`, and check the length in the action"),
+                );
+                if before > MAX_NFA_STATES / 2 {
+                    break;
+                }
+            }
+            nfa.owners.resize(nfa.nodes.len(), index);
+        }
+        nfa
+    }
+
+    /// Adds a node. Here and below, `None` means that there are too many.
+    fn add(&mut self, node: Node) -> Option<usize> {
+        self.nodes.push(node);
+        (self.nodes.len() <= MAX_NFA_STATES).then_some(self.nodes.len() - 1)
+    }
+
+    fn step(&mut self, set: Set, next: usize) -> Option<usize> {
+        let set: usize = *self.set_numbers.entry(set).or_insert_with_key(|set| {
+            self.sets.push(set.clone());
+            self.sets.len() - 1
+        });
+        self.add(Node::Step { set, next })
+    }
+
+    fn literal(&mut self, text: &[u8], ignore_case: bool, next: usize) -> Option<usize> {
+        let units: Vec<u32> = if self.bytes {
+            text.iter().map(|&byte| u32::from(byte)).collect()
+        } else {
+            String::from_utf8_lossy(text).chars().map(u32::from).collect()
+        };
+        units.into_iter().rev().try_fold(next, |next, unit| {
+            let either: bool = ignore_case && u8::try_from(unit).is_ok_and(|byte| byte.is_ascii_alphabetic());
+            let (upper, lower): (u32, u32) = (unit & !0x20, unit | 0x20);
+            self.step(if either { vec![(upper, upper), (lower, lower)] } else { vec![(unit, unit)] }, next)
+        })
+    }
+
+    fn compile(&mut self, hir: &Hir, next: usize) -> Option<usize> {
+        match hir.kind() {
+            HirKind::Empty | HirKind::Look(_) => Some(next),
+            HirKind::Literal(literal) => self.literal(&literal.0, false, next),
+            HirKind::Class(Class::Unicode(class)) if self.bytes => self.encoded(class, next),
+            HirKind::Class(Class::Unicode(class)) => {
+                self.step(class.iter().map(|range| (range.start().into(), range.end().into())).collect(), next)
+            }
+            HirKind::Class(Class::Bytes(class)) => {
+                self.step(class.iter().map(|range| (range.start().into(), range.end().into())).collect(), next)
+            }
+            HirKind::Repetition(repetition) => self.repeat(repetition, next),
+            HirKind::Capture(capture) => self.compile(&capture.sub, next),
+            HirKind::Concat(parts) => parts.iter().rev().try_fold(next, |next, part| self.compile(part, next)),
+            HirKind::Alternation(branches) => {
+                let starts: Option<Vec<usize>> = branches.iter().map(|branch| self.compile(branch, next)).collect();
+                self.any(&starts?)
+            }
+        }
+    }
+
+    fn any(&mut self, starts: &[usize]) -> Option<usize> {
+        let Some((&first, rest)) = starts.split_first() else { return self.step(Set::new(), 0) };
+        rest.iter().try_fold(first, |either, &start| self.add(Node::Split(either, start)))
+    }
+
+    fn repeat(&mut self, repetition: &Repetition, next: usize) -> Option<usize> {
+        let mut start: usize = next;
+        let mut required: u32 = repetition.min;
+        if let Some(max) = repetition.max {
+            for _ in required..max {
+                let body: usize = self.piece(&repetition.sub, start)?;
+                start = self.add(Node::Split(body, next))?;
+            }
+        } else {
+            let again: usize = self.add(Node::Split(next, next))?;
+            let body: usize = self.piece(&repetition.sub, again)?;
+            self.nodes[again] = Node::Split(body, next);
+            (start, required) = if required == 0 { (again, 0) } else { (body, required - 1) };
+        }
+        (0..required).try_fold(start, |next, _| self.piece(&repetition.sub, next))
+    }
+
+    /// One copy of what is repeated. It always costs a node, so that the limit ends every repetition.
+    fn piece(&mut self, hir: &Hir, next: usize) -> Option<usize> {
+        let start: usize = self.compile(hir, next)?;
+        if start == next { self.add(Node::Split(next, next)) } else { Some(start) }
+    }
+
+    /// A class of characters as UTF-8 bytes. Sequences share their tails.
+    fn encoded(&mut self, class: &ClassUnicode, next: usize) -> Option<usize> {
+        let mut tails: BTreeMap<(u8, u8, usize), usize> = BTreeMap::new();
+        let mut starts: Vec<usize> = Vec::new();
+        for sequence in class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())) {
+            let mut start: usize = next;
+            for range in sequence.as_slice().iter().rev() {
+                let key: (u8, u8, usize) = (range.start, range.end, start);
+                start = match tails.get(&key) {
+                    Some(&node) => node,
+                    None => self.step(vec![(range.start.into(), range.end.into())], start)?,
+                };
+                tails.insert(key, start);
+            }
+            starts.push(start);
+        }
+        self.any(&starts)
+    }
+}

@@ -1,0 +1,81 @@
+//! Short, readable texts that lead to the states of a DFA, for examples and messages.
+
+use super::Lexer;
+use super::alphabet::{Alphabet, oddness};
+use super::dfa::{DEAD, Dfa};
+use super::interpret::Outcome;
+use super::spec::{Matcher, Spec};
+
+/// A breadth-first search, which tries the more readable classes first.
+pub(super) struct Paths {
+    /// The states reached, nearest first.
+    pub(super) order: Vec<usize>,
+    /// The state and unit before each; none for those where the search began.
+    parents: Vec<Option<(usize, u32)>>,
+}
+
+impl Paths {
+    pub(super) fn new(dfa: &Dfa, alphabet: &Alphabet, from: &[usize]) -> Self {
+        let mut classes: Vec<usize> = (0..dfa.width).collect();
+        classes.sort_by_key(|&class| oddness(alphabet.samples[class]));
+        let mut paths: Self = Self { order: from.to_vec(), parents: vec![None; dfa.len()] };
+        let mut seen: Vec<bool> = vec![false; dfa.len()];
+        for &state in from {
+            seen[state] = true;
+        }
+        let mut done: usize = 0;
+        while let Some(&state) = paths.order.get(done) {
+            let row: &[usize] = dfa.row(state);
+            for &class in &classes {
+                let target: usize = row[class];
+                if target != DEAD && !std::mem::replace(&mut seen[target], true) {
+                    paths.parents[target] = Some((state, alphabet.samples[class]));
+                    paths.order.push(target);
+                }
+            }
+            done += 1;
+        }
+        paths
+    }
+
+    /// Where the path to `state` began, and its text.
+    pub(super) fn trace(&self, spec: &Spec, mut state: usize) -> (usize, Vec<u8>) {
+        let mut units: Vec<u32> = Vec::new();
+        while let Some((parent, unit)) = self.parents[state] {
+            units.push(unit);
+            state = parent;
+        }
+        let units = units.into_iter().rev();
+        if spec.bytes {
+            return (state, units.map(|unit| unit as u8).collect());
+        }
+        (state, units.filter_map(char::from_u32).collect::<String>().into_bytes())
+    }
+}
+
+/// `text` as Rust would write it.
+pub(super) fn quote(text: &[u8]) -> String {
+    str::from_utf8(text).map_or_else(|_| format!("b\"{}\"", text.escape_ascii()), |text| format!("{text:?}"))
+}
+
+impl Lexer {
+    /// A short, readable text that lexes as `terminal` in its mode, where the parser accepts nothing else.
+    ///
+    /// Of a token with a scanner it is only the opening.
+    pub fn example(&self, terminal: usize) -> Option<String> {
+        let yields = |rule: &usize| -> bool { self.spec.rules[*rule].terminal == Some(terminal) };
+        for rule in self.spec.rules.iter().filter(|rule| rule.terminal == Some(terminal)) {
+            if let Matcher::Literal(text) = &rule.matcher
+                && let Outcome::Match { rule, .. } =
+                    self.next(text.as_bytes(), 0, rule.mode, &|other| other == terminal)
+                && yields(&rule)
+            {
+                return Some(text.clone());
+            }
+        }
+        let paths: Paths = Paths::new(&self.dfa, &self.alphabet, &self.dfa.starts);
+        let outright = paths.order.iter().filter(|&&state| self.dfa.matches[state].first().is_some_and(yields));
+        let contested = paths.order.iter().filter(|&&state| self.dfa.matches[state].iter().any(yields));
+        outright.chain(contested).find_map(|&state| String::from_utf8(paths.trace(&self.spec, state).1).ok())
+    }
+}

@@ -1,0 +1,159 @@
+//! Longest match in full, a character at a time: backing up, soft tokens that are refused, and faults.
+
+use super::doomed::{Doomed, Thread, soft_bit};
+use super::tables::{ACTION, Choice, LexerTables, STOP};
+use super::{FIRST_FAULT, INVALID, Lexicon, Memory, UNTERMINATED};
+
+/// Backing up by no more bytes than this is cheaper to repeat than to remember.
+const SHORT_BACKUP: usize = 16;
+
+/// An action or a fault, and where its text ends.
+#[derive(Clone, Copy)]
+pub(super) struct Match {
+    pub(super) action: usize,
+    pub(super) end: usize,
+}
+
+/// The best match at `start`. The search is out of line, and is lent only what the grammar needs, so that the caller
+/// can keep the rest in registers.
+#[inline(always)]
+pub(super) fn reread<L: Lexicon, const N: usize>(
+    input: &[u8],
+    start: usize,
+    mode: usize,
+    memory: &mut Memory<N>,
+    accepts: &impl Fn(usize) -> bool,
+) -> Match {
+    let tables: &LexerTables = L::tables();
+    let accepts: &dyn Fn(usize) -> bool = if tables.has_soft { accepts } else { &|_| true };
+    let search: Search = search::<L>(input, start, mode, tables.rescans.then_some(&mut memory.doomed), accepts);
+    if search.open.is_some() && search.best.end < input.len() && memory.cut_short.is_none() {
+        memory.cut_short = Some((start, mode));
+    }
+    search.best
+}
+
+/// Whether the text from `start` to the end of input is a proper prefix of a skip, or of a token that `accepts` allows.
+#[cold]
+pub fn could_continue<L: Lexicon>(input: &[u8], start: usize, mode: usize, accepts: impl Fn(usize) -> bool) -> bool {
+    let tables: &LexerTables = L::tables();
+    let wanted = |terminal: usize| -> bool { terminal == tables.end || accepts(terminal) };
+    let Search { best, open } = search::<L>(input, start, mode, None, &accepts);
+    if open.is_some_and(|state| tables.future(state).any(wanted)) {
+        return true;
+    }
+    if !tables.has_scanners || best.action <= tables.end || best.action >= FIRST_FAULT {
+        return false;
+    }
+    let choice: Choice = tables.choice(best.action);
+    wanted(choice.terminal) && choice.scan.is_some_and(|which| L::scan(which, input, start, best.end).is_none())
+}
+
+/// What came of running the DFA from the start of a token.
+struct Search {
+    best: Match,
+    /// The state at the end of input, if the DFA got there and could go on.
+    open: Option<usize>,
+}
+
+/// The best match so far, and what has happened since.
+struct Progress {
+    best: Option<Match>,
+    /// `best` is not merely a soft token that was refused.
+    counts: bool,
+    /// The search, from the end of `best` on.
+    tail: Thread,
+}
+
+impl Progress {
+    /// Takes in what the text up to `end` matches. `cell` is the one that took its last character.
+    #[inline(always)]
+    fn visit(&mut self, tables: &LexerTables, cell: usize, end: usize, accepts: &dyn Fn(usize) -> bool) {
+        let first: usize = if cell < tables.states { tables.action(cell) } else { cell & ACTION };
+        if first == ACTION {
+            return;
+        }
+        let mut action: usize = first;
+        let mut counts: bool = true;
+        while tables.has_soft && action > tables.end {
+            let choice: Choice = tables.choice(action);
+            if choice.counts(tables, &accepts) {
+                break;
+            }
+            self.tail.refused |= soft_bit(choice.terminal);
+            if !choice.has_next {
+                (action, counts) = (first, false);
+                break;
+            }
+            action += 1;
+        }
+        if counts || !self.counts {
+            *self =
+                Self { best: Some(Match { action, end }), counts, tail: Thread { state: cell, ..Thread::default() } };
+        }
+    }
+
+    /// Whether following `thread` to its end would leave the best match as it is.
+    #[inline(always)]
+    fn outlasts(&self, thread: Thread, tables: &LexerTables, accepts: &dyn Fn(usize) -> bool) -> bool {
+        if thread.refused == 0 {
+            return self.best.is_some();
+        }
+        self.counts && !tables.soft_terminals().any(|soft| thread.refused & soft_bit(soft) != 0 && accepts(soft))
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn search<L: Lexicon>(
+    input: &[u8],
+    start: usize,
+    mode: usize,
+    doomed: Option<&mut Option<Doomed>>,
+    accepts: &dyn Fn(usize) -> bool,
+) -> Search {
+    let tables: &LexerTables = L::tables();
+    let mut doomed: Option<&mut Option<Doomed>> = doomed.filter(|_| tables.rescans);
+    let mut ahead: Option<Doomed> = doomed.as_deref_mut().and_then(|doomed| catch_up(doomed, tables, input, start));
+    let mut progress: Progress = Progress { best: None, counts: false, tail: Thread::default() };
+    let mut state: usize = tables.start(mode);
+    let mut at: usize = start;
+    while state < tables.states {
+        let Some((column, after)) = tables.column(input, at) else { break };
+        state = tables.cell(state, column);
+        if state >= STOP {
+            break;
+        }
+        at = after;
+        progress.visit(tables, state, at, accepts);
+        if let Some(ahead) = &mut ahead {
+            ahead.advance(tables, input, at);
+            if let Some(thread) = ahead.take(state).filter(|&thread| progress.outlasts(thread, tables, accepts)) {
+                progress.tail.refused |= thread.refused;
+                progress.tail.until = thread.until;
+                break;
+            }
+        }
+    }
+    let open: Option<usize> = (at == input.len() && state < tables.states).then_some(state);
+    let Some(best) = progress.best else {
+        let mut end: usize = at.max(start.saturating_add(1));
+        while end < input.len() && !tables.is_boundary(input, end) {
+            end += 1;
+        }
+        return Search { best: Match { action: if open.is_some() { UNTERMINATED } else { INVALID }, end }, open };
+    };
+    if let Some(doomed) = doomed.filter(|_| at - best.end > SHORT_BACKUP) {
+        let doomed: &mut Doomed = doomed.get_or_insert_with(|| Doomed::new(best.end));
+        doomed.advance(tables, input, best.end);
+        doomed.add(Thread { until: progress.tail.until.max(at), ..progress.tail });
+    }
+    Search { best, open }
+}
+
+/// Brings the threads up to `start`, and returns a copy of any that are left, to step beside the search.
+fn catch_up(doomed: &mut Option<Doomed>, tables: &LexerTables, input: &[u8], start: usize) -> Option<Doomed> {
+    doomed.as_mut()?.advance(tables, input, start);
+    doomed.take_if(|doomed| doomed.is_empty());
+    doomed.clone()
+}

@@ -1,0 +1,81 @@
+//! What the lexer keeps from one token to the next.
+
+use super::doomed::Doomed;
+
+/// The state of the lexer on one input. It holds `N` modes inline; more need the feature `alloc`.
+#[derive(Clone, Debug)]
+pub struct Memory<const N: usize> {
+    mode: u8,
+    depth: usize,
+    max_depth: usize,
+    /// The modes to go back to.
+    inline: [u8; N],
+    #[cfg(feature = "alloc")]
+    spilled: alloc::vec::Vec<u8>,
+    pub(super) doomed: Option<Doomed>,
+    pub(super) cut_short: Option<(usize, usize)>,
+}
+
+impl<const N: usize> Memory<N> {
+    /// The state at the start of an input, in which up to `max_depth` modes may be open at once.
+    #[inline(always)]
+    pub const fn new(max_depth: usize) -> Self {
+        Self {
+            mode: 0,
+            depth: 0,
+            max_depth,
+            inline: [0; N],
+            #[cfg(feature = "alloc")]
+            spilled: alloc::vec::Vec::new(),
+            doomed: None,
+            cut_short: None,
+        }
+    }
+
+    /// The current mode.
+    #[inline(always)]
+    pub fn mode(&self) -> usize {
+        usize::from(self.mode)
+    }
+
+    /// How many modes were entered and not left.
+    #[inline(always)]
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+
+    /// The start and mode of the first token that was cut short because the input ended inside a longer one.
+    #[inline(always)]
+    pub fn backed_up_from_end(&self) -> Option<(usize, usize)> {
+        self.cut_short
+    }
+
+    /// Pushes a mode, and says whether there was room.
+    #[inline]
+    pub(super) fn enter(&mut self, mode: u8) -> bool {
+        if self.depth >= self.max_depth {
+            return false;
+        }
+        match self.inline.get_mut(self.depth) {
+            Some(slot) => *slot = self.mode,
+            #[cfg(feature = "alloc")]
+            None => self.spilled.push(self.mode),
+            #[cfg(not(feature = "alloc"))]
+            None => return false,
+        }
+        self.depth += 1;
+        self.mode = mode;
+        true
+    }
+
+    /// Pops a mode, if there is one to pop.
+    #[inline]
+    pub(super) fn leave(&mut self) {
+        let Some(depth) = self.depth.checked_sub(1) else { return };
+        let below: Option<u8> = self.inline.get(depth).copied();
+        #[cfg(feature = "alloc")]
+        let below: Option<u8> = below.or_else(|| self.spilled.pop());
+        self.depth = depth;
+        self.mode = below.unwrap_or(0);
+    }
+}

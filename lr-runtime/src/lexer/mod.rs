@@ -1,0 +1,164 @@
+//! The built-in lexer: longest match over a DFA that lr-core has packed.
+//!
+//! Most tokens end where the DFA stops, so the loop here remembers nothing as it goes. When that guess is wrong,
+//! `careful` reads the token again. Text is assumed to be UTF-8; if it is not, tokens may be wrong, but nothing panics.
+
+mod careful;
+mod doomed;
+mod memory;
+mod run;
+mod tables;
+
+pub use careful::could_continue;
+pub use memory::Memory;
+pub use run::skip_by_words;
+pub use tables::LexerTables;
+
+use careful::Match;
+use tables::{ACTION, Choice, DECODE, FAIL, STOP, TAKE};
+
+/// A [`Lexeme`] whose terminal is this or more is a fault.
+pub const FIRST_FAULT: usize = 0xFFFD;
+/// No token matches. The span is the text that failed, at least one character, and lexing can resume at its end.
+pub const INVALID: usize = FIRST_FAULT;
+/// A scanner found no end, and the span is its opening; or the input ended inside the token that the span covers.
+pub const UNTERMINATED: usize = FIRST_FAULT + 1;
+/// The token in the span would enter one mode too many.
+pub const TOO_DEEP: usize = FIRST_FAULT + 2;
+
+/// The tokens of one grammar.
+pub trait Lexicon {
+    /// A constant, so that the compiler removes the code for what the grammar does not use.
+    const LEXER: &'static LexerTables;
+
+    /// Calls scanner `which` on the opening `start..at`, and returns how many more bytes belong to the token.
+    fn scan(_which: usize, _input: &[u8], _start: usize, _at: usize) -> Option<usize> {
+        None
+    }
+
+    /// The tables in use. Override it to lex with tables that were built at run time.
+    #[inline(always)]
+    fn tables() -> &'static LexerTables {
+        Self::LEXER
+    }
+}
+
+/// A token, the end of input, or a fault.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lexeme {
+    /// The number of the terminal, or a fault.
+    pub terminal: usize,
+    /// The offset of its first byte.
+    pub start: usize,
+    /// The offset after its last byte.
+    pub end: usize,
+}
+
+/// The first token at or after `at`, passing over skips. One `memory` serves one input.
+///
+/// `accepts` is asked only about soft tokens. If it refuses every match, the longest is returned anyway.
+#[inline(always)]
+pub fn next<L: Lexicon, const N: usize>(
+    input: &[u8],
+    at: usize,
+    memory: &mut Memory<N>,
+    accepts: impl Fn(usize) -> bool,
+) -> Lexeme {
+    let tables: &LexerTables = L::tables();
+    let mode = |memory: &Memory<N>| -> usize { if tables.has_modes { memory.mode() } else { 0 } };
+    let mut start: usize = at;
+    loop {
+        let Some(&byte) = input.get(start) else {
+            return Lexeme { terminal: tables.end, start: input.len(), end: input.len() };
+        };
+        let mut found: Match = Match { action: ACTION, end: start };
+        if !(tables.rescans && memory.doomed.is_some()) {
+            let cell: usize = tables.first(mode(memory), byte);
+            if cell.wrapping_sub(TAKE) < tables.end {
+                return Lexeme { terminal: cell - TAKE, start, end: start + 1 };
+            }
+            found = sprint::<L>(input, start, mode(memory), cell);
+            if found.action < tables.end {
+                return Lexeme { terminal: found.action, start, end: found.end };
+            }
+            if found.action == tables.end {
+                start = found.end;
+                continue;
+            }
+        }
+        if tables.choices.is_empty() || found.action == ACTION || !tables.choice(found.action).counts(tables, &accepts)
+        {
+            found = careful::reread::<L, N>(input, start, mode(memory), memory, &accepts);
+        }
+        let lexeme: Lexeme = finish::<L, N>(input, start, found, memory);
+        if lexeme.terminal != tables.end {
+            return lexeme;
+        }
+        start = lexeme.end;
+    }
+}
+
+/// Runs the DFA until it stops, given the `cell` for the byte at `start`. The action is `ACTION` if that is no match.
+#[inline(always)]
+fn sprint<L: Lexicon>(input: &[u8], start: usize, mode: usize, mut cell: usize) -> Match {
+    let tables: &LexerTables = L::tables();
+    let mut at: usize = start + 1;
+    if tables.decodes() && cell == DECODE {
+        (cell, at) = step_wide::<L>(input, start, tables.start(mode));
+    }
+    while cell < tables.states {
+        let state: usize = cell;
+        if let Some(ranges) = tables.run(state) {
+            at = run::skip(ranges, input, at);
+        }
+        let Some(&byte) = input.get(at) else {
+            return Match { action: tables.action(state), end: at };
+        };
+        cell = tables.cell(state, usize::from(tables.columns[usize::from(byte)]));
+        at += 1;
+        if cell >= STOP {
+            if !(tables.decodes() && cell == DECODE) {
+                return Match { action: cell & ACTION, end: at - 1 };
+            }
+            (cell, at) = step_wide::<L>(input, at - 1, state);
+        }
+    }
+    Match { action: cell & ACTION, end: at }
+}
+
+/// The cell for the non-ASCII character at `at`, and the offset after whatever that cell takes.
+#[inline(never)]
+fn step_wide<L: Lexicon>(input: &[u8], at: usize, state: usize) -> (usize, usize) {
+    let tables: &LexerTables = L::tables();
+    let Some((column, after)) = tables.column(input, at) else { return (FAIL, at) };
+    let cell: usize = tables.cell(state, column);
+    (cell, if cell < STOP { after } else { at })
+}
+
+/// Runs the scanner and the change of mode of a match. The terminal of a skip is that of the end of input.
+#[inline(always)]
+fn finish<L: Lexicon, const N: usize>(input: &[u8], start: usize, found: Match, memory: &mut Memory<N>) -> Lexeme {
+    let tables: &LexerTables = L::tables();
+    let Match { action, mut end } = found;
+    if tables.choices.is_empty() || action <= tables.end || action >= FIRST_FAULT {
+        return Lexeme { terminal: action, start, end };
+    }
+    let choice: Choice = tables.choice(action);
+    if let (true, Some(which)) = (tables.has_scanners, choice.scan) {
+        let Some(more) = L::scan(which, input, start, end) else {
+            return Lexeme { terminal: UNTERMINATED, start, end };
+        };
+        match end.checked_add(more) {
+            Some(after) if tables.is_boundary(input, after) => end = after,
+            _ => return Lexeme { terminal: INVALID, start, end },
+        }
+    }
+    if tables.has_modes {
+        if choice.leaves {
+            memory.leave();
+        } else if choice.enters.is_some_and(|mode| !memory.enter(mode)) {
+            return Lexeme { terminal: TOO_DEEP, start, end };
+        }
+    }
+    Lexeme { terminal: choice.terminal, start, end }
+}
