@@ -126,7 +126,7 @@ fn search<L: Lexicon>(
         }
         at = after;
         progress.visit(tables, state, at, accepts);
-        if let Some(ahead) = &mut ahead {
+        if let (true, Some(ahead)) = (tables.rescans, &mut ahead) {
             ahead.advance(tables, input, at);
             if let Some(thread) = ahead.take(state).filter(|&thread| progress.outlasts(thread, tables, accepts)) {
                 progress.tail.refused |= thread.refused;

@@ -19,6 +19,7 @@ pub(super) struct Thread {
     pub(super) refused: u64,
 }
 
+#[inline]
 pub(super) fn soft_bit(terminal: usize) -> u64 {
     1 << (terminal % 64)
 }
@@ -32,15 +33,18 @@ pub(super) struct Doomed {
 }
 
 impl Doomed {
+    #[inline]
     pub(super) fn new(at: usize) -> Self {
         Self { at, count: 0, threads: [Thread::default(); THREADS] }
     }
 
+    #[inline]
     pub(super) fn is_empty(&self) -> bool {
         self.count == 0
     }
 
     /// Adds a thread. If there is no room, the one that would stop soonest is lost.
+    #[inline]
     pub(super) fn add(&mut self, thread: Thread) {
         if let Some(twin) = self.threads.iter_mut().take(self.count).find(|other| other.state == thread.state) {
             twin.refused &= thread.refused;
@@ -55,6 +59,7 @@ impl Doomed {
     }
 
     /// Removes the thread that is in `state`.
+    #[inline]
     pub(super) fn take(&mut self, state: usize) -> Option<Thread> {
         let index: usize = self.threads.iter().take(self.count).position(|thread| thread.state == state)?;
         self.count -= 1;
@@ -63,6 +68,7 @@ impl Doomed {
     }
 
     /// Steps every thread up to `to`. Threads cannot step back, so they are dropped if `to` is behind them.
+    #[inline]
     pub(super) fn advance(&mut self, tables: &LexerTables, input: &[u8], to: usize) {
         while self.at < to && !self.is_empty() {
             let Some((column, after)) = tables.column(input, self.at) else { break };

@@ -106,24 +106,40 @@ fn sprint<L: Lexicon>(input: &[u8], start: usize, mode: usize, mut cell: usize) 
     if tables.decodes() && cell == DECODE {
         (cell, at) = step_wide::<L>(input, start, tables.start(mode));
     }
+    let runs: usize = tables.run_count();
     while cell < tables.states {
         let state: usize = cell;
-        if let Some(ranges) = tables.run(state) {
-            at = run::skip(ranges, input, at);
-        }
-        let Some(&byte) = input.get(at) else {
-            return Match { action: tables.action(state), end: at };
+        // The first few runs get code of their own, so that testing a block need not wait for the ranges to load.
+        (cell, at) = match state {
+            0 if runs > 0 => step::<L>(input, at, 0),
+            1 if runs > 1 => step::<L>(input, at, 1),
+            2 if runs > 2 => step::<L>(input, at, 2),
+            3 if runs > 3 => step::<L>(input, at, 3),
+            _ => step::<L>(input, at, state),
         };
-        cell = tables.cell(state, usize::from(tables.columns[usize::from(byte)]));
-        at += 1;
         if cell >= STOP {
             if !(tables.decodes() && cell == DECODE) {
-                return Match { action: cell & ACTION, end: at - 1 };
+                break;
             }
-            (cell, at) = step_wide::<L>(input, at - 1, state);
+            (cell, at) = step_wide::<L>(input, at, state);
+        } else {
+            at += 1;
         }
     }
     Match { action: cell & ACTION, end: at }
+}
+
+/// Skips the run of `state`, if it has one, and returns the cell and the offset of what follows.
+#[inline(always)]
+fn step<L: Lexicon>(input: &[u8], at: usize, state: usize) -> (usize, usize) {
+    let tables: &LexerTables = L::tables();
+    let at: usize = match tables.run(state) {
+        Some(ranges) => run::skip(ranges, input, at),
+        None => at,
+    };
+    let column: usize =
+        input.get(at).map_or(tables.end_column(), |&byte| usize::from(tables.columns[usize::from(byte)]));
+    (tables.cell(state, column), at)
 }
 
 /// The cell for the non-ASCII character at `at`, and the offset after whatever that cell takes.

@@ -101,13 +101,24 @@ impl LexerTables {
     /// What the text that leads to `state` matches.
     #[inline(always)]
     pub(super) fn action(&self, state: usize) -> usize {
-        self.cell(state, self.width.wrapping_sub(1)) & ACTION
+        self.cell(state, self.end_column()) & ACTION
+    }
+
+    #[inline(always)]
+    pub(super) fn end_column(&self) -> usize {
+        self.width.wrapping_sub(1)
+    }
+
+    /// How many states have a run.
+    #[inline(always)]
+    pub(super) fn run_count(&self) -> usize {
+        (self.runs.len() / RANGE_BYTES).checked_div(self.run_ranges).unwrap_or(0)
     }
 
     #[inline(always)]
     pub(super) fn run(&self, state: usize) -> Option<&'static [[u8; RANGE_BYTES]]> {
         let ranges: &[[u8; RANGE_BYTES]] = self.runs.as_chunks().0;
-        if state >= ranges.len().checked_div(self.run_ranges)? {
+        if state >= self.run_count() {
             return None;
         }
         ranges.get(state * self.run_ranges..(state + 1) * self.run_ranges)
