@@ -1,0 +1,147 @@
+//! Plain BNF over typed indices: what every reader makes, and all that later passes know.
+
+mod draft;
+
+pub use draft::{Draft, Usefulness};
+
+use crate::diagnostic::Place;
+use crate::ids::{NonterminalId, ProductionId, Symbol, TerminalId};
+
+/// An augmented grammar in which every nonterminal is reachable and can finish.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    /// Indexed by [`TerminalId`].
+    pub terminals: Vec<Terminal>,
+    /// Indexed by [`NonterminalId`].
+    pub nonterminals: Vec<Nonterminal>,
+    /// Indexed by [`ProductionId`].
+    pub productions: Vec<Production>,
+    /// How many entry points there are. Entry `i` has the start production `i` and the start state `i`.
+    pub entries: usize,
+    /// Every name that was given a precedence.
+    pub precedences: Vec<Precedence>,
+}
+
+/// A token, as the parser sees it.
+#[derive(Clone, Debug, Default)]
+pub struct Terminal {
+    /// As the file spells it, with any quotes.
+    pub name: String,
+    /// Its declaration, or else its first use.
+    pub place: Place,
+    /// An index into [`Grammar::precedences`].
+    pub precedence: Option<usize>,
+    /// Its index in the [`Draft`].
+    pub origin: usize,
+}
+
+/// A rule.
+#[derive(Clone, Debug, Default)]
+pub struct Nonterminal {
+    /// As the file spells it.
+    pub name: String,
+    /// Its name, where it is defined.
+    pub place: Place,
+    /// Its productions, rising. [`Draft::finish`] fills this in.
+    pub productions: Vec<ProductionId>,
+    /// Its index in the [`Draft`]. An added start symbol has that of its entry point.
+    pub origin: usize,
+}
+
+/// One alternative of a rule, after lowering.
+#[derive(Clone, Debug)]
+pub struct Production {
+    /// The rule.
+    pub lhs: NonterminalId,
+    /// The symbols.
+    pub rhs: Vec<Symbol>,
+    /// The alternative that it comes from, without its action. Expansions of one alternative share it.
+    pub place: Place,
+    /// An index into [`Grammar::precedences`]: what `#[prec]` names, or else that of the last terminal.
+    pub precedence: Option<usize>,
+    /// Whether the precedence was named, as opposed to taken from the last terminal.
+    pub names_precedence: bool,
+    /// How its author settles its conflicts.
+    pub prefers: Vec<Prefer>,
+    /// Its index in the [`Draft`]; meaningless for a start production.
+    pub origin: usize,
+}
+
+impl Production {
+    /// A production with no precedence and no preference.
+    pub fn new(lhs: NonterminalId, rhs: Vec<Symbol>, place: Place) -> Self {
+        Self { lhs, rhs, place, precedence: None, names_precedence: false, prefers: Vec::new(), origin: 0 }
+    }
+
+    /// The last terminal, which lends the production its precedence.
+    pub fn last_terminal(&self) -> Option<TerminalId> {
+        self.rhs.iter().rev().find_map(|&symbol| if let Symbol::Terminal(last) = symbol { Some(last) } else { None })
+    }
+}
+
+/// One name in a precedence declaration.
+#[derive(Clone, Debug)]
+pub struct Precedence {
+    /// As the file spells it.
+    pub name: String,
+    /// That name.
+    pub place: Place,
+    /// A higher level binds tighter.
+    pub level: usize,
+    /// What decides within the level.
+    pub associativity: Associativity,
+}
+
+/// What a conflict between a production and a terminal of the same level becomes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    /// A reduction.
+    Left,
+    /// A shift.
+    Right,
+    /// A syntax error.
+    Nonassoc,
+    /// It stays a conflict.
+    Level,
+}
+
+/// A `#[prefer(…)]`.
+#[derive(Clone, Debug)]
+pub struct Prefer {
+    /// Whether the production wins; otherwise it gives way to a shift.
+    pub reduce: bool,
+    /// The lookaheads that it covers; `None` is all.
+    pub terminals: Option<Vec<TerminalId>>,
+    /// The attribute.
+    pub place: Place,
+}
+
+impl Grammar {
+    /// The terminal that stands for the end of input.
+    pub fn end(&self) -> TerminalId {
+        TerminalId::new(self.terminals.len() - 1)
+    }
+
+    /// The production with this number.
+    pub fn production(&self, id: ProductionId) -> &Production {
+        &self.productions.as_slice()[id.index()]
+    }
+
+    /// Whether this production was added for an entry point. To finish it is to accept.
+    pub fn is_start(&self, id: ProductionId) -> bool {
+        id.index() < self.entries
+    }
+
+    /// The symbol as the file spells it.
+    pub fn name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(id) => &self.terminals[id.index()].name,
+            Symbol::Nonterminal(id) => &self.nonterminals[id.index()].name,
+        }
+    }
+
+    /// The symbols as the file spells them, with spaces between.
+    pub fn spell(&self, symbols: &[Symbol]) -> String {
+        symbols.iter().map(|&symbol| self.name(symbol)).collect::<Vec<&str>>().join(" ")
+    }
+}

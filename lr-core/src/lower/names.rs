@@ -1,0 +1,157 @@
+//! Checks every name in the rules, once, however often its rule is expanded.
+//!
+//! Afterwards each literal has a terminal, and each symbol that is wrong has its error in [`Names::mistakes`].
+
+use super::terminals::Terminals;
+use super::types::elided_lifetime;
+use crate::diagnostic::{Diagnostic, Place};
+use crate::syntax::rust::{Alternative, Ast, Name, Rule, Symbol, SymbolKind, Text, TokenName};
+use std::collections::HashMap;
+
+/// The built-in rules, and how many arguments each takes.
+const BUILT_IN: [(&str, usize); 4] = [("sep", 2), ("sep1", 2), ("sep_trailing", 2), ("spanned", 1)];
+
+/// Words that cannot name a rule or a token.
+pub const RESERVED: [&str; 6] = ["error", "tokens", "precedence", "pub", "mut", "_"];
+
+/// What the names in rules refer to.
+pub struct Names<'a> {
+    ast: &'a Ast,
+    /// Indices into the rules, by name. Of two with one name, this is the first.
+    pub rules: HashMap<&'a str, usize>,
+    /// The error of each symbol that has one, by the symbol's place.
+    pub mistakes: HashMap<Place, Diagnostic>,
+}
+
+impl<'a> Names<'a> {
+    pub fn new(ast: &'a Ast, terminals: &mut Terminals, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let mut names: Self = Self { ast, rules: HashMap::new(), mistakes: HashMap::new() };
+        for (index, rule) in ast.rules.iter().enumerate() {
+            diagnostics.extend(names.define(index, rule, terminals));
+            diagnostics.extend(misuse(rule));
+        }
+        for declaration in &ast.tokens.declarations {
+            if let Some(TokenName::Name(name)) = &declaration.name {
+                diagnostics.extend(reserved(name));
+            }
+            diagnostics.extend(declaration.ty.as_ref().and_then(elided_lifetime));
+        }
+        for rule in &ast.rules {
+            for (_, symbol) in rule.alternatives.iter().flat_map(|alternative| &alternative.symbols) {
+                symbol.walk(&mut |symbol| {
+                    if let Some(mistake) = names.check(rule, symbol, terminals) {
+                        diagnostics.push(mistake.clone());
+                        names.mistakes.insert(symbol.place, mistake);
+                    }
+                });
+            }
+        }
+        terminals.rank(ast, diagnostics);
+        for entry in terminals.precedences.iter().filter(|entry| names.rules.contains_key(&*entry.name)) {
+            let problem: Diagnostic = Diagnostic::error(entry.place, format!("`{}` is a rule, and only tokens have precedence", entry.name));
+            diagnostics.push(problem.help("list its tokens, and mark it `#[inline]` so that they count where it is used"));
+        }
+        for alternative in ast.rules.iter().flat_map(|rule| &rule.alternatives) {
+            check_attributes(alternative, terminals, diagnostics);
+        }
+        names
+    }
+
+    fn define(&mut self, index: usize, rule: &'a Rule, terminals: &Terminals) -> Option<Diagnostic> {
+        let Name { text, place, .. } = &rule.name;
+        let first: usize = *self.rules.entry(text).or_insert(index);
+        if first != index {
+            let problem: Diagnostic = Diagnostic::error(*place, format!("the rule `{text}` is defined twice"));
+            return Some(problem.label(self.ast.rules[first].name.place, "first defined").help("put all its alternatives in one rule"));
+        }
+        let token: Option<Place> = terminals.get(text).map(|id| terminals.list[id.index()].place);
+        let clash = |token: Place| Diagnostic::error(*place, format!("`{text}` is both a rule and a token")).label(token, "the token is defined");
+        token.map(clash).or_else(|| reserved(&rule.name))
+    }
+
+    fn check(&self, rule: &Rule, symbol: &Symbol, terminals: &mut Terminals) -> Option<Diagnostic> {
+        let (name, arguments): (&Name, &[Symbol]) = match &symbol.kind {
+            SymbolKind::Literal(text) => return self.check_literal(text, terminals),
+            SymbolKind::Name(name, arguments) => (name, arguments),
+            _ => return None,
+        };
+        let text: &str = &name.text;
+        let wanted: usize = if rule.parameters.iter().any(|parameter| *parameter.text == *text) || text == "error" {
+            0
+        } else if let Some(&index) = self.rules.get(text) {
+            self.ast.rules[index].parameters.len()
+        } else if terminals.get(text).is_some() {
+            0
+        } else if let Some(&(_, count)) = BUILT_IN.iter().find(|(built_in, _)| *built_in == text) {
+            count
+        } else {
+            let rules = self.ast.rules.iter().map(|other| &other.name).chain(&rule.parameters).map(|name| &*name.text);
+            let known = rules.chain(terminals.list.iter().map(|terminal| &*terminal.name)).chain(BUILT_IN.map(|(name, _)| name));
+            return Some(Diagnostic::error(name.place, format!("there is no rule or token `{text}`")).suggest(text, known));
+        };
+        let takes: String = match wanted {
+            0 => "no arguments".into(),
+            1 => "1 argument".into(),
+            _ => format!("{wanted} arguments"),
+        };
+        (arguments.len() != wanted).then(|| Diagnostic::error(symbol.place, format!("`{text}` takes {takes}, but has {}", arguments.len())))
+    }
+
+    fn check_literal(&self, text: &Text, terminals: &mut Terminals) -> Option<Diagnostic> {
+        match terminals.all(&text.to_string()) {
+            [] if self.ast.tokens.external.is_some() => {
+                let problem: Diagnostic = Diagnostic::error(text.place, format!("`{text}` is not among the tokens"));
+                Some(problem.help(format!("add `{text} = YourToken::…,` to the `tokens for` block")))
+            }
+            [first, second, ..] => {
+                let (first, second): (&str, &str) = (&terminals.list[first.index()].name, &terminals.list[second.index()].name);
+                Some(Diagnostic::error(text.place, format!("`{text}` could be `{first}` or `{second}`")).help("use the token's name"))
+            }
+            _ => {
+                terminals.literal(text);
+                None
+            }
+        }
+    }
+}
+
+fn reserved(name: &Name) -> Option<Diagnostic> {
+    RESERVED.contains(&&*name.text).then(|| Diagnostic::error(name.place, format!("`{}` is reserved, so choose another name", name.text)))
+}
+
+/// What is wrong with a rule's head.
+fn misuse(rule: &Rule) -> Vec<Diagnostic> {
+    let Name { text, place, .. } = &rule.name;
+    let mut found: Vec<Diagnostic> = rule.ty.as_ref().and_then(elided_lifetime).into_iter().collect();
+    if rule.is_public() && !rule.parameters.is_empty() {
+        let problem: Diagnostic = Diagnostic::error(*place, "a `pub` rule cannot have parameters");
+        found.push(problem.help(format!("write a `pub` rule whose alternative is `{text}<…>`")));
+    }
+    if rule.is_public() && matches!(&**text, "self" | "Self" | "super" | "crate") {
+        found.push(Diagnostic::error(*place, format!("Rust allows no function `{text}`, so this rule cannot be `pub`")));
+    }
+    if rule.alternatives.is_empty() {
+        let problem: Diagnostic = Diagnostic::error(*place, format!("`{text}` has no alternatives"));
+        found.push(problem.help("an alternative that matches nothing is `()` or `=> action`"));
+    }
+    for (index, parameter) in rule.parameters.iter().enumerate() {
+        if rule.parameters[..index].iter().any(|earlier| earlier.text == parameter.text) {
+            found.push(Diagnostic::error(parameter.place, format!("the parameter `{}` is defined twice", parameter.text)));
+        }
+    }
+    found
+}
+
+fn check_attributes(alternative: &Alternative, terminals: &Terminals, diagnostics: &mut Vec<Diagnostic>) {
+    if let Some(name) = alternative.precedence.as_ref().filter(|name| terminals.level(&name.to_string()).is_none()) {
+        let problem: Diagnostic = Diagnostic::error(name.place(), format!("`{name}` has no precedence level"))
+            .suggest(&name.to_string(), terminals.precedences.iter().map(|entry| &*entry.name));
+        diagnostics.push(if problem.helps.is_empty() { problem.help(format!("add it to the `precedence` block, as in `right {name};`")) } else { problem });
+    }
+    for name in alternative.prefers.iter().flat_map(|(_, names, _)| names) {
+        if terminals.get(&name.to_string()).is_none() {
+            let problem: Diagnostic = Diagnostic::error(name.place(), format!("there is no token `{name}`"));
+            diagnostics.push(problem.suggest(&name.to_string(), terminals.list.iter().map(|terminal| &*terminal.name)));
+        }
+    }
+}

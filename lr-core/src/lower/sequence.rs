@@ -1,0 +1,151 @@
+//! Writes out a sequence of terms in every way that its optional and inlined parts allow.
+//!
+//! Where that would be too many, the rest of the sequence becomes a rule of its own, its *tail*. A tail is never empty and
+//! ends where its alternative does, so the parser decides nothing sooner than it would with all of them written out.
+
+use super::expand::Expander;
+use super::resolve::TermId;
+use super::types::{Type, TypeId};
+use super::values::{Build, Call};
+use crate::diagnostic::Place;
+use crate::grammar::Prefer;
+use crate::ids::{NonterminalId, Symbol};
+use std::collections::HashMap;
+use std::rc::Rc;
+
+/// A sequence with at most this many expansions is written out whole.
+const WHOLE: usize = 256;
+/// Of one with more, this many are written out before its tail.
+const HEAD: usize = 16;
+
+/// One way to write out a term or a sequence.
+#[derive(Clone, Debug, Default)]
+pub struct Expansion {
+    pub rhs: Vec<Symbol>,
+    pub calls: Vec<Call>,
+    /// One for a term; for a sequence, one for each term that is wanted.
+    pub values: Vec<Build>,
+    /// What `#[prec]` names.
+    pub precedence: Option<usize>,
+    pub prefers: Vec<Prefer>,
+}
+
+impl Expansion {
+    pub fn of(rhs: Vec<Symbol>, value: Build) -> Self {
+        Self { rhs, values: vec![value], ..Self::default() }
+    }
+
+    /// Replaces its values by the one that `build` makes of them and of its span.
+    pub fn map(mut self, build: impl FnOnce(Vec<Build>, Build) -> Build) -> Self {
+        self.values = vec![build(self.values, Build::Span(0, self.rhs.len()))];
+        self
+    }
+
+    fn append(&mut self, next: &Self, wanted: bool) {
+        let (symbols, calls): (usize, usize) = (self.rhs.len(), self.calls.len());
+        let shifted = |build: &Build| -> Build {
+            let mut build: Build = build.clone();
+            build.shift(symbols, calls);
+            build
+        };
+        self.rhs.extend(&next.rhs);
+        for Call { action, arguments, span } in &next.calls {
+            self.calls.push(Call { action: *action, arguments: arguments.iter().map(shifted).collect(), span: shifted(span) });
+        }
+        self.values.extend(next.values.iter().filter(|_| wanted).map(shifted));
+        self.precedence = next.precedence.or(self.precedence);
+        self.prefers.extend_from_slice(&next.prefers);
+    }
+}
+
+/// A sequence being written out.
+pub struct Sequence<'s> {
+    pub terms: &'s [TermId],
+    /// For each term, whether its value is used.
+    pub wanted: &'s [bool],
+    pub place: Place,
+    /// Empty, but for the `#[prec]` and `#[prefer]`s that cover every expansion.
+    pub attributes: Expansion,
+}
+
+/// The expansions of each tail, by its first term and the precedence of the last token before it.
+type Tails = HashMap<(usize, Option<usize>), Rc<[Expansion]>>;
+
+impl Expander<'_> {
+    /// The expansions of `terms`, with no attributes.
+    pub fn plain_sequence(&mut self, terms: &[TermId], wanted: &[bool], place: Place) -> Vec<Expansion> {
+        self.sequence(&Sequence { terms, wanted, place, attributes: Expansion::default() })
+    }
+
+    pub fn sequence(&mut self, sequence: &Sequence<'_>) -> Vec<Expansion> {
+        let parts: Vec<Rc<[Expansion]>> = sequence.terms.iter().map(|&term| self.expand(term)).collect();
+        self.write_out(sequence, &parts, 0, None, &mut Tails::new())
+    }
+
+    fn write_out(&mut self, sequence: &Sequence<'_>, parts: &[Rc<[Expansion]>], from: usize, before: Option<usize>, tails: &mut Tails) -> Vec<Expansion> {
+        let whole: bool = parts[from..].iter().fold(1, |count: usize, part| count.saturating_mul(part.len())) <= WHOLE;
+        let mut heads: Vec<Expansion> = vec![sequence.attributes.clone()];
+        for (index, part) in parts.iter().enumerate().skip(from) {
+            let split: bool = !whole && heads.len() > 1 && part.len() > 1 && heads.len() * part.len() > HEAD;
+            let mut longer: Vec<Expansion> = Vec::new();
+            for mut head in heads {
+                let nexts: Rc<[Expansion]> =
+                    if split { self.tail(sequence, parts, index, self.last_precedence(&head.rhs).unwrap_or(before), tails) } else { part.clone() };
+                let wanted: bool = split || sequence.wanted[index];
+                let Some((last, others)) = nexts.split_last() else { continue };
+                for next in others {
+                    if self.spend(head.rhs.len() + head.calls.len() + head.values.len(), sequence.place) {
+                        let mut copy: Expansion = head.clone();
+                        copy.append(next, wanted);
+                        longer.push(copy);
+                    }
+                }
+                if self.spend(last.rhs.len() + last.calls.len(), sequence.place) {
+                    head.append(last, wanted);
+                    longer.push(head);
+                }
+            }
+            heads = longer;
+            if split {
+                break;
+            }
+        }
+        for head in &mut heads {
+            head.precedence = sequence.attributes.precedence.or(head.precedence);
+        }
+        heads
+    }
+
+    /// The precedence of the last terminal of `rhs`, if it has a terminal.
+    fn last_precedence(&self, rhs: &[Symbol]) -> Option<Option<usize>> {
+        rhs.iter().rev().find_map(|symbol| match symbol {
+            Symbol::Terminal(id) => Some(self.terminals.list[id.index()].precedence),
+            Symbol::Nonterminal(_) => None,
+        })
+    }
+
+    /// The terms from `from` on: as a new nonterminal that yields a tuple, and in each way that they can be empty.
+    fn tail(&mut self, sequence: &Sequence<'_>, parts: &[Rc<[Expansion]>], from: usize, before: Option<usize>, tails: &mut Tails) -> Rc<[Expansion]> {
+        if let Some(known) = tails.get(&(from, before)) {
+            return known.clone();
+        }
+        let wanted = sequence.terms.iter().zip(sequence.wanted).skip(from).filter(|&(_, &wanted)| wanted);
+        let fields: Vec<TypeId> = wanted.map(|(&term, _)| self.terms[term].ty).collect();
+        let values: Vec<Build> = (0..fields.len()).map(|field| Build::Field(0, field)).collect();
+        let ty: TypeId = self.types.made(Type::Tuple(fields));
+        let name: String = format!("({})", self.spell(&sequence.terms[from..], " "));
+        let lhs: NonterminalId = self.add_nonterminal(name, sequence.place, ty, true);
+        let mut uses: Vec<Expansion> = vec![Expansion { rhs: vec![Symbol::Nonterminal(lhs)], values, ..Expansion::default() }];
+        for mut expansion in self.write_out(sequence, parts, from, before, tails) {
+            if expansion.rhs.is_empty() {
+                uses.push(expansion);
+                continue;
+            }
+            if self.last_precedence(&expansion.rhs).is_none() {
+                expansion.precedence = expansion.precedence.or(before);
+            }
+            self.add_production(lhs, expansion.map(|values, _| Build::Tuple(values)), sequence.place);
+        }
+        tails.entry((from, before)).or_insert(uses.into()).clone()
+    }
+}

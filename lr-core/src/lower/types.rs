@@ -1,0 +1,105 @@
+//! The types of values. Two that are spelled alike are one, and share a variant of the stack's enum.
+
+use crate::diagnostic::Diagnostic;
+use crate::syntax::rust::{Code, Token};
+use proc_macro2::Delimiter;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+/// An index into [`Types`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TypeId(pub usize);
+
+impl TypeId {
+    /// `()`, for which the stack holds nothing.
+    pub const UNIT: Self = Self(0);
+    /// `&'static str`
+    pub const LITERAL: Self = Self(1);
+    /// `&'input str` or `&'input [u8]`
+    pub const TEXT: Self = Self(2);
+    /// `Span`
+    pub const SPAN: Self = Self(3);
+}
+
+/// A type.
+#[derive(Clone, Debug)]
+pub enum Type {
+    /// `&'static str`
+    Literal,
+    /// A piece of the input.
+    Text,
+    /// `Span`
+    Span,
+    /// `Option<T>`
+    Option(TypeId),
+    /// `Vec<T>`
+    Vec(TypeId),
+    /// A tuple, or `()`.
+    Tuple(Vec<TypeId>),
+    /// What the user wrote, and the type that each of the rule's parameters stands for in it.
+    Written(Code, Vec<(Rc<str>, TypeId)>),
+    /// Lost to the mistake that the diagnostic reports.
+    Unknown(Diagnostic),
+}
+
+/// Every type of a grammar.
+#[derive(Clone, Debug)]
+pub struct Types {
+    list: Vec<Type>,
+    ids: HashMap<String, TypeId>,
+}
+
+impl Types {
+    pub(super) fn new(bytes: bool) -> Self {
+        let text: &str = if bytes { "& ' input Bracket(u8)" } else { "& ' input str" };
+        let keys: [(&str, TypeId); 3] = [("Parenthesis()", TypeId::UNIT), ("& ' static str", TypeId::LITERAL), (text, TypeId::TEXT)];
+        let list: Vec<Type> = vec![Type::Tuple(Vec::new()), Type::Literal, Type::Text, Type::Span];
+        Self { list, ids: keys.into_iter().map(|(key, id)| (key.to_owned(), id)).collect() }
+    }
+
+    /// All of them, indexed by [`TypeId`].
+    pub fn list(&self) -> &[Type] {
+        &self.list
+    }
+
+    /// The number of a type that the macro makes up.
+    pub(super) fn made(&mut self, ty: Type) -> TypeId {
+        match &ty {
+            Type::Tuple(fields) if fields.is_empty() => TypeId::UNIT,
+            _ => self.intern(format!("#{ty:?}"), ty),
+        }
+    }
+
+    /// The number of a type that the user wrote, in a rule with these arguments.
+    pub(super) fn written(&mut self, code: &Code, arguments: &[(Rc<str>, TypeId)]) -> TypeId {
+        let argument = |name: &str| -> Option<TypeId> { arguments.iter().find(|(other, _)| &**other == name).map(|&(_, id)| id) };
+        if let Some(id) = code.word().and_then(argument) {
+            return id;
+        } else if let Some(problem) = elided_lifetime(code) {
+            return self.made(Type::Unknown(problem));
+        }
+        let key: String = code.key(&|name| argument(name).map(|id| format!("#{}", id.0)));
+        self.intern(key, Type::Written(code.clone(), arguments.to_vec()))
+    }
+
+    fn intern(&mut self, key: String, ty: Type) -> TypeId {
+        *self.ids.entry(key).or_insert_with(|| {
+            self.list.push(ty);
+            TypeId(self.list.len() - 1)
+        })
+    }
+}
+
+/// The error for a reference without a lifetime, which the compiler would report in several confusing places.
+pub(super) fn elided_lifetime(code: &Code) -> Option<Diagnostic> {
+    let is_function = |tokens: &[Token]| -> bool {
+        matches!(tokens, [name, arguments, ..] if matches!(name.word(), Some("fn" | "Fn" | "FnMut" | "FnOnce")) && arguments.group(Delimiter::Parenthesis).is_some())
+    };
+    let is_elided = |tokens: &[Token]| -> bool {
+        matches!(tokens, [first, second, ..] if first.is_mark('&') && !second.is_mark('\'') || first.is_mark('\'') && second.is_word("_"))
+    };
+    (code.any(&mut |tokens| is_elided(tokens)) && !code.any(&mut |tokens| is_function(tokens))).then(|| {
+        Diagnostic::error(code.place(), "this type must name its lifetimes")
+            .help("what borrows from the input has `'input`, as in `&'input str`; a literal's value is `&'static str`")
+    })
+}

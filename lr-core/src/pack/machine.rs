@@ -1,0 +1,152 @@
+//! Collects the nodes that the parser can reach, and fuses a transition with the reduction that must follow it.
+
+use super::units::{Edge, Nodes, Reach, Step};
+use crate::ids::{NonterminalId, ProductionId, TerminalId};
+
+/// A cell of the machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Move {
+    Error,
+    Accept,
+    /// As a goto: reduce again at once.
+    Reduce(ProductionId),
+    /// Shift, then reduce without looking ahead.
+    ShiftReduce(ProductionId),
+    /// Shift or go to the state with this number.
+    Enter(u32),
+}
+
+/// A row of the machine.
+#[derive(Clone, Debug)]
+pub struct State {
+    /// The cells that differ from the default, sorted.
+    pub moves: Vec<(TerminalId, Move)>,
+    pub default: Move,
+}
+
+impl State {
+    /// Whether its only move is an empty reduction, which is made before the next token is read.
+    pub fn is_eager(&self) -> bool {
+        self.moves.is_empty() && self.default != Move::Error
+    }
+}
+
+/// The parser that the tables encode. The start states come first.
+#[derive(Clone, Debug, Default)]
+pub struct Machine {
+    pub states: Vec<State>,
+    /// For each nonterminal that is still reduced, the move after it in each state.
+    pub gotos: Vec<Vec<(u32, Move)>>,
+    /// For each production, whether some cell reduces by it.
+    pub reduced: Vec<bool>,
+    /// For each production, whether some cell shifts and then reduces by it.
+    pub fused: Vec<bool>,
+}
+
+impl Machine {
+    /// The machine, unless it has more than `most_states`.
+    pub fn new(nodes: &mut Nodes<'_>, reach: Reach, most_states: usize) -> Option<Self> {
+        let (nonterminals, productions): (usize, usize) =
+            (nodes.grammar.nonterminals.len(), nodes.grammar.productions.len());
+        let entries: usize = nodes.grammar.entries;
+        let mut builder: Builder<'_, '_> = Builder {
+            machine: Self {
+                states: Vec::new(),
+                gotos: vec![Vec::new(); nonterminals],
+                reduced: vec![false; productions],
+                fused: vec![false; productions],
+            },
+            nodes,
+            reach,
+            order: (0..entries).collect(),
+            known: Vec::new(),
+            waiting: vec![Some(Vec::new()); nonterminals],
+            ready: Vec::new(),
+        };
+        while builder.order.len() <= most_states {
+            if let Some((state, nonterminal, edge)) = builder.ready.pop() {
+                let goto: Move = builder.transition(edge, false);
+                builder.machine.gotos[nonterminal.index()].push((state, goto));
+            } else if builder.machine.states.len() < builder.order.len() {
+                builder.add_state();
+            } else {
+                return Some(builder.machine);
+            }
+        }
+        None
+    }
+}
+
+struct Builder<'a, 'g> {
+    machine: Machine,
+    nodes: &'a mut Nodes<'g>,
+    reach: Reach,
+    /// The node of each state.
+    order: Vec<usize>,
+    /// For each node that was reached, the goto that leads to it.
+    known: Vec<Option<Move>>,
+    /// For each nonterminal that no cell reduces yet, its gotos, which may never be needed.
+    waiting: Vec<Option<Vec<(u32, NonterminalId, Edge)>>>,
+    ready: Vec<(u32, NonterminalId, Edge)>,
+}
+
+impl Builder<'_, '_> {
+    fn add_state(&mut self) {
+        let number: usize = self.machine.states.len();
+        let node = self.nodes.list[self.order[number]].clone();
+        let moves: Vec<(TerminalId, Move)> = node.steps.iter().map(|&(id, step)| (id, self.convert(step))).collect();
+        let default: Move = self.convert(node.default);
+        self.machine.states.push(State { moves, default });
+        for (id, edge) in node.gotos {
+            self.waiting[id.index()].as_mut().unwrap_or(&mut self.ready).push((number as u32, id, edge));
+        }
+    }
+
+    fn convert(&mut self, step: Step) -> Move {
+        match step {
+            Step::Error => Move::Error,
+            Step::Accept => Move::Accept,
+            Step::Reduce(id) => self.reduce(id),
+            Step::Shift(edge) => self.transition(edge, true),
+        }
+    }
+
+    fn reduce(&mut self, id: ProductionId) -> Move {
+        self.machine.reduced[id.index()] = true;
+        if let Some(gotos) = self.waiting[self.nodes.grammar.production(id).lhs.index()].take() {
+            self.ready.extend(gotos);
+        }
+        Move::Reduce(id)
+    }
+
+    fn transition(&mut self, edge: Edge, shift: bool) -> Move {
+        let node: usize = self.nodes.target(edge, shift, self.reach);
+        if node >= self.known.len() {
+            self.known.resize(self.nodes.list.len(), None);
+        }
+        let goto: Move = match self.known.as_slice()[node] {
+            Some(goto) => goto,
+            None => self.discover(node),
+        };
+        match goto {
+            Move::Reduce(id) if shift => {
+                self.machine.fused.as_mut_slice()[id.index()] = true;
+                Move::ShiftReduce(id)
+            }
+            _ => goto,
+        }
+    }
+
+    fn discover(&mut self, node: usize) -> Move {
+        let goto: Move = match self.nodes.list[node].only_move() {
+            // An empty reduction leaves its state on the stack, so that state must exist.
+            Some(id) if !self.nodes.grammar.production(id).rhs.is_empty() => self.reduce(id),
+            _ => {
+                self.order.push(node);
+                Move::Enter(self.order.len() as u32 - 1)
+            }
+        };
+        self.known[node] = Some(goto);
+        goto
+    }
+}

@@ -1,0 +1,3 @@
+//! The readers: one for each notation that a grammar can be written in.
+
+pub mod rust;

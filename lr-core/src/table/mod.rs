@@ -1,0 +1,174 @@
+//! The plain ACTION and GOTO table: the specification that packing is tested against.
+//!
+//! Each cell has at most one action. Where the grammar leaves a choice, the cell is listed as a conflict and holds
+//! Yacc's. Nothing here does work for an empty cell.
+
+mod settle;
+
+pub use settle::{Rivals, Winner};
+
+use crate::automaton::{Automaton, State, lookup};
+use crate::bits::BitSet;
+use crate::diagnostic::Place;
+use crate::grammar::Grammar;
+use crate::ids::{NonterminalId, ProductionId, StateId, TerminalId};
+use std::collections::BTreeSet;
+
+/// What the parser does in a state on a terminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// Take the token, and enter this state.
+    Shift(StateId),
+    /// Replace the production's symbols by its rule.
+    Reduce(ProductionId),
+    /// The input is a sentence.
+    Accept,
+}
+
+/// The cells of one state. All its lists are sorted.
+#[derive(Clone, Debug)]
+pub struct Row {
+    /// Transitions on terminals.
+    pub shifts: Vec<(TerminalId, StateId)>,
+    /// Each production, with the terminals on which it is reduced.
+    pub reductions: Vec<(ProductionId, BitSet)>,
+    /// The terminals that `nonassoc` forbids, which a default reduction must not cover.
+    pub errors: Vec<TerminalId>,
+    /// Whether the end of input is accepted.
+    pub accepts: bool,
+    /// Transitions on nonterminals.
+    pub gotos: Vec<(NonterminalId, StateId)>,
+    /// Whether the parser can get here, now that some shifts have lost.
+    pub reachable: bool,
+}
+
+/// A cell in which the automaton has several actions.
+#[derive(Clone, Debug)]
+pub struct Cell {
+    /// Its row.
+    pub state: StateId,
+    /// Its column.
+    pub terminal: TerminalId,
+    /// The actions that `#[prefer]` and precedence left.
+    pub rivals: Rivals,
+}
+
+/// ACTION and GOTO.
+#[derive(Clone, Debug)]
+pub struct Table {
+    /// Indexed by [`StateId`].
+    pub rows: Vec<Row>,
+    /// The cells of reachable states that still have several actions, in order.
+    pub conflicts: Vec<Cell>,
+    /// The cells from which `#[prefer]` or precedence took an action, in order.
+    pub settled: Vec<Cell>,
+    /// The precedence entries and `#[prefer]`s that decided something.
+    pub used: BTreeSet<Place>,
+    end: TerminalId,
+}
+
+impl Table {
+    /// Fills the table from `automaton`, and settles what can be settled.
+    pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
+        let mut table: Self =
+            Self { rows: Vec::new(), conflicts: Vec::new(), settled: Vec::new(), used: BTreeSet::new(), end: grammar.end() };
+        for state in &automaton.states {
+            table.add_row(grammar, state);
+        }
+        let rows: &mut [Row] = &mut table.rows;
+        let mut seen: Vec<bool> = (0..rows.len()).map(|index| index < grammar.entries).collect();
+        let seen: &mut [bool] = &mut seen;
+        let mut work: Vec<usize> = (0..grammar.entries).collect();
+        while let Some(index) = work.pop() {
+            let mut visit = |to: StateId| {
+                if !seen[to.index()] {
+                    seen[to.index()] = true;
+                    work.push(to.index());
+                }
+            };
+            rows[index].reachable = true;
+            rows[index].shifts.iter().for_each(|shift| visit(shift.1));
+            rows[index].gotos.iter().for_each(|goto| visit(goto.1));
+        }
+        table.conflicts.retain(|cell| seen[cell.state.index()]);
+        table
+    }
+
+    fn add_row(&mut self, grammar: &Grammar, state: &State) {
+        let id: StateId = StateId::new(self.rows.len());
+        let State { shifts, reductions, gotos, accepts, .. } = state.clone();
+        let mut row: Row = Row { shifts, reductions, errors: Vec::new(), accepts, gotos, reachable: false };
+        let mut lost_shifts: Vec<TerminalId> = Vec::new();
+        for (terminal, mut rivals) in contested(grammar, state) {
+            let before: Rivals = rivals.clone();
+            rivals.settle(grammar, terminal, &mut |place| _ = self.used.insert(place));
+            let winner: Option<Winner> = rivals.winner();
+            for (production, lookaheads) in &mut row.reductions {
+                if winner != Some(Winner::Reduce(*production)) {
+                    lookaheads.remove(terminal.index());
+                }
+            }
+            if before.shift && winner != Some(Winner::Shift) {
+                lost_shifts.push(terminal);
+                row.accepts &= terminal != self.end;
+            }
+            if winner == Some(Winner::Error) {
+                row.errors.push(terminal);
+            }
+            if rivals != before {
+                self.settled.push(Cell { state: id, terminal, rivals: rivals.clone() });
+            }
+            if rivals.is_conflict() {
+                self.conflicts.push(Cell { state: id, terminal, rivals });
+            }
+        }
+        if !lost_shifts.is_empty() {
+            row.shifts.retain(|(terminal, _)| lost_shifts.binary_search(terminal).is_err());
+        }
+        row.reductions.retain(|(_, lookaheads)| !lookaheads.is_empty());
+        self.rows.push(row);
+    }
+
+    /// The action of a cell; `None` is a syntax error.
+    pub fn action(&self, state: StateId, terminal: TerminalId) -> Option<Action> {
+        let row: &Row = &self.rows[state.index()];
+        if row.accepts && terminal == self.end {
+            return Some(Action::Accept);
+        }
+        lookup(&row.shifts, terminal).map(Action::Shift).or_else(|| {
+            let reduction = row.reductions.iter().find(|(_, lookaheads)| lookaheads.contains(terminal.index()));
+            reduction.map(|&(production, _)| Action::Reduce(production))
+        })
+    }
+
+    /// The state after `nonterminal` is recognised in `state`.
+    pub fn goto(&self, state: StateId, nonterminal: NonterminalId) -> Option<StateId> {
+        lookup(&self.rows[state.index()].gotos, nonterminal)
+    }
+}
+
+/// The cells of `state` that have several actions, before anything settles them.
+pub fn contested(grammar: &Grammar, state: &State) -> Vec<(TerminalId, Rivals)> {
+    if state.reductions.is_empty() || state.reductions.len() == 1 && state.shifts.is_empty() && !state.accepts {
+        return Vec::new();
+    }
+    let mut shifted: BitSet = BitSet::new(grammar.terminals.len());
+    for (terminal, _) in &state.shifts {
+        shifted.insert(terminal.index());
+    }
+    if state.accepts {
+        shifted.insert(grammar.end().index());
+    }
+    let (mut taken, mut twice): (BitSet, BitSet) = (shifted.clone(), BitSet::new(grammar.terminals.len()));
+    for (_, lookaheads) in &state.reductions {
+        let mut again: BitSet = lookaheads.clone();
+        again.intersect(&taken);
+        twice.union(&again);
+        taken.union(lookaheads);
+    }
+    let rivals = |terminal: usize| -> Rivals {
+        let reduced = state.reductions.iter().filter(|(_, lookaheads)| lookaheads.contains(terminal));
+        Rivals { shift: shifted.contains(terminal), reductions: reduced.map(|&(id, _)| id).collect(), error: false }
+    };
+    twice.iter().map(|terminal| (TerminalId::new(terminal), rivals(terminal))).collect()
+}

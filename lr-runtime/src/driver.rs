@@ -1,0 +1,98 @@
+//! The LR loop. It is inlined into each `parse`, so that the stack's top, the state and the lookahead stay in registers;
+//! everything that happens at most once is out of line, and is passed values and not their addresses.
+
+use crate::error::{Error, ErrorKind};
+use crate::grammar::{Grammar, Stop};
+use crate::source::{Fault, Lookahead, Source};
+use crate::span::Span;
+use crate::stack::{Cursor, States};
+use crate::tables::{ACCEPT, ERROR, Tables, corrupt};
+use crate::terminal::Vocabulary;
+
+/// Parses from the state `start` to the value of its entry point.
+#[inline(always)]
+pub fn drive<'input, G: Grammar<'input, K, E, A>, K, E, A>(
+    start: usize,
+    mut source: impl Source<K, E, A>,
+    mut stack: Cursor<'_, G::Value, G::Place>,
+    args: &mut A,
+) -> Result<G::Value, Error<E>> {
+    let (tables, vocabulary): (&Tables<'_>, &'static Vocabulary) = (G::TABLES, G::VOCABULARY);
+    let (mut cell, mut state): (usize, usize) = (start, start);
+    loop {
+        // Reductions that are the only move run before the next token is read.
+        while cell < tables.first_state || tables.is_eager(cell) {
+            if tables.is_eager(cell) {
+                (state, cell) = (cell, tables.action(cell, 0));
+            }
+            cell = match G::reduce(cell, state, &mut stack, args) {
+                Ok(goto) => goto,
+                Err(stop) => return Err(stopped(vocabulary, stop, source.position())),
+            };
+        }
+        state = cell;
+        let reader: usize = state;
+        stack.mark();
+        let states: States<'_, G::Value, G::Place> = stack.marked();
+        let accepts = move |terminal: usize| tables.accepts(reader, states.depth(), |at| states.below(at), terminal);
+        let Lookahead { terminal, token, span } = match source.next(args, accepts) {
+            Ok(lookahead) => lookahead,
+            Err((fault, span)) => return Err(refused(tables, vocabulary, reader, stack.marked(), Err(fault), span)),
+        };
+        cell = tables.action(state, terminal);
+        while cell < tables.first_fused {
+            cell = match cell {
+                ERROR => return Err(refused(tables, vocabulary, reader, stack.marked(), Ok(terminal), span)),
+                ACCEPT => return Ok(stack.reduce(1).take(0)),
+                hook => match G::reduce(hook, state, &mut stack, args) {
+                    Ok(goto) => goto,
+                    Err(stop) => return Err(stopped(vocabulary, stop, span.start)),
+                },
+            };
+            if cell >= tables.first_state {
+                (state, cell) = (cell, tables.action(cell, terminal));
+            }
+        }
+        let Some(token) = token else { corrupt() };
+        let value: G::Value = match G::shift(terminal, token, args) {
+            Ok(value) => value,
+            Err(error) => return Err(Error::failed(vocabulary, span, error)),
+        };
+        if stack.push(state, value, span).is_err() {
+            return Err(Error::too_deep(vocabulary, span));
+        }
+        cell = tables.after_shift(cell);
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn stopped<E>(vocabulary: &'static Vocabulary, stop: Stop<E>, at: usize) -> Error<E> {
+    match stop {
+        Stop::Action(error, span) => Error::failed(vocabulary, span, error),
+        Stop::TooDeep => Error::too_deep(vocabulary, Span { start: at, end: at }),
+    }
+}
+
+/// The error for what was `found` by a parser in `state`.
+#[cold]
+#[inline(never)]
+fn refused<V, P, E>(
+    tables: &Tables<'_>,
+    vocabulary: &'static Vocabulary,
+    state: usize,
+    states: States<'_, V, P>,
+    found: Result<usize, Fault<E>>,
+    span: Span,
+) -> Error<E> {
+    let (kind, found): (ErrorKind, Option<usize>) = match found {
+        Ok(terminal) if terminal + 1 == tables.terminals => (ErrorKind::UnexpectedEnd, Some(terminal)),
+        Ok(terminal) => (ErrorKind::UnexpectedToken, Some(terminal)),
+        Err(Fault::Unknown) => (ErrorKind::UnexpectedToken, None),
+        Err(Fault::Invalid | Fault::Unterminated) => (ErrorKind::InvalidToken, None),
+        Err(Fault::TooDeep) => return Error::too_deep(vocabulary, span),
+        Err(Fault::Lexer(error)) => return Error::failed(vocabulary, span, error),
+    };
+    let accepts = |terminal: usize| tables.accepts(state, states.depth(), |at| states.below(at), terminal);
+    Error::syntax(vocabulary, kind, span, found, &accepts)
+}

@@ -1,0 +1,50 @@
+//! Shows a message over the line of source that it is about. Any bytes and any span will do.
+
+use crate::span::Span;
+use core::fmt::{self, Write};
+
+/// Of a longer line, this many bytes are shown on each side of the place.
+const CONTEXT: usize = 80;
+
+pub(super) struct Snippet<'a> {
+    pub message: &'a dyn fmt::Display,
+    pub span: Span,
+    pub source: &'a [u8],
+}
+
+/// The characters of `bytes`, with U+FFFD for each stretch that is not UTF-8.
+fn characters(bytes: &[u8]) -> impl Iterator<Item = char> + '_ {
+    bytes.utf8_chunks().flat_map(|chunk| {
+        chunk.valid().chars().chain((!chunk.invalid().is_empty()).then_some(char::REPLACEMENT_CHARACTER))
+    })
+}
+
+/// The nearest start of a character at or before `at`.
+fn boundary(bytes: &[u8], at: usize) -> usize {
+    let is_start = |&index: &usize| -> bool { bytes.get(index).is_none_or(|byte| byte & 0xc0 != 0x80) };
+    (at.saturating_sub(3)..=at).rev().find(is_start).unwrap_or(at)
+}
+
+impl fmt::Display for Snippet<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let at: usize = boundary(self.source, self.span.start.min(self.source.len()));
+        let line_start: usize = self.source[..at].iter().rposition(|&byte| byte == b'\n').map_or(0, |index| index + 1);
+        let number: usize = 1 + self.source[..line_start].iter().filter(|&&byte| byte == b'\n').count();
+        let column: usize = 1 + characters(&self.source[line_start..at]).count();
+        let line: &[u8] = self.source[line_start..].split(|&byte| byte == b'\n').next().unwrap_or_default();
+        let line: &[u8] = line.strip_suffix(b"\r").unwrap_or(line);
+        let at: usize = (at - line_start).min(line.len());
+        let from: usize = boundary(line, at.saturating_sub(CONTEXT));
+        let to: usize = boundary(line, (at + CONTEXT).min(line.len())).max(at);
+        let end: usize = self.span.end.saturating_sub(line_start).clamp(at, to);
+        let cut = |is_cut: bool, mark: &'static str| -> &'static str { if is_cut { mark } else { "" } };
+
+        write!(f, "{number}:{column}: {}\n{number} | {}", self.message, cut(from > 0, "..."))?;
+        let visible = |c: char| -> char { if c.is_control() && c != '\t' { char::REPLACEMENT_CHARACTER } else { c } };
+        characters(&line[from..to]).try_for_each(|c| f.write_char(visible(c)))?;
+        let gutter: usize = number.ilog10() as usize + 1;
+        write!(f, "{}\n{:gutter$} | {}", cut(to < line.len(), "..."), "", cut(from > 0, "   "))?;
+        characters(&line[from..at]).try_for_each(|c| f.write_char(if c == '\t' { c } else { ' ' }))?;
+        (0..characters(&line[at..end]).count().max(1)).try_for_each(|_| f.write_char('^'))
+    }
+}

@@ -1,0 +1,84 @@
+//! What `grammar!` implements.
+
+use crate::span::{Place, Span};
+use crate::stack::{Cursor, Full};
+use crate::tables::Tables;
+use crate::terminal::Vocabulary;
+
+/// A grammar whose tokens are `K`, whose actions fail with `E`, and whose parameters are the tuple `A`.
+///
+/// Those are parameters and not associated types so that a public grammar may use private types.
+pub trait Grammar<'input, K, E, A> {
+    /// An enum with a variant for each type on the stack.
+    type Value;
+    /// [`Span`] if anything asks where a symbol is, else `()`.
+    type Place: Place;
+    /// Whether errors of the user's lexer other than `()` convert into `E`.
+    type Conversion;
+    /// The parse table.
+    const TABLES: &'static Tables<'static>;
+    /// What messages call the terminals.
+    const VOCABULARY: &'static Vocabulary;
+
+    /// The terminal of one of the user's tokens, or any larger number if it has none.
+    #[inline(always)]
+    fn classify(_token: &K, _args: &A) -> usize {
+        usize::MAX
+    }
+
+    /// The value to put on the stack for `token`.
+    fn shift(terminal: usize, token: K, args: &mut A) -> Result<Self::Value, E>;
+
+    /// Runs the hook with this cell, and returns the goto after it. Only an empty hook reads `state`.
+    fn reduce(
+        hook: usize,
+        state: usize,
+        stack: &mut Cursor<'_, Self::Value, Self::Place>,
+        args: &mut A,
+    ) -> Result<usize, Stop<E>>;
+}
+
+/// Why a hook ended the parse.
+pub enum Stop<E> {
+    /// The action of the alternative with this span failed.
+    Action(E, Span),
+    /// There is no room for an empty symbol.
+    TooDeep,
+}
+
+impl<E> From<Full> for Stop<E> {
+    #[inline(always)]
+    fn from(_: Full) -> Self {
+        Self::TooDeep
+    }
+}
+
+/// Gives the error of an action the span of its alternative.
+#[inline(always)]
+pub fn locate<T, E>(result: Result<T, E>, span: Span) -> Result<T, Stop<E>> {
+    match result {
+        Ok(value) => Ok(value),
+        Err(error) => Err(Stop::Action(error, span)),
+    }
+}
+
+/// The hook of every production that has no values: `nothing` is the variant for that.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn reduce_plain<V, P: Place, E>(
+    tables: &Tables<'_>,
+    hook: usize,
+    state: usize,
+    stack: &mut Cursor<'_, V, P>,
+    nothing: V,
+) -> Result<usize, Stop<E>> {
+    let (length, column): (usize, usize) = tables.hook(hook);
+    let reduction = if length == 0 && tables.empty_hooks > 0 { stack.reduce_empty(state)? } else { stack.reduce(length) };
+    Ok(tables.goto(reduction.finish(nothing), column))
+}
+
+/// Stops a parser that found a value of the wrong type, with no code to drop it.
+#[inline(always)]
+pub fn mismatch<V>(value: V) -> ! {
+    core::mem::forget(value);
+    crate::tables::corrupt()
+}

@@ -1,0 +1,312 @@
+//! The parser's stack: uninitialised inline entries that move to the heap when they run out.
+//!
+//! An entry holds a symbol's value and the state *below* it. So a reduction writes no state, and the states as they were
+//! when the lookahead was read can be had back after an error, which makes the expected tokens exact.
+//!
+//! A [`Stack`] owns the entries, and a [`Cursor`] works on them through pointers that stay in registers. Both are sound
+//! for any sequence of safe calls, with a panic at any point; the worst outcome is a leak.
+
+use crate::span::{Place, Span};
+use crate::tables::corrupt;
+use core::mem::{MaybeUninit, needs_drop, size_of};
+
+/// The start of a symbol that matched nothing. Its end is that of the text before it.
+const NOWHERE: usize = usize::MAX;
+
+struct Entry<V, P> {
+    value: V,
+    place: P,
+    below: u32,
+    /// A copy of `below`, made before an empty reduction overwrites it.
+    saved: MaybeUninit<u32>,
+}
+
+/// The stack would pass its limit.
+#[derive(Clone, Copy, Debug)]
+pub struct Full;
+
+/// The part of a stack whose type does not depend on how many entries are inline.
+struct Store<V, P> {
+    /// The bytes at the start of the buffer that are whole entries, owned by the stack.
+    live: usize,
+    max_depth: usize,
+    /// The buffer, once it has any capacity. Its length stays 0.
+    #[cfg(feature = "alloc")]
+    heap: alloc::vec::Vec<Entry<V, P>>,
+    #[cfg(not(feature = "alloc"))]
+    heap: core::marker::PhantomData<Entry<V, P>>,
+}
+
+impl<V, P> Store<V, P> {
+    /// The buffer in use, and how many entries it has room for.
+    #[inline(always)]
+    fn buffer(&mut self, inline: &mut [MaybeUninit<Entry<V, P>>]) -> (*mut Entry<V, P>, usize) {
+        #[cfg(feature = "alloc")]
+        if self.heap.capacity() > 0 {
+            return (self.heap.as_mut_ptr(), self.heap.capacity());
+        }
+        (inline.as_mut_ptr().cast(), inline.len())
+    }
+
+    /// Moves the `len` entries at `base` to a larger buffer. Returns it, and how many entries may go in it.
+    ///
+    /// # Safety
+    /// `base` is the buffer in use, and has room for `len` entries.
+    #[cfg(feature = "alloc")]
+    #[cold]
+    #[inline(never)]
+    unsafe fn grow(&mut self, base: *const Entry<V, P>, len: usize) -> Option<(*mut Entry<V, P>, usize)> {
+        if len >= self.max_depth {
+            return None;
+        }
+        let room: usize = len.saturating_mul(4).max(64).min(self.max_depth);
+        let mut heap: alloc::vec::Vec<Entry<V, P>> = alloc::vec::Vec::new();
+        heap.try_reserve_exact(room).ok()?;
+        // SAFETY: the caller vouches for the source, and the new buffer has room for more than `len`.
+        unsafe { base.copy_to_nonoverlapping(heap.as_mut_ptr(), len) };
+        self.heap = heap;
+        Some((self.heap.as_mut_ptr(), room))
+    }
+
+    /// # Safety
+    /// None is needed; the signature is that of the version that can grow.
+    #[cfg(not(feature = "alloc"))]
+    #[inline(always)]
+    unsafe fn grow(&mut self, _: *const Entry<V, P>, _: usize) -> Option<(*mut Entry<V, P>, usize)> {
+        None
+    }
+}
+
+/// Owns the entries, `N` of them inline.
+pub struct Stack<V, P, const N: usize> {
+    store: Store<V, P>,
+    inline: [MaybeUninit<Entry<V, P>>; N],
+}
+
+impl<V, P, const N: usize> Stack<V, P, N> {
+    /// An empty stack that may hold `max_depth` entries.
+    #[inline(always)]
+    pub fn new(max_depth: usize) -> Self {
+        Self { store: Store { live: 0, max_depth, heap: Default::default() }, inline: [const { MaybeUninit::uninit() }; N] }
+    }
+
+    /// Starts work. Unless [`Cursor::park`] ends it, entries that need no drop are forgotten.
+    #[inline(always)]
+    pub fn cursor(&mut self) -> Cursor<'_, V, P> {
+        let (base, room): (*mut Entry<V, P>, usize) = self.store.buffer(&mut self.inline);
+        let top: *mut Entry<V, P> = base.wrapping_byte_add(self.store.live);
+        let limit: *mut Entry<V, P> = base.wrapping_add(room.min(self.store.max_depth));
+        if !needs_drop::<V>() {
+            self.store.live = 0;
+        }
+        Cursor { top, base, limit, mark: top, saved: top, store: &mut self.store }
+    }
+}
+
+impl<V, P, const N: usize> Drop for Stack<V, P, N> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if needs_drop::<V>() {
+            let base: *mut Entry<V, P> = self.store.buffer(&mut self.inline).0;
+            let len: usize = self.store.live / size_of::<Entry<V, P>>();
+            // SAFETY: these entries are whole, and nothing else owns them: a cursor gives up an entry before it moves a
+            // value out.
+            unsafe { core::ptr::slice_from_raw_parts_mut(base, len).drop_in_place() };
+        }
+    }
+}
+
+/// Pushes and reduces.
+///
+/// All pointers lie between `base` and `limit`, in the buffer in use. Entries under `top` are whole. Those under `mark`
+/// have their `below`, and those from `saved` up to `mark` their `saved`.
+pub struct Cursor<'s, V, P> {
+    top: *mut Entry<V, P>,
+    base: *mut Entry<V, P>,
+    limit: *mut Entry<V, P>,
+    mark: *mut Entry<V, P>,
+    saved: *mut Entry<V, P>,
+    store: &'s mut Store<V, P>,
+}
+
+impl<'s, V, P: Place> Cursor<'s, V, P> {
+    /// Moves the top. If values need dropping the owner hears of it at once, as the next call may unwind.
+    #[inline(always)]
+    fn set_top(&mut self, top: *mut Entry<V, P>) {
+        self.top = top;
+        if needs_drop::<V>() {
+            self.store.live = top.addr() - self.base.addr();
+        }
+    }
+
+    /// Ends work, and leaves the entries to the next cursor.
+    #[inline(always)]
+    pub fn park(self) {
+        self.store.live = self.top.addr() - self.base.addr();
+    }
+
+    /// Makes `top` less than `limit`.
+    #[inline(always)]
+    fn make_room(&mut self) -> Result<(), Full> {
+        if self.top == self.limit {
+            let old: *mut Entry<V, P> = self.base;
+            // SAFETY: `base` is the buffer in use, and `top` is in it.
+            let (base, room): (*mut Entry<V, P>, usize) =
+                unsafe { self.store.grow(old, self.top.offset_from_unsigned(old)) }.ok_or(Full)?;
+            let moved = |pointer: *mut Entry<V, P>| base.wrapping_byte_add(pointer.addr() - old.addr());
+            (self.top, self.mark, self.saved) = (moved(self.top), moved(self.mark), moved(self.saved));
+            (self.base, self.limit) = (base, base.wrapping_add(room));
+        }
+        Ok(())
+    }
+
+    /// Shifts a token's value over `state`.
+    #[inline(always)]
+    pub fn push(&mut self, state: usize, value: V, span: Span) -> Result<(), Full> {
+        self.make_room()?;
+        // SAFETY: `top` is less than `limit`, so it points at room for an entry.
+        unsafe {
+            (&raw mut (*self.top).value).write(value);
+            (&raw mut (*self.top).place).write(P::keep(span));
+            (&raw mut (*self.top).below).write(state as u32);
+            self.set_top(self.top.add(1));
+        }
+        Ok(())
+    }
+
+    /// Starts a reduction of the top `len` symbols, which are at least one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn reduce(&mut self, len: usize) -> Reduction<'_, 's, V, P> {
+        let Some(bytes @ 1..) = len.checked_mul(size_of::<Entry<V, P>>()) else { corrupt() };
+        if self.top.addr() - self.base.addr() < bytes {
+            corrupt();
+        }
+        // SAFETY: the stack has `len` entries.
+        self.set_top(unsafe { self.top.sub(len) });
+        Reduction { cursor: self, len, next: 0 }
+    }
+
+    /// Starts a reduction of no symbols in `state`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn reduce_empty(&mut self, state: usize) -> Result<Reduction<'_, 's, V, P>, Full> {
+        self.make_room()?;
+        // SAFETY: `saved` stays at or above `top`, and is at most `mark`, under which `below` is set.
+        // `top` is less than `limit`.
+        unsafe {
+            while self.saved > self.top {
+                self.saved = self.saved.sub(1);
+                (&raw mut (*self.saved).saved).write(MaybeUninit::new((*self.saved).below));
+            }
+            (&raw mut (*self.top).below).write(state as u32);
+        }
+        Ok(Reduction { cursor: self, len: 0, next: 0 })
+    }
+
+    /// Remembers the states, as a lookahead is about to be read.
+    #[inline(always)]
+    pub fn mark(&mut self) {
+        (self.mark, self.saved) = (self.top, self.top);
+    }
+
+    /// The states as they were at the last [`mark`](Self::mark), if nothing was shifted since.
+    #[inline(always)]
+    pub fn marked(&self) -> States<'_, V, P> {
+        States { base: self.base, mark: self.mark, saved: self.saved, borrow: core::marker::PhantomData }
+    }
+}
+
+/// The state under each entry of a stack.
+pub struct States<'c, V, P> {
+    base: *const Entry<V, P>,
+    mark: *const Entry<V, P>,
+    saved: *const Entry<V, P>,
+    borrow: core::marker::PhantomData<&'c ()>,
+}
+
+impl<V, P> States<'_, V, P> {
+    /// How many entries there are.
+    #[inline]
+    pub fn depth(&self) -> usize {
+        (self.mark.addr() - self.base.addr()) / size_of::<Entry<V, P>>()
+    }
+
+    /// The state under entry number `index`.
+    #[inline]
+    pub fn below(&self, index: usize) -> usize {
+        if index >= self.depth() {
+            corrupt();
+        }
+        // SAFETY: the entry is under `mark`, so the field that is read is set, and the cursor is borrowed.
+        unsafe {
+            let entry: *const Entry<V, P> = self.base.add(index);
+            (if entry < self.saved { (*entry).below } else { (*entry).saved.assume_init() }) as usize
+        }
+    }
+}
+
+/// The symbols of a production, just above the top of the stack. Values that are not taken are forgotten.
+///
+/// The entry at the top has room for the result, and has its `below`.
+pub struct Reduction<'c, 's, V, P> {
+    cursor: &'c mut Cursor<'s, V, P>,
+    len: usize,
+    /// The values before this one may be gone.
+    next: usize,
+}
+
+impl<V, P: Place> Reduction<'_, '_, V, P> {
+    /// Takes the value of symbol number `index`. Symbols are taken from left to right.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn take(&mut self, index: usize) -> V {
+        if index < self.next || index >= self.len {
+            corrupt();
+        }
+        self.next = index + 1;
+        // SAFETY: the entry was whole when the reduction began, its value was not taken, and will not be again.
+        unsafe { (&raw const (*self.cursor.top.add(index)).value).read() }
+    }
+
+    /// The place of the symbols from `start` up to `end`, which starts `NOWHERE` if they matched nothing.
+    #[inline(always)]
+    fn place(&self, start: usize, end: usize) -> Span {
+        if end > self.len {
+            corrupt();
+        }
+        let top: *mut Entry<V, P> = self.cursor.top;
+        if end == 0 && top == self.cursor.base {
+            return Span { start: NOWHERE, end: 0 };
+        }
+        // SAFETY: each entry read is one of the symbols, or else the one under them, which the test above shows to exist.
+        // Places are `Copy`, and stay when a value is taken.
+        unsafe {
+            let mut span: Span = Span { start: NOWHERE, end: (*top.add(end).sub(1)).place.span().end };
+            let mut index: usize = start;
+            while span.start == NOWHERE && index < end {
+                span.start = (*top.add(index)).place.span().start;
+                index += 1;
+            }
+            span
+        }
+    }
+
+    /// The span of the symbols from `start` up to `end`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn span(&self, start: usize, end: usize) -> Span {
+        let span: Span = self.place(start, end);
+        if span.start == NOWHERE { Span { start: span.end, ..span } } else { span }
+    }
+
+    /// Puts `value` in place of the symbols, and returns the state under it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn finish(self, value: V) -> usize {
+        let place: P = P::keep(self.place(0, self.len));
+        let entry: *mut Entry<V, P> = self.cursor.top;
+        // SAFETY: the entry has room and its `below`, so these writes make it whole.
+        unsafe {
+            (&raw mut (*entry).value).write(value);
+            (&raw mut (*entry).place).write(place);
+            self.cursor.set_top(entry.add(1));
+            (*entry).below as usize
+        }
+    }
+}
