@@ -20,7 +20,8 @@ impl Sets {
     pub fn new(grammar: &Grammar) -> Self {
         let count: usize = grammar.nonterminals.len();
         let empty: BitSet = BitSet::new(grammar.terminals.len());
-        let mut sets: Self = Self { nullable: nullable(grammar), first: vec![empty.clone(); count], follow: Vec::new() };
+        let mut sets: Self =
+            Self { nullable: nullable(grammar), first: vec![empty.clone(); count], follow: Vec::new() };
 
         let mut starts_with: Vec<Vec<u32>> = vec![Vec::new(); count];
         for Production { lhs, rhs, .. } in &grammar.productions {

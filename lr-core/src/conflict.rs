@@ -12,11 +12,16 @@ pub fn explain(grammar: &Grammar, automaton: &Automaton, table: &Table) -> Vec<D
     let mut causes: BTreeMap<Place, (&Cell, Vec<TerminalId>)> = BTreeMap::new();
     for cell in &table.conflicts {
         let last: ProductionId = cell.rivals.reductions[cell.rivals.reductions.len() - 1];
-        let terminals: &mut Vec<TerminalId> = &mut causes.entry(grammar.production(last).place).or_insert((cell, Vec::new())).1;
+        let terminals: &mut Vec<TerminalId> =
+            &mut causes.entry(grammar.production(last).place).or_insert((cell, Vec::new())).1;
         terminals.extend((!terminals.contains(&cell.terminal)).then_some(cell.terminal));
     }
     let name = |id: TerminalId| -> String {
-        if id == grammar.end() { "the end of input".into() } else { format!("`{}`", grammar.name(Symbol::Terminal(id))) }
+        if id == grammar.end() {
+            "the end of input".into()
+        } else {
+            format!("`{}`", grammar.name(Symbol::Terminal(id)))
+        }
     };
     let error = |(place, (cell, terminals)): (Place, (&Cell, Vec<TerminalId>))| -> Diagnostic {
         let state = &automaton.states[cell.state.index()];
@@ -28,8 +33,11 @@ pub fn explain(grammar: &Grammar, automaton: &Automaton, table: &Table) -> Vec<D
             None => ("finish", cell.rivals.reductions[0]),
         };
         let Production { rhs, place: rival_place, .. } = grammar.production(rival);
-        let message: String =
-            format!("conflict on {}: the parser could finish this alternative, or {verb} `{}`", name(cell.terminal), grammar.spell(rhs));
+        let message: String = format!(
+            "conflict on {}: the parser could finish this alternative, or {verb} `{}`",
+            name(cell.terminal),
+            grammar.spell(rhs)
+        );
         let error: Diagnostic = Diagnostic::error(place, message).label(*rival_place, "the rival is");
         let others: Vec<String> = terminals[1..].iter().map(|&id| name(id)).collect();
         if others.is_empty() { error } else { error.note(format!("it also conflicts on {}", others.join(", "))) }

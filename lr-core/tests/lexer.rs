@@ -47,6 +47,8 @@ thread_local! {
 struct Loaded;
 
 impl Lexicon for Loaded {
+    type Input = [u8];
+
     const LEXER: &'static LexerTables = &LexerTables {
         text: true,
         has_modes: false,
@@ -67,8 +69,8 @@ impl Lexicon for Loaded {
         futures: &[],
     };
 
-    fn scan(which: usize, input: &[u8], _start: usize, at: usize) -> Option<usize> {
-        if which == 1 { Some(LIE.get()) } else { input[at..].iter().position(|&byte| byte == b'!').map(|n| n + 1) }
+    fn scan(which: usize, _opening: &[u8], rest: &[u8]) -> Option<usize> {
+        if which == 1 { Some(LIE.get()) } else { rest.iter().position(|&byte| byte == b'!').map(|n| n + 1) }
     }
 
     fn tables() -> &'static LexerTables {

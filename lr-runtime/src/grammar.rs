@@ -72,7 +72,8 @@ pub fn reduce_plain<V, P: Place, E>(
     nothing: V,
 ) -> Result<usize, Stop<E>> {
     let (length, column): (usize, usize) = tables.hook(hook);
-    let reduction = if length == 0 && tables.empty_hooks > 0 { stack.reduce_empty(state)? } else { stack.reduce(length) };
+    let reduction =
+        if length == 0 && tables.empty_hooks > 0 { stack.reduce_empty(state)? } else { stack.reduce(length) };
     Ok(tables.goto(reduction.finish(nothing), column))
 }
 
@@ -81,4 +82,12 @@ pub fn reduce_plain<V, P: Place, E>(
 pub fn mismatch<V>(value: V) -> ! {
     core::mem::forget(value);
     crate::tables::corrupt()
+}
+
+/// `list` with `item` at its end.
+#[cfg(feature = "alloc")]
+#[inline]
+pub fn pushed<T>(mut list: alloc::vec::Vec<T>, item: T) -> alloc::vec::Vec<T> {
+    list.push(item);
+    list
 }

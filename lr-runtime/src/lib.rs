@@ -1,15 +1,51 @@
 //! The driver for parsers made by `lr_macros::grammar!`.
+//!
+//! An entry function of a grammar returns a [`Parser`], and a parse that fails returns an [`Error`].
+//!
+//! The crate is `no_std`. A parse that fits the parser's inline stack allocates nothing, and with
+//! `default-features = false` there need be no allocator at all.
 
 #![no_std]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+mod driver;
+mod error;
+mod grammar;
 mod lexer;
+mod parser;
+mod source;
+mod span;
+mod stack;
+mod tables;
+mod terminal;
+
+pub use error::{Error, ErrorKind};
+pub use parser::Parser;
+pub use span::Span;
+pub use terminal::Terminal;
 
 /// What generated code needs. None of it is promised.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "alloc")]
+    pub use crate::grammar::pushed;
+    pub use crate::grammar::{Grammar, Stop, locate, mismatch, reduce_plain};
+    pub use crate::parser::parser;
+    pub use crate::source::{Converting, Text, Token, UnitOnly};
+    pub use crate::span::Span;
+    pub use crate::stack::{Cursor, Stack};
+    pub use crate::tables::{Array, Tables, corrupt};
+    pub use crate::terminal::Vocabulary;
+    #[cfg(feature = "alloc")]
+    pub use alloc::vec::Vec;
+    pub use core::convert::Infallible;
+    pub use core::marker::PhantomData;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{str, u8, usize};
+    pub use core::result::Result::{self, Err, Ok};
+
     pub mod lexer {
         pub use crate::lexer::*;
     }

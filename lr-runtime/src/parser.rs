@@ -55,8 +55,8 @@ impl<'input, G: Grammar<'input, K, E, A>, K, T, E, A, const N: usize> Parser<'in
 
 impl<'input, G, S, T, E, A, const N: usize> Parser<'input, G, Text<'input, S>, T, E, A, N>
 where
-    G: Grammar<'input, Text<'input, S>, E, A> + Lexicon,
-    S: AsRef<[u8]> + ?Sized,
+    G: Grammar<'input, Text<'input, S>, E, A> + Lexicon<Input = S>,
+    S: ?Sized,
 {
     /// Parses all of `input`: a `&str`, or a `&[u8]` for a grammar with `#[bytes]`.
     ///

@@ -87,7 +87,10 @@ impl<V, P, const N: usize> Stack<V, P, N> {
     /// An empty stack that may hold `max_depth` entries.
     #[inline(always)]
     pub fn new(max_depth: usize) -> Self {
-        Self { store: Store { live: 0, max_depth, heap: Default::default() }, inline: [const { MaybeUninit::uninit() }; N] }
+        Self {
+            store: Store { live: 0, max_depth, heap: Default::default() },
+            inline: [const { MaybeUninit::uninit() }; N],
+        }
     }
 
     /// Starts work. Unless [`Cursor::park`] ends it, entries that need no drop are forgotten.

@@ -5,14 +5,26 @@ use core::fmt;
 /// The names of a grammar's terminals, as one string so that a binary needs no relocation for each.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Vocabulary {
-    /// For each terminal but the end of input, a mark, its text, and [`SEPARATOR`]. The mark is `"` for a literal, `=` for
-    /// a label, and `:` for a name.
+    /// For each terminal but the end of input, a mark, its text, and [`SEPARATOR`]. The mark is `"` for a literal and
+    /// `:` for a name.
     pub terminals: &'static str,
     /// How many terminals there are, with the end of input.
     pub count: usize,
 }
 
-/// Ends each entry of a [`Vocabulary`]: a noncharacter, which lr-core refuses in a literal.
+impl Vocabulary {
+    /// Fails to compile if errors could not hold so many terminals.
+    #[must_use]
+    pub const fn new(terminals: &'static str, count: usize) -> Self {
+        assert!(
+            cfg!(feature = "alloc") || count <= crate::error::INLINE_TERMINALS + 1,
+            "a grammar with more than 640 tokens needs the feature `alloc` of lr-runtime"
+        );
+        Self { terminals, count }
+    }
+}
+
+/// Ends each entry of a [`Vocabulary`]: a noncharacter.
 pub const SEPARATOR: char = '\u{ffff}';
 
 /// A kind of token, or the end of input.

@@ -46,7 +46,8 @@ impl Gotos {
             if state.accepts {
                 set.insert(grammar.end().index());
             }
-            edges[to.index()] = state.gotos.iter().filter(|goto| nullable[goto.0.index()]).map(|goto| goto.1.0).collect();
+            edges[to.index()] =
+                state.gotos.iter().filter(|goto| nullable[goto.0.index()]).map(|goto| goto.1.0).collect();
         }
         propagate(&mut sets, &edges);
         states.iter().flat_map(|state| &state.gotos).map(|(_, to)| sets[to.index()].clone()).collect()

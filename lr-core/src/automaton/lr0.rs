@@ -52,7 +52,9 @@ impl<'a> Builder<'a> {
         let mut firsts: Vec<Vec<u32>> = vec![Vec::new(); nonterminals];
         for (index, production) in grammar.productions.iter().enumerate() {
             firsts[production.lhs.index()].push(items.len() as u32);
-            items.extend((0..=production.rhs.len() as u32).map(|dot| Item { production: ProductionId::new(index), dot }));
+            items.extend(
+                (0..=production.rhs.len() as u32).map(|dot| Item { production: ProductionId::new(index), dot }),
+            );
             next.extend(production.rhs.iter().map(|&symbol| match symbol {
                 Symbol::Nonterminal(id) => id.0,
                 Symbol::Terminal(id) => nonterminals as u32 + id.0,
@@ -69,8 +71,10 @@ impl<'a> Builder<'a> {
         let (symbols, mut finished): (BitSet, Vec<ProductionId>) = self.closure(number);
         finished.sort_unstable();
         let accepts: bool = finished.first().is_some_and(|&first| self.grammar.is_start(first));
-        let reductions: Vec<(ProductionId, BitSet)> =
-            finished[usize::from(accepts)..].iter().map(|&id| (id, BitSet::new(self.grammar.terminals.len()))).collect();
+        let reductions: Vec<(ProductionId, BitSet)> = finished[usize::from(accepts)..]
+            .iter()
+            .map(|&id| (id, BitSet::new(self.grammar.terminals.len())))
+            .collect();
         let core: StateId = StateId::new(number);
         let mut state: State = State { core, kernel, gotos: Vec::new(), shifts: Vec::new(), reductions, accepts };
         let nonterminals: usize = self.firsts.len();

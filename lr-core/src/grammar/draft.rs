@@ -93,7 +93,8 @@ impl Draft {
             let mut production: Production =
                 Production { lhs: nonterminal_ids[written.lhs.index()], origin, ..written.clone() };
             if !written.names_precedence {
-                production.precedence = written.last_terminal().and_then(|last| self.terminals[last.index()].precedence);
+                production.precedence =
+                    written.last_terminal().and_then(|last| self.terminals[last.index()].precedence);
             }
             for symbol in &mut production.rhs {
                 match symbol {

@@ -48,12 +48,36 @@ pub struct Expander<'a> {
 }
 
 impl<'a> Expander<'a> {
-    pub fn new(ast: &'a Ast, names: &'a Names<'a>, terminals: Terminals, types: Types, diagnostics: &'a mut Vec<Diagnostic>) -> Self {
+    pub fn new(
+        ast: &'a Ast,
+        names: &'a Names<'a>,
+        terminals: Terminals,
+        types: Types,
+        diagnostics: &'a mut Vec<Diagnostic>,
+    ) -> Self {
         let (terms, term_ids, draft, stored, optional, recipes, actions, labels) = Default::default();
         let (action_ids, expansions, open, queue, made) = Default::default();
         Self {
-            ast, names, diagnostics, terminals, types, terms, term_ids, gave_up: None, draft, stored, optional, recipes, actions,
-            labels, action_ids, expansions, open, queue, made, spent: 0,
+            ast,
+            names,
+            diagnostics,
+            terminals,
+            types,
+            terms,
+            term_ids,
+            gave_up: None,
+            draft,
+            stored,
+            optional,
+            recipes,
+            actions,
+            labels,
+            action_ids,
+            expansions,
+            open,
+            queue,
+            made,
+            spent: 0,
         }
     }
 
@@ -112,7 +136,12 @@ impl<'a> Expander<'a> {
 
     pub fn add_production(&mut self, lhs: NonterminalId, expansion: Expansion, place: Place) {
         let Expansion { rhs, calls, mut values, precedence, prefers } = expansion;
-        let production: Production = Production { precedence, names_precedence: precedence.is_some(), prefers, ..Production::new(lhs, rhs, place) };
+        let production: Production = Production {
+            precedence,
+            names_precedence: precedence.is_some(),
+            prefers,
+            ..Production::new(lhs, rhs, place)
+        };
         self.made.push((production, Recipe { calls, value: values.pop().unwrap_or(Build::UNIT) }));
     }
 
@@ -124,8 +153,11 @@ impl<'a> Expander<'a> {
     pub fn spend(&mut self, symbols: usize, place: Place) -> bool {
         self.spent += symbols + 1;
         if self.spent > MAX_EXPANSION && !self.exhausted() {
-            let problem: Diagnostic = Diagnostic::error(place, format!("expanding this passes the limit of {MAX_EXPANSION} symbols"));
-            self.give_up(problem.help("use fewer `#[inline]` rules inside one another, and let no rule's arguments grow"));
+            let problem: Diagnostic =
+                Diagnostic::error(place, format!("expanding this passes the limit of {MAX_EXPANSION} symbols"));
+            self.give_up(
+                problem.help("use fewer `#[inline]` rules inside one another, and let no rule's arguments grow"),
+            );
         }
         self.spent <= MAX_EXPANSION
     }
@@ -147,7 +179,8 @@ impl<'a> Expander<'a> {
         if self.open.contains(&term) || self.open.len() > MAX_INLINE_DEPTH {
             let Term { name, place, .. } = &self.terms[term];
             let problem: Diagnostic = if self.open.contains(&term) {
-                Diagnostic::error(*place, format!("`{name}` uses itself, so it cannot be inlined")).help("remove `#[inline]`")
+                Diagnostic::error(*place, format!("`{name}` uses itself, so it cannot be inlined"))
+                    .help("remove `#[inline]`")
             } else {
                 Diagnostic::error(*place, format!("inlining this passes the limit of {MAX_INLINE_DEPTH} levels"))
             };
@@ -164,27 +197,40 @@ impl<'a> Expander<'a> {
     /// The expansions that define `term`, each with the place of its alternative.
     fn alternatives(&mut self, term: TermId) -> Vec<(Expansion, Place)> {
         let Term { shape, place, ty, .. } = self.terms[term].clone();
-        let token = |id: TerminalId, value: Build| -> Vec<Expansion> { vec![Expansion::of(vec![Symbol::Terminal(id)], value)] };
+        let token =
+            |id: TerminalId, value: Build| -> Vec<Expansion> { vec![Expansion::of(vec![Symbol::Terminal(id)], value)] };
         let expansions: Vec<Expansion> = match shape {
             Shape::Rule(index, arguments) => {
                 let rule: &Rule = &self.ast.rules[index];
-                let scope: Vec<(Rc<str>, TermId)> = rule.parameters.iter().map(|name| name.text.clone()).zip(arguments).collect();
-                let expand = |written: &'a Alternative| self.alternative(index, written, &scope, ty).into_iter().map(|found| (found, written.place));
+                let scope: Vec<(Rc<str>, TermId)> =
+                    rule.parameters.iter().map(|name| name.text.clone()).zip(arguments).collect();
+                let expand = |written: &'a Alternative| {
+                    self.alternative(index, written, &scope, ty).into_iter().map(|found| (found, written.place))
+                };
                 return rule.alternatives.iter().flat_map(expand).collect();
             }
             Shape::Token(id) => token(id, value_of(ty)),
             Shape::Literal(id, text) => token(id, Build::Literal(text)),
             Shape::Error(id) => token(id, Build::Span(0, 1)),
-            Shape::Group(choices) => choices.iter().flat_map(|choice| self.without_action(choice, ty, place, Expansion::default())).collect(),
+            Shape::Group(choices) => {
+                choices.iter().flat_map(|choice| self.without_action(choice, ty, place, Expansion::default())).collect()
+            }
             Shape::Optional(inner) => {
                 let some: Vec<Expansion> = self.mapped(&[inner], &[true], place, |values, _| Build::Option(values));
                 [Expansion::of(Vec::new(), Build::Option(Vec::new()))].into_iter().chain(some).collect()
             }
-            Shape::Spanned(inner) => self.mapped(&[inner], &[true], place, |values, span| Build::Tuple([values, vec![span]].concat())),
+            Shape::Spanned(inner) => {
+                self.mapped(&[inner], &[true], place, |values, span| Build::Tuple([values, vec![span]].concat()))
+            }
             Shape::List(item, separator) => {
-                let mut expansions: Vec<Expansion> = self.mapped(&[item], &[true], place, |values, _| Build::Vec(values));
+                let mut expansions: Vec<Expansion> =
+                    self.mapped(&[item], &[true], place, |values, _| Build::Vec(values));
                 expansions.extend(match separator {
-                    Some(separator) => self.mapped(&[term, separator, item], &[true, false, true], place, |values, _| Build::Push(values)),
+                    Some(separator) => {
+                        self.mapped(&[term, separator, item], &[true, false, true], place, |values, _| {
+                            Build::Push(values)
+                        })
+                    }
                     None => self.mapped(&[term, item], &[true, true], place, |values, _| Build::Push(values)),
                 });
                 expansions
@@ -192,14 +238,22 @@ impl<'a> Expander<'a> {
             Shape::MaybeList(list, trailing) => {
                 let mut expansions: Vec<Expansion> = vec![Expansion::of(Vec::new(), Build::Vec(Vec::new()))];
                 expansions.extend(self.plain_sequence(&[list], &[true], place));
-                expansions.extend(trailing.into_iter().flat_map(|last| self.plain_sequence(&[list, last], &[true, false], place)));
+                expansions.extend(
+                    trailing.into_iter().flat_map(|last| self.plain_sequence(&[list, last], &[true, false], place)),
+                );
                 expansions
             }
         };
         expansions.into_iter().map(|expansion| (expansion, place)).collect()
     }
 
-    fn mapped(&mut self, terms: &[TermId], wanted: &[bool], place: Place, build: fn(Vec<Build>, Build) -> Build) -> Vec<Expansion> {
+    fn mapped(
+        &mut self,
+        terms: &[TermId],
+        wanted: &[bool],
+        place: Place,
+        build: fn(Vec<Build>, Build) -> Build,
+    ) -> Vec<Expansion> {
         self.plain_sequence(terms, wanted, place).into_iter().map(|expansion| expansion.map(build)).collect()
     }
 
@@ -208,23 +262,31 @@ impl<'a> Expander<'a> {
         let terms: Vec<TermId> = written.symbols.iter().map(|(_, symbol)| self.resolve(symbol, scope)).collect();
         let (attributes, place): (Expansion, Place) = (self.attributes(written), written.place);
         if terms.len() > MAX_SYMBOLS {
-            let stand_in: TermId = self.give_up(Diagnostic::error(place, format!("this alternative passes the limit of {MAX_SYMBOLS} symbols")));
+            let stand_in: TermId = self.give_up(Diagnostic::error(
+                place,
+                format!("this alternative passes the limit of {MAX_SYMBOLS} symbols"),
+            ));
             return self.expand(stand_in).to_vec();
         }
         let Some(body) = &written.action else {
             if self.ast.rules[rule].ty.is_some() {
                 return self.without_action(&terms, ty, place, attributes);
             }
-            let expansions: Vec<Expansion> = self.sequence(&Sequence { terms: &terms, wanted: &vec![false; terms.len()], place, attributes });
+            let expansions: Vec<Expansion> =
+                self.sequence(&Sequence { terms: &terms, wanted: &vec![false; terms.len()], place, attributes });
             return expansions.into_iter().map(|expansion| expansion.map(|_, _| Build::UNIT)).collect();
         };
-        let patterns = written.symbols.iter().map(|(pattern, _)| pattern.as_ref().filter(|pattern| pattern.word() != Some("_")));
+        let patterns =
+            written.symbols.iter().map(|(pattern, _)| pattern.as_ref().filter(|pattern| pattern.word() != Some("_")));
         let wanted: Vec<bool> = patterns.clone().map(|pattern| pattern.is_some()).collect();
         let bound = patterns.zip(&terms).filter_map(|(pattern, &term)| Some((pattern?.clone(), self.terms[term].ty)));
-        let parameters: Vec<(Code, TypeId)> = written.span.iter().map(|name| (name.clone(), TypeId::SPAN)).chain(bound).collect();
-        let mut expansions: Vec<Expansion> = self.sequence(&Sequence { terms: &terms, wanted: &wanted, place, attributes });
+        let parameters: Vec<(Code, TypeId)> =
+            written.span.iter().map(|name| (name.clone(), TypeId::SPAN)).chain(bound).collect();
+        let mut expansions: Vec<Expansion> =
+            self.sequence(&Sequence { terms: &terms, wanted: &wanted, place, attributes });
         // `e:expr => e` only passes a value on, which lets packing remove it.
-        if matches!(&parameters[..], [(name, from)] if *from == ty && written.span.is_none() && name.word().is_some() && name.word() == body.word()) {
+        if matches!(&parameters[..], [(name, from)] if *from == ty && written.span.is_none() && name.word().is_some() && name.word() == body.word())
+        {
             return expansions;
         }
         let key: (Place, Vec<TypeId>) = (place, parameters.iter().map(|&(_, ty)| ty).chain([ty]).collect());
@@ -256,7 +318,8 @@ impl<'a> Expander<'a> {
             let named = names.iter().flat_map(|name| self.terminals.all(&name.to_string()).to_vec());
             Prefer { reduce: *reduce, terminals: (!names.is_empty()).then(|| named.collect()), place: *place }
         });
-        let precedence: Option<usize> = written.precedence.as_ref().and_then(|name| self.terminals.level(&name.to_string()));
+        let precedence: Option<usize> =
+            written.precedence.as_ref().and_then(|name| self.terminals.level(&name.to_string()));
         Expansion { precedence, prefers: prefers.collect(), ..Expansion::default() }
     }
 }

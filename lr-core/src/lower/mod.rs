@@ -17,12 +17,14 @@ pub use usage::rules_named;
 pub use values::{Action, Build, Call, Recipe};
 
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Draft, Grammar, Usefulness};
-use crate::ids::NonterminalId;
+use crate::grammar::{Grammar, Production, Usefulness};
+use crate::ids::{NonterminalId, Symbol};
 use crate::lexer::Spec;
+use crate::pack::Effect;
 use crate::syntax::rust::{Ast, Code};
 use expand::Expander;
 use names::Names;
+use std::collections::HashMap;
 use terminals::Terminals;
 
 /// A lowered `grammar!`. Its lists are indexed by the `origin` of a terminal, nonterminal or production.
@@ -50,6 +52,45 @@ pub struct Lowered {
     pub labels: Vec<(NonterminalId, String)>,
 }
 
+impl Lowered {
+    /// The type that the stack holds for `symbol`.
+    pub fn stored_type(&self, grammar: &Grammar, symbol: Symbol) -> TypeId {
+        match symbol {
+            Symbol::Terminal(id) => self.tokens[grammar.terminals[id.index()].origin].stored(),
+            Symbol::Nonterminal(id) => self.stored[grammar.nonterminals[id.index()].origin],
+        }
+    }
+
+    /// Whether `production` runs no action, and the stack holds nothing for its symbols or its rule.
+    pub fn is_valueless(&self, grammar: &Grammar, production: &Production) -> bool {
+        let recipe: &Recipe = &self.recipes[production.origin];
+        let mut symbols = production.rhs.iter().copied().chain([Symbol::Nonterminal(production.lhs)]);
+        recipe.calls.is_empty()
+            && recipe.value == Build::UNIT
+            && symbols.all(|symbol| self.stored_type(grammar, symbol) == TypeId::UNIT)
+    }
+
+    /// What each production of `grammar` does with values, for packing.
+    pub fn effects(&self, grammar: &Grammar) -> Vec<Effect> {
+        let mut codes: HashMap<(&Recipe, Vec<TypeId>), usize> = HashMap::new();
+        let mut effects: Vec<Effect> = vec![Effect::Nothing; grammar.entries];
+        for production in &grammar.productions[grammar.entries..] {
+            let recipe: &Recipe = &self.recipes[production.origin];
+            effects.push(if self.is_valueless(grammar, production) {
+                Effect::Nothing
+            } else if production.rhs.len() == 1 && recipe.calls.is_empty() && recipe.value == Build::Symbol(0) {
+                Effect::Pass
+            } else {
+                let types: Vec<TypeId> =
+                    production.rhs.iter().map(|&symbol| self.stored_type(grammar, symbol)).collect();
+                let next: usize = codes.len();
+                Effect::Code(*codes.entry((recipe, types)).or_insert(next))
+            });
+        }
+        effects
+    }
+}
+
 /// Lowers `ast`, and reports what is wrong with it short of conflicts.
 pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     let mut types: Types = Types::new(ast.tokens.bytes);
@@ -61,12 +102,14 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     values::drop_unused(&draft, &optional, &mut stored, &mut recipes, &mut terminals.tokens);
     (draft.terminals, draft.precedences) = (terminals.list.clone(), terminals.precedences.clone());
 
-    let draft: Draft = draft;
     let useful: Usefulness = draft.usefulness();
     usage::report(ast, &names, &terminals, &draft, &useful, diagnostics);
     let grammar: Option<Grammar> = draft.finish(&useful);
     let mut scanners: Vec<Code> = Vec::new();
-    let lexer: Option<Spec> =
-        ast.tokens.external.is_none().then(|| terminals.lexer(ast, grammar.as_ref(), &useful, &mut scanners, diagnostics));
+    let lexer: Option<Spec> = ast
+        .tokens
+        .external
+        .is_none()
+        .then(|| terminals.lexer(ast, grammar.as_ref(), &useful, &mut scanners, diagnostics));
     Lowered { grammar, lexer, scanners, types, tokens: terminals.tokens, stored, recipes, actions, entries, labels }
 }

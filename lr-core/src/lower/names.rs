@@ -48,8 +48,10 @@ impl<'a> Names<'a> {
         }
         terminals.rank(ast, diagnostics);
         for entry in terminals.precedences.iter().filter(|entry| names.rules.contains_key(&*entry.name)) {
-            let problem: Diagnostic = Diagnostic::error(entry.place, format!("`{}` is a rule, and only tokens have precedence", entry.name));
-            diagnostics.push(problem.help("list its tokens, and mark it `#[inline]` so that they count where it is used"));
+            let problem: Diagnostic =
+                Diagnostic::error(entry.place, format!("`{}` is a rule, and only tokens have precedence", entry.name));
+            diagnostics
+                .push(problem.help("list its tokens, and mark it `#[inline]` so that they count where it is used"));
         }
         for alternative in ast.rules.iter().flat_map(|rule| &rule.alternatives) {
             check_attributes(alternative, terminals, diagnostics);
@@ -62,10 +64,17 @@ impl<'a> Names<'a> {
         let first: usize = *self.rules.entry(text).or_insert(index);
         if first != index {
             let problem: Diagnostic = Diagnostic::error(*place, format!("the rule `{text}` is defined twice"));
-            return Some(problem.label(self.ast.rules[first].name.place, "first defined").help("put all its alternatives in one rule"));
+            return Some(
+                problem
+                    .label(self.ast.rules[first].name.place, "first defined")
+                    .help("put all its alternatives in one rule"),
+            );
         }
         let token: Option<Place> = terminals.get(text).map(|id| terminals.list[id.index()].place);
-        let clash = |token: Place| Diagnostic::error(*place, format!("`{text}` is both a rule and a token")).label(token, "the token is defined");
+        let clash = |token: Place| {
+            Diagnostic::error(*place, format!("`{text}` is both a rule and a token"))
+                .label(token, "the token is defined")
+        };
         token.map(clash).or_else(|| reserved(&rule.name))
     }
 
@@ -86,15 +95,20 @@ impl<'a> Names<'a> {
             count
         } else {
             let rules = self.ast.rules.iter().map(|other| &other.name).chain(&rule.parameters).map(|name| &*name.text);
-            let known = rules.chain(terminals.list.iter().map(|terminal| &*terminal.name)).chain(BUILT_IN.map(|(name, _)| name));
-            return Some(Diagnostic::error(name.place, format!("there is no rule or token `{text}`")).suggest(text, known));
+            let known = rules
+                .chain(terminals.list.iter().map(|terminal| &*terminal.name))
+                .chain(BUILT_IN.map(|(name, _)| name));
+            return Some(
+                Diagnostic::error(name.place, format!("there is no rule or token `{text}`")).suggest(text, known),
+            );
         };
         let takes: String = match wanted {
             0 => "no arguments".into(),
             1 => "1 argument".into(),
             _ => format!("{wanted} arguments"),
         };
-        (arguments.len() != wanted).then(|| Diagnostic::error(symbol.place, format!("`{text}` takes {takes}, but has {}", arguments.len())))
+        (arguments.len() != wanted)
+            .then(|| Diagnostic::error(symbol.place, format!("`{text}` takes {takes}, but has {}", arguments.len())))
     }
 
     fn check_literal(&self, text: &Text, terminals: &mut Terminals) -> Option<Diagnostic> {
@@ -104,8 +118,12 @@ impl<'a> Names<'a> {
                 Some(problem.help(format!("add `{text} = YourToken::…,` to the `tokens for` block")))
             }
             [first, second, ..] => {
-                let (first, second): (&str, &str) = (&terminals.list[first.index()].name, &terminals.list[second.index()].name);
-                Some(Diagnostic::error(text.place, format!("`{text}` could be `{first}` or `{second}`")).help("use the token's name"))
+                let (first, second): (&str, &str) =
+                    (&terminals.list[first.index()].name, &terminals.list[second.index()].name);
+                Some(
+                    Diagnostic::error(text.place, format!("`{text}` could be `{first}` or `{second}`"))
+                        .help("use the token's name"),
+                )
             }
             _ => {
                 terminals.literal(text);
@@ -116,7 +134,9 @@ impl<'a> Names<'a> {
 }
 
 fn reserved(name: &Name) -> Option<Diagnostic> {
-    RESERVED.contains(&&*name.text).then(|| Diagnostic::error(name.place, format!("`{}` is reserved, so choose another name", name.text)))
+    RESERVED
+        .contains(&&*name.text)
+        .then(|| Diagnostic::error(name.place, format!("`{}` is reserved, so choose another name", name.text)))
 }
 
 /// What is wrong with a rule's head.
@@ -128,7 +148,8 @@ fn misuse(rule: &Rule) -> Vec<Diagnostic> {
         found.push(problem.help(format!("write a `pub` rule whose alternative is `{text}<…>`")));
     }
     if rule.is_public() && matches!(&**text, "self" | "Self" | "super" | "crate") {
-        found.push(Diagnostic::error(*place, format!("Rust allows no function `{text}`, so this rule cannot be `pub`")));
+        found
+            .push(Diagnostic::error(*place, format!("Rust allows no function `{text}`, so this rule cannot be `pub`")));
     }
     if rule.alternatives.is_empty() {
         let problem: Diagnostic = Diagnostic::error(*place, format!("`{text}` has no alternatives"));
@@ -136,7 +157,10 @@ fn misuse(rule: &Rule) -> Vec<Diagnostic> {
     }
     for (index, parameter) in rule.parameters.iter().enumerate() {
         if rule.parameters[..index].iter().any(|earlier| earlier.text == parameter.text) {
-            found.push(Diagnostic::error(parameter.place, format!("the parameter `{}` is defined twice", parameter.text)));
+            found.push(Diagnostic::error(
+                parameter.place,
+                format!("the parameter `{}` is defined twice", parameter.text),
+            ));
         }
     }
     found
@@ -146,7 +170,11 @@ fn check_attributes(alternative: &Alternative, terminals: &Terminals, diagnostic
     if let Some(name) = alternative.precedence.as_ref().filter(|name| terminals.level(&name.to_string()).is_none()) {
         let problem: Diagnostic = Diagnostic::error(name.place(), format!("`{name}` has no precedence level"))
             .suggest(&name.to_string(), terminals.precedences.iter().map(|entry| &*entry.name));
-        diagnostics.push(if problem.helps.is_empty() { problem.help(format!("add it to the `precedence` block, as in `right {name};`")) } else { problem });
+        diagnostics.push(if problem.helps.is_empty() {
+            problem.help(format!("add it to the `precedence` block, as in `right {name};`"))
+        } else {
+            problem
+        });
     }
     for name in alternative.prefers.iter().flat_map(|(_, names, _)| names) {
         if terminals.get(&name.to_string()).is_none() {

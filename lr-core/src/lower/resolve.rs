@@ -71,8 +71,10 @@ impl Expander<'_> {
                 parameter.map_or_else(|| self.named(name, arguments, place), |&(_, term)| term)
             }
             SymbolKind::Group(choices) => {
-                let choices: Vec<Vec<TermId>> =
-                    choices.iter().map(|choice| choice.iter().map(|inner| self.resolve(inner, scope)).collect()).collect();
+                let choices: Vec<Vec<TermId>> = choices
+                    .iter()
+                    .map(|choice| choice.iter().map(|inner| self.resolve(inner, scope)).collect())
+                    .collect();
                 let name: String = format!("({})", join(choices.iter().map(|choice| self.spell(choice, " ")), " | "));
                 let silent: bool = choices.iter().flatten().all(|&inner| self.terms[inner].silent);
                 let ty: TypeId = self.default_type(&choices[0]);
@@ -96,7 +98,8 @@ impl Expander<'_> {
         if let Some(&rule) = self.names.rules.get(text) {
             return self.instance(rule, arguments, place);
         } else if text == "error" {
-            let id: TerminalId = self.terminals.get(text).unwrap_or_else(|| self.terminals.add(text.into(), place, None));
+            let id: TerminalId =
+                self.terminals.get(text).unwrap_or_else(|| self.terminals.add(text.into(), place, None));
             return self.term(Shape::Error(id), text.into(), place, TypeId::SPAN, true);
         } else if let Some(id) = self.terminals.get(text) {
             let token = &self.terminals.tokens[id.index()];
@@ -114,25 +117,37 @@ impl Expander<'_> {
         }
         let shadowed: &str = if self.names.rules.contains_key("sep1") { "built-in " } else { "" };
         let list: TermId = self.list(arguments[0], Some(arguments[1]), format!("{shadowed}sep1<{spelled}>"), place);
-        if text == "sep1" { list } else { self.maybe_list(list, (text == "sep_trailing").then_some(arguments[1]), full, place) }
+        if text == "sep1" {
+            list
+        } else {
+            self.maybe_list(list, (text == "sep_trailing").then_some(arguments[1]), full, place)
+        }
     }
 
     /// The term of rule number `index` with these arguments.
     pub fn instance(&mut self, index: usize, arguments: Vec<TermId>, place: Place) -> TermId {
         let rule: &Rule = &self.ast.rules[index];
         let text: &str = &rule.name.text;
-        let name: String = if arguments.is_empty() { text.into() } else { format!("{text}<{}>", self.spell(&arguments, ", ")) };
+        let name: String =
+            if arguments.is_empty() { text.into() } else { format!("{text}<{}>", self.spell(&arguments, ", ")) };
         if let Some(&known) = self.term_ids.get(&name) {
             return known;
         }
-        if name.len() > MAX_NAME || arguments.iter().any(|&inner| self.terms[inner].depth >= MAX_ARGUMENT_DEPTH) || self.exhausted() && !arguments.is_empty() {
+        if name.len() > MAX_NAME
+            || arguments.iter().any(|&inner| self.terms[inner].depth >= MAX_ARGUMENT_DEPTH)
+            || self.exhausted() && !arguments.is_empty()
+        {
             let problem: Diagnostic = Diagnostic::error(rule.name.place, format!("`{text}` expands without end"))
                 .label(place, "its arguments grow each time that it is used")
                 .note(format!("the limit is {MAX_ARGUMENT_DEPTH} levels of arguments"));
             return self.give_up(problem);
         }
-        let types: Vec<(Rc<str>, TypeId)> =
-            rule.parameters.iter().zip(&arguments).map(|(parameter, &term)| (parameter.text.clone(), self.terms[term].ty)).collect();
+        let types: Vec<(Rc<str>, TypeId)> = rule
+            .parameters
+            .iter()
+            .zip(&arguments)
+            .map(|(parameter, &term)| (parameter.text.clone(), self.terms[term].ty))
+            .collect();
         let ty: TypeId = rule.ty.as_ref().map_or(TypeId::UNIT, |code| self.types.written(code, &types));
         self.term(Shape::Rule(index, arguments), name, rule.name.place, ty, ty == TypeId::UNIT)
     }
@@ -148,10 +163,13 @@ impl Expander<'_> {
 
     /// Reports `problem` if it is the first of its kind, and returns a term to go on with.
     pub fn give_up(&mut self, problem: Diagnostic) -> TermId {
-        let first: Diagnostic = self.gave_up.get_or_insert_with(|| {
-            self.diagnostics.push(problem.clone());
-            problem
-        }).clone();
+        let first: Diagnostic = self
+            .gave_up
+            .get_or_insert_with(|| {
+                self.diagnostics.push(problem.clone());
+                problem
+            })
+            .clone();
         let ty: TypeId = self.types.made(Type::Unknown(first.clone()));
         self.stand_in("…".into(), first.place, ty)
     }

@@ -50,7 +50,11 @@ impl Expansion {
         };
         self.rhs.extend(&next.rhs);
         for Call { action, arguments, span } in &next.calls {
-            self.calls.push(Call { action: *action, arguments: arguments.iter().map(shifted).collect(), span: shifted(span) });
+            self.calls.push(Call {
+                action: *action,
+                arguments: arguments.iter().map(shifted).collect(),
+                span: shifted(span),
+            });
         }
         self.values.extend(next.values.iter().filter(|_| wanted).map(shifted));
         self.precedence = next.precedence.or(self.precedence);
@@ -82,15 +86,25 @@ impl Expander<'_> {
         self.write_out(sequence, &parts, 0, None, &mut Tails::new())
     }
 
-    fn write_out(&mut self, sequence: &Sequence<'_>, parts: &[Rc<[Expansion]>], from: usize, before: Option<usize>, tails: &mut Tails) -> Vec<Expansion> {
+    fn write_out(
+        &mut self,
+        sequence: &Sequence<'_>,
+        parts: &[Rc<[Expansion]>],
+        from: usize,
+        before: Option<usize>,
+        tails: &mut Tails,
+    ) -> Vec<Expansion> {
         let whole: bool = parts[from..].iter().fold(1, |count: usize, part| count.saturating_mul(part.len())) <= WHOLE;
         let mut heads: Vec<Expansion> = vec![sequence.attributes.clone()];
         for (index, part) in parts.iter().enumerate().skip(from) {
             let split: bool = !whole && heads.len() > 1 && part.len() > 1 && heads.len() * part.len() > HEAD;
             let mut longer: Vec<Expansion> = Vec::new();
             for mut head in heads {
-                let nexts: Rc<[Expansion]> =
-                    if split { self.tail(sequence, parts, index, self.last_precedence(&head.rhs).unwrap_or(before), tails) } else { part.clone() };
+                let nexts: Rc<[Expansion]> = if split {
+                    self.tail(sequence, parts, index, self.last_precedence(&head.rhs).unwrap_or(before), tails)
+                } else {
+                    part.clone()
+                };
                 let wanted: bool = split || sequence.wanted[index];
                 let Some((last, others)) = nexts.split_last() else { continue };
                 for next in others {
@@ -125,7 +139,14 @@ impl Expander<'_> {
     }
 
     /// The terms from `from` on: as a new nonterminal that yields a tuple, and in each way that they can be empty.
-    fn tail(&mut self, sequence: &Sequence<'_>, parts: &[Rc<[Expansion]>], from: usize, before: Option<usize>, tails: &mut Tails) -> Rc<[Expansion]> {
+    fn tail(
+        &mut self,
+        sequence: &Sequence<'_>,
+        parts: &[Rc<[Expansion]>],
+        from: usize,
+        before: Option<usize>,
+        tails: &mut Tails,
+    ) -> Rc<[Expansion]> {
         if let Some(known) = tails.get(&(from, before)) {
             return known.clone();
         }
@@ -135,7 +156,8 @@ impl Expander<'_> {
         let ty: TypeId = self.types.made(Type::Tuple(fields));
         let name: String = format!("({})", self.spell(&sequence.terms[from..], " "));
         let lhs: NonterminalId = self.add_nonterminal(name, sequence.place, ty, true);
-        let mut uses: Vec<Expansion> = vec![Expansion { rhs: vec![Symbol::Nonterminal(lhs)], values, ..Expansion::default() }];
+        let mut uses: Vec<Expansion> =
+            vec![Expansion { rhs: vec![Symbol::Nonterminal(lhs)], values, ..Expansion::default() }];
         for mut expansion in self.write_out(sequence, parts, from, before, tails) {
             if expansion.rhs.is_empty() {
                 uses.push(expansion);

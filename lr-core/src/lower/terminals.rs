@@ -69,7 +69,8 @@ impl Terminals {
                 None => continue,
                 Some(TokenName::Literal(text)) => terminals.literal(text),
                 Some(name) => terminals.get(&name.to_string()).unwrap_or_else(|| {
-                    let problem: Diagnostic = Diagnostic::error(name.place(), format!("`{name}` does not say what it matches"));
+                    let problem: Diagnostic =
+                        Diagnostic::error(name.place(), format!("`{name}` does not say what it matches"));
                     diagnostics.push(problem.help(format!("write `{name} = r\"…\"`")));
                     terminals.add(name.to_string(), name.place(), None)
                 }),
@@ -79,16 +80,28 @@ impl Terminals {
         terminals
     }
 
-    fn define(&mut self, index: usize, declaration: &Declaration, types: &mut Types, diagnostics: &mut Vec<Diagnostic>) {
+    fn define(
+        &mut self,
+        index: usize,
+        declaration: &Declaration,
+        types: &mut Types,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) {
         let Some(name) = &declaration.name else { return };
         if let Some(first) = self.get(&name.to_string()) {
             let problem: Diagnostic = Diagnostic::error(name.place(), format!("the token `{name}` is defined twice"));
-            let help: &str = if declaration.mode > 0 { "to use a token in another mode, list just its name there" } else { "join the two with `|` in one pattern" };
+            let help: &str = if declaration.mode > 0 {
+                "to use a token in another mode, list just its name there"
+            } else {
+                "join the two with `|` in one pattern"
+            };
             return diagnostics.push(problem.label(self.list[first.index()].place, "first defined").help(help));
         }
         let literal: Option<&Text> = match name {
             TokenName::Literal(text) => Some(text),
-            TokenName::Name(_) => declaration.text.as_ref().filter(|text| !text.is_pattern && declaration.scan.is_none()),
+            TokenName::Name(_) => {
+                declaration.text.as_ref().filter(|text| !text.is_pattern && declaration.scan.is_none())
+            }
         };
         let id: TerminalId = self.add(name.to_string(), name.place(), literal.map(|text| text.value.clone()));
         if let (TokenName::Name(_), Some(text)) = (name, literal) {
@@ -98,10 +111,14 @@ impl Terminals {
         let written: Option<TypeId> = declaration.ty.as_ref().map(|code| types.written(code, &[]));
         (token.ty, token.value) = match (&declaration.action, &declaration.text) {
             (Some(_), _) => (written.unwrap_or(TypeId::UNIT), TokenValue::Action),
-            (None, Some(_)) if literal.is_none() || written.is_some() => (written.unwrap_or(TypeId::TEXT), TokenValue::Text),
+            (None, Some(_)) if literal.is_none() || written.is_some() => {
+                (written.unwrap_or(TypeId::TEXT), TokenValue::Text)
+            }
             (None, _) => (written.unwrap_or(token.ty), TokenValue::Nothing),
         };
-        if token.ty == TypeId::UNIT && token.value == TokenValue::Text || written == Some(TypeId::LITERAL) && literal.is_some() && declaration.action.is_none() {
+        if token.ty == TypeId::UNIT && token.value == TokenValue::Text
+            || written == Some(TypeId::LITERAL) && literal.is_some() && declaration.action.is_none()
+        {
             token.value = TokenValue::Nothing;
         }
         token.declarations.push(index);
@@ -138,7 +155,8 @@ impl Terminals {
             for name in names {
                 let (spelling, place): (String, Place) = (name.to_string(), name.place());
                 if let Some(first) = self.level(&spelling) {
-                    let problem: Diagnostic = Diagnostic::error(place, format!("`{spelling}` has two precedence levels"));
+                    let problem: Diagnostic =
+                        Diagnostic::error(place, format!("`{spelling}` has two precedence levels"));
                     diagnostics.push(problem.label(self.precedences[first].place, "the first is"));
                     continue;
                 }
@@ -169,13 +187,15 @@ impl Terminals {
         for (number, terminal) in grammar.iter().flat_map(|grammar| grammar.terminals.iter().enumerate()) {
             numbers[terminal.origin] = number;
         }
-        let modes: Vec<String> = ["Main"].into_iter().chain(ast.tokens.modes.iter().map(|mode| &*mode.text)).map(str::to_owned).collect();
+        let modes: Vec<String> =
+            ["Main"].into_iter().chain(ast.tokens.modes.iter().map(|mode| &*mode.text)).map(str::to_owned).collect();
         let mut rules: Vec<lexer::Rule> = Vec::new();
         for listed in &ast.tokens.declarations {
             let id: Option<TerminalId> = listed.name.as_ref().and_then(|name| self.get(&name.to_string()));
             let first: Option<&usize> = id.and_then(|id| self.tokens[id.index()].declarations.first());
             // A name that is listed again matches as it was defined, but switches modes as it is listed.
-            let defined: &Declaration = first.filter(|_| listed.text.is_none()).map_or(listed, |&first| &ast.tokens.declarations[first]);
+            let defined: &Declaration =
+                first.filter(|_| listed.text.is_none()).map_or(listed, |&first| &ast.tokens.declarations[first]);
             let Some(text) = &defined.text else { continue };
             let scan: Option<&Code> = listed.scan.as_ref().or(defined.scan.as_ref());
             rules.push(lexer::Rule {
@@ -195,7 +215,17 @@ impl Terminals {
             if let (Some(text), [], true) = (&token.literal, token.declarations.as_slice(), useful.terminals[index]) {
                 let (name, place, matcher) = (terminal.name.clone(), terminal.place, Matcher::Literal(text.clone()));
                 let terminal: Option<usize> = Some(numbers[index]);
-                rules.push(lexer::Rule { name, place, matcher, terminal, mode: 0, soft: false, priority: 0, scan: None, switch: Switch::Stay });
+                rules.push(lexer::Rule {
+                    name,
+                    place,
+                    matcher,
+                    terminal,
+                    mode: 0,
+                    soft: false,
+                    priority: 0,
+                    scan: None,
+                    switch: Switch::Stay,
+                });
             }
         }
         Spec { bytes: ast.tokens.bytes, ignore_case: ast.tokens.ignore_case, modes, end: self.list.len(), rules }

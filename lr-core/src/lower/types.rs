@@ -52,7 +52,8 @@ pub struct Types {
 impl Types {
     pub(super) fn new(bytes: bool) -> Self {
         let text: &str = if bytes { "& ' input Bracket(u8)" } else { "& ' input str" };
-        let keys: [(&str, TypeId); 3] = [("Parenthesis()", TypeId::UNIT), ("& ' static str", TypeId::LITERAL), (text, TypeId::TEXT)];
+        let keys: [(&str, TypeId); 3] =
+            [("Parenthesis()", TypeId::UNIT), ("& ' static str", TypeId::LITERAL), (text, TypeId::TEXT)];
         let list: Vec<Type> = vec![Type::Tuple(Vec::new()), Type::Literal, Type::Text, Type::Span];
         Self { list, ids: keys.into_iter().map(|(key, id)| (key.to_owned(), id)).collect() }
     }
@@ -72,7 +73,8 @@ impl Types {
 
     /// The number of a type that the user wrote, in a rule with these arguments.
     pub(super) fn written(&mut self, code: &Code, arguments: &[(Rc<str>, TypeId)]) -> TypeId {
-        let argument = |name: &str| -> Option<TypeId> { arguments.iter().find(|(other, _)| &**other == name).map(|&(_, id)| id) };
+        let argument =
+            |name: &str| -> Option<TypeId> { arguments.iter().find(|(other, _)| &**other == name).map(|&(_, id)| id) };
         if let Some(id) = code.word().and_then(argument) {
             return id;
         } else if let Some(problem) = elided_lifetime(code) {

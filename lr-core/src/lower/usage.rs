@@ -8,26 +8,45 @@ use crate::grammar::{Draft, Usefulness};
 use crate::ids::Symbol;
 use crate::syntax::rust::{Ast, Rule, SymbolKind};
 
-pub fn report(ast: &Ast, names: &Names<'_>, terminals: &Terminals, draft: &Draft, useful: &Usefulness, diagnostics: &mut Vec<Diagnostic>) {
+pub fn report(
+    ast: &Ast,
+    names: &Names<'_>,
+    terminals: &Terminals,
+    draft: &Draft,
+    useful: &Usefulness,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
     if let Some(header) = ast.header.as_ref().filter(|_| !ast.incomplete && !ast.rules.iter().any(Rule::is_public)) {
         let example: &str = ast.rules.first().map_or("start", |rule| &rule.name.text);
-        let problem: Diagnostic = Diagnostic::error(header.name.place, "this grammar has no `pub` rule, so there is nothing to parse");
+        let problem: Diagnostic =
+            Diagnostic::error(header.name.place, "this grammar has no `pub` rule, so there is nothing to parse");
         diagnostics.push(problem.help(format!("mark the rule to start from, as in `pub {example}`")));
     }
     diagnostics.extend(endless(draft, useful));
     if has_errors(diagnostics) {
         return;
     }
-    for (rule, _) in ast.rules.iter().zip(used_rules(ast, names)).filter(|(rule, used)| !used && !rule.name.text.starts_with('_')) {
+    for (rule, _) in
+        ast.rules.iter().zip(used_rules(ast, names)).filter(|(rule, used)| !used && !rule.name.text.starts_with('_'))
+    {
         diagnostics.push(Diagnostic::warning(rule.name.place, format!("the rule `{}` is never used", rule.name.text)));
     }
-    for ((terminal, token), _) in terminals.list.iter().zip(&terminals.tokens).zip(&useful.terminals).filter(|&(_, &used)| !used) {
+    for ((terminal, token), _) in
+        terminals.list.iter().zip(&terminals.tokens).zip(&useful.terminals).filter(|&(_, &used)| !used)
+    {
         if !token.declarations.is_empty() && !terminal.name.starts_with('_') {
-            diagnostics.push(Diagnostic::warning(terminal.place, format!("the token `{}` is never used", terminal.name)));
+            diagnostics
+                .push(Diagnostic::warning(terminal.place, format!("the token `{}` is never used", terminal.name)));
         }
     }
     for mode in &ast.tokens.modes {
-        if !ast.tokens.declarations.iter().filter_map(|declaration| declaration.enter.as_ref()).any(|name| name.text == mode.text) {
+        if !ast
+            .tokens
+            .declarations
+            .iter()
+            .filter_map(|declaration| declaration.enter.as_ref())
+            .any(|name| name.text == mode.text)
+        {
             diagnostics.push(Diagnostic::warning(mode.place, format!("no token enters the mode `{}`", mode.text)));
         }
     }
@@ -76,10 +95,15 @@ fn endless(draft: &Draft, useful: &Usefulness) -> Vec<Diagnostic> {
         }
     }
     propagate(&mut needs, &edges);
-    let is_root = |&at: &usize| -> bool { needs[at].iter().next() == Some(at) && needs[at].iter().all(|other| needs[other].contains(at)) };
+    let is_root = |&at: &usize| -> bool {
+        needs[at].iter().next() == Some(at) && needs[at].iter().all(|other| needs[other].contains(at))
+    };
     let name = |at: usize| -> &str { &draft.nonterminals[stuck[at]].name };
     let error = |at: usize| -> Diagnostic {
-        let through: String = edges[at].iter().find(|&&to| to as usize != at).map_or(String::new(), |&to| format!(", if only through `{}`", name(to as usize)));
+        let through: String = edges[at]
+            .iter()
+            .find(|&&to| to as usize != at)
+            .map_or(String::new(), |&to| format!(", if only through `{}`", name(to as usize)));
         Diagnostic::error(draft.nonterminals[stuck[at]].place, format!("`{}` can never finish", name(at)))
             .note(format!("each of its alternatives needs another `{}`{through}", name(at)))
             .help("add an alternative that ends the recursion")

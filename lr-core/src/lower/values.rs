@@ -52,7 +52,12 @@ impl Build {
     /// Calls `visit` on it and on all its parts.
     pub fn walk(&self, visit: &mut dyn FnMut(&Self)) {
         visit(self);
-        if let Self::Tuple(parts) | Self::Option(parts) | Self::Vec(parts) | Self::Push(parts) | Self::Check(.., parts) = self {
+        if let Self::Tuple(parts)
+        | Self::Option(parts)
+        | Self::Vec(parts)
+        | Self::Push(parts)
+        | Self::Check(.., parts) = self
+        {
             parts.iter().for_each(|part| part.walk(visit));
         }
     }
@@ -64,7 +69,11 @@ impl Build {
             Self::Call(number) => *number += calls,
             Self::Span(start, end) => (*start, *end) = (*start + symbols, *end + symbols),
             Self::Literal(_) => {}
-            Self::Tuple(parts) | Self::Option(parts) | Self::Vec(parts) | Self::Push(parts) | Self::Check(.., parts) => {
+            Self::Tuple(parts)
+            | Self::Option(parts)
+            | Self::Vec(parts)
+            | Self::Push(parts)
+            | Self::Check(.., parts) => {
                 parts.iter_mut().for_each(|part| part.shift(symbols, calls));
             }
         }
@@ -99,7 +108,13 @@ impl Recipe {
 }
 
 /// Stores nothing for the tokens of plain text, and the `optional` nonterminals, whose values nothing uses.
-pub(super) fn drop_unused(draft: &Draft, optional: &[bool], stored: &mut [TypeId], recipes: &mut [Recipe], tokens: &mut [TokenInfo]) {
+pub(super) fn drop_unused(
+    draft: &Draft,
+    optional: &[bool],
+    stored: &mut [TypeId],
+    recipes: &mut [Recipe],
+    tokens: &mut [TokenInfo],
+) {
     // For each optional nonterminal, the symbols whose values are used if its own is.
     let mut uses: Vec<Vec<Symbol>> = vec![Vec::new(); stored.len()];
     let mut work: Vec<Symbol> = Vec::new();
@@ -126,7 +141,9 @@ pub(super) fn drop_unused(draft: &Draft, optional: &[bool], stored: &mut [TypeId
             }
         }
     }
-    for (production, recipe) in draft.productions.iter().zip(recipes).filter(|(production, _)| unused[production.lhs.index()]) {
+    for (production, recipe) in
+        draft.productions.iter().zip(recipes).filter(|(production, _)| unused[production.lhs.index()])
+    {
         (stored[production.lhs.index()], recipe.value) = (TypeId::UNIT, Build::UNIT);
     }
     for (token, _) in tokens.iter_mut().zip(unused_tokens).filter(|&(_, unused)| unused) {

@@ -92,7 +92,10 @@ impl Node {
         }
         for &(terminal, step) in &self.steps {
             let replaced: bool = step == Step::Reduce(unit);
-            steps.insert(terminal, if replaced { lookup(&after.steps, terminal).unwrap_or(after.default) } else { step });
+            steps.insert(
+                terminal,
+                if replaced { lookup(&after.steps, terminal).unwrap_or(after.default) } else { step },
+            );
         }
         let steps: Vec<(TerminalId, Step)> = steps.into_iter().filter(|&(_, step)| step != default).collect();
         Some(Self { steps, default, gotos: gotos.into_iter().collect() })
@@ -120,7 +123,8 @@ impl<'a> Nodes<'a> {
         let (mut list, mut units): (Vec<Node>, Vec<Vec<ProductionId>>) = (Vec::new(), Vec::new());
         for (index, row) in table.rows.iter().enumerate() {
             list.push(Node::new(StateId::new(index), row, grammar.end(), hooks));
-            units.push(row.reductions.iter().map(|(id, _)| hooks[id.index()]).filter(|id| passes[id.index()]).collect());
+            units
+                .push(row.reductions.iter().map(|(id, _)| hooks[id.index()]).filter(|id| passes[id.index()]).collect());
         }
         let (merges, edges): (Interner, Interner) = Default::default();
         Self { grammar, list, table, units, merges, merged: Vec::new(), edges, targets: Vec::new() }

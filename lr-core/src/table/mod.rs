@@ -70,8 +70,13 @@ pub struct Table {
 impl Table {
     /// Fills the table from `automaton`, and settles what can be settled.
     pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
-        let mut table: Self =
-            Self { rows: Vec::new(), conflicts: Vec::new(), settled: Vec::new(), used: BTreeSet::new(), end: grammar.end() };
+        let mut table: Self = Self {
+            rows: Vec::new(),
+            conflicts: Vec::new(),
+            settled: Vec::new(),
+            used: BTreeSet::new(),
+            end: grammar.end(),
+        };
         for state in &automaton.states {
             table.add_row(grammar, state);
         }

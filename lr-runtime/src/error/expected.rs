@@ -16,7 +16,8 @@ impl TerminalSet {
     pub(crate) fn new(count: usize, member: &dyn Fn(usize) -> bool) -> Self {
         let fill = |bytes: &mut [u8]| {
             for (index, byte) in (0..count).step_by(8).zip(bytes) {
-                (index..count.min(index + 8)).for_each(|terminal| *byte |= u8::from(member(terminal)) << (terminal % 8));
+                (index..count.min(index + 8))
+                    .for_each(|terminal| *byte |= u8::from(member(terminal)) << (terminal % 8));
             }
         };
         #[cfg(feature = "alloc")]

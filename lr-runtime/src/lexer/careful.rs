@@ -35,8 +35,13 @@ pub(super) fn reread<L: Lexicon, const N: usize>(
 
 /// Whether the text from `start` to the end of input is a proper prefix of a skip, or of a token that `accepts` allows.
 #[cold]
-pub fn could_continue<L: Lexicon>(input: &[u8], start: usize, mode: usize, accepts: impl Fn(usize) -> bool) -> bool {
-    let tables: &LexerTables = L::tables();
+pub fn could_continue<L: Lexicon>(
+    source: &L::Input,
+    start: usize,
+    mode: usize,
+    accepts: impl Fn(usize) -> bool,
+) -> bool {
+    let (tables, input): (&LexerTables, &[u8]) = (L::tables(), source.as_ref());
     let wanted = |terminal: usize| -> bool { terminal == tables.end || accepts(terminal) };
     let Search { best, open } = search::<L>(input, start, mode, None, &accepts);
     if open.is_some_and(|state| tables.future(state).any(wanted)) {
@@ -46,7 +51,10 @@ pub fn could_continue<L: Lexicon>(input: &[u8], start: usize, mode: usize, accep
         return false;
     }
     let choice: Choice = tables.choice(best.action);
-    wanted(choice.terminal) && choice.scan.is_some_and(|which| L::scan(which, input, start, best.end).is_none())
+    wanted(choice.terminal)
+        && choice
+            .scan
+            .is_some_and(|which| L::scan(which, &source[start..best.end], &source[best.end..input.len()]).is_none())
 }
 
 /// What came of running the DFA from the start of a token.

@@ -15,6 +15,7 @@ pub use run::skip_by_words;
 pub use tables::LexerTables;
 
 use careful::Match;
+use core::ops::{Index, Range};
 use tables::{ACTION, Choice, DECODE, FAIL, STOP, TAKE};
 
 /// A [`Lexeme`] whose terminal is this or more is a fault.
@@ -28,11 +29,14 @@ pub const TOO_DEEP: usize = FIRST_FAULT + 2;
 
 /// The tokens of one grammar.
 pub trait Lexicon {
+    /// `str` or `[u8]`.
+    type Input: AsRef<[u8]> + Index<Range<usize>, Output = Self::Input> + ?Sized;
+
     /// A constant, so that the compiler removes the code for what the grammar does not use.
     const LEXER: &'static LexerTables;
 
-    /// Calls scanner `which` on the opening `start..at`, and returns how many more bytes belong to the token.
-    fn scan(_which: usize, _input: &[u8], _start: usize, _at: usize) -> Option<usize> {
+    /// Calls scanner `which` on an opening, and returns how many bytes of the rest belong to the token.
+    fn scan(_which: usize, _opening: &Self::Input, _rest: &Self::Input) -> Option<usize> {
         None
     }
 
@@ -59,12 +63,12 @@ pub struct Lexeme {
 /// `accepts` is asked only about soft tokens. If it refuses every match, the longest is returned anyway.
 #[inline(always)]
 pub fn next<L: Lexicon, const N: usize>(
-    input: &[u8],
+    source: &L::Input,
     at: usize,
     memory: &mut Memory<N>,
     accepts: impl Fn(usize) -> bool,
 ) -> Lexeme {
-    let tables: &LexerTables = L::tables();
+    let (tables, input): (&LexerTables, &[u8]) = (L::tables(), source.as_ref());
     let mode = |memory: &Memory<N>| -> usize { if tables.has_modes { memory.mode() } else { 0 } };
     let mut start: usize = at;
     loop {
@@ -90,7 +94,7 @@ pub fn next<L: Lexicon, const N: usize>(
         {
             found = careful::reread::<L, N>(input, start, mode(memory), memory, &accepts);
         }
-        let lexeme: Lexeme = finish::<L, N>(input, start, found, memory);
+        let lexeme: Lexeme = finish::<L, N>(source, start, found, memory);
         if lexeme.terminal != tables.end {
             return lexeme;
         }
@@ -153,15 +157,15 @@ fn step_wide<L: Lexicon>(input: &[u8], at: usize, state: usize) -> (usize, usize
 
 /// Runs the scanner and the change of mode of a match. The terminal of a skip is that of the end of input.
 #[inline(always)]
-fn finish<L: Lexicon, const N: usize>(input: &[u8], start: usize, found: Match, memory: &mut Memory<N>) -> Lexeme {
-    let tables: &LexerTables = L::tables();
+fn finish<L: Lexicon, const N: usize>(source: &L::Input, start: usize, found: Match, memory: &mut Memory<N>) -> Lexeme {
+    let (tables, input): (&LexerTables, &[u8]) = (L::tables(), source.as_ref());
     let Match { action, mut end } = found;
     if tables.choices.is_empty() || action <= tables.end || action >= FIRST_FAULT {
         return Lexeme { terminal: action, start, end };
     }
     let choice: Choice = tables.choice(action);
     if let (true, Some(which)) = (tables.has_scanners, choice.scan) {
-        let Some(more) = L::scan(which, input, start, end) else {
+        let Some(more) = L::scan(which, &source[start..end], &source[end..input.len()]) else {
             return Lexeme { terminal: UNTERMINATED, start, end };
         };
         match end.checked_add(more) {

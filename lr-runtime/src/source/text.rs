@@ -36,16 +36,18 @@ impl<'input, 'm, L, S: ?Sized, const N: usize> TextSource<'input, 'm, L, S, N> {
     }
 }
 
-impl<'input, L: Lexicon, S: AsRef<[u8]> + ?Sized, E, A, const N: usize> Source<Text<'input, S>, E, A>
+impl<'input, L: Lexicon<Input = S>, S: ?Sized, E, A, const N: usize> Source<Text<'input, S>, E, A>
     for TextSource<'input, '_, L, S, N>
 {
     #[inline(always)]
     fn next(&mut self, _: &A, accepts: impl Fn(usize) -> bool) -> Result<Lookahead<Text<'input, S>>, (Fault<E>, Span)> {
-        let Lexeme { terminal, start, end } = lexer::next::<L, N>(self.input.as_ref(), self.at, self.memory, accepts);
+        let Lexeme { terminal, start, end } = lexer::next::<L, N>(self.input, self.at, self.memory, accepts);
         let span: Span = Span { start, end };
         self.at = end;
         match terminal {
-            ..lexer::FIRST_FAULT => Ok(Lookahead { terminal, token: Some(Text { input: self.input, span }), span }),
+            _ if terminal < lexer::FIRST_FAULT => {
+                Ok(Lookahead { terminal, token: Some(Text { input: self.input, span }), span })
+            }
             lexer::UNTERMINATED => Err((Fault::Unterminated, span)),
             lexer::TOO_DEEP => Err((Fault::TooDeep, span)),
             _ => Err((Fault::Invalid, span)),

@@ -257,7 +257,9 @@ impl fmt::Display for Symbol {
             SymbolKind::Literal(text) => text.fmt(f),
             SymbolKind::Name(name, arguments) if arguments.is_empty() => f.write_str(&name.text),
             SymbolKind::Name(name, arguments) => write!(f, "{}<{}>", name.text, join(arguments, ", ")),
-            SymbolKind::Group(choices) => write!(f, "({})", join(choices.iter().map(|choice| join(choice, " ")), " | ")),
+            SymbolKind::Group(choices) => {
+                write!(f, "({})", join(choices.iter().map(|choice| join(choice, " ")), " | "))
+            }
             SymbolKind::Repeat(inner, mark) => write!(f, "{inner}{mark}"),
             SymbolKind::Broken => f.write_str("…"),
         }

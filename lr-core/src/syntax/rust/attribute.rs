@@ -58,7 +58,9 @@ impl<'t> Attributes<'t> {
     pub fn flag(&mut self, name: &str, cursor: &mut Cursor<'_, '_>) -> Option<Place> {
         let attribute: Attribute<'t> = self.0.remove(self.0.iter().position(|found| found.name == name)?);
         if !attribute.rest.is_empty() {
-            cursor.diagnostics.push(Diagnostic::error(attribute.whole.place(), format!("`#[{name}]` takes no arguments")));
+            cursor
+                .diagnostics
+                .push(Diagnostic::error(attribute.whole.place(), format!("`#[{name}]` takes no arguments")));
         }
         Some(attribute.whole.place())
     }
@@ -80,7 +82,9 @@ impl<'t> Attributes<'t> {
                 values.extend(read(&mut inner).filter(|_| inner.finish().is_some()).map(|value| (value, place)));
             } else {
                 let example: &str = KNOWN.iter().find(|known| known.0 == name).map_or("", |known| known.2);
-                cursor.diagnostics.push(Diagnostic::error(place, format!("`#[{name}]` needs an argument, as in `{example}`")));
+                cursor
+                    .diagnostics
+                    .push(Diagnostic::error(place, format!("`#[{name}]` needs an argument, as in `{example}`")));
             }
         }
         values

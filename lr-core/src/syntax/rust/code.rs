@@ -7,8 +7,22 @@ use std::rc::Rc;
 
 /// Macros of the standard library, which hide no `return`.
 const PLAIN_MACROS: &[&str] = &[
-    "assert", "assert_eq", "assert_ne", "dbg", "debug_assert", "eprint", "eprintln", "format", "matches", "panic", "print",
-    "println", "unreachable", "vec", "write", "writeln",
+    "assert",
+    "assert_eq",
+    "assert_ne",
+    "dbg",
+    "debug_assert",
+    "eprint",
+    "eprintln",
+    "format",
+    "matches",
+    "panic",
+    "print",
+    "println",
+    "unreachable",
+    "vec",
+    "write",
+    "writeln",
 ];
 
 /// Keywords after which an operand starts.
@@ -37,7 +51,9 @@ impl Code {
     /// Whether `test` holds of the tokens from some token to the end of its group, at any depth.
     pub fn any(&self, test: &mut dyn FnMut(&[Token]) -> bool) -> bool {
         fn walk(tokens: &[Token], test: &mut dyn FnMut(&[Token]) -> bool) -> bool {
-            (0..tokens.len()).any(|at| test(&tokens[at..]) || matches!(&tokens[at].kind, Kind::Group(_, inside) if walk(inside, test)))
+            (0..tokens.len()).any(|at| {
+                test(&tokens[at..]) || matches!(&tokens[at].kind, Kind::Group(_, inside) if walk(inside, test))
+            })
         }
         walk(&self.0, test)
     }

@@ -81,7 +81,9 @@ impl<'t, 'd> Cursor<'t, 'd> {
         let found: String = match self.peek().map(|token| &token.kind) {
             None => return Diagnostic::error(self.previous, format!("expected {what} after this")),
             Some(Kind::Word(text) | Kind::Literal(text)) => text.to_string(),
-            Some(Kind::Mark(mark, _)) => ["=>", "->", "::"].iter().find(|pair| self.at(pair)).map_or(mark.to_string(), |&pair| pair.into()),
+            Some(Kind::Mark(mark, _)) => {
+                ["=>", "->", "::"].iter().find(|pair| self.at(pair)).map_or(mark.to_string(), |&pair| pair.into())
+            }
             Some(Kind::Group(Delimiter::Brace, _)) => "{".into(),
             Some(Kind::Group(Delimiter::Bracket, _)) => "[".into(),
             Some(Kind::Group(..)) => "(".into(),
@@ -133,9 +135,12 @@ impl<'t, 'd> Cursor<'t, 'd> {
             }
             Ok(litrs::Literal::Char(c)) => Diagnostic::error(place, "a literal token is written in double quotes")
                 .help(format!("write `{:?}`", c.value().to_string())),
-            Ok(litrs::Literal::ByteString(_) | litrs::Literal::Byte(_)) => Diagnostic::error(place, "a token is written without `b`")
-                .help(r#"under `#[bytes] tokens`, a pattern such as `r"\xff"` matches any byte"#),
-            _ => Diagnostic::error(place, format!("expected a string, found `{written}`")).help(format!("write `\"{written}\"`")),
+            Ok(litrs::Literal::ByteString(_) | litrs::Literal::Byte(_)) => {
+                Diagnostic::error(place, "a token is written without `b`")
+                    .help(r#"under `#[bytes] tokens`, a pattern such as `r"\xff"` matches any byte"#)
+            }
+            _ => Diagnostic::error(place, format!("expected a string, found `{written}`"))
+                .help(format!("write `\"{written}\"`")),
         };
         self.fail(problem)
     }
@@ -143,7 +148,9 @@ impl<'t, 'd> Cursor<'t, 'd> {
     /// A whole number, with or without a minus sign.
     pub fn integer<T: TryFrom<i64>>(&mut self) -> Option<T> {
         let sign: i64 = if self.eat("-") { -1 } else { 1 };
-        let Some(Kind::Literal(written)) = self.peek().map(|token| &token.kind) else { return self.missing("a number") };
+        let Some(Kind::Literal(written)) = self.peek().map(|token| &token.kind) else {
+            return self.missing("a number");
+        };
         let number: Option<i64> = litrs::IntegerLit::parse(&**written).ok().and_then(|literal| literal.value());
         let Some(number) = number.and_then(|number| T::try_from(sign * number).ok()) else {
             return self.fail(Diagnostic::error(self.place(), "expected a whole number in range"));

@@ -14,7 +14,7 @@ mod token;
 mod tokens;
 
 pub use ast::*;
-pub use code::Code;
+pub use code::{Code, type_length};
 pub use token::{Kind, Token};
 
 use crate::diagnostic::Diagnostic;

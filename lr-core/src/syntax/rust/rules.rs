@@ -15,7 +15,12 @@ const RULE_FORM: &str = "a rule is `name: Type { alternative, alternative, … }
 const ALTERNATIVE_FORM: &str = "an alternative is `symbols => action,`";
 
 /// Reads what follows a rule's name.
-pub fn rule(cursor: &mut Cursor<'_, '_>, attributes: &mut Attributes<'_>, visibility: Code, name: Name) -> Option<Rule> {
+pub fn rule(
+    cursor: &mut Cursor<'_, '_>,
+    attributes: &mut Attributes<'_>,
+    visibility: Code,
+    name: Name,
+) -> Option<Rule> {
     let mut rule: Rule = Rule {
         attributes: attributes.for_compiler(),
         visibility,
@@ -53,13 +58,20 @@ fn body<'t>(cursor: &mut Cursor<'t, '_>, rule: &mut Rule) -> Option<&'t [Token]>
         }
     }
     let is_block = |token: &Token| -> bool { token.group(Delimiter::Brace).is_some() };
-    if cursor.at("->") && cursor.rest.iter().take_while(|token| !is_block(token)).all(|token| !token.is_literal() && !token.is_mark(';')) {
+    if cursor.at("->")
+        && cursor
+            .rest
+            .iter()
+            .take_while(|token| !is_block(token))
+            .all(|token| !token.is_literal() && !token.is_mark(';'))
+    {
         let place: Place = Code(cursor.skip(2).into()).place();
         cursor.diagnostics.push(Diagnostic::error(place, "a rule's type follows `:`, not `->`").help(RULE_FORM));
     } else if !cursor.eat(":") {
         return braces(cursor, "`:` and a type, or `{`");
     }
-    let stop = |token: &Token| -> bool { is_block(token) || token.is_literal() || token.is_mark('=') || token.is_mark('|') };
+    let stop =
+        |token: &Token| -> bool { is_block(token) || token.is_literal() || token.is_mark('=') || token.is_mark('|') };
     rule.ty = Some(cursor.ty("a type", &stop).or_else(|| {
         cursor.diagnostics.last_mut()?.helps.push(RULE_FORM.into());
         None
@@ -69,7 +81,9 @@ fn body<'t>(cursor: &mut Cursor<'t, '_>, rule: &mut Rule) -> Option<&'t [Token]>
 
 fn braces<'t>(cursor: &mut Cursor<'t, '_>, expected: &str) -> Option<&'t [Token]> {
     if cursor.at("=") && cursor.sees(1, |token| token.group(Delimiter::Brace).is_some()) {
-        cursor.diagnostics.push(Diagnostic::error(cursor.place(), "a rule has no `=` before its braces").help(RULE_FORM));
+        cursor
+            .diagnostics
+            .push(Diagnostic::error(cursor.place(), "a rule has no `=` before its braces").help(RULE_FORM));
         let inside: Option<&'t [Token]> = cursor.skip(2)[1].group(Delimiter::Brace);
         let close: Place = cursor.previous;
         cursor.eat(";");
@@ -94,7 +108,8 @@ fn alternative(cursor: &mut Cursor<'_, '_>) -> Alternative {
 fn read_alternative(cursor: &mut Cursor<'_, '_>) -> Option<Alternative> {
     let mut attributes: Attributes<'_> = Attributes::read(cursor);
     let precedence: Option<TokenName> = attributes.one("prec", cursor, attribute::token_name);
-    let prefers = attributes.all("prefer", cursor, prefer).into_iter().map(|((reduce, names), place)| (reduce, names, place));
+    let prefers =
+        attributes.all("prefer", cursor, prefer).into_iter().map(|((reduce, names), place)| (reduce, names, place));
     let mut alternative: Alternative = Alternative { precedence, prefers: prefers.collect(), ..Alternative::default() };
     attributes.finish(cursor);
     if cursor.sees(0, |name| name.word().is_some()) && cursor.sees(1, |at| at.is_mark('@')) {
@@ -107,7 +122,8 @@ fn read_alternative(cursor: &mut Cursor<'_, '_>) -> Option<Alternative> {
     }
     let arrow: Option<&Token> = cursor.rest.get(1).filter(|_| alternative.symbols.is_empty());
     alternative.place = start.to(arrow.map_or(cursor.previous, |arrow| arrow.place));
-    if matches!(&alternative.symbols[..], [(None, Symbol { kind: SymbolKind::Group(choices), .. })] if choices.len() == 1 && choices[0].is_empty()) {
+    if matches!(&alternative.symbols[..], [(None, Symbol { kind: SymbolKind::Group(choices), .. })] if choices.len() == 1 && choices[0].is_empty())
+    {
         alternative.symbols.clear();
     }
     if cursor.eat("=>") {
@@ -133,7 +149,8 @@ pub fn separator(cursor: &mut Cursor<'_, '_>, what: &str) {
 /// Reads what follows a `=>`.
 pub fn action(cursor: &mut Cursor<'_, '_>) -> Option<Code> {
     if cursor.eat("?") {
-        let problem: Diagnostic = Diagnostic::error(cursor.previous, "an action that can fail is written with a plain `=>`");
+        let problem: Diagnostic =
+            Diagnostic::error(cursor.previous, "an action that can fail is written with a plain `=>`");
         return cursor.fail(problem.help("declare `type Error = …;`, and use `?` or `return Err(…)` in the action"));
     }
     let action: Code = match expression_length(cursor.rest) {
@@ -175,7 +192,9 @@ fn binding(cursor: &mut Cursor<'_, '_>) -> Option<Code> {
         return None;
     }
     cursor.skip(length + 1);
-    let is_tuple = |inside: &&[Token]| -> bool { inside.is_empty() || inside.iter().any(|token| token.is_mark(',')) || starts_with(inside, "..") };
+    let is_tuple = |inside: &&[Token]| -> bool {
+        inside.is_empty() || inside.iter().any(|token| token.is_mark(',')) || starts_with(inside, "..")
+    };
     Some(Code(inside.filter(|inside| !is_tuple(inside)).unwrap_or(pattern).into()))
 }
 
@@ -191,7 +210,8 @@ pub fn literal(cursor: &mut Cursor<'_, '_>) -> Option<Text> {
 
 fn symbol(cursor: &mut Cursor<'_, '_>, mut depth: usize) -> Option<Symbol> {
     let start: Place = cursor.place();
-    let too_deep = || Diagnostic::error(start, format!("this symbol passes the limit of {MAX_NESTING} levels of nesting"));
+    let too_deep =
+        || Diagnostic::error(start, format!("this symbol passes the limit of {MAX_NESTING} levels of nesting"));
     if depth > MAX_NESTING {
         return cursor.fail(too_deep());
     }
@@ -224,7 +244,9 @@ fn atom(cursor: &mut Cursor<'_, '_>, depth: usize) -> Option<SymbolKind> {
         while !cursor.eat(">") {
             arguments.push(symbol(cursor, depth + 1)?);
             if !cursor.at(">") && !cursor.eat(",") {
-                return cursor.fail(cursor.expected("`,` or `>`").help("to pass several symbols as one, put them in parentheses"));
+                return cursor.fail(
+                    cursor.expected("`,` or `>`").help("to pass several symbols as one, put them in parentheses"),
+                );
             }
         }
     }
@@ -238,9 +260,14 @@ fn group(cursor: &mut Cursor<'_, '_>, depth: usize) -> Option<Vec<Vec<Symbol>>> 
             choices.push(std::mem::take(&mut choice));
         } else if let Some(pattern) = binding(cursor) {
             let problem: Diagnostic = Diagnostic::error(pattern.place(), "a symbol inside a group cannot be bound");
-            return cursor.fail(problem.help(r#"bind the whole group, as in `rest:("," item)*`; it leaves out its literals"#));
+            return cursor
+                .fail(problem.help(r#"bind the whole group, as in `rest:("," item)*`; it leaves out its literals"#));
         } else if cursor.at(",") || cursor.at("=>") {
-            return cursor.fail(cursor.expected("a symbol or `|`").help("a group is `(a b | c)`; for an action, write an `#[inline]` rule"));
+            return cursor.fail(
+                cursor
+                    .expected("a symbol or `|`")
+                    .help("a group is `(a b | c)`; for an action, write an `#[inline]` rule"),
+            );
         } else {
             choice.push(symbol(cursor, depth)?);
         }
@@ -251,22 +278,23 @@ fn group(cursor: &mut Cursor<'_, '_>, depth: usize) -> Option<Vec<Vec<Symbol>>> 
 
 /// The error for a token that starts no symbol, with the spelling that was probably meant.
 fn not_a_symbol(cursor: &Cursor<'_, '_>) -> Diagnostic {
-    let help: &str = if cursor.at("->") || cursor.at("=") || cursor.sees(0, |token| token.group(Delimiter::Brace).is_some()) {
-        "an action follows `=>`, as in `a:expr \"+\" b:expr => a + b,`"
-    } else if cursor.at("<") {
-        "a symbol is bound as `name:symbol`, without `<` and `>`"
-    } else if cursor.at("%") || cursor.at("#") {
-        "attributes such as `#[prec(NAME)]` go before the alternative, and an empty alternative is `()`"
-    } else if cursor.at("@") {
-        "`span @` at the start of an alternative binds its span, and `spanned<X>` gives that of one symbol"
-    } else if cursor.at("!") {
-        "a recovery point is written `error`"
-    } else if cursor.sees(0, |token| token.group(Delimiter::Bracket).is_some()) {
-        "an optional part is written `(a b)?`"
-    } else if at_separator(cursor) {
-        "alternatives are separated by `,`, and an empty one is `()` or `=> action`"
-    } else {
-        ALTERNATIVE_FORM
-    };
+    let help: &str =
+        if cursor.at("->") || cursor.at("=") || cursor.sees(0, |token| token.group(Delimiter::Brace).is_some()) {
+            "an action follows `=>`, as in `a:expr \"+\" b:expr => a + b,`"
+        } else if cursor.at("<") {
+            "a symbol is bound as `name:symbol`, without `<` and `>`"
+        } else if cursor.at("%") || cursor.at("#") {
+            "attributes such as `#[prec(NAME)]` go before the alternative, and an empty alternative is `()`"
+        } else if cursor.at("@") {
+            "`span @` at the start of an alternative binds its span, and `spanned<X>` gives that of one symbol"
+        } else if cursor.at("!") {
+            "a recovery point is written `error`"
+        } else if cursor.sees(0, |token| token.group(Delimiter::Bracket).is_some()) {
+            "an optional part is written `(a b)?`"
+        } else if at_separator(cursor) {
+            "alternatives are separated by `,`, and an empty one is `()` or `=> action`"
+        } else {
+            ALTERNATIVE_FORM
+        };
     cursor.expected("a symbol").help(help)
 }

@@ -10,10 +10,16 @@ use crate::diagnostic::{Diagnostic, Place};
 use proc_macro2::Delimiter;
 
 /// Reads what follows the word `tokens`.
-pub fn block(cursor: &mut Cursor<'_, '_>, attributes: &mut Attributes<'_>, keyword: Place, ast: &mut Ast) -> Option<()> {
+pub fn block(
+    cursor: &mut Cursor<'_, '_>,
+    attributes: &mut Attributes<'_>,
+    keyword: Place,
+    ast: &mut Ast,
+) -> Option<()> {
     let tokens: &mut Tokens = &mut ast.tokens;
     if let Some(first) = tokens.place.replace(keyword) {
-        return cursor.fail(Diagnostic::error(keyword, "a grammar has one `tokens` block").label(first, "the first is"));
+        return cursor
+            .fail(Diagnostic::error(keyword, "a grammar has one `tokens` block").label(first, "the first is"));
     }
     if cursor.eat_word("for") {
         tokens.external = Some(cursor.ty("the type of the tokens", &|token| token.group(Delimiter::Brace).is_some())?);
@@ -30,20 +36,21 @@ pub fn block(cursor: &mut Cursor<'_, '_>, attributes: &mut Attributes<'_>, keywo
 fn declarations(cursor: &mut Cursor<'_, '_>, tokens: &mut Tokens, mode: Option<usize>) {
     while !cursor.rest.is_empty() {
         let mut attributes: Attributes<'_> = Attributes::read(cursor);
-        let read: Option<()> = if cursor.sees(0, |word| word.is_word("mode")) && cursor.sees(1, |name| name.word().is_some()) {
-            self::mode(cursor, tokens, mode.is_some())
-        } else {
-            let mut declaration: Declaration = Declaration { mode: mode.unwrap_or(0), ..Declaration::default() };
-            let read: Option<()> = if tokens.external.is_some() {
-                external(cursor, &mut attributes, &mut declaration)
+        let read: Option<()> =
+            if cursor.sees(0, |word| word.is_word("mode")) && cursor.sees(1, |name| name.word().is_some()) {
+                self::mode(cursor, tokens, mode.is_some())
             } else {
-                textual(cursor, &mut attributes, &mut declaration, &mut tokens.declarations)
+                let mut declaration: Declaration = Declaration { mode: mode.unwrap_or(0), ..Declaration::default() };
+                let read: Option<()> = if tokens.external.is_some() {
+                    external(cursor, &mut attributes, &mut declaration)
+                } else {
+                    textual(cursor, &mut attributes, &mut declaration, &mut tokens.declarations)
+                };
+                if declaration.name.is_some() {
+                    tokens.declarations.push(Declaration { broken: read.is_none(), ..declaration });
+                }
+                read
             };
-            if declaration.name.is_some() {
-                tokens.declarations.push(Declaration { broken: read.is_none(), ..declaration });
-            }
-            read
-        };
         let after_block: bool = cursor.previous.end - cursor.previous.start > 1;
         let ended: bool = after_block || cursor.rest.is_empty() || cursor.at(",") || cursor.at(";");
         if read.and_then(|()| if ended { Some(()) } else { cursor.missing("`,`") }).is_some() {
@@ -80,7 +87,8 @@ fn describe(cursor: &mut Cursor<'_, '_>, attributes: &mut Attributes<'_>, declar
 
 fn value_type(cursor: &mut Cursor<'_, '_>, declaration: &mut Declaration) -> Option<()> {
     if cursor.eat(":") {
-        declaration.ty = Some(cursor.ty("a type", &|token| token.is_mark('=') || token.is_mark(',') || token.is_literal())?);
+        declaration.ty =
+            Some(cursor.ty("a type", &|token| token.is_mark('=') || token.is_mark(',') || token.is_literal())?);
     }
     if cursor.at("=>") {
         return cursor.fail(cursor.expected("`=`").help("a token is `Name: Type = what it matches => its value`"));
@@ -90,7 +98,9 @@ fn value_type(cursor: &mut Cursor<'_, '_>, declaration: &mut Declaration) -> Opt
 
 /// `Name: Type = pattern if guard => action`
 fn external(cursor: &mut Cursor<'_, '_>, attributes: &mut Attributes<'_>, declaration: &mut Declaration) -> Option<()> {
-    if cursor.sees(0, |word| word.is_word("skip") || word.is_word("soft")) && !cursor.sees(1, |next| next.is_mark('=') || next.is_mark(':')) {
+    if cursor.sees(0, |word| word.is_word("skip") || word.is_word("soft"))
+        && !cursor.sees(1, |next| next.is_mark('=') || next.is_mark(':'))
+    {
         let problem: Diagnostic = Diagnostic::error(cursor.place(), "`skip` and `soft` belong to the built-in lexer");
         return cursor.fail(problem.note("with `tokens for`, your own lexer decides what the tokens are"));
     }
@@ -102,13 +112,17 @@ fn external(cursor: &mut Cursor<'_, '_>, attributes: &mut Attributes<'_>, declar
         0 => return cursor.missing("a pattern"),
         length => cursor.skip(length),
     };
-    let (pattern, guard): (&[Token], &[Token]) = arm.split_at(arm.iter().position(|token| token.is_word("if")).unwrap_or(arm.len()));
+    let (pattern, guard): (&[Token], &[Token]) =
+        arm.split_at(arm.iter().position(|token| token.is_word("if")).unwrap_or(arm.len()));
     declaration.pattern = Some((Code(pattern.into()), guard.get(1..).map(|condition| Code(condition.into()))));
     if cursor.eat("=>") {
         declaration.action = Some(action(cursor)?);
     }
     if is_literal && (declaration.ty.is_some() || declaration.action.is_some()) {
-        cursor.diagnostics.push(Diagnostic::error(place, "a literal's value is its spelling").help("for another value, give the token a name"));
+        cursor.diagnostics.push(
+            Diagnostic::error(place, "a literal's value is its spelling")
+                .help("for another value, give the token a name"),
+        );
     } else if declaration.ty.is_some() && declaration.action.is_none() {
         let problem: Diagnostic = Diagnostic::error(place, "a token with a type needs `=>` and its value");
         cursor.diagnostics.push(problem.help("as in `Num: i64 = Tok::Num(n) => n`"));
@@ -130,7 +144,8 @@ fn textual(
     declaration.soft = cursor.sees(1, |next| next.is_literal() || next.word().is_some()) && cursor.eat_word("soft");
     let skip: bool = cursor.sees(1, Token::is_literal) && cursor.eat_word("skip");
     if skip && declaration.soft {
-        return cursor.fail(Diagnostic::error(cursor.previous, "skipped text cannot be `soft`, as the parser never sees it"));
+        return cursor
+            .fail(Diagnostic::error(cursor.previous, "skipped text cannot be `soft`, as the parser never sees it"));
     } else if !skip {
         describe(cursor, attributes, declaration);
     }

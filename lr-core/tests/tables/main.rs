@@ -1,0 +1,4 @@
+//! Seeded property tests of table construction and packing, on random grammars.
+
+mod packing;
+mod random;

@@ -1,0 +1,147 @@
+//! One function for each action, with the user's own tokens as its body, and the calls to those functions.
+
+use crate::context::{Context, local, number};
+use crate::signature::identifier;
+use lr_core::__private::lower::{Action, TokenInfo, TokenValue, TypeId};
+use lr_core::__private::syntax::rust::{Code, Declaration, Name};
+use proc_macro2::{Delimiter, Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+/// The grammar's parameters that `body` may use and `bound` does not hide, with their positions.
+fn parameters_used<'a>(context: &Context<'a>, body: &Code, bound: &[&Code]) -> Vec<(usize, &'a Name, &'a Code)> {
+    let all = context.header.parameters.iter().enumerate().map(|(index, (name, ty))| (index, name, ty));
+    all.filter(|(_, name, _)| body.mentions(&name.text) && !bound.iter().any(|pattern| pattern.mentions(&name.text)))
+        .collect()
+}
+
+/// Those parameters as the start of a call's arguments. A reference is lent again, and anything else is cloned.
+fn pass(used: &[(usize, &Name, &Code)]) -> TokenStream {
+    let args: Ident = local("args");
+    let argument = |&(index, _, ty): &(usize, &Name, &Code)| -> TokenStream {
+        let index: Literal = number(index);
+        if ty.0[0].is_mark('&') { quote!(#args.#index,) } else { quote!(::core::clone::Clone::clone(&#args.#index),) }
+    };
+    used.iter().map(argument).collect()
+}
+
+fn function(
+    context: &Context<'_>,
+    name: &Ident,
+    used: &[(usize, &Name, &Code)],
+    own: &TokenStream,
+    result: TypeId,
+    body: &TokenStream,
+    fallible: bool,
+) -> TokenStream {
+    let (names, types) = (used.iter().map(|(_, name, _)| identifier(name)), used.iter().map(|(.., ty)| ty.stream()));
+    let parameters: TokenStream = quote!(#(#[allow(unused_variables)] #names: #types,)* #own);
+    let (ty, error, value): (&TokenStream, &TokenStream, Ident) = (context.ty(result), &context.error, local("value"));
+    if !fallible {
+        return quote!(#[inline] fn #name(#parameters) -> #ty { #body });
+    }
+    quote! {
+        #[inline]
+        fn #name(#parameters) -> __lr::Result<#ty, #error> {
+            let #value: #ty = #body;
+            #[allow(unreachable_code)]
+            __lr::Ok(#value)
+        }
+    }
+}
+
+fn used_by<'a>(context: &Context<'a>, action: &Action) -> Vec<(usize, &'a Name, &'a Code)> {
+    parameters_used(
+        context,
+        &action.body,
+        &action.parameters.iter().map(|(pattern, _)| pattern).collect::<Vec<&Code>>(),
+    )
+}
+
+/// An action as the `match` arm that it looks like. As a function's body, a block would be a statement or draw a lint.
+fn body(code: &Code) -> TokenStream {
+    let body: TokenStream = code.stream();
+    if code.0.iter().any(|token| token.group(Delimiter::Brace).is_some()) {
+        quote!(match () { () => #body })
+    } else {
+        body
+    }
+}
+
+pub fn of_rules(context: &Context<'_>) -> TokenStream {
+    let emit = |(index, action): (usize, &Action)| -> TokenStream {
+        let patterns = action.parameters.iter().map(|(pattern, _)| pattern.stream());
+        let types = action.parameters.iter().map(|&(_, ty)| context.ty(ty));
+        let (name, own): (Ident, TokenStream) = (format_ident!("__action{index}"), quote!(#(#patterns: #types),*));
+        let lints = context.ast.rules[action.rule]
+            .attributes
+            .iter()
+            .filter(|attribute| !attribute.mentions("doc"))
+            .map(Code::stream);
+        let function: TokenStream = function(
+            context,
+            &name,
+            &used_by(context, action),
+            &own,
+            action.result,
+            &body(&action.body),
+            context.fallible[index],
+        );
+        quote!(#(#lints)* #function)
+    };
+    context.lowered.actions.iter().enumerate().map(emit).collect()
+}
+
+/// A call of the action with this index. It yields a `Result` if the action is fallible.
+pub fn call(context: &Context<'_>, index: usize, arguments: &[TokenStream]) -> TokenStream {
+    let (name, passed): (Ident, TokenStream) =
+        (format_ident!("__action{index}"), pass(&used_by(context, &context.lowered.actions[index])));
+    quote!(Self::#name(#passed #(#arguments),*))
+}
+
+/// The declaration of a token that has an action, that action, and the parameters that it uses.
+fn token_action<'a>(
+    context: &Context<'a>,
+    token: &TokenInfo,
+) -> Option<(&'a Declaration, &'a Code, Vec<(usize, &'a Name, &'a Code)>)> {
+    let declaration: &Declaration = &context.ast.tokens.declarations[*token.declarations.first()?];
+    let action: &Code = declaration.action.as_ref().filter(|_| token.value == TokenValue::Action)?;
+    let guard = declaration.pattern.iter().flat_map(|(_, guard)| guard).flat_map(|guard| guard.0.iter());
+    let seen: Code = Code(action.0.iter().chain(guard).cloned().collect());
+    Some((declaration, action, parameters_used(context, &seen, &declaration.binding.iter().collect::<Vec<&Code>>())))
+}
+
+pub fn of_tokens(context: &Context<'_>) -> TokenStream {
+    let emit = |(index, token): (usize, &TokenInfo)| -> Option<TokenStream> {
+        let (declaration, action, used) = token_action(context, token)?;
+        let (taken, text): (Ident, &TokenStream) = (local("token"), context.ty(TypeId::TEXT));
+        let (own, body): (TokenStream, TokenStream) = match (&declaration.pattern, &context.ast.tokens.external) {
+            (Some((pattern, guard)), Some(external)) => {
+                let (pattern, external, action) = (pattern.stream(), external.stream(), action.stream());
+                // The guard chose this token already. It stays so that what it uses counts as used.
+                let guard = guard.iter().map(Code::stream);
+                let arms: TokenStream = quote!(#pattern #(if true || { #guard })* => #action, #[allow(unreachable_patterns)] _ => __lr::corrupt());
+                (quote!(#taken: #external), quote!(match #taken { #arms }))
+            }
+            _ => {
+                (declaration.binding.iter().map(Code::stream).map(|name| quote!(#name: #text)).collect(), body(action))
+            }
+        };
+        Some(function(context, &format_ident!("__token{index}"), &used, &own, token.ty, &body, action.may_fail()))
+    };
+    context.lowered.tokens.iter().enumerate().filter_map(emit).collect()
+}
+
+/// The value of the token with this index, if it has an action. It may use `?`.
+pub fn token_call(context: &Context<'_>, index: usize) -> Option<TokenStream> {
+    let (declaration, action, used) = token_action(context, &context.lowered.tokens[index])?;
+    let (name, passed, token): (Ident, TokenStream, Ident) =
+        (format_ident!("__token{index}"), pass(&used), local("token"));
+    let own: Option<TokenStream> = if declaration.pattern.is_some() {
+        Some(quote!(#token.0))
+    } else {
+        declaration.binding.as_ref().map(|_| quote!(#token.get()))
+    };
+    let (value, propagate): (&TokenStream, Option<TokenStream>) =
+        (&context.signature.value, action.may_fail().then(|| quote!(?)));
+    Some(quote!(<#value>::#name(#passed #own) #propagate))
+}

@@ -1,0 +1,174 @@
+//! What every part of the expansion shares: the grammar's types, and the enum that holds them on the stack.
+
+use crate::report;
+use crate::signature::Signature;
+use lr_core::__private::Source;
+use lr_core::__private::lower::{Build, Lowered, Type, TypeId};
+use lr_core::__private::syntax::rust::{Ast, Code, Header, Kind, Token};
+use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+pub struct Context<'a> {
+    pub source: &'a Source,
+    pub ast: &'a Ast,
+    pub header: &'a Header,
+    pub lowered: &'a Lowered,
+    pub signature: Signature,
+    /// The path of lr-runtime.
+    pub runtime: TokenStream,
+    /// The type of errors.
+    pub error: TokenStream,
+    /// The type of the input: `str` or `[u8]`.
+    pub input: TokenStream,
+    /// The type of the driver's tokens.
+    pub token: TokenStream,
+    /// What the stack remembers of where a symbol is.
+    pub place: TokenStream,
+    pub conversion: TokenStream,
+    /// For each action, whether it returns a `Result`.
+    pub fallible: Vec<bool>,
+    /// Indexed by [`TypeId`].
+    types: Vec<TokenStream>,
+    /// The types that the stack holds, `()` aside.
+    stored: BTreeSet<TypeId>,
+}
+
+/// A variable that the user's code cannot see.
+pub fn local(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+pub fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+impl<'a> Context<'a> {
+    pub fn new(source: &'a Source, header: &'a Header) -> Self {
+        let (ast, lowered): (&Ast, &Lowered) = (&source.ast, &source.lowered);
+        let input: TokenStream = if ast.tokens.bytes { quote!([__lr::u8]) } else { quote!(__lr::str) };
+        let fallible: Vec<bool> = lowered.actions.iter().map(|action| action.body.may_fail()).collect();
+        let mut spans: bool = ast.error.is_some() && fallible.contains(&true);
+        lowered.recipes.iter().for_each(|recipe| recipe.walk(&mut |build| spans |= matches!(build, Build::Span(..))));
+        let is_unit = |code: &Code| -> bool {
+            matches!(&*code.0, [Token { kind: Kind::Group(_, inside), .. }] if inside.is_empty())
+        };
+        let stored = lowered.stored.iter().copied().chain(lowered.tokens.iter().map(|token| token.stored()));
+        let mut context: Self = Self {
+            source,
+            ast,
+            header,
+            lowered,
+            signature: Signature::new(ast, header),
+            runtime: ast.runtime.as_ref().map_or_else(|| quote!(::lr_runtime), Code::stream),
+            error: ast.error.as_ref().map_or_else(|| quote!(__lr::Infallible), Code::stream),
+            token: match ast.tokens.external.as_ref().map(Code::stream) {
+                Some(external) => quote!(__lr::Token<#external>),
+                None => quote!(__lr::Text<'input, #input>),
+            },
+            input,
+            place: if spans { quote!(__lr::Span) } else { quote!(()) },
+            conversion: if ast.error.as_ref().is_some_and(is_unit) {
+                quote!(__lr::UnitOnly)
+            } else {
+                quote!(__lr::Converting)
+            },
+            fallible,
+            types: Vec::new(),
+            stored: stored.filter(|&ty| ty != TypeId::UNIT).collect(),
+        };
+        for ty in lowered.types.list() {
+            context.types.push(context.render(ty));
+        }
+        context
+    }
+
+    pub fn ty(&self, id: TypeId) -> &TokenStream {
+        &self.types[id.0]
+    }
+
+    fn render(&self, ty: &Type) -> TokenStream {
+        let input: &TokenStream = &self.input;
+        let wrap = |outer: TokenStream, inner: &TokenStream| -> TokenStream { quote!(#outer<#inner>) };
+        match ty {
+            Type::Literal => quote!(&'static __lr::str),
+            Type::Text => quote!(&'input #input),
+            Type::Span => quote!(__lr::Span),
+            Type::Option(inner) => wrap(quote!(__lr::Option), self.ty(*inner)),
+            Type::Vec(inner) => wrap(quote!(__lr::Vec), self.ty(*inner)),
+            Type::Tuple(fields) => {
+                let fields = fields.iter().map(|&field| self.ty(field));
+                quote!((#(#fields,)*))
+            }
+            Type::Written(code, arguments) if arguments.is_empty() => code.stream(),
+            Type::Written(code, arguments) => self.substitute(&code.0, arguments),
+            // The same error again is not shown, and the compiler says nothing about values of its type.
+            Type::Unknown(diagnostic) => report::error(diagnostic, &self.source.spans),
+        }
+    }
+
+    /// `tokens` with the type of its argument in place of each of a rule's parameters.
+    fn substitute(&self, tokens: &[Token], arguments: &[(Rc<str>, TypeId)]) -> TokenStream {
+        let is_colon = |index: usize| -> bool { tokens.get(index).is_some_and(|token| token.is_mark(':')) };
+        let part = |(index, token): (usize, &Token)| -> TokenStream {
+            let argument = arguments.iter().find(|(name, _)| token.is_word(name) && !is_colon(index.wrapping_sub(1)));
+            match (argument.map(|&(_, id)| self.ty(id)), &token.kind) {
+                (Some(ty), _) if is_colon(index + 1) => quote!(<#ty>),
+                (Some(ty), _) => ty.clone(),
+                (None, Kind::Group(delimiter, inside)) => {
+                    let mut group: Group = Group::new(*delimiter, self.substitute(inside, arguments));
+                    group.set_span(token.tree.span());
+                    TokenTree::from(group).into()
+                }
+                (None, _) => token.tree.clone().into(),
+            }
+        };
+        tokens.iter().enumerate().map(part).collect()
+    }
+
+    /// The enum with a variant for each type on the stack.
+    pub fn value_enum(&self) -> TokenStream {
+        let Signature { with_input, bounds, phantom, .. } = &self.signature;
+        let names = self.stored.iter().map(|ty| format_ident!("V{}", ty.0));
+        let types = self.stored.iter().map(|&ty| self.ty(ty));
+        quote! {
+            #[doc(hidden)]
+            pub enum __Value<#with_input> where #bounds {
+                Nothing,
+                #(#names(#types),)*
+                Never(__lr::Infallible, __lr::PhantomData<&'input ()>, #phantom),
+            }
+        }
+    }
+
+    /// For each variant, a function that takes its value out.
+    pub fn accessors(&self) -> TokenStream {
+        let (value, inner): (Ident, Ident) = (local("value"), local("inner"));
+        let accessor = |&id: &TypeId| -> TokenStream {
+            let (name, variant, ty): (Ident, Ident, &TokenStream) =
+                (self.accessor(id), format_ident!("V{}", id.0), self.ty(id));
+            quote! {
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn #name(#value: Self) -> #ty {
+                    match #value { Self::#variant(#inner) => #inner, _ => __lr::mismatch(#value) }
+                }
+            }
+        };
+        self.stored.iter().map(accessor).collect()
+    }
+
+    pub fn accessor(&self, id: TypeId) -> Ident {
+        format_ident!("__take{}", id.0)
+    }
+
+    /// The enum's value for `value`, which has the type `id`.
+    pub fn store(&self, id: TypeId, value: &TokenStream) -> TokenStream {
+        let variant: Ident = format_ident!("V{}", id.0);
+        if id == TypeId::UNIT {
+            quote!({ let () = #value; __Value::Nothing })
+        } else {
+            quote!(__Value::#variant(#value))
+        }
+    }
+}

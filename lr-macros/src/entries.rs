@@ -1,0 +1,105 @@
+//! What the user sees: the grammar's type, and a documented function for each `pub` rule.
+
+use crate::context::{Context, number};
+use crate::signature::{Signature, identifier};
+use lr_core::__private::Packed;
+use lr_core::__private::lower::{TypeId, rules_named};
+use lr_core::__private::syntax::rust::{Ast, Code, Header, Rule, join};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+use std::collections::HashMap;
+
+pub fn definition(context: &Context<'_>) -> TokenStream {
+    let Header { attributes, visibility, name, .. } = context.header;
+    let Signature { declared, phantom, .. } = &context.signature;
+    let summary: Option<TokenStream> =
+        (!has_docs(attributes)).then(|| quote!(#[doc = "A grammar. Each of its functions makes a parser."]));
+    let (attributes, visibility, name) = (attributes.iter().map(Code::stream), visibility.stream(), identifier(name));
+    let fields: Option<TokenStream> = (!declared.is_empty()).then(|| quote!(<#declared>(#phantom)));
+    quote! {
+        #summary
+        #(#attributes)*
+        #[allow(dead_code)]
+        #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::marker::Copy)]
+        #visibility struct #name #fields;
+    }
+}
+
+fn has_docs(attributes: &[Code]) -> bool {
+    attributes.iter().any(|attribute| attribute.mentions("doc"))
+}
+
+/// `packed` is `None` after a mistake.
+pub fn functions(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
+    let Context { ast, runtime, error, token, signature, .. } = context;
+    let Signature { plain, grammar, value, elided, bounds, parameter_types, args_type, .. } = signature;
+    let parameters: Vec<Ident> = context.header.parameters.iter().map(|(name, _)| identifier(name)).collect();
+    let mut listing: Listing<'_> = Listing::new(ast);
+    let function = |(entry, &(index, ty)): (usize, &(usize, TypeId))| -> TokenStream {
+        let rule: &Rule = &ast.rules[index];
+        if matches!(&*rule.name.text, "self" | "Self" | "super" | "crate" | "_") {
+            return TokenStream::new();
+        }
+        let summary: String =
+            if has_docs(&rule.attributes) { String::new() } else { format!(" A parser for `{}`.", rule.name.text) };
+        let rules: String = listing.rules_of(index);
+        let (attributes, visibility, name) =
+            (rule.attributes.iter().map(Code::stream), rule.visibility.stream(), identifier(&rule.name));
+        let (start, accessor, result): (Literal, Ident, &TokenStream) =
+            (number(packed.map_or(0, |packed| packed.starts[entry])), context.accessor(ty), context.ty(ty));
+        let finish: TokenStream =
+            if ty == TypeId::UNIT { quote!(::core::mem::drop) } else { quote!(<#value>::#accessor) };
+        quote! {
+            #(#attributes)*
+            #[doc = #summary]
+            #[doc = ""]
+            #[doc = #rules]
+            #[inline]
+            #[allow(non_snake_case)]
+            #visibility fn #name<'input, #elided>(#(#parameters: #parameter_types),*) -> #runtime::Parser<'input, Self, #token, #result, #error, #args_type>
+            where #bounds {
+                __lr::parser(#start, #finish, (#(#parameters,)*))
+            }
+        }
+    };
+    let functions = context.lowered.entries.iter().enumerate().map(function);
+    quote!(impl<#plain> #grammar { #(#functions)* })
+}
+
+/// Writes each rule once, under the first entry point that uses it.
+struct Listing<'a> {
+    ast: &'a Ast,
+    indices: HashMap<&'a str, usize>,
+    listed: Vec<bool>,
+}
+
+impl<'a> Listing<'a> {
+    fn new(ast: &'a Ast) -> Self {
+        let indices: HashMap<&str, usize> =
+            ast.rules.iter().enumerate().map(|(index, rule)| (&*rule.name.text, index)).collect();
+        Self { ast, indices, listed: ast.rules.iter().map(Rule::is_public).collect() }
+    }
+
+    fn rules_of(&mut self, entry: usize) -> String {
+        let (mut order, mut text): (Vec<usize>, String) = (vec![entry], " ````text".into());
+        let mut done: usize = 0;
+        while let Some(&index) = order.get(done) {
+            let rule: &Rule = &self.ast.rules[index];
+            let parameters: String = if rule.parameters.is_empty() {
+                String::new()
+            } else {
+                format!("<{}>", join(rule.parameters.iter().map(|name| &name.text), ", "))
+            };
+            text += &format!("\n {}{parameters} {{", rule.name.text);
+            for alternative in &rule.alternatives {
+                let symbols: String = join(alternative.symbols.iter().map(|(_, symbol)| symbol), " ");
+                text += &format!("\n     {},", if symbols.is_empty() { "()" } else { &symbols });
+            }
+            text += "\n }";
+            let named: Vec<usize> = rules_named(self.ast, index, &|name| self.indices.get(name).copied());
+            order.extend(named.into_iter().filter(|&other| !std::mem::replace(&mut self.listed[other], true)));
+            done += 1;
+        }
+        text + "\n ````"
+    }
+}

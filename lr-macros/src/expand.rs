@@ -1,0 +1,73 @@
+//! Puts the expansion together: the grammar's type, and all else in an unnamed constant.
+//!
+//! After a mistake the tables are empty and the hooks are missing, but the type, its entry functions and the actions are
+//! all there. So one mistake is one error, and an editor can still complete inside an action.
+
+use crate::context::Context;
+use crate::hooks::Hooks;
+use crate::{actions, entries, report, tables, tokens};
+use lr_core::__private::{Diagnostic, Packed, Source, Table, has_errors, pack};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub fn expand(input: TokenStream) -> TokenStream {
+    let mut diagnostics: Vec<Diagnostic> = Vec::new();
+    let source: Source = Source::read(input, &mut diagnostics);
+    let table: Option<Table> = source.table(&mut diagnostics);
+    let messages: TokenStream = report::all(&diagnostics, &source.spans);
+    let Some(header) = &source.ast.header else { return messages };
+    let context: Context<'_> = Context::new(&source, header);
+    let sound = source.lowered.grammar.as_ref().zip(table).filter(|_| !has_errors(&diagnostics));
+    let packed: Option<Packed> = sound.map(|(grammar, table)| pack(grammar, &table, &source.lowered.effects(grammar)));
+    let definition: TokenStream = entries::definition(&context);
+    let parser: TokenStream = parser(&context, packed.as_ref());
+    let lints = header.attributes.iter().filter(|attribute| !attribute.mentions("doc")).map(|lint| lint.stream());
+    let runtime: &TokenStream = &context.runtime;
+    quote! {
+        #messages
+        #definition
+        #[allow(dead_code, private_interfaces, private_bounds, clippy::type_complexity)]
+        #(#lints)*
+        const _: () = {
+            use #runtime::__private as __lr;
+            #parser
+        };
+    }
+}
+
+/// `packed` is `None` after a mistake.
+fn parser(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
+    let Context { error, token, place, conversion, signature, .. } = context;
+    let (grammar, value, bounds) = (&signature.grammar, &signature.value, &signature.bounds);
+    let (generics, all_generics, args_type) = (&signature.with_input, &signature.with_args, &signature.args_type);
+    let Hooks { functions, dispatch } = Hooks::new(context, packed);
+    let constants: TokenStream = tables::constants(context, packed);
+    let values: TokenStream = context.value_enum();
+    let accessors: TokenStream = context.accessors();
+    let actions: TokenStream = actions::of_rules(context);
+    let token_actions: TokenStream = actions::of_tokens(context);
+    let token_methods: TokenStream = tokens::methods(context);
+    let lexicon: TokenStream = tokens::lexicon(context, packed.is_some());
+    let entries: TokenStream = entries::functions(context, packed);
+    quote! {
+        #constants
+        #values
+        impl<#generics> #value where #bounds {
+            #accessors
+            #token_actions
+            #actions
+            #functions
+        }
+        impl<#all_generics> __lr::Grammar<'input, #token, #error, #args_type> for #grammar where #bounds {
+            type Value = #value;
+            type Place = #place;
+            type Conversion = #conversion;
+            const TABLES: &'static __lr::Tables<'static> = __TABLES;
+            const VOCABULARY: &'static __lr::Vocabulary = &__VOCABULARY;
+            #token_methods
+            #dispatch
+        }
+        #lexicon
+        #entries
+    }
+}

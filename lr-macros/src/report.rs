@@ -1,0 +1,56 @@
+//! Renders diagnostics as compile errors and warnings, on stable Rust.
+
+use lr_core::__private::{Diagnostic, Place};
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+/// The spans of the first and last token of `place`.
+pub fn ends(place: Place, spans: &[Span]) -> (Span, Span) {
+    let at = |index: usize| -> Span { spans.get(index).copied().unwrap_or_else(Span::call_site) };
+    (at(place.start), at(place.end.saturating_sub(1).max(place.start)))
+}
+
+/// The line on which `place` starts, if the compiler knows.
+pub fn line(place: Place, spans: &[Span]) -> usize {
+    ends(place, spans).0.unwrap().line()
+}
+
+/// All of `diagnostics`, in source order.
+pub fn all(diagnostics: &[Diagnostic], spans: &[Span]) -> TokenStream {
+    let mut sorted: Vec<&Diagnostic> = diagnostics.iter().collect();
+    sorted.sort_by_key(|diagnostic| diagnostic.place.start);
+    let render = |diagnostic: &Diagnostic| -> TokenStream {
+        if diagnostic.is_error() { error(diagnostic, spans) } else { warning(diagnostic, spans) }
+    };
+    sorted.into_iter().map(render).collect()
+}
+
+/// A `compile_error!`. The compiler underlines from its first token to its last, and shows equal errors once.
+pub fn error(diagnostic: &Diagnostic, spans: &[Span]) -> TokenStream {
+    let (first, last): (Span, Span) = ends(diagnostic.place, spans);
+    let text: String = text(diagnostic, spans);
+    let (head, tail): (TokenStream, TokenStream) =
+        (quote_spanned!(first=> ::core::compile_error!), quote_spanned!(last=> { #text }));
+    quote!(#head #tail)
+}
+
+/// A use of a deprecated item, which is the only warning that a macro can give.
+fn warning(diagnostic: &Diagnostic, spans: &[Span]) -> TokenStream {
+    let text: String = text(diagnostic, spans);
+    let usage: TokenStream = quote_spanned!(ends(diagnostic.place, spans).0=> grammar!{});
+    quote! {
+        const _: () = {
+            #[deprecated(note = #text)]
+            macro_rules! grammar { () => {} }
+            #usage
+        };
+    }
+}
+
+fn text(diagnostic: &Diagnostic, spans: &[Span]) -> String {
+    let labels = diagnostic.labels.iter().map(|(place, label)| format!("{label} on line {}", line(*place, spans)));
+    let helps = diagnostic.helps.iter().map(|help| format!("help: {help}"));
+    let lines =
+        [diagnostic.message.clone()].into_iter().chain(labels).chain(diagnostic.notes.iter().cloned()).chain(helps);
+    lines.collect::<Vec<String>>().join("\n")
+}

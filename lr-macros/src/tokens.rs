@@ -1,0 +1,97 @@
+//! From tokens to terminals and values: the user's patterns, or the built-in lexer.
+
+use crate::context::{Context, local, number};
+use crate::signature::{Signature, identifier};
+use crate::{actions, lexer};
+use lr_core::__private::lexer::{Lexer, Spec, build};
+use lr_core::__private::lower::{TokenInfo, TokenValue};
+use lr_core::__private::syntax::rust::Code;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+/// Each token's index in the lowered grammar, its terminal, and what is known of it.
+fn numbered<'a>(context: &Context<'a>) -> Vec<(usize, Literal, &'a TokenInfo)> {
+    let tokens: &[TokenInfo] = &context.lowered.tokens;
+    let mut terminals: Vec<usize> = (0..=tokens.len()).collect();
+    for (terminal, entry) in context.lowered.grammar.iter().flat_map(|grammar| grammar.terminals.iter().enumerate()) {
+        terminals[entry.origin] = terminal;
+    }
+    tokens.iter().enumerate().map(|(index, token)| (index, number(terminals[index]), token)).collect()
+}
+
+/// `Grammar::shift`, and for the user's tokens `Grammar::classify`.
+pub fn methods(context: &Context<'_>) -> TokenStream {
+    let [terminal, token, args]: [Ident; 3] = ["terminal", "token", "args"].map(local);
+    let Context { error, token: token_type, signature: Signature { value, args_type, .. }, .. } = context;
+    let arm = |(index, number, info): (usize, Literal, &TokenInfo)| -> Option<TokenStream> {
+        let made: TokenStream =
+            if info.value == TokenValue::Text { quote!(#token.get()) } else { actions::token_call(context, index)? };
+        let stored: TokenStream = context.store(info.ty, &made);
+        Some(quote!(#number => #stored,))
+    };
+    let arms = numbered(context).into_iter().filter_map(arm);
+    let classify: Option<TokenStream> = context.ast.tokens.external.is_some().then(|| classify(context));
+    quote! {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn shift(#terminal: __lr::usize, #token: #token_type, #args: &mut #args_type) -> __lr::Result<#value, #error> {
+            __lr::Ok(match #terminal { #(#arms)* _ => __Value::Nothing })
+        }
+        #classify
+    }
+}
+
+/// A pattern that moves a value out can still test a borrowed token, if its arm is never reached: each guard returns.
+fn classify(context: &Context<'_>) -> TokenStream {
+    let [token, args]: [Ident; 2] = ["token", "args"].map(local);
+    let Context { token: token_type, signature: Signature { args_type, .. }, .. } = context;
+    let mut arms: TokenStream = TokenStream::new();
+    for (_, number, info) in numbered(context) {
+        let declaration = info.declarations.first().map(|&index| &context.ast.tokens.declarations[index]);
+        let Some((pattern, guard)) = declaration.and_then(|declaration| declaration.pattern.as_ref()) else { continue };
+        let (pattern, guard) = (pattern.stream(), guard.iter().map(Code::stream));
+        arms.extend(quote!(#pattern if #({ #guard } &&)* { return #number } => {}));
+    }
+    let parameters = context.header.parameters.iter().enumerate().map(|(index, (name, ty))| {
+        let (index, name): (Literal, Ident) = (number(index), identifier(name));
+        if ty.0[0].is_mark('&') { quote!(let #name = &*#args.#index;) } else { quote!(let #name = &#args.#index;) }
+    });
+    quote! {
+        #[inline(always)]
+        #[allow(unused_variables, unused_mut, unreachable_code)]
+        fn classify(#token: &#token_type, #args: &#args_type) -> __lr::usize {
+            #(#parameters)*
+            match #token.0 { #arms _ => {} }
+            __lr::usize::MAX
+        }
+    }
+}
+
+/// The `Lexicon` of a grammar that reads text. Unless the grammar is `sound`, it matches nothing.
+pub fn lexicon(context: &Context<'_>, sound: bool) -> TokenStream {
+    if context.ast.tokens.external.is_some() {
+        return TokenStream::new();
+    }
+    let empty: Option<Lexer> = build(&Spec { modes: vec!["Main".into()], ..Spec::default() }, &mut Vec::new());
+    let found: Option<&Lexer> = context.source.lexer.as_ref().filter(|_| sound).or(empty.as_ref());
+    let items: Option<TokenStream> = found.map(|found| lexer::items(found, &context.runtime));
+    let [which, opening, rest, scanner]: [Ident; 4] = ["which", "opening", "rest", "scanner"].map(local);
+    let Context { input, signature: Signature { plain, grammar, .. }, .. } = context;
+    let (numbers, functions) =
+        ((0..context.lowered.scanners.len()).map(number), context.lowered.scanners.iter().map(Code::stream));
+    quote! {
+        impl<#plain> __lr::lexer::Lexicon for #grammar {
+            type Input = #input;
+            #items
+            #[inline]
+            fn scan(#which: __lr::usize, #opening: &#input, #rest: &#input) -> __lr::Option<__lr::usize> {
+                match #which {
+                    #(#numbers => {
+                        let #scanner: fn(&#input, &#input) -> __lr::Option<__lr::usize> = #functions;
+                        #scanner(#opening, #rest)
+                    })*
+                    _ => __lr::None,
+                }
+            }
+        }
+    }
+}
