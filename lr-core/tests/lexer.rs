@@ -351,7 +351,7 @@ fn plain_next(
         Outcome::Unterminated => return Lexeme { terminal: UNTERMINATED, start, end: input.len() },
         Outcome::End => return Lexeme { terminal: lexer.spec().end, start, end: start },
     };
-    match rule.scan.map_or(Some(0), |which| Loaded::scan(which, input, start, end)) {
+    match rule.scan.map_or(Some(0), |which| Loaded::scan(which, &input[start..end], &input[end..])) {
         Some(more) => end += more,
         None => return Lexeme { terminal: UNTERMINATED, start, end },
     }

@@ -7,17 +7,20 @@ use lr_core::__private::syntax::rust::{Code, Declaration, Name};
 use proc_macro2::{Delimiter, Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-/// The grammar's parameters that `body` may use and `bound` does not hide, with their positions.
-fn parameters_used<'a>(context: &Context<'a>, body: &Code, bound: &[&Code]) -> Vec<(usize, &'a Name, &'a Code)> {
+/// One of the grammar's parameters: its position, name and type.
+type Parameter<'a> = (usize, &'a Name, &'a Code);
+
+/// The grammar's parameters that `body` may use and `bound` does not hide.
+fn parameters_used<'a>(context: &Context<'a>, body: &Code, bound: &[&Code]) -> Vec<Parameter<'a>> {
     let all = context.header.parameters.iter().enumerate().map(|(index, (name, ty))| (index, name, ty));
     all.filter(|(_, name, _)| body.mentions(&name.text) && !bound.iter().any(|pattern| pattern.mentions(&name.text)))
         .collect()
 }
 
 /// Those parameters as the start of a call's arguments. A reference is lent again, and anything else is cloned.
-fn pass(used: &[(usize, &Name, &Code)]) -> TokenStream {
+fn pass(used: &[Parameter<'_>]) -> TokenStream {
     let args: Ident = local("args");
-    let argument = |&(index, _, ty): &(usize, &Name, &Code)| -> TokenStream {
+    let argument = |&(index, _, ty): &Parameter<'_>| -> TokenStream {
         let index: Literal = number(index);
         if ty.0[0].is_mark('&') { quote!(#args.#index,) } else { quote!(::core::clone::Clone::clone(&#args.#index),) }
     };
@@ -27,7 +30,7 @@ fn pass(used: &[(usize, &Name, &Code)]) -> TokenStream {
 fn function(
     context: &Context<'_>,
     name: &Ident,
-    used: &[(usize, &Name, &Code)],
+    used: &[Parameter<'_>],
     own: &TokenStream,
     result: TypeId,
     body: &TokenStream,
@@ -49,7 +52,7 @@ fn function(
     }
 }
 
-fn used_by<'a>(context: &Context<'a>, action: &Action) -> Vec<(usize, &'a Name, &'a Code)> {
+fn used_by<'a>(context: &Context<'a>, action: &Action) -> Vec<Parameter<'a>> {
     parameters_used(
         context,
         &action.body,
@@ -102,7 +105,7 @@ pub fn call(context: &Context<'_>, index: usize, arguments: &[TokenStream]) -> T
 fn token_action<'a>(
     context: &Context<'a>,
     token: &TokenInfo,
-) -> Option<(&'a Declaration, &'a Code, Vec<(usize, &'a Name, &'a Code)>)> {
+) -> Option<(&'a Declaration, &'a Code, Vec<Parameter<'a>>)> {
     let declaration: &Declaration = &context.ast.tokens.declarations[*token.declarations.first()?];
     let action: &Code = declaration.action.as_ref().filter(|_| token.value == TokenValue::Action)?;
     let guard = declaration.pattern.iter().flat_map(|(_, guard)| guard).flat_map(|guard| guard.0.iter());

@@ -105,7 +105,7 @@ fn packed_tables_act_as_the_plain_table() {
             grammar.terminals.splice(end..end, vec![Terminal::default(); 400]);
         }
         let table = Table::new(&grammar, &Automaton::new(&grammar).unwrap());
-        let passes = |production: &Production| production.rhs.len() == 1 && production.origin % 4 != 0;
+        let passes = |production: &Production| production.rhs.len() == 1 && !production.origin.is_multiple_of(4);
         let effect = |(index, production)| if passes(production) { Effect::Pass } else { Effect::Code(index) };
         let packed = pack(&grammar, &table, &grammar.productions.iter().enumerate().map(effect).collect::<Vec<_>>());
         displaced += usize::from(!packed.dense);
