@@ -1,1 +1,13 @@
-//! Holds the tests and examples of the workspace.
+//! Holds the tests and examples of the workspace, and runs the code in the manual as doctests.
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/language.md")]
+mod language {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/performance.md")]
+mod performance {}

@@ -1,0 +1,15 @@
+//! Written for speed: `dispatch!` rather than `alt`, and the zero-sized `EmptyError`.
+
+use common::Entry;
+use winnow::Parser;
+
+mod json;
+mod tokens;
+
+/// The rows of this contestant.
+pub const ENTRIES: &[Entry] = &[Entry {
+    name: "winnow (JSON: no lexer)",
+    expr: Some(|t| tokens::sum.parse(t).ok()),
+    ladder: Some(|t| tokens::stmts.parse(t).ok()),
+    json: Some(|s| json::parse(s.as_bytes())),
+}];

@@ -1,0 +1,80 @@
+//! A parse that fits the inline stack allocates nothing. The allocator is global, hence a binary of its own.
+
+use lr_macros::grammar;
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::io::Write;
+
+thread_local! {
+    // Counted by thread, since the test harness allocates on its own.
+    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+}
+
+struct Counting;
+
+// SAFETY: every request goes unchanged to the system allocator.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        // SAFETY: the caller keeps the same contract.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        // SAFETY: `pointer` came from `System.alloc` with this layout.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+fn allocations(run: impl FnOnce()) -> usize {
+    let before = ALLOCATIONS.get();
+    run();
+    ALLOCATIONS.get() - before
+}
+
+grammar! {
+    grammar Text;
+    type Error = std::num::ParseIntError;
+    tokens { skip " ", Num: u32 = text @ r"[0-9]+" => text.parse()? }
+    pub sum: u32 { a:sum "+" b:atom => a + b, atom }
+    atom: u32 { Num, "(" sum ")" }
+}
+
+grammar! {
+    grammar Marks;
+    tokens for char { "!" = '!' }
+    pub count: u32 { => 0, n:count "!" => n + 1 }
+}
+
+#[test]
+fn a_million_tiny_parses_allocate_nothing() {
+    let inputs = [("7", 7), ("1+2", 3)].into_iter().cycle().take(1_000_000);
+    assert_eq!(allocations(|| inputs.for_each(|(input, sum)| assert_eq!(Text::sum().parse(input).unwrap(), sum))), 0);
+}
+
+#[test]
+fn a_long_flat_input_allocates_nothing() {
+    let tokens = std::iter::repeat_n('!', 10_000);
+    assert_eq!(allocations(|| assert_eq!(Marks::count().parse(tokens).unwrap(), 10_000)), 0);
+}
+
+#[test]
+fn an_error_and_its_display_allocate_nothing() {
+    for input in ["1 +", "1 2", "1 ? 2", "99999999999"] {
+        let mut buffer = [0; 512];
+        let show = || write!(&mut buffer[..], "{}", Text::sum().parse(input).unwrap_err().display(input)).unwrap();
+        assert_eq!(allocations(show), 0, "on {input}");
+        assert!(buffer.contains(&b'^'));
+    }
+}
+
+#[test]
+fn only_a_parse_deeper_than_the_inline_stack_allocates() {
+    let [shallow, deep] = [60, 100].map(|depth| format!("{}1{}", "(".repeat(depth), ")".repeat(depth)));
+    assert_eq!(allocations(|| assert_eq!(Text::sum().parse(&shallow).unwrap(), 1)), 0);
+    assert_ne!(allocations(|| assert_eq!(Text::sum().parse(&deep).unwrap(), 1)), 0);
+    assert_eq!(allocations(|| assert_eq!(Text::sum().stack::<128>().parse(&deep).unwrap(), 1)), 0);
+}

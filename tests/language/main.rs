@@ -1,0 +1,29 @@
+//! The `grammar!` language and the parsers that it makes, used as a user's crate uses them.
+
+mod errors;
+mod hygiene;
+mod lints;
+mod precedence;
+mod rules;
+mod stack;
+mod text_tokens;
+mod user_tokens;
+
+use lr_runtime::Error;
+use std::fmt::Debug;
+
+/// A value as `Debug` shows it, or an error as `Kind at start..end`.
+fn outcome<T: Debug, E>(result: Result<T, Error<E>>) -> String {
+    match result {
+        Ok(value) => format!("{value:?}"),
+        Err(error) => format!("{:?} at {}..{}", error.kind(), error.span().start, error.span().end),
+    }
+}
+
+/// Parses each input and compares its [`outcome`] with the text beside it.
+#[track_caller]
+fn check<'a, T: Debug, E>(parse: impl Fn(&'a str) -> Result<T, Error<E>>, cases: &[(&'a str, &str)]) {
+    for &(input, expected) in cases {
+        assert_eq!(outcome(parse(input)), expected, "on {input:?}");
+    }
+}
