@@ -1,8 +1,8 @@
 //! Runs the whole pipeline on a `grammar!`.
 
-use crate::automaton::Automaton;
-use crate::conflict;
-use crate::diagnostic::Diagnostic;
+use crate::automaton::Algorithm;
+use crate::check::{Built, Counts, Expect, Settings};
+use crate::diagnostic::{Diagnostic, has_errors};
 use crate::grammar::Grammar;
 use crate::lexer::{self, Lexer};
 use crate::lower::{Lowered, lower};
@@ -21,6 +21,8 @@ pub struct Source {
     pub lowered: Lowered,
     /// The built-in lexer, if the grammar reads text and its tokens are sound.
     pub lexer: Option<Lexer>,
+    /// What its attributes say about its table.
+    pub settings: Settings,
 }
 
 impl Source {
@@ -29,15 +31,35 @@ impl Source {
         let (ast, spans): (Ast, Vec<Span>) = rust::read(input, diagnostics);
         let lowered: Lowered = lower(&ast, diagnostics);
         let lexer: Option<Lexer> = lowered.lexer.as_ref().and_then(|spec| lexer::build(spec, diagnostics));
-        Self { ast, spans, lowered, lexer }
+        Self { settings: settings(&ast, diagnostics), ast, spans, lowered, lexer }
     }
 
     /// Builds the table, and reports its conflicts.
     pub fn table(&self, diagnostics: &mut Vec<Diagnostic>) -> Option<Table> {
         let grammar: &Grammar = self.lowered.grammar.as_ref().filter(|_| !self.ast.incomplete)?;
-        let automaton: Automaton = Automaton::new(grammar).map_err(|refusal| diagnostics.push(*refusal)).ok()?;
-        let table: Table = Table::new(grammar, &automaton);
-        diagnostics.extend(conflict::explain(grammar, &automaton, &table));
-        Some(table)
+        let built: Built =
+            Built::new(grammar, self.settings.algorithm).map_err(|refusal| diagnostics.push(*refusal)).ok()?;
+        diagnostics.extend(built.objections(grammar, self.settings.expect));
+        diagnostics.extend(built.conflicts(grammar, self.settings.expect));
+        if !has_errors(diagnostics) {
+            diagnostics.extend(built.unused(grammar));
+        }
+        Some(built.table)
     }
+}
+
+fn settings(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Settings {
+    let named: Option<Algorithm> = ast.algorithm.as_ref().and_then(|name| {
+        Algorithm::from_name(&name.text).or_else(|| {
+            let problem: Diagnostic = Diagnostic::error(name.place, format!("there is no algorithm `{}`", name.text));
+            diagnostics.push(problem.help("choose `lr0`, `slr`, `lalr`, `ielr` or `lr1`"));
+            None
+        })
+    });
+    let expect = |(shift_reduce, reduce_reduce, place)| Expect {
+        counts: Counts { shift_reduce, reduce_reduce },
+        per_core: true,
+        place,
+    };
+    Settings { algorithm: named.unwrap_or(Algorithm::Ielr), expect: ast.conflicts.map(expect) }
 }

@@ -62,7 +62,7 @@ impl<'a> Interpreter<'a> {
                 }
             };
             let Production { lhs, rhs, .. } = self.grammar.production(id);
-            let depth: usize = self.stack.len() - rhs.len();
+            let depth: usize = self.stack.len().checked_sub(rhs.len())?;
             self.stack.truncate(depth);
             let from: StateId = *self.stack.last()?;
             let to: StateId = self.table.goto(from, *lhs)?;

@@ -5,6 +5,7 @@
 mod analysis;
 mod automaton;
 mod bits;
+mod check;
 mod compile;
 mod conflict;
 mod diagnostic;
@@ -24,6 +25,7 @@ pub mod __private {
     pub use crate::analysis::*;
     pub use crate::automaton::*;
     pub use crate::bits::*;
+    pub use crate::check::*;
     pub use crate::compile::*;
     pub use crate::diagnostic::*;
     pub use crate::grammar::*;

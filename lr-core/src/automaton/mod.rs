@@ -1,18 +1,28 @@
 //! The states of an LR parser, with the lookaheads of their reductions. Conflicts are left for [`crate::table`].
 
+mod algorithm;
+mod annotate;
+mod flow;
+mod ielr;
 mod lalr;
 mod lr0;
+mod lr1;
 
+pub use algorithm::Algorithm;
+pub use flow::{Flow, Origin};
+
+use crate::analysis::Sets;
 use crate::bits::BitSet;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::ids::{NonterminalId, ProductionId, StateId, Symbol, TerminalId};
+use crate::table::contested;
 
 /// The most states that an automaton may have.
 pub const MAX_STATES: usize = 250_000;
 
 /// The most kernel items and transitions that an automaton may have in all, which bounds its memory.
-pub const MAX_SIZE: usize = 30_000_000;
+pub const MAX_SIZE: usize = 10_000_000;
 
 /// A production with a dot in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -62,6 +72,11 @@ impl State {
         gotos.chain(self.shifts.iter().map(|&(id, to)| (Symbol::Terminal(id), to)))
     }
 
+    /// Where each of those transitions leads.
+    fn targets_mut(&mut self) -> impl Iterator<Item = &mut StateId> {
+        self.gotos.iter_mut().map(|goto| &mut goto.1).chain(self.shifts.iter_mut().map(|shift| &mut shift.1))
+    }
+
     /// The items that closure adds to the kernel, by nonterminal and then by production.
     pub fn closure<'a>(&'a self, grammar: &'a Grammar) -> impl Iterator<Item = Item> + 'a {
         let productions = self.gotos.iter().flat_map(|(id, _)| &grammar.nonterminals[id.index()].productions);
@@ -82,21 +97,54 @@ pub fn lookup<K: Ord + Copy, V: Copy>(sorted: &[(K, V)], key: K) -> Option<V> {
 /// The states that one algorithm gives a grammar.
 #[derive(Clone, Debug)]
 pub struct Automaton {
+    /// The algorithm.
+    pub algorithm: Algorithm,
     /// Indexed by [`StateId`].
     pub states: Vec<State>,
 }
 
 impl Automaton {
     /// Builds the states, unless there are too many.
-    pub fn new(grammar: &Grammar) -> Result<Self, Box<Diagnostic>> {
-        let mut states: Vec<State> = lr0::states(grammar).ok_or_else(|| too_large(grammar))?;
-        lalr::add_lookaheads(grammar, &mut states);
-        Ok(Self { states })
+    pub fn new(grammar: &Grammar, algorithm: Algorithm) -> Result<Self, Box<Diagnostic>> {
+        let states: Vec<State> = states(grammar, algorithm).ok_or_else(|| too_large(grammar, algorithm))?;
+        Ok(Self { algorithm, states })
     }
 }
 
-fn too_large(grammar: &Grammar) -> Diagnostic {
+fn states(grammar: &Grammar, algorithm: Algorithm) -> Option<Vec<State>> {
+    let mut states: Vec<State> = lr0::states(grammar)?;
+    let reductions = states.iter_mut().flat_map(|state| &mut state.reductions);
+    match algorithm {
+        Algorithm::Lr0 => reductions.for_each(|(_, lookaheads)| *lookaheads = BitSet::full(grammar.terminals.len())),
+        Algorithm::Slr => {
+            let follow: Vec<BitSet> = Sets::new(grammar).follow;
+            reductions.for_each(|(id, lookaheads)| lookaheads.clone_from(&follow[grammar.production(*id).lhs.index()]));
+        }
+        Algorithm::Lalr | Algorithm::Ielr => lalr::add_lookaheads(grammar, &mut states),
+        Algorithm::Lr1 => {
+            states = lr1::states(grammar, &states)?;
+            lalr::add_lookaheads(grammar, &mut states);
+        }
+    }
+    if algorithm == Algorithm::Ielr && states.iter().any(|state| !contested(grammar, state).is_empty()) {
+        let cores: Vec<State> = states;
+        states = ielr::states(grammar, &cores)?;
+        if states.len() > cores.len() {
+            lalr::add_lookaheads(grammar, &mut states);
+        }
+    }
+    Some(states)
+}
+
+fn too_large(grammar: &Grammar, algorithm: Algorithm) -> Diagnostic {
     let message: String =
-        format!("the parser would pass the limit of {MAX_STATES} states or {MAX_SIZE} items and transitions");
-    Diagnostic::error(grammar.productions[0].place, message)
+        format!("the {algorithm} parser passes the limit of {MAX_STATES} states or {MAX_SIZE} transitions");
+    let refusal: Diagnostic = Diagnostic::error(grammar.productions[0].place, message);
+    match algorithm {
+        Algorithm::Lr1 => {
+            refusal.help("use `ielr`, which accepts the same inputs with about as many states as LALR(1)")
+        }
+        Algorithm::Ielr => refusal.help("with `lalr`, no state is split"),
+        _ => refusal,
+    }
 }

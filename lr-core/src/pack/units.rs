@@ -53,8 +53,10 @@ pub struct Node {
 }
 
 impl Node {
-    fn new(state: StateId, row: &Row, end: TerminalId, hooks: &[ProductionId]) -> Self {
-        let commonest = row.reductions.iter().rev().max_by_key(|(_, lookaheads)| lookaheads.len());
+    fn new(state: StateId, table: &Table, end: TerminalId, hooks: &[ProductionId]) -> Self {
+        let row: &Row = &table.rows[state.index()];
+        let commonest =
+            row.reductions.iter().rev().max_by_key(|(_, lookaheads)| lookaheads.len()).filter(|_| table.has_defaults);
         let default: Step = commonest.map_or(Step::Error, |(id, _)| Step::Reduce(hooks[id.index()]));
         let mut steps: Vec<(TerminalId, Step)> =
             row.shifts.iter().map(|&(terminal, to)| (terminal, Step::Shift(Edge { from: state, to }))).collect();
@@ -122,7 +124,7 @@ impl<'a> Nodes<'a> {
     pub fn new(grammar: &'a Grammar, table: &'a Table, hooks: &[ProductionId], passes: &[bool]) -> Self {
         let (mut list, mut units): (Vec<Node>, Vec<Vec<ProductionId>>) = (Vec::new(), Vec::new());
         for (index, row) in table.rows.iter().enumerate() {
-            list.push(Node::new(StateId::new(index), row, grammar.end(), hooks));
+            list.push(Node::new(StateId::new(index), table, grammar.end(), hooks));
             units
                 .push(row.reductions.iter().map(|(id, _)| hooks[id.index()]).filter(|id| passes[id.index()]).collect());
         }

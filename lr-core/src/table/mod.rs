@@ -3,6 +3,7 @@
 //! Each cell has at most one action. Where the grammar leaves a choice, the cell is listed as a conflict and holds
 //! Yacc's. Nothing here does work for an empty cell.
 
+mod loops;
 mod settle;
 
 pub use settle::{Rivals, Winner};
@@ -64,6 +65,8 @@ pub struct Table {
     pub settled: Vec<Cell>,
     /// The precedence entries and `#[prefer]`s that decided something.
     pub used: BTreeSet<Place>,
+    /// Whether a reduction may stand in for a row's errors. In a grammar with a cycle, that could make the parser loop.
+    pub has_defaults: bool,
     end: TerminalId,
 }
 
@@ -75,11 +78,13 @@ impl Table {
             conflicts: Vec::new(),
             settled: Vec::new(),
             used: BTreeSet::new(),
+            has_defaults: true,
             end: grammar.end(),
         };
         for state in &automaton.states {
             table.add_row(grammar, state);
         }
+        table.has_defaults = table.conflicts.is_empty() && table.settled.is_empty() || !loops::is_possible(grammar);
         let rows: &mut [Row] = &mut table.rows;
         let mut seen: Vec<bool> = (0..rows.len()).map(|index| index < grammar.entries).collect();
         let seen: &mut [bool] = &mut seen;

@@ -1,4 +1,5 @@
 //! Seeded property tests of table construction and packing, on random grammars.
 
+mod algorithms;
 mod packing;
 mod random;

@@ -68,43 +68,22 @@ fn run(packed: &Packed, mut plain: Interpreter<'_>, input: &[TerminalId]) -> (Ou
     panic!("the end of input was shifted")
 }
 
-/// Whether some rule derives itself, or starts with itself after symbols that can be empty. Only then can a table loop.
-fn can_loop(grammar: &Grammar) -> bool {
-    let sets = Sets::new(grammar);
-    let count = grammar.nonterminals.len();
-    let (mut edges, mut hidden) = (vec![Vec::new(); count], Vec::new());
-    let (mut units, mut reach) = (edges.clone(), vec![BitSet::new(count); count]);
-    for Production { lhs, rhs, .. } in &grammar.productions {
-        for (at, &symbol) in rhs.iter().enumerate().filter(|&(at, _)| rhs[..at].iter().all(|&s| sets.is_nullable(s))) {
-            let Symbol::Nonterminal(id) = symbol else { continue };
-            edges[lhs.index()].push(id.0);
-            hidden.extend((at > 0).then_some((lhs.index(), id.index())));
-            units[lhs.index()].extend(rhs[at + 1..].iter().all(|&s| sets.is_nullable(s)).then_some(id.0));
-        }
-    }
-    let mut derives = reach.clone();
-    for (sets, edges) in [(&mut reach, &edges), (&mut derives, &units)] {
-        edges.iter().enumerate().for_each(|(from, to)| to.iter().for_each(|&to| _ = sets[from].insert(to as usize)));
-        propagate(sets, edges);
-    }
-    (0..count).any(|id| derives[id].contains(id)) || hidden.iter().any(|&(lhs, id)| reach[id].contains(lhs))
-}
-
 #[test]
 fn packed_tables_act_as_the_plain_table() {
     let mut random = Random(1);
     let (mut accepted, mut rejected, mut displaced, mut removed) = (0, 0, 0, 0);
     for round in 0..1500 {
         let mut grammar = random.grammar(6, round % 2 == 0);
-        if can_loop(&grammar) {
-            continue;
-        }
+
         if round % 5 == 0 {
             // Enough unused terminals make the table too large for dense rows.
             let end = grammar.terminals.len() - 1;
             grammar.terminals.splice(end..end, vec![Terminal::default(); 400]);
         }
-        let table = Table::new(&grammar, &Automaton::new(&grammar).unwrap());
+        let table = Built::new(&grammar, Algorithm::ALL[round / 10 % 5]).unwrap().table;
+        if table.find_loop(&grammar).is_some() {
+            continue;
+        }
         let passes = |production: &Production| production.rhs.len() == 1 && !production.origin.is_multiple_of(4);
         let effect = |(index, production)| if passes(production) { Effect::Pass } else { Effect::Code(index) };
         let packed = pack(&grammar, &table, &grammar.productions.iter().enumerate().map(effect).collect::<Vec<_>>());

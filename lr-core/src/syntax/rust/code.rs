@@ -124,9 +124,8 @@ pub fn expression_length(tokens: &[Token]) -> usize {
         let goes_on: bool = is_block(token)
             || matches!(token.word(), Some("else" | "in" | "as"))
             || matches!(token.kind, Kind::Mark(mark, _) if mark != '#');
-        if token.is_mark(',') || token.is_mark(';') || starts_with(rest, "=>") {
-            break;
-        } else if block_like && at > 0 && is_block(&tokens[at - 1]) && !goes_on {
+        let block_ended: bool = block_like && at > 0 && is_block(&tokens[at - 1]) && !goes_on;
+        if block_ended || token.is_mark(',') || token.is_mark(';') || starts_with(rest, "=>") {
             break;
         }
         let opens: bool = token.is_mark('<') && (operand || in_type && !starts_with(rest, "<="));

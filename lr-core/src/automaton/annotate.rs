@@ -1,0 +1,130 @@
+//! The first half of IELR(1): which lookaheads of which kernel items can change the winner of a contested cell.
+//!
+//! From Denny and Malloy, "The IELR(1) algorithm for generating minimal LR(1) parser tables for non-LR(1) grammars with
+//! conflict resolution" (2010), whose *inadequacies* are our contested cells.
+
+use super::flow::{Flow, Origin};
+use super::{Item, State};
+use crate::bits::BitSet;
+use crate::grammar::Grammar;
+use crate::ids::{StateId, TerminalId};
+use crate::interner::Interner;
+use crate::table::{Rivals, Winner, contested};
+
+/// With more undecided reductions than this, their subsets are not tried, and are assumed to matter.
+const MOST_TRIED: usize = 6;
+
+/// What one state's lookaheads mean for a contested cell in it or after it.
+#[derive(Clone, Debug)]
+pub struct Annotation {
+    pub terminal: TerminalId,
+    rivals: Rivals,
+    /// For each of the reductions: it competes if one of these kernel items has the terminal. `None` is always.
+    pub conditions: Vec<Option<Vec<u32>>>,
+}
+
+impl Annotation {
+    /// The winner of the cell, given the lookaheads of the `kernel` items.
+    pub fn winner(&self, grammar: &Grammar, kernel: &[BitSet]) -> Option<Winner> {
+        let has = |&item: &u32| -> bool { kernel[item as usize].contains(self.terminal.index()) };
+        self.winner_among(grammar, &mut |items| items.iter().any(has))
+    }
+
+    /// The winner, where `competes` decides for each reduction that depends on some kernel items.
+    fn winner_among(&self, grammar: &Grammar, competes: &mut dyn FnMut(&[u32]) -> bool) -> Option<Winner> {
+        let mut rivals: Rivals = self.rivals.clone();
+        let mut conditions = self.conditions.iter();
+        rivals.reductions.retain(|_| {
+            conditions.next().and_then(Option::as_deref).is_none_or(|items| !items.is_empty() && competes(items))
+        });
+        rivals.settle(grammar, self.terminal, &mut |_| {});
+        rivals.winner()
+    }
+
+    /// Whether the winner depends on the lookaheads at all.
+    fn matters(&self, grammar: &Grammar) -> bool {
+        let undecided: usize = self.conditions.iter().flatten().filter(|items| !items.is_empty()).count();
+        let winner = |mut subset: usize| -> Option<Winner> {
+            self.winner_among(grammar, &mut |_| {
+                subset = subset.rotate_right(1);
+                subset.leading_zeros() == 0
+            })
+        };
+        undecided > MOST_TRIED || undecided > 0 && (1..1 << undecided).any(|subset| winner(subset) != winner(0))
+    }
+
+    fn key(&self, state: StateId) -> Vec<u32> {
+        let mut key: Vec<u32> = vec![state.0, self.terminal.0, u32::from(self.rivals.shift)];
+        for (production, condition) in self.rivals.reductions.iter().zip(&self.conditions) {
+            key.extend([production.0, condition.as_ref().map_or(u32::MAX, |items| items.len() as u32)]);
+            key.extend(condition.iter().flatten());
+        }
+        key
+    }
+}
+
+/// The kernel items that can give `terminal` to any of `origins`; `None` if one has it regardless.
+fn condition(flow: &Flow<'_>, terminal: TerminalId, origins: impl Iterator<Item = Origin>) -> Option<Vec<u32>> {
+    let mut items: Vec<u32> = Vec::new();
+    for origin in origins {
+        match origin {
+            Origin::Kernel(index) => items.push(index as u32),
+            Origin::Closure(goto) if flow.always[goto].contains(terminal.index()) => return None,
+            Origin::Closure(goto) => items.extend_from_slice(&flow.feeding[goto]),
+        }
+    }
+    items.sort_unstable();
+    items.dedup();
+    Some(items)
+}
+
+/// The annotations of each LALR(1) state; `None` if there are more than `most`.
+pub fn annotate(grammar: &Grammar, states: &[State], flow: &Flow<'_>, most: usize) -> Option<Vec<Vec<Annotation>>> {
+    let mut predecessors: Vec<Vec<StateId>> = vec![Vec::new(); states.len()];
+    for state in states {
+        let predecessors: &mut [Vec<StateId>] = &mut predecessors;
+        state.gotos.iter().for_each(|goto| predecessors[goto.1.index()].push(state.core));
+        state.shifts.iter().for_each(|shift| predecessors[shift.1.index()].push(state.core));
+    }
+    let mut work: Vec<(StateId, Annotation)> = Vec::new();
+    for state in states {
+        for (terminal, rivals) in contested(grammar, state) {
+            let finished = rivals
+                .reductions
+                .iter()
+                .map(|&id| Item { production: id, dot: grammar.production(id).rhs.len() as u32 });
+            let conditions =
+                finished.map(|item| condition(flow, terminal, [flow.origin(state.core, item)].into_iter())).collect();
+            work.push((state.core, Annotation { terminal, rivals, conditions }));
+        }
+    }
+    let (mut annotations, mut seen): (Vec<Vec<Annotation>>, Interner) =
+        (vec![Vec::new(); states.len()], Interner::default());
+    while let Some((state, annotation)) = work.pop() {
+        let (number, new): (usize, bool) = seen.intern(&annotation.key(state));
+        if number > most {
+            return None;
+        } else if !new || !annotation.matters(grammar) {
+            continue;
+        }
+        let kernel: &[Item] = &states[state.index()].kernel;
+        for &from in &predecessors[state.index()] {
+            let before = |items: &Option<Vec<u32>>| -> Option<Vec<u32>> {
+                condition(
+                    flow,
+                    annotation.terminal,
+                    items.as_ref()?.iter().map(|&index| flow.origin_before(from, kernel[index as usize])),
+                )
+            };
+            let conditions: Vec<Option<Vec<u32>>> = annotation.conditions.iter().map(before).collect();
+            if conditions.iter().flatten().any(|items| !items.is_empty()) {
+                work.push((
+                    from,
+                    Annotation { terminal: annotation.terminal, rivals: annotation.rivals.clone(), conditions },
+                ));
+            }
+        }
+        annotations[state.index()].push(annotation);
+    }
+    Some(annotations)
+}

@@ -1,0 +1,168 @@
+//! The second half of IELR(1): recomputes the states, and merges two only if no annotation tells them apart.
+//!
+//! Only the lookaheads that annotations ask about are carried along, so nothing of canonical LR(1)'s size is built.
+
+use super::annotate::{Annotation, annotate};
+use super::flow::Flow;
+use super::{MAX_SIZE, MAX_STATES, State};
+use crate::bits::BitSet;
+use crate::grammar::Grammar;
+use crate::ids::StateId;
+use crate::table::Winner;
+use std::collections::VecDeque;
+
+/// How many annotations may be looked at, and how many pairs of states compared.
+const MAX_ANNOTATIONS: usize = 5_000_000;
+const MAX_COMPARISONS: usize = 100_000_000;
+
+/// Splits the LALR(1) `cores`. The states' reductions still have their lookaheads. `None` if they pass the limits.
+pub fn states(grammar: &Grammar, cores: &[State]) -> Option<Vec<State>> {
+    let flow: Flow<'_> = Flow::new(grammar, cores);
+    let annotations: Vec<Vec<Annotation>> = annotate(grammar, cores, &flow, MAX_ANNOTATIONS)?;
+    let mut splitter: Splitter<'_> = Splitter {
+        grammar,
+        flow: &flow,
+        filters: cores.iter().zip(&annotations).map(|(core, annotations)| filter(grammar, core, annotations)).collect(),
+        annotations: &annotations,
+        states: cores.to_vec(),
+        contexts: vec![Context::default(); cores.len()],
+        isocores: (0..cores.len()).map(|core| vec![StateId::new(core)]).collect(),
+        queue: (0..cores.len()).map(StateId::new).collect(),
+        size: 0,
+        comparisons: 0,
+    };
+    while let Some(from) = splitter.queue.pop_front() {
+        splitter.visit(from);
+        if splitter.states.len() > MAX_STATES || splitter.size > MAX_SIZE || splitter.comparisons > MAX_COMPARISONS {
+            return None;
+        }
+    }
+    Some(if splitter.states.len() == cores.len() {
+        splitter.states
+    } else {
+        renumber(&splitter.states, grammar.entries)
+    })
+}
+
+/// For each kernel item, the terminals that some annotation asks about; nothing if there is no annotation.
+fn filter(grammar: &Grammar, core: &State, annotations: &[Annotation]) -> Vec<BitSet> {
+    let items: usize = if annotations.is_empty() { 0 } else { core.kernel.len() };
+    let mut filter: Vec<BitSet> = vec![BitSet::new(grammar.terminals.len()); items];
+    for annotation in annotations {
+        for &item in annotation.conditions.iter().flatten().flatten() {
+            filter[item as usize].insert(annotation.terminal.index());
+        }
+    }
+    filter
+}
+
+/// What has been merged into a state so far.
+#[derive(Clone, Default)]
+struct Context {
+    /// For each kernel item; nothing until a transition has led here.
+    lookaheads: Vec<BitSet>,
+    /// For each annotation.
+    winners: Vec<Option<Winner>>,
+    /// Whether its successors know of all these lookaheads.
+    passed_on: bool,
+}
+
+struct Splitter<'a> {
+    grammar: &'a Grammar,
+    flow: &'a Flow<'a>,
+    annotations: &'a [Vec<Annotation>],
+    filters: Vec<Vec<BitSet>>,
+    states: Vec<State>,
+    contexts: Vec<Context>,
+    /// For each core, the states that it was split into.
+    isocores: Vec<Vec<StateId>>,
+    queue: VecDeque<StateId>,
+    size: usize,
+    comparisons: usize,
+}
+
+impl Splitter<'_> {
+    /// Passes the lookaheads of `from` on, and points each of its transitions at a state that can take them.
+    fn visit(&mut self, from: StateId) {
+        self.contexts[from.index()].passed_on = true;
+        let mut state: State = self.states[from.index()].clone();
+        let core: StateId = state.core;
+        for to in state.targets_mut() {
+            let target: &State = &self.states.as_slice()[to.index()];
+            let filter: &[BitSet] = &self.filters.as_slice()[target.core.index()];
+            if filter.is_empty() {
+                continue;
+            }
+            let mut lookaheads: Vec<BitSet> = filter.to_vec();
+            for (set, &item) in lookaheads.iter_mut().zip(&target.kernel).filter(|(set, _)| !set.is_empty()) {
+                set.intersect(
+                    &self.flow.lookaheads(self.flow.origin_before(core, item), &self.contexts[from.index()].lookaheads),
+                );
+            }
+            *to = self.place(*to, lookaheads);
+        }
+        self.states[from.index()] = state;
+    }
+
+    /// The state that takes `lookaheads`: `current` if it can, else another with its core, else a new one.
+    fn place(&mut self, current: StateId, lookaheads: Vec<BitSet>) -> StateId {
+        if self.contexts[current.index()].lookaheads == lookaheads {
+            return current;
+        }
+        let core: usize = self.states[current.index()].core.index();
+        let winners: Vec<Option<Winner>> =
+            self.annotations[core].iter().map(|note| note.winner(self.grammar, &lookaheads)).collect();
+        let agrees = |id: &StateId| -> bool {
+            self.comparisons += 1;
+            self.contexts[id.index()]
+                .winners
+                .iter()
+                .zip(&winners)
+                .all(|(old, new)| old == new || old.is_none() || new.is_none())
+        };
+        let found: Option<StateId> = [current].into_iter().chain(self.isocores[core].iter().copied()).find(agrees);
+        let id: StateId = found.unwrap_or_else(|| {
+            let (id, copy): (StateId, State) = (StateId::new(self.states.len()), self.states[core].clone());
+            self.size += copy.kernel.len() + copy.gotos.len() + copy.shifts.len();
+            self.states.push(copy);
+            self.contexts.push(Context::default());
+            self.isocores[core].push(id);
+            self.queue.push_back(id);
+            id
+        });
+        let context: &mut Context = &mut self.contexts[id.index()];
+        let mut grew: bool = context.lookaheads.is_empty();
+        if grew {
+            (context.lookaheads, context.winners) = (lookaheads, winners);
+        } else {
+            context.lookaheads.iter_mut().zip(&lookaheads).for_each(|(old, new)| grew |= old.union(new));
+            context.winners.iter_mut().zip(winners).for_each(|(old, new)| *old = old.or(new));
+        }
+        if grew && std::mem::take(&mut context.passed_on) {
+            self.queue.push_back(id);
+        }
+        id
+    }
+}
+
+/// The states that are still reachable, numbered breadth first.
+fn renumber(states: &[State], entries: usize) -> Vec<State> {
+    const UNSEEN: StateId = StateId(u32::MAX);
+    let mut order: Vec<usize> = (0..entries).collect();
+    let mut numbers: Vec<StateId> =
+        (0..states.len()).map(|old| if old < entries { StateId::new(old) } else { UNSEEN }).collect();
+    let numbers: &mut [StateId] = &mut numbers;
+    let mut renumbered: Vec<State> = Vec::new();
+    while let Some(&old) = order.get(renumbered.len()) {
+        let mut state: State = states[old].clone();
+        for to in state.targets_mut() {
+            if numbers[to.index()].0 == UNSEEN.0 {
+                numbers[to.index()] = StateId::new(order.len());
+                order.push(to.index());
+            }
+            *to = numbers[to.index()];
+        }
+        renumbered.push(state);
+    }
+    renumbered
+}

@@ -1,0 +1,75 @@
+//! The canonical collection of LR(1) items. A state is an LR(0) state with lookaheads for its kernel items.
+
+use super::flow::{Flow, Origin};
+use super::{MAX_SIZE, MAX_STATES, State};
+use crate::bits::BitSet;
+use crate::grammar::Grammar;
+use crate::ids::StateId;
+use crate::interner::Interner;
+use std::collections::HashMap;
+
+/// The states, whose reductions still have the lookaheads of `cores`; `None` if they pass the limits.
+pub fn states(grammar: &Grammar, cores: &[State]) -> Option<Vec<State>> {
+    let flow: Flow<'_> = Flow::new(grammar, cores);
+    // A state's key is its core, then the number of each kernel item's set.
+    let (mut keys, mut sets): (Interner, Sets) = Default::default();
+    for entry in 0..grammar.entries {
+        keys.intern(&[entry as u32, sets.number(BitSet::new(grammar.terminals.len()))]);
+    }
+    let mut origins: Vec<Option<Vec<Origin>>> = vec![None; cores.len()];
+    // For each goto, the last state that computed its set, and that set's number.
+    let mut follows: Vec<(usize, u32)> = vec![(usize::MAX, 0); flow.always.len()];
+    let (mut states, mut count, mut size): (Vec<State>, usize, usize) = (Vec::new(), grammar.entries, 0);
+    let mut next: Vec<u32> = Vec::new();
+    while states.len() < count {
+        let key: Vec<u32> = keys.get(states.len()).to_vec();
+        let kernel: Vec<BitSet> = key[1..].iter().map(|&number| sets.list[number as usize].clone()).collect();
+        let mut state: State = cores[key[0] as usize].clone();
+        let origins: &[Origin] = origins[key[0] as usize].get_or_insert_with(|| {
+            let items = state.transitions().flat_map(|(_, to)| &cores[to.index()].kernel);
+            items.map(|&item| flow.origin_before(state.core, item)).collect()
+        });
+        size += kernel.len() + state.gotos.len() + state.shifts.len();
+        let mut done: usize = 0;
+        for to in state.targets_mut() {
+            next.clear();
+            next.push(to.0);
+            let end: usize = done + cores[to.index()].kernel.len();
+            while done < end {
+                next.push(match origins[done] {
+                    Origin::Kernel(index) => key[1 + index],
+                    Origin::Closure(goto) => {
+                        if follows[goto].0 != states.len() {
+                            follows[goto] = (states.len(), sets.number(flow.lookaheads(origins[done], &kernel)));
+                        }
+                        follows[goto].1
+                    }
+                });
+                done += 1;
+            }
+            let (number, new): (usize, bool) = keys.intern(&next);
+            (*to, count) = (StateId::new(number), count + usize::from(new));
+        }
+        if count > MAX_STATES || size > MAX_SIZE {
+            return None;
+        }
+        states.push(state);
+    }
+    Some(states)
+}
+
+/// Numbers distinct sets of lookaheads.
+#[derive(Default)]
+struct Sets {
+    list: Vec<BitSet>,
+    numbers: HashMap<BitSet, u32>,
+}
+
+impl Sets {
+    fn number(&mut self, set: BitSet) -> u32 {
+        *self.numbers.entry(set).or_insert_with_key(|set| {
+            self.list.push(set.clone());
+            self.list.len() as u32 - 1
+        })
+    }
+}

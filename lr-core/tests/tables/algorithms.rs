@@ -1,0 +1,91 @@
+//! IELR(1) against canonical LR(1).
+
+use crate::random::Random;
+use lr_core::__private::*;
+use std::collections::HashSet;
+
+/// Walks both tables in step. Wherever the canonical one has an action, the other must have the same.
+fn assert_same_actions(grammar: &Grammar, canonical: &Built, ielr: &Built) {
+    let (mut work, mut seen) = (vec![(StateId(0), StateId(0))], HashSet::new());
+    while let Some((left, right)) = work.pop() {
+        if !seen.insert((left, right)) {
+            continue;
+        }
+        for terminal in (0..=grammar.end().0).map(TerminalId) {
+            let forbidden = canonical.table.rows[left.index()].errors.contains(&terminal);
+            match (canonical.table.action(left, terminal), ielr.table.action(right, terminal)) {
+                (Some(Action::Shift(left)), Some(Action::Shift(right))) => work.push((left, right)),
+                (None, Some(Action::Reduce(_))) if !forbidden => {}
+                (expected, found) => assert_eq!(expected, found, "{grammar:?}"),
+            }
+        }
+        work.extend(
+            canonical.table.rows[left.index()].gotos.iter().map(|&(id, to)| (to, ielr.table.goto(right, id).unwrap())),
+        );
+    }
+}
+
+#[test]
+fn ielr_acts_as_canonical_lr1() {
+    let mut random = Random(2);
+    let (mut split, mut conflict_free, mut accepted) = (0, 0, 0);
+    for round in 0..3000 {
+        let grammar = random.grammar(5, round % 2 == 0);
+        let [lalr, ielr, canonical] =
+            [Algorithm::Lalr, Algorithm::Ielr, Algorithm::Lr1].map(|a| Built::new(&grammar, a).unwrap());
+        let sizes = [&lalr, &ielr, &canonical].map(|built| built.automaton.states.len());
+        assert!(sizes.is_sorted(), "{sizes:?} {grammar:?}");
+        if lalr.table.conflicts.is_empty() && lalr.table.settled.is_empty() {
+            assert_eq!(sizes[0], sizes[1], "{grammar:?}");
+            conflict_free += 1;
+        }
+        split += usize::from(sizes[0] < sizes[1]);
+        // Precedence can cut a canonical state off, and its conflicts with it, while the state that it merged into stays.
+        if grammar.precedences.is_empty() || !canonical.table.conflicts.is_empty() {
+            assert_eq!(ielr.table.conflicts.is_empty(), canonical.table.conflicts.is_empty(), "{grammar:?}");
+        }
+        assert_same_actions(&grammar, &canonical, &ielr);
+        if ielr.table.find_loop(&grammar).is_some() {
+            continue;
+        }
+        for _ in 0..4 {
+            let input = random.input(&grammar, &canonical.table);
+            let [mut expected, mut found] =
+                [&canonical, &ielr].map(|built| Interpreter::new(&grammar, &built.table, 0));
+            let outcome = expected.run(&input);
+            assert_eq!(found.run(&input), outcome, "{grammar:?} {input:?}");
+            if outcome == Outcome::Accepted {
+                assert_eq!(found.reductions, expected.reductions, "{grammar:?} {input:?}");
+                accepted += 1;
+            }
+        }
+    }
+    assert!(split > 100 && conflict_free > 100 && accepted > 1000, "{split} {conflict_free} {accepted}");
+}
+
+#[test]
+fn any_grammar_gives_tables_or_a_message() {
+    let mut random = Random(3);
+    let (mut refused, mut looping, mut packed) = (0, 0, 0);
+    for round in 0..2000 {
+        let draft = random.draft(4, round % 2 == 0);
+        let useful = draft.usefulness();
+        let Some(grammar) = draft.finish(&useful) else {
+            assert!(!useful.finishes[0]);
+            refused += 1;
+            continue;
+        };
+        let built = Built::new(&grammar, Algorithm::ALL[round / 2 % 5]).unwrap();
+        assert_eq!(built.conflicts(&grammar, None).is_empty(), built.table.conflicts.is_empty());
+        let expect = Expect { counts: built.counts(true), per_core: true, place: Place::default() };
+        if built.objections(&grammar, Some(expect)).is_some() {
+            looping += 1;
+            continue;
+        }
+        pack(&grammar, &built.table, &vec![Effect::Nothing; grammar.productions.len()]);
+        let outcome = Interpreter::new(&grammar, &built.table, 0).run(&random.input(&grammar, &built.table));
+        assert!(!matches!(outcome, Outcome::Looped(_)), "{grammar:?}");
+        packed += 1;
+    }
+    assert!(refused > 50 && looping > 10 && packed > 500, "{refused} {looping} {packed}");
+}
