@@ -3,8 +3,8 @@
 use crate::context::{Context, local, number};
 use crate::signature::identifier;
 use lr_core::__private::lower::{Action, TokenInfo, TokenValue, TypeId};
-use lr_core::__private::syntax::rust::{Code, Declaration, Name};
-use proc_macro2::{Delimiter, Ident, Literal, TokenStream};
+use lr_core::__private::syntax::rust::{Code, Declaration, Kind, Name};
+use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 /// One of the grammar's parameters: its position, name and type.
@@ -63,7 +63,12 @@ fn used_by<'a>(context: &Context<'a>, action: &Action) -> Vec<Parameter<'a>> {
 /// An action as the `match` arm that it looks like. As a function's body, a block would be a statement or draw a lint.
 fn body(code: &Code) -> TokenStream {
     let body: TokenStream = code.stream();
-    if code.0.iter().any(|token| token.group(Delimiter::Brace).is_some()) {
+    if let Some(last) = code.0.last().filter(|last| matches!(last.kind, Kind::Mark(mark, _) if mark != '?')) {
+        // It may be half typed. The compiler then blames the closing brace, so that stands at the action's end.
+        let mut arms: Group = Group::new(Delimiter::Brace, quote!(() => #body));
+        arms.set_span(last.tree.span());
+        quote!(match () #arms)
+    } else if code.0.iter().any(|token| token.group(Delimiter::Brace).is_some()) {
         quote!(match () { () => #body })
     } else {
         body

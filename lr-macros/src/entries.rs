@@ -55,7 +55,7 @@ pub fn functions(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream 
             #[doc = ""]
             #[doc = #rules]
             #[inline]
-            #[allow(non_snake_case)]
+            #[allow(non_snake_case, clippy::self_named_constructors)]
             #visibility fn #name<'input, #elided>(#(#parameters: #parameter_types),*) -> #runtime::Parser<'input, Self, #token, #result, #error, #args_type>
             where #bounds {
                 __lr::parser(#start, #finish, (#(#parameters,)*))

@@ -25,6 +25,7 @@ pub fn constants(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream 
     let (names, count): (String, Literal) =
         (terminals.iter().filter_map(|terminal| entry(context, terminal)).collect(), number(terminals.len()));
     quote! {
+        #[allow(clippy::needless_update)]
         const __TABLES: &__lr::Tables<'static> = &__lr::Tables { #fields ..__lr::Tables::EMPTY };
         static __VOCABULARY: __lr::Vocabulary = __lr::Vocabulary::new(#names, #count);
     }

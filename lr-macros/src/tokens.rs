@@ -57,7 +57,7 @@ fn classify(context: &Context<'_>) -> TokenStream {
     });
     quote! {
         #[inline(always)]
-        #[allow(unused_variables, unused_mut, unreachable_code)]
+        #[allow(unused_variables, unused_mut, unreachable_code, clippy::diverging_sub_expression)]
         fn classify(#token: &#token_type, #args: &#args_type) -> __lr::usize {
             #(#parameters)*
             match #token.0 { #arms _ => {} }

@@ -37,6 +37,10 @@ fn dropped_once() -> usize {
     drops.len()
 }
 
+fn explode() -> Tracked {
+    panic!("an action panics")
+}
+
 grammar! {
     grammar Nest;
     type Error = &'static str;
@@ -44,14 +48,14 @@ grammar! {
     tokens {
         Open: Tracked = r"\[" => Tracked::new(),
         BadToken: Tracked = r"E" => Err("token")?,
-        PanicToken: Tracked = r"P" => Option::None.expect("a token's action panics"),
+        PanicToken: Tracked = r"P" => explode(),
     }
 
     pub nest: Tracked {
         Open inner:nest "]" => inner,
         => Tracked::new(),
         _held:Open Open "e" => Err("rule")?,
-        _held:Open Open "p" => Option::None.expect("a rule's action panics"),
+        _held:Open Open "p" => explode(),
         BadToken,
         PanicToken,
     }
