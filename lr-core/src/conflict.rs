@@ -32,12 +32,15 @@ pub fn explain(grammar: &Grammar, automaton: &Automaton, table: &Table) -> Vec<D
             None if cell.rivals.shift => ("finish", state.kernel[0].production),
             None => ("finish", cell.rivals.reductions[0]),
         };
-        let Production { rhs, place: rival_place, .. } = grammar.production(rival);
-        let message: String = format!(
-            "conflict on {}: the parser could finish this alternative, or {verb} `{}`",
-            name(cell.terminal),
-            grammar.spell(rhs)
-        );
+        let Production { lhs, rhs, place: rival_place, .. } = grammar.production(rival);
+        let rule: &str = grammar.name(Symbol::Nonterminal(*lhs));
+        let other: String = match rhs.len() {
+            _ if grammar.is_start(rival) => "end the parse".into(),
+            0 => format!("{verb} the empty alternative of `{rule}`"),
+            _ => format!("{verb} `{}` in `{rule}`", grammar.spell(rhs).trim_end()),
+        };
+        let message: String =
+            format!("conflict on {}: the parser could finish this alternative, or {other}", name(cell.terminal));
         let error: Diagnostic = Diagnostic::error(place, message).label(*rival_place, "the rival is");
         let others: Vec<String> = terminals[1..].iter().map(|&id| name(id)).collect();
         if others.is_empty() { error } else { error.note(format!("it also conflicts on {}", others.join(", "))) }

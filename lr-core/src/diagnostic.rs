@@ -41,7 +41,7 @@ pub struct Diagnostic {
     pub message: String,
     /// What to underline.
     pub place: Place,
-    /// Other places that take part, each with a phrase such as "first defined here".
+    /// Other places that take part, each with a phrase such as "first defined".
     pub labels: Vec<(Place, String)>,
     /// Explanations, which may have several lines.
     pub notes: Vec<String>,

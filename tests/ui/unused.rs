@@ -7,7 +7,6 @@ use lr_macros::grammar;
 grammar! {
     grammar Unused;
     tokens { Number = r"[0-9]+", Word = r"[a-z]+" }
-    precedence { left NEVER; }
     pub start: u8 { number:Number => 1 }
     orphan { "!" }
 }

@@ -55,7 +55,7 @@ fn tie(first: &Rule, second: &Rule, text: &str) -> Diagnostic {
         }
     };
     Diagnostic::error(second.place, format!("`{}` and `{}` both match {text}", first.name, second.name))
-        .label(first.place, format!("`{}` is defined here", first.name))
+        .label(first.place, format!("`{}` is defined", first.name))
         .help(help)
 }
 
