@@ -14,7 +14,8 @@ pub fn is_possible(grammar: &Grammar) -> bool {
     let count: usize = grammar.nonterminals.len();
     let (mut starts_with, mut derives): (Vec<Vec<u32>>, Vec<Vec<u32>>) =
         (vec![Vec::new(); count], vec![Vec::new(); count]);
-    let (mut hidden, mut units): (Vec<(usize, usize)>, Vec<(usize, usize)>) = Default::default();
+    let mut hidden: Vec<(usize, usize)> = Vec::new();
+    let mut units: Vec<(usize, usize)> = Vec::new();
     for Production { lhs, rhs, .. } in &grammar.productions {
         let visible: usize = rhs.iter().take_while(|symbol| is_nullable(symbol)).count() + 1;
         for (at, &symbol) in rhs.iter().enumerate().take(visible) {
