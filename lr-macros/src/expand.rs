@@ -71,3 +71,28 @@ fn parser(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
         #entries
     }
 }
+
+#[cfg(test)]
+mod tests {
+    /// The length of the expansion of ten layers of operators, of which the first `public` are entry points.
+    fn size(public: usize) -> usize {
+        let layer = |n: usize| {
+            let (visibility, next) = (if n < public { "pub" } else { "" }, n + 1);
+            format!(
+                r#"{visibility} e{n}: i64 {{ a:e{n} "+{n}" b:e{next} => a + b, a:e{n} "-{n}" b:e{next} => a - b, e{next} }}"#
+            )
+        };
+        let text =
+            format!(r#"grammar G; {} e10: i64 {{ "1" => 1, "(" e0 ")" }}"#, (0..10).map(layer).collect::<String>());
+        let expansion = super::expand(text.parse().unwrap()).to_string();
+        assert_eq!(expansion.matches("const __TABLES").count(), 1);
+        assert_eq!(expansion.matches("__lr :: parser").count(), public);
+        expansion.len()
+    }
+
+    #[test]
+    fn entry_points_share_one_table() {
+        let (one, ten) = (size(1), size(10));
+        assert!(ten * 10 < one * 13, "{one} {ten}");
+    }
+}

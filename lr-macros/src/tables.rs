@@ -24,10 +24,12 @@ pub fn constants(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream 
     let terminals: &[Terminal] = context.lowered.grammar.as_ref().map_or(&[], |grammar| &grammar.terminals);
     let (names, count): (String, Literal) =
         (terminals.iter().filter_map(|terminal| entry(context, terminal)).collect(), number(terminals.len()));
+    let error: Literal =
+        number(terminals.iter().position(|terminal| terminal.name == "error").unwrap_or(terminals.len()));
     quote! {
         #[allow(clippy::needless_update)]
         const __TABLES: &__lr::Tables<'static> = &__lr::Tables { #fields ..__lr::Tables::EMPTY };
-        static __VOCABULARY: __lr::Vocabulary = __lr::Vocabulary::new(#names, #count);
+        static __VOCABULARY: __lr::Vocabulary = __lr::Vocabulary::new(#names, #count, #error);
     }
 }
 

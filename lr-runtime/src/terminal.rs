@@ -10,17 +10,19 @@ pub struct Vocabulary {
     pub terminals: &'static str,
     /// How many terminals there are, with the end of input.
     pub count: usize,
+    /// The terminal `error`, which no input has; or a number that is no terminal.
+    pub error: usize,
 }
 
 impl Vocabulary {
     /// Fails to compile if errors could not hold so many terminals.
     #[must_use]
-    pub const fn new(terminals: &'static str, count: usize) -> Self {
+    pub const fn new(terminals: &'static str, count: usize, error: usize) -> Self {
         assert!(
             cfg!(feature = "alloc") || count <= crate::error::INLINE_TERMINALS + 1,
             "a grammar with more than 640 tokens needs the feature `alloc` of lr-runtime"
         );
-        Self { terminals, count }
+        Self { terminals, count, error }
     }
 }
 

@@ -1,5 +1,6 @@
 //! The `grammar!` language and the parsers that it makes, used as a user's crate uses them.
 
+mod algorithms;
 mod errors;
 mod hygiene;
 mod lints;

@@ -54,7 +54,8 @@ impl<E> Error<E> {
         found: Option<usize>,
         accepts: &dyn Fn(usize) -> bool,
     ) -> Self {
-        let detail: Detail<E> = Detail::Expected(TerminalSet::new(vocabulary.count, accepts));
+        let expected = |terminal: usize| -> bool { terminal != vocabulary.error && accepts(terminal) };
+        let detail: Detail<E> = Detail::Expected(TerminalSet::new(vocabulary.count, &expected));
         Self { span, vocabulary, kind, found: found.and_then(|terminal| u16::try_from(terminal).ok()), detail }
     }
 
