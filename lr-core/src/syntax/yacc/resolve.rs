@@ -154,7 +154,7 @@ impl<'a> Resolver<'a, '_> {
 }
 
 fn report_useless(draft: &Draft, useful: &Usefulness, diagnostics: &mut Vec<Diagnostic>) {
-    let endless: &str = "it has no alternative that is free of such rules";
+    let endless: &str = "it needs an alternative whose symbols can all finish, such as one without recursion";
     for entry in draft.entries.iter().filter(|entry| !useful.finishes[entry.index()]) {
         let Nonterminal { name, place, .. } = &draft.nonterminals[entry.index()];
         let message: String = format!("the start symbol `{name}` can never finish");
