@@ -1,0 +1,110 @@
+//! A grammar read from a file in any notation: what every command works on.
+
+mod rust;
+
+use crate::input::Input;
+use crate::options::FileArgs;
+use crate::outcome::Failure;
+use crate::render::Places;
+use lr_core::__private::syntax::yacc;
+use lr_core::__private::{Algorithm, Built, Diagnostic, Grammar, Settings, Source, has_errors};
+use std::path::Path;
+
+/// How a grammar is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    /// A `grammar!` in a Rust file.
+    Rust,
+    /// A Yacc or Bison file.
+    Yacc,
+    /// `S -> a S | b`.
+    Textbook,
+}
+
+impl Notation {
+    /// The extension decides, or else the text.
+    fn of(input: &Input) -> Self {
+        let extension: Option<String> =
+            Path::new(&input.path).extension().map(|extension| extension.to_string_lossy().to_lowercase());
+        match extension.as_deref() {
+            Some("rs") => Self::Rust,
+            Some("y" | "yy") => Self::Yacc,
+            _ if yacc::is_yacc(&input.text) => Self::Yacc,
+            _ if rust::has_grammar(&input.text) => Self::Rust,
+            _ => Self::Textbook,
+        }
+    }
+}
+
+/// A grammar in which its reader found no error.
+#[derive(Debug)]
+pub struct Document {
+    /// Its path and text.
+    pub input: Input,
+    /// How it is written.
+    pub notation: Notation,
+    /// As BNF.
+    pub grammar: Grammar,
+    /// What it says about its table.
+    pub settings: Settings,
+    /// For a `grammar!`, its tree, its lowering and its lexer.
+    pub source: Option<Source>,
+}
+
+impl Document {
+    /// Reads the grammar that `args` name. Its warnings and errors go to standard error.
+    pub fn open(args: &FileArgs) -> Result<Self, Failure> {
+        let input: Input = Input::read(&args.file)?;
+        let notation: Notation = Notation::of(&input);
+        if args.grammar.is_some() && notation != Notation::Rust {
+            let message: String = format!("`--grammar` picks a `grammar!`, but {} is not a Rust file", input.path);
+            return Err(Failure::Message(message));
+        }
+        let mut diagnostics: Vec<Diagnostic> = Vec::new();
+        let mut source: Option<Source> = None;
+        let read: Option<(Grammar, Settings)> = match notation {
+            Notation::Rust => {
+                let source: &Source = source.insert(rust::read(&input, args.grammar.as_deref(), &mut diagnostics)?);
+                source.lowered.grammar.clone().map(|grammar| (grammar, source.settings))
+            }
+            Notation::Yacc => yacc::read(&input.text, &mut diagnostics),
+            Notation::Textbook => {
+                let message: String = format!("{} has neither a `grammar!` nor Yacc's `%%` line", input.path);
+                return Err(Failure::Message(message));
+            }
+        };
+        if let Some((grammar, _)) = read.as_ref().filter(|_| input.is_lossy) {
+            diagnostics.extend(undecoded(grammar, source.as_ref()));
+        }
+        Places { input: &input, spans: source.as_ref().map(|source| &*source.spans) }.report(&diagnostics);
+        let (grammar, settings): (Grammar, Settings) =
+            read.filter(|_| !has_errors(&diagnostics)).ok_or(Failure::Reported)?;
+        Ok(Self { input, notation, grammar, settings, source })
+    }
+
+    /// Turns its places into byte ranges, lines and rendered diagnostics.
+    pub fn places(&self) -> Places<'_> {
+        Places { input: &self.input, spans: self.source.as_ref().map(|source| &*source.spans) }
+    }
+
+    /// Its automaton and table, unless they are too large.
+    pub fn build(&self, algorithm: Algorithm) -> Result<Built, Failure> {
+        Built::new(&self.grammar, algorithm).map_err(|refusal| self.refuse(*refusal))
+    }
+
+    /// Shows `error`, and gives the failure to end with.
+    pub fn refuse(&self, error: Diagnostic) -> Failure {
+        self.places().report(&[error]);
+        Failure::Reported
+    }
+}
+
+/// Errors for the symbols and patterns that hold bytes which could not be decoded. In a comment they do no harm.
+fn undecoded(grammar: &Grammar, source: Option<&Source>) -> Vec<Diagnostic> {
+    let terminals = grammar.terminals.iter().map(|terminal| (&terminal.name, terminal.place));
+    let nonterminals = grammar.nonterminals.iter().map(|nonterminal| (&nonterminal.name, nonterminal.place));
+    let declarations = source.iter().flat_map(|source| &source.ast.tokens.declarations);
+    let texts = declarations.flat_map(|declaration| &declaration.text).map(|text| (&text.value, text.place));
+    let damaged = terminals.chain(nonterminals).chain(texts).filter(|(text, _)| text.contains('\u{fffd}'));
+    damaged.map(|(_, place)| Diagnostic::error(place, "this is not UTF-8").help("save the file as UTF-8")).collect()
+}

@@ -1,0 +1,113 @@
+//! Finds the `grammar!`s of a Rust file. Only its tokens are read, so the rest of the file need not compile.
+
+use crate::input::Input;
+use crate::outcome::Failure;
+use crate::render::Places;
+use lr_core::__private::{Diagnostic, Place, Source};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
+
+/// How deeply brackets may nest in a `grammar!`. Printing a token tree recurses, so there must be a limit.
+const DEEPEST: usize = 256;
+
+/// One use of the macro.
+struct Invocation {
+    /// The name in its header.
+    name: Option<String>,
+    line: usize,
+    body: Group,
+}
+
+impl Invocation {
+    fn new(body: &Group) -> Self {
+        let trees: Vec<TokenTree> = body.stream().into_iter().collect();
+        let name: Option<String> = trees.windows(2).find_map(|pair| match pair {
+            [TokenTree::Ident(word), TokenTree::Ident(name)] if word == "grammar" => Some(name.to_string()),
+            _ => None,
+        });
+        Self { name, line: body.span_open().start().line, body: body.clone() }
+    }
+
+    fn is_called(&self, wanted: &str) -> bool {
+        self.name.as_ref().is_some_and(|name| wanted == name || wanted == format!("{name}:{}", self.line))
+    }
+}
+
+/// Whether `text` has `grammar!` before an opening bracket.
+pub fn has_grammar(text: &str) -> bool {
+    text.split("grammar!").skip(1).any(|rest| rest.trim_start().starts_with(['{', '(', '[']))
+}
+
+/// Reads the `grammar!` called `wanted`, or else the only one.
+pub fn read(input: &Input, wanted: Option<&str>, diagnostics: &mut Vec<Diagnostic>) -> Result<Source, Failure> {
+    let refuse = |span: Span, message: String| -> Failure {
+        let place: Place = Place::new(span.byte_range().start, span.byte_range().end);
+        Places { input, spans: None }.report(&[Diagnostic::error(place, message)]);
+        Failure::Reported
+    };
+    let stream: TokenStream = input.text.parse().map_err(|error: proc_macro2::LexError| {
+        refuse(
+            error.span(),
+            "this is not Rust: a bracket, quote or comment is unmatched, or a character is stray".into(),
+        )
+    })?;
+    let found: Vec<Invocation> = invocations(stream);
+    let body: &Group = &pick(&found, wanted, &input.path).map_err(Failure::Message)?.body;
+    if let Some(span) = too_deep(body) {
+        return Err(refuse(span, format!("brackets nest deeper here than the limit of {DEEPEST}")));
+    }
+    if body.stream().is_empty() {
+        return Err(refuse(body.span(), "this `grammar!` is empty".into()));
+    }
+    Ok(Source::read(body.stream(), diagnostics))
+}
+
+/// Every `grammar!` at any depth, in source order.
+fn invocations(stream: TokenStream) -> Vec<Invocation> {
+    let mut found: Vec<Invocation> = Vec::new();
+    let mut work: Vec<TokenStream> = vec![stream];
+    while let Some(stream) = work.pop() {
+        let trees: Vec<TokenTree> = stream.into_iter().collect();
+        for (index, tree) in trees.iter().enumerate() {
+            let TokenTree::Group(group) = tree else { continue };
+            match &trees[..index] {
+                [.., TokenTree::Ident(word), TokenTree::Punct(mark)] if word == "grammar" && mark.as_char() == '!' => {
+                    found.push(Invocation::new(group));
+                }
+                _ => work.push(group.stream()),
+            }
+        }
+    }
+    found.sort_by_key(|invocation| invocation.body.span_open().start());
+    found
+}
+
+fn pick<'a>(found: &'a [Invocation], wanted: Option<&str>, path: &str) -> Result<&'a Invocation, String> {
+    let matching: Vec<&Invocation> = found.iter().filter(|one| wanted.is_none_or(|name| one.is_called(name))).collect();
+    let describe = |one: &Invocation| format!("{} (line {})", one.name.as_deref().unwrap_or("unnamed"), one.line);
+    let list: String = found.iter().map(describe).collect::<Vec<String>>().join(", ");
+    match (&matching[..], wanted) {
+        ([only], _) => Ok(only),
+        _ if found.is_empty() => Err(format!("{path} has no `grammar!`")),
+        ([], Some(name)) => Err(format!("{path} has no grammar `{name}`, only {list}")),
+        (_, Some(name)) => {
+            Err(format!("{path} has several called `{name}`; pick one with `--grammar {name}:LINE`: {list}"))
+        }
+        (_, None) => Err(format!("{path} has several grammars; pick one with `--grammar NAME`: {list}")),
+    }
+}
+
+/// A bracket that is nested too deeply.
+fn too_deep(body: &Group) -> Option<Span> {
+    let mut work: Vec<(Group, usize)> = vec![(body.clone(), 0)];
+    while let Some((group, depth)) = work.pop() {
+        if depth > DEEPEST {
+            return Some(group.span_open());
+        }
+        for tree in group.stream() {
+            if let TokenTree::Group(inner) = tree {
+                work.push((inner, depth + 1));
+            }
+        }
+    }
+    None
+}

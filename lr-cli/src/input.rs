@@ -1,0 +1,80 @@
+//! The one place where bytes become text. Afterwards there is no byte-order mark, and every line ends in `\n`.
+
+use crate::outcome::Failure;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+/// The most that is read, in MiB.
+const LIMIT: usize = 16;
+
+/// The text of a file or of standard input.
+#[derive(Debug)]
+pub struct Input {
+    /// What messages call it.
+    pub path: String,
+    /// All of it.
+    pub text: String,
+    /// Whether some bytes could not be decoded, and stand in the text as U+FFFD.
+    pub is_lossy: bool,
+    line_starts: Vec<usize>,
+}
+
+impl Input {
+    /// Reads the file at `path`, or standard input if that is `-`.
+    pub fn read(path: &Path) -> Result<Self, Failure> {
+        let is_stdin: bool = path == Path::new("-");
+        let name: String = if is_stdin { "<stdin>".into() } else { path.display().to_string() };
+        let refuse = |cause: &str| -> Failure { Failure::Message(format!("cannot read {name}: {cause}")) };
+        let bytes: io::Result<Vec<u8>> =
+            if is_stdin { bounded(io::stdin()) } else { File::open(path).and_then(bounded) };
+        let bytes: Vec<u8> = bytes.map_err(|error| refuse(&error.to_string()))?;
+        if bytes.len() > LIMIT << 20 {
+            return Err(refuse(&format!("it is larger than the limit of {LIMIT} MiB")));
+        }
+        let (text, is_lossy): (String, bool) = decode(&bytes);
+        if text.contains('\0') {
+            return Err(refuse(
+                "it has NUL bytes, so it is binary, UTF-32, or UTF-16 with no byte-order mark; save it as UTF-8",
+            ));
+        }
+        Ok(Self { is_lossy, ..Self::new(name, &text) })
+    }
+
+    /// Text that is in memory already.
+    pub fn new(path: String, text: &str) -> Self {
+        // Ctrl-Z ends a file that has been through `copy` on Windows.
+        let text: &str = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+        let text: String = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+        let line_starts: Vec<usize> = [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        Self { path, text, is_lossy: false, line_starts }
+    }
+
+    /// The line, from 1, that holds the byte at `offset`.
+    pub fn line(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    /// The offset at which `line` starts, which past the last line is the end of the text.
+    pub fn line_start(&self, line: usize) -> usize {
+        self.line_starts.get(line - 1).copied().unwrap_or(self.text.len())
+    }
+}
+
+/// Reads at most one byte more than the limit, so that an endless stream ends.
+fn bounded(reader: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes: Vec<u8> = Vec::new();
+    reader.take((LIMIT << 20) as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// The text, and whether any of it had to be replaced.
+fn decode(bytes: &[u8]) -> (String, bool) {
+    let unit: fn([u8; 2]) -> u16 = match bytes {
+        [0xff, 0xfe, ..] => u16::from_le_bytes,
+        [0xfe, 0xff, ..] => u16::from_be_bytes,
+        _ => return (String::from_utf8_lossy(bytes).into_owned(), str::from_utf8(bytes).is_err()),
+    };
+    let units: Vec<u16> = bytes.chunks(2).map(|pair| pair.try_into().map_or(0xfffd, unit)).collect();
+    (String::from_utf16_lossy(&units), bytes.len() % 2 == 1 || String::from_utf16(&units).is_err())
+}

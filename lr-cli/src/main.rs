@@ -1,0 +1,45 @@
+//! The `lr` command: it renders what lr-core computes.
+
+#![forbid(unsafe_code)]
+
+mod commands;
+mod conflicts;
+mod document;
+mod input;
+mod options;
+mod outcome;
+mod render;
+
+use clap::Parser;
+use commands::Command;
+use outcome::{Failure, Outcome, Verdict};
+use std::io::{BufWriter, ErrorKind, Write};
+use std::process::ExitCode;
+
+/// Checks, explains and imports LR grammars
+#[derive(Debug, Parser)]
+#[command(name = "lr", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+fn main() -> ExitCode {
+    match run(&Cli::parse().command) {
+        Ok(Verdict::Done) => return ExitCode::SUCCESS,
+        Ok(Verdict::Negative) => return ExitCode::from(1),
+        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+        Err(Failure::Output(error)) => render::error(&format!("cannot write the output: {error}")),
+        Err(Failure::Message(message)) => render::error(&message),
+        Err(Failure::Reported) => {}
+    }
+    ExitCode::from(2)
+}
+
+/// Commands write colour freely: the stream strips it unless it goes to a terminal that wants it.
+fn run(command: &Command) -> Outcome {
+    let mut out: BufWriter<anstream::Stdout> = BufWriter::new(anstream::stdout());
+    let verdict: Verdict = command.run(&mut out)?;
+    outcome::unless_closed(out.flush())?;
+    Ok(verdict)
+}

@@ -1,0 +1,36 @@
+//! The arguments that several commands share, each to be `#[command(flatten)]`ed.
+
+use crate::document::Document;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use lr_core::__private::Algorithm;
+use std::path::PathBuf;
+
+/// Which grammar to read.
+#[derive(Debug, clap::Args)]
+pub struct FileArgs {
+    /// A Rust file with a `grammar!`, or a Yacc or Bison file; `-` is standard input
+    pub file: PathBuf,
+    /// Which `grammar!` to take from a file with several: NAME, or NAME:LINE if they share a name
+    #[arg(long, value_name = "NAME")]
+    pub grammar: Option<String>,
+}
+
+/// Which table to build.
+#[derive(Debug, clap::Args)]
+pub struct AlgorithmArgs {
+    /// How to build the table [default: the file's choice, else ielr for a `grammar!` and lalr for the rest]
+    #[arg(short, long, value_parser = algorithms(), ignore_case = true)]
+    algorithm: Option<Algorithm>,
+}
+
+impl AlgorithmArgs {
+    /// The algorithm asked for, or else the document's.
+    pub fn choose(&self, document: &Document) -> Algorithm {
+        self.algorithm.unwrap_or(document.settings.algorithm)
+    }
+}
+
+fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
+    PossibleValuesParser::new(Algorithm::ALL.iter().map(|algorithm| algorithm.name()))
+        .try_map(|name| Algorithm::from_name(&name.to_lowercase()).ok_or("there is no such algorithm"))
+}

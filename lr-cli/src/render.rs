@@ -1,0 +1,118 @@
+//! Diagnostics as text, with the source lines that they point at. The text has colour, which the streams may strip.
+
+use crate::input::Input;
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+use lr_core::__private::{Diagnostic, Place};
+use proc_macro2::Span;
+use std::io::Write;
+use std::ops::Range;
+
+/// The most diagnostics that one call of [`Places::report`] shows.
+const MOST_SHOWN: usize = 100;
+
+/// An input, and the meaning of the places that its reader made.
+#[derive(Clone, Copy, Debug)]
+pub struct Places<'a> {
+    /// The text.
+    pub input: &'a Input,
+    /// The tokens that places count, unless they count bytes.
+    pub spans: Option<&'a [Span]>,
+}
+
+impl Places<'_> {
+    /// The bytes of the text at `place`, which are always whole characters.
+    pub fn range(self, place: Place) -> Range<usize> {
+        let text: &str = &self.input.text;
+        let (start, end): (usize, usize) = match self.spans {
+            None => (place.start, place.end),
+            Some(spans) => {
+                let at = |index: usize| spans.get(index).or(spans.last()).map_or(0..0, Span::byte_range);
+                (at(place.start).start, at(place.end.saturating_sub(1).max(place.start)).end)
+            }
+        };
+        let floor = |at: usize| (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        floor(start)..floor(end.max(start))
+    }
+
+    /// The line, from 1, on which `place` starts.
+    pub fn line(self, place: Place) -> usize {
+        self.input.line(self.range(place).start)
+    }
+
+    /// One diagnostic, with no line end after it.
+    pub fn render(self, diagnostic: &Diagnostic) -> String {
+        self.render_as(if diagnostic.is_error() { Level::ERROR } else { Level::WARNING }, diagnostic)
+    }
+
+    /// One diagnostic under another heading than its own.
+    pub fn render_as(self, level: Level<'_>, diagnostic: &Diagnostic) -> String {
+        let notes = diagnostic.notes.iter().map(|note| Level::NOTE.message(note));
+        let helps = diagnostic.helps.iter().map(|help| Level::HELP.message(help));
+        let group: Group<'_> =
+            level.primary_title(&diagnostic.message).element(self.snippet(diagnostic)).elements(notes.chain(helps));
+        Renderer::styled().render(&[group])
+    }
+
+    /// Writes `diagnostics` to standard error, in source order. If there are too many, errors are the ones kept.
+    pub fn report(self, diagnostics: &[Diagnostic]) {
+        let mut shown: Vec<&Diagnostic> = diagnostics.iter().collect();
+        shown.sort_by_key(|diagnostic| (!diagnostic.is_error(), diagnostic.place.start));
+        shown.truncate(MOST_SHOWN);
+        shown.sort_by_key(|diagnostic| diagnostic.place.start);
+        for diagnostic in shown {
+            to_stderr(&format!("{}\n", self.render(diagnostic)));
+        }
+        if diagnostics.len() > MOST_SHOWN {
+            note(&format!("{} more are not shown", diagnostics.len() - MOST_SHOWN));
+        }
+    }
+
+    /// Holds only the lines from the first place to the last, since rendering takes time for each line it is given.
+    fn snippet<'s>(self, diagnostic: &'s Diagnostic) -> Snippet<'s, Annotation<'s>>
+    where
+        Self: 's,
+    {
+        let whole: Place = diagnostic.labels.iter().fold(diagnostic.place, |whole, (place, _)| whole.to(*place));
+        let first: usize = self.line(whole);
+        let start: usize = self.input.line_start(first);
+        let end: usize = self.input.line_start(self.input.line(self.range(whole).end) + 1);
+        let within = |place: Place| -> Range<usize> {
+            let range: Range<usize> = self.range(place);
+            range.start.min(end) - start..range.end.min(end) - start
+        };
+        // Labels are worded to be followed by where they are, as the macro's "on line 3".
+        let labels = diagnostic
+            .labels
+            .iter()
+            .map(|(place, label)| AnnotationKind::Context.span(within(*place)).label(format!("{label} here")));
+        Snippet::source(&self.input.text[start..end])
+            .path(&self.input.path)
+            .line_start(first)
+            .annotation(AnnotationKind::Primary.span(within(diagnostic.place)))
+            .annotations(labels)
+    }
+}
+
+/// Writes an error that has no place to standard error.
+pub fn error(message: &str) {
+    headline(Level::ERROR, message);
+}
+
+/// Writes a note that has no place to standard error.
+pub fn note(message: &str) {
+    headline(Level::NOTE, message);
+}
+
+/// `count` and `noun`, which takes an `s` in the plural.
+pub fn plural(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+fn headline(level: Level<'_>, message: &str) {
+    to_stderr(&Renderer::styled().render(&[Group::with_title(level.primary_title(message))]));
+}
+
+/// If standard error is closed, there is nowhere left to say so.
+fn to_stderr(text: &str) {
+    _ = writeln!(anstream::stderr(), "{text}");
+}

@@ -1,0 +1,60 @@
+//! Reading files, and finding the grammar in them.
+
+use crate::{check, command, finish};
+
+const YACC: &str = "// é\n%token a\n%%\ns: s a // more\n | a;\n";
+const RUST: &str = "// é\ngrammar! {\n grammar G; // more\n pub s { s \"a\", \"a\" }\n}\n";
+const SIZES: &[&str] = &["2 rules, 4 states, no conflicts"];
+
+#[test]
+fn every_way_to_save_a_file_gives_one_answer() {
+    for (name, text) in [("g.y", YACC), ("g.rs", RUST), ("-", YACC), ("-", RUST), ("g.txt", YACC)] {
+        let marked = format!("\u{feff}{text}");
+        let saved: [Vec<u8>; 6] = [
+            marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            marked.into(),
+            text.replace('\n', "\r\n").into(),
+            text.replace('\n', "\r").into(),
+            text.chars().map(|letter| letter as u8).collect(),
+        ];
+        for bytes in saved {
+            check(&["check", name], bytes, 0, SIZES, &[]);
+        }
+    }
+}
+
+#[test]
+fn what_cannot_be_read_is_refused_with_its_cause() {
+    let unmarked: Vec<u8> = YACC.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    check(&["check", "g.y"], unmarked, 2, &[], &["g.y", "UTF-16 with no byte-order mark"]);
+    check(&["check", "g.y"], b"%%\ns: \"\xe9\" | \"\xe8\";", 2, &[], &["not UTF-8", "g.y:2:4"]);
+    check(&["check", "g.rs"], b"grammar! { grammar G; tokens { A = r\"\xe9\" } pub s { A } }", 2, &[], &["not UTF-8"]);
+    check(&["check", "-"], vec![b' '; 17 << 20], 2, &[], &["<stdin>", "limit of 16 MiB"]);
+    check(&["check", "g.y"], "", 2, &[], &["error"]);
+    check(&["check", "g.rs"], "fn main() {}", 2, &[], &["g.rs has no `grammar!`"]);
+    check(&["check", "g.rs"], "grammar! {}", 2, &[], &["is empty"]);
+    check(&["check", "g.rs"], "\n  grammar! { (", 2, &[], &["unmatched", "g.rs:2:"]);
+    let ran = finish(command(tempfile::tempdir().unwrap().path()).args(["check", "absent.y"]));
+    assert!(ran.code == 2 && ran.stderr.contains("cannot read absent.y"), "{ran:?}");
+}
+
+#[test]
+fn a_grammar_is_picked_by_name() {
+    let text = format!("mod m {{ fn f() {{ ::lr_macros::grammar!(grammar H; pub s {{ \"b\" }}); }} }}\n{RUST}");
+    check(&["check", "g.rs"], &text, 2, &[], &["--grammar NAME", "H (line 1), G (line 3)"]);
+    check(&["check", "g.rs", "--grammar", "G"], &text, 0, SIZES, &[]);
+    check(&["check", "g.rs", "--grammar", "H"], &text, 0, &["1 rule,"], &[]);
+    check(&["check", "g.rs", "--grammar", "I"], &text, 2, &[], &["no grammar `I`", "H (line 1)"]);
+    check(&["check", "g.rs", "--grammar", "G"], RUST.repeat(2), 2, &[], &["--grammar G:LINE"]);
+    check(&["check", "g.rs", "--grammar", "G:7"], RUST.repeat(2), 0, SIZES, &[]);
+    check(&["check", "g.y", "--grammar", "G"], YACC, 2, &[], &["not a Rust file"]);
+}
+
+#[test]
+fn deep_nesting_does_not_overflow_the_stack() {
+    let (open, close) = ("(".repeat(50_000), ")".repeat(50_000));
+    check(&["check", "g.rs"], format!("{open}{RUST}{close}"), 0, SIZES, &[]);
+    let inside = format!("grammar! {{ grammar G; pub s: {open}{close} {{ \"a\" }} }}");
+    check(&["check", "g.rs"], inside, 2, &[], &["limit of 256"]);
+}
