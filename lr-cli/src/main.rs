@@ -5,6 +5,7 @@
 mod commands;
 mod conflicts;
 mod document;
+mod import;
 mod input;
 mod options;
 mod outcome;

@@ -3,6 +3,7 @@
 //! To add one, add its `mod` line and its line in `commands!`. The doc comment of its `Args` is its help.
 
 mod check;
+mod import;
 
 use crate::outcome::Outcome;
 use std::io::Write;
@@ -28,4 +29,5 @@ macro_rules! commands {
 
 commands! {
     Check => check,
+    Import => import,
 }

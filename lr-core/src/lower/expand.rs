@@ -16,8 +16,10 @@ use std::rc::Rc;
 /// How many symbols may be written in all while rules are expanded.
 pub const MAX_EXPANSION: usize = 1_000_000;
 
-/// How deeply inlined rules and groups may nest, and how many symbols one alternative may have.
+/// How deeply inlined rules and groups may nest.
 pub const MAX_INLINE_DEPTH: usize = 100;
+
+/// How many symbols one alternative may have.
 pub const MAX_SYMBOLS: usize = 500;
 
 pub struct Expander<'a> {

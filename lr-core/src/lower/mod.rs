@@ -11,6 +11,8 @@ mod types;
 mod usage;
 mod values;
 
+pub use expand::MAX_SYMBOLS;
+pub use names::RESERVED;
 pub use terminals::{TokenInfo, TokenValue};
 pub use types::{Type, TypeId, Types};
 pub use usage::rules_named;

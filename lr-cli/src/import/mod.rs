@@ -1,0 +1,80 @@
+//! Writes a grammar as a `grammar!` with the same table.
+//!
+//! [`plan`] decides what the text must say, [`names`] spells it and [`mod@write`] lays it out. The text is then read back
+//! as the macro would read it, and [`compare`] holds its table against the original.
+
+mod compare;
+mod names;
+mod plan;
+mod write;
+
+use crate::document::Document;
+use crate::outcome::Failure;
+use crate::render;
+use lr_core::__private::lower::MAX_SYMBOLS;
+use lr_core::__private::{
+    Algorithm, Built, Counts, Diagnostic, Expect, Grammar, Place, Production, Source, has_errors,
+};
+use names::Names;
+use plan::Plan;
+
+/// The most terminals that lr-runtime handles without its feature `alloc`.
+const TERMINALS_WITHOUT_ALLOC: usize = 640;
+
+/// The Rust text for `document`, whose table is that of `algorithm`. Notes go to standard error.
+pub fn import(document: &Document, algorithm: Algorithm) -> Result<String, Failure> {
+    let grammar: &Grammar = &document.grammar;
+    let built: Built = document.build(algorithm)?;
+    if let Some(obstacle) = obstacle(grammar, &built) {
+        return Err(document.refuse(obstacle));
+    }
+    let is_default: bool = algorithm == Algorithm::Ielr
+        || algorithm != Algorithm::Lr1
+            && Built::new(grammar, Algorithm::Ielr).is_ok_and(|ielr| compare::is_equal(&built, &ielr));
+    let names: Names = Names::new(document);
+    let mut plan: Plan = Plan::new(grammar, &built, (!is_default).then_some(algorithm));
+
+    let (copy, rebuilt): (Grammar, Built) = read_back(&write::body(grammar, &names, &plan))?;
+    if let Some(difference) = compare::difference((grammar, &built), (&copy, &rebuilt), &names, &plan) {
+        return Err(document.refuse(difference));
+    }
+    plan.trim(&copy, &rebuilt);
+
+    if !built.table.conflicts.is_empty() && !built.is_expected(document.settings.expect) {
+        let counts: Counts = built.counts(false);
+        render::note(&format!(
+            "the file does not expect its {counts} conflicts; they are settled as Yacc settles them, and `lr check` explains them"
+        ));
+    }
+    if copy.terminals.len() > TERMINALS_WITHOUT_ALLOC {
+        render::note(&format!(
+            "with more than {TERMINALS_WITHOUT_ALLOC} tokens, the parser needs lr-runtime's default feature `alloc`"
+        ));
+    }
+    Ok(write::file(grammar, &names, &plan))
+}
+
+/// What the macro would refuse, however the grammar were written.
+fn obstacle(grammar: &Grammar, built: &Built) -> Option<Diagnostic> {
+    let long: Option<&Production> = grammar.productions.iter().find(|production| production.rhs.len() > MAX_SYMBOLS);
+    if let Some(Production { place, rhs, .. }) = long {
+        let message: String = format!("this has {} symbols, and `grammar!` has a limit of {MAX_SYMBOLS}", rhs.len());
+        return Some(Diagnostic::error(*place, message).help("move some of them to a rule of their own"));
+    }
+    let expect: Expect = Expect { counts: built.counts(true), per_core: true, place: Place::default() };
+    built.objections(grammar, Some(expect))
+}
+
+/// The grammar and table that the macro makes of `body`.
+fn read_back(body: &str) -> Result<(Grammar, Built), Failure> {
+    let refuse =
+        |cause: &str| -> Failure { Failure::Message(format!("`grammar!` would refuse this grammar: {cause}")) };
+    let mut diagnostics: Vec<Diagnostic> = Vec::new();
+    let source: Source =
+        Source::read(body.parse().map_err(|_| refuse("one of its names is not an identifier"))?, &mut diagnostics);
+    let Some(grammar) = source.lowered.grammar.filter(|_| !has_errors(&diagnostics)) else {
+        return Err(refuse(diagnostics.iter().find(|one| one.is_error()).map_or("it is empty", |one| &one.message)));
+    };
+    let built: Built = Built::new(&grammar, source.settings.algorithm).map_err(|refusal| refuse(&refusal.message))?;
+    Ok((grammar, built))
+}
