@@ -3,16 +3,21 @@
 use super::names::{ENUM, Names};
 use super::plan::Plan;
 use lr_core::__private::{Associativity, Counts, Grammar, NonterminalId, Prefer, ProductionId, Symbol};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 const INDENT: &str = "    ";
 
 /// Where a level of precedence goes on to another line.
 const WIDTH: usize = 100;
 
-/// The whole file. The enum has the tokens that no rule uses too, since a lexer may make them.
+/// The whole file. The enum has unused tokens too, since a lexer may make them, but not those that stand for a `%prec`.
 pub fn file(grammar: &Grammar, names: &Names, plan: &Plan) -> String {
-    let variants = grammar.terminals.iter().zip(&names.variants).filter_map(|(terminal, variant)| {
+    let named: BTreeSet<usize> = grammar.productions.iter().filter_map(|production| production.precedence).collect();
+    let variants = grammar.terminals.iter().zip(&names.variants).zip(&plan.is_used);
+    let variants = variants.filter_map(|((terminal, variant), &is_used)| {
+        if !is_used && terminal.precedence.is_some_and(|entry| named.contains(&entry)) {
+            return None;
+        }
         let spelling: String = terminal.name.replace(char::is_control, " ");
         let doc: String = if spelling.contains('`') { format!("`` {spelling} ``") } else { format!("`{spelling}`") };
         Some(format!("/// {doc}\n{},", variant.as_ref()?))

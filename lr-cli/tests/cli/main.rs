@@ -1,6 +1,8 @@
 //! The `lr` command as its users meet it. One module a command; cases go through [`check`].
 
 mod check;
+mod import;
+mod imported;
 mod input;
 
 use std::path::Path;
