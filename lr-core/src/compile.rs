@@ -2,7 +2,7 @@
 
 use crate::automaton::Algorithm;
 use crate::check::{Built, Counts, Expect, Settings};
-use crate::diagnostic::{Diagnostic, has_errors};
+use crate::diagnostic::{Diagnostic, Place, has_errors};
 use crate::grammar::Grammar;
 use crate::lexer::{self, Lexer};
 use crate::lower::{Lowered, lower};
@@ -40,7 +40,20 @@ impl Source {
         let built: Built =
             Built::new(grammar, self.settings.algorithm).map_err(|refusal| diagnostics.push(*refusal)).ok()?;
         diagnostics.extend(built.objections(grammar, self.settings.expect));
-        diagnostics.extend(built.conflicts(grammar, self.settings.expect));
+        // A mistake in an alternative's attributes may be the cause of its conflict.
+        let mistakes: Vec<Place> =
+            diagnostics.iter().filter(|found| found.is_error()).map(|found| found.place).collect();
+        let alternatives = self.ast.rules.iter().flat_map(|rule| &rule.alternatives);
+        let faulty: Vec<Place> = alternatives
+            .filter(|written| mistakes.iter().any(|&at| written.attributes.to(at) == written.attributes))
+            .map(|written| written.place)
+            .collect();
+        diagnostics.extend(
+            built
+                .conflicts(grammar, self.settings.expect)
+                .into_iter()
+                .filter(|conflict| !faulty.contains(&conflict.place)),
+        );
         if !has_errors(diagnostics) {
             diagnostics.extend(built.unused(grammar));
         }

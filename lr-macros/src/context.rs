@@ -127,13 +127,14 @@ impl<'a> Context<'a> {
         tokens.iter().enumerate().map(part).collect()
     }
 
-    /// The enum with a variant for each type on the stack.
+    /// The enum with a variant for each type on the stack. With all payloads at one offset, each moves as its own type.
     pub fn value_enum(&self) -> TokenStream {
         let Signature { with_input, bounds, phantom, .. } = &self.signature;
         let names = self.stored.iter().map(|ty| format_ident!("V{}", ty.0));
         let types = self.stored.iter().map(|&ty| self.ty(ty));
         quote! {
             #[doc(hidden)]
+            #[repr(C, usize)]
             pub enum __Value<#with_input> where #bounds {
                 Nothing,
                 #(#names(#types),)*

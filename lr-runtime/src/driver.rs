@@ -6,7 +6,7 @@ use crate::grammar::{Grammar, Stop};
 use crate::source::{Fault, Lookahead, Source};
 use crate::span::Span;
 use crate::stack::{Cursor, States};
-use crate::tables::{ACCEPT, ERROR, Tables, corrupt};
+use crate::tables::{ACCEPT, ERROR, FIRST_HOOK, Tables, corrupt};
 use crate::terminal::Vocabulary;
 
 /// Parses from the state `start` to the value of its entry point.
@@ -19,16 +19,21 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, K, E, A>(
 ) -> Result<G::Value, Error<E>> {
     let (tables, vocabulary): (&Tables<'_>, &'static Vocabulary) = (G::TABLES, G::VOCABULARY);
     let (mut cell, mut state): (usize, usize) = (start, start);
+    macro_rules! reduce {
+        ($hook:expr, $at:expr) => {
+            match G::reduce($hook, state, &mut stack, args) {
+                Ok(goto) => goto,
+                Err(stop) => return Err(stopped(vocabulary, stop, $at)),
+            }
+        };
+    }
     loop {
         // Reductions that are the only move run before the next token is read.
         while cell < tables.first_state || tables.is_eager(cell) {
             if tables.is_eager(cell) {
                 (state, cell) = (cell, tables.action(cell, 0));
             }
-            cell = match G::reduce(cell, state, &mut stack, args) {
-                Ok(goto) => goto,
-                Err(stop) => return Err(stopped(vocabulary, stop, source.position())),
-            };
+            cell = reduce!(cell, source.position());
         }
         state = cell;
         let reader: usize = state;
@@ -44,23 +49,36 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, K, E, A>(
             cell = match cell {
                 ERROR => return Err(refused(tables, vocabulary, reader, stack.marked(), Ok(terminal), span)),
                 ACCEPT => return Ok(stack.reduce(1).take(0)),
-                hook => match G::reduce(hook, state, &mut stack, args) {
-                    Ok(goto) => goto,
-                    Err(stop) => return Err(stopped(vocabulary, stop, span.start)),
-                },
+                hook => reduce!(hook, span.start),
             };
             if cell >= tables.first_state {
                 (state, cell) = (cell, tables.action(cell, terminal));
             }
         }
         let Some(token) = token else { corrupt() };
-        let value: G::Value = match G::shift(terminal, token, args) {
-            Ok(value) => value,
-            Err(error) => return Err(Error::failed(vocabulary, span, error)),
-        };
-        if stack.push(state, value, span).is_err() {
-            return Err(Error::too_deep(vocabulary, span));
+        macro_rules! shift {
+            () => {
+                let value: G::Value = match G::shift(terminal, token, args) {
+                    Ok(value) => value,
+                    Err(error) => return Err(Error::failed(vocabulary, span, error)),
+                };
+                if stack.push(state, value, span).is_err() {
+                    return Err(Error::too_deep(vocabulary, span));
+                }
+            };
         }
+        // A token that is a whole alternative, such as a number or a name, gets a path with no dispatch of its own.
+        macro_rules! leaves {
+            ($($leaf:literal)*) => {$(
+                if tables.leaves > $leaf && cell == tables.first_fused + $leaf {
+                    shift!();
+                    cell = reduce!(FIRST_HOOK + $leaf, span.end);
+                    continue;
+                }
+            )*};
+        }
+        leaves!(0 1 2);
+        shift!();
         cell = tables.after_shift(cell);
     }
 }

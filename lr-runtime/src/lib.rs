@@ -14,6 +14,7 @@ mod driver;
 mod error;
 mod grammar;
 mod lexer;
+mod opaque;
 mod parser;
 mod source;
 mod span;

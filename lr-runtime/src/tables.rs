@@ -66,6 +66,8 @@ pub struct Tables<'a> {
     pub varied: usize,
     /// How many hooks have no symbols.
     pub empty_hooks: usize,
+    /// How many of the first hooks are fused, and have one symbol.
+    pub leaves: usize,
     /// The action of a displaced row is at `bases[row] + terminal`, if the check there is that terminal.
     pub cells: Array<'a>,
     /// For each of `cells`, its terminal.
@@ -105,6 +107,7 @@ impl Tables<'_> {
         first_eager: 0,
         varied: 0,
         empty_hooks: 0,
+        leaves: 0,
         cells: Array::EMPTY,
         checks: Array::EMPTY,
         bases: Array::EMPTY,

@@ -57,7 +57,7 @@ fn bison(file: &Path) -> Outcome<(f64, usize)> {
     fs::remove_file(&output)?;
     let bytes = |name: &&str| -> Option<usize> {
         let (before, after): (&str, &str) = code.split_once(&format!(" {name}[] ="))?;
-        let bits: usize = before.rsplit_once("int")?.1.parse().ok()?;
+        let bits: usize = before.rsplit_once("int")?.1.parse().unwrap_or(32);
         Some(after.split_once('}')?.0.split(',').count() * bits / 8)
     };
     Ok((seconds, ARRAYS.iter().map(bytes).sum::<Option<usize>>().ok_or("Bison's output has another form")?))

@@ -26,7 +26,7 @@ pub(super) fn parse(rule: &Rule, pattern: &str, bytes: bool, diagnostics: &mut V
     } else if matches_nothing(&hir) {
         diagnostics.push(
             error("can match the empty text")
-                .help("make it take at least one character, as with `+` for `*`; a rule can make the token optional"),
+                .help("make it take at least one character, as with `+` for `*`"),
         );
     }
     if is_lazy(&hir) {

@@ -36,7 +36,7 @@ const DENSE_CELLS: usize = 6_000;
 const MOST_DENSE_CELLS: usize = 30_000;
 
 /// and a displaced one this many hundredths of its size without it.
-const MOST_GROWTH: usize = 170;
+const MOST_GROWTH: usize = 220;
 
 /// Packs `table`. `effects` has an entry for each production.
 pub fn pack(grammar: &Grammar, table: &Table, effects: &[Effect]) -> Packed {

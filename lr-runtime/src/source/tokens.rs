@@ -2,6 +2,7 @@
 
 use super::{Fault, Lookahead, Source};
 use crate::grammar::Grammar;
+use crate::opaque::opaque;
 use crate::span::Span;
 use core::marker::PhantomData;
 use core::ops::Range;
@@ -91,7 +92,7 @@ where
         let span: Span = span.unwrap_or(Span { start: self.at, end: self.at.wrapping_add(1) });
         self.at = span.end;
         let token: Token<Tok> = Token(token.map_err(|fault| (fault, span))?);
-        let terminal: usize = G::classify(&token, args);
+        let terminal: usize = opaque(G::classify(&token, args));
         if terminal < end { Ok(Lookahead { terminal, token: Some(token), span }) } else { Err((Fault::Unknown, span)) }
     }
 

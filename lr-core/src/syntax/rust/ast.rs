@@ -197,6 +197,8 @@ impl Rule {
 pub struct Alternative {
     /// Its symbols, or its `=>` if it has none.
     pub place: Place,
+    /// Where its attributes are.
+    pub attributes: Place,
     /// `#[prec(…)]`.
     pub precedence: Option<TokenName>,
     /// Each `#[prefer(…)]`: whether it says `reduce`, the tokens that it names, and its place.

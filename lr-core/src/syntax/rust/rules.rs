@@ -106,11 +106,14 @@ fn alternative(cursor: &mut Cursor<'_, '_>) -> Alternative {
 }
 
 fn read_alternative(cursor: &mut Cursor<'_, '_>) -> Option<Alternative> {
+    let first: usize = cursor.place().start;
     let mut attributes: Attributes<'_> = Attributes::read(cursor);
+    let place: Place = Place::new(first, cursor.place().start);
     let precedence: Option<TokenName> = attributes.one("prec", cursor, attribute::token_name);
     let prefers =
         attributes.all("prefer", cursor, prefer).into_iter().map(|((reduce, names), place)| (reduce, names, place));
-    let mut alternative: Alternative = Alternative { precedence, prefers: prefers.collect(), ..Alternative::default() };
+    let mut alternative: Alternative =
+        Alternative { attributes: place, precedence, prefers: prefers.collect(), ..Alternative::default() };
     attributes.finish(cursor);
     if cursor.sees(0, |name| name.word().is_some()) && cursor.sees(1, |at| at.is_mark('@')) {
         alternative.span = Some(cursor.code(1));

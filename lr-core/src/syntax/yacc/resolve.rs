@@ -66,7 +66,7 @@ impl<'a> Resolver<'a, '_> {
             let problem: Diagnostic = Diagnostic::error(name.place, format!("`{}` is a token, but {how}", name.text));
             let declared: Place = self.tokens.get(token).place;
             let is_built_in: bool = declared == name.place;
-            self.diagnostics.push(if is_built_in { problem } else { problem.label(declared, "declared here") });
+            self.diagnostics.push(if is_built_in { problem } else { problem.label(declared, "declared") });
         }
         let id: NonterminalId = self.add_nonterminal(name.text.to_owned(), name.place);
         self.rules.insert(name.text, id);
