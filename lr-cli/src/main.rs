@@ -7,6 +7,8 @@ mod conflicts;
 mod document;
 mod import;
 mod input;
+#[allow(dead_code)]
+mod nfa;
 mod options;
 mod outcome;
 mod render;

@@ -18,6 +18,8 @@ mod lower;
 mod pack;
 mod syntax;
 mod table;
+#[cfg(feature = "textbook")]
+mod trace;
 
 /// What the sibling crates need. None of it is promised.
 #[doc(hidden)]
@@ -45,5 +47,9 @@ pub mod __private {
     }
     pub mod syntax {
         pub use crate::syntax::*;
+    }
+    #[cfg(feature = "textbook")]
+    pub mod trace {
+        pub use crate::trace::*;
     }
 }

@@ -24,10 +24,8 @@ pub(super) fn parse(rule: &Rule, pattern: &str, bytes: bool, diagnostics: &mut V
                 .help("remove it; to match the character `^` or `$`, write `\\^` or `\\$`"),
         );
     } else if matches_nothing(&hir) {
-        diagnostics.push(
-            error("can match the empty text")
-                .help("make it take at least one character, as with `+` for `*`"),
-        );
+        diagnostics
+            .push(error("can match the empty text").help("make it take at least one character, as with `+` for `*`"));
     }
     if is_lazy(&hir) {
         diagnostics.push(
