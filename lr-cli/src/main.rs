@@ -5,8 +5,14 @@
 mod commands;
 mod conflicts;
 mod document;
+#[allow(dead_code)]
+mod escape;
+#[allow(dead_code)]
+mod grid;
 mod import;
 mod input;
+#[allow(dead_code)]
+mod items;
 #[allow(dead_code)]
 mod nfa;
 mod options;

@@ -1,0 +1,82 @@
+//! Any text, made to stay text on a terminal, in Markdown, and in LaTeX with no package loaded.
+
+/// The commands for `α` to `ω`.
+const GREEK: &str = "\\alpha \\beta \\gamma \\delta \\varepsilon \\zeta \\eta \\theta \\iota \\kappa \\lambda \\mu \\nu \\xi o \
+    \\pi \\rho \\varsigma \\sigma \\tau \\upsilon \\varphi \\chi \\psi \\omega";
+
+/// Other characters that LaTeX has in math mode, each followed by its command.
+const MATH: &str = "<< >> || *\\ast \\\\backslash {\\{ }\\} ~\\sim •\\bullet ·\\cdot →\\rightarrow ←\\leftarrow ↔\\leftrightarrow \
+    ⇒\\Rightarrow ⇔\\Leftrightarrow ↑\\uparrow ↓\\downarrow ϵ\\epsilon ϕ\\phi Γ\\Gamma Δ\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi \
+    Σ\\Sigma Φ\\Phi Ψ\\Psi Ω\\Omega ∅\\emptyset ∈\\in ∉\\notin ∪\\cup ∩\\cap ∧\\wedge ∨\\vee ¬\\neg ×\\times ÷\\div ±\\pm ≤\\leq \
+    ≥\\geq ≠\\neq ≡\\equiv ⊂\\subset ⊆\\subseteq ⊢\\vdash ⊣\\dashv ⊥\\bot ⊤\\top ∀\\forall ∃\\exists ∘\\circ ⊕\\oplus \
+    ⊗\\otimes ∞\\infty ⟨\\langle ⟩\\rangle …\\ldots †\\dagger −- ∗\\ast ′' │| ├\\vdash └\\lfloor ─-";
+
+/// `text` with its control characters spelled out, so that it stays on one line and sets no colour.
+pub fn visible(text: &str) -> String {
+    let mut shown: String = String::with_capacity(text.len());
+    for character in text.chars() {
+        if character.is_control() { shown.extend(character.escape_default()) } else { shown.push(character) }
+    }
+    shown
+}
+
+/// `text` for a table's cell or the inside of a line.
+pub fn markdown(text: &str) -> String {
+    let mut escaped: String = String::with_capacity(text.len());
+    for character in visible(text).chars() {
+        match character {
+            '<' => escaped += "&lt;",
+            '>' => escaped += "&gt;",
+            '&' => escaped += "&amp;",
+            '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '~' | '$' | '#' => escaped.extend(['\\', character]),
+            _ => escaped.push(character),
+        }
+    }
+    escaped
+}
+
+/// `text` for the start of a line, where it must not open a list either.
+pub fn markdown_line(text: &str) -> String {
+    let mut escaped: String = markdown(text.trim_start());
+    let digits: usize = escaped.bytes().take_while(u8::is_ascii_digit).count();
+    if escaped[digits..].starts_with(if digits == 0 { ['-', '+'] } else { ['.', ')'] }) {
+        escaped.insert(digits, '\\');
+    }
+    escaped
+}
+
+/// `text` for LaTeX's text mode. A character that its standard fonts lack is shown as its code point.
+pub fn latex(text: &str) -> String {
+    let mut escaped: String = String::with_capacity(text.len());
+    for character in visible(text).chars() {
+        match character {
+            '&' | '%' | '#' | '_' => escaped.extend(['\\', character]),
+            // The roman font has other glyphs in these places, and `\$` needs a font that small installations lack.
+            '"' | '^' | '$' => escaped += &format!("\\texttt{{\\char{}}}", u32::from(character)),
+            '\'' => escaped += "\\texttt{\\char13}",
+            '`' => escaped += "\\texttt{\\char18}",
+            // Braces keep `--` from becoming a dash, and `[` from becoming an argument of the `\\` before it.
+            '-' | '[' => escaped.extend(['{', character, '}']),
+            'Ð' | 'Þ' | 'ð' | 'þ' => escaped += &code_point(character),
+            _ if character.is_ascii_alphanumeric() || character == ' ' => escaped.push(character),
+            _ => match math(character) {
+                Some(command) => escaped.extend(["\\(", command, "\\)"]),
+                None if character.is_ascii() || ('À'..='ÿ').contains(&character) => escaped.push(character),
+                None => escaped += &code_point(character),
+            },
+        }
+    }
+    escaped
+}
+
+fn math(character: char) -> Option<&'static str> {
+    match character {
+        ',' | '(' | ')' | '.' => None,
+        'α'..='ω' => GREEK.split(' ').nth(character as usize - 'α' as usize),
+        _ => MATH.split(' ').find_map(|entry| entry.strip_prefix(character)),
+    }
+}
+
+fn code_point(character: char) -> String {
+    format!("\\texttt{{<U+{:04X}>}}", u32::from(character))
+}
