@@ -1,10 +1,12 @@
 //! The items of a state with their lookaheads, and the actions of a cell, as a textbook shows them.
 
+use crate::grid::{Format, Grid};
 use lr_core::__private::{
     Action, Algorithm, Automaton, BitSet, Built, Cell, Flow, Grammar, Item, ProductionId, Rivals, Sets, State, StateId,
     Symbol, TerminalId,
 };
 use std::collections::{BTreeSet, VecDeque};
+use std::io::{self, Write};
 
 /// An item in a state.
 #[derive(Clone, Debug)]
@@ -180,4 +182,35 @@ pub fn unsettled_actions(grammar: &Grammar, state: &State, terminal: TerminalId)
     let shift: Option<Action> = state.target(Symbol::Terminal(terminal)).map(Action::Shift);
     let reductions = state.reductions.iter().filter(|(_, lookaheads)| lookaheads.contains(terminal.index()));
     accept.or(shift).into_iter().chain(reductions.map(|&(production, _)| Action::Reduce(production))).collect()
+}
+
+/// Such as `shift 5` or `reduce by A → d`.
+pub fn action_words(grammar: &Grammar, action: Action) -> String {
+    match action {
+        Action::Shift(state) => format!("shift {}", state.0),
+        Action::Reduce(production) => format!("reduce by {}", production_text(grammar, production)),
+        Action::Accept => "accept".into(),
+    }
+}
+
+/// Such as `s5/r2`.
+pub fn actions_text(actions: &[Action]) -> String {
+    actions.iter().map(|&action| action_text(action)).collect::<Vec<String>>().join("/")
+}
+
+/// Such as `{ a, b }`. A comma or a brace that is a member gets quotes.
+pub fn set_text<T: AsRef<str>>(members: impl IntoIterator<Item = T>) -> String {
+    let quote = |name: T| match name.as_ref() {
+        name @ ("," | "{" | "}") => format!("'{name}'"),
+        name => name.into(),
+    };
+    let members: Vec<String> = members.into_iter().map(quote).collect();
+    if members.is_empty() { "{ }".into() } else { format!("{{ {} }}", members.join(", ")) }
+}
+
+/// Writes the productions with their numbers, from number `first` on.
+pub fn write_rules(out: &mut dyn Write, format: Format, grammar: &Grammar, first: usize) -> io::Result<()> {
+    let row = |index: usize| vec![index.to_string(), production_text(grammar, ProductionId::new(index))];
+    Grid { rows: (first..grammar.productions.len()).map(row).collect(), ..Grid::new(&["Rule", "Production"]) }
+        .write(out, format)
 }

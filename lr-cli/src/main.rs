@@ -5,19 +5,19 @@
 mod commands;
 mod conflicts;
 mod document;
-#[allow(dead_code)]
 mod escape;
-#[allow(dead_code)]
 mod grid;
 mod import;
 mod input;
-#[allow(dead_code)]
 mod items;
+mod json;
+mod ll1;
 #[allow(dead_code)]
 mod nfa;
 mod options;
 mod outcome;
 mod render;
+mod selection;
 
 use clap::Parser;
 use commands::Command;

@@ -3,7 +3,12 @@
 //! To add one, add its `mod` line and its line in `commands!`. The doc comment of its `Args` is its help.
 
 mod check;
+mod classify;
 mod import;
+mod merge;
+mod sets;
+mod states;
+mod table;
 
 use crate::outcome::Outcome;
 use std::io::Write;
@@ -29,5 +34,10 @@ macro_rules! commands {
 
 commands! {
     Check => check,
+    Sets => sets,
+    Classify => classify,
+    States => states,
+    Merge => merge,
+    Table => table,
     Import => import,
 }

@@ -1,0 +1,154 @@
+//! Each state with its items, where they lead, and its conflicts.
+
+use crate::grid::{Format, Grid};
+use crate::items::{CellActions, Items, StateItem, action_text, actions_text, item_text, terminal_names};
+use crate::json::Object;
+use lr_core::__private::{Algorithm, BitSet, Built, Grammar, Item, State, StateId, Symbol, TerminalId, contested};
+use serde_json::{Value, json};
+use std::collections::HashMap;
+use std::io::{self, Write};
+
+/// The most lookaheads that are spelled out beside an item. A larger set gets a name, and is spelled out once.
+const MOST_SPELLED: usize = 16;
+
+struct Listing<'a> {
+    grammar: &'a Grammar,
+    built: &'a Built,
+    items: Items<'a>,
+    /// The sets that have been referred to by number.
+    sets: Vec<BitSet>,
+    numbers: HashMap<BitSet, usize>,
+}
+
+/// Writes `states`.
+pub fn write(
+    out: &mut dyn Write,
+    format: Format,
+    grammar: &Grammar,
+    built: &Built,
+    states: &[StateId],
+) -> io::Result<()> {
+    let items: Items<'_> = Items::new(grammar, &built.automaton);
+    let mut listing: Listing<'_> = Listing { grammar, built, items, sets: Vec::new(), numbers: HashMap::new() };
+    if format == Format::Json {
+        let mut object: Object<'_> = Object::open(out)?;
+        object.field("algorithm", built.automaton.algorithm.name())?;
+        object.list("states", states.iter().map(|&state| listing.state_json(state)))?;
+        object.list("lookaheads", listing.sets.iter().map(|set| terminal_names(grammar, set).into()))?;
+        return object.close();
+    }
+    format.paragraph(out, &format!("{}: {} item sets.", built.automaton.algorithm, built.automaton.states.len()))?;
+    let arrivals: Vec<Option<(usize, Symbol)>> = first_arrivals(&built.automaton.states);
+    for &state in states {
+        let origin: String = match arrivals[state.index()] {
+            Some((from, symbol)) => format!("GOTO(I{from}, {})", grammar.name(symbol)),
+            None => format!("CLOSURE({})", item_text(grammar, listing.state(state).kernel[0])),
+        };
+        format.heading(out, &format!("I{} = {origin}", state.0))?;
+        listing.grid(state).write(out, format)?;
+        listing.remarks(state).iter().try_for_each(|remark| format.paragraph(out, remark))?;
+    }
+    if !listing.sets.is_empty() {
+        format.heading(out, "Sets of lookaheads")?;
+        let row = |(number, set): (usize, &BitSet)| vec![set_name(number), terminal_names(grammar, set).join(" ")];
+        let rows: Vec<Vec<String>> = listing.sets.iter().enumerate().map(row).collect();
+        Grid { rows, ..Grid::new(&["Set", "Terminals"]) }.write(out, format)?;
+    }
+    Ok(())
+}
+
+fn set_name(number: usize) -> String {
+    format!("(set {number})")
+}
+
+/// For each state, the transition by which it was found.
+fn first_arrivals(states: &[State]) -> Vec<Option<(usize, Symbol)>> {
+    let mut arrivals: Vec<Option<(usize, Symbol)>> = vec![None; states.len()];
+    for (from, state) in states.iter().enumerate() {
+        state.transitions().for_each(|(symbol, to)| _ = arrivals[to.index()].get_or_insert((from, symbol)));
+    }
+    arrivals
+}
+
+impl<'a> Listing<'a> {
+    fn state(&self, id: StateId) -> &'a State {
+        &self.built.automaton.states[id.index()]
+    }
+
+    fn number(&mut self, set: BitSet) -> usize {
+        *self.numbers.entry(set).or_insert_with_key(|set| {
+            self.sets.push(set.clone());
+            self.sets.len() - 1
+        })
+    }
+
+    fn grid(&mut self, state: StateId) -> Grid {
+        let mut grid: Grid = Grid::new(&["Part", "Item", "Lookaheads", "Next"]);
+        let mut last: Option<bool> = None;
+        for StateItem { item, is_kernel, lookaheads } in self.items.of(state) {
+            let part: &str = if is_kernel { "kernel" } else { "closure" };
+            let part: &str = if last.replace(is_kernel) == Some(is_kernel) { "" } else { part };
+            let lookaheads: String = match lookaheads {
+                Some(set) if set.len() > MOST_SPELLED => set_name(self.number(set)),
+                Some(set) => terminal_names(self.grammar, &set).join(" "),
+                None => String::new(),
+            };
+            grid.rows.push(vec![part.into(), item_text(self.grammar, item), lookaheads, self.next(state, item)]);
+        }
+        if self.built.automaton.algorithm == Algorithm::Lr0 {
+            grid.rows.iter_mut().chain([&mut grid.headers]).for_each(|row| _ = row.remove(2));
+        }
+        grid
+    }
+
+    /// What `item` has the parser do.
+    fn next(&self, state: StateId, item: Item) -> String {
+        let step =
+            item.rest(self.grammar).first().and_then(|&symbol| Some((symbol, self.state(state).target(symbol)?)));
+        match step {
+            Some((symbol, to)) => format!("on {} to I{}", self.grammar.name(symbol), to.0),
+            None if self.grammar.is_start(item.production) => "accept".into(),
+            None => format!("reduce {}", item.production.0),
+        }
+    }
+
+    /// The cells of `state` for which its items call for several actions.
+    fn contests(&self, state: StateId) -> impl Iterator<Item = (&'a str, CellActions)> {
+        let cell = move |terminal: TerminalId| CellActions::new(self.grammar, self.built, state, terminal);
+        let terminals = contested(self.grammar, self.state(state)).into_iter().map(|(terminal, _)| terminal);
+        terminals.map(move |terminal| (self.grammar.name(Symbol::Terminal(terminal)), cell(terminal)))
+    }
+
+    fn remarks(&self, state: StateId) -> Vec<String> {
+        let (mut conflicts, mut settled): (Vec<String>, Vec<String>) = (Vec::new(), Vec::new());
+        for (token, cell) in self.contests(state) {
+            let kept: String = if cell.actions.is_empty() { "an error".into() } else { actions_text(&cell.actions) };
+            if cell.is_conflict() {
+                conflicts.push(format!("{kept} on {token}"));
+            } else {
+                settled.push(format!("{kept} over {} on {token}", actions_text(&cell.overruled)));
+            }
+        }
+        let lists = [("Conflict", conflicts), ("Settled", settled)].into_iter().filter(|(_, cells)| !cells.is_empty());
+        lists.map(|(title, cells)| format!("{title}: {}", cells.join(", "))).collect()
+    }
+
+    fn state_json(&mut self, state: StateId) -> Value {
+        let (mut kernel, mut closure): (Vec<Value>, Vec<Value>) = (Vec::new(), Vec::new());
+        for StateItem { item, is_kernel, lookaheads } in self.items.of(state) {
+            if is_kernel { &mut kernel } else { &mut closure }.push(json!({
+                "rule": item.production.0,
+                "dot": item.dot,
+                "text": item_text(self.grammar, item),
+                "lookaheads": lookaheads.map(|set| self.number(set)),
+            }));
+        }
+        let goto: Value =
+            self.state(state).transitions().map(|(symbol, to)| (self.grammar.name(symbol), to.0)).collect();
+        let conflicts = self.contests(state).filter(|(_, cell)| cell.is_conflict());
+        let conflicts: Value = conflicts
+            .map(|(token, cell)| (token, cell.actions.into_iter().map(action_text).collect::<Value>()))
+            .collect();
+        json!({"state": state.0, "kernel": kernel, "closure": closure, "goto": goto, "conflicts": conflicts})
+    }
+}

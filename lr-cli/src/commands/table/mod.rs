@@ -1,0 +1,84 @@
+//! `lr table`: the numbered rules, and ACTION and GOTO or the predictive table.
+
+mod lr;
+mod predictive;
+
+use crate::document::Document;
+use crate::grid::Format;
+use crate::options::{AlgorithmArgs, FileArgs};
+use crate::outcome::{Outcome, Verdict};
+use crate::selection::StateArgs;
+use lr_core::__private::{Built, Grammar, StateId, Symbol};
+use serde_json::{Value, json};
+use std::collections::HashMap;
+use std::io::Write;
+
+/// The most symbols that get a column each, unless a grid is asked for.
+const MOST_COLUMNS: usize = 60;
+
+/// Show the numbered rules, and the ACTION and GOTO table
+#[derive(Debug, clap::Args)]
+#[command(after_help = "A conflict shows all its actions, as in s5/r2. A cell that precedence settled has a *.\n\n\
+    Example:\n  lr table expr.bnf -a slr --format markdown")]
+pub struct Args {
+    #[command(flatten)]
+    file: FileArgs,
+    #[command(flatten)]
+    algorithm: AlgorithmArgs,
+    /// Show the predictive table of an LL(1) parser instead
+    #[arg(long, conflicts_with_all = ["algorithm", "state"])]
+    ll1: bool,
+    #[command(flatten)]
+    states: StateArgs,
+    /// How to arrange the cells [default: grid for up to 60 symbols, else list]
+    #[arg(long, value_enum)]
+    layout: Option<Layout>,
+    /// How to write the result
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum Layout {
+    /// A column for each symbol
+    Grid,
+    /// A line for each entry, with the symbols that have it
+    List,
+}
+
+pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
+    let document: Document = Document::open(&args.file)?;
+    let grammar: &Grammar = &document.grammar;
+    let symbols: usize = grammar.terminals.len() + grammar.nonterminals.len() - grammar.entries;
+    let layout: Layout = args.layout.unwrap_or(if symbols <= MOST_COLUMNS { Layout::Grid } else { Layout::List });
+    if args.ll1 {
+        predictive::write(out, args.format, layout, grammar)?;
+    } else {
+        let built: Built = document.build(args.algorithm.choose(&document))?;
+        let states: Vec<StateId> = args.states.choose(built.table.rows.len())?;
+        lr::View { grammar, built: &built, states }.write(out, args.format, layout)?;
+    }
+    Ok(Verdict::Done)
+}
+
+/// The rows of a list for one row of a table. Each of `cells` is a symbol and its entry, and equal entries share a row.
+fn list_rows<'a>(name: &str, cells: impl Iterator<Item = (&'a str, String)>) -> Vec<Vec<String>> {
+    let mut rows: Vec<Vec<String>> = Vec::new();
+    let mut positions: HashMap<String, usize> = HashMap::new();
+    for (symbol, entry) in cells.filter(|(_, entry)| !entry.is_empty()) {
+        let position: usize = *positions.entry(entry.clone()).or_insert(rows.len());
+        match rows.get_mut(position) {
+            Some(row) => row[2].extend([" ", symbol]),
+            None => rows.push(vec![name.into(), entry, symbol.into()]),
+        }
+    }
+    rows
+}
+
+/// The productions as JSON, in the order of their numbers.
+fn productions(grammar: &Grammar) -> impl Iterator<Item = Value> {
+    grammar.productions.iter().map(|production| {
+        let rhs: Vec<&str> = production.rhs.iter().map(|&symbol| grammar.name(symbol)).collect();
+        json!({"lhs": grammar.name(Symbol::Nonterminal(production.lhs)), "rhs": rhs})
+    })
+}

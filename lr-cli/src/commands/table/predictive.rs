@@ -1,0 +1,63 @@
+//! The LL(1) table, shown.
+
+use super::{Layout, list_rows};
+use crate::grid::{Format, Grid};
+use crate::items::{production_text, write_rules};
+use crate::json::Object;
+use crate::ll1::Predictions;
+use crate::render::plural;
+use lr_core::__private::{Grammar, ProductionId, Sets, Symbol, TerminalId};
+use serde_json::Value;
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+/// Writes the rules and the table.
+pub fn write(out: &mut dyn Write, format: Format, layout: Layout, grammar: &Grammar) -> io::Result<()> {
+    let table: Predictions = Predictions::new(grammar, &Sets::new(grammar));
+    if format == Format::Json {
+        return write_json(out, grammar, &table);
+    }
+    format.heading(out, "Rules")?;
+    write_rules(out, format, grammar, grammar.entries)?;
+    format.heading(out, "LL(1) table")?;
+    let terminals = || grammar.terminals.iter().map(|terminal| terminal.name.as_str());
+    let mut grid: Grid = Grid::new(&match layout {
+        Layout::Grid => ["Nonterminal"].into_iter().chain(terminals()).collect(),
+        Layout::List => vec!["Nonterminal", "Rules", "On"],
+    });
+    for (nonterminal, row) in grammar.nonterminals.iter().zip(&table.rows) {
+        let cell = |index: usize| row.get(&TerminalId::new(index)).map(|ids| cell_text(grammar, layout, ids));
+        let cells = (0..grammar.terminals.len()).map(|index| cell(index).unwrap_or_default());
+        match layout {
+            Layout::Grid => grid.rows.push([nonterminal.name.clone()].into_iter().chain(cells).collect()),
+            Layout::List => grid.rows.extend(list_rows(&nonterminal.name, terminals().zip(cells))),
+        }
+    }
+    grid.write(out, format)?;
+    match table.conflicts().count() {
+        0 => format.paragraph(out, "No conflicts: the grammar is LL(1)."),
+        count => format
+            .paragraph(out, &format!("{} in conflict, marked by /: the grammar is not LL(1).", plural(count, "cell"))),
+    }
+}
+
+/// A grid has the productions themselves, and a list their numbers.
+fn cell_text(grammar: &Grammar, layout: Layout, productions: &[ProductionId]) -> String {
+    let text =
+        |&id: &ProductionId| if layout == Layout::Grid { production_text(grammar, id) } else { id.0.to_string() };
+    productions.iter().map(text).collect::<Vec<String>>().join(" / ")
+}
+
+fn write_json(out: &mut dyn Write, grammar: &Grammar, table: &Predictions) -> io::Result<()> {
+    let cells = |row: &BTreeMap<TerminalId, Vec<ProductionId>>| -> Value {
+        let numbers = |ids: &[ProductionId]| -> Value { ids.iter().map(|id| id.0).collect() };
+        row.iter().map(|(&terminal, ids)| (grammar.name(Symbol::Terminal(terminal)), numbers(ids))).collect()
+    };
+    let rows = grammar.nonterminals.iter().zip(&table.rows).map(|(lhs, row)| (lhs.name.as_str(), cells(row)));
+    let mut object: Object<'_> = Object::open(out)?;
+    object.field("algorithm", "ll1")?;
+    object.field("conflicts", table.conflicts().count())?;
+    object.list("productions", super::productions(grammar))?;
+    object.field("table", rows.collect::<Value>())?;
+    object.close()
+}
