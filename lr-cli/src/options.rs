@@ -3,16 +3,20 @@
 use crate::document::Document;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use lr_core::__private::Algorithm;
+use lr_core::__private::syntax::textbook::Symbols;
 use std::path::PathBuf;
 
 /// Which grammar to read.
 #[derive(Debug, clap::Args)]
 pub struct FileArgs {
-    /// A Rust file with a `grammar!`, or a Yacc or Bison file; `-` is standard input
+    /// A Rust file with a `grammar!`, a Yacc or Bison file, or rules such as `S -> a S | b`; `-` is standard input
     pub file: PathBuf,
     /// Which `grammar!` to take from a file with several: NAME, or NAME:LINE if they share a name
     #[arg(long, value_name = "NAME")]
     pub grammar: Option<String>,
+    /// Whether `aSb` in textbook notation is one symbol or three [default: a guess, with a note]
+    #[arg(long, value_parser = symbols())]
+    pub symbols: Option<Symbols>,
 }
 
 /// Which table to build.
@@ -33,4 +37,9 @@ impl AlgorithmArgs {
 fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
     PossibleValuesParser::new(Algorithm::ALL.iter().map(|algorithm| algorithm.name()))
         .try_map(|name| Algorithm::from_name(&name.to_lowercase()).ok_or("there is no such algorithm"))
+}
+
+fn symbols() -> impl TypedValueParser<Value = Symbols> {
+    PossibleValuesParser::new(["words", "letters"])
+        .map(|name| if name == "words" { Symbols::Words } else { Symbols::Letters })
 }

@@ -6,8 +6,9 @@ use crate::input::Input;
 use crate::options::FileArgs;
 use crate::outcome::Failure;
 use crate::render::Places;
-use lr_core::__private::syntax::yacc;
+use lr_core::__private::syntax::{textbook, yacc};
 use lr_core::__private::{Algorithm, Built, Diagnostic, Grammar, Settings, Source, has_errors};
+use std::io::Write;
 use std::path::Path;
 
 /// How a grammar is written.
@@ -60,6 +61,10 @@ impl Document {
             let message: String = format!("`--grammar` picks a `grammar!`, but {} is not a Rust file", input.path);
             return Err(Failure::Message(message));
         }
+        if args.symbols.is_some() && notation != Notation::Textbook {
+            let message: String = format!("`--symbols` is for textbook notation, which {} is not in", input.path);
+            return Err(Failure::Message(message));
+        }
         let mut diagnostics: Vec<Diagnostic> = Vec::new();
         let mut source: Option<Source> = None;
         let read: Option<(Grammar, Settings)> = match notation {
@@ -68,10 +73,7 @@ impl Document {
                 source.lowered.grammar.clone().map(|grammar| (grammar, source.settings))
             }
             Notation::Yacc => yacc::read(&input.text, &mut diagnostics),
-            Notation::Textbook => {
-                let message: String = format!("{} has neither a `grammar!` nor Yacc's `%%` line", input.path);
-                return Err(Failure::Message(message));
-            }
+            Notation::Textbook => read_textbook(&input, args.symbols, &mut diagnostics),
         };
         if let Some((grammar, _)) = read.as_ref().filter(|_| input.is_lossy) {
             diagnostics.extend(undecoded(grammar, source.as_ref()));
@@ -97,6 +99,21 @@ impl Document {
         self.places().report(&[error]);
         Failure::Reported
     }
+}
+
+/// Reads textbook notation, and shows each guess on a line of standard error.
+fn read_textbook(
+    input: &Input,
+    symbols: Option<textbook::Symbols>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<(Grammar, Settings)> {
+    let mut reading: textbook::Reading = textbook::read(&input.text, symbols);
+    for textbook::Note { place, message } in &reading.notes {
+        // There is nowhere to report that standard error is closed.
+        let _ = writeln!(anstream::stderr(), "note: {}:{}: {message}", input.path, input.line(place.start));
+    }
+    diagnostics.append(&mut reading.diagnostics);
+    reading.grammar
 }
 
 /// Errors for the symbols and patterns that hold bytes which could not be decoded. In a comment they do no harm.

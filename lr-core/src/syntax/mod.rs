@@ -1,5 +1,9 @@
 //! The readers: one for each notation that a grammar can be written in.
 
 pub mod rust;
+#[cfg(feature = "textbook")]
+pub mod textbook;
+#[cfg(any(feature = "textbook", feature = "yacc"))]
+mod useless;
 #[cfg(feature = "yacc")]
 pub mod yacc;

@@ -6,6 +6,7 @@ use super::symbols::Tokens;
 use crate::diagnostic::{Diagnostic, Place, has_errors};
 use crate::grammar::{Draft, Grammar, Nonterminal, Production, Usefulness};
 use crate::ids::{NonterminalId, Symbol, TerminalId};
+use crate::syntax::useless::report_useless;
 use std::collections::{HashMap, HashSet};
 
 /// How many undefined names get a "did you mean", since each is compared with every symbol.
@@ -41,7 +42,7 @@ pub fn resolve(file: &File<'_>, diagnostics: &mut Vec<Diagnostic>) -> Option<Gra
     let end_precedence: Option<usize> = tokens.end_precedence();
     (draft.terminals, draft.precedences) = tokens.finish();
     let useful: Usefulness = draft.usefulness();
-    report_useless(&draft, &useful, diagnostics);
+    report_useless(&draft, &useful, |name| !name.starts_with(MID_RULE), diagnostics);
     let mut grammar: Grammar = draft.finish(&useful)?;
     let end: TerminalId = grammar.end();
     grammar.terminals[end.index()].precedence = end_precedence;
@@ -149,37 +150,6 @@ impl<'a> Resolver<'a, '_> {
             let problem: Diagnostic = Diagnostic::error(name.place, message);
             let suggests: bool = self.undefined.len() <= SUGGESTIONS;
             self.diagnostics.push(if suggests { problem.suggest(name.text, known) } else { problem });
-        }
-    }
-}
-
-fn report_useless(draft: &Draft, useful: &Usefulness, diagnostics: &mut Vec<Diagnostic>) {
-    let endless: &str = "it needs an alternative whose symbols can all finish, such as one without recursion";
-    for entry in draft.entries.iter().filter(|entry| !useful.finishes[entry.index()]) {
-        let Nonterminal { name, place, .. } = &draft.nonterminals[entry.index()];
-        let message: String = format!("the start symbol `{name}` can never finish");
-        diagnostics.push(Diagnostic::error(*place, message).note(endless));
-    }
-    if has_errors(diagnostics) {
-        return;
-    }
-    for (index, Nonterminal { name, place, .. }) in draft.nonterminals.iter().enumerate() {
-        if !useful.finishes[index] {
-            let message: String = format!("`{name}` can never finish, and is dropped");
-            diagnostics.push(Diagnostic::warning(*place, message).note(endless));
-        } else if !useful.reachable[index] && !name.starts_with(MID_RULE) {
-            let message: String = format!("`{name}` cannot be reached from the start symbol, and is dropped");
-            diagnostics.push(Diagnostic::warning(*place, message));
-        }
-    }
-    for production in draft.productions.iter().filter(|production| useful.reachable[production.lhs.index()]) {
-        let culprit: Option<&str> = production.rhs.iter().find_map(|symbol| match symbol {
-            Symbol::Nonterminal(id) if !useful.finishes[id.index()] => Some(&*draft.nonterminals[id.index()].name),
-            _ => None,
-        });
-        if let Some(name) = culprit {
-            let message: String = format!("this alternative is dropped, because `{name}` can never finish");
-            diagnostics.push(Diagnostic::warning(production.place, message));
         }
     }
 }
