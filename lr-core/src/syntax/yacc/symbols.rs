@@ -104,7 +104,7 @@ impl<'a> Tokens<'a> {
         let (level, associativity) = declared.precedence?;
         if let Some(first) = self.get(index).precedence {
             let problem: Diagnostic = Diagnostic::error(place, format!("`{text}` is given a precedence twice"));
-            return Some(problem.label(self.precedences[first].place, "first given here"));
+            return Some(problem.label(self.precedences[first].place, "first given"));
         }
         self.entries[index].terminal.precedence = Some(self.precedences.len());
         self.precedences.push(Precedence { name: text.to_owned(), place, level, associativity });
