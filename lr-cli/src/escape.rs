@@ -13,6 +13,9 @@ const MATH: &str = "<< >> || *\\ast \\\\backslash {\\{ }\\} ~\\sim â€¢\\bullet Â
 
 /// `text` with its control characters spelled out, so that it stays on one line and sets no colour.
 pub fn visible(text: &str) -> String {
+    if !text.contains(char::is_control) {
+        return text.into();
+    }
     let mut shown: String = String::with_capacity(text.len());
     for character in text.chars() {
         if character.is_control() { shown.extend(character.escape_default()) } else { shown.push(character) }

@@ -210,13 +210,16 @@ fn fold(row: &[String]) -> Vec<Vec<String>> {
 }
 
 /// From the lines of each cell to the cells of each line.
-fn transpose(cells: &[Vec<String>]) -> Vec<Vec<String>> {
+pub fn transpose(cells: &[Vec<String>]) -> Vec<Vec<String>> {
     let height: usize = cells.iter().map(Vec::len).max().unwrap_or(1);
     (0..height).map(|line| cells.iter().map(|cell| cell.get(line).cloned().unwrap_or_default()).collect()).collect()
 }
 
 /// Breaks `text` at spaces. A word that is wider than `limit` stays whole.
 fn wrap(text: &str, limit: usize) -> Vec<String> {
+    if text.len() <= limit {
+        return vec![text.into()];
+    }
     let mut lines: Vec<String> = Vec::new();
     let (mut line, mut width): (String, usize) = (String::new(), 0);
     for word in text.split_inclusive(' ') {

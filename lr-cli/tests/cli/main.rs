@@ -1,6 +1,8 @@
 //! The `lr` command as its users meet it. One module a command; cases go through [`check`].
 
 mod check;
+mod construction;
+mod formats;
 mod import;
 mod imported;
 mod input;

@@ -1,7 +1,7 @@
 //! The LL(1) table, shown.
 
 use super::{Layout, list_rows};
-use crate::grid::{Format, Grid};
+use crate::grid::{Format, Grid, transpose};
 use crate::items::{production_text, write_rules};
 use crate::json::Object;
 use crate::ll1::Predictions;
@@ -26,12 +26,15 @@ pub fn write(out: &mut dyn Write, format: Format, layout: Layout, grammar: &Gram
         Layout::List => vec!["Nonterminal", "Rules", "On"],
     });
     for (nonterminal, row) in grammar.nonterminals.iter().zip(&table.rows) {
-        let cell = |index: usize| row.get(&TerminalId::new(index)).map(|ids| cell_text(grammar, layout, ids));
-        let cells = (0..grammar.terminals.len()).map(|index| cell(index).unwrap_or_default());
-        match layout {
-            Layout::Grid => grid.rows.push([nonterminal.name.clone()].into_iter().chain(cells).collect()),
-            Layout::List => grid.rows.extend(list_rows(&nonterminal.name, terminals().zip(cells))),
-        }
+        let cells =
+            (0..grammar.terminals.len()).map(|index| row.get(&TerminalId::new(index)).map_or(&[][..], |ids| ids));
+        grid.rows.extend(match layout {
+            Layout::Grid => {
+                let cells = cells.map(|productions| stacked(grammar, productions));
+                transpose(&[vec![nonterminal.name.clone()]].into_iter().chain(cells).collect::<Vec<Vec<String>>>())
+            }
+            Layout::List => list_rows(&nonterminal.name, terminals().zip(cells.map(numbered))),
+        });
     }
     grid.write(out, format)?;
     match table.conflicts().count() {
@@ -41,11 +44,15 @@ pub fn write(out: &mut dyn Write, format: Format, layout: Layout, grammar: &Gram
     }
 }
 
-/// A grid has the productions themselves, and a list their numbers.
-fn cell_text(grammar: &Grammar, layout: Layout, productions: &[ProductionId]) -> String {
-    let text =
-        |&id: &ProductionId| if layout == Layout::Grid { production_text(grammar, id) } else { id.0.to_string() };
-    productions.iter().map(text).collect::<Vec<String>>().join(" / ")
+/// A cell of a grid, which has a line for each production.
+fn stacked(grammar: &Grammar, productions: &[ProductionId]) -> Vec<String> {
+    let line = |(index, &id)| format!("{}{}", if index == 0 { "" } else { "/ " }, production_text(grammar, id));
+    productions.iter().enumerate().map(line).collect()
+}
+
+/// An entry of a list.
+fn numbered(productions: &[ProductionId]) -> String {
+    productions.iter().map(|id| id.0.to_string()).collect::<Vec<String>>().join("/")
 }
 
 fn write_json(out: &mut dyn Write, grammar: &Grammar, table: &Predictions) -> io::Result<()> {
