@@ -6,7 +6,6 @@ use crate::items::{action_words, closure, item_text, production_text, unsettled_
 use crate::ll1::Predictions;
 use crate::options::FileArgs;
 use crate::outcome::{Failure, Outcome, Verdict};
-use crate::render::plural;
 use lr_core::__private::{
     Action, Algorithm, Automaton, BitSet, Grammar, Item, ProductionId, Sets, State, StateId, Symbol, TerminalId,
     contested,
@@ -117,14 +116,14 @@ fn ll1_reason(grammar: &Grammar) -> Option<Reason> {
         };
         entries.rows.push(vec![id.0.to_string(), production_text(grammar, id), cause]);
     }
-    let mut sentence: String = format!("With {token} next, the parser cannot choose an alternative of {name}.");
+    let mut sentence: String = format!("Two alternatives of {name} are predicted by the token {token}.");
     let recurs = |id: &&ProductionId| grammar.production(**id).rhs.first() == Some(&Symbol::Nonterminal(lhs));
     if let Some(id) = productions[..2].iter().find(recurs) {
         sentence += &format!(" Rule {} is left-recursive.", id.0);
     }
     let alternatives: Vec<&str> = entries.rows.iter().map(|row| row[1].as_str()).collect();
     Some(Reason {
-        summary: format!("{} in conflict, such as M[{name}, {token}]", plural(table.conflicts().count(), "cell")),
+        summary: summary(table.conflicts().count(), &format!("M[{name}, {token}]")),
         json: json!({
             "nonterminal": name,
             "token": token,
@@ -148,8 +147,11 @@ fn conflicts(grammar: &Grammar, automaton: &Automaton) -> impl Iterator<Item = (
 fn lr_reason(grammar: &Grammar, automaton: &Automaton) -> Option<Reason> {
     let (state, terminal, _) = conflicts(grammar, automaton).next()?;
     let reason: Reason = cell_reason(grammar, automaton, state, terminal);
-    let cells: String = plural(conflicts(grammar, automaton).count(), "cell");
-    Some(Reason { summary: format!("{cells} in conflict, such as {}", reason.summary), ..reason })
+    Some(Reason { summary: summary(conflicts(grammar, automaton).count(), &reason.summary), ..reason })
+}
+
+fn summary(cells: usize, first: &str) -> String {
+    if cells == 1 { format!("a conflict in {first}") } else { format!("conflicts in {cells} cells, first in {first}") }
 }
 
 fn cell_reason(grammar: &Grammar, automaton: &Automaton, id: StateId, terminal: TerminalId) -> Reason {

@@ -6,6 +6,7 @@ mod formats;
 mod import;
 mod imported;
 mod input;
+mod manual;
 
 use std::path::Path;
 use std::process::Command;

@@ -20,6 +20,8 @@ pub struct View<'a> {
     pub built: &'a Built,
     /// The rows to show, rising.
     pub states: Vec<StateId>,
+    /// The columns of ACTION.
+    pub terminals: Vec<TerminalId>,
 }
 
 impl View<'_> {
@@ -46,8 +48,8 @@ impl View<'_> {
         self.grammar.name(Symbol::Terminal(terminal))
     }
 
-    fn terminals(&self) -> impl Iterator<Item = TerminalId> + use<> {
-        (0..self.grammar.terminals.len()).map(TerminalId::new)
+    fn terminals(&self) -> impl Iterator<Item = TerminalId> {
+        self.terminals.iter().copied()
     }
 
     /// The names of the columns: those of ACTION, then those of GOTO.
@@ -71,7 +73,7 @@ impl View<'_> {
     fn write_grid(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
         let mut grid: Grid = Grid::new(&["State"].into_iter().chain(self.columns()).collect::<Vec<&str>>());
         grid.rows.extend(self.states.iter().map(|&id| [id.0.to_string()].into_iter().chain(self.row(id)).collect()));
-        let gotos: usize = 1 + self.grammar.terminals.len();
+        let gotos: usize = 1 + self.terminals.len();
         let groups: [(&str, Range<usize>); 3] = [("", 0..1), ("ACTION", 1..gotos), ("GOTO", gotos..grid.headers.len())];
         grid.write_grouped(out, format, &groups)
     }

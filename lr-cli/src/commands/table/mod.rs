@@ -8,9 +8,9 @@ use crate::grid::Format;
 use crate::options::{AlgorithmArgs, FileArgs};
 use crate::outcome::{Outcome, Verdict};
 use crate::selection::StateArgs;
-use lr_core::__private::{Built, Grammar, StateId, Symbol};
+use lr_core::__private::{Algorithm, Built, Grammar, StateId, Symbol, TerminalId};
 use serde_json::{Value, json};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::io::Write;
 
 /// The most symbols that get a column each, unless a grid is asked for.
@@ -56,9 +56,18 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
     } else {
         let built: Built = document.build(args.algorithm.choose(&document))?;
         let states: Vec<StateId> = args.states.choose(built.table.rows.len())?;
-        lr::View { grammar, built: &built, states }.write(out, args.format, layout)?;
+        // LR(0) reduces on every terminal, even one that no rule has.
+        let terminals: Vec<TerminalId> = terminals(grammar, built.automaton.algorithm == Algorithm::Lr0);
+        lr::View { grammar, built: &built, states, terminals }.write(out, args.format, layout)?;
     }
     Ok(Verdict::Done)
+}
+
+/// The terminals that get a column. Those that no rule has, such as a name for `%prec`, get one only if `all`.
+fn terminals(grammar: &Grammar, all: bool) -> Vec<TerminalId> {
+    let used: HashSet<&Symbol> = grammar.productions.iter().flat_map(|production| &production.rhs).collect();
+    let is_shown = |&id: &TerminalId| all || id == grammar.end() || used.contains(&Symbol::Terminal(id));
+    (0..grammar.terminals.len()).map(TerminalId::new).filter(is_shown).collect()
 }
 
 /// The rows of a list for one row of a table. Each of `cells` is a symbol and its entry, and equal entries share a row.

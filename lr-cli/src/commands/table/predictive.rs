@@ -20,14 +20,14 @@ pub fn write(out: &mut dyn Write, format: Format, layout: Layout, grammar: &Gram
     format.heading(out, "Rules")?;
     write_rules(out, format, grammar, grammar.entries)?;
     format.heading(out, "LL(1) table")?;
-    let terminals = || grammar.terminals.iter().map(|terminal| terminal.name.as_str());
+    let columns: Vec<TerminalId> = super::terminals(grammar, false);
+    let terminals = || columns.iter().map(|&terminal| grammar.name(Symbol::Terminal(terminal)));
     let mut grid: Grid = Grid::new(&match layout {
         Layout::Grid => ["Nonterminal"].into_iter().chain(terminals()).collect(),
         Layout::List => vec!["Nonterminal", "Rules", "On"],
     });
     for (nonterminal, row) in grammar.nonterminals.iter().zip(&table.rows) {
-        let cells =
-            (0..grammar.terminals.len()).map(|index| row.get(&TerminalId::new(index)).map_or(&[][..], |ids| ids));
+        let cells = columns.iter().map(|terminal| row.get(terminal).map_or(&[][..], |ids| ids));
         grid.rows.extend(match layout {
             Layout::Grid => {
                 let cells = cells.map(|productions| stacked(grammar, productions));
