@@ -1,6 +1,6 @@
 //! The sessions in docs/cli.md are what `lr` prints.
 
-use crate::lr;
+use crate::check;
 
 #[test]
 fn every_session_is_what_is_printed() {
@@ -11,6 +11,6 @@ fn every_session_is_what_is_printed() {
         let (command, shown) = session.split_once('\n').unwrap();
         let args: Vec<&str> = command.split(' ').collect();
         let grammar = blocks(if args[1].ends_with(".y") { "yacc\n" } else { "bnf\n" }).next().unwrap();
-        assert_eq!(lr(&args, grammar).stdout.trim_end(), shown.trim_end(), "lr {command}");
+        assert_eq!(check(&args, grammar, 0, &[""], &[]).stdout.trim_end(), shown.trim_end(), "lr {command}");
     }
 }
