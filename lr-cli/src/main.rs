@@ -6,6 +6,7 @@ mod commands;
 mod conflicts;
 mod document;
 mod escape;
+mod graph;
 mod grid;
 mod import;
 mod input;

@@ -4,6 +4,7 @@
 
 mod check;
 mod classify;
+mod graph;
 mod import;
 mod merge;
 mod sets;
@@ -39,5 +40,6 @@ commands! {
     States => states,
     Merge => merge,
     Table => table,
+    Graph => graph,
     Import => import,
 }

@@ -3,6 +3,7 @@
 mod check;
 mod construction;
 mod formats;
+mod graph;
 mod import;
 mod imported;
 mod input;
