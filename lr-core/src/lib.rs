@@ -1,8 +1,10 @@
 //! LR(1) table construction: grammars in, tables and diagnostics out.
-
+#![cfg_attr(feature = "textbook", doc = include_str!("api/front.md"))]
 #![forbid(unsafe_code)]
 
 mod analysis;
+#[cfg(feature = "textbook")]
+mod api;
 mod automaton;
 mod bits;
 mod check;
@@ -20,6 +22,12 @@ mod syntax;
 mod table;
 #[cfg(feature = "textbook")]
 mod trace;
+
+#[cfg(feature = "textbook")]
+pub use {
+    api::{Action, Conflict, Error, Grammar, Item, Production, Step, Table, Trace, Warning},
+    automaton::Algorithm,
+};
 
 /// What the sibling crates need. None of it is promised.
 #[doc(hidden)]

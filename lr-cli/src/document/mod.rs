@@ -108,9 +108,16 @@ fn read_textbook(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<(Grammar, Settings)> {
     let mut reading: textbook::Reading = textbook::read(&input.text, symbols);
-    for textbook::Note { place, message } in &reading.notes {
+    for textbook::Note { place, message, remedy } in &reading.notes {
+        let remedy: &str = match remedy {
+            Some(textbook::Symbols::Words) => {
+                "; `--symbols words` splits only at spaces, and `%token` keeps a name whole"
+            }
+            Some(textbook::Symbols::Letters) => "; `--symbols letters` splits it",
+            None => "",
+        };
         // There is nowhere to report that standard error is closed.
-        let _ = writeln!(anstream::stderr(), "note: {}:{}: {message}", input.path, input.line(place.start));
+        let _ = writeln!(anstream::stderr(), "note: {}:{}: {message}{remedy}", input.path, input.line(place.start));
     }
     diagnostics.append(&mut reading.diagnostics);
     reading.grammar

@@ -8,6 +8,7 @@ mod import;
 mod imported;
 mod input;
 mod manual;
+mod textbook;
 
 use std::path::Path;
 use std::process::Command;

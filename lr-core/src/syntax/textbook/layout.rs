@@ -80,13 +80,14 @@ pub fn find_rules(lines: Vec<Vec<Atom>>, log: &mut Log) -> File {
     let mut reader: Reader<'_> = Reader {
         has_strong: openings.iter().any(|(_, arrow, _)| !is_weak(arrow)),
         heads: openings.into_iter().map(|(head, ..)| head.text).collect(),
+        used: lines.iter().flat_map(|line| words(line).skip(1)).map(spell).collect(),
         file: File::default(),
         indent: 0,
         is_list: false,
         log,
     };
     for (index, line) in lines.iter().enumerate() {
-        reader.line(line, &lines[index + 1..]);
+        reader.line(line, lines.get(index + 1));
     }
     let file: File = reader.file;
     if file.rules.is_empty() && log.diagnostics.is_empty() {
@@ -133,6 +134,8 @@ fn attach_arrows(lines: Vec<Vec<Atom>>) -> Vec<Vec<Atom>> {
 struct Reader<'a> {
     /// The names that open a line, before an arrow.
     heads: HashSet<String>,
+    /// The words that stand later in a line.
+    used: HashSet<String>,
     /// Whether some rule has an arrow that can be nothing else.
     has_strong: bool,
     file: File,
@@ -144,7 +147,7 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn line(&mut self, line: &[Atom], later: &[Vec<Atom>]) {
+    fn line(&mut self, line: &[Atom], next: Option<&Vec<Atom>>) {
         if line[0].is_any("%")
             && !starts_with(line, "%empty")
             && words(line).next().is_some_and(|word| spell(word) != "%prec")
@@ -156,7 +159,7 @@ impl Reader<'_> {
         let bare: &[Atom] = &line[margin::bullets(line)..];
         let rule: &[Atom] = &line[rule_start(line)..];
         match opening(rule) {
-            Some((head, arrow, length)) if !self.is_title(&head, arrow, &rule[length..], later) => {
+            Some((head, arrow, length)) if !self.is_title(&head, arrow, &rule[length..], next) => {
                 if rule.len() < bare.len() {
                     self.log.note(bare[0].place, "the label before this rule is passed over");
                 }
@@ -165,7 +168,7 @@ impl Reader<'_> {
                 self.extend(&rule[length..]);
             }
             Some(_) => self.title(line),
-            None if self.file.rules.is_empty() && !has_arrow(line) && !bare[0].is_any("|") => self.title(line),
+            None if self.file.rules.is_empty() && !has_arrow(line) && !looks_like_rule(bare) => self.title(line),
             None => self.continuation(line, bare),
         }
     }
@@ -181,19 +184,19 @@ impl Reader<'_> {
     }
 
     /// Whether a line such as `Grammar: sums` or `G = (N, T, P, S)` only looks like the first rule.
-    fn is_title(&self, head: &Atom, arrow: &str, body: &[Atom], later: &[Vec<Atom>]) -> bool {
+    fn is_title(&self, head: &Atom, arrow: &str, body: &[Atom], next: Option<&Vec<Atom>>) -> bool {
         if !self.file.rules.is_empty() || !is_weak(arrow) {
             return false;
         }
-        let Some(next) = later.first() else { return false };
+        let Some(next) = next else { return false };
         let names_rule: bool = words(body).any(|word| self.heads.contains(&spell(word)));
-        let recurs = || -> bool { later.iter().any(|line| words(line).any(|word| spell(word) == head.text)) };
+        let recurs: bool = self.used.contains(&head.text);
         match (body.is_empty(), self.has_strong) {
-            (true, _) => opening(&next[rule_start(next)..]).is_some() && (self.has_strong || !recurs()),
+            (true, _) => opening(&next[rule_start(next)..]).is_some() && (self.has_strong || !recurs),
             (false, true) => {
                 arrow == "="
                     || !(is_short(&head.text) && body.iter().any(|atom| self.heads.contains(&atom.text))
-                        || names_rule && recurs())
+                        || names_rule && recurs)
             }
             (false, false) => false,
         }
@@ -289,7 +292,7 @@ impl Reader<'_> {
             return 1;
         };
         let symbol: Atom = Atom { kind: Kind::Quoted, ..join(&atoms[..length]) };
-        if arrow == rule.arrow {
+        if arrow == rule.arrow || is_weak(rule.arrow) {
             self.log.error(
                 symbol.place,
                 "this rule has a second arrow",
@@ -305,4 +308,13 @@ impl Reader<'_> {
 
 fn has_arrow(line: &[Atom]) -> bool {
     (0..line.len()).any(|at| arrow_at(&line[at..]).is_some_and(|(arrow, _)| !is_weak(arrow)))
+}
+
+/// Whether a line with no arrow is like `| a` or `S > a`, and so is a damaged rule and no title.
+fn looks_like_rule(line: &[Atom]) -> bool {
+    let is_mark = |atom: &Atom| -> bool {
+        atom.kind == Kind::Bad && atom.gap > 0 || atom.is(|c| !c.is_alphanumeric() && !".,()".contains(c))
+    };
+    line[0].is_any("|")
+        || name_at(line).is_some_and(|name| is_short(&spell(name)) && line.get(name.len()).is_some_and(is_mark))
 }

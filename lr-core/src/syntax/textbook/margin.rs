@@ -74,6 +74,7 @@ fn bullet(line: &[Atom]) -> Option<usize> {
 
 /// Cuts a comment or a rule number from the end of `body`. `heads` are the names that have rules.
 pub fn cut_remark(body: &mut Vec<Atom>, heads: &HashSet<String>, log: &mut Log) {
+    let last_bar: Option<usize> = body.iter().rposition(|atom| atom.is_any("|"));
     for at in (0..body.len()).filter(|&at| body[at].gap > 0) {
         let rest: &[Atom] = &body[at..];
         let Some(mark) = ["//", "#", "--", "%"].into_iter().find(|mark| starts_with(rest, mark)) else { continue };
@@ -82,12 +83,12 @@ pub fn cut_remark(body: &mut Vec<Atom>, heads: &HashSet<String>, log: &mut Log) 
         };
         let is_prose: bool = first.len() > 2 && first[0].is(char::is_alphabetic) && !heads.contains(&spell(first));
         let is_remark: bool = matches!(mark, "//" | "#");
-        let has_bar: bool = rest.iter().any(|atom| atom.is_any("|"));
+        let has_bar: bool = last_bar.is_some_and(|bar| bar > at);
         if at > 0 && !has_bar && (rest[0].gap > 1 && (is_remark || is_prose) || is_remark && is_prose) {
             log.note(rest[0].place, format!("`{mark}` starts a comment; write `'{mark}'` for a terminal"));
             body.truncate(at);
             break;
-        } else if is_remark {
+        } else if is_remark || is_prose && !has_bar {
             log.note(rest[0].place, format!("`{mark}` is read as a terminal; give a comment a line of its own"));
             break;
         }

@@ -37,6 +37,8 @@ pub struct Note {
     pub place: Place,
     /// What was taken to be meant, and how to say otherwise.
     pub message: String,
+    /// The way of splitting that would give the other reading.
+    pub remedy: Option<Symbols>,
 }
 
 /// What came of reading a text. Both lists are in the order of the text.
@@ -59,7 +61,11 @@ struct Log {
 
 impl Log {
     fn note(&mut self, place: Place, message: impl Into<String>) {
-        self.notes.push(Note { place, message: message.into() });
+        self.notes.push(Note { place, message: message.into(), remedy: None });
+    }
+
+    fn note_split(&mut self, place: Place, message: String, remedy: Symbols) {
+        self.notes.push(Note { place, message, remedy: Some(remedy) });
     }
 
     fn error(&mut self, place: Place, message: impl Into<String>, help: &str) {

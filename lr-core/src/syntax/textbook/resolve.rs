@@ -59,7 +59,11 @@ pub fn resolve(
     if let Some(Atom { text, place, .. }) = cause {
         let terminals: String = list(draft.terminals.iter().map(|terminal| &*terminal.name));
         let terminals: &str = if terminals.is_empty() { "none" } else { &terminals };
-        log.note(place, format!("`{text}` is read as several symbols, and the terminals are {terminals}; `--symbols words` splits only at spaces"));
+        log.note_split(
+            place,
+            format!("`{text}` is read as several symbols, and the terminals are {terminals}"),
+            Symbols::Words,
+        );
     }
     let useful: Usefulness = draft.usefulness();
     report_useless(&draft, &useful, |_| true, &mut log.diagnostics);

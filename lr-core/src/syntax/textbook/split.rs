@@ -10,8 +10,8 @@ use std::collections::{BTreeSet, HashSet};
 const EMPTY: [&str; 3] = ["ε", "epsilon", "%empty"];
 
 /// These are empty where they are a whole alternative, unless a longer one shows them to be terminals.
-const MAYBE_EMPTY: [&str; 13] =
-    ["λ", "e", "eps", "Epsilon", "EPSILON", "empty", "<empty>", "<epsilon>", "lambda", "Λ", "∈", "€", "є"];
+const MAYBE_EMPTY: [&str; 14] =
+    ["λ", "e", "eps", "Epsilon", "EPSILON", "empty", "<empty>", "<epsilon>", "lambda", "Λ", "∈", "∊", "€", "є"];
 
 /// The names that are known before any word is split.
 pub struct Names {
@@ -44,6 +44,9 @@ pub fn split(alternatives: &mut [Alternative], names: &Names, symbols: Option<Sy
     }
     if symbols.is_none() && mode == Mode::Words && splitter.all_short {
         cause = split_known_letters(alternatives, names);
+        if cause.is_none() && !splitter.is_spaced {
+            note_unsplit(alternatives, &splitter, log);
+        }
     }
     drop_empties(alternatives, names, log);
     cause
@@ -106,10 +109,7 @@ impl<'a> Splitter<'a> {
         if let Some(word) = all().filter(joins_letter).find(|word| {
             self.all_short || self.letters(word).iter().any(|part| part[0].is(char::is_uppercase) && self.is_head(part))
         }) {
-            log.note(
-                span(word),
-                format!("`{}` is not split into letters; put spaces between symbols if it is several", spell(word)),
-            );
+            log.note_split(span(word), format!("`{}` is not split into letters", spell(word)), Symbols::Letters);
         }
         match all().find(|word| joins(self.pieces(word))) {
             Some(word) => (Mode::Pieces, Some(join(word))),
@@ -218,6 +218,16 @@ fn split_known_letters(alternatives: &mut [Alternative], names: &Names) -> Optio
         }
     }
     first
+}
+
+/// Points out `ab` in a grammar that has no space to show how its author separates symbols.
+fn note_unsplit(alternatives: &[Alternative], splitter: &Splitter<'_>, log: &mut Log) {
+    let mut symbols = alternatives.iter().flat_map(|alternative| &alternative.body);
+    if let Some(word) =
+        symbols.find(|word| word.text.chars().count() > 1 && !splitter.is_whole(std::slice::from_ref(word), true))
+    {
+        log.note_split(word.place, format!("`{}` is read as one terminal", word.text), Symbols::Letters);
+    }
 }
 
 fn drop_empties(alternatives: &mut [Alternative], names: &Names, log: &mut Log) {

@@ -1,0 +1,4 @@
+//! Textbook notation, and the public interface that reads it.
+
+mod api;
+mod notation;
