@@ -46,6 +46,11 @@ impl Input {
         // Ctrl-Z ends a file that has been through `copy` on Windows.
         let text: &str = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
         let text: String = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+        Self::verbatim(path, text)
+    }
+
+    /// Text whose offsets must not change, such as an argument.
+    pub fn verbatim(path: String, text: String) -> Self {
         let line_starts: Vec<usize> = [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
         Self { path, text, is_lossy: false, line_starts }
     }

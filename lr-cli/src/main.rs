@@ -13,12 +13,19 @@ mod input;
 mod items;
 mod json;
 mod ll1;
+mod moves;
 #[allow(dead_code)]
 mod nfa;
 mod options;
 mod outcome;
+mod prefixes;
+mod progress;
 mod render;
 mod selection;
+#[allow(dead_code)]
+mod sentence;
+mod tokens;
+mod tree;
 
 use clap::Parser;
 use commands::Command;
@@ -35,7 +42,9 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    match run(&Cli::parse().command) {
+    let outcome: Outcome = run(&Cli::parse().command);
+    progress::end();
+    match outcome {
         Ok(Verdict::Done) => return ExitCode::SUCCESS,
         Ok(Verdict::Negative) => return ExitCode::from(1),
         Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
@@ -48,7 +57,7 @@ fn main() -> ExitCode {
 
 /// Commands write colour freely: the stream strips it unless it goes to a terminal that wants it.
 fn run(command: &Command) -> Outcome {
-    let mut out: BufWriter<anstream::Stdout> = BufWriter::new(anstream::stdout());
+    let mut out: BufWriter<progress::Results<anstream::Stdout>> = BufWriter::new(progress::Results(anstream::stdout()));
     let verdict: Verdict = command.run(&mut out)?;
     outcome::unless_closed(out.flush())?;
     Ok(verdict)

@@ -1,9 +1,11 @@
 //! The arguments that several commands share, each to be `#[command(flatten)]`ed.
 
 use crate::document::Document;
+use crate::outcome::Failure;
+use crate::render::note;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use lr_core::__private::Algorithm;
 use lr_core::__private::syntax::textbook::Symbols;
+use lr_core::__private::{Algorithm, Grammar};
 use std::path::PathBuf;
 
 /// Which grammar to read.
@@ -34,7 +36,33 @@ impl AlgorithmArgs {
     }
 }
 
-fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
+/// Which entry point to use.
+#[derive(Debug, clap::Args)]
+pub struct StartArgs {
+    /// Which entry point to start from, if the grammar has several [default: the first]
+    #[arg(long, value_name = "RULE")]
+    start: Option<String>,
+}
+
+impl StartArgs {
+    /// The number of the entry point asked for, or else of the first.
+    pub fn choose(&self, grammar: &Grammar) -> Result<usize, Failure> {
+        let names: Vec<&str> =
+            grammar.productions[..grammar.entries].iter().map(|start| grammar.name(start.rhs[0])).collect();
+        let Some(wanted) = &self.start else {
+            if let [first, _, ..] = names[..] {
+                note(&format!("starting from `{first}`; `--start` picks one of `{}`", names.join("`, `")));
+            }
+            return Ok(0);
+        };
+        names.iter().position(|name| name == wanted).ok_or_else(|| {
+            Failure::Message(format!("`{wanted}` is not an entry point; the grammar has `{}`", names.join("`, `")))
+        })
+    }
+}
+
+/// Reads the value of `-a`.
+pub fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
     PossibleValuesParser::new(Algorithm::ALL.iter().map(|algorithm| algorithm.name()))
         .try_map(|name| Algorithm::from_name(&name.to_lowercase()).ok_or("there is no such algorithm"))
 }

@@ -114,5 +114,5 @@ fn headline(level: Level<'_>, message: &str) {
 
 /// If standard error is closed, there is nowhere left to say so.
 fn to_stderr(text: &str) {
-    _ = writeln!(anstream::stderr(), "{text}");
+    crate::progress::aside(|| _ = writeln!(anstream::stderr(), "{text}"));
 }

@@ -24,12 +24,20 @@ pub struct Interpreter<'a> {
     pub stack: Vec<StateId>,
     /// Every reduction made, in order.
     pub reductions: Vec<ProductionId>,
+    /// How many reductions on one token count as a loop.
+    patience: usize,
 }
 
 impl<'a> Interpreter<'a> {
     /// A parser at the start of entry point number `entry`.
     pub fn new(grammar: &'a Grammar, table: &'a Table, entry: usize) -> Self {
-        Self { grammar, table, stack: vec![StateId::new(entry)], reductions: Vec::new() }
+        Self { grammar, table, stack: vec![StateId::new(entry)], reductions: Vec::new(), patience: usize::MAX }
+    }
+
+    /// Takes `reductions` on one token for a loop. Nested empty rules can need exponentially many without being one.
+    #[must_use]
+    pub fn bounded(self, reductions: usize) -> Self {
+        Self { patience: reductions, ..self }
     }
 
     /// Parses `input`, which leaves out the end of input.
@@ -51,6 +59,7 @@ impl<'a> Interpreter<'a> {
         // Each goto taken, with the depth at which it was, for as long as the state under it stays on the stack.
         // To take one of them again, at that depth or higher, is to repeat for ever.
         let mut gotos: Vec<(usize, StateId, StateId)> = Vec::new();
+        let before: usize = self.reductions.len();
         loop {
             let action: Action = self.table.action(*self.stack.last()?, terminal)?;
             let id: ProductionId = match action {
@@ -69,7 +78,9 @@ impl<'a> Interpreter<'a> {
             self.stack.push(to);
             self.reductions.push(id);
             gotos.truncate(gotos.partition_point(|goto| goto.0 <= depth));
-            if gotos.iter().any(|goto| (goto.1, goto.2) == (from, to)) {
+            if self.reductions.len() - before >= self.patience
+                || gotos.iter().any(|goto| (goto.1, goto.2) == (from, to))
+            {
                 return Some(action);
             }
             gotos.push((depth, from, to));

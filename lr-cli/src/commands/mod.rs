@@ -4,12 +4,16 @@
 
 mod check;
 mod classify;
+mod completions;
 mod graph;
 mod import;
 mod merge;
+mod prefixes;
+mod sample;
 mod sets;
 mod states;
 mod table;
+mod trace;
 
 use crate::outcome::Outcome;
 use std::io::Write;
@@ -41,5 +45,9 @@ commands! {
     Merge => merge,
     Table => table,
     Graph => graph,
+    Trace => trace,
+    Prefixes => prefixes,
+    Sample => sample,
     Import => import,
+    Completions => completions,
 }

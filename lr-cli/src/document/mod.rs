@@ -5,6 +5,7 @@ mod rust;
 use crate::input::Input;
 use crate::options::FileArgs;
 use crate::outcome::Failure;
+use crate::progress;
 use crate::render::Places;
 use lr_core::__private::syntax::{textbook, yacc};
 use lr_core::__private::{Algorithm, Built, Diagnostic, Grammar, Settings, Source, has_errors};
@@ -56,6 +57,7 @@ impl Document {
     /// Reads the grammar that `args` name. Its warnings and errors go to standard error.
     pub fn open(args: &FileArgs) -> Result<Self, Failure> {
         let input: Input = Input::read(&args.file)?;
+        progress::doing("working");
         let notation: Notation = Notation::of(&input);
         if args.grammar.is_some() && notation != Notation::Rust {
             let message: String = format!("`--grammar` picks a `grammar!`, but {} is not a Rust file", input.path);
@@ -91,7 +93,10 @@ impl Document {
 
     /// Its automaton and table, unless they are too large.
     pub fn build(&self, algorithm: Algorithm) -> Result<Built, Failure> {
-        Built::new(&self.grammar, algorithm).map_err(|refusal| self.refuse(*refusal))
+        progress::doing(format!("building the {algorithm} table"));
+        let built: Built = Built::new(&self.grammar, algorithm).map_err(|refusal| self.refuse(*refusal))?;
+        progress::doing("working");
+        Ok(built)
     }
 
     /// Shows `error`, and gives the failure to end with.

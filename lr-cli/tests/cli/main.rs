@@ -2,13 +2,18 @@
 
 mod check;
 mod construction;
+mod docs;
 mod formats;
 mod graph;
+mod help;
 mod import;
 mod imported;
 mod input;
 mod manual;
+mod prefixes;
+mod sample;
 mod textbook;
+mod trace;
 
 use std::path::Path;
 use std::process::Command;

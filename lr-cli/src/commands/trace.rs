@@ -1,0 +1,128 @@
+//! `lr trace`: the parser's moves on one input, and the tree.
+
+use crate::document::Document;
+use crate::grid::Format;
+use crate::input::Input;
+use crate::items::action_text;
+use crate::moves::Moves;
+use crate::options::{AlgorithmArgs, FileArgs, StartArgs};
+use crate::outcome::{Failure, Outcome, Verdict, unless_closed};
+use crate::render::{note, plural};
+use crate::tokens::{self, Token};
+use crate::{progress, tree};
+use lr_core::__private::trace::{Ending, Follow, MAX_MOVES, Run, Trace};
+use lr_core::__private::{Built, Grammar, Symbol, TerminalId};
+use serde_json::{Value, json};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+/// Show the parser's moves on an input, and then its tree
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Exits with 1 if no run accepts the input.\n\n\
+    Examples:\n  lr trace -a slr arithmetic.bnf 'id * id + id'\n  lr trace src/calc.rs '2 * (3 + 4)'")]
+pub struct Args {
+    #[command(flatten)]
+    file: FileArgs,
+    /// Text for the grammar's own lexer if it has one, and else the names of terminals
+    #[arg(allow_hyphen_values = true, required_unless_present = "from")]
+    input: Option<String>,
+    /// Read the input from this file; `-` is standard input
+    #[arg(long, value_name = "PATH", conflicts_with = "input")]
+    from: Option<PathBuf>,
+    #[command(flatten)]
+    algorithm: AlgorithmArgs,
+    #[command(flatten)]
+    start: StartArgs,
+    /// Follow every action of a conflict, each in a run of its own
+    #[arg(long)]
+    all: bool,
+    /// Take the input as the names of tokens, even if the grammar has a lexer
+    #[arg(long)]
+    tokens: bool,
+    /// How to write the result
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
+    let text: String = match &args.from {
+        Some(path) if path == Path::new("-") && args.file.file == *path => {
+            return Err(Failure::Message("the grammar and the input cannot both be standard input".into()));
+        }
+        Some(path) => Input::read(path)?.text,
+        None => args.input.clone().unwrap_or_default(),
+    };
+    let document: Document = Document::open(&args.file)?;
+    let entry: usize = args.start.choose(&document.grammar)?;
+    let built: Built = document.build(args.algorithm.choose(&document))?;
+    progress::doing("tracing");
+    let tokens: Vec<Token> =
+        if args.tokens { tokens::named(&document, &text)? } else { tokens::tokens(&document, &built, entry, &text)? };
+    let input: Vec<TerminalId> = tokens.iter().map(|token| token.terminal).collect();
+    let follow: Follow = if args.all { Follow::All } else { Follow::Yacc };
+    let trace: Trace = Trace::new(&document.grammar, &built.table, entry, &input, follow);
+    let moves: Moves<'_> = Moves { document: &document, table: &built.table, tokens: &tokens, follow };
+    unless_closed(match args.format {
+        Format::Json => writeln!(out, "{}", to_json(&moves, &built, &trace)),
+        format => write(out, format, &moves, &built, &trace),
+    })?;
+    unless_closed(out.flush())?;
+    notes(&trace, follow);
+    Ok(if trace.accepts() { Verdict::Done } else { Verdict::Negative })
+}
+
+fn write(out: &mut dyn Write, format: Format, moves: &Moves<'_>, built: &Built, trace: &Trace) -> io::Result<()> {
+    let count: usize = trace.runs.len();
+    for (index, run) in trace.runs.iter().enumerate() {
+        let which: String = if count > 1 { format!(", run {} of {count}", index + 1) } else { String::new() };
+        format.heading(out, &format!("Moves of the {} parser{which}", built.automaton.algorithm))?;
+        moves.grid(run).write(out, format)?;
+        format.paragraph(out, &moves.verdict(run))?;
+        if let Some(root) = run.root() {
+            tree::write(out, format, &moves.document.grammar, run, root, moves.tokens)?;
+        }
+    }
+    if moves.follow == Follow::All {
+        let accepted: usize = trace.runs.iter().filter(|run| run.ending == Ending::Accepted).count();
+        let cut: &str = if trace.is_cut_short() { " The search was cut short." } else { "" };
+        format.paragraph(out, &format!("{}, {accepted} accepted.{cut}", plural(count, "run")))?;
+    }
+    Ok(())
+}
+
+fn notes(trace: &Trace, follow: Follow) {
+    let ends = |ending: Ending| -> usize { trace.runs.iter().filter(|run| run.ending == ending).count() };
+    if follow == Follow::Yacc && trace.runs[0].moves.iter().any(|step| step.conflict) {
+        note("conflicts were settled as Yacc does: shift, or else the first rule; `--all` follows every action");
+    }
+    if ends(Ending::Looped) > 0 {
+        note(&format!("cut short {} that could reduce for ever", plural(ends(Ending::Looped), "run")));
+    }
+    if trace.has_more {
+        note(&format!("cut short at the bound, after {}; there are more", plural(trace.runs.len(), "run")));
+    } else if ends(Ending::TooLong) > 0 {
+        note(&format!("cut short at the bound of {MAX_MOVES} moves"));
+    }
+}
+
+fn to_json(moves: &Moves<'_>, built: &Built, trace: &Trace) -> Value {
+    let grammar: &Grammar = &moves.document.grammar;
+    let actions = |run: &Run| -> Vec<String> {
+        run.moves.iter().map(|step| step.action.map_or_else(|| "err".into(), action_text)).collect()
+    };
+    let ending = |run: &Run| match (run.ending, run.moves.last()) {
+        (Ending::Accepted, _) => json!({"kind": "accepted"}),
+        (Ending::Rejected, Some(last)) => {
+            json!({"kind": "rejected", "position": last.position, "expected": moves.expected(run)})
+        }
+        (Ending::Looped, _) => json!({"kind": "looped"}),
+        _ => json!({"kind": "too long"}),
+    };
+    json!({
+        "algorithm": built.automaton.algorithm.name(),
+        "tokens": moves.tokens.iter().map(|token| grammar.name(Symbol::Terminal(token.terminal))).collect::<Value>(),
+        "runs": trace.runs.iter().map(actions).collect::<Value>(),
+        "endings": trace.runs.iter().map(ending).collect::<Value>(),
+        "cut_short": trace.is_cut_short(),
+    })
+}

@@ -1,0 +1,63 @@
+//! Every `$ lr …` in a console block of docs/*.md prints what the page shows.
+//!
+//! A code block is a file if the paragraph before it ends in its name and a colon, as "this `calc.y`:" does.
+//! Standard output is shown before standard error. A line that is just `…` stands for any number of lines.
+
+use crate::{command, finish};
+use std::fs;
+use std::path::Path;
+
+fn matches(shown: &[&str], printed: &[&str]) -> bool {
+    match shown {
+        [] => printed.is_empty(),
+        ["…", rest @ ..] => (0..=printed.len()).any(|skipped| matches(rest, &printed[skipped..])),
+        [line, rest @ ..] => printed.first() == Some(line) && matches(rest, &printed[1..]),
+    }
+}
+
+fn lines(text: &str) -> Vec<&str> {
+    text.trim_end().lines().map(str::trim_end).collect()
+}
+
+/// Runs one command and compares. A command may send its output to a file, or name a file of the repository.
+fn replay(folder: &Path, root: &Path, example: &str) {
+    let (line, shown) = example.split_once('\n').unwrap_or((example, ""));
+    let (arguments, target) = line.rsplit_once(" > ").filter(|(_, to)| !to.contains(['\'', '"'])).unwrap_or((line, ""));
+    let words = shlex::split(arguments).unwrap();
+    for word in words.iter().filter(|word| Path::new(word).is_relative() && root.join(word).is_file()) {
+        fs::create_dir_all(folder.join(word).parent().unwrap()).unwrap();
+        fs::copy(root.join(word), folder.join(word)).unwrap();
+    }
+    let mut ran = finish(command(folder).args(&words[1..]));
+    if !target.is_empty() {
+        fs::write(folder.join(target), std::mem::take(&mut ran.stdout)).unwrap();
+    }
+    let printed = ran.stdout + &ran.stderr;
+    assert!(matches(&lines(shown), &lines(&printed)), "$ {line}\n--- shown\n{shown}\n--- printed\n{printed}");
+}
+
+#[test]
+fn console_blocks_are_true() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let pages = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let mut count = 0;
+    for page in pages.filter(|path| path.extension().is_some_and(|extension| extension == "md")) {
+        let folder = tempfile::tempdir().unwrap();
+        let text = fs::read_to_string(page).unwrap().replace("\r\n", "\n");
+        for pair in text.split("\n```").collect::<Vec<_>>().chunks_exact(2) {
+            let (language, body) = pair[1].split_once('\n').unwrap_or_default();
+            if language == "console" {
+                for example in format!("\n{body}").split("\n$ ").filter(|example| example.starts_with("lr ")) {
+                    replay(folder.path(), &root, example);
+                    count += 1;
+                }
+            } else if let Some((_, name)) = pair[0].trim_end().strip_suffix("`:").and_then(|it| it.rsplit_once('`'))
+                && name.contains('.')
+                && !name.contains([' ', '/'])
+            {
+                fs::write(folder.path().join(name), format!("{body}\n")).unwrap();
+            }
+        }
+    }
+    assert!(count > 0);
+}
