@@ -21,6 +21,7 @@ mod outcome;
 mod prefixes;
 mod progress;
 mod render;
+mod report;
 mod selection;
 #[allow(dead_code)]
 mod sentence;

@@ -9,6 +9,7 @@ mod graph;
 mod import;
 mod merge;
 mod prefixes;
+mod report;
 mod sample;
 mod sets;
 mod states;
@@ -45,6 +46,7 @@ commands! {
     Merge => merge,
     Table => table,
     Graph => graph,
+    Report => report,
     Trace => trace,
     Prefixes => prefixes,
     Sample => sample,

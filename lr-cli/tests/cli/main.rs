@@ -11,6 +11,7 @@ mod imported;
 mod input;
 mod manual;
 mod prefixes;
+mod report;
 mod sample;
 mod textbook;
 mod trace;

@@ -1,0 +1,147 @@
+//! What the page's scripts know of a grammar. `model.js` gives the types.
+
+use super::Example;
+use super::diagram::diagram;
+use crate::document::Document;
+use crate::escape::visible;
+use crate::items::{CellActions, Items, StateItem};
+use crate::tokens::Token;
+use annotate_snippets::Level;
+use anstream::adapter::strip_str;
+use lr_core::__private::{Action, BitSet, Built, Cell, Counts, Diagnostic, Grammar, Row, Sets, State, StateId, Symbol};
+use serde_json::{Value, json};
+use std::collections::HashMap;
+
+/// The most conflicts that are explained.
+const MOST_EXPLAINED: usize = 100;
+
+/// Lists of numbers, each kept once: most states of a large grammar repeat another's lookaheads and transitions.
+#[derive(Default)]
+struct Lists {
+    indices: HashMap<Vec<usize>, usize>,
+    all: Vec<Value>,
+}
+
+impl Lists {
+    fn add(&mut self, list: impl Iterator<Item = usize>) -> usize {
+        *self.indices.entry(list.collect()).or_insert_with_key(|list| {
+            self.all.push(json!(list));
+            self.all.len() - 1
+        })
+    }
+}
+
+/// The `Data` of `model.js`.
+pub fn json(document: &Document, built: &Built, items: &Items<'_>, example: &Example) -> Value {
+    let (grammar, mut lists): (&Grammar, Lists) = (&document.grammar, Lists::default());
+    let names = grammar.terminals.iter().map(|it| &it.name).chain(grammar.nonterminals.iter().map(|it| &it.name));
+    let productions = grammar.productions.iter().map(|production| {
+        let rhs: Value = production.rhs.iter().map(|&symbol| number(grammar, symbol)).collect();
+        json!({"lhs": number(grammar, Symbol::Nonterminal(production.lhs)), "rhs": rhs})
+    });
+    let input = example.tokens.iter().map(|Token { terminal, text }| {
+        let text: &str = text.as_deref().unwrap_or(grammar.name(Symbol::Terminal(*terminal)));
+        json!({"symbol": terminal.0, "text": visible(text)})
+    });
+    let states = built.automaton.states.iter().zip(&built.table.rows).enumerate();
+    let states = states.map(|(id, (it, row))| state(grammar, it, row, &items.of(StateId::new(id)), &mut lists));
+    let states: Value = states.collect();
+    let contested = built.table.conflicts.iter().chain(&built.table.settled).map(|it| cell(grammar, built, it));
+    let mut data: Value = json!({
+        "algorithm": built.automaton.algorithm.to_string(),
+        "names": names.map(|name| visible(name)).collect::<Value>(),
+        "terminals": grammar.terminals.len(),
+        "entries": grammar.entries,
+        "productions": productions.collect::<Value>(),
+        "rules": rules(grammar, &mut lists),
+        "contested": contested.collect::<Value>(),
+        "conflicts": conflicts(document, built),
+        "entry": example.entry,
+        "input": input.collect::<Value>(),
+    });
+    // `json!` would copy these, and they are the bulk.
+    (data["states"], data["lists"]) = (states, lists.all.into());
+    data
+}
+
+fn number(grammar: &Grammar, symbol: Symbol) -> usize {
+    match symbol {
+        Symbol::Terminal(id) => id.index(),
+        Symbol::Nonterminal(id) => grammar.terminals.len() + id.index(),
+    }
+}
+
+fn rules(grammar: &Grammar, lists: &mut Lists) -> Value {
+    let sets: Sets = Sets::new(grammar);
+    let rules = grammar.nonterminals.iter().enumerate().map(|(index, rule)| {
+        json!({
+            "productions": rule.productions.iter().map(|id| id.0).collect::<Value>(),
+            "nullable": sets.nullable[index],
+            "first": lists.add(sets.first[index].iter()),
+            "follow": lists.add(sets.follow[index].iter()),
+            "diagram": diagram(grammar, rule),
+        })
+    });
+    rules.collect()
+}
+
+fn state(grammar: &Grammar, state: &State, row: &Row, items: &[StateItem], lists: &mut Lists) -> Value {
+    let (mut kernel, mut closure): (Vec<Value>, Vec<Value>) = (Vec::new(), Vec::new());
+    let mut previous: Option<(u32, &Option<BitSet>)> = None;
+    for StateItem { item, is_kernel, lookaheads } in items {
+        let mut list = || lists.add(lookaheads.iter().flat_map(BitSet::iter));
+        let lhs: u32 = grammar.production(item.production).lhs.0;
+        if *is_kernel {
+            kernel.push(json!([item.production.0, item.dot, list()]));
+        } else if previous.replace((lhs, lookaheads)) != Some((lhs, lookaheads)) {
+            closure.push(json!([item.production.0, list()]));
+        }
+    }
+    let before: &[Symbol] = &grammar.production(state.kernel[0].production).rhs[..state.kernel[0].dot as usize];
+    json!({
+        "on": before.last().map_or(0, |&symbol| number(grammar, symbol)),
+        "kernel": kernel,
+        "closure": closure,
+        "shifts": lists.add(state.shifts.iter().map(|shift| shift.1.index())),
+        "gotos": lists.add(state.gotos.iter().map(|goto| goto.1.index())),
+        "reductions": row.reductions.iter().map(|(id, set)| json!([id.0, lists.add(set.iter())])).collect::<Value>(),
+        "accepts": state.accepts,
+    })
+}
+
+fn cell(grammar: &Grammar, built: &Built, &Cell { state, terminal, .. }: &Cell) -> (String, Value) {
+    let cell: CellActions = CellActions::new(grammar, built, state, terminal);
+    // `nonassoc` can make a cell an error and still leave it a conflict.
+    let actions = cell.actions.iter().filter(|_| built.table.action(state, terminal).is_some());
+    let actions = actions.map(|action| match action {
+        Action::Shift(to) => json!({"kind": "shift", "to": to.0}),
+        Action::Reduce(production) => json!({"kind": "reduce", "to": production.0}),
+        Action::Accept => json!({"kind": "accept", "to": 0}),
+    });
+    let mark: &str = if cell.is_conflict() { "conflict" } else { "settled" };
+    (format!("{},{}", state.0, terminal.0), json!({"actions": actions.collect::<Value>(), "mark": mark}))
+}
+
+fn conflicts(document: &Document, built: &Built) -> Value {
+    let is_expected: bool = built.is_expected(document.settings.expect);
+    let explained: Vec<Diagnostic> = built.conflicts(&document.grammar, None);
+    let objection: Option<Diagnostic> = built.objections(&document.grammar, document.settings.expect);
+    let level: Level<'_> = if is_expected { Level::NOTE } else { Level::ERROR };
+    let texts = explained.iter().take(MOST_EXPLAINED).map(|it| document.places().render_as(level.clone(), it));
+    let texts = objection.iter().map(|it| document.places().render(it)).chain(texts);
+    let counts: Counts = built.counts(false);
+    let mut summary: String = match (built.table.conflicts.is_empty(), is_expected) {
+        (true, _) if built.table.settled.is_empty() => "None: no cell of the table has more than one action.".into(),
+        (true, _) => "None are left. The table marks the cells that precedence settled.".into(),
+        (false, true) => format!("{counts}, as expected."),
+        (false, false) => format!("{counts}."),
+    };
+    if explained.len() > MOST_EXPLAINED {
+        summary += &format!(" The first {MOST_EXPLAINED} of {} causes are explained.", explained.len());
+    }
+    json!({
+        "count": counts.shift_reduce + counts.reduce_reduce,
+        "summary": summary,
+        "diagnostics": texts.map(|text| strip_str(&text).to_string()).collect::<Value>(),
+    })
+}
