@@ -43,6 +43,11 @@ fn check_folder(folder: &Path) -> usize {
         for (algorithm, table) in answers["table"].as_object().unwrap() {
             assert_eq!(check_answer("table", &["-a", algorithm], &content, table), 0);
         }
+        for trace in answers["trace"].as_array().unwrap() {
+            let options = ["-a", trace["algorithm"].as_str().unwrap(), "--all", trace["input"].as_str().unwrap()];
+            let code = check_answer("trace", &options, &content, &serde_json::json!({"runs": trace["runs"]}));
+            assert_eq!(code, i32::from(!trace["runs"].to_string().contains("acc")), "{path:?} {options:?}");
+        }
     }
     paths.len()
 }
