@@ -46,7 +46,10 @@ impl Places<'_> {
 
     /// One diagnostic under another heading than its own.
     pub fn render_as(self, level: Level<'_>, diagnostic: &Diagnostic) -> String {
-        let notes = diagnostic.notes.iter().map(|note| Level::NOTE.message(note));
+        let notes = diagnostic.notes.iter().map(|note| match note.strip_prefix("  ") {
+            Some(indented) => Level::NOTE.message(indented.replace("\n  ", "\n")),
+            None => Level::NOTE.message(note),
+        });
         let helps = diagnostic.helps.iter().map(|help| Level::HELP.message(help));
         let group: Group<'_> =
             level.primary_title(&diagnostic.message).element(self.snippet(diagnostic)).elements(notes.chain(helps));

@@ -1,7 +1,7 @@
 //! From a grammar in any notation to its table and the verdict on it. The macro and `lr check` both come here.
 
 use crate::automaton::{Algorithm, Automaton};
-use crate::conflict;
+
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Grammar, Prefer};
 use crate::ids::{ProductionId, StateId, Symbol, TerminalId};
@@ -112,14 +112,11 @@ impl Built {
         )
     }
 
-    /// Errors for the conflicts, unless there are no more than `expect` allows.
-    pub fn conflicts(&self, grammar: &Grammar, expect: Option<Expect>) -> Vec<Diagnostic> {
+    /// Whether there are more conflicts of either kind than `expect` allows.
+    pub fn exceeds(&self, expect: Option<Expect>) -> bool {
         let allowed: Counts = expect.map(|expect| expect.counts).unwrap_or_default();
         let found: Counts = self.counts(expect.is_some_and(|expect| expect.per_core));
-        if found.shift_reduce <= allowed.shift_reduce && found.reduce_reduce <= allowed.reduce_reduce {
-            return Vec::new();
-        }
-        conflict::explain(grammar, &self.automaton, &self.table)
+        found.shift_reduce > allowed.shift_reduce || found.reduce_reduce > allowed.reduce_reduce
     }
 
     /// Warnings for the precedence entries and `#[prefer]`s that settle nothing.

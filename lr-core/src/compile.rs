@@ -2,13 +2,17 @@
 
 use crate::automaton::Algorithm;
 use crate::check::{Built, Counts, Expect, Settings};
+use crate::conflict::{Conflict, Notation, Style, explain};
 use crate::diagnostic::{Diagnostic, Place, has_errors};
 use crate::grammar::Grammar;
 use crate::lexer::{self, Lexer};
 use crate::lower::{Lowered, lower};
-use crate::syntax::rust::{self, Ast};
+use crate::syntax::rust::{self, Alternative, Ast};
 use crate::table::Table;
 use proc_macro2::{Span, TokenStream};
+
+/// How many causes of conflicts one build explains.
+const MOST_CAUSES: usize = 20;
 
 /// A `grammar!`, read and lowered, with its lexer.
 #[derive(Debug)]
@@ -34,30 +38,54 @@ impl Source {
         Self { settings: settings(&ast, diagnostics), ast, spans, lowered, lexer }
     }
 
-    /// Builds the table, and reports its conflicts.
-    pub fn table(&self, diagnostics: &mut Vec<Diagnostic>) -> Option<Table> {
+    /// Builds the table, and reports its conflicts. `line` gives the line of a place.
+    pub fn table(&self, line: &dyn Fn(Place) -> usize, diagnostics: &mut Vec<Diagnostic>) -> Option<Table> {
         let grammar: &Grammar = self.lowered.grammar.as_ref().filter(|_| !self.ast.incomplete)?;
         let built: Built =
             Built::new(grammar, self.settings.algorithm).map_err(|refusal| diagnostics.push(*refusal)).ok()?;
         diagnostics.extend(built.objections(grammar, self.settings.expect));
-        // A mistake in an alternative's attributes may be the cause of its conflict.
-        let mistakes: Vec<Place> =
-            diagnostics.iter().filter(|found| found.is_error()).map(|found| found.place).collect();
-        let alternatives = self.ast.rules.iter().flat_map(|rule| &rule.alternatives);
-        let faulty: Vec<Place> = alternatives
-            .filter(|written| mistakes.iter().any(|&at| written.attributes.to(at) == written.attributes))
-            .map(|written| written.place)
-            .collect();
-        diagnostics.extend(
-            built
-                .conflicts(grammar, self.settings.expect)
-                .into_iter()
-                .filter(|conflict| !faulty.contains(&conflict.place)),
-        );
+        if built.exceeds(self.settings.expect) {
+            self.report_conflicts(grammar, &built, line, diagnostics);
+        }
         if !has_errors(diagnostics) {
             diagnostics.extend(built.unused(grammar));
         }
         Some(built.table)
+    }
+
+    fn report_conflicts(
+        &self,
+        grammar: &Grammar,
+        built: &Built,
+        line: &dyn Fn(Place) -> usize,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) {
+        // A mistake in an alternative's attributes may be the cause of its conflict.
+        let has_mistake = |written: &&Alternative| -> bool {
+            diagnostics.iter().any(|found| found.is_error() && written.attributes.to(found.place) == written.attributes)
+        };
+        let faulty: Vec<Place> = self
+            .ast
+            .rules
+            .iter()
+            .flat_map(|rule| &rule.alternatives)
+            .filter(has_mistake)
+            .map(|written| written.place)
+            .collect();
+        let style: Style<'_> =
+            Style { notation: Notation::Rust, line, lexer: self.lexer.as_ref(), labels_rivals: false };
+        let (conflicts, more): (Vec<Conflict>, usize) = explain(grammar, built, &style, MOST_CAUSES);
+        let last: Place = conflicts.last().map(|conflict| conflict.diagnostic.place).unwrap_or_default();
+        diagnostics.extend(
+            conflicts.into_iter().map(|conflict| conflict.diagnostic).filter(|error| !faulty.contains(&error.place)),
+        );
+        if more > 0 {
+            let rest: Diagnostic = Diagnostic::error(
+                last,
+                format!("after this one, the conflicts have {more} more cause{}", if more == 1 { "" } else { "s" }),
+            );
+            diagnostics.push(rest.help("`lr check` on this file explains them all"));
+        }
     }
 }
 

@@ -13,7 +13,7 @@ use quote::quote;
 pub fn expand(input: TokenStream) -> TokenStream {
     let mut diagnostics: Vec<Diagnostic> = Vec::new();
     let source: Source = Source::read(input, &mut diagnostics);
-    let table: Option<Table> = source.table(&mut diagnostics);
+    let table: Option<Table> = source.table(&|place| report::line(place, &source.spans), &mut diagnostics);
     let messages: TokenStream = report::all(&diagnostics, &source.spans);
     let Some(header) = &source.ast.header else { return messages };
     let context: Context<'_> = Context::new(&source, header);

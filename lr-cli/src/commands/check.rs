@@ -107,9 +107,9 @@ fn write_text(
     let (grammar, counts): (&Grammar, Counts) = (&document.grammar, built.counts(false));
     let is_expected: bool = built.is_expected(document.settings.expect);
     if !args.no_explain {
-        for conflict in built.conflicts(grammar, None) {
+        for conflict in conflicts::explain(document, built) {
             let level: Level<'_> = if is_expected { Level::NOTE } else { Level::ERROR };
-            writeln!(out, "{}\n", document.places().render_as(level, &conflict))?;
+            writeln!(out, "{}\n", document.places().render_as(level, &conflict.diagnostic))?;
         }
     }
     let conflicts: String = match (built.table.conflicts.is_empty(), is_expected) {
@@ -139,7 +139,10 @@ fn to_json(args: &Args, document: &Document, built: &Built, stats: Option<&Stats
         "expected": built.is_expected(document.settings.expect),
     });
     if !args.no_explain {
-        result["conflicts"] = conflicts::to_json(&document.grammar, built).into();
+        result["conflicts"] = conflicts::explain(document, built)
+            .iter()
+            .map(|conflict| conflicts::to_json(&document.grammar, conflict))
+            .collect();
     }
     if let Some(stats) = stats {
         result["stats"] = json!({"milliseconds": stats.rows().collect::<Value>(), "packed_bytes": stats.packed_bytes});

@@ -7,34 +7,22 @@ use crate::options::FileArgs;
 use crate::outcome::Failure;
 use crate::progress;
 use crate::render::Places;
+pub use lr_core::__private::conflict::Notation;
 use lr_core::__private::syntax::{textbook, yacc};
 use lr_core::__private::{Algorithm, Built, Diagnostic, Grammar, Settings, Source, has_errors};
 use std::io::Write;
 use std::path::Path;
 
-/// How a grammar is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Notation {
-    /// A `grammar!` in a Rust file.
-    Rust,
-    /// A Yacc or Bison file.
-    Yacc,
-    /// `S -> a S | b`.
-    Textbook,
-}
-
-impl Notation {
-    /// The extension decides, or else the text.
-    fn of(input: &Input) -> Self {
-        let extension: Option<String> =
-            Path::new(&input.path).extension().map(|extension| extension.to_string_lossy().to_lowercase());
-        match extension.as_deref() {
-            Some("rs") => Self::Rust,
-            Some("y" | "yy") => Self::Yacc,
-            _ if yacc::is_yacc(&input.text) => Self::Yacc,
-            _ if rust::has_grammar(&input.text) => Self::Rust,
-            _ => Self::Textbook,
-        }
+/// The extension decides, or else the text.
+fn notation_of(input: &Input) -> Notation {
+    let extension: Option<String> =
+        Path::new(&input.path).extension().map(|extension| extension.to_string_lossy().to_lowercase());
+    match extension.as_deref() {
+        Some("rs") => Notation::Rust,
+        Some("y" | "yy") => Notation::Yacc,
+        _ if yacc::is_yacc(&input.text) => Notation::Yacc,
+        _ if rust::has_grammar(&input.text) => Notation::Rust,
+        _ => Notation::Textbook,
     }
 }
 
@@ -58,7 +46,7 @@ impl Document {
     pub fn open(args: &FileArgs) -> Result<Self, Failure> {
         let input: Input = Input::read(&args.file)?;
         progress::doing("working");
-        let notation: Notation = Notation::of(&input);
+        let notation: Notation = notation_of(&input);
         if args.grammar.is_some() && notation != Notation::Rust {
             let message: String = format!("`--grammar` picks a `grammar!`, but {} is not a Rust file", input.path);
             return Err(Failure::Message(message));

@@ -124,7 +124,8 @@ fn cell(grammar: &Grammar, built: &Built, &Cell { state, terminal, .. }: &Cell) 
 
 fn conflicts(document: &Document, built: &Built) -> Value {
     let is_expected: bool = built.is_expected(document.settings.expect);
-    let explained: Vec<Diagnostic> = built.conflicts(&document.grammar, None);
+    let explained: Vec<Diagnostic> =
+        crate::conflicts::explain(document, built).into_iter().map(|conflict| conflict.diagnostic).collect();
     let objection: Option<Diagnostic> = built.objections(&document.grammar, document.settings.expect);
     let level: Level<'_> = if is_expected { Level::NOTE } else { Level::ERROR };
     let texts = explained.iter().take(MOST_EXPLAINED).map(|it| document.places().render_as(level.clone(), it));

@@ -35,10 +35,13 @@ fn json_lists_every_cell() {
     }
     let conflicts = found["conflicts"].as_array().unwrap();
     assert_eq!(conflicts.iter().map(|entry| entry["cells"].as_array().unwrap().len()).sum::<usize>(), 4);
-    assert_eq!(conflicts[1]["kind"], "shift/reduce");
-    assert_eq!(conflicts[1]["cells"], json!([{"state": 5, "token": "'*'"}]));
-    assert_eq!(conflicts[1]["rules"], json!([1, 2]));
-    assert_eq!(conflicts[1]["prefix"], json!(["E", "'+'", "E"]));
+    let [conflict] = &conflicts[..] else { panic!("{conflicts:?}") };
+    assert_eq!(conflict["kind"], "shift/reduce");
+    assert_eq!(conflict["cells"][0], json!({"state": 5, "token": "'*'"}));
+    assert_eq!(conflict["rules"], json!([1, 2]));
+    assert_eq!(conflict["prefix"], json!(["E", "'+'", "E"]));
+    assert_eq!(conflict["ambiguity"], json!({"nonterminal": "E", "symbols": ["E", "'+'", "E", "'*'", "E"]}));
+    assert!(conflict["fixes"][0]["message"].as_str().unwrap().ends_with("%left '+'\n  %left '*'"));
 }
 
 #[test]

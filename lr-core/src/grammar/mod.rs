@@ -42,6 +42,8 @@ pub struct Nonterminal {
     pub name: String,
     /// Its name, where it is defined.
     pub place: Place,
+    /// Whether lowering made it, for a list or the like, so that the user has no rule to point at.
+    pub is_made_up: bool,
     /// Its productions, rising. [`Draft::finish`] fills this in.
     pub productions: Vec<ProductionId>,
     /// Its index in the [`Draft`]. An added start symbol has that of its entry point.

@@ -34,8 +34,7 @@ pub struct Expander<'a> {
     pub gave_up: Option<Diagnostic>,
     pub draft: Draft,
     pub stored: Vec<TypeId>,
-    /// For each nonterminal, whether it was made up, so that its value need not be built unless it is used.
-    pub optional: Vec<bool>,
+
     pub recipes: Vec<Recipe>,
     pub actions: Vec<Action>,
     pub labels: Vec<(NonterminalId, String)>,
@@ -57,7 +56,7 @@ impl<'a> Expander<'a> {
         types: Types,
         diagnostics: &'a mut Vec<Diagnostic>,
     ) -> Self {
-        let (terms, term_ids, draft, stored, optional, recipes, actions, labels) = Default::default();
+        let (terms, term_ids, draft, stored, recipes, actions, labels) = Default::default();
         let (action_ids, expansions, open, queue, made) = Default::default();
         Self {
             ast,
@@ -70,7 +69,6 @@ impl<'a> Expander<'a> {
             gave_up: None,
             draft,
             stored,
-            optional,
             recipes,
             actions,
             labels,
@@ -128,11 +126,11 @@ impl<'a> Expander<'a> {
         id
     }
 
-    pub fn add_nonterminal(&mut self, name: String, place: Place, ty: TypeId, optional: bool) -> NonterminalId {
+    pub fn add_nonterminal(&mut self, name: String, place: Place, ty: TypeId, is_made_up: bool) -> NonterminalId {
         self.spend(50 + name.len(), place);
-        self.draft.nonterminals.push(Nonterminal { name, place, ..Nonterminal::default() });
+        self.draft.nonterminals.push(Nonterminal { name, place, is_made_up, ..Nonterminal::default() });
         self.stored.push(ty);
-        self.optional.push(optional);
+
         NonterminalId::new(self.stored.len() - 1)
     }
 

@@ -100,8 +100,8 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     let names: Names<'_> = Names::new(ast, &mut terminals, diagnostics);
     let mut expander: Expander<'_> = Expander::new(ast, &names, terminals, types, diagnostics);
     let entries: Vec<(usize, TypeId)> = expander.run();
-    let Expander { mut draft, mut terminals, types, mut stored, optional, mut recipes, actions, labels, .. } = expander;
-    values::drop_unused(&draft, &optional, &mut stored, &mut recipes, &mut terminals.tokens);
+    let Expander { mut draft, mut terminals, types, mut stored, mut recipes, actions, labels, .. } = expander;
+    values::drop_unused(&draft, &mut stored, &mut recipes, &mut terminals.tokens);
     (draft.terminals, draft.precedences) = (terminals.list.clone(), terminals.precedences.clone());
 
     let useful: Usefulness = draft.usefulness();

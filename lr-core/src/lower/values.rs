@@ -107,15 +107,10 @@ impl Recipe {
     }
 }
 
-/// Stores nothing for the tokens of plain text, and the `optional` nonterminals, whose values nothing uses.
-pub(super) fn drop_unused(
-    draft: &Draft,
-    optional: &[bool],
-    stored: &mut [TypeId],
-    recipes: &mut [Recipe],
-    tokens: &mut [TokenInfo],
-) {
-    // For each optional nonterminal, the symbols whose values are used if its own is.
+/// Stores nothing for the tokens of plain text, and the made-up nonterminals, whose values nothing uses.
+pub(super) fn drop_unused(draft: &Draft, stored: &mut [TypeId], recipes: &mut [Recipe], tokens: &mut [TokenInfo]) {
+    let mut unused: Vec<bool> = draft.nonterminals.iter().map(|nonterminal| nonterminal.is_made_up).collect();
+    // For each made-up nonterminal, the symbols whose values are used if its own is.
     let mut uses: Vec<Vec<Symbol>> = vec![Vec::new(); stored.len()];
     let mut work: Vec<Symbol> = Vec::new();
     for (production, recipe) in draft.productions.iter().zip(&*recipes) {
@@ -128,9 +123,9 @@ pub(super) fn drop_unused(
         };
         recipe.calls.iter().flat_map(|call| &call.arguments).for_each(|argument| collect(argument, &mut work));
         let lhs: usize = production.lhs.index();
-        collect(&recipe.value, if optional[lhs] { &mut uses[lhs] } else { &mut work });
+        collect(&recipe.value, if unused[lhs] { &mut uses[lhs] } else { &mut work });
     }
-    let mut unused: Vec<bool> = optional.to_vec();
+
     let mut unused_tokens: Vec<bool> = tokens.iter().map(|token| token.value == TokenValue::Text).collect();
     while let Some(symbol) = work.pop() {
         match symbol {
