@@ -14,7 +14,6 @@ mod items;
 mod json;
 mod ll1;
 mod moves;
-#[allow(dead_code)]
 mod nfa;
 mod options;
 mod outcome;
@@ -23,7 +22,6 @@ mod progress;
 mod render;
 mod report;
 mod selection;
-#[allow(dead_code)]
 mod sentence;
 mod tokens;
 mod tree;

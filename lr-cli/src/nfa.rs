@@ -48,10 +48,4 @@ impl Nfa {
         }
         reached.into_iter().collect()
     }
-
-    /// Where `symbol` leads from the items `from`, before closure.
-    pub fn step(&self, from: &[usize], symbol: Symbol) -> Vec<usize> {
-        let edges = from.iter().filter_map(|&item| self.edges[item].first());
-        edges.filter(|(label, _)| *label == Some(symbol)).map(|&(_, to)| to).collect()
-    }
 }
