@@ -4,6 +4,7 @@ mod calc;
 #[cfg(unix)]
 mod crates;
 mod json;
+mod lua;
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
