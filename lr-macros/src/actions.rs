@@ -153,3 +153,11 @@ pub fn token_call(context: &Context<'_>, index: usize) -> Option<TokenStream> {
         (&context.signature.value, action.may_fail().then(|| quote!(?)));
     Some(quote!(<#value>::#name(#passed #own) #propagate))
 }
+
+/// `code` in a block that has the grammar's parameters in scope.
+pub fn with_parameters(context: &Context<'_>, code: &Code) -> TokenStream {
+    let used: Vec<Parameter<'_>> = parameters_used(context, code, &[]);
+    let (names, types) = (used.iter().map(|(_, name, _)| identifier(name)), used.iter().map(|(.., ty)| ty.stream()));
+    let (passed, code): (TokenStream, TokenStream) = (pass(&used), code.stream());
+    quote!({ let (#(#names,)*): (#(#types,)*) = (#passed); #code })
+}

@@ -5,7 +5,7 @@
 
 use crate::context::Context;
 use crate::hooks::Hooks;
-use crate::{actions, entries, report, tables, tokens};
+use crate::{actions, entries, report, tables, tokens, vocabulary};
 use lr_core::__private::{Diagnostic, Packed, Source, Table, has_errors, pack};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -41,7 +41,7 @@ fn parser(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
     let (grammar, value, bounds) = (&signature.grammar, &signature.value, &signature.bounds);
     let (generics, all_generics, args_type) = (&signature.with_input, &signature.with_args, &signature.args_type);
     let Hooks { functions, dispatch } = Hooks::new(context, packed);
-    let constants: TokenStream = tables::constants(context, packed);
+    let constants: [TokenStream; 2] = [tables::constant(packed), vocabulary::constant(context)];
     let values: TokenStream = context.value_enum();
     let accessors: TokenStream = context.accessors();
     let actions: TokenStream = actions::of_rules(context);
@@ -50,7 +50,7 @@ fn parser(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
     let lexicon: TokenStream = tokens::lexicon(context, packed.is_some());
     let entries: TokenStream = entries::functions(context, packed);
     quote! {
-        #constants
+        #(#constants)*
         #values
         impl<#generics> #value where #bounds {
             #accessors

@@ -12,6 +12,7 @@ mod report;
 mod signature;
 mod tables;
 mod tokens;
+mod vocabulary;
 
 /// Defines a type with a function for each `pub` rule, which returns an `lr_runtime::Parser`.
 ///

@@ -2,9 +2,9 @@
 
 use crate::context::{Context, local, number};
 use crate::signature::{Signature, identifier};
-use crate::{actions, lexer};
+use crate::{actions, lexer, vocabulary};
 use lr_core::__private::lexer::{Lexer, Spec, build};
-use lr_core::__private::lower::{TokenInfo, TokenValue};
+use lr_core::__private::lower::{TokenInfo, TokenValue, TypeId};
 use lr_core::__private::syntax::rust::Code;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -19,7 +19,7 @@ fn numbered<'a>(context: &Context<'a>) -> Vec<(usize, Literal, &'a TokenInfo)> {
     tokens.iter().enumerate().map(|(index, token)| (index, number(terminals[index]), token)).collect()
 }
 
-/// `Grammar::shift`, and for the user's tokens `Grammar::classify`.
+/// `Grammar::shift`, what repair needs, and for the user's tokens `Grammar::classify`.
 pub fn methods(context: &Context<'_>) -> TokenStream {
     let [terminal, token, args]: [Ident; 3] = ["terminal", "token", "args"].map(local);
     let Context { error, token: token_type, signature: Signature { value, args_type, .. }, .. } = context;
@@ -30,6 +30,7 @@ pub fn methods(context: &Context<'_>) -> TokenStream {
         Some(quote!(#number => #stored,))
     };
     let arms = numbered(context).into_iter().filter_map(arm);
+    let missing: TokenStream = missing(context);
     let classify: Option<TokenStream> = context.ast.tokens.external.is_some().then(|| classify(context));
     quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
@@ -37,6 +38,40 @@ pub fn methods(context: &Context<'_>) -> TokenStream {
             __lr::Ok(match #terminal { #(#arms)* _ => __Value::Nothing })
         }
         #classify
+        #missing
+    }
+}
+
+/// Which tokens a repair may insert, and their values.
+fn missing(context: &Context<'_>) -> TokenStream {
+    let [terminal, args, made]: [Ident; 3] = ["terminal", "args", "value"].map(local);
+    let Signature { value, args_type, .. } = &context.signature;
+    let written = |info: &TokenInfo| -> Option<&Code> {
+        info.declarations.iter().find_map(|&index| context.ast.tokens.declarations[index].missing.as_ref())
+    };
+    let is_insertable = |info: &TokenInfo| -> bool {
+        written(info).is_some() || info.literal.is_some() && info.stored() == TypeId::UNIT
+    };
+    let insertable: Literal = Literal::byte_string(&vocabulary::bits(context, |index| {
+        context.lowered.tokens.get(index).is_some_and(is_insertable)
+    }));
+    let arm = |(_, number, info): (usize, Literal, &TokenInfo)| -> Option<TokenStream> {
+        let (ty, expression): (&TokenStream, TokenStream) =
+            (context.ty(info.ty), actions::with_parameters(context, written(info)?));
+        let stored: TokenStream = if info.stored() == TypeId::UNIT {
+            quote!(__Value::Nothing)
+        } else {
+            context.store(info.ty, &quote!(#made))
+        };
+        Some(quote!(#number => { let #made: #ty = #expression; #stored }))
+    };
+    let arms = numbered(context).into_iter().filter_map(arm);
+    quote! {
+        const INSERTABLE: &'static [__lr::u8] = #insertable;
+        #[inline]
+        fn missing(#terminal: __lr::usize, #args: &mut #args_type) -> #value {
+            match #terminal { #(#arms)* _ => __Value::Nothing }
+        }
     }
 }
 
@@ -74,6 +109,11 @@ pub fn lexicon(context: &Context<'_>, sound: bool) -> TokenStream {
     let empty: Option<Lexer> = build(&Spec { modes: vec!["Main".into()], ..Spec::default() }, &mut Vec::new());
     let found: Option<&Lexer> = context.source.lexer.as_ref().filter(|_| sound).or(empty.as_ref());
     let items: Option<TokenStream> = found.map(|found| lexer::items(found, &context.runtime));
+    let only_skips = |&mode: &usize| -> bool {
+        context.ast.tokens.declarations.iter().all(|token| token.mode != mode || token.name.is_none())
+    };
+    let skipping: Vec<u8> = (1..=context.ast.tokens.modes.len()).filter(only_skips).map(|mode| mode as u8).collect();
+    let skipping: Literal = Literal::byte_string(&skipping);
     let [which, opening, rest, scanner]: [Ident; 4] = ["which", "opening", "rest", "scanner"].map(local);
     let Context { input, signature: Signature { plain, grammar, .. }, .. } = context;
     let (numbers, functions) =
@@ -81,6 +121,7 @@ pub fn lexicon(context: &Context<'_>, sound: bool) -> TokenStream {
     quote! {
         impl<#plain> __lr::lexer::Lexicon for #grammar {
             type Input = #input;
+            const SKIPPING_MODES: &'static [__lr::u8] = #skipping;
             #items
             #[inline]
             fn scan(#which: __lr::usize, #opening: &#input, #rest: &#input) -> __lr::Option<__lr::usize> {

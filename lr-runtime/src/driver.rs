@@ -1,7 +1,7 @@
 //! The LR loop. It is inlined into each `parse`, so that the stack's top, the state and the lookahead stay in registers;
 //! everything that happens at most once is out of line, and is passed values and not their addresses.
 
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::grammar::{Grammar, Stop};
 use crate::source::{Fault, Lookahead, Source};
 use crate::span::Span;
@@ -23,7 +23,7 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, K, E, A>(
         ($hook:expr, $at:expr) => {
             match G::reduce($hook, state, &mut stack, args) {
                 Ok(goto) => goto,
-                Err(stop) => return Err(stopped(vocabulary, stop, $at)),
+                Err(stop) => return Err(Error::stopped(vocabulary, stop, Span { start: $at, end: $at })),
             }
         };
     }
@@ -42,12 +42,12 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, K, E, A>(
         let accepts = move |terminal: usize| tables.accepts(reader, states.depth(), |at| states.below(at), terminal);
         let Lookahead { terminal, token, span } = match source.next(args, accepts) {
             Ok(lookahead) => lookahead,
-            Err((fault, span)) => return Err(refused(tables, vocabulary, reader, stack.marked(), Err(fault), span)),
+            Err((fault, span)) => return Err(refused::<G, K, E, A>(source, reader, stack.marked(), Err(fault), span)),
         };
         cell = tables.action(state, terminal);
         while cell < tables.first_fused {
             cell = match cell {
-                ERROR => return Err(refused(tables, vocabulary, reader, stack.marked(), Ok(terminal), span)),
+                ERROR => return Err(refused::<G, K, E, A>(source, reader, stack.marked(), Ok(terminal), span)),
                 ACCEPT => return Ok(stack.reduce(1).take(0)),
                 hook => reduce!(hook, span.start),
             };
@@ -60,10 +60,10 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, K, E, A>(
             () => {
                 let value: G::Value = match G::shift(terminal, token, args) {
                     Ok(value) => value,
-                    Err(error) => return Err(Error::failed(vocabulary, span, error)),
+                    Err(error) => return Err(Error::stopped(vocabulary, Stop::Action(error, span), span)),
                 };
                 if stack.push(state, value, span).is_err() {
-                    return Err(Error::too_deep(vocabulary, span));
+                    return Err(Error::stopped(vocabulary, Stop::TooDeep, span));
                 }
             };
         }
@@ -83,34 +83,16 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, K, E, A>(
     }
 }
 
+/// The error for what `source` gave a parser in `state`.
 #[cold]
 #[inline(never)]
-fn stopped<E>(vocabulary: &'static Vocabulary, stop: Stop<E>, at: usize) -> Error<E> {
-    match stop {
-        Stop::Action(error, span) => Error::failed(vocabulary, span, error),
-        Stop::TooDeep => Error::too_deep(vocabulary, Span { start: at, end: at }),
-    }
-}
-
-/// The error for what was `found` by a parser in `state`.
-#[cold]
-#[inline(never)]
-fn refused<V, P, E>(
-    tables: &Tables<'_>,
-    vocabulary: &'static Vocabulary,
+fn refused<'input, G: Grammar<'input, K, E, A>, K, E, A>(
+    source: impl Source<K, E, A>,
     state: usize,
-    states: States<'_, V, P>,
+    states: States<'_, G::Value, G::Place>,
     found: Result<usize, Fault<E>>,
     span: Span,
 ) -> Error<E> {
-    let (kind, found): (ErrorKind, Option<usize>) = match found {
-        Ok(terminal) if terminal + 1 == tables.terminals => (ErrorKind::UnexpectedEnd, Some(terminal)),
-        Ok(terminal) => (ErrorKind::UnexpectedToken, Some(terminal)),
-        Err(Fault::Unknown) => (ErrorKind::UnexpectedToken, None),
-        Err(Fault::Invalid | Fault::Unterminated) => (ErrorKind::InvalidToken, None),
-        Err(Fault::TooDeep) => return Error::too_deep(vocabulary, span),
-        Err(Fault::Lexer(error)) => return Error::failed(vocabulary, span, error),
-    };
-    let accepts = |terminal: usize| tables.accepts(state, states.depth(), |at| states.below(at), terminal);
-    Error::syntax(vocabulary, kind, span, found, &accepts)
+    let accepts = |terminal: usize| G::TABLES.accepts(state, states.depth(), |at| states.below(at), terminal);
+    Error::refused(G::VOCABULARY, found, span, &accepts, source.could_continue(span.start, &accepts))
 }

@@ -20,6 +20,14 @@ pub trait Grammar<'input, K, E, A> {
     /// What messages call the terminals.
     const VOCABULARY: &'static Vocabulary;
 
+    /// A bit for each terminal that a repair may insert.
+    const INSERTABLE: &'static [u8] = &[];
+
+    /// The value to put on the stack for an inserted terminal, or for `error`.
+    fn missing(_terminal: usize, _args: &mut A) -> Self::Value {
+        crate::tables::corrupt()
+    }
+
     /// The terminal of one of the user's tokens, or any larger number if it has none.
     #[inline(always)]
     fn classify(_token: &K, _args: &A) -> usize {

@@ -16,14 +16,23 @@ mod grammar;
 mod lexer;
 mod opaque;
 mod parser;
+mod push;
+#[cfg(feature = "alloc")]
+mod recover;
 mod source;
 mod span;
 mod stack;
+mod stepper;
 mod tables;
 mod terminal;
 
-pub use error::{Error, ErrorKind};
+#[cfg(feature = "alloc")]
+pub use error::Repair;
+pub use error::{Error, ErrorKind, Expected};
 pub use parser::Parser;
+pub use push::Push;
+#[cfg(feature = "alloc")]
+pub use recover::Recovered;
 pub use span::Span;
 pub use terminal::Terminal;
 

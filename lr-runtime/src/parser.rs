@@ -1,11 +1,15 @@
 //! What an entry function returns.
 
 use crate::driver::drive;
-use crate::error::Error;
+use crate::error::{Error, Expected};
 use crate::grammar::Grammar;
 use crate::lexer::{Lexicon, Memory};
-use crate::source::{IntoToken, Text, TextSource, Token, TokenSource};
+use crate::push::Push;
+#[cfg(feature = "alloc")]
+use crate::recover::{Ahead, Buffer, Recovered, recover};
+use crate::source::{IntoToken, Lookahead, Source, Text, TextSource, Token, TokenSource};
 use crate::stack::Stack;
+use crate::stepper::{Dry, Stepper};
 use core::marker::PhantomData;
 
 /// How many stack entries a parser may have unless it is told otherwise.
@@ -51,12 +55,33 @@ impl<'input, G: Grammar<'input, K, E, A>, K, T, E, A, const N: usize> Parser<'in
     pub fn max_depth(self, entries: usize) -> Self {
         Self { max_depth: entries, ..self }
     }
+
+    /// Runs `source` through the states alone.
+    fn expected_at_end(self, mut source: impl Source<K, E, A>) -> Expected {
+        let mut stepper: Stepper<'input, Dry<G>, K, E, A, N> = Stepper::new(self.start, self.max_depth, self.args);
+        while let Ok(Lookahead { terminal, span, .. }) =
+            source.next(&stepper.args, |terminal| stepper.accepts(terminal))
+        {
+            if terminal + 1 == G::TABLES.terminals {
+                return Expected::new(G::VOCABULARY, &|terminal| stepper.accepts(terminal));
+            } else if !stepper.accepts(terminal) || stepper.shift(terminal, span, |_| Ok(())).is_err() {
+                break;
+            }
+        }
+        Expected::new(G::VOCABULARY, &|_| false)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn recover_from(self, source: impl Ahead<K, E, A>) -> Recovered<T, E> {
+        let (value, errors) = recover(Stepper::<G, K, E, A, N>::new(self.start, self.max_depth, self.args), source);
+        Recovered { value: value.map(self.finish), errors }
+    }
 }
 
 impl<'input, G, S, T, E, A, const N: usize> Parser<'input, G, Text<'input, S>, T, E, A, N>
 where
     G: Grammar<'input, Text<'input, S>, E, A> + Lexicon<Input = S>,
-    S: ?Sized,
+    S: AsRef<[u8]> + ?Sized,
 {
     /// Parses all of `input`: a `&str`, or a `&[u8]` for a grammar with `#[bytes]`.
     ///
@@ -68,6 +93,20 @@ where
         let mut memory: Memory<N> = Memory::new(self.max_depth);
         let source: TextSource<'input, '_, G, S, N> = TextSource::new(input, &mut memory);
         drive::<G, _, E, A>(self.start, source, stack.cursor(), &mut self.args).map(self.finish)
+    }
+
+    /// Parses all of `input`, and goes on after each syntax error: by an `error` alternative if the stack holds one, and
+    /// otherwise by the fewest insertions and deletions that let it. Only a failed action or too deep a stack ends it early.
+    #[cfg(feature = "alloc")]
+    pub fn recover(self, input: &'input S) -> Recovered<T, E> {
+        let mut memory: Memory<0> = Memory::new(self.max_depth);
+        self.recover_from(TextSource::<G, S, 0>::new(input, &mut memory))
+    }
+
+    /// The tokens that can come after `prefix`; none if it has an error. No action runs.
+    pub fn expected_after(self, prefix: &'input S) -> Expected {
+        let mut memory: Memory<N> = Memory::new(self.max_depth);
+        self.expected_at_end(TextSource::<G, S, N>::new(prefix, &mut memory))
     }
 }
 
@@ -91,5 +130,28 @@ where
         let mut stack: Stack<G::Value, G::Place, N> = Stack::new(self.max_depth);
         let source: TokenSource<'input, G, I::IntoIter, Shape> = TokenSource::new(tokens.into_iter());
         drive::<G, _, E, A>(self.start, source, stack.cursor(), &mut self.args).map(self.finish)
+    }
+
+    /// Parses all of `tokens`, and goes on after each syntax error: by an `error` alternative if the stack holds one, and
+    /// otherwise by the fewest insertions and deletions that let it. Only a failed action or too deep a stack ends it early.
+    #[cfg(feature = "alloc")]
+    pub fn recover<I, Shape>(self, tokens: I) -> Recovered<T, E>
+    where
+        I: IntoIterator<Item: IntoToken<Tok, E, G::Conversion, Shape>>,
+    {
+        self.recover_from(Buffer::new(TokenSource::<G, I::IntoIter, Shape>::new(tokens.into_iter())))
+    }
+
+    /// The tokens that can come after `prefix`; none if it has an error. No action runs.
+    pub fn expected_after<I, Shape>(self, prefix: I) -> Expected
+    where
+        I: IntoIterator<Item: IntoToken<Tok, E, G::Conversion, Shape>>,
+    {
+        self.expected_at_end(TokenSource::<G, I::IntoIter, Shape>::new(prefix.into_iter()))
+    }
+
+    /// Starts a parse that is given its tokens one by one.
+    pub fn push(self) -> Push<'input, G, Tok, T, E, A, N> {
+        Push { stepper: Stepper::new(self.start, self.max_depth, self.args), finish: self.finish, at: 0, ended: false }
     }
 }

@@ -93,6 +93,15 @@ impl<V, P, const N: usize> Stack<V, P, N> {
         }
     }
 
+    /// The states of the entries that the last cursor left.
+    pub fn states(&self) -> States<'_, V, P> {
+        let base: *const Entry<V, P> = self.inline.as_ptr().cast();
+        #[cfg(feature = "alloc")]
+        let base: *const Entry<V, P> = if self.store.heap.capacity() > 0 { self.store.heap.as_ptr() } else { base };
+        let top: *const Entry<V, P> = base.wrapping_byte_add(self.store.live);
+        States { base, mark: top, saved: top, borrow: core::marker::PhantomData }
+    }
+
     /// Starts work. Unless [`Cursor::park`] ends it, entries that need no drop are forgotten.
     #[inline(always)]
     pub fn cursor(&mut self) -> Cursor<'_, V, P> {
@@ -146,6 +155,12 @@ impl<'s, V, P: Place> Cursor<'s, V, P> {
     #[inline(always)]
     pub fn park(self) {
         self.store.live = self.top.addr() - self.base.addr();
+    }
+
+    /// How many entries there are.
+    #[inline(always)]
+    pub fn depth(&self) -> usize {
+        (self.top.addr() - self.base.addr()) / size_of::<Entry<V, P>>()
     }
 
     /// Makes `top` less than `limit`.
@@ -239,7 +254,7 @@ impl<V, P> States<'_, V, P> {
         if index >= self.depth() {
             corrupt();
         }
-        // SAFETY: the entry is under `mark`, so the field that is read is set, and the cursor is borrowed.
+        // SAFETY: the entry is under `mark`, so the field that is read is set, and the entries are borrowed.
         unsafe {
             let entry: *const Entry<V, P> = self.base.add(index);
             (if entry < self.saved { (*entry).below } else { (*entry).saved.assume_init() }) as usize

@@ -2,36 +2,46 @@
 
 use core::fmt;
 
-/// The names of a grammar's terminals, as one string so that a binary needs no relocation for each.
+/// What messages call a grammar's terminals. Lists are single strings, so that a binary needs no relocation for each entry.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Vocabulary {
-    /// For each terminal but the end of input, a mark, its text, and [`SEPARATOR`]. The mark is `"` for a literal and
-    /// `:` for a name.
+    /// For each terminal but the end of input: `"` and a literal's text, or `:` and a name; then any [`LABEL`] and label;
+    /// then [`SEPARATOR`].
     pub terminals: &'static str,
     /// How many terminals there are, with the end of input.
     pub count: usize,
     /// The terminal `error`, which no input has; or a number that is no terminal.
     pub error: usize,
+    /// The label of each rule that has one, and [`SEPARATOR`]. Those that start with the most terminals are first.
+    pub rules: &'static str,
+    /// For each of those rules, a bit for each terminal that can start it, in whole bytes.
+    pub starts: &'static [u8],
 }
+
+/// Noncharacters, which no name holds.
+const SEPARATOR: char = '\u{ffff}';
+const LABEL: char = '\u{fffe}';
 
 impl Vocabulary {
     /// Fails to compile if errors could not hold so many terminals.
     #[must_use]
-    pub const fn new(terminals: &'static str, count: usize, error: usize) -> Self {
+    pub const fn checked(self) -> Self {
         assert!(
-            cfg!(feature = "alloc") || count <= crate::error::INLINE_TERMINALS + 1,
+            cfg!(feature = "alloc") || self.count <= crate::error::INLINE_TERMINALS + 1,
             "a grammar with more than 640 tokens needs the feature `alloc` of lr-runtime"
         );
-        Self { terminals, count, error }
+        self
+    }
+
+    /// Each rule's label, and the set of terminals that can start it.
+    pub(crate) fn labelled_rules(&self) -> impl Iterator<Item = (&'static str, &'static [u8])> + Clone {
+        self.rules.split(SEPARATOR).zip(self.starts.chunks(self.count.div_ceil(8).max(1)))
     }
 }
 
-/// Ends each entry of a [`Vocabulary`]: a noncharacter.
-pub const SEPARATOR: char = '\u{ffff}';
-
 /// A kind of token, or the end of input.
 ///
-/// It displays as messages name it: `` `+` ``, `Num`, `end of input`.
+/// It displays as its `#[label]` if it has one, and otherwise as `` `+` ``, `Num` or `end of input`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Terminal {
     pub(crate) vocabulary: &'static Vocabulary,
@@ -39,14 +49,16 @@ pub struct Terminal {
 }
 
 impl Terminal {
-    fn entry(self) -> Option<(&'static str, &'static str)> {
-        self.vocabulary.terminals.split(SEPARATOR).nth(self.index)?.split_at_checked(1)
+    /// Its mark and text, and its label.
+    fn entry(self) -> (&'static str, Option<&'static str>) {
+        let entry: &'static str = self.vocabulary.terminals.split(SEPARATOR).nth(self.index).unwrap_or_default();
+        entry.split_once(LABEL).map_or((entry, None), |(text, label)| (text, Some(label)))
     }
 
     /// Its text, if it is a literal such as `"+"`.
     #[must_use]
     pub fn literal(self) -> Option<&'static str> {
-        self.entry().filter(|&(mark, _)| mark == "\"").map(|(_, text)| text)
+        self.entry().0.strip_prefix('"')
     }
 
     /// Whether it is the end of input.
@@ -54,21 +66,32 @@ impl Terminal {
     pub fn is_end(self) -> bool {
         self.index + 1 == self.vocabulary.count
     }
+
+    pub(crate) fn label(self) -> Option<&'static str> {
+        self.entry().1
+    }
+
+    /// Writes a literal's text even if it has a label, which says more of a token that is known.
+    pub(crate) fn write_exactly(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.literal(), self.entry()) {
+            (Some(text), _) if text.contains(char::is_control) => write!(f, "`{}`", text.escape_debug()),
+            (Some(text), _) => write!(f, "`{text}`"),
+            (None, (name, label)) => f.write_str(label.or(name.strip_prefix(':')).unwrap_or("end of input")),
+        }
+    }
 }
 
 impl fmt::Display for Terminal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.entry() {
-            None => f.write_str("end of input"),
-            Some(("\"", text)) if text.contains(char::is_control) => write!(f, "`{}`", text.escape_debug()),
-            Some(("\"", text)) => write!(f, "`{text}`"),
-            Some((_, name)) => f.write_str(name),
+        match self.label() {
+            Some(label) => f.write_str(label),
+            None => self.write_exactly(f),
         }
     }
 }
 
 impl fmt::Debug for Terminal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
+        self.write_exactly(f)
     }
 }

@@ -93,7 +93,7 @@ impl<'a> Expander<'a> {
             if rule.inline.is_some() {
                 inlined.push(term);
             }
-            if rule.inline.is_none() || rule.is_public() {
+            if rule.inline.is_none() || rule.is_public() || rule.label.is_some() {
                 let id: NonterminalId = self.enqueue(term, rule.inline.is_none());
                 self.draft.entries.extend(rule.is_public().then_some(id));
                 entries.extend(rule.is_public().then_some((index, self.terms[term].ty)));

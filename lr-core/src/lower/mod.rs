@@ -3,6 +3,7 @@
 //! Lowering goes on after any mistake, so that all are reported at once and every action is still emitted.
 
 mod expand;
+mod labels;
 mod names;
 mod resolve;
 mod sequence;
@@ -20,13 +21,13 @@ pub use values::{Action, Build, Call, Recipe};
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Production, Usefulness};
-use crate::ids::{NonterminalId, Symbol};
+use crate::ids::Symbol;
 use crate::lexer::Spec;
 use crate::pack::Effect;
 use crate::syntax::rust::{Ast, Code};
 use expand::Expander;
 use names::Names;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use terminals::Terminals;
 
 /// A lowered `grammar!`. Its lists are indexed by the `origin` of a terminal, nonterminal or production.
@@ -50,8 +51,8 @@ pub struct Lowered {
     pub actions: Vec<Action>,
     /// For each entry point in order, the index of its rule in the [`Ast`] and its type.
     pub entries: Vec<(usize, TypeId)>,
-    /// Each rule that has a `#[label]`, with that label.
-    pub labels: Vec<(NonterminalId, String)>,
+    /// The `#[label]` of each rule that has one, with the tokens that can start that rule.
+    pub labels: Vec<(String, BTreeSet<usize>)>,
 }
 
 impl Lowered {
@@ -104,6 +105,7 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     values::drop_unused(&draft, &mut stored, &mut recipes, &mut terminals.tokens);
     (draft.terminals, draft.precedences) = (terminals.list.clone(), terminals.precedences.clone());
 
+    let labels: Vec<(String, BTreeSet<usize>)> = labels::starts(&draft, labels);
     let useful: Usefulness = draft.usefulness();
     usage::report(ast, &names, &terminals, &draft, &useful, diagnostics);
     let grammar: Option<Grammar> = draft.finish(&useful);

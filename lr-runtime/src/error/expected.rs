@@ -1,4 +1,7 @@
-//! A set of terminals that fits in an error.
+//! The terminals that can come next, in a form that fits in an error.
+
+use crate::terminal::{Terminal, Vocabulary};
+use core::fmt;
 
 /// The most terminals, the end of input aside, that need no allocation.
 pub const INLINE_TERMINALS: usize = 640;
@@ -12,12 +15,18 @@ pub(crate) enum TerminalSet {
 }
 
 impl TerminalSet {
-    /// Those of the first `count` terminals for which `member` holds.
-    pub(crate) fn new(count: usize, member: &dyn Fn(usize) -> bool) -> Self {
+    pub(crate) const EMPTY: Self = Self::Inline([0; INLINE_TERMINALS / 8 + 1]);
+
+    /// The terminals that an input can have for which `member` holds.
+    pub(crate) fn new(vocabulary: &Vocabulary, member: &dyn Fn(usize) -> bool) -> Self {
+        let count: usize = vocabulary.count;
         let fill = |bytes: &mut [u8]| {
-            for (index, byte) in (0..count).step_by(8).zip(bytes) {
-                (index..count.min(index + 8))
-                    .for_each(|terminal| *byte |= u8::from(member(terminal)) << (terminal % 8));
+            for terminal in 0..count {
+                if let Some(byte) =
+                    bytes.get_mut(terminal / 8).filter(|_| terminal != vocabulary.error && member(terminal))
+                {
+                    *byte |= 1 << (terminal % 8);
+                }
             }
         };
         #[cfg(feature = "alloc")]
@@ -37,6 +46,40 @@ impl TerminalSet {
             #[cfg(feature = "alloc")]
             Self::Boxed(bytes) => bytes,
         };
-        bytes.get(terminal / 8).is_some_and(|byte| byte >> (terminal % 8) & 1 == 1)
+        has_bit(bytes, terminal)
+    }
+}
+
+pub(crate) fn has_bit(bytes: &[u8], index: usize) -> bool {
+    bytes.get(index / 8).is_some_and(|byte| byte >> (index % 8) & 1 == 1)
+}
+
+/// The tokens that a parser can accept at some point, in order of their first use in the grammar; the end of input is last.
+#[derive(Clone)]
+pub struct Expected {
+    pub(super) vocabulary: &'static Vocabulary,
+    pub(super) set: TerminalSet,
+    pub(super) next: usize,
+}
+
+impl Expected {
+    pub(crate) fn new(vocabulary: &'static Vocabulary, accepts: &dyn Fn(usize) -> bool) -> Self {
+        Self { vocabulary, set: TerminalSet::new(vocabulary, accepts), next: 0 }
+    }
+}
+
+impl Iterator for Expected {
+    type Item = Terminal;
+
+    fn next(&mut self) -> Option<Terminal> {
+        let index: usize = (self.next..self.vocabulary.count).find(|&index| self.set.contains(index))?;
+        self.next = index + 1;
+        Some(Terminal { vocabulary: self.vocabulary, index })
+    }
+}
+
+impl fmt::Debug for Expected {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
     }
 }

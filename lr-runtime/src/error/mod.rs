@@ -1,15 +1,24 @@
 //! What a parse that fails returns.
 
 mod expected;
+mod message;
+#[cfg(feature = "alloc")]
+mod repair;
 mod snippet;
 
-pub use expected::INLINE_TERMINALS;
-pub(crate) use expected::TerminalSet;
+#[cfg(feature = "alloc")]
+pub(crate) use expected::has_bit;
+pub use expected::{Expected, INLINE_TERMINALS};
+#[cfg(feature = "alloc")]
+pub use repair::Repair;
 
+use crate::grammar::Stop;
+use crate::source::Fault;
 use crate::span::Span;
 use crate::terminal::{Terminal, Vocabulary};
 use core::convert::Infallible;
 use core::fmt;
+use expected::TerminalSet;
 
 /// Why a parse failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,6 +43,9 @@ pub struct Error<E = Infallible> {
     vocabulary: &'static Vocabulary,
     kind: ErrorKind,
     found: Option<u16>,
+    incomplete: bool,
+    /// Whether the input ends inside a token.
+    unterminated: bool,
     detail: Detail<E>,
 }
 
@@ -41,32 +53,47 @@ pub struct Error<E = Infallible> {
 enum Detail<E> {
     Nothing,
     Expected(TerminalSet),
+    #[cfg(feature = "alloc")]
+    Repaired(alloc::boxed::Box<(TerminalSet, alloc::vec::Vec<Repair>)>),
     Action(E),
 }
 
 impl<E> Error<E> {
-    /// A syntax error. `accepts` says which terminals the parser could have taken.
+    /// The error for what was `found` by a parser that `accepts` other terminals.
+    /// `could_continue` is whether more input could make it a token that is accepted, or skipped.
     #[cold]
-    pub(crate) fn syntax(
+    #[inline(never)]
+    pub(crate) fn refused(
         vocabulary: &'static Vocabulary,
-        kind: ErrorKind,
+        found: Result<usize, Fault<E>>,
         span: Span,
-        found: Option<usize>,
         accepts: &dyn Fn(usize) -> bool,
+        could_continue: bool,
     ) -> Self {
-        let expected = |terminal: usize| -> bool { terminal != vocabulary.error && accepts(terminal) };
-        let detail: Detail<E> = Detail::Expected(TerminalSet::new(vocabulary.count, &expected));
-        Self { span, vocabulary, kind, found: found.and_then(|terminal| u16::try_from(terminal).ok()), detail }
+        let unterminated: bool = matches!(found, Err(Fault::Unterminated));
+        let (kind, found): (ErrorKind, Option<u16>) = match found {
+            Ok(terminal) if terminal + 1 == vocabulary.count => (ErrorKind::UnexpectedEnd, Some(terminal as u16)),
+            Ok(terminal) => (ErrorKind::UnexpectedToken, Some(terminal as u16)),
+            Err(Fault::Unknown) => (ErrorKind::UnexpectedToken, None),
+            Err(Fault::Invalid | Fault::Unterminated) => (ErrorKind::InvalidToken, None),
+            Err(Fault::TooDeep) => return Self::stopped(vocabulary, Stop::TooDeep, span),
+            Err(Fault::Lexer(error)) => return Self::stopped(vocabulary, Stop::Action(error, span), span),
+        };
+        let set: TerminalSet = TerminalSet::new(vocabulary, accepts);
+        let incomplete: bool = could_continue
+            || kind == ErrorKind::UnexpectedEnd && (0..vocabulary.count).any(|index| set.contains(index));
+        Self { span, vocabulary, kind, found, incomplete, unterminated, detail: Detail::Expected(set) }
     }
 
+    /// The error for a parse that stopped at `span`, unless an action says where.
     #[cold]
-    pub(crate) fn too_deep(vocabulary: &'static Vocabulary, span: Span) -> Self {
-        Self { span, vocabulary, kind: ErrorKind::TooDeep, found: None, detail: Detail::Nothing }
-    }
-
-    #[cold]
-    pub(crate) fn failed(vocabulary: &'static Vocabulary, span: Span, error: E) -> Self {
-        Self { span, vocabulary, kind: ErrorKind::Action, found: None, detail: Detail::Action(error) }
+    #[inline(never)]
+    pub(crate) fn stopped(vocabulary: &'static Vocabulary, stop: Stop<E>, span: Span) -> Self {
+        let (kind, span, detail): (ErrorKind, Span, Detail<E>) = match stop {
+            Stop::Action(error, span) => (ErrorKind::Action, span, Detail::Action(error)),
+            Stop::TooDeep => (ErrorKind::TooDeep, span, Detail::Nothing),
+        };
+        Self { span, vocabulary, kind, found: None, incomplete: false, unterminated: false, detail }
     }
 
     /// Why the parse failed.
@@ -85,10 +112,19 @@ impl<E> Error<E> {
     }
 
     /// Exactly the tokens that the parser could have accepted there. Empty unless this is a syntax error.
-    pub fn expected(&self) -> impl Iterator<Item = Terminal> + Clone + '_ {
-        let indices = (0..self.vocabulary.count)
-            .filter(|&index| matches!(&self.detail, Detail::Expected(set) if set.contains(index)));
-        indices.map(|index| Terminal { vocabulary: self.vocabulary, index })
+    pub fn expected(&self) -> Expected {
+        let set: TerminalSet = match &self.detail {
+            Detail::Expected(set) => set.clone(),
+            #[cfg(feature = "alloc")]
+            Detail::Repaired(repaired) => repaired.0.clone(),
+            Detail::Nothing | Detail::Action(_) => TerminalSet::EMPTY,
+        };
+        Expected { vocabulary: self.vocabulary, set, next: 0 }
+    }
+
+    /// Whether more input could make the text valid, so that a REPL should ask for another line.
+    pub fn is_incomplete(&self) -> bool {
+        self.incomplete
     }
 
     /// What an action or the user's lexer returned.
@@ -111,42 +147,29 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
         match &self.detail {
             Detail::Action(error) => return error.fmt(f),
             Detail::Nothing => return f.write_str("the input is nested too deeply"),
-            Detail::Expected(_) => {}
+            _ if self.unterminated => f.write_str("this is not closed before the end of input")?,
+            _ => message::mismatch(f, &self.expected(), self.found(), self.kind)?,
         }
-        let count: usize = self.expected().count();
-        for (index, terminal) in self.expected().enumerate() {
-            let before: &str = match index {
-                0 => "expected ",
-                _ if index + 1 == count => " or ",
-                _ => ", ",
-            };
-            write!(f, "{before}{terminal}")?;
-        }
-        f.write_str(if count == 0 { "expected nothing more, found " } else { ", found " })?;
-        match (self.found(), self.kind) {
-            (Some(found), _) => found.fmt(f),
-            (None, ErrorKind::InvalidToken) => f.write_str("an invalid token"),
-            (None, _) => f.write_str("another token"),
-        }
+        #[cfg(feature = "alloc")]
+        repair::describe(f, self.repairs())?;
+        Ok(())
     }
 }
 
 impl<E: fmt::Debug> fmt::Debug for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        struct Expected<'a, E>(&'a Error<E>);
-        impl<E> fmt::Debug for Expected<'_, E> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.debug_list().entries(self.0.expected()).finish()
-            }
-        }
         let mut fields: fmt::DebugStruct<'_, '_> = f.debug_struct("Error");
         fields.field("kind", &self.kind).field("span", &(self.span.start..self.span.end));
         match &self.detail {
             Detail::Nothing => &mut fields,
-            Detail::Expected(_) => fields.field("found", &self.found()).field("expected", &Expected(self)),
             Detail::Action(error) => fields.field("action", error),
+            _ => fields.field("found", &self.found()).field("expected", &self.expected()),
+        };
+        #[cfg(feature = "alloc")]
+        if let repairs @ [_, ..] = self.repairs() {
+            fields.field("repairs", &repairs);
         }
-        .finish()
+        fields.finish()
     }
 }
 

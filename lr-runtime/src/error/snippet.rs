@@ -19,6 +19,16 @@ fn characters(bytes: &[u8]) -> impl Iterator<Item = char> + '_ {
     })
 }
 
+/// The columns that a terminal gives `c`, by the main blocks of combining and of wide characters.
+fn width(c: char) -> usize {
+    match u32::from(c) {
+        0x300..=0x36f | 0x200b..=0x200f | 0x20d0..=0x20ff | 0xfe00..=0xfe0f | 0xfeff => 0,
+        0x1100..=0x115f | 0x2e80..=0xa4cf | 0xac00..=0xd7a3 | 0xf900..=0xfaff | 0xff00..=0xff60 => 2,
+        0x1f300..=0x1f64f | 0x1f680..=0x1f6ff | 0x1f900..=0x1faff | 0x20000..=0x3fffd => 2,
+        _ => 1,
+    }
+}
+
 /// The nearest start of a character at or before `at`.
 fn boundary(bytes: &[u8], at: usize) -> usize {
     let is_start = |&index: &usize| -> bool { bytes.get(index).is_none_or(|byte| byte & 0xc0 != 0x80) };
@@ -44,7 +54,7 @@ impl fmt::Display for Snippet<'_> {
         characters(&line[from..to]).try_for_each(|c| f.write_char(visible(c)))?;
         let gutter: usize = number.ilog10() as usize + 1;
         write!(f, "{}\n{:gutter$} | {}", cut(to < line.len(), "..."), "", cut(from > 0, "   "))?;
-        characters(&line[from..at]).try_for_each(|c| f.write_char(if c == '\t' { c } else { ' ' }))?;
-        (0..characters(&line[at..end]).count().max(1)).try_for_each(|_| f.write_char('^'))
+        characters(&line[from..at]).try_for_each(|c| f.write_str(if c == '\t' { "\t" } else { &"  "[..width(c)] }))?;
+        (0..characters(&line[at..end]).map(width).sum::<usize>().max(1)).try_for_each(|_| f.write_char('^'))
     }
 }

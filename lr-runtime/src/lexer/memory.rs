@@ -10,8 +10,14 @@ pub struct Memory<const N: usize> {
     max_depth: usize,
     /// The modes to go back to.
     inline: [u8; N],
+    /// The modes that do not fit there, each with the `link` under it. Those before `pinned` are never removed.
     #[cfg(feature = "alloc")]
-    spilled: alloc::vec::Vec<u8>,
+    spilled: alloc::vec::Vec<(u8, usize)>,
+    #[cfg(feature = "alloc")]
+    pinned: usize,
+    /// The number of the top spilled mode, from 1.
+    #[cfg(feature = "alloc")]
+    link: usize,
     pub(super) doomed: Option<Doomed>,
     pub(super) cut_short: Option<(usize, usize)>,
 }
@@ -27,6 +33,10 @@ impl<const N: usize> Memory<N> {
             inline: [0; N],
             #[cfg(feature = "alloc")]
             spilled: alloc::vec::Vec::new(),
+            #[cfg(feature = "alloc")]
+            pinned: 0,
+            #[cfg(feature = "alloc")]
+            link: 0,
             doomed: None,
             cut_short: None,
         }
@@ -59,7 +69,10 @@ impl<const N: usize> Memory<N> {
         match self.inline.get_mut(self.depth) {
             Some(slot) => *slot = self.mode,
             #[cfg(feature = "alloc")]
-            None => self.spilled.push(self.mode),
+            None => {
+                self.spilled.push((self.mode, self.link));
+                self.link = self.spilled.len();
+            }
             #[cfg(not(feature = "alloc"))]
             None => return false,
         }
@@ -74,8 +87,37 @@ impl<const N: usize> Memory<N> {
         let Some(depth) = self.depth.checked_sub(1) else { return };
         let below: Option<u8> = self.inline.get(depth).copied();
         #[cfg(feature = "alloc")]
-        let below: Option<u8> = below.or_else(|| self.spilled.pop());
+        let below: Option<u8> = below.or_else(|| {
+            let (mode, link): (u8, usize) = *self.spilled.get(self.link.checked_sub(1)?)?;
+            self.spilled.truncate((self.link - 1).max(self.pinned));
+            self.link = link;
+            Some(mode)
+        });
         self.depth = depth;
         self.mode = below.unwrap_or(0);
+    }
+}
+
+/// A mode stack to which a [`Memory`] can go back.
+#[derive(Clone, Copy, Debug, Default)]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+pub struct Modes {
+    mode: u8,
+    depth: usize,
+    link: usize,
+}
+
+#[cfg(feature = "alloc")]
+impl Memory<0> {
+    /// The mode stack as it is, at no cost however deep it is.
+    #[inline]
+    pub(crate) fn pin(&mut self) -> Modes {
+        self.pinned = self.spilled.len();
+        Modes { mode: self.mode, depth: self.depth, link: self.link }
+    }
+
+    #[inline]
+    pub(crate) fn rewind(&mut self, modes: Modes) {
+        Modes { mode: self.mode, depth: self.depth, link: self.link } = modes;
     }
 }

@@ -10,7 +10,7 @@ mod run;
 mod tables;
 
 pub use careful::could_continue;
-pub use memory::Memory;
+pub use memory::{Memory, Modes};
 pub use run::skip_by_words;
 pub use tables::LexerTables;
 
@@ -34,6 +34,9 @@ pub trait Lexicon {
 
     /// A constant, so that the compiler removes the code for what the grammar does not use.
     const LEXER: &'static LexerTables;
+
+    /// The modes other than the first that have no token but skips.
+    const SKIPPING_MODES: &'static [u8] = &[];
 
     /// Calls scanner `which` on an opening, and returns how many bytes of the rest belong to the token.
     fn scan(_which: usize, _opening: &Self::Input, _rest: &Self::Input) -> Option<usize> {

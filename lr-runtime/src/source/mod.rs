@@ -18,6 +18,7 @@ pub struct Lookahead<K> {
 }
 
 /// Why there is no next token.
+#[derive(Clone, Copy)]
 pub enum Fault<E> {
     /// Text that is no token.
     Invalid,
@@ -31,11 +32,19 @@ pub enum Fault<E> {
     Lexer(E),
 }
 
+/// A token, or why there is none and where.
+pub type Read<K, E> = Result<Lookahead<K>, (Fault<E>, Span)>;
+
 /// Tokens of type `K`, for a grammar with the parameters `A`.
 pub trait Source<K, E, A> {
     /// Reads a token. `accepts` says whether the parser could take a terminal here.
-    fn next(&mut self, args: &A, accepts: impl Fn(usize) -> bool) -> Result<Lookahead<K>, (Fault<E>, Span)>;
+    fn next(&mut self, args: &A, accepts: impl Fn(usize) -> bool) -> Read<K, E>;
 
     /// Where the last token ended.
     fn position(&self) -> usize;
+
+    /// Whether more input could turn the text from `start` on into something that is skipped or that the parser `accepts`.
+    fn could_continue(&self, _start: usize, _accepts: &dyn Fn(usize) -> bool) -> bool {
+        false
+    }
 }

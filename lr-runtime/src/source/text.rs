@@ -1,7 +1,9 @@
 //! Tokens from the grammar's own lexer.
 
-use super::{Fault, Lookahead, Source};
+use super::{Fault, Lookahead, Read, Source};
 use crate::lexer::{self, Lexeme, Lexicon, Memory};
+#[cfg(feature = "alloc")]
+use crate::recover::{Ahead, At, Peeked};
 use crate::span::Span;
 use core::marker::PhantomData;
 use core::ops::{Index, Range};
@@ -34,17 +36,27 @@ impl<'input, 'm, L, S: ?Sized, const N: usize> TextSource<'input, 'm, L, S, N> {
     pub fn new(input: &'input S, memory: &'m mut Memory<N>) -> Self {
         Self { input, at: 0, memory, lexicon: PhantomData }
     }
+
+    /// Whether the lexer is in a mode that only skips, as for a comment, so that the parser would not notice if it stayed open.
+    #[inline(always)]
+    fn is_skipping(&self) -> bool
+    where
+        L: Lexicon,
+    {
+        L::SKIPPING_MODES.iter().any(|&mode| usize::from(mode) == self.memory.mode())
+    }
 }
 
-impl<'input, L: Lexicon<Input = S>, S: ?Sized, E, A, const N: usize> Source<Text<'input, S>, E, A>
+impl<'input, L: Lexicon<Input = S>, S: AsRef<[u8]> + ?Sized, E, A, const N: usize> Source<Text<'input, S>, E, A>
     for TextSource<'input, '_, L, S, N>
 {
     #[inline(always)]
-    fn next(&mut self, _: &A, accepts: impl Fn(usize) -> bool) -> Result<Lookahead<Text<'input, S>>, (Fault<E>, Span)> {
+    fn next(&mut self, _: &A, accepts: impl Fn(usize) -> bool) -> Read<Text<'input, S>, E> {
         let Lexeme { terminal, start, end } = lexer::next::<L, N>(self.input, self.at, self.memory, accepts);
         let span: Span = Span { start, end };
         self.at = end;
         match terminal {
+            _ if terminal == L::tables().end && self.is_skipping() => Err((Fault::Unterminated, span)),
             _ if terminal < lexer::FIRST_FAULT => {
                 Ok(Lookahead { terminal, token: Some(Text { input: self.input, span }), span })
             }
@@ -57,5 +69,42 @@ impl<'input, L: Lexicon<Input = S>, S: ?Sized, E, A, const N: usize> Source<Text
     #[inline(always)]
     fn position(&self) -> usize {
         self.at
+    }
+
+    fn could_continue(&self, start: usize, accepts: &dyn Fn(usize) -> bool) -> bool {
+        // What the parser could accept at an earlier token is gone, so any token will do there.
+        let earlier = self.memory.backed_up_from_end().filter(|&(from, _)| from < start);
+        self.is_skipping() && start == self.input.as_ref().len()
+            || earlier.is_some()
+            || lexer::could_continue::<L>(self.input, start, self.memory.mode(), accepts)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<'input, L: Lexicon<Input = S>, S: AsRef<[u8]> + ?Sized, E, A> Ahead<Text<'input, S>, E, A>
+    for TextSource<'input, '_, L, S, 0>
+{
+    fn peek(&mut self, at: At, args: &A, accepts: &dyn Fn(usize) -> bool) -> Peeked {
+        self.at = at.offset;
+        self.memory.rewind(at.modes);
+        let read: Read<Text<'input, S>, E> = self.next(args, accepts);
+        let mut peeked: Peeked = Peeked::new(&read, At { offset: self.at, modes: self.memory.pin() });
+        if let Err((Fault::Unterminated, _)) = read {
+            peeked.after = At { offset: self.input.as_ref().len(), ..At::default() };
+        }
+        peeked
+    }
+
+    fn take(&mut self, Peeked { found, span, .. }: &Peeked) -> Result<Option<Text<'input, S>>, Fault<E>> {
+        match *found {
+            Ok(_) => Ok(Some(Text { input: self.input, span: *span })),
+            Err(Fault::Unterminated) => Err(Fault::Unterminated),
+            Err(Fault::TooDeep) => Err(Fault::TooDeep),
+            Err(_) => Err(Fault::Invalid),
+        }
+    }
+
+    fn could_continue(&self, start: usize, accepts: &dyn Fn(usize) -> bool) -> bool {
+        Source::<Text<'input, S>, E, A>::could_continue(self, start, accepts)
     }
 }

@@ -1,6 +1,6 @@
 //! Tokens from the user's lexer.
 
-use super::{Fault, Lookahead, Source};
+use super::{Fault, Lookahead, Read, Source};
 use crate::grammar::Grammar;
 use crate::opaque::opaque;
 use crate::span::Span;
@@ -8,7 +8,15 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 /// One of the user's tokens.
+#[repr(transparent)]
 pub struct Token<Tok>(pub Tok);
+
+impl<Tok> Token<Tok> {
+    pub(crate) fn of(token: &Tok) -> &Self {
+        // SAFETY: the type is a transparent wrapper.
+        unsafe { &*core::ptr::from_ref(token).cast() }
+    }
+}
 
 /// The [`Grammar::Conversion`] under which a lexer's error converts into the grammar's.
 pub enum Converting {}
@@ -83,7 +91,7 @@ where
     I: Iterator<Item: IntoToken<Tok, E, G::Conversion, Shape>>,
 {
     #[inline(always)]
-    fn next(&mut self, args: &A, _: impl Fn(usize) -> bool) -> Result<Lookahead<Token<Tok>>, (Fault<E>, Span)> {
+    fn next(&mut self, args: &A, _: impl Fn(usize) -> bool) -> Read<Token<Tok>, E> {
         let end: usize = G::TABLES.terminals - 1;
         let Some(item) = self.items.next() else {
             return Ok(Lookahead { terminal: end, token: None, span: Span { start: self.at, end: self.at } });

@@ -1,0 +1,33 @@
+//! The tokens that can start each labelled rule, so that a syntax error can call them all by its label.
+
+use crate::analysis::deriving;
+use crate::grammar::Draft;
+use crate::ids::{NonterminalId, Symbol};
+use std::collections::BTreeSet;
+
+/// Each label with the terminals of `draft` that can start its rule. An inlined rule is in the draft, though unreachable.
+pub fn starts(draft: &Draft, labels: Vec<(NonterminalId, String)>) -> Vec<(String, BTreeSet<usize>)> {
+    let nullable: Vec<bool> = deriving(draft.nonterminals.len(), &draft.productions, false);
+    let mut leading: Vec<Vec<Symbol>> = vec![Vec::new(); nullable.len()];
+    for production in draft.productions.iter().filter(|_| !labels.is_empty()) {
+        let empty: usize = production
+            .rhs
+            .iter()
+            .take_while(|symbol| matches!(symbol, Symbol::Nonterminal(id) if nullable[id.index()]))
+            .count();
+        leading[production.lhs.index()].extend(production.rhs.iter().take(empty + 1));
+    }
+    let first = |rule: NonterminalId| -> BTreeSet<usize> {
+        let (mut seen, mut work): (BTreeSet<Symbol>, Vec<Symbol>) = (BTreeSet::new(), vec![Symbol::Nonterminal(rule)]);
+        while let Some(symbol) = work.pop() {
+            if let (true, Symbol::Nonterminal(id)) = (seen.insert(symbol), symbol) {
+                work.extend(&leading[id.index()]);
+            }
+        }
+        let terminals = seen
+            .into_iter()
+            .filter_map(|symbol| if let Symbol::Terminal(id) = symbol { Some(id.index()) } else { None });
+        terminals.filter(|&index| draft.terminals[index].name != "error").collect()
+    };
+    labels.into_iter().map(|(rule, label)| (label, first(rule))).collect()
+}

@@ -1,0 +1,85 @@
+//! Words a syntax error: "expected `)` or an operator, found `;`". It allocates nothing.
+
+use super::ErrorKind;
+use super::expected::{Expected, has_bit};
+use crate::terminal::Terminal;
+use core::fmt;
+
+/// A longer list is cut short.
+const MOST_LISTED: usize = 16;
+
+/// One entry in the list of what was expected.
+enum Phrase {
+    Terminal(Terminal),
+    Rule(&'static str),
+}
+
+/// The labelled rules that stand for their tokens: all of those are expected, and no earlier rule has them all.
+fn rules(expected: &Expected) -> impl Iterator<Item = (&'static str, &'static [u8])> + Clone {
+    let members = |starts: &'static [u8]| (0..expected.vocabulary.count).filter(move |&index| has_bit(starts, index));
+    let whole = expected
+        .vocabulary
+        .labelled_rules()
+        .filter(move |&(_, starts)| members(starts).all(|index| expected.set.contains(index)));
+    let earlier = whole.clone();
+    let adds = move |&(position, (_, starts)): &(usize, (&str, &'static [u8]))| -> bool {
+        members(starts).any(|index| !earlier.clone().take(position).any(|(_, other)| has_bit(other, index)))
+    };
+    whole.enumerate().filter(adds).map(|(_, rule)| rule)
+}
+
+/// Plain tokens, then each label once, then the end of input.
+fn phrases(expected: &Expected) -> impl Iterator<Item = Phrase> + Clone {
+    let rules = rules(expected);
+    let covering = rules.clone();
+    let left =
+        expected.clone().filter(move |terminal| !covering.clone().any(|(_, starts)| has_bit(starts, terminal.index)));
+    let plain = left.clone().filter(|terminal| terminal.label().is_none() && !terminal.is_end());
+    let labels = left.clone().filter_map(Terminal::label).chain(rules.map(|(label, _)| label));
+    let earlier = labels.clone();
+    let labels = labels
+        .enumerate()
+        .filter(move |&(position, label)| !earlier.clone().take(position).any(|other| other == label));
+    let end = left.filter(|terminal| terminal.is_end());
+    plain.map(Phrase::Terminal).chain(labels.map(|(_, label)| Phrase::Rule(label))).chain(end.map(Phrase::Terminal))
+}
+
+pub(super) fn mismatch(
+    f: &mut fmt::Formatter<'_>,
+    expected: &Expected,
+    found: Option<Terminal>,
+    kind: ErrorKind,
+) -> fmt::Result {
+    let count: usize = phrases(expected).count();
+    let shown: usize = if count > MOST_LISTED { MOST_LISTED - 2 } else { count };
+    f.write_str(if count == 0 { "expected nothing more" } else { "expected " })?;
+    for (index, phrase) in phrases(expected).take(shown).enumerate() {
+        f.write_str(if index == 0 {
+            ""
+        } else if index + 1 == count {
+            " or "
+        } else {
+            ", "
+        })?;
+        match phrase {
+            Phrase::Terminal(terminal) => terminal.write_exactly(f)?,
+            Phrase::Rule(label) => f.write_str(label)?,
+        }
+    }
+    if shown < count {
+        write!(f, " or one of {} others", count - shown)?;
+    }
+    f.write_str(", found ")?;
+    let Some(found) = found else {
+        return f.write_str(if kind == ErrorKind::InvalidToken { "an invalid token" } else { "another token" });
+    };
+    let is_word = |text: &str| -> bool {
+        text.len() > 1 && text.starts_with(char::is_alphabetic) && text.chars().all(|c| c.is_alphanumeric() || c == '_')
+    };
+    if found.literal().is_some_and(is_word)
+        && expected.clone().any(|terminal| terminal.literal().is_none() && !terminal.is_end())
+    {
+        f.write_str("the keyword ")?;
+    }
+    found.write_exactly(f)
+}

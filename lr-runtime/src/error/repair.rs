@@ -1,0 +1,73 @@
+//! What `recover` did about an error.
+
+use super::{Detail, Error};
+use crate::span::Span;
+use crate::terminal::Terminal;
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::fmt;
+
+/// A message lists this many repairs, and counts the rest.
+const MOST_LISTED: usize = 5;
+
+/// A change that `recover` made to the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Repair {
+    /// It acted as if this token were at this position.
+    Inserted(Terminal, usize),
+    /// It passed over what is at this span: a token, or text that is none.
+    Deleted(Option<Terminal>, Span),
+    /// It gave up this many symbols that it had already taken, each a token or a whole rule.
+    Abandoned(usize),
+}
+
+impl<E> Error<E> {
+    /// What `recover` did to go on after this error, in order. Empty for an error from `parse`.
+    pub fn repairs(&self) -> &[Repair] {
+        if let Detail::Repaired(repaired) = &self.detail { &repaired.1 } else { &[] }
+    }
+
+    /// Adds to its repairs, if it is a syntax error.
+    pub(crate) fn record(&mut self, repair: Repair) {
+        if let Detail::Expected(set) = &self.detail {
+            self.detail = Detail::Repaired(Box::new((set.clone(), Vec::new())));
+        }
+        if let Detail::Repaired(repaired) = &mut self.detail {
+            match (repaired.1.last_mut(), repair) {
+                (Some(Repair::Abandoned(count)), Repair::Abandoned(more)) => *count += more,
+                (Some(Repair::Deleted(None, span)), Repair::Deleted(None, next)) if span.end == next.start => {
+                    span.end = next.end
+                }
+                _ => repaired.1.push(repair),
+            }
+        }
+    }
+}
+
+/// Writes "; inserted `)`, deleted `,`".
+pub(super) fn describe(f: &mut fmt::Formatter<'_>, repairs: &[Repair]) -> fmt::Result {
+    let mut last: &str = "";
+    for repair in repairs.iter().take(MOST_LISTED) {
+        let verb: &str = match repair {
+            Repair::Inserted(..) => "inserted",
+            Repair::Deleted(..) => "deleted",
+            Repair::Abandoned(_) => "abandoned",
+        };
+        match last {
+            "" => write!(f, "; {verb} ")?,
+            _ if last == verb => f.write_str(", ")?,
+            _ => write!(f, ", then {verb} ")?,
+        }
+        last = verb;
+        match *repair {
+            Repair::Inserted(terminal, _) | Repair::Deleted(Some(terminal), _) => terminal.write_exactly(f)?,
+            Repair::Deleted(None, _) => f.write_str("the invalid token")?,
+            Repair::Abandoned(_) => f.write_str("the unfinished part before it")?,
+        }
+    }
+    match repairs.len().checked_sub(MOST_LISTED) {
+        Some(more @ 1..) => write!(f, " and {more} more"),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,120 @@
+//! Finds the cheapest insertions and deletions after which the parser can take a few tokens.
+//!
+//! This is CPCT+, from Diekmann and Tratt, "Don't Panic! Better, Fewer, Syntax Errors for LR Parsers" (2020), with a budget in
+//! steps for their timeout. Only the best repair is wanted, so equal parsers are dropped where the paper merges them.
+
+use super::Edit;
+use super::trial::{Parser, Trial, mix};
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+
+/// A repair works if this many tokens can be taken after it.
+pub const SHIFTS: usize = 3;
+
+/// Repairs are ranked by how many tokens they get through, up to this many.
+const HORIZON: usize = 250;
+
+/// A repair that gets through fewer than this may lose to one that costs one more.
+const SHORT: usize = 25;
+
+#[derive(Clone, Copy)]
+struct Node {
+    parser: Parser,
+    /// The node before it, and the edit between.
+    previous: Option<(usize, Edit)>,
+    /// The shifts since the last other edit.
+    shifts: usize,
+    /// The tokens shifted or deleted in all, and those deleted.
+    read: usize,
+    deleted: usize,
+}
+
+struct Search<'t, 'a> {
+    trial: &'t mut Trial<'a>,
+    nodes: Vec<Node>,
+    seen: BTreeSet<u64>,
+}
+
+/// The best repair that `budget` steps can find.
+pub fn search(trial: &mut Trial<'_>, budget: usize) -> Option<Vec<Edit>> {
+    let (limit, parser): (usize, Parser) = (trial.steps + budget, trial.parser(0)?);
+    let nodes: Vec<Node> = alloc::vec![Node { parser, previous: None, shifts: 0, read: 0, deleted: 0 }];
+    let mut search: Search<'_, '_> = Search { trial, nodes, seen: BTreeSet::new() };
+    // How far it gets, and its node.
+    let mut best: Option<(usize, usize)> = None;
+    let mut level: usize = 0;
+    while level < search.nodes.len() && search.trial.steps < limit {
+        let is_second: bool = best.is_some();
+        let mut successes: Vec<usize> = search.shift_all(level, limit);
+        // Of repairs that get equally far, the one that throws the least away wins.
+        successes.sort_by_key(|&index| search.nodes[index].deleted);
+        for &index in &successes {
+            let Node { parser, read, .. } = search.nodes[index];
+            let reach: usize = read + search.trial.reach(parser, HORIZON.saturating_sub(read));
+            if best.is_none_or(|(farthest, _)| reach > farthest + if is_second { SHIFTS } else { 0 }) {
+                best = Some((reach, index));
+            }
+            if reach >= HORIZON || search.trial.steps >= limit {
+                break;
+            }
+        }
+        if is_second || best.is_some_and(|(reach, _)| reach >= SHORT) {
+            break;
+        }
+        let next: usize = search.nodes.len();
+        search.edit_all(level, limit);
+        level = next;
+    }
+    let back = core::iter::successors(search.nodes[best?.1].previous, |&(before, _)| search.nodes[before].previous);
+    let mut edits: Vec<Edit> = back.map(|(_, edit)| edit).skip_while(|&edit| edit == Edit::Shift).collect();
+    edits.reverse();
+    Some(edits)
+}
+
+impl Search<'_, '_> {
+    /// Adds what shifts make of the nodes from `level` on, which costs nothing. Returns those that are repairs.
+    fn shift_all(&mut self, level: usize, limit: usize) -> Vec<usize> {
+        let (mut index, mut successes): (usize, Vec<usize>) = (level, Vec::new());
+        while let Some(&node) = self.nodes.get(index) {
+            if node.parser.accepted || node.shifts == SHIFTS {
+                successes.push(index);
+            } else if self.trial.steps < limit {
+                let next: Option<Parser> = self.trial.shift(node.parser);
+                self.add(index, Edit::Shift, next);
+            }
+            index += 1;
+        }
+        successes
+    }
+
+    /// Adds the nodes that cost one more than those from `level` on.
+    fn edit_all(&mut self, level: usize, limit: usize) {
+        for index in level..self.nodes.len() {
+            let Node { parser, previous, shifts, .. } = self.nodes[index];
+            if self.trial.steps >= limit || parser.accepted || shifts == SHIFTS {
+                continue;
+            }
+            // To insert after a deletion is the same as to insert before it.
+            let insertable: usize = if matches!(previous, Some((_, Edit::Delete))) { 0 } else { self.trial.end() };
+            for terminal in 0..insertable {
+                let next: Option<Parser> = self.trial.insert(parser, terminal);
+                self.add(index, Edit::Insert(terminal), next);
+            }
+            let next: Option<Parser> = self.trial.delete(parser);
+            self.add(index, Edit::Delete, next);
+        }
+    }
+
+    fn add(&mut self, from: usize, edit: Edit, parser: Option<Parser>) {
+        let Some(parser) = parser else { return };
+        let Node { shifts, read, deleted, .. } = self.nodes[from];
+        let (is_shift, is_delete): (bool, bool) = (edit == Edit::Shift, edit == Edit::Delete);
+        let shifts: usize = if is_shift { shifts + 1 } else { 0 };
+        let (read, deleted): (usize, usize) =
+            (read + usize::from(is_shift || is_delete), deleted + usize::from(is_delete));
+        let traits: [usize; 4] = [parser.at.offset, shifts, deleted, usize::from(is_delete)];
+        if self.seen.insert(traits.into_iter().fold(self.trial.stacks.hash(parser.top), mix)) {
+            self.nodes.push(Node { parser, previous: Some((from, edit)), shifts, read, deleted });
+        }
+    }
+}

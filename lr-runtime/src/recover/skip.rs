@@ -1,0 +1,69 @@
+//! The ways to go on that drop part of the stack or the input: `error` alternatives, and the last resorts.
+
+use super::Edit;
+use super::repair::SHIFTS;
+use super::trial::{Parser, Trial};
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+
+/// How many places on the stack are tried for each token.
+const PLACES: usize = 32;
+
+/// The steps that finding the way out of one unfinished construct may take.
+const CLOSING: usize = 5_000;
+
+/// The parsers that have just shifted `error`, the innermost first, each with how many symbols it dropped for that.
+/// No such place is `barren` or more entries down.
+pub fn error_places(trial: &mut Trial<'_>, error: usize, barren: usize) -> Vec<(usize, Parser)> {
+    let place =
+        |count: usize| -> Option<(usize, Parser)> { Some((count, trial.imagine(trial.parser(count)?, error)?)) };
+    (0..barren).filter_map(place).take(PLACES).collect()
+}
+
+/// The fewest tokens to skip so that one of `places` can take `shifts` more, and how many symbols that place drops.
+pub fn resume(trial: &mut Trial<'_>, places: &[(usize, Parser)], shifts: usize) -> Option<(usize, usize)> {
+    let (mut skipper, mut skipped): (Parser, usize) = (trial.parser(0)?, 0);
+    loop {
+        if let Some(&(popped, _)) =
+            places.iter().find(|&&(_, parser)| trial.reach(Parser { at: skipper.at, ..parser }, shifts) == shifts)
+        {
+            return Some((skipped, popped));
+        }
+        (skipper, skipped) = (trial.delete(skipper)?, skipped + 1);
+    }
+}
+
+/// Skips to where parsing can go on with a few symbols fewer, or else to the end of input.
+pub fn panic(trial: &mut Trial<'_>) -> Vec<Edit> {
+    let places: Vec<(usize, Parser)> = (0..PLACES).map_while(|count| Some((count, trial.parser(count)?))).collect();
+    match resume(trial, &places, SHIFTS) {
+        Some((skipped, popped)) => core::iter::repeat_n(Edit::Delete, skipped).chain([Edit::Pop(popped)]).collect(),
+        None => alloc::vec![Edit::DeleteAll],
+    }
+}
+
+/// At the end of input: the fewest insertions that finish the parse, or at least make the stack lower.
+pub fn close(trial: &mut Trial<'_>) -> Option<Vec<Edit>> {
+    let (start, limit): (Parser, usize) = (trial.parser(0)?, trial.steps + CLOSING);
+    let mut nodes: Vec<(Parser, Option<(usize, usize)>)> = alloc::vec![(start, None)];
+    let (mut seen, mut done): (BTreeSet<u64>, usize) = Default::default();
+    while let Some(&(parser, _)) = nodes.get(done).filter(|_| trial.steps < limit) {
+        for terminal in 0..trial.end() {
+            let Some(next) = trial.insert(parser, terminal).filter(|next| seen.insert(trial.stacks.hash(next.top)))
+            else {
+                continue;
+            };
+            if trial.stacks.depth(next.top) < trial.stacks.depth(start.top)
+                || trial.imagine(next, trial.end()).is_some()
+            {
+                let back = core::iter::successors(Some((done, terminal)), |&(before, _)| nodes[before].1);
+                let mut edits: Vec<Edit> = back.map(|(_, terminal)| Edit::Insert(terminal)).collect();
+                edits.reverse();
+                return Some(edits);
+            }
+            nodes.push((next, Some((done, terminal))));
+        }
+        done += 1;
+    }
+    None
+}

@@ -1,0 +1,40 @@
+//! `is_incomplete`.
+
+use crate::Calc;
+
+fn closed(_: &str, rest: &str) -> Option<usize> {
+    rest.find("|#").map(|at| at + 2)
+}
+
+lr_macros::grammar! {
+    grammar Open;
+    tokens {
+        skip r"\s+" r"/\*([^*]|\*+[^*/])*\*+/",
+        #[scan(closed)] skip "#|",
+        #[enter(Comment)] skip "{-",
+        Str = r"'[^']*'",
+        #[enter(Text)] Start = "<",
+        mode Comment { skip r"[^-]+" "-", #[leave] skip "-}" },
+        mode Text { Chars = r"[^>]+", #[leave] End = ">" },
+    }
+    pub list { sep1<(Str | "1" | Start Chars End), "/"> }
+}
+
+#[test]
+fn more_input_helps_only_some_errors() {
+    for (input, incomplete) in [("(1 +", true), ("(1 + )", false), ("", true), ("1 2", false), ("1 $", false)] {
+        assert_eq!(Calc::expr().parse(input).unwrap_err().is_incomplete(), incomplete, "{input}");
+    }
+}
+
+#[test]
+fn an_open_string_comment_or_mode_is_incomplete() {
+    let cases = [("'ab", true), ("1 'ab", false), ("1 /* a", true), ("1 #| a", true), ("1 {- a", true), ("<a", true)];
+    for (input, incomplete) in
+        cases.into_iter().chain([("1 1 /* a", false), ("1 /* a */ 1", false), ("1 {- a -} 1", false)])
+    {
+        assert_eq!(Open::list().parse(input).unwrap_err().is_incomplete(), incomplete, "{input}");
+        assert_eq!(Open::list().recover(input).errors[0].is_incomplete(), incomplete, "{input}");
+    }
+    assert_eq!(Open::list().parse("1 #| a").unwrap_err().to_string(), "this is not closed before the end of input");
+}
