@@ -1,10 +1,12 @@
 //! Whole programs, built by cargo and run as a user runs them.
 
+mod arena;
 mod calc;
 #[cfg(unix)]
 mod crates;
 mod json;
 mod lua;
+mod protocol;
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
