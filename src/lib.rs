@@ -11,3 +11,19 @@ mod language {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/performance.md")]
 mod performance {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/migrating.md")]
+mod migrating {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/recipes.md")]
+mod recipes {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/tables.md")]
+mod tables {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/tutorial.md")]
+mod tutorial {}
