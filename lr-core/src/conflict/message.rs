@@ -3,7 +3,7 @@
 use super::Style;
 use super::cause::{Cause, Kind};
 use super::example::{Example, Rules};
-use super::fix::{Edit, Fix, first_terminal};
+use super::fix::first_terminal;
 use super::search::{Found, Start};
 use super::sentence::Sentences;
 use super::tree::{Move, Tree};
@@ -11,7 +11,7 @@ use crate::automaton::{Algorithm, Item};
 use crate::check::Built;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Grammar, Production};
-use crate::ids::{ProductionId, Symbol, TerminalId};
+use crate::ids::{Symbol, TerminalId};
 use crate::lexer::{Lexer, Outcome};
 
 /// Readings that are wider or deeper than this are drawn as trees.
@@ -151,6 +151,7 @@ impl Writer<'_> {
         if self.style.labels_rivals && rival.place != here && !self.grammar.is_start(start.items[1].production) {
             error = error.label(rival.place, "the rival is");
         }
+        error.notes.extend(self.star(&error.message));
         error.notes.extend(self.extent(cause, start));
         error
     }
@@ -210,7 +211,7 @@ impl Writer<'_> {
     }
 
     /// `terminals` as input to the grammar's lexer, if it has one.
-    fn text(&self, terminals: &[Symbol]) -> Option<String> {
+    pub fn text(&self, terminals: &[Symbol]) -> Option<String> {
         let lexer: &Lexer = self.style.lexer.filter(|_| !terminals.is_empty())?;
         let example =
             |&symbol: &Symbol| if let Symbol::Terminal(id) = symbol { lexer.example(id.index()) } else { None };
@@ -263,6 +264,24 @@ impl Writer<'_> {
         error
     }
 
+    /// Explains an `x+` in `message` that the author may know as `x*`, which is an alternative with the list and one without.
+    fn star(&self, message: &str) -> Option<String> {
+        let productions: &[Production] = &self.grammar.productions;
+        self.grammar.nonterminals.iter().enumerate().find_map(|(index, rule)| {
+            let item: &str = rule.name.strip_suffix('+').filter(|_| rule.is_made_up && message.contains(&rule.name))?;
+            let is_list =
+                |symbol: &Symbol| -> bool { matches!(symbol, Symbol::Nonterminal(id) if id.index() == index) };
+            let can_lack = |with: &Production| -> bool {
+                let rest = || with.rhs.iter().filter(|symbol| !is_list(symbol));
+                productions
+                    .iter()
+                    .any(|other| other.place == with.place && other.lhs == with.lhs && other.rhs.iter().eq(rest()))
+            };
+            let mut users = productions.iter().filter(|user| user.lhs.index() != index && user.rhs.iter().any(is_list));
+            users.any(can_lack).then(|| format!("`{item}+` stands for `{item}*` when that is not empty"))
+        })
+    }
+
     /// What else the cause covers.
     fn extent(&self, cause: &Cause<'_>, start: &Start) -> Option<String> {
         let list = |mut names: Vec<String>| -> String {
@@ -284,31 +303,5 @@ impl Writer<'_> {
         (!terminals.is_empty()).then(|| {
             format!("the same choice comes up before {}", list(terminals.iter().map(|&id| self.terminal(id)).collect()))
         })
-    }
-
-    /// A fix as text, with what it costs.
-    pub fn help(&self, fix: &Fix, is_ambiguous: bool, here: Place) -> String {
-        let advice: String = self.advice(&fix.edit, here);
-        match &fix.lost {
-            Some(lost) if lost.is_empty() => format!("{advice}\nbut then the empty input, which is valid, is rejected"),
-            Some(lost) => format!(
-                "{advice}\nbut then some valid input is rejected, such as `{}`",
-                self.text(lost).unwrap_or_else(|| self.grammar.spell(lost))
-            ),
-            None if !is_ambiguous && matches!(fix.edit, Edit::Prefer { .. } | Edit::Levels(_)) => {
-                format!("{advice}\nbut then valid input that needs the other reading is rejected")
-            }
-            None => advice,
-        }
-    }
-
-    /// What to try where no fix was found to work.
-    pub fn general_help(&self, is_ambiguous: bool, finished: ProductionId) -> String {
-        let rule: &str = &self.grammar.nonterminals[self.grammar.production(finished).lhs.index()].name;
-        if is_ambiguous {
-            "change the rules so that only one of the two readings is left".into()
-        } else {
-            format!("put off the choice, by writing out `{rule}` where it is used")
-        }
     }
 }

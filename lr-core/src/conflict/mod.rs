@@ -1,6 +1,6 @@
 //! Explains the conflicts of a table: one error for each cause, with an example and the fixes that are known to work.
 //!
-//! [`cause`] groups the cells, [`search`] looks for an example, [`fix`] tries edits, and [`message`] words the result.
+//! [`cause`] groups the cells, [`search`] looks for an example, [`fix`] tries edits, and [`message`] and [`help`] word the result.
 //! All work is counted in steps, so the output is the same on every machine.
 
 mod cause;
@@ -8,6 +8,7 @@ mod corners;
 mod edge;
 mod example;
 mod fix;
+mod help;
 mod message;
 mod pair;
 mod search;
@@ -23,11 +24,10 @@ use crate::ids::{ProductionId, StateId, Symbol, TerminalId};
 use crate::lexer::Lexer;
 use cause::Cause;
 use example::Example;
-use fix::Fixer;
+use fix::{Edit, Fix, Fixer};
 use message::Writer;
 use search::{Found, Searcher, Start};
 use sentence::Sentences;
-use std::collections::BTreeSet;
 use tree::Tree;
 
 /// The steps that all searches share, and the most that one cause may take of them.
@@ -78,33 +78,38 @@ pub fn explain(grammar: &Grammar, built: &Built, style: &Style<'_>, most: usize)
         fixer: Fixer::new(grammar, built, style.notation, &sentences),
         writer: Writer { grammar, built, style, sentences: &sentences },
         budget: BUDGET,
+        has_offered_levels: false,
     };
     let mut conflicts: Vec<Conflict> =
         causes.iter().enumerate().map(|(done, cause)| explainer.explain(cause, causes.len() - done)).collect();
     conflicts.sort_by_key(|conflict| conflict.diagnostic.place.start);
-    // The lists of one alternative can clash in several ways, all of which go when it is rewritten.
-    conflicts.dedup_by(|later, earlier| {
-        let same: bool = later.diagnostic.place == earlier.diagnostic.place
-            && [&later, &earlier].iter().all(|conflict| conflict.ambiguity.is_some() && conflict.fixes.is_empty());
-        if same {
-            if later.ambiguity.as_ref().map(|found| found.1.len())
-                > earlier.ambiguity.as_ref().map(|found| found.1.len())
-            {
-                std::mem::swap(later, earlier);
-            }
-            earlier.cells.append(&mut later.cells);
-            earlier.productions = earlier
-                .productions
-                .iter()
-                .chain(&later.productions)
-                .copied()
-                .collect::<BTreeSet<ProductionId>>()
-                .into_iter()
-                .collect();
+    (merge_rewrites(conflicts), more)
+}
+
+/// Joins the ambiguities of one alternative that have no fix: its lists can clash in several ways, all of which go when it
+/// is rewritten. The longest example is kept, since it shows the most.
+fn merge_rewrites(conflicts: Vec<Conflict>) -> Vec<Conflict> {
+    let length = |conflict: &Conflict| -> Option<usize> {
+        conflict.ambiguity.as_ref().filter(|_| conflict.fixes.is_empty()).map(|(_, symbols)| symbols.len())
+    };
+    let mut merged: Vec<Conflict> = Vec::new();
+    for mut next in conflicts {
+        let is_alike = |last: &&mut Conflict| -> bool {
+            last.diagnostic.place == next.diagnostic.place && length(last).is_some() && length(&next).is_some()
+        };
+        let Some(last) = merged.last_mut().filter(is_alike) else {
+            merged.push(next);
+            continue;
+        };
+        if length(&next) > length(last) {
+            std::mem::swap(last, &mut next);
         }
-        same
-    });
-    (conflicts, more)
+        last.cells.extend(next.cells);
+        last.productions.extend(next.productions);
+        last.productions.sort();
+        last.productions.dedup();
+    }
+    merged
 }
 
 struct Explainer<'a> {
@@ -112,6 +117,7 @@ struct Explainer<'a> {
     fixer: Fixer<'a>,
     writer: Writer<'a>,
     budget: usize,
+    has_offered_levels: bool,
 }
 
 impl Explainer<'_> {
@@ -137,13 +143,22 @@ impl Explainer<'_> {
 
         let is_ambiguous: bool = found.ambiguity.is_some() || cause.duplicates(grammar).is_some();
         let mut diagnostic: Diagnostic = self.writer.diagnostic(cause, &found, &prefix, &contexts);
-        let fixes = self.fixer.fixes(cause, is_ambiguous, waiting).into_iter();
-        let fixes: Vec<String> = fixes.map(|fix| self.writer.help(&fix, is_ambiguous, diagnostic.place)).collect();
-        diagnostic.helps = if fixes.is_empty() {
-            vec![self.writer.general_help(is_ambiguous, start.items[0].production)]
-        } else {
-            fixes.clone()
-        };
+        let tried: Vec<Fix> = self.fixer.fixes(cause, is_ambiguous, waiting);
+        let fixes: Vec<String> =
+            tried.iter().map(|fix| self.writer.help(fix, is_ambiguous, diagnostic.place)).collect();
+        if tried.iter().all(|fix| fix.loses_input(is_ambiguous)) {
+            diagnostic
+                .helps
+                .push(self.writer.general_help(is_ambiguous, example.map_or(start, |example| &example.start)));
+        }
+        diagnostic.helps.extend(fixes.iter().cloned());
+        if tried.iter().any(|fix| matches!(fix.edit, Edit::Levels(_)))
+            && std::mem::replace(&mut self.has_offered_levels, true)
+        {
+            diagnostic
+                .helps
+                .push("another error offers levels too: paste one set, and the next check adds to it".into());
+        }
         let ambiguity = found.ambiguity.map(|example| example.trees(grammar)).map(|[left, right]| {
             let core: &Tree = Tree::core(&left, &right)[0];
             (core.root(grammar), core.leaves())

@@ -40,6 +40,13 @@ pub struct Fix {
     pub lost: Option<Vec<Symbol>>,
 }
 
+impl Fix {
+    /// Whether valid input is rejected after it. Without an ambiguity, some input needs the reading that loses.
+    pub fn loses_input(&self, is_ambiguous: bool) -> bool {
+        self.lost.is_some() || !is_ambiguous && self.edit.only_settles()
+    }
+}
+
 /// What identifies a conflict across edits: its terminal's name, whether it has a shift, and the alternatives that finish.
 type Key = (String, bool, BTreeSet<Place>);
 
@@ -164,6 +171,10 @@ impl<'a> Fixer<'a> {
             _ => finished.map(|production| production.lhs).collect(),
         };
         let rules: Vec<NonterminalId> = rules.into_iter().filter(|&id| edit::can_inline(self.grammar, id)).collect();
+        // Each try builds the table again, so a large grammar gets one.
+        if self.size > LARGE && !rules.is_empty() {
+            return vec![Edit::Inline(rules)];
+        }
         let singly = rules.iter().map(|&id| Edit::Inline(vec![id])).take(3);
         singly.chain((rules.len() > 1).then(|| Edit::Inline(rules.clone()))).collect()
     }

@@ -53,7 +53,8 @@ impl Writer<'_> {
                 format!("put off the choice, by marking {} with:\n  #[inline]", names.join(" and "))
             }
             Edit::Prefer { place, reduce, terminals } => {
-                let what: &str = if *reduce { "to always finish it" } else { "to always go on" };
+                let what: &str =
+                    if *reduce { "to let one reading always win" } else { "to always take the second reading" };
                 let attribute: String = format!(
                     "#[prefer({}{})]",
                     if *reduce { "reduce" } else { "shift" },
