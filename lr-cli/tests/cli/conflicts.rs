@@ -1,0 +1,133 @@
+//! The fixes that `lr check` offers, pasted as a reader would paste them, and the conflicts of real grammars.
+
+use crate::{check, lr};
+use serde_json::Value;
+use std::path::{Path, PathBuf};
+
+/// The numbers that follow `mark` in `text`.
+fn numbers(text: &str, mark: &str) -> Vec<usize> {
+    let number = |rest: &str| rest.split(|c: char| !c.is_ascii_digit()).next().unwrap().parse().unwrap();
+    text.split(mark).skip(1).map(number).collect()
+}
+
+/// Does what `fix` says to a grammar with one alternative a line, whose line 2 is for declarations. The error is on line `here`.
+fn paste(grammar: &str, fix: &str, here: usize) -> String {
+    let mut lines: Vec<String> = grammar.lines().map(String::from).collect();
+    let mut targets = Vec::new();
+    for line in fix.lines() {
+        let Some(text) = line.strip_prefix("  ") else {
+            targets = numbers(line, "(line ");
+            targets.extend(line.contains("this alternative").then_some(here));
+            if line.starts_with("remove") {
+                lines[targets[0] - 1].clear();
+            } else if line.contains("in place of the levels") {
+                lines[1].clear();
+            }
+            continue;
+        };
+        if text.starts_with("#[algorithm") || text.starts_with("%define") {
+            lines[0] = if text.starts_with('#') { format!("grammar! {{ {text} grammar G;") } else { text.into() };
+        } else if text.starts_with("#[") {
+            targets.iter().for_each(|target| lines[target - 1].insert_str(0, text));
+        } else if text.starts_with("%prec ") {
+            targets.iter().for_each(|target| lines[target - 1] += &format!(" {text}"));
+        } else {
+            // A carriage return keeps the numbers of the lines until all is pasted.
+            lines[1] += &format!("{text}\r");
+        }
+    }
+    lines.join("\n").replace('\r', "\n")
+}
+
+/// Pastes the first fix, after which `grammar` has no errors or warnings, and `input` is reduced by `order` in that order.
+#[track_caller]
+fn cured(file: &str, grammar: &str, input: &str, order: &[&str]) {
+    let ran = lr(&["check", file], grammar);
+    let here = numbers(&(ran.stderr + &ran.stdout), &format!("--> {file}:"))[0];
+    let json = lr(&["check", file, "--format", "json"], grammar).json();
+    assert_eq!(json["conflicts"].as_array().unwrap().len(), 1, "{json:#}");
+    let fixed = paste(grammar, json["conflicts"][0]["fixes"][0]["message"].as_str().unwrap(), here);
+    println!("{fixed}");
+    check(&["check", file], &fixed, 0, &["no conflicts"], &[]);
+    let trace = check(&["trace", file, input], &fixed, 0, &["Accepted."], &[]).stdout.replace(['"', '\''], "");
+    let mut rules = trace.lines().filter_map(|line| line.split_once("reduce by ")).map(|(_, rule)| rule.trim());
+    assert!(order.iter().all(|wanted| rules.any(|rule| rule == *wanted)), "{trace}");
+}
+
+/// A `grammar!` of `rules`, in which `'` stands for `"`, and each `,` or `{` ends a line.
+fn rust(attribute: &str, rules: &str) -> String {
+    let rules = rules.replace('\'', "\"").replace(", ", ",\n").replace("{ ", "{\n").replace("} ", "}\n");
+    format!("grammar! {{ {attribute} grammar G;\n\n{rules}\n}}")
+}
+
+#[test]
+fn pasted_fixes_cure_a_macro() {
+    let ten =
+        ["||", "&&", "==", "<", "+", "-", "*", "/", "%", "^"].map(|operator| format!("e '{operator}' e, ")).concat();
+    let ten = format!("pub e {{ {ten}'1' }}");
+    let cases: &[(&str, &str, &[&str])] = &[
+        ("pub e { 'a', 'b', 'a', }", "a", &["e → a"]),
+        (&ten, "1||1+1*1<1", &["e → e * e", "e → e + e", "e → e < e", "e → e || e"]),
+        ("pub s { 'i' s ('e' s)?, ';' }", "ii;e;", &["s → i s e s", "s → i s"]),
+        ("pub e { e e, e '+' e, 'x' }", "x+xx", &["e → e e", "e → e + e"]),
+        ("pub e { e '-' e, '-' e, e '!', '1' }", "-1!-1", &["e → e !", "e → - e", "e → e - e"]),
+        ("pub e { e '?' e ':' e, e '+' e, '1' }", "1?1:1+1", &["e → e + e", "e → e ? e : e"]),
+        ("pub s { v '.' '1', f '.' '2' } v { 'n' } f { 'n' }", "n.2", &["s → n . 2"]),
+    ];
+    for (rules, input, order) in cases {
+        cured("g.rs", &rust("", rules), input, order);
+    }
+}
+
+#[test]
+fn pasted_algorithms_cure() {
+    let merged = "pub s { 'a' l 'c', 'a' r 'd', 'b' l 'd', 'b' r 'c' } l { 'e' } r { 'e' }";
+    cured("g.rs", &rust("#[algorithm(lalr)]", merged), "bec", &["r → e"]);
+    cured("g.rs", &rust("#[algorithm(slr)]", "pub s { l '=' r, r } l { '*' r, 'n' } r { l }"), "n=n", &["s → l = r"]);
+    cured("g.rs", &rust("#[algorithm(lr0)]", "pub s { 'x', 'x' s }"), "xx", &["s → x s"]);
+    let merged = "\n\n%%\ns: 'a' l 'c' | 'a' r 'd' | 'b' l 'd' | 'b' r 'c';\nl: 'e';\nr: 'e';";
+    cured("g.y", merged, "b e c", &["r → e"]);
+}
+
+#[test]
+fn pasted_fixes_cure_yacc_and_textbook_files() {
+    cured("g.y", "\n\n%%\ne: e '+' e\n| e '*' e\n| 'n';", "n + n * n", &["e → e * e", "e → e + e"]);
+    cured("g.y", "\n%left '*'\n%%\ne: e '+' e\n| e '*' e\n| 'n';", "n + n * n", &["e → e * e", "e → e + e"]);
+    cured("g.y", "\n\n%%\ns: 'i' s\n| 'i' s 'e' s\n| 'x';", "i i x e x", &["s → i s e s", "s → i s"]);
+    cured("g.bnf", "\n\nE -> E + E | E * E | n", "n + n * n", &["E → E * E", "E → E + E"]);
+    cured("g.bnf", "\n\nS -> i S\nS -> i S e S | x", "i i x e x", &["S → i S e S", "S → i S"]);
+}
+
+fn corpus(name: &str) -> String {
+    let beside = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/corpus");
+    let folder = std::env::var_os("LR_CORPUS").map_or_else(beside, PathBuf::from);
+    std::fs::read_to_string(folder.join("grammars").join(name)).unwrap()
+}
+
+fn causes(grammar: &str) -> Vec<Value> {
+    lr(&["check", "g.y", "--format", "json"], grammar).json()["conflicts"].as_array().unwrap().clone()
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn real_ambiguities_are_found() {
+    let awk = causes(&corpus("awk.y"));
+    let cells = |cause: &Value| cause["cells"].as_array().unwrap().len();
+    let ambiguous: usize = awk.iter().filter(|cause| !cause["ambiguity"].is_null()).map(cells).sum();
+    assert_eq!(awk.iter().map(cells).sum::<usize>(), 129);
+    assert!(ambiguous >= 128, "{ambiguous}");
+    assert!(
+        causes(&corpus("c11.y")).iter().any(|cause| cause["ambiguity"]["symbols"].to_string().contains("typedef_name"))
+    );
+    assert!(causes(&corpus("lua53.y")).iter().all(|cause| !cause["ambiguity"].is_null()));
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn a_lost_precedence_line_gives_few_errors_on_its_operators() {
+    let causes = causes(&corpus("postgresql.y").replace("%left '*' '/' '%'\n", ""));
+    assert!((1..=4).contains(&causes.len()), "{}", causes.len());
+    for cause in causes {
+        assert!(cause["fixes"][0]["message"].as_str().unwrap().contains("%left '*' '%' '/'"), "{}", cause["fixes"]);
+    }
+}
