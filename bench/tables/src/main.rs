@@ -1,6 +1,8 @@
 //! Builds IELR(1) tables from Yacc text beside Bison, and compares the times and the sizes.
 //!
-//! Usage: `tables FILE.y…`. Without `--release` it measures lr-core as Cargo runs it inside the macro.
+//! Usage: `tables [conflicts] FILE.y…`. Without `--release` it measures lr-core as Cargo runs it inside the macro.
+
+mod conflicts;
 
 use lr_core::__private::{Algorithm, Built, Effect, Grammar, Packed, pack, syntax::yacc};
 use std::{error::Error, fs, path::Path, path::PathBuf, process::Command, time::Instant};
@@ -12,6 +14,9 @@ const ROUNDS: usize = 3;
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
 fn main() -> Outcome<()> {
+    if std::env::args_os().nth(1).is_some_and(|mode| mode == "conflicts") {
+        return std::env::args_os().skip(2).try_for_each(|file| conflicts::compare(Path::new(&file)));
+    }
     println!(
         "{:<12} {:>8} {:>8} {:>6} {:>8} {:>8} {:>6}",
         "grammar", "lr ms", "Bison ms", "ratio", "lr B", "Bison B", "ratio"
