@@ -3,8 +3,8 @@
 use crate::context::{Context, local, number};
 use crate::signature::identifier;
 use lr_core::__private::lower::{Action, TokenInfo, TokenValue, TypeId};
-use lr_core::__private::syntax::rust::{Code, Declaration, Kind, Name};
-use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
+use lr_core::__private::syntax::rust::{Code, Declaration, Kind, Name, Token};
+use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 /// One of the grammar's parameters: its position, name and type.
@@ -17,14 +17,26 @@ fn parameters_used<'a>(context: &Context<'a>, body: &Code, bound: &[&Code]) -> V
         .collect()
 }
 
-/// Those parameters as the start of a call's arguments. A reference is lent again, and anything else is cloned.
+/// Those parameters as the start of a call's arguments. Each is lent, and a reference is lent again.
 fn pass(used: &[Parameter<'_>]) -> TokenStream {
     let args: Ident = local("args");
     let argument = |&(index, _, ty): &Parameter<'_>| -> TokenStream {
         let index: Literal = number(index);
-        if ty.0[0].is_mark('&') { quote!(#args.#index,) } else { quote!(::core::clone::Clone::clone(&#args.#index),) }
+        if ty.0[0].is_mark('&') { quote!(#args.#index,) } else { quote!(&mut #args.#index,) }
     };
     used.iter().map(argument).collect()
+}
+
+/// A parameter's type as an action has it. A `&'a mut` is lent for one call, or no later action could have it.
+fn reborrowed(ty: &Code) -> TokenStream {
+    match &*ty.0 {
+        [and, tick, _, rest @ ..]
+            if and.is_mark('&') && tick.is_mark('\'') && rest.first().is_some_and(|word| word.is_word("mut")) =>
+        {
+            Code([and].into_iter().chain(rest).cloned().collect()).stream()
+        }
+        _ => ty.stream(),
+    }
 }
 
 fn function(
@@ -36,15 +48,29 @@ fn function(
     body: &TokenStream,
     fallible: bool,
 ) -> TokenStream {
-    let (names, types) = (used.iter().map(|(_, name, _)| identifier(name)), used.iter().map(|(.., ty)| ty.stream()));
-    let parameters: TokenStream = quote!(#(#[allow(unused_variables)] #names: #types,)* #own);
-    let (ty, error, value): (&TokenStream, &TokenStream, Ident) = (context.ty(result), &context.error, local("value"));
+    let (mut parameters, mut copies): (TokenStream, TokenStream) = Default::default();
+    for (_, name, ty) in used {
+        let (name, is_reference, ty): (Ident, bool, TokenStream) =
+            (identifier(name), ty.0[0].is_mark('&'), reborrowed(ty));
+        if is_reference {
+            parameters.extend(quote!(#[allow(unused_variables)] #name: #ty,));
+        } else {
+            parameters.extend(quote!(#name: &mut #ty,));
+            copies.extend(quote!(#[allow(unused_variables)] let #name = __Lent(#name).__get();));
+        }
+    }
+    parameters.extend(own.clone());
+    let (ty, value): (&TokenStream, Ident) = (context.ty(result), local("value"));
+    let error: TokenStream =
+        if context.ast.error.is_some() { context.error.clone() } else { quote!(NoErrorTypeDeclared) };
     if !fallible {
-        return quote!(#[inline] fn #name(#parameters) -> #ty { #body });
+        return quote!(#[inline] fn #name(#parameters) -> #ty { #copies #body });
     }
     quote! {
         #[inline]
         fn #name(#parameters) -> __lr::Result<#ty, #error> {
+            #copies
+            #[allow(clippy::diverging_sub_expression)]
             let #value: #ty = #body;
             #[allow(unreachable_code)]
             __lr::Ok(#value)
@@ -60,9 +86,24 @@ fn used_by<'a>(context: &Context<'a>, action: &Action) -> Vec<Parameter<'a>> {
     )
 }
 
+/// `token`, in parentheses if it is a `macro_rules!` fragment with an operator: the compiler forgets that it was one.
+fn grouped(token: &Token, is_alone: bool) -> TokenTree {
+    let Some(inside) = token.group(Delimiter::None).filter(|_| !is_alone) else { return token.tree.clone() };
+    let count = |mark: char| -> usize { inside.iter().filter(|part| part.is_mark(mark)).count() };
+    let has_operator: bool = "+-*/%^&|=".chars().any(|mark| count(mark) > 0)
+        || count('<') != count('>')
+        || inside.iter().any(|part| part.is_word("as"))
+        || inside[0].is_mark('!');
+    if has_operator {
+        Group::new(Delimiter::Parenthesis, Code(inside.into()).stream()).into()
+    } else {
+        token.tree.clone()
+    }
+}
+
 /// An action as the `match` arm that it looks like. As a function's body, a block would be a statement or draw a lint.
 fn body(code: &Code) -> TokenStream {
-    let body: TokenStream = code.stream();
+    let body: TokenStream = code.0.iter().map(|token| grouped(token, code.0.len() == 1)).collect();
     if let Some(last) = code.0.last().filter(|last| matches!(last.kind, Kind::Mark(mark, _) if mark != '?')) {
         // It may be half typed. The compiler then blames the closing brace, so that stands at the action's end.
         let mut arms: Group = Group::new(Delimiter::Brace, quote!(() => #body));
@@ -103,7 +144,13 @@ pub fn of_rules(context: &Context<'_>) -> TokenStream {
 pub fn call(context: &Context<'_>, index: usize, arguments: &[TokenStream]) -> TokenStream {
     let (name, passed): (Ident, TokenStream) =
         (format_ident!("__action{index}"), pass(&used_by(context, &context.lowered.actions[index])));
-    quote!(Self::#name(#passed #(#arguments),*))
+    let convert: Option<TokenStream> = into_declared(context, context.fallible[index]);
+    quote!(Self::#name(#passed #(#arguments),*) #convert)
+}
+
+/// What turns the result of an action into one with the grammar's error type.
+fn into_declared(context: &Context<'_>, fallible: bool) -> Option<TokenStream> {
+    (fallible && context.ast.error.is_none()).then(|| quote!(.map_err(NoErrorTypeDeclared::widen)))
 }
 
 /// The declaration of a token that has an action, that action, and the parameters that it uses.
@@ -124,7 +171,7 @@ pub fn of_tokens(context: &Context<'_>) -> TokenStream {
         let (taken, text): (Ident, &TokenStream) = (local("token"), context.ty(TypeId::TEXT));
         let (own, body): (TokenStream, TokenStream) = match (&declaration.pattern, &context.ast.tokens.external) {
             (Some((pattern, guard)), Some(external)) => {
-                let (pattern, external, action) = (pattern.stream(), external.stream(), action.stream());
+                let (pattern, external, action) = (pattern.stream(), external.stream(), body(action));
                 // The guard chose this token already. It stays so that what it uses counts as used.
                 let guard = guard.iter().map(Code::stream);
                 let arms: TokenStream = quote!(#pattern #(if true || { #guard })* => #action, #[allow(unreachable_patterns)] _ => __lr::corrupt());
@@ -151,7 +198,8 @@ pub fn token_call(context: &Context<'_>, index: usize) -> Option<TokenStream> {
     };
     let (value, propagate): (&TokenStream, Option<TokenStream>) =
         (&context.signature.value, action.may_fail().then(|| quote!(?)));
-    Some(quote!(<#value>::#name(#passed #own) #propagate))
+    let convert: Option<TokenStream> = into_declared(context, action.may_fail());
+    Some(quote!(<#value>::#name(#passed #own) #convert #propagate))
 }
 
 /// `code` in a block that has the grammar's parameters in scope.

@@ -104,7 +104,11 @@ impl<'a> Context<'a> {
             Type::Written(code, arguments) if arguments.is_empty() => code.stream(),
             Type::Written(code, arguments) => self.substitute(&code.0, arguments),
             // The same error again is not shown, and the compiler says nothing about values of its type.
-            Type::Unknown(diagnostic) => report::error(diagnostic, &self.source.spans),
+            // As a type by itself the error would be `()`, so it stands as a length.
+            Type::Unknown(diagnostic) => {
+                let error: TokenStream = report::error(diagnostic, &self.source.spans);
+                quote!([(); #error])
+            }
         }
     }
 

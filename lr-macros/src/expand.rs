@@ -5,7 +5,7 @@
 
 use crate::context::Context;
 use crate::hooks::Hooks;
-use crate::{actions, entries, report, tables, tokens, vocabulary};
+use crate::{actions, entries, report, support, tables, tokens, vocabulary};
 use lr_core::__private::{Diagnostic, Packed, Source, Table, has_errors, pack};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -42,6 +42,7 @@ fn parser(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
     let (generics, all_generics, args_type) = (&signature.with_input, &signature.with_args, &signature.args_type);
     let Hooks { functions, dispatch } = Hooks::new(context, packed);
     let constants: [TokenStream; 2] = [tables::constant(packed), vocabulary::constant(context)];
+    let support: TokenStream = support::items(context);
     let values: TokenStream = context.value_enum();
     let accessors: TokenStream = context.accessors();
     let actions: TokenStream = actions::of_rules(context);
@@ -51,6 +52,7 @@ fn parser(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
     let entries: TokenStream = entries::functions(context, packed);
     quote! {
         #(#constants)*
+        #support
         #values
         impl<#generics> #value where #bounds {
             #accessors

@@ -10,6 +10,7 @@ mod hooks;
 mod lexer;
 mod report;
 mod signature;
+mod support;
 mod tables;
 mod tokens;
 mod vocabulary;

@@ -88,7 +88,11 @@ fn classify(context: &Context<'_>) -> TokenStream {
     }
     let parameters = context.header.parameters.iter().enumerate().map(|(index, (name, ty))| {
         let (index, name): (Literal, Ident) = (number(index), identifier(name));
-        if ty.0[0].is_mark('&') { quote!(let #name = &*#args.#index;) } else { quote!(let #name = &#args.#index;) }
+        if ty.0[0].is_mark('&') {
+            quote!(let #name = &*#args.#index;)
+        } else {
+            quote!(let #name = __Lent(&#args.#index).__get();)
+        }
     });
     quote! {
         #[inline(always)]

@@ -1,14 +1,20 @@
 //! The `grammar!` language and the parsers that it makes, used as a user's crate uses them.
 
+mod actions;
 mod algorithms;
 mod errors;
+mod forms;
+mod fragments;
+mod header;
 mod hygiene;
+mod lexing;
 mod lints;
 mod precedence;
 mod rules;
 mod stack;
 mod text_tokens;
 mod user_tokens;
+mod written_out;
 
 use lr_runtime::Error;
 use std::fmt::Debug;

@@ -102,14 +102,34 @@ impl<'a> Expander<'a> {
         for term in inlined {
             self.expand(term);
         }
+        self.drain_queue();
+        self.expand_unused_templates();
+        self.made.sort_by_key(|(production, _)| production.place.start);
+        (self.draft.productions, self.recipes) = std::mem::take(&mut self.made).into_iter().unzip();
+        entries
+    }
+
+    fn drain_queue(&mut self) {
         while let Some((term, lhs)) = self.queue.pop_front() {
             for (expansion, place) in self.alternatives(term) {
                 self.add_production(lhs, expansion, place);
             }
         }
-        self.made.sort_by_key(|(production, _)| production.place.start);
-        (self.draft.productions, self.recipes) = std::mem::take(&mut self.made).into_iter().unzip();
-        entries
+    }
+
+    /// After a mistake, which may have hidden a rule's only use, gives it arguments so that its actions are emitted.
+    fn expand_unused_templates(&mut self) {
+        let Some(ty) = self.types.lost(self.diagnostics) else { return };
+        for (index, rule) in self.ast.rules.iter().enumerate().filter(|(_, rule)| !rule.parameters.is_empty()) {
+            let is_used: bool = self.terms.iter().any(|term| matches!(term.shape, Shape::Rule(of, _) if of == index));
+            if !is_used && self.names.rules[&*rule.name.text] == index {
+                let arguments: Vec<TermId> =
+                    rule.parameters.iter().map(|name| self.stand_in(name.text.to_string(), name.place, ty)).collect();
+                let term: TermId = self.instance(index, arguments, rule.name.place);
+                self.expand(term);
+                self.drain_queue();
+            }
+        }
     }
 
     /// Makes a nonterminal for `term`, which its uses refer to if `shared`.

@@ -40,8 +40,11 @@ impl<'a> Names<'a> {
             for (_, symbol) in rule.alternatives.iter().flat_map(|alternative| &alternative.symbols) {
                 symbol.walk(&mut |symbol| {
                     if let Some(mistake) = names.check(rule, symbol, terminals) {
-                        diagnostics.push(mistake.clone());
-                        names.mistakes.insert(symbol.place, mistake);
+                        // The name may be defined in an item that was lost, which has its error already.
+                        let cause: Option<Diagnostic> =
+                            diagnostics.iter().find(|found| ast.incomplete && found.is_error()).cloned();
+                        diagnostics.extend(cause.is_none().then(|| mistake.clone()));
+                        names.mistakes.insert(symbol.place, cause.unwrap_or(mistake));
                     }
                 });
             }

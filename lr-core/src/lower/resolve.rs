@@ -148,7 +148,11 @@ impl Expander<'_> {
             .zip(&arguments)
             .map(|(parameter, &term)| (parameter.text.clone(), self.terms[term].ty))
             .collect();
-        let ty: TypeId = rule.ty.as_ref().map_or(TypeId::UNIT, |code| self.types.written(code, &types));
+        let ty: TypeId = match &rule.ty {
+            Some(code) => self.types.written(code, &types),
+            None if rule.broken => self.types.lost(self.diagnostics).unwrap_or(TypeId::UNIT),
+            None => TypeId::UNIT,
+        };
         self.term(Shape::Rule(index, arguments), name, rule.name.place, ty, ty == TypeId::UNIT)
     }
 
@@ -175,7 +179,7 @@ impl Expander<'_> {
     }
 
     /// A token in place of something wrong. It is like no other, so it causes no conflict.
-    fn stand_in(&mut self, name: String, place: Place, ty: TypeId) -> TermId {
+    pub fn stand_in(&mut self, name: String, place: Place, ty: TypeId) -> TermId {
         let id: TerminalId = self.terminals.add(format!("{name} "), place, None);
         self.terms.push(Term { shape: Shape::Token(id), name, place, ty, silent: ty == TypeId::UNIT, depth: 0 });
         self.terms.len() - 1

@@ -72,8 +72,14 @@ pub struct Sequence<'s> {
     pub attributes: Expansion,
 }
 
-/// The expansions of each tail, by its first term and the precedence of the last token before it.
-type Tails = HashMap<(usize, Option<usize>), Rc<[Expansion]>>;
+/// The tails of one sequence.
+#[derive(Default)]
+struct Tails {
+    /// The ways to write each, by its first term and the precedence of the last token before it.
+    ways: HashMap<(usize, Option<usize>), Rc<[Expansion]>>,
+    /// By first term, the nonterminal for the expansions that have a token, and so owe nothing to the one before.
+    with_token: HashMap<usize, Symbol>,
+}
 
 impl Expander<'_> {
     /// The expansions of `terms`, with no attributes.
@@ -83,7 +89,7 @@ impl Expander<'_> {
 
     pub fn sequence(&mut self, sequence: &Sequence<'_>) -> Vec<Expansion> {
         let parts: Vec<Rc<[Expansion]>> = sequence.terms.iter().map(|&term| self.expand(term)).collect();
-        self.write_out(sequence, &parts, 0, None, &mut Tails::new())
+        self.write_out(sequence, &parts, 0, None, &mut Tails::default())
     }
 
     fn write_out(
@@ -94,7 +100,8 @@ impl Expander<'_> {
         before: Option<usize>,
         tails: &mut Tails,
     ) -> Vec<Expansion> {
-        let whole: bool = parts[from..].iter().fold(1, |count: usize, part| count.saturating_mul(part.len())) <= WHOLE;
+        let count: usize = parts[from..].iter().fold(1, |count: usize, part| count.saturating_mul(part.len()));
+        let whole: bool = count <= if from == 0 { WHOLE } else { HEAD };
         let mut heads: Vec<Expansion> = vec![sequence.attributes.clone()];
         for (index, part) in parts.iter().enumerate().skip(from) {
             let split: bool = !whole && heads.len() > 1 && part.len() > 1 && heads.len() * part.len() > HEAD;
@@ -138,7 +145,7 @@ impl Expander<'_> {
         })
     }
 
-    /// The terms from `from` on: as a new nonterminal that yields a tuple, and in each way that they can be empty.
+    /// The terms from `from` on: as nonterminals that yield a tuple, with a token and without, and in each way that they can be empty.
     fn tail(
         &mut self,
         sequence: &Sequence<'_>,
@@ -147,27 +154,43 @@ impl Expander<'_> {
         before: Option<usize>,
         tails: &mut Tails,
     ) -> Rc<[Expansion]> {
-        if let Some(known) = tails.get(&(from, before)) {
+        if let Some(known) = tails.ways.get(&(from, before)) {
             return known.clone();
         }
+        let [mut with_token, mut without, mut ways]: [Vec<Expansion>; 3] = Default::default();
+        for expansion in self.write_out(sequence, parts, from, before, tails) {
+            let Some(last) = expansion.rhs.last() else {
+                ways.push(expansion);
+                continue;
+            };
+            if self.last_precedence(&expansion.rhs).is_some() || tails.with_token.values().any(|tail| tail == last) {
+                with_token.push(expansion);
+            } else {
+                without.push(Expansion { precedence: expansion.precedence.or(before), ..expansion });
+            }
+        }
+        let shared: Option<Symbol> = (!with_token.is_empty())
+            .then(|| *tails.with_token.entry(from).or_insert_with(|| self.tail_rule(sequence, from, with_token)));
+        let own: Option<Symbol> = (!without.is_empty()).then(|| self.tail_rule(sequence, from, without));
+        let fields: usize = sequence.wanted[from..].iter().filter(|&&wanted| wanted).count();
+        ways.extend(shared.into_iter().chain(own).map(|symbol| Expansion {
+            rhs: vec![symbol],
+            values: (0..fields).map(|field| Build::Field(0, field)).collect(),
+            ..Expansion::default()
+        }));
+        tails.ways.entry((from, before)).or_insert(ways.into()).clone()
+    }
+
+    /// A new nonterminal for these expansions of the terms from `from` on.
+    fn tail_rule(&mut self, sequence: &Sequence<'_>, from: usize, expansions: Vec<Expansion>) -> Symbol {
         let wanted = sequence.terms.iter().zip(sequence.wanted).skip(from).filter(|&(_, &wanted)| wanted);
         let fields: Vec<TypeId> = wanted.map(|(&term, _)| self.terms[term].ty).collect();
-        let values: Vec<Build> = (0..fields.len()).map(|field| Build::Field(0, field)).collect();
         let ty: TypeId = self.types.made(Type::Tuple(fields));
         let name: String = format!("({})", self.spell(&sequence.terms[from..], " "));
         let lhs: NonterminalId = self.add_nonterminal(name, sequence.place, ty, true);
-        let mut uses: Vec<Expansion> =
-            vec![Expansion { rhs: vec![Symbol::Nonterminal(lhs)], values, ..Expansion::default() }];
-        for mut expansion in self.write_out(sequence, parts, from, before, tails) {
-            if expansion.rhs.is_empty() {
-                uses.push(expansion);
-                continue;
-            }
-            if self.last_precedence(&expansion.rhs).is_none() {
-                expansion.precedence = expansion.precedence.or(before);
-            }
+        for expansion in expansions {
             self.add_production(lhs, expansion.map(|values, _| Build::Tuple(values)), sequence.place);
         }
-        tails.entry((from, before)).or_insert(uses.into()).clone()
+        Symbol::Nonterminal(lhs)
     }
 }

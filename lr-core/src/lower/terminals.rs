@@ -110,6 +110,9 @@ impl Terminals {
         let token: &mut TokenInfo = &mut self.tokens[id.index()];
         let written: Option<TypeId> = declaration.ty.as_ref().map(|code| types.written(code, &[]));
         (token.ty, token.value) = match (&declaration.action, &declaration.text) {
+            _ if declaration.broken => {
+                (written.or_else(|| types.lost(diagnostics)).unwrap_or(TypeId::UNIT), TokenValue::Nothing)
+            }
             (Some(_), _) => (written.unwrap_or(TypeId::UNIT), TokenValue::Action),
             (None, Some(_)) if literal.is_none() || written.is_some() => {
                 (written.unwrap_or(TypeId::TEXT), TokenValue::Text)
@@ -119,6 +122,13 @@ impl Terminals {
         if token.ty == TypeId::UNIT && token.value == TokenValue::Text
             || written == Some(TypeId::LITERAL) && literal.is_some() && declaration.action.is_none()
         {
+            token.value = TokenValue::Nothing;
+        }
+        let borrows_nothing =
+            |ty: &&Code| -> bool { !ty.any(&mut |rest| rest[0].is_mark('\'') || rest[0].is_mark('&')) };
+        if let Some(ty) = declaration.ty.as_ref().filter(|_| token.value == TokenValue::Text).filter(borrows_nothing) {
+            let problem: Diagnostic = Diagnostic::error(ty.place(), "a token with a type needs `=>` and its value");
+            diagnostics.push(problem.help(r#"as in `Num: i64 = text @ r"[0-9]+" => text.parse()?`"#));
             token.value = TokenValue::Nothing;
         }
         token.declarations.push(index);

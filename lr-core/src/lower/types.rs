@@ -71,6 +71,11 @@ impl Types {
         }
     }
 
+    /// The type of something that a mistake hid, if one has been reported.
+    pub(super) fn lost(&mut self, diagnostics: &[Diagnostic]) -> Option<TypeId> {
+        diagnostics.iter().find(|found| found.is_error()).map(|first| self.made(Type::Unknown(first.clone())))
+    }
+
     /// The number of a type that the user wrote, in a rule with these arguments.
     pub(super) fn written(&mut self, code: &Code, arguments: &[(Rc<str>, TypeId)]) -> TypeId {
         let argument =

@@ -6,7 +6,7 @@ use crate::bits::{BitSet, propagate};
 use crate::diagnostic::{Diagnostic, has_errors};
 use crate::grammar::{Draft, Usefulness};
 use crate::ids::Symbol;
-use crate::syntax::rust::{Ast, Rule, SymbolKind};
+use crate::syntax::rust::{Ast, Name, Rule, SymbolKind};
 
 pub fn report(
     ast: &Ast,
@@ -38,6 +38,12 @@ pub fn report(
             diagnostics
                 .push(Diagnostic::warning(terminal.place, format!("the token `{}` is never used", terminal.name)));
         }
+    }
+    let is_mode =
+        |name: &Name| -> bool { &*name.text == "Main" || ast.tokens.modes.iter().any(|mode| mode.text == name.text) };
+    // A misspelled `#[enter]` has an error of its own.
+    if !ast.tokens.declarations.iter().filter_map(|declaration| declaration.enter.as_ref()).all(is_mode) {
+        return;
     }
     for mode in &ast.tokens.modes {
         if !ast

@@ -183,6 +183,8 @@ pub struct Rule {
     pub ty: Option<Code>,
     /// In the order written.
     pub alternatives: Vec<Alternative>,
+    /// Whether a mistake hid its type and its alternatives.
+    pub broken: bool,
 }
 
 impl Rule {

@@ -124,7 +124,7 @@ pub fn rust(cursor: &mut Cursor<'_, '_>) -> Option<Code> {
 /// A literal or a name.
 pub fn token_name(cursor: &mut Cursor<'_, '_>) -> Option<TokenName> {
     if cursor.sees(0, Token::is_literal) {
-        super::rules::literal(cursor).map(TokenName::Literal)
+        super::symbols::literal(cursor).map(TokenName::Literal)
     } else {
         cursor.name("a literal or a name").map(TokenName::Name)
     }

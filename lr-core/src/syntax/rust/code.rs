@@ -28,6 +28,9 @@ const PLAIN_MACROS: &[&str] = &[
 /// Keywords after which an operand starts.
 const BEFORE_OPERAND: &[&str] = &["async", "break", "else", "if", "in", "match", "move", "mut", "return", "while"];
 
+/// Keywords after which a type goes on.
+const BEFORE_TYPE: &[&str] = &["as", "const", "dyn", "extern", "impl", "mut", "unsafe"];
+
 /// A type, pattern, expression or path, in the user's own tokens.
 #[derive(Clone, Debug, Default)]
 pub struct Code(pub Rc<[Token]>);
@@ -111,20 +114,49 @@ pub fn type_length(tokens: &[Token], stop: &dyn Fn(&Token) -> bool) -> usize {
     at
 }
 
+/// How many of `tokens` can be one type. With its `;` forgotten, a type would run on into the next item.
+pub fn before_next_item(tokens: &[Token]) -> usize {
+    let ends_type = |at: usize| -> bool {
+        match &tokens[at].kind {
+            Kind::Word(word) => !BEFORE_TYPE.contains(&&**word) && (at == 0 || !tokens[at - 1].is_mark('\'')),
+            Kind::Mark('>', _) => {
+                at > 0 && !tokens[at - 1].is_mark('-') && !tokens[..at].iter().any(|token| token.is_word("for"))
+            }
+            kind => matches!(kind, Kind::Group(..)),
+        }
+    };
+    let starts_item = |token: &Token| -> bool { token.is_mark('#') || token.word().is_some_and(|word| word != "as") };
+    (1..tokens.len()).find(|&at| starts_item(&tokens[at]) && ends_type(at - 1)).unwrap_or(tokens.len())
+}
+
+/// Whether `rest`, after a block, belongs to the expression that began with `first`. A keyword may also name a rule.
+fn goes_on(first: &Token, rest: &[Token]) -> bool {
+    let next: Option<&Token> = rest.get(1);
+    match &rest[0].kind {
+        Kind::Word(word) => match &**word {
+            "else" => next.is_some_and(|next| next.is_word("if") || next.group(Delimiter::Brace).is_some()),
+            "in" => first.is_word("for") || first.is_mark('\''),
+            "as" => first.group(Delimiter::Brace).is_none() && next.is_some_and(|next| next.word().is_some()),
+            _ => false,
+        },
+        Kind::Mark(mark, _) => *mark != '#',
+        kind => matches!(kind, Kind::Group(Delimiter::Brace, _)),
+    }
+}
+
 /// How many of `tokens` are an expression or pattern that ends as a `match` arm does, or else at `;` or `=>`.
 pub fn expression_length(tokens: &[Token]) -> usize {
     let is_block = |token: &Token| -> bool { token.group(Delimiter::Brace).is_some() };
     let block_like: bool = tokens.first().is_some_and(|first| {
-        is_block(first) || matches!(first.word(), Some("if" | "match" | "loop" | "while" | "for" | "unsafe" | "const"))
+        is_block(first)
+            || first.is_mark('\'')
+            || matches!(first.word(), Some("if" | "match" | "loop" | "while" | "for" | "unsafe" | "const"))
     });
     // Whether an operand comes next, so that `<` opens a path and `|` a closure; and whether this is a type.
     let (mut at, mut operand, mut in_type): (usize, bool, bool) = (0, true, false);
     while let Some(token) = tokens.get(at) {
         let rest: &[Token] = &tokens[at..];
-        let goes_on: bool = is_block(token)
-            || matches!(token.word(), Some("else" | "in" | "as"))
-            || matches!(token.kind, Kind::Mark(mark, _) if mark != '#');
-        let block_ended: bool = block_like && at > 0 && is_block(&tokens[at - 1]) && !goes_on;
+        let block_ended: bool = block_like && at > 0 && is_block(&tokens[at - 1]) && !goes_on(&tokens[0], rest);
         if block_ended || token.is_mark(',') || token.is_mark(';') || starts_with(rest, "=>") {
             break;
         }

@@ -1,7 +1,7 @@
 //! A position among the tokens of one group, and somewhere to report mistakes.
 
 use super::ast::{Name, Text};
-use super::code::{Code, type_length};
+use super::code::{Code, before_next_item, type_length};
 use super::token::{Kind, Token, starts_with};
 use crate::diagnostic::{Diagnostic, Place};
 use proc_macro2::Delimiter;
@@ -112,9 +112,12 @@ impl<'t, 'd> Cursor<'t, 'd> {
 
     /// A type or bound, which ends before `stop`.
     pub fn ty(&mut self, what: &str, stop: &dyn Fn(&Token) -> bool) -> Option<Code> {
-        match type_length(self.rest, stop) {
-            0 => self.missing(what),
-            length => Some(self.code(length)),
+        let tokens: &[Token] = &self.rest[..type_length(self.rest, stop)];
+        match self.skip(before_next_item(tokens)) {
+            [] => self.missing(what),
+            // A `ty` fragment of `macro_rules!`, which needs no wrapping when it is the whole type.
+            [Token { kind: Kind::Group(Delimiter::None, inside), .. }] => Some(Code(inside.clone())),
+            written => Some(Code(written.into())),
         }
     }
 

@@ -67,12 +67,15 @@ fn error_type(cursor: &mut Cursor<'_, '_>, ast: &mut Ast) -> Option<()> {
         return cursor.fail(cursor.expected("`Error`").help("define other types outside `grammar!`"));
     }
     cursor.expect("=")?;
-    let ty: Code = cursor.ty("a type", &|_| false)?;
+    let ty: Code = cursor.ty("a type", &|token| token.is_mark(','))?;
     if let Some(first) = ast.error.replace(ty.clone()) {
         let problem: Diagnostic = Diagnostic::error(ty.place(), "`type Error` is defined twice");
         cursor.diagnostics.push(problem.label(first.place(), "first defined"));
     }
-    cursor.expect(";")
+    if cursor.expect(";").is_none() {
+        cursor.eat(",");
+    }
+    Some(())
 }
 
 fn precedence(cursor: &mut Cursor<'_, '_>, keyword: Place, ast: &mut Ast) {

@@ -10,6 +10,7 @@ mod cursor;
 mod header;
 mod items;
 mod rules;
+mod symbols;
 mod token;
 mod tokens;
 

@@ -84,8 +84,10 @@ pub fn number(stream: TokenStream, spans: &mut Vec<Span>, depth: usize) -> Vec<T
                 let inside: Vec<Token> =
                     if depth < DEEPEST { number(group.stream(), spans, depth + 1) } else { Vec::new() };
                 // `macro_rules!` wraps a fragment in an invisible group, which matters only to an expression or a type.
-                let is_plain: bool =
-                    inside.len() < 2 || inside[0].is_word("pub") || inside[0].is_mark('&') && inside[1].is_mark('\'');
+                let is_plain: bool = inside.len() < 2
+                    || inside.len() == 2 && inside[0].is_mark('\'')
+                    || inside[0].is_word("pub")
+                    || inside[0].is_mark('&') && inside[1].is_mark('\'');
                 if group.delimiter() == Delimiter::None && is_plain {
                     tokens.extend(inside);
                     continue;

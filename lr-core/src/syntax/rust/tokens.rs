@@ -9,6 +9,8 @@ use super::token::Token;
 use crate::diagnostic::{Diagnostic, Place};
 use proc_macro2::Delimiter;
 
+const TOKEN_FORM: &str = "a token is `Name: Type = what it matches => its value`";
+
 /// Reads what follows the word `tokens`.
 pub fn block(
     cursor: &mut Cursor<'_, '_>,
@@ -91,7 +93,7 @@ fn value_type(cursor: &mut Cursor<'_, '_>, declaration: &mut Declaration) -> Opt
             Some(cursor.ty("a type", &|token| token.is_mark('=') || token.is_mark(',') || token.is_literal())?);
     }
     if cursor.at("=>") {
-        return cursor.fail(cursor.expected("`=`").help("a token is `Name: Type = what it matches => its value`"));
+        return cursor.fail(cursor.expected("`=`").help(TOKEN_FORM));
     }
     cursor.expect("=")
 }
@@ -151,7 +153,7 @@ fn textual(
     }
     if cursor.sees(0, Token::is_literal) {
         while cursor.sees(0, Token::is_literal) {
-            let text: Text = if skip { cursor.text()? } else { super::rules::literal(cursor)? };
+            let text: Text = if skip { cursor.text()? } else { super::symbols::literal(cursor)? };
             let name: Option<TokenName> = (!skip).then(|| TokenName::Literal(text.clone()));
             listed.push(Declaration { name, text: Some(text), ..declaration.clone() });
         }
@@ -175,8 +177,15 @@ fn textual(
         return cursor.fail(cursor.expected(r#"a literal `"…"` or a pattern `r"…"`"#).help(help));
     }
     declaration.text = Some(cursor.text()?);
+    value(cursor, declaration)
+}
+
+/// Reads a token's action, if it has one.
+fn value(cursor: &mut Cursor<'_, '_>, declaration: &mut Declaration) -> Option<()> {
     if cursor.eat("=>") {
         declaration.action = Some(action(cursor)?);
+    } else if cursor.at("->") || cursor.at("=") || cursor.sees(0, |token| token.group(Delimiter::Brace).is_some()) {
+        return cursor.fail(cursor.expected("`=>` or `,`").help(TOKEN_FORM));
     }
     Some(())
 }

@@ -1,0 +1,15 @@
+use lr_macros::grammar;
+
+grammar! { grammar Mutable(mut count: u32); pub all { "a" } }
+
+grammar! { grammar Inner(names: &mut Vec<&str>); pub all { "a" => names.push("a") } }
+
+grammar! { grammar Unbounded<N>; pub all: N { "a" => N::default() } }
+
+grammar! { #[runtime] grammar Pathless; pub all { "a" } }
+
+grammar! { grammar NoErrorType; pub all: u8 { a:"1" => a.parse()? } }
+
+grammar! { grammar NoErrorToReturn; pub all: u8 { "1" => return Err("no") } }
+
+fn main() {}
