@@ -28,13 +28,21 @@ fn rules(expected: &Expected) -> impl Iterator<Item = (&'static str, &'static [u
     whole.enumerate().filter(adds).map(|(_, rule)| rule)
 }
 
-/// Plain tokens, then each label once, then the end of input.
+/// Whether it is a literal such as `while`.
+fn is_word(terminal: Terminal) -> bool {
+    terminal.literal().is_some_and(|text| {
+        text.len() > 1 && text.starts_with(char::is_alphabetic) && text.chars().all(|c| c.is_alphanumeric() || c == '_')
+    })
+}
+
+/// Words, which would be lost among punctuation; then other plain tokens, then each label once, then the end of input.
 fn phrases(expected: &Expected) -> impl Iterator<Item = Phrase> + Clone {
     let rules = rules(expected);
     let covering = rules.clone();
     let left =
         expected.clone().filter(move |terminal| !covering.clone().any(|(_, starts)| has_bit(starts, terminal.index)));
     let plain = left.clone().filter(|terminal| terminal.label().is_none() && !terminal.is_end());
+    let plain = plain.clone().filter(|&terminal| is_word(terminal)).chain(plain.filter(|&terminal| !is_word(terminal)));
     let labels = left.clone().filter_map(Terminal::label).chain(rules.map(|(label, _)| label));
     let earlier = labels.clone();
     let labels = labels
@@ -73,12 +81,7 @@ pub(super) fn mismatch(
     let Some(found) = found else {
         return f.write_str(if kind == ErrorKind::InvalidToken { "an invalid token" } else { "another token" });
     };
-    let is_word = |text: &str| -> bool {
-        text.len() > 1 && text.starts_with(char::is_alphabetic) && text.chars().all(|c| c.is_alphanumeric() || c == '_')
-    };
-    if found.literal().is_some_and(is_word)
-        && expected.clone().any(|terminal| terminal.literal().is_none() && !terminal.is_end())
-    {
+    if is_word(found) && expected.clone().any(|terminal| terminal.literal().is_none() && !terminal.is_end()) {
         f.write_str("the keyword ")?;
     }
     found.write_exactly(f)

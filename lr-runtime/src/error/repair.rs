@@ -6,6 +6,7 @@ use crate::terminal::Terminal;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
+use core::mem::discriminant;
 
 /// A message lists this many repairs, and counts the rest.
 const MOST_LISTED: usize = 5;
@@ -45,10 +46,10 @@ impl<E> Error<E> {
     }
 }
 
-/// Writes "; inserted `)`, deleted `,`".
+/// Writes "; inserted a name and `)`, then deleted `,`".
 pub(super) fn describe(f: &mut fmt::Formatter<'_>, repairs: &[Repair]) -> fmt::Result {
     let mut last: &str = "";
-    for repair in repairs.iter().take(MOST_LISTED) {
+    for (index, repair) in repairs.iter().enumerate().take(MOST_LISTED) {
         let verb: &str = match repair {
             Repair::Inserted(..) => "inserted",
             Repair::Deleted(..) => "deleted",
@@ -56,7 +57,10 @@ pub(super) fn describe(f: &mut fmt::Formatter<'_>, repairs: &[Repair]) -> fmt::R
         };
         match last {
             "" => write!(f, "; {verb} ")?,
-            _ if last == verb => f.write_str(", ")?,
+            _ if last == verb && repairs.get(index + 1).map(discriminant) == Some(discriminant(repair)) => {
+                f.write_str(", ")?
+            }
+            _ if last == verb => f.write_str(" and ")?,
             _ => write!(f, ", then {verb} ")?,
         }
         last = verb;

@@ -35,14 +35,27 @@ fn boundary(bytes: &[u8], at: usize) -> usize {
     (at.saturating_sub(3)..=at).rev().find(is_start).unwrap_or(at)
 }
 
+/// The number of the line that holds `at`, and where it starts. A line ends with LF, CR, CR LF or LF CR.
+fn line_at(bytes: &[u8], at: usize) -> (usize, usize) {
+    let (mut number, mut start): (usize, usize) = (1, 0);
+    while let Some(length) = bytes[start..at].iter().position(|byte| matches!(byte, b'\n' | b'\r')) {
+        let is_pair: bool = matches!(bytes[start + length..], [b'\r', b'\n', ..] | [b'\n', b'\r', ..]);
+        let next: usize = start + length + 1 + usize::from(is_pair);
+        if next > at {
+            break;
+        }
+        (number, start) = (number + 1, next);
+    }
+    (number, start)
+}
+
 impl fmt::Display for Snippet<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let at: usize = boundary(self.source, self.span.start.min(self.source.len()));
-        let line_start: usize = self.source[..at].iter().rposition(|&byte| byte == b'\n').map_or(0, |index| index + 1);
-        let number: usize = 1 + self.source[..line_start].iter().filter(|&&byte| byte == b'\n').count();
+        let (number, line_start): (usize, usize) = line_at(self.source, at);
         let column: usize = 1 + characters(&self.source[line_start..at]).count();
-        let line: &[u8] = self.source[line_start..].split(|&byte| byte == b'\n').next().unwrap_or_default();
-        let line: &[u8] = line.strip_suffix(b"\r").unwrap_or(line);
+        let line: &[u8] =
+            self.source[line_start..].split(|byte| matches!(byte, b'\n' | b'\r')).next().unwrap_or_default();
         let at: usize = (at - line_start).min(line.len());
         let from: usize = boundary(line, at.saturating_sub(CONTEXT));
         let to: usize = boundary(line, (at + CONTEXT).min(line.len())).max(at);
