@@ -28,7 +28,9 @@ grammar! {
 
     tokens {
         skip r"\s+",
+        #[label("a number")]
         Number: i64 = text @ r"[0-9]+" => fits(text.parse().ok())?,
+        #[label("an operator")] "+" "-" "*" "/" "%",
     }
 
     precedence {
@@ -37,6 +39,7 @@ grammar! {
         right NEG;
     }
 
+    #[label("an expression")]
     pub expr: i64 {
         a:expr "+" b:expr => fits(a.checked_add(b))?,
         a:expr "-" b:expr => fits(a.checked_sub(b))?,

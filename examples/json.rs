@@ -51,12 +51,21 @@ grammar! {
 
     tokens {
         skip r"[ \t\r\n]+",
+        #[label("a string")]
         String: Cow<'input, str> = text @ r#""([^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#
             => unescape(&text[1..text.len() - 1])?,
+        #[label("a number")]
         Number: f64 = text @ r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?"
             => text.parse().expect("every JSON number is a Rust float"),
+
+        // No rule takes these. They give names to common mistakes.
+        #[label("a string with a bad escape, a control character or no closing quote")]
+        _BadString = r#""([^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*"#,
+        #[label("text that is not in double quotes")]
+        _Unquoted = r"[A-Za-z_][A-Za-z0-9_]*|'[^'\n]*'",
     }
 
+    #[label("a value")]
     pub value: Value<'input> {
         "null" => Value::Null,
         "true" => Value::Bool(true),

@@ -34,7 +34,12 @@ lr_macros::grammar! {
                                                   | ' ( [^'\\\r\n] | \\ (. | \r\n | \n\r | z\s*) )* '"#
             => short_string(arena, text)?,
 
-        #[label("a long string")] #[missing(b"")] #[scan(long_bracket)]
+        // No rule takes this either. It keeps the words of the string from being read as code.
+        #[label("a string with no closing quote")]
+        _Unclosed = r#"(?xs) " ( [^"\\\r\n] | \\ (. | \r\n | \n\r | z\s*) )*
+                           | ' ( [^'\\\r\n] | \\ (. | \r\n | \n\r | z\s*) )*"#,
+
+        #[label("a string")] #[scan(long_bracket)]
         LongString: &'input [u8] = text @ r"\[=*\[" => long_string(arena, text),
     }
 
@@ -94,6 +99,7 @@ lr_macros::grammar! {
         "<" "close" ">" => Attrib::Close,
     }
 
+    #[label("a statement")]
     retstat: Stat<'input> {
         span @ "return" values:list<exp>? ";"? => node(arena, span, StatKind::Return(values.unwrap_or_default())),
     }
@@ -131,6 +137,7 @@ lr_macros::grammar! {
             => node(arena, span, ExpKind::Call { callee, method, args }),
     }
 
+    #[label("arguments")]
     args: &'input [Exp<'input>] {
         "(" args:list<exp>? ")" => args.unwrap_or_default(),
         only:(tableconstructor | string) => arena.alloc([only]),
@@ -152,6 +159,7 @@ lr_macros::grammar! {
             => node(arena, span, ExpKind::Table(arena.alloc_slice_copy(&fields))),
     }
 
+    #[label("a field")]
     field: Field<'input> {
         "[" key:exp "]" "=" value:exp => Field::Keyed(key, value),
         key:name "=" value:exp => Field::Named(key, value),
@@ -159,6 +167,7 @@ lr_macros::grammar! {
     }
 
     #[inline]
+    #[label("an operator")]
     binop: BinOp {
         "+" => BinOp::Add,     "-" => BinOp::Sub,     "*" => BinOp::Mul,    "/" => BinOp::Div,
         "^" => BinOp::Pow,     "%" => BinOp::Mod,     "//" => BinOp::FloorDiv,

@@ -1,7 +1,7 @@
 //! Parses Lua 5.4 into a typed tree: `cargo run --example lua -- [FILE]...`
 //!
-//! It prints a line for each file, or for a built-in program, and exits with 1 if any has a syntax error. It leaves
-//! to a compiler the checks that are not syntax, such as whether a `goto` has its label.
+//! It prints a line for each file, or for a built-in program. If any is bad, it prints every error and exits with 1.
+//! It leaves to a compiler the checks that are not syntax, such as whether a `goto` has its label.
 
 mod grammar;
 mod text;
@@ -9,11 +9,12 @@ mod tree;
 
 use bumpalo::Bump;
 use grammar::Lua;
+use lr_runtime::Error;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs};
-use tree::Block;
+use text::BadEscape;
 
 const BUILT_IN: &str = r#"#!/usr/bin/env lua
 --[[ Prints the squares up to a limit. ]]
@@ -26,29 +27,45 @@ end
 print("squares \u{2264} " .. limit, table.concat(squares(limit), [[, ]]))
 "#;
 
-/// The source with `\n` for each line end that is a lone `\r`, so that an error counts lines as Lua does.
-fn with_line_feeds(source: &[u8]) -> Vec<u8> {
+/// Each bad escape costs another pass over the file, so there is a limit.
+const MOST_PASSES: usize = 100;
+
+/// Every error in `source`, in order.
+///
+/// A string with a bad escape fails its action, which ends `recover`. So that string is blanked in a copy, where all
+/// else keeps its place, and the copy is tried.
+fn errors(source: &[u8], arena: &mut Bump) -> Vec<Error<BadEscape>> {
     let mut copy: Vec<u8> = source.to_vec();
-    let mut at: usize = 0;
-    while at < copy.len() {
-        let length: usize = text::line_end(&copy[at..]);
-        if length == 1 {
-            copy[at] = b'\n';
-        }
-        at += length.max(1);
+    let mut all: Vec<Error<BadEscape>> = Vec::new();
+    for pass in 1..=MOST_PASSES {
+        arena.reset();
+        let mut found: Vec<Error<BadEscape>> = Lua::chunk(arena).recover(&copy[..]).errors;
+        let Some(escape) = found.pop_if(|last| last.action().is_some() && pass < MOST_PASSES) else {
+            all.append(&mut found);
+            break;
+        };
+        copy[escape.span().start + 1..escape.span().end - 1].fill(b' ');
+        all.push(escape);
     }
-    copy
+    all.sort_by_key(|error| error.span().start);
+    all
 }
 
-/// What to print for a file, or for its first fault.
+/// What to print for a file, or for its faults. Only a file that `parse` refuses pays for recovery.
 fn report(path: &Path, file: &[u8], arena: &mut Bump) -> Result<String, String> {
     arena.reset();
     let source: &[u8] = text::code(file);
-    let chunk: Block<'_> = Lua::chunk(arena)
-        .parse(source)
-        .map_err(|error| format!("{}:{}", path.display(), error.display(&with_line_feeds(source))))?;
-    let plural: &str = if chunk.len() == 1 { "" } else { "s" };
-    Ok(format!("{}: {} top-level statement{plural}", path.display(), chunk.len()))
+    if let Ok(chunk) = Lua::chunk(arena).parse(source) {
+        let plural: &str = if chunk.len() == 1 { "" } else { "s" };
+        return Ok(format!("{}: {} top-level statement{plural}", path.display(), chunk.len()));
+    }
+    let show = |error: &Error<BadEscape>| -> String { format!("{}:{}", path.display(), error.display(source)) };
+    let errors: Vec<Error<BadEscape>> = errors(source, arena);
+    let mut messages: Vec<String> = errors.iter().map(show).collect();
+    if errors.iter().filter_map(Error::action).count() == MOST_PASSES {
+        messages.push(format!("{}: stopped after {MOST_PASSES} bad escapes", path.display()));
+    }
+    Err(messages.join("\n"))
 }
 
 /// Prints a report, and returns whether all went well.

@@ -37,6 +37,9 @@ fn decodes_escapes_and_surrogate_pairs() {
 fn a_bad_file_gets_a_place_a_cause_and_a_caret() {
     for (document, place, cause) in [
         (&b"[1,\n 2,]"[..], ".json:2:4", "]"),
+        (b"[1,]", ".json:1:4", "expected a value, found `]`"),
+        (b"{'a': 1}", ".json:1:2", "expected `}` or a string, found text that is not in double quotes"),
+        (br#"["a\x"]"#, ".json:1:2", "found a string with a bad escape"),
         (b"", ".json:1:1", "end of input"),
         (br#"[1, "\ud800"]"#, ".json:1:5", "surrogate"),
         (br#""\udc00\ud800""#, ".json:1:1", "surrogate"),

@@ -1,12 +1,14 @@
 //! Whole programs, built by cargo and run as a user runs them.
 
 mod arena;
+mod ariadne;
 mod calc;
 #[cfg(unix)]
 mod crates;
 mod json;
 mod lua;
 mod protocol;
+mod repl;
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
@@ -43,9 +45,13 @@ fn build(package: &Path, what: &str) {
 }
 
 fn example(name: &str, args: &[impl AsRef<OsStr>]) -> Run {
+    run(program(name).args(args))
+}
+
+fn program(name: &str) -> Command {
     static BUILD: Once = Once::new();
     BUILD.call_once(|| build(Path::new(ROOT), "--examples"));
-    run(Command::new(target().join("debug/examples").join(name)).args(args))
+    Command::new(target().join("debug/examples").join(name))
 }
 
 /// A file of the corpus, which is kept outside the repository.

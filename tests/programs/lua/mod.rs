@@ -44,7 +44,11 @@ fn a_bad_file_gets_a_place_a_cause_and_a_caret() {
         (&b"if x then\n  y = = 1\nend"[..], ".lua:2:7", "found `=`"),
         (b"\xef\xbb\xbf#!lua\ndo", ".lua:2:3", "end of input"),
         (b"a = 1\rb = 2\r\nc = 3\n\rd = 4\r)", ".lua:5:1", "found `)`"),
-        (b"x = 3x", ".lua:1:5", "alformed"),
+        (b"a = 1\r) b = 2\rc = 3", ".lua:2:1", "\n2 | ) b = 2\n"),
+        (b"if x f() end", ".lua:1:6", "expected `then`, `:`, `.`, `[`, an operator or arguments, found a name"),
+        (b"x = (", ".lua:1:6", "inserted a name and `)`"),
+        (b"x = 'a b c\ny = 1", ".lua:1:5", "found a string with no closing quote"),
+        (b"x = 3x", ".lua:1:5", "found a malformed number"),
         (b"x = '\xff' .. '\\256'", ".lua:1:12", "255"),
         (b"x = '\\q'", ".lua:1:5", "`q`"),
         (b"local x <static> = 1", ".lua:1:10", "`const`"),
@@ -54,6 +58,21 @@ fn a_bad_file_gets_a_place_a_cause_and_a_caret() {
         assert_eq!(ran.status, Some(1), "{ran:?}");
         assert!([place, cause, "^"].iter().all(|part| ran.stderr.contains(part)), "{ran:?}");
     }
+}
+
+/// The line of each error.
+fn lines(file: &str) -> Vec<usize> {
+    let stderr = lua(file).stderr;
+    stderr.lines().filter_map(|line| line.split_once(".lua:")?.1.split(':').next()?.parse().ok()).collect()
+}
+
+#[test]
+fn every_error_is_reported_once_and_in_order() {
+    let file = "a = = 1\nb = '\\q'\nif c print(c) end\nd = 'no end\nlocal e = '\\300'\nf(1, 2,)\nreturn 1\n";
+    assert_eq!(lines(file), [1, 2, 3, 4, 5, 6]);
+    let escapes = "a = '\\q'\n".repeat(150);
+    assert_eq!(lines(&escapes), (1..=100).collect::<Vec<_>>());
+    assert!(lua(escapes).stderr.ends_with("stopped after 100 bad escapes\n"));
 }
 
 #[test]
