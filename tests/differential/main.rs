@@ -1,0 +1,111 @@
+//! Random grammars go through the real macro, and their parsers are held against two oracles on valid and damaged input.
+//!
+//! `LR_GRAMMARS` says how many grammars, and `LR_SEED` the seed of the first. A failure names its grammar's seed, so
+//! `LR_GRAMMARS=1` with that seed repeats it. `--nocapture` shows how much was covered.
+
+mod compare;
+mod earley;
+mod model;
+mod plain;
+mod random;
+mod scratch;
+mod value;
+
+use compare::Comparison;
+use earley::Earley;
+use fastrand::Rng;
+use model::{FOREIGN, Model};
+use plain::Plain;
+use scratch::Case;
+use std::collections::{BTreeMap, BTreeSet};
+
+const GRAMMARS: u64 = 25;
+const GRAMMARS_PER_CRATE: usize = 25;
+const SENTENCES_PER_ENTRY: usize = 10;
+
+/// How often each kind of grammar and each check came up.
+#[derive(Debug, Default)]
+struct Tally(BTreeMap<&'static str, usize>);
+
+impl Tally {
+    fn count(&mut self, what: &'static str, happened: bool) {
+        *self.0.entry(what).or_default() += usize::from(happened);
+    }
+}
+
+fn setting(name: &str) -> Option<u64> {
+    std::env::var(name).ok().map(|text| text.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
+}
+
+/// Sentences, each also cut short and with one, two and three edits; and noise.
+fn inputs(model: &Model, earley: &Earley, entry: usize, rng: &mut Rng) -> BTreeSet<Vec<char>> {
+    let letters = model.letters();
+    let letter = |rng: &mut Rng| if rng.usize(..20) == 0 { FOREIGN } else { letters[rng.usize(..letters.len())] };
+    let mut sentences: BTreeSet<Vec<char>> = BTreeSet::new();
+    for _ in 0..20 * SENTENCES_PER_ENTRY {
+        if sentences.len() < SENTENCES_PER_ENTRY {
+            sentences.extend(earley.sentence(entry, rng, &mut 30));
+        }
+    }
+    let mut inputs: BTreeSet<Vec<char>> = (0..8).map(|size| (0..2 * size).map(|_| letter(rng)).collect()).collect();
+    for mut input in sentences {
+        inputs.extend([input.clone(), input[..rng.usize(..=input.len())].to_vec()]);
+        for _ in 0..3 {
+            let at = rng.usize(..=input.len());
+            let (removed, added) = [(0, 1), (1, 0), (1, 1)][rng.usize(..3)];
+            input.splice(at..input.len().min(at + removed), (0..added).map(|_| letter(rng)));
+            inputs.insert(input.clone());
+        }
+    }
+    inputs
+}
+
+/// The first disagreement on each grammar that has one.
+fn check(seeds: &[u64], tally: &mut Tally) -> Vec<String> {
+    let models: Vec<Model> = seeds.iter().map(|&seed| random::grammar(seed)).collect();
+    let oracles: Vec<(Plain, Earley)> = models.iter().map(|model| (Plain::new(model), Earley::new(model))).collect();
+    let mut cases = Vec::new();
+    for (grammar, (model, (plain, earley))) in models.iter().zip(&oracles).enumerate() {
+        tally.count(model.algorithm, true);
+        tally.count("grammars with settled conflicts", plain.settled);
+        tally.count("grammars with displaced tables", plain.displaced);
+        tally.count("grammars with `tokens for`", model.external);
+        let mut rng = Rng::with_seed(seeds[grammar]);
+        for entry in 0..model.entries {
+            cases.extend(inputs(model, earley, entry, &mut rng).into_iter().map(|input| Case {
+                grammar,
+                entry,
+                input,
+            }));
+        }
+    }
+    let mut failures = BTreeMap::new();
+    for (&Case { grammar, entry, ref input }, answer) in cases.iter().zip(&scratch::run(&models, &cases)) {
+        let (model, (plain, earley)) = (&models[grammar], &oracles[grammar]);
+        if let Err(problem) = (Comparison { model, plain, earley, entry, input, answer }).check(tally) {
+            let (seed, input, answer) = (seeds[grammar], String::from_iter(input), answer.replace('\t', "\n  "));
+            let text = Model { unused_tokens: model.unused_tokens.min(1), ..model.clone() }.text();
+            let report = format!("seed {seed}, r{entry} on {input:?}: {problem}\n{text}The parser said:\n  {answer}");
+            failures.entry(grammar).or_insert(report);
+        }
+    }
+    failures.into_values().collect()
+}
+
+#[test]
+fn compiled_parsers_agree_with_the_oracles() {
+    let (first, count) = (setting("LR_SEED"), setting("LR_GRAMMARS"));
+    let seeds: Vec<u64> = (first.unwrap_or(0)..).take(count.unwrap_or(GRAMMARS) as usize).collect();
+    let (mut tally, mut failed) = (Tally::default(), 0);
+    for batch in seeds.chunks(GRAMMARS_PER_CRATE) {
+        let failures = check(batch, &mut tally);
+        failures.iter().for_each(|failure| println!("{failure}\n"));
+        failed += failures.len();
+    }
+    println!("{tally:#?}");
+    assert_eq!(failed, 0, "the parsers of {failed} of {} grammars disagree with an oracle", seeds.len());
+    if first.is_none() && count.is_none() {
+        tally.0.remove("recoveries with no value");
+        assert!(tally.0.values().all(|&times| times > 0), "the default seeds no longer cover everything");
+    }
+}

@@ -1,0 +1,122 @@
+//! The fixed part of the scratch program: what its actions call, and how it reports what its parsers do.
+//!
+//! It reads lines of `grammar entry letters`, and answers each with a line of `key=value` fields between tabs.
+//! The token with index `i` has the span `2i + 1..2i + 2`, in text and from the user's lexer alike.
+
+use lr_runtime::{Error, Expected, Recovered, Repair, Span, Terminal};
+use std::cell::RefCell;
+use std::fmt::{self, Debug};
+use std::ops::Range;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
+
+/// A parser that takes this long over a few tokens will never end.
+const HANG: Duration = Duration::from_secs(60);
+
+thread_local!(static LOG: RefCell<String> = RefCell::default());
+
+pub struct Tok(pub u32);
+pub struct Tree(String);
+
+impl Debug for Tree {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+pub fn node(name: &str, parts: &[&dyn Debug]) -> Tree {
+    LOG.with_borrow_mut(|log| *log += &format!("{name} "));
+    Tree(format!("{name}{parts:?}"))
+}
+
+pub fn leaf(letter: char) -> Tree {
+    Tree(format!("'{letter}'"))
+}
+
+pub fn place(span: Span) -> Tree {
+    Tree(if span.start == span.end { "<>".into() } else { format!("<{}..{}>", span.start, span.end) })
+}
+
+pub fn log() -> String {
+    LOG.take()
+}
+
+pub fn text(input: &str) -> String {
+    input.chars().flat_map(|letter| [' ', letter]).collect()
+}
+
+pub fn token(index: usize, letter: char) -> (Tok, Range<usize>) {
+    (Tok(letter.into()), 2 * index + 1..2 * index + 2)
+}
+
+pub fn tokens(input: &str) -> Vec<(Tok, Range<usize>)> {
+    input.chars().enumerate().map(|(index, letter)| token(index, letter)).collect()
+}
+
+fn letter(terminal: Terminal) -> String {
+    if terminal.is_end() { "$".into() } else { terminal.to_string().replace('`', "").to_lowercase() }
+}
+
+pub fn letters(expected: Expected) -> String {
+    let mut letters: Vec<String> = expected.map(letter).collect();
+    letters.sort();
+    letters.concat()
+}
+
+fn refusal(error: &Error) -> String {
+    format!("refused {} [{}] incomplete={}", error.span().start / 2, letters(error.expected()), error.is_incomplete())
+}
+
+pub fn outcome(result: Result<impl Debug, Error>) -> String {
+    result.map_or_else(|error| refusal(&error), |value| format!("{value:?}"))
+}
+
+pub fn recovery(Recovered { value, errors }: Recovered<impl Debug>) -> String {
+    let repair = |repair: &Repair| match *repair {
+        Repair::Inserted(terminal, at) => format!("insert {} {},", at / 2, letter(terminal)),
+        Repair::Deleted(_, span) => format!("delete {} {},", span.start / 2, span.end / 2),
+        _ => "abandon,".into(),
+    };
+    let repairs: String = errors.iter().flat_map(Error::repairs).map(repair).collect();
+    let first = errors.first().map(refusal).unwrap_or_default();
+    let value = value.map(|value| format!("{value:?}")).unwrap_or_default();
+    format!("recovered={value}\tfirst={first}\trepairs={repairs}\trecover_log={}", log())
+}
+
+/// The fields for `parse`, `expected_after` and `recover`. Each use of `$parser` and `$input` makes a new one.
+macro_rules! pull {
+    ($parser:expr, $input:expr) => {{
+        let parsed = format!("parse={}\tlog={}", outcome($parser.parse($input)), log());
+        let after = format!("after={}{}", letters($parser.expected_after($input)), log());
+        format!("{parsed}\t{after}\t{}", recovery($parser.recover($input)))
+    }};
+}
+
+/// The fields for `push`, which is offered every letter and goes on after those that it refuses.
+macro_rules! push {
+    ($parser:expr, $input:expr) => {{
+        let (mut parser, mut steps, mut taken) = ($parser.push(), String::new(), 0);
+        for letter in $input.chars() {
+            let (expected, accepts) = (letters(parser.expected()), parser.accepts(&Tok(letter.into())));
+            let fed = parser.feed(token(taken, letter));
+            taken += usize::from(fed.is_ok());
+            steps += &format!("[{expected}] {accepts} {}; ", outcome(fed));
+        }
+        format!("steps={steps}\tfinish={}\tpush_log={}", outcome(parser.finish()), log())
+    }};
+}
+
+pub fn serve(grammars: &[fn(usize, &str) -> String]) {
+    let (alive, watched) = channel::<()>();
+    std::thread::spawn(move || {
+        while watched.recv_timeout(HANG) != Err(RecvTimeoutError::Timeout) {}
+        eprintln!("the parser does not end");
+        std::process::exit(1);
+    });
+    for line in std::io::stdin().lines().map(Result::unwrap) {
+        let words: Vec<&str> = line.split(' ').collect();
+        println!("{}", grammars[words[0].parse::<usize>().unwrap()](words[1].parse().unwrap(), words[2]));
+        alive.send(()).unwrap();
+    }
+    std::process::exit(0);
+}
