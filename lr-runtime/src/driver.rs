@@ -35,51 +35,60 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, K, E, A>(
             }
             cell = reduce!(cell, source.position());
         }
-        state = cell;
-        let reader: usize = state;
-        stack.mark();
-        let states: States<'_, G::Value, G::Place> = stack.marked();
-        let accepts = move |terminal: usize| tables.accepts(reader, states.depth(), |at| states.below(at), terminal);
-        let Lookahead { terminal, token, span } = match source.next(args, accepts) {
-            Ok(lookahead) => lookahead,
-            Err((fault, span)) => return Err(refused::<G, K, E, A>(source, reader, stack.marked(), Err(fault), span)),
-        };
-        cell = tables.action(state, terminal);
-        while cell < tables.first_fused {
-            cell = match cell {
-                ERROR => return Err(refused::<G, K, E, A>(source, reader, stack.marked(), Ok(terminal), span)),
-                ACCEPT => return Ok(stack.reduce(1).take(0)),
-                hook => reduce!(hook, span.start),
+        while cell >= tables.first_state && !tables.is_eager(cell) {
+            let reader: usize = cell;
+            stack.mark();
+            let states: States<'_, G::Value, G::Place> = stack.marked();
+            let accepts =
+                move |terminal: usize| tables.accepts(reader, states.depth(), |at| states.below(at), terminal);
+            let Lookahead { terminal, token, span } = match source.next(args, accepts) {
+                Ok(lookahead) => lookahead,
+                Err((fault, span)) => {
+                    return Err(refused::<G, K, E, A>(source, reader, stack.marked(), Err(fault), span));
+                }
             };
-            if cell >= tables.first_state {
-                (state, cell) = (cell, tables.action(cell, terminal));
-            }
-        }
-        let Some(token) = token else { corrupt() };
-        macro_rules! shift {
-            () => {
-                let value: G::Value = match G::shift(terminal, token, args) {
-                    Ok(value) => value,
-                    Err(error) => return Err(Error::stopped(vocabulary, Stop::Action(error, span), span)),
+            (state, cell) = (reader, tables.action(reader, terminal));
+            while cell < tables.first_fused {
+                cell = match cell {
+                    ERROR => return Err(refused::<G, K, E, A>(source, reader, stack.marked(), Ok(terminal), span)),
+                    ACCEPT => return Ok(stack.reduce(1).take(0)),
+                    hook => reduce!(hook, span.start),
                 };
-                if stack.push(state, value, span).is_err() {
-                    return Err(Error::stopped(vocabulary, Stop::TooDeep, span));
+                if cell >= tables.first_state {
+                    (state, cell) = (cell, tables.action(cell, terminal));
                 }
-            };
+            }
+            macro_rules! shift {
+                ($terminal:expr) => {
+                    let Some(token) = token else { corrupt() };
+                    let value: G::Value = match G::shift($terminal, token, args) {
+                        Ok(value) => value,
+                        Err(error) => return Err(Error::stopped(vocabulary, Stop::Action(error, span), span)),
+                    };
+                    if stack.push(state, value, span).is_err() {
+                        return Err(Error::stopped(vocabulary, Stop::TooDeep, span));
+                    }
+                };
+            }
+            if cell >= tables.first_state {
+                shift!(terminal);
+                continue;
+            }
+            // A token that is a whole alternative, such as a number or a name, is converted and reduced with no dispatch.
+            macro_rules! leaves {
+                ($($leaf:literal)*) => {$(
+                    if let Some(known) = tables.leaf($leaf).filter(|_| cell == tables.first_fused + $leaf) {
+                        shift!(known);
+                        cell = reduce!(FIRST_HOOK + $leaf, span.end);
+                        continue;
+                    }
+                )*};
+            }
+            leaves!(0 1 2);
+            shift!(terminal);
+            cell = tables.after_shift(cell);
+            break;
         }
-        // A token that is a whole alternative, such as a number or a name, gets a path with no dispatch of its own.
-        macro_rules! leaves {
-            ($($leaf:literal)*) => {$(
-                if tables.leaves > $leaf && cell == tables.first_fused + $leaf {
-                    shift!();
-                    cell = reduce!(FIRST_HOOK + $leaf, span.end);
-                    continue;
-                }
-            )*};
-        }
-        leaves!(0 1 2);
-        shift!();
-        cell = tables.after_shift(cell);
     }
 }
 

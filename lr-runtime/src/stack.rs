@@ -3,12 +3,13 @@
 //! An entry holds a symbol's value and the state *below* it. So a reduction writes no state, and the states as they were
 //! when the lookahead was read can be had back after an error, which makes the expected tokens exact.
 //!
-//! A [`Stack`] owns the entries, and a [`Cursor`] works on them through pointers that stay in registers. Both are sound
+//! A [`Stack`] owns the entries, and a [`Cursor`] works on them through offsets that stay in registers. Both are sound
 //! for any sequence of safe calls, with a panic at any point; the worst outcome is a leak.
 
 use crate::span::{Place, Span};
 use crate::tables::corrupt;
-use core::mem::{MaybeUninit, needs_drop, size_of};
+use core::marker::PhantomData;
+use core::mem::{MaybeUninit, needs_drop};
 
 /// The start of a symbol that matched nothing. Its end is that of the text before it.
 const NOWHERE: usize = usize::MAX;
@@ -19,6 +20,10 @@ struct Entry<V, P> {
     below: u32,
     /// A copy of `below`, made before an empty reduction overwrites it.
     saved: MaybeUninit<u32>,
+}
+
+impl<V, P> Entry<V, P> {
+    const SIZE: usize = size_of::<Self>();
 }
 
 /// The stack would pass its limit.
@@ -34,7 +39,7 @@ struct Store<V, P> {
     #[cfg(feature = "alloc")]
     heap: alloc::vec::Vec<Entry<V, P>>,
     #[cfg(not(feature = "alloc"))]
-    heap: core::marker::PhantomData<Entry<V, P>>,
+    heap: PhantomData<Entry<V, P>>,
 }
 
 impl<V, P> Store<V, P> {
@@ -98,20 +103,18 @@ impl<V, P, const N: usize> Stack<V, P, N> {
         let base: *const Entry<V, P> = self.inline.as_ptr().cast();
         #[cfg(feature = "alloc")]
         let base: *const Entry<V, P> = if self.store.heap.capacity() > 0 { self.store.heap.as_ptr() } else { base };
-        let top: *const Entry<V, P> = base.wrapping_byte_add(self.store.live);
-        States { base, mark: top, saved: top, borrow: core::marker::PhantomData }
+        States { base, mark: self.store.live, saved: self.store.live, borrow: PhantomData }
     }
 
     /// Starts work. Unless [`Cursor::park`] ends it, entries that need no drop are forgotten.
     #[inline(always)]
     pub fn cursor(&mut self) -> Cursor<'_, V, P> {
         let (base, room): (*mut Entry<V, P>, usize) = self.store.buffer(&mut self.inline);
-        let top: *mut Entry<V, P> = base.wrapping_byte_add(self.store.live);
-        let limit: *mut Entry<V, P> = base.wrapping_add(room.min(self.store.max_depth));
+        let (top, limit): (usize, usize) = (self.store.live, room.min(self.store.max_depth) * Entry::<V, P>::SIZE);
         if !needs_drop::<V>() {
             self.store.live = 0;
         }
-        Cursor { top, base, limit, mark: top, saved: top, store: &mut self.store }
+        Cursor { base, top, limit, mark: top, saved: top, store: &mut self.store }
     }
 }
 
@@ -120,7 +123,7 @@ impl<V, P, const N: usize> Drop for Stack<V, P, N> {
     fn drop(&mut self) {
         if needs_drop::<V>() {
             let base: *mut Entry<V, P> = self.store.buffer(&mut self.inline).0;
-            let len: usize = self.store.live / size_of::<Entry<V, P>>();
+            let len: usize = self.store.live / Entry::<V, P>::SIZE;
             // SAFETY: these entries are whole, and nothing else owns them: a cursor gives up an entry before it moves a
             // value out.
             unsafe { core::ptr::slice_from_raw_parts_mut(base, len).drop_in_place() };
@@ -130,50 +133,69 @@ impl<V, P, const N: usize> Drop for Stack<V, P, N> {
 
 /// Pushes and reduces.
 ///
-/// All pointers lie between `base` and `limit`, in the buffer in use. Entries under `top` are whole. Those under `mark`
-/// have their `below`, and those from `saved` up to `mark` their `saved`.
+/// Positions are in bytes from `base`, the buffer in use; they are whole entries, and at most `limit`. Entries under `top`
+/// are whole. Those under `mark` have their `below`, and those from `saved` up to `mark` their `saved`.
 pub struct Cursor<'s, V, P> {
-    top: *mut Entry<V, P>,
     base: *mut Entry<V, P>,
-    limit: *mut Entry<V, P>,
-    mark: *mut Entry<V, P>,
-    saved: *mut Entry<V, P>,
+    top: usize,
+    limit: usize,
+    mark: usize,
+    saved: usize,
     store: &'s mut Store<V, P>,
 }
 
 impl<'s, V, P: Place> Cursor<'s, V, P> {
+    const SIZE: usize = Entry::<V, P>::SIZE;
+
     /// Moves the top. If values need dropping the owner hears of it at once, as the next call may unwind.
     #[inline(always)]
-    fn set_top(&mut self, top: *mut Entry<V, P>) {
+    fn set_top(&mut self, top: usize) {
         self.top = top;
         if needs_drop::<V>() {
-            self.store.live = top.addr() - self.base.addr();
+            self.store.live = top;
+        }
+    }
+
+    /// The entry `index` places above the top, which only a caller that knows it to exist may use.
+    #[inline(always)]
+    fn above(&self, index: usize) -> *mut Entry<V, P> {
+        self.base.wrapping_byte_add(self.top).wrapping_add(index)
+    }
+
+    /// Makes the entry at the top whole, and raises the top over it.
+    ///
+    /// # Safety
+    /// `top` is less than `limit`, and the entry there has its `below`.
+    #[inline(always)]
+    unsafe fn complete(&mut self, value: V, place: P) {
+        // SAFETY: the caller vouches that there is room, and so the sum is at most `limit`.
+        unsafe {
+            (&raw mut (*self.above(0)).value).write(value);
+            (&raw mut (*self.above(0)).place).write(place);
+            self.set_top(self.top.unchecked_add(Self::SIZE));
         }
     }
 
     /// Ends work, and leaves the entries to the next cursor.
     #[inline(always)]
     pub fn park(self) {
-        self.store.live = self.top.addr() - self.base.addr();
+        self.store.live = self.top;
     }
 
     /// How many entries there are.
     #[inline(always)]
     pub fn depth(&self) -> usize {
-        (self.top.addr() - self.base.addr()) / size_of::<Entry<V, P>>()
+        self.top / Self::SIZE
     }
 
     /// Makes `top` less than `limit`.
     #[inline(always)]
     fn make_room(&mut self) -> Result<(), Full> {
         if self.top == self.limit {
-            let old: *mut Entry<V, P> = self.base;
             // SAFETY: `base` is the buffer in use, and `top` is in it.
             let (base, room): (*mut Entry<V, P>, usize) =
-                unsafe { self.store.grow(old, self.top.offset_from_unsigned(old)) }.ok_or(Full)?;
-            let moved = |pointer: *mut Entry<V, P>| base.wrapping_byte_add(pointer.addr() - old.addr());
-            (self.top, self.mark, self.saved) = (moved(self.top), moved(self.mark), moved(self.saved));
-            (self.base, self.limit) = (base, base.wrapping_add(room));
+                unsafe { self.store.grow(self.base, self.depth()) }.ok_or(Full)?;
+            (self.base, self.limit) = (base, room * Self::SIZE);
         }
         Ok(())
     }
@@ -182,12 +204,10 @@ impl<'s, V, P: Place> Cursor<'s, V, P> {
     #[inline(always)]
     pub fn push(&mut self, state: usize, value: V, span: Span) -> Result<(), Full> {
         self.make_room()?;
-        // SAFETY: `top` is less than `limit`, so it points at room for an entry.
+        // SAFETY: `top` is less than `limit`.
         unsafe {
-            (&raw mut (*self.top).value).write(value);
-            (&raw mut (*self.top).place).write(P::keep(span));
-            (&raw mut (*self.top).below).write(state as u32);
-            self.set_top(self.top.add(1));
+            (&raw mut (*self.above(0)).below).write(state as u32);
+            self.complete(value, P::keep(span));
         }
         Ok(())
     }
@@ -195,12 +215,9 @@ impl<'s, V, P: Place> Cursor<'s, V, P> {
     /// Starts a reduction of the top `len` symbols, which are at least one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reduce(&mut self, len: usize) -> Reduction<'_, 's, V, P> {
-        let Some(bytes @ 1..) = len.checked_mul(size_of::<Entry<V, P>>()) else { corrupt() };
-        if self.top.addr() - self.base.addr() < bytes {
-            corrupt();
-        }
-        // SAFETY: the stack has `len` entries.
-        self.set_top(unsafe { self.top.sub(len) });
+        let Some(bytes @ 1..) = len.checked_mul(Self::SIZE) else { corrupt() };
+        let Some(top) = self.top.checked_sub(bytes) else { corrupt() };
+        self.set_top(top);
         Reduction { cursor: self, len, next: 0 }
     }
 
@@ -208,14 +225,14 @@ impl<'s, V, P: Place> Cursor<'s, V, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reduce_empty(&mut self, state: usize) -> Result<Reduction<'_, 's, V, P>, Full> {
         self.make_room()?;
-        // SAFETY: `saved` stays at or above `top`, and is at most `mark`, under which `below` is set.
-        // `top` is less than `limit`.
+        // SAFETY: `saved` is at most `mark`, under which `below` is set; and `top` is less than `limit`.
         unsafe {
             while self.saved > self.top {
-                self.saved = self.saved.sub(1);
-                (&raw mut (*self.saved).saved).write(MaybeUninit::new((*self.saved).below));
+                self.saved -= Self::SIZE;
+                let entry: *mut Entry<V, P> = self.base.byte_add(self.saved);
+                (&raw mut (*entry).saved).write(MaybeUninit::new((*entry).below));
             }
-            (&raw mut (*self.top).below).write(state as u32);
+            (&raw mut (*self.above(0)).below).write(state as u32);
         }
         Ok(Reduction { cursor: self, len: 0, next: 0 })
     }
@@ -229,23 +246,23 @@ impl<'s, V, P: Place> Cursor<'s, V, P> {
     /// The states as they were at the last [`mark`](Self::mark), if nothing was shifted since.
     #[inline(always)]
     pub fn marked(&self) -> States<'_, V, P> {
-        States { base: self.base, mark: self.mark, saved: self.saved, borrow: core::marker::PhantomData }
+        States { base: self.base, mark: self.mark, saved: self.saved, borrow: PhantomData }
     }
 }
 
 /// The state under each entry of a stack.
 pub struct States<'c, V, P> {
     base: *const Entry<V, P>,
-    mark: *const Entry<V, P>,
-    saved: *const Entry<V, P>,
-    borrow: core::marker::PhantomData<&'c ()>,
+    mark: usize,
+    saved: usize,
+    borrow: PhantomData<&'c ()>,
 }
 
 impl<V, P> States<'_, V, P> {
     /// How many entries there are.
     #[inline]
     pub fn depth(&self) -> usize {
-        (self.mark.addr() - self.base.addr()) / size_of::<Entry<V, P>>()
+        self.mark / Entry::<V, P>::SIZE
     }
 
     /// The state under entry number `index`.
@@ -257,7 +274,8 @@ impl<V, P> States<'_, V, P> {
         // SAFETY: the entry is under `mark`, so the field that is read is set, and the entries are borrowed.
         unsafe {
             let entry: *const Entry<V, P> = self.base.add(index);
-            (if entry < self.saved { (*entry).below } else { (*entry).saved.assume_init() }) as usize
+            (if index * Entry::<V, P>::SIZE < self.saved { (*entry).below } else { (*entry).saved.assume_init() })
+                as usize
         }
     }
 }
@@ -281,7 +299,7 @@ impl<V, P: Place> Reduction<'_, '_, V, P> {
         }
         self.next = index + 1;
         // SAFETY: the entry was whole when the reduction began, its value was not taken, and will not be again.
-        unsafe { (&raw const (*self.cursor.top.add(index)).value).read() }
+        unsafe { (&raw const (*self.cursor.above(index)).value).read() }
     }
 
     /// The place of the symbols from `start` up to `end`, which starts `NOWHERE` if they matched nothing.
@@ -289,18 +307,16 @@ impl<V, P: Place> Reduction<'_, '_, V, P> {
     fn place(&self, start: usize, end: usize) -> Span {
         if end > self.len {
             corrupt();
-        }
-        let top: *mut Entry<V, P> = self.cursor.top;
-        if end == 0 && top == self.cursor.base {
+        } else if end == 0 && self.cursor.top == 0 {
             return Span { start: NOWHERE, end: 0 };
         }
         // SAFETY: each entry read is one of the symbols, or else the one under them, which the test above shows to exist.
         // Places are `Copy`, and stay when a value is taken.
         unsafe {
-            let mut span: Span = Span { start: NOWHERE, end: (*top.add(end).sub(1)).place.span().end };
+            let mut span: Span = Span { start: NOWHERE, end: (*self.cursor.above(end).sub(1)).place.span().end };
             let mut index: usize = start;
             while span.start == NOWHERE && index < end {
-                span.start = (*top.add(index)).place.span().start;
+                span.start = (*self.cursor.above(index)).place.span().start;
                 index += 1;
             }
             span
@@ -318,13 +334,11 @@ impl<V, P: Place> Reduction<'_, '_, V, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish(self, value: V) -> usize {
         let place: P = P::keep(self.place(0, self.len));
-        let entry: *mut Entry<V, P> = self.cursor.top;
-        // SAFETY: the entry has room and its `below`, so these writes make it whole.
+        // SAFETY: the entry at the top has room and its `below`.
         unsafe {
-            (&raw mut (*entry).value).write(value);
-            (&raw mut (*entry).place).write(place);
-            self.cursor.set_top(entry.add(1));
-            (*entry).below as usize
+            let below: usize = (*self.cursor.above(0)).below as usize;
+            self.cursor.complete(value, place);
+            below
         }
     }
 }

@@ -66,8 +66,8 @@ pub struct Tables<'a> {
     pub varied: usize,
     /// How many hooks have no symbols.
     pub empty_hooks: usize,
-    /// How many of the first hooks are fused, and have one symbol.
-    pub leaves: usize,
+    /// For each of the first few hooks, the one terminal that it is made of.
+    pub leaves: Array<'a>,
     /// The action of a displaced row is at `bases[row] + terminal`, if the check there is that terminal.
     pub cells: Array<'a>,
     /// For each of `cells`, its terminal.
@@ -107,7 +107,7 @@ impl Tables<'_> {
         first_eager: 0,
         varied: 0,
         empty_hooks: 0,
-        leaves: 0,
+        leaves: Array::EMPTY,
         cells: Array::EMPTY,
         checks: Array::EMPTY,
         bases: Array::EMPTY,
@@ -150,6 +150,12 @@ impl Tables<'_> {
     #[inline(always)]
     pub fn hook(&self, cell: usize) -> (usize, usize) {
         (self.lengths.at(cell - FIRST_HOOK), self.columns.at(cell - FIRST_HOOK))
+    }
+
+    /// The terminal that is all of hook number `hook`, if it is among the leaves.
+    #[inline(always)]
+    pub fn leaf(&self, hook: usize) -> Option<usize> {
+        self.leaves.get(hook)
     }
 
     /// What is left to do of a cell that shifts, once it has: a state, or a hook.

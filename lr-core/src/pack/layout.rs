@@ -9,6 +9,9 @@ use crate::interner::Interner;
 /// The cell of the first hook; 0 is an error and 1 accepts.
 const FIRST_HOOK: usize = 2;
 
+/// How many leaves the driver has a direct path for.
+const LEAVES: usize = 3;
+
 /// Unsigned numbers, little-endian, in the narrowest width that fits them all.
 #[derive(Clone, Debug)]
 pub struct Array {
@@ -67,7 +70,7 @@ struct Column {
 /// The order of hooks, states and goto columns, which gives each move its cell.
 struct Numbering<'a> {
     machine: &'a Machine,
-    /// Fused ones first, and of those the ones with one symbol.
+    /// Fused ones first, and of those the leaves.
     hooks: Vec<ProductionId>,
     hook_numbers: Vec<u32>,
     /// Eager ones last.
@@ -81,9 +84,9 @@ struct Numbering<'a> {
 }
 
 impl<'a> Numbering<'a> {
-    fn new(grammar: &Grammar, machine: &'a Machine) -> Self {
+    fn new(machine: &'a Machine) -> Self {
         let mut hooks: Vec<usize> = (0..machine.reduced.len()).filter(|&id| machine.reduced[id]).collect();
-        hooks.sort_by_key(|&id| (!machine.fused[id], grammar.productions[id].rhs.len() != 1));
+        hooks.sort_by_key(|&id| (!machine.fused[id], machine.leaves[id].is_none()));
         let mut states: Vec<usize> = (0..machine.states.len()).collect();
         states.sort_by_key(|&state| machine.states[state].is_eager());
         let positions = |order: &[usize], count: usize| -> Vec<u32> {
@@ -141,17 +144,18 @@ impl<'a> Numbering<'a> {
             ("first_state", self.first_state),
             ("first_eager", if patient == self.states.len() { 0 } else { self.first_state + patient * self.stride }),
             ("varied", self.varied),
+            ("empty_hooks", lengths.iter().filter(|&&length| length == 0).count()),
+        ];
+        let shared: [(&'static str, Vec<u32>); 4] = [
             (
                 "leaves",
                 self.hooks
                     .iter()
-                    .zip(&lengths)
-                    .filter(|&(id, &length)| self.machine.fused[id.index()] && length == 1)
-                    .count(),
+                    .map_while(|id| self.machine.leaves[id.index()])
+                    .map(|terminal| terminal.0)
+                    .take(LEAVES)
+                    .collect(),
             ),
-            ("empty_hooks", lengths.iter().filter(|&&length| length == 0).count()),
-        ];
-        let shared: [(&'static str, Vec<u32>); 3] = [
             ("goto_defaults", self.columns.iter().map(|column| self.cell(column.default)).collect()),
             ("lengths", lengths),
             ("columns", hooks.iter().map(|&(_, _, column)| column as u32).collect()),
@@ -168,7 +172,7 @@ impl<'a> Numbering<'a> {
 
 /// A row for each state with all its cells, so that an action is one load.
 pub fn dense(grammar: &Grammar, machine: &Machine) -> Packed {
-    let mut numbering: Numbering<'_> = Numbering::new(grammar, machine);
+    let mut numbering: Numbering<'_> = Numbering::new(machine);
     let terminals: usize = grammar.terminals.len();
     numbering.stride = terminals + numbering.varied;
     let varied: &[Column] = &numbering.columns[..numbering.varied];
@@ -189,7 +193,7 @@ pub fn dense(grammar: &Grammar, machine: &Machine) -> Packed {
 
 /// Only the cells that differ from a default, with equal rows shared and all rows overlapped.
 pub fn displaced(grammar: &Grammar, machine: &Machine) -> Packed {
-    let numbering: Numbering<'_> = Numbering::new(grammar, machine);
+    let numbering: Numbering<'_> = Numbering::new(machine);
     let (mut distinct, mut rows): (Interner, Sparse) = Default::default();
     let mut row_of: Vec<Option<usize>> = Vec::new();
     for state in &numbering.states {

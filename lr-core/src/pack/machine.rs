@@ -41,6 +41,8 @@ pub struct Machine {
     pub reduced: Vec<bool>,
     /// For each production, whether some cell shifts and then reduces by it.
     pub fused: Vec<bool>,
+    /// For each production that is fused and has one symbol, its terminal, unless others share its hook.
+    pub leaves: Vec<Option<TerminalId>>,
 }
 
 impl Machine {
@@ -55,6 +57,7 @@ impl Machine {
                 gotos: vec![Vec::new(); nonterminals],
                 reduced: vec![false; productions],
                 fused: vec![false; productions],
+                leaves: vec![None; productions],
             },
             nodes,
             reach,
@@ -70,6 +73,7 @@ impl Machine {
             } else if builder.machine.states.len() < builder.order.len() {
                 builder.add_state();
             } else {
+                builder.find_leaves();
                 return Some(builder.machine);
             }
         }
@@ -100,6 +104,22 @@ impl Builder<'_, '_> {
         for (id, edge) in node.gotos {
             self.waiting[id.index()].as_mut().unwrap_or(&mut self.ready).push((number as u32, id, edge));
         }
+    }
+
+    fn find_leaves(&mut self) {
+        let Machine { states, leaves, .. } = &mut self.machine;
+        let mut shared: Vec<usize> = Vec::new();
+        for state in states {
+            for &(terminal, step) in &state.moves {
+                if let Move::ShiftReduce(id) = step
+                    && leaves.as_mut_slice()[id.index()].get_or_insert(terminal).0 != terminal.0
+                {
+                    shared.push(id.index());
+                }
+            }
+        }
+        shared.extend((0..leaves.len()).filter(|&id| self.nodes.grammar.productions[id].rhs.len() != 1));
+        shared.into_iter().for_each(|id| leaves[id] = None);
     }
 
     fn convert(&mut self, step: Step) -> Move {

@@ -17,7 +17,7 @@ fn load(packed: &Packed) -> Tables<'_> {
         first_state: number("first_state"),
         first_eager: number("first_eager"),
         varied: number("varied"),
-        leaves: number("leaves"),
+        leaves: array("leaves"),
         empty_hooks: number("empty_hooks"),
         cells: array("cells"),
         checks: array("checks"),
