@@ -100,8 +100,8 @@ where
         let span: Span = span.unwrap_or(Span { start: self.at, end: self.at.wrapping_add(1) });
         self.at = span.end;
         let token: Token<Tok> = Token(token.map_err(|fault| (fault, span))?);
-        let terminal: usize = opaque(G::classify(&token, args));
-        if terminal < end { Ok(Lookahead { terminal, token: Some(token), span }) } else { Err((Fault::Unknown, span)) }
+        let terminal: usize = G::classify(&token, args);
+        if terminal < end { Ok(Lookahead { terminal: opaque(terminal), token: Some(token), span }) } else { Err((Fault::Unknown, span)) }
     }
 
     #[inline(always)]
