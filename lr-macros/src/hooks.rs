@@ -1,18 +1,24 @@
 //! The reduce hooks: each takes its production's values off the stack, runs its actions, and puts the result back.
 //!
-//! A hook is a function of its own, so that an unoptimised parser's frame does not grow with its grammar.
+//! Hooks whose symbols and rule have the same types share a function, which chooses among their actions. That is less for
+//! the compiler to check, and where actions differ only in a constant, as those of operators do, the optimiser makes the
+//! choice a lookup and not a jump. A function has few hooks, so an unoptimised parser's frame does not grow with its grammar.
 
 use crate::actions;
 use crate::context::{Context, local, number};
 use crate::report;
+use crate::signature::Signature;
 use lr_core::__private::lower::{Build, Recipe, TypeId};
-use lr_core::__private::{Grammar, Packed, Production, Symbol};
+use lr_core::__private::{Packed, Production, Symbol};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 /// With more hooks than this, the driver calls one copy of them and does not inline them all twice.
 const MOST_INLINED: usize = 200;
+
+/// The most hooks that share a function.
+const MOST_SHARED: usize = 32;
 
 pub struct Hooks {
     /// Associated functions of the stack's enum.
@@ -21,77 +27,107 @@ pub struct Hooks {
     pub dispatch: TokenStream,
 }
 
+struct Hook<'a> {
+    cell: usize,
+    recipe: &'a Recipe,
+    column: usize,
+}
+
+/// The types that the stack holds for a production's symbols, and for its rule.
+type Shape = (Vec<TypeId>, TypeId);
+
 impl Hooks {
     pub fn new(context: &Context<'_>, packed: Option<&Packed>) -> Self {
         let [hook, state, stack, args]: [Ident; 4] = ["hook", "state", "stack", "args"].map(local);
-        let Context { error, place, signature, .. } = context;
-        let (value, args_type): (&TokenStream, &TokenStream) = (&signature.value, &signature.args_type);
-        let returns: TokenStream = quote!(__lr::Result<__lr::usize, __lr::Stop<#error>>);
-        let elided: &TokenStream = &signature.elided;
-        let (mut functions, mut arms, mut count): (TokenStream, TokenStream, usize) = Default::default();
+        let Context { error, place, signature: Signature { value, args_type, elided, .. }, lowered, .. } = context;
+        let mut shapes: BTreeMap<Shape, Vec<Hook<'_>>> = BTreeMap::new();
         let mut others: TokenStream = quote!(__lr::corrupt());
-        let found = packed.zip(context.lowered.grammar.as_ref());
-        let is_small: bool = packed.is_none_or(|packed| packed.hooks.len() <= MOST_INLINED);
-        let inline: TokenStream =
-            if is_small { quote!(#[cfg_attr(not(debug_assertions), inline(always))]) } else { quote!(#[inline]) };
-        for (grammar, &(cell, id, column)) in
-            found.iter().flat_map(|&(packed, grammar)| packed.hooks.iter().map(move |hook| (grammar, hook)))
-        {
-            let production: &Production = grammar.production(id);
-            if context.lowered.is_valueless(grammar, production) {
-                others = quote!(__lr::reduce_plain(__TABLES, #hook, #state, #stack, __Value::Nothing));
-                continue;
+        for (packed, grammar) in packed.into_iter().zip(&lowered.grammar) {
+            for &(cell, id, column) in &packed.hooks {
+                let production: &Production = grammar.production(id);
+                if lowered.is_valueless(grammar, production) {
+                    others = quote!(__lr::reduce_plain(__TABLES, #hook, #state, #stack, __Value::Nothing));
+                    continue;
+                }
+                let stored = |symbol: Symbol| -> TypeId { lowered.stored_type(grammar, symbol) };
+                let shape: Shape =
+                    (production.rhs.iter().copied().map(stored).collect(), stored(Symbol::Nonterminal(production.lhs)));
+                shapes.entry(shape).or_default().push(Hook {
+                    cell,
+                    recipe: &lowered.recipes[production.origin],
+                    column,
+                });
             }
-            let (name, cell, body) =
-                (format_ident!("__hook{count}"), number(cell), body(context, grammar, production, column));
-            functions.extend(quote! {
-                #inline
-                fn #name<#elided>(#state: __lr::usize, #stack: &mut __lr::Cursor<'_, Self, #place>, #args: &mut #args_type) -> #returns { #body }
-            });
-            arms.extend(quote!(#cell => <#value>::#name(#state, #stack, #args),));
-            count += 1;
         }
-        let inline: TokenStream = if count <= MOST_INLINED {
-            quote!(#[cfg_attr(not(debug_assertions), inline(always))])
-        } else {
-            quote!(#[inline(never)])
+        let [inline_each, inline_all]: [TokenStream; 2] = match shapes.values().map(Vec::len).sum() {
+            0..=MOST_INLINED => [0, 1].map(|_| quote!(#[cfg_attr(not(debug_assertions), inline(always))])),
+            _ => [quote!(#[inline]), quote!(#[inline(never)])],
         };
-        let dispatch: TokenStream = quote! {
-            #inline
-            fn reduce(#hook: __lr::usize, #state: __lr::usize, #stack: &mut __lr::Cursor<'_, #value, #place>, #args: &mut #args_type) -> #returns {
-                match #hook { #arms _ => #others }
-            }
+        let head: TokenStream = quote! {
+            (#hook: __lr::usize, #state: __lr::usize, #stack: &mut __lr::Cursor<'_, #value, #place>, #args: &mut #args_type)
+                -> __lr::Result<__lr::usize, __lr::Stop<#error>>
         };
-        Self { functions, dispatch }
+        let (mut functions, mut arms): (TokenStream, TokenStream) = Default::default();
+        let groups =
+            shapes.iter().flat_map(|(shape, hooks)| hooks.chunks(MOST_SHARED).map(move |group| (shape, group)));
+        for (index, (shape, group)) in groups.enumerate() {
+            let (name, body, cells) = (
+                format_ident!("__hook{index}"),
+                body(context, shape, group),
+                group.iter().map(|hook| number(hook.cell)),
+            );
+            functions.extend(quote!(#inline_each fn #name<#elided> #head { #body }));
+            arms.extend(quote!(#(#cells)|* => <#value>::#name(#hook, #state, #stack, #args),));
+        }
+        Self { functions, dispatch: quote!(#inline_all fn reduce #head {  match #hook { #arms _ => #others } }) }
     }
 }
 
-fn body(context: &Context<'_>, grammar: &Grammar, production: &Production, column: usize) -> TokenStream {
-    let [state, stack, symbols]: [Ident; 3] = ["state", "stack", "symbols"].map(local);
-    let recipe: &Recipe = &context.lowered.recipes[production.origin];
-    let length: Literal = number(production.rhs.len());
-    let mut code: TokenStream = if production.rhs.is_empty() {
+fn body(context: &Context<'_>, (types, result): &Shape, group: &[Hook<'_>]) -> TokenStream {
+    let [hook, state, stack, symbols, value]: [Ident; 5] = ["hook", "state", "stack", "symbols", "value"].map(local);
+    let length: Literal = number(types.len());
+    let mut code: TokenStream = if types.is_empty() {
         quote!(let #symbols = #stack.reduce_empty(#state)?;)
     } else {
         quote!(let mut #symbols = #stack.reduce(#length);)
     };
-    let mut used: BTreeSet<usize> = BTreeSet::new();
-    recipe.walk(&mut |build| {
-        if let Build::Symbol(position) | Build::Field(position, _) = build {
-            used.insert(*position);
-        }
-    });
     // Values that are not used are taken too, to be dropped.
-    for (position, &symbol) in production.rhs.iter().enumerate() {
-        let (ty, name, index) =
-            (context.lowered.stored_type(grammar, symbol), local(&format!("v{position}")), number(position));
-        if ty != TypeId::UNIT {
-            let accessor: Ident = context.accessor(ty);
-            code.extend(quote!(let #name = Self::#accessor(#symbols.take(#index));));
-        } else if used.contains(&position) {
+    for (position, &ty) in types.iter().enumerate().filter(|&(_, &ty)| ty != TypeId::UNIT) {
+        let (accessor, name, index): (Ident, Ident, Literal) =
+            (context.accessor(ty), local(&format!("v{position}")), number(position));
+        code.extend(quote!(let #name = Self::#accessor(#symbols.take(#index));));
+    }
+    let (cells, mut made) =
+        (group.iter().map(|hook| number(hook.cell)), group.iter().map(|hook| made(context, types, hook.recipe)));
+    let made: Option<TokenStream> = match group {
+        [_] => made.next(),
+        _ => {
+            let (cells, last): (Vec<Literal>, Option<TokenStream>) =
+                (cells.take(group.len() - 1).collect(), made.next_back());
+            Some(quote!(match #hook { #(#cells => #made,)* _ => #last }))
+        }
+    };
+    let column: Literal = number(group[0].column);
+    let column: TokenStream = if group.iter().all(|hook| hook.column == group[0].column) {
+        quote!(#column)
+    } else {
+        quote!(__TABLES.hook(#hook).1)
+    };
+    let (ty, stored): (&TokenStream, TokenStream) = (context.ty(*result), context.store(*result, &quote!(#value)));
+    quote!(#code let #value: #ty = #made; __lr::Ok(__TABLES.goto(#symbols.finish(#stored), #column)))
+}
+
+/// A block that runs the actions of `recipe`, and yields its value. Its symbols have these `types`.
+fn made(context: &Context<'_>, types: &[TypeId], recipe: &Recipe) -> TokenStream {
+    let mut code: TokenStream = TokenStream::new();
+    recipe.walk(&mut |build| {
+        if let &Build::Symbol(position) = build
+            && types[position] == TypeId::UNIT
+        {
+            let name: Ident = local(&format!("v{position}"));
             code.extend(quote!(let #name = ();));
         }
-    }
+    });
     for (index, call) in recipe.calls.iter().enumerate() {
         let arguments: Vec<TokenStream> = call.arguments.iter().map(|argument| expression(context, argument)).collect();
         let (name, mut result): (Ident, TokenStream) =
@@ -100,12 +136,13 @@ fn body(context: &Context<'_>, grammar: &Grammar, production: &Production, colum
             let span: TokenStream = expression(context, &call.span);
             result = quote!(__lr::locate(#result, #span)?);
         }
+        if index + 1 == recipe.calls.len() && recipe.value == Build::Call(index) {
+            return quote!({ #code #result });
+        }
         code.extend(quote!(let #name = #result;));
     }
-    let ty: TypeId = context.lowered.stored_type(grammar, Symbol::Nonterminal(production.lhs));
-    let (name, column): (Ident, Literal) = (local("value"), number(column));
-    let value: TokenStream = context.store(ty, &expression(context, &recipe.value));
-    quote!(#code let #name = #value; __lr::Ok(__TABLES.goto(#symbols.finish(#name), #column)))
+    let value: TokenStream = expression(context, &recipe.value);
+    quote!({ #code #value })
 }
 
 fn expression(context: &Context<'_>, build: &Build) -> TokenStream {

@@ -101,7 +101,11 @@ where
         self.at = span.end;
         let token: Token<Tok> = Token(token.map_err(|fault| (fault, span))?);
         let terminal: usize = G::classify(&token, args);
-        if terminal < end { Ok(Lookahead { terminal: opaque(terminal), token: Some(token), span }) } else { Err((Fault::Unknown, span)) }
+        if terminal < end {
+            Ok(Lookahead { terminal: opaque(terminal), token: Some(token), span })
+        } else {
+            Err((Fault::Unknown, span))
+        }
     }
 
     #[inline(always)]
