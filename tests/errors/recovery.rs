@@ -112,3 +112,26 @@ fn a_failed_action_or_a_full_stack_ends_it() {
     let kinds: Vec<_> = recovered.errors.iter().map(|error| error.kind()).collect();
     assert_eq!((recovered.value, kinds), (None, vec![ErrorKind::UnexpectedToken, ErrorKind::TooDeep]));
 }
+
+/// Each of these errors comes on top of all that went before it. To walk that each time would take minutes.
+#[test]
+fn errors_on_a_deep_stack_are_repaired_as_on_a_shallow_one() {
+    grammar! {
+        grammar Chain;
+        tokens { skip " " }
+        pub all: usize { sum }
+        sum: usize { power, a:sum "+" b:power => a.max(b) }
+        power: usize { atom, a:atom "^" b:power => a + b }
+        atom: usize { "1" => 1, "(" sum ")", "[" error "]" => 1 }
+    }
+    // A second chain stands at the depths of the first, under a bracket that makes `)` right.
+    for (link, value) in [("1 ^ 1 ^ 1 ] ^ ", 3), ("1 ^ [ ) ] ^ ", 2)] {
+        for count in [3, 10_000] {
+            let input = format!("{}1 + ( {}1 ) + 1", link.repeat(count), "1 ^ ".repeat(count));
+            let recovered = Chain::all().recover(&input);
+            assert_eq!((recovered.value, recovered.errors.len()), (Some(value * count + 1), count), "{link}");
+            let first = recovered.errors[0].to_string();
+            assert!(recovered.errors.iter().all(|error| error.to_string() == first), "{link}");
+        }
+    }
+}

@@ -6,7 +6,9 @@
 
 mod ahead;
 mod repair;
+mod shortcuts;
 mod skip;
+mod stacks;
 mod trial;
 
 pub use ahead::{Ahead, At, Buffer, Peeked};
@@ -19,8 +21,12 @@ use crate::stepper::Stepper;
 use crate::tables::corrupt;
 use crate::terminal::Terminal;
 use alloc::vec::Vec;
+use core::cell::RefCell;
 use core::convert::Infallible;
-use trial::{Stacks, Trial};
+use shortcuts::{STRIDE, Shortcuts};
+use skip::ErrorPlaces;
+use stacks::Stacks;
+use trial::Trial;
 
 /// The steps that one search may take, that can be saved up, and that each token adds.
 const STEPS_PER_SEARCH: usize = 300_000;
@@ -68,6 +74,8 @@ struct Recovery<'input, G: Grammar<'input, K, E, A>, S, K, E, A, const N: usize>
     after_fault: Option<usize>,
     budget: usize,
     futile_scans: usize,
+    shortcuts: RefCell<Shortcuts>,
+    error_places: ErrorPlaces,
 }
 
 /// The value of the input, and its errors.
@@ -86,6 +94,8 @@ pub fn recover<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize>(
         after_fault: None,
         budget: STEPS_SAVED,
         futile_scans: 0,
+        shortcuts: RefCell::default(),
+        error_places: ErrorPlaces::default(),
     };
     (recovery.run().ok(), recovery.errors)
 }
@@ -100,10 +110,10 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         loop {
             let next: Peeked = self.next()?;
             match next.found {
-                Ok(terminal) if terminal == Self::END && self.stepper.accepts(terminal) => {
+                Ok(terminal) if terminal == Self::END && Self::accepts(&self.stepper, &self.shortcuts, terminal) => {
                     return self.act(next.span, Stepper::finish);
                 }
-                Ok(terminal) if self.stepper.accepts(terminal) => self.shift(&next)?,
+                Ok(terminal) if Self::accepts(&self.stepper, &self.shortcuts, terminal) => self.shift(&next)?,
                 found => {
                     if self.after_fault.take().is_none() {
                         self.report(found.map_err(|_| Fault::Unknown), next.span);
@@ -115,20 +125,39 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         }
     }
 
+    /// As [`Stepper::accepts`], in a time that does not grow with the stack.
+    fn accepts(stepper: &Stepper<'input, G, K, E, A, N>, shortcuts: &RefCell<Shortcuts>, terminal: usize) -> bool {
+        let (state, states) = stepper.states();
+        if states.depth() < 2 * STRIDE {
+            return stepper.accepts(terminal);
+        }
+        Stacks::new(G::TABLES, state, states.depth(), &|index| states.below(index), shortcuts).real_accepts(terminal)
+    }
+
+    /// Forgets what was known of the entries that have changed.
+    fn forget_changed(&mut self) {
+        let depth: usize = self.stepper.states().1.depth();
+        let untouched: usize = core::mem::replace(&mut self.stepper.untouched, depth);
+        self.shortcuts.get_mut().keep(untouched);
+        self.error_places.keep(untouched);
+    }
+
     /// Runs actions, and records why if they end the parse.
     fn act<T>(
         &mut self,
         span: Span,
         work: impl FnOnce(&mut Stepper<'input, G, K, E, A, N>) -> Result<T, Stop<E>>,
     ) -> Result<T, Ended> {
-        work(&mut self.stepper).map_err(|stop| {
+        let done: T = work(&mut self.stepper).map_err(|stop| {
             self.errors.push(Error::stopped(G::VOCABULARY, stop, span));
             Ended
-        })
+        })?;
+        self.forget_changed();
+        Ok(done)
     }
 
     fn report(&mut self, found: Result<usize, Fault<E>>, span: Span) {
-        let accepts = |terminal: usize| -> bool { self.stepper.accepts(terminal) };
+        let accepts = |terminal: usize| -> bool { Self::accepts(&self.stepper, &self.shortcuts, terminal) };
         // To ask reads on to the end of the input, which is too much to do for every error.
         let worth_asking: bool = self.errors.is_empty() || matches!(found, Err(Fault::Unterminated));
         let could_continue: bool = worth_asking && self.source.could_continue(span.start, &accepts);
@@ -138,8 +167,9 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
     /// The next token, once all that the lexer could not read before it is reported and passed over.
     fn next(&mut self) -> Result<Peeked, Ended> {
         loop {
-            let next: Peeked =
-                self.source.peek(self.at, &self.stepper.args, &|terminal| self.stepper.accepts(terminal));
+            let next: Peeked = self
+                .source
+                .peek(self.at, &self.stepper.args, &|terminal| Self::accepts(&self.stepper, &self.shortcuts, terminal));
             if matches!(next.found, Ok(_) | Err(Fault::Unknown)) {
                 return Ok(next);
             }
@@ -187,7 +217,9 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         if count > 0 {
             self.errors[self.current].record(Repair::Abandoned(count));
         }
-        self.stepper.pop(count)
+        let span: Option<Span> = self.stepper.pop(count);
+        self.forget_changed();
+        span
     }
 
     fn terminal(index: usize) -> Terminal {
@@ -200,8 +232,8 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         let below = |index: usize| -> usize { states.below(index) };
         let mut peek =
             |at: At, accepts: &dyn Fn(usize) -> bool| -> Peeked { self.source.peek(at, &self.stepper.args, accepts) };
-        let stacks: Stacks<'_> = Stacks::new(G::TABLES, state, states.depth(), &below);
-        let mut trial: Trial<'_> = Trial { stacks, peek: &mut peek, insertable: G::INSERTABLE, at: self.at, steps: 0 };
+        let stacks: Stacks<'_> = Stacks::new(G::TABLES, state, states.depth(), &below, &self.shortcuts);
+        let mut trial: Trial<'_> = Trial::new(stacks, &mut peek, G::INSERTABLE, self.at);
         let planned: T = plan(&mut trial);
         self.budget = self.budget.saturating_sub(trial.steps);
         planned
@@ -257,25 +289,21 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         if G::VOCABULARY.error >= Self::END || self.futile_scans == FUTILE_SCANS {
             return None;
         }
-        // Entries that had no place for `error` the last time, and have not changed, have none now.
         let depth: usize = self.stepper.states().1.depth();
-        let barren: usize = depth + 1 - self.stepper.untouched.min(depth);
+        let mut known: ErrorPlaces = core::mem::take(&mut self.error_places);
         let found: Option<Option<(usize, usize)>> = self.plan(|trial| {
-            let places = skip::error_places(trial, G::VOCABULARY.error, barren);
+            let places = known.find(trial, G::VOCABULARY.error, depth);
             (!places.is_empty()).then(|| skip::resume(trial, &places, 1))
         });
-        match found {
-            None => self.stepper.untouched = depth,
-            Some(None) => self.futile_scans += 1,
-            Some(Some(_)) => {}
-        }
+        self.error_places = known;
+        self.futile_scans += usize::from(found == Some(None));
         found?
     }
 
     /// At the end of input, finishes what it can of the open constructs and drops the others.
     fn close(&mut self) -> Result<(), Ended> {
         self.budget = STEPS_SAVED;
-        while !self.stepper.accepts(Self::END) {
+        while !Self::accepts(&self.stepper, &self.shortcuts, Self::END) {
             let edits: Option<Vec<Edit>> = if self.budget > 0 { self.plan(skip::close) } else { None };
             self.budget += if edits.is_some() { STEPS_PER_TOKEN + 4 * Self::END } else { 0 };
             match edits {

@@ -4,7 +4,8 @@
 //! steps for their timeout. Only the best repair is wanted, so equal parsers are dropped where the paper merges them.
 
 use super::Edit;
-use super::trial::{Parser, Trial, mix};
+use super::stacks::mix;
+use super::trial::{Parser, Trial};
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
@@ -112,7 +113,7 @@ impl Search<'_, '_> {
         let shifts: usize = if is_shift { shifts + 1 } else { 0 };
         let (read, deleted): (usize, usize) =
             (read + usize::from(is_shift || is_delete), deleted + usize::from(is_delete));
-        let traits: [usize; 4] = [parser.at.offset, shifts, deleted, usize::from(is_delete)];
+        let traits: [usize; 4] = [parser.at, shifts, deleted, usize::from(is_delete)];
         if self.seen.insert(traits.into_iter().fold(self.trial.stacks.hash(parser.top), mix)) {
             self.nodes.push(Node { parser, previous: Some((from, edit)), shifts, read, deleted });
         }

@@ -12,12 +12,31 @@ const PLACES: usize = 32;
 /// The steps that finding the way out of one unfinished construct may take.
 const CLOSING: usize = 5_000;
 
-/// The parsers that have just shifted `error`, the innermost first, each with how many symbols it dropped for that.
-/// No such place is `barren` or more entries down.
-pub fn error_places(trial: &mut Trial<'_>, error: usize, barren: usize) -> Vec<(usize, Parser)> {
-    let place =
-        |count: usize| -> Option<(usize, Parser)> { Some((count, trial.imagine(trial.parser(count)?, error)?)) };
-    (0..barren).filter_map(place).take(PLACES).collect()
+/// The depths at which the real stack can shift `error`, kept so that no entry is examined twice.
+#[derive(Default)]
+pub struct ErrorPlaces {
+    depths: Vec<usize>,
+    /// All depths under this one have been examined.
+    examined: usize,
+}
+
+impl ErrorPlaces {
+    /// Forgets all that depends on more than the lowest `depth` entries.
+    pub fn keep(&mut self, depth: usize) {
+        self.examined = self.examined.min(depth);
+    }
+
+    /// The parsers that have just shifted `error`, the innermost first, each with how many of the `depth` symbols it
+    /// dropped for that.
+    pub fn find(&mut self, trial: &mut Trial<'_>, error: usize, depth: usize) -> Vec<(usize, Parser)> {
+        let mut place = |kept: usize| -> Option<(usize, Parser)> {
+            Some((depth - kept, trial.imagine(trial.parser(depth - kept)?, error)?))
+        };
+        self.depths.truncate(self.depths.partition_point(|&kept| kept < self.examined));
+        self.depths.extend((self.examined..=depth).filter(|&kept| place(kept).is_some()));
+        self.examined = depth;
+        self.depths.iter().rev().take(PLACES).filter_map(|&kept| place(kept)).collect()
+    }
 }
 
 /// The fewest tokens to skip so that one of `places` can take `shifts` more, and how many symbols that place drops.

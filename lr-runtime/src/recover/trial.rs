@@ -1,148 +1,54 @@
-//! Runs the parser on its states alone, in many ways at once. The stacks share their lower parts with the real one.
+//! Runs the parser on its states alone, in many ways at once, over the input that lies ahead.
 
 use super::ahead::{At, Peeked};
+use super::stacks::{Stacks, Top};
 use crate::error::has_bit;
 use crate::source::Fault;
-use crate::tables::{ACCEPT, ERROR, Tables};
 use alloc::vec::Vec;
-use core::cell::Cell;
-
-/// A stack. Entries are numbered from 1, the real ones first.
-#[derive(Clone, Copy, Debug)]
-pub struct Top {
-    entry: usize,
-    state: usize,
-}
+use core::cell::{Cell, RefCell};
 
 /// A stack, and how far it has read.
 #[derive(Clone, Copy, Debug)]
 pub struct Parser {
     pub top: Top,
-    pub at: At,
+    /// An index of the trial's positions.
+    pub at: usize,
     pub accepted: bool,
-}
-
-#[derive(Clone, Copy)]
-struct Entry {
-    below: usize,
-    parent: usize,
-    depth: usize,
-    /// Of all the states down to the real stack, and where they join it.
-    hash: u64,
 }
 
 /// Reads the token at a position, for a parser that accepts certain terminals.
 pub type Peek<'a> = dyn FnMut(At, &dyn Fn(usize) -> bool) -> Peeked + 'a;
 
-/// The real stack, and the entries that trials have pushed on it.
-pub struct Stacks<'a> {
-    tables: &'a Tables<'a>,
-    below: &'a dyn Fn(usize) -> usize,
-    real: Top,
-    entries: Vec<Entry>,
-}
-
-pub fn mix(hash: u64, number: usize) -> u64 {
-    (hash ^ hash >> 32 ^ number as u64).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-}
-
-impl<'a> Stacks<'a> {
-    /// The real stack has `depth` entries, with the states `below` them, and is in `state`.
-    pub fn new(tables: &'a Tables<'a>, state: usize, depth: usize, below: &'a dyn Fn(usize) -> usize) -> Self {
-        Self { tables, below, real: Top { entry: depth, state }, entries: Vec::new() }
-    }
-
-    #[inline]
-    fn entry(&self, number: usize) -> Entry {
-        match number.checked_sub(self.real.entry + 1) {
-            Some(index) => self.entries[index],
-            None if number == 0 => Entry { below: 0, parent: 0, depth: 0, hash: 0 },
-            None => Entry { below: (self.below)(number - 1), parent: number - 1, depth: number, hash: mix(0, number) },
-        }
-    }
-
-    fn push(&mut self, parent: usize, below: usize) -> usize {
-        let Entry { depth, hash, .. } = self.entry(parent);
-        self.entries.push(Entry { below, parent, depth: depth + 1, hash: mix(hash, below) });
-        self.real.entry + self.entries.len()
-    }
-
-    pub fn depth(&self, top: Top) -> usize {
-        self.entry(top.entry).depth
-    }
-
-    /// Equal for equal stacks, and seldom otherwise.
-    pub fn hash(&self, top: Top) -> u64 {
-        mix(self.entry(top.entry).hash, top.state)
-    }
-
-    /// The real stack less its top `count` entries.
-    pub fn popped(&self, count: usize) -> Option<Top> {
-        let entry: usize = self.real.entry.checked_sub(count)?;
-        Some(if count == 0 { self.real } else { Top { entry, state: (self.below)(entry) } })
-    }
-
-    pub fn accepts(&self, top: Top, terminal: usize) -> bool {
-        // The table asks about ever lower entries.
-        let reached: Cell<Entry> = Cell::new(self.entry(top.entry));
-        let below = |index: usize| -> usize {
-            while reached.get().depth > index + 1 {
-                reached.set(self.entry(reached.get().parent));
-            }
-            reached.get().below
-        };
-        self.tables.accepts(top.state, self.depth(top), below, terminal)
-    }
-
-    /// The stack after `terminal` and the reductions that must follow it, if it is accepted. Adds to `steps`.
-    pub fn feed(&mut self, top: Top, terminal: usize, steps: &mut usize) -> Option<Top> {
-        let (tables, kept): (&Tables<'_>, usize) = (self.tables, self.entries.len());
-        let Top { mut entry, mut state } = top;
-        let (mut cell, mut shifted): (usize, bool) = (state, false);
-        loop {
-            *steps += 1;
-            if cell >= tables.first_state {
-                state = cell;
-                if shifted && !tables.is_eager(state) {
-                    return Some(Top { entry, state });
-                }
-                cell = tables.action(state, terminal);
-            }
-            match cell {
-                ERROR => {
-                    self.entries.truncate(kept);
-                    return None;
-                }
-                ACCEPT => return Some(Top { entry, state }),
-                _ if cell >= tables.first_fused => {
-                    (entry, cell, shifted) = (self.push(entry, state), tables.after_shift(cell), true)
-                }
-                hook => {
-                    let (length, column): (usize, usize) = tables.hook(hook);
-                    entry = if length == 0 {
-                        self.push(entry, state)
-                    } else {
-                        (1..length).fold(entry, |upper, _| self.entry(upper).parent)
-                    };
-                    cell = tables.goto(self.entry(entry).below, column);
-                }
-            }
-        }
-    }
+/// A place in the input. They form a tree, as a soft token can be read in several ways.
+#[derive(Clone, Copy)]
+struct Position {
+    at: At,
+    /// The terminal that was read to get here.
+    terminal: Option<usize>,
+    /// The latest position after this one, and the previous one with the same parent.
+    child: Option<usize>,
+    sibling: Option<usize>,
+    /// Whether every parser reads the same token here.
+    is_settled: bool,
 }
 
 /// All that a search needs, with none of the grammar's types.
 pub struct Trial<'a> {
     pub stacks: Stacks<'a>,
-    pub peek: &'a mut Peek<'a>,
-    pub insertable: &'a [u8],
-    /// The position of the offending token.
-    pub at: At,
+    peek: &'a mut Peek<'a>,
+    insertable: &'a [u8],
+    /// The first is that of the offending token.
+    positions: Vec<Position>,
     /// The work done so far.
     pub steps: usize,
 }
 
-impl Trial<'_> {
+impl<'a> Trial<'a> {
+    pub fn new(stacks: Stacks<'a>, peek: &'a mut Peek<'a>, insertable: &'a [u8], at: At) -> Self {
+        let start: Position = Position { at, terminal: None, child: None, sibling: None, is_settled: false };
+        Self { stacks, peek, insertable, positions: alloc::vec![start], steps: 0 }
+    }
+
     /// The terminal for the end of input.
     pub fn end(&self) -> usize {
         self.stacks.tables.terminals - 1
@@ -150,27 +56,52 @@ impl Trial<'_> {
 
     /// The real parser less its top `count` symbols.
     pub fn parser(&self, count: usize) -> Option<Parser> {
-        Some(Parser { top: self.stacks.popped(count)?, at: self.at, accepted: false })
+        Some(Parser { top: self.stacks.popped(count)?, at: 0, accepted: false })
     }
 
     /// The next token's terminal, if the grammar has one for it, and the position after it.
+    fn next(&mut self, parser: Parser) -> (Option<usize>, usize) {
+        self.steps += 1;
+        let Position { at, child, is_settled, .. } = self.positions[parser.at];
+        if let (Some(child), true) = (child, is_settled) {
+            return (self.positions[child].terminal, child);
+        }
+        let (terminal, after, is_settled): (Option<usize>, At, bool) = self.read(parser.top, at);
+        let known: Option<usize> =
+            core::iter::successors(child, |&index| self.positions[index].sibling).find(|&index| {
+                (self.positions[index].terminal, self.positions[index].at.offset) == (terminal, after.offset)
+            });
+        if let Some(known) = known {
+            return (terminal, known);
+        }
+        let new: usize = self.positions.len();
+        self.positions.push(Position { at: after, terminal, child: None, sibling: child, is_settled: false });
+        self.positions[parser.at] = Position { child: Some(new), is_settled, ..self.positions[parser.at] };
+        (terminal, new)
+    }
+
+    /// The terminal at `at`, the place after it, and whether the stack had no say in that.
     /// What the lexer could not read is passed over; it is reported when the real parser gets there.
-    pub fn next(&mut self, parser: Parser) -> (Option<usize>, At) {
-        let mut at: At = parser.at;
+    fn read(&mut self, top: Top, mut at: At) -> (Option<usize>, At, bool) {
+        let (stacks, asked): (RefCell<&mut Stacks<'a>>, Cell<bool>) =
+            (RefCell::new(&mut self.stacks), Cell::new(false));
+        let accepts = |terminal: usize| -> bool {
+            asked.set(true);
+            stacks.borrow_mut().accepts(top, terminal)
+        };
         loop {
-            self.steps += 1;
-            let Peeked { found, after, .. } = (self.peek)(at, &|terminal| self.stacks.accepts(parser.top, terminal));
+            let Peeked { found, after, .. } = (self.peek)(at, &accepts);
             match found {
-                Ok(terminal) => return (Some(terminal), after),
-                Err(Fault::Unknown | Fault::TooDeep) => return (None, after),
-                Err(_) => at = after,
+                Ok(terminal) => return (Some(terminal), after, !asked.get()),
+                Err(Fault::Unknown | Fault::TooDeep) => return (None, after, !asked.get()),
+                Err(_) => (at, self.steps) = (after, self.steps + 1),
             }
         }
     }
 
     /// `parser` after its next token, if it accepts that.
     pub fn shift(&mut self, parser: Parser) -> Option<Parser> {
-        let (terminal, after): (Option<usize>, At) = self.next(parser);
+        let (terminal, after): (Option<usize>, usize) = self.next(parser);
         let (top, accepted): (Top, bool) =
             (self.stacks.feed(parser.top, terminal?, &mut self.steps)?, terminal == Some(self.end()));
         Some(Parser { top, at: if accepted { parser.at } else { after }, accepted })
@@ -178,7 +109,7 @@ impl Trial<'_> {
 
     /// `parser` past its next token, unless the input is over.
     pub fn delete(&mut self, parser: Parser) -> Option<Parser> {
-        let (terminal, at): (Option<usize>, At) = self.next(parser);
+        let (terminal, at): (Option<usize>, usize) = self.next(parser);
         (terminal != Some(self.end())).then_some(Parser { at, ..parser })
     }
 
@@ -194,13 +125,13 @@ impl Trial<'_> {
 
     /// How many tokens `parser` can take, up to `most`, which accepting the input counts as.
     pub fn reach(&mut self, mut parser: Parser, most: usize) -> usize {
-        let kept: usize = self.stacks.entries.len();
+        let kept: usize = self.stacks.pushed();
         let mut count: usize = 0;
         while count < most && !parser.accepted {
             let Some(next) = self.shift(parser) else { break };
             (parser, count) = (next, count + 1);
         }
-        self.stacks.entries.truncate(kept);
+        self.stacks.truncate(kept);
         if parser.accepted { most } else { count }
     }
 }
