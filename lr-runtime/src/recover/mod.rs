@@ -76,6 +76,8 @@ struct Recovery<'input, G: Grammar<'input, K, E, A>, S, K, E, A, const N: usize>
     futile_scans: usize,
     shortcuts: RefCell<Shortcuts>,
     error_places: ErrorPlaces,
+    /// How often each terminal of the input has been shifted.
+    uses: Vec<usize>,
 }
 
 /// The value of the input, and its errors.
@@ -96,6 +98,7 @@ pub fn recover<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize>(
         futile_scans: 0,
         shortcuts: RefCell::default(),
         error_places: ErrorPlaces::default(),
+        uses: alloc::vec![0; G::TABLES.terminals],
     };
     (recovery.run().ok(), recovery.errors)
 }
@@ -193,6 +196,7 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
     fn shift(&mut self, next: &Peeked) -> Result<(), Ended> {
         let (Ok(terminal), Ok(Some(token))) = (next.found, self.take(next)) else { corrupt() };
         (self.last_end, self.after_fault) = (next.span.end, None);
+        self.uses[terminal] += 1;
         self.act(next.span, |stepper| stepper.shift(terminal, next.span, |args| G::shift(terminal, token, args)))
     }
 
@@ -233,7 +237,7 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         let mut peek =
             |at: At, accepts: &dyn Fn(usize) -> bool| -> Peeked { self.source.peek(at, &self.stepper.args, accepts) };
         let stacks: Stacks<'_> = Stacks::new(G::TABLES, state, states.depth(), &below, &self.shortcuts);
-        let mut trial: Trial<'_> = Trial::new(stacks, &mut peek, G::INSERTABLE, self.at);
+        let mut trial: Trial<'_> = Trial::new(stacks, &mut peek, G::VOCABULARY, G::INSERTABLE, self.at);
         let planned: T = plan(&mut trial);
         self.budget = self.budget.saturating_sub(trial.steps);
         planned
@@ -271,7 +275,8 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
             return self.imagine(G::VOCABULARY.error, span);
         }
         let budget: usize = self.budget.min(STEPS_PER_SEARCH);
-        if let Some(edits) = self.plan(|trial| repair::search(trial, budget)) {
+        let uses: Vec<usize> = self.uses.clone();
+        if let Some(edits) = self.plan(|trial| repair::search(trial, budget, &uses)) {
             return self.apply(&edits);
         }
         if !matches!(next.found, Ok(terminal) if terminal == Self::END) {

@@ -8,6 +8,7 @@ use super::stacks::mix;
 use super::trial::{Parser, Trial};
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 /// A repair works if this many tokens can be taken after it.
 pub const SHIFTS: usize = 3;
@@ -28,27 +29,34 @@ struct Node {
     /// The tokens shifted or deleted in all, and those deleted.
     read: usize,
     deleted: usize,
+    /// Whether it inserts something only for the next token to close it, as `(` before a stray `)`.
+    has_empty_pair: bool,
 }
 
 struct Search<'t, 'a> {
     trial: &'t mut Trial<'a>,
     nodes: Vec<Node>,
     seen: BTreeSet<u64>,
+    /// The terminals to insert. Of equally good repairs the first wins, so the commonest is first.
+    terminals: Vec<usize>,
 }
 
-/// The best repair that `budget` steps can find.
-pub fn search(trial: &mut Trial<'_>, budget: usize) -> Option<Vec<Edit>> {
+/// The best repair that `budget` steps can find. `uses` says how often the input has had each terminal so far.
+pub fn search(trial: &mut Trial<'_>, budget: usize, uses: &[usize]) -> Option<Vec<Edit>> {
     let (limit, parser): (usize, Parser) = (trial.steps + budget, trial.parser(0)?);
-    let nodes: Vec<Node> = alloc::vec![Node { parser, previous: None, shifts: 0, read: 0, deleted: 0 }];
-    let mut search: Search<'_, '_> = Search { trial, nodes, seen: BTreeSet::new() };
+    let nodes: Vec<Node> =
+        alloc::vec![Node { parser, previous: None, shifts: 0, read: 0, deleted: 0, has_empty_pair: false }];
+    let mut terminals: Vec<usize> = (0..trial.end()).collect();
+    terminals.sort_by_key(|&terminal| Reverse(uses[terminal]));
+    let mut search: Search<'_, '_> = Search { trial, nodes, seen: BTreeSet::new(), terminals };
     // How far it gets, and its node.
     let mut best: Option<(usize, usize)> = None;
     let mut level: usize = 0;
     while level < search.nodes.len() && search.trial.steps < limit {
         let is_second: bool = best.is_some();
         let mut successes: Vec<usize> = search.shift_all(level, limit);
-        // Of repairs that get equally far, the one that throws the least away wins.
-        successes.sort_by_key(|&index| search.nodes[index].deleted);
+        // Of repairs that get equally far, the one that makes no empty pair wins, and then the one that deletes least.
+        successes.sort_by_key(|&index| (search.nodes[index].has_empty_pair, search.nodes[index].deleted));
         for &index in &successes {
             let Node { parser, read, .. } = search.nodes[index];
             let reach: usize = read + search.trial.reach(parser, HORIZON.saturating_sub(read));
@@ -97,13 +105,23 @@ impl Search<'_, '_> {
             }
             // To insert after a deletion is the same as to insert before it.
             let insertable: usize = if matches!(previous, Some((_, Edit::Delete))) { 0 } else { self.trial.end() };
-            for terminal in 0..insertable {
+            for rank in 0..insertable {
+                let terminal: usize = self.terminals[rank];
                 let next: Option<Parser> = self.trial.insert(parser, terminal);
                 self.add(index, Edit::Insert(terminal), next);
             }
             let next: Option<Parser> = self.trial.delete(parser);
             self.add(index, Edit::Delete, next);
         }
+    }
+
+    /// Whether node `from` only inserts a literal, which the shift of another to `after` takes off the stack again.
+    fn closes_insertion(&self, from: usize, after: Parser) -> bool {
+        let Node { parser, previous: Some((0, Edit::Insert(inserted))), .. } = self.nodes[from] else { return false };
+        !after.accepted
+            && self.trial.stacks.depth(after.top) <= self.trial.stacks.depth(parser.top)
+            && self.trial.is_literal(inserted)
+            && self.trial.last_read(after).is_some_and(|shifted| self.trial.is_literal(shifted))
     }
 
     fn add(&mut self, from: usize, edit: Edit, parser: Option<Parser>) {
@@ -115,7 +133,9 @@ impl Search<'_, '_> {
             (read + usize::from(is_shift || is_delete), deleted + usize::from(is_delete));
         let traits: [usize; 4] = [parser.at, shifts, deleted, usize::from(is_delete)];
         if self.seen.insert(traits.into_iter().fold(self.trial.stacks.hash(parser.top), mix)) {
-            self.nodes.push(Node { parser, previous: Some((from, edit)), shifts, read, deleted });
+            let has_empty_pair: bool =
+                self.nodes[from].has_empty_pair || is_shift && self.closes_insertion(from, parser);
+            self.nodes.push(Node { parser, previous: Some((from, edit)), shifts, read, deleted, has_empty_pair });
         }
     }
 }

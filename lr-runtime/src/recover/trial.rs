@@ -4,6 +4,7 @@ use super::ahead::{At, Peeked};
 use super::stacks::{Stacks, Top};
 use crate::error::has_bit;
 use crate::source::Fault;
+use crate::terminal::{Terminal, Vocabulary};
 use alloc::vec::Vec;
 use core::cell::{Cell, RefCell};
 
@@ -36,6 +37,7 @@ struct Position {
 pub struct Trial<'a> {
     pub stacks: Stacks<'a>,
     peek: &'a mut Peek<'a>,
+    vocabulary: &'static Vocabulary,
     insertable: &'a [u8],
     /// The first is that of the offending token.
     positions: Vec<Position>,
@@ -44,14 +46,29 @@ pub struct Trial<'a> {
 }
 
 impl<'a> Trial<'a> {
-    pub fn new(stacks: Stacks<'a>, peek: &'a mut Peek<'a>, insertable: &'a [u8], at: At) -> Self {
+    pub fn new(
+        stacks: Stacks<'a>,
+        peek: &'a mut Peek<'a>,
+        vocabulary: &'static Vocabulary,
+        insertable: &'a [u8],
+        at: At,
+    ) -> Self {
         let start: Position = Position { at, terminal: None, child: None, sibling: None, is_settled: false };
-        Self { stacks, peek, insertable, positions: alloc::vec![start], steps: 0 }
+        Self { stacks, peek, vocabulary, insertable, positions: alloc::vec![start], steps: 0 }
     }
 
     /// The terminal for the end of input.
     pub fn end(&self) -> usize {
         self.stacks.tables.terminals - 1
+    }
+
+    pub fn is_literal(&self, terminal: usize) -> bool {
+        Terminal { vocabulary: self.vocabulary, index: terminal }.literal().is_some()
+    }
+
+    /// The terminal that `parser` last shifted or deleted.
+    pub fn last_read(&self, parser: Parser) -> Option<usize> {
+        self.positions[parser.at].terminal
     }
 
     /// The real parser less its top `count` symbols.
