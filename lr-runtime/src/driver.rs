@@ -3,7 +3,7 @@
 
 use crate::error::Error;
 use crate::grammar::{Grammar, Stop};
-use crate::source::{Fault, Lookahead, Source};
+use crate::source::{Fault, Lookahead, Remainder, Source};
 use crate::span::Span;
 use crate::stack::{Cursor, States};
 use crate::tables::{ACCEPT, ERROR, FIRST_HOOK, Tables, corrupt};
@@ -44,13 +44,21 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, K, E, A>(
             let Lookahead { terminal, token, span } = match source.next(args, accepts) {
                 Ok(lookahead) => lookahead,
                 Err((fault, span)) => {
-                    return Err(refused::<G, K, E, A>(source, reader, stack.marked(), Err(fault), span));
+                    return Err(refused::<G, K, E, A>(source.remainder(), reader, stack.marked(), Err(fault), span));
                 }
             };
             (state, cell) = (reader, tables.action(reader, terminal));
             while cell < tables.first_fused {
                 cell = match cell {
-                    ERROR => return Err(refused::<G, K, E, A>(source, reader, stack.marked(), Ok(terminal), span)),
+                    ERROR => {
+                        return Err(refused::<G, K, E, A>(
+                            source.remainder(),
+                            reader,
+                            stack.marked(),
+                            Ok(terminal),
+                            span,
+                        ));
+                    }
                     ACCEPT => return Ok(stack.reduce(1).take(0)),
                     hook => reduce!(hook, span.start),
                 };
@@ -92,16 +100,16 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, K, E, A>(
     }
 }
 
-/// The error for what `source` gave a parser in `state`.
+/// The error for what was `found` by a parser in `state`.
 #[cold]
 #[inline(never)]
 fn refused<'input, G: Grammar<'input, K, E, A>, K, E, A>(
-    source: impl Source<K, E, A>,
+    rest: impl Remainder,
     state: usize,
     states: States<'_, G::Value, G::Place>,
     found: Result<usize, Fault<E>>,
     span: Span,
 ) -> Error<E> {
     let accepts = |terminal: usize| G::TABLES.accepts(state, states.depth(), |at| states.below(at), terminal);
-    Error::refused(G::VOCABULARY, found, span, &accepts, source.could_continue(span.start, &accepts))
+    Error::refused(G::VOCABULARY, found, span, &accepts, rest.could_continue(span.start, &accepts))
 }

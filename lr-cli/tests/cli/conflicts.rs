@@ -71,6 +71,7 @@ fn pasted_fixes_cure_a_macro() {
         ("pub s { 'i' s ('e' s)?, ';' }", "ii;e;", &["s → i s e s", "s → i s"]),
         ("pub e { e e, e '+' e, 'x' }", "x+xx", &["e → e e", "e → e + e"]),
         ("pub e { e '-' e, '-' e, e '!', '1' }", "-1!-1", &["e → e !", "e → - e", "e → e - e"]),
+        ("pub e { e op e, '1' } op { '+', '*' }", "1*1+1", &["e → e * e", "e → e + e"]),
         ("pub e { e '?' e ':' e, e '+' e, '1' }", "1?1:1+1", &["e → e + e", "e → e ? e : e"]),
         ("pub s { v '.' '1', f '.' '2' } v { 'n' } f { 'n' }", "n.2", &["s → n . 2"]),
     ];

@@ -27,8 +27,8 @@ pub(super) fn reread<L: Lexicon, const N: usize>(
     let tables: &LexerTables = L::tables();
     let accepts: &dyn Fn(usize) -> bool = if tables.has_soft { accepts } else { &|_| true };
     let search: Search = search::<L>(input, start, mode, tables.rescans.then_some(&mut memory.doomed), accepts);
-    if search.open.is_some() && search.best.end < input.len() && memory.cut_short.is_none() {
-        memory.cut_short = Some((start, mode));
+    if search.open.is_some() && search.best.end < input.len() {
+        memory.note_cut_short(start, mode);
     }
     search.best
 }

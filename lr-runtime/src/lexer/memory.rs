@@ -19,7 +19,7 @@ pub struct Memory<const N: usize> {
     #[cfg(feature = "alloc")]
     link: usize,
     pub(super) doomed: Option<Doomed>,
-    pub(super) cut_short: Option<(usize, usize)>,
+    cut_short: Option<(usize, usize)>,
 }
 
 impl<const N: usize> Memory<N> {
@@ -58,6 +58,13 @@ impl<const N: usize> Memory<N> {
     #[inline(always)]
     pub fn backed_up_from_end(&self) -> Option<(usize, usize)> {
         self.cut_short
+    }
+
+    /// Out of line, or the optimiser would carry the field through the lexer's loop in registers.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn note_cut_short(&mut self, start: usize, mode: usize) {
+        self.cut_short.get_or_insert((start, mode));
     }
 
     /// Pushes a mode, and says whether there was room.

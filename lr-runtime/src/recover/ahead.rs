@@ -44,7 +44,7 @@ pub trait Ahead<K, E, A> {
     /// Takes the next token, which was just `peeked` and is not the end of input.
     fn take(&mut self, peeked: &Peeked) -> Result<Option<K>, Fault<E>>;
 
-    /// As [`Source::could_continue`].
+    /// As [`Remainder::could_continue`](crate::source::Remainder::could_continue).
     fn could_continue(&self, _start: usize, _accepts: &dyn Fn(usize) -> bool) -> bool {
         false
     }

@@ -43,8 +43,21 @@ pub trait Source<K, E, A> {
     /// Where the last token ended.
     fn position(&self) -> usize;
 
+    /// What is needed to tell whether an error at the end is one of incomplete input. Unlike the source itself, it can be
+    /// handed to a function without forcing the position out of its register.
+    #[inline(always)]
+    fn remainder(&self) -> impl Remainder {}
+}
+
+/// The end of an input.
+pub trait Remainder {
     /// Whether more input could turn the text from `start` on into something that is skipped or that the parser `accepts`.
-    fn could_continue(&self, _start: usize, _accepts: &dyn Fn(usize) -> bool) -> bool {
+    fn could_continue(self, start: usize, accepts: &dyn Fn(usize) -> bool) -> bool;
+}
+
+/// The user's tokens are whole.
+impl Remainder for () {
+    fn could_continue(self, _: usize, _: &dyn Fn(usize) -> bool) -> bool {
         false
     }
 }

@@ -1,6 +1,6 @@
 //! Tokens from the grammar's own lexer.
 
-use super::{Fault, Lookahead, Read, Source};
+use super::{Fault, Lookahead, Read, Remainder, Source};
 use crate::lexer::{self, Lexeme, Lexicon, Memory};
 #[cfg(feature = "alloc")]
 use crate::recover::{Ahead, At, Peeked};
@@ -36,15 +36,6 @@ impl<'input, 'm, L, S: ?Sized, const N: usize> TextSource<'input, 'm, L, S, N> {
     pub fn new(input: &'input S, memory: &'m mut Memory<N>) -> Self {
         Self { input, at: 0, memory, lexicon: PhantomData }
     }
-
-    /// Whether the lexer is in a mode that only skips, as for a comment, so that the parser would not notice if it stayed open.
-    #[inline(always)]
-    fn is_skipping(&self) -> bool
-    where
-        L: Lexicon,
-    {
-        L::SKIPPING_MODES.iter().any(|&mode| usize::from(mode) == self.memory.mode())
-    }
 }
 
 impl<'input, L: Lexicon<Input = S>, S: AsRef<[u8]> + ?Sized, E, A, const N: usize> Source<Text<'input, S>, E, A>
@@ -56,7 +47,7 @@ impl<'input, L: Lexicon<Input = S>, S: AsRef<[u8]> + ?Sized, E, A, const N: usiz
         let span: Span = Span { start, end };
         self.at = end;
         match terminal {
-            _ if terminal == L::tables().end && self.is_skipping() => Err((Fault::Unterminated, span)),
+            _ if terminal == L::tables().end && is_skipping::<L, N>(self.memory) => Err((Fault::Unterminated, span)),
             _ if terminal < lexer::FIRST_FAULT => {
                 Ok(Lookahead { terminal, token: Some(Text { input: self.input, span }), span })
             }
@@ -71,13 +62,28 @@ impl<'input, L: Lexicon<Input = S>, S: AsRef<[u8]> + ?Sized, E, A, const N: usiz
         self.at
     }
 
-    fn could_continue(&self, start: usize, accepts: &dyn Fn(usize) -> bool) -> bool {
-        // What the parser could accept at an earlier token is gone, so any token will do there.
-        let earlier = self.memory.backed_up_from_end().filter(|&(from, _)| from < start);
-        self.is_skipping() && start == self.input.as_ref().len()
-            || earlier.is_some()
-            || lexer::could_continue::<L>(self.input, start, self.memory.mode(), accepts)
+    #[inline(always)]
+    fn remainder(&self) -> impl Remainder {
+        Rest::<L, N>(self.input, self.memory)
     }
+}
+
+struct Rest<'a, L: Lexicon, const N: usize>(&'a L::Input, &'a Memory<N>);
+
+impl<L: Lexicon, const N: usize> Remainder for Rest<'_, L, N> {
+    fn could_continue(self, start: usize, accepts: &dyn Fn(usize) -> bool) -> bool {
+        let Self(input, memory) = self;
+        // What the parser could accept at an earlier token is gone, so any token will do there.
+        memory.backed_up_from_end().is_some_and(|(from, _)| from < start)
+            || is_skipping::<L, N>(memory) && start == input.as_ref().len()
+            || lexer::could_continue::<L>(input, start, memory.mode(), accepts)
+    }
+}
+
+/// Whether the lexer is in a mode that only skips, as for a comment, so that the parser would not notice if it stayed open.
+#[inline(always)]
+fn is_skipping<L: Lexicon, const N: usize>(memory: &Memory<N>) -> bool {
+    !L::SKIPPING_MODES.is_empty() && L::SKIPPING_MODES.iter().any(|&mode| usize::from(mode) == memory.mode())
 }
 
 #[cfg(feature = "alloc")]
@@ -105,6 +111,6 @@ impl<'input, L: Lexicon<Input = S>, S: AsRef<[u8]> + ?Sized, E, A> Ahead<Text<'i
     }
 
     fn could_continue(&self, start: usize, accepts: &dyn Fn(usize) -> bool) -> bool {
-        Source::<Text<'input, S>, E, A>::could_continue(self, start, accepts)
+        Rest::<L, 0>(self.input, self.memory).could_continue(start, accepts)
     }
 }

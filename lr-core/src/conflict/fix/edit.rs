@@ -20,6 +20,8 @@ pub enum Edit {
     },
     Remove(Place),
     Inline(Vec<NonterminalId>),
+    /// One edit, and then another that is planned for the grammar that it makes.
+    Both(Box<[Edit; 2]>),
 }
 
 /// Whether the author could mark this rule `#[inline]`, and so be rid of it.
@@ -41,6 +43,7 @@ impl Edit {
         let mut edited: Grammar = grammar.clone();
         match self {
             Self::Algorithm(_) => {}
+            Self::Both(edits) => return edits[1].apply(&edits[0].apply(grammar)?),
             Self::Levels(plan) => rank(&mut edited, plan),
             Self::Prefer { place, reduce, terminals } => {
                 for production in edited.productions.iter_mut().filter(|production| production.place == *place) {

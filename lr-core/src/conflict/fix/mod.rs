@@ -6,7 +6,7 @@ mod notation;
 
 pub use notation::Notation;
 
-use super::cause::{Cause, Kind};
+use super::cause::{Cause, Kind, causes};
 use super::example::Rules;
 use super::sentence::Sentences;
 use super::tree::Move;
@@ -143,7 +143,10 @@ impl<'a> Fixer<'a> {
             vec![Edit::Levels(levels::plan(grammar, self.built, cause, is_operators))]
         };
         candidates.push(match &cause.kind {
-            Kind::Operators(_) => inlinings.into_iter().chain(levels(true)).collect(),
+            Kind::Operators(operand) => {
+                let both: Option<Edit> = if is_rust { self.inline_and_rank(cause, *operand) } else { None };
+                inlinings.into_iter().chain(both).chain(levels(true)).collect()
+            }
             Kind::Shift(place) if is_rust => vec![prefer(place, false)],
             Kind::Shift(_) => levels(false),
             Kind::Reduce(_) => {
@@ -177,6 +180,22 @@ impl<'a> Fixer<'a> {
         }
         let singly = rules.iter().map(|&id| Edit::Inline(vec![id])).take(3);
         singly.chain((rules.len() > 1).then(|| Edit::Inline(rules.clone()))).collect()
+    }
+
+    /// For `e op e`: inlining `op`, and giving each of its tokens a level.
+    fn inline_and_rank(&self, cause: &Cause<'_>, operand: NonterminalId) -> Option<Edit> {
+        let operators = cause.finished().into_iter().filter_map(|id| match self.grammar.production(id).rhs[..] {
+            [.., Symbol::Nonterminal(operator), _] if edit::can_inline(self.grammar, operator) => Some(operator),
+            _ => None,
+        });
+        let operators: BTreeSet<NonterminalId> = operators.collect();
+        let inline: Edit =
+            (!operators.is_empty() && self.size <= LARGE).then(|| Edit::Inline(operators.into_iter().collect()))?;
+        let inlined: Grammar = inline.apply(self.grammar)?;
+        let built: Built = Built::new(&inlined, self.built.automaton.algorithm).ok()?;
+        let is_same = |other: &Cause<'_>| matches!(other.kind, Kind::Operators(id) if inlined.nonterminals[id.index()].origin == operand.index());
+        let left: Cause<'_> = causes(&inlined, &built).into_iter().find(is_same)?;
+        Some(Edit::Both(Box::new([inline, Edit::Levels(levels::plan(&inlined, &built, &left, true))])))
     }
 
     fn is_reusable(&self, edit: &Edit) -> bool {

@@ -62,6 +62,7 @@ impl Writer<'_> {
                 );
                 format!("{what}, mark {} with:\n  {attribute}", self.alternative(*place, here))
             }
+            Edit::Both(edits) => format!("{}\nand {}", self.advice(&edits[0], here), self.advice(&edits[1], here)),
             Edit::Levels(plan) => self.levels(plan, here),
         }
     }
