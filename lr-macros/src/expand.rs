@@ -22,7 +22,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let definition: TokenStream = entries::definition(&context);
     let parser: TokenStream = parser(&context, packed.as_ref());
     let lints = header.attributes.iter().filter(|attribute| !attribute.mentions("doc")).map(|lint| lint.stream());
-    let runtime: &TokenStream = &context.runtime;
+    let (runtime, version): (&TokenStream, &str) = (&context.runtime, env!("CARGO_PKG_VERSION"));
     quote! {
         #messages
         #definition
@@ -30,6 +30,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
         #(#lints)*
         const _: () = {
             use #runtime::__private as __lr;
+            const _: () = __lr::require_version(#version);
             #parser
         };
     }

@@ -2,6 +2,22 @@
 //!
 //! An entry function of a grammar returns a [`Parser`], and a parse that fails returns an [`Error`].
 //!
+//! ```
+//! lr_macros::grammar! {
+//!     grammar List;
+//!     tokens { skip " ", Word = r"[a-z]+" }
+//!     pub words: Vec<&'input str> { "[" sep<Word, ","> "]" }
+//! }
+//!
+//! assert_eq!(List::words().parse("[to, be]"), Ok(vec!["to", "be"]));
+//!
+//! let error: lr_runtime::Error = List::words().parse("[to be]").unwrap_err();
+//! assert_eq!(error.to_string(), "expected `]` or `,`, found Word");
+//! assert_eq!(error.span(), lr_runtime::Span { start: 4, end: 6 });
+//!
+//! assert_eq!(List::words().recover("[to be]").value, Some(vec!["to", "be"]));
+//! ```
+//!
 //! The crate is `no_std`. A parse that fits the parser's inline stack allocates nothing, and with
 //! `default-features = false` there need be no allocator at all.
 
@@ -25,6 +41,7 @@ mod stack;
 mod stepper;
 mod tables;
 mod terminal;
+mod version;
 
 #[cfg(feature = "alloc")]
 pub use error::Repair;
@@ -48,6 +65,7 @@ pub mod __private {
     pub use crate::stack::{Cursor, Stack};
     pub use crate::tables::{Array, Tables, corrupt};
     pub use crate::terminal::Vocabulary;
+    pub use crate::version::require_version;
     #[cfg(feature = "alloc")]
     pub use alloc::vec::Vec;
     pub use core::convert::Infallible;

@@ -10,7 +10,6 @@ mod help;
 mod import;
 mod imported;
 mod input;
-mod manual;
 mod prefixes;
 mod report;
 mod sample;
