@@ -38,3 +38,15 @@ fn an_open_string_comment_or_mode_is_incomplete() {
     }
     assert_eq!(Open::list().parse("1 #| a").unwrap_err().to_string(), "this is not closed before the end of input");
 }
+
+#[test]
+fn input_that_no_token_can_follow_is_not_incomplete() {
+    lr_macros::grammar! {
+        grammar DeadEnd;
+        tokens { skip " " }
+        pub item { "a" "b", "b" error }
+    }
+    for (input, incomplete) in [("a", true), ("a ", true), ("b", false), ("b ", false)] {
+        assert_eq!(DeadEnd::item().parse(input).unwrap_err().is_incomplete(), incomplete, "{input:?}");
+    }
+}

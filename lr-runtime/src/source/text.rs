@@ -76,7 +76,8 @@ impl<L: Lexicon, const N: usize> Remainder for Rest<'_, L, N> {
         // What the parser could accept at an earlier token is gone, so any token will do there.
         memory.backed_up_from_end().is_some_and(|(from, _)| from < start)
             || is_skipping::<L, N>(memory) && start == input.as_ref().len()
-            || lexer::could_continue::<L>(input, start, memory.mode(), accepts)
+            // At the end of input, more to skip is no help unless some token is expected, which the error can see.
+            || start < input.as_ref().len() && lexer::could_continue::<L>(input, start, memory.mode(), accepts)
     }
 }
 
