@@ -182,7 +182,10 @@ lr_macros::grammar! {
 
     string: Exp<'input> { span @ value:(ShortString | LongString) => node(arena, span, ExpKind::String(value)) }
 
-    // The manual's varlist, namelist, attnamelist and explist.
+    // The manual's varlist, namelist, attnamelist and explist. Most have one item, and then `rest` allocates nothing.
     #[inline]
-    list<X>: &'input [X] { items:sep1<X, ","> => arena.alloc_slice_copy(&items) }
+    list<X>: &'input [X] {
+        first:X rest:("," X)*
+            => arena.alloc_slice_fill_with(1 + rest.len(), |at| if at == 0 { first } else { rest[at - 1] }),
+    }
 }
