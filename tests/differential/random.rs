@@ -104,6 +104,7 @@ impl Grower {
             0 => vec![],
             1 | 2 => vec![self.rule()],
             3 => vec![Term::Rule(rule), self.token(), self.rule()],
+            4..7 if !self.model.precedence.is_empty() => vec![Term::Rule(rule), self.token(), Term::Rule(rule)],
             _ => (0..self.rng.usize(1..5)).map(|_| self.term()).collect(),
         };
         if self.recovers && self.rng.usize(..5) == 0 {
