@@ -41,3 +41,15 @@ pub enum Symbol {
     /// A terminal.
     Terminal(TerminalId),
 }
+
+impl Symbol {
+    /// The terminal that it is.
+    pub fn terminal(self) -> Option<TerminalId> {
+        if let Self::Terminal(id) = self { Some(id) } else { None }
+    }
+
+    /// The nonterminal that it is.
+    pub fn nonterminal(self) -> Option<NonterminalId> {
+        if let Self::Nonterminal(id) = self { Some(id) } else { None }
+    }
+}

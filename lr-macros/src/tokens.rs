@@ -4,7 +4,7 @@ use crate::context::{Context, local, number};
 use crate::signature::{Signature, identifier};
 use crate::{actions, lexer, vocabulary};
 use lr_core::__private::lexer::{Lexer, Spec, build};
-use lr_core::__private::lower::{TokenInfo, TokenValue, TypeId};
+use lr_core::__private::lower::{TokenInfo, TokenValue, TypeId, terminal_numbers};
 use lr_core::__private::syntax::rust::Code;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -12,10 +12,7 @@ use quote::quote;
 /// Each token's index in the lowered grammar, its terminal, and what is known of it.
 fn numbered<'a>(context: &Context<'a>) -> Vec<(usize, Literal, &'a TokenInfo)> {
     let tokens: &[TokenInfo] = &context.lowered.tokens;
-    let mut terminals: Vec<usize> = (0..=tokens.len()).collect();
-    for (terminal, entry) in context.lowered.grammar.iter().flat_map(|grammar| grammar.terminals.iter().enumerate()) {
-        terminals[entry.origin] = terminal;
-    }
+    let terminals: Vec<usize> = terminal_numbers(tokens.len(), context.lowered.grammar.as_ref());
     tokens.iter().enumerate().map(|(index, token)| (index, number(terminals[index]), token)).collect()
 }
 

@@ -68,7 +68,7 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize> Stepper<'inpu
         let depth: usize = self.stack.states().depth().checked_sub(count).filter(|_| count > 0)?;
         (self.state, self.untouched) = (self.stack.states().below(depth), self.untouched.min(depth));
         let mut cursor: Cursor<'_, G::Value, G::Place> = self.stack.cursor();
-        let mut symbols = cursor.reduce(count);
+        let mut symbols: crate::stack::Reduction<'_, '_, G::Value, G::Place> = cursor.reduce(count);
         let span: Span = symbols.span(0, count);
         (0..count).for_each(|index| drop(symbols.take(index)));
         cursor.park();

@@ -2,7 +2,7 @@
 //! left end of the symbols known so far; keeping a set spares the search a branch for each.
 
 use super::corners::Corners;
-use crate::automaton::Item;
+use crate::automaton::{Item, State};
 use crate::bits::BitSet;
 use crate::check::Built;
 use crate::ids::{NonterminalId, StateId, Symbol};
@@ -92,7 +92,7 @@ impl<'a> Edges<'a> {
         }
         let mut found: BTreeMap<Item, Vec<u32>> = BTreeMap::new();
         for &number in self.sets.get(edge as usize) {
-            let state = &self.built.automaton.states[number as usize];
+            let state: &State = &self.built.automaton.states[number as usize];
             let direct: Option<StateId> = state.target(Symbol::Nonterminal(NonterminalId(child))).filter(|_| !distant);
             let moved = direct.iter().flat_map(|to| &self.built.automaton.states[to.index()].kernel);
             let is_above = |item: &&Item| -> bool {

@@ -6,9 +6,10 @@ use super::corners::{Climb, Corners};
 use super::pair::{END_OF, Pair, Step};
 use super::search::Start;
 use super::tree::{Move, Tree};
+use crate::automaton::{Item, lookup};
 use crate::bits::BitSet;
 use crate::check::Built;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Production};
 use crate::ids::{ProductionId, StateId, Symbol, TerminalId};
 use crate::table::Table;
 
@@ -66,7 +67,7 @@ impl<'a> Rules<'a> {
         match symbol {
             Symbol::Nonterminal(id) => self.table.goto(state, id),
             Symbol::Terminal(id) if id == self.grammar.end() => self.table.rows[state.index()].accepts.then_some(state),
-            Symbol::Terminal(id) => crate::automaton::lookup(&self.table.rows[state.index()].shifts, id),
+            Symbol::Terminal(id) => lookup(&self.table.rows[state.index()].shifts, id),
         }
     }
 
@@ -82,7 +83,7 @@ impl<'a> Rules<'a> {
                     symbol
                 }
                 Move::Reduce(id) => {
-                    let production = self.grammar.production(id);
+                    let production: &Production = self.grammar.production(id);
                     if self.grammar.is_start(id) || production.rhs.len() >= stack.len() {
                         break;
                     }
@@ -141,7 +142,7 @@ impl Replay {
         };
         reduce(&mut pair, &mut moves);
         for &step in steps {
-            let item = pair.sides[0].item;
+            let item: Item = pair.sides[0].item;
             match step {
                 Step::Retreat(_) => {
                     prefix.insert(0, corners.symbol(corners.rhs[item.production.index()][item.dot as usize - 1]))

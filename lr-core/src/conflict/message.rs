@@ -213,8 +213,7 @@ impl Writer<'_> {
     /// `terminals` as input to the grammar's lexer, if it has one.
     pub fn text(&self, terminals: &[Symbol]) -> Option<String> {
         let lexer: &Lexer = self.style.lexer.filter(|_| !terminals.is_empty())?;
-        let example =
-            |&symbol: &Symbol| if let Symbol::Terminal(id) = symbol { lexer.example(id.index()) } else { None };
+        let example = |&symbol: &Symbol| lexer.example(symbol.terminal()?.index());
         let skips_space: bool = matches!(lexer.next(b" ", 0, 0, &|_| true), Outcome::Match { rule, .. } if lexer.spec().rules[rule].terminal.is_none());
         let text: String =
             terminals.iter().map(example).collect::<Option<Vec<String>>>()?.join(if skips_space { " " } else { "" });

@@ -22,6 +22,7 @@ use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::Grammar;
 use crate::ids::{ProductionId, StateId, Symbol, TerminalId};
 use crate::lexer::Lexer;
+use crate::table::Cell;
 use cause::Cause;
 use example::Example;
 use fix::{Edit, Fix, Fixer};
@@ -138,7 +139,7 @@ impl Explainer<'_> {
             .map_or((StateId(start.states[0]), start.terminal), |example| (example.state, example.start.terminal));
         let prefix: Vec<Symbol> =
             example.map_or_else(|| self.searcher.edges.prefix(first.0), |example| self.prefix(example));
-        let mut cells = cause.cells.clone();
+        let mut cells: Vec<&Cell> = cause.cells.clone();
         cells.sort_by_key(|cell| (cell.state, cell.terminal) != first);
 
         let is_ambiguous: bool = found.ambiguity.is_some() || cause.duplicates(grammar).is_some();

@@ -5,7 +5,7 @@
 //! left corner that the two share, so that layers of operators and left recursion cost it no blind branches.
 
 use super::corners::Corners;
-use super::edge::Edges;
+use super::edge::{Edges, Parents};
 use super::example::{Example, Replay, Rules};
 use super::pair::{Pair, Side, Step};
 use crate::automaton::Item;
@@ -222,7 +222,7 @@ impl<'a> Searcher<'a> {
             _ => return steps.push((Step::Retreat(self.edges.before(pair.edge)), SYMBOL)),
         };
         let child: u32 = self.corners.lhs(pair.sides[riser].item.production);
-        let parents = self.edges.parents(&self.corners, pair.edge, child, distant);
+        let parents: Parents = self.edges.parents(&self.corners, pair.edge, child, distant);
         steps.extend(parents.iter().map(|&(item, edge)| {
             (Step::Rise(riser, item, edge, distant), usize::from(self.corners.rhs[item.production.index()].len() > 1))
         }));

@@ -120,10 +120,10 @@ impl Draft {
         let mut ids: Vec<TerminalId> = vec![UNSEEN; self.terminals.len()];
         let mut terminals: Vec<Terminal> = Vec::new();
         let kept = self.productions.iter().zip(&useful.productions).filter(|&(_, &keep)| keep);
-        let used = kept.flat_map(|(production, _)| &production.rhs).filter_map(|symbol| match symbol {
-            Symbol::Terminal(id) => Some(id.index()),
-            Symbol::Nonterminal(_) => None,
-        });
+        let used = kept
+            .flat_map(|(production, _)| &production.rhs)
+            .filter_map(|symbol| symbol.terminal())
+            .map(TerminalId::index);
         for origin in used.chain(0..self.terminals.len()) {
             if ids[origin] == UNSEEN {
                 ids[origin] = TerminalId::new(terminals.len());

@@ -77,7 +77,7 @@ impl Production {
 
     /// The last terminal, which lends the production its precedence.
     pub fn last_terminal(&self) -> Option<TerminalId> {
-        self.rhs.iter().rev().find_map(|&symbol| if let Symbol::Terminal(last) = symbol { Some(last) } else { None })
+        self.rhs.iter().rev().find_map(|symbol| symbol.terminal())
     }
 }
 

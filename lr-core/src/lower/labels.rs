@@ -2,7 +2,7 @@
 
 use crate::analysis::deriving;
 use crate::grammar::Draft;
-use crate::ids::{NonterminalId, Symbol};
+use crate::ids::{NonterminalId, Symbol, TerminalId};
 use std::collections::BTreeSet;
 
 /// Each label with the terminals of `draft` that can start its rule. An inlined rule is in the draft, though unreachable.
@@ -24,9 +24,7 @@ pub fn starts(draft: &Draft, labels: Vec<(NonterminalId, String)>) -> Vec<(Strin
                 work.extend(&leading[id.index()]);
             }
         }
-        let terminals = seen
-            .into_iter()
-            .filter_map(|symbol| if let Symbol::Terminal(id) = symbol { Some(id.index()) } else { None });
+        let terminals = seen.into_iter().filter_map(Symbol::terminal).map(TerminalId::index);
         terminals.filter(|&index| draft.terminals[index].name != "error").collect()
     };
     labels.into_iter().map(|(rule, label)| (label, first(rule))).collect()

@@ -14,7 +14,7 @@ mod values;
 
 pub use expand::MAX_SYMBOLS;
 pub use names::RESERVED;
-pub use terminals::{TokenInfo, TokenValue};
+pub use terminals::{TokenInfo, TokenValue, terminal_numbers};
 pub use types::{Type, TypeId, Types};
 pub use usage::rules_named;
 pub use values::{Action, Build, Call, Recipe};

@@ -3,7 +3,7 @@
 //! Terms that are spelled alike are one term, so `item+` is the same rule wherever it is written.
 
 use super::expand::Expander;
-use super::terminals::TokenValue;
+use super::terminals::{TokenInfo, TokenValue};
 use super::types::{Type, TypeId};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::ids::TerminalId;
@@ -102,7 +102,7 @@ impl Expander<'_> {
                 self.terminals.get(text).unwrap_or_else(|| self.terminals.add(text.into(), place, None));
             return self.term(Shape::Error(id), text.into(), place, TypeId::SPAN, true);
         } else if let Some(id) = self.terminals.get(text) {
-            let token = &self.terminals.tokens[id.index()];
+            let token: &TokenInfo = &self.terminals.tokens[id.index()];
             let (shape, silent): (Shape, bool) = match (&token.literal, token.value, token.ty) {
                 (Some(literal), TokenValue::Nothing, TypeId::LITERAL) => (Shape::Literal(id, literal.clone()), true),
                 _ => (Shape::Token(id), token.ty == TypeId::UNIT),

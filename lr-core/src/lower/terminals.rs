@@ -193,10 +193,7 @@ impl Terminals {
         scanners: &mut Vec<Code>,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Spec {
-        let mut numbers: Vec<usize> = (0..=self.list.len()).collect();
-        for (number, terminal) in grammar.iter().flat_map(|grammar| grammar.terminals.iter().enumerate()) {
-            numbers[terminal.origin] = number;
-        }
+        let numbers: Vec<usize> = terminal_numbers(self.list.len(), grammar);
         let modes: Vec<String> =
             ["Main"].into_iter().chain(ast.tokens.modes.iter().map(|mode| &*mode.text)).map(str::to_owned).collect();
         let mut rules: Vec<lexer::Rule> = Vec::new();
@@ -252,4 +249,13 @@ fn switch(declaration: &Declaration, modes: &[String], diagnostics: &mut Vec<Dia
         diagnostics.push(problem.suggest(&name.text, modes.iter().map(String::as_str)));
         Switch::Stay
     })
+}
+
+/// The terminal in `grammar` of each of `count` tokens. After a mistake there is no grammar, and any numbers will do.
+pub fn terminal_numbers(count: usize, grammar: Option<&Grammar>) -> Vec<usize> {
+    let mut numbers: Vec<usize> = (0..=count).collect();
+    for (number, terminal) in grammar.iter().flat_map(|grammar| grammar.terminals.iter().enumerate()) {
+        numbers[terminal.origin] = number;
+    }
+    numbers
 }

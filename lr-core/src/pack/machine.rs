@@ -1,6 +1,6 @@
 //! Collects the nodes that the parser can reach, and fuses a transition with the reduction that must follow it.
 
-use super::units::{Edge, Nodes, Reach, Step};
+use super::units::{Edge, Node, Nodes, Reach, Step};
 use crate::ids::{NonterminalId, ProductionId, TerminalId};
 
 /// A cell of the machine.
@@ -97,7 +97,7 @@ struct Builder<'a, 'g> {
 impl Builder<'_, '_> {
     fn add_state(&mut self) {
         let number: usize = self.machine.states.len();
-        let node = self.nodes.list[self.order[number]].clone();
+        let node: Node = self.nodes.list[self.order[number]].clone();
         let moves: Vec<(TerminalId, Move)> = node.steps.iter().map(|&(id, step)| (id, self.convert(step))).collect();
         let default: Move = self.convert(node.default);
         self.machine.states.push(State { moves, default });

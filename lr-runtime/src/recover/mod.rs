@@ -86,7 +86,7 @@ pub fn recover<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize>(
     source: impl Ahead<K, E, A>,
 ) -> (Option<G::Value>, Vec<Error<E>>) {
     let (at, errors): (At, Vec<Error<E>>) = Default::default();
-    let mut recovery = Recovery {
+    let mut recovery: Recovery<'input, G, _, K, E, A, N> = Recovery {
         stepper,
         source,
         at,

@@ -3,7 +3,7 @@
 use super::levels::Plan;
 use crate::automaton::Algorithm;
 use crate::diagnostic::Place;
-use crate::grammar::{Draft, Grammar, Precedence, Prefer, Production};
+use crate::grammar::{Draft, Grammar, Nonterminal, Precedence, Prefer, Production};
 use crate::ids::{NonterminalId, Symbol, TerminalId};
 
 /// Inlining is not tried if it would add more productions than this.
@@ -26,7 +26,7 @@ pub enum Edit {
 
 /// Whether the author could mark this rule `#[inline]`, and so be rid of it.
 pub fn can_inline(grammar: &Grammar, id: NonterminalId) -> bool {
-    let rule = &grammar.nonterminals[id.index()];
+    let rule: &Nonterminal = &grammar.nonterminals[id.index()];
     let uses = |production: &Production| -> bool { production.rhs.contains(&Symbol::Nonterminal(id)) };
     !rule.is_made_up
         && !grammar.productions[..grammar.entries].iter().any(uses)
@@ -62,9 +62,7 @@ impl Edit {
         }
         let Grammar { mut terminals, nonterminals, mut productions, entries, precedences } = edited;
         terminals.pop();
-        let entries = productions
-            .drain(..entries)
-            .filter_map(|start| if let Symbol::Nonterminal(id) = start.rhs[0] { Some(id) } else { None });
+        let entries = productions.drain(..entries).filter_map(|start| start.rhs[0].nonterminal());
         let draft: Draft = Draft { entries: entries.collect(), terminals, nonterminals, productions, precedences };
         draft.finish(&draft.usefulness())
     }

@@ -74,10 +74,7 @@ impl<'a> Fixer<'a> {
         let sample = |seed: u64| -> Option<(usize, Vec<TerminalId>)> {
             let entry: usize = seed as usize % grammar.entries;
             let mut moves: Vec<Move> = sentences.random(entry, seed)?;
-            let terminals = Move::symbols(&moves)
-                .into_iter()
-                .filter_map(|symbol| if let Symbol::Terminal(id) = symbol { Some(id) } else { None });
-            let terminals: Vec<TerminalId> = terminals.collect();
+            let terminals: Vec<TerminalId> = Move::symbols(&moves).into_iter().filter_map(Symbol::terminal).collect();
             moves.push(Move::Shift(Symbol::Terminal(grammar.end())));
             let has_error: bool = terminals.iter().any(|id| grammar.terminals[id.index()].name == "error");
             (!has_error
@@ -167,10 +164,9 @@ impl<'a> Fixer<'a> {
     fn inlinings(&self, cause: &Cause<'_>) -> Vec<Edit> {
         let finished = cause.finished().into_iter().map(|id| self.grammar.production(id));
         let rules: BTreeSet<NonterminalId> = match cause.kind {
-            Kind::Operators(_) => finished
-                .flat_map(|production| &production.rhs)
-                .filter_map(|&symbol| if let Symbol::Nonterminal(id) = symbol { Some(id) } else { None })
-                .collect(),
+            Kind::Operators(_) => {
+                finished.flat_map(|production| &production.rhs).filter_map(|symbol| symbol.nonterminal()).collect()
+            }
             _ => finished.map(|production| production.lhs).collect(),
         };
         let rules: Vec<NonterminalId> = rules.into_iter().filter(|&id| edit::can_inline(self.grammar, id)).collect();
@@ -241,7 +237,7 @@ impl<'a> Fixer<'a> {
 
 /// The set of the terminal that `symbols` start with.
 pub fn first_terminal(grammar: &Grammar, symbols: &[Symbol]) -> Option<BitSet> {
-    let &Symbol::Terminal(id) = symbols.first()? else { return None };
+    let id: TerminalId = symbols.first()?.terminal()?;
     let mut set: BitSet = BitSet::new(grammar.terminals.len());
     set.insert(id.index());
     Some(set)

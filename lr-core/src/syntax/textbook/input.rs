@@ -23,7 +23,7 @@ pub fn split_sentence(grammar: &Grammar, text: &str) -> Result<Vec<TerminalId>, 
     let symbols: Vec<Symbol> = terminals(grammar).collect();
     let found: Vec<Symbol> =
         split(grammar, &symbols, text).map_err(|place| unknown(grammar, &symbols, text, place, "terminal"))?;
-    Ok(found.into_iter().filter_map(|symbol| if let Symbol::Terminal(id) = symbol { Some(id) } else { None }).collect())
+    Ok(found.into_iter().filter_map(Symbol::terminal).collect())
 }
 
 fn terminals(grammar: &Grammar) -> impl Iterator<Item = Symbol> {
