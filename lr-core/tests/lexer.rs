@@ -2,10 +2,11 @@
 
 use std::cell::Cell;
 
-use lr_core::__private::lexer::{Lexer, Matcher, Outcome, Rule, Spec, Switch, build};
+use lr_core::__private::lexer::{Jump, Lexer, Matcher, Node, Outcome, Rule, Spec, Switch, build};
 use lr_core::__private::{Place, has_errors};
 use lr_runtime::__private::lexer::{
-    INVALID, Lexeme, LexerTables, Lexicon, Memory, TOO_DEEP, UNTERMINATED, could_continue, next, skip_by_words,
+    INVALID, Lexeme, LexerTables, Lexicon, Match, Memory, TOO_DEEP, UNTERMINATED, could_continue, expect, next, resume,
+    skip, skip_by_words,
 };
 
 /// Each rule is its attributes, then a `'literal` or a pattern. Rule `n` is called `Tn` and yields terminal `n`.
@@ -39,6 +40,8 @@ fn spec(bytes: bool, rules: &[impl AsRef<str>]) -> Spec {
 
 thread_local! {
     static TABLES: Cell<Option<&'static LexerTables>> = const { Cell::new(None) };
+    /// The control flow to follow in place of the tables.
+    static FLOW: Cell<Option<&'static [Node]>> = const { Cell::new(None) };
     /// What the lying scanner says.
     static LIE: Cell<usize> = const { Cell::new(0) };
 }
@@ -73,12 +76,68 @@ impl Lexicon for Loaded {
         if which == 1 { Some(LIE.get()) } else { rest.iter().position(|&byte| byte == b'!').map(|n| n + 1) }
     }
 
+    fn sprint(input: &[u8], mut at: usize, mode: usize) -> Option<Match> {
+        match walk(&FLOW.get()?[mode], input, &mut at) {
+            Exit::Token(found) => Some(found),
+            stray => panic!("no enclosing label for {stray:?}"),
+        }
+    }
+
     fn tables() -> &'static LexerTables {
         TABLES.get().unwrap_or(Self::LEXER)
     }
 }
 
+#[derive(Debug)]
+enum Exit {
+    Token(Match),
+    Repeat(usize),
+    Join(usize),
+}
+
+/// Does what the code of `node` would do.
+fn walk(node: &Node, input: &[u8], at: &mut usize) -> Exit {
+    loop {
+        if let Some(run) = &node.run {
+            *at = skip(&run.ranges, run.inverted, input, *at);
+        }
+        let holds = |&(low, high): &(u8, u8)| input.get(*at).is_some_and(|byte| (low..=high).contains(byte));
+        let mut exit = match node.moves.iter().find(|(ranges, _)| ranges.iter().any(holds)) {
+            None => Exit::Token(Match { action: node.action, end: *at }),
+            Some((_, Jump::Tables)) => Exit::Token(resume::<Loaded>(input, *at, node.state)),
+            Some((_, jump)) => {
+                *at += 1;
+                follow(jump, input, at)
+            }
+        };
+        for join in &node.joins {
+            if matches!(exit, Exit::Join(state) if state == join.state) {
+                exit = walk(join, input, at);
+            }
+        }
+        if !matches!(exit, Exit::Repeat(state) if node.repeats && state == node.state) {
+            return exit;
+        }
+    }
+}
+
+fn follow(jump: &Jump, input: &[u8], at: &mut usize) -> Exit {
+    match jump {
+        Jump::Take(action) => Exit::Token(Match { action: *action, end: *at }),
+        Jump::Nest(node) => walk(node, input, at),
+        Jump::Expect(text, then) if expect(input, *at, text) => {
+            *at += text.len();
+            follow(then, input, at)
+        }
+        Jump::Expect(..) => Exit::Token(Match { action: Node::NO_MATCH, end: *at }),
+        Jump::Repeat(state) => Exit::Repeat(*state),
+        Jump::Join(state) => Exit::Join(*state),
+        Jump::Tables => panic!("the tables must read the byte themselves"),
+    }
+}
+
 fn load(spec: &Spec) -> Lexer {
+    FLOW.set(None);
     let mut diagnostics = Vec::new();
     let lexer = build(spec, &mut diagnostics).unwrap_or_else(|| panic!("{diagnostics:#?}"));
     let packed = lexer.pack();
@@ -241,6 +300,7 @@ fn large_lexers_build() {
     let keyword = &rules[499][1..];
     let rules: Vec<&str> = rules.iter().map(String::as_str).collect();
     check(&rules, &[], &format!("{keyword} {keyword}é"), &format!("499={keyword} 500={keyword}é"));
+    assert!(load(&spec(false, &rules[..50])).flow().is_none(), "a large lexer is only tables");
 }
 
 #[test]
@@ -384,8 +444,11 @@ fn the_runtime_agrees_with_the_interpreter() {
     let all = ["", "", "", "skip", "soft", "scan", "enter", "leave", "inner", "inner"];
     for attributes in [&plain[..], &soft, &all].repeat(150) {
         let lexer = load(&random.spec(attributes));
-        for _ in 0..15 {
-            compare(&lexer, &random.text(lexer.spec().bytes, 30), &mut random);
+        for flow in [None, lexer.flow()] {
+            FLOW.set(flow.map(|modes| &*modes.leak()));
+            for _ in 0..15 {
+                compare(&lexer, &random.text(lexer.spec().bytes, 30), &mut random);
+            }
         }
     }
 }
@@ -417,7 +480,11 @@ fn runs_can_be_skipped_without_vectors() {
         let mut input: Vec<u8> = std::iter::repeat_with(&mut byte).filter(inside).take(30).collect();
         input[usize::from(byte()) % 30] = byte();
         input.truncate(8 + random.below(23));
+        input.drain(..random.below(8));
         let at = random.below(input.len() + 1);
-        assert_eq!(skip_by_words(&packed, &input, at), at + input[at..].iter().take_while(|byte| inside(byte)).count());
+        for inverted in [false, true] {
+            let length = input[at..].iter().take_while(|byte| inside(byte) != inverted).count();
+            assert_eq!(skip_by_words(&packed, inverted, &input, at), at + length);
+        }
     }
 }

@@ -1,8 +1,9 @@
-//! Emits a lexer's tables.
+//! Emits a lexer's tables and, if it is small, its DFA as code.
 
-use lr_core::__private::lexer::{Lexer, Packed};
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use crate::context::{local, number};
+use lr_core::__private::lexer::{Jump, Lexer, Node, Packed, Run};
+use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
+use quote::{ToTokens, quote};
 
 /// The items of an `impl Lexicon`, except `scan`. `runtime` is the path of `lr_runtime`.
 pub fn items(lexer: &Lexer, runtime: &TokenStream) -> TokenStream {
@@ -14,7 +15,9 @@ pub fn items(lexer: &Lexer, runtime: &TokenStream) -> TokenStream {
         [packed.columns, packed.starts, packed.first, packed.cells].map(|bytes| Literal::byte_string(&bytes));
     let [wide, runs, choices, futures]: [Literal; 4] =
         [packed.wide, packed.runs, packed.choices, packed.futures].map(|bytes| Literal::byte_string(&bytes));
+    let sprint: Option<TokenStream> = lexer.flow().map(|modes| sprint(&modes));
     quote! {
+        #sprint
         const LEXER: &'static #runtime::__private::lexer::LexerTables = &#runtime::__private::lexer::LexerTables {
             text: #text,
             has_modes: #has_modes,
@@ -34,5 +37,84 @@ pub fn items(lexer: &Lexer, runtime: &TokenStream) -> TokenStream {
             choices: #choices,
             futures: #futures,
         };
+    }
+}
+
+/// `Lexicon::sprint`, from the first state of each mode.
+fn sprint(modes: &[Node]) -> TokenStream {
+    let [input, at, mode]: [Ident; 3] = ["input", "at", "mode"].map(local);
+    let arms = modes.iter().enumerate().map(|(index, first)| {
+        let code: TokenStream = state(first);
+        let pattern: TokenStream = if index + 1 == modes.len() { quote!(_) } else { number(index).into_token_stream() };
+        quote!(#pattern => { #code })
+    });
+    let token: TokenStream = label("token", 0);
+    quote! {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn sprint(#input: &[__lr::u8], mut #at: __lr::usize, #mode: __lr::usize) -> __lr::Option<__lr::lexer::Match> {
+            __lr::Some(#token: { match #mode { #(#arms)* } })
+        }
+    }
+}
+
+fn label(kind: &str, state: usize) -> TokenStream {
+    let (tick, name): (Punct, Ident) = (Punct::new('\'', Spacing::Joint), local(&format!("{kind}{state}")));
+    quote!(#tick #name)
+}
+
+/// Ends the token at the current offset.
+fn stop(action: usize) -> TokenStream {
+    let (token, at, action): (TokenStream, Ident, Literal) = (label("token", 0), local("at"), number(action));
+    quote!(break #token __lr::lexer::Match { action: #action, end: #at })
+}
+
+/// The code of a state and of all that it dominates. It never runs off its end.
+fn state(node: &Node) -> TokenStream {
+    let [input, at]: [Ident; 2] = ["input", "at"].map(local);
+    let arms = node.moves.iter().map(|(ranges, to)| {
+        let patterns = ranges.iter().map(|&(low, high)| {
+            let [first, last]: [Literal; 2] = [low, high].map(Literal::u8_unsuffixed);
+            if low == high { quote!(#first) } else { quote!(#first..=#last) }
+        });
+        let step: Option<TokenStream> = (!matches!(to, Jump::Tables)).then(|| quote!(#at += 1;));
+        let then: TokenStream = jump(node.state, to);
+        quote!(__lr::Some(#(#patterns)|*) => { #step #then })
+    });
+    let skip: Option<TokenStream> = node.run.as_ref().map(|Run { ranges, inverted }| {
+        let ranges = ranges.iter().map(|range| Literal::byte_string(range));
+        quote!(#at = __lr::lexer::skip(&[#(*#ranges),*], #inverted, #input, #at);)
+    });
+    let stop: TokenStream = stop(node.action);
+    let mut code: TokenStream = quote!(#skip match #input.get(#at) { #(#arms)* _ => #stop });
+    for join in &node.joins {
+        let (name, then): (TokenStream, TokenStream) = (label("join", join.state), state(join));
+        code = quote!(#name: { #code } #then);
+    }
+    let name: TokenStream = label("repeat", node.state);
+    if node.repeats { quote!(#name: loop { #code }) } else { code }
+}
+
+fn jump(from: usize, to: &Jump) -> TokenStream {
+    let [input, at]: [Ident; 2] = ["input", "at"].map(local);
+    match to {
+        Jump::Take(action) => stop(*action),
+        Jump::Nest(node) => state(node),
+        Jump::Expect(text, then) => {
+            let (length, text): (Literal, Literal) = (number(text.len()), Literal::byte_string(text));
+            let (fail, then): (TokenStream, TokenStream) = (stop(Node::NO_MATCH), jump(from, then));
+            quote!(if !__lr::lexer::expect(#input, #at, #text) { #fail } #at += #length; #then)
+        }
+        Jump::Repeat(state) => {
+            let name: TokenStream = label("repeat", *state);
+            quote!(continue #name)
+        }
+        Jump::Join(state) => {
+            let name: TokenStream = label("join", *state);
+            quote!(break #name)
+        }
+        Jump::Tables => {
+            let (token, from): (TokenStream, Literal) = (label("token", 0), number(from));
+            quote!(break #token __lr::lexer::resume::<Self>(#input, #at, #from))
+        }
     }
 }

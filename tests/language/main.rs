@@ -7,6 +7,7 @@ mod forms;
 mod fragments;
 mod header;
 mod hygiene;
+mod lexer_code;
 mod lexing;
 mod lints;
 mod precedence;

@@ -5,6 +5,7 @@
 mod alphabet;
 mod check;
 mod dfa;
+mod flow;
 mod interpret;
 mod minimise;
 mod nfa;
@@ -14,6 +15,7 @@ mod rescan;
 mod spec;
 mod witness;
 
+pub use flow::{Jump, Node, Run};
 pub use interpret::Outcome;
 pub use pack::Packed;
 pub use spec::{Matcher, Rule, Spec, Switch};

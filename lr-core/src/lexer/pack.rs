@@ -13,6 +13,7 @@ const TAKE: u16 = 0x8000;
 const STOP: u16 = 0xC000;
 const DECODE: u16 = 0xFFFE;
 const FAIL: u16 = 0xFFFF;
+pub(super) const ACTION: u16 = 0x3FFF;
 
 /// The most ranges that a run tests. Its other bytes go through the table.
 const MAX_RUN_RANGES: usize = 4;
@@ -67,10 +68,7 @@ impl Lexer {
         };
         for &state in &packer.order {
             packer.row(state).into_iter().for_each(|cell| put(&mut packed.cells, cell));
-            for &(low, high) in packer.runs[state].iter().cycle().take(run_ranges) {
-                packed.runs.extend([0x80_u8.wrapping_sub(low); 16]);
-                packed.runs.extend([(high - low) ^ 0x80; 16]);
-            }
+            packed.runs.extend(packer.runs[state].iter().cycle().take(run_ranges).flat_map(|&bounds| range(bounds)));
         }
         for &start in &dfa.starts {
             let row: Vec<u16> = packer.row(start);
@@ -94,30 +92,37 @@ fn is_plain(spec: &Spec, matches: &[usize]) -> bool {
     rules.all(|rule| !is_soft(rule) && rule.scan.is_none() && rule.switch == Switch::Stay)
 }
 
+/// One range of a run.
+pub(super) fn range((low, high): (u8, u8)) -> [u8; 32] {
+    let mut bytes: [u8; 32] = [0x80_u8.wrapping_sub(low); 32];
+    bytes[16..].fill((high - low) ^ 0x80);
+    bytes
+}
+
 fn put(bytes: &mut Vec<u8>, number: u16) {
     bytes.push(number as u8);
     bytes.push((number >> 8) as u8);
 }
 
-struct Packer<'a> {
+pub(super) struct Packer<'a> {
     lexer: &'a Lexer,
     /// The class of each byte that is a whole unit.
-    byte_classes: Vec<Option<usize>>,
+    pub(super) byte_classes: Vec<Option<usize>>,
     /// The classes that have a character of several bytes.
-    wide_classes: Vec<usize>,
+    pub(super) wide_classes: Vec<usize>,
     /// The states that get a row.
     order: Vec<usize>,
     /// For each state, the ranges of its run.
     runs: Vec<Vec<(u8, u8)>>,
     /// For each state, the cell that leads to it.
-    entries: Vec<u16>,
+    pub(super) entries: Vec<u16>,
     /// For each state, the cell of a character that leads nowhere.
-    exits: Vec<u16>,
+    pub(super) exits: Vec<u16>,
     choices: Vec<u8>,
 }
 
 impl<'a> Packer<'a> {
-    fn new(lexer: &'a Lexer) -> Self {
+    pub(super) fn new(lexer: &'a Lexer) -> Self {
         let (spec, dfa): (&Spec, &Dfa) = (&lexer.spec, &lexer.dfa);
         let wide = lexer.alphabet.intervals.iter().filter(|&&(first, _)| !spec.bytes && first >= 0x80);
         let (exits, choices): (Vec<u16>, Vec<u8>) = exits(spec, dfa);

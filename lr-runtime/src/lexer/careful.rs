@@ -8,10 +8,12 @@ use super::{FIRST_FAULT, INVALID, Lexicon, Memory, UNTERMINATED};
 const SHORT_BACKUP: usize = 16;
 
 /// An action or a fault, and where its text ends.
-#[derive(Clone, Copy)]
-pub(super) struct Match {
-    pub(super) action: usize,
-    pub(super) end: usize,
+#[derive(Clone, Copy, Debug)]
+pub struct Match {
+    /// What matched.
+    pub action: usize,
+    /// The offset after it.
+    pub end: usize,
 }
 
 /// The best match at `start`. The search is out of line, and is lent only what the grammar needs, so that the caller

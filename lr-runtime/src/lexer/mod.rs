@@ -1,4 +1,4 @@
-//! The built-in lexer: longest match over a DFA that lr-core has packed.
+//! The built-in lexer: longest match over a DFA that lr-core has packed, and, if it is small, also emitted as code.
 //!
 //! Most tokens end where the DFA stops, so the loop here remembers nothing as it goes. When that guess is wrong,
 //! `careful` reads the token again. Text is assumed to be UTF-8; if it is not, tokens may be wrong, but nothing panics.
@@ -9,12 +9,11 @@ mod memory;
 mod run;
 mod tables;
 
-pub use careful::could_continue;
+pub use careful::{Match, could_continue};
 pub use memory::{Memory, Modes};
-pub use run::skip_by_words;
+pub use run::{expect, skip, skip_by_words};
 pub use tables::LexerTables;
 
-use careful::Match;
 use core::ops::{Index, Range};
 use tables::{ACTION, Choice, DECODE, FAIL, STOP, TAKE};
 
@@ -40,6 +39,14 @@ pub trait Lexicon {
 
     /// Calls scanner `which` on an opening, and returns how many bytes of the rest belong to the token.
     fn scan(_which: usize, _opening: &Self::Input, _rest: &Self::Input) -> Option<usize> {
+        None
+    }
+
+    /// Runs the DFA as code, from the first state of `mode` until it stops. `None` if the lexer is only tables.
+    ///
+    /// It is not called on a byte that is a whole plain token, since one look-up finds those with fewer branches.
+    #[inline(always)]
+    fn sprint(_input: &[u8], _start: usize, _mode: usize) -> Option<Match> {
         None
     }
 
@@ -84,7 +91,10 @@ pub fn next<L: Lexicon, const N: usize>(
             if cell.wrapping_sub(TAKE) < tables.end {
                 return Lexeme { terminal: cell - TAKE, start, end: start + 1 };
             }
-            found = sprint::<L>(input, start, mode(memory), cell);
+            found = match L::sprint(input, start, mode(memory)) {
+                Some(found) => found,
+                None => sprint::<L>(input, start, mode(memory), cell),
+            };
             if found.action < tables.end {
                 return Lexeme { terminal: found.action, start, end: found.end };
             }
@@ -113,6 +123,20 @@ fn sprint<L: Lexicon>(input: &[u8], start: usize, mode: usize, mut cell: usize) 
     if tables.decodes() && cell == DECODE {
         (cell, at) = step_wide::<L>(input, start, tables.start(mode));
     }
+    follow::<L>(input, at, cell)
+}
+
+/// Reads the rest of a token by the tables, for generated code that is in `state` at `at`.
+#[cold]
+#[inline(never)]
+pub fn resume<L: Lexicon>(input: &[u8], at: usize, state: usize) -> Match {
+    follow::<L>(input, at, state)
+}
+
+/// Runs the DFA until it stops, given the `cell` that took the text before `at`.
+#[inline(always)]
+fn follow<L: Lexicon>(input: &[u8], mut at: usize, mut cell: usize) -> Match {
+    let tables: &LexerTables = L::tables();
     let runs: usize = tables.run_count();
     while cell < tables.states {
         let state: usize = cell;
@@ -141,7 +165,7 @@ fn sprint<L: Lexicon>(input: &[u8], start: usize, mode: usize, mut cell: usize) 
 fn step<L: Lexicon>(input: &[u8], at: usize, state: usize) -> (usize, usize) {
     let tables: &LexerTables = L::tables();
     let at: usize = match tables.run(state) {
-        Some(ranges) => run::skip(ranges, input, at),
+        Some(ranges) => run::skip(ranges, false, input, at),
         None => at,
     };
     let column: usize =
