@@ -141,7 +141,7 @@ fn made(context: &Context<'_>, types: &[TypeId], recipe: &Recipe) -> TokenStream
         }
         code.extend(quote!(let #name = #result;));
     }
-    let value: TokenStream = expression(context, &recipe.value);
+    let value: Option<TokenStream> = (recipe.value != Build::UNIT).then(|| expression(context, &recipe.value));
     quote!({ #code #value })
 }
 
