@@ -175,30 +175,36 @@ impl Tables<'_> {
     /// Its stack has `depth` entries, and `below` gives the state under each.
     #[inline]
     pub fn accepts(&self, state: usize, mut depth: usize, below: impl Fn(usize) -> usize, terminal: usize) -> bool {
-        let mut trial: Trial = self.try_cell(state, terminal);
+        let mut top: usize = state;
         loop {
-            match trial {
+            match self.try_cell(top, terminal) {
                 Trial::Accepted(answer) => return answer,
                 Trial::Pops(count, column) => {
                     let Some(kept) = depth.checked_sub(count) else { corrupt() };
-                    depth = kept + 1;
-                    trial = self.try_cell(self.goto(below(kept), column), terminal);
+                    (depth, top) = (kept + 1, self.goto(below(kept), column));
                 }
             }
         }
     }
 
-    /// Entries that empty reductions would push live in this recursion, which needs no allocator. It is no deeper than
-    /// the table has states, as lr-core refuses a table that can loop.
+    /// Inlined, so that a grammar with no empty hooks needs no code for tables that are not known.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_cell(&self, top: usize, terminal: usize) -> Trial {
         let cell: usize = if top >= self.first_state { self.action(top, terminal) } else { top };
         if cell < FIRST_HOOK || cell >= self.first_fused {
             return Trial::Accepted(cell != ERROR);
         }
-        let (length, mut column): (usize, usize) = self.hook(cell);
-        if length > 0 {
-            return Trial::Pops(length, column);
+        let (length, column): (usize, usize) = self.hook(cell);
+        if self.empty_hooks == 0 || length > 0 {
+            Trial::Pops(length, column)
+        } else {
+            self.try_empty(top, column, terminal)
         }
+    }
+
+    /// Entries that empty reductions would push live in this recursion, which needs no allocator. It is no deeper than
+    /// the table has states, as lr-core refuses a table that can loop.
+    fn try_empty(&self, top: usize, mut column: usize, terminal: usize) -> Trial {
         loop {
             match self.try_cell(self.goto(top, column), terminal) {
                 Trial::Pops(1, next) => column = next,

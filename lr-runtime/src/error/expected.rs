@@ -18,7 +18,7 @@ impl TerminalSet {
     pub(crate) const EMPTY: Self = Self::Inline([0; INLINE_TERMINALS / 8 + 1]);
 
     /// The terminals that an input can have for which `member` holds.
-    pub(crate) fn new(vocabulary: &Vocabulary, member: &dyn Fn(usize) -> bool) -> Self {
+    pub(crate) fn new(vocabulary: &Vocabulary, member: impl Fn(usize) -> bool) -> Self {
         let count: usize = vocabulary.count;
         let fill = |bytes: &mut [u8]| {
             for terminal in 0..count {

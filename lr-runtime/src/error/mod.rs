@@ -43,7 +43,8 @@ pub struct Error<E = Infallible> {
     vocabulary: &'static Vocabulary,
     kind: ErrorKind,
     found: Option<u16>,
-    incomplete: bool,
+    /// Whether more input could make what was found a token that is accepted, or skipped.
+    could_continue: bool,
     /// Whether the input ends inside a token.
     unterminated: bool,
     detail: Detail<E>,
@@ -62,12 +63,11 @@ impl<E> Error<E> {
     /// The error for what was `found` by a parser that `accepts` other terminals.
     /// `could_continue` is whether more input could make it a token that is accepted, or skipped.
     #[cold]
-    #[inline(never)]
     pub(crate) fn refused(
         vocabulary: &'static Vocabulary,
         found: Result<usize, Fault<E>>,
         span: Span,
-        accepts: &dyn Fn(usize) -> bool,
+        accepts: &impl Fn(usize) -> bool,
         could_continue: bool,
     ) -> Self {
         let unterminated: bool = matches!(found, Err(Fault::Unterminated));
@@ -80,9 +80,7 @@ impl<E> Error<E> {
             Err(Fault::Lexer(error)) => return Self::stopped(vocabulary, Stop::Action(error, span), span),
         };
         let set: TerminalSet = TerminalSet::new(vocabulary, accepts);
-        let incomplete: bool = could_continue
-            || kind == ErrorKind::UnexpectedEnd && (0..vocabulary.count).any(|index| set.contains(index));
-        Self { span, vocabulary, kind, found, incomplete, unterminated, detail: Detail::Expected(set) }
+        Self { span, vocabulary, kind, found, could_continue, unterminated, detail: Detail::Expected(set) }
     }
 
     /// The error for a parse that stopped at `span`, unless an action says where.
@@ -93,7 +91,7 @@ impl<E> Error<E> {
             Stop::Action(error, span) => (ErrorKind::Action, span, Detail::Action(error)),
             Stop::TooDeep => (ErrorKind::TooDeep, span, Detail::Nothing),
         };
-        Self { span, vocabulary, kind, found: None, incomplete: false, unterminated: false, detail }
+        Self { span, vocabulary, kind, found: None, could_continue: false, unterminated: false, detail }
     }
 
     /// Why the parse failed.
@@ -124,7 +122,7 @@ impl<E> Error<E> {
 
     /// Whether more input could make the text valid, so that a REPL should ask for another line.
     pub fn is_incomplete(&self) -> bool {
-        self.incomplete
+        self.could_continue || self.kind == ErrorKind::UnexpectedEnd && self.expected().next().is_some()
     }
 
     /// What an action or the user's lexer returned.

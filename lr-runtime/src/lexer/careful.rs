@@ -27,7 +27,7 @@ pub(super) fn reread<L: Lexicon, const N: usize>(
     accepts: &impl Fn(usize) -> bool,
 ) -> Match {
     let tables: &LexerTables = L::tables();
-    let accepts: &dyn Fn(usize) -> bool = if tables.has_soft { accepts } else { &|_| true };
+    let accepts: Option<&dyn Fn(usize) -> bool> = tables.has_soft.then_some(accepts);
     let search: Search = search::<L>(input, start, mode, tables.rescans.then_some(&mut memory.doomed), accepts);
     if search.open.is_some() && search.best.end < input.len() {
         memory.note_cut_short(start, mode);
@@ -45,7 +45,7 @@ pub fn could_continue<L: Lexicon>(
 ) -> bool {
     let (tables, input): (&LexerTables, &[u8]) = (L::tables(), source.as_ref());
     let wanted = |terminal: usize| -> bool { terminal == tables.end || accepts(terminal) };
-    let Search { best, open } = search::<L>(input, start, mode, None, &accepts);
+    let Search { best, open } = search::<L>(input, start, mode, None, tables.has_soft.then_some(&accepts));
     if open.is_some_and(|state| tables.future(state).any(wanted)) {
         return true;
     }
@@ -120,8 +120,9 @@ fn search<L: Lexicon>(
     start: usize,
     mode: usize,
     doomed: Option<&mut Option<Doomed>>,
-    accepts: &dyn Fn(usize) -> bool,
+    accepts: Option<&dyn Fn(usize) -> bool>,
 ) -> Search {
+    let accepts: &dyn Fn(usize) -> bool = accepts.unwrap_or(&|_| true);
     let tables: &LexerTables = L::tables();
     let mut doomed: Option<&mut Option<Doomed>> = doomed.filter(|_| tables.rescans);
     let mut ahead: Option<Doomed> = doomed.as_deref_mut().and_then(|doomed| catch_up(doomed, tables, input, start));

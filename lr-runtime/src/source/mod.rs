@@ -52,12 +52,12 @@ pub trait Source<K, E, A> {
 /// The end of an input.
 pub trait Remainder {
     /// Whether more input could turn the text from `start` on into something that is skipped or that the parser `accepts`.
-    fn could_continue(self, start: usize, accepts: &dyn Fn(usize) -> bool) -> bool;
+    fn could_continue(self, start: usize, accepts: impl Fn(usize) -> bool) -> bool;
 }
 
 /// The user's tokens are whole.
 impl Remainder for () {
-    fn could_continue(self, _: usize, _: &dyn Fn(usize) -> bool) -> bool {
+    fn could_continue(self, _: usize, _: impl Fn(usize) -> bool) -> bool {
         false
     }
 }

@@ -71,7 +71,7 @@ impl<'input, L: Lexicon<Input = S>, S: AsRef<[u8]> + ?Sized, E, A, const N: usiz
 struct Rest<'a, L: Lexicon, const N: usize>(&'a L::Input, &'a Memory<N>);
 
 impl<L: Lexicon, const N: usize> Remainder for Rest<'_, L, N> {
-    fn could_continue(self, start: usize, accepts: &dyn Fn(usize) -> bool) -> bool {
+    fn could_continue(self, start: usize, accepts: impl Fn(usize) -> bool) -> bool {
         let Self(input, memory) = self;
         // What the parser could accept at an earlier token is gone, so any token will do there.
         memory.backed_up_from_end().is_some_and(|(from, _)| from < start)
