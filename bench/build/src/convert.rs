@@ -3,8 +3,8 @@
 //! In a typed program the rules have [`TYPES`] types between them, and every production has an action of its own
 //! that takes the values of all its rules.
 
-use lr_core::__private::{Associativity, Grammar, NonterminalId, Production, Symbol};
-use std::collections::BTreeMap;
+use lr_core::__private::{Associativity, Grammar, NonterminalId, Production, Symbol, Table};
+use std::collections::{BTreeMap, BTreeSet};
 
 const TYPES: usize = 32;
 
@@ -101,10 +101,14 @@ pub fn typed_lr(grammar: &Grammar, module: &str) -> String {
     text + "}\n" + &lr_main("G", &name(start))
 }
 
-/// The program for pomelo.
-pub fn pomelo(grammar: &Grammar, is_typed: bool) -> String {
+/// The program for pomelo, which refuses a conflict. So the productions that `table` has in one get levels of their own,
+/// with the first as the tightest, since Yacc would choose that one.
+pub fn pomelo(grammar: &Grammar, table: &Table, is_typed: bool) -> String {
+    let rivals: BTreeSet<usize> =
+        table.conflicts.iter().flat_map(|cell| &cell.rivals.reductions).map(|id| id.index()).collect();
     let mut text: String = if is_typed { types() } else { String::new() };
     text += "pomelo::pomelo! {\n%include { use super::*; }\n";
+    text.extend(rivals.iter().rev().map(|index| format!("%nonassoc R{index};\n")));
     text += &levels(grammar, ["%left", "%right", "%nonassoc", "%nonassoc"]);
     if is_typed {
         text.extend(rules(grammar).map(|rule| format!("%type n{} V{};\n", rule.index(), rule.index() % TYPES)));
@@ -114,7 +118,8 @@ pub fn pomelo(grammar: &Grammar, is_typed: bool) -> String {
         let bind = |place: usize, name: String| if is_typed { format!("{name}(x{place})") } else { name };
         text += &format!("n{} ::= {}", production.lhs.index(), symbols(production, bind));
         // Lemon would take the precedence of the first token, where Yacc takes the last.
-        text.extend(production.precedence.map(|index| format!(" [{}]", precedence(grammar, index))));
+        let level: Option<String> = production.precedence.map(|index| precedence(grammar, index));
+        text.extend(rivals.get(&index).map(|index| format!("R{index}")).or(level).map(|name| format!(" [{name}]")));
         text += &if is_typed { format!(" {{ {} }}\n", action(index, production)) } else { ";\n".into() };
     }
     text + "}

@@ -5,7 +5,7 @@
 mod convert;
 mod scratch;
 
-use lr_core::__private::{Grammar, syntax::yacc};
+use lr_core::__private::{Algorithm, Built, Grammar, syntax::yacc};
 use scratch::{Scratch, Time, root, run};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
@@ -116,7 +116,8 @@ fn rebuild(row: &str, with_slow_peer: bool) -> Outcome<()> {
         convert::imported(&module).ok_or("`lr import` printed no entry point")?
     };
     let ours: Scratch = Scratch::new("lr", &format!("lr-{row}"), &lr_dependencies(true), &[("src/main.rs", &main)])?;
-    let main: String = convert::pomelo(&grammar, is_typed);
+    let built: Built = Built::new(&grammar, Algorithm::Lalr).map_err(|refusal| refusal.message)?;
+    let main: String = convert::pomelo(&grammar, &built.table, is_typed);
     let name: String = format!("pomelo-{row}");
     let peer: Scratch = Scratch::new(&name, &name, "pomelo = '0.2'", &[("src/main.rs", &main)])?;
     let is_slow: bool = stem == "postgresql";
