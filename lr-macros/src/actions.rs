@@ -64,10 +64,9 @@ fn function(
     let error: TokenStream =
         if context.ast.error.is_some() { context.error.clone() } else { quote!(NoErrorTypeDeclared) };
     if !fallible {
-        return quote!(#[inline] fn #name(#parameters) -> #ty { #copies #body });
+        return quote!(fn #name(#parameters) -> #ty { #copies #body });
     }
     quote! {
-        #[inline]
         fn #name(#parameters) -> __lr::Result<#ty, #error> {
             #copies
             #[allow(clippy::diverging_sub_expression)]
@@ -135,7 +134,7 @@ pub fn of_rules(context: &Context<'_>) -> TokenStream {
             &body(&action.body),
             context.fallible[index],
         );
-        quote!(#(#lints)* #function)
+        quote!(#(#lints)* #[inline] #function)
     };
     context.lowered.actions.iter().enumerate().map(emit).collect()
 }
@@ -181,7 +180,10 @@ pub fn of_tokens(context: &Context<'_>) -> TokenStream {
                 (declaration.binding.iter().map(Code::stream).map(|name| quote!(#name: #text)).collect(), body(action))
             }
         };
-        Some(function(context, &format_ident!("__token{index}"), &used, &own, token.ty, &body, action.may_fail()))
+        let name: Ident = format_ident!("__token{index}");
+        let function: TokenStream = function(context, &name, &used, &own, token.ty, &body, action.may_fail());
+        // The driver shifts in several places, and an action that can fail, such as one that parses a number, is seldom small.
+        Some(if action.may_fail() { quote!(#[inline(never)] #function) } else { quote!(#[inline] #function) })
     };
     context.lowered.tokens.iter().enumerate().filter_map(emit).collect()
 }
