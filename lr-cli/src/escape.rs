@@ -1,4 +1,4 @@
-//! Any text, made to stay text on a terminal, in Markdown, and in LaTeX with no package loaded.
+//! Any text, made to stay text on a terminal and in each format that `lr` writes. LaTeX needs no package for it.
 
 /// The commands for `α` to `ω`.
 const GREEK: &str = "\\alpha \\beta \\gamma \\delta \\varepsilon \\zeta \\eta \\theta \\iota \\kappa \\lambda \\mu \\nu \\xi o \
@@ -82,4 +82,21 @@ fn math(character: char) -> Option<&'static str> {
 
 fn code_point(character: char) -> String {
     format!("\\texttt{{<U+{:04X}>}}", u32::from(character))
+}
+
+/// For XML or HTML, in an element or a quoted attribute.
+pub fn xml(text: &str) -> String {
+    let text: String = visible(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+/// For a quoted label of DOT, in which Graphviz reads entities too.
+pub fn dot(text: &str) -> String {
+    visible(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+}
+
+/// For a quoted label of Mermaid, which would read HTML, Markdown, `$$` and `fa:` there.
+pub fn mermaid(text: &str) -> String {
+    let escape = |c: char| if c.is_ascii_punctuation() { format!("#{};", c as u32) } else { c.into() };
+    visible(text).chars().map(escape).collect()
 }

@@ -1,6 +1,5 @@
 //! The automaton or the item NFA as labelled boxes and arrows, for any of the formats to write.
 
-pub mod escape;
 mod layout;
 mod svg;
 mod text;

@@ -1,7 +1,8 @@
 //! A graph as SVG that stands alone or inside a page. Text is monospaced, so its width is known without a font.
 
 use super::layout::{Layout, Slot};
-use super::{Edge, Graph, Node, escape};
+use super::{Edge, Graph, Node};
+use crate::escape;
 use unicode_width::UnicodeWidthStr;
 
 const CHARACTER: f64 = 7.3;

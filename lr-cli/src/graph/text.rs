@@ -1,6 +1,7 @@
 //! A graph in the languages of the tools that lay it out themselves.
 
-use super::{Graph, Kind, escape};
+use super::{Graph, Kind};
+use crate::escape;
 
 /// For Graphviz.
 pub fn dot(graph: &Graph) -> String {

@@ -4,7 +4,8 @@ mod data;
 mod diagram;
 
 use crate::document::Document;
-use crate::graph::{self, Graph, escape};
+use crate::escape;
+use crate::graph::{self, Graph};
 use crate::items::Items;
 use crate::tokens::Token;
 use lr_core::__private::{Algorithm, Built};
