@@ -10,6 +10,7 @@ use crate::recover::{Ahead, Buffer, Recovered, recover};
 use crate::source::{IntoToken, Lookahead, Source, Text, TextSource, Token, TokenSource};
 use crate::stack::Stack;
 use crate::stepper::{Dry, Stepper};
+use core::fmt;
 use core::marker::PhantomData;
 
 /// How many stack entries a parser may have unless it is told otherwise.
@@ -18,7 +19,7 @@ const MAX_DEPTH: usize = 1 << 20;
 /// A parser for one entry point of the grammar `G`. Making one costs nothing, and one parse consumes it.
 ///
 /// It reads tokens of the kind `K` and yields a `T`; its actions fail with `E` and see the parameters `A`; and it keeps
-/// `N` stack entries inline.
+/// `N` stack entries inline. The macro fills these in: `K`, and the traits in the bounds, are not for users to name.
 #[must_use = "a parser does nothing until it is given an input"]
 pub struct Parser<'input, G: Grammar<'input, K, E, A>, K, T, E, A, const N: usize = 64> {
     start: usize,
@@ -153,5 +154,11 @@ where
     /// Starts a parse that is given its tokens one by one.
     pub fn push(self) -> Push<'input, G, Tok, T, E, A, N> {
         Push { stepper: Stepper::new(self.start, self.max_depth, self.args), finish: self.finish, at: 0, ended: false }
+    }
+}
+
+impl<'input, G: Grammar<'input, K, E, A>, K, T, E, A, const N: usize> fmt::Debug for Parser<'input, G, K, T, E, A, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Parser").field("stack", &N).field("max_depth", &self.max_depth).finish_non_exhaustive()
     }
 }

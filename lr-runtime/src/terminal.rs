@@ -1,18 +1,19 @@
 //! The tokens of a grammar, as errors name them.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
 /// What messages call a grammar's terminals. Lists are single strings, so that a binary needs no relocation for each entry.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Vocabulary {
-    /// For each terminal but the end of input: `"` and a literal's text, or `:` and a name; then any [`LABEL`] and label;
-    /// then [`SEPARATOR`].
+    /// For each terminal but the end of input: `"` and a literal's text, or `:` and a name; then any `LABEL` and label;
+    /// then `SEPARATOR`.
     pub terminals: &'static str,
     /// How many terminals there are, with the end of input.
     pub count: usize,
     /// The terminal `error`, which no input has; or a number that is no terminal.
     pub error: usize,
-    /// The label of each rule that has one, and [`SEPARATOR`]. Those that start with the most terminals are first.
+    /// The label of each rule that has one, and `SEPARATOR`. Those that start with the most terminals are first.
     pub rules: &'static str,
     /// For each of those rules, a bit for each terminal that can start it, in whole bytes.
     pub starts: &'static [u8],
@@ -78,6 +79,12 @@ impl Terminal {
             (Some(text), _) => write!(f, "`{text}`"),
             (None, (name, label)) => f.write_str(label.or(name.strip_prefix(':')).unwrap_or("end of input")),
         }
+    }
+}
+
+impl Hash for Terminal {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.index.hash(state);
     }
 }
 

@@ -49,6 +49,15 @@ fn only_an_action_error_carries_a_value() {
     let action = |s: &str| Calc::expr().parse(s).unwrap_err().action().map(ToString::to_string);
     assert_eq!(action("1/0").as_deref(), Some("division by zero"));
     assert_eq!(action("1/"), None);
+    let owned = |s: &str| Calc::expr().parse(s).unwrap_err().into_action().map(|error| error.to_string());
+    assert_eq!([owned("1/0"), owned("1/")], [action("1/0"), None]);
+}
+
+#[test]
+fn terminals_go_in_a_set_and_a_parser_shows_its_settings() {
+    let expected = |s: &str| Calc::expr().parse(s).unwrap_err().expected();
+    assert_eq!(expected("1 2").chain(expected("(1 2")).collect::<std::collections::HashSet<_>>().len(), 4);
+    assert_eq!(format!("{:?}", Calc::expr().stack::<8>().max_depth(9)), "Parser { stack: 8, max_depth: 9, .. }");
 }
 
 #[test]

@@ -44,7 +44,7 @@ impl fmt::Display for Error {
 impl std::error::Error for Error {}
 
 /// A guess that a reader made, or a part of the grammar that is probably not as its author meant.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Warning {
     message: String,
     line: usize,

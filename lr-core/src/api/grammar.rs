@@ -81,12 +81,12 @@ impl Grammar {
     }
 
     /// The terminals in order of first use, with `$` last.
-    pub fn terminals(&self) -> impl Iterator<Item = &str> {
+    pub fn terminals(&self) -> impl ExactSizeIterator<Item = &str> {
         self.bnf().terminals.iter().map(|terminal| &*terminal.name)
     }
 
     /// The nonterminals in order of definition, without the added start symbol.
-    pub fn nonterminals(&self) -> impl Iterator<Item = &str> {
+    pub fn nonterminals(&self) -> impl ExactSizeIterator<Item = &str> {
         let bnf::Grammar { nonterminals, entries, .. } = self.bnf();
         nonterminals[..nonterminals.len() - entries].iter().map(|nonterminal| &*nonterminal.name)
     }

@@ -41,7 +41,8 @@ impl Table {
         self.state(state)?.target(self.grammar.symbol(symbol)?).map(StateId::index)
     }
 
-    /// One cell of ACTION: its shift or accept, then its reductions by number. None is an error, and several a conflict.
+    /// One cell of ACTION: its shift or accept, then its reductions by number. It is empty for a syntax error, and
+    /// has several for a conflict.
     pub fn actions(&self, state: usize, terminal: &str) -> Vec<Action> {
         match self.state(state).and(self.grammar.symbol(terminal)) {
             Some(Symbol::Terminal(terminal)) => self.cell(StateId::new(state), terminal),
@@ -149,7 +150,7 @@ impl fmt::Display for Action {
 }
 
 /// A cell of ACTION with several actions.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Conflict<'a> {
     state: usize,
     terminal: &'a str,

@@ -78,6 +78,8 @@ impl Iterator for Expected {
     }
 }
 
+impl core::iter::FusedIterator for Expected {}
+
 impl fmt::Debug for Expected {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.clone()).finish()

@@ -129,6 +129,11 @@ impl<E> Error<E> {
     pub fn action(&self) -> Option<&E> {
         if let Detail::Action(error) = &self.detail { Some(error) } else { None }
     }
+
+    /// The same by value, for an `E` that cannot be cloned.
+    pub fn into_action(self) -> Option<E> {
+        if let Detail::Action(error) = self.detail { Some(error) } else { None }
+    }
 }
 
 impl<E: fmt::Display> Error<E> {

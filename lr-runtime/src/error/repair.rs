@@ -12,7 +12,7 @@ use core::mem::discriminant;
 const MOST_LISTED: usize = 5;
 
 /// A change that `recover` made to the input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Repair {
     /// It acted as if this token were at this position.

@@ -36,7 +36,7 @@ const STEPS_PER_TOKEN: usize = 500;
 /// After `error` alternatives have failed this often to find a token to go on with, they are not tried again.
 const FUTILE_SCANS: usize = 8;
 
-/// What [`Parser::recover`](crate::Parser) returns.
+/// What [`Parser::recover`](crate::Parser::recover) returns.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use = "it may hold errors"]
 pub struct Recovered<T, E = Infallible> {

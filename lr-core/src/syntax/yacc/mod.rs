@@ -1,6 +1,6 @@
 //! The reader of Yacc, Bison and grmtools files. It keeps what decides the tables, and passes over the rest.
 //!
-//! Places are byte offsets. Each step is one pass: `scan` makes tokens, `parse` a [`File`](parse::File), and
+//! Places are byte offsets. Each step is one pass: `scan` makes tokens, `parse` a `File`, and
 //! `resolve` a grammar.
 
 mod code;
