@@ -1,11 +1,13 @@
 //! Whole programs, built by cargo and run as a user runs them.
 
+mod api;
 mod arena;
 mod ariadne;
 mod calc;
 #[cfg(unix)]
 mod crates;
 mod json;
+mod links;
 mod lua;
 mod protocol;
 mod repl;

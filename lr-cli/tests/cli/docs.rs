@@ -1,4 +1,4 @@
-//! Every `$ lr …` in a console block of docs/*.md prints what the page shows.
+//! Every `$ lr …` in a console block of the README or docs/*.md prints what the page shows.
 //!
 //! A code block is a file if the paragraph before it ends in its name and a colon, as "this `calc.y`:" does.
 //! Standard output is shown before standard error. A line that is just `…` stands for any number of lines.
@@ -40,6 +40,7 @@ fn replay(folder: &Path, root: &Path, example: &str) {
 fn console_blocks_are_true() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     let pages = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages = pages.chain([root.join("README.md")]);
     let mut count = 0;
     for page in pages.filter(|path| path.extension().is_some_and(|extension| extension == "md")) {
         let folder = tempfile::tempdir().unwrap();
