@@ -5,7 +5,7 @@ use lr_core::__private::{
     Action, Algorithm, Automaton, BitSet, Built, Cell, Flow, Grammar, Item, ProductionId, Rivals, Sets, State, StateId,
     Symbol, TerminalId,
 };
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::VecDeque;
 use std::io::{self, Write};
 
 /// An item in a state.
@@ -55,7 +55,7 @@ impl<'a> Items<'a> {
         let describe = |(index, item): (usize, Item)| -> StateItem {
             StateItem { item, is_kernel: index < kernel.len(), lookaheads: self.lookaheads(state, item) }
         };
-        closure(self.grammar, kernel).into_iter().enumerate().map(describe).collect()
+        self.states[state.index()].items(self.grammar).into_iter().enumerate().map(describe).collect()
     }
 
     fn lookaheads(&self, state: StateId, item: Item) -> Option<BitSet> {
@@ -90,23 +90,6 @@ fn kernel_lookaheads(grammar: &Grammar, states: &[State], flow: &Flow<'_>) -> Ve
         }
     }
     kernels
-}
-
-/// `kernel`, and then the items of its closure in the order that the Dragon Book adds them.
-pub fn closure(grammar: &Grammar, kernel: &[Item]) -> Vec<Item> {
-    let mut items: Vec<Item> = kernel.to_vec();
-    let mut added: BTreeSet<usize> = BTreeSet::new();
-    let mut next: usize = 0;
-    while let Some(item) = items.get(next) {
-        if let Some(Symbol::Nonterminal(id)) = item.rest(grammar).first()
-            && added.insert(id.index())
-        {
-            let productions: &[ProductionId] = &grammar.nonterminals[id.index()].productions;
-            items.extend(productions.iter().map(|&production| Item { production, dot: 0 }));
-        }
-        next += 1;
-    }
-    items
 }
 
 /// Such as `E → E • + T`.

@@ -2,7 +2,7 @@
 
 use crate::document::Document;
 use crate::grid::{Format, Grid};
-use crate::items::{action_words, closure, item_text, production_text, unsettled_actions};
+use crate::items::{action_words, item_text, production_text, unsettled_actions};
 use crate::ll1::Predictions;
 use crate::options::FileArgs;
 use crate::outcome::{Failure, Outcome, Verdict};
@@ -159,7 +159,7 @@ fn cell_reason(grammar: &Grammar, automaton: &Automaton, id: StateId, terminal: 
     let token: &str = grammar.name(Symbol::Terminal(terminal));
     let actions: Vec<Action> = unsettled_actions(grammar, state, terminal);
     let kind: &str = if matches!(actions[0], Action::Reduce(_)) { "reduce/reduce" } else { "shift/reduce" };
-    let items: Vec<Item> = closure(grammar, &state.kernel);
+    let items: Vec<Item> = state.items(grammar);
     let mut entries: Grid = Grid::new(&["Item", "Action", "Because"]);
     for &action in &actions {
         let calls_for = |item: &&Item| match (action, item.rest(grammar).first()) {

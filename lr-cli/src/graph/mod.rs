@@ -7,7 +7,7 @@ mod text;
 pub use svg::svg;
 pub use text::{dot, mermaid};
 
-use crate::items::{Items, StateItem, closure, item_text, terminal_names};
+use crate::items::{Items, StateItem, item_text, terminal_names};
 use crate::nfa::Nfa;
 use lr_core::__private::{Built, Grammar, Item, State, StateId};
 use std::collections::{BTreeMap, BTreeSet};
@@ -125,7 +125,7 @@ fn state_node(grammar: &Grammar, built: &Built, items: Option<&Items<'_>>, numbe
     };
     let mut kernel: Vec<String> = match items {
         Some(items) => items.of(StateId::new(number)).into_iter().map(full).collect(),
-        None => closure(grammar, &state.kernel).into_iter().map(plain).collect(),
+        None => state.items(grammar).into_iter().map(plain).collect(),
     };
     let added: Vec<String> = kernel.split_off(state.kernel.len());
     let kind: Kind = match built.table.conflicts.binary_search_by_key(&number, |cell| cell.state.index()) {

@@ -26,14 +26,14 @@ impl Table {
         self.built.automaton.states.len()
     }
 
-    /// The items of `state`, without lookaheads: its kernel, and then its closure.
+    /// The items of `state`, without lookaheads: its kernel, and then its closure in the order of discovery.
     pub fn items(&self, state: usize) -> Vec<Item<'_>> {
         let Some(state) = self.state(state) else { return Vec::new() };
         let item = |automaton::Item { production, dot }| Item {
             production: &self.grammar.productions()[production.index()],
             dot: dot as usize,
         };
-        state.kernel.iter().copied().chain(state.closure(self.grammar.bnf())).map(item).collect()
+        state.items(self.grammar.bnf()).into_iter().map(item).collect()
     }
 
     /// The state that the automaton enters from `state` on a terminal or a nonterminal.

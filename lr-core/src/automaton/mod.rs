@@ -77,10 +77,21 @@ impl State {
         self.gotos.iter_mut().map(|goto| &mut goto.1).chain(self.shifts.iter_mut().map(|shift| &mut shift.1))
     }
 
-    /// The items that closure adds to the kernel, by nonterminal and then by production.
-    pub fn closure<'a>(&'a self, grammar: &'a Grammar) -> impl Iterator<Item = Item> + 'a {
-        let productions = self.gotos.iter().flat_map(|(id, _)| &grammar.nonterminals[id.index()].productions);
-        productions.map(|&production| Item { production, dot: 0 })
+    /// The kernel, and then the items of its closure in the order that the Dragon Book adds them.
+    pub fn items(&self, grammar: &Grammar) -> Vec<Item> {
+        let mut items: Vec<Item> = self.kernel.to_vec();
+        let mut added: BitSet = BitSet::new(grammar.nonterminals.len());
+        let mut next: usize = 0;
+        while let Some(item) = items.get(next) {
+            if let Some(Symbol::Nonterminal(id)) = item.rest(grammar).first()
+                && added.insert(id.index())
+            {
+                let productions: &[ProductionId] = &grammar.nonterminals[id.index()].productions;
+                items.extend(productions.iter().map(|&production| Item { production, dot: 0 }));
+            }
+            next += 1;
+        }
+        items
     }
 }
 

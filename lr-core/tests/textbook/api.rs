@@ -84,3 +84,9 @@ fn a_parser_that_loops_is_an_error() {
     let grammar = Grammar::from_textbook("%start S\nA -> A | a\nS -> A").unwrap();
     assert_eq!(moves(&grammar, "a"), "the parser would reduce for ever without taking input");
 }
+
+#[test]
+fn a_closure_is_in_the_order_of_discovery() {
+    let table = Grammar::from_textbook("S -> B A\nA -> a\nB -> A b").unwrap().table(Algorithm::Lr0).unwrap();
+    assert!(table.items(0).iter().map(|item| item.production().lhs()).eq(["S'", "S", "B", "A"]));
+}
