@@ -12,6 +12,7 @@ mod lexing;
 mod lints;
 mod precedence;
 mod rules;
+mod soundness;
 mod stack;
 mod text_tokens;
 mod user_tokens;

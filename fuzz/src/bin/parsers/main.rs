@@ -1,0 +1,62 @@
+//! Generated parsers. The first byte picks one of three grammars, and the ways to run it on the rest must agree.
+
+#![no_main]
+
+mod bytes;
+mod text;
+mod tokens;
+
+use lr_runtime::{Error, ErrorKind, Expected, Recovered, Terminal};
+use std::fmt::Debug;
+
+/// The first byte also picks one of these limits on the stack. The digits 0 to 2 pick the first.
+const DEPTHS: [usize; 4] = [usize::MAX, usize::MAX, 70, 6];
+
+/// What the actions of all three grammars fail with.
+type Failure = String;
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let Some((&choice, input)) = input.split_first() else { return };
+    let depth: usize = DEPTHS[usize::from(choice / 3) % DEPTHS.len()];
+    match choice % 3 {
+        0 => text::check(&String::from_utf8_lossy(input), depth),
+        1 => bytes::check(input, depth),
+        _ => tokens::check(input, depth),
+    }
+});
+
+/// Holds what `recover` and `expected_after` made of `source` to what `parse` did.
+fn agree<T: Debug + PartialEq>(
+    source: &[u8],
+    parsed: &Result<T, Error<Failure>>,
+    recovered: &Recovered<T, Failure>,
+    mut next: Expected,
+) {
+    for error in recovered.errors.iter().chain(parsed.as_ref().err()) {
+        assert!(error.span().start <= error.span().end && error.span().end <= source.len(), "{error:?}");
+        assert!(error.display(source).to_string().contains(&error.to_string()), "{error:?}");
+    }
+    match parsed {
+        Ok(value) => {
+            assert_eq!((recovered.value.as_ref(), &recovered.errors[..]), (Some(value), &[][..]));
+            assert!(next.any(|terminal| terminal.is_end()));
+        }
+        Err(error) if is_syntax(error) => {
+            assert_eq!(recovered.errors.first().map(gist), Some(gist(error)));
+            if error.kind() == ErrorKind::UnexpectedEnd {
+                assert_eq!(next.collect::<Vec<Terminal>>(), error.expected().collect::<Vec<Terminal>>());
+            }
+        }
+        // `parse` may reduce before it sees a syntax error that `recover` reports first.
+        Err(_) => assert!(!recovered.errors.is_empty()),
+    }
+}
+
+fn is_syntax(error: &Error<Failure>) -> bool {
+    !matches!(error.kind(), ErrorKind::Action | ErrorKind::TooDeep)
+}
+
+/// An error without its repairs.
+fn gist(error: &Error<Failure>) -> impl Debug + PartialEq + use<> {
+    (error.kind(), error.span(), error.found(), error.expected().collect::<Vec<Terminal>>())
+}

@@ -1,0 +1,68 @@
+//! `seed TARGET FOLDER` starts a corpus from the files that standard input names.
+//!
+//! It takes whole files, the fenced blocks of Markdown, and the string literals and `grammar!` bodies of Rust.
+
+use litrs::StringLit;
+use proc_macro2::{TokenStream, TokenTree};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::path::Path;
+use std::{env, fs, io};
+
+/// The largest `-max_len` of `run`.
+const LONGEST: usize = 1024;
+
+fn main() -> io::Result<()> {
+    let [_, target, folder] = &env::args().collect::<Vec<String>>()[..] else {
+        return Err(io::Error::other("usage: seed TARGET FOLDER"));
+    };
+    let mut pieces: Vec<String> = Vec::new();
+    for path in io::stdin().lines() {
+        let path: String = path?;
+        if target == "parsers" && !path.contains("/parsers/") {
+            continue;
+        }
+        let text: String = String::from_utf8_lossy(&fs::read(&path)?).into_owned();
+        let blocks: Vec<&str> = if path.ends_with(".md") { fenced(&text).collect() } else { vec![&text] };
+        for block in blocks {
+            pieces.push(block.to_owned());
+            gather(block.parse().unwrap_or_default(), &mut pieces);
+        }
+    }
+    for piece in pieces.iter().filter(|piece| piece.len() <= LONGEST && suits(target, piece)) {
+        let hash: u64 = BuildHasherDefault::<DefaultHasher>::new().hash_one(piece);
+        fs::write(Path::new(folder).join(format!("seed-{hash:016x}")), piece)?;
+    }
+    Ok(())
+}
+
+fn fenced(markdown: &str) -> impl Iterator<Item = &str> {
+    markdown.split("\n```").skip(1).step_by(2).filter_map(|block| Some(block.split_once('\n')?.1))
+}
+
+/// Adds the strings and the `grammar!` bodies of `stream`, at any depth.
+fn gather(stream: TokenStream, pieces: &mut Vec<String>) {
+    let trees: Vec<TokenTree> = stream.into_iter().collect();
+    for (index, tree) in trees.iter().enumerate() {
+        match (&trees[..index], tree) {
+            ([.., TokenTree::Ident(word), TokenTree::Punct(_)], TokenTree::Group(body)) if word == "grammar" => {
+                pieces.push(body.stream().to_string());
+            }
+            (_, TokenTree::Group(group)) => gather(group.stream(), pieces),
+            (_, TokenTree::Literal(literal)) => {
+                pieces.extend(StringLit::parse(literal.to_string()).map(|string| string.value().to_owned()));
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Whether `piece` looks like an input of `target`.
+fn suits(target: &str, piece: &str) -> bool {
+    let marks: &[&str] = match target {
+        "rust" => &["grammar "],
+        "yacc" => &["%%", "%token"],
+        "textbook" => &["->", "→", "::=", "\\to", "\\rightarrow"],
+        _ => return piece.starts_with(['0', '1', '2']),
+    };
+    marks.iter().any(|mark| piece.contains(mark))
+}
