@@ -111,5 +111,5 @@ fn refused<'input, G: Grammar<'input, K, E, A>, K, E, A>(
     span: Span,
 ) -> Error<E> {
     let accepts = |terminal: usize| G::TABLES.accepts(state, states.depth(), |at| states.below(at), terminal);
-    Error::refused(G::VOCABULARY, found, span, &accepts, rest.could_continue(span.start, &accepts))
+    Error::refused(G::VOCABULARY, found, span, &accepts, rest.could_continue(span.start, accepts))
 }
