@@ -96,9 +96,24 @@ impl BitSet {
 }
 
 /// Grows each set by the sets of all nodes that `edges` reach from it.
-///
-/// This is the Digraph algorithm of DeRemer and Pennello (1982), with its own stack in place of recursion.
 pub fn propagate(sets: &mut [BitSet], edges: &[Vec<u32>]) {
+    digraph(sets, edges, &mut |_, _| {});
+}
+
+/// For each node, the node that stands for its strongly connected component; and all nodes, each after those that it
+/// reaches in other components.
+pub fn components(edges: &[Vec<u32>]) -> (Vec<usize>, Vec<usize>) {
+    let (mut roots, mut order): (Vec<usize>, Vec<usize>) = (vec![0; edges.len()], Vec::new());
+    digraph(&mut vec![BitSet::default(); edges.len()], edges, &mut |node, root| {
+        roots[node] = root;
+        order.push(node);
+    });
+    (roots, order)
+}
+
+/// The Digraph algorithm of DeRemer and Pennello (1982), with its own stack in place of recursion. Tells `finished` of
+/// each node and the root of its component.
+fn digraph(sets: &mut [BitSet], edges: &[Vec<u32>], finished: &mut dyn FnMut(usize, usize)) {
     const DONE: usize = usize::MAX;
     let mut low: Vec<usize> = vec![0; sets.len()];
     let low: &mut [usize] = &mut low;
@@ -131,7 +146,8 @@ pub fn propagate(sets: &mut [BitSet], edges: &[Vec<u32>]) {
                 done += 1;
             }
             if low[node] == depth {
-                for member in component.drain(depth - 1..) {
+                for member in component.drain(depth - 1..).rev() {
+                    finished(member, node);
                     low[member] = DONE;
                     if member != node {
                         sets[member] = set.clone();

@@ -5,7 +5,7 @@ use crate::automaton::{Algorithm, Automaton};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Grammar, Prefer};
 use crate::ids::{ProductionId, StateId, Symbol, TerminalId};
-use crate::table::Table;
+use crate::table::{MAX_EMPTY_REDUCTIONS, Table, costly_empty};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
@@ -94,6 +94,12 @@ impl Built {
                 place,
                 format!("expected {counts} conflicts, but found {}", self.counts(per_core)),
             ));
+        }
+        if let Some(production) = costly_empty(grammar) {
+            let message: String =
+                format!("to match nothing, this alternative passes the limit of {MAX_EMPTY_REDUCTIONS} reductions");
+            let problem: Diagnostic = Diagnostic::error(grammar.production(production).place, message);
+            return Some(problem.help("nest fewer rules that can be empty inside one another"));
         }
         let (production, terminal): (ProductionId, TerminalId) = self.table.find_loop(grammar)?;
         let next: String = if terminal == grammar.end() {

@@ -1,5 +1,8 @@
 //! What is wrong with a grammar, as data. lr-macros and lr-cli only render it.
 
+/// How many mistakes of a grammar get a "did you mean", since each is compared with every name.
+pub const MOST_SUGGESTIONS: usize = 20;
+
 /// A stretch of a grammar's source, in the units of the reader that made it.
 ///
 /// The text readers count bytes. The `grammar!` reader counts tokens, and keeps the span of each.

@@ -139,3 +139,12 @@ fn bytes_need_not_be_utf8() {
     }
     assert_eq!(Binary::all().parse(b"\xff\xfe,#\x02,\xc0").unwrap(), [b"\xff\xfe", b",\xc0"]);
 }
+
+/// Were each `a` to start a search to the end of the run, this would take 500 billion steps.
+#[test]
+fn longest_match_does_not_read_a_long_run_again_and_again() {
+    grammar! { grammar Run; tokens { B = r"a*b" } pub count: usize { => 0, n:count "a" => n + 1, n:count B => n + 1 } }
+    let run = "a".repeat(1_000_000);
+    assert_eq!(Run::count().parse(&run).unwrap(), 1_000_000);
+    assert_eq!(Run::count().parse(&(run + "baa")).unwrap(), 3);
+}

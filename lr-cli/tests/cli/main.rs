@@ -10,6 +10,7 @@ mod help;
 mod import;
 mod imported;
 mod input;
+mod limits;
 mod prefixes;
 mod report;
 mod sample;

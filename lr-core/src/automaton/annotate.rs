@@ -4,6 +4,7 @@
 //! conflict resolution" (2010), whose *inadequacies* are our contested cells.
 
 use super::flow::{Flow, Origin};
+use super::limits::{Limit, MAX_SPLIT_STEPS};
 use super::{Item, State};
 use crate::bits::BitSet;
 use crate::grammar::Grammar;
@@ -63,29 +64,46 @@ impl Annotation {
     }
 }
 
-/// The kernel items that can give `terminal` to any of `origins`; `None` if one has it regardless.
-fn condition(flow: &Flow<'_>, terminal: TerminalId, origins: impl Iterator<Item = Origin>) -> Option<Vec<u32>> {
+/// The kernel items that can give `terminal` to any of `origins`; `None` if one has it regardless. Adds its work to `steps`.
+fn condition(
+    flow: &Flow<'_>,
+    terminal: TerminalId,
+    origins: impl Iterator<Item = Origin>,
+    steps: &mut usize,
+) -> Option<Vec<u32>> {
     let mut items: Vec<u32> = Vec::new();
+    // The items of one rule are often neighbours, and have one origin.
+    let mut last: usize = usize::MAX;
     for origin in origins {
         match origin {
             Origin::Kernel(index) => items.push(index as u32),
+            Origin::Closure(goto) if goto == last => {}
             Origin::Closure(goto) if flow.always[goto].contains(terminal.index()) => return None,
-            Origin::Closure(goto) => items.extend_from_slice(&flow.feeding[goto]),
+            Origin::Closure(goto) => {
+                items.extend_from_slice(&flow.feeding[goto]);
+                last = goto;
+            }
         }
     }
+    *steps += items.len();
     items.sort_unstable();
     items.dedup();
     Some(items)
 }
 
-/// The annotations of each LALR(1) state; `None` if there are more than `most`.
-pub fn annotate(grammar: &Grammar, states: &[State], flow: &Flow<'_>, most: usize) -> Option<Vec<Vec<Annotation>>> {
+fn within_limit(steps: usize) -> Result<(), Limit> {
+    if steps > MAX_SPLIT_STEPS { Err(Limit::SplitSteps) } else { Ok(()) }
+}
+
+/// The annotations of each LALR(1) state.
+pub fn annotate(grammar: &Grammar, states: &[State], flow: &Flow<'_>) -> Result<Vec<Vec<Annotation>>, Limit> {
     let mut predecessors: Vec<Vec<StateId>> = vec![Vec::new(); states.len()];
     for state in states {
         let predecessors: &mut [Vec<StateId>] = &mut predecessors;
         state.gotos.iter().for_each(|goto| predecessors[goto.1.index()].push(state.core));
         state.shifts.iter().for_each(|shift| predecessors[shift.1.index()].push(state.core));
     }
+    let mut steps: usize = 0;
     let mut work: Vec<(StateId, Annotation)> = Vec::new();
     for state in states {
         for (terminal, rivals) in contested(grammar, state) {
@@ -93,27 +111,30 @@ pub fn annotate(grammar: &Grammar, states: &[State], flow: &Flow<'_>, most: usiz
                 .reductions
                 .iter()
                 .map(|&id| Item { production: id, dot: grammar.production(id).rhs.len() as u32 });
-            let conditions =
-                finished.map(|item| condition(flow, terminal, [flow.origin(state.core, item)].into_iter())).collect();
+            let conditions = finished
+                .map(|item| condition(flow, terminal, [flow.origin(state.core, item)].into_iter(), &mut steps))
+                .collect();
             work.push((state.core, Annotation { terminal, rivals, conditions }));
+            within_limit(steps)?;
         }
     }
     let (mut annotations, mut seen): (Vec<Vec<Annotation>>, Interner) =
         (vec![Vec::new(); states.len()], Interner::default());
     while let Some((state, annotation)) = work.pop() {
-        let (number, new): (usize, bool) = seen.intern(&annotation.key(state));
-        if number > most {
-            return None;
-        } else if !new || !annotation.matters(grammar) {
+        let key: Vec<u32> = annotation.key(state);
+        if !seen.intern(&key).1 || !annotation.matters(grammar) {
             continue;
         }
         let kernel: &[Item] = &states[state.index()].kernel;
         for &from in &predecessors[state.index()] {
+            steps += key.len();
+            within_limit(steps)?;
             let before = |items: &Option<Vec<u32>>| -> Option<Vec<u32>> {
                 condition(
                     flow,
                     annotation.terminal,
                     items.as_ref()?.iter().map(|&index| flow.origin_before(from, kernel[index as usize])),
+                    &mut steps,
                 )
             };
             let conditions: Vec<Option<Vec<u32>>> = annotation.conditions.iter().map(before).collect();
@@ -126,5 +147,5 @@ pub fn annotate(grammar: &Grammar, states: &[State], flow: &Flow<'_>, most: usiz
         }
         annotations[state.index()].push(annotation);
     }
-    Some(annotations)
+    Ok(annotations)
 }

@@ -2,23 +2,20 @@
 //!
 //! Only the lookaheads that annotations ask about are carried along, so nothing of canonical LR(1)'s size is built.
 
+use super::State;
 use super::annotate::{Annotation, annotate};
 use super::flow::Flow;
-use super::{MAX_SIZE, MAX_STATES, State};
+use super::limits::{Limit, MAX_SPLIT_STEPS, Meter};
 use crate::bits::BitSet;
 use crate::grammar::Grammar;
 use crate::ids::StateId;
 use crate::table::Winner;
 use std::collections::VecDeque;
 
-/// How many annotations may be looked at, and how many pairs of states compared.
-const MAX_ANNOTATIONS: usize = 5_000_000;
-const MAX_COMPARISONS: usize = 100_000_000;
-
-/// Splits the LALR(1) `cores`. The states' reductions still have their lookaheads. `None` if they pass the limits.
-pub fn states(grammar: &Grammar, cores: &[State]) -> Option<Vec<State>> {
+/// Splits the LALR(1) `cores`. The states' reductions still have their lookaheads.
+pub fn states(grammar: &Grammar, cores: &[State]) -> Result<Vec<State>, Limit> {
     let flow: Flow<'_> = Flow::new(grammar, cores);
-    let annotations: Vec<Vec<Annotation>> = annotate(grammar, cores, &flow, MAX_ANNOTATIONS)?;
+    let annotations: Vec<Vec<Annotation>> = annotate(grammar, cores, &flow)?;
     let mut splitter: Splitter<'_> = Splitter {
         grammar,
         flow: &flow,
@@ -28,20 +25,20 @@ pub fn states(grammar: &Grammar, cores: &[State]) -> Option<Vec<State>> {
         contexts: vec![Context::default(); cores.len()],
         isocores: (0..cores.len()).map(|core| vec![StateId::new(core)]).collect(),
         queue: (0..cores.len()).map(StateId::new).collect(),
-        size: 0,
-        comparisons: 0,
+        steps: 0,
     };
+    let (mut meter, mut metered): (Meter, usize) = (Meter::new(grammar), 0);
     while let Some(from) = splitter.queue.pop_front() {
         splitter.visit(from);
-        if splitter.states.len() > MAX_STATES || splitter.size > MAX_SIZE || splitter.comparisons > MAX_COMPARISONS {
-            return None;
+        while metered < splitter.states.len() {
+            meter.add(&splitter.states[metered], splitter.states.len())?;
+            metered += 1;
+        }
+        if splitter.steps > MAX_SPLIT_STEPS {
+            return Err(Limit::SplitSteps);
         }
     }
-    Some(if splitter.states.len() == cores.len() {
-        splitter.states
-    } else {
-        renumber(&splitter.states, grammar.entries)
-    })
+    Ok(if splitter.states.len() == cores.len() { splitter.states } else { renumber(&splitter.states, grammar.entries) })
 }
 
 /// For each kernel item, the terminals that some annotation asks about; nothing if there is no annotation.
@@ -77,8 +74,7 @@ struct Splitter<'a> {
     /// For each core, the states that it was split into.
     isocores: Vec<Vec<StateId>>,
     queue: VecDeque<StateId>,
-    size: usize,
-    comparisons: usize,
+    steps: usize,
 }
 
 impl Splitter<'_> {
@@ -93,6 +89,7 @@ impl Splitter<'_> {
             if filter.is_empty() {
                 continue;
             }
+            self.steps += filter.len();
             let mut lookaheads: Vec<BitSet> = filter.to_vec();
             for (set, &item) in lookaheads.iter_mut().zip(&target.kernel).filter(|(set, _)| !set.is_empty()) {
                 set.intersect(
@@ -110,10 +107,11 @@ impl Splitter<'_> {
             return current;
         }
         let core: usize = self.states[current.index()].core.index();
+        self.steps += self.annotations[core].iter().map(|note| note.conditions.len()).sum::<usize>();
         let winners: Vec<Option<Winner>> =
             self.annotations[core].iter().map(|note| note.winner(self.grammar, &lookaheads)).collect();
         let agrees = |id: &StateId| -> bool {
-            self.comparisons += 1;
+            self.steps += 1 + winners.len() / 16;
             self.contexts[id.index()]
                 .winners
                 .iter()
@@ -123,7 +121,6 @@ impl Splitter<'_> {
         let found: Option<StateId> = [current].into_iter().chain(self.isocores[core].iter().copied()).find(agrees);
         let id: StateId = found.unwrap_or_else(|| {
             let (id, copy): (StateId, State) = (StateId::new(self.states.len()), self.states[core].clone());
-            self.size += copy.kernel.len() + copy.gotos.len() + copy.shifts.len();
             self.states.push(copy);
             self.contexts.push(Context::default());
             self.isocores[core].push(id);

@@ -6,7 +6,7 @@ use super::State;
 use crate::analysis::nullable;
 use crate::bits::{BitSet, propagate};
 use crate::grammar::Grammar;
-use crate::ids::{NonterminalId, StateId, Symbol};
+use crate::ids::{NonterminalId, ProductionId, StateId, Symbol};
 
 /// Numbers the transitions on nonterminals, state by state.
 pub struct Gotos {
@@ -112,10 +112,12 @@ impl Relations {
                         at = states[at.index()].target(rhs[dot]).expect("a state has a transition for each item");
                         dot += 1;
                     }
-                    let (reductions, mut reduction): (&[_], usize) = (&states[at.index()].reductions, 0);
-                    while reductions[reduction].0.0 != production.0 {
-                        reduction += 1;
-                    }
+                    let reductions: &[(ProductionId, BitSet)] = &states[at.index()].reductions;
+                    let reduction: usize = if reductions.len() == 1 {
+                        0
+                    } else {
+                        reductions.partition_point(|other| other.0.0 < production.0)
+                    };
                     lookback.push((at, reduction as u32, goto));
                 }
             }

@@ -1,6 +1,7 @@
 //! The canonical collection of LR(0) items, numbered as in the Dragon Book.
 
-use super::{Item, MAX_SIZE, MAX_STATES, State};
+use super::limits::{Limit, Meter};
+use super::{Item, State};
 use crate::bits::BitSet;
 use crate::grammar::Grammar;
 use crate::ids::{NonterminalId, ProductionId, StateId, Symbol, TerminalId};
@@ -9,23 +10,20 @@ use crate::interner::Interner;
 /// Follows an item whose dot is at the end; and the state of a kernel that has none yet.
 const NONE: u32 = u32::MAX;
 
-/// The states, with empty lookaheads; `None` if they pass the limits.
-pub fn states(grammar: &Grammar) -> Option<Vec<State>> {
+/// The states, with empty lookaheads.
+pub fn states(grammar: &Grammar) -> Result<Vec<State>, Limit> {
     let mut builder: Builder<'_> = Builder::new(grammar);
     for entry in 0..grammar.entries {
         builder.kernels.intern(&[builder.firsts[grammar.productions[entry].lhs.index()][0]]);
     }
     let mut states: Vec<State> = Vec::new();
-    let mut size: usize = 0;
+    let mut meter: Meter = Meter::new(grammar);
     while states.len() < builder.count {
         let state: State = builder.state(states.len());
-        size += state.kernel.len() + state.gotos.len() + state.shifts.len();
-        if builder.count > MAX_STATES || size > MAX_SIZE {
-            return None;
-        }
+        meter.add(&state, builder.count)?;
         states.push(state);
     }
-    Some(states)
+    Ok(states)
 }
 
 /// Here an item is a number, so that moving the dot adds one, and a symbol is its place in the numbering order.

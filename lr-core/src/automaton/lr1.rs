@@ -1,15 +1,16 @@
 //! The canonical collection of LR(1) items. A state is an LR(0) state with lookaheads for its kernel items.
 
+use super::State;
 use super::flow::{Flow, Origin};
-use super::{MAX_SIZE, MAX_STATES, State};
+use super::limits::{Limit, Meter};
 use crate::bits::BitSet;
 use crate::grammar::Grammar;
 use crate::ids::StateId;
 use crate::interner::Interner;
 use std::collections::HashMap;
 
-/// The states, whose reductions still have the lookaheads of `cores`; `None` if they pass the limits.
-pub fn states(grammar: &Grammar, cores: &[State]) -> Option<Vec<State>> {
+/// The states, whose reductions still have the lookaheads of `cores`.
+pub fn states(grammar: &Grammar, cores: &[State]) -> Result<Vec<State>, Limit> {
     let flow: Flow<'_> = Flow::new(grammar, cores);
     // A state's key is its core, then the number of each kernel item's set.
     let (mut keys, mut sets): (Interner, Sets) = Default::default();
@@ -19,7 +20,8 @@ pub fn states(grammar: &Grammar, cores: &[State]) -> Option<Vec<State>> {
     let mut origins: Vec<Option<Vec<Origin>>> = vec![None; cores.len()];
     // For each goto, the last state that computed its set, and that set's number.
     let mut follows: Vec<(usize, u32)> = vec![(usize::MAX, 0); flow.always.len()];
-    let (mut states, mut count, mut size): (Vec<State>, usize, usize) = (Vec::new(), grammar.entries, 0);
+    let (mut states, mut count, mut meter): (Vec<State>, usize, Meter) =
+        (Vec::new(), grammar.entries, Meter::new(grammar));
     let mut next: Vec<u32> = Vec::new();
     while states.len() < count {
         let key: Vec<u32> = keys.get(states.len()).to_vec();
@@ -29,7 +31,6 @@ pub fn states(grammar: &Grammar, cores: &[State]) -> Option<Vec<State>> {
             let items = state.transitions().flat_map(|(_, to)| &cores[to.index()].kernel);
             items.map(|&item| flow.origin_before(state.core, item)).collect()
         });
-        size += kernel.len() + state.gotos.len() + state.shifts.len();
         let mut done: usize = 0;
         for to in state.targets_mut() {
             next.clear();
@@ -50,12 +51,10 @@ pub fn states(grammar: &Grammar, cores: &[State]) -> Option<Vec<State>> {
             let (number, new): (usize, bool) = keys.intern(&next);
             (*to, count) = (StateId::new(number), count + usize::from(new));
         }
-        if count > MAX_STATES || size > MAX_SIZE {
-            return None;
-        }
+        meter.add(&state, count)?;
         states.push(state);
     }
-    Some(states)
+    Ok(states)
 }
 
 /// Numbers distinct sets of lookaheads.

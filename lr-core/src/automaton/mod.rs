@@ -5,6 +5,7 @@ mod annotate;
 mod flow;
 mod ielr;
 mod lalr;
+mod limits;
 mod lr0;
 mod lr1;
 
@@ -17,12 +18,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::ids::{NonterminalId, ProductionId, StateId, Symbol, TerminalId};
 use crate::table::contested;
-
-/// The most states that an automaton may have.
-pub const MAX_STATES: usize = 250_000;
-
-/// The most kernel items and transitions that an automaton may have in all, which bounds its memory.
-pub const MAX_SIZE: usize = 10_000_000;
+use limits::{Limit, check_rivals, check_symbols};
 
 /// A production with a dot in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -117,12 +113,13 @@ pub struct Automaton {
 impl Automaton {
     /// Builds the states, unless there are too many.
     pub fn new(grammar: &Grammar, algorithm: Algorithm) -> Result<Self, Box<Diagnostic>> {
-        let states: Vec<State> = states(grammar, algorithm).ok_or_else(|| too_large(grammar, algorithm))?;
+        check_symbols(grammar)?;
+        let states: Vec<State> = states(grammar, algorithm).map_err(|limit| limit.refusal(grammar, algorithm))?;
         Ok(Self { algorithm, states })
     }
 }
 
-fn states(grammar: &Grammar, algorithm: Algorithm) -> Option<Vec<State>> {
+fn states(grammar: &Grammar, algorithm: Algorithm) -> Result<Vec<State>, Limit> {
     let mut states: Vec<State> = lr0::states(grammar)?;
     let reductions = states.iter_mut().flat_map(|state| &mut state.reductions);
     match algorithm {
@@ -137,25 +134,14 @@ fn states(grammar: &Grammar, algorithm: Algorithm) -> Option<Vec<State>> {
             lalr::add_lookaheads(grammar, &mut states);
         }
     }
+    check_rivals(grammar, &states)?;
     if algorithm == Algorithm::Ielr && states.iter().any(|state| !contested(grammar, state).is_empty()) {
         let cores: Vec<State> = states;
         states = ielr::states(grammar, &cores)?;
         if states.len() > cores.len() {
             lalr::add_lookaheads(grammar, &mut states);
+            check_rivals(grammar, &states)?;
         }
     }
-    Some(states)
-}
-
-fn too_large(grammar: &Grammar, algorithm: Algorithm) -> Diagnostic {
-    let message: String =
-        format!("the {algorithm} parser passes the limit of {MAX_STATES} states or {MAX_SIZE} transitions");
-    let refusal: Diagnostic = Diagnostic::error(grammar.productions[0].place, message);
-    match algorithm {
-        Algorithm::Lr1 => {
-            refusal.help("use `ielr`, which accepts the same inputs with about as many states as LALR(1)")
-        }
-        Algorithm::Ielr => refusal.help("with `lalr`, no state is split"),
-        _ => refusal,
-    }
+    Ok(states)
 }

@@ -12,6 +12,9 @@ use std::collections::{BTreeMap, BTreeSet};
 /// A search starts from at most this many clashes of one cause.
 const MOST_STARTS: usize = 64;
 
+/// After this many pairs of items in all, each finished item is paired with one rival only.
+const MOST_CLASHES: usize = 100_000;
+
 /// What the cells of one cause have in common.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
@@ -60,6 +63,7 @@ pub fn causes<'t>(grammar: &Grammar, built: &'t Built) -> Vec<Cause<'t>> {
     type Clashes = BTreeMap<(TerminalId, [Item; 2]), Vec<u32>>;
     type Group<'t> = (Vec<&'t Cell>, Clashes);
     let mut groups: BTreeMap<(Kind, Option<Algorithm>), Group<'t>> = BTreeMap::new();
+    let mut count: usize = 0;
     for (cell, cure) in built.table.conflicts.iter().zip(cures) {
         let finished =
             |&production: &ProductionId| Item { production, dot: grammar.production(production).rhs.len() as u32 };
@@ -67,9 +71,11 @@ pub fn causes<'t>(grammar: &Grammar, built: &'t Built) -> Vec<Cause<'t>> {
         let (cells, clashes) =
             groups.entry((kind(grammar, &built.automaton.states[cell.state.index()], cell), cure)).or_default();
         cells.push(cell);
-        let shifting: Vec<Item> = shifting(grammar, built, cell);
+        let most = |count: usize| -> usize { if count < MOST_CLASHES { usize::MAX } else { 1 } };
+        let shifting: Vec<Item> = shifting(grammar, built, cell, most(count));
         for (index, &item) in finished.iter().enumerate() {
-            for &rival in finished[..index].iter().take(MOST_STARTS).chain(&shifting) {
+            for &rival in finished[..index].iter().take(MOST_STARTS).chain(&shifting).take(most(count)) {
+                count += 1;
                 clashes.entry((cell.terminal, [item, rival])).or_default().push(cell.state.0);
             }
         }
@@ -105,14 +111,17 @@ fn kind(grammar: &Grammar, state: &State, cell: &Cell) -> Kind {
     }
 }
 
-/// The items that shift the cell's terminal, or accept on it.
-fn shifting(grammar: &Grammar, built: &Built, cell: &Cell) -> Vec<Item> {
+/// The first `most` items that shift the cell's terminal, or accept on it.
+fn shifting(grammar: &Grammar, built: &Built, cell: &Cell, most: usize) -> Vec<Item> {
     let state: &State = &built.automaton.states[cell.state.index()];
     match state.target(Symbol::Terminal(cell.terminal)) {
         _ if !cell.rivals.shift => Vec::new(),
-        Some(to) => {
-            built.automaton.states[to.index()].kernel.iter().map(|&item| Item { dot: item.dot - 1, ..item }).collect()
-        }
+        Some(to) => built.automaton.states[to.index()]
+            .kernel
+            .iter()
+            .take(most)
+            .map(|&item| Item { dot: item.dot - 1, ..item })
+            .collect(),
         None => state.kernel.iter().copied().filter(|item| grammar.is_start(item.production)).collect(),
     }
 }

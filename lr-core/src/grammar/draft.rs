@@ -2,6 +2,7 @@
 
 use super::{Grammar, Nonterminal, Precedence, Production, Terminal};
 use crate::ids::{NonterminalId, ProductionId, Symbol, TerminalId};
+use std::collections::HashSet;
 
 /// A grammar as a reader found it. Its indices are the reader's own.
 #[derive(Clone, Debug, Default)]
@@ -79,10 +80,11 @@ impl Draft {
             }
         }
         let mut productions: Vec<Production> = Vec::new();
+        let mut names: HashSet<String> = nonterminals.iter().map(|rule| rule.name.clone()).collect();
         for entry in &self.entries {
             let id: NonterminalId = nonterminal_ids[entry.index()];
             let mut start: Nonterminal = nonterminals[id.index()].clone();
-            while nonterminals.iter().any(|other| other.name == start.name) {
+            while !names.insert(start.name.clone()) {
                 start.name.push('\'');
             }
             let lhs: NonterminalId = NonterminalId::new(nonterminals.len());

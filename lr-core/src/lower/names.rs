@@ -4,7 +4,7 @@
 
 use super::terminals::Terminals;
 use super::types::elided_lifetime;
-use crate::diagnostic::{Diagnostic, Place};
+use crate::diagnostic::{Diagnostic, MOST_SUGGESTIONS, Place};
 use crate::syntax::rust::{Alternative, Ast, Name, Rule, Symbol, SymbolKind, Text, TokenName};
 use std::collections::HashMap;
 
@@ -101,9 +101,8 @@ impl<'a> Names<'a> {
             let known = rules
                 .chain(terminals.list.iter().map(|terminal| &*terminal.name))
                 .chain(BUILT_IN.map(|(name, _)| name));
-            return Some(
-                Diagnostic::error(name.place, format!("there is no rule or token `{text}`")).suggest(text, known),
-            );
+            let problem: Diagnostic = Diagnostic::error(name.place, format!("there is no rule or token `{text}`"));
+            return Some(if self.mistakes.len() < MOST_SUGGESTIONS { problem.suggest(text, known) } else { problem });
         };
         let takes: String = match wanted {
             0 => "no arguments".into(),
@@ -170,9 +169,10 @@ fn misuse(rule: &Rule) -> Vec<Diagnostic> {
 }
 
 fn check_attributes(alternative: &Alternative, terminals: &Terminals, diagnostics: &mut Vec<Diagnostic>) {
+    let candidates: usize = if diagnostics.len() < MOST_SUGGESTIONS { usize::MAX } else { 0 };
     if let Some(name) = alternative.precedence.as_ref().filter(|name| terminals.level(&name.to_string()).is_none()) {
         let problem: Diagnostic = Diagnostic::error(name.place(), format!("`{name}` has no precedence level"))
-            .suggest(&name.to_string(), terminals.precedences.iter().map(|entry| &*entry.name));
+            .suggest(&name.to_string(), terminals.precedences.iter().take(candidates).map(|entry| &*entry.name));
         diagnostics.push(if problem.helps.is_empty() {
             problem.help(format!("add it to the `precedence` block, as in `right {name};`"))
         } else {
@@ -182,7 +182,10 @@ fn check_attributes(alternative: &Alternative, terminals: &Terminals, diagnostic
     for name in alternative.prefers.iter().flat_map(|(_, names, _)| names) {
         if terminals.get(&name.to_string()).is_none() {
             let problem: Diagnostic = Diagnostic::error(name.place(), format!("there is no token `{name}`"));
-            diagnostics.push(problem.suggest(&name.to_string(), terminals.list.iter().map(|terminal| &*terminal.name)));
+            diagnostics.push(
+                problem
+                    .suggest(&name.to_string(), terminals.list.iter().take(candidates).map(|terminal| &*terminal.name)),
+            );
         }
     }
 }

@@ -14,6 +14,9 @@ use std::rc::Rc;
 pub const MAX_ARGUMENT_DEPTH: usize = 64;
 const MAX_NAME: usize = 4_096;
 
+/// How many tokens a rule's type may have once its arguments are put in. `(X, X)` doubles them at each level.
+const MAX_TYPE: usize = 10_000;
+
 /// An index into [`Expander::terms`].
 pub type TermId = usize;
 
@@ -139,7 +142,7 @@ impl Expander<'_> {
         {
             let problem: Diagnostic = Diagnostic::error(rule.name.place, format!("`{text}` expands without end"))
                 .label(place, "its arguments grow each time that it is used")
-                .note(format!("the limit is {MAX_ARGUMENT_DEPTH} levels of arguments"));
+                .note(format!("the limit is {MAX_ARGUMENT_DEPTH} levels of arguments, or {MAX_NAME} bytes of them"));
             return self.give_up(problem);
         }
         let types: Vec<(Rc<str>, TypeId)> = rule
@@ -153,6 +156,10 @@ impl Expander<'_> {
             None if rule.broken => self.types.lost(self.diagnostics).unwrap_or(TypeId::UNIT),
             None => TypeId::UNIT,
         };
+        if self.types.size(ty) > MAX_TYPE {
+            let message: String = format!("the type of `{text}` passes the limit of {MAX_TYPE} tokens");
+            return self.give_up(Diagnostic::error(place, message).help("wrap a part of it in a struct"));
+        }
         self.term(Shape::Rule(index, arguments), name, rule.name.place, ty, ty == TypeId::UNIT)
     }
 

@@ -41,6 +41,15 @@ impl Expansion {
         self
     }
 
+    /// What a copy costs. Values count too, since inlining can nest them without adding a symbol.
+    fn size(&self) -> usize {
+        let mut size: usize = self.rhs.len() + self.calls.len();
+        for value in self.values.iter().chain(self.calls.iter().flat_map(|call| &call.arguments)) {
+            value.walk(&mut |_| size += 1);
+        }
+        size - self.values.len()
+    }
+
     fn append(&mut self, next: &Self, wanted: bool) {
         let (symbols, calls): (usize, usize) = (self.rhs.len(), self.calls.len());
         let shifted = |build: &Build| -> Build {
@@ -115,13 +124,13 @@ impl Expander<'_> {
                 let wanted: bool = split || sequence.wanted[index];
                 let Some((last, others)) = nexts.split_last() else { continue };
                 for next in others {
-                    if self.spend(head.rhs.len() + head.calls.len() + head.values.len(), sequence.place) {
+                    if self.spend(head.size() + head.values.len() + next.size(), sequence.place) {
                         let mut copy: Expansion = head.clone();
                         copy.append(next, wanted);
                         longer.push(copy);
                     }
                 }
-                if self.spend(last.rhs.len() + last.calls.len(), sequence.place) {
+                if self.spend(last.size(), sequence.place) {
                     head.append(last, wanted);
                     longer.push(head);
                 }

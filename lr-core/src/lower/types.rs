@@ -46,6 +46,8 @@ pub enum Type {
 #[derive(Clone, Debug)]
 pub struct Types {
     list: Vec<Type>,
+    /// For each type, about how many tokens it has when written out.
+    sizes: Vec<usize>,
     ids: HashMap<String, TypeId>,
 }
 
@@ -55,7 +57,7 @@ impl Types {
         let keys: [(&str, TypeId); 3] =
             [("Parenthesis()", TypeId::UNIT), ("& ' static str", TypeId::LITERAL), (text, TypeId::TEXT)];
         let list: Vec<Type> = vec![Type::Tuple(Vec::new()), Type::Literal, Type::Text, Type::Span];
-        Self { list, ids: keys.into_iter().map(|(key, id)| (key.to_owned(), id)).collect() }
+        Self { sizes: vec![1; list.len()], list, ids: keys.into_iter().map(|(key, id)| (key.to_owned(), id)).collect() }
     }
 
     /// All of them, indexed by [`TypeId`].
@@ -89,11 +91,38 @@ impl Types {
         self.intern(key, Type::Written(code.clone(), arguments.to_vec()))
     }
 
+    /// About how many tokens the type has when written out.
+    pub(super) fn size(&self, id: TypeId) -> usize {
+        self.sizes[id.0]
+    }
+
+    fn measure(&self, ty: &Type) -> usize {
+        let mut size: usize = 1;
+        match ty {
+            Type::Option(inner) | Type::Vec(inner) => size += self.size(*inner),
+            Type::Tuple(fields) => size = fields.iter().fold(size, |sum, &field| sum.saturating_add(self.size(field))),
+            Type::Written(code, arguments) => {
+                _ = code.any(&mut |tokens| {
+                    let argument: Option<&(Rc<str>, TypeId)> =
+                        arguments.iter().find(|(name, _)| tokens[0].is_word(name));
+                    size = size.saturating_add(argument.map_or(1, |&(_, id)| self.size(id)));
+                    false
+                })
+            }
+            _ => {}
+        }
+        size.min(usize::MAX / 2)
+    }
+
     fn intern(&mut self, key: String, ty: Type) -> TypeId {
-        *self.ids.entry(key).or_insert_with(|| {
-            self.list.push(ty);
-            TypeId(self.list.len() - 1)
-        })
+        if let Some(&known) = self.ids.get(&key) {
+            return known;
+        }
+        let id: TypeId = TypeId(self.list.len());
+        self.sizes.push(self.measure(&ty));
+        self.list.push(ty);
+        self.ids.insert(key, id);
+        id
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::names::Names;
 use super::terminals::Terminals;
-use crate::bits::{BitSet, propagate};
+use crate::bits::components;
 use crate::diagnostic::{Diagnostic, has_errors};
 use crate::grammar::{Draft, Usefulness};
 use crate::ids::Symbol;
@@ -88,7 +88,6 @@ fn used_rules(ast: &Ast, names: &Names<'_>) -> Vec<bool> {
 fn endless(draft: &Draft, useful: &Usefulness) -> Vec<Diagnostic> {
     let stuck: Vec<usize> = (0..draft.nonterminals.len()).filter(|&index| !useful.finishes[index]).collect();
     let mut edges: Vec<Vec<u32>> = vec![Vec::new(); stuck.len()];
-    let mut needs: Vec<BitSet> = vec![BitSet::new(stuck.len()); stuck.len()];
     for production in &draft.productions {
         let Ok(from) = stuck.binary_search(&production.lhs.index()) else { continue };
         for symbol in &production.rhs {
@@ -96,14 +95,16 @@ fn endless(draft: &Draft, useful: &Usefulness) -> Vec<Diagnostic> {
                 && let Ok(to) = stuck.binary_search(&id.index())
             {
                 edges[from].push(to as u32);
-                needs[from].insert(to);
             }
         }
     }
-    propagate(&mut needs, &edges);
-    let is_root = |&at: &usize| -> bool {
-        needs[at].iter().next() == Some(at) && needs[at].iter().all(|other| needs[other].contains(at))
-    };
+    let (roots, _): (Vec<usize>, Vec<usize>) = components(&edges);
+    // For each component, whether it has been reported or needs another.
+    let mut is_covered: Vec<bool> = vec![false; stuck.len()];
+    for (from, needed) in edges.iter().enumerate() {
+        is_covered[roots[from]] |= needed.is_empty() || needed.iter().any(|&to| roots[to as usize] != roots[from]);
+    }
+    let is_root = |&at: &usize| -> bool { !std::mem::replace(&mut is_covered[roots[at]], true) };
     let name = |at: usize| -> &str { &draft.nonterminals[stuck[at]].name };
     let error = |at: usize| -> Diagnostic {
         let through: String = edges[at]

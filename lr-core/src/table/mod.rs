@@ -3,9 +3,11 @@
 //! Each cell has at most one action. Where the grammar leaves a choice, the cell is listed as a conflict and holds
 //! Yacc's. Nothing here does work for an empty cell.
 
+mod empty;
 mod loops;
 mod settle;
 
+pub use empty::{MAX_EMPTY_REDUCTIONS, costly_empty};
 pub use settle::{Rivals, Winner};
 
 use crate::automaton::{Automaton, State, lookup};
@@ -113,10 +115,9 @@ impl Table {
             let before: Rivals = rivals.clone();
             rivals.settle(grammar, terminal, &mut |place| _ = self.used.insert(place));
             let winner: Option<Winner> = rivals.winner();
-            for (production, lookaheads) in &mut row.reductions {
-                if winner != Some(Winner::Reduce(*production)) {
-                    lookaheads.remove(terminal.index());
-                }
+            for &production in before.reductions.iter().filter(|&&id| winner != Some(Winner::Reduce(id))) {
+                let at: usize = row.reductions.partition_point(|other| other.0 < production);
+                row.reductions[at].1.remove(terminal.index());
             }
             if before.shift && winner != Some(Winner::Shift) {
                 lost_shifts.push(terminal);
@@ -157,10 +158,10 @@ impl Table {
     }
 }
 
-/// The cells of `state` that have several actions, before anything settles them.
-pub fn contested(grammar: &Grammar, state: &State) -> Vec<(TerminalId, Rivals)> {
+/// The terminals that `state` shifts, and those on which it has several actions; `None` if it plainly has none such.
+pub fn contested_terminals(grammar: &Grammar, state: &State) -> Option<(BitSet, BitSet)> {
     if state.reductions.is_empty() || state.reductions.len() == 1 && state.shifts.is_empty() && !state.accepts {
-        return Vec::new();
+        return None;
     }
     let mut shifted: BitSet = BitSet::new(grammar.terminals.len());
     for (terminal, _) in &state.shifts {
@@ -176,6 +177,12 @@ pub fn contested(grammar: &Grammar, state: &State) -> Vec<(TerminalId, Rivals)> 
         twice.union(&again);
         taken.union(lookaheads);
     }
+    Some((shifted, twice))
+}
+
+/// The cells of `state` that have several actions, before anything settles them.
+pub fn contested(grammar: &Grammar, state: &State) -> Vec<(TerminalId, Rivals)> {
+    let Some((shifted, twice)) = contested_terminals(grammar, state) else { return Vec::new() };
     let rivals = |terminal: usize| -> Rivals {
         let reduced = state.reductions.iter().filter(|(_, lookaheads)| lookaheads.contains(terminal));
         Rivals { shift: shifted.contains(terminal), reductions: reduced.map(|&(id, _)| id).collect(), error: false }

@@ -3,14 +3,11 @@
 use super::parse::{Alternative, File};
 use super::scan::{Kind, Token};
 use super::symbols::Tokens;
-use crate::diagnostic::{Diagnostic, Place, has_errors};
+use crate::diagnostic::{Diagnostic, MOST_SUGGESTIONS, Place, has_errors};
 use crate::grammar::{Draft, Grammar, Nonterminal, Production, Usefulness};
 use crate::ids::{NonterminalId, Symbol, TerminalId};
 use crate::syntax::useless::report_useless;
 use std::collections::{HashMap, HashSet};
-
-/// How many undefined names get a "did you mean", since each is compared with every symbol.
-const SUGGESTIONS: usize = 20;
 
 /// What the names of mid-rule actions start with.
 const MID_RULE: &str = "$@";
@@ -148,7 +145,7 @@ impl<'a> Resolver<'a, '_> {
             let rules = self.draft.nonterminals.iter().map(|rule| rule.name.as_str());
             let known = rules.filter(|rule| !rule.starts_with(MID_RULE)).chain(self.tokens.names());
             let problem: Diagnostic = Diagnostic::error(name.place, message);
-            let suggests: bool = self.undefined.len() <= SUGGESTIONS;
+            let suggests: bool = self.undefined.len() <= MOST_SUGGESTIONS;
             self.diagnostics.push(if suggests { problem.suggest(name.text, known) } else { problem });
         }
     }
