@@ -90,7 +90,7 @@ impl fmt::Debug for Table {
     }
 }
 
-/// A production with a dot in it. It displays as `E → E · + T`.
+/// A production with a dot in it. It displays as `E → E • + T`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Item<'a> {
     production: &'a Production,
@@ -112,7 +112,7 @@ impl<'a> Item<'a> {
 impl fmt::Display for Item<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut symbols: Vec<&str> = self.production.rhs().collect();
-        symbols.insert(self.dot, "·");
+        symbols.insert(self.dot, "•");
         write!(f, "{} → {}", self.production.lhs(), symbols.join(" "))
     }
 }

@@ -26,7 +26,7 @@ fn sets_and_states_go_by_name() {
         (Some(vec!["b", "a"]), Some(vec!["b"]), None)
     );
     let table = grammar.table(Algorithm::Lr0).unwrap();
-    assert!(table.items(0).iter().map(ToString::to_string).eq(["S' → · S", "S → · A b", "A → · a A", "A → ·"]));
+    assert!(table.items(0).iter().map(ToString::to_string).eq(["S' → • S", "S → • A b", "A → • a A", "A → •"]));
     assert_eq!(
         [table.goto(0, "A"), table.goto(0, "a"), table.goto(0, "b"), table.goto(99, "a")],
         [Some(2), Some(3), None, None]
