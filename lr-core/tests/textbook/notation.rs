@@ -142,3 +142,9 @@ fn spliced_texts_are_read_or_refused_at_a_real_place() {
         }
     }
 }
+
+#[test]
+fn an_empty_token_name_splits_nothing() {
+    let grammar = Grammar::from_textbook("%token \"\" b\nS -> aSb | ab").unwrap();
+    assert!(grammar.terminals().take(2).eq(["a", "b"]));
+}

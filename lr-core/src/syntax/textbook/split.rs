@@ -138,7 +138,7 @@ impl<'a> Splitter<'a> {
     fn letters<'w>(&self, word: &'w [Atom]) -> Vec<&'w [Atom]> {
         cut(word, |rest| {
             let mut known =
-                self.lengths.range(..=rest.len()).rev().filter(|&&length| self.is_known(&spell(&rest[..length])));
+                self.lengths.range(1..=rest.len()).rev().filter(|&&length| self.is_known(&spell(&rest[..length])));
             let mut length: usize = known.next().copied().unwrap_or(1);
             if !rest[0].is(char::is_alphabetic) {
                 return length;
@@ -186,7 +186,7 @@ fn width(place: Place) -> usize {
 fn cut(mut word: &[Atom], first: impl Fn(&[Atom]) -> usize) -> Vec<&[Atom]> {
     let mut parts: Vec<&[Atom]> = Vec::new();
     while !word.is_empty() {
-        let (part, rest): (&[Atom], &[Atom]) = word.split_at(first(word));
+        let (part, rest): (&[Atom], &[Atom]) = word.split_at(first(word).max(1));
         parts.push(part);
         word = rest;
     }
