@@ -132,3 +132,10 @@ fn a_lost_precedence_line_gives_few_errors_on_its_operators() {
         assert!(cause["fixes"][0]["message"].as_str().unwrap().contains("%left '*' '%' '/'"), "{}", cause["fixes"]);
     }
 }
+
+#[test]
+fn an_unwritten_empty_alternative_can_be_a_duplicate() {
+    for grammar in ["S -> ε | | ε", "S -> a | ε |"] {
+        check(&["check", "g.bnf"], grammar, 1, &["`S` has an empty alternative twice"], &["twice"]);
+    }
+}

@@ -54,7 +54,10 @@ impl Edit {
                     });
                 }
             }
-            Self::Remove(place) => edited.productions.retain(|production| production.place != *place),
+            // An empty alternative may have its rule's place, and so share it with a start production.
+            Self::Remove(place) => {
+                edited.productions.extract_if(grammar.entries.., |production| production.place == *place).for_each(drop)
+            }
             Self::Inline(rules) => rules.iter().try_for_each(|&id| inline(&mut edited.productions, id))?,
         }
         if self.only_settles() {
