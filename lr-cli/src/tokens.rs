@@ -2,7 +2,7 @@
 //!
 //! A `grammar!` with its own lexer takes real text. Any other grammar takes the names of its terminals.
 
-use crate::document::{Document, Notation};
+use crate::document::Document;
 use crate::input::Input;
 use crate::outcome::Failure;
 use crate::render::Places;
@@ -35,7 +35,7 @@ pub fn lexer(document: &Document) -> Option<&Lexer> {
 
 /// Whether `terminal` marks a recovery point, and so is in no input.
 pub fn is_error(document: &Document, terminal: TerminalId) -> bool {
-    document.notation != Notation::Textbook && document.grammar.terminals[terminal.index()].name == "error"
+    document.grammar.terminals[terminal.index()].is_error
 }
 
 /// The tokens of `text`: through the grammar's lexer if it has one, and else by name.

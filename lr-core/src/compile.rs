@@ -1,14 +1,12 @@
 //! Runs the whole pipeline on a `grammar!`.
 
-use crate::automaton::Algorithm;
-use crate::check::{Built, Counts, Expect, Settings};
-use crate::conflict::{Conflict, Notation, Style, explain};
-use crate::diagnostic::{Diagnostic, Place, has_errors};
-use crate::grammar::Grammar;
+use crate::explain::{Conflict, Notation, Style, explain};
+use crate::grammar::{Algorithm, Counts, Expect, Grammar, Settings};
 use crate::lexer::{self, Lexer};
 use crate::lower::{Lowered, lower};
-use crate::syntax::rust::{self, Alternative, Ast};
-use crate::table::Table;
+use crate::read::rust::{self, Alternative, Ast};
+use crate::support::{Diagnostic, Place, has_errors};
+use crate::table::{Built, Table};
 use proc_macro2::{Span, TokenStream};
 
 /// How many causes of conflicts one build explains.

@@ -23,7 +23,7 @@ fn terminals<'a>(context: &Context<'a>) -> &'a [Terminal] {
 pub fn constant(context: &Context<'_>) -> TokenStream {
     let terminals: &[Terminal] = terminals(context);
     let names: String = terminals.iter().filter_map(|terminal| entry(context, terminal)).collect();
-    let error: usize = terminals.iter().position(|terminal| terminal.name == "error").unwrap_or(terminals.len());
+    let error: usize = terminals.iter().position(|terminal| terminal.is_error).unwrap_or(terminals.len());
     let mut labels: Vec<&(String, BTreeSet<usize>)> = context.lowered.labels.iter().collect();
     labels.sort_by_key(|(_, starts)| std::cmp::Reverse(starts.len()));
     let rules: String = labels.iter().map(|(label, _)| plain(label) + "\u{ffff}").collect();

@@ -1,6 +1,6 @@
 //! A Rust spelling for every symbol. A name that `grammar!` allows is kept; the others are changed, without clashes.
 
-use crate::document::{Document, Notation};
+use crate::document::Document;
 use lr_core::__private::lower::RESERVED;
 use lr_core::__private::{Grammar, Terminal};
 use std::collections::HashSet;
@@ -46,8 +46,8 @@ impl Names {
         let mut scope: Scope<'_> = Scope::new(written.chain(grammar.precedences.iter().map(|entry| &*entry.name)), "_");
         let mut variant_scope: Scope<'_> = Scope::new([], "");
         let (mut spellings, mut variants): (Vec<String>, Vec<Option<String>>) = (Vec::new(), Vec::new());
-        for Terminal { name, .. } in terminals {
-            if name == "error" && document.notation != Notation::Textbook {
+        for Terminal { name, is_error, .. } in terminals {
+            if *is_error {
                 spellings.push(name.clone());
                 variants.push(None);
                 continue;

@@ -1,6 +1,6 @@
 //! Diagnostics, with their places as lines.
 
-use crate::diagnostic::{Diagnostic, Place};
+use crate::support::{Diagnostic, Place};
 use std::fmt;
 use std::ops::Range;
 

@@ -2,14 +2,11 @@
 
 use super::error::{Error, Lines, Warning, describe};
 use super::table::Table;
-use crate::analysis::Sets;
-use crate::automaton::Algorithm;
-use crate::bits::BitSet;
-use crate::check::Built;
-use crate::diagnostic::Diagnostic;
 use crate::grammar as bnf;
-use crate::ids::{NonterminalId, Symbol, TerminalId};
-use crate::syntax::textbook;
+use crate::grammar::{Algorithm, Sets};
+use crate::read::textbook;
+use crate::support::{BitSet, Diagnostic, NonterminalId, Symbol, TerminalId};
+use crate::table::Built;
 use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
@@ -48,8 +45,7 @@ impl Grammar {
     #[cfg(feature = "yacc")]
     pub fn from_yacc(text: &str) -> Result<Self, Error> {
         let mut diagnostics: Vec<Diagnostic> = Vec::new();
-        let grammar: Option<bnf::Grammar> =
-            crate::syntax::yacc::read(text, &mut diagnostics).map(|(grammar, _)| grammar);
+        let grammar: Option<bnf::Grammar> = crate::read::yacc::read(text, &mut diagnostics).map(|(grammar, _)| grammar);
         Self::new(text, grammar, diagnostics)
     }
 

@@ -2,9 +2,10 @@
 
 use super::{Error, Grammar, Production, Trace};
 use crate::automaton::{self, State};
-use crate::check::Built;
-use crate::ids::{StateId, Symbol, TerminalId};
-use crate::{table, trace};
+use crate::course::trace;
+use crate::support::{StateId, Symbol, TerminalId};
+use crate::table;
+use crate::table::Built;
 use std::fmt;
 
 /// The states, ACTION and GOTO of a grammar under one algorithm, with precedence applied.
@@ -82,7 +83,7 @@ impl Table {
 
 impl fmt::Debug for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let algorithm: automaton::Algorithm = self.built.automaton.algorithm;
+        let algorithm: crate::grammar::Algorithm = self.built.automaton.algorithm;
         f.debug_struct("Table")
             .field("algorithm", &algorithm)
             .field("states", &self.state_count())

@@ -2,11 +2,11 @@
 
 use super::Action;
 use super::error::{Error, Lines};
+use crate::course::trace::{self, Ending, Follow, MAX_MOVES, Move, Run};
 use crate::grammar::Grammar;
-use crate::ids::{Symbol, TerminalId};
-use crate::syntax::textbook::split_sentence;
+use crate::read::textbook::split_sentence;
+use crate::support::{Symbol, TerminalId};
 use crate::table::Table;
-use crate::trace::{self, Ending, Follow, MAX_MOVES, Move, Run};
 use std::fmt;
 
 /// The moves of the parser, up to acceptance or the first syntax error.

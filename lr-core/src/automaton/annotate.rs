@@ -5,12 +5,9 @@
 
 use super::flow::{Flow, Origin};
 use super::limits::{Limit, MAX_SPLIT_STEPS};
-use super::{Item, State};
-use crate::bits::BitSet;
-use crate::grammar::Grammar;
-use crate::ids::{StateId, TerminalId};
-use crate::interner::Interner;
-use crate::table::{Rivals, Winner, contested};
+use super::{Item, State, contested};
+use crate::grammar::{Grammar, Rivals, Winner};
+use crate::support::{BitSet, Interner, StateId, TerminalId};
 
 /// With more undecided reductions than this, their subsets are not tried, and are assumed to matter.
 const MOST_TRIED: usize = 6;

@@ -5,10 +5,8 @@
 
 use super::lalr::{Gotos, nullable_from};
 use super::{Item, State};
-use crate::analysis::nullable;
-use crate::bits::{BitSet, propagate};
-use crate::grammar::Grammar;
-use crate::ids::{NonterminalId, ProductionId, StateId, Symbol};
+use crate::grammar::{Grammar, nullable};
+use crate::support::{BitSet, NonterminalId, ProductionId, StateId, Symbol, propagate};
 
 /// Where an item of a state gets its lookaheads.
 #[derive(Clone, Copy, Debug)]

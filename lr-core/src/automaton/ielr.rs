@@ -6,10 +6,8 @@ use super::State;
 use super::annotate::{Annotation, annotate};
 use super::flow::Flow;
 use super::limits::{Limit, MAX_SPLIT_STEPS, Meter};
-use crate::bits::BitSet;
-use crate::grammar::Grammar;
-use crate::ids::StateId;
-use crate::table::Winner;
+use crate::grammar::{Grammar, Winner};
+use crate::support::{BitSet, StateId};
 use std::collections::VecDeque;
 
 /// Splits the LALR(1) `cores`. The states' reductions still have their lookaheads.

@@ -3,10 +3,8 @@
 //! On the LR(0) states this gives LALR(1). On states that were split it gives each its own, exact lookaheads.
 
 use super::State;
-use crate::analysis::nullable;
-use crate::bits::{BitSet, propagate};
-use crate::grammar::Grammar;
-use crate::ids::{NonterminalId, ProductionId, StateId, Symbol};
+use crate::grammar::{Grammar, nullable};
+use crate::support::{BitSet, NonterminalId, ProductionId, StateId, Symbol, propagate};
 
 /// Numbers the transitions on nonterminals, state by state.
 pub struct Gotos {

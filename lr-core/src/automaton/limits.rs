@@ -1,10 +1,8 @@
 //! The limits that keep the building of a table within seconds and a gigabyte. docs/limits.md lists them.
 
-use super::{Algorithm, State};
-use crate::bits::BitSet;
-use crate::diagnostic::{Diagnostic, Place};
+use super::{Algorithm, State, contested_terminals};
 use crate::grammar::Grammar;
-use crate::table::contested_terminals;
+use crate::support::{BitSet, Diagnostic, Place};
 
 /// The most tokens of a grammar. The runtime's error holds the number of one in 16 bits.
 const MAX_TERMINALS: usize = 16_000;

@@ -2,10 +2,8 @@
 
 use super::limits::{Limit, Meter};
 use super::{Item, State};
-use crate::bits::BitSet;
 use crate::grammar::Grammar;
-use crate::ids::{NonterminalId, ProductionId, StateId, Symbol, TerminalId};
-use crate::interner::Interner;
+use crate::support::{BitSet, Interner, NonterminalId, ProductionId, StateId, Symbol, TerminalId};
 
 /// Follows an item whose dot is at the end; and the state of a kernel that has none yet.
 const NONE: u32 = u32::MAX;

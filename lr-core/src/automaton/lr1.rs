@@ -3,10 +3,8 @@
 use super::State;
 use super::flow::{Flow, Origin};
 use super::limits::{Limit, Meter};
-use crate::bits::BitSet;
 use crate::grammar::Grammar;
-use crate::ids::StateId;
-use crate::interner::Interner;
+use crate::support::{BitSet, Interner, StateId};
 use std::collections::HashMap;
 
 /// The states, whose reductions still have the lookaheads of `cores`.

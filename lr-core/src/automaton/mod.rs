@@ -1,7 +1,7 @@
 //! The states of an LR parser, with the lookaheads of their reductions. Conflicts are left for [`crate::table`].
 
-mod algorithm;
 mod annotate;
+mod contested;
 mod flow;
 mod ielr;
 mod lalr;
@@ -9,15 +9,11 @@ mod limits;
 mod lr0;
 mod lr1;
 
-pub use algorithm::Algorithm;
+pub use contested::{contested, contested_terminals};
 pub use flow::{Flow, Origin};
 
-use crate::analysis::Sets;
-use crate::bits::BitSet;
-use crate::diagnostic::Diagnostic;
-use crate::grammar::Grammar;
-use crate::ids::{NonterminalId, ProductionId, StateId, Symbol, TerminalId};
-use crate::table::contested;
+use crate::grammar::{Algorithm, Grammar, Sets};
+use crate::support::{BitSet, Diagnostic, NonterminalId, ProductionId, StateId, Symbol, TerminalId};
 use limits::{Limit, check_rivals, check_symbols};
 
 /// A production with a dot in it.

@@ -1,7 +1,7 @@
 //! From a reader's own numbering to a [`Grammar`]: useless rules go, terminals are renumbered, start rules are added.
 
 use super::{Grammar, Nonterminal, Precedence, Production, Terminal};
-use crate::ids::{NonterminalId, ProductionId, Symbol, TerminalId};
+use crate::support::{NonterminalId, ProductionId, Symbol, TerminalId};
 use std::collections::HashSet;
 
 /// A grammar as a reader found it. Its indices are the reader's own.
@@ -35,7 +35,7 @@ pub struct Usefulness {
 impl Draft {
     /// Finds what is useless, so that the reader can report it in its own words.
     pub fn usefulness(&self) -> Usefulness {
-        let finishes: Vec<bool> = crate::analysis::deriving(self.nonterminals.len(), &self.productions, true);
+        let finishes: Vec<bool> = crate::grammar::deriving(self.nonterminals.len(), &self.productions, true);
         let mut by_lhs: Vec<Vec<usize>> = vec![Vec::new(); self.nonterminals.len()];
         for (index, production) in self.productions.iter().enumerate() {
             if !production.rhs.iter().any(|symbol| matches!(symbol, Symbol::Nonterminal(id) if !finishes[id.index()])) {

@@ -1,11 +1,18 @@
 //! Plain BNF over typed indices: what every reader makes, and all that later passes know.
 
+mod algorithm;
 mod draft;
+mod rivals;
+mod sets;
+mod settings;
 
+pub use algorithm::Algorithm;
 pub use draft::{Draft, Usefulness};
+pub use rivals::{Rivals, Winner};
+pub use sets::{Sets, deriving, nullable};
+pub use settings::{Counts, Expect, Settings};
 
-use crate::diagnostic::Place;
-use crate::ids::{NonterminalId, ProductionId, Symbol, TerminalId};
+use crate::support::{NonterminalId, Place, ProductionId, Symbol, TerminalId};
 
 /// An augmented grammar in which every nonterminal is reachable and can finish.
 #[derive(Clone, Debug)]
@@ -31,6 +38,8 @@ pub struct Terminal {
     pub place: Place,
     /// An index into [`Grammar::precedences`].
     pub precedence: Option<usize>,
+    /// Whether it is the symbol `error`, which marks a place to recover at and is in no input.
+    pub is_error: bool,
     /// Its index in the [`Draft`].
     pub origin: usize,
 }
@@ -116,6 +125,17 @@ pub struct Prefer {
     pub terminals: Option<Vec<TerminalId>>,
     /// The attribute.
     pub place: Place,
+}
+
+/// What a production does with values, as far as packing cares.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Effect {
+    /// Neither its symbols nor its rule have a value.
+    Nothing,
+    /// It has one symbol, whose value it yields unchanged.
+    Pass,
+    /// It runs this code. Productions with the same code, length and rule are reduced by the same hook.
+    Code(usize),
 }
 
 impl Grammar {

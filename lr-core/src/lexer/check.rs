@@ -7,7 +7,7 @@ use super::dfa::{Dfa, contenders, is_soft, rank};
 use super::nfa::Nfa;
 use super::spec::{Matcher, Rule, Spec};
 use super::witness::{Paths, quote};
-use crate::diagnostic::Diagnostic;
+use crate::support::Diagnostic;
 
 /// Reports ties, and rules that never win. `dfa` is not yet minimised, so it still lists the losers.
 pub(super) fn rivals(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet, dfa: &Dfa, diagnostics: &mut Vec<Diagnostic>) {

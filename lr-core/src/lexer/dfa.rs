@@ -7,7 +7,7 @@ use super::alphabet::Alphabet;
 use super::nfa::{Nfa, Node};
 use super::spec::{Matcher, Rule, Spec};
 use super::{MAX_DFA_STATES, MAX_DFA_STEPS};
-use crate::diagnostic::Diagnostic;
+use crate::support::Diagnostic;
 
 /// The target of a move that leads nowhere.
 pub(super) const DEAD: usize = usize::MAX;

@@ -20,7 +20,7 @@ pub use interpret::Outcome;
 pub use pack::Packed;
 pub use spec::{Matcher, Rule, Spec, Switch};
 
-use crate::diagnostic::{Diagnostic, Place, has_errors};
+use crate::support::{Diagnostic, Place, has_errors};
 use alphabet::Alphabet;
 use dfa::Dfa;
 use nfa::Nfa;

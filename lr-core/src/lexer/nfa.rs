@@ -7,7 +7,7 @@ use regex_syntax::utf8::Utf8Sequences;
 
 use super::spec::{Matcher, Spec};
 use super::{MAX_NFA_STATES, pattern};
-use crate::diagnostic::Diagnostic;
+use crate::support::Diagnostic;
 
 /// Sorted, disjoint ranges of units, each with both ends included.
 pub(super) type Set = Vec<(u32, u32)>;

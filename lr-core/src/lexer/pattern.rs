@@ -4,7 +4,7 @@ use regex_syntax::hir::{Hir, HirKind};
 use regex_syntax::{Error, ParserBuilder};
 
 use super::spec::Rule;
-use crate::diagnostic::Diagnostic;
+use crate::support::Diagnostic;
 
 /// The syntax tree of `pattern`, which belongs to `rule`, or `None` after reporting why there is none.
 pub(super) fn parse(rule: &Rule, pattern: &str, bytes: bool, diagnostics: &mut Vec<Diagnostic>) -> Option<Hir> {

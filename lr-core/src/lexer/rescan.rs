@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use super::dfa::{DEAD, Dfa, is_soft, reach};
 use super::spec::{Rule, Spec};
-use crate::diagnostic::Diagnostic;
+use crate::support::Diagnostic;
 
 /// How many failed searches the runtime remembers, less one for the newest, which may not be in a cycle yet.
 const THREADS: usize = 15;

@@ -1,6 +1,6 @@
 //! What a lexer must recognise: the input of this module, free of Rust syntax.
 
-use crate::diagnostic::Place;
+use crate::support::Place;
 
 /// Every token and `skip` of a grammar that reads text.
 #[derive(Clone, Debug, Default)]

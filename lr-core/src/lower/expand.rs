@@ -6,10 +6,9 @@ use super::sequence::{Expansion, Sequence};
 use super::terminals::Terminals;
 use super::types::{TypeId, Types};
 use super::values::{Action, Build, Call, Recipe};
-use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Draft, Nonterminal, Prefer, Production};
-use crate::ids::{NonterminalId, Symbol, TerminalId};
-use crate::syntax::rust::{Alternative, Ast, Code, Rule};
+use crate::read::rust::{Alternative, Ast, Code, Rule};
+use crate::support::{Diagnostic, NonterminalId, Place, Symbol, TerminalId};
 use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
 

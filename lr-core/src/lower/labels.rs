@@ -1,8 +1,7 @@
 //! The tokens that can start each labelled rule, so that a syntax error can call them all by its label.
 
-use crate::analysis::deriving;
-use crate::grammar::Draft;
-use crate::ids::{NonterminalId, Symbol, TerminalId};
+use crate::grammar::{Draft, deriving};
+use crate::support::{NonterminalId, Symbol, TerminalId};
 use std::collections::BTreeSet;
 
 /// Each label with the terminals of `draft` that can start its rule. An inlined rule is in the draft, though unreachable.
@@ -25,7 +24,7 @@ pub fn starts(draft: &Draft, labels: Vec<(NonterminalId, String)>) -> Vec<(Strin
             }
         }
         let terminals = seen.into_iter().filter_map(Symbol::terminal).map(TerminalId::index);
-        terminals.filter(|&index| draft.terminals[index].name != "error").collect()
+        terminals.filter(|&index| !draft.terminals[index].is_error).collect()
     };
     labels.into_iter().map(|(rule, label)| (label, first(rule))).collect()
 }

@@ -19,12 +19,10 @@ pub use types::{Type, TypeId, Types};
 pub use usage::rules_named;
 pub use values::{Action, Build, Call, Recipe};
 
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, Production, Usefulness};
-use crate::ids::Symbol;
+use crate::grammar::{Effect, Grammar, Production, Usefulness};
 use crate::lexer::Spec;
-use crate::pack::Effect;
-use crate::syntax::rust::{Ast, Code};
+use crate::read::rust::{Ast, Code};
+use crate::support::{Diagnostic, Symbol};
 use expand::Expander;
 use names::Names;
 use std::collections::{BTreeSet, HashMap};

@@ -4,8 +4,8 @@
 
 use super::terminals::Terminals;
 use super::types::elided_lifetime;
-use crate::diagnostic::{Diagnostic, MOST_SUGGESTIONS, Place};
-use crate::syntax::rust::{Alternative, Ast, Name, Rule, Symbol, SymbolKind, Text, TokenName};
+use crate::read::rust::{Alternative, Ast, Name, Rule, Symbol, SymbolKind, Text, TokenName};
+use crate::support::{Diagnostic, MOST_SUGGESTIONS, Place};
 use std::collections::HashMap;
 
 /// The built-in rules, and how many arguments each takes.

@@ -5,9 +5,8 @@
 use super::expand::Expander;
 use super::terminals::{TokenInfo, TokenValue};
 use super::types::{Type, TypeId};
-use crate::diagnostic::{Diagnostic, Place};
-use crate::ids::TerminalId;
-use crate::syntax::rust::{Name, Rule, Symbol, SymbolKind, join};
+use crate::read::rust::{Name, Rule, Symbol, SymbolKind, join};
+use crate::support::{Diagnostic, Place, TerminalId};
 use std::rc::Rc;
 
 /// How deeply the arguments of a rule may nest, and how long its name may grow with them.
@@ -103,6 +102,7 @@ impl Expander<'_> {
         } else if text == "error" {
             let id: TerminalId =
                 self.terminals.get(text).unwrap_or_else(|| self.terminals.add(text.into(), place, None));
+            self.terminals.list[id.index()].is_error = true;
             return self.term(Shape::Error(id), text.into(), place, TypeId::SPAN, true);
         } else if let Some(id) = self.terminals.get(text) {
             let token: &TokenInfo = &self.terminals.tokens[id.index()];

@@ -7,9 +7,8 @@ use super::expand::Expander;
 use super::resolve::TermId;
 use super::types::{Type, TypeId};
 use super::values::{Build, Call};
-use crate::diagnostic::Place;
 use crate::grammar::Prefer;
-use crate::ids::{NonterminalId, Symbol};
+use crate::support::{NonterminalId, Place, Symbol};
 use std::collections::HashMap;
 use std::rc::Rc;
 

@@ -1,11 +1,10 @@
 //! Gives each token its terminal and its precedence, and says what the lexer must match.
 
 use super::types::{TypeId, Types};
-use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Grammar, Precedence, Terminal, Usefulness};
-use crate::ids::TerminalId;
 use crate::lexer::{self, Matcher, Spec, Switch};
-use crate::syntax::rust::{Ast, Code, Declaration, Text, TokenName};
+use crate::read::rust::{Ast, Code, Declaration, Text, TokenName};
+use crate::support::{Diagnostic, Place, TerminalId};
 use std::collections::HashMap;
 
 /// What the macro needs to know of a terminal.

@@ -1,7 +1,7 @@
 //! The types of values. Two that are spelled alike are one, and share a variant of the stack's enum.
 
-use crate::diagnostic::Diagnostic;
-use crate::syntax::rust::{Code, Token};
+use crate::read::rust::{Code, Token};
+use crate::support::Diagnostic;
 use proc_macro2::Delimiter;
 use std::collections::HashMap;
 use std::rc::Rc;

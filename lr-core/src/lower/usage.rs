@@ -2,11 +2,9 @@
 
 use super::names::Names;
 use super::terminals::Terminals;
-use crate::bits::components;
-use crate::diagnostic::{Diagnostic, has_errors};
 use crate::grammar::{Draft, Usefulness};
-use crate::ids::Symbol;
-use crate::syntax::rust::{Ast, Name, Rule, SymbolKind};
+use crate::read::rust::{Ast, Name, Rule, SymbolKind};
+use crate::support::{Diagnostic, Symbol, components, has_errors};
 
 pub fn report(
     ast: &Ast,

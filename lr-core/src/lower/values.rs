@@ -2,10 +2,9 @@
 
 use super::terminals::{TokenInfo, TokenValue};
 use super::types::TypeId;
-use crate::diagnostic::Place;
 use crate::grammar::Draft;
-use crate::ids::Symbol;
-use crate::syntax::rust::Code;
+use crate::read::rust::Code;
+use crate::support::{Place, Symbol};
 
 /// An action of a rule, as a function.
 #[derive(Clone, Debug)]

@@ -3,8 +3,7 @@
 use super::displace::displace;
 use super::machine::{Machine, Move, State};
 use crate::grammar::Grammar;
-use crate::ids::ProductionId;
-use crate::interner::Interner;
+use crate::support::{Interner, ProductionId};
 
 /// The cell of the first hook; 0 is an error and 1 accepts.
 const FIRST_HOOK: usize = 2;

@@ -1,7 +1,7 @@
 //! Collects the nodes that the parser can reach, and fuses a transition with the reduction that must follow it.
 
 use super::units::{Edge, Node, Nodes, Reach, Step};
-use crate::ids::{NonterminalId, ProductionId, TerminalId};
+use crate::support::{NonterminalId, ProductionId, TerminalId};
 
 /// A cell of the machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

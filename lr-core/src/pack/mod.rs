@@ -11,23 +11,12 @@ mod units;
 
 pub use layout::{Array, Packed};
 
-use crate::grammar::Grammar;
-use crate::ids::{NonterminalId, ProductionId};
+use crate::grammar::{Effect, Grammar};
+use crate::support::{NonterminalId, ProductionId};
 use crate::table::Table;
 use machine::Machine;
 use std::collections::HashMap;
 use units::Reach;
-
-/// What a production does with values, as far as packing cares.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Effect {
-    /// Neither its symbols nor its rule have a value.
-    Nothing,
-    /// It has one symbol, whose value it yields unchanged.
-    Pass,
-    /// It runs this code. Productions with the same code, length and rule are reduced by the same hook.
-    Code(usize),
-}
 
 /// Up to this many cells in the machine before unit rules go, rows are dense.
 const DENSE_CELLS: usize = 6_000;

@@ -5,8 +5,7 @@
 
 use crate::automaton::lookup;
 use crate::grammar::Grammar;
-use crate::ids::{NonterminalId, ProductionId, StateId, TerminalId};
-use crate::interner::Interner;
+use crate::support::{Interner, NonterminalId, ProductionId, StateId, TerminalId};
 use crate::table::{Row, Table};
 use std::collections::BTreeMap;
 

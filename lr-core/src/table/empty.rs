@@ -1,9 +1,7 @@
 //! Finds rules that take very many reductions to match nothing. With `a: b b`, `b: c c` and so on, each level doubles them.
 
-use crate::analysis::nullable;
-use crate::bits::components;
-use crate::grammar::{Grammar, Production};
-use crate::ids::{ProductionId, Symbol};
+use crate::grammar::{Grammar, Production, nullable};
+use crate::support::{ProductionId, Symbol, components};
 
 /// The most reductions in which a rule may match nothing.
 pub const MAX_EMPTY_REDUCTIONS: usize = 10_000;

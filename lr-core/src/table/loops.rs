@@ -1,10 +1,8 @@
 //! Finds tables that reduce for ever without taking input, which only settling a conflict can make.
 
 use super::{Action, Table};
-use crate::analysis::nullable;
-use crate::bits::components;
-use crate::grammar::{Grammar, Production};
-use crate::ids::{NonterminalId, ProductionId, StateId, Symbol, TerminalId};
+use crate::grammar::{Grammar, Production, nullable};
+use crate::support::{NonterminalId, ProductionId, StateId, Symbol, TerminalId, components};
 
 /// Whether some rule derives itself, or starts with itself after symbols that can be empty. No other grammar can loop.
 pub fn is_possible(grammar: &Grammar) -> bool {

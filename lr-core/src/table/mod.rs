@@ -4,17 +4,17 @@
 //! Yacc's. Nothing here does work for an empty cell.
 
 mod empty;
+mod interpret;
 mod loops;
-mod settle;
+mod verdict;
 
 pub use empty::{MAX_EMPTY_REDUCTIONS, costly_empty};
-pub use settle::{Rivals, Winner};
+pub use interpret::{Interpreter, Outcome};
+pub use verdict::Built;
 
-use crate::automaton::{Automaton, State, lookup};
-use crate::bits::BitSet;
-use crate::diagnostic::Place;
-use crate::grammar::Grammar;
-use crate::ids::{NonterminalId, ProductionId, StateId, TerminalId};
+use crate::automaton::{Automaton, State, contested, lookup};
+use crate::grammar::{Grammar, Rivals, Winner};
+use crate::support::{BitSet, NonterminalId, Place, ProductionId, StateId, TerminalId};
 use std::collections::BTreeSet;
 
 /// What the parser does in a state on a terminal.
@@ -156,36 +156,4 @@ impl Table {
     pub fn goto(&self, state: StateId, nonterminal: NonterminalId) -> Option<StateId> {
         lookup(&self.rows[state.index()].gotos, nonterminal)
     }
-}
-
-/// The terminals that `state` shifts, and those on which it has several actions; `None` if it plainly has none such.
-pub fn contested_terminals(grammar: &Grammar, state: &State) -> Option<(BitSet, BitSet)> {
-    if state.reductions.is_empty() || state.reductions.len() == 1 && state.shifts.is_empty() && !state.accepts {
-        return None;
-    }
-    let mut shifted: BitSet = BitSet::new(grammar.terminals.len());
-    for (terminal, _) in &state.shifts {
-        shifted.insert(terminal.index());
-    }
-    if state.accepts {
-        shifted.insert(grammar.end().index());
-    }
-    let (mut taken, mut twice): (BitSet, BitSet) = (shifted.clone(), BitSet::new(grammar.terminals.len()));
-    for (_, lookaheads) in &state.reductions {
-        let mut again: BitSet = lookaheads.clone();
-        again.intersect(&taken);
-        twice.union(&again);
-        taken.union(lookaheads);
-    }
-    Some((shifted, twice))
-}
-
-/// The cells of `state` that have several actions, before anything settles them.
-pub fn contested(grammar: &Grammar, state: &State) -> Vec<(TerminalId, Rivals)> {
-    let Some((shifted, twice)) = contested_terminals(grammar, state) else { return Vec::new() };
-    let rivals = |terminal: usize| -> Rivals {
-        let reduced = state.reductions.iter().filter(|(_, lookaheads)| lookaheads.contains(terminal));
-        Rivals { shift: shifted.contains(terminal), reductions: reduced.map(|&(id, _)| id).collect(), error: false }
-    };
-    twice.iter().map(|terminal| (TerminalId::new(terminal), rivals(terminal))).collect()
 }

@@ -1,0 +1,225 @@
+//! The moves of the textbook parser on one input, and the tree that they build.
+//!
+//! Where a cell has a conflict, a run follows Yacc's choice, or there is one run for each action. Any table will do,
+//! even one that loops.
+
+use crate::grammar::{Grammar, Production, Rivals};
+use crate::support::{StateId, Symbol, TerminalId};
+use crate::table::{Action, Table};
+
+/// The most runs of one trace.
+pub const MAX_RUNS: usize = 1000;
+
+/// The most moves of one trace, over all its runs.
+pub const MAX_MOVES: usize = 1_000_000;
+
+/// What to do in a cell that has a conflict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Follow {
+    /// Shift rather than reduce, and take the production written first.
+    Yacc,
+    /// Take each action in a run of its own: the shift first, then the reductions by number.
+    All,
+}
+
+/// One look at the table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Move {
+    /// The state on top of the stack.
+    pub state: StateId,
+    /// The lookahead.
+    pub terminal: TerminalId,
+    /// How many tokens have been shifted, which is the index of the lookahead.
+    pub position: usize,
+    /// What the parser did; `None` is a syntax error.
+    pub action: Option<Action>,
+    /// Whether the cell has a conflict, so that the action is one of several.
+    pub conflict: bool,
+}
+
+/// A symbol on the stack, or in the tree under one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Node {
+    /// What was shifted, or reduced to.
+    pub symbol: Symbol,
+    /// The state that was pushed with it.
+    pub state: StateId,
+    /// Indices into [`Run::nodes`], from left to right.
+    pub children: Vec<usize>,
+    /// The node under it on the stack.
+    pub below: Option<usize>,
+}
+
+/// How a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// Its last move accepts.
+    Accepted,
+    /// Its last move is a syntax error.
+    Rejected,
+    /// It was cut short, because it was repeating reductions without taking input.
+    Looped,
+    /// It was cut short at [`MAX_MOVES`].
+    TooLong,
+}
+
+/// One way through the input.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Run {
+    /// In order. The state of the first is the bottom of the stack.
+    pub moves: Vec<Move>,
+    /// Node `i` is what move `i` pushed. Accepting and failing push nothing.
+    pub nodes: Vec<Node>,
+    /// How it ended.
+    pub ending: Ending,
+}
+
+impl Run {
+    /// The nodes on the stack before move number `line`, bottom first.
+    pub fn stack(&self, line: usize) -> Vec<usize> {
+        let top: Option<usize> = line.min(self.nodes.len()).checked_sub(1);
+        let mut stack: Vec<usize> = std::iter::successors(top, |&node| self.nodes[node].below).collect();
+        stack.reverse();
+        stack
+    }
+
+    /// The root of the parse tree, if the run accepts.
+    pub fn root(&self) -> Option<usize> {
+        self.nodes.len().checked_sub(1).filter(|_| self.ending == Ending::Accepted)
+    }
+}
+
+/// The runs of a parser on one input.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Trace {
+    /// At least one. The first follows Yacc's choices.
+    pub runs: Vec<Run>,
+    /// Whether there are more runs than [`MAX_RUNS`] and [`MAX_MOVES`] allow.
+    pub has_more: bool,
+}
+
+impl Trace {
+    /// Parses `input`, which leaves out the end of input, from entry point number `entry`.
+    pub fn new(grammar: &Grammar, table: &Table, entry: usize, input: &[TerminalId], follow: Follow) -> Self {
+        let mut tracer: Tracer<'_> = Tracer { grammar, table, input, follow, forks: Vec::new(), budget: MAX_MOVES };
+        let mut runs: Vec<Run> = Vec::new();
+        loop {
+            runs.push(tracer.run(StateId::new(entry)));
+            let has_more: bool = follow == Follow::All && tracer.turn();
+            if !has_more || runs.len() == MAX_RUNS || tracer.budget == 0 {
+                return Self { runs, has_more };
+            }
+        }
+    }
+
+    /// Whether some run accepts.
+    pub fn accepts(&self) -> bool {
+        self.runs.iter().any(|run| run.ending == Ending::Accepted)
+    }
+
+    /// Whether a run is unfinished or missing.
+    pub fn is_cut_short(&self) -> bool {
+        self.has_more || self.runs.iter().any(|run| matches!(run.ending, Ending::Looped | Ending::TooLong))
+    }
+}
+
+/// Every action that precedence left in a cell: its shift or accept first, then its reductions by number.
+pub fn actions(table: &Table, state: StateId, terminal: TerminalId) -> Vec<Action> {
+    let Some(first) = table.action(state, terminal) else { return Vec::new() };
+    let Ok(cell) = table.conflicts.binary_search_by_key(&(state, terminal), |cell| (cell.state, cell.terminal)) else {
+        return vec![first];
+    };
+    let Rivals { shift, reductions, .. } = &table.conflicts[cell].rivals;
+    shift.then_some(first).into_iter().chain(reductions.iter().map(|&id| Action::Reduce(id))).collect()
+}
+
+/// Makes each run from the start, since all its moves are wanted anyway.
+struct Tracer<'a> {
+    grammar: &'a Grammar,
+    table: &'a Table,
+    input: &'a [TerminalId],
+    follow: Follow,
+    /// For each conflict of the current run, which action it takes and how many there are.
+    forks: Vec<(usize, usize)>,
+    budget: usize,
+}
+
+/// A goto that was taken: the depth of the stack under it, the state there, and the state that it led to.
+type Goto = (usize, StateId, StateId);
+
+impl Tracer<'_> {
+    /// Sets `forks` for the next run, if there is one.
+    fn turn(&mut self) -> bool {
+        while let Some((taken, count)) = self.forks.pop() {
+            if taken + 1 < count {
+                self.forks.push((taken + 1, count));
+                return true;
+            }
+        }
+        false
+    }
+
+    /// The action to take at the run's conflict number `fork`.
+    fn choose(&mut self, fork: usize, actions: &[Action]) -> Action {
+        if fork == self.forks.len() {
+            self.forks.push((0, actions.len()));
+        }
+        actions[self.forks[fork].0]
+    }
+
+    fn run(&mut self, start: StateId) -> Run {
+        let (mut moves, mut nodes): (Vec<Move>, Vec<Node>) = (Vec::new(), Vec::new());
+        let (mut stack, mut gotos): (Vec<usize>, Vec<Goto>) = (Vec::new(), Vec::new());
+        let (mut position, mut forks): (usize, usize) = (0, 0);
+        let ending: Ending = loop {
+            let Some(budget) = self.budget.checked_sub(1) else { break Ending::TooLong };
+            self.budget = budget;
+            let top = |stack: &[usize]| -> StateId { stack.last().map_or(start, |&node| nodes[node].state) };
+            let state: StateId = top(&stack);
+            let terminal: TerminalId = self.input.get(position).copied().unwrap_or(self.grammar.end());
+            let actions: Vec<Action> = actions(self.table, state, terminal);
+            let conflict: bool = actions.len() > 1;
+            let action: Option<Action> =
+                if conflict { Some(self.choose(forks, &actions)) } else { actions.first().copied() };
+            forks += usize::from(conflict);
+            moves.push(Move { state, terminal, position, action, conflict });
+            let mut looped: bool = false;
+            let (symbol, state, children): (Symbol, StateId, Vec<usize>) = match action {
+                None => break Ending::Rejected,
+                Some(Action::Accept) => break Ending::Accepted,
+                Some(Action::Shift(to)) => {
+                    position += 1;
+                    gotos.clear();
+                    (Symbol::Terminal(terminal), to, Vec::new())
+                }
+                Some(Action::Reduce(id)) => {
+                    let Production { lhs, rhs, .. } = self.grammar.production(id);
+                    let children: Vec<usize> = stack.split_off(stack.len() - rhs.len());
+                    let from: StateId = top(&stack);
+                    let to: StateId = self.table.goto(from, *lhs).expect("a reduction uncovers a goto on its rule");
+                    looped = self.repeats(&mut gotos, (stack.len(), from, to), position);
+                    (Symbol::Nonterminal(*lhs), to, children)
+                }
+            };
+            nodes.push(Node { symbol, state, children, below: stack.last().copied() });
+            stack.push(nodes.len() - 1);
+            if looped {
+                break Ending::Looped;
+            }
+        };
+        Run { moves, nodes, ending }
+    }
+
+    /// Adds `goto` to those taken since the last shift from states still on the stack, and says if the run is in a loop.
+    ///
+    /// The same goto at the same depth gives the same stack. Higher up, it has only piled up empty symbols: a parser
+    /// with no choice will go on doing so, and one with a choice can use a pile for each token that is left.
+    fn repeats(&self, gotos: &mut Vec<Goto>, goto: Goto, position: usize) -> bool {
+        gotos.truncate(gotos.partition_point(|earlier| earlier.0 <= goto.0));
+        let piles: usize = gotos.iter().filter(|earlier| (earlier.1, earlier.2) == (goto.1, goto.2)).count();
+        let usable: usize = if self.follow == Follow::All { self.input.len().saturating_sub(position) } else { 0 };
+        let repeats: bool = piles > usable || gotos.contains(&goto);
+        gotos.push(goto);
+        repeats
+    }
+}

@@ -1,0 +1,142 @@
+//! Writes an edit as text to paste, in the notation of the grammar's file.
+
+use super::edit::Edit;
+use super::levels::{Level, Plan};
+use crate::explain::message::Writer;
+use crate::grammar::{Algorithm, Associativity, Grammar};
+use crate::support::{Place, Symbol, TerminalId};
+
+/// With more levels than this, only those that change are shown.
+const MOST_LEVELS_SHOWN: usize = 16;
+
+/// How a grammar is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    /// A `grammar!` in a Rust file.
+    Rust,
+    /// A Yacc or Bison file.
+    Yacc,
+    /// `S -> a S | b`.
+    Textbook,
+}
+
+impl Writer<'_> {
+    /// What to do, with the text to paste on indented lines. `here` is the alternative that the error underlines.
+    pub fn advice(&self, edit: &Edit, here: Place) -> String {
+        let grammar: &Grammar = self.grammar;
+        match edit {
+            Edit::Algorithm(algorithm) => match (self.style.notation, algorithm) {
+                (Notation::Rust, _) => format!(
+                    "use {algorithm}, by writing this above the grammar's name:\n  #[algorithm({})]",
+                    algorithm.name()
+                ),
+                (Notation::Yacc, Algorithm::Lalr | Algorithm::Ielr) => {
+                    format!("use {algorithm}, by declaring:\n  %define lr.type {}", algorithm.name())
+                }
+                _ => format!("use {algorithm}:\n  -a {}", algorithm.name()),
+            },
+            Edit::Remove(place) => format!("remove {}", self.alternative(*place, here)),
+            Edit::Inline(rules) => {
+                let names: Vec<String> = rules
+                    .iter()
+                    .map(|id| &grammar.nonterminals[id.index()])
+                    .map(|rule| {
+                        format!(
+                            "`{}` (line {})",
+                            rule.name.split('<').next().unwrap_or_default(),
+                            self.line(rule.place)
+                        )
+                    })
+                    .collect();
+                format!("put off the choice, by marking {} with:\n  #[inline]", names.join(" and "))
+            }
+            Edit::Prefer { place, reduce, terminals } => {
+                let what: &str =
+                    if *reduce { "to let one reading always win" } else { "to always take the second reading" };
+                let attribute: String = format!(
+                    "#[prefer({}{})]",
+                    if *reduce { "reduce" } else { "shift" },
+                    self.narrowing(*place, terminals)
+                );
+                format!("{what}, mark {} with:\n  {attribute}", self.alternative(*place, here))
+            }
+            Edit::Both(edits) => format!("{}\nand {}", self.advice(&edits[0], here), self.advice(&edits[1], here)),
+            Edit::Levels(plan) => self.levels(plan, here),
+        }
+    }
+
+    /// The terminals that a `#[prefer]` must name, so that it leaves the alternative's other contested cells alone.
+    fn narrowing(&self, place: Place, terminals: &[TerminalId]) -> String {
+        let mut cells = self
+            .built
+            .automaton
+            .states
+            .iter()
+            .filter(|state| state.reductions.iter().any(|&(id, _)| self.grammar.production(id).place == place))
+            .flat_map(|state| crate::automaton::contested(self.grammar, state));
+        let has_others: bool = cells.any(|(terminal, rivals)| {
+            !terminals.contains(&terminal)
+                && rivals.reductions.iter().any(|&id| self.grammar.production(id).place == place)
+        });
+        let named = terminals.iter().filter(|_| has_others && !terminals.contains(&self.grammar.end()));
+        named.map(|&id| format!(", {}", self.grammar.name(Symbol::Terminal(id)))).collect()
+    }
+
+    fn levels(&self, plan: &Plan, here: Place) -> String {
+        let is_rust: bool = self.style.notation == Notation::Rust;
+        let lines: Vec<String> = plan.levels.iter().map(|level| self.level(level)).collect();
+        let mut text: String = "say which binds tighter (loosest first)".into();
+        if plan.levels.len() > MOST_LEVELS_SHOWN {
+            for (index, level) in plan.levels.iter().enumerate().filter(|(_, level)| level.changed) {
+                let line =
+                    |level: &Level| level.old.first().map(|&entry| self.line(self.grammar.precedences[entry].place));
+                let position: String = match (line(level), plan.levels[index..].iter().find_map(line)) {
+                    (Some(own), _) => format!("in place of the level on line {own}"),
+                    (None, Some(next)) => format!("before the level on line {next}"),
+                    (None, None) => "after the last level".into(),
+                };
+                text +=
+                    &format!("{}{position}:\n  {}", if text.contains('\n') { "\nand " } else { ", " }, lines[index]);
+            }
+        } else {
+            text += if self.grammar.precedences.is_empty() {
+                ":\n  "
+            } else {
+                ", in place of the levels that you have:\n  "
+            };
+            text += &match (is_rust, lines.join(" ")) {
+                (true, short) if short.len() < 60 => format!("precedence {{ {short} }}"),
+                (true, _) => format!("precedence {{\n      {}\n  }}", lines.join("\n      ")),
+                (false, _) => lines.join("\n  "),
+            };
+        }
+        for entry in plan.levels.iter().flat_map(|level| &level.new).filter(|entry| !entry.alternatives.is_empty()) {
+            let alternatives: Vec<String> =
+                entry.alternatives.iter().map(|&place| self.alternative(place, here)).collect();
+            let (verb, mark): (&str, String) = if is_rust {
+                ("mark", format!("#[prec({})]", entry.name))
+            } else {
+                ("end", format!("%prec {}", entry.name))
+            };
+            text += &format!("\nand {verb} {} with:\n  {mark}", alternatives.join(" and "));
+        }
+        text
+    }
+
+    fn level(&self, level: &Level) -> String {
+        let keyword: &str = match (level.associativity, self.style.notation) {
+            (Associativity::Left, _) => "left",
+            (Associativity::Right, _) => "right",
+            (Associativity::Nonassoc, _) => "nonassoc",
+            (Associativity::Level, Notation::Rust) => "level",
+            (Associativity::Level, _) => "precedence",
+        };
+        let old = level.old.iter().map(|&entry| &*self.grammar.precedences[entry].name);
+        let names: String = old.chain(level.new.iter().map(|entry| &*entry.name)).collect::<Vec<&str>>().join(" ");
+        if self.style.notation == Notation::Rust {
+            format!("{keyword} {names};")
+        } else {
+            format!("%{keyword} {names}")
+        }
+    }
+}

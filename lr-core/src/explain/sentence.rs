@@ -1,0 +1,70 @@
+//! Derives terminals from symbols: the shortest, for an example, or seeded random ones, to try a fix on.
+
+use super::tree::Move;
+use crate::grammar::Grammar;
+use crate::support::{ProductionId, Symbol};
+
+/// No derivation is made that has more moves than this.
+const MOST_MOVES: usize = 400;
+
+pub struct Sentences<'a> {
+    grammar: &'a Grammar,
+    /// For each nonterminal, the size of its smallest derivation and that derivation's production.
+    smallest: Vec<(usize, ProductionId)>,
+}
+
+impl<'a> Sentences<'a> {
+    pub fn new(grammar: &'a Grammar) -> Self {
+        let mut smallest: Vec<(usize, ProductionId)> = vec![(usize::MAX, ProductionId(0)); grammar.nonterminals.len()];
+        let mut changed: bool = true;
+        // Grammars are mostly written from the top down, so going backwards needs few rounds.
+        for _ in 0..MOST_MOVES {
+            if !std::mem::take(&mut changed) {
+                break;
+            }
+            for (index, production) in grammar.productions.iter().enumerate().rev() {
+                let size = |sum: usize, symbol: &Symbol| -> usize {
+                    sum.saturating_add(if let Symbol::Nonterminal(id) = symbol { smallest[id.index()].0 } else { 100 })
+                };
+                let size: usize = production.rhs.iter().fold(1, size);
+                if (size, ProductionId::new(index)) < smallest[production.lhs.index()] && size < usize::MAX {
+                    (smallest[production.lhs.index()], changed) = ((size, ProductionId::new(index)), true);
+                }
+            }
+        }
+        Self { grammar, smallest }
+    }
+
+    /// `moves` with a derivation in place of each nonterminal that they shift, unless that is too long.
+    ///
+    /// `choose` may pick among a nonterminal's productions, by their count; otherwise the smallest is taken.
+    pub fn derive(&self, moves: &[Move], choose: &mut dyn FnMut(usize) -> Option<usize>) -> Option<Vec<Move>> {
+        let (mut work, mut done): (Vec<Move>, Vec<Move>) = (moves.iter().rev().copied().collect(), Vec::new());
+        while let Some(step) = work.pop() {
+            let Move::Shift(Symbol::Nonterminal(id)) = step else {
+                done.push(step);
+                continue;
+            };
+            let (all, (size, smallest)) =
+                (&self.grammar.nonterminals[id.index()].productions, self.smallest[id.index()]);
+            if size == usize::MAX || done.len() + work.len() > MOST_MOVES {
+                return None;
+            }
+            let production: ProductionId = choose(all.len()).map_or(smallest, |index| all[index]);
+            work.push(Move::Reduce(production));
+            work.extend(self.grammar.production(production).rhs.iter().rev().map(|&symbol| Move::Shift(symbol)));
+        }
+        Some(done)
+    }
+
+    /// The moves of a short sentence of the entry point `entry`. Equal seeds give equal sentences.
+    pub fn random(&self, entry: usize, seed: u64) -> Option<Vec<Move>> {
+        let (mut state, mut free): (u64, u64) = (seed, 2 + seed % 12);
+        let mut choose = |count: usize| -> Option<usize> {
+            free = free.checked_sub(u64::from(count > 1)).filter(|_| count > 1)?;
+            state = (state ^ state >> 31).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            Some((state >> 33) as usize % count)
+        };
+        self.derive(&[Move::Shift(self.grammar.productions[entry].rhs[0])], &mut choose)
+    }
+}

@@ -1,0 +1,287 @@
+//! A `grammar!` as it was written. No name is resolved yet.
+
+use super::code::Code;
+use crate::grammar::Associativity;
+use crate::support::Place;
+use proc_macro2::Span;
+use std::fmt;
+use std::rc::Rc;
+
+/// A whole grammar.
+#[derive(Clone, Debug, Default)]
+pub struct Ast {
+    /// Its first item, unless that could not be read.
+    pub header: Option<Header>,
+    /// `#[algorithm(…)]`.
+    pub algorithm: Option<Name>,
+    /// `#[conflicts(…)]`: the shift/reduce and reduce/reduce counts, and the attribute.
+    pub conflicts: Option<(usize, usize, Place)>,
+    /// `#[runtime(…)]`.
+    pub runtime: Option<Code>,
+    /// `type Error = …;`.
+    pub error: Option<Code>,
+    /// The `tokens` block; empty if there is none.
+    pub tokens: Tokens,
+    /// The lines of `precedence`, loosest first.
+    pub levels: Vec<(Associativity, Vec<TokenName>)>,
+    /// In the order written.
+    pub rules: Vec<Rule>,
+    /// Whether an item was lost to a mistake, so that a name may be defined in it.
+    pub incomplete: bool,
+}
+
+/// An identifier.
+#[derive(Clone, Debug)]
+pub struct Name {
+    /// Without any `r#`.
+    pub text: Rc<str>,
+    /// Where it is.
+    pub place: Place,
+    /// Its span, with its hygiene.
+    pub span: Span,
+}
+
+/// A string literal.
+#[derive(Clone, Debug)]
+pub struct Text {
+    /// With escapes decoded.
+    pub value: String,
+    /// Whether it was raw.
+    pub is_pattern: bool,
+    /// Where it is.
+    pub place: Place,
+}
+
+/// `grammar Name<generics>(parameters) where …;`
+#[derive(Clone, Debug)]
+pub struct Header {
+    /// Doc comments and lint levels, each with its `#`.
+    pub attributes: Vec<Code>,
+    /// Empty for a private grammar.
+    pub visibility: Code,
+    /// The name of the type.
+    pub name: Name,
+    /// In the order written.
+    pub generics: Vec<Generic>,
+    /// Each name with its type.
+    pub parameters: Vec<(Name, Code)>,
+    /// The parts of `where`.
+    pub predicates: Vec<Code>,
+}
+
+/// A generic parameter.
+#[derive(Clone, Debug)]
+pub struct Generic {
+    /// What it stands for.
+    pub kind: GenericKind,
+    /// Without any `'`.
+    pub name: Name,
+    /// What follows its `:`, which for a constant is its type.
+    pub bounds: Option<Code>,
+    /// What follows its `=`.
+    pub default: Option<Code>,
+}
+
+/// What a generic parameter stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GenericKind {
+    /// `'a`
+    Lifetime,
+    /// `T`
+    Type,
+    /// `const N: usize`
+    Constant,
+}
+
+/// `tokens { … }` or `tokens for Type { … }`.
+#[derive(Clone, Debug, Default)]
+pub struct Tokens {
+    /// The keyword, if there is a block.
+    pub place: Option<Place>,
+    /// The type of the user's tokens.
+    pub external: Option<Code>,
+    /// `#[bytes]`.
+    pub bytes: bool,
+    /// `#[ignore_case]`.
+    pub ignore_case: bool,
+    /// The modes after `Main`, which is number 0.
+    pub modes: Vec<Name>,
+    /// In the order written.
+    pub declarations: Vec<Declaration>,
+}
+
+/// One token or `skip` in the `tokens` block.
+#[derive(Clone, Debug, Default)]
+pub struct Declaration {
+    /// What rules call it; `None` for a `skip`.
+    pub name: Option<TokenName>,
+    /// The type of its value.
+    pub ty: Option<Code>,
+    /// The name before `@`.
+    pub binding: Option<Code>,
+    /// The text that it matches; `None` where a name is listed again for another mode, and in `tokens for`.
+    pub text: Option<Text>,
+    /// In `tokens for`, the pattern and its guard.
+    pub pattern: Option<(Code, Option<Code>)>,
+    /// What follows `=>`.
+    pub action: Option<Code>,
+    /// The mode in which it is listed.
+    pub mode: usize,
+    /// `soft`.
+    pub soft: bool,
+    /// `#[priority(…)]`.
+    pub priority: i32,
+    /// `#[scan(…)]`.
+    pub scan: Option<Code>,
+    /// `#[enter(…)]`.
+    pub enter: Option<Name>,
+    /// `#[leave]`.
+    pub leave: bool,
+    /// `#[label(…)]`.
+    pub label: Option<Text>,
+    /// `#[missing(…)]`.
+    pub missing: Option<Code>,
+    /// Whether a mistake cut it short.
+    pub broken: bool,
+}
+
+/// How a token or a precedence level is referred to.
+#[derive(Clone, Debug)]
+pub enum TokenName {
+    /// By a name.
+    Name(Name),
+    /// By its text.
+    Literal(Text),
+}
+
+impl TokenName {
+    /// Where it is.
+    pub fn place(&self) -> Place {
+        match self {
+            Self::Name(name) => name.place,
+            Self::Literal(text) => text.place,
+        }
+    }
+}
+
+/// `name<parameters>: Type { alternatives }`
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// Doc comments and lint levels, each with its `#`.
+    pub attributes: Vec<Code>,
+    /// Not empty for an entry point.
+    pub visibility: Code,
+    /// `#[inline]`.
+    pub inline: Option<Place>,
+    /// `#[label(…)]`.
+    pub label: Option<Text>,
+    /// Its name.
+    pub name: Name,
+    /// The names of its parameters.
+    pub parameters: Vec<Name>,
+    /// The type of its value.
+    pub ty: Option<Code>,
+    /// In the order written.
+    pub alternatives: Vec<Alternative>,
+    /// Whether a mistake hid its type and its alternatives.
+    pub broken: bool,
+}
+
+impl Rule {
+    /// Whether it is an entry point.
+    pub fn is_public(&self) -> bool {
+        !self.visibility.0.is_empty()
+    }
+}
+
+/// `span @ symbols => action`
+#[derive(Clone, Debug, Default)]
+pub struct Alternative {
+    /// Its symbols, or its `=>` if it has none.
+    pub place: Place,
+    /// Where its attributes are.
+    pub attributes: Place,
+    /// `#[prec(…)]`.
+    pub precedence: Option<TokenName>,
+    /// Each `#[prefer(…)]`: whether it says `reduce`, the tokens that it names, and its place.
+    pub prefers: Vec<(bool, Vec<TokenName>, Place)>,
+    /// The name before `@`.
+    pub span: Option<Code>,
+    /// Each symbol, with the pattern that binds it.
+    pub symbols: Vec<(Option<Code>, Symbol)>,
+    /// What follows `=>`.
+    pub action: Option<Code>,
+}
+
+/// A symbol of an alternative.
+#[derive(Clone, Debug)]
+pub struct Symbol {
+    /// What it is.
+    pub kind: SymbolKind,
+    /// Where it is.
+    pub place: Place,
+}
+
+/// The forms of a symbol.
+#[derive(Clone, Debug)]
+pub enum SymbolKind {
+    /// `"if"`
+    Literal(Text),
+    /// `expr`, `Num` or `list<expr>`
+    Name(Name, Vec<Symbol>),
+    /// `(a b | c)`
+    Group(Vec<Vec<Symbol>>),
+    /// A symbol and its `?`, `*` or `+`.
+    Repeat(Box<Symbol>, char),
+    /// Stands for an alternative that could not be read.
+    Broken,
+}
+
+impl Symbol {
+    /// Calls `visit` on it and on every symbol inside it.
+    pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
+        visit(self);
+        match &self.kind {
+            SymbolKind::Literal(_) | SymbolKind::Broken => {}
+            SymbolKind::Name(_, arguments) => arguments.iter().for_each(|inner| inner.walk(visit)),
+            SymbolKind::Group(choices) => choices.iter().flatten().for_each(|inner| inner.walk(visit)),
+            SymbolKind::Repeat(inner, _) => inner.walk(visit),
+        }
+    }
+}
+
+/// The items of `parts` with `separator` between.
+pub fn join<T: ToString>(parts: impl IntoIterator<Item = T>, separator: &str) -> String {
+    parts.into_iter().map(|part| part.to_string()).collect::<Vec<String>>().join(separator)
+}
+
+impl fmt::Display for Symbol {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.kind {
+            SymbolKind::Literal(text) => text.fmt(f),
+            SymbolKind::Name(name, arguments) if arguments.is_empty() => f.write_str(&name.text),
+            SymbolKind::Name(name, arguments) => write!(f, "{}<{}>", name.text, join(arguments, ", ")),
+            SymbolKind::Group(choices) => {
+                write!(f, "({})", join(choices.iter().map(|choice| join(choice, " ")), " | "))
+            }
+            SymbolKind::Repeat(inner, mark) => write!(f, "{inner}{mark}"),
+            SymbolKind::Broken => f.write_str("…"),
+        }
+    }
+}
+
+impl fmt::Display for Text {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let hash: &str = if self.value.contains('"') { "#" } else { "" };
+        if self.is_pattern { write!(f, "r{hash}\"{}\"{hash}", self.value) } else { write!(f, "{:?}", self.value) }
+    }
+}
+
+impl fmt::Display for TokenName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Name(name) => f.write_str(&name.text),
+            Self::Literal(text) => text.fmt(f),
+        }
+    }
+}

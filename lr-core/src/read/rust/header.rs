@@ -1,0 +1,96 @@
+//! `VISIBILITY grammar Name<generics>(parameters) where …;`
+
+use super::ast::{Ast, Generic, GenericKind, Header, Name};
+use super::attribute::{self, Attributes};
+use super::code::Code;
+use super::cursor::Cursor;
+use super::token::Token;
+use crate::support::Diagnostic;
+use proc_macro2::Delimiter;
+
+/// Reads what follows the word `grammar`.
+pub fn header(cursor: &mut Cursor<'_, '_>, attributes: Vec<Code>, visibility: Code) -> Option<Header> {
+    let name: Name = cursor.name("the grammar's name")?;
+    let mut header: Header =
+        Header { attributes, visibility, name, generics: Vec::new(), parameters: Vec::new(), predicates: Vec::new() };
+    if signature(cursor, &mut header).is_none() {
+        cursor.skip_past(|token| token.is_mark(';'));
+    } else {
+        cursor.expect(";");
+    }
+    Some(header)
+}
+
+fn signature(cursor: &mut Cursor<'_, '_>, header: &mut Header) -> Option<()> {
+    if cursor.eat("<") {
+        while !cursor.eat(">") {
+            header.generics.push(generic(cursor)?);
+            if !cursor.at(">") {
+                cursor.expect(",")?;
+            }
+        }
+    }
+    if let Some(inside) = cursor.eat_group(Delimiter::Parenthesis) {
+        let mut inner: Cursor<'_, '_> = cursor.enter(inside);
+        while !inner.rest.is_empty() {
+            if inner.eat_word("mut") {
+                let problem: Diagnostic = Diagnostic::error(inner.previous, "a parameter cannot be `mut`");
+                inner.diagnostics.push(problem.help("to change it in actions, give it a type `&mut …`"));
+            }
+            let name: Name = inner.name("a parameter's name")?;
+            inner.expect(":")?;
+            header.parameters.push((name, inner.ty("a type", &|token| token.is_mark(','))?));
+            inner.eat(",");
+        }
+    }
+    if cursor.eat_word("where") {
+        while !cursor.at(";") {
+            header.predicates.push(cursor.ty("a bound", &|token| token.is_mark(','))?);
+            cursor.eat(",");
+        }
+    }
+    Some(())
+}
+
+fn generic(cursor: &mut Cursor<'_, '_>) -> Option<Generic> {
+    let kind: GenericKind = if cursor.eat("'") {
+        GenericKind::Lifetime
+    } else if cursor.eat_word("const") {
+        GenericKind::Constant
+    } else {
+        GenericKind::Type
+    };
+    let name: Name = cursor.name("a generic parameter")?;
+    let stop = |token: &Token| -> bool { token.is_mark(',') || token.is_mark('=') };
+    let bounds: Option<Code> = if cursor.eat(":") { Some(cursor.ty("a bound", &stop)?) } else { None };
+    let default: Option<Code> = if cursor.eat("=") { Some(cursor.ty("a default", &stop)?) } else { None };
+    Some(Generic { kind, name, bounds, default })
+}
+
+/// Takes the attributes that concern the whole grammar.
+pub fn options(attributes: &mut Attributes<'_>, cursor: &mut Cursor<'_, '_>, ast: &mut Ast) {
+    ast.algorithm = attributes.one("algorithm", cursor, |inner| inner.name("an algorithm")).or(ast.algorithm.take());
+    ast.runtime = attributes.one("runtime", cursor, attribute::rust).or(ast.runtime.take());
+    for (counts, place) in attributes.all("conflicts", cursor, counts) {
+        if ast.conflicts.replace((counts.0, counts.1, place)).is_some() {
+            cursor.diagnostics.push(Diagnostic::error(place, "`#[conflicts]` is given twice"));
+        }
+    }
+}
+
+fn counts(cursor: &mut Cursor<'_, '_>) -> Option<(usize, usize)> {
+    let mut counts: (usize, usize) = (0, 0);
+    while !cursor.rest.is_empty() {
+        let count: &mut usize = if cursor.eat_word("shift_reduce") {
+            &mut counts.0
+        } else if cursor.eat_word("reduce_reduce") {
+            &mut counts.1
+        } else {
+            return cursor.missing("`shift_reduce` or `reduce_reduce`");
+        };
+        cursor.expect("=")?;
+        *count = cursor.integer()?;
+        cursor.eat(",");
+    }
+    Some(counts)
+}

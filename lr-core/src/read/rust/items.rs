@@ -1,0 +1,125 @@
+//! The items of a grammar, and the two small ones: `type Error` and `precedence`.
+
+use super::ast::{Ast, Name, TokenName};
+use super::attribute::{self, Attributes};
+use super::code::Code;
+use super::cursor::Cursor;
+use super::token::Token;
+use super::{header, rules, tokens};
+use crate::grammar::Associativity;
+use crate::support::{Diagnostic, Place};
+use proc_macro2::Delimiter;
+
+pub fn grammar(cursor: &mut Cursor<'_, '_>) -> Ast {
+    let (mut ast, start): (Ast, Place) = (Ast::default(), cursor.place());
+    while !cursor.rest.is_empty() {
+        if item(cursor, &mut ast).is_none() {
+            ast.incomplete = true;
+            cursor.skip_past(|token| token.is_mark(';') || token.group(Delimiter::Brace).is_some());
+            cursor.eat(";");
+        }
+    }
+    if ast.header.is_none() && !ast.incomplete {
+        cursor.diagnostics.push(Diagnostic::error(start, "a grammar starts with its name, as in `pub grammar Calc;`"));
+    }
+    ast
+}
+
+fn item(cursor: &mut Cursor<'_, '_>, ast: &mut Ast) -> Option<()> {
+    let mut attributes: Attributes<'_> = Attributes::read(cursor);
+    header::options(&mut attributes, cursor, ast);
+    let visibility: Code = visibility(cursor);
+    let name: Name = cursor.name("a rule, `tokens`, `precedence` or `type Error`")?;
+    let before_word: bool = cursor.sees(0, |next| next.word().is_some());
+    let before_block: bool = cursor.sees(0, |next| next.group(Delimiter::Brace).is_some());
+    match &*name.text {
+        "grammar" if before_word || ast.header.is_none() && !before_block && !cursor.at(":") => {
+            if ast.header.is_some() {
+                return cursor.fail(Diagnostic::error(name.place, "a `grammar!` has one header"));
+            }
+            ast.header = Some(header::header(cursor, attributes.for_compiler(), visibility)?);
+        }
+        "use" if before_word || cursor.at("::") => {
+            let problem: Diagnostic = Diagnostic::error(name.place, "`use` goes outside `grammar!`");
+            return cursor.fail(problem.note("actions see every item that is in scope there"));
+        }
+        "type" if before_word => error_type(cursor, ast)?,
+        "tokens" if before_word || before_block => tokens::block(cursor, &mut attributes, name.place, ast)?,
+        "precedence" if before_block => precedence(cursor, name.place, ast),
+        _ => ast.rules.push(rules::rule(cursor, &mut attributes, visibility, name)?),
+    }
+    attributes.finish(cursor);
+    if cursor.eat(";") || cursor.eat(",") {
+        let problem: Diagnostic = Diagnostic::error(cursor.previous, "nothing goes between items");
+        cursor.diagnostics.push(problem.help("remove this: a rule is `name: Type { alternative, … }`"));
+    }
+    Some(())
+}
+
+fn visibility(cursor: &mut Cursor<'_, '_>) -> Code {
+    let public: bool = cursor.sees(0, |token| token.is_word("pub"));
+    let limited: bool = public && cursor.sees(1, |token| token.group(Delimiter::Parenthesis).is_some());
+    cursor.code(usize::from(public) + usize::from(limited))
+}
+
+fn error_type(cursor: &mut Cursor<'_, '_>, ast: &mut Ast) -> Option<()> {
+    if !cursor.eat_word("Error") {
+        return cursor.fail(cursor.expected("`Error`").help("define other types outside `grammar!`"));
+    }
+    cursor.expect("=")?;
+    let ty: Code = cursor.ty("a type", &|token| token.is_mark(','))?;
+    if let Some(first) = ast.error.replace(ty.clone()) {
+        let problem: Diagnostic = Diagnostic::error(ty.place(), "`type Error` is defined twice");
+        cursor.diagnostics.push(problem.label(first.place(), "first defined"));
+    }
+    if cursor.expect(";").is_none() {
+        cursor.eat(",");
+    }
+    Some(())
+}
+
+fn precedence(cursor: &mut Cursor<'_, '_>, keyword: Place, ast: &mut Ast) {
+    if !ast.levels.is_empty() {
+        let problem: Diagnostic = Diagnostic::error(keyword, "a grammar has one `precedence` block");
+        cursor.diagnostics.push(problem.help("join the two, loosest first"));
+    }
+    let inside: &[Token] = cursor.eat_group(Delimiter::Brace).unwrap_or_default();
+    let mut inner: Cursor<'_, '_> = cursor.enter(inside);
+    while !inner.rest.is_empty() {
+        let mut names: Vec<TokenName> = Vec::new();
+        let found: Option<Associativity> = associativity(&inner);
+        match found {
+            Some(_) => _ = inner.skip(1),
+            None => _ = inner.missing::<()>("`left`, `right`, `nonassoc` or `level`"),
+        }
+        if found.and_then(|_| level(&mut inner, &mut names)).is_none() {
+            ast.incomplete = true;
+            inner.skip_past(|token| token.is_mark(';'));
+        }
+        ast.levels.extend(found.map(|associativity| (associativity, names)));
+    }
+}
+
+fn associativity(cursor: &Cursor<'_, '_>) -> Option<Associativity> {
+    Some(match cursor.peek()?.word()? {
+        "left" => Associativity::Left,
+        "right" => Associativity::Right,
+        "nonassoc" => Associativity::Nonassoc,
+        "level" => Associativity::Level,
+        _ => return None,
+    })
+}
+
+fn level(cursor: &mut Cursor<'_, '_>, names: &mut Vec<TokenName>) -> Option<()> {
+    loop {
+        names.push(attribute::token_name(cursor)?);
+        if cursor.rest.is_empty() || cursor.eat(";") {
+            return Some(());
+        } else if associativity(cursor).is_some() {
+            cursor.missing::<()>("`;`");
+            return Some(());
+        } else if cursor.at(",") {
+            return cursor.fail(cursor.expected("a token or `;`").help(r#"write a level as `left "+" "-";`"#));
+        }
+    }
+}

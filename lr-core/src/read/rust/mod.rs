@@ -1,0 +1,30 @@
+//! Reads the tokens of a `grammar!` into an [`Ast`].
+//!
+//! Reading never fails: a mistake is reported, and reading goes on at the next alternative or item. Types, patterns and
+//! actions are only delimited here. The compiler checks them, in the user's own tokens.
+
+mod ast;
+mod attribute;
+mod code;
+mod cursor;
+mod header;
+mod items;
+mod rules;
+mod symbols;
+mod token;
+mod tokens;
+
+pub use ast::*;
+pub use code::{Code, type_length};
+pub use token::{Kind, Token};
+
+use crate::support::Diagnostic;
+use proc_macro2::{Span, TokenStream};
+
+/// The tree of `input`, and the span of each unit that its places count.
+pub fn read(input: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> (Ast, Vec<Span>) {
+    let mut spans: Vec<Span> = Vec::new();
+    let tokens: Vec<Token> = token::number(input, &mut spans, 0);
+    let ast: Ast = items::grammar(&mut cursor::Cursor::new(&tokens, spans.len().saturating_sub(1), diagnostics));
+    (ast, spans)
+}

@@ -1,0 +1,191 @@
+//! The `tokens` block, in both its forms.
+
+use super::ast::{Ast, Declaration, Name, Text, TokenName, Tokens};
+use super::attribute::{self, Attributes};
+use super::code::{Code, expression_length};
+use super::cursor::Cursor;
+use super::rules::{action, separator};
+use super::token::Token;
+use crate::support::{Diagnostic, Place};
+use proc_macro2::Delimiter;
+
+const TOKEN_FORM: &str = "a token is `Name: Type = what it matches => its value`";
+
+/// Reads what follows the word `tokens`.
+pub fn block(
+    cursor: &mut Cursor<'_, '_>,
+    attributes: &mut Attributes<'_>,
+    keyword: Place,
+    ast: &mut Ast,
+) -> Option<()> {
+    let tokens: &mut Tokens = &mut ast.tokens;
+    if let Some(first) = tokens.place.replace(keyword) {
+        return cursor
+            .fail(Diagnostic::error(keyword, "a grammar has one `tokens` block").label(first, "the first is"));
+    }
+    if cursor.eat_word("for") {
+        tokens.external = Some(cursor.ty("the type of the tokens", &|token| token.group(Delimiter::Brace).is_some())?);
+    } else {
+        tokens.bytes = attributes.flag("bytes", cursor).is_some();
+        tokens.ignore_case = attributes.flag("ignore_case", cursor).is_some();
+    }
+    let Some(inside) = cursor.eat_group(Delimiter::Brace) else { return cursor.missing("`{` or `for`") };
+    declarations(&mut cursor.enter(inside), tokens, None);
+    Some(())
+}
+
+/// `mode` is the one whose braces these are.
+fn declarations(cursor: &mut Cursor<'_, '_>, tokens: &mut Tokens, mode: Option<usize>) {
+    while !cursor.rest.is_empty() {
+        let mut attributes: Attributes<'_> = Attributes::read(cursor);
+        let read: Option<()> =
+            if cursor.sees(0, |word| word.is_word("mode")) && cursor.sees(1, |name| name.word().is_some()) {
+                self::mode(cursor, tokens, mode.is_some())
+            } else {
+                let mut declaration: Declaration = Declaration { mode: mode.unwrap_or(0), ..Declaration::default() };
+                let read: Option<()> = if tokens.external.is_some() {
+                    external(cursor, &mut attributes, &mut declaration)
+                } else {
+                    textual(cursor, &mut attributes, &mut declaration, &mut tokens.declarations)
+                };
+                if declaration.name.is_some() {
+                    tokens.declarations.push(Declaration { broken: read.is_none(), ..declaration });
+                }
+                read
+            };
+        let after_block: bool = cursor.previous.end - cursor.previous.start > 1;
+        let ended: bool = after_block || cursor.rest.is_empty() || cursor.at(",") || cursor.at(";");
+        if read.and_then(|()| if ended { Some(()) } else { cursor.missing("`,`") }).is_some() {
+            attributes.finish(cursor);
+            separator(cursor, "tokens");
+        } else if read.is_none() || !cursor.sees(0, |next| next.word().is_some() || next.is_mark('#')) {
+            cursor.skip_past(|token| token.is_mark(','));
+        }
+    }
+}
+
+fn mode(cursor: &mut Cursor<'_, '_>, tokens: &mut Tokens, nested: bool) -> Option<()> {
+    cursor.skip(1);
+    let name: Name = cursor.name("a mode's name")?;
+    if nested || tokens.external.is_some() {
+        return cursor.fail(Diagnostic::error(name.place, "a mode goes directly in a `tokens` block that reads text"));
+    }
+    if let Some(first) = tokens.modes.iter().find(|other| other.text == name.text) {
+        let problem: Diagnostic = Diagnostic::error(name.place, format!("the mode `{}` is defined twice", name.text));
+        cursor.diagnostics.push(problem.label(first.place, "first defined"));
+    }
+    let number: usize = if &*name.text == "Main" { 0 } else { tokens.modes.len() + 1 };
+    tokens.modes.extend((number > 0).then_some(name));
+    let Some(inside) = cursor.eat_group(Delimiter::Brace) else { return cursor.missing("`{`") };
+    declarations(&mut cursor.enter(inside), tokens, Some(number));
+    Some(())
+}
+
+/// Takes the attributes that any token may have.
+fn describe(cursor: &mut Cursor<'_, '_>, attributes: &mut Attributes<'_>, declaration: &mut Declaration) {
+    declaration.label = attributes.one("label", cursor, |inner| inner.text());
+    declaration.missing = attributes.one("missing", cursor, attribute::rust);
+}
+
+fn value_type(cursor: &mut Cursor<'_, '_>, declaration: &mut Declaration) -> Option<()> {
+    if cursor.eat(":") {
+        declaration.ty =
+            Some(cursor.ty("a type", &|token| token.is_mark('=') || token.is_mark(',') || token.is_literal())?);
+    }
+    if cursor.at("=>") {
+        return cursor.fail(cursor.expected("`=`").help(TOKEN_FORM));
+    }
+    cursor.expect("=")
+}
+
+/// `Name: Type = pattern if guard => action`
+fn external(cursor: &mut Cursor<'_, '_>, attributes: &mut Attributes<'_>, declaration: &mut Declaration) -> Option<()> {
+    if cursor.sees(0, |word| word.is_word("skip") || word.is_word("soft"))
+        && !cursor.sees(1, |next| next.is_mark('=') || next.is_mark(':'))
+    {
+        let problem: Diagnostic = Diagnostic::error(cursor.place(), "`skip` and `soft` belong to the built-in lexer");
+        return cursor.fail(problem.note("with `tokens for`, your own lexer decides what the tokens are"));
+    }
+    describe(cursor, attributes, declaration);
+    let name: &TokenName = declaration.name.insert(attribute::token_name(cursor)?);
+    let (place, is_literal): (Place, bool) = (name.place(), matches!(name, TokenName::Literal(_)));
+    value_type(cursor, declaration)?;
+    let arm: &[Token] = match expression_length(cursor.rest) {
+        0 => return cursor.missing("a pattern"),
+        length => cursor.skip(length),
+    };
+    let (pattern, guard): (&[Token], &[Token]) =
+        arm.split_at(arm.iter().position(|token| token.is_word("if")).unwrap_or(arm.len()));
+    declaration.pattern = Some((Code(pattern.into()), guard.get(1..).map(|condition| Code(condition.into()))));
+    if cursor.eat("=>") {
+        declaration.action = Some(action(cursor)?);
+    }
+    if is_literal && (declaration.ty.is_some() || declaration.action.is_some()) {
+        cursor.diagnostics.push(
+            Diagnostic::error(place, "a literal's value is its spelling")
+                .help("for another value, give the token a name"),
+        );
+    } else if declaration.ty.is_some() && declaration.action.is_none() {
+        let problem: Diagnostic = Diagnostic::error(place, "a token with a type needs `=>` and its value");
+        cursor.diagnostics.push(problem.help("as in `Num: i64 = Tok::Num(n) => n`"));
+    }
+    Some(())
+}
+
+/// `Name: Type = text @ r"…" => action`; or else `skip` or bare literals, which go straight to `listed`.
+fn textual(
+    cursor: &mut Cursor<'_, '_>,
+    attributes: &mut Attributes<'_>,
+    declaration: &mut Declaration,
+    listed: &mut Vec<Declaration>,
+) -> Option<()> {
+    declaration.priority = attributes.one("priority", cursor, |inner| inner.integer()).unwrap_or(0);
+    declaration.scan = attributes.one("scan", cursor, attribute::rust);
+    declaration.enter = attributes.one("enter", cursor, |inner| inner.name("a mode"));
+    declaration.leave = attributes.flag("leave", cursor).is_some();
+    declaration.soft = cursor.sees(1, |next| next.is_literal() || next.word().is_some()) && cursor.eat_word("soft");
+    let skip: bool = cursor.sees(1, Token::is_literal) && cursor.eat_word("skip");
+    if skip && declaration.soft {
+        return cursor
+            .fail(Diagnostic::error(cursor.previous, "skipped text cannot be `soft`, as the parser never sees it"));
+    } else if !skip {
+        describe(cursor, attributes, declaration);
+    }
+    if cursor.sees(0, Token::is_literal) {
+        while cursor.sees(0, Token::is_literal) {
+            let text: Text = if skip { cursor.text()? } else { super::symbols::literal(cursor)? };
+            let name: Option<TokenName> = (!skip).then(|| TokenName::Literal(text.clone()));
+            listed.push(Declaration { name, text: Some(text), ..declaration.clone() });
+        }
+        if cursor.at("=") {
+            let problem: Diagnostic = Diagnostic::error(cursor.place(), "a literal or `skip` has no value of its own");
+            return cursor.fail(problem.help("to take tokens from your own lexer, write `tokens for YourToken { … }`"));
+        }
+        return Some(());
+    }
+    declaration.name = Some(TokenName::Name(cursor.name("a token's name, a literal, `skip` or `mode`")?));
+    if cursor.rest.is_empty() || cursor.at(",") {
+        return Some(());
+    }
+    value_type(cursor, declaration)?;
+    if cursor.sees(1, |at| at.is_mark('@')) {
+        declaration.binding = Some(cursor.code(1));
+        cursor.skip(1);
+    }
+    if !cursor.sees(0, Token::is_literal) {
+        let help: &str = "to take tokens from your own lexer, write `tokens for YourToken { … }`";
+        return cursor.fail(cursor.expected(r#"a literal `"…"` or a pattern `r"…"`"#).help(help));
+    }
+    declaration.text = Some(cursor.text()?);
+    value(cursor, declaration)
+}
+
+/// Reads a token's action, if it has one.
+fn value(cursor: &mut Cursor<'_, '_>, declaration: &mut Declaration) -> Option<()> {
+    if cursor.eat("=>") {
+        declaration.action = Some(action(cursor)?);
+    } else if cursor.at("->") || cursor.at("=") || cursor.sees(0, |token| token.group(Delimiter::Brace).is_some()) {
+        return cursor.fail(cursor.expected("`=>` or `,`").help(TOKEN_FORM));
+    }
+    Some(())
+}

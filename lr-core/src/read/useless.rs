@@ -1,0 +1,41 @@
+//! What the readers of plain BNF say about the rules that they drop.
+
+use crate::grammar::{Draft, Nonterminal, Usefulness};
+use crate::support::{Diagnostic, Symbol, has_errors};
+
+/// Reports what is useless in `draft`. `is_written` tells the author's rules from those that the reader added.
+pub fn report_useless(
+    draft: &Draft,
+    useful: &Usefulness,
+    is_written: fn(&str) -> bool,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let endless: &str = "it needs an alternative whose symbols can all finish, such as one without recursion";
+    for entry in draft.entries.iter().filter(|entry| !useful.finishes[entry.index()]) {
+        let Nonterminal { name, place, .. } = &draft.nonterminals[entry.index()];
+        let message: String = format!("the start symbol `{name}` can never finish");
+        diagnostics.push(Diagnostic::error(*place, message).note(endless));
+    }
+    if has_errors(diagnostics) {
+        return;
+    }
+    for (index, Nonterminal { name, place, .. }) in draft.nonterminals.iter().enumerate() {
+        if !useful.finishes[index] {
+            let message: String = format!("`{name}` can never finish, and is dropped");
+            diagnostics.push(Diagnostic::warning(*place, message).note(endless));
+        } else if !useful.reachable[index] && is_written(name) {
+            let message: String = format!("`{name}` cannot be reached from the start symbol, and is dropped");
+            diagnostics.push(Diagnostic::warning(*place, message));
+        }
+    }
+    for production in draft.productions.iter().filter(|production| useful.reachable[production.lhs.index()]) {
+        let culprit: Option<&str> = production.rhs.iter().find_map(|symbol| match symbol {
+            Symbol::Nonterminal(id) if !useful.finishes[id.index()] => Some(&*draft.nonterminals[id.index()].name),
+            _ => None,
+        });
+        if let Some(name) = culprit {
+            let message: String = format!("this alternative is dropped, because `{name}` can never finish");
+            diagnostics.push(Diagnostic::warning(production.place, message));
+        }
+    }
+}

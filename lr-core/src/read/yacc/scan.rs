@@ -1,0 +1,191 @@
+//! The tokens of a Yacc file, up to its second `%%`. A block of code is one token.
+
+use super::code::{Code, End, Unclosed};
+use crate::support::{Diagnostic, Place};
+
+/// What a token is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// `expr`, `api.value-type`.
+    Name,
+    /// `'+'`.
+    Character,
+    /// `"=="`, also where it is written `_("==")`.
+    String,
+    /// `258`, `0x102`.
+    Number,
+    /// `%token`.
+    Directive,
+    /// `<int>`.
+    Tag,
+    /// `{ … }` or `%?{ … }`.
+    Code,
+    /// `%{ … %}`.
+    Prologue,
+    /// `[name]` after a symbol, or `-> Type` after a rule's name.
+    Remark,
+    /// `:`.
+    Colon,
+    /// `|`.
+    Bar,
+    /// `;`.
+    Semicolon,
+    /// The first `%%`.
+    Separator,
+    /// Any other character.
+    Other,
+    /// The second `%%`, or where the text ends.
+    End,
+}
+
+/// One token.
+#[derive(Clone, Copy, Debug)]
+pub struct Token<'a> {
+    /// What it is.
+    pub kind: Kind,
+    /// As the file spells it.
+    pub text: &'a str,
+    /// Where it is.
+    pub place: Place,
+}
+
+/// What the scanner found.
+pub struct Scanned<'a> {
+    /// The last is [`Kind::End`].
+    pub tokens: Vec<Token<'a>>,
+    /// Whether the file has something that only grmtools reads.
+    pub is_grmtools: bool,
+    /// False if something unclosed hid the rest of the file.
+    pub is_whole: bool,
+}
+
+const GRMTOOLS_DIRECTIVES: [&str; 6] =
+    ["%grmtools", "%actiontype", "%epp", "%avoid_insert", "%expect-unused", "%parse-generics"];
+
+/// Splits `text` into tokens.
+pub fn scan<'a>(text: &'a str, diagnostics: &mut Vec<Diagnostic>) -> Scanned<'a> {
+    let code: Code<'a> = Code { bytes: text.as_bytes(), is_rust: false };
+    let mut scanner: Scanner<'a, '_> = Scanner { text, code, tokens: Vec::new(), in_rules: false, diagnostics };
+    let mut at: usize = if text.starts_with('\u{feff}') { 3 } else { 0 };
+    let mut is_whole: bool = true;
+    while at < text.len() && !(scanner.in_rules && scanner.code.byte(at) == b'%' && scanner.code.byte(at + 1) == b'%') {
+        match scanner.step(at) {
+            Ok(end) => at = end,
+            Err(Unclosed { place, what, closer }) => {
+                let problem: Diagnostic = Diagnostic::error(place, format!("this {what} is never closed"));
+                scanner.diagnostics.push(problem.note(format!("the file ends before a matching `{closer}`")));
+                (at, is_whole) = (text.len(), false);
+            }
+        }
+    }
+    let end: usize = text[..at].trim_end().len();
+    scanner.push(Kind::End, end, end);
+    Scanned { tokens: scanner.tokens, is_grmtools: scanner.code.is_rust, is_whole }
+}
+
+struct Scanner<'a, 'd> {
+    text: &'a str,
+    code: Code<'a>,
+    tokens: Vec<Token<'a>>,
+    in_rules: bool,
+    diagnostics: &'d mut Vec<Diagnostic>,
+}
+
+impl Scanner<'_, '_> {
+    /// Takes the token, comment or blank at `at`.
+    fn step(&mut self, at: usize) -> End {
+        let (kind, end): (Kind, usize) = match (self.code.byte(at), self.code.byte(at + 1)) {
+            // Old grammars have commas between names.
+            (b' ' | b'\t'..=b'\r' | b',', _) => return Ok(at + 1),
+            (b'/', b'*') => return self.code.comment(at, false),
+            (b'/', b'/') => return Ok(self.code.line_end(at)),
+            (b'#', _) if self.text[at..].starts_with("#line ") => return Ok(self.code.line_end(at)),
+            (b'_', b'(') if self.code.byte(at + 2) == b'"' => {
+                let end: usize = self.quoted(at + 2);
+                return Ok(end + usize::from(self.code.byte(end) == b')'));
+            }
+            (b'\'' | b'"', _) => return Ok(self.quoted(at)),
+            (b'%', b'%') => {
+                self.in_rules = true;
+                (Kind::Separator, at + 2)
+            }
+            (b'%', b'{') => (Kind::Prologue, self.code.prologue(at)?),
+            (b'%', b'?') if self.code.byte(self.after_blanks(at + 2)) == b'{' => {
+                (Kind::Code, self.code.braces(self.after_blanks(at + 2))?)
+            }
+            (b'%', b'a'..=b'z' | b'A'..=b'Z') => return Ok(self.directive(at)),
+            (b'-', b'>') if self.in_rules => {
+                self.code.is_rust = true;
+                (Kind::Remark, self.code.rule_type(at)?)
+            }
+            (b'[', _) => self.reference(at),
+            (b'{', _) => (Kind::Code, self.code.braces(at)?),
+            (b'<', _) => (Kind::Tag, self.code.tag(at)?),
+            (b':', _) => (Kind::Colon, at + 1),
+            (b'|', _) => (Kind::Bar, at + 1),
+            (b';', _) => (Kind::Semicolon, at + 1),
+            (b'0'..=b'9', _) => (Kind::Number, self.name_end(at)),
+            (b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'.', _) => (Kind::Name, self.name_end(at)),
+            _ => (Kind::Other, at + self.text[at..].chars().next().map_or(1, char::len_utf8)),
+        };
+        Ok(self.push(kind, at, end))
+    }
+
+    fn push(&mut self, kind: Kind, start: usize, end: usize) -> usize {
+        self.tokens.push(Token { kind, text: &self.text[start..end], place: Place { start, end } });
+        end
+    }
+
+    fn name_end(&self, mut at: usize) -> usize {
+        loop {
+            match self.code.byte(at) {
+                b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | b'.' => at += 1,
+                b'-' if self.code.byte(at + 1) != b'>' => at += 1,
+                _ => return at,
+            }
+        }
+    }
+
+    fn after_blanks(&self, mut at: usize) -> usize {
+        while self.code.byte(at).is_ascii_whitespace() {
+            at += 1;
+        }
+        at
+    }
+
+    fn reference(&self, start: usize) -> (Kind, usize) {
+        let close: usize = self.after_blanks(self.name_end(self.after_blanks(start + 1)));
+        if self.code.byte(close) == b']' { (Kind::Remark, close + 1) } else { (Kind::Other, start + 1) }
+    }
+
+    /// Takes a directive, and with it the rest of the line where grmtools has bare Rust there.
+    fn directive(&mut self, start: usize) -> usize {
+        let end: usize = self.push(Kind::Directive, start, self.name_end(start + 1));
+        let name: &str = &self.text[start..end];
+        let takes_line: bool = match name {
+            "%actiontype" | "%parse-generics" => true,
+            "%parse-param" => self.code.byte(self.after_blanks(end)).is_ascii_alphabetic(),
+            _ => false,
+        };
+        self.code.is_rust |= takes_line || GRMTOOLS_DIRECTIVES.contains(&name);
+        if takes_line { self.code.line_end(end) } else { end }
+    }
+
+    /// Takes a literal, or reports that its line does not close it.
+    fn quoted(&mut self, start: usize) -> usize {
+        let quote: u8 = self.code.byte(start);
+        let mut at: usize = start + 1;
+        while at < self.text.len() && self.code.byte(at) != b'\n' {
+            if self.code.byte(at) == quote {
+                if quote == b'\'' && at == start + 1 {
+                    self.diagnostics.push(Diagnostic::error(Place::new(start, at + 1), "this literal is empty"));
+                }
+                return self.push(if quote == b'"' { Kind::String } else { Kind::Character }, start, at + 1);
+            }
+            at += if self.code.byte(at) == b'\\' && self.code.byte(at + 1) != b'\n' { 2 } else { 1 };
+        }
+        let message: String = format!("this literal has no closing `{}` on its line", char::from(quote));
+        self.diagnostics.push(Diagnostic::error(Place::new(start, start + 1), message));
+        at.min(self.text.len())
+    }
+}

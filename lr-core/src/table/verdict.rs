@@ -1,0 +1,104 @@
+//! From a grammar in any notation to its table and the verdict on it. The macro and `lr check` both come here.
+
+use crate::automaton::Automaton;
+use crate::grammar::{Algorithm, Counts, Expect, Grammar, Prefer};
+
+use super::{MAX_EMPTY_REDUCTIONS, Table, costly_empty};
+use crate::support::{Diagnostic, Place, ProductionId, StateId, Symbol, TerminalId};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// A grammar's automaton and table under one algorithm.
+#[derive(Clone, Debug)]
+pub struct Built {
+    /// The states.
+    pub automaton: Automaton,
+    /// Their actions.
+    pub table: Table,
+}
+
+impl Built {
+    /// Builds both, unless the automaton is too large.
+    pub fn new(grammar: &Grammar, algorithm: Algorithm) -> Result<Self, Box<Diagnostic>> {
+        let automaton: Automaton = Automaton::new(grammar, algorithm)?;
+        Ok(Self { table: Table::new(grammar, &automaton), automaton })
+    }
+
+    /// How many states the parser can reach.
+    pub fn states(&self) -> usize {
+        self.table.rows.iter().filter(|row| row.reachable).count()
+    }
+
+    /// The conflicts. If `per_core`, the cells of states with one core count as one cell.
+    pub fn counts(&self, per_core: bool) -> Counts {
+        let mut cells: BTreeMap<(StateId, TerminalId), (bool, BTreeSet<ProductionId>)> = BTreeMap::new();
+        for cell in &self.table.conflicts {
+            let state: StateId = if per_core { self.automaton.states[cell.state.index()].core } else { cell.state };
+            let (shift, reductions) = cells.entry((state, cell.terminal)).or_default();
+            *shift |= cell.rivals.shift;
+            reductions.extend(&cell.rivals.reductions);
+        }
+        Counts {
+            shift_reduce: cells.values().filter(|(shift, _)| *shift).count(),
+            reduce_reduce: cells.values().map(|(_, reductions)| reductions.len() - 1).sum(),
+        }
+    }
+
+    /// Whether the conflicts are those that `expect` allows, which without it is none.
+    pub fn is_expected(&self, expect: Option<Expect>) -> bool {
+        expect.map_or(self.table.conflicts.is_empty(), |expect| self.counts(expect.per_core) == expect.counts)
+    }
+
+    /// The errors that keep this table from being used, other than its conflicts themselves.
+    pub fn objections(&self, grammar: &Grammar, expect: Option<Expect>) -> Option<Diagnostic> {
+        if !self.is_expected(expect) {
+            let Expect { counts, per_core, place } = expect?;
+            return Some(Diagnostic::error(
+                place,
+                format!("expected {counts} conflicts, but found {}", self.counts(per_core)),
+            ));
+        }
+        if let Some(production) = costly_empty(grammar) {
+            let message: String =
+                format!("to match nothing, this alternative passes the limit of {MAX_EMPTY_REDUCTIONS} reductions");
+            let problem: Diagnostic = Diagnostic::error(grammar.production(production).place, message);
+            return Some(problem.help("nest fewer rules that can be empty inside one another"));
+        }
+        let (production, terminal): (ProductionId, TerminalId) = self.table.find_loop(grammar)?;
+        let next: String = if terminal == grammar.end() {
+            "at the end of input".into()
+        } else {
+            format!("before `{}`", grammar.name(Symbol::Terminal(terminal)))
+        };
+        let problem: Diagnostic = Diagnostic::error(
+            grammar.production(production).place,
+            format!("the parser would finish this alternative for ever {next}"),
+        );
+        Some(
+            problem
+                .note("it takes no input, and the way in which a conflict is settled leads back to it")
+                .help("let no rule derive itself, or repeat something that can be empty"),
+        )
+    }
+
+    /// Whether there are more conflicts of either kind than `expect` allows.
+    pub fn exceeds(&self, expect: Option<Expect>) -> bool {
+        let allowed: Counts = expect.map(|expect| expect.counts).unwrap_or_default();
+        let found: Counts = self.counts(expect.is_some_and(|expect| expect.per_core));
+        found.shift_reduce > allowed.shift_reduce || found.reduce_reduce > allowed.reduce_reduce
+    }
+
+    /// Warnings for the precedence entries and `#[prefer]`s that settle nothing.
+    pub fn unused(&self, grammar: &Grammar) -> Vec<Diagnostic> {
+        let is_unused = |place: &Place| -> bool { !self.table.used.contains(place) };
+        let entries = grammar.precedences.iter().filter(|entry| is_unused(&entry.place));
+        let prefers =
+            grammar.productions.iter().flat_map(|production| &production.prefers).map(|Prefer { place, .. }| *place);
+        let prefers: BTreeSet<Place> = prefers.filter(is_unused).collect();
+        let entries = entries.map(|entry| {
+            Diagnostic::warning(entry.place, format!("the precedence of `{}` settles no conflict", entry.name))
+        });
+        entries
+            .chain(prefers.into_iter().map(|place| Diagnostic::warning(place, "this `#[prefer]` settles no conflict")))
+            .collect()
+    }
+}
