@@ -2,5 +2,5 @@
 
 #[test]
 fn mistakes_are_reported_on_their_own_tokens() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+    trybuild::TestCases::new().compile_fail("ui/*.rs");
 }

@@ -1,8 +1,8 @@
-//! The public items of the libraries, read from the code headers of rustdoc's pages, are those listed in api/.
+//! The public items of the libraries, read from the code headers of rustdoc's pages, are those listed in tests/api/.
 //!
 //! What a compiler may add is left out: blanket impls, the methods of traits, and unstable marker traits.
 
-#[path = "../../api/listing.rs"]
+#[path = "../api/listing.rs"]
 mod listing;
 
 use crate::{ROOT, SCRATCH, run};
@@ -90,6 +90,6 @@ fn the_listings_have_every_public_item() {
     for ((library, bare), full) in LIBRARIES.iter().zip(bare).zip(full) {
         let optional = full.difference(&bare).map(|item| format!("{item} // with a feature"));
         let found = optional.chain(full.intersection(&bare).cloned()).chain(features(library)).collect();
-        listing::compare(&Path::new(ROOT).join(format!("api/{library}.txt")), &found);
+        listing::compare(&Path::new(ROOT).join(format!("tests/api/{library}.txt")), &found);
     }
 }

@@ -23,7 +23,8 @@ fn anchor(heading: &str) -> String {
 #[test]
 fn every_link_resolves() {
     let mut count = 0;
-    for page in manual().into_iter().chain(["README.md", "api/README.md"].map(|page| Path::new(ROOT).join(page))) {
+    for page in manual().into_iter().chain(["README.md", "tests/api/README.md"].map(|page| Path::new(ROOT).join(page)))
+    {
         let text: String = prose(&page).split('`').step_by(2).collect();
         let links = text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
         for link in links.filter(|link| !link.contains("://")) {

@@ -1,6 +1,6 @@
-//! `--help`, beside the listing in api/ and the reference; and `lr completions`.
+//! `--help`, beside the listing in tests/api/ and the reference; and `lr completions`.
 
-#[path = "../../../api/listing.rs"]
+#[path = "../../../tests/api/listing.rs"]
 mod listing;
 
 use crate::{check, command, finish};
@@ -57,7 +57,7 @@ fn every_command_has_an_example_and_is_completed() {
 #[test]
 fn the_listing_has_every_command_and_flag() {
     let found = commands().iter().flat_map(|name| interface(&[name])).chain(interface(&[])).collect();
-    listing::compare(&Path::new(ROOT).join("api/lr.txt"), &found);
+    listing::compare(&Path::new(ROOT).join("tests/api/lr.txt"), &found);
 }
 
 /// A flag is described in its command's section, or before all of those.

@@ -1,4 +1,4 @@
-//! Holds the tests and examples of the workspace, and runs the code in the manual as doctests.
+//! Runs the code in the manual as doctests.
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -13,7 +13,7 @@ pub fn compare(file: &Path, found: &BTreeSet<String>) {
     };
     let (gone, new): (String, String) = (lines("- ", &listed, found), lines("+ ", found, &listed));
     let name = file.display();
-    assert!(gone.is_empty(), "items promised in {name} have changed or gone; see api/README.md\n{gone}{new}");
+    assert!(gone.is_empty(), "items promised in {name} have changed or gone; see tests/api/README.md\n{gone}{new}");
     if env::var_os("LR_API").is_some_and(|mode| mode == "add") {
         fs::write(file, lines("", found, &BTreeSet::new())).unwrap();
     } else {
