@@ -109,7 +109,7 @@ impl Grid {
             widths[columns.end - 1] += title.width().saturating_sub(span(&widths[columns.clone()]));
         }
         let join = |cells: &[String]| -> String {
-            let mut line: String = String::new();
+            let mut line = String::new();
             for (column, cell) in cells.iter().enumerate() {
                 let starts_group: bool = column > 0 && groups.iter().any(|(_, columns)| columns.start == column);
                 line.extend([if starts_group { "|  " } else { "" }, &pad(cell, widths[column] + 2)]);
@@ -148,7 +148,7 @@ impl Grid {
             let limit: usize = (1..PAGE_WIDTH).rfind(fits).unwrap_or(1);
             let rows = lines.iter().map(|line| band.iter().map(|&column| wrap(&line[column], limit)).collect());
             let rows: Vec<Vec<String>> = rows.flat_map(|cells: Vec<Vec<String>>| transpose(&cells)).collect();
-            let mut shape: String = String::new();
+            let mut shape = String::new();
             let mut titles: Vec<String> = Vec::new();
             for (title, columns) in groups {
                 let count: usize = band.iter().filter(|column| columns.contains(column)).count();

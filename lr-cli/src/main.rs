@@ -3,28 +3,22 @@
 #![forbid(unsafe_code)]
 
 mod commands;
-mod conflicts;
 mod document;
 mod escape;
 mod graph;
 mod grid;
 mod import;
 mod input;
-mod items;
 mod json;
-mod ll1;
 mod moves;
-mod nfa;
 mod options;
 mod outcome;
-mod prefixes;
 mod progress;
 mod render;
 mod report;
-mod selection;
-mod sentence;
 mod tokens;
 mod tree;
+mod words;
 
 use clap::Parser;
 use commands::Command;
@@ -47,9 +41,8 @@ fn main() -> ExitCode {
         Ok(Verdict::Done) => return ExitCode::SUCCESS,
         Ok(Verdict::Negative) => return ExitCode::from(1),
         Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
-        Err(Failure::Output(error)) => render::error(&format!("cannot write the output: {error}")),
-        Err(Failure::Message(message)) => render::error(&message),
         Err(Failure::Reported) => {}
+        Err(failure) => render::error(&failure.to_string()),
     }
     ExitCode::from(2)
 }

@@ -1,11 +1,9 @@
 //! A run as the Dragon Book's table of moves, and a sentence on how it ended.
 
-use crate::document::Document;
 use crate::grid::Grid;
-use crate::items::{action_text, production_text};
-use crate::tokens::{Token, is_error};
+use crate::words::{action_words, actions_text, join};
 use lr_core::__private::trace::{Ending, Follow, MAX_MOVES, Move, Node, Run, actions};
-use lr_core::__private::{Action, Grammar, Interpreter, Symbol, Table, TerminalId};
+use lr_core::__private::{Grammar, Table, Token};
 use std::iter::successors;
 
 /// The most symbols of the stack, and of the input, in one row. Without a limit the table would grow quadratically.
@@ -15,7 +13,7 @@ const MOST_SHOWN: usize = 30;
 #[derive(Debug)]
 pub struct Moves<'a> {
     /// The grammar.
-    pub document: &'a Document,
+    pub grammar: &'a Grammar,
     /// Its table.
     pub table: &'a Table,
     /// The input.
@@ -32,7 +30,7 @@ impl Moves<'_> {
     }
 
     fn row(&self, run: &Run, line: usize) -> Vec<String> {
-        let grammar: &Grammar = &self.document.grammar;
+        let grammar: &Grammar = self.grammar;
         let nodes = successors(line.checked_sub(1), |&node| run.nodes[node].below).map(|node| &run.nodes[node]);
         let top: Vec<&Node> = nodes.take(MOST_SHOWN).collect();
         let is_deeper: bool = top.last().is_some_and(|node| node.below.is_some());
@@ -40,33 +38,23 @@ impl Moves<'_> {
         let states = [bottom].into_iter().chain(top.iter().rev().map(|node| node.state.0.to_string()));
         let symbols = is_deeper.then_some("…").into_iter().chain(top.iter().rev().map(|it| grammar.name(it.symbol)));
         let rest: &[Token] = &self.tokens[run.moves[line].position..];
-        let input = rest.iter().take(MOST_SHOWN).map(|token| self.name(token.terminal));
-        let input = input.chain((rest.len() > MOST_SHOWN).then_some("…")).chain([self.name(grammar.end())]);
+        let input = rest.iter().take(MOST_SHOWN).map(|token| grammar.token(token.terminal));
+        let input = input.chain((rest.len() > MOST_SHOWN).then_some("…")).chain([grammar.token(grammar.end())]);
         vec![
             format!("({})", line + 1),
-            states.collect::<Vec<String>>().join(" "),
-            symbols.collect::<Vec<&str>>().join(" "),
-            input.collect::<Vec<&str>>().join(" "),
+            join(states, " "),
+            join(symbols, " "),
+            join(input, " "),
             self.action(&run.moves[line]),
         ]
     }
 
     fn action(&self, step: &Move) -> String {
-        let taken: String = match step.action {
-            Some(Action::Shift(state)) => format!("shift {}", state.0),
-            Some(Action::Reduce(id)) => format!("reduce by {}", production_text(&self.document.grammar, id)),
-            Some(Action::Accept) => "accept".into(),
-            None => "error".into(),
-        };
+        let taken: String = step.action.map_or("error".into(), |action| action_words(self.grammar, action));
         if !step.conflict {
             return taken;
         }
-        let all: Vec<String> = actions(self.table, step.state, step.terminal).into_iter().map(action_text).collect();
-        format!("{taken} (conflict {})", all.join("/"))
-    }
-
-    fn name(&self, terminal: TerminalId) -> &str {
-        self.document.grammar.name(Symbol::Terminal(terminal))
+        format!("{taken} (conflict {})", actions_text(&actions(self.table, step.state, step.terminal)))
     }
 
     /// How `run` ended.
@@ -78,7 +66,7 @@ impl Moves<'_> {
             _ => return format!("Cut short: the trace has reached {MAX_MOVES} moves."),
         };
         let found: String = match self.tokens.get(last.position) {
-            Some(token) => format!("token {}, {}", last.position + 1, token.label(&self.document.grammar)),
+            Some(token) => format!("token {}, {}", last.position + 1, token.label(self.grammar)),
             None => "the end of input".into(),
         };
         match self.expected(run).as_slice() {
@@ -89,19 +77,7 @@ impl Moves<'_> {
     }
 
     /// The terminals that a rejected run could have taken instead.
-    ///
-    /// They are tried on the stack as it was before the reductions that the wrong token caused, unless one of those is
-    /// the choice that sets this run apart.
     pub fn expected(&self, run: &Run) -> Vec<&str> {
-        let grammar: &Grammar = &self.document.grammar;
-        let is_kept = |step: &Move| -> bool {
-            matches!(step.action, Some(Action::Shift(_))) || step.conflict && self.follow == Follow::All
-        };
-        let line: usize = run.moves.iter().rposition(is_kept).map_or(0, |line| line + 1);
-        let mut parser: Interpreter<'_> =
-            Interpreter::new(grammar, self.table, run.moves[0].state.index()).bounded(MAX_MOVES);
-        parser.stack.extend(run.stack(line).into_iter().map(|node| run.nodes[node].state));
-        let others = (0..grammar.terminals.len()).map(TerminalId::new).filter(|&id| id != run.moves[line].terminal);
-        others.filter(|&id| !is_error(self.document, id) && parser.accepts(id)).map(|id| self.name(id)).collect()
+        run.expected(self.grammar, self.table, self.follow).into_iter().map(|id| self.grammar.token(id)).collect()
     }
 }

@@ -5,7 +5,7 @@ use crate::outcome::Failure;
 use crate::render::note;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use lr_core::__private::syntax::textbook::Symbols;
-use lr_core::__private::{Algorithm, Grammar};
+use lr_core::__private::{Algorithm, Built, Grammar, StateId};
 use std::path::PathBuf;
 
 /// Which grammar to read.
@@ -34,6 +34,11 @@ impl AlgorithmArgs {
     pub fn choose(&self, document: &Document) -> Algorithm {
         self.algorithm.unwrap_or(document.settings.algorithm)
     }
+
+    /// The document's automaton and table under that algorithm.
+    pub fn build(&self, document: &Document) -> Result<Built, Failure> {
+        document.build(self.choose(document))
+    }
 }
 
 /// Which entry point to use.
@@ -58,6 +63,24 @@ impl StartArgs {
         names.iter().position(|name| name == wanted).ok_or_else(|| {
             Failure::Message(format!("`{wanted}` is not an entry point; the grammar has `{}`", names.join("`, `")))
         })
+    }
+}
+
+/// Which states to show.
+#[derive(Debug, clap::Args)]
+pub struct StateArgs {
+    /// Show only these states, such as `0,4,7`
+    #[arg(long, value_name = "N", value_delimiter = ',')]
+    state: Vec<usize>,
+}
+
+impl StateArgs {
+    /// Those asked for, or else all `count` of them, rising.
+    pub fn choose(&self, count: usize) -> Result<Vec<StateId>, Failure> {
+        if let Some(state) = self.state.iter().find(|&&state| state >= count) {
+            return Err(Failure::Message(format!("there is no state {state}: the states are 0 to {}", count - 1)));
+        }
+        Ok((0..count).filter(|state| self.state.is_empty() || self.state.contains(state)).map(StateId::new).collect())
     }
 }
 

@@ -15,20 +15,17 @@ pub enum Verdict {
 }
 
 /// Why a command could not do its work. All exit 2, except that a closed pipe exits 0.
-#[derive(Debug)]
+#[derive(Debug, thiserror::Error)]
 pub enum Failure {
     /// An error that has no place in the file, and has yet to be shown.
+    #[error("{0}")]
     Message(String),
     /// The errors are on standard error already.
+    #[error("the errors have been shown")]
     Reported,
     /// Standard output refused a write. Errors from other files must become a `Message` that names the file.
-    Output(io::Error),
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
-    }
+    #[error("cannot write the output: {0}")]
+    Output(#[from] io::Error),
 }
 
 /// Passes over a closed pipe, for a command whose verdict stands whether or not anyone reads on.

@@ -115,7 +115,7 @@ fn headline(level: Level<'_>, message: &str) {
     to_stderr(&Renderer::styled().render(&[Group::with_title(level.primary_title(message))]));
 }
 
-/// If standard error is closed, there is nowhere left to say so.
-fn to_stderr(text: &str) {
+/// Writes a line to standard error. If that is closed, there is nowhere left to say so.
+pub fn to_stderr(text: &str) {
     crate::progress::aside(|| _ = writeln!(anstream::stderr(), "{text}"));
 }

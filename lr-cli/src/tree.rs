@@ -1,9 +1,8 @@
 //! A parse tree with a line for each node: drawn in text, a nested list in Markdown, and indented in LaTeX.
 
 use crate::grid::Format;
-use crate::tokens::Token;
 use lr_core::__private::trace::{Node, Run};
-use lr_core::__private::{Grammar, Symbol};
+use lr_core::__private::{Grammar, Symbol, Token};
 use std::io::{self, Write};
 
 /// The deepest level that is indented. A deeper node says its depth instead.

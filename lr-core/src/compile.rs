@@ -1,16 +1,188 @@
-//! Runs the whole pipeline on a `grammar!`.
+//! The front door: [`compile`] runs the whole pipeline, for the macro, the `lr` command and the public API alike.
 
+use crate::automaton::Automaton;
 use crate::explain::{Conflict, Notation, Style, explain};
-use crate::grammar::{Algorithm, Counts, Expect, Grammar, Settings};
+use crate::grammar::{Algorithm, Counts, Effect, Expect, Grammar, Settings};
 use crate::lexer::{self, Lexer};
 use crate::lower::{Lowered, lower};
+use crate::pack::{Packed, pack};
 use crate::read::rust::{self, Alternative, Ast};
+#[cfg(feature = "textbook")]
+use crate::read::textbook;
 use crate::support::{Diagnostic, Place, has_errors};
 use crate::table::{Built, Table};
 use proc_macro2::{Span, TokenStream};
 
 /// How many causes of conflicts one build explains.
 const MOST_CAUSES: usize = 20;
+
+/// Takes `input` through each [`Stage`] up to `options.until`, or as far as its mistakes allow.
+pub fn compile(input: Input<'_>, options: &Options<'_>) -> Compiled {
+    let mut out = Compiled::default();
+    let stops_after = |stage: Stage| -> bool {
+        (options.on_stage)(stage);
+        stage == options.until
+    };
+    let read: Option<Definition<'_>> = match input {
+        Input::Rust(tokens) => out.source.insert(Source::read(tokens, &mut out.diagnostics)).definition(),
+        #[cfg(feature = "yacc")]
+        Input::Yacc(text) => {
+            out.bnf = crate::read::yacc::read(text, &mut out.diagnostics);
+            out.bnf.as_ref().map(|(grammar, settings)| Definition::new(Notation::Yacc, grammar, *settings))
+        }
+        #[cfg(feature = "textbook")]
+        Input::Textbook(text, symbols) => {
+            textbook::Reading { grammar: out.bnf, diagnostics: out.diagnostics, notes: out.notes } =
+                textbook::read(text, symbols);
+            out.bnf.as_ref().map(|(grammar, settings)| Definition::new(Notation::Textbook, grammar, *settings))
+        }
+        Input::Read(definition) => Some(definition),
+    };
+    let Some(Definition { notation, grammar, settings, source }) = read.filter(|_| !stops_after(Stage::Read)) else {
+        return out;
+    };
+
+    let automaton = Automaton::new(grammar, options.algorithm.unwrap_or(settings.algorithm));
+    let Ok(automaton) = automaton.map_err(|refusal| out.diagnostics.push(*refusal)) else { return out };
+    (options.on_stage)(Stage::States);
+    let built: &Built = out.built.insert(Built { table: Table::new(grammar, &automaton), automaton });
+    if stops_after(Stage::Table) || options.until == Stage::States {
+        return out;
+    }
+
+    out.diagnostics.extend(built.objections(grammar, settings.expect));
+    // Yacc files give precedence to tokens wholesale, and Bison does not warn of it unless asked.
+    if notation == Notation::Rust && built.is_expected(settings.expect) && !has_errors(&out.diagnostics) {
+        out.diagnostics.extend(built.unused(grammar));
+    }
+    if stops_after(Stage::Check) {
+        return out;
+    }
+
+    let line = |place: Place| -> usize { (options.line)(place, source.map_or(&[], |source| &source.spans)) };
+    let lexer: Option<&Lexer> = source.and_then(|source| source.lexer.as_ref());
+    let style = Style { notation, line: &line, lexer, labels_rivals: options.conflicts == Conflicts::Explain };
+    match options.conflicts {
+        Conflicts::Explain => out.conflicts = explain(grammar, built, &style, usize::MAX).0,
+        Conflicts::Refuse if built.exceeds(settings.expect) => {
+            refuse(explain(grammar, built, &style, MOST_CAUSES), source, &mut out.diagnostics);
+        }
+        Conflicts::Refuse | Conflicts::Settle => {}
+    }
+    if stops_after(Stage::Explain) || options.conflicts == Conflicts::Refuse && has_errors(&out.diagnostics) {
+        return out;
+    }
+
+    let no_actions = || -> Vec<Effect> { vec![Effect::Nothing; grammar.productions.len()] };
+    let effects: Vec<Effect> = source.map_or_else(no_actions, |source| source.lowered.effects(grammar));
+    out.packed = Some(pack(grammar, &built.table, &effects));
+    (options.on_stage)(Stage::Pack);
+    out
+}
+
+/// A grammar, in one of the notations.
+pub enum Input<'a> {
+    /// The body of a `grammar!`.
+    Rust(TokenStream),
+    /// A Yacc or Bison file.
+    #[cfg(feature = "yacc")]
+    Yacc(&'a str),
+    /// Rules such as `S -> a S | b`, and how to split them into symbols if that is not to be guessed.
+    #[cfg(feature = "textbook")]
+    Textbook(&'a str, Option<textbook::Symbols>),
+    /// A grammar that has been read already, so that one reading can give several tables.
+    Read(Definition<'a>),
+}
+
+/// The stages of the pipeline, in order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    /// From a notation to BNF. A `grammar!` is also lowered, and its lexer built.
+    Read,
+    /// The automaton. It is never the last stage, since it is handed out with its table.
+    States,
+    /// ACTION and GOTO.
+    Table,
+    /// The verdict on the table: what keeps it from being used, and what settles no conflict.
+    Check,
+    /// What [`Options::conflicts`] asks for.
+    Explain,
+    /// The bytes that lr-runtime reads.
+    Pack,
+}
+
+/// What to do about conflicts. The table always settles them as Yacc does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Conflicts {
+    /// Nothing more.
+    Settle,
+    /// Explain every cause in [`Compiled::conflicts`], expected or not.
+    Explain,
+    /// Make errors of them if there are more than the grammar expects, and pack nothing after any error.
+    Refuse,
+}
+
+/// How far to go, and what the caller decides.
+#[derive(Clone, Copy)]
+pub struct Options<'a> {
+    /// The last stage to run.
+    pub until: Stage,
+    /// The algorithm to use in place of the grammar's own.
+    pub algorithm: Option<Algorithm>,
+    /// What to do about conflicts.
+    pub conflicts: Conflicts,
+    /// The line of a place, for explanations. It is also given [`Source::spans`], if the grammar has them.
+    pub line: &'a dyn Fn(Place, &[Span]) -> usize,
+    /// Called as each stage ends.
+    pub on_stage: &'a dyn Fn(Stage),
+}
+
+impl Options<'_> {
+    /// Runs up to the stage `until`, overrides nothing, and explains nothing.
+    pub fn until(until: Stage) -> Self {
+        Self { until, algorithm: None, conflicts: Conflicts::Settle, line: &|_, _| 1, on_stage: &|_| {} }
+    }
+}
+
+/// What the stages made. The part of a stage that did not run is empty.
+#[derive(Debug, Default)]
+pub struct Compiled {
+    /// What [`Input::Rust`] was read as, even if it has mistakes.
+    pub source: Option<Source>,
+    /// What any other notation was read as, if it has none.
+    pub bnf: Option<(Grammar, Settings)>,
+    /// The guesses that the reader of textbook notation made.
+    #[cfg(feature = "textbook")]
+    pub notes: Vec<textbook::Note>,
+    /// The automaton and its table.
+    pub built: Option<Built>,
+    /// One entry for each cause of conflicts, in source order.
+    pub conflicts: Vec<Conflict>,
+    /// The table as lr-runtime reads it.
+    pub packed: Option<Packed>,
+    /// The errors and warnings of every stage.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// A grammar that has been read: all that the later stages know of its file.
+#[derive(Clone, Copy, Debug)]
+pub struct Definition<'a> {
+    /// How it is written, and so how fixes are.
+    pub notation: Notation,
+    /// As BNF.
+    pub grammar: &'a Grammar,
+    /// What it says about its table.
+    pub settings: Settings,
+    /// For a `grammar!`, its actions and its lexer.
+    pub source: Option<&'a Source>,
+}
+
+impl<'a> Definition<'a> {
+    /// A grammar with no actions and no lexer.
+    pub fn new(notation: Notation, grammar: &'a Grammar, settings: Settings) -> Self {
+        Self { notation, grammar, settings, source: None }
+    }
+}
 
 /// A `grammar!`, read and lowered, with its lexer.
 #[derive(Debug)]
@@ -36,54 +208,28 @@ impl Source {
         Self { settings: settings(&ast, diagnostics), ast, spans, lowered, lexer }
     }
 
-    /// Builds the table, and reports its conflicts. `line` gives the line of a place.
-    pub fn table(&self, line: &dyn Fn(Place) -> usize, diagnostics: &mut Vec<Diagnostic>) -> Option<Table> {
+    /// Its grammar, unless mistakes have left too little of it to be worth a table.
+    fn definition(&self) -> Option<Definition<'_>> {
         let grammar: &Grammar = self.lowered.grammar.as_ref().filter(|_| !self.ast.incomplete)?;
-        let built: Built =
-            Built::new(grammar, self.settings.algorithm).map_err(|refusal| diagnostics.push(*refusal)).ok()?;
-        diagnostics.extend(built.objections(grammar, self.settings.expect));
-        if built.exceeds(self.settings.expect) {
-            self.report_conflicts(grammar, &built, line, diagnostics);
-        }
-        if !has_errors(diagnostics) {
-            diagnostics.extend(built.unused(grammar));
-        }
-        Some(built.table)
+        Some(Definition { notation: Notation::Rust, grammar, settings: self.settings, source: Some(self) })
     }
+}
 
-    fn report_conflicts(
-        &self,
-        grammar: &Grammar,
-        built: &Built,
-        line: &dyn Fn(Place) -> usize,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) {
-        // A mistake in an alternative's attributes may be the cause of its conflict.
-        let has_mistake = |written: &&Alternative| -> bool {
-            diagnostics.iter().any(|found| found.is_error() && written.attributes.to(found.place) == written.attributes)
-        };
-        let faulty: Vec<Place> = self
-            .ast
-            .rules
-            .iter()
-            .flat_map(|rule| &rule.alternatives)
-            .filter(has_mistake)
-            .map(|written| written.place)
-            .collect();
-        let style: Style<'_> =
-            Style { notation: Notation::Rust, line, lexer: self.lexer.as_ref(), labels_rivals: false };
-        let (conflicts, more): (Vec<Conflict>, usize) = explain(grammar, built, &style, MOST_CAUSES);
-        let last: Place = conflicts.last().map(|conflict| conflict.diagnostic.place).unwrap_or_default();
-        diagnostics.extend(
-            conflicts.into_iter().map(|conflict| conflict.diagnostic).filter(|error| !faulty.contains(&error.place)),
-        );
-        if more > 0 {
-            let rest: Diagnostic = Diagnostic::error(
-                last,
-                format!("after this one, the conflicts have {more} more cause{}", if more == 1 { "" } else { "s" }),
-            );
-            diagnostics.push(rest.help("`lr check` on this file explains them all"));
-        }
+/// Adds an error for each of `conflicts`, and one that counts the `more` causes that were not explained.
+fn refuse((conflicts, more): (Vec<Conflict>, usize), source: Option<&Source>, diagnostics: &mut Vec<Diagnostic>) {
+    // A mistake in an alternative's attributes may be the cause of its conflict, which is then left out.
+    let has_mistake = |written: &&Alternative| -> bool {
+        diagnostics.iter().any(|found| found.is_error() && written.attributes.to(found.place) == written.attributes)
+    };
+    let written = source.iter().flat_map(|source| &source.ast.rules).flat_map(|rule| &rule.alternatives);
+    let faulty: Vec<Place> = written.filter(has_mistake).map(|written| written.place).collect();
+    let last: Place = conflicts.last().map(|conflict| conflict.diagnostic.place).unwrap_or_default();
+    let errors = conflicts.into_iter().map(|conflict| conflict.diagnostic);
+    diagnostics.extend(errors.filter(|error| !faulty.contains(&error.place)));
+    if more > 0 {
+        let causes: &str = if more == 1 { "cause" } else { "causes" };
+        let rest = Diagnostic::error(last, format!("after this one, the conflicts have {more} more {causes}"));
+        diagnostics.push(rest.help("`lr check` on this file explains them all"));
     }
 }
 

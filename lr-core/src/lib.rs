@@ -46,6 +46,18 @@ pub mod __private {
         pub use crate::read::*;
     }
     #[cfg(feature = "textbook")]
+    pub use crate::course::{
+        cells::CellActions,
+        classify::{Classes, LlConflict, LrConflict},
+        items::{Items, StateItem},
+        ll1::Predictions,
+        merge::{Merge, MergedConflict},
+        nfa::{Nfa, Subset},
+        prefixes::{MAX_REGEX_SYMBOLS, prefix_regex},
+        sample::{MAX_SAMPLE_TOKENS, SPARE_TOKENS, Sentences},
+        tokens::{Speller, Token, Tokenizer},
+    };
+    #[cfg(feature = "textbook")]
     pub mod trace {
         pub use crate::course::trace::*;
     }

@@ -46,7 +46,7 @@ pub fn number(value: usize) -> Literal {
 
 impl<'a> Context<'a> {
     pub fn new(source: &'a Source, header: &'a Header) -> Self {
-        let (ast, lowered): (&Ast, &Lowered) = (&source.ast, &source.lowered);
+        let Source { ast, lowered, .. } = source;
         let input: TokenStream = if ast.tokens.bytes { quote!([__lr::u8]) } else { quote!(__lr::str) };
         let fallible: Vec<bool> = lowered.actions.iter().map(|action| action.body.may_fail()).collect();
         let mut spans: bool = ast.error.is_some() && fallible.contains(&true);
@@ -149,10 +149,11 @@ impl<'a> Context<'a> {
 
     /// For each variant, a function that takes its value out.
     pub fn accessors(&self) -> TokenStream {
-        let (value, inner): (Ident, Ident) = (local("value"), local("inner"));
+        let [value, inner]: [Ident; 2] = ["value", "inner"].map(local);
         let accessor = |&id: &TypeId| -> TokenStream {
-            let (name, variant, ty): (Ident, Ident, &TokenStream) =
-                (self.accessor(id), format_ident!("V{}", id.0), self.ty(id));
+            let name: Ident = self.accessor(id);
+            let variant: Ident = format_ident!("V{}", id.0);
+            let ty: &TokenStream = self.ty(id);
             quote! {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn #name(#value: Self) -> #ty {

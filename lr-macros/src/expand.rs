@@ -5,24 +5,24 @@
 
 use crate::context::Context;
 use crate::hooks::Hooks;
+use crate::signature::Signature;
 use crate::{actions, entries, report, support, tables, tokens, vocabulary};
-use lr_core::__private::{Diagnostic, Packed, Source, Table, has_errors, pack};
+use lr_core::__private::{Compiled, Conflicts, Input, Options, Packed, Source, Stage, compile};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 pub fn expand(input: TokenStream) -> TokenStream {
-    let mut diagnostics: Vec<Diagnostic> = Vec::new();
-    let source: Source = Source::read(input, &mut diagnostics);
-    let table: Option<Table> = source.table(&|place| report::line(place, &source.spans), &mut diagnostics);
+    let options = Options { conflicts: Conflicts::Refuse, line: &report::line, ..Options::until(Stage::Pack) };
+    let Compiled { source, packed, diagnostics, .. } = compile(Input::Rust(input), &options);
+    let source: Source = source.expect("reading a `grammar!` never fails");
     let messages: TokenStream = report::all(&diagnostics, &source.spans);
     let Some(header) = &source.ast.header else { return messages };
     let context: Context<'_> = Context::new(&source, header);
-    let sound = source.lowered.grammar.as_ref().zip(table).filter(|_| !has_errors(&diagnostics));
-    let packed: Option<Packed> = sound.map(|(grammar, table)| pack(grammar, &table, &source.lowered.effects(grammar)));
     let definition: TokenStream = entries::definition(&context);
     let parser: TokenStream = parser(&context, packed.as_ref());
     let lints = header.attributes.iter().filter(|attribute| !attribute.mentions("doc")).map(|lint| lint.stream());
-    let (runtime, version): (&TokenStream, &str) = (&context.runtime, env!("CARGO_PKG_VERSION"));
+    let runtime: &TokenStream = &context.runtime;
+    let version: &str = env!("CARGO_PKG_VERSION");
     quote! {
         #messages
         #definition
@@ -39,8 +39,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
 /// `packed` is `None` after a mistake.
 fn parser(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
     let Context { error, token, place, conversion, signature, .. } = context;
-    let (grammar, value, bounds) = (&signature.grammar, &signature.value, &signature.bounds);
-    let (generics, all_generics, args_type) = (&signature.with_input, &signature.with_args, &signature.args_type);
+    let Signature { grammar, value, bounds, with_input, with_args, args_type, .. } = signature;
     let Hooks { functions, dispatch } = Hooks::new(context, packed);
     let constants: [TokenStream; 2] = [tables::constant(packed), vocabulary::constant(context)];
     let support: TokenStream = support::items(context);
@@ -55,13 +54,13 @@ fn parser(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
         #(#constants)*
         #support
         #values
-        impl<#generics> #value where #bounds {
+        impl<#with_input> #value where #bounds {
             #accessors
             #token_actions
             #actions
             #functions
         }
-        impl<#all_generics> __lr::Grammar<'input, #token, #error, #args_type> for #grammar where #bounds {
+        impl<#with_args> __lr::Grammar<'input, #token, #error, #args_type> for #grammar where #bounds {
             type Value = #value;
             type Place = #place;
             type Conversion = #conversion;

@@ -6,7 +6,8 @@ use crate::model::{END, Model};
 use crate::value::{Value, Verdict};
 use lr_core::__private::lower::{Build, Call};
 use lr_core::__private::{
-    Action, Algorithm, Built, Grammar, Interpreter, ProductionId, Source, Table, TerminalId, has_errors, pack,
+    Action, Algorithm, Built, Conflicts, Grammar, Input, Interpreter, Options, ProductionId, Source, Stage, Table,
+    TerminalId, compile,
 };
 use std::collections::BTreeMap;
 
@@ -34,13 +35,14 @@ pub struct Run<'a> {
 
 impl Plain {
     pub fn new(model: &Model) -> Self {
-        let mut diagnostics = Vec::new();
-        let source = Source::read(model.text().parse().unwrap(), &mut diagnostics);
-        let own = source.table(&|_| 1, &mut diagnostics).filter(|_| !has_errors(&diagnostics));
-        let own = own.unwrap_or_else(|| panic!("{}\n{diagnostics:?}", model.text()));
+        let options = Options { conflicts: Conflicts::Refuse, ..Options::until(Stage::Pack) };
+        let compiled = compile(Input::Rust(model.text().parse().unwrap()), &options);
+        let packed = compiled.packed.unwrap_or_else(|| panic!("{}\n{:?}", model.text(), compiled.diagnostics));
+        let source = compiled.source.unwrap();
+        let own = compiled.built.unwrap().table;
         let grammar = source.lowered.grammar.as_ref().unwrap();
         let settled = !own.settled.is_empty() || !own.conflicts.is_empty();
-        let displaced = !pack(grammar, &own, &source.lowered.effects(grammar)).dense;
+        let displaced = !packed.dense;
         let differs = settled && source.settings.algorithm < Algorithm::Ielr;
         let table = if differs { own } else { Built::new(grammar, Algorithm::Lr1).unwrap().table };
         let terminal = |letter: char| {

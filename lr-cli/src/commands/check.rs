@@ -1,13 +1,15 @@
 //! `lr check`: sizes, warnings and conflicts.
 
-use crate::conflicts;
-use crate::document::{Document, Notation};
+use crate::document::Document;
 use crate::options::{AlgorithmArgs, FileArgs};
 use crate::outcome::{Outcome, Verdict, unless_closed};
 use crate::render::plural;
+use crate::words::conflict_kind;
 use annotate_snippets::Level;
-use lr_core::__private::{Automaton, Built, Counts, Diagnostic, Effect, Expect, Grammar, Table, pack};
+use lr_core::__private::conflict::Conflict;
+use lr_core::__private::{Built, Compiled, Conflicts, Counts, Grammar, Options, Stage, has_errors};
 use serde_json::{Value, json};
+use std::cell::RefCell;
 use std::io::{self, Write};
 use std::time::Instant;
 
@@ -37,115 +39,115 @@ enum Format {
     Json,
 }
 
-/// What `--stats` shows.
-#[derive(Default)]
-struct Stats {
-    /// Each phase with its milliseconds.
-    phases: Vec<(&'static str, f64)>,
-    packed_bytes: usize,
-}
-
-impl Stats {
-    fn time<T>(&mut self, phase: &'static str, work: impl FnOnce() -> T) -> T {
-        let start: Instant = Instant::now();
-        let result: T = work();
-        self.phases.push((phase, start.elapsed().as_secs_f64() * 1e3));
-        result
-    }
-
-    /// The phases, and then their total.
-    fn rows(&self) -> impl Iterator<Item = (&'static str, f64)> {
-        self.phases.iter().copied().chain([("total", self.phases.iter().map(|(_, time)| time).sum())])
-    }
+/// All that the command has to show.
+struct Checked {
+    document: Document,
+    built: Built,
+    compiled: Compiled,
+    /// Whether the conflicts are those that the file expects.
+    is_expected: bool,
+    /// How many productions the file has, which leaves out the added start productions.
+    rules: usize,
+    /// The milliseconds of each phase, and then their total.
+    times: Vec<(&'static str, f64)>,
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
-    let mut stats: Stats = Stats::default();
-    let document: Document = stats.time("read", || Document::open(&args.file))?;
-    let (grammar, expect): (&Grammar, Option<Expect>) = (&document.grammar, document.settings.expect);
-    let automaton: Automaton = stats
-        .time("states", || Automaton::new(grammar, args.algorithm.choose(&document)))
-        .map_err(|refusal| document.refuse(*refusal))?;
-    let built: Built = Built { table: stats.time("table", || Table::new(grammar, &automaton)), automaton };
-    let objection: Option<Diagnostic> = stats.time("check", || built.objections(grammar, expect));
-    let passes: bool = built.is_expected(expect) && objection.is_none();
-    if args.stats {
-        stats.packed_bytes = stats.time("pack", || pack(grammar, &built.table, &effects(&document)).bytes());
-    }
-    document.places().report(objection.as_slice());
-    // Yacc files give precedence to tokens wholesale, and Bison does not warn of it unless asked.
-    if passes && document.notation == Notation::Rust {
-        document.places().report(&built.unused(grammar));
-    }
-    let stats: Option<&Stats> = args.stats.then_some(&stats);
+    let start = Instant::now();
+    let ends: RefCell<Vec<(Stage, Instant)>> = RefCell::default();
+    let document = Document::open(&args.file)?;
+    let (built, compiled) = document.compile(Options {
+        algorithm: Some(args.algorithm.choose(&document)),
+        conflicts: if args.no_explain { Conflicts::Settle } else { Conflicts::Explain },
+        on_stage: &|stage| ends.borrow_mut().push((stage, Instant::now())),
+        ..Options::until(if args.stats { Stage::Pack } else { Stage::Explain })
+    })?;
+    document.places().report(&compiled.diagnostics);
+    let is_expected: bool = built.is_expected(document.settings.expect);
+    let passes: bool = is_expected && !has_errors(&compiled.diagnostics);
+    let rules: usize = document.grammar.productions.len() - document.grammar.entries;
+    let checked = Checked { document, built, compiled, is_expected, rules, times: times(start, ends.take()) };
     unless_closed(match args.format {
-        Format::Text => write_text(out, args, &document, &built, stats),
-        Format::Json => writeln!(out, "{:#}", to_json(args, &document, &built, stats)),
+        Format::Text => checked.write(out),
+        Format::Json => writeln!(out, "{:#}", checked.to_json(args)),
     })?;
     Ok(if passes { Verdict::Done } else { Verdict::Negative })
 }
 
-fn effects(document: &Document) -> Vec<Effect> {
-    match &document.source {
-        Some(source) => source.lowered.effects(&document.grammar),
-        None => vec![Effect::Nothing; document.grammar.productions.len()],
+/// The time of each phase from text to packed tables, which leaves out explaining.
+fn times(mut last: Instant, ends: Vec<(Stage, Instant)>) -> Vec<(&'static str, f64)> {
+    let mut times: Vec<(&str, f64)> = Vec::new();
+    for (stage, end) in ends {
+        let milliseconds: f64 = (end - std::mem::replace(&mut last, end)).as_secs_f64() * 1e3;
+        match stage {
+            Stage::Read => times.push(("read", milliseconds)),
+            Stage::States => times.push(("states", milliseconds)),
+            Stage::Table => times.push(("table", milliseconds)),
+            Stage::Check => times.push(("check", milliseconds)),
+            Stage::Explain => {}
+            Stage::Pack => times.push(("pack", milliseconds)),
+        }
     }
+    times.push(("total", times.iter().map(|(_, time)| time).sum()));
+    times
 }
 
-/// How many productions the file has, which leaves out the added start productions.
-fn rules(grammar: &Grammar) -> usize {
-    grammar.productions.len() - grammar.entries
-}
-
-fn write_text(
-    out: &mut dyn Write,
-    args: &Args,
-    document: &Document,
-    built: &Built,
-    stats: Option<&Stats>,
-) -> io::Result<()> {
-    let (grammar, counts): (&Grammar, Counts) = (&document.grammar, built.counts(false));
-    let is_expected: bool = built.is_expected(document.settings.expect);
-    if !args.no_explain {
-        for conflict in conflicts::explain(document, built) {
-            let level: Level<'_> = if is_expected { Level::NOTE } else { Level::ERROR };
+impl Checked {
+    fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        let Self { document, built, compiled, .. } = self;
+        for conflict in &compiled.conflicts {
+            let level: Level<'_> = if self.is_expected { Level::NOTE } else { Level::ERROR };
             writeln!(out, "{}\n", document.places().render_as(level, &conflict.diagnostic))?;
         }
-    }
-    let conflicts: String = match (built.table.conflicts.is_empty(), is_expected) {
-        (true, _) => "no conflicts".into(),
-        (false, true) => format!("{counts} conflicts, as expected"),
-        (false, false) => format!("{counts} conflicts"),
-    };
-    let (rules, states): (String, String) = (plural(rules(grammar), "rule"), plural(built.states(), "state"));
-    writeln!(out, "{}: {}, {rules}, {states}, {conflicts}", document.input.path, built.automaton.algorithm)?;
-    if let Some(stats) = stats {
-        for (phase, milliseconds) in stats.rows() {
-            writeln!(out, "{phase:<8}{milliseconds:>10.2} ms")?;
+        let counts: Counts = built.counts(false);
+        let conflicts: String = match (built.table.conflicts.is_empty(), self.is_expected) {
+            (true, _) => "no conflicts".into(),
+            (false, true) => format!("{counts} conflicts, as expected"),
+            (false, false) => format!("{counts} conflicts"),
+        };
+        let sizes: String = format!("{}, {}", plural(self.rules, "rule"), plural(built.states(), "state"));
+        writeln!(out, "{}: {}, {sizes}, {conflicts}", document.input.path, built.automaton.algorithm)?;
+        if let Some(packed) = &compiled.packed {
+            for (phase, milliseconds) in &self.times {
+                writeln!(out, "{phase:<8}{milliseconds:>10.2} ms")?;
+            }
+            writeln!(out, "{:<8}{:>10} bytes", "packed", packed.bytes())?;
         }
-        writeln!(out, "{:<8}{:>10} bytes", "packed", stats.packed_bytes)?;
+        Ok(())
     }
-    Ok(())
+
+    fn to_json(&self, args: &Args) -> Value {
+        let counts: Counts = self.built.counts(false);
+        let mut result: Value = json!({
+            "algorithm": self.built.automaton.algorithm.name(),
+            "rules": self.rules,
+            "states": self.built.states(),
+            "shift_reduce": counts.shift_reduce,
+            "reduce_reduce": counts.reduce_reduce,
+            "expected": self.is_expected,
+        });
+        if !args.no_explain {
+            let conflicts = self.compiled.conflicts.iter();
+            result["conflicts"] = conflicts.map(|conflict| conflict_json(&self.document.grammar, conflict)).collect();
+        }
+        if let Some(packed) = &self.compiled.packed {
+            let times: Value = self.times.iter().copied().collect();
+            result["stats"] = json!({"milliseconds": times, "packed_bytes": packed.bytes()});
+        }
+        result
+    }
 }
 
-fn to_json(args: &Args, document: &Document, built: &Built, stats: Option<&Stats>) -> Value {
-    let counts: Counts = built.counts(false);
-    let mut result: Value = json!({
-        "algorithm": built.automaton.algorithm.name(),
-        "rules": rules(&document.grammar),
-        "states": built.states(),
-        "shift_reduce": counts.shift_reduce,
-        "reduce_reduce": counts.reduce_reduce,
-        "expected": built.is_expected(document.settings.expect),
-    });
-    if !args.no_explain {
-        result["conflicts"] = conflicts::explain(document, built)
-            .iter()
-            .map(|conflict| conflicts::to_json(&document.grammar, conflict))
-            .collect();
-    }
-    if let Some(stats) = stats {
-        result["stats"] = json!({"milliseconds": stats.rows().collect::<Value>(), "packed_bytes": stats.packed_bytes});
-    }
-    result
+fn conflict_json(grammar: &Grammar, conflict: &Conflict) -> Value {
+    let cells = conflict.cells.iter().map(|&(state, id)| json!({"state": state.0, "token": grammar.token(id)}));
+    let ambiguity = conflict.ambiguity.as_ref();
+    json!({
+        "kind": conflict_kind(conflict.has_shift),
+        "message": conflict.diagnostic.message,
+        "cells": cells.collect::<Value>(),
+        "rules": conflict.productions.iter().map(|id| id.0).collect::<Value>(),
+        "prefix": grammar.names(&conflict.prefix),
+        "ambiguity": ambiguity.map(|(root, it)| json!({"nonterminal": grammar.name(*root), "symbols": grammar.names(it)})),
+        "fixes": conflict.fixes.iter().map(|message| json!({"message": message})).collect::<Value>(),
+    })
 }

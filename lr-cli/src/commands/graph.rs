@@ -2,10 +2,9 @@
 
 use crate::document::Document;
 use crate::graph::{self, Graph};
-use crate::items::Items;
 use crate::options::{AlgorithmArgs, FileArgs};
 use crate::outcome::{Failure, Outcome, Verdict};
-use lr_core::__private::{Algorithm, Built};
+use lr_core::__private::{Algorithm, Built, Items};
 use std::io::Write;
 
 /// The most edges that are drawn unasked. It is also the most that Mermaid takes by default.
@@ -45,7 +44,7 @@ enum Format {
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
-    let document: Document = Document::open(&args.file)?;
+    let document = Document::open(&args.file)?;
     let graph: Graph = if args.nfa { Graph::nfa(&document.grammar) } else { automaton(args, &document)? };
     let (nodes, edges): (usize, usize) = graph.size();
     if edges > MOST_EDGES && !args.all && args.state.is_none() {

@@ -17,7 +17,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
-    let document: Document = Document::open(&args.file)?;
+    let document = Document::open(&args.file)?;
     out.write_all(import(&document, args.algorithm.choose(&document))?.as_bytes())?;
     Ok(Verdict::Done)
 }

@@ -2,12 +2,14 @@
 
 use crate::document::Document;
 use crate::grid::{Format, Grid};
-use crate::items::{Items, StateItem, item_text, terminal_names};
 use crate::options::{FileArgs, StartArgs, algorithms};
 use crate::outcome::{Failure, Outcome, Verdict};
-use crate::prefixes::{MAX_SYMBOLS, expression};
+use crate::words::join;
 use crate::{progress, tokens};
-use lr_core::__private::{Algorithm, Automaton, Grammar, StateId, Symbol};
+use lr_core::__private::syntax::textbook::split_input;
+use lr_core::__private::{
+    Algorithm, Automaton, Grammar, Items, MAX_REGEX_SYMBOLS, StateId, StateItem, Symbol, prefix_regex,
+};
 use serde_json::{Value, json};
 use std::io::{self, Write};
 
@@ -31,13 +33,16 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
-    let document: Document = Document::open(&args.file)?;
+    let document = Document::open(&args.file)?;
     let grammar: &Grammar = &document.grammar;
     let entry: usize = args.start.choose(grammar)?;
     let Some(text) = &args.prefix else { return write_expression(out, args.format, grammar, entry) };
-    let symbols: Vec<Symbol> = tokens::symbols(grammar, text)?;
+    let symbols: Vec<Symbol> = split_input(grammar, text).map_err(|error| tokens::refuse(text, error))?;
     let automaton: Automaton = document.build(args.algorithm)?.automaton;
-    let walk: Walk<'_> = Walk::new(grammar, &automaton, entry, &symbols);
+    let path: Vec<StateId> = automaton.path(entry, &symbols);
+    let items: Vec<StateItem> =
+        path.get(symbols.len()).map_or(Vec::new(), |&end| Items::new(grammar, &automaton).of(end));
+    let walk = Walk { grammar, automaton, symbols, path, items };
     match args.format {
         Format::Json => writeln!(out, "{}", walk.to_json())?,
         format => walk.write(out, format)?,
@@ -47,17 +52,17 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
 
 fn write_expression(out: &mut dyn Write, format: Format, grammar: &Grammar, entry: usize) -> Outcome {
     progress::doing("eliminating states");
-    let Some(regex) = expression(grammar, entry) else {
+    let Some(regex) = prefix_regex(grammar, entry) else {
         return Err(Failure::Message(format!(
-            "the regular expression passes the limit of {MAX_SYMBOLS} symbols; \
+            "the regular expression passes the limit of {MAX_REGEX_SYMBOLS} symbols; \
              `lr prefixes FILE SYMBOLS` tests one string, and `lr graph` draws the automaton that accepts them all"
         )));
     };
     if format == Format::Json {
-        writeln!(out, "{}", json!({"regex": regex.text(grammar)}))?;
+        writeln!(out, "{}", json!({"regex": regex}))?;
     } else {
         format.heading(out, "Viable prefixes")?;
-        format.paragraph(out, &regex.text(grammar))?;
+        format.paragraph(out, &regex)?;
     }
     Ok(Verdict::Done)
 }
@@ -65,77 +70,57 @@ fn write_expression(out: &mut dyn Write, format: Format, grammar: &Grammar, entr
 /// How far some symbols lead through the automaton.
 struct Walk<'a> {
     grammar: &'a Grammar,
-    automaton: &'a Automaton,
-    symbols: &'a [Symbol],
+    automaton: Automaton,
+    symbols: Vec<Symbol>,
     /// The start state, and the state after each symbol that has a transition.
     path: Vec<StateId>,
+    /// The items that are valid for the symbols, if they are a viable prefix.
+    items: Vec<StateItem>,
 }
 
-impl<'a> Walk<'a> {
-    fn new(grammar: &'a Grammar, automaton: &'a Automaton, entry: usize, symbols: &'a [Symbol]) -> Self {
-        let mut rest = symbols.iter();
-        let next = |state: &StateId| automaton.states[state.index()].target(*rest.next()?);
-        Self { grammar, automaton, symbols, path: std::iter::successors(Some(StateId::new(entry)), next).collect() }
-    }
-
-    /// How many of the symbols are a viable prefix.
-    fn length(&self) -> usize {
-        self.path.len() - 1
-    }
-
-    fn is_viable(&self) -> bool {
-        self.length() == self.symbols.len()
-    }
-
-    fn valid_items(&self) -> Vec<StateItem> {
-        if self.is_viable() {
-            Items::new(self.grammar, self.automaton).of(self.path[self.length()])
-        } else {
-            Vec::new()
-        }
-    }
-
+impl Walk<'_> {
     fn lookaheads(&self, item: &StateItem) -> Option<Vec<&str>> {
-        item.lookaheads.as_ref().map(|set| terminal_names(self.grammar, set))
+        item.lookaheads.as_ref().map(|set| self.grammar.tokens(set))
     }
 
     fn to_json(&self) -> Value {
-        let items: Vec<StateItem> = self.valid_items();
         json!({
-            "viable": self.is_viable(),
+            "viable": self.path.len() > self.symbols.len(),
             "algorithm": self.automaton.algorithm.name(),
             "states": self.path.iter().map(|state| state.0).collect::<Value>(),
-            "items": items.iter().map(|valid| item_text(self.grammar, valid.item)).collect::<Value>(),
-            "lookaheads": items.iter().map(|valid| self.lookaheads(valid)).collect::<Value>(),
+            "items": self.items.iter().map(|valid| self.grammar.item_text(valid.item)).collect::<Value>(),
+            "lookaheads": self.items.iter().map(|valid| self.lookaheads(valid)).collect::<Value>(),
         })
     }
 
     fn write(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
-        let spell = |symbols: &[Symbol]| if symbols.is_empty() { "ε".into() } else { self.grammar.spell(symbols) };
-        let (all, algorithm): (String, Algorithm) = (spell(self.symbols), self.automaton.algorithm);
-        let state: StateId = self.path[self.length()];
-        if let Some(&stuck) = self.symbols.get(self.length()) {
+        let spell = |symbols: &[Symbol]| -> String { self.grammar.symbols_text(symbols) };
+        let all: String = spell(&self.symbols);
+        let algorithm: Algorithm = self.automaton.algorithm;
+        let viable: usize = self.path.len() - 1;
+        let state: StateId = self.path[viable];
+        if let Some(&stuck) = self.symbols.get(viable) {
             let moves: Vec<Symbol> = self.automaton.states[state.index()].transitions().map(|edge| edge.0).collect();
             let instead: String = if moves.is_empty() {
                 "It has none at all.".into()
             } else {
                 format!("It has them on: {}", spell(&moves))
             };
-            let (before, stuck): (String, &str) = (spell(&self.symbols[..self.length()]), self.grammar.name(stuck));
+            let before: String = spell(&self.symbols[..viable]);
+            let stuck: &str = self.grammar.name(stuck);
             format.paragraph(out, &format!("Not a viable prefix: {all}"))?;
             let reason: String =
                 format!("{algorithm} state {}, after {before}, has no transition on {stuck}.", state.0);
             return format.paragraph(out, &format!("{reason} {instead}"));
         }
-        let path: Vec<String> = self.path.iter().map(|state| state.0.to_string()).collect();
+        let path: String = join(self.path.iter().map(|state| state.0), " ");
         format.paragraph(out, &format!("A viable prefix: {all}"))?;
-        format.paragraph(out, &format!("Its path through the {algorithm} states: {}", path.join(" ")))?;
-        let items: Vec<StateItem> = self.valid_items();
-        let has_lookaheads: bool = items.iter().any(|valid| valid.lookaheads.is_some());
-        let mut grid: Grid = Grid::new(if has_lookaheads { &["Valid items", "Lookaheads"] } else { &["Valid items"] });
-        for valid in &items {
+        format.paragraph(out, &format!("Its path through the {algorithm} states: {path}"))?;
+        let has_lookaheads: bool = self.items.iter().any(|valid| valid.lookaheads.is_some());
+        let mut grid = Grid::new(if has_lookaheads { &["Valid items", "Lookaheads"] } else { &["Valid items"] });
+        for valid in &self.items {
             let lookaheads: Option<String> = self.lookaheads(valid).map(|names| names.join(" "));
-            grid.rows.push([item_text(self.grammar, valid.item)].into_iter().chain(lookaheads).collect());
+            grid.rows.push([self.grammar.item_text(valid.item)].into_iter().chain(lookaheads).collect());
         }
         grid.write(out, format)
     }

@@ -3,19 +3,11 @@
 use crate::document::Document;
 use crate::options::{AlgorithmArgs, FileArgs, StartArgs};
 use crate::outcome::{Failure, Outcome, Verdict};
-use crate::report::{self, Example};
-use crate::sentence::Sentences;
-use crate::tokens::{self, Token};
-use fastrand::Rng;
-use lr_core::__private::{Built, TerminalId};
-use std::collections::BTreeSet;
+use crate::report::{self, Report};
+use crate::tokens;
+use lr_core::__private::{Conflicts, Options, Sentences, Stage, Token};
 use std::io::Write;
 use std::path::{Path, PathBuf};
-
-/// How many tokens the default input may have beyond those of the shortest sentence.
-const SPARE_TOKENS: usize = 6;
-/// How many sentences it is picked from.
-const CANDIDATES: usize = 20;
 
 /// Write one offline page: railroad diagrams, sets, conflicts, the automaton, the table, and a trace to step through
 #[derive(Debug, clap::Args)]
@@ -39,32 +31,22 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
-    let document: Document = Document::open(&args.file)?;
+    let document = Document::open(&args.file)?;
     let entry: usize = args.start.choose(&document.grammar)?;
-    let built: Built = document.build(args.algorithm.choose(&document))?;
+    let algorithm = Some(args.algorithm.choose(&document));
+    let options = Options { algorithm, conflicts: Conflicts::Explain, ..Options::until(Stage::Explain) };
+    let (built, compiled) = document.compile(options)?;
+    let example = || Sentences::new(&document.grammar, &built.table, entry, &|_| true).example().unwrap_or_default();
     let tokens: Vec<Token> = match &args.input {
-        Some(text) if args.tokens => tokens::named(&document, text)?,
-        Some(text) => tokens::tokens(&document, &built, entry, text)?,
-        None => sentence(&document, &built, entry),
+        Some(text) => tokens::read(&document, tokens::tokenizer(&document, &built, entry, args.tokens), text)?,
+        None => tokens::without_text(example()),
     };
-    let page: String = report::page(&document, &built, &Example { entry, tokens });
+    let page: String = report::page(&Report { document, built, compiled, entry, tokens });
     match args.output.as_deref().filter(|&path| path != Path::new("-")) {
         Some(path) => save(path, &args.file.file, &page)?,
         None => out.write_all(page.as_bytes())?,
     }
     Ok(Verdict::Done)
-}
-
-/// A short sentence with many different terminals, or else the empty input.
-fn sentence(document: &Document, built: &Built, entry: usize) -> Vec<Token> {
-    let usable = |terminal: TerminalId| !tokens::is_error(document, terminal);
-    let sentences: Sentences<'_> = Sentences::new(&document.grammar, &built.table, entry, &usable);
-    let (mut rng, length): (Rng, usize) = (Rng::with_seed(0), sentences.least().unwrap_or(0) + SPARE_TOKENS);
-    let candidates = (0..CANDIDATES).map_while(|_| sentences.random(&mut rng, length));
-    let best: Option<Vec<TerminalId>> = candidates
-        .max_by_key(|sentence| (sentence.iter().collect::<BTreeSet<&TerminalId>>().len(), sentence.len()))
-        .or_else(|| sentences.shortest());
-    best.into_iter().flatten().map(|terminal| Token { terminal, text: None }).collect()
 }
 
 fn save(path: &Path, grammar: &Path, page: &str) -> Result<(), Failure> {

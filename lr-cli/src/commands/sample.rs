@@ -3,11 +3,10 @@
 use crate::document::Document;
 use crate::options::{AlgorithmArgs, FileArgs, StartArgs};
 use crate::outcome::{Failure, Outcome, Verdict};
-use crate::sentence::{MAX_TOKENS, Sentences};
-use crate::tokens::{Speller, is_error};
-use crate::{progress, render};
+use crate::words::join;
+use crate::{progress, render, tokens};
 use fastrand::Rng;
-use lr_core::__private::{Built, Symbol, TerminalId};
+use lr_core::__private::{Built, MAX_SAMPLE_TOKENS, SPARE_TOKENS, Sentences, Speller, TerminalId};
 use serde_json::json;
 use std::collections::HashSet;
 use std::io::Write;
@@ -38,7 +37,7 @@ pub struct Args {
     #[arg(long, value_name = "S", default_value_t = 0)]
     seed: u64,
     /// The most tokens of a sentence [default: 20 more than the shortest has]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=MAX_TOKENS as i64))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=MAX_SAMPLE_TOKENS as i64))]
     length: Option<u16>,
     /// Write the names of tokens, even if the grammar has a lexer
     #[arg(long)]
@@ -49,17 +48,17 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
-    let document: Document = Document::open(&args.file)?;
+    let document = Document::open(&args.file)?;
     let entry: usize = args.start.choose(&document.grammar)?;
-    let built: Built = document.build(args.algorithm.choose(&document))?;
+    let built: Built = args.algorithm.build(&document)?;
     progress::doing("looking for sentences");
-    let speller: Option<Speller<'_>> = Speller::new(&document, &built, entry).filter(|_| !args.tokens);
-    let usable = |id: TerminalId| !is_error(&document, id) && speller.as_ref().is_none_or(|speller| speller.knows(id));
-    let sentences: Sentences<'_> = Sentences::new(&document.grammar, &built.table, entry, &usable);
+    let speller: Option<Speller<'_>> = tokens::tokenizer(&document, &built, entry, args.tokens).map(Speller::new);
+    let usable = |id: TerminalId| speller.as_ref().is_none_or(|speller| speller.knows(id));
+    let sentences = Sentences::new(&document.grammar, &built.table, entry, &usable);
     let length: usize = length(args, &sentences, speller.is_some())?;
     let spell = |sentence: &[TerminalId]| -> Option<String> {
-        let symbols: Vec<Symbol> = sentence.iter().map(|&id| Symbol::Terminal(id)).collect();
-        speller.as_ref().map_or_else(|| Some(document.grammar.spell(&symbols)), |speller| speller.spell(sentence))
+        let names = || join(sentence.iter().map(|&id| document.grammar.token(id)), " ");
+        speller.as_ref().map_or_else(|| Some(names()), |speller| speller.spell(sentence))
     };
     let (mut rng, mut shown): (Rng, HashSet<String>) = (Rng::with_seed(args.seed), HashSet::new());
     let mut has_breaks: bool = false;
@@ -70,11 +69,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
         // Where sentences are hard to find, a repeat is better than failing after a success.
         let text: String = text.or_else(|| shown.iter().min().cloned()).ok_or_else(|| not_found(has_drawn, length))?;
         has_breaks |= !args.quoted && text.contains('\n');
-        if args.quoted {
-            writeln!(out, "{}", json!(text))?
-        } else {
-            writeln!(out, "{text}")?
-        }
+        writeln!(out, "{}", if args.quoted { json!(text).to_string() } else { text.clone() })?;
         if shown.len() < REMEMBERED {
             shown.insert(text);
         }
@@ -89,9 +84,11 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
 fn length(args: &Args, sentences: &Sentences<'_>, is_text: bool) -> Result<usize, Failure> {
     let Some(least) = sentences.least() else {
         let other: &str = if is_text { ", or a token with `#[scan]` or no text (`--tokens` writes names)" } else { "" };
-        return Err(Failure::Message(format!("every sentence has more than {MAX_TOKENS} tokens, or `error`{other}")));
+        return Err(Failure::Message(format!(
+            "every sentence has more than {MAX_SAMPLE_TOKENS} tokens, or `error`{other}"
+        )));
     };
-    match args.length.map_or(least + 20, usize::from) {
+    match args.length.map_or(least + SPARE_TOKENS, usize::from) {
         length if length >= least => Ok(length),
         length => Err(Failure::Message(format!(
             "`--length` is {length}, but the shortest sentence has {}",

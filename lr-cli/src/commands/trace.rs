@@ -3,15 +3,14 @@
 use crate::document::Document;
 use crate::grid::Format;
 use crate::input::Input;
-use crate::items::action_text;
 use crate::moves::Moves;
 use crate::options::{AlgorithmArgs, FileArgs, StartArgs};
 use crate::outcome::{Failure, Outcome, Verdict, unless_closed};
 use crate::render::{note, plural};
-use crate::tokens::{self, Token};
-use crate::{progress, tree};
+use crate::words::action_text;
+use crate::{progress, tokens, tree};
 use lr_core::__private::trace::{Ending, Follow, MAX_MOVES, Run, Trace};
-use lr_core::__private::{Built, Grammar, Symbol, TerminalId};
+use lr_core::__private::{Built, Grammar, TerminalId, Token};
 use serde_json::{Value, json};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -52,16 +51,15 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
         Some(path) => Input::read(path)?.text,
         None => args.input.clone().unwrap_or_default(),
     };
-    let document: Document = Document::open(&args.file)?;
+    let document = Document::open(&args.file)?;
     let entry: usize = args.start.choose(&document.grammar)?;
-    let built: Built = document.build(args.algorithm.choose(&document))?;
+    let built: Built = args.algorithm.build(&document)?;
     progress::doing("tracing");
-    let tokens: Vec<Token> =
-        if args.tokens { tokens::named(&document, &text)? } else { tokens::tokens(&document, &built, entry, &text)? };
+    let tokens: Vec<Token> = tokens::read(&document, tokens::tokenizer(&document, &built, entry, args.tokens), &text)?;
     let input: Vec<TerminalId> = tokens.iter().map(|token| token.terminal).collect();
     let follow: Follow = if args.all { Follow::All } else { Follow::Yacc };
-    let trace: Trace = Trace::new(&document.grammar, &built.table, entry, &input, follow);
-    let moves: Moves<'_> = Moves { document: &document, table: &built.table, tokens: &tokens, follow };
+    let trace = Trace::new(&document.grammar, &built.table, entry, &input, follow);
+    let moves = Moves { grammar: &document.grammar, table: &built.table, tokens: &tokens, follow };
     unless_closed(match args.format {
         Format::Json => writeln!(out, "{}", to_json(&moves, &built, &trace)),
         format => write(out, format, &moves, &built, &trace),
@@ -79,7 +77,7 @@ fn write(out: &mut dyn Write, format: Format, moves: &Moves<'_>, built: &Built, 
         moves.grid(run).write(out, format)?;
         format.paragraph(out, &moves.verdict(run))?;
         if let Some(root) = run.root() {
-            tree::write(out, format, &moves.document.grammar, run, root, moves.tokens)?;
+            tree::write(out, format, moves.grammar, run, root, moves.tokens)?;
         }
     }
     if moves.follow == Follow::All {
@@ -106,7 +104,7 @@ fn notes(trace: &Trace, follow: Follow) {
 }
 
 fn to_json(moves: &Moves<'_>, built: &Built, trace: &Trace) -> Value {
-    let grammar: &Grammar = &moves.document.grammar;
+    let grammar: &Grammar = moves.grammar;
     let actions = |run: &Run| -> Vec<String> {
         run.moves.iter().map(|step| step.action.map_or_else(|| "err".into(), action_text)).collect()
     };
@@ -120,7 +118,7 @@ fn to_json(moves: &Moves<'_>, built: &Built, trace: &Trace) -> Value {
     };
     json!({
         "algorithm": built.automaton.algorithm.name(),
-        "tokens": moves.tokens.iter().map(|token| grammar.name(Symbol::Terminal(token.terminal))).collect::<Value>(),
+        "tokens": moves.tokens.iter().map(|token| grammar.token(token.terminal)).collect::<Value>(),
         "runs": trace.runs.iter().map(actions).collect::<Value>(),
         "endings": trace.runs.iter().map(ending).collect::<Value>(),
         "cut_short": trace.is_cut_short(),

@@ -6,11 +6,13 @@ use crate::input::Input;
 use crate::options::FileArgs;
 use crate::outcome::Failure;
 use crate::progress;
-use crate::render::Places;
-pub use lr_core::__private::conflict::Notation;
+use crate::render::{self, Places};
+use lr_core::__private::conflict::Notation;
 use lr_core::__private::syntax::{textbook, yacc};
-use lr_core::__private::{Algorithm, Built, Diagnostic, Grammar, Settings, Source, has_errors};
-use std::io::Write;
+use lr_core::__private::{
+    Algorithm, Built, Compiled, Definition, Diagnostic, Grammar, Input as Text, Options, Settings, Source, Stage,
+    compile, has_errors,
+};
 use std::path::Path;
 
 /// The extension decides, or else the text.
@@ -55,16 +57,19 @@ impl Document {
             let message: String = format!("`--symbols` is for textbook notation, which {} is not in", input.path);
             return Err(Failure::Message(message));
         }
-        let mut diagnostics: Vec<Diagnostic> = Vec::new();
-        let mut source: Option<Source> = None;
-        let read: Option<(Grammar, Settings)> = match notation {
+        let read = |text: Text<'_>| -> Compiled { compile(text, &Options::until(Stage::Read)) };
+        let Compiled { bnf, source, notes, mut diagnostics, .. } = match notation {
             Notation::Rust => {
-                let source: &Source = source.insert(rust::read(&input, args.grammar.as_deref(), &mut diagnostics)?);
-                source.lowered.grammar.clone().map(|grammar| (grammar, source.settings))
+                let mut diagnostics: Vec<Diagnostic> = Vec::new();
+                let source: Source = rust::read(&input, args.grammar.as_deref(), &mut diagnostics)?;
+                Compiled { source: Some(source), diagnostics, ..Compiled::default() }
             }
-            Notation::Yacc => yacc::read(&input.text, &mut diagnostics),
-            Notation::Textbook => read_textbook(&input, args.symbols, &mut diagnostics),
+            Notation::Yacc => read(Text::Yacc(&input.text)),
+            Notation::Textbook => read(Text::Textbook(&input.text, args.symbols)),
         };
+        notes.iter().for_each(|note| show_guess(&input, note));
+        let read: Option<(Grammar, Settings)> =
+            bnf.or_else(|| source.as_ref().and_then(|source| Some((source.lowered.grammar.clone()?, source.settings))));
         if let Some((grammar, _)) = read.as_ref().filter(|_| input.is_lossy) {
             diagnostics.extend(undecoded(grammar, source.as_ref()));
         }
@@ -79,10 +84,20 @@ impl Document {
         Places { input: &self.input, spans: self.source.as_ref().map(|source| &*source.spans) }
     }
 
-    /// Its automaton and table, unless they are too large.
+    /// Runs the stages after reading. It gives the automaton and table, unless they are too large, and the other results.
+    pub fn compile(&self, options: Options<'_>) -> Result<(Built, Compiled), Failure> {
+        let Self { notation, grammar, settings, source, .. } = self;
+        let definition = Definition { notation: *notation, grammar, settings: *settings, source: source.as_ref() };
+        let mut compiled: Compiled =
+            compile(Text::Read(definition), &Options { line: &|place, _| self.places().line(place), ..options });
+        let built: Built = compiled.built.take().ok_or_else(|| self.refuse(compiled.diagnostics.remove(0)))?;
+        Ok((built, compiled))
+    }
+
+    /// Just its automaton and table.
     pub fn build(&self, algorithm: Algorithm) -> Result<Built, Failure> {
         progress::doing(format!("building the {algorithm} table"));
-        let built: Built = Built::new(&self.grammar, algorithm).map_err(|refusal| self.refuse(*refusal))?;
+        let (built, _) = self.compile(Options { algorithm: Some(algorithm), ..Options::until(Stage::Table) })?;
         progress::doing("working");
         Ok(built)
     }
@@ -94,26 +109,14 @@ impl Document {
     }
 }
 
-/// Reads textbook notation, and shows each guess on a line of standard error.
-fn read_textbook(
-    input: &Input,
-    symbols: Option<textbook::Symbols>,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Option<(Grammar, Settings)> {
-    let mut reading: textbook::Reading = textbook::read(&input.text, symbols);
-    for textbook::Note { place, message, remedy } in &reading.notes {
-        let remedy: &str = match remedy {
-            Some(textbook::Symbols::Words) => {
-                "; `--symbols words` splits only at spaces, and `%token` keeps a name whole"
-            }
-            Some(textbook::Symbols::Letters) => "; `--symbols letters` splits it",
-            None => "",
-        };
-        // There is nowhere to report that standard error is closed.
-        let _ = writeln!(anstream::stderr(), "note: {}:{}: {message}{remedy}", input.path, input.line(place.start));
-    }
-    diagnostics.append(&mut reading.diagnostics);
-    reading.grammar
+/// Shows a guess of the textbook reader on a line of standard error.
+fn show_guess(input: &Input, textbook::Note { place, message, remedy }: &textbook::Note) {
+    let remedy: &str = match remedy {
+        Some(textbook::Symbols::Words) => "; `--symbols words` splits only at spaces, and `%token` keeps a name whole",
+        Some(textbook::Symbols::Letters) => "; `--symbols letters` splits it",
+        None => "",
+    };
+    render::to_stderr(&format!("note: {}:{}: {message}{remedy}", input.path, input.line(place.start)));
 }
 
 /// Errors for the symbols and patterns that hold bytes which could not be decoded. In a comment they do no harm.

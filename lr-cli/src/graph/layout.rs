@@ -39,7 +39,7 @@ impl Layout {
         let depths: Vec<usize> = depths(heights.len(), edges, starts);
         let slots = depths.iter().zip(heights).map(|(&column, &height)| Slot { column, height, ..Slot::default() });
         let columns: usize = depths.iter().max().map_or(0, |last| last + 1);
-        let mut layout: Self = Self { slots: slots.collect(), routes: Vec::new(), columns, height: 0.0 };
+        let mut layout = Self { slots: slots.collect(), routes: Vec::new(), columns, height: 0.0 };
         layout.route(edges);
         layout.arrange();
         layout

@@ -7,10 +7,9 @@ mod text;
 pub use svg::svg;
 pub use text::{dot, mermaid};
 
-use crate::items::{Items, StateItem, item_text, terminal_names};
-use crate::nfa::Nfa;
-use lr_core::__private::{Built, Grammar, Item, State, StateId};
-use std::collections::{BTreeMap, BTreeSet};
+use indexmap::IndexSet;
+use lr_core::__private::{Built, Grammar, Item, Items, Nfa, State, StateId, StateItem};
+use std::collections::BTreeSet;
 
 /// The most items of a kernel or of a closure that a box lists.
 const MOST_ITEMS: usize = 16;
@@ -38,7 +37,8 @@ impl Kind {
     }
 }
 
-struct Node {
+/// A box of text: a state of the automaton or of the NFA.
+struct StateBox {
     number: usize,
     kind: Kind,
     title: Option<String>,
@@ -46,7 +46,7 @@ struct Node {
     closure: Vec<String>,
 }
 
-impl Node {
+impl StateBox {
     fn lines(&self) -> impl Iterator<Item = &str> {
         self.title.iter().chain(&self.kernel).chain(&self.closure).map(String::as_str)
     }
@@ -62,7 +62,7 @@ struct Edge {
 /// What to draw.
 pub struct Graph {
     name: String,
-    nodes: Vec<Node>,
+    nodes: Vec<StateBox>,
     edges: Vec<Edge>,
     /// How many of the first nodes it takes to reach all.
     starts: usize,
@@ -86,16 +86,16 @@ impl Graph {
 
     /// The item NFA.
     pub fn nfa(grammar: &Grammar) -> Self {
-        let nfa: Nfa = Nfa::new(grammar);
+        let nfa = Nfa::new(grammar);
         let edges = nfa.edges.iter().enumerate().flat_map(|(from, edges)| {
             edges.iter().map(move |&(on, to)| Edge { from, to, label: on.map_or("ε", |on| grammar.name(on)).into() })
         });
         let is_start = |item: Item| grammar.is_start(item.production);
         let starts = (0..nfa.items.len()).filter(|&index| is_start(nfa.items[index]) && nfa.items[index].dot == 0);
-        let node = |number: usize| -> Node {
+        let node = |number: usize| -> StateBox {
             let item: Item = nfa.items[number];
             let kind: Kind = if is_start(item) && item.dot > 0 { Kind::Accepting } else { Kind::Plain };
-            Node { number, kind, title: None, kernel: vec![item_text(grammar, item)], closure: Vec::new() }
+            StateBox { number, kind, title: None, kernel: vec![grammar.item_text(item)], closure: Vec::new() }
         };
         Self::new("item NFA".into(), starts.collect(), edges.collect(), node)
     }
@@ -106,21 +106,22 @@ impl Graph {
     }
 
     /// Makes a node for each number in `starts` and `edges`, and turns those numbers into indices.
-    fn new(name: String, starts: BTreeSet<usize>, mut edges: Vec<Edge>, node: impl Fn(usize) -> Node) -> Self {
-        let others: BTreeSet<usize> = edges.iter().map(|edge| edge.to).filter(|to| !starts.contains(to)).collect();
-        let indices: BTreeMap<usize, usize> = starts.iter().chain(&others).copied().zip(0..).collect();
+    fn new(name: String, starts: BTreeSet<usize>, mut edges: Vec<Edge>, node: impl Fn(usize) -> StateBox) -> Self {
+        let targets: BTreeSet<usize> = edges.iter().map(|edge| edge.to).collect();
+        let mut numbers: IndexSet<usize> = starts.iter().copied().chain(targets).collect();
         for edge in &mut edges {
-            (edge.from, edge.to) = (indices[&edge.from], indices[&edge.to]);
+            edge.from = numbers.insert_full(edge.from).0;
+            edge.to = numbers.insert_full(edge.to).0;
         }
-        Self { name, edges, starts: starts.len(), nodes: starts.into_iter().chain(others).map(node).collect() }
+        Self { name, edges, starts: starts.len(), nodes: numbers.into_iter().map(node).collect() }
     }
 }
 
-fn state_node(grammar: &Grammar, built: &Built, items: Option<&Items<'_>>, number: usize, is_closed: bool) -> Node {
+fn state_node(grammar: &Grammar, built: &Built, items: Option<&Items<'_>>, number: usize, is_closed: bool) -> StateBox {
     let state: &State = &built.automaton.states[number];
-    let plain = |item: Item| item_text(grammar, item);
+    let plain = |item: Item| grammar.item_text(item);
     let full = |item: StateItem| match &item.lookaheads {
-        Some(set) => format!("{}, {}", plain(item.item), cut(terminal_names(grammar, set), MOST_LOOKAHEADS).join("/")),
+        Some(set) => format!("{}, {}", plain(item.item), cut(grammar.tokens(set), MOST_LOOKAHEADS).join("/")),
         None => plain(item.item),
     };
     let mut kernel: Vec<String> = match items {
@@ -139,7 +140,7 @@ fn state_node(grammar: &Grammar, built: &Built, items: Option<&Items<'_>>, numbe
         Kind::Conflicted => format!("I{number} (conflict)"),
     };
     let closure: Vec<String> = if is_closed { cut(added, MOST_ITEMS) } else { Vec::new() };
-    Node { number, kind, title: Some(title), kernel: cut(kernel, MOST_ITEMS), closure }
+    StateBox { number, kind, title: Some(title), kernel: cut(kernel, MOST_ITEMS), closure }
 }
 
 /// At most `most` entries, of which the last counts those that are left out.

@@ -1,7 +1,7 @@
 //! A graph as SVG that stands alone or inside a page. Text is monospaced, so its width is known without a font.
 
 use super::layout::{Layout, Slot};
-use super::{Edge, Graph, Node};
+use super::{Edge, Graph, StateBox};
 use crate::escape;
 use unicode_width::UnicodeWidthStr;
 
@@ -35,8 +35,8 @@ pub fn svg(graph: &Graph) -> String {
     let rows = graph.nodes.iter().zip(&leaving).map(|(node, edges)| node.lines().count().max(edges.len()));
     let heights: Vec<f64> = rows.map(|rows| rows as f64 * LINE + PADDING).collect();
     let ends: Vec<(usize, usize)> = graph.edges.iter().map(|edge| (edge.from, edge.to)).collect();
-    let layout: Layout = Layout::new(&heights, &ends, graph.starts);
-    let picture: Picture<'_> = Picture { columns: columns(graph, &layout), graph, layout, heights };
+    let layout = Layout::new(&heights, &ends, graph.starts);
+    let picture = Picture { columns: columns(graph, &layout), graph, layout, heights };
     let edges: String = leaving.into_iter().map(|edges| picture.edges(edges)).collect();
     let nodes: String = (0..graph.nodes.len()).map(|node| picture.node(node)).collect();
     let width: f64 = picture.columns.last().map_or(0.0, |last| last.end) + TURN;
@@ -56,7 +56,7 @@ fn width(text: &str) -> f64 {
 
 /// Names the state that an edge leads back to, since a shared lane is hard to follow.
 fn signpost(graph: &Graph, edge: &Edge, route: &[usize]) -> String {
-    let target: &Node = &graph.nodes[edge.to];
+    let target: &StateBox = &graph.nodes[edge.to];
     if route.is_empty() || target.title.is_none() { String::new() } else { format!(" →I{}", target.number) }
 }
 
@@ -72,7 +72,7 @@ fn columns(graph: &Graph, layout: &Layout) -> Vec<Column> {
     let mut left: f64 = TURN;
     let place = |(boxes, labels): (f64, f64)| -> Column {
         let right: f64 = left + boxes + 2.0 * PADDING;
-        let column: Column = Column { left, right, end: right + labels + PADDING };
+        let column = Column { left, right, end: right + labels + PADDING };
         left = column.end + CHANNEL + (layout.height / 16.0).min(4.0 * CHANNEL).round();
         column
     };
@@ -86,7 +86,7 @@ impl Picture<'_> {
     }
 
     fn node(&self, index: usize) -> String {
-        let node: &Node = &self.graph.nodes[index];
+        let node: &StateBox = &self.graph.nodes[index];
         let ((Column { left, right, .. }, middle), height): ((Column, f64), f64) =
             (self.at(index), self.heights[index]);
         let mut text: String = format!(

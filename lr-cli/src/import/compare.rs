@@ -68,7 +68,7 @@ fn terminal_pairs(grammar: &Grammar, copy: &Grammar, names: &Names) -> Vec<(Term
 fn unlike(grammar: &Grammar, built: &Built, state: StateId, terminal: TerminalId) -> Diagnostic {
     let kernel: &[Item] = &built.automaton.states[state.index()].kernel;
     let item: &Item = kernel.iter().find(|item| item.rest(grammar).is_empty()).unwrap_or(&kernel[0]);
-    let token: &str = grammar.name(Symbol::Terminal(terminal));
+    let token: &str = grammar.token(terminal);
     let message: String = format!("`grammar!` cannot settle the conflict on `{token}` here as this file does");
     Diagnostic::error(grammar.production(item.production).place, message)
         .note("it keeps a rule's alternatives together, and gives each its last token's precedence and the end of input none")

@@ -13,7 +13,7 @@ use crate::outcome::Failure;
 use crate::render;
 use lr_core::__private::lower::MAX_SYMBOLS;
 use lr_core::__private::{
-    Algorithm, Built, Counts, Diagnostic, Expect, Grammar, Place, Production, Source, has_errors,
+    Algorithm, Built, Compiled, Counts, Diagnostic, Expect, Grammar, Input, Options, Place, Production, Stage, compile,
 };
 use names::Names;
 use plan::Plan;
@@ -31,8 +31,8 @@ pub fn import(document: &Document, algorithm: Algorithm) -> Result<String, Failu
     let is_default: bool = algorithm == Algorithm::Ielr
         || algorithm != Algorithm::Lr1
             && Built::new(grammar, Algorithm::Ielr).is_ok_and(|ielr| compare::is_equal(&built, &ielr));
-    let names: Names = Names::new(document);
-    let mut plan: Plan = Plan::new(grammar, &built, (!is_default).then_some(algorithm));
+    let names = Names::new(document);
+    let mut plan = Plan::new(grammar, &built, (!is_default).then_some(algorithm));
 
     let (copy, rebuilt): (Grammar, Built) = read_back(&write::body(grammar, &names, &plan))?;
     if let Some(difference) = compare::difference((grammar, &built), (&copy, &rebuilt), &names, &plan) {
@@ -61,7 +61,7 @@ fn obstacle(grammar: &Grammar, built: &Built) -> Option<Diagnostic> {
         let message: String = format!("this has {} symbols, and `grammar!` has a limit of {MAX_SYMBOLS}", rhs.len());
         return Some(Diagnostic::error(*place, message).help("move some of them to a rule of their own"));
     }
-    let expect: Expect = Expect { counts: built.counts(true), per_core: true, place: Place::default() };
+    let expect = Expect { counts: built.counts(true), per_core: true, place: Place::default() };
     built.objections(grammar, Some(expect))
 }
 
@@ -69,12 +69,10 @@ fn obstacle(grammar: &Grammar, built: &Built) -> Option<Diagnostic> {
 fn read_back(body: &str) -> Result<(Grammar, Built), Failure> {
     let refuse =
         |cause: &str| -> Failure { Failure::Message(format!("`grammar!` would refuse this grammar: {cause}")) };
-    let mut diagnostics: Vec<Diagnostic> = Vec::new();
-    let source: Source =
-        Source::read(body.parse().map_err(|_| refuse("one of its names is not an identifier"))?, &mut diagnostics);
-    let Some(grammar) = source.lowered.grammar.filter(|_| !has_errors(&diagnostics)) else {
-        return Err(refuse(diagnostics.iter().find(|one| one.is_error()).map_or("it is empty", |one| &one.message)));
-    };
-    let built: Built = Built::new(&grammar, source.settings.algorithm).map_err(|refusal| refuse(&refusal.message))?;
-    Ok((grammar, built))
+    let input = Input::Rust(body.parse().map_err(|_| refuse("one of its names is not an identifier"))?);
+    let Compiled { source, built, diagnostics, .. } = compile(input, &Options::until(Stage::Table));
+    if let Some(error) = diagnostics.iter().find(|diagnostic| diagnostic.is_error()) {
+        return Err(refuse(&error.message));
+    }
+    source.and_then(|source| source.lowered.grammar).zip(built).ok_or_else(|| refuse("it is empty"))
 }

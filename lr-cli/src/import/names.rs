@@ -41,10 +41,10 @@ impl Names {
     pub fn new(document: &Document) -> Self {
         let grammar: &Grammar = &document.grammar;
         let terminals: &[Terminal] = &grammar.terminals[..grammar.end().index()];
-        let rules = grammar.nonterminals[..grammar.nonterminals.len() - grammar.entries].iter().map(|rule| &*rule.name);
+        let rules = grammar.written_rules().iter().map(|rule| &*rule.name);
         let written = terminals.iter().map(|terminal| &*terminal.name).chain(rules.clone());
-        let mut scope: Scope<'_> = Scope::new(written.chain(grammar.precedences.iter().map(|entry| &*entry.name)), "_");
-        let mut variant_scope: Scope<'_> = Scope::new([], "");
+        let mut scope = Scope::new(written.chain(grammar.precedences.iter().map(|entry| &*entry.name)), "_");
+        let mut variant_scope = Scope::new([], "");
         let (mut spellings, mut variants): (Vec<String>, Vec<Option<String>>) = (Vec::new(), Vec::new());
         for Terminal { name, is_error, .. } in terminals {
             if *is_error {
@@ -126,7 +126,7 @@ fn literal(name: &str) -> Option<String> {
 
 /// Reads the escapes of C and of Rust.
 fn unescape(mut rest: &str) -> String {
-    let mut text: String = String::new();
+    let mut text = String::new();
     while let Some((plain, escape)) = rest.split_once('\\') {
         let number = |skip: usize, radix: u32, most: usize| -> (Option<char>, usize) {
             let length: usize = escape[skip..].chars().take(most).take_while(|digit| digit.is_digit(radix)).count();
@@ -153,7 +153,7 @@ fn identifier(name: &str) -> String {
     if !name.is_empty() && name.chars().all(|letter| is_letter(letter) || letter == '_') {
         return starting_with_a_letter(name.to_owned(), "_");
     }
-    let mut words: String = String::new();
+    let mut words = String::new();
     for letter in name.replace("$@", "mid_rule_").chars() {
         match letter {
             '+' | '*' | '?' => words += &format!(" {} ", mark(letter).to_lowercase()),

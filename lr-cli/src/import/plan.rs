@@ -39,7 +39,7 @@ impl Plan {
                 is_used[id.index()] = true;
             }
         }
-        let mut plan: Self = Self {
+        let mut plan = Self {
             algorithm,
             conflicts: Counts::default(),
             productions: productions.copied().collect(),
@@ -120,7 +120,7 @@ fn prefers(production: &Production, is_used: &[bool]) -> Vec<Prefer> {
 
 /// The rules in order of definition, except that the winner of a reduce/reduce conflict goes before the losers.
 fn order(grammar: &Grammar, built: &Built) -> Vec<NonterminalId> {
-    let count: usize = grammar.nonterminals.len() - grammar.entries;
+    let count: usize = grammar.written_rules().len();
     let mut winners: Vec<BTreeSet<NonterminalId>> = vec![BTreeSet::new(); count];
     for Cell { rivals, .. } in &built.table.conflicts {
         if let Some(Winner::Reduce(winner)) = rivals.winner() {

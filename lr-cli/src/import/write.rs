@@ -32,7 +32,7 @@ pub fn file(grammar: &Grammar, names: &Names, plan: &Plan) -> String {
 
 /// What goes between the braces of `grammar!`.
 pub fn body(grammar: &Grammar, names: &Names, plan: &Plan) -> String {
-    let writer: Writer<'_> = Writer { grammar, names, plan };
+    let writer = Writer { grammar, names, plan };
     let mut items: Vec<String> = vec![writer.header(), writer.tokens()];
     items.extend(writer.precedence());
     items.extend(plan.rules.iter().map(|&id| writer.rule(id)));

@@ -1,46 +1,42 @@
 //! What the page's scripts know of a grammar. `model.js` gives the types.
 
-use super::Example;
+use super::Report;
 use super::diagram::diagram;
-use crate::document::Document;
 use crate::escape::visible;
-use crate::items::{CellActions, Items, StateItem};
-use crate::tokens::Token;
 use annotate_snippets::Level;
 use anstream::adapter::strip_str;
-use lr_core::__private::{Action, BitSet, Built, Cell, Counts, Diagnostic, Grammar, Row, Sets, State, StateId, Symbol};
+use indexmap::IndexSet;
+use lr_core::__private::{
+    Action, BitSet, Built, Cell, CellActions, Counts, Grammar, Items, Row, Sets, State, StateId, StateItem, Symbol,
+    Token,
+};
 use serde_json::{Value, json};
-use std::collections::HashMap;
 
 /// The most conflicts that are explained.
 const MOST_EXPLAINED: usize = 100;
 
 /// Lists of numbers, each kept once: most states of a large grammar repeat another's lookaheads and transitions.
 #[derive(Default)]
-struct Lists {
-    indices: HashMap<Vec<usize>, usize>,
-    all: Vec<Value>,
-}
+struct Lists(IndexSet<Vec<usize>>);
 
 impl Lists {
     fn add(&mut self, list: impl Iterator<Item = usize>) -> usize {
-        *self.indices.entry(list.collect()).or_insert_with_key(|list| {
-            self.all.push(json!(list));
-            self.all.len() - 1
-        })
+        self.0.insert_full(list.collect()).0
     }
 }
 
 /// The `Data` of `model.js`.
-pub fn json(document: &Document, built: &Built, items: &Items<'_>, example: &Example) -> Value {
-    let (grammar, mut lists): (&Grammar, Lists) = (&document.grammar, Lists::default());
+pub fn json(report: &Report, items: &Items<'_>) -> Value {
+    let Report { document, built, entry, tokens, .. } = report;
+    let grammar: &Grammar = &document.grammar;
+    let mut lists = Lists::default();
     let names = grammar.terminals.iter().map(|it| &it.name).chain(grammar.nonterminals.iter().map(|it| &it.name));
     let productions = grammar.productions.iter().map(|production| {
         let rhs: Value = production.rhs.iter().map(|&symbol| number(grammar, symbol)).collect();
         json!({"lhs": number(grammar, Symbol::Nonterminal(production.lhs)), "rhs": rhs})
     });
-    let input = example.tokens.iter().map(|Token { terminal, text }| {
-        let text: &str = text.as_deref().unwrap_or(grammar.name(Symbol::Terminal(*terminal)));
+    let input = tokens.iter().map(|Token { terminal, text }| {
+        let text: &str = text.as_deref().unwrap_or(grammar.token(*terminal));
         json!({"symbol": terminal.0, "text": visible(text)})
     });
     let states = built.automaton.states.iter().zip(&built.table.rows).enumerate();
@@ -55,12 +51,13 @@ pub fn json(document: &Document, built: &Built, items: &Items<'_>, example: &Exa
         "productions": productions.collect::<Value>(),
         "rules": rules(grammar, &mut lists),
         "contested": contested.collect::<Value>(),
-        "conflicts": conflicts(document, built),
-        "entry": example.entry,
+        "conflicts": conflicts(report),
+        "entry": entry,
         "input": input.collect::<Value>(),
     });
     // `json!` would copy these, and they are the bulk.
-    (data["states"], data["lists"]) = (states, lists.all.into());
+    data["states"] = states;
+    data["lists"] = lists.0.into_iter().collect();
     data
 }
 
@@ -72,7 +69,7 @@ fn number(grammar: &Grammar, symbol: Symbol) -> usize {
 }
 
 fn rules(grammar: &Grammar, lists: &mut Lists) -> Value {
-    let sets: Sets = Sets::new(grammar);
+    let sets = Sets::new(grammar);
     let rules = grammar.nonterminals.iter().enumerate().map(|(index, rule)| {
         json!({
             "productions": rule.productions.iter().map(|id| id.0).collect::<Value>(),
@@ -110,7 +107,7 @@ fn state(grammar: &Grammar, state: &State, row: &Row, items: &[StateItem], lists
 }
 
 fn cell(grammar: &Grammar, built: &Built, &Cell { state, terminal, .. }: &Cell) -> (String, Value) {
-    let cell: CellActions = CellActions::new(grammar, built, state, terminal);
+    let cell = CellActions::new(grammar, built, state, terminal);
     // `nonassoc` can make a cell an error and still leave it a conflict.
     let actions = cell.actions.iter().filter(|_| built.table.action(state, terminal).is_some());
     let actions = actions.map(|action| match action {
@@ -122,14 +119,16 @@ fn cell(grammar: &Grammar, built: &Built, &Cell { state, terminal, .. }: &Cell) 
     (format!("{},{}", state.0, terminal.0), json!({"actions": actions.collect::<Value>(), "mark": mark}))
 }
 
-fn conflicts(document: &Document, built: &Built) -> Value {
+fn conflicts(Report { document, built, compiled, .. }: &Report) -> Value {
     let is_expected: bool = built.is_expected(document.settings.expect);
-    let explained: Vec<Diagnostic> =
-        crate::conflicts::explain(document, built).into_iter().map(|conflict| conflict.diagnostic).collect();
-    let objection: Option<Diagnostic> = built.objections(&document.grammar, document.settings.expect);
     let level: Level<'_> = if is_expected { Level::NOTE } else { Level::ERROR };
-    let texts = explained.iter().take(MOST_EXPLAINED).map(|it| document.places().render_as(level.clone(), it));
-    let texts = objection.iter().map(|it| document.places().render(it)).chain(texts);
+    let texts = compiled
+        .conflicts
+        .iter()
+        .take(MOST_EXPLAINED)
+        .map(|it| document.places().render_as(level.clone(), &it.diagnostic));
+    let texts =
+        compiled.diagnostics.iter().filter(|it| it.is_error()).map(|it| document.places().render(it)).chain(texts);
     let counts: Counts = built.counts(false);
     let mut summary: String = match (built.table.conflicts.is_empty(), is_expected) {
         (true, _) if built.table.settled.is_empty() => "None: no cell of the table has more than one action.".into(),
@@ -137,8 +136,8 @@ fn conflicts(document: &Document, built: &Built) -> Value {
         (false, true) => format!("{counts}, as expected."),
         (false, false) => format!("{counts}."),
     };
-    if explained.len() > MOST_EXPLAINED {
-        summary += &format!(" The first {MOST_EXPLAINED} of {} causes are explained.", explained.len());
+    if compiled.conflicts.len() > MOST_EXPLAINED {
+        summary += &format!(" The first {MOST_EXPLAINED} of {} causes are explained.", compiled.conflicts.len());
     }
     json!({
         "count": counts.shift_reduce + counts.reduce_reduce,

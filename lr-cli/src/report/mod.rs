@@ -6,9 +6,7 @@ mod diagram;
 use crate::document::Document;
 use crate::escape;
 use crate::graph::{self, Graph};
-use crate::items::Items;
-use crate::tokens::Token;
-use lr_core::__private::{Algorithm, Built};
+use lr_core::__private::{Algorithm, Built, Compiled, Items, Token};
 use std::path::Path;
 
 /// The most transitions of an automaton that is drawn whole.
@@ -27,17 +25,24 @@ const SCRIPTS: [&str; 9] = [
     include_str!("main.js"),
 ];
 
-/// The input that the page starts with.
-pub struct Example {
-    /// The entry point that parses it.
+/// What the page shows.
+pub struct Report {
+    /// The grammar.
+    pub document: Document,
+    /// Its automaton and table.
+    pub built: Built,
+    /// The verdict on the table, and its conflicts explained.
+    pub compiled: Compiled,
+    /// The entry point that parses `tokens`.
     pub entry: usize,
-    /// Without the end of input.
+    /// The input that the page starts with, without the end of input.
     pub tokens: Vec<Token>,
 }
 
 /// The whole page.
-pub fn page(document: &Document, built: &Built, example: &Example) -> String {
-    let items: Items<'_> = Items::new(&document.grammar, &built.automaton);
+pub fn page(report: &Report) -> String {
+    let Report { document, built, .. } = report;
+    let items = Items::new(&document.grammar, &built.automaton);
     let title = Path::new(&document.input.path).file_name().unwrap_or_default().to_string_lossy();
     let fill = |name: &str| -> String {
         match name {
@@ -46,7 +51,7 @@ pub fn page(document: &Document, built: &Built, example: &Example) -> String {
             "script" => SCRIPTS.join("\n"),
             "picture" => picture(document, built, &items),
             // With no `<`, nothing can close the script element or open a comment in it.
-            "data" => data::json(document, built, &items, example).to_string().replace('<', "\\u003c"),
+            "data" => data::json(report, &items).to_string().replace('<', "\\u003c"),
             _ => unreachable!("page.html has no other hole"),
         }
     };

@@ -5,10 +5,17 @@ use std::fmt;
 use std::ops::Range;
 
 /// Why a grammar could not be read, a table built, or an input traced. Of several mistakes, it is the first.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}{message}", self.line().map_or(String::new(), |line| format!("line {line}: ")))]
 pub struct Error {
     message: String,
-    location: Option<(usize, Range<usize>)>,
+    location: Option<Location>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Location {
+    line: usize,
+    span: Range<usize>,
 }
 
 impl Error {
@@ -18,30 +25,19 @@ impl Error {
 
     pub(super) fn at(lines: &Lines, diagnostic: &Diagnostic) -> Self {
         let Place { start, end } = diagnostic.place;
-        Self { message: describe(diagnostic), location: Some((lines.of(start), start..end)) }
+        Self { message: describe(diagnostic), location: Some(Location { line: lines.of(start), span: start..end }) }
     }
 
     /// The line, from 1, of the grammar or input that was being read. `None` if no one place is to blame.
     pub fn line(&self) -> Option<usize> {
-        self.location.as_ref().map(|(line, _)| *line)
+        self.location.as_ref().map(|location| location.line)
     }
 
     /// The bytes of that text which are to blame.
     pub fn span(&self) -> Option<Range<usize>> {
-        self.location.as_ref().map(|(_, span)| span.clone())
+        self.location.as_ref().map(|location| location.span.clone())
     }
 }
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.line() {
-            Some(line) => write!(f, "line {line}: {}", self.message),
-            None => f.write_str(&self.message),
-        }
-    }
-}
-
-impl std::error::Error for Error {}
 
 /// A guess that a reader made, or a part of the grammar that is probably not as its author meant.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -1,14 +1,13 @@
 //! A grammar and its sets.
 
 use super::error::{Error, Lines, Warning, describe};
-use super::table::Table;
-use crate::grammar as bnf;
-use crate::grammar::{Algorithm, Sets};
-use crate::read::textbook;
-use crate::support::{BitSet, Diagnostic, NonterminalId, Symbol, TerminalId};
+use crate::compile::{Compiled, Definition, Input, Options, Stage, compile};
+use crate::explain::Notation;
+use crate::grammar::{self as bnf, Algorithm, Sets, Settings};
+use crate::support::{Diagnostic, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::table::Built;
-use std::collections::BTreeMap;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 /// A context-free grammar, with a start rule added and useless rules dropped. It is cheap to clone.
@@ -16,9 +15,12 @@ use std::sync::Arc;
 pub struct Grammar(Arc<Parts>);
 
 struct Parts {
-    bnf: bnf::Grammar,
+    bnf: Arc<bnf::Grammar>,
+    notation: Notation,
+    settings: Settings,
     sets: Sets,
-    symbols: BTreeMap<String, Symbol>,
+    /// Every symbol, sorted by name.
+    symbols: Vec<Symbol>,
     productions: Vec<Production>,
     warnings: Vec<Warning>,
 }
@@ -32,9 +34,7 @@ impl Grammar {
     ///
     /// If a line cannot be read, or the start symbol derives no sentence.
     pub fn from_textbook(text: &str) -> Result<Self, Error> {
-        let textbook::Reading { grammar, mut diagnostics, notes } = textbook::read(text, None);
-        diagnostics.extend(notes.into_iter().map(|note| Diagnostic::warning(note.place, note.message)));
-        Self::new(text, grammar.map(|(grammar, _)| grammar), diagnostics)
+        Self::read(text, Notation::Textbook, Input::Textbook(text, None))
     }
 
     /// Reads a Yacc or Bison file, passing over its code. Names keep their quotes, as in `'+'`.
@@ -44,30 +44,32 @@ impl Grammar {
     /// If the file is malformed, a name is undefined, or the start symbol derives no sentence.
     #[cfg(feature = "yacc")]
     pub fn from_yacc(text: &str) -> Result<Self, Error> {
-        let mut diagnostics: Vec<Diagnostic> = Vec::new();
-        let grammar: Option<bnf::Grammar> = crate::read::yacc::read(text, &mut diagnostics).map(|(grammar, _)| grammar);
-        Self::new(text, grammar, diagnostics)
+        Self::read(text, Notation::Yacc, Input::Yacc(text))
     }
 
-    fn new(text: &str, bnf: Option<bnf::Grammar>, mut diagnostics: Vec<Diagnostic>) -> Result<Self, Error> {
+    fn read(text: &str, notation: Notation, input: Input<'_>) -> Result<Self, Error> {
+        let Compiled { bnf, notes, mut diagnostics, .. } = compile(input, &Options::until(Stage::Read));
+        diagnostics.extend(notes.into_iter().map(|note| Diagnostic::warning(note.place, note.message)));
         let lines: Lines = Lines::new(text);
         diagnostics.sort_by_key(|diagnostic| diagnostic.place.start);
         if let Some(error) = diagnostics.iter().find(|diagnostic| diagnostic.is_error()) {
             return Err(Error::at(&lines, error));
         }
-        let bnf: bnf::Grammar = bnf.ok_or_else(|| Error::new("the grammar has no rules"))?;
+        let (bnf, settings) = bnf.ok_or_else(|| Error::new("the grammar has no rules"))?;
+        let bnf = Arc::new(bnf);
         let terminals = (0..bnf.terminals.len()).map(|index| Symbol::Terminal(TerminalId::new(index)));
         let rules = (0..bnf.nonterminals.len()).map(|index| Symbol::Nonterminal(NonterminalId::new(index)));
-        let production = |production: &bnf::Production| Production {
-            lhs: bnf.name(Symbol::Nonterminal(production.lhs)).into(),
-            rhs: production.rhs.iter().map(|&symbol| bnf.name(symbol).into()).collect(),
-        };
+        let mut symbols: Vec<Symbol> = rules.chain(terminals).collect();
+        symbols.sort_by_key(|&symbol| bnf.name(symbol));
+        let production = |index: usize| Production { grammar: Arc::clone(&bnf), id: ProductionId::new(index) };
         Ok(Self(Arc::new(Parts {
             sets: Sets::new(&bnf),
-            symbols: terminals.chain(rules).map(|symbol| (bnf.name(symbol).into(), symbol)).collect(),
-            productions: bnf.productions.iter().map(production).collect(),
+            productions: (0..bnf.productions.len()).map(production).collect(),
             warnings: diagnostics.iter().map(|warning| Warning::at(&lines, warning)).collect(),
             bnf,
+            notation,
+            settings,
+            symbols,
         })))
     }
 
@@ -83,8 +85,7 @@ impl Grammar {
 
     /// The nonterminals in order of definition, without the added start symbol.
     pub fn nonterminals(&self) -> impl ExactSizeIterator<Item = &str> {
-        let bnf::Grammar { nonterminals, entries, .. } = self.bnf();
-        nonterminals[..nonterminals.len() - entries].iter().map(|nonterminal| &*nonterminal.name)
+        self.bnf().written_rules().iter().map(|nonterminal| &*nonterminal.name)
     }
 
     /// The productions by number. Number 0 is the added start rule; Yacc's `%start a b` adds one for each name.
@@ -101,22 +102,20 @@ impl Grammar {
     ///
     /// They are in the order of [`terminals`](Self::terminals). For ε, see [`is_nullable`](Self::is_nullable).
     pub fn first(&self, nonterminal: &str) -> Option<Vec<&str>> {
-        Some(self.names(&self.0.sets.first[self.rule(nonterminal)?]))
+        Some(self.bnf().tokens(&self.0.sets.first[self.rule(nonterminal)?]))
     }
 
     /// The terminals that can come after `nonterminal`, in the same order, or `None` if there is no such nonterminal.
     pub fn follow(&self, nonterminal: &str) -> Option<Vec<&str>> {
-        Some(self.names(&self.0.sets.follow[self.rule(nonterminal)?]))
+        Some(self.bnf().tokens(&self.0.sets.follow[self.rule(nonterminal)?]))
     }
 
-    /// Builds the states and their table. Conflicts are no error: see [`Table::conflicts`].
-    ///
-    /// # Errors
-    ///
-    /// If there would be too many states to hold.
-    pub fn table(&self, algorithm: Algorithm) -> Result<Table, Error> {
-        let built: Built = Built::new(self.bnf(), algorithm).map_err(|refusal| Error::new(describe(&refusal)))?;
-        Ok(Table::new(self.clone(), built))
+    /// The states and their table, or else why there are none.
+    pub(super) fn build(&self, algorithm: Algorithm) -> Result<Built, Error> {
+        let input = Input::Read(Definition::new(self.0.notation, self.bnf(), self.0.settings));
+        let compiled: Compiled =
+            compile(input, &Options { algorithm: Some(algorithm), ..Options::until(Stage::Table) });
+        compiled.built.ok_or_else(|| Error::new(describe(&compiled.diagnostics[0])))
     }
 
     pub(super) fn bnf(&self) -> &bnf::Grammar {
@@ -124,15 +123,12 @@ impl Grammar {
     }
 
     pub(super) fn symbol(&self, name: &str) -> Option<Symbol> {
-        self.0.symbols.get(name).copied()
+        let at: usize = self.0.symbols.partition_point(|&symbol| self.bnf().name(symbol) < name);
+        self.0.symbols.get(at).copied().filter(|&symbol| self.bnf().name(symbol) == name)
     }
 
     fn rule(&self, name: &str) -> Option<usize> {
-        if let Symbol::Nonterminal(id) = self.symbol(name)? { Some(id.index()) } else { None }
-    }
-
-    fn names(&self, terminals: &BitSet) -> Vec<&str> {
-        terminals.iter().map(|index| &*self.bnf().terminals[index].name).collect()
+        self.symbol(name)?.nonterminal().map(NonterminalId::index)
     }
 }
 
@@ -143,26 +139,47 @@ impl fmt::Debug for Grammar {
 }
 
 /// One alternative of a rule. It displays as `E → E + T` or `A → ε`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 pub struct Production {
-    lhs: String,
-    rhs: Vec<String>,
+    pub(super) grammar: Arc<bnf::Grammar>,
+    pub(super) id: ProductionId,
 }
 
 impl Production {
     /// The nonterminal before the arrow.
     pub fn lhs(&self) -> &str {
-        &self.lhs
+        self.grammar.lhs_name(self.id)
     }
 
     /// The symbols after it.
     pub fn rhs(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.rhs.iter().map(String::as_str)
+        self.grammar.production(self.id).rhs.iter().map(|&symbol| self.grammar.name(symbol))
     }
 }
 
 impl fmt::Display for Production {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} → {}", self.lhs, if self.rhs.is_empty() { "ε".into() } else { self.rhs.join(" ") })
+        f.write_str(&self.grammar.production_text(self.id))
+    }
+}
+
+impl fmt::Debug for Production {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Production").field("lhs", &self.lhs()).field("rhs", &Vec::from_iter(self.rhs())).finish()
+    }
+}
+
+/// Productions are equal if they have the same names, whichever grammars they are from.
+impl PartialEq for Production {
+    fn eq(&self, other: &Self) -> bool {
+        self.lhs() == other.lhs() && self.rhs().eq(other.rhs())
+    }
+}
+
+impl Eq for Production {}
+
+impl Hash for Production {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.lhs(), Vec::from_iter(self.rhs())).hash(state);
     }
 }

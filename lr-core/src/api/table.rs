@@ -1,11 +1,12 @@
 //! The states of a grammar, and their rows of the table.
 
-use super::{Error, Grammar, Production, Trace};
+use super::error::Error;
+use super::grammar::{Grammar, Production};
 use crate::automaton::{self, State};
 use crate::course::trace;
+use crate::grammar::Algorithm;
 use crate::support::{StateId, Symbol, TerminalId};
-use crate::table;
-use crate::table::Built;
+use crate::table::{self, Built};
 use std::fmt;
 
 /// The states, ACTION and GOTO of a grammar under one algorithm, with precedence applied.
@@ -13,15 +14,22 @@ use std::fmt;
 /// State 0 is the start. A state or a name that does not exist has no items, actions or transitions.
 #[derive(Clone)]
 pub struct Table {
-    grammar: Grammar,
-    built: Built,
+    pub(super) grammar: Grammar,
+    pub(super) built: Built,
+}
+
+impl Grammar {
+    /// Builds the states and their table. Conflicts are no error: see [`Table::conflicts`].
+    ///
+    /// # Errors
+    ///
+    /// If there would be too many states to hold.
+    pub fn table(&self, algorithm: Algorithm) -> Result<Table, Error> {
+        Ok(Table { grammar: self.clone(), built: self.build(algorithm)? })
+    }
 }
 
 impl Table {
-    pub(super) fn new(grammar: Grammar, built: Built) -> Self {
-        Self { grammar, built }
-    }
-
     /// How many states there are, including any that precedence has cut off.
     pub fn state_count(&self) -> usize {
         self.built.automaton.states.len()
@@ -55,21 +63,10 @@ impl Table {
     pub fn conflicts(&self) -> Vec<Conflict<'_>> {
         let conflict = |&table::Cell { state, terminal, .. }| Conflict {
             state: state.index(),
-            terminal: self.grammar.bnf().name(Symbol::Terminal(terminal)),
+            terminal: self.grammar.bnf().token(terminal),
             actions: self.cell(state, terminal),
         };
         self.built.table.conflicts.iter().map(conflict).collect()
-    }
-
-    /// Parses `input`, which names terminals, with or without spaces, quotes or a final `$`.
-    ///
-    /// A conflict is settled as Yacc does, by the cell's first action. A syntax error ends the trace.
-    ///
-    /// # Errors
-    ///
-    /// If `input` has something other than terminals, or the parser loops or makes too many moves to hold.
-    pub fn trace(&self, input: &str) -> Result<Trace<'_>, Error> {
-        Trace::new(self.grammar.bnf(), &self.built.table, input)
     }
 
     fn state(&self, state: usize) -> Option<&State> {
@@ -83,7 +80,7 @@ impl Table {
 
 impl fmt::Debug for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let algorithm: crate::grammar::Algorithm = self.built.automaton.algorithm;
+        let algorithm: Algorithm = self.built.automaton.algorithm;
         f.debug_struct("Table")
             .field("algorithm", &algorithm)
             .field("states", &self.state_count())
@@ -112,9 +109,8 @@ impl<'a> Item<'a> {
 
 impl fmt::Display for Item<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut symbols: Vec<&str> = self.production.rhs().collect();
-        symbols.insert(self.dot, "•");
-        write!(f, "{} → {}", self.production.lhs(), symbols.join(" "))
+        let Production { grammar, id } = self.production;
+        f.write_str(&grammar.item_text(automaton::Item { production: *id, dot: self.dot as u32 }))
     }
 }
 

@@ -1,12 +1,11 @@
 //! The moves of a parser on one input.
 
-use super::Action;
 use super::error::{Error, Lines};
+use super::table::{Action, Table};
 use crate::course::trace::{self, Ending, Follow, MAX_MOVES, Move, Run};
 use crate::grammar::Grammar;
 use crate::read::textbook::split_sentence;
-use crate::support::{Symbol, TerminalId};
-use crate::table::Table;
+use crate::support::TerminalId;
 use std::fmt;
 
 /// The moves of the parser, up to acceptance or the first syntax error.
@@ -16,18 +15,28 @@ pub struct Trace<'a> {
     run: Run,
 }
 
-impl<'a> Trace<'a> {
-    pub(super) fn new(grammar: &'a Grammar, table: &Table, input: &str) -> Result<Self, Error> {
+impl Table {
+    /// Parses `input`, which names terminals, with or without spaces, quotes or a final `$`.
+    ///
+    /// A conflict is settled as Yacc does, by the cell's first action. A syntax error ends the trace.
+    ///
+    /// # Errors
+    ///
+    /// If `input` has something other than terminals, or the parser loops or makes too many moves to hold.
+    pub fn trace(&self, input: &str) -> Result<Trace<'_>, Error> {
+        let grammar: &Grammar = self.grammar.bnf();
         let terminals: Vec<TerminalId> =
             split_sentence(grammar, input).map_err(|error| Error::at(&Lines::new(input), &error))?;
-        let run: Run = trace::Trace::new(grammar, table, 0, &terminals, Follow::Yacc).runs.swap_remove(0);
+        let run: Run = trace::Trace::new(grammar, &self.built.table, 0, &terminals, Follow::Yacc).runs.swap_remove(0);
         match run.ending {
-            Ending::Accepted | Ending::Rejected => Ok(Self { grammar, run }),
+            Ending::Accepted | Ending::Rejected => Ok(Trace { grammar, run }),
             Ending::Looped => Err(Error::new("the parser would reduce for ever without taking input")),
             Ending::TooLong => Err(Error::new(format!("the parser makes more than {MAX_MOVES} moves"))),
         }
     }
+}
 
+impl<'a> Trace<'a> {
     /// Whether the last move accepts.
     pub fn is_accepted(&self) -> bool {
         self.run.ending == Ending::Accepted
@@ -67,7 +76,7 @@ impl<'a> Step<'a> {
 
     /// The next terminal of the input.
     pub fn lookahead(&self) -> &'a str {
-        self.trace.grammar.name(Symbol::Terminal(self.made().terminal))
+        self.trace.grammar.token(self.made().terminal)
     }
 
     /// What the parser did; `None` is a syntax error.

@@ -1,3 +1,13 @@
-//! What only the `lr` command and the public API show.
+//! What a course on parsing computes beyond a parser's table. Only the `lr` command and the public API show it.
 
+pub mod cells;
+pub mod classify;
+pub mod items;
+pub mod ll1;
+pub mod merge;
+mod names;
+pub mod nfa;
+pub mod prefixes;
+pub mod sample;
+pub mod tokens;
 pub mod trace;

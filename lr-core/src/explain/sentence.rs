@@ -1,7 +1,7 @@
 //! Derives terminals from symbols: the shortest, for an example, or seeded random ones, to try a fix on.
 
 use super::tree::Move;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Shortest};
 use crate::support::{ProductionId, Symbol};
 
 /// No derivation is made that has more moves than this.
@@ -9,30 +9,13 @@ const MOST_MOVES: usize = 400;
 
 pub struct Sentences<'a> {
     grammar: &'a Grammar,
-    /// For each nonterminal, the size of its smallest derivation and that derivation's production.
-    smallest: Vec<(usize, ProductionId)>,
+    shortest: Shortest,
 }
 
 impl<'a> Sentences<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
-        let mut smallest: Vec<(usize, ProductionId)> = vec![(usize::MAX, ProductionId(0)); grammar.nonterminals.len()];
-        let mut changed: bool = true;
-        // Grammars are mostly written from the top down, so going backwards needs few rounds.
-        for _ in 0..MOST_MOVES {
-            if !std::mem::take(&mut changed) {
-                break;
-            }
-            for (index, production) in grammar.productions.iter().enumerate().rev() {
-                let size = |sum: usize, symbol: &Symbol| -> usize {
-                    sum.saturating_add(if let Symbol::Nonterminal(id) = symbol { smallest[id.index()].0 } else { 100 })
-                };
-                let size: usize = production.rhs.iter().fold(1, size);
-                if (size, ProductionId::new(index)) < smallest[production.lhs.index()] && size < usize::MAX {
-                    (smallest[production.lhs.index()], changed) = ((size, ProductionId::new(index)), true);
-                }
-            }
-        }
-        Self { grammar, smallest }
+        // A terminal costs far more than a production, so the fewest tokens come before the smallest tree.
+        Self { grammar, shortest: Shortest::new(grammar, 1, &|_| Some(100), usize::MAX - 1) }
     }
 
     /// `moves` with a derivation in place of each nonterminal that they shift, unless that is too long.
@@ -45,9 +28,9 @@ impl<'a> Sentences<'a> {
                 done.push(step);
                 continue;
             };
-            let (all, (size, smallest)) =
-                (&self.grammar.nonterminals[id.index()].productions, self.smallest[id.index()]);
-            if size == usize::MAX || done.len() + work.len() > MOST_MOVES {
+            let all: &[ProductionId] = &self.grammar.nonterminals[id.index()].productions;
+            let smallest: ProductionId = self.shortest.best[id.index()]?;
+            if done.len() + work.len() > MOST_MOVES {
                 return None;
             }
             let production: ProductionId = choose(all.len()).map_or(smallest, |index| all[index]);

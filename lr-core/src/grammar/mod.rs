@@ -5,12 +5,14 @@ mod draft;
 mod rivals;
 mod sets;
 mod settings;
+mod shortest;
 
 pub use algorithm::Algorithm;
 pub use draft::{Draft, Usefulness};
 pub use rivals::{Rivals, Winner};
 pub use sets::{Sets, deriving, nullable};
 pub use settings::{Counts, Expect, Settings};
+pub use shortest::Shortest;
 
 use crate::support::{NonterminalId, Place, ProductionId, Symbol, TerminalId};
 

@@ -8,6 +8,8 @@ mod dfa;
 mod flow;
 mod interpret;
 mod minimise;
+#[cfg(feature = "textbook")]
+pub mod modes;
 mod nfa;
 mod pack;
 mod pattern;

@@ -1,11 +1,13 @@
 //! Each state with its items, where they lead, and its conflicts.
 
 use crate::grid::{Format, Grid};
-use crate::items::{CellActions, Items, StateItem, action_text, actions_text, item_text, terminal_names};
 use crate::json::Object;
-use lr_core::__private::{Algorithm, BitSet, Built, Grammar, Item, State, StateId, Symbol, TerminalId, contested};
+use crate::words::{action_text, actions_text};
+use indexmap::IndexSet;
+use lr_core::__private::{
+    Algorithm, BitSet, Built, CellActions, Grammar, Item, Items, State, StateId, StateItem, Symbol,
+};
 use serde_json::{Value, json};
-use std::collections::HashMap;
 use std::io::{self, Write};
 
 /// The most lookaheads that are spelled out beside an item. A larger set gets a name, and is spelled out once.
@@ -16,8 +18,7 @@ struct Listing<'a> {
     built: &'a Built,
     items: Items<'a>,
     /// The sets that have been referred to by number.
-    sets: Vec<BitSet>,
-    numbers: HashMap<BitSet, usize>,
+    sets: IndexSet<BitSet>,
 }
 
 /// Writes `states`.
@@ -28,21 +29,21 @@ pub fn write(
     built: &Built,
     states: &[StateId],
 ) -> io::Result<()> {
-    let items: Items<'_> = Items::new(grammar, &built.automaton);
-    let mut listing: Listing<'_> = Listing { grammar, built, items, sets: Vec::new(), numbers: HashMap::new() };
+    let items = Items::new(grammar, &built.automaton);
+    let mut listing = Listing { grammar, built, items, sets: IndexSet::new() };
     if format == Format::Json {
-        let mut object: Object<'_> = Object::open(out)?;
+        let mut object = Object::open(out)?;
         object.field("algorithm", built.automaton.algorithm.name())?;
         object.list("states", states.iter().map(|&state| listing.state_json(state)))?;
-        object.list("lookaheads", listing.sets.iter().map(|set| terminal_names(grammar, set).into()))?;
+        object.list("lookaheads", listing.sets.iter().map(|set| grammar.tokens(set).into()))?;
         return object.close();
     }
     format.paragraph(out, &format!("{}: {} item sets.", built.automaton.algorithm, built.automaton.states.len()))?;
-    let arrivals: Vec<Option<(usize, Symbol)>> = first_arrivals(&built.automaton.states);
+    let arrivals: Vec<Option<(StateId, Symbol)>> = built.automaton.first_arrivals();
     for &state in states {
         let origin: String = match arrivals[state.index()] {
-            Some((from, symbol)) => format!("GOTO(I{from}, {})", grammar.name(symbol)),
-            None => format!("CLOSURE({})", item_text(grammar, listing.state(state).kernel[0])),
+            Some((from, symbol)) => format!("GOTO(I{}, {})", from.0, grammar.name(symbol)),
+            None => format!("CLOSURE({})", grammar.item_text(listing.state(state).kernel[0])),
         };
         format.heading(out, &format!("I{} = {origin}", state.0))?;
         listing.grid(state).write(out, format)?;
@@ -50,7 +51,7 @@ pub fn write(
     }
     if !listing.sets.is_empty() {
         format.heading(out, "Sets of lookaheads")?;
-        let row = |(number, set): (usize, &BitSet)| vec![set_name(number), terminal_names(grammar, set).join(" ")];
+        let row = |(number, set): (usize, &BitSet)| vec![set_name(number), grammar.tokens(set).join(" ")];
         let rows: Vec<Vec<String>> = listing.sets.iter().enumerate().map(row).collect();
         Grid { rows, ..Grid::new(&["Set", "Terminals"]) }.write(out, format)?;
     }
@@ -61,39 +62,23 @@ fn set_name(number: usize) -> String {
     format!("(set {number})")
 }
 
-/// For each state, the transition by which it was found.
-fn first_arrivals(states: &[State]) -> Vec<Option<(usize, Symbol)>> {
-    let mut arrivals: Vec<Option<(usize, Symbol)>> = vec![None; states.len()];
-    for (from, state) in states.iter().enumerate() {
-        state.transitions().for_each(|(symbol, to)| _ = arrivals[to.index()].get_or_insert((from, symbol)));
-    }
-    arrivals
-}
-
 impl<'a> Listing<'a> {
     fn state(&self, id: StateId) -> &'a State {
         &self.built.automaton.states[id.index()]
     }
 
-    fn number(&mut self, set: BitSet) -> usize {
-        *self.numbers.entry(set).or_insert_with_key(|set| {
-            self.sets.push(set.clone());
-            self.sets.len() - 1
-        })
-    }
-
     fn grid(&mut self, state: StateId) -> Grid {
-        let mut grid: Grid = Grid::new(&["Part", "Item", "Lookaheads", "Next"]);
+        let mut grid = Grid::new(&["Part", "Item", "Lookaheads", "Next"]);
         let mut last: Option<bool> = None;
         for StateItem { item, is_kernel, lookaheads } in self.items.of(state) {
             let part: &str = if is_kernel { "kernel" } else { "closure" };
             let part: &str = if last.replace(is_kernel) == Some(is_kernel) { "" } else { part };
             let lookaheads: String = match lookaheads {
-                Some(set) if set.len() > MOST_SPELLED => set_name(self.number(set)),
-                Some(set) => terminal_names(self.grammar, &set).join(" "),
+                Some(set) if set.len() > MOST_SPELLED => set_name(self.sets.insert_full(set).0),
+                Some(set) => self.grammar.tokens(&set).join(" "),
                 None => String::new(),
             };
-            grid.rows.push(vec![part.into(), item_text(self.grammar, item), lookaheads, self.next(state, item)]);
+            grid.rows.push(vec![part.into(), self.grammar.item_text(item), lookaheads, self.next(state, item)]);
         }
         if self.built.automaton.algorithm == Algorithm::Lr0 {
             grid.rows.iter_mut().chain([&mut grid.headers]).for_each(|row| _ = row.remove(2));
@@ -114,9 +99,8 @@ impl<'a> Listing<'a> {
 
     /// The cells of `state` for which its items call for several actions.
     fn contests(&self, state: StateId) -> impl Iterator<Item = (&'a str, CellActions)> {
-        let cell = move |terminal: TerminalId| CellActions::new(self.grammar, self.built, state, terminal);
-        let terminals = contested(self.grammar, self.state(state)).into_iter().map(|(terminal, _)| terminal);
-        terminals.map(move |terminal| (self.grammar.name(Symbol::Terminal(terminal)), cell(terminal)))
+        let cells = CellActions::contested(self.grammar, self.built, state).into_iter();
+        cells.map(|(terminal, cell)| (self.grammar.token(terminal), cell))
     }
 
     fn remarks(&self, state: StateId) -> Vec<String> {
@@ -139,8 +123,8 @@ impl<'a> Listing<'a> {
             if is_kernel { &mut kernel } else { &mut closure }.push(json!({
                 "rule": item.production.0,
                 "dot": item.dot,
-                "text": item_text(self.grammar, item),
-                "lookaheads": lookaheads.map(|set| self.number(set)),
+                "text": self.grammar.item_text(item),
+                "lookaheads": lookaheads.map(|set| self.sets.insert_full(set).0),
             }));
         }
         let goto: Value =

@@ -5,9 +5,8 @@ mod subsets;
 
 use crate::document::Document;
 use crate::grid::Format;
-use crate::options::{AlgorithmArgs, FileArgs};
+use crate::options::{AlgorithmArgs, FileArgs, StateArgs};
 use crate::outcome::{Outcome, Verdict};
-use crate::selection::StateArgs;
 use lr_core::__private::{Algorithm, Built, StateId};
 use std::io::Write;
 
@@ -30,7 +29,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
-    let document: Document = Document::open(&args.file)?;
+    let document = Document::open(&args.file)?;
     // There are as many subsets as LR(0) states, so this also refuses a construction that is too large.
     let built: Built = document.build(if args.subsets { Algorithm::Lr0 } else { args.algorithm.choose(&document) })?;
     let states: Vec<StateId> = args.states.choose(built.automaton.states.len())?;

@@ -2,9 +2,11 @@
 
 use super::{Layout, list_rows};
 use crate::grid::{Format, Grid};
-use crate::items::{CellActions, action_text, actions_text, write_rules};
 use crate::json::Object;
-use lr_core::__private::{Action, Built, Cell, Counts, Grammar, NonterminalId, StateId, Symbol, TerminalId};
+use crate::words::{action_text, actions_text, conflict_kind, join, write_rules};
+use lr_core::__private::{
+    Action, Built, Cell, CellActions, Counts, Grammar, NonterminalId, StateId, Symbol, TerminalId,
+};
 use serde_json::{Value, json};
 use std::io::{self, Write};
 use std::ops::Range;
@@ -44,19 +46,14 @@ impl View<'_> {
         CellActions::new(self.grammar, self.built, state, terminal)
     }
 
-    fn token(&self, terminal: TerminalId) -> &str {
-        self.grammar.name(Symbol::Terminal(terminal))
-    }
-
     fn terminals(&self) -> impl Iterator<Item = TerminalId> {
         self.terminals.iter().copied()
     }
 
     /// The names of the columns: those of ACTION, then those of GOTO.
     fn columns(&self) -> impl Iterator<Item = &str> {
-        let written: usize = self.grammar.nonterminals.len() - self.grammar.entries;
-        let nonterminals = self.grammar.nonterminals[..written].iter().map(|nonterminal| nonterminal.name.as_str());
-        self.terminals().map(|terminal| self.token(terminal)).chain(nonterminals)
+        let nonterminals = self.grammar.written_rules().iter().map(|nonterminal| nonterminal.name.as_str());
+        self.terminals().map(|terminal| self.grammar.token(terminal)).chain(nonterminals)
     }
 
     /// The text under each of those columns.
@@ -65,13 +62,13 @@ impl View<'_> {
             let cell: CellActions = self.cell(state, terminal);
             if cell.is_settled() { format!("{}*", outcome(&cell)) } else { actions_text(&cell.actions) }
         };
-        let written = (0..self.grammar.nonterminals.len() - self.grammar.entries).map(NonterminalId::new);
+        let written = (0..self.grammar.written_rules().len()).map(NonterminalId::new);
         let gotos = written.map(move |id| self.built.table.goto(state, id).map(|to| to.0.to_string()));
         self.terminals().map(action).chain(gotos.map(Option::unwrap_or_default))
     }
 
     fn write_grid(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
-        let mut grid: Grid = Grid::new(&["State"].into_iter().chain(self.columns()).collect::<Vec<&str>>());
+        let mut grid = Grid::new(&["State"].into_iter().chain(self.columns()).collect::<Vec<&str>>());
         grid.rows.extend(self.states.iter().map(|&id| [id.0.to_string()].into_iter().chain(self.row(id)).collect()));
         let gotos: usize = 1 + self.terminals.len();
         let groups: [(&str, Range<usize>); 3] = [("", 0..1), ("ACTION", 1..gotos), ("GOTO", gotos..grid.headers.len())];
@@ -98,7 +95,7 @@ impl View<'_> {
 
     fn write_notes(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
         let row = |cell: &Cell, kept: String, last: String| -> Vec<String> {
-            vec![cell.state.0.to_string(), self.token(cell.terminal).into(), kept, last]
+            vec![cell.state.0.to_string(), self.grammar.token(cell.terminal).into(), kept, last]
         };
         let states: usize = self.built.states();
         if self.built.table.conflicts.is_empty() {
@@ -107,15 +104,14 @@ impl View<'_> {
             let counts: Counts = self.built.counts(false);
             format.paragraph(out, &format!("{states} states, {counts} conflicts, marked by /."))?;
         }
-        let mut conflicts: Grid = Grid::new(&["State", "On", "Actions", "Conflict"]);
+        let mut conflicts = Grid::new(&["State", "On", "Actions", "Conflict"]);
         for (cell, actions) in self.shown(&self.built.table.conflicts) {
-            let kind: &str = if cell.rivals.shift { "shift/reduce" } else { "reduce/reduce" };
-            conflicts.rows.push(row(cell, outcome(&actions), kind.into()));
+            conflicts.rows.push(row(cell, outcome(&actions), conflict_kind(cell.rivals.shift).into()));
         }
         if !conflicts.rows.is_empty() {
             conflicts.write(out, format)?;
         }
-        let mut settled: Grid = Grid::new(&["State", "On", "Kept", "Overruled"]);
+        let mut settled = Grid::new(&["State", "On", "Kept", "Overruled"]);
         for (cell, actions) in self.shown(&self.built.table.settled) {
             settled.rows.push(row(cell, outcome(&actions), actions_text(&actions.overruled)));
         }
@@ -125,9 +121,8 @@ impl View<'_> {
             format.paragraph(out, &format!("A * marks a cell settled by {by}."))?;
             settled.write(out, format)?;
         }
-        let unreachable: Vec<String> = self.unreachable().map(|state| state.to_string()).collect();
-        if !unreachable.is_empty() {
-            let list: String = unreachable.join(", ");
+        let list: String = join(self.unreachable(), ", ");
+        if !list.is_empty() {
             format.paragraph(out, &format!("Not counted, since only overruled shifts lead there: state {list}."))?;
         }
         Ok(())
@@ -136,7 +131,8 @@ impl View<'_> {
     fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let texts = |actions: &[Action]| -> Value { actions.iter().map(|&action| action_text(action)).collect() };
         let actions = |&state: &StateId| -> Value {
-            let cells = self.terminals().map(|terminal| (self.token(terminal), self.cell(state, terminal).actions));
+            let cells =
+                self.terminals().map(|terminal| (self.grammar.token(terminal), self.cell(state, terminal).actions));
             cells.filter(|(_, actions)| !actions.is_empty()).map(|(token, actions)| (token, texts(&actions))).collect()
         };
         let gotos = |state: &StateId| -> Value {
@@ -144,10 +140,10 @@ impl View<'_> {
             gotos.map(|&(id, to)| (self.grammar.name(Symbol::Nonterminal(id)), to.0)).collect()
         };
         let settled = self.shown(&self.built.table.settled).map(|(cell, actions)| {
-            json!({"state": cell.state.0, "token": self.token(cell.terminal), "overruled": texts(&actions.overruled)})
+            json!({"state": cell.state.0, "token": self.grammar.token(cell.terminal), "overruled": texts(&actions.overruled)})
         });
         let counts: Counts = self.built.counts(false);
-        let mut object: Object<'_> = Object::open(out)?;
+        let mut object = Object::open(out)?;
         object.field("algorithm", self.built.automaton.algorithm.name())?;
         object.field("states", self.built.states())?;
         object.field("shift_reduce", counts.shift_reduce)?;

@@ -5,12 +5,12 @@ mod predictive;
 
 use crate::document::Document;
 use crate::grid::Format;
-use crate::options::{AlgorithmArgs, FileArgs};
+use crate::options::{AlgorithmArgs, FileArgs, StateArgs};
 use crate::outcome::{Outcome, Verdict};
-use crate::selection::StateArgs;
+use indexmap::IndexMap;
 use lr_core::__private::{Algorithm, Built, Grammar, StateId, Symbol, TerminalId};
 use serde_json::{Value, json};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::io::Write;
 
 /// The most symbols that get a column each, unless a grid is asked for.
@@ -47,14 +47,14 @@ enum Layout {
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
-    let document: Document = Document::open(&args.file)?;
+    let document = Document::open(&args.file)?;
     let grammar: &Grammar = &document.grammar;
-    let symbols: usize = grammar.terminals.len() + grammar.nonterminals.len() - grammar.entries;
+    let symbols: usize = grammar.terminals.len() + grammar.written_rules().len();
     let layout: Layout = args.layout.unwrap_or(if symbols <= MOST_COLUMNS { Layout::Grid } else { Layout::List });
     if args.ll1 {
         predictive::write(out, args.format, layout, grammar)?;
     } else {
-        let built: Built = document.build(args.algorithm.choose(&document))?;
+        let built: Built = args.algorithm.build(&document)?;
         let states: Vec<StateId> = args.states.choose(built.table.rows.len())?;
         // LR(0) reduces on every terminal, even one that no rule has.
         let terminals: Vec<TerminalId> = terminals(grammar, built.automaton.algorithm == Algorithm::Lr0);
@@ -72,22 +72,15 @@ fn terminals(grammar: &Grammar, all: bool) -> Vec<TerminalId> {
 
 /// The rows of a list for one row of a table. Each of `cells` is a symbol and its entry, and equal entries share a row.
 fn list_rows<'a>(name: &str, cells: impl Iterator<Item = (&'a str, String)>) -> Vec<Vec<String>> {
-    let mut rows: Vec<Vec<String>> = Vec::new();
-    let mut positions: HashMap<String, usize> = HashMap::new();
+    let mut symbols: IndexMap<String, Vec<&str>> = IndexMap::new();
     for (symbol, entry) in cells.filter(|(_, entry)| !entry.is_empty()) {
-        let position: usize = *positions.entry(entry.clone()).or_insert(rows.len());
-        match rows.get_mut(position) {
-            Some(row) => row[2].extend([" ", symbol]),
-            None => rows.push(vec![name.into(), entry, symbol.into()]),
-        }
+        symbols.entry(entry).or_default().push(symbol);
     }
-    rows
+    symbols.into_iter().map(|(entry, symbols)| vec![name.into(), entry, symbols.join(" ")]).collect()
 }
 
 /// The productions as JSON, in the order of their numbers.
 fn productions(grammar: &Grammar) -> impl Iterator<Item = Value> {
-    grammar.productions.iter().map(|production| {
-        let rhs: Vec<&str> = production.rhs.iter().map(|&symbol| grammar.name(symbol)).collect();
-        json!({"lhs": grammar.name(Symbol::Nonterminal(production.lhs)), "rhs": rhs})
-    })
+    let productions = grammar.productions.iter();
+    productions.map(|it| json!({"lhs": grammar.name(Symbol::Nonterminal(it.lhs)), "rhs": grammar.names(&it.rhs)}))
 }

@@ -2,18 +2,17 @@
 
 use super::{Layout, list_rows};
 use crate::grid::{Format, Grid, transpose};
-use crate::items::{production_text, write_rules};
 use crate::json::Object;
-use crate::ll1::Predictions;
 use crate::render::plural;
-use lr_core::__private::{Grammar, ProductionId, Sets, Symbol, TerminalId};
+use crate::words::{join, write_rules};
+use lr_core::__private::{Grammar, Predictions, ProductionId, TerminalId};
 use serde_json::Value;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 /// Writes the rules and the table.
 pub fn write(out: &mut dyn Write, format: Format, layout: Layout, grammar: &Grammar) -> io::Result<()> {
-    let table: Predictions = Predictions::new(grammar, &Sets::new(grammar));
+    let table = Predictions::new(grammar);
     if format == Format::Json {
         return write_json(out, grammar, &table);
     }
@@ -21,8 +20,8 @@ pub fn write(out: &mut dyn Write, format: Format, layout: Layout, grammar: &Gram
     write_rules(out, format, grammar, grammar.entries)?;
     format.heading(out, "LL(1) table")?;
     let columns: Vec<TerminalId> = super::terminals(grammar, false);
-    let terminals = || columns.iter().map(|&terminal| grammar.name(Symbol::Terminal(terminal)));
-    let mut grid: Grid = Grid::new(&match layout {
+    let terminals = || columns.iter().map(|&terminal| grammar.token(terminal));
+    let mut grid = Grid::new(&match layout {
         Layout::Grid => ["Nonterminal"].into_iter().chain(terminals()).collect(),
         Layout::List => vec!["Nonterminal", "Rules", "On"],
     });
@@ -46,22 +45,22 @@ pub fn write(out: &mut dyn Write, format: Format, layout: Layout, grammar: &Gram
 
 /// A cell of a grid, which has a line for each production.
 fn stacked(grammar: &Grammar, productions: &[ProductionId]) -> Vec<String> {
-    let line = |(index, &id)| format!("{}{}", if index == 0 { "" } else { "/ " }, production_text(grammar, id));
+    let line = |(index, &id)| format!("{}{}", if index == 0 { "" } else { "/ " }, grammar.production_text(id));
     productions.iter().enumerate().map(line).collect()
 }
 
 /// An entry of a list.
 fn numbered(productions: &[ProductionId]) -> String {
-    productions.iter().map(|id| id.0.to_string()).collect::<Vec<String>>().join("/")
+    join(productions.iter().map(|id| id.0), "/")
 }
 
 fn write_json(out: &mut dyn Write, grammar: &Grammar, table: &Predictions) -> io::Result<()> {
     let cells = |row: &BTreeMap<TerminalId, Vec<ProductionId>>| -> Value {
         let numbers = |ids: &[ProductionId]| -> Value { ids.iter().map(|id| id.0).collect() };
-        row.iter().map(|(&terminal, ids)| (grammar.name(Symbol::Terminal(terminal)), numbers(ids))).collect()
+        row.iter().map(|(&terminal, ids)| (grammar.token(terminal), numbers(ids))).collect()
     };
     let rows = grammar.nonterminals.iter().zip(&table.rows).map(|(lhs, row)| (lhs.name.as_str(), cells(row)));
-    let mut object: Object<'_> = Object::open(out)?;
+    let mut object = Object::open(out)?;
     object.field("algorithm", "ll1")?;
     object.field("conflicts", table.conflicts().count())?;
     object.list("productions", super::productions(grammar))?;

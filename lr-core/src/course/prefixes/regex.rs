@@ -1,6 +1,7 @@
 //! Regular expressions over a grammar's symbols, which simplify themselves as they are built.
 
-use lr_core::__private::{Grammar, Symbol};
+use crate::grammar::Grammar;
+use crate::support::Symbol;
 use std::slice;
 
 /// A regular expression whose language is not empty.
@@ -108,7 +109,8 @@ impl Regex {
 
     /// `a x z | a y z` as `a (x | y) z`, unless both `a` and `z` are empty.
     fn join(&self, other: &Self) -> Option<Self> {
-        let (x, y): (&[Self], &[Self]) = (self.factors(), other.factors());
+        let x: &[Self] = self.factors();
+        let y: &[Self] = other.factors();
         let head: usize = x.iter().zip(y).take_while(|(x, y)| x == y).count();
         let tail: usize = x[head..].iter().rev().zip(y[head..].iter().rev()).take_while(|(x, y)| x == y).count();
         (head + tail > 0).then(|| {

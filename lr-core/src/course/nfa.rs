@@ -1,7 +1,10 @@
 //! The NFA whose states are a grammar's items. It accepts the viable prefixes, and its subsets are the LR(0) states.
 
-use lr_core::__private::{Grammar, Item, ProductionId, Symbol};
-use std::collections::BTreeSet;
+use crate::automaton::Item;
+use crate::grammar::Grammar;
+use crate::support::{ProductionId, StateId, Symbol};
+use indexmap::IndexSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The items, and the moves between them.
 #[derive(Debug)]
@@ -10,6 +13,19 @@ pub struct Nfa {
     pub items: Vec<Item>,
     /// For each item, the edge over the symbol after its dot, then those on ε (`None`) to that symbol's productions.
     pub edges: Vec<Vec<(Option<Symbol>, usize)>>,
+}
+
+/// A state of the DFA that the subset construction makes.
+#[derive(Debug)]
+pub struct Subset {
+    /// The NFA states that a move gave, or a start state.
+    pub seed: Vec<usize>,
+    /// Those, and all that ε leads to.
+    pub members: Vec<usize>,
+    /// Each symbol, and the subset that it leads to.
+    pub moves: Vec<(Symbol, StateId)>,
+    /// The subsets from this number on were unknown before these moves.
+    pub first_new: StateId,
 }
 
 impl Nfa {
@@ -33,13 +49,34 @@ impl Nfa {
         edges
     }
 
+    /// The subset construction. It finds the LR(0) states, in the order of their numbers.
+    pub fn subsets(&self, grammar: &Grammar) -> Vec<Subset> {
+        let start = |entry: usize| vec![self.index(Item { production: ProductionId::new(entry), dot: 0 })];
+        // ε leads only to items that no move gives, so different seeds have different closures.
+        let mut seeds: IndexSet<Vec<usize>> = (0..grammar.entries).map(start).collect();
+        let mut subsets: Vec<Subset> = Vec::new();
+        while let Some(seed) = seeds.get_index(subsets.len()).cloned() {
+            let members: Vec<usize> = self.closure(&seed);
+            let mut moves: BTreeMap<Symbol, Vec<usize>> = BTreeMap::new();
+            for &member in &members {
+                if let Some(&(Some(symbol), to)) = self.edges[member].first() {
+                    moves.entry(symbol).or_default().push(to);
+                }
+            }
+            let first_new = StateId::new(seeds.len());
+            let moves = moves.into_iter().map(|(symbol, seed)| (symbol, StateId::new(seeds.insert_full(seed).0)));
+            subsets.push(Subset { seed, members, moves: moves.collect(), first_new });
+        }
+        subsets
+    }
+
     /// The position of `item` in `items`.
-    pub fn index(&self, item: Item) -> usize {
+    fn index(&self, item: Item) -> usize {
         self.items.partition_point(|&other| other < item)
     }
 
     /// `from` and all that ε leads to from there, rising.
-    pub fn closure(&self, from: &[usize]) -> Vec<usize> {
+    fn closure(&self, from: &[usize]) -> Vec<usize> {
         let mut reached: BTreeSet<usize> = from.iter().copied().collect();
         let mut work: Vec<usize> = from.to_vec();
         while let Some(item) = work.pop() {

@@ -2,23 +2,22 @@
 //!
 //! Two automata accept them: the LR(0) automaton, and the item NFA. Either may give the shorter expression.
 
-mod regex;
-
-pub use regex::Regex;
-
-use lr_core::__private::{Algorithm, Automaton, Grammar, Symbol};
+use super::regex::Regex;
+use crate::automaton::Automaton;
+use crate::grammar::{Algorithm, Grammar};
+use crate::support::Symbol;
 use std::collections::BTreeMap;
 
 /// The most symbols that an expression may have.
-pub const MAX_SYMBOLS: usize = 1000;
+pub const MAX_REGEX_SYMBOLS: usize = 1000;
 
 /// The most symbols that may be copied on the way to one expression.
 const MAX_WORK: usize = 1_000_000;
 
 /// The viable prefixes of entry point number `entry`, unless the expression is too large.
-pub fn expression(grammar: &Grammar, entry: usize) -> Option<Regex> {
+pub fn prefix_regex(grammar: &Grammar, entry: usize) -> Option<String> {
     let graphs = [Graph::of_states(grammar, entry), Graph::of_rules(grammar, entry)].into_iter().flatten();
-    graphs.filter_map(Graph::eliminate).min_by_key(|regex| regex.text(grammar).len())
+    graphs.filter_map(Graph::eliminate).map(|regex| regex.text(grammar)).min_by_key(String::len)
 }
 
 /// An automaton with expressions on its edges. After its states come a source and a sink.
@@ -29,10 +28,17 @@ struct Graph {
     work: usize,
 }
 
+/// How many edges of one kind a state has, and how many symbols are on them.
+#[derive(Clone, Copy, Default)]
+struct Load {
+    edges: usize,
+    symbols: usize,
+}
+
 impl Graph {
     fn new(states: usize, start: usize) -> Option<Self> {
         let edges: BTreeMap<(usize, usize), (Regex, usize)> = BTreeMap::from([((states, start), (Regex::EMPTY, 0))]);
-        (states <= MAX_SYMBOLS).then_some(Self { states, edges, work: 0 })
+        (states <= MAX_REGEX_SYMBOLS).then_some(Self { states, edges, work: 0 })
     }
 
     fn sink(&self) -> usize {
@@ -59,7 +65,7 @@ impl Graph {
             let symbols: Vec<Regex> = production.rhs.iter().map(|&symbol| Regex::Symbol(symbol)).collect();
             let mut prefixes: Regex = Regex::EMPTY;
             for (dot, symbol) in production.rhs.iter().enumerate().rev() {
-                (dot < MAX_SYMBOLS).then_some(())?;
+                (dot < MAX_REGEX_SYMBOLS).then_some(())?;
                 prefixes = Regex::sequence([&symbols[dot], &prefixes]).optional();
                 if let Symbol::Nonterminal(next) = symbol {
                     graph.add(production.lhs.index(), next.index(), Regex::sequence(&symbols[..dot]))?;
@@ -78,7 +84,7 @@ impl Graph {
         let size: usize = label.size();
         self.work += size + 1;
         self.edges.insert((from, to), (label, size));
-        (size <= MAX_SYMBOLS && self.work <= MAX_WORK).then_some(())
+        (size <= MAX_REGEX_SYMBOLS && self.work <= MAX_WORK).then_some(())
     }
 
     fn eliminate(mut self) -> Option<Regex> {
@@ -101,19 +107,20 @@ impl Graph {
 
     /// The position in `left` of the state whose elimination copies the fewest symbols.
     fn cheapest(&self, left: &[usize]) -> Option<usize> {
-        // For each state, the number and the total size of the edges that enter it, that leave it, and that loop.
-        let mut sums: Vec<[(usize, usize); 3]> = vec![[(0, 0); 3]; self.states + 2];
+        let mut entering: Vec<Load> = vec![Load::default(); self.states + 2];
+        let mut leaving: Vec<Load> = entering.clone();
+        let mut loops: Vec<Load> = entering.clone();
         for (&(from, to), &(_, size)) in &self.edges {
-            let kinds: &[(usize, usize)] = if from == to { &[(from, 2)] } else { &[(to, 0), (from, 1)] };
-            for &(state, kind) in kinds {
-                sums[state][kind].0 += 1;
-                sums[state][kind].1 += size;
-            }
+            let loads: &mut [&mut Load] =
+                if from == to { &mut [&mut loops[from]] } else { &mut [&mut entering[to], &mut leaving[from]] };
+            loads.iter_mut().for_each(|load| **load = Load { edges: load.edges + 1, symbols: load.symbols + size });
         }
         (0..left.len()).min_by_key(|&index| {
-            let [(ins, entering), (outs, leaving), (_, around)] = sums[left[index]];
+            let [ins, outs, around]: [Load; 3] = [&entering, &leaving, &loops].map(|loads| loads[left[index]]);
             let more = |count: usize| -> usize { count.saturating_sub(1) };
-            entering * more(outs) + leaving * more(ins) + around * more(ins * outs)
+            ins.symbols * more(outs.edges)
+                + outs.symbols * more(ins.edges)
+                + around.symbols * more(ins.edges * outs.edges)
         })
     }
 }
