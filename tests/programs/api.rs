@@ -78,10 +78,16 @@ fn document(flags: &[&str]) -> [BTreeSet<String>; 3] {
     })
 }
 
+/// Each feature, with the others that it turns on. The crates that it brings in (`dep:`) are not promised.
 fn features(library: &str) -> Vec<String> {
     let manifest = fs::read_to_string(Path::new(ROOT).join(library).join("Cargo.toml")).unwrap();
     let lines = between(&manifest, "[features]", "\n[").flat_map(str::lines);
-    lines.filter(|line| !line.is_empty() && !line.starts_with('#')).map(|line| format!("feature {line}")).collect()
+    let feature = |line: &str| {
+        let (name, list) = line.split_once(" = ").expect("a feature is on one line");
+        let others = list.trim_matches(['[', ']']).split(", ").filter(|other| !other.starts_with("\"dep:"));
+        format!("feature {name} = [{}]", others.collect::<Vec<_>>().join(", "))
+    };
+    lines.filter(|line| !line.is_empty() && !line.starts_with('#')).map(feature).collect()
 }
 
 #[test]
