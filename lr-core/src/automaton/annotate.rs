@@ -17,7 +17,7 @@ const MOST_TRIED: usize = 6;
 pub struct Annotation {
     pub terminal: TerminalId,
     rivals: Rivals,
-    /// For each of the reductions: it competes if one of these kernel items has the terminal. `None` is always.
+    /// For each reduction, the kernel items of which one must have the terminal for it to compete. `None` if it always does.
     pub conditions: Vec<Option<Vec<u32>>>,
 }
 
@@ -42,15 +42,15 @@ impl Annotation {
     /// Whether the winner depends on the lookaheads at all.
     fn matters(&self, grammar: &Grammar) -> bool {
         let undecided: usize = self.conditions.iter().flatten().filter(|items| !items.is_empty()).count();
-        let winner = |mut subset: usize| -> Option<Winner> {
-            self.winner_among(grammar, &mut |_| {
-                subset = subset.rotate_right(1);
-                subset.leading_zeros() == 0
-            })
+        // Bit `i` of `subset` says whether the undecided reduction number `i` competes.
+        let winner = |subset: usize| -> Option<Winner> {
+            let mut bits = (0..undecided).map(|i| subset >> i & 1 == 1);
+            self.winner_among(grammar, &mut |_| bits.next() == Some(true))
         };
         undecided > MOST_TRIED || undecided > 0 && (1..1 << undecided).any(|subset| winner(subset) != winner(0))
     }
 
+    /// The annotation and its state as numbers, to tell whether it has been seen.
     fn key(&self, state: StateId) -> Vec<u32> {
         let mut key: Vec<u32> = vec![state.0, self.terminal.0, u32::from(self.rivals.shift)];
         for (production, condition) in self.rivals.reductions.iter().zip(&self.conditions) {
@@ -65,7 +65,7 @@ impl Annotation {
 fn condition(
     flow: &Flow<'_>,
     terminal: TerminalId,
-    origins: impl Iterator<Item = Origin>,
+    origins: impl IntoIterator<Item = Origin>,
     steps: &mut usize,
 ) -> Option<Vec<u32>> {
     let mut items: Vec<u32> = Vec::new();
@@ -104,19 +104,15 @@ pub fn annotate(grammar: &Grammar, states: &[State], flow: &Flow<'_>) -> Result<
     let mut work: Vec<(StateId, Annotation)> = Vec::new();
     for state in states {
         for (terminal, rivals) in contested(grammar, state) {
-            let finished = rivals
-                .reductions
-                .iter()
-                .map(|&id| Item { production: id, dot: grammar.production(id).rhs.len() as u32 });
-            let conditions = finished
-                .map(|item| condition(flow, terminal, [flow.origin(state.core, item)].into_iter(), &mut steps))
-                .collect();
+            let origin = |&id| flow.origin(state.core, Item::finished(grammar, id));
+            let origins = rivals.reductions.iter().map(origin);
+            let conditions = origins.map(|origin| condition(flow, terminal, [origin], &mut steps)).collect();
             work.push((state.core, Annotation { terminal, rivals, conditions }));
             within_limit(steps)?;
         }
     }
-    let (mut annotations, mut seen): (Vec<Vec<Annotation>>, Interner) =
-        (vec![Vec::new(); states.len()], Interner::default());
+    let mut annotations: Vec<Vec<Annotation>> = vec![Vec::new(); states.len()];
+    let mut seen = Interner::default();
     while let Some((state, annotation)) = work.pop() {
         let key: Vec<u32> = annotation.key(state);
         if !seen.intern(&key).1 || !annotation.matters(grammar) {
@@ -127,19 +123,12 @@ pub fn annotate(grammar: &Grammar, states: &[State], flow: &Flow<'_>) -> Result<
             steps += key.len();
             within_limit(steps)?;
             let before = |items: &Option<Vec<u32>>| -> Option<Vec<u32>> {
-                condition(
-                    flow,
-                    annotation.terminal,
-                    items.as_ref()?.iter().map(|&index| flow.origin_before(from, kernel[index as usize])),
-                    &mut steps,
-                )
+                let origins = items.as_ref()?.iter().map(|&index| flow.origin_before(from, kernel[index as usize]));
+                condition(flow, annotation.terminal, origins, &mut steps)
             };
             let conditions: Vec<Option<Vec<u32>>> = annotation.conditions.iter().map(before).collect();
             if conditions.iter().flatten().any(|items| !items.is_empty()) {
-                work.push((
-                    from,
-                    Annotation { terminal: annotation.terminal, rivals: annotation.rivals.clone(), conditions },
-                ));
+                work.push((from, Annotation { conditions, rivals: annotation.rivals.clone(), ..annotation }));
             }
         }
         annotations[state.index()].push(annotation);

@@ -6,7 +6,7 @@
 use super::lalr::{Gotos, nullable_from};
 use super::{Item, State};
 use crate::grammar::{Grammar, nullable};
-use crate::support::{BitSet, NonterminalId, ProductionId, StateId, Symbol, propagate};
+use crate::support::{BitSet, NonterminalId, ProductionId, StateId, propagate};
 
 /// Where an item of a state gets its lookaheads.
 #[derive(Clone, Copy, Debug)]
@@ -32,33 +32,30 @@ impl<'a> Flow<'a> {
     /// Computes the flow.
     pub fn new(grammar: &'a Grammar, states: &'a [State]) -> Self {
         let nullable: Vec<bool> = nullable(grammar);
-        let solid: Vec<usize> = nullable_from(grammar, &nullable);
-        // The nonterminal after an item's dot, if only nullable symbols come after that.
-        let inheritor = |item: Item| -> Option<NonterminalId> {
-            match item.rest(grammar) {
-                [Symbol::Nonterminal(next), ..] if item.dot as usize + 1 >= solid[item.production.index()] => {
-                    Some(*next)
-                }
-                _ => None,
-            }
+        let tails: Vec<usize> = nullable_from(grammar, &nullable);
+        // The nonterminal after an item's dot inherits the item's lookaheads if only nullable symbols come after it.
+        let heir = |item: Item| -> Option<NonterminalId> {
+            item.rest(grammar)
+                .first()?
+                .nonterminal()
+                .filter(|_| item.dot as usize + 1 >= tails[item.production.index()])
         };
         let mut heirs: Vec<Vec<NonterminalId>> = vec![Vec::new(); grammar.nonterminals.len()];
         for (index, production) in grammar.productions.iter().enumerate() {
-            heirs[production.lhs.index()].extend(inheritor(Item { production: ProductionId::new(index), dot: 0 }));
+            heirs[production.lhs.index()].extend(heir(Item { production: ProductionId::new(index), dot: 0 }));
         }
-        let gotos: Gotos = Gotos::new(states);
+        let gotos = Gotos::new(states);
         let mut always: Vec<BitSet> = gotos.reads(grammar, states, &nullable);
         let mut inherits: Vec<Vec<u32>> = vec![Vec::new(); always.len()];
         let mut feeding: Vec<Vec<u32>> = vec![Vec::new(); always.len()];
         for (index, state) in states.iter().enumerate() {
             let number = |id: NonterminalId| -> usize { gotos.number(states, StateId::new(index), id) };
             for (offset, (lhs, _)) in state.gotos.iter().enumerate() {
-                heirs[lhs.index()]
-                    .iter()
-                    .for_each(|&heir| inherits[number(heir)].push((gotos.first[index] + offset) as u32));
+                let goto: u32 = (gotos.first[index] + offset) as u32;
+                heirs[lhs.index()].iter().for_each(|&heir| inherits[number(heir)].push(goto));
             }
             for (position, &item) in state.kernel.iter().enumerate() {
-                let mut work: Vec<NonterminalId> = inheritor(item).into_iter().collect();
+                let mut work: Vec<NonterminalId> = heir(item).into_iter().collect();
                 while let Some(id) = work.pop() {
                     let items: &mut Vec<u32> = &mut feeding[number(id)];
                     if items.last() != Some(&(position as u32)) {
@@ -83,7 +80,7 @@ impl<'a> Flow<'a> {
 
     /// Where a kernel item of a successor of `from` gets its lookaheads in `from`.
     pub fn origin_before(&self, from: StateId, item: Item) -> Origin {
-        self.origin(from, Item { dot: item.dot - 1, ..item })
+        self.origin(from, item.before())
     }
 
     /// The lookaheads from `origin`, given those of its state's `kernel` items. Items past the end of `kernel` have none.
@@ -94,10 +91,9 @@ impl<'a> Flow<'a> {
             }
             Origin::Closure(goto) => {
                 let mut set: BitSet = self.always[goto].clone();
-                self.feeding[goto]
-                    .iter()
-                    .filter_map(|&index| kernel.get(index as usize))
-                    .for_each(|more| _ = set.union(more));
+                for more in self.feeding[goto].iter().filter_map(|&index| kernel.get(index as usize)) {
+                    set.union(more);
+                }
                 set
             }
         }

@@ -12,9 +12,9 @@ use std::collections::VecDeque;
 
 /// Splits the LALR(1) `cores`. The states' reductions still have their lookaheads.
 pub fn states(grammar: &Grammar, cores: &[State]) -> Result<Vec<State>, Limit> {
-    let flow: Flow<'_> = Flow::new(grammar, cores);
+    let flow = Flow::new(grammar, cores);
     let annotations: Vec<Vec<Annotation>> = annotate(grammar, cores, &flow)?;
-    let mut splitter: Splitter<'_> = Splitter {
+    let mut splitter = Splitter {
         grammar,
         flow: &flow,
         filters: cores.iter().zip(&annotations).map(|(core, annotations)| filter(grammar, core, annotations)).collect(),
@@ -25,7 +25,8 @@ pub fn states(grammar: &Grammar, cores: &[State]) -> Result<Vec<State>, Limit> {
         queue: (0..cores.len()).map(StateId::new).collect(),
         steps: 0,
     };
-    let (mut meter, mut metered): (Meter, usize) = (Meter::new(grammar), 0);
+    let mut meter = Meter::new(grammar);
+    let mut metered: usize = 0;
     while let Some(from) = splitter.queue.pop_front() {
         splitter.visit(from);
         while metered < splitter.states.len() {
@@ -54,9 +55,9 @@ fn filter(grammar: &Grammar, core: &State, annotations: &[Annotation]) -> Vec<Bi
 /// What has been merged into a state so far.
 #[derive(Clone, Default)]
 struct Context {
-    /// For each kernel item; nothing until a transition has led here.
+    /// The lookaheads of each kernel item. The list is empty until a transition has led here.
     lookaheads: Vec<BitSet>,
-    /// For each annotation.
+    /// The winner of the cell of each annotation.
     winners: Vec<Option<Winner>>,
     /// Whether its successors know of all these lookaheads.
     passed_on: bool,
@@ -90,36 +91,32 @@ impl Splitter<'_> {
             self.steps += filter.len();
             let mut lookaheads: Vec<BitSet> = filter.to_vec();
             for (set, &item) in lookaheads.iter_mut().zip(&target.kernel).filter(|(set, _)| !set.is_empty()) {
-                set.intersect(
-                    &self.flow.lookaheads(self.flow.origin_before(core, item), &self.contexts[from.index()].lookaheads),
-                );
+                let kernel: &[BitSet] = &self.contexts[from.index()].lookaheads;
+                set.intersect(&self.flow.lookaheads(self.flow.origin_before(core, item), kernel));
             }
-            *to = self.place(*to, lookaheads);
+            *to = self.merge(*to, lookaheads);
         }
         self.states[from.index()] = state;
     }
 
-    /// The state that takes `lookaheads`: `current` if it can, else another with its core, else a new one.
-    fn place(&mut self, current: StateId, lookaheads: Vec<BitSet>) -> StateId {
+    /// Merges `lookaheads` into a state and returns it: `current` if no winner changes, else an isocore, else a new one.
+    fn merge(&mut self, current: StateId, lookaheads: Vec<BitSet>) -> StateId {
         if self.contexts[current.index()].lookaheads == lookaheads {
             return current;
         }
         let core: usize = self.states[current.index()].core.index();
-        self.steps += self.annotations[core].iter().map(|note| note.conditions.len()).sum::<usize>();
+        self.steps += self.annotations[core].iter().map(|it| it.conditions.len()).sum::<usize>();
         let winners: Vec<Option<Winner>> =
-            self.annotations[core].iter().map(|note| note.winner(self.grammar, &lookaheads)).collect();
+            self.annotations[core].iter().map(|it| it.winner(self.grammar, &lookaheads)).collect();
         let agrees = |id: &StateId| -> bool {
             self.steps += 1 + winners.len() / 16;
-            self.contexts[id.index()]
-                .winners
-                .iter()
-                .zip(&winners)
-                .all(|(old, new)| old == new || old.is_none() || new.is_none())
+            let mut pairs = self.contexts[id.index()].winners.iter().zip(&winners);
+            pairs.all(|(old, new)| old == new || old.is_none() || new.is_none())
         };
         let found: Option<StateId> = [current].into_iter().chain(self.isocores[core].iter().copied()).find(agrees);
         let id: StateId = found.unwrap_or_else(|| {
-            let (id, copy): (StateId, State) = (StateId::new(self.states.len()), self.states[core].clone());
-            self.states.push(copy);
+            let id = StateId::new(self.states.len());
+            self.states.push(self.states[core].clone());
             self.contexts.push(Context::default());
             self.isocores[core].push(id);
             self.queue.push_back(id);

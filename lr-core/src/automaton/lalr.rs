@@ -32,18 +32,13 @@ impl Gotos {
         // Read depends only on where a goto leads, so it is computed for states.
         let mut sets: Vec<BitSet> = vec![BitSet::new(grammar.terminals.len()); states.len()];
         let mut edges: Vec<Vec<u32>> = vec![Vec::new(); states.len()];
-        let mut done: BitSet = BitSet::new(states.len());
+        let mut done = BitSet::new(states.len());
         for &(_, to) in states.iter().flat_map(|state| &state.gotos) {
             if !done.insert(to.index()) {
                 continue;
             }
-            let (state, set): (&State, &mut BitSet) = (&states[to.index()], &mut sets[to.index()]);
-            for (terminal, _) in &state.shifts {
-                set.insert(terminal.index());
-            }
-            if state.accepts {
-                set.insert(grammar.end().index());
-            }
+            let state: &State = &states[to.index()];
+            sets[to.index()] = state.shifted(grammar);
             edges[to.index()] =
                 state.gotos.iter().filter(|goto| nullable[goto.0.index()]).map(|goto| goto.1.0).collect();
         }
@@ -54,38 +49,44 @@ impl Gotos {
 
 /// For each production, how many symbols come before its longest nullable ending.
 pub fn nullable_from(grammar: &Grammar, nullable: &[bool]) -> Vec<usize> {
-    let solid = |symbol: &Symbol| -> bool { !matches!(symbol, Symbol::Nonterminal(id) if nullable[id.index()]) };
-    grammar.productions.iter().map(|production| production.rhs.iter().rposition(solid).map_or(0, |at| at + 1)).collect()
+    let length = |rhs: &[Symbol]| rhs.iter().rposition(|symbol| !symbol.is_nullable(nullable)).map_or(0, |at| at + 1);
+    grammar.productions.iter().map(|production| length(&production.rhs)).collect()
 }
 
 /// Sets the lookaheads of every reduction.
 pub fn add_lookaheads(grammar: &Grammar, states: &mut [State]) {
     let nullable: Vec<bool> = nullable(grammar);
-    let gotos: Gotos = Gotos::new(states);
+    let gotos = Gotos::new(states);
     let mut follows: Vec<BitSet> = gotos.reads(grammar, states, &nullable);
-    let relations: Relations = Relations::new(grammar, states, &gotos, &nullable_from(grammar, &nullable));
+    let relations = Relations::new(grammar, states, &gotos, &nullable_from(grammar, &nullable));
     propagate(&mut follows, &relations.includes);
     for (_, lookaheads) in states.iter_mut().flat_map(|state| &mut state.reductions) {
         *lookaheads = BitSet::new(grammar.terminals.len());
     }
     let follows: &[BitSet] = &follows;
-    for (state, reduction, goto) in relations.lookback {
+    for Lookback { state, reduction, goto } in relations.lookback {
         states[state.index()].reductions.as_mut_slice()[reduction as usize].1.union(&follows[goto as usize]);
     }
+}
+
+/// After its reduction with this index, `state` may lead the parser to the goto with this number.
+struct Lookback {
+    state: StateId,
+    reduction: u32,
+    goto: u32,
 }
 
 struct Relations {
     /// For each goto, those whose Follow is part of its own.
     includes: Vec<Vec<u32>>,
-    /// A state, one of its reductions, and a goto that the parser may take after it.
-    lookback: Vec<(StateId, u32, u32)>,
+    lookback: Vec<Lookback>,
 }
 
 impl Relations {
     /// Walks each production from each state in which it can start.
     fn new(grammar: &Grammar, states: &[State], gotos: &Gotos, nullable_from: &[usize]) -> Self {
         let mut includes: Vec<Vec<u32>> = vec![Vec::new(); gotos.first[states.len()]];
-        let mut lookback: Vec<(StateId, u32, u32)> = Vec::new();
+        let mut lookback: Vec<Lookback> = Vec::new();
         // Most productions are one keyword long, so the first shift of a walk needs no search.
         let mut first_shift: Vec<StateId> = vec![StateId(0); grammar.terminals.len()];
         let first_shift: &mut [StateId] = &mut first_shift;
@@ -97,7 +98,8 @@ impl Relations {
                 let goto: u32 = (gotos.first[from] + offset) as u32;
                 for &production in &grammar.nonterminals[lhs.index()].productions {
                     let rhs: &[Symbol] = &grammar.production(production).rhs;
-                    let (mut at, mut dot): (StateId, usize) = (StateId::new(from), 0);
+                    let mut at = StateId::new(from);
+                    let mut dot: usize = 0;
                     if let [Symbol::Terminal(first), ..] = rhs {
                         (at, dot) = (first_shift[first.index()], 1);
                     }
@@ -111,12 +113,11 @@ impl Relations {
                         dot += 1;
                     }
                     let reductions: &[(ProductionId, BitSet)] = &states[at.index()].reductions;
-                    let reduction: usize = if reductions.len() == 1 {
-                        0
-                    } else {
-                        reductions.partition_point(|other| other.0.0 < production.0)
+                    let reduction: usize = match reductions {
+                        [_] => 0,
+                        _ => reductions.partition_point(|other| other.0.0 < production.0),
                     };
-                    lookback.push((at, reduction as u32, goto));
+                    lookback.push(Lookback { state: at, reduction: reduction as u32, goto });
                 }
             }
         }

@@ -5,38 +5,42 @@ use super::{Item, State};
 use crate::grammar::Grammar;
 use crate::support::{BitSet, Interner, NonterminalId, ProductionId, StateId, Symbol, TerminalId};
 
-/// Follows an item whose dot is at the end; and the state of a kernel that has none yet.
-const NONE: u32 = u32::MAX;
+/// Stands for the next symbol of an item whose dot is at the end.
+const NO_SYMBOL: u32 = u32::MAX;
+
+/// Stands for the state of a kernel that has not been numbered yet.
+const NO_STATE: u32 = u32::MAX;
 
 /// The states, with empty lookaheads.
 pub fn states(grammar: &Grammar) -> Result<Vec<State>, Limit> {
-    let mut builder: Builder<'_> = Builder::new(grammar);
+    let mut builder = Builder::new(grammar);
     for entry in 0..grammar.entries {
-        builder.kernels.intern(&[builder.firsts[grammar.productions[entry].lhs.index()][0]]);
+        builder.kernels.push(vec![builder.initial[grammar.productions[entry].lhs.index()][0]]);
     }
     let mut states: Vec<State> = Vec::new();
-    let mut meter: Meter = Meter::new(grammar);
-    while states.len() < builder.count {
+    let mut meter = Meter::new(grammar);
+    while states.len() < builder.kernels.len() {
         let state: State = builder.state(states.len());
-        meter.add(&state, builder.count)?;
+        meter.add(&state, builder.kernels.len())?;
         states.push(state);
     }
     Ok(states)
 }
 
-/// Here an item is a number, so that moving the dot adds one, and a symbol is its place in the numbering order.
+/// Items are numbered so that moving the dot adds one. Symbols are numbered with the nonterminals first.
 struct Builder<'a> {
     grammar: &'a Grammar,
     items: Vec<Item>,
     /// For each item, the symbol after its dot.
     next: Vec<u32>,
     /// For each nonterminal, the items that closure adds for it.
-    firsts: Vec<Vec<u32>>,
-    kernels: Interner,
-    /// For each item, the state whose whole kernel it is. Most transitions lead to one.
-    alone: Vec<u32>,
-    /// How many states have a number.
-    count: usize,
+    initial: Vec<Vec<u32>>,
+    /// For each state, its kernel.
+    kernels: Vec<Vec<u32>>,
+    /// Numbers the kernels of several items. Most kernels have only one, and need no hashing.
+    longer: Interner,
+    /// The state of each kernel: first for those of one item, by that item, and then for those in `longer`.
+    states: Vec<u32>,
     /// For each symbol, the kernel that it leads to from the state in hand.
     successors: Vec<Vec<u32>>,
 }
@@ -44,26 +48,26 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn new(grammar: &'a Grammar) -> Self {
         let nonterminals: usize = grammar.nonterminals.len();
-        let (mut items, mut next): (Vec<Item>, Vec<u32>) = (Vec::new(), Vec::new());
-        let mut firsts: Vec<Vec<u32>> = vec![Vec::new(); nonterminals];
+        let mut items: Vec<Item> = Vec::new();
+        let mut next: Vec<u32> = Vec::new();
+        let mut initial: Vec<Vec<u32>> = vec![Vec::new(); nonterminals];
         for (index, production) in grammar.productions.iter().enumerate() {
-            firsts[production.lhs.index()].push(items.len() as u32);
-            items.extend(
-                (0..=production.rhs.len() as u32).map(|dot| Item { production: ProductionId::new(index), dot }),
-            );
+            initial[production.lhs.index()].push(items.len() as u32);
+            let id = ProductionId::new(index);
+            items.extend((0..=production.rhs.len() as u32).map(|dot| Item { production: id, dot }));
             next.extend(production.rhs.iter().map(|&symbol| match symbol {
                 Symbol::Nonterminal(id) => id.0,
                 Symbol::Terminal(id) => nonterminals as u32 + id.0,
             }));
-            next.push(NONE);
+            next.push(NO_SYMBOL);
         }
-        let alone: Vec<u32> = vec![NONE; items.len()];
+        let states: Vec<u32> = vec![NO_STATE; items.len()];
         let successors: Vec<Vec<u32>> = vec![Vec::new(); nonterminals + grammar.terminals.len()];
-        Self { grammar, items, next, firsts, kernels: Interner::default(), alone, count: grammar.entries, successors }
+        Self { grammar, items, next, initial, kernels: Vec::new(), longer: Interner::default(), states, successors }
     }
 
     fn state(&mut self, number: usize) -> State {
-        let kernel: Vec<Item> = self.kernels.get(number).iter().map(|&item| self.items[item as usize]).collect();
+        let kernel: Vec<Item> = self.kernels[number].iter().map(|&item| self.items[item as usize]).collect();
         let (symbols, mut finished): (BitSet, Vec<ProductionId>) = self.closure(number);
         finished.sort_unstable();
         let accepts: bool = finished.first().is_some_and(|&first| self.grammar.is_start(first));
@@ -71,9 +75,9 @@ impl<'a> Builder<'a> {
             .iter()
             .map(|&id| (id, BitSet::new(self.grammar.terminals.len())))
             .collect();
-        let core: StateId = StateId::new(number);
-        let mut state: State = State { core, kernel, gotos: Vec::new(), shifts: Vec::new(), reductions, accepts };
-        let nonterminals: usize = self.firsts.len();
+        let core = StateId::new(number);
+        let mut state = State { core, kernel, gotos: Vec::new(), shifts: Vec::new(), reductions, accepts };
+        let nonterminals: usize = self.initial.len();
         for symbol in symbols.iter() {
             let to: StateId = self.goto(symbol);
             if symbol < nonterminals {
@@ -87,22 +91,23 @@ impl<'a> Builder<'a> {
 
     /// Files the closure's items under their next symbols. Returns those symbols and the finished productions.
     fn closure(&mut self, number: usize) -> (BitSet, Vec<ProductionId>) {
-        let (next, successors): (&[u32], &mut [Vec<u32>]) = (&self.next, &mut self.successors);
-        let nonterminals: usize = self.firsts.len();
-        let mut symbols: BitSet = BitSet::new(successors.len());
+        let next: &[u32] = &self.next;
+        let successors: &mut [Vec<u32>] = &mut self.successors;
+        let nonterminals: usize = self.initial.len();
+        let mut symbols = BitSet::new(successors.len());
         let mut finished: Vec<ProductionId> = Vec::new();
-        let mut work: Vec<&[u32]> = vec![self.kernels.get(number)];
+        let mut work: Vec<&[u32]> = vec![&self.kernels[number]];
         while let Some(mut items) = work.pop() {
             while let [item, rest @ ..] = items {
                 items = rest;
                 let symbol: usize = next[*item as usize] as usize;
-                if symbol == NONE as usize {
+                if symbol == NO_SYMBOL as usize {
                     finished.push(self.items[*item as usize].production);
                     continue;
                 }
                 successors[symbol].push(*item + 1);
                 if symbols.insert(symbol) && symbol < nonterminals {
-                    work.push(&self.firsts[symbol]);
+                    work.push(&self.initial[symbol]);
                 }
             }
         }
@@ -112,16 +117,20 @@ impl<'a> Builder<'a> {
     /// The state whose kernel `closure` filed under `symbol`.
     fn goto(&mut self, symbol: usize) -> StateId {
         let kernel: &mut Vec<u32> = &mut self.successors.as_mut_slice()[symbol];
-        let mut unused: u32 = NONE;
-        let known: &mut u32 = match *kernel.as_slice() {
-            [only] => &mut self.alone.as_mut_slice()[only as usize],
-            _ => &mut unused,
-        };
-        if *known == NONE {
+        let slot: usize = if let [only] = *kernel.as_slice() {
+            only as usize
+        } else {
             kernel.sort_unstable();
-            let (number, new): (usize, bool) = self.kernels.intern(kernel);
-            self.count += usize::from(new);
-            *known = number as u32;
+            let (number, new) = self.longer.intern(kernel);
+            if new {
+                self.states.push(NO_STATE);
+            }
+            self.items.len() + number
+        };
+        let known: &mut u32 = &mut self.states.as_mut_slice()[slot];
+        if *known == NO_STATE {
+            *known = self.kernels.len() as u32;
+            self.kernels.push(kernel.clone());
         }
         kernel.clear();
         StateId(*known)

@@ -4,26 +4,27 @@ use super::State;
 use super::flow::{Flow, Origin};
 use super::limits::{Limit, Meter};
 use crate::grammar::Grammar;
-use crate::support::{BitSet, Interner, StateId};
-use std::collections::HashMap;
+use crate::support::{BitSet, CheapHash, Interner, StateId};
+use indexmap::IndexSet;
 
 /// The states, whose reductions still have the lookaheads of `cores`.
 pub fn states(grammar: &Grammar, cores: &[State]) -> Result<Vec<State>, Limit> {
-    let flow: Flow<'_> = Flow::new(grammar, cores);
+    let flow = Flow::new(grammar, cores);
     // A state's key is its core, then the number of each kernel item's set.
-    let (mut keys, mut sets): (Interner, Sets) = Default::default();
+    let mut keys = Interner::default();
+    let mut sets: IndexSet<BitSet, CheapHash> = IndexSet::default();
     for entry in 0..grammar.entries {
-        keys.intern(&[entry as u32, sets.number(BitSet::new(grammar.terminals.len()))]);
+        keys.intern(&[entry as u32, sets.insert_full(BitSet::new(grammar.terminals.len())).0 as u32]);
     }
     let mut origins: Vec<Option<Vec<Origin>>> = vec![None; cores.len()];
     // For each goto, the last state that computed its set, and that set's number.
     let mut follows: Vec<(usize, u32)> = vec![(usize::MAX, 0); flow.always.len()];
-    let (mut states, mut count, mut meter): (Vec<State>, usize, Meter) =
-        (Vec::new(), grammar.entries, Meter::new(grammar));
+    let mut states: Vec<State> = Vec::new();
+    let mut meter = Meter::new(grammar);
     let mut next: Vec<u32> = Vec::new();
-    while states.len() < count {
+    while states.len() < keys.count() {
         let key: Vec<u32> = keys.get(states.len()).to_vec();
-        let kernel: Vec<BitSet> = key[1..].iter().map(|&number| sets.list[number as usize].clone()).collect();
+        let kernel: Vec<BitSet> = key[1..].iter().map(|&number| sets[number as usize].clone()).collect();
         let mut state: State = cores[key[0] as usize].clone();
         let origins: &[Origin] = origins[key[0] as usize].get_or_insert_with(|| {
             let items = state.transitions().flat_map(|(_, to)| &cores[to.index()].kernel);
@@ -39,34 +40,18 @@ pub fn states(grammar: &Grammar, cores: &[State]) -> Result<Vec<State>, Limit> {
                     Origin::Kernel(index) => key[1 + index],
                     Origin::Closure(goto) => {
                         if follows[goto].0 != states.len() {
-                            follows[goto] = (states.len(), sets.number(flow.lookaheads(origins[done], &kernel)));
+                            let set: BitSet = flow.lookaheads(origins[done], &kernel);
+                            follows[goto] = (states.len(), sets.insert_full(set).0 as u32);
                         }
                         follows[goto].1
                     }
                 });
                 done += 1;
             }
-            let (number, new): (usize, bool) = keys.intern(&next);
-            (*to, count) = (StateId::new(number), count + usize::from(new));
+            *to = StateId::new(keys.intern(&next).0);
         }
-        meter.add(&state, count)?;
+        meter.add(&state, keys.count())?;
         states.push(state);
     }
     Ok(states)
-}
-
-/// Numbers distinct sets of lookaheads.
-#[derive(Default)]
-struct Sets {
-    list: Vec<BitSet>,
-    numbers: HashMap<BitSet, u32>,
-}
-
-impl Sets {
-    fn number(&mut self, set: BitSet) -> u32 {
-        *self.numbers.entry(set).or_insert_with_key(|set| {
-            self.list.push(set.clone());
-            self.list.len() as u32 - 1
-        })
-    }
 }

@@ -9,7 +9,7 @@ mod limits;
 mod lr0;
 mod lr1;
 
-pub use contested::{contested, contested_terminals};
+pub use contested::contested;
 pub use flow::{Flow, Origin};
 
 use crate::grammar::{Algorithm, Grammar, Sets};
@@ -26,6 +26,16 @@ pub struct Item {
 }
 
 impl Item {
+    /// The item whose dot is at the end of `production`.
+    pub fn finished(grammar: &Grammar, production: ProductionId) -> Self {
+        Self { production, dot: grammar.production(production).rhs.len() as u32 }
+    }
+
+    /// The item whose dot is one symbol further left.
+    pub fn before(self) -> Self {
+        Self { dot: self.dot - 1, ..self }
+    }
+
     /// The symbols after the dot.
     pub fn rest(self, grammar: &Grammar) -> &[Symbol] {
         &grammar.production(self.production).rhs[self.dot as usize..]
@@ -64,7 +74,16 @@ impl State {
         gotos.chain(self.shifts.iter().map(|&(id, to)| (Symbol::Terminal(id), to)))
     }
 
-    /// Where each of those transitions leads.
+    /// The terminals that it shifts, and the end of input if it accepts.
+    fn shifted(&self, grammar: &Grammar) -> BitSet {
+        let mut shifted = BitSet::of(grammar.terminals.len(), self.accepts.then_some(grammar.end().index()));
+        for (terminal, _) in &self.shifts {
+            shifted.insert(terminal.index());
+        }
+        shifted
+    }
+
+    /// Where each of its transitions leads.
     fn targets_mut(&mut self) -> impl Iterator<Item = &mut StateId> {
         self.gotos.iter_mut().map(|goto| &mut goto.1).chain(self.shifts.iter_mut().map(|shift| &mut shift.1))
     }
@@ -72,7 +91,7 @@ impl State {
     /// The kernel, and then the items of its closure in the order that the Dragon Book adds them.
     pub fn items(&self, grammar: &Grammar) -> Vec<Item> {
         let mut items: Vec<Item> = self.kernel.to_vec();
-        let mut added: BitSet = BitSet::new(grammar.nonterminals.len());
+        let mut added = BitSet::new(grammar.nonterminals.len());
         let mut next: usize = 0;
         while let Some(item) = items.get(next) {
             if let Some(Symbol::Nonterminal(id)) = item.rest(grammar).first()
@@ -89,7 +108,8 @@ impl State {
 
 /// The value of `key` in a list sorted by key.
 pub fn lookup<K: Ord + Copy, V: Copy>(sorted: &[(K, V)], key: K) -> Option<V> {
-    let (mut low, mut high): (usize, usize) = (0, sorted.len());
+    let mut low: usize = 0;
+    let mut high: usize = sorted.len();
     while low < high {
         let middle: usize = (low + high) / 2;
         if sorted[middle].0 < key { low = middle + 1 } else { high = middle }

@@ -3,9 +3,9 @@
 //! Where a cell has a conflict, a run follows Yacc's choice, or there is one run for each action. Any table will do,
 //! even one that loops.
 
-use crate::grammar::{Grammar, Production, Rivals};
+use crate::grammar::{Grammar, Rivals};
 use crate::support::{StateId, Symbol, TerminalId};
-use crate::table::{Action, Table};
+use crate::table::{Action, Interpreter, LoopCheck, Table};
 
 /// The most runs of one trace.
 pub const MAX_RUNS: usize = 1000;
@@ -101,11 +101,11 @@ pub struct Trace {
 impl Trace {
     /// Parses `input`, which leaves out the end of input, from entry point number `entry`.
     pub fn new(grammar: &Grammar, table: &Table, entry: usize, input: &[TerminalId], follow: Follow) -> Self {
-        let mut tracer: Tracer<'_> = Tracer { grammar, table, input, follow, forks: Vec::new(), budget: MAX_MOVES };
+        let mut tracer = Tracer { grammar, table, input, follow, forks: Vec::new(), budget: MAX_MOVES };
         let mut runs: Vec<Run> = Vec::new();
         loop {
-            runs.push(tracer.run(StateId::new(entry)));
-            let has_more: bool = follow == Follow::All && tracer.turn();
+            runs.push(tracer.run(entry));
+            let has_more: bool = follow == Follow::All && tracer.backtrack();
             if !has_more || runs.len() == MAX_RUNS || tracer.budget == 0 {
                 return Self { runs, has_more };
             }
@@ -139,87 +139,70 @@ struct Tracer<'a> {
     table: &'a Table,
     input: &'a [TerminalId],
     follow: Follow,
-    /// For each conflict of the current run, which action it takes and how many there are.
-    forks: Vec<(usize, usize)>,
+    /// For each conflict of the current run, the actions that are left to try. The run takes the last.
+    forks: Vec<Vec<Action>>,
+    /// How many moves may still be made.
     budget: usize,
 }
 
-/// A goto that was taken: the depth of the stack under it, the state there, and the state that it led to.
-type Goto = (usize, StateId, StateId);
-
 impl Tracer<'_> {
-    /// Sets `forks` for the next run, if there is one.
-    fn turn(&mut self) -> bool {
-        while let Some((taken, count)) = self.forks.pop() {
-            if taken + 1 < count {
-                self.forks.push((taken + 1, count));
-                return true;
-            }
-        }
-        false
+    /// Sets `forks` for the next run, and says whether there is one.
+    fn backtrack(&mut self) -> bool {
+        while self.forks.pop_if(|left| left.len() == 1).is_some() {}
+        self.forks.last_mut().and_then(Vec::pop).is_some()
     }
 
-    /// The action to take at the run's conflict number `fork`.
-    fn choose(&mut self, fork: usize, actions: &[Action]) -> Action {
+    /// Which of `actions` to take at the run's conflict number `fork`.
+    fn choose(&mut self, fork: usize, actions: Vec<Action>) -> Option<Action> {
         if fork == self.forks.len() {
-            self.forks.push((0, actions.len()));
+            self.forks.push(actions.into_iter().rev().collect());
         }
-        actions[self.forks[fork].0]
+        self.forks[fork].last().copied()
     }
 
-    fn run(&mut self, start: StateId) -> Run {
-        let (mut moves, mut nodes): (Vec<Move>, Vec<Node>) = (Vec::new(), Vec::new());
-        let (mut stack, mut gotos): (Vec<usize>, Vec<Goto>) = (Vec::new(), Vec::new());
-        let (mut position, mut forks): (usize, usize) = (0, 0);
+    fn run(&mut self, entry: usize) -> Run {
+        let mut parser = Interpreter::new(self.grammar, self.table, entry);
+        let mut check = LoopCheck::default();
+        let mut moves: Vec<Move> = Vec::new();
+        let mut nodes: Vec<Node> = Vec::new();
+        let mut stack: Vec<usize> = Vec::new();
+        let mut position: usize = 0;
+        let mut forks: usize = 0;
         let ending: Ending = loop {
             let Some(budget) = self.budget.checked_sub(1) else { break Ending::TooLong };
             self.budget = budget;
-            let top = |stack: &[usize]| -> StateId { stack.last().map_or(start, |&node| nodes[node].state) };
-            let state: StateId = top(&stack);
             let terminal: TerminalId = self.input.get(position).copied().unwrap_or(self.grammar.end());
-            let actions: Vec<Action> = actions(self.table, state, terminal);
+            let actions: Vec<Action> = actions(self.table, parser.top(), terminal);
             let conflict: bool = actions.len() > 1;
-            let action: Option<Action> =
-                if conflict { Some(self.choose(forks, &actions)) } else { actions.first().copied() };
+            let action: Option<Action> = if conflict { self.choose(forks, actions) } else { actions.first().copied() };
             forks += usize::from(conflict);
-            moves.push(Move { state, terminal, position, action, conflict });
+            moves.push(Move { state: parser.top(), terminal, position, action, conflict });
             let mut looped: bool = false;
-            let (symbol, state, children): (Symbol, StateId, Vec<usize>) = match action {
+            let symbol: Symbol = match action {
                 None => break Ending::Rejected,
                 Some(Action::Accept) => break Ending::Accepted,
                 Some(Action::Shift(to)) => {
+                    parser.shift(to);
                     position += 1;
-                    gotos.clear();
-                    (Symbol::Terminal(terminal), to, Vec::new())
+                    check = LoopCheck::default();
+                    Symbol::Terminal(terminal)
                 }
                 Some(Action::Reduce(id)) => {
-                    let Production { lhs, rhs, .. } = self.grammar.production(id);
-                    let children: Vec<usize> = stack.split_off(stack.len() - rhs.len());
-                    let from: StateId = top(&stack);
-                    let to: StateId = self.table.goto(from, *lhs).expect("a reduction uncovers a goto on its rule");
-                    looped = self.repeats(&mut gotos, (stack.len(), from, to), position);
-                    (Symbol::Nonterminal(*lhs), to, children)
+                    // A parser with a choice can use a pile of empty symbols for each token that is left.
+                    let piles: usize =
+                        if self.follow == Follow::All { self.input.len().saturating_sub(position) } else { 0 };
+                    looped = check.repeats(parser.reduce(id).expect("a reduction uncovers a goto on its rule"), piles);
+                    Symbol::Nonterminal(self.grammar.production(id).lhs)
                 }
             };
-            nodes.push(Node { symbol, state, children, below: stack.last().copied() });
+            // Of the parser's states, the first has no node and the last is about to get one.
+            let children: Vec<usize> = stack.split_off(parser.stack.len() - 2);
+            nodes.push(Node { symbol, state: parser.top(), children, below: stack.last().copied() });
             stack.push(nodes.len() - 1);
             if looped {
                 break Ending::Looped;
             }
         };
         Run { moves, nodes, ending }
-    }
-
-    /// Adds `goto` to those taken since the last shift from states still on the stack, and says if the run is in a loop.
-    ///
-    /// The same goto at the same depth gives the same stack. Higher up, it has only piled up empty symbols: a parser
-    /// with no choice will go on doing so, and one with a choice can use a pile for each token that is left.
-    fn repeats(&self, gotos: &mut Vec<Goto>, goto: Goto, position: usize) -> bool {
-        gotos.truncate(gotos.partition_point(|earlier| earlier.0 <= goto.0));
-        let piles: usize = gotos.iter().filter(|earlier| (earlier.1, earlier.2) == (goto.1, goto.2)).count();
-        let usable: usize = if self.follow == Follow::All { self.input.len().saturating_sub(position) } else { 0 };
-        let repeats: bool = piles > usable || gotos.contains(&goto);
-        gotos.push(goto);
-        repeats
     }
 }

@@ -1,6 +1,5 @@
 //! Groups conflicted cells by what the author would change to be rid of them.
 
-use super::search::Start;
 use crate::automaton::{Item, State};
 use crate::grammar::{Algorithm, Grammar, Production};
 use crate::support::{NonterminalId, Place, ProductionId, StateId, Symbol, TerminalId};
@@ -8,10 +7,25 @@ use crate::table::{Built, Cell};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A search starts from at most this many clashes of one cause.
-const MOST_STARTS: usize = 64;
+const MOST_CLASHES: usize = 64;
 
 /// After this many pairs of items in all, each finished item is paired with one rival only.
-const MOST_CLASHES: usize = 100_000;
+const MOST_PAIRS: usize = 100_000;
+
+/// Two items that ask for different actions on one terminal. The first is finished.
+#[derive(Clone, Debug)]
+pub struct Clash {
+    pub terminal: TerminalId,
+    pub items: [Item; 2],
+    /// The states in which they do, rising.
+    pub states: Vec<StateId>,
+}
+
+impl Clash {
+    pub fn productions<'g>(&self, grammar: &'g Grammar) -> [&'g Production; 2] {
+        self.items.map(|item| grammar.production(item.production))
+    }
+}
 
 /// What the cells of one cause have in common.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,8 +44,8 @@ pub struct Cause<'t> {
     /// The weakest algorithm under which the cells have no conflict.
     pub cure: Option<Algorithm>,
     pub cells: Vec<&'t Cell>,
-    /// Its clashes, the one that shows it best first. The first item of each is finished.
-    pub starts: Vec<Start>,
+    /// Its clashes, the one that shows it best first.
+    pub clashes: Vec<Clash>,
     /// Every production that takes part.
     pub productions: BTreeSet<ProductionId>,
 }
@@ -47,48 +61,50 @@ impl Cause<'_> {
     }
 
     /// Two alternatives of one rule with the same symbols, the earlier first.
-    pub fn duplicates(&self, grammar: &Grammar) -> Option<[ProductionId; 2]> {
-        let [later, earlier]: [ProductionId; 2] = self.starts[0].items.map(|item| item.production);
-        let [one, other]: [&Production; 2] = [earlier, later].map(|id| grammar.production(id));
-        let same: bool = one.lhs == other.lhs && one.rhs == other.rhs && one.place != other.place;
+    pub fn duplicates<'g>(&self, grammar: &'g Grammar) -> Option<[&'g Production; 2]> {
+        let [later, earlier]: [&Production; 2] = self.clashes[0].productions(grammar);
+        let same: bool = earlier.lhs == later.lhs && earlier.rhs == later.rhs && earlier.place != later.place;
         (same && matches!(self.kind, Kind::Reduce(_))).then_some([earlier, later])
     }
+}
+
+/// A cause while its cells are being gathered.
+#[derive(Default)]
+struct Group<'t> {
+    cells: Vec<&'t Cell>,
+    clashes: BTreeMap<(TerminalId, [Item; 2]), Vec<StateId>>,
 }
 
 /// The causes of the conflicts in `built`, in source order.
 pub fn causes<'t>(grammar: &Grammar, built: &'t Built) -> Vec<Cause<'t>> {
     let cures: Vec<Option<Algorithm>> = cures(grammar, built);
-    type Clashes = BTreeMap<(TerminalId, [Item; 2]), Vec<u32>>;
-    type Group<'t> = (Vec<&'t Cell>, Clashes);
     let mut groups: BTreeMap<(Kind, Option<Algorithm>), Group<'t>> = BTreeMap::new();
     let mut count: usize = 0;
     for (cell, cure) in built.table.conflicts.iter().zip(cures) {
-        let finished =
-            |&production: &ProductionId| Item { production, dot: grammar.production(production).rhs.len() as u32 };
-        let finished: Vec<Item> = cell.rivals.reductions.iter().map(finished).collect();
-        let (cells, clashes) =
+        let finished: Vec<Item> = cell.rivals.reductions.iter().map(|&id| Item::finished(grammar, id)).collect();
+        let Group { cells, clashes } =
             groups.entry((kind(grammar, &built.automaton.states[cell.state.index()], cell), cure)).or_default();
         cells.push(cell);
-        let most = |count: usize| -> usize { if count < MOST_CLASHES { usize::MAX } else { 1 } };
-        let shifting: Vec<Item> = shifting(grammar, built, cell, most(count));
+        let most = |count: usize| -> usize { if count < MOST_PAIRS { usize::MAX } else { 1 } };
+        let shifting: Vec<Item> = shifting(grammar, &built.automaton.states, cell, most(count));
         for (index, &item) in finished.iter().enumerate() {
-            for &rival in finished[..index].iter().take(MOST_STARTS).chain(&shifting).take(most(count)) {
+            for &rival in finished[..index].iter().take(MOST_CLASHES).chain(&shifting).take(most(count)) {
                 count += 1;
-                clashes.entry((cell.terminal, [item, rival])).or_default().push(cell.state.0);
+                clashes.entry((cell.terminal, [item, rival])).or_default().push(cell.state);
             }
         }
     }
     let mut causes: Vec<Cause<'t>> = Vec::new();
-    for ((kind, cure), (cells, clashes)) in groups {
+    for ((kind, cure), Group { cells, clashes }) in groups {
         let productions: BTreeSet<ProductionId> =
             clashes.keys().flat_map(|(_, items)| items.map(|item| item.production)).collect();
-        let mut starts: Vec<Start> =
-            clashes.into_iter().map(|((terminal, items), states)| Start { terminal, items, states }).collect();
-        starts.sort_by_cached_key(|start| rank(grammar, &kind, start));
-        starts.truncate(MOST_STARTS);
-        causes.push(Cause { kind, cure, cells, starts, productions });
+        let mut clashes: Vec<Clash> =
+            clashes.into_iter().map(|((terminal, items), states)| Clash { terminal, items, states }).collect();
+        clashes.sort_by_cached_key(|clash| rank(grammar, &kind, clash));
+        clashes.truncate(MOST_CLASHES);
+        causes.push(Cause { kind, cure, cells, clashes, productions });
     }
-    causes.sort_by_key(|cause| grammar.production(cause.starts[0].items[0].production).place);
+    causes.sort_by_key(|cause| grammar.production(cause.clashes[0].items[0].production).place);
     causes
 }
 
@@ -110,25 +126,20 @@ fn kind(grammar: &Grammar, state: &State, cell: &Cell) -> Kind {
 }
 
 /// The first `most` items that shift the cell's terminal, or accept on it.
-fn shifting(grammar: &Grammar, built: &Built, cell: &Cell, most: usize) -> Vec<Item> {
-    let state: &State = &built.automaton.states[cell.state.index()];
+fn shifting(grammar: &Grammar, states: &[State], cell: &Cell, most: usize) -> Vec<Item> {
+    let state: &State = &states[cell.state.index()];
     match state.target(Symbol::Terminal(cell.terminal)) {
         _ if !cell.rivals.shift => Vec::new(),
-        Some(to) => built.automaton.states[to.index()]
-            .kernel
-            .iter()
-            .take(most)
-            .map(|&item| Item { dot: item.dot - 1, ..item })
-            .collect(),
+        Some(to) => states[to.index()].kernel.iter().take(most).map(|item| item.before()).collect(),
         None => state.kernel.iter().copied().filter(|item| grammar.is_start(item.production)).collect(),
     }
 }
 
 /// Sorts first the clash that shows a cause best: one between operators that lack a precedence, and two different ones.
-fn rank(grammar: &Grammar, kind: &Kind, start: &Start) -> (bool, bool, bool, ProductionId, bool, ProductionId) {
-    let [own, rival]: [ProductionId; 2] = start.items.map(|item| item.production);
-    let is_other_kind: bool = matches!(kind, Kind::Reduce(_)) && !start.items[1].rest(grammar).is_empty();
-    let is_ranked: bool = grammar.terminals[start.terminal.index()].precedence.is_some();
+fn rank(grammar: &Grammar, kind: &Kind, clash: &Clash) -> impl Ord + use<> {
+    let [own, rival]: [ProductionId; 2] = clash.items.map(|item| item.production);
+    let is_other_kind: bool = matches!(kind, Kind::Reduce(_)) && !clash.items[1].rest(grammar).is_empty();
+    let is_ranked: bool = grammar.terminals[clash.terminal.index()].precedence.is_some();
     (is_other_kind, grammar.production(own).precedence.is_some(), is_ranked, own, own == rival, rival)
 }
 

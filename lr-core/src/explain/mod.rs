@@ -1,37 +1,32 @@
 //! Explains the conflicts of a table: one error for each cause, with an example and the fixes that are known to work.
 //!
-//! [`cause`] groups the cells, [`search`] looks for an example, [`fix`] tries edits, and [`message`] and [`help`] word the result.
-//! All work is counted in steps, so the output is the same on every machine.
+//! There are four passes: [`cause`] groups the cells, [`example`] looks for parses that show each cause, [`fix`] tries
+//! edits, and [`message`] words the results. All work is counted in steps, so the output is the same on every machine.
 
 mod cause;
-mod corners;
-mod edge;
 mod example;
 mod fix;
-mod help;
 mod message;
-mod pair;
-mod search;
 mod sentence;
+mod subject;
 mod tree;
 
-pub use fix::Notation;
-
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Sets};
 use crate::lexer::Lexer;
 use crate::support::{Diagnostic, Place, ProductionId, StateId, Symbol, TerminalId};
-use crate::table::{Built, Cell};
-use cause::Cause;
-use example::Example;
-use fix::{Edit, Fix, Fixer};
-use message::Writer;
-use search::{Found, Searcher, Start};
-use sentence::Sentences;
-use tree::Tree;
+use crate::table::Built;
+use {cause::Cause, example::Evidence, fix::Fix, sentence::Sentences, subject::Subject};
 
-/// The steps that all searches share, and the most that one cause may take of them.
-const BUDGET: usize = 600_000;
-const MOST_PER_CAUSE: usize = 60_000;
+/// How a grammar is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    /// A `grammar!` in a Rust file.
+    Rust,
+    /// A Yacc or Bison file.
+    Yacc,
+    /// `S -> a S | b`.
+    Textbook,
+}
 
 /// What explanations need to know of the grammar's file.
 pub struct Style<'a> {
@@ -71,16 +66,10 @@ pub fn explain(grammar: &Grammar, built: &Built, style: &Style<'_>, most: usize)
     }
     let mut causes: Vec<Cause<'_>> = cause::causes(grammar, built);
     let more: usize = causes.drain(most.min(causes.len())..).count();
-    let sentences: Sentences<'_> = Sentences::new(grammar);
-    let mut explainer: Explainer<'_> = Explainer {
-        searcher: Searcher::new(grammar, built),
-        fixer: Fixer::new(grammar, built, style.notation, &sentences),
-        writer: Writer { grammar, built, style, sentences: &sentences },
-        budget: BUDGET,
-        has_offered_levels: false,
-    };
-    let mut conflicts: Vec<Conflict> =
-        causes.iter().enumerate().map(|(done, cause)| explainer.explain(cause, causes.len() - done)).collect();
+    let subject = Subject { grammar, built, sets: Sets::new(grammar), sentences: Sentences::new(grammar) };
+    let evidence: Vec<Evidence> = example::evidence(&subject, &causes);
+    let fixes: Vec<Vec<Fix>> = fix::fixes(&subject, style.notation, &causes, &evidence);
+    let mut conflicts: Vec<Conflict> = message::conflicts(&subject, style, &causes, &evidence, &fixes);
     conflicts.sort_by_key(|conflict| conflict.diagnostic.place.start);
     (merge_rewrites(conflicts), more)
 }
@@ -109,78 +98,4 @@ fn merge_rewrites(conflicts: Vec<Conflict>) -> Vec<Conflict> {
         last.productions.dedup();
     }
     merged
-}
-
-struct Explainer<'a> {
-    searcher: Searcher<'a>,
-    fixer: Fixer<'a>,
-    writer: Writer<'a>,
-    budget: usize,
-    has_offered_levels: bool,
-}
-
-impl Explainer<'_> {
-    /// `cause` is one of `waiting` that share what is left of the budgets.
-    fn explain(&mut self, cause: &Cause<'_>, waiting: usize) -> Conflict {
-        let grammar: &Grammar = self.writer.grammar;
-        let share: usize = (self.budget / waiting).min(MOST_PER_CAUSE);
-        let mut left: usize = share;
-        let (found, contexts): (Found, Vec<Option<Vec<Symbol>>>) = match cause.cure {
-            None => (self.searcher.search(&cause.starts, true, &mut left), Vec::new()),
-            Some(_) => (Found::default(), [0, 1].map(|side| self.context(&cause.starts[0], side, &mut left)).into()),
-        };
-        self.budget -= share - left;
-
-        let (example, start): (Option<&Example>, &Start) =
-            (found.ambiguity.as_ref().or(found.divergence.as_ref()), &cause.starts[0]);
-        let first: (StateId, TerminalId) = example
-            .map_or((StateId(start.states[0]), start.terminal), |example| (example.state, example.start.terminal));
-        let prefix: Vec<Symbol> =
-            example.map_or_else(|| self.searcher.edges.prefix(first.0), |example| self.prefix(example));
-        let mut cells: Vec<&Cell> = cause.cells.clone();
-        cells.sort_by_key(|cell| (cell.state, cell.terminal) != first);
-
-        let is_ambiguous: bool = found.ambiguity.is_some() || cause.duplicates(grammar).is_some();
-        let mut diagnostic: Diagnostic = self.writer.diagnostic(cause, &found, &prefix, &contexts);
-        let tried: Vec<Fix> = self.fixer.fixes(cause, is_ambiguous, waiting);
-        let fixes: Vec<String> =
-            tried.iter().map(|fix| self.writer.help(fix, is_ambiguous, diagnostic.place)).collect();
-        if tried.iter().all(|fix| fix.loses_input(is_ambiguous)) {
-            diagnostic
-                .helps
-                .push(self.writer.general_help(is_ambiguous, example.map_or(start, |example| &example.start)));
-        }
-        diagnostic.helps.extend(fixes.iter().cloned());
-        if tried.iter().any(|fix| matches!(fix.edit, Edit::Levels(_)))
-            && std::mem::replace(&mut self.has_offered_levels, true)
-        {
-            diagnostic
-                .helps
-                .push("another error offers levels too: paste one set, and the next check adds to it".into());
-        }
-        let ambiguity = found.ambiguity.map(|example| example.trees(grammar)).map(|[left, right]| {
-            let core: &Tree = Tree::core(&left, &right)[0];
-            (core.root(grammar), core.leaves())
-        });
-        Conflict {
-            has_shift: cells[0].rivals.shift,
-            cells: cells.iter().map(|cell| (cell.state, cell.terminal)).collect(),
-            productions: cause.productions.iter().copied().collect(),
-            prefix,
-            ambiguity,
-            fixes,
-            diagnostic,
-        }
-    }
-
-    fn prefix(&self, example: &Example) -> Vec<Symbol> {
-        [self.searcher.edges.prefix(example.origin), example.prefix.clone()].concat()
-    }
-
-    /// A prefix after which the terminal of `start` really can mean its item number `side`.
-    fn context(&mut self, start: &Start, side: usize, budget: &mut usize) -> Option<Vec<Symbol>> {
-        let alone: Start = Start { items: [start.items[side]; 2], ..start.clone() };
-        let example: Example = self.searcher.search(&[alone], false, budget).divergence?;
-        Some(self.prefix(&example))
-    }
 }

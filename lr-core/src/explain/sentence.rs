@@ -7,6 +7,9 @@ use crate::support::{ProductionId, Symbol};
 /// No derivation is made that has more moves than this.
 const MOST_MOVES: usize = 400;
 
+/// What a terminal adds to the size of a derivation. A production adds one, so fewer terminals come first.
+const TERMINAL_SIZE: usize = 100;
+
 pub struct Sentences<'a> {
     grammar: &'a Grammar,
     shortest: Shortest,
@@ -14,15 +17,15 @@ pub struct Sentences<'a> {
 
 impl<'a> Sentences<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
-        // A terminal costs far more than a production, so the fewest tokens come before the smallest tree.
-        Self { grammar, shortest: Shortest::new(grammar, 1, &|_| Some(100), usize::MAX - 1) }
+        Self { grammar, shortest: Shortest::new(grammar, 1, &|_| Some(TERMINAL_SIZE), usize::MAX - 1) }
     }
 
     /// `moves` with a derivation in place of each nonterminal that they shift, unless that is too long.
     ///
     /// `choose` may pick among a nonterminal's productions, by their count; otherwise the smallest is taken.
     pub fn derive(&self, moves: &[Move], choose: &mut dyn FnMut(usize) -> Option<usize>) -> Option<Vec<Move>> {
-        let (mut work, mut done): (Vec<Move>, Vec<Move>) = (moves.iter().rev().copied().collect(), Vec::new());
+        let mut work: Vec<Move> = moves.iter().rev().copied().collect();
+        let mut done: Vec<Move> = Vec::new();
         while let Some(step) = work.pop() {
             let Move::Shift(Symbol::Nonterminal(id)) = step else {
                 done.push(step);
@@ -42,9 +45,12 @@ impl<'a> Sentences<'a> {
 
     /// The moves of a short sentence of the entry point `entry`. Equal seeds give equal sentences.
     pub fn random(&self, entry: usize, seed: u64) -> Option<Vec<Move>> {
-        let (mut state, mut free): (u64, u64) = (seed, 2 + seed % 12);
+        let mut state: u64 = seed;
+        // Only so many choices are random, so that the sentence ends.
+        let mut free: u64 = 2 + seed % 12;
         let mut choose = |count: usize| -> Option<usize> {
             free = free.checked_sub(u64::from(count > 1)).filter(|_| count > 1)?;
+            // Scrambles the state, and draws from its high bits, which are the well mixed ones.
             state = (state ^ state >> 31).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
             Some((state >> 33) as usize % count)
         };

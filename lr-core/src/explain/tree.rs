@@ -20,7 +20,7 @@ impl Move {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Tree {
     Leaf(Symbol),
-    Node(ProductionId, Vec<Tree>),
+    Branch(ProductionId, Vec<Tree>),
 }
 
 impl Tree {
@@ -32,7 +32,7 @@ impl Tree {
             let tree: Self = match step {
                 Move::Shift(symbol) => Self::Leaf(symbol),
                 Move::Reduce(id) => {
-                    Self::Node(id, stack.split_off(stack.len().saturating_sub(grammar.production(id).rhs.len())))
+                    Self::Branch(id, stack.split_off(stack.len().saturating_sub(grammar.production(id).rhs.len())))
                 }
             };
             stack.push(tree);
@@ -43,28 +43,25 @@ impl Tree {
     pub fn root(&self, grammar: &Grammar) -> Symbol {
         match *self {
             Self::Leaf(symbol) => symbol,
-            Self::Node(id, _) => Symbol::Nonterminal(grammar.production(id).lhs),
+            Self::Branch(id, _) => Symbol::Nonterminal(grammar.production(id).lhs),
         }
     }
 
     pub fn children(&self) -> &[Self] {
-        if let Self::Node(_, children) = self { children } else { &[] }
+        if let Self::Branch(_, children) = self { children } else { &[] }
     }
 
     pub fn leaves(&self) -> Vec<Symbol> {
-        if let &Self::Leaf(symbol) = self {
-            vec![symbol]
-        } else {
-            self.children().iter().flat_map(Self::leaves).collect()
-        }
+        let &Self::Leaf(symbol) = self else { return self.children().iter().flat_map(Self::leaves).collect() };
+        vec![symbol]
     }
 
     /// The smallest subtrees in which two trees over the same symbols differ.
-    pub fn core<'t>(left: &'t Self, right: &'t Self) -> [&'t Self; 2] {
+    pub fn difference<'t>(left: &'t Self, right: &'t Self) -> [&'t Self; 2] {
         let mut differing = left.children().iter().zip(right.children()).filter(|(left, right)| left != right);
         match (left, right, differing.next(), differing.next()) {
-            (Self::Node(one, _), Self::Node(other, _), Some((left, right)), None) if one == other => {
-                Self::core(left, right)
+            (Self::Branch(one, _), Self::Branch(other, _), Some((left, right)), None) if one == other => {
+                Self::difference(left, right)
             }
             _ => [left, right],
         }
@@ -83,7 +80,7 @@ impl Tree {
         };
         match *self {
             Self::Leaf(symbol) => grammar.name(symbol).to_owned(),
-            Self::Node(..) => {
+            Self::Branch(..) => {
                 self.children().iter().map(part).filter(|text| !text.is_empty()).collect::<Vec<String>>().join(" ")
             }
         }
@@ -91,8 +88,9 @@ impl Tree {
 
     /// A line for each production under the one that it is part of. A chain of single symbols shares a line.
     pub fn drawn(&self, grammar: &Grammar) -> Vec<String> {
-        let (mut chain, mut node): (Vec<&str>, &Self) = (vec![grammar.name(self.root(grammar))], self);
-        while let [only @ Self::Node(..)] = node.children() {
+        let mut chain: Vec<&str> = vec![grammar.name(self.root(grammar))];
+        let mut node: &Self = self;
+        while let [only @ Self::Branch(..)] = node.children() {
             chain.push(grammar.name(only.root(grammar)));
             node = only;
         }
@@ -101,20 +99,18 @@ impl Tree {
         }
         let rhs: String =
             grammar.spell(&node.children().iter().map(|child| child.root(grammar)).collect::<Vec<Symbol>>());
-        chain.extend(matches!(node, Self::Node(..)).then_some(if rhs.is_empty() { "(nothing)" } else { &rhs }));
+        chain.extend(matches!(node, Self::Branch(..)).then_some(if rhs.is_empty() { "(nothing)" } else { &rhs }));
         let mut lines: Vec<String> = vec![chain.join(" → ")];
         // A leaf gets a line only if that is needed to tell which of two equal symbols a line is about.
         let is_shown = |child: &&Self| -> bool {
-            node.children()
-                .iter()
-                .any(|other| matches!(other, Self::Node(..)) && other.root(grammar) == child.root(grammar))
+            let mut branches = node.children().iter().filter(|other| matches!(other, Self::Branch(..)));
+            branches.any(|other| other.root(grammar) == child.root(grammar))
         };
         let inner: Vec<&Self> = node.children().iter().filter(is_shown).collect();
         for (index, child) in inner.iter().enumerate() {
             let marks: [&str; 2] = if index + 1 == inner.len() { ["└─ ", "   "] } else { ["├─ ", "│  "] };
-            lines.extend(
-                child.drawn(grammar).into_iter().enumerate().map(|(row, line)| format!("{}{line}", marks[row.min(1)])),
-            );
+            let rows = child.drawn(grammar).into_iter().enumerate();
+            lines.extend(rows.map(|(row, line)| format!("{}{line}", marks[row.min(1)])));
         }
         lines
     }

@@ -1,6 +1,6 @@
 //! From a reader's own numbering to a [`Grammar`]: useless rules go, terminals are renumbered, start rules are added.
 
-use super::{Grammar, Nonterminal, Precedence, Production, Terminal};
+use super::{Grammar, Nonterminal, Precedence, Production, Terminal, deriving};
 use crate::support::{NonterminalId, ProductionId, Symbol, TerminalId};
 use std::collections::HashSet;
 
@@ -35,7 +35,7 @@ pub struct Usefulness {
 impl Draft {
     /// Finds what is useless, so that the reader can report it in its own words.
     pub fn usefulness(&self) -> Usefulness {
-        let finishes: Vec<bool> = crate::grammar::deriving(self.nonterminals.len(), &self.productions, true);
+        let finishes: Vec<bool> = deriving(self.nonterminals.len(), &self.productions, true);
         let mut by_lhs: Vec<Vec<usize>> = vec![Vec::new(); self.nonterminals.len()];
         for (index, production) in self.productions.iter().enumerate() {
             if !production.rhs.iter().any(|symbol| matches!(symbol, Symbol::Nonterminal(id) if !finishes[id.index()])) {
@@ -87,13 +87,12 @@ impl Draft {
             while !names.insert(start.name.clone()) {
                 start.name.push('\'');
             }
-            let lhs: NonterminalId = NonterminalId::new(nonterminals.len());
+            let lhs = NonterminalId::new(nonterminals.len());
             productions.push(Production::new(lhs, vec![Symbol::Nonterminal(id)], start.place));
             nonterminals.push(start);
         }
         for (origin, written) in self.productions.iter().enumerate().filter(|&(index, _)| useful.productions[index]) {
-            let mut production: Production =
-                Production { lhs: nonterminal_ids[written.lhs.index()], origin, ..written.clone() };
+            let mut production = Production { lhs: nonterminal_ids[written.lhs.index()], origin, ..written.clone() };
             if !written.names_precedence {
                 production.precedence =
                     written.last_terminal().and_then(|last| self.terminals[last.index()].precedence);

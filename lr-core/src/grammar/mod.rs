@@ -151,6 +151,16 @@ impl Grammar {
         &self.productions.as_slice()[id.index()]
     }
 
+    /// The rule that this production belongs to.
+    pub fn rule(&self, id: ProductionId) -> &Nonterminal {
+        &self.nonterminals[self.production(id).lhs.index()]
+    }
+
+    /// The terminal as a message words it.
+    pub fn describe(&self, id: TerminalId) -> String {
+        if id == self.end() { "the end of input".into() } else { format!("`{}`", self.terminals[id.index()].name) }
+    }
+
     /// Whether this production was added for an entry point. To finish it is to accept.
     pub fn is_start(&self, id: ProductionId) -> bool {
         id.index() < self.entries

@@ -35,16 +35,17 @@ impl Rivals {
         self.reductions.retain(|&id| {
             let (true, Some(rule)) = (self.shift, grammar.production(id).precedence) else { return true };
             let rule: &Precedence = &grammar.precedences[rule];
-            let (shift, reduce): (bool, bool) = match (rule.level.cmp(&token.level), token.associativity) {
-                (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => (true, false),
-                (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => (false, true),
-                (Ordering::Equal, Associativity::Nonassoc) => (false, false),
+            let winner: Winner = match (rule.level.cmp(&token.level), token.associativity) {
+                (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Winner::Shift,
+                (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => Winner::Reduce(id),
+                (Ordering::Equal, Associativity::Nonassoc) => Winner::Error,
                 (Ordering::Equal, Associativity::Level) => return true,
             };
             used(token.place);
             used(rule.place);
-            (self.shift, self.error) = (shift, !shift && !reduce);
-            reduce
+            self.shift = winner == Winner::Shift;
+            self.error = winner == Winner::Error;
+            winner == Winner::Reduce(id)
         });
     }
 

@@ -18,9 +18,8 @@ impl Sets {
     /// Computes all three.
     pub fn new(grammar: &Grammar) -> Self {
         let count: usize = grammar.nonterminals.len();
-        let empty: BitSet = BitSet::new(grammar.terminals.len());
-        let mut sets: Self =
-            Self { nullable: nullable(grammar), first: vec![empty.clone(); count], follow: Vec::new() };
+        let empty = BitSet::new(grammar.terminals.len());
+        let mut sets = Self { nullable: nullable(grammar), first: vec![empty.clone(); count], follow: Vec::new() };
 
         let mut starts_with: Vec<Vec<u32>> = vec![Vec::new(); count];
         for Production { lhs, rhs, .. } in &grammar.productions {
@@ -29,7 +28,7 @@ impl Sets {
                     Symbol::Terminal(id) => _ = sets.first[lhs.index()].insert(id.index()),
                     Symbol::Nonterminal(id) => starts_with[lhs.index()].push(id.0),
                 }
-                if !sets.is_nullable(symbol) {
+                if !symbol.is_nullable(&sets.nullable) {
                     break;
                 }
             }
@@ -37,6 +36,7 @@ impl Sets {
         propagate(&mut sets.first, &starts_with);
 
         let mut follow: Vec<BitSet> = vec![empty; count];
+        // For each nonterminal, the rules that can end in it, whose FOLLOW is part of its own.
         let mut ends: Vec<Vec<u32>> = vec![Vec::new(); count];
         for start in &grammar.productions[..grammar.entries] {
             follow[start.lhs.index()].insert(grammar.end().index());
@@ -54,11 +54,6 @@ impl Sets {
         Self { follow, ..sets }
     }
 
-    /// Whether `symbol` derives the empty string.
-    pub fn is_nullable(&self, symbol: Symbol) -> bool {
-        matches!(symbol, Symbol::Nonterminal(id) if self.nullable[id.index()])
-    }
-
     /// Adds FIRST of `symbols` to `set`, and says whether they are all nullable.
     pub fn add_first(&self, symbols: &[Symbol], set: &mut BitSet) -> bool {
         symbols.iter().all(|&symbol| {
@@ -66,7 +61,7 @@ impl Sets {
                 Symbol::Terminal(id) => set.insert(id.index()),
                 Symbol::Nonterminal(id) => set.union(&self.first[id.index()]),
             };
-            self.is_nullable(symbol)
+            symbol.is_nullable(&self.nullable)
         })
     }
 }

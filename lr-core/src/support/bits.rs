@@ -21,6 +21,13 @@ impl BitSet {
         Self { words }
     }
 
+    /// The set of `members`, which are below `bound`.
+    pub fn of(bound: usize, members: impl IntoIterator<Item = usize>) -> Self {
+        let mut set = Self::new(bound);
+        members.into_iter().for_each(|member| _ = set.insert(member));
+        set
+    }
+
     /// Adds `number`, and says whether it was new.
     pub fn insert(&mut self, number: usize) -> bool {
         let word: &mut u64 = &mut self.words.as_mut_slice()[number / 64];
@@ -41,8 +48,10 @@ impl BitSet {
 
     /// Adds all of `other`, and says whether any was new.
     pub fn union(&mut self, other: &Self) -> bool {
-        let (ours, theirs): (&mut [u64], &[u64]) = (&mut self.words, &other.words);
-        let (mut added, mut i): (u64, usize) = (0, theirs.len());
+        let ours: &mut [u64] = &mut self.words;
+        let theirs: &[u64] = &other.words;
+        let mut added: u64 = 0;
+        let mut i: usize = theirs.len();
         while i > 0 {
             i -= 1;
             added |= theirs[i] & !ours[i];
@@ -53,7 +62,8 @@ impl BitSet {
 
     /// Keeps only what is also in `other`.
     pub fn intersect(&mut self, other: &Self) {
-        let (ours, theirs): (&mut [u64], &[u64]) = (&mut self.words, &other.words);
+        let ours: &mut [u64] = &mut self.words;
+        let theirs: &[u64] = &other.words;
         let mut i: usize = ours.len();
         while i > 0 {
             i -= 1;
@@ -74,7 +84,8 @@ impl BitSet {
     /// The members, rising.
     pub fn iter(&self) -> impl Iterator<Item = usize> + '_ {
         let words: &[u64] = &self.words;
-        let (mut word, mut next): (u64, usize) = (0, 0);
+        let mut word: u64 = 0;
+        let mut next: usize = 0;
         std::iter::from_fn(move || {
             while word == 0 {
                 if next == words.len() {
@@ -84,7 +95,7 @@ impl BitSet {
                 next += 1;
             }
             let bit: usize = word.trailing_zeros() as usize;
-            word &= word - 1;
+            word &= word - 1; // Clears the lowest bit that is set.
             Some((next - 1) * 64 + bit)
         })
     }
@@ -92,69 +103,5 @@ impl BitSet {
     /// The members, 64 to a word.
     pub fn words(&self) -> &[u64] {
         &self.words
-    }
-}
-
-/// Grows each set by the sets of all nodes that `edges` reach from it.
-pub fn propagate(sets: &mut [BitSet], edges: &[Vec<u32>]) {
-    digraph(sets, edges, &mut |_, _| {});
-}
-
-/// For each node, the node that stands for its strongly connected component; and all nodes, each after those that it
-/// reaches in other components.
-pub fn components(edges: &[Vec<u32>]) -> (Vec<usize>, Vec<usize>) {
-    let (mut roots, mut order): (Vec<usize>, Vec<usize>) = (vec![0; edges.len()], Vec::new());
-    digraph(&mut vec![BitSet::default(); edges.len()], edges, &mut |node, root| {
-        roots[node] = root;
-        order.push(node);
-    });
-    (roots, order)
-}
-
-/// The Digraph algorithm of DeRemer and Pennello (1982), with its own stack in place of recursion. Tells `finished` of
-/// each node and the root of its component.
-fn digraph(sets: &mut [BitSet], edges: &[Vec<u32>], finished: &mut dyn FnMut(usize, usize)) {
-    const DONE: usize = usize::MAX;
-    let mut low: Vec<usize> = vec![0; sets.len()];
-    let low: &mut [usize] = &mut low;
-    let mut component: Vec<usize> = Vec::new();
-    // A node, its depth in `component`, and how many of its edges are done.
-    let mut path: Vec<(usize, usize, usize)> = Vec::new();
-    for root in 0..sets.len() {
-        if low[root] != 0 {
-            continue;
-        }
-        component.push(root);
-        low[root] = 1;
-        path.push((root, 1, 0));
-        'path: while let Some((node, depth, mut done)) = path.pop() {
-            let out: &[u32] = &edges[node];
-            let mut set: BitSet = std::mem::take(&mut sets[node]);
-            while done < out.len() {
-                let next: usize = out[done] as usize;
-                if low[next] == 0 {
-                    sets[node] = set;
-                    component.push(next);
-                    low[next] = component.len();
-                    path.extend([(node, depth, done), (next, component.len(), 0)]);
-                    continue 'path;
-                }
-                if low[next] < low[node] {
-                    low[node] = low[next];
-                }
-                set.union(&sets[next]);
-                done += 1;
-            }
-            if low[node] == depth {
-                for member in component.drain(depth - 1..).rev() {
-                    finished(member, node);
-                    low[member] = DONE;
-                    if member != node {
-                        sets[member] = set.clone();
-                    }
-                }
-            }
-            sets[node] = set;
-        }
     }
 }

@@ -107,10 +107,11 @@ pub fn has_errors(diagnostics: &[Diagnostic]) -> bool {
     diagnostics.iter().any(Diagnostic::is_error)
 }
 
-/// Edits between two names, where case is free and swapping neighbours is one edit. Only their starts are compared.
+/// The edits between the first 64 letters of two names. Case is ignored, and swapping neighbours is one edit.
 fn distance(left: &str, right: &str) -> usize {
     let letters = |text: &str| -> Vec<char> { text.to_lowercase().chars().take(64).collect() };
-    let (left, right): (Vec<char>, Vec<char>) = (letters(left), letters(right));
+    let left: Vec<char> = letters(left);
+    let right: Vec<char> = letters(right);
     let mut rows: Vec<Vec<usize>> = vec![(0..=right.len()).collect()];
     for i in 0..left.len() {
         let mut row: Vec<usize> = vec![i + 1];

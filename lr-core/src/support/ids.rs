@@ -52,4 +52,9 @@ impl Symbol {
     pub fn nonterminal(self) -> Option<NonterminalId> {
         if let Self::Nonterminal(id) = self { Some(id) } else { None }
     }
+
+    /// Whether it derives the empty string, given that for each nonterminal.
+    pub fn is_nullable(self, nullable: &[bool]) -> bool {
+        matches!(self, Self::Nonterminal(id) if nullable[id.index()])
+    }
 }

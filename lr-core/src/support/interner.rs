@@ -1,61 +1,65 @@
-//! Numbers for distinct sequences. Unoptimised, this is many times faster than a `HashMap` of vectors.
+//! Numbers for distinct sequences, and the hasher for every `indexmap` collection of numbers.
+
+use indexmap::map::{IndexMap, RawEntryApiV1, raw_entry_v1::RawEntryMut};
+use std::hash::{BuildHasherDefault, Hasher};
 
 /// Gives each distinct sequence the next free number.
-pub struct Interner {
-    data: Vec<u32>,
-    /// For each sequence its hash, and where it starts and ends in `data`.
-    entries: Vec<(u64, usize, usize)>,
-    /// Open addressing: a sequence's number plus one, or 0.
-    slots: Vec<u32>,
-}
-
-impl Default for Interner {
-    fn default() -> Self {
-        Self { data: Vec::new(), entries: Vec::new(), slots: vec![0; 16] }
-    }
-}
+#[derive(Default)]
+pub struct Interner(IndexMap<Box<[u32]>, (), CheapHash>);
 
 impl Interner {
-    /// The number of `key`, and whether it is new.
+    /// The number of `key`, and whether it is new. Only a new key is copied.
     pub fn intern(&mut self, key: &[u32]) -> (usize, bool) {
-        let (mut hash, mut i): (u64, usize) = (1, key.len());
-        while i > 0 {
-            i -= 1;
-            hash = (hash ^ hash >> 29 ^ key[i] as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let mut hasher = WordHasher(key.len() as u64);
+        let mut words: &[u32] = key;
+        while let [word, rest @ ..] = words {
+            hasher.write_u32(*word);
+            words = rest;
         }
-        hash >>= 24;
-        let mask: usize = self.slots.len() - 1;
-        let mut slot: usize = hash as usize & mask;
-        while let taken @ 1.. = self.slots.as_slice()[slot] as usize {
-            if self.entries.as_slice()[taken - 1].0 == hash && self.get(taken - 1) == key {
-                return (taken - 1, false);
+        // Unoptimised, a probe of the table is slow. A raw entry needs only one, whether or not the key is new.
+        match self.0.raw_entry_mut_v1().from_hash(hasher.0, |known| **known == *key) {
+            RawEntryMut::Occupied(known) => (known.index(), false),
+            RawEntryMut::Vacant(new) => {
+                new.insert_hashed_nocheck(hasher.0, key.into(), ());
+                (self.0.len() - 1, true)
             }
-            slot = (slot + 1) & mask;
         }
-        self.entries.push((hash, self.data.len(), self.data.len() + key.len()));
-        self.data.extend_from_slice(key);
-        self.slots[slot] = self.entries.len() as u32;
-        if self.entries.len() * 2 > mask {
-            self.grow();
-        }
-        (self.entries.len() - 1, true)
     }
 
     /// The sequence with this number.
     pub fn get(&self, number: usize) -> &[u32] {
-        let (_, start, end): (u64, usize, usize) = self.entries.as_slice()[number];
-        &self.data.as_slice()[start..end]
+        self.0.get_index(number).expect("the number was given by this interner").0
     }
 
-    fn grow(&mut self) {
-        self.slots = vec![0; self.slots.len() * 4];
-        let mask: usize = self.slots.len() - 1;
-        for (number, &(hash, ..)) in self.entries.iter().enumerate() {
-            let mut slot: usize = hash as usize & mask;
-            while self.slots[slot] != 0 {
-                slot = (slot + 1) & mask;
-            }
-            self.slots[slot] = number as u32 + 1;
+    /// How many sequences have a number.
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+}
+
+/// Takes the place of the standard hasher, which is slow unoptimised.
+pub type CheapHash = BuildHasherDefault<WordHasher>;
+
+/// Fibonacci hashing (Knuth, TAOCP 6.4), four bytes at a time.
+#[derive(Default)]
+pub struct WordHasher(u64);
+
+impl Hasher for WordHasher {
+    fn write(&mut self, mut bytes: &[u8]) {
+        while let [a, b, c, d, rest @ ..] = bytes {
+            self.write_u32(*a as u32 | (*b as u32) << 8 | (*c as u32) << 16 | (*d as u32) << 24);
+            bytes = rest;
         }
+        bytes.iter().for_each(|&byte| self.write_u32(byte as u32));
+    }
+
+    fn write_u32(&mut self, word: u32) {
+        let product: u64 = (self.0 ^ word as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        // A product's high bits are the well mixed ones, and a table looks at the low bits.
+        self.0 = product ^ product >> 32;
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
     }
 }

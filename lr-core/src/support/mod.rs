@@ -2,10 +2,12 @@
 
 mod bits;
 mod diagnostic;
+mod digraph;
 mod ids;
 mod interner;
 
-pub use bits::{BitSet, components, propagate};
+pub use bits::BitSet;
 pub use diagnostic::{Diagnostic, MOST_SUGGESTIONS, Place, Severity, has_errors};
+pub use digraph::{components, propagate};
 pub use ids::{NonterminalId, ProductionId, StateId, Symbol, TerminalId};
-pub use interner::Interner;
+pub use interner::{CheapHash, Interner};

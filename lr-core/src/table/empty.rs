@@ -1,7 +1,7 @@
 //! Finds rules that take very many reductions to match nothing. With `a: b b`, `b: c c` and so on, each level doubles them.
 
 use crate::grammar::{Grammar, Production, nullable};
-use crate::support::{ProductionId, Symbol, components};
+use crate::support::{ProductionId, components};
 
 /// The most reductions in which a rule may match nothing.
 pub const MAX_EMPTY_REDUCTIONS: usize = 10_000;
@@ -9,14 +9,9 @@ pub const MAX_EMPTY_REDUCTIONS: usize = 10_000;
 /// The innermost production that can pass that limit. Going round a cycle is not counted: that is a loop.
 pub fn costly_empty(grammar: &Grammar) -> Option<ProductionId> {
     let nullable: Vec<bool> = nullable(grammar);
+    // The nonterminals of a production that can match nothing.
     let parts = |production: &Production| -> Option<Vec<u32>> {
-        let part = |symbol: &Symbol| -> Option<u32> {
-            match symbol {
-                Symbol::Nonterminal(id) if nullable[id.index()] => Some(id.0),
-                _ => None,
-            }
-        };
-        production.rhs.iter().map(part).collect()
+        production.rhs.iter().map(|symbol| Some(symbol.nonterminal().filter(|id| nullable[id.index()])?.0)).collect()
     };
     let mut edges: Vec<Vec<u32>> = vec![Vec::new(); nullable.len()];
     for production in &grammar.productions[grammar.entries..] {

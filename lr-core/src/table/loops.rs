@@ -1,35 +1,34 @@
 //! Finds tables that reduce for ever without taking input, which only settling a conflict can make.
 
+use super::interpret::{Goto, Interpreter};
 use super::{Action, Table};
 use crate::grammar::{Grammar, Production, nullable};
-use crate::support::{NonterminalId, ProductionId, StateId, Symbol, TerminalId, components};
+use crate::support::{ProductionId, StateId, Symbol, TerminalId, components};
 
 /// Whether some rule derives itself, or starts with itself after symbols that can be empty. No other grammar can loop.
 pub fn is_possible(grammar: &Grammar) -> bool {
     let nullable: Vec<bool> = nullable(grammar);
-    let is_nullable = |symbol: &Symbol| -> bool { matches!(symbol, Symbol::Nonterminal(id) if nullable[id.index()]) };
-    let count: usize = grammar.nonterminals.len();
-    let (mut starts_with, mut derives): (Vec<Vec<u32>>, Vec<Vec<u32>>) =
-        (vec![Vec::new(); count], vec![Vec::new(); count]);
-    let mut hidden: Vec<(usize, usize)> = Vec::new();
-    let mut units: Vec<(usize, usize)> = Vec::new();
+    let is_nullable = |symbol: &Symbol| -> bool { symbol.is_nullable(&nullable) };
+    let mut starts_with: Vec<Vec<u32>> = vec![Vec::new(); nullable.len()];
+    let mut derives: Vec<Vec<u32>> = starts_with.clone();
+    // The edges of `starts_with` that pass over at least one empty symbol.
+    let mut hidden: Vec<Vec<u32>> = starts_with.clone();
     for Production { lhs, rhs, .. } in &grammar.productions {
         let visible: usize = rhs.iter().take_while(|symbol| is_nullable(symbol)).count() + 1;
         for (at, &symbol) in rhs.iter().enumerate().take(visible) {
             let Symbol::Nonterminal(id) = symbol else { continue };
             starts_with[lhs.index()].push(id.0);
-            hidden.extend((at > 0).then_some((lhs.index(), id.index())));
-            if rhs[at + 1..].iter().all(is_nullable) {
-                derives[lhs.index()].push(id.0);
-                units.push((lhs.index(), id.index()));
-            }
+            hidden[lhs.index()].extend((at > 0).then_some(id.0));
+            derives[lhs.index()].extend(rhs[at + 1..].iter().all(is_nullable).then_some(id.0));
         }
     }
-    let closes = |edges: &[Vec<u32>], through: &[(usize, usize)]| -> bool {
-        let (roots, _): (Vec<usize>, Vec<usize>) = components(edges);
-        through.iter().any(|&(from, to)| roots[from] == roots[to])
-    };
-    closes(&derives, &units) || closes(&starts_with, &hidden)
+    has_cycle(&derives, &derives) || has_cycle(&starts_with, &hidden)
+}
+
+/// Whether some cycle of `edges` has one of the edges `through` in it.
+fn has_cycle(edges: &[Vec<u32>], through: &[Vec<u32>]) -> bool {
+    let roots: Vec<usize> = components(edges).0;
+    through.iter().zip(&roots).any(|(targets, &root)| targets.iter().any(|&to| roots[to as usize] == root))
 }
 
 impl Table {
@@ -38,32 +37,22 @@ impl Table {
         if self.has_defaults {
             return None;
         }
-        // A loop comes back to some goto, and never pops the state under it.
-        let mut first: Vec<usize> = vec![0];
-        let mut starts: Vec<Vec<Goto>> = vec![Vec::new(); self.rows.len()];
-        for (from, row) in self.rows.iter().enumerate() {
-            first.push(first[from] + row.gotos.len());
-            for (offset, &(_, to)) in row.gotos.iter().enumerate().filter(|_| row.reachable) {
-                starts[to.index()].push(Goto { number: first[from] + offset, from: StateId::new(from), to });
-            }
+        // A loop comes back to some goto and never pops the state under it, so it is enough to start from each goto.
+        let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); self.rows.len()];
+        for (from, row) in self.rows.iter().enumerate().filter(|(_, row)| row.reachable) {
+            row.gotos.iter().for_each(|(_, to)| sources[to.index()].push(StateId::new(from)));
         }
-        let targets: Vec<usize> = (0..starts.len()).filter(|&to| !starts[to].is_empty()).collect();
-        let mut search: Search<'_> = Search { grammar, table: self, fates: vec![None; first[self.rows.len()]], first };
+        let targets: Vec<StateId> =
+            (0..sources.len()).filter(|&to| !sources[to].is_empty()).map(StateId::new).collect();
+        let fates = sources.iter().map(|sources| vec![None; sources.len()]).collect();
+        let mut search = Search { grammar, table: self, sources: &sources, fates };
         (0..grammar.terminals.len()).map(TerminalId::new).find_map(|terminal| {
-            let reduces =
-                |&&to: &&usize| -> bool { matches!(self.action(StateId::new(to), terminal), Some(Action::Reduce(_))) };
-            let mut gotos = targets.iter().filter(reduces).flat_map(|&to| &starts[to]);
-            Some((gotos.find_map(|&goto| search.follow(goto, terminal))?, terminal))
+            let reducing = targets.iter().filter(|&&to| matches!(self.action(to, terminal), Some(Action::Reduce(_))));
+            let mut gotos =
+                reducing.flat_map(|&to| sources[to.index()].iter().map(move |&from| Goto { depth: 1, from, to }));
+            Some((gotos.find_map(|goto| search.follow(goto, terminal))?, terminal))
         })
     }
-}
-
-/// A transition on a nonterminal.
-#[derive(Clone, Copy)]
-struct Goto {
-    number: usize,
-    from: StateId,
-    to: StateId,
 }
 
 /// What the reductions after a goto come to.
@@ -71,58 +60,58 @@ struct Goto {
 enum Fate {
     /// They are still being followed.
     Open,
-    /// They end above the goto's source.
+    /// They end with the goto's source still on the stack.
     Stops,
-    /// One by this production pops so many states, counting down from the goto's source.
+    /// One by this production pops so many states, counting down from the goto's target.
     Pops(ProductionId, usize),
 }
 
-/// Follows each goto once for each lookahead.
+/// Runs the parser, and remembers the fate of each goto so as to follow it only once for each lookahead.
 struct Search<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
-    /// For each state, the number of its first goto.
-    first: Vec<usize>,
-    /// For each goto, the last lookahead that it was followed on, and its fate on that.
-    fates: Vec<Option<(TerminalId, Fate)>>,
+    /// For each state, those that have a goto to it, rising.
+    sources: &'a [Vec<StateId>],
+    /// For each of those gotos, the last lookahead that it was followed on, and its fate on that.
+    fates: Vec<Vec<Option<(TerminalId, Fate)>>>,
 }
 
 impl Search<'_> {
-    fn goto(&self, from: StateId, nonterminal: NonterminalId) -> Goto {
-        let gotos: &[(NonterminalId, StateId)] = &self.table.rows[from.index()].gotos;
-        let offset: usize = gotos.partition_point(|goto| goto.0 < nonterminal);
-        Goto { number: self.first[from.index()] + offset, from, to: gotos[offset].1 }
+    fn fate(&mut self, Goto { from, to, .. }: Goto) -> &mut Option<(TerminalId, Fate)> {
+        &mut self.fates[to.index()][self.sources[to.index()].partition_point(|source| source.0 < from.0)]
     }
 
-    /// The production that closes a loop, if the reductions after `start` run into one.
-    fn follow(&mut self, start: Goto, terminal: TerminalId) -> Option<ProductionId> {
-        // The open gotos, each with whether the next one sits on top of it, as opposed to taking its place.
-        let mut path: Vec<(Goto, bool)> = Vec::new();
-        let (mut goto, mut cause): (Goto, Option<ProductionId>) = (start, None);
+    /// The production that closes a loop, if the reductions after `goto` run into one.
+    fn follow(&mut self, mut goto: Goto, terminal: TerminalId) -> Option<ProductionId> {
+        let mut parser = Interpreter::new(self.grammar, self.table, goto.from.index());
+        parser.shift(goto.to);
+        let mut open: Vec<Goto> = Vec::new();
+        let mut last: Option<ProductionId> = None;
         loop {
-            // The reduction that comes next, and how many states it pops, counting down from the target of `goto`.
-            let mut next: Fate = match self.fates[goto.number] {
-                Some((on, Fate::Open)) if on == terminal => return cause,
-                Some((on, Fate::Pops(id, count))) if on == terminal => Fate::Pops(id, count + 1),
-                Some((on, Fate::Stops)) if on == terminal => Fate::Stops,
-                _ => match self.table.action(goto.to, terminal) {
-                    Some(Action::Reduce(id)) => Fate::Pops(id, self.grammar.production(id).rhs.len()),
-                    _ => Fate::Stops,
-                },
-            };
-            loop {
-                if let Fate::Pops(id, count @ (0 | 1)) = next {
-                    self.fates[goto.number] = Some((terminal, Fate::Open));
-                    path.push((goto, count == 0));
-                    let from: StateId = if count == 0 { goto.to } else { goto.from };
-                    (goto, cause) = (self.goto(from, self.grammar.production(id).lhs), Some(id));
-                    break;
+            let next: Fate = match self.fate(goto) {
+                Some((on, known)) if *on == terminal => *known,
+                unknown => {
+                    *unknown = Some((terminal, Fate::Open));
+                    open.push(goto);
+                    match self.table.action(goto.to, terminal) {
+                        Some(Action::Reduce(id)) => Fate::Pops(id, self.grammar.production(id).rhs.len()),
+                        _ => Fate::Stops,
+                    }
                 }
-                let fate: Fate = if let Fate::Pops(id, count) = next { Fate::Pops(id, count - 1) } else { next };
-                self.fates[goto.number] = Some((terminal, fate));
-                let (earlier, is_under): (Goto, bool) = path.pop()?;
-                (goto, next) = (earlier, if is_under { fate } else { next });
+            };
+            let (id, count) = match next {
+                Fate::Open => return last,
+                Fate::Stops => break,
+                Fate::Pops(id, count) => (id, count),
+            };
+            // The reduction decides the fate of each open goto whose source it pops.
+            while let Some(closed) = open.pop_if(|earlier| earlier.depth + count > goto.depth + 1) {
+                *self.fate(closed) = Some((terminal, Fate::Pops(id, closed.depth + count - goto.depth)));
             }
+            goto = parser.pop_and_goto(count, id)?;
+            last = Some(id);
         }
+        open.into_iter().for_each(|goto| *self.fate(goto) = Some((terminal, Fate::Stops)));
+        None
     }
 }

@@ -8,8 +8,7 @@ mod interpret;
 mod loops;
 mod verdict;
 
-pub use empty::{MAX_EMPTY_REDUCTIONS, costly_empty};
-pub use interpret::{Interpreter, Outcome};
+pub use interpret::{Interpreter, LoopCheck, Outcome};
 pub use verdict::Built;
 
 use crate::automaton::{Automaton, State, contested, lookup};
@@ -75,7 +74,7 @@ pub struct Table {
 impl Table {
     /// Fills the table from `automaton`, and settles what can be settled.
     pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
-        let mut table: Self = Self {
+        let mut table = Self {
             rows: Vec::new(),
             conflicts: Vec::new(),
             settled: Vec::new(),
@@ -87,10 +86,15 @@ impl Table {
             table.add_row(grammar, state);
         }
         table.has_defaults = table.conflicts.is_empty() && table.settled.is_empty() || !loops::is_possible(grammar);
-        let rows: &mut [Row] = &mut table.rows;
-        let mut seen: Vec<bool> = (0..rows.len()).map(|index| index < grammar.entries).collect();
+        table.mark_reachable(grammar.entries);
+        table.conflicts.retain(|cell| table.rows[cell.state.index()].reachable);
+        table
+    }
+
+    fn mark_reachable(&mut self, entries: usize) {
+        let mut seen: Vec<bool> = (0..self.rows.len()).map(|index| index < entries).collect();
         let seen: &mut [bool] = &mut seen;
-        let mut work: Vec<usize> = (0..grammar.entries).collect();
+        let mut work: Vec<usize> = (0..entries).collect();
         while let Some(index) = work.pop() {
             let mut visit = |to: StateId| {
                 if !seen[to.index()] {
@@ -98,18 +102,17 @@ impl Table {
                     work.push(to.index());
                 }
             };
-            rows[index].reachable = true;
-            rows[index].shifts.iter().for_each(|shift| visit(shift.1));
-            rows[index].gotos.iter().for_each(|goto| visit(goto.1));
+            let row: &mut Row = &mut self.rows[index];
+            row.reachable = true;
+            row.shifts.iter().for_each(|shift| visit(shift.1));
+            row.gotos.iter().for_each(|goto| visit(goto.1));
         }
-        table.conflicts.retain(|cell| seen[cell.state.index()]);
-        table
     }
 
     fn add_row(&mut self, grammar: &Grammar, state: &State) {
-        let id: StateId = StateId::new(self.rows.len());
+        let id = StateId::new(self.rows.len());
         let State { shifts, reductions, gotos, accepts, .. } = state.clone();
-        let mut row: Row = Row { shifts, reductions, errors: Vec::new(), accepts, gotos, reachable: false };
+        let mut row = Row { shifts, reductions, errors: Vec::new(), accepts, gotos, reachable: false };
         let mut lost_shifts: Vec<TerminalId> = Vec::new();
         for (terminal, mut rivals) in contested(grammar, state) {
             let before: Rivals = rivals.clone();

@@ -1,10 +1,10 @@
 //! From a grammar in any notation to its table and the verdict on it. The macro and `lr check` both come here.
 
+use super::Table;
+use super::empty::{MAX_EMPTY_REDUCTIONS, costly_empty};
 use crate::automaton::Automaton;
-use crate::grammar::{Algorithm, Counts, Expect, Grammar, Prefer};
-
-use super::{MAX_EMPTY_REDUCTIONS, Table, costly_empty};
-use crate::support::{Diagnostic, Place, ProductionId, StateId, Symbol, TerminalId};
+use crate::grammar::{Algorithm, Counts, Expect, Grammar};
+use crate::support::{Diagnostic, Place, ProductionId, StateId, TerminalId};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A grammar's automaton and table under one algorithm.
@@ -19,7 +19,7 @@ pub struct Built {
 impl Built {
     /// Builds both, unless the automaton is too large.
     pub fn new(grammar: &Grammar, algorithm: Algorithm) -> Result<Self, Box<Diagnostic>> {
-        let automaton: Automaton = Automaton::new(grammar, algorithm)?;
+        let automaton = Automaton::new(grammar, algorithm)?;
         Ok(Self { table: Table::new(grammar, &automaton), automaton })
     }
 
@@ -52,32 +52,22 @@ impl Built {
     pub fn objections(&self, grammar: &Grammar, expect: Option<Expect>) -> Option<Diagnostic> {
         if !self.is_expected(expect) {
             let Expect { counts, per_core, place } = expect?;
-            return Some(Diagnostic::error(
-                place,
-                format!("expected {counts} conflicts, but found {}", self.counts(per_core)),
-            ));
+            let message: String = format!("expected {counts} conflicts, but found {}", self.counts(per_core));
+            return Some(Diagnostic::error(place, message));
         }
         if let Some(production) = costly_empty(grammar) {
             let message: String =
                 format!("to match nothing, this alternative passes the limit of {MAX_EMPTY_REDUCTIONS} reductions");
-            let problem: Diagnostic = Diagnostic::error(grammar.production(production).place, message);
+            let problem = Diagnostic::error(grammar.production(production).place, message);
             return Some(problem.help("nest fewer rules that can be empty inside one another"));
         }
         let (production, terminal): (ProductionId, TerminalId) = self.table.find_loop(grammar)?;
-        let next: String = if terminal == grammar.end() {
-            "at the end of input".into()
-        } else {
-            format!("before `{}`", grammar.name(Symbol::Terminal(terminal)))
-        };
-        let problem: Diagnostic = Diagnostic::error(
-            grammar.production(production).place,
-            format!("the parser would finish this alternative for ever {next}"),
-        );
-        Some(
-            problem
-                .note("it takes no input, and the way in which a conflict is settled leads back to it")
-                .help("let no rule derive itself, or repeat something that can be empty"),
-        )
+        let when: &str = if terminal == grammar.end() { "at" } else { "before" };
+        let message: String =
+            format!("the parser would finish this alternative for ever {when} {}", grammar.describe(terminal));
+        let problem = Diagnostic::error(grammar.production(production).place, message)
+            .note("it takes no input, and the way in which a conflict is settled leads back to it");
+        Some(problem.help("let no rule derive itself, or repeat something that can be empty"))
     }
 
     /// Whether there are more conflicts of either kind than `expect` allows.
@@ -89,16 +79,12 @@ impl Built {
 
     /// Warnings for the precedence entries and `#[prefer]`s that settle nothing.
     pub fn unused(&self, grammar: &Grammar) -> Vec<Diagnostic> {
-        let is_unused = |place: &Place| -> bool { !self.table.used.contains(place) };
-        let entries = grammar.precedences.iter().filter(|entry| is_unused(&entry.place));
-        let prefers =
-            grammar.productions.iter().flat_map(|production| &production.prefers).map(|Prefer { place, .. }| *place);
-        let prefers: BTreeSet<Place> = prefers.filter(is_unused).collect();
-        let entries = entries.map(|entry| {
-            Diagnostic::warning(entry.place, format!("the precedence of `{}` settles no conflict", entry.name))
-        });
-        entries
-            .chain(prefers.into_iter().map(|place| Diagnostic::warning(place, "this `#[prefer]` settles no conflict")))
-            .collect()
+        let entries =
+            grammar.precedences.iter().map(|entry| (entry.place, format!("the precedence of `{}`", entry.name)));
+        let prefers = grammar.productions.iter().flat_map(|production| &production.prefers);
+        let prefers: BTreeSet<Place> = prefers.map(|prefer| prefer.place).collect();
+        let all = entries.chain(prefers.into_iter().map(|place| (place, "this `#[prefer]`".to_owned())));
+        let unused = all.filter(|(place, _)| !self.table.used.contains(place));
+        unused.map(|(place, what)| Diagnostic::warning(place, format!("{what} settles no conflict"))).collect()
     }
 }

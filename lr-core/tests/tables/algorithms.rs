@@ -6,7 +6,8 @@ use std::collections::HashSet;
 
 /// Walks both tables in step. Wherever the canonical one has an action, the other must have the same.
 fn assert_same_actions(grammar: &Grammar, canonical: &Built, ielr: &Built) {
-    let (mut work, mut seen) = (vec![(StateId(0), StateId(0))], HashSet::new());
+    let mut work = vec![(StateId(0), StateId(0))];
+    let mut seen = HashSet::new();
     while let Some((left, right)) = work.pop() {
         if !seen.insert((left, right)) {
             continue;

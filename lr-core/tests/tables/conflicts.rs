@@ -42,13 +42,10 @@ fn trees(grammar: &Grammar, root: Symbol, input: &[Symbol]) -> usize {
 
 /// Whether some sentence of at most four tokens has two leftmost derivations of modest length.
 fn has_short_ambiguity(grammar: &Grammar) -> bool {
-    let (mut work, mut seen) = (vec![(grammar.productions[0].rhs.clone(), 0)], BTreeSet::new());
+    let mut work = vec![(grammar.productions[0].rhs.clone(), 0)];
+    let mut seen = BTreeSet::new();
     while let Some((form, steps)) = work.pop() {
-        match form
-            .iter()
-            .enumerate()
-            .find_map(|(at, symbol)| if let Symbol::Nonterminal(id) = symbol { Some((at, id)) } else { None })
-        {
+        match form.iter().enumerate().find_map(|(at, symbol)| Some((at, symbol.nonterminal()?))) {
             _ if steps > 7
                 || form.len() > 6
                 || form.iter().filter(|symbol| matches!(symbol, Symbol::Terminal(_))).count() > 4 => {}

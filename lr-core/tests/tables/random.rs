@@ -20,12 +20,13 @@ impl Random {
         let kinds = [Associativity::Left, Associativity::Right, Associativity::Nonassoc, Associativity::Level];
         let levels: Vec<_> = (0..3).map(|_| kinds[self.below(4)]).collect();
         for index in 0..terminals {
-            let (name, level) = (format!("t{index}"), self.below(4));
+            let name = format!("t{index}");
+            let level = self.below(4);
             let ranked = precedence && level < 3;
             let precedence = ranked.then_some(draft.precedences.len());
             if ranked {
-                let (name, place) = (name.clone(), Place::new(index, index + 1));
-                draft.precedences.push(Precedence { name, place, level, associativity: levels[level] });
+                let place = Place::new(index, index + 1);
+                draft.precedences.push(Precedence { name: name.clone(), place, level, associativity: levels[level] });
             }
             draft.terminals.push(Terminal { name, precedence, ..Terminal::default() });
         }
@@ -40,8 +41,8 @@ impl Random {
                 let place = Place::new(100 + draft.productions.len(), 101 + draft.productions.len());
                 let mut production = Production::new(NonterminalId::new(lhs), (0..length).map(symbol).collect(), place);
                 if !draft.precedences.is_empty() && self.below(4) == 0 {
-                    (production.precedence, production.names_precedence) =
-                        (Some(self.below(draft.precedences.len())), true);
+                    production.precedence = Some(self.below(draft.precedences.len()));
+                    production.names_precedence = true;
                 }
                 draft.productions.push(production);
             }
@@ -60,7 +61,8 @@ impl Random {
 
     /// Mostly what `table` can shift, so that inputs go deep; now and then a token that it cannot.
     pub fn input(&mut self, grammar: &Grammar, table: &Table) -> Vec<TerminalId> {
-        let (mut parser, mut input) = (Interpreter::new(grammar, table, 0), Vec::new());
+        let mut parser = Interpreter::new(grammar, table, 0);
+        let mut input = Vec::new();
         let all = || (0..grammar.end().0).map(TerminalId);
         while input.len() < 12 && !(parser.accepts(grammar.end()) && self.below(3) == 0) {
             let careless = self.below(12) == 0;

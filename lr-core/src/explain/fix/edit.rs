@@ -1,6 +1,6 @@
 //! Changes to a grammar, made in memory as the author would make them in the text.
 
-use super::levels::Plan;
+use super::levels::Level;
 use crate::grammar::{Algorithm, Draft, Grammar, Nonterminal, Precedence, Prefer, Production};
 use crate::support::{NonterminalId, Place, Symbol, TerminalId};
 
@@ -9,7 +9,7 @@ const MOST_INLINED: usize = 2_000;
 
 pub enum Edit {
     Algorithm(Algorithm),
-    Levels(Plan),
+    Levels(Vec<Level>),
     /// On the alternative at `place`. The text names `terminals` only where the alternative has other conflicts.
     Prefer {
         place: Place,
@@ -42,15 +42,11 @@ impl Edit {
         match self {
             Self::Algorithm(_) => {}
             Self::Both(edits) => return edits[1].apply(&edits[0].apply(grammar)?),
-            Self::Levels(plan) => rank(&mut edited, plan),
+            Self::Levels(levels) => rank(&mut edited, levels),
             Self::Prefer { place, reduce, terminals } => {
-                for production in edited.productions.iter_mut().filter(|production| production.place == *place) {
-                    production.prefers.push(Prefer {
-                        reduce: *reduce,
-                        terminals: Some(terminals.clone()),
-                        place: *place,
-                    });
-                }
+                let prefer = Prefer { reduce: *reduce, terminals: Some(terminals.clone()), place: *place };
+                let marked = edited.productions.iter_mut().filter(|production| production.place == *place);
+                marked.for_each(|production| production.prefers.push(prefer.clone()));
             }
             // An empty alternative may have its rule's place, and so share it with a start production.
             Self::Remove(place) => {
@@ -64,24 +60,22 @@ impl Edit {
         let Grammar { mut terminals, nonterminals, mut productions, entries, precedences } = edited;
         terminals.pop();
         let entries = productions.drain(..entries).filter_map(|start| start.rhs[0].nonterminal());
-        let draft: Draft = Draft { entries: entries.collect(), terminals, nonterminals, productions, precedences };
+        let draft = Draft { entries: entries.collect(), terminals, nonterminals, productions, precedences };
         draft.finish(&draft.usefulness())
     }
 }
 
-fn rank(grammar: &mut Grammar, plan: &Plan) {
-    for (number, level) in plan.levels.iter().enumerate() {
+fn rank(grammar: &mut Grammar, levels: &[Level]) {
+    for (number, level) in levels.iter().enumerate() {
+        let associativity = level.associativity;
         for &old in &level.old {
-            (grammar.precedences[old].level, grammar.precedences[old].associativity) = (number, level.associativity);
+            grammar.precedences[old].level = number;
+            grammar.precedences[old].associativity = associativity;
         }
         for entry in &level.new {
             let index: Option<usize> = Some(grammar.precedences.len());
-            grammar.precedences.push(Precedence {
-                name: entry.name.clone(),
-                place: Place::default(),
-                level: number,
-                associativity: level.associativity,
-            });
+            let name: String = entry.name.clone();
+            grammar.precedences.push(Precedence { name, place: Place::default(), level: number, associativity });
             entry.terminal.iter().for_each(|id| grammar.terminals[id.index()].precedence = index);
             for production in
                 grammar.productions.iter_mut().filter(|production| entry.alternatives.contains(&production.place))
@@ -98,7 +92,8 @@ fn rank(grammar: &mut Grammar, plan: &Plan) {
 fn inline(productions: &mut Vec<Production>, id: NonterminalId) -> Option<()> {
     let symbol: Symbol = Symbol::Nonterminal(id);
     let bodies: Vec<Production> = productions.extract_if(.., |production| production.lhs == id).collect();
-    let (mut index, most): (usize, usize) = (0, productions.len() + MOST_INLINED);
+    let mut index: usize = 0;
+    let most: usize = productions.len() + MOST_INLINED;
     if bodies.iter().any(|body| body.rhs.contains(&symbol)) {
         return None;
     }
@@ -109,10 +104,8 @@ fn inline(productions: &mut Vec<Production>, id: NonterminalId) -> Option<()> {
         };
         let substitute = |body: &Production| -> Production {
             let named: &Production = if user.names_precedence { &user } else { body };
-            let (rhs, prefers) = (
-                [&user.rhs[..at], &body.rhs, &user.rhs[at + 1..]].concat(),
-                [&user.prefers[..], &body.prefers].concat(),
-            );
+            let rhs: Vec<Symbol> = [&user.rhs[..at], &body.rhs, &user.rhs[at + 1..]].concat();
+            let prefers: Vec<Prefer> = [&user.prefers[..], &body.prefers].concat();
             Production { rhs, prefers, precedence: named.precedence, names_precedence: named.names_precedence, ..user }
         };
         productions.splice(index..=index, bodies.iter().map(substitute));

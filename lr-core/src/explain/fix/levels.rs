@@ -7,7 +7,7 @@ use crate::table::Built;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Operators as most languages order them, loosest first, so that the fix is usually right as it is pasted.
-const CUSTOM: &[(Associativity, &str)] = &[
+const USUAL_ORDER: &[(Associativity, &str)] = &[
     (Associativity::Right, "= += -= *= /= := assign"),
     (Associativity::Right, "? :"),
     (Associativity::Left, "|| or"),
@@ -22,16 +22,13 @@ const CUSTOM: &[(Associativity, &str)] = &[
     (Associativity::Right, "^ **"),
 ];
 
-/// Where the rest go in that order: other infix operators, prefix operators, and then all that binds tightest.
-const OTHER: usize = CUSTOM.len();
+/// A rank is a position in that order. Other infix operators come after it, then prefix operators, and then the rest.
+const LOOSEST: usize = 0;
+const OTHER: usize = USUAL_ORDER.len();
 const PREFIX: usize = OTHER + 1;
 const TIGHTEST: usize = OTHER + 2;
 
-/// All the levels of the edited grammar, loosest first.
-pub struct Plan {
-    pub levels: Vec<Level>,
-}
-
+/// One level of the edited grammar.
 pub struct Level {
     pub associativity: Associativity,
     /// Indices of the entries that it has already.
@@ -48,28 +45,25 @@ pub struct Entry {
     pub alternatives: BTreeSet<Place>,
 }
 
-fn custom(name: &str) -> Option<usize> {
+fn usual_rank(name: &str) -> Option<usize> {
     let text: String = name.trim_matches(['"', '\'']).to_lowercase();
-    CUSTOM.iter().position(|(_, operators)| operators.split(' ').any(|operator| operator == text))
+    USUAL_ORDER.iter().position(|(_, operators)| operators.split(' ').any(|operator| operator == text))
 }
 
+/// All the levels of the edited grammar, loosest first.
 /// Unless `is_operators`, the tokens only have to win over the alternative.
-pub fn plan(grammar: &Grammar, built: &Built, cause: &Cause<'_>, is_operators: bool) -> Plan {
+pub fn plan(grammar: &Grammar, built: &Built, cause: &Cause<'_>, is_operators: bool) -> Vec<Level> {
     let mut levels: Vec<Level> = existing(grammar, cause);
     for (rank, new) in missing(grammar, built, cause, is_operators) {
-        let known = |level: &Level| level.old.iter().find_map(|&entry| custom(&grammar.precedences[entry].name));
-        let level: Level = match (is_operators, rank) {
-            (false, _) => Level { associativity: Associativity::Level, old: Vec::new(), new, changed: true },
-            (_, PREFIX) => Level { associativity: Associativity::Right, old: Vec::new(), new, changed: true },
-            _ => Level {
-                associativity: CUSTOM.get(rank).map_or(Associativity::Left, |custom| custom.0),
-                old: Vec::new(),
-                new,
-                changed: true,
-            },
+        let known = |level: &Level| level.old.iter().find_map(|&entry| usual_rank(&grammar.precedences[entry].name));
+        let associativity: Associativity = match rank {
+            _ if !is_operators => Associativity::Level,
+            PREFIX => Associativity::Right,
+            _ => USUAL_ORDER.get(rank).map_or(Associativity::Left, |usual| usual.0),
         };
+        let level = Level { associativity, old: Vec::new(), new, changed: true };
         match levels.iter().position(|old| known(old).is_some_and(|other| other >= rank)) {
-            _ if !is_operators && rank == 0 => levels.insert(0, level),
+            _ if !is_operators && rank == LOOSEST => levels.insert(0, level),
             Some(at) if known(&levels[at]) == Some(rank) => {
                 levels[at].new.extend(level.new);
                 levels[at].changed = true;
@@ -78,25 +72,23 @@ pub fn plan(grammar: &Grammar, built: &Built, cause: &Cause<'_>, is_operators: b
             None => levels.push(level),
         }
     }
-    Plan { levels }
+    levels
 }
 
 /// The grammar's levels, with `left` for any `level` that leaves a conflict of `cause` open.
 fn existing(grammar: &Grammar, cause: &Cause<'_>) -> Vec<Level> {
     let mut levels: BTreeMap<usize, Level> = BTreeMap::new();
     for (index, entry) in grammar.precedences.iter().enumerate() {
-        let empty: Level =
-            Level { associativity: entry.associativity, old: Vec::new(), new: Vec::new(), changed: false };
+        let empty = Level { associativity: entry.associativity, old: Vec::new(), new: Vec::new(), changed: false };
         levels.entry(entry.level).or_insert(empty).old.push(index);
     }
     for cell in &cause.cells {
-        if let (Some(token), Some(_)) = (
-            grammar.terminals[cell.terminal.index()].precedence,
-            grammar.production(cell.rivals.reductions[0]).precedence,
-        ) {
-            levels
-                .entry(grammar.precedences[token].level)
-                .and_modify(|level| (level.associativity, level.changed) = (Associativity::Left, true));
+        if let Some(token) = grammar.terminals[cell.terminal.index()].precedence
+            && grammar.production(cell.rivals.reductions[0]).precedence.is_some()
+            && let Some(level) = levels.get_mut(&grammar.precedences[token].level)
+        {
+            level.associativity = Associativity::Left;
+            level.changed = true;
         }
     }
     levels.into_values().collect()
@@ -111,56 +103,38 @@ fn missing(grammar: &Grammar, built: &Built, cause: &Cause<'_>, is_operators: bo
         let is_infix: bool = kernel
             .map(|item| item.rest(grammar))
             .any(|rest| matches!(rest, [first, .., Symbol::Nonterminal(_)] if *first == symbol));
-        tokens.insert(
-            cell.terminal,
-            if is_operators && is_infix { custom(grammar.name(symbol)).unwrap_or(OTHER) } else { TIGHTEST },
-        );
+        let rank: usize =
+            if is_operators && is_infix { usual_rank(grammar.name(symbol)).unwrap_or(OTHER) } else { TIGHTEST };
+        tokens.insert(cell.terminal, rank);
     }
     let mut named: BTreeMap<usize, BTreeSet<Place>> = BTreeMap::new();
     let lookaheads: BTreeSet<TerminalId> = cause.terminals();
-    for production @ Production { rhs, place, .. } in cause
-        .finished()
-        .into_iter()
-        .map(|id| grammar.production(id))
-        .filter(|production| production.precedence.is_none())
-    {
+    let finished = cause.finished().into_iter().map(|id| grammar.production(id));
+    for production @ Production { rhs, place, .. } in finished.filter(|production| production.precedence.is_none()) {
         let is_prefix: bool = matches!(rhs[..], [Symbol::Terminal(_), _]);
         let last: Option<TerminalId> = production.last_terminal().filter(|_| !production.names_precedence);
         match last {
-            _ if !is_operators => _ = named.entry(0).or_default().insert(*place),
+            _ if !is_operators => _ = named.entry(LOOSEST).or_default().insert(*place),
             Some(last) if is_prefix && lookaheads.contains(&last) => {
                 _ = named.entry(PREFIX).or_default().insert(*place)
             }
+            Some(last) if is_prefix => _ = tokens.entry(last).or_insert(PREFIX),
             Some(last) => {
-                _ = tokens.entry(last).or_insert(if is_prefix {
-                    PREFIX
-                } else {
-                    custom(grammar.name(Symbol::Terminal(last))).unwrap_or(0)
-                })
+                _ = tokens.entry(last).or_insert(usual_rank(&grammar.terminals[last.index()].name).unwrap_or(LOOSEST))
             }
             None => _ = named.entry(TIGHTEST).or_default().insert(*place),
         }
     }
     let mut entries: BTreeMap<usize, Vec<Entry>> = BTreeMap::new();
     for (rank, alternatives) in named {
-        let mut name: String = (if rank == PREFIX {
-            "UNARY"
-        } else if rank == TIGHTEST {
-            "APPLY"
-        } else {
-            "LOOSEST"
-        })
-        .to_owned();
-        let names = || {
-            grammar
-                .precedences
-                .iter()
-                .map(|entry| &entry.name)
-                .chain(grammar.terminals.iter().map(|terminal| &terminal.name))
-        };
-        while names().chain(grammar.nonterminals.iter().map(|rule| &rule.name)).any(|taken| *taken == name) {
-            name.push('_');
-        }
+        let name: String = unused_name(
+            grammar,
+            match rank {
+                PREFIX => "UNARY",
+                TIGHTEST => "APPLY",
+                _ => "LOOSEST",
+            },
+        );
         entries.entry(rank).or_default().push(Entry { name, terminal: None, alternatives });
     }
     for (id, rank) in tokens.into_iter().filter(|&(id, _)| id != grammar.end()) {
@@ -168,4 +142,12 @@ fn missing(grammar: &Grammar, built: &Built, cause: &Cause<'_>, is_operators: bo
         entries.entry(rank).or_default().push(Entry { name, terminal: Some(id), alternatives: BTreeSet::new() });
     }
     entries
+}
+
+/// `name`, with as many underscores after it as make it new to the grammar.
+fn unused_name(grammar: &Grammar, name: &str) -> String {
+    let is_taken: bool = grammar.precedences.iter().any(|entry| entry.name == name)
+        || grammar.terminals.iter().any(|terminal| terminal.name == name)
+        || grammar.nonterminals.iter().any(|rule| rule.name == name);
+    if is_taken { unused_name(grammar, &format!("{name}_")) } else { name.to_owned() }
 }

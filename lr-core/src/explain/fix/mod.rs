@@ -2,19 +2,17 @@
 
 mod edit;
 mod levels;
-mod notation;
+mod trial;
 
-pub use notation::Notation;
+pub use {edit::Edit, levels::Level};
 
 use super::cause::{Cause, Kind, causes};
-use super::example::Rules;
-use super::sentence::Sentences;
-use super::tree::Move;
+use super::{Notation, example::Evidence, subject::Subject};
 use crate::grammar::{Algorithm, Grammar, Production};
-use crate::support::{BitSet, NonterminalId, Place, StateId, Symbol, TerminalId};
-use crate::table::{Built, Cell, Interpreter, Outcome, Table};
-pub use edit::Edit;
+use crate::support::{NonterminalId, Place, Symbol};
+use crate::table::{Built, Table};
 use std::collections::BTreeSet;
+use trial::Trial;
 
 /// The transitions that may be built in all to try fixes, which is a few tables for the largest grammars.
 const BUDGET: usize = 2_000_000;
@@ -23,10 +21,10 @@ const BUDGET: usize = 2_000_000;
 const LARGE: usize = 20_000;
 
 /// A conflicted cell costs about as much as this many transitions.
-const CONFLICT: usize = 20;
+const CONFLICT_COST: usize = 20;
 
-/// How many random sentences a fix is tried on.
-const SAMPLES: u64 = 150;
+/// Filling a table from states that exist is about this many times cheaper than building them.
+const REUSE_GAIN: usize = 20;
 
 /// An edit that works.
 pub struct Fix {
@@ -42,65 +40,36 @@ impl Fix {
     }
 }
 
-/// What identifies a conflict across edits: its terminal's name, whether it has a shift, and the alternatives that finish.
-type Key = (String, bool, BTreeSet<Place>);
-
-fn key(grammar: &Grammar, cell: &Cell) -> Key {
-    let places = cell.rivals.reductions.iter().map(|&id| grammar.production(id).place);
-    (grammar.terminals[cell.terminal.index()].name.clone(), cell.rivals.shift, places.collect())
+/// The fixes for each of `causes`.
+pub fn fixes(subject: &Subject<'_>, notation: Notation, causes: &[Cause<'_>], evidence: &[Evidence]) -> Vec<Vec<Fix>> {
+    let &Subject { grammar, built, .. } = subject;
+    let transitions = built.automaton.states.iter().map(|state| 1 + state.gotos.len() + state.shifts.len());
+    let size: usize = transitions.sum::<usize>() + CONFLICT_COST * built.table.conflicts.len();
+    let mut fixer = Fixer { grammar, built, notation, size, budget: BUDGET, trial: Trial::new(subject) };
+    (0..causes.len()).map(|done| fixer.fixes(&causes[done], &evidence[done], causes.len() - done)).collect()
 }
 
-pub struct Fixer<'a> {
+struct Fixer<'a> {
     grammar: &'a Grammar,
     built: &'a Built,
     notation: Notation,
+    /// What building the table again takes out of `budget`.
     size: usize,
     budget: usize,
-    /// The conflicts before any edit.
-    keys: BTreeSet<Key>,
-    /// Sentences that the table accepts if it may take any action of a conflict, the shortest first.
-    samples: Vec<(usize, Vec<TerminalId>)>,
+    trial: Trial<'a>,
 }
 
-impl<'a> Fixer<'a> {
-    pub fn new(grammar: &'a Grammar, built: &'a Built, notation: Notation, sentences: &Sentences<'_>) -> Self {
-        let size: usize = built.automaton.states.iter().map(|state| 1 + state.gotos.len() + state.shifts.len()).sum();
-        let rules: Rules<'_> = Rules::new(grammar, built);
-        let sample = |seed: u64| -> Option<(usize, Vec<TerminalId>)> {
-            let entry: usize = seed as usize % grammar.entries;
-            let mut moves: Vec<Move> = sentences.random(entry, seed)?;
-            let terminals: Vec<TerminalId> = Move::symbols(&moves).into_iter().filter_map(Symbol::terminal).collect();
-            moves.push(Move::Shift(Symbol::Terminal(grammar.end())));
-            let has_error: bool = terminals.iter().any(|id| grammar.terminals[id.index()].is_error);
-            (!has_error
-                && rules.allow(StateId::new(entry), &[&moves], &|symbols| first_terminal(grammar, symbols), None))
-            .then_some((entry, terminals))
-        };
-        let mut samples: Vec<(usize, Vec<TerminalId>)> = (0..SAMPLES).filter_map(sample).collect();
-        samples.sort_by(|left, right| (left.1.len(), left).cmp(&(right.1.len(), right)));
-        samples.dedup();
-        let keys: BTreeSet<Key> = built.table.conflicts.iter().map(|cell| key(grammar, cell)).collect();
-        Self {
-            grammar,
-            built,
-            notation,
-            size: size + CONFLICT * built.table.conflicts.len(),
-            budget: BUDGET,
-            keys,
-            samples,
-        }
-    }
-
+impl Fixer<'_> {
     /// The fixes for `cause`, the best first. It is one of `waiting` causes that share what is left of the budget.
-    pub fn fixes(&mut self, cause: &Cause<'_>, is_ambiguous: bool, waiting: usize) -> Vec<Fix> {
+    fn fixes(&mut self, cause: &Cause<'_>, evidence: &Evidence, waiting: usize) -> Vec<Fix> {
         if let Some(algorithm) = cause.cure {
             return vec![Fix { edit: Edit::Algorithm(algorithm), lost: None }];
         }
         let mut share: usize = (self.budget / waiting).max(self.size.min(self.budget));
         let mut fixes: Vec<Fix> = Vec::new();
-        for choices in self.candidates(cause, is_ambiguous) {
+        for choices in self.candidates(cause, evidence.is_ambiguous) {
             fixes.extend(choices.into_iter().find_map(|edit| {
-                let cost: usize = if self.is_reusable(&edit) { self.size / 20 } else { self.size };
+                let cost: usize = if self.is_reusable(&edit) { self.size / REUSE_GAIN } else { self.size };
                 share = share.checked_sub(cost)?;
                 self.budget -= cost;
                 self.attempt(cause, edit)
@@ -111,11 +80,12 @@ impl<'a> Fixer<'a> {
 
     /// Lists of edits, of each of which the first that works is offered.
     fn candidates(&self, cause: &Cause<'_>, is_ambiguous: bool) -> Vec<Vec<Edit>> {
-        let (grammar, is_rust): (&Grammar, bool) = (self.grammar, self.notation == Notation::Rust);
+        let grammar: &Grammar = self.grammar;
+        let is_rust: bool = self.notation == Notation::Rust;
         if let Some([_, later]) = cause.duplicates(grammar) {
-            return vec![vec![Edit::Remove(grammar.production(later).place)]];
+            return vec![vec![Edit::Remove(later.place)]];
         }
-        let own: &Production = grammar.production(cause.starts[0].items[0].production);
+        let own: &Production = cause.clashes[0].productions(grammar)[0];
         if own.rhs == [Symbol::Nonterminal(own.lhs)]
             && grammar.productions.iter().filter(|other| other.place == own.place).count() == 1
         {
@@ -126,30 +96,22 @@ impl<'a> Fixer<'a> {
         if !is_ambiguous {
             candidates.push(std::mem::take(&mut inlinings));
         }
-        let prefer = |place: &Place, reduce: bool| Edit::Prefer {
-            place: *place,
-            reduce,
-            terminals: cause.terminals().into_iter().collect(),
-        };
-        let levels = |is_operators: bool| -> Vec<Edit> {
-            vec![Edit::Levels(levels::plan(grammar, self.built, cause, is_operators))]
-        };
+        let terminals = || cause.terminals().into_iter().collect();
+        let prefer = |place: Place, reduce: bool| Edit::Prefer { place, reduce, terminals: terminals() };
+        let levels = |is_operators: bool| vec![Edit::Levels(levels::plan(grammar, self.built, cause, is_operators))];
         candidates.push(match &cause.kind {
             Kind::Operators(operand) => {
                 let both: Option<Edit> = if is_rust { self.inline_and_rank(cause, *operand) } else { None };
                 inlinings.into_iter().chain(both).chain(levels(true)).collect()
             }
-            Kind::Shift(place) if is_rust => vec![prefer(place, false)],
+            Kind::Shift(place) if is_rust => vec![prefer(*place, false)],
             Kind::Shift(_) => levels(false),
+            Kind::Reduce(_) if !is_rust => Vec::new(),
             Kind::Reduce(_) => {
                 let mut finished: Vec<&Production> =
                     cause.finished().into_iter().map(|id| grammar.production(id)).collect();
                 finished.sort_by_key(|production| std::cmp::Reverse(production.rhs.len()));
-                finished
-                    .iter()
-                    .take(if is_rust { 4 } else { 0 })
-                    .map(|production| prefer(&production.place, true))
-                    .collect()
+                finished.iter().take(4).map(|production| prefer(production.place, true)).collect()
             }
         });
         candidates
@@ -183,7 +145,7 @@ impl<'a> Fixer<'a> {
         let inline: Edit =
             (!operators.is_empty() && self.size <= LARGE).then(|| Edit::Inline(operators.into_iter().collect()))?;
         let inlined: Grammar = inline.apply(self.grammar)?;
-        let built: Built = Built::new(&inlined, self.built.automaton.algorithm).ok()?;
+        let built = Built::new(&inlined, self.built.automaton.algorithm).ok()?;
         let is_same = |other: &Cause<'_>| matches!(other.kind, Kind::Operators(id) if inlined.nonterminals[id.index()].origin == operand.index());
         let left: Cause<'_> = causes(&inlined, &built).into_iter().find(is_same)?;
         Some(Edit::Both(Box::new([inline, Edit::Levels(levels::plan(&inlined, &built, &left, true))])))
@@ -200,40 +162,7 @@ impl<'a> Fixer<'a> {
         } else {
             Built::new(&edited, self.built.automaton.algorithm).ok()?.table
         };
-        let ended: BTreeSet<Key> = cause.cells.iter().map(|cell| key(self.grammar, cell)).collect();
-        let before: &BTreeSet<Key> = &self.keys;
-        // A cell with a duplicate in it loses that, but may keep a conflict that it would have had anyway.
-        let is_old = |after: &Key| -> bool {
-            let covers = |old: &Key| -> bool { old.0 == after.0 && old.1 >= after.1 && old.2.is_superset(&after.2) };
-            let mut others = before
-                .range((after.0.clone(), false, BTreeSet::new())..)
-                .take_while(|old| old.0 == after.0)
-                .filter(|old| !ended.contains(old));
-            !ended.contains(after)
-                && (others.any(covers) || matches!(edit, Edit::Remove(_)) && ended.iter().any(covers))
-        };
-        if !table.conflicts.iter().all(|cell| is_old(&key(&edited, cell)))
-            || table.conflicts.is_empty() && table.find_loop(&edited).is_some()
-        {
-            return None;
-        }
-        let accepts = |grammar: &Grammar, table: &Table, (entry, input): &(usize, Vec<TerminalId>)| -> bool {
-            Interpreter::new(grammar, table, *entry).run(input) == Outcome::Accepted
-        };
-        // While other conflicts are left, what Yacc's default loses to them is not this fix's doing.
-        let is_lost = |sample: &&(usize, Vec<TerminalId>)| -> bool {
-            !accepts(&edited, &table, sample)
-                && (table.conflicts.is_empty() || accepts(self.grammar, &self.built.table, sample))
-        };
-        let lost = self.samples.iter().filter(|_| edit.only_settles()).find(is_lost);
-        Some(Fix { lost: lost.map(|(_, input)| input.iter().map(|&id| Symbol::Terminal(id)).collect()), edit })
+        let lost = || edit.only_settles().then(|| self.trial.lost(&edited, &table)).flatten();
+        self.trial.works(cause, &edit, &edited, &table).then(lost).map(|lost| Fix { edit, lost })
     }
-}
-
-/// The set of the terminal that `symbols` start with.
-pub fn first_terminal(grammar: &Grammar, symbols: &[Symbol]) -> Option<BitSet> {
-    let id: TerminalId = symbols.first()?.terminal()?;
-    let mut set: BitSet = BitSet::new(grammar.terminals.len());
-    set.insert(id.index());
-    Some(set)
 }

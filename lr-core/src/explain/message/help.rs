@@ -1,8 +1,7 @@
 //! Words what to do about a cause: a fix with its price, or else how to rewrite the rules.
 
-use super::fix::Fix;
-use super::message::Writer;
-use super::search::Start;
+use super::Writer;
+use crate::explain::{cause::Clash, fix::Fix};
 use crate::grammar::{Nonterminal, Production};
 use crate::support::{Place, Symbol};
 
@@ -23,14 +22,14 @@ impl Writer<'_> {
         }
     }
 
-    /// How to rewrite the rules of `start`, where no fix keeps all valid input. Unlike a fix, this has not been tried.
-    pub fn general_help(&self, is_ambiguous: bool, start: &Start) -> String {
-        let [own, rival]: [&Production; 2] = start.items.map(|item| self.grammar.production(item.production));
-        let [rule, other]: [&Nonterminal; 2] =
-            [own, rival].map(|production| &self.grammar.nonterminals[production.lhs.index()]);
-        let (name, other_name): (&str, &str) = (&rule.name, &other.name);
+    /// How to rewrite the rules of `clash`, where no fix keeps all valid input. Unlike a fix, this has not been tried.
+    pub fn general_help(&self, is_ambiguous: bool, clash: &Clash) -> String {
+        let [own, rival]: [&Production; 2] = clash.productions(self.grammar);
+        let [rule, other]: [&Nonterminal; 2] = clash.items.map(|item| self.grammar.rule(item.production));
+        let name: &str = &rule.name;
+        let other_name: &str = &other.name;
         let both_finish: bool =
-            start.items[1].rest(self.grammar).is_empty() && !self.grammar.is_start(start.items[1].production);
+            clash.items[1].rest(self.grammar).is_empty() && !self.grammar.is_start(clash.items[1].production);
         let are_two_rules: bool = both_finish && own.lhs != rival.lhs && !rule.is_made_up && !other.is_made_up;
         let is_right_list: bool = own.lhs == rival.lhs && rival.rhs.last() == Some(&Symbol::Nonterminal(own.lhs));
         if is_ambiguous && rule.is_made_up {

@@ -1,24 +1,14 @@
 //! Writes an edit as text to paste, in the notation of the grammar's file.
 
-use super::edit::Edit;
-use super::levels::{Level, Plan};
-use crate::explain::message::Writer;
+use super::Writer;
+use crate::automaton::contested;
+use crate::explain::Notation;
+use crate::explain::fix::{Edit, Level};
 use crate::grammar::{Algorithm, Associativity, Grammar};
-use crate::support::{Place, Symbol, TerminalId};
+use crate::support::{Place, ProductionId, Symbol, TerminalId};
 
 /// With more levels than this, only those that change are shown.
 const MOST_LEVELS_SHOWN: usize = 16;
-
-/// How a grammar is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Notation {
-    /// A `grammar!` in a Rust file.
-    Rust,
-    /// A Yacc or Bison file.
-    Yacc,
-    /// `S -> a S | b`.
-    Textbook,
-}
 
 impl Writer<'_> {
     /// What to do, with the text to paste on indented lines. `here` is the alternative that the error underlines.
@@ -37,60 +27,48 @@ impl Writer<'_> {
             },
             Edit::Remove(place) => format!("remove {}", self.alternative(*place, here)),
             Edit::Inline(rules) => {
-                let names: Vec<String> = rules
-                    .iter()
-                    .map(|id| &grammar.nonterminals[id.index()])
-                    .map(|rule| {
-                        format!(
-                            "`{}` (line {})",
-                            rule.name.split('<').next().unwrap_or_default(),
-                            self.line(rule.place)
-                        )
-                    })
-                    .collect();
-                format!("put off the choice, by marking {} with:\n  #[inline]", names.join(" and "))
+                let names = rules.iter().map(|id| &grammar.nonterminals[id.index()]).map(|rule| {
+                    let name: &str = rule.name.split('<').next().unwrap_or_default();
+                    format!("`{name}` (line {})", self.line(rule.place))
+                });
+                format!(
+                    "put off the choice, by marking {} with:\n  #[inline]",
+                    names.collect::<Vec<String>>().join(" and ")
+                )
             }
             Edit::Prefer { place, reduce, terminals } => {
                 let what: &str =
                     if *reduce { "to let one reading always win" } else { "to always take the second reading" };
-                let attribute: String = format!(
-                    "#[prefer({}{})]",
-                    if *reduce { "reduce" } else { "shift" },
-                    self.narrowing(*place, terminals)
-                );
-                format!("{what}, mark {} with:\n  {attribute}", self.alternative(*place, here))
+                let action: &str = if *reduce { "reduce" } else { "shift" };
+                let named: String = self.narrowing(*place, terminals);
+                format!("{what}, mark {} with:\n  #[prefer({action}{named})]", self.alternative(*place, here))
             }
             Edit::Both(edits) => format!("{}\nand {}", self.advice(&edits[0], here), self.advice(&edits[1], here)),
-            Edit::Levels(plan) => self.levels(plan, here),
+            Edit::Levels(levels) => self.levels(levels, here),
         }
     }
 
     /// The terminals that a `#[prefer]` must name, so that it leaves the alternative's other contested cells alone.
     fn narrowing(&self, place: Place, terminals: &[TerminalId]) -> String {
-        let mut cells = self
-            .built
-            .automaton
-            .states
-            .iter()
-            .filter(|state| state.reductions.iter().any(|&(id, _)| self.grammar.production(id).place == place))
-            .flat_map(|state| crate::automaton::contested(self.grammar, state));
-        let has_others: bool = cells.any(|(terminal, rivals)| {
-            !terminals.contains(&terminal)
-                && rivals.reductions.iter().any(|&id| self.grammar.production(id).place == place)
-        });
+        let is_own = |id: &ProductionId| -> bool { self.grammar.production(*id).place == place };
+        let states = self.subject.built.automaton.states.iter();
+        let finishing = states.filter(|state| state.reductions.iter().any(|(id, _)| is_own(id)));
+        let has_others: bool = finishing
+            .flat_map(|state| contested(self.grammar, state))
+            .any(|(terminal, rivals)| !terminals.contains(&terminal) && rivals.reductions.iter().any(is_own));
         let named = terminals.iter().filter(|_| has_others && !terminals.contains(&self.grammar.end()));
         named.map(|&id| format!(", {}", self.grammar.name(Symbol::Terminal(id)))).collect()
     }
 
-    fn levels(&self, plan: &Plan, here: Place) -> String {
+    fn levels(&self, levels: &[Level], here: Place) -> String {
         let is_rust: bool = self.style.notation == Notation::Rust;
-        let lines: Vec<String> = plan.levels.iter().map(|level| self.level(level)).collect();
+        let lines: Vec<String> = levels.iter().map(|level| self.level(level)).collect();
         let mut text: String = "say which binds tighter (loosest first)".into();
-        if plan.levels.len() > MOST_LEVELS_SHOWN {
-            for (index, level) in plan.levels.iter().enumerate().filter(|(_, level)| level.changed) {
+        if levels.len() > MOST_LEVELS_SHOWN {
+            for (index, level) in levels.iter().enumerate().filter(|(_, level)| level.changed) {
                 let line =
                     |level: &Level| level.old.first().map(|&entry| self.line(self.grammar.precedences[entry].place));
-                let position: String = match (line(level), plan.levels[index..].iter().find_map(line)) {
+                let position: String = match (line(level), levels[index..].iter().find_map(line)) {
                     (Some(own), _) => format!("in place of the level on line {own}"),
                     (None, Some(next)) => format!("before the level on line {next}"),
                     (None, None) => "after the last level".into(),
@@ -110,14 +88,12 @@ impl Writer<'_> {
                 (false, _) => lines.join("\n  "),
             };
         }
-        for entry in plan.levels.iter().flat_map(|level| &level.new).filter(|entry| !entry.alternatives.is_empty()) {
+        for entry in levels.iter().flat_map(|level| &level.new).filter(|entry| !entry.alternatives.is_empty()) {
             let alternatives: Vec<String> =
                 entry.alternatives.iter().map(|&place| self.alternative(place, here)).collect();
-            let (verb, mark): (&str, String) = if is_rust {
-                ("mark", format!("#[prec({})]", entry.name))
-            } else {
-                ("end", format!("%prec {}", entry.name))
-            };
+            let verb: &str = if is_rust { "mark" } else { "end" };
+            let mark: String =
+                if is_rust { format!("#[prec({})]", entry.name) } else { format!("%prec {}", entry.name) };
             text += &format!("\nand {verb} {} with:\n  {mark}", alternatives.join(" and "));
         }
         text

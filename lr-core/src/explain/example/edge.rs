@@ -3,23 +3,36 @@
 
 use super::corners::Corners;
 use crate::automaton::{Item, State};
-use crate::support::{BitSet, Interner, NonterminalId, StateId, Symbol};
+use crate::support::{BitSet, CheapHash, NonterminalId, StateId, Symbol};
 use crate::table::Built;
-use std::collections::{BTreeMap, HashMap, VecDeque};
+use indexmap::{IndexMap, IndexSet};
+use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 
-/// Items that wait for a nonterminal, each with the part of an edge that has it.
-pub type Parents = Rc<[(Item, u32)]>;
+/// The number of a set of states.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Edge(u32);
+
+/// An item that waits for a nonterminal.
+#[derive(Clone, Copy)]
+pub struct Parent {
+    pub item: Item,
+    /// The states that have it.
+    pub edge: Edge,
+    /// Whether its next symbol only starts with the nonterminal, which leaves a climb between the two.
+    pub distant: bool,
+}
 
 pub struct Edges<'a> {
     built: &'a Built,
-    /// Only along transitions that the table has kept.
+    /// For each state, those that lead to it along a transition that the table has kept.
     predecessors: Vec<Vec<u32>>,
     /// For each state, the last step of a shortest way to it.
     arrivals: Vec<Option<(StateId, Symbol)>>,
-    sets: Interner,
-    before: HashMap<u32, u32>,
-    parents: HashMap<(u32, u32, bool), Parents>,
+    sets: IndexSet<Vec<StateId>, CheapHash>,
+    /// The answers that the methods of these names have given.
+    before: IndexMap<Edge, Edge, CheapHash>,
+    parents: IndexMap<(Edge, u32, bool), Rc<[Parent]>, CheapHash>,
     /// The states looked at so far, which count towards the budget.
     pub work: usize,
 }
@@ -41,15 +54,8 @@ impl<'a> Edges<'a> {
             built.table.rows[from.index()].gotos.iter().for_each(|&(id, to)| step(Symbol::Nonterminal(id), to));
             built.table.rows[from.index()].shifts.iter().for_each(|&(id, to)| step(Symbol::Terminal(id), to));
         }
-        Self {
-            built,
-            predecessors,
-            arrivals,
-            sets: Interner::default(),
-            before: HashMap::new(),
-            parents: HashMap::new(),
-            work: 0,
-        }
+        let (sets, before, parents) = Default::default();
+        Self { built, predecessors, arrivals, sets, before, parents, work: 0 }
     }
 
     /// The shortest symbols that lead to `state`.
@@ -61,51 +67,49 @@ impl<'a> Edges<'a> {
     }
 
     /// The number of the edge with these `states`, which are sorted.
-    pub fn number(&mut self, states: &[u32]) -> u32 {
-        self.sets.intern(states).0 as u32
+    pub fn number(&mut self, states: Vec<StateId>) -> Edge {
+        Edge(self.sets.insert_full(states).0 as u32)
     }
 
-    pub fn states(&self, edge: u32) -> &[u32] {
-        self.sets.get(edge as usize)
+    pub fn states(&self, edge: Edge) -> &[StateId] {
+        &self.sets[edge.0 as usize]
     }
 
     /// The edge one symbol further left.
-    pub fn before(&mut self, edge: u32) -> u32 {
+    pub fn before(&mut self, edge: Edge) -> Edge {
         if let Some(&known) = self.before.get(&edge) {
             return known;
         }
-        let mut states: BitSet = BitSet::new(self.predecessors.len());
-        for &state in self.sets.get(edge as usize) {
-            self.work += self.predecessors[state as usize].len();
-            self.predecessors[state as usize].iter().for_each(|&from| _ = states.insert(from as usize));
+        let mut states = BitSet::new(self.predecessors.len());
+        for &state in &self.sets[edge.0 as usize] {
+            self.work += self.predecessors[state.index()].len();
+            self.predecessors[state.index()].iter().for_each(|&from| _ = states.insert(from as usize));
         }
-        let before: u32 = self.number(&states.iter().map(|state| state as u32).collect::<Vec<u32>>());
+        let before: Edge = self.number(states.iter().map(StateId::new).collect());
         *self.before.entry(edge).or_insert(before)
     }
 
     /// The items at `edge` whose next symbol is `child`; or, if `distant`, the kernel items whose next can start with it.
-    pub fn parents(&mut self, corners: &Corners<'_>, edge: u32, child: u32, distant: bool) -> Parents {
+    pub fn parents(&mut self, corners: &Corners<'_>, edge: Edge, child: u32, distant: bool) -> Rc<[Parent]> {
         if let Some(known) = self.parents.get(&(edge, child, distant)) {
             return known.clone();
         }
-        let mut found: BTreeMap<Item, Vec<u32>> = BTreeMap::new();
-        for &number in self.sets.get(edge as usize) {
-            let state: &State = &self.built.automaton.states[number as usize];
+        let mut found: BTreeMap<Item, Vec<StateId>> = BTreeMap::new();
+        for &number in &self.sets[edge.0 as usize] {
+            let state: &State = &self.built.automaton.states[number.index()];
             let direct: Option<StateId> = state.target(Symbol::Nonterminal(NonterminalId(child))).filter(|_| !distant);
             let moved = direct.iter().flat_map(|to| &self.built.automaton.states[to.index()].kernel);
             let is_above = |item: &&Item| -> bool {
                 let next: Option<&u32> = corners.rhs[item.production.index()].get(item.dot as usize);
                 distant && item.dot > 0 && next.is_some_and(|&next| corners.starts_with(next, child))
             };
-            for item in moved
-                .map(|&item| Item { dot: item.dot - 1, ..item })
-                .chain(state.kernel.iter().filter(is_above).copied())
-            {
+            for item in moved.map(|&item| item.before()).chain(state.kernel.iter().filter(is_above).copied()) {
                 found.entry(item).or_default().push(number);
                 self.work += 1;
             }
         }
-        let parents: Parents = found.into_iter().map(|(item, states)| (item, self.number(&states))).collect();
+        let parents =
+            found.into_iter().map(|(item, states)| Parent { item, edge: self.number(states), distant }).collect();
         self.parents.entry((edge, child, distant)).or_insert(parents).clone()
     }
 }

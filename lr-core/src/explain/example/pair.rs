@@ -3,35 +3,42 @@
 //! Each side is its outermost item, whose dot is at the shared left edge, and what it still has to match on the right.
 
 use super::corners::Corners;
+use super::edge::{Edge, Parent};
 use crate::automaton::Item;
-use crate::support::ProductionId;
+use crate::explain::cause::Clash;
+use crate::support::{ProductionId, TerminalId};
 
-/// In a replay, a part with this bit ends the production in its other bits.
-pub const END_OF: u32 = 1 << 31;
+/// In a replay, the end of each production is a part too. Its number is this plus that of the production.
+const END_OF: u32 = 1 << 31;
 
-#[derive(Clone, Debug)]
+/// The production that `part` is the end of.
+pub fn ended(part: u32) -> Option<ProductionId> {
+    part.checked_sub(END_OF).map(ProductionId)
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Side {
     pub item: Item,
-    /// Symbols and climbs, the next one first.
+    /// The parts that are left to match: symbols and climbs, the next one first.
     pub rest: Vec<u32>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Pair {
     pub sides: [Side; 2],
     /// The states that the parser may be in at the left end.
-    pub edge: u32,
-    /// Whether the conflict's terminal is still to be matched.
-    pub waiting: bool,
+    pub edge: Edge,
+    /// The conflict's terminal, until it has been matched.
+    pub awaited: Option<TerminalId>,
 }
 
-/// A step. A `usize` is the side that takes it.
-#[derive(Clone, Copy, Debug)]
+/// One way to grow a pair. Where only one side grows, its index comes first.
+#[derive(Clone, Copy)]
 pub enum Step {
     /// Both dots move left over one symbol, to this edge.
-    Retreat(u32),
-    /// The side's tree goes under this item at this edge: as its next symbol, or if `true` somewhere down its left.
-    Rise(usize, Item, u32, bool),
+    Retreat(Edge),
+    /// The side's tree goes under this parent.
+    Rise(usize, Parent),
     /// The climb in front goes on through this production.
     Climb(usize, ProductionId),
     /// The climb in front is over.
@@ -46,16 +53,15 @@ pub enum Step {
 fn parts(corners: &Corners<'_>, production: ProductionId, from: usize, replay: bool) -> Vec<u32> {
     let mut parts: Vec<u32> = corners.rhs[production.index()][from..].to_vec();
     if replay {
-        parts.push(END_OF | production.0);
+        parts.push(END_OF + production.0);
     }
     parts
 }
 
 impl Pair {
-    pub fn new(corners: &Corners<'_>, items: [Item; 2], edge: u32, replay: bool) -> Self {
-        let side =
-            |item: Item| -> Side { Side { item, rest: parts(corners, item.production, item.dot as usize, replay) } };
-        Self { sides: items.map(side), edge, waiting: true }
+    pub fn new(corners: &Corners<'_>, clash: &Clash, edge: Edge, replay: bool) -> Self {
+        let side = |item: Item| Side { item, rest: parts(corners, item.production, item.dot as usize, replay) };
+        Self { sides: clash.items.map(side), edge, awaited: Some(clash.terminal) }
     }
 
     /// Takes `step`. In a `replay` the ends of productions are kept among the parts; none may be in front.
@@ -65,7 +71,7 @@ impl Pair {
                 self.sides.iter_mut().for_each(|side| side.item.dot -= 1);
                 self.edge = edge;
             }
-            Step::Rise(side, parent, edge, distant) => {
+            Step::Rise(side, Parent { item: parent, edge, distant }) => {
                 let Side { item, rest } = &mut self.sides[side];
                 if distant {
                     let next: u32 = corners.rhs[parent.production.index()][parent.dot as usize];
@@ -76,8 +82,10 @@ impl Pair {
             }
             Step::Climb(side, production) | Step::Empty(side, production) => {
                 let rest: &mut Vec<u32> = &mut self.sides[side].rest;
-                let (to, from): (u32, usize) = corners.climb(rest[0]).map_or((rest[0], 0), |climb| (climb.to, 1));
-                let mut longer: Vec<u32> = parts(corners, production, from, replay);
+                let to: u32 = corners.climb(rest[0]).map_or(rest[0], |climb| climb.to);
+                // A climb has already matched the first symbol of its production.
+                let matched: usize = usize::from(matches!(step, Step::Climb(..)));
+                let mut longer: Vec<u32> = parts(corners, production, matched, replay);
                 rest[0] = corners.climb_number(corners.lhs(production), to);
                 longer.append(rest);
                 *rest = longer;
@@ -91,7 +99,7 @@ impl Pair {
                         _ = rest.remove(0)
                     }
                 }
-                self.waiting = false;
+                self.awaited = None;
             }
         }
     }
@@ -101,24 +109,5 @@ impl Pair {
         let [left, right] = &self.sides;
         let whole = |side: &Side| -> bool { side.rest.is_empty() && side.item.dot == 0 };
         whole(left) && whole(right) && corners.lhs(left.item.production) == corners.lhs(right.item.production)
-    }
-
-    /// Writes all of it as numbers.
-    pub fn encode(&self, key: &mut Vec<u32>) {
-        let [left, right] = &self.sides;
-        key.clear();
-        key.extend_from_slice(&[self.edge, self.waiting as u32, left.item.production.0, left.item.dot]);
-        key.extend_from_slice(&[right.item.production.0, right.item.dot, left.rest.len() as u32]);
-        key.extend_from_slice(&left.rest);
-        key.extend_from_slice(&right.rest);
-    }
-
-    pub fn decode(key: &[u32]) -> Self {
-        let (left, right): (&[u32], &[u32]) = key[7..].split_at(key[6] as usize);
-        let side = |at: usize, rest: &[u32]| Side {
-            item: Item { production: ProductionId(key[at]), dot: key[at + 1] },
-            rest: rest.to_vec(),
-        };
-        Self { sides: [side(2, left), side(4, right)], edge: key[0], waiting: key[1] == 1 }
     }
 }

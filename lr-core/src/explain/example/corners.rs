@@ -3,7 +3,8 @@
 //! Here a symbol is a number: nonterminals first, then terminals. The numbers after those are [`Climb`]s.
 
 use crate::grammar::{Grammar, Sets};
-use crate::support::{BitSet, Interner, NonterminalId, ProductionId, Symbol, TerminalId, propagate};
+use crate::support::{BitSet, CheapHash, NonterminalId, ProductionId, Symbol, TerminalId, propagate};
+use indexmap::IndexMap;
 
 /// Whatever makes a finished `from` into a `to` that starts with it. Left recursion makes that endless, so the search
 /// leaves it open until it knows what must come next.
@@ -17,7 +18,6 @@ pub struct Climb {
 
 pub struct Corners<'a> {
     pub grammar: &'a Grammar,
-    pub sets: Sets,
     pub nonterminals: u32,
     pub symbols: u32,
     /// For each production, its symbols, and the end of input after those of a start production.
@@ -26,36 +26,33 @@ pub struct Corners<'a> {
     pub below: Vec<BitSet>,
     /// The productions with no symbols.
     pub empties: Vec<ProductionId>,
-    /// For each symbol and climb, the terminals that can start it, and whether it can be empty.
-    pub first: Vec<(BitSet, bool)>,
+    /// For each symbol and climb, the terminals that can start it.
+    first: Vec<BitSet>,
+    /// For each symbol and climb, whether it can be empty.
+    pub nullable: Vec<bool>,
+    /// For each symbol, the productions that start with it.
     starting: Vec<Vec<ProductionId>>,
-    climbs: Vec<Climb>,
-    climb_numbers: Interner,
+    /// By their `from` and `to`.
+    climbs: IndexMap<[u32; 2], Climb, CheapHash>,
 }
 
 impl<'a> Corners<'a> {
-    pub fn new(grammar: &'a Grammar) -> Self {
-        let (nonterminals, terminals): (usize, usize) = (grammar.nonterminals.len(), grammar.terminals.len());
+    pub fn new(grammar: &'a Grammar, sets: &Sets) -> Self {
+        let nonterminals: usize = grammar.nonterminals.len();
+        let terminals: usize = grammar.terminals.len();
         let symbols: usize = nonterminals + terminals;
-        let single = |bound: usize, member: usize| -> BitSet {
-            let mut set: BitSet = BitSet::new(bound);
-            set.insert(member);
-            set
-        };
-        let sets: Sets = Sets::new(grammar);
-        let first = sets.first.iter().cloned().zip(sets.nullable.iter().copied());
-        let mut corners: Self = Self {
+        let own = (0..terminals).map(|terminal| BitSet::of(terminals, [terminal]));
+        let mut corners = Self {
             grammar,
-            first: first.chain((0..terminals).map(|terminal| (single(terminals, terminal), false))).collect(),
-            sets,
+            first: sets.first.iter().cloned().chain(own).collect(),
+            nullable: [sets.nullable.clone(), vec![false; terminals]].concat(),
             nonterminals: nonterminals as u32,
             symbols: symbols as u32,
             rhs: Vec::new(),
-            below: (0..symbols).map(|symbol| single(symbols, symbol)).collect(),
+            below: (0..symbols).map(|symbol| BitSet::of(symbols, [symbol])).collect(),
             empties: Vec::new(),
             starting: vec![Vec::new(); symbols],
-            climbs: Vec::new(),
-            climb_numbers: Interner::default(),
+            climbs: IndexMap::default(),
         };
         let mut edges: Vec<Vec<u32>> = vec![Vec::new(); symbols];
         for (index, production) in grammar.productions.iter().enumerate() {
@@ -98,7 +95,7 @@ impl<'a> Corners<'a> {
 
     /// The climb with this number, if it is not a symbol.
     pub fn climb(&self, number: u32) -> Option<&Climb> {
-        self.climbs.get(number.checked_sub(self.symbols)? as usize)
+        Some(&self.climbs[number.checked_sub(self.symbols)? as usize])
     }
 
     fn steps(&self, from: u32, to: u32) -> impl Iterator<Item = ProductionId> + '_ {
@@ -107,9 +104,9 @@ impl<'a> Corners<'a> {
 
     /// The number of the climb from `from` to `to`.
     pub fn climb_number(&mut self, from: u32, to: u32) -> u32 {
-        let (number, new): (usize, bool) = self.climb_numbers.intern(&[from, to]);
-        if new {
-            let (mut first, mut reached): (BitSet, Vec<u32>) = (BitSet::new(self.grammar.terminals.len()), vec![from]);
+        let number: usize = self.climbs.get_index_of(&[from, to]).unwrap_or_else(|| {
+            let mut first = BitSet::new(self.grammar.terminals.len());
+            let mut reached: Vec<u32> = vec![from];
             let mut done: usize = 0;
             while let Some(&at) = reached.get(done) {
                 for step in self.steps(at, to) {
@@ -119,18 +116,18 @@ impl<'a> Corners<'a> {
                 }
                 done += 1;
             }
-            self.first.push((first, reached.contains(&to)));
-            self.climbs.push(Climb { from, to, steps: self.steps(from, to).collect() });
-        }
+            self.first.push(first);
+            self.nullable.push(reached.contains(&to));
+            self.climbs.insert_full([from, to], Climb { from, to, steps: self.steps(from, to).collect() }).0
+        });
         self.symbols + number as u32
     }
 
     /// Adds the terminals that can start `parts` to `set`, and says whether they can all be empty.
     pub fn add_first(&self, mut parts: &[u32], set: &mut BitSet) -> bool {
         while let [part, rest @ ..] = parts {
-            let (first, nullable) = &self.first.as_slice()[*part as usize];
-            set.union(first);
-            if !nullable {
+            set.union(&self.first.as_slice()[*part as usize]);
+            if !self.nullable.as_slice()[*part as usize] {
                 return false;
             }
             parts = rest;
@@ -140,8 +137,9 @@ impl<'a> Corners<'a> {
 
     /// The productions of a short way from `from` up to `to`.
     pub fn shortest_climb(&self, from: u32, to: u32) -> Vec<ProductionId> {
+        // Dijkstra's algorithm. A way is the count of symbols that it adds, where it ends, and its productions.
         let mut ways: Vec<(usize, u32, Vec<ProductionId>)> = vec![(0, from, Vec::new())];
-        let mut seen: BitSet = BitSet::new(self.symbols as usize);
+        let mut seen = BitSet::new(self.symbols as usize);
         while let Some(best) = (0..ways.len()).min_by_key(|&index| ways[index].0) {
             let (length, at, way): (usize, u32, Vec<ProductionId>) = ways.swap_remove(best);
             if at == to {
