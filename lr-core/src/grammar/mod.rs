@@ -2,6 +2,7 @@
 
 mod algorithm;
 mod draft;
+pub(crate) mod lexer_spec;
 mod rivals;
 mod sets;
 mod settings;

@@ -1,6 +1,7 @@
 //! Divides the units into classes, so that every set of the NFA is a union of classes.
 
-use super::nfa::Set;
+use super::nfa::UnitSet;
+use indexmap::IndexSet;
 
 /// The classes, numbered in the order of their least units.
 #[derive(Clone, Debug)]
@@ -14,7 +15,7 @@ pub(super) struct Alphabet {
 }
 
 impl Alphabet {
-    pub(super) fn new(sets: &[Set], bytes: bool) -> Self {
+    pub(super) fn new(sets: &IndexSet<UnitSet>, bytes: bool) -> Self {
         let limit: u32 = if bytes { 0x100 } else { 0x11_0000 };
         // Surrogates are not characters, so they must never make a class of their own.
         let after = |high: u32| -> u32 { if high == 0xD7FF { 0xE000 } else { high + 1 } };
@@ -23,17 +24,20 @@ impl Alphabet {
         bounds.sort_unstable();
         bounds.dedup();
         let find = |unit: u32| -> usize { bounds.partition_point(|&bound| bound < unit) };
-        let covered =
-            |set: &Set| -> Vec<usize> { set.iter().flat_map(|&(low, high)| find(low)..find(after(high))).collect() };
+        let covered = |set: &UnitSet| -> Vec<usize> {
+            set.iter().flat_map(|&(low, high)| find(low)..find(after(high))).collect()
+        };
         let sets: Vec<Vec<usize>> = sets.iter().map(covered).collect();
         let classes: Vec<usize> = refine(bounds.len() - 1, &sets);
 
         let mut samples: Vec<u32> = Vec::new();
         for (index, &class) in classes.iter().enumerate() {
-            let (low, end): (u32, u32) = (bounds[index], bounds[index + 1]);
-            let best: u32 = (low..end.min(low.max(0x80) + 1)).min_by_key(|&unit| oddness(unit)).unwrap_or(low);
+            let low: u32 = bounds[index];
+            // Beyond ASCII, only the first unit of an interval is tried.
+            let end: u32 = bounds[index + 1].min(low.max(0x80) + 1);
+            let best: u32 = (low..end).min_by_key(|&unit| readability_rank(unit)).unwrap_or(low);
             match samples.get_mut(class) {
-                Some(sample) if oddness(best) < oddness(*sample) => *sample = best,
+                Some(sample) if readability_rank(best) < readability_rank(*sample) => *sample = best,
                 Some(_) => {}
                 None => samples.push(best),
             }
@@ -72,17 +76,12 @@ fn refine(count: usize, sets: &[Vec<usize>]) -> Vec<usize> {
             classes[interval] = splits[class].1;
         }
     }
-    let mut numbers: Vec<Option<usize>> = vec![None; splits.len()];
-    let mut used: usize = 0;
-    for class in &mut classes {
-        *class = *numbers[*class].get_or_insert(used);
-        used = used.max(*class + 1);
-    }
-    classes
+    let mut numbers: IndexSet<usize> = IndexSet::new();
+    classes.into_iter().map(|class| numbers.insert_full(class).0).collect()
 }
 
 /// Orders units by how well they read in an example, the best first.
-pub(super) fn oddness(unit: u32) -> (u8, u32) {
+pub(super) fn readability_rank(unit: u32) -> (u8, u32) {
     let kind: u8 = match char::from_u32(unit).unwrap_or('\0') {
         'a'..='z' => 0,
         '1'..='9' => 1,

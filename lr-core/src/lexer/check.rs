@@ -1,13 +1,13 @@
 //! Finds the rules that get in each other's way, and shows a text on which they do.
 
-use std::cell::LazyCell;
-
 use super::alphabet::Alphabet;
 use super::dfa::{Dfa, contenders, is_soft, rank};
 use super::nfa::Nfa;
-use super::spec::{Matcher, Rule, Spec};
 use super::witness::{Paths, quote};
+use crate::grammar::lexer_spec::{Matcher, Rule, Spec};
 use crate::support::Diagnostic;
+use std::cell::LazyCell;
+use std::collections::BTreeSet;
 
 /// Reports ties, and rules that never win. `dfa` is not yet minimised, so it still lists the losers.
 pub(super) fn rivals(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet, dfa: &Dfa, diagnostics: &mut Vec<Diagnostic>) {
@@ -21,11 +21,10 @@ pub(super) fn rivals(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet, dfa: &Dfa, dia
     let text = |state: usize| -> String { quote(&paths.trace(spec, state).1) };
     for (index, rule) in spec.rules.iter().enumerate() {
         if tied[index] {
-            let mut rivals: Vec<usize> = Vec::new();
+            let mut reported: BTreeSet<usize> = BTreeSet::new();
             for &state in &paths.order {
                 let Some((rival, _)) = ties(spec, &dfa.matches[state]).find(|tie| tie.1 == index) else { continue };
-                if !rivals.contains(&rival) {
-                    rivals.push(rival);
+                if reported.insert(rival) {
                     diagnostics.push(tie(&spec.rules[rival], rule, &text(state)));
                 }
             }

@@ -1,13 +1,12 @@
 //! The subset construction, within limits, and the order in which rules win a text that several match.
 
+use super::alphabet::Alphabet;
+use super::nfa::{Nfa, NfaNode};
+use super::{MAX_DFA_STATES, MAX_DFA_STEPS};
+use crate::grammar::lexer_spec::{Matcher, Rule, Spec};
+use crate::support::Diagnostic;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
-
-use super::alphabet::Alphabet;
-use super::nfa::{Nfa, Node};
-use super::spec::{Matcher, Rule, Spec};
-use super::{MAX_DFA_STATES, MAX_DFA_STEPS};
-use crate::support::Diagnostic;
 
 /// The target of a move that leads nowhere.
 pub(super) const DEAD: usize = usize::MAX;
@@ -32,6 +31,10 @@ impl Dfa {
 
     pub(super) fn row(&self, state: usize) -> &[usize] {
         &self.moves[state * self.width..][..self.width]
+    }
+
+    pub(super) fn has_moves(&self, state: usize) -> bool {
+        self.row(state).iter().any(|&target| target != DEAD)
     }
 
     /// For each state, the states that move to it, each once.
@@ -85,29 +88,9 @@ pub(super) fn contenders<'a>(spec: &Spec, matches: &'a [usize]) -> &'a [usize] {
 
 /// A limit was passed.
 pub(super) struct Overflow {
-    /// The rule that did most to pass it.
-    pub(super) rule: usize,
-    /// The other rules did little.
-    pub(super) alone: bool,
-    too_many_states: bool,
-}
-
-impl Overflow {
-    pub(super) fn diagnostic(&self, spec: &Spec) -> Diagnostic {
-        let rule: &Rule = &spec.rules[self.rule];
-        let limit: String = if self.too_many_states {
-            format!("the limit is {MAX_DFA_STATES} DFA states")
-        } else {
-            format!("the limit is {MAX_DFA_STEPS} steps to build its DFA")
-        };
-        if !self.alone {
-            return Diagnostic::error(rule.place, format!("the tokens together make the lexer too large: {limit}"))
-                .help("match many words with one pattern, and tell them apart in its action");
-        }
-        Diagnostic::error(rule.place, format!("`{}` makes the lexer too large: {limit}", rule.name))
-            .note("the lexer needs a state for everything that it must remember about the text so far")
-            .help("match a simpler pattern, and check the rest in the action or a `#[scan]` function")
-    }
+    pub(super) error: Diagnostic,
+    /// The rule to blame, if the others did little.
+    pub(super) culprit: Option<usize>,
 }
 
 pub(super) fn determinise(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet) -> Result<Dfa, Overflow> {
@@ -121,7 +104,7 @@ pub(super) fn determinise(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet) -> Result
     while dfa.len() < subsets.nodes.len() {
         let mut matches: Vec<usize> = Vec::new();
         for &node in &subsets.nodes[dfa.len()] {
-            let Node::Step { set, next } = nfa.nodes[node] else {
+            let NfaNode::Step { set, next } = nfa.nodes[node] else {
                 matches.push(nfa.owners[node]);
                 continue;
             };
@@ -137,7 +120,7 @@ pub(super) fn determinise(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet) -> Result
             kernel.clear();
             subsets.steps += 1;
             if subsets.nodes.len() > MAX_DFA_STATES || subsets.steps > MAX_DFA_STEPS {
-                return Err(subsets.blame());
+                return Err(subsets.blame(spec));
             }
         }
     }
@@ -161,8 +144,8 @@ struct Subsets<'a> {
 impl<'a> Subsets<'a> {
     fn new(nfa: &'a Nfa) -> Self {
         let unset: Vec<usize> = vec![DEAD; nfa.nodes.len()];
-        let (nodes, numbers) = Default::default();
-        Self { nfa, nodes, numbers, of_node: unset.clone(), last: (vec![DEAD], DEAD), seen: unset, steps: 0 }
+        let last: (Vec<usize>, usize) = (vec![DEAD], DEAD);
+        Self { nfa, nodes: Vec::new(), numbers: BTreeMap::new(), of_node: unset.clone(), last, seen: unset, steps: 0 }
     }
 
     /// The state for the closure of `kernel`.
@@ -190,7 +173,7 @@ impl<'a> Subsets<'a> {
             if std::mem::replace(&mut self.seen[node], stamp) == stamp {
                 continue;
             }
-            if let Node::Split(left, right) = self.nfa.nodes[node] {
+            if let NfaNode::Split(left, right) = self.nfa.nodes[node] {
                 pending.push(left);
                 pending.push(right);
             } else {
@@ -205,7 +188,7 @@ impl<'a> Subsets<'a> {
     }
 
     /// Blames the rule whose own nodes differ most among the latest states.
-    fn blame(&self) -> Overflow {
+    fn blame(&self, spec: &Spec) -> Overflow {
         let latest: &[Vec<usize>] = &self.nodes[self.nodes.len().saturating_sub(1000)..];
         let owners: &[usize] = &self.nfa.owners;
         let parts = latest.iter().flat_map(|nodes| nodes.chunk_by(|&left, &right| owners[left] == owners[right]));
@@ -214,8 +197,21 @@ impl<'a> Subsets<'a> {
         parts.dedup();
         let most: &[(usize, u64)] =
             parts.chunk_by(|left, right| left.0 == right.0).max_by_key(|same| same.len()).unwrap_or(&[(0, 0)]);
-        let too_many_states: bool = self.nodes.len() > MAX_DFA_STATES;
-        Overflow { rule: most[0].0, alone: most.len() * 10 >= latest.len(), too_many_states }
+        let Rule { name, place, .. } = &spec.rules[most[0].0];
+        let limit: String = if self.nodes.len() > MAX_DFA_STATES {
+            format!("the limit is {MAX_DFA_STATES} DFA states")
+        } else {
+            format!("the limit is {MAX_DFA_STEPS} steps to build its DFA")
+        };
+        if most.len() * 10 < latest.len() {
+            let error = Diagnostic::error(*place, format!("the tokens together make the lexer too large: {limit}"))
+                .help("match many words with one pattern, and tell them apart in its action");
+            return Overflow { error, culprit: None };
+        }
+        let error = Diagnostic::error(*place, format!("`{name}` makes the lexer too large: {limit}"))
+            .note("the lexer needs a state for everything that it must remember about the text so far")
+            .help("match a simpler pattern, and check the rest in the action or a `#[scan]` function");
+        Overflow { error, culprit: Some(most[0].0) }
     }
 }
 

@@ -6,7 +6,7 @@
 
 use super::Lexer;
 use super::dfa::{DEAD, Dfa};
-use super::pack::{ACTION, Packer, range};
+use super::pack::{ACTION, Packer, Ranges, add_byte, range};
 
 /// The most states that become code. Beyond it, the code would slow the build.
 const MAX_STATES: usize = 64;
@@ -14,9 +14,6 @@ const MAX_STATES: usize = 64;
 const MAX_RANGES: usize = 400;
 /// The most ranges that a run tests. With more, the state loops a byte at a time.
 const MAX_RUN_RANGES: usize = 6;
-
-/// Inclusive ranges of bytes, in order.
-pub type Ranges = Vec<(u8, u8)>;
 
 /// The code of one state.
 #[derive(Clone, Debug)]
@@ -70,7 +67,7 @@ impl Lexer {
     /// The first state of each mode, unless the lexer is too large to be worth emitting as code.
     pub fn flow(&self) -> Option<Vec<Node>> {
         let dfa: &Dfa = &self.dfa;
-        if (0..dfa.len()).filter(|&state| has_moves(dfa, state)).nth(MAX_STATES).is_some() {
+        if (0..dfa.len()).filter(|&state| dfa.has_moves(state)).nth(MAX_STATES).is_some() {
             return None;
         }
         let packer: Packer<'_> = Packer::new(self);
@@ -93,10 +90,6 @@ impl Lexer {
 /// The bytes that lead to each state; or to `None`, if they must be decoded.
 type Moves = Vec<(Ranges, Option<usize>)>;
 
-fn has_moves(dfa: &Dfa, state: usize) -> bool {
-    dfa.row(state).iter().any(|&target| target != DEAD)
-}
-
 fn moves(packer: &Packer<'_>, dfa: &Dfa, state: usize) -> Moves {
     let all_lead = |from: usize, to: usize| packer.wide_classes.iter().all(|&class| dfa.row(from)[class] == to);
     // Wide characters need no decoding if all lead to a state that takes the rest of their bytes.
@@ -106,19 +99,12 @@ fn moves(packer: &Packer<'_>, dfa: &Dfa, state: usize) -> Moves {
     for (byte, class) in (0..=u8::MAX).zip(&packer.byte_classes) {
         let target: Option<usize> = class.map_or(wide, |class| Some(dfa.row(state)[class]));
         match moves.iter_mut().find(|(_, other)| *other == target) {
-            Some((ranges, _)) => add(ranges, byte),
+            Some((ranges, _)) => add_byte(ranges, byte),
             None if target == Some(DEAD) => {}
             None => moves.push((vec![(byte, byte)], target)),
         }
     }
     moves
-}
-
-fn add(ranges: &mut Ranges, byte: u8) {
-    match ranges.last_mut() {
-        Some((_, high)) if *high + 1 == byte => *high = byte,
-        _ => ranges.push((byte, byte)),
-    }
 }
 
 /// The states of one mode.
@@ -145,7 +131,9 @@ impl<'a> Graph<'a> {
         order.reverse();
         let mut rank: Vec<usize> = vec![0; count];
         order.iter().enumerate().for_each(|(index, &state)| rank[state] = index);
-        let (dominator, entrances, repeats) = (vec![start; count], vec![0; count], vec![false; count]);
+        let dominator: Vec<usize> = vec![start; count];
+        let entrances: Vec<usize> = vec![0; count];
+        let repeats: Vec<bool> = vec![false; count];
         let mut graph: Self = Self { packer, moves, order: order.clone(), rank, dominator, entrances, repeats };
         for from in order {
             moves[from].iter().filter_map(|&(_, to)| to).for_each(|to| graph.link(from, to));
@@ -216,11 +204,9 @@ impl<'a> Graph<'a> {
 /// Merges states that match nothing and have one way on, such as the inside of a keyword, into one comparison.
 fn nest(mut node: Node) -> Jump {
     let is_bare: bool = node.action == Node::NO_MATCH && !node.repeats && node.run.is_none() && node.joins.is_empty();
-    let byte: u8 = match &node.moves[..] {
-        [(ranges, jump)] if is_bare && !matches!(jump, Jump::Tables) => match ranges[..] {
-            [(low, high)] if low == high => low,
-            _ => return Jump::Nest(node),
-        },
+    let [(ranges, jump)] = &node.moves[..] else { return Jump::Nest(node) };
+    let byte: u8 = match ranges[..] {
+        [(low, high)] if low == high && is_bare && !matches!(jump, Jump::Tables) => low,
         _ => return Jump::Nest(node),
     };
     match node.moves.remove(0).1 {
@@ -240,7 +226,7 @@ fn postorder(moves: &[Moves], state: usize, seen: &mut [bool], order: &mut Vec<u
 fn run(inside: &Ranges) -> Option<Run> {
     let mut outside: Ranges = Vec::new();
     let is_inside = |byte: u8| inside.iter().any(|&(low, high)| low <= byte && byte <= high);
-    (0..=u8::MAX).filter(|&byte| !is_inside(byte)).for_each(|byte| add(&mut outside, byte));
+    (0..=u8::MAX).filter(|&byte| !is_inside(byte)).for_each(|byte| add_byte(&mut outside, byte));
     let cost = |ranges: &Ranges| -> usize { ranges.iter().map(|(low, high)| 2 + usize::from(low != high)).sum() };
     let inverted: bool = cost(&outside) < cost(inside);
     let ranges: &Ranges = if inverted { &outside } else { inside };

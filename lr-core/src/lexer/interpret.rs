@@ -2,7 +2,7 @@
 
 use super::Lexer;
 use super::dfa::{DEAD, is_soft};
-use super::spec::Rule;
+use crate::grammar::lexer_spec::Rule;
 
 /// What the text at some offset is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,10 +2,9 @@
 //!
 //! Afterwards every state but a mode's first leads to a match, and lists only the rules that can win there.
 
-use std::collections::BTreeMap;
-
 use super::dfa::{DEAD, Dfa, contenders, reach};
-use super::spec::Spec;
+use crate::grammar::lexer_spec::Spec;
+use std::collections::BTreeMap;
 
 pub(super) fn minimise(spec: &Spec, dfa: &Dfa) -> Dfa {
     let mut live: Vec<bool> = dfa.matches.iter().map(|matches| !matches.is_empty()).collect();
@@ -112,11 +111,11 @@ impl Partition {
             if block.marked == 0 {
                 touched.push(index);
             }
-            let (from, to): (usize, usize) = (self.position[state], block.start + block.marked);
+            let from: usize = self.position[state];
+            let to: usize = block.start + block.marked;
             block.marked += 1;
-            let other: usize = self.states[to];
-            (self.states[from], self.position[other]) = (other, from);
-            (self.states[to], self.position[state]) = (state, to);
+            self.states.swap(from, to);
+            self.position.swap(state, self.states[from]);
         }
         for index in touched {
             let Block { start, end, marked } = self.blocks[index];

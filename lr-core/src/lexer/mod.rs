@@ -14,13 +14,12 @@ mod nfa;
 mod pack;
 mod pattern;
 mod rescan;
-mod spec;
 mod witness;
 
+pub use crate::grammar::lexer_spec::{Matcher, Rule, Spec, Switch};
 pub use flow::{Jump, Node, Run};
 pub use interpret::Outcome;
 pub use pack::Packed;
-pub use spec::{Matcher, Rule, Spec, Switch};
 
 use crate::support::{Diagnostic, Place, has_errors};
 use alphabet::Alphabet;
@@ -86,18 +85,15 @@ fn determinise(spec: &Spec, nfa: &mut Nfa, alphabet: &Alphabet, diagnostics: &mu
         match dfa::determinise(spec, nfa, alphabet) {
             Ok(dfa) => return Some(dfa),
             Err(overflow) => {
-                diagnostics.push(overflow.diagnostic(spec));
-                if !overflow.alone {
-                    break;
-                }
-                nfa.starts[overflow.rule] = None;
+                diagnostics.push(overflow.error);
+                nfa.starts[overflow.culprit?] = None;
             }
         }
     }
     None
 }
 
-/// The place of the first rule that is `guilty`, or else of the last rule.
-fn place_of(spec: &Spec, guilty: impl Fn(&Rule) -> bool) -> Place {
-    spec.rules.iter().find(|rule| guilty(rule)).or(spec.rules.last()).map_or(Place::default(), |rule| rule.place)
+/// The place of the first rule that `is_beyond` a limit, or else of the last rule.
+fn place_of(spec: &Spec, is_beyond: impl Fn(&Rule) -> bool) -> Place {
+    spec.rules.iter().find(|rule| is_beyond(rule)).or(spec.rules.last()).map_or(Place::default(), |rule| rule.place)
 }

@@ -1,19 +1,18 @@
 //! Thompson's construction, over sets of units. Each piece is built after the node that follows it.
 
-use std::collections::BTreeMap;
-
+use super::{MAX_NFA_STATES, pattern};
+use crate::grammar::lexer_spec::{Matcher, Spec};
+use crate::support::Diagnostic;
+use indexmap::IndexSet;
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
-
-use super::spec::{Matcher, Spec};
-use super::{MAX_NFA_STATES, pattern};
-use crate::support::Diagnostic;
+use std::collections::BTreeMap;
 
 /// Sorted, disjoint ranges of units, each with both ends included.
-pub(super) type Set = Vec<(u32, u32)>;
+pub(super) type UnitSet = Vec<(u32, u32)>;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Node {
+pub(super) enum NfaNode {
     /// Takes one unit of a set.
     Step { set: usize, next: usize },
     /// Goes both ways and takes nothing.
@@ -24,13 +23,12 @@ pub(super) enum Node {
 
 #[derive(Debug, Default)]
 pub(super) struct Nfa {
-    pub(super) nodes: Vec<Node>,
+    pub(super) nodes: Vec<NfaNode>,
     /// The rule of each node, in ascending order.
     pub(super) owners: Vec<usize>,
     /// The first node of each rule that has no error.
     pub(super) starts: Vec<Option<usize>>,
-    pub(super) sets: Vec<Set>,
-    set_numbers: BTreeMap<Set, usize>,
+    pub(super) sets: IndexSet<UnitSet>,
     bytes: bool,
 }
 
@@ -47,11 +45,11 @@ impl Nfa {
                     continue;
                 }
                 Matcher::Literal(text) => {
-                    nfa.add(Node::Accept).and_then(|accept| nfa.literal(text.as_bytes(), spec.ignore_case, accept))
+                    nfa.add(NfaNode::Accept).and_then(|accept| nfa.literal(text.as_bytes(), spec.ignore_case, accept))
                 }
                 Matcher::Pattern(text) => {
                     let Some(hir) = pattern::parse(rule, text, spec.bytes, diagnostics) else { continue };
-                    nfa.add(Node::Accept).and_then(|accept| nfa.compile(&hir, accept))
+                    nfa.add(NfaNode::Accept).and_then(|accept| nfa.compile(&hir, accept))
                 }
             };
             nfa.starts[index] = start;
@@ -72,17 +70,14 @@ impl Nfa {
     }
 
     /// Adds a node. Here and below, `None` means that there are too many.
-    fn add(&mut self, node: Node) -> Option<usize> {
+    fn add(&mut self, node: NfaNode) -> Option<usize> {
         self.nodes.push(node);
         (self.nodes.len() <= MAX_NFA_STATES).then_some(self.nodes.len() - 1)
     }
 
-    fn step(&mut self, set: Set, next: usize) -> Option<usize> {
-        let set: usize = *self.set_numbers.entry(set).or_insert_with_key(|set| {
-            self.sets.push(set.clone());
-            self.sets.len() - 1
-        });
-        self.add(Node::Step { set, next })
+    fn step(&mut self, set: UnitSet, next: usize) -> Option<usize> {
+        let set: usize = self.sets.insert_full(set).0;
+        self.add(NfaNode::Step { set, next })
     }
 
     fn literal(&mut self, text: &[u8], ignore_case: bool, next: usize) -> Option<usize> {
@@ -93,7 +88,8 @@ impl Nfa {
         };
         units.into_iter().rev().try_fold(next, |next, unit| {
             let either: bool = ignore_case && u8::try_from(unit).is_ok_and(|byte| byte.is_ascii_alphabetic());
-            let (upper, lower): (u32, u32) = (unit & !0x20, unit | 0x20);
+            // The two cases of an ASCII letter differ in one bit.
+            let [upper, lower]: [u32; 2] = [unit & !0x20, unit | 0x20];
             self.step(if either { vec![(upper, upper), (lower, lower)] } else { vec![(unit, unit)] }, next)
         })
     }
@@ -120,8 +116,8 @@ impl Nfa {
     }
 
     fn any(&mut self, starts: &[usize]) -> Option<usize> {
-        let Some((&first, rest)) = starts.split_first() else { return self.step(Set::new(), 0) };
-        rest.iter().try_fold(first, |either, &start| self.add(Node::Split(either, start)))
+        let Some((&first, rest)) = starts.split_first() else { return self.step(UnitSet::new(), 0) };
+        rest.iter().try_fold(first, |either, &start| self.add(NfaNode::Split(either, start)))
     }
 
     fn repeat(&mut self, repetition: &Repetition, next: usize) -> Option<usize> {
@@ -130,12 +126,12 @@ impl Nfa {
         if let Some(max) = repetition.max {
             for _ in required..max {
                 let body: usize = self.piece(&repetition.sub, start)?;
-                start = self.add(Node::Split(body, next))?;
+                start = self.add(NfaNode::Split(body, next))?;
             }
         } else {
-            let again: usize = self.add(Node::Split(next, next))?;
+            let again: usize = self.add(NfaNode::Split(next, next))?;
             let body: usize = self.piece(&repetition.sub, again)?;
-            self.nodes[again] = Node::Split(body, next);
+            self.nodes[again] = NfaNode::Split(body, next);
             (start, required) = if required == 0 { (again, 0) } else { (body, required - 1) };
         }
         (0..required).try_fold(start, |next, _| self.piece(&repetition.sub, next))
@@ -144,7 +140,7 @@ impl Nfa {
     /// One copy of what is repeated. It always costs a node, so that the limit ends every repetition.
     fn piece(&mut self, hir: &Hir, next: usize) -> Option<usize> {
         let start: usize = self.compile(hir, next)?;
-        if start == next { self.add(Node::Split(next, next)) } else { Some(start) }
+        if start == next { self.add(NfaNode::Split(next, next)) } else { Some(start) }
     }
 
     /// A class of characters as UTF-8 bytes. Sequences share their tails.

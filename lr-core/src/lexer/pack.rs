@@ -2,17 +2,21 @@
 //!
 //! A state with no moves gets no row: the cell that leads to it ends the token. States with a run come first.
 
+use super::Lexer;
+use super::dfa::{DEAD, Dfa, is_soft, reach};
+use crate::grammar::lexer_spec::{Rule, Spec, Switch};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Lexer;
-use super::dfa::{DEAD, Dfa, is_soft, reach};
-use super::spec::{Rule, Spec, Switch};
-
+/// In a cell: the token ends with this character.
 const TAKE: u16 = 0x8000;
+/// In a cell: the token ended before this character.
 const STOP: u16 = 0xC000;
+/// The cell of a byte that starts a character of several.
 const DECODE: u16 = 0xFFFE;
+/// The cell of a character that leads nowhere from a state that matches nothing.
 const FAIL: u16 = 0xFFFF;
+/// The bits of a `TAKE` or `STOP` cell that say which token it is.
 pub(super) const ACTION: u16 = 0x3FFF;
 
 /// The most ranges that a run tests. Its other bytes go through the table.
@@ -44,9 +48,10 @@ pub struct Packed {
 impl Lexer {
     /// The tables that lr-runtime runs.
     pub fn pack(&self) -> Packed {
-        let (spec, dfa): (&Spec, &Dfa) = (&self.spec, &self.dfa);
+        let Self { spec, dfa, .. } = self;
         let packer: Packer<'_> = Packer::new(self);
         let run_ranges: usize = packer.runs.iter().map(Vec::len).max().unwrap_or(0);
+        let column = |class: &Option<usize>| -> u8 { class.map_or(0, |class| packer.column(class) as u8) };
         let mut packed: Packed = Packed {
             text: !spec.bytes,
             has_modes: spec.rules.iter().any(|rule| matches!(rule.switch, Switch::Enter(_))),
@@ -57,11 +62,7 @@ impl Lexer {
             states: packer.order.len(),
             width: packer.column(dfa.width) + 1,
             run_ranges,
-            columns: packer
-                .byte_classes
-                .iter()
-                .map(|class| class.map_or(0, |class| packer.column(class) as u8))
-                .collect(),
+            columns: packer.byte_classes.iter().map(column).collect(),
             wide: packer.wide(),
             futures: packer.futures(),
             ..Packed::default()
@@ -92,7 +93,7 @@ fn is_plain(spec: &Spec, matches: &[usize]) -> bool {
     rules.all(|rule| !is_soft(rule) && rule.scan.is_none() && rule.switch == Switch::Stay)
 }
 
-/// One range of a run.
+/// One range of a run, in the form that lr-runtime tests 16 bytes against at once.
 pub(super) fn range((low, high): (u8, u8)) -> [u8; 32] {
     let mut bytes: [u8; 32] = [0x80_u8.wrapping_sub(low); 32];
     bytes[16..].fill((high - low) ^ 0x80);
@@ -102,6 +103,17 @@ pub(super) fn range((low, high): (u8, u8)) -> [u8; 32] {
 fn put(bytes: &mut Vec<u8>, number: u16) {
     bytes.push(number as u8);
     bytes.push((number >> 8) as u8);
+}
+
+/// Inclusive ranges of bytes, in order.
+pub type Ranges = Vec<(u8, u8)>;
+
+/// Adds a byte that is greater than all those in `ranges`.
+pub(super) fn add_byte(ranges: &mut Ranges, byte: u8) {
+    match ranges.last_mut() {
+        Some((_, high)) if *high + 1 == byte => *high = byte,
+        _ => ranges.push((byte, byte)),
+    }
 }
 
 pub(super) struct Packer<'a> {
@@ -123,11 +135,10 @@ pub(super) struct Packer<'a> {
 
 impl<'a> Packer<'a> {
     pub(super) fn new(lexer: &'a Lexer) -> Self {
-        let (spec, dfa): (&Spec, &Dfa) = (&lexer.spec, &lexer.dfa);
+        let Lexer { spec, dfa, .. } = lexer;
         let wide = lexer.alphabet.intervals.iter().filter(|&&(first, _)| !spec.bytes && first >= 0x80);
         let (exits, choices): (Vec<u16>, Vec<u8>) = exits(spec, dfa);
-        let has_row =
-            |state: &usize| dfa.row(*state).iter().any(|&target| target != DEAD) || dfa.starts.contains(state);
+        let has_row = |state: &usize| dfa.has_moves(*state) || dfa.starts.contains(state);
         let mut packer: Self = Self {
             lexer,
             byte_classes: (0..0x100)
@@ -183,10 +194,7 @@ impl<'a> Packer<'a> {
         let takes_wide: bool = self.wide_classes.iter().all(|&class| row[class] == state);
         for (byte, class) in (0..=u8::MAX).zip(&self.byte_classes) {
             if class.map_or(takes_wide, |class| row[class] == state) {
-                match ranges.last_mut() {
-                    Some((_, high)) if *high + 1 == byte => *high = byte,
-                    _ => ranges.push((byte, byte)),
-                }
+                add_byte(&mut ranges, byte);
             }
         }
         ranges.sort_by_key(|&(low, high)| Reverse((high - low, low == b' ')));
@@ -206,7 +214,7 @@ impl<'a> Packer<'a> {
     }
 
     fn futures(&self) -> Vec<u8> {
-        let (spec, dfa): (&Spec, &Dfa) = (&self.lexer.spec, &self.lexer.dfa);
+        let Lexer { spec, dfa, .. } = self.lexer;
         let mut goals: Vec<Vec<usize>> = vec![Vec::new(); spec.end + 1];
         for (state, matches) in dfa.matches.iter().enumerate() {
             matches.iter().for_each(|&rule| goals[spec.rules[rule].terminal.unwrap_or(spec.end)].push(state));

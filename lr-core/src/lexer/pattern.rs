@@ -1,20 +1,14 @@
 //! Reads a pattern, and refuses what has no meaning under longest match.
 
+use crate::grammar::lexer_spec::Rule;
+use crate::support::Diagnostic;
 use regex_syntax::hir::{Hir, HirKind};
 use regex_syntax::{Error, ParserBuilder};
 
-use super::spec::Rule;
-use crate::support::Diagnostic;
-
 /// The syntax tree of `pattern`, which belongs to `rule`, or `None` after reporting why there is none.
 pub(super) fn parse(rule: &Rule, pattern: &str, bytes: bool, diagnostics: &mut Vec<Diagnostic>) -> Option<Hir> {
-    let hir: Hir = match ParserBuilder::new().unicode(!bytes).utf8(!bytes).build().parse(pattern) {
-        Ok(hir) => hir,
-        Err(error) => {
-            diagnostics.push(malformed(rule, pattern, &error));
-            return None;
-        }
-    };
+    let parsed: Result<Hir, Error> = ParserBuilder::new().unicode(!bytes).utf8(!bytes).build().parse(pattern);
+    let hir: Hir = parsed.map_err(|error| diagnostics.push(malformed(rule, pattern, &error))).ok()?;
     let known: usize = diagnostics.len();
     let error = |problem: &str| Diagnostic::error(rule.place, format!("the pattern of `{}` {problem}", rule.name));
     if !hir.properties().look_set().is_empty() {

@@ -3,14 +3,13 @@
 //! That takes a cycle of states that need not match, after a state that may. The runtime then remembers the searches
 //! that failed, but only so many at once.
 
+use super::dfa::{DEAD, Dfa, is_soft, reach};
+use crate::grammar::lexer_spec::{Rule, Spec};
+use crate::support::Diagnostic;
 use std::collections::BTreeSet;
 
-use super::dfa::{DEAD, Dfa, is_soft, reach};
-use super::spec::{Rule, Spec};
-use crate::support::Diagnostic;
-
 /// How many failed searches the runtime remembers, less one for the newest, which may not be in a cycle yet.
-const THREADS: usize = 15;
+const MAX_SEARCHES: usize = 15;
 /// The most steps spent looking for a text that needs more.
 const BUDGET: usize = 500_000;
 
@@ -26,14 +25,14 @@ pub(super) fn analyse(spec: &Spec, dfa: &Dfa, diagnostics: &mut Vec<Diagnostic>)
     let tails: Vec<usize> = reach(&onward, matching.clone());
     let looping: Vec<bool> = cycles(&onward, &tails);
     let count: usize = looping.iter().filter(|&&looping| looping).count();
-    if count > THREADS
-        && let Some(state) = crowded(dfa, &looping, &[matching, tails].concat())
+    if count > MAX_SEARCHES
+        && let Some(state) = overcrowded_state(dfa, &looping, &[matching, tails].concat())
         && let Some(rule) = nearest_rule(spec, dfa, state)
     {
         diagnostics.push(
             Diagnostic::warning(rule.place, format!("`{}` can make lexing take quadratic time", rule.name))
                 .note(format!(
-                    "it can read far past a shorter token and then fail, in more ways at once than the {THREADS} that \
+                    "it can read far past a shorter token and then fail, in more ways at once than the {MAX_SEARCHES} that \
                      the lexer remembers"
                 ))
                 .help("simplify what it repeats, or find its end with a `#[scan]` function"),
@@ -70,7 +69,7 @@ fn cycles(onward: &[Vec<usize>], states: &[usize]) -> Vec<bool> {
 
 /// One of too many `looping` states that a text may occupy at once, if searches can enter from any of `sources` at
 /// any time. Running out of budget counts as finding one.
-fn crowded(dfa: &Dfa, looping: &[bool], sources: &[usize]) -> Option<usize> {
+fn overcrowded_state(dfa: &Dfa, looping: &[bool], sources: &[usize]) -> Option<usize> {
     let step = |states: &[usize], class: usize| -> BTreeSet<usize> {
         states.iter().map(|&state| dfa.row(state)[class]).filter(|&target| target != DEAD && looping[target]).collect()
     };
@@ -82,7 +81,7 @@ fn crowded(dfa: &Dfa, looping: &[bool], sources: &[usize]) -> Option<usize> {
     let mut steps: usize = 0;
     while let Some(states) = pending.pop() {
         steps += dfa.width * (states.len() + 1);
-        if states.len() > THREADS || steps > BUDGET {
+        if states.len() > MAX_SEARCHES || steps > BUDGET {
             return states.last().copied();
         }
         for (class, entering) in entries.iter().enumerate() {

@@ -1,10 +1,10 @@
 //! Short, readable texts that lead to the states of a DFA, for examples and messages.
 
 use super::Lexer;
-use super::alphabet::{Alphabet, oddness};
+use super::alphabet::{Alphabet, readability_rank};
 use super::dfa::{DEAD, Dfa};
 use super::interpret::Outcome;
-use super::spec::{Matcher, Spec};
+use crate::grammar::lexer_spec::{Matcher, Spec};
 
 /// A breadth-first search, which tries the more readable classes first.
 pub(super) struct Paths {
@@ -17,7 +17,7 @@ pub(super) struct Paths {
 impl Paths {
     pub(super) fn new(dfa: &Dfa, alphabet: &Alphabet, from: &[usize]) -> Self {
         let mut classes: Vec<usize> = (0..dfa.width).collect();
-        classes.sort_by_key(|&class| oddness(alphabet.samples[class]));
+        classes.sort_by_key(|&class| readability_rank(alphabet.samples[class]));
         let mut paths: Self = Self { order: from.to_vec(), parents: vec![None; dfa.len()] };
         let mut seen: Vec<bool> = vec![false; dfa.len()];
         for &state in from {

@@ -9,15 +9,13 @@ pub fn starts(draft: &Draft, labels: Vec<(NonterminalId, String)>) -> Vec<(Strin
     let nullable: Vec<bool> = deriving(draft.nonterminals.len(), &draft.productions, false);
     let mut leading: Vec<Vec<Symbol>> = vec![Vec::new(); nullable.len()];
     for production in draft.productions.iter().filter(|_| !labels.is_empty()) {
-        let empty: usize = production
-            .rhs
-            .iter()
-            .take_while(|symbol| matches!(symbol, Symbol::Nonterminal(id) if nullable[id.index()]))
-            .count();
+        let can_vanish = |symbol: &&Symbol| -> bool { symbol.nonterminal().is_some_and(|id| nullable[id.index()]) };
+        let empty: usize = production.rhs.iter().take_while(can_vanish).count();
         leading[production.lhs.index()].extend(production.rhs.iter().take(empty + 1));
     }
     let first = |rule: NonterminalId| -> BTreeSet<usize> {
-        let (mut seen, mut work): (BTreeSet<Symbol>, Vec<Symbol>) = (BTreeSet::new(), vec![Symbol::Nonterminal(rule)]);
+        let mut seen: BTreeSet<Symbol> = BTreeSet::new();
+        let mut work: Vec<Symbol> = vec![Symbol::Nonterminal(rule)];
         while let Some(symbol) = work.pop() {
             if let (true, Symbol::Nonterminal(id)) = (seen.insert(symbol), symbol) {
                 work.extend(&leading[id.index()]);

@@ -1,13 +1,23 @@
 //! From the [`Ast`] of a `grammar!` to plain BNF, a lexer's specification, and what each reduction does with values.
 //!
+//! The passes run in this order:
+//!
+//! 1. `terminals` numbers the declared tokens, and `names` checks every name in the rules.
+//! 2. `expand` makes the productions. It resolves symbols with `terms`, and multiplies out alternatives with `sequence`.
+//! 3. `values` drops the values that nothing uses, and `labels` finds the tokens that each label stands for.
+//! 4. `usage` reports what is endless or unused, and `lexer_spec` says what the lexer must match.
+//!
 //! Lowering goes on after any mistake, so that all are reported at once and every action is still emitted.
 
+mod budget;
 mod expand;
 mod labels;
+mod lexer_spec;
 mod names;
-mod resolve;
+mod productions;
 mod sequence;
 mod terminals;
+mod terms;
 mod types;
 mod usage;
 mod values;
@@ -19,14 +29,16 @@ pub use types::{Type, TypeId, Types};
 pub use usage::rules_named;
 pub use values::{Action, Build, Call, Recipe};
 
-use crate::grammar::{Effect, Grammar, Production, Usefulness};
-use crate::lexer::Spec;
+use crate::grammar::lexer_spec::Spec;
+use crate::grammar::{Draft, Effect, Grammar, Production, Usefulness};
 use crate::read::rust::{Ast, Code};
 use crate::support::{Diagnostic, Symbol};
-use expand::Expander;
+use expand::Expanded;
+use indexmap::IndexSet;
 use names::Names;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 use terminals::Terminals;
+use terms::Terms;
 
 /// A lowered `grammar!`. Its lists are indexed by the `origin` of a terminal, nonterminal or production.
 #[derive(Clone, Debug)]
@@ -73,7 +85,7 @@ impl Lowered {
 
     /// What each production of `grammar` does with values, for packing.
     pub fn effects(&self, grammar: &Grammar) -> Vec<Effect> {
-        let mut codes: HashMap<(&Recipe, Vec<TypeId>), usize> = HashMap::new();
+        let mut codes: IndexSet<(&Recipe, Vec<TypeId>)> = IndexSet::new();
         let mut effects: Vec<Effect> = vec![Effect::Nothing; grammar.entries];
         for production in &grammar.productions[grammar.entries..] {
             let recipe: &Recipe = &self.recipes[production.origin];
@@ -84,8 +96,7 @@ impl Lowered {
             } else {
                 let types: Vec<TypeId> =
                     production.rhs.iter().map(|&symbol| self.stored_type(grammar, symbol)).collect();
-                let next: usize = codes.len();
-                Effect::Code(*codes.entry((recipe, types)).or_insert(next))
+                Effect::Code(codes.insert_full((recipe, types)).0)
             });
         }
         effects
@@ -97,21 +108,29 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     let mut types: Types = Types::new(ast.tokens.bytes);
     let mut terminals: Terminals = Terminals::new(ast, &mut types, diagnostics);
     let names: Names<'_> = Names::new(ast, &mut terminals, diagnostics);
-    let mut expander: Expander<'_> = Expander::new(ast, &names, terminals, types, diagnostics);
-    let entries: Vec<(usize, TypeId)> = expander.run();
-    let Expander { mut draft, mut terminals, types, mut stored, mut recipes, actions, labels, .. } = expander;
-    values::drop_unused(&draft, &mut stored, &mut recipes, &mut terminals.tokens);
-    (draft.terminals, draft.precedences) = (terminals.list.clone(), terminals.precedences.clone());
+    let mut terms = Terms::new(&names, &mut terminals, &mut types, diagnostics);
+    let Expanded { productions: made, actions, entries, labels } = expand::expand(ast, &mut terms);
+    diagnostics.extend(terms.budget.overrun);
 
+    let (productions, mut recipes): (Vec<Production>, Vec<Recipe>) = made.list.into_iter().unzip();
+    let draft = Draft {
+        terminals: terminals.list.clone(),
+        nonterminals: made.nonterminals,
+        productions,
+        entries: entries.iter().map(|&(_, id)| id).collect(),
+        precedences: terminals.precedences.values().cloned().collect(),
+    };
+    let entries: Vec<(usize, TypeId)> = entries.iter().map(|&(rule, id)| (rule, made.types[id.index()])).collect();
+    let actions: Vec<Action> = actions.into_values().collect();
+    let mut stored: Vec<TypeId> = made.types;
+    values::drop_unused(&draft, &mut stored, &mut recipes, &mut terminals.tokens);
     let labels: Vec<(String, BTreeSet<usize>)> = labels::starts(&draft, labels);
+
     let useful: Usefulness = draft.usefulness();
-    usage::report(ast, &names, &terminals, &draft, &useful, diagnostics);
+    usage::report(&names, &terminals, &draft, &useful, diagnostics);
     let grammar: Option<Grammar> = draft.finish(&useful);
-    let mut scanners: Vec<Code> = Vec::new();
-    let lexer: Option<Spec> = ast
-        .tokens
-        .external
-        .is_none()
-        .then(|| terminals.lexer(ast, grammar.as_ref(), &useful, &mut scanners, diagnostics));
+    let specify = || lexer_spec::specify(&ast.tokens, &terminals, grammar.as_ref(), &useful, diagnostics);
+    let (lexer, scanners): (Option<Spec>, Option<Vec<Code>>) = ast.tokens.external.is_none().then(specify).unzip();
+    let scanners: Vec<Code> = scanners.unwrap_or_default();
     Lowered { grammar, lexer, scanners, types, tokens: terminals.tokens, stored, recipes, actions, entries, labels }
 }

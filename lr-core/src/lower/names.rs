@@ -3,7 +3,7 @@
 //! Afterwards each literal has a terminal, and each symbol that is wrong has its error in [`Names::mistakes`].
 
 use super::terminals::Terminals;
-use super::types::elided_lifetime;
+use super::types::{elided_lifetime, first_error};
 use crate::read::rust::{Alternative, Ast, Name, Rule, Symbol, SymbolKind, Text, TokenName};
 use crate::support::{Diagnostic, MOST_SUGGESTIONS, Place};
 use std::collections::HashMap;
@@ -16,7 +16,7 @@ pub const RESERVED: [&str; 6] = ["error", "tokens", "precedence", "pub", "mut", 
 
 /// What the names in rules refer to.
 pub struct Names<'a> {
-    ast: &'a Ast,
+    pub ast: &'a Ast,
     /// Indices into the rules, by name. Of two with one name, this is the first.
     pub rules: HashMap<&'a str, usize>,
     /// The error of each symbol that has one, by the symbol's place.
@@ -28,7 +28,7 @@ impl<'a> Names<'a> {
         let mut names: Self = Self { ast, rules: HashMap::new(), mistakes: HashMap::new() };
         for (index, rule) in ast.rules.iter().enumerate() {
             diagnostics.extend(names.define(index, rule, terminals));
-            diagnostics.extend(misuse(rule));
+            diagnostics.extend(check_head(rule));
         }
         for declaration in &ast.tokens.declarations {
             if let Some(TokenName::Name(name)) = &declaration.name {
@@ -42,7 +42,7 @@ impl<'a> Names<'a> {
                     if let Some(mistake) = names.check(rule, symbol, terminals) {
                         // The name may be defined in an item that was lost, which has its error already.
                         let cause: Option<Diagnostic> =
-                            diagnostics.iter().find(|found| ast.incomplete && found.is_error()).cloned();
+                            ast.incomplete.then(|| first_error(diagnostics).cloned()).flatten();
                         diagnostics.extend(cause.is_none().then(|| mistake.clone()));
                         names.mistakes.insert(symbol.place, cause.unwrap_or(mistake));
                     }
@@ -50,7 +50,7 @@ impl<'a> Names<'a> {
             }
         }
         terminals.rank(ast, diagnostics);
-        for entry in terminals.precedences.iter().filter(|entry| names.rules.contains_key(&*entry.name)) {
+        for entry in terminals.precedences.values().filter(|entry| names.rules.contains_key(&*entry.name)) {
             let problem: Diagnostic =
                 Diagnostic::error(entry.place, format!("`{}` is a rule, and only tokens have precedence", entry.name));
             diagnostics
@@ -62,16 +62,18 @@ impl<'a> Names<'a> {
         names
     }
 
+    /// Each rule with its index, without those that repeat an earlier one's name.
+    pub fn definitions(&self) -> impl Iterator<Item = (usize, &'a Rule)> {
+        self.ast.rules.iter().enumerate().filter(|(index, rule)| self.rules[&*rule.name.text] == *index)
+    }
+
     fn define(&mut self, index: usize, rule: &'a Rule, terminals: &Terminals) -> Option<Diagnostic> {
         let Name { text, place, .. } = &rule.name;
         let first: usize = *self.rules.entry(text).or_insert(index);
         if first != index {
             let problem: Diagnostic = Diagnostic::error(*place, format!("the rule `{text}` is defined twice"));
-            return Some(
-                problem
-                    .label(self.ast.rules[first].name.place, "first defined")
-                    .help("put all its alternatives in one rule"),
-            );
+            let problem: Diagnostic = problem.label(self.ast.rules[first].name.place, "first defined");
+            return Some(problem.help("put all its alternatives in one rule"));
         }
         let token: Option<Place> = terminals.get(text).map(|id| terminals.list[id.index()].place);
         let clash = |token: Place| {
@@ -120,12 +122,9 @@ impl<'a> Names<'a> {
                 Some(problem.help(format!("add `{text} = YourToken::…,` to the `tokens for` block")))
             }
             [first, second, ..] => {
-                let (first, second): (&str, &str) =
-                    (&terminals.list[first.index()].name, &terminals.list[second.index()].name);
-                Some(
-                    Diagnostic::error(text.place, format!("`{text}` could be `{first}` or `{second}`"))
-                        .help("use the token's name"),
-                )
+                let [first, second]: [&str; 2] = [first, second].map(|id| &*terminals.list[id.index()].name);
+                let message: String = format!("`{text}` could be `{first}` or `{second}`");
+                Some(Diagnostic::error(text.place, message).help("use the token's name"))
             }
             _ => {
                 terminals.literal(text);
@@ -142,7 +141,7 @@ fn reserved(name: &Name) -> Option<Diagnostic> {
 }
 
 /// What is wrong with a rule's head.
-fn misuse(rule: &Rule) -> Vec<Diagnostic> {
+fn check_head(rule: &Rule) -> Vec<Diagnostic> {
     let Name { text, place, .. } = &rule.name;
     let mut found: Vec<Diagnostic> = rule.ty.as_ref().and_then(elided_lifetime).into_iter().collect();
     if rule.is_public() && !rule.parameters.is_empty() {
@@ -159,10 +158,8 @@ fn misuse(rule: &Rule) -> Vec<Diagnostic> {
     }
     for (index, parameter) in rule.parameters.iter().enumerate() {
         if rule.parameters[..index].iter().any(|earlier| earlier.text == parameter.text) {
-            found.push(Diagnostic::error(
-                parameter.place,
-                format!("the parameter `{}` is defined twice", parameter.text),
-            ));
+            let message: String = format!("the parameter `{}` is defined twice", parameter.text);
+            found.push(Diagnostic::error(parameter.place, message));
         }
     }
     found
@@ -172,20 +169,18 @@ fn check_attributes(alternative: &Alternative, terminals: &Terminals, diagnostic
     let candidates: usize = if diagnostics.len() < MOST_SUGGESTIONS { usize::MAX } else { 0 };
     if let Some(name) = alternative.precedence.as_ref().filter(|name| terminals.level(&name.to_string()).is_none()) {
         let problem: Diagnostic = Diagnostic::error(name.place(), format!("`{name}` has no precedence level"))
-            .suggest(&name.to_string(), terminals.precedences.iter().take(candidates).map(|entry| &*entry.name));
+            .suggest(&name.to_string(), terminals.precedences.values().take(candidates).map(|entry| &*entry.name));
         diagnostics.push(if problem.helps.is_empty() {
             problem.help(format!("add it to the `precedence` block, as in `right {name};`"))
         } else {
             problem
         });
     }
-    for name in alternative.prefers.iter().flat_map(|(_, names, _)| names) {
+    for name in alternative.prefers.iter().flat_map(|(preference, _)| &preference.tokens) {
         if terminals.get(&name.to_string()).is_none() {
             let problem: Diagnostic = Diagnostic::error(name.place(), format!("there is no token `{name}`"));
-            diagnostics.push(
-                problem
-                    .suggest(&name.to_string(), terminals.list.iter().take(candidates).map(|terminal| &*terminal.name)),
-            );
+            let known = terminals.list.iter().take(candidates).map(|terminal| &*terminal.name);
+            diagnostics.push(problem.suggest(&name.to_string(), known));
         }
     }
 }

@@ -1,10 +1,10 @@
-//! Gives each token its terminal and its precedence, and says what the lexer must match.
+//! Gives each token its terminal and its precedence.
 
-use super::types::{TypeId, Types};
-use crate::grammar::{Grammar, Precedence, Terminal, Usefulness};
-use crate::lexer::{self, Matcher, Spec, Switch};
-use crate::read::rust::{Ast, Code, Declaration, Text, TokenName};
+use super::types::{TypeId, Types, first_error};
+use crate::grammar::{Grammar, Precedence, Terminal};
+use crate::read::rust::{Ast, Code, Declaration, Level, Text, TokenName};
 use crate::support::{Diagnostic, Place, TerminalId};
+use indexmap::IndexMap;
 use std::collections::HashMap;
 
 /// What the macro needs to know of a terminal.
@@ -43,11 +43,10 @@ impl TokenInfo {
 pub struct Terminals {
     pub list: Vec<Terminal>,
     pub tokens: Vec<TokenInfo>,
-    pub precedences: Vec<Precedence>,
+    /// By spelling.
+    pub precedences: IndexMap<String, Precedence>,
     /// By name, or by literal with its quotes. A literal may stand for named tokens that match just that text.
     ids: HashMap<String, Vec<TerminalId>>,
-    /// Indices into `precedences`, by spelling.
-    levels: HashMap<String, usize>,
 }
 
 impl Terminals {
@@ -110,7 +109,7 @@ impl Terminals {
         let written: Option<TypeId> = declaration.ty.as_ref().map(|code| types.written(code, &[]));
         (token.ty, token.value) = match (&declaration.action, &declaration.text) {
             _ if declaration.broken => {
-                (written.or_else(|| types.lost(diagnostics)).unwrap_or(TypeId::UNIT), TokenValue::Nothing)
+                (written.or_else(|| types.lost(first_error(diagnostics))).unwrap_or(TypeId::UNIT), TokenValue::Nothing)
             }
             (Some(_), _) => (written.unwrap_or(TypeId::UNIT), TokenValue::Action),
             (None, Some(_)) if literal.is_none() || written.is_some() => {
@@ -160,9 +159,10 @@ impl Terminals {
 
     /// Reads the `precedence` block, once every literal has its terminal.
     pub fn rank(&mut self, ast: &Ast, diagnostics: &mut Vec<Diagnostic>) {
-        for (level, (associativity, names)) in ast.levels.iter().enumerate() {
+        for (level, Level { associativity, names }) in ast.levels.iter().enumerate() {
             for name in names {
-                let (spelling, place): (String, Place) = (name.to_string(), name.place());
+                let spelling: String = name.to_string();
+                let place: Place = name.place();
                 if let Some(first) = self.level(&spelling) {
                     let problem: Diagnostic =
                         Diagnostic::error(place, format!("`{spelling}` has two precedence levels"));
@@ -172,82 +172,16 @@ impl Terminals {
                 for id in self.all(&spelling).to_vec() {
                     self.list[id.index()].precedence = Some(self.precedences.len());
                 }
-                self.levels.insert(spelling.clone(), self.precedences.len());
-                self.precedences.push(Precedence { name: spelling, place, level, associativity: *associativity });
+                let entry = Precedence { name: spelling.clone(), place, level, associativity: *associativity };
+                self.precedences.insert(spelling, entry);
             }
         }
     }
 
     /// The precedence entry for this spelling.
     pub fn level(&self, spelling: &str) -> Option<usize> {
-        self.levels.get(spelling).copied().or_else(|| self.list[self.get(spelling)?.index()].precedence)
+        self.precedences.get_index_of(spelling).or_else(|| self.list[self.get(spelling)?.index()].precedence)
     }
-
-    /// What the lexer must match: all that is declared, and the literals of reachable rules.
-    pub fn lexer(
-        &self,
-        ast: &Ast,
-        grammar: Option<&Grammar>,
-        useful: &Usefulness,
-        scanners: &mut Vec<Code>,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Spec {
-        let numbers: Vec<usize> = terminal_numbers(self.list.len(), grammar);
-        let modes: Vec<String> =
-            ["Main"].into_iter().chain(ast.tokens.modes.iter().map(|mode| &*mode.text)).map(str::to_owned).collect();
-        let mut rules: Vec<lexer::Rule> = Vec::new();
-        for listed in &ast.tokens.declarations {
-            let id: Option<TerminalId> = listed.name.as_ref().and_then(|name| self.get(&name.to_string()));
-            let first: Option<&usize> = id.and_then(|id| self.tokens[id.index()].declarations.first());
-            // A name that is listed again matches as it was defined, but switches modes as it is listed.
-            let defined: &Declaration =
-                first.filter(|_| listed.text.is_none()).map_or(listed, |&first| &ast.tokens.declarations[first]);
-            let Some(text) = &defined.text else { continue };
-            let scan: Option<&Code> = listed.scan.as_ref().or(defined.scan.as_ref());
-            rules.push(lexer::Rule {
-                name: listed.name.as_ref().map_or_else(|| format!("skip {text}"), TokenName::to_string),
-                place: text.place,
-                matcher: (if text.is_pattern { Matcher::Pattern } else { Matcher::Literal })(text.value.clone()),
-                terminal: id.map(|id| numbers[id.index()]),
-                mode: listed.mode,
-                soft: listed.soft || defined.soft,
-                priority: if listed.priority == 0 { defined.priority } else { listed.priority },
-                scan: scan.map(|_| scanners.len()),
-                switch: switch(listed, &modes, diagnostics),
-            });
-            scanners.extend(scan.cloned());
-        }
-        for (index, (terminal, token)) in self.list.iter().zip(&self.tokens).enumerate() {
-            if let (Some(text), [], true) = (&token.literal, token.declarations.as_slice(), useful.terminals[index]) {
-                let (name, place, matcher) = (terminal.name.clone(), terminal.place, Matcher::Literal(text.clone()));
-                let terminal: Option<usize> = Some(numbers[index]);
-                rules.push(lexer::Rule {
-                    name,
-                    place,
-                    matcher,
-                    terminal,
-                    mode: 0,
-                    soft: false,
-                    priority: 0,
-                    scan: None,
-                    switch: Switch::Stay,
-                });
-            }
-        }
-        Spec { bytes: ast.tokens.bytes, ignore_case: ast.tokens.ignore_case, modes, end: self.list.len(), rules }
-    }
-}
-
-fn switch(declaration: &Declaration, modes: &[String], diagnostics: &mut Vec<Diagnostic>) -> Switch {
-    let Some(name) = &declaration.enter else { return if declaration.leave { Switch::Leave } else { Switch::Stay } };
-    if declaration.leave {
-        diagnostics.push(Diagnostic::error(name.place, "a token cannot both `#[enter]` and `#[leave]`"));
-    }
-    modes.iter().position(|mode| **mode == *name.text).map(Switch::Enter).unwrap_or_else(|| {
-        let problem: Diagnostic = Diagnostic::error(name.place, format!("there is no mode `{}`", name.text));
-        diagnostics.push(problem.suggest(&name.text, modes.iter().map(String::as_str)));
-        Switch::Stay
-    })
 }
 
 /// The terminal in `grammar` of each of `count` tokens. After a mistake there is no grammar, and any numbers will do.

@@ -2,8 +2,8 @@
 
 use crate::read::rust::{Code, Token};
 use crate::support::Diagnostic;
+use indexmap::IndexMap;
 use proc_macro2::Delimiter;
-use std::collections::HashMap;
 use std::rc::Rc;
 
 /// An index into [`Types`].
@@ -46,18 +46,16 @@ pub enum Type {
 #[derive(Clone, Debug)]
 pub struct Types {
     list: Vec<Type>,
-    /// For each type, about how many tokens it has when written out.
-    sizes: Vec<usize>,
-    ids: HashMap<String, TypeId>,
+    /// The spelling of each type in `list`, and about how many tokens it has when written out.
+    sizes: IndexMap<String, usize>,
 }
 
 impl Types {
     pub(super) fn new(bytes: bool) -> Self {
         let text: &str = if bytes { "& ' input Bracket(u8)" } else { "& ' input str" };
-        let keys: [(&str, TypeId); 3] =
-            [("Parenthesis()", TypeId::UNIT), ("& ' static str", TypeId::LITERAL), (text, TypeId::TEXT)];
+        let keys: [&str; 4] = ["Parenthesis()", "& ' static str", text, "#Span"];
         let list: Vec<Type> = vec![Type::Tuple(Vec::new()), Type::Literal, Type::Text, Type::Span];
-        Self { sizes: vec![1; list.len()], list, ids: keys.into_iter().map(|(key, id)| (key.to_owned(), id)).collect() }
+        Self { list, sizes: keys.into_iter().map(|key| (key.to_owned(), 1)).collect() }
     }
 
     /// All of them, indexed by [`TypeId`].
@@ -74,8 +72,8 @@ impl Types {
     }
 
     /// The type of something that a mistake hid, if one has been reported.
-    pub(super) fn lost(&mut self, diagnostics: &[Diagnostic]) -> Option<TypeId> {
-        diagnostics.iter().find(|found| found.is_error()).map(|first| self.made(Type::Unknown(first.clone())))
+    pub(super) fn lost(&mut self, mistake: Option<&Diagnostic>) -> Option<TypeId> {
+        mistake.map(|mistake| self.made(Type::Unknown(mistake.clone())))
     }
 
     /// The number of a type that the user wrote, in a rule with these arguments.
@@ -115,15 +113,17 @@ impl Types {
     }
 
     fn intern(&mut self, key: String, ty: Type) -> TypeId {
-        if let Some(&known) = self.ids.get(&key) {
-            return known;
-        }
-        let id: TypeId = TypeId(self.list.len());
-        self.sizes.push(self.measure(&ty));
-        self.list.push(ty);
-        self.ids.insert(key, id);
-        id
+        TypeId(self.sizes.get_index_of(&key).unwrap_or_else(|| {
+            let size: usize = self.measure(&ty);
+            self.list.push(ty);
+            self.sizes.insert_full(key, size).0
+        }))
     }
+}
+
+/// The mistake that is blamed for whatever is missing later.
+pub(super) fn first_error(diagnostics: &[Diagnostic]) -> Option<&Diagnostic> {
+    diagnostics.iter().find(|found| found.is_error())
 }
 
 /// The error for a reference without a lifetime, which the compiler would report in several confusing places.

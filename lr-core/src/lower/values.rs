@@ -135,10 +135,11 @@ pub(super) fn drop_unused(draft: &Draft, stored: &mut [TypeId], recipes: &mut [R
             }
         }
     }
-    for (production, recipe) in
-        draft.productions.iter().zip(recipes).filter(|(production, _)| unused[production.lhs.index()])
-    {
-        (stored[production.lhs.index()], recipe.value) = (TypeId::UNIT, Build::UNIT);
+    for (production, recipe) in draft.productions.iter().zip(recipes) {
+        if unused[production.lhs.index()] {
+            stored[production.lhs.index()] = TypeId::UNIT;
+            recipe.value = Build::UNIT;
+        }
     }
     for (token, _) in tokens.iter_mut().zip(unused_tokens).filter(|&(_, unused)| unused) {
         token.value = TokenValue::Nothing;

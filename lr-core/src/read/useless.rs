@@ -1,7 +1,7 @@
 //! What the readers of plain BNF say about the rules that they drop.
 
 use crate::grammar::{Draft, Nonterminal, Usefulness};
-use crate::support::{Diagnostic, Symbol, has_errors};
+use crate::support::{Diagnostic, has_errors};
 
 /// Reports what is useless in `draft`. `is_written` tells the author's rules from those that the reader added.
 pub fn report_useless(
@@ -29,11 +29,10 @@ pub fn report_useless(
         }
     }
     for production in draft.productions.iter().filter(|production| useful.reachable[production.lhs.index()]) {
-        let culprit: Option<&str> = production.rhs.iter().find_map(|symbol| match symbol {
-            Symbol::Nonterminal(id) if !useful.finishes[id.index()] => Some(&*draft.nonterminals[id.index()].name),
-            _ => None,
-        });
-        if let Some(name) = culprit {
+        if let Some(id) =
+            production.rhs.iter().filter_map(|symbol| symbol.nonterminal()).find(|id| !useful.finishes[id.index()])
+        {
+            let name: &str = &draft.nonterminals[id.index()].name;
             let message: String = format!("this alternative is dropped, because `{name}` can never finish");
             diagnostics.push(Diagnostic::warning(production.place, message));
         }

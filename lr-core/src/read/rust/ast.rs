@@ -23,11 +23,20 @@ pub struct Ast {
     /// The `tokens` block; empty if there is none.
     pub tokens: Tokens,
     /// The lines of `precedence`, loosest first.
-    pub levels: Vec<(Associativity, Vec<TokenName>)>,
+    pub levels: Vec<Level>,
     /// In the order written.
     pub rules: Vec<Rule>,
     /// Whether an item was lost to a mistake, so that a name may be defined in it.
     pub incomplete: bool,
+}
+
+/// One line of `precedence`.
+#[derive(Clone, Debug)]
+pub struct Level {
+    /// Its first word.
+    pub associativity: Associativity,
+    /// The tokens and names that it ranks.
+    pub names: Vec<TokenName>,
 }
 
 /// An identifier.
@@ -108,6 +117,13 @@ pub struct Tokens {
     pub modes: Vec<Name>,
     /// In the order written.
     pub declarations: Vec<Declaration>,
+}
+
+impl Tokens {
+    /// The name of each mode, by number.
+    pub fn mode_names(&self) -> impl Iterator<Item = &str> {
+        ["Main"].into_iter().chain(self.modes.iter().map(|mode| &*mode.text))
+    }
 }
 
 /// One token or `skip` in the `tokens` block.
@@ -203,14 +219,23 @@ pub struct Alternative {
     pub attributes: Place,
     /// `#[prec(…)]`.
     pub precedence: Option<TokenName>,
-    /// Each `#[prefer(…)]`: whether it says `reduce`, the tokens that it names, and its place.
-    pub prefers: Vec<(bool, Vec<TokenName>, Place)>,
+    /// Each `#[prefer(…)]`, with its place.
+    pub prefers: Vec<(Preference, Place)>,
     /// The name before `@`.
     pub span: Option<Code>,
     /// Each symbol, with the pattern that binds it.
     pub symbols: Vec<(Option<Code>, Symbol)>,
     /// What follows `=>`.
     pub action: Option<Code>,
+}
+
+/// `shift` or `reduce`, and the tokens before which it holds.
+#[derive(Clone, Debug)]
+pub struct Preference {
+    /// Whether it says `reduce`.
+    pub reduce: bool,
+    /// Empty if it holds before all.
+    pub tokens: Vec<TokenName>,
 }
 
 /// A symbol of an alternative.
@@ -232,9 +257,28 @@ pub enum SymbolKind {
     /// `(a b | c)`
     Group(Vec<Vec<Symbol>>),
     /// A symbol and its `?`, `*` or `+`.
-    Repeat(Box<Symbol>, char),
+    Repeat(Box<Symbol>, Repetition),
     /// Stands for an alternative that could not be read.
     Broken,
+}
+
+/// How often a symbol may occur.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Repetition {
+    /// `?`
+    Optional,
+    /// `*`
+    ZeroOrMore,
+    /// `+`
+    OneOrMore,
+}
+
+impl Repetition {
+    pub(super) const ALL: [Self; 3] = [Self::Optional, Self::ZeroOrMore, Self::OneOrMore];
+
+    pub(super) fn mark(self) -> &'static str {
+        ["?", "*", "+"][self as usize]
+    }
 }
 
 impl Symbol {
@@ -264,7 +308,7 @@ impl fmt::Display for Symbol {
             SymbolKind::Group(choices) => {
                 write!(f, "({})", join(choices.iter().map(|choice| join(choice, " ")), " | "))
             }
-            SymbolKind::Repeat(inner, mark) => write!(f, "{inner}{mark}"),
+            SymbolKind::Repeat(inner, repetition) => write!(f, "{inner}{}", repetition.mark()),
             SymbolKind::Broken => f.write_str("…"),
         }
     }

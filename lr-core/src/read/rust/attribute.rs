@@ -7,23 +7,32 @@ use super::token::Token;
 use crate::support::{Diagnostic, Place};
 use proc_macro2::Delimiter;
 
-/// Each attribute of the language, where it goes, and an example.
-const KNOWN: &[(&str, &str, &str)] = &[
-    ("algorithm", "the grammar's header", "#[algorithm(lalr)]"),
-    ("conflicts", "the grammar's header", "#[conflicts(shift_reduce = 1)]"),
-    ("runtime", "the grammar's header", "#[runtime(crate::lr_runtime)]"),
-    ("inline", "a rule", "#[inline]"),
-    ("prec", "an alternative", "#[prec(NAME)]"),
-    ("prefer", "an alternative", "#[prefer(shift)]"),
-    ("bytes", "a `tokens` block that reads text", "#[bytes]"),
-    ("ignore_case", "a `tokens` block that reads text", "#[ignore_case]"),
-    ("priority", "a pattern in a `tokens` block", "#[priority(1)]"),
-    ("scan", "a token or `skip` that reads text", "#[scan(function)]"),
-    ("enter", "a token or `skip` that reads text", "#[enter(Mode)]"),
-    ("leave", "a token or `skip` that reads text", "#[leave]"),
-    ("label", "a token or a rule", "#[label(\"a number\")]"),
-    ("missing", "a token", "#[missing(0)]"),
+/// An attribute of the language, as messages describe it.
+struct Known {
+    name: &'static str,
+    goes_on: &'static str,
+    example: &'static str,
+}
+
+const KNOWN: &[Known] = &[
+    Known { name: "algorithm", goes_on: "the grammar's header", example: "#[algorithm(lalr)]" },
+    Known { name: "conflicts", goes_on: "the grammar's header", example: "#[conflicts(shift_reduce = 1)]" },
+    Known { name: "runtime", goes_on: "the grammar's header", example: "#[runtime(crate::lr_runtime)]" },
+    Known { name: "inline", goes_on: "a rule", example: "#[inline]" },
+    Known { name: "prec", goes_on: "an alternative", example: "#[prec(NAME)]" },
+    Known { name: "prefer", goes_on: "an alternative", example: "#[prefer(shift)]" },
+    Known { name: "bytes", goes_on: "a `tokens` block that reads text", example: "#[bytes]" },
+    Known { name: "ignore_case", goes_on: "a `tokens` block that reads text", example: "#[ignore_case]" },
+    Known { name: "priority", goes_on: "a pattern in a `tokens` block", example: "#[priority(1)]" },
+    Known { name: "scan", goes_on: "a token or `skip` that reads text", example: "#[scan(function)]" },
+    Known { name: "enter", goes_on: "a token or `skip` that reads text", example: "#[enter(Mode)]" },
+    Known { name: "leave", goes_on: "a token or `skip` that reads text", example: "#[leave]" },
+    Known { name: "label", goes_on: "a token or a rule", example: "#[label(\"a number\")]" },
+    Known { name: "missing", goes_on: "a token", example: "#[missing(0)]" },
 ];
+
+/// Reads the arguments of an attribute.
+type Read<T> = fn(&mut Cursor<'_>) -> Option<T>;
 
 struct Attribute<'t> {
     name: &'t str,
@@ -36,7 +45,7 @@ struct Attribute<'t> {
 pub struct Attributes<'t>(Vec<Attribute<'t>>);
 
 impl<'t> Attributes<'t> {
-    pub fn read(cursor: &mut Cursor<'t, '_>) -> Self {
+    pub fn read(cursor: &mut Cursor<'t>) -> Self {
         let mut attributes: Vec<Attribute<'t>> = Vec::new();
         while cursor.at("#")
             && let Some(inside) = cursor.rest.get(1).and_then(|token| token.group(Delimiter::Bracket))
@@ -55,74 +64,62 @@ impl<'t> Attributes<'t> {
     }
 
     /// Takes an attribute that has no arguments.
-    pub fn flag(&mut self, name: &str, cursor: &mut Cursor<'_, '_>) -> Option<Place> {
+    pub fn flag(&mut self, name: &str, cursor: &mut Cursor<'_>) -> Option<Place> {
         let attribute: Attribute<'t> = self.0.remove(self.0.iter().position(|found| found.name == name)?);
         if !attribute.rest.is_empty() {
-            cursor
-                .diagnostics
-                .push(Diagnostic::error(attribute.whole.place(), format!("`#[{name}]` takes no arguments")));
+            cursor.report(Diagnostic::error(attribute.whole.place(), format!("`#[{name}]` takes no arguments")));
         }
         Some(attribute.whole.place())
     }
 
     /// Takes every attribute with this name, and reads the arguments of each.
-    pub fn all<T>(
-        &mut self,
-        name: &str,
-        cursor: &mut Cursor<'_, '_>,
-        read: impl Fn(&mut Cursor<'_, '_>) -> Option<T>,
-    ) -> Vec<(T, Place)> {
+    pub fn all<T>(&mut self, name: &str, cursor: &mut Cursor<'_>, read: Read<T>) -> Vec<(T, Place)> {
         let mut values: Vec<(T, Place)> = Vec::new();
         for attribute in self.0.extract_if(.., |found| found.name == name) {
             let place: Place = attribute.whole.place();
             if let [arguments] = attribute.rest
                 && let Some(inside @ [_, ..]) = arguments.group(Delimiter::Parenthesis)
             {
-                let mut inner: Cursor<'_, '_> = Cursor::new(inside, arguments.place.end - 1, cursor.diagnostics);
+                let mut inner: Cursor<'_> = Cursor::new(inside, arguments.place.end - 1, cursor.diagnostics);
                 values.extend(read(&mut inner).filter(|_| inner.finish().is_some()).map(|value| (value, place)));
             } else {
-                let example: &str = KNOWN.iter().find(|known| known.0 == name).map_or("", |known| known.2);
-                cursor
-                    .diagnostics
-                    .push(Diagnostic::error(place, format!("`#[{name}]` needs an argument, as in `{example}`")));
+                let example: &str = KNOWN.iter().find(|known| known.name == name).map_or("", |known| known.example);
+                cursor.report(Diagnostic::error(place, format!("`#[{name}]` needs an argument, as in `{example}`")));
             }
         }
         values
     }
 
     /// Takes an attribute that may be given once.
-    pub fn one<T>(
-        &mut self,
-        name: &str,
-        cursor: &mut Cursor<'_, '_>,
-        read: impl Fn(&mut Cursor<'_, '_>) -> Option<T>,
-    ) -> Option<T> {
+    pub fn one<T>(&mut self, name: &str, cursor: &mut Cursor<'_>, read: Read<T>) -> Option<T> {
         let values: Vec<(T, Place)> = self.all(name, cursor, read);
         if let Some(&(_, place)) = values.get(1) {
-            cursor.diagnostics.push(Diagnostic::error(place, format!("`#[{name}]` is given twice")));
+            cursor.report(Diagnostic::error(place, format!("`#[{name}]` is given twice")));
         }
         values.into_iter().next().map(|(value, _)| value)
     }
 
     /// Reports those that are left, but for doc comments.
-    pub fn finish(self, cursor: &mut Cursor<'_, '_>) {
+    pub fn finish(self, cursor: &mut Cursor<'_>) {
         for Attribute { name, whole, .. } in self.0.into_iter().filter(|attribute| attribute.name != "doc") {
-            cursor.diagnostics.push(match KNOWN.iter().find(|known| known.0 == name) {
-                Some((_, home, _)) => Diagnostic::error(whole.place(), format!("`#[{name}]` goes on {home}, once")),
+            cursor.report(match KNOWN.iter().find(|known| known.name == name) {
+                Some(Known { goes_on, .. }) => {
+                    Diagnostic::error(whole.place(), format!("`#[{name}]` goes on {goes_on}, once"))
+                }
                 None => Diagnostic::error(whole.place(), format!("`#[{name}]` means nothing here"))
-                    .suggest(name, KNOWN.iter().map(|known| known.0)),
+                    .suggest(name, KNOWN.iter().map(|known| known.name)),
             });
         }
     }
 }
 
 /// All that is left, as Rust.
-pub fn rust(cursor: &mut Cursor<'_, '_>) -> Option<Code> {
+pub fn rust(cursor: &mut Cursor<'_>) -> Option<Code> {
     Some(cursor.code(usize::MAX))
 }
 
 /// A literal or a name.
-pub fn token_name(cursor: &mut Cursor<'_, '_>) -> Option<TokenName> {
+pub fn token_name(cursor: &mut Cursor<'_>) -> Option<TokenName> {
     if cursor.sees(0, Token::is_literal) {
         super::symbols::literal(cursor).map(TokenName::Literal)
     } else {

@@ -2,7 +2,7 @@
 
 use super::token::{Kind, Token, starts_with};
 use crate::support::Place;
-use proc_macro2::{Delimiter, TokenStream};
+use proc_macro2::TokenStream;
 use std::rc::Rc;
 
 /// Macros of the standard library, which hide no `return`.
@@ -77,7 +77,7 @@ impl Code {
     /// Whether, as an action, it may leave with an error.
     pub fn may_fail(&self) -> bool {
         self.any(&mut |tokens| match tokens {
-            [name, bang, Token { kind: Kind::Group(..), .. }, ..] if bang.is_mark('!') && name.word().is_some() => {
+            [name, bang, Token { kind: Kind::Group(..), .. }, ..] if bang.is_mark('!') && name.is_name() => {
                 !PLAIN_MACROS.iter().chain(BEFORE_OPERAND).any(|plain| name.is_word(plain))
             }
             _ => tokens[0].is_mark('?') || tokens[0].is_word("return"),
@@ -100,7 +100,8 @@ impl Code {
 
 /// How many of `tokens` come before the first that is outside all `<…>` and is a `>` or one for which `stop` holds.
 pub fn type_length(tokens: &[Token], stop: &dyn Fn(&Token) -> bool) -> usize {
-    let (mut at, mut depth): (usize, usize) = (0, 0);
+    let mut at: usize = 0;
+    let mut depth: usize = 0;
     while let Some(token) = tokens.get(at) {
         if starts_with(&tokens[at..], "->") {
             at += 1;
@@ -134,29 +135,31 @@ fn goes_on(first: &Token, rest: &[Token]) -> bool {
     let next: Option<&Token> = rest.get(1);
     match &rest[0].kind {
         Kind::Word(word) => match &**word {
-            "else" => next.is_some_and(|next| next.is_word("if") || next.group(Delimiter::Brace).is_some()),
+            "else" => next.is_some_and(|next| next.is_word("if") || next.is_block()),
             "in" => first.is_word("for") || first.is_mark('\''),
-            "as" => first.group(Delimiter::Brace).is_none() && next.is_some_and(|next| next.word().is_some()),
+            "as" => !first.is_block() && next.is_some_and(Token::is_name),
             _ => false,
         },
         Kind::Mark(mark, _) => *mark != '#',
-        kind => matches!(kind, Kind::Group(Delimiter::Brace, _)),
+        _ => rest[0].is_block(),
     }
 }
 
 /// How many of `tokens` are an expression or pattern that ends as a `match` arm does, or else at `;` or `=>`.
 pub fn expression_length(tokens: &[Token]) -> usize {
-    let is_block = |token: &Token| -> bool { token.group(Delimiter::Brace).is_some() };
     let block_like: bool = tokens.first().is_some_and(|first| {
-        is_block(first)
+        first.is_block()
             || first.is_mark('\'')
             || matches!(first.word(), Some("if" | "match" | "loop" | "while" | "for" | "unsafe" | "const"))
     });
-    // Whether an operand comes next, so that `<` opens a path and `|` a closure; and whether this is a type.
-    let (mut at, mut operand, mut in_type): (usize, bool, bool) = (0, true, false);
+    let mut at: usize = 0;
+    // Where an operand comes next, `<` opens a path and `|` a closure.
+    let mut operand: bool = true;
+    // After `as` or `->`, `<` opens the arguments of a type.
+    let mut in_type: bool = false;
     while let Some(token) = tokens.get(at) {
         let rest: &[Token] = &tokens[at..];
-        let block_ended: bool = block_like && at > 0 && is_block(&tokens[at - 1]) && !goes_on(&tokens[0], rest);
+        let block_ended: bool = block_like && at > 0 && tokens[at - 1].is_block() && !goes_on(&tokens[0], rest);
         if block_ended || token.is_mark(',') || token.is_mark(';') || starts_with(rest, "=>") {
             break;
         }
@@ -167,7 +170,9 @@ pub fn expression_length(tokens: &[Token]) -> usize {
         } else if operand && token.is_mark('|') {
             at += 2 + rest[1..].iter().position(|token| token.is_mark('|')).unwrap_or(0);
         } else if let Some(&pair) = ["<<", "||", "->"].iter().find(|pair| starts_with(rest, pair)) {
-            (at, operand, in_type) = (at + 2, true, pair == "->");
+            at += 2;
+            operand = true;
+            in_type = pair == "->";
         } else {
             let stays_type: bool = matches!(token.kind, Kind::Word(_) | Kind::Mark(':' | '\'', _))
                 || operand && matches!(token.kind, Kind::Mark('&' | '*', _));

@@ -7,21 +7,21 @@ use crate::support::{Diagnostic, Place};
 use proc_macro2::Delimiter;
 
 /// A method that returns `None` for something that had to be there has reported it.
-pub struct Cursor<'t, 'd> {
+pub struct Cursor<'t> {
     pub rest: &'t [Token],
     /// The last token taken, or else the group's closing delimiter.
     pub previous: Place,
-    pub diagnostics: &'d mut Vec<Diagnostic>,
+    pub diagnostics: &'t mut Vec<Diagnostic>,
 }
 
-impl<'t, 'd> Cursor<'t, 'd> {
+impl<'t> Cursor<'t> {
     /// `close` is the unit at which to report that `tokens` are empty.
-    pub fn new(tokens: &'t [Token], close: usize, diagnostics: &'d mut Vec<Diagnostic>) -> Self {
+    pub fn new(tokens: &'t [Token], close: usize, diagnostics: &'t mut Vec<Diagnostic>) -> Self {
         Self { rest: tokens, previous: Place::new(close, close + 1), diagnostics }
     }
 
     /// A cursor over what was inside the group just taken.
-    pub fn enter<'i>(&mut self, inside: &'i [Token]) -> Cursor<'i, '_> {
+    pub fn enter<'i>(&'i mut self, inside: &'i [Token]) -> Cursor<'i> {
         Cursor::new(inside, self.previous.end - 1, self.diagnostics)
     }
 
@@ -36,6 +36,15 @@ impl<'t, 'd> Cursor<'t, 'd> {
 
     pub fn at(&self, marks: &str) -> bool {
         starts_with(self.rest, marks)
+    }
+
+    pub fn at_word(&self, word: &str) -> bool {
+        self.sees(0, |token| token.is_word(word))
+    }
+
+    /// Whether a comma is next, or a mark that somebody used to Yacc would put in its place.
+    pub fn at_separator(&self) -> bool {
+        self.at(",") || self.at(";") || self.at("|")
     }
 
     /// The next token's place, or at the end the last one's.
@@ -64,15 +73,19 @@ impl<'t, 'd> Cursor<'t, 'd> {
     }
 
     pub fn eat_word(&mut self, word: &str) -> bool {
-        self.sees(0, |token| token.is_word(word)) && !self.skip(1).is_empty()
+        self.at_word(word) && !self.skip(1).is_empty()
     }
 
     pub fn eat_group(&mut self, delimiter: Delimiter) -> Option<&'t [Token]> {
         self.peek()?.group(delimiter).inspect(|_| _ = self.skip(1))
     }
 
-    pub fn fail<T>(&mut self, diagnostic: Diagnostic) -> Option<T> {
+    pub fn report(&mut self, diagnostic: Diagnostic) {
         self.diagnostics.push(diagnostic);
+    }
+
+    pub fn fail<T>(&mut self, diagnostic: Diagnostic) -> Option<T> {
+        self.report(diagnostic);
         None
     }
 

@@ -5,23 +5,23 @@ use super::attribute::{self, Attributes};
 use super::code::Code;
 use super::cursor::Cursor;
 use super::token::Token;
+use crate::grammar::Counts;
 use crate::support::Diagnostic;
 use proc_macro2::Delimiter;
 
 /// Reads what follows the word `grammar`.
-pub fn header(cursor: &mut Cursor<'_, '_>, attributes: Vec<Code>, visibility: Code) -> Option<Header> {
+pub fn header(cursor: &mut Cursor<'_>, attributes: Vec<Code>, visibility: Code) -> Option<Header> {
     let name: Name = cursor.name("the grammar's name")?;
     let mut header: Header =
         Header { attributes, visibility, name, generics: Vec::new(), parameters: Vec::new(), predicates: Vec::new() };
-    if signature(cursor, &mut header).is_none() {
-        cursor.skip_past(|token| token.is_mark(';'));
-    } else {
-        cursor.expect(";");
+    match signature(cursor, &mut header) {
+        Some(()) => _ = cursor.expect(";"),
+        None => cursor.skip_past(|token| token.is_mark(';')),
     }
     Some(header)
 }
 
-fn signature(cursor: &mut Cursor<'_, '_>, header: &mut Header) -> Option<()> {
+fn signature(cursor: &mut Cursor<'_>, header: &mut Header) -> Option<()> {
     if cursor.eat("<") {
         while !cursor.eat(">") {
             header.generics.push(generic(cursor)?);
@@ -31,11 +31,11 @@ fn signature(cursor: &mut Cursor<'_, '_>, header: &mut Header) -> Option<()> {
         }
     }
     if let Some(inside) = cursor.eat_group(Delimiter::Parenthesis) {
-        let mut inner: Cursor<'_, '_> = cursor.enter(inside);
+        let mut inner: Cursor<'_> = cursor.enter(inside);
         while !inner.rest.is_empty() {
             if inner.eat_word("mut") {
                 let problem: Diagnostic = Diagnostic::error(inner.previous, "a parameter cannot be `mut`");
-                inner.diagnostics.push(problem.help("to change it in actions, give it a type `&mut …`"));
+                inner.report(problem.help("to change it in actions, give it a type `&mut …`"));
             }
             let name: Name = inner.name("a parameter's name")?;
             inner.expect(":")?;
@@ -52,7 +52,7 @@ fn signature(cursor: &mut Cursor<'_, '_>, header: &mut Header) -> Option<()> {
     Some(())
 }
 
-fn generic(cursor: &mut Cursor<'_, '_>) -> Option<Generic> {
+fn generic(cursor: &mut Cursor<'_>) -> Option<Generic> {
     let kind: GenericKind = if cursor.eat("'") {
         GenericKind::Lifetime
     } else if cursor.eat_word("const") {
@@ -68,23 +68,23 @@ fn generic(cursor: &mut Cursor<'_, '_>) -> Option<Generic> {
 }
 
 /// Takes the attributes that concern the whole grammar.
-pub fn options(attributes: &mut Attributes<'_>, cursor: &mut Cursor<'_, '_>, ast: &mut Ast) {
+pub fn options(attributes: &mut Attributes<'_>, cursor: &mut Cursor<'_>, ast: &mut Ast) {
     ast.algorithm = attributes.one("algorithm", cursor, |inner| inner.name("an algorithm")).or(ast.algorithm.take());
     ast.runtime = attributes.one("runtime", cursor, attribute::rust).or(ast.runtime.take());
-    for (counts, place) in attributes.all("conflicts", cursor, counts) {
-        if ast.conflicts.replace((counts.0, counts.1, place)).is_some() {
-            cursor.diagnostics.push(Diagnostic::error(place, "`#[conflicts]` is given twice"));
+    for (Counts { shift_reduce, reduce_reduce }, place) in attributes.all("conflicts", cursor, counts) {
+        if ast.conflicts.replace((shift_reduce, reduce_reduce, place)).is_some() {
+            cursor.report(Diagnostic::error(place, "`#[conflicts]` is given twice"));
         }
     }
 }
 
-fn counts(cursor: &mut Cursor<'_, '_>) -> Option<(usize, usize)> {
-    let mut counts: (usize, usize) = (0, 0);
+fn counts(cursor: &mut Cursor<'_>) -> Option<Counts> {
+    let mut counts = Counts::default();
     while !cursor.rest.is_empty() {
         let count: &mut usize = if cursor.eat_word("shift_reduce") {
-            &mut counts.0
+            &mut counts.shift_reduce
         } else if cursor.eat_word("reduce_reduce") {
-            &mut counts.1
+            &mut counts.reduce_reduce
         } else {
             return cursor.missing("`shift_reduce` or `reduce_reduce`");
         };

@@ -1,6 +1,6 @@
 //! The items of a grammar, and the two small ones: `type Error` and `precedence`.
 
-use super::ast::{Ast, Name, TokenName};
+use super::ast::{Ast, Level, Name, TokenName};
 use super::attribute::{self, Attributes};
 use super::code::Code;
 use super::cursor::Cursor;
@@ -10,28 +10,29 @@ use crate::grammar::Associativity;
 use crate::support::{Diagnostic, Place};
 use proc_macro2::Delimiter;
 
-pub fn grammar(cursor: &mut Cursor<'_, '_>) -> Ast {
-    let (mut ast, start): (Ast, Place) = (Ast::default(), cursor.place());
+pub fn grammar(cursor: &mut Cursor<'_>) -> Ast {
+    let start: Place = cursor.place();
+    let mut ast = Ast::default();
     while !cursor.rest.is_empty() {
         if item(cursor, &mut ast).is_none() {
             ast.incomplete = true;
-            cursor.skip_past(|token| token.is_mark(';') || token.group(Delimiter::Brace).is_some());
+            cursor.skip_past(|token| token.is_mark(';') || token.is_block());
             cursor.eat(";");
         }
     }
     if ast.header.is_none() && !ast.incomplete {
-        cursor.diagnostics.push(Diagnostic::error(start, "a grammar starts with its name, as in `pub grammar Calc;`"));
+        cursor.report(Diagnostic::error(start, "a grammar starts with its name, as in `pub grammar Calc;`"));
     }
     ast
 }
 
-fn item(cursor: &mut Cursor<'_, '_>, ast: &mut Ast) -> Option<()> {
+fn item(cursor: &mut Cursor<'_>, ast: &mut Ast) -> Option<()> {
     let mut attributes: Attributes<'_> = Attributes::read(cursor);
     header::options(&mut attributes, cursor, ast);
     let visibility: Code = visibility(cursor);
     let name: Name = cursor.name("a rule, `tokens`, `precedence` or `type Error`")?;
-    let before_word: bool = cursor.sees(0, |next| next.word().is_some());
-    let before_block: bool = cursor.sees(0, |next| next.group(Delimiter::Brace).is_some());
+    let before_word: bool = cursor.sees(0, Token::is_name);
+    let before_block: bool = cursor.sees(0, Token::is_block);
     match &*name.text {
         "grammar" if before_word || ast.header.is_none() && !before_block && !cursor.at(":") => {
             if ast.header.is_some() {
@@ -46,23 +47,23 @@ fn item(cursor: &mut Cursor<'_, '_>, ast: &mut Ast) -> Option<()> {
         "type" if before_word => error_type(cursor, ast)?,
         "tokens" if before_word || before_block => tokens::block(cursor, &mut attributes, name.place, ast)?,
         "precedence" if before_block => precedence(cursor, name.place, ast),
-        _ => ast.rules.push(rules::rule(cursor, &mut attributes, visibility, name)?),
+        _ => ast.rules.push(rules::rule(cursor, &mut attributes, visibility, name)),
     }
     attributes.finish(cursor);
     if cursor.eat(";") || cursor.eat(",") {
         let problem: Diagnostic = Diagnostic::error(cursor.previous, "nothing goes between items");
-        cursor.diagnostics.push(problem.help("remove this: a rule is `name: Type { alternative, … }`"));
+        cursor.report(problem.help("remove this: a rule is `name: Type { alternative, … }`"));
     }
     Some(())
 }
 
-fn visibility(cursor: &mut Cursor<'_, '_>) -> Code {
-    let public: bool = cursor.sees(0, |token| token.is_word("pub"));
+fn visibility(cursor: &mut Cursor<'_>) -> Code {
+    let public: bool = cursor.at_word("pub");
     let limited: bool = public && cursor.sees(1, |token| token.group(Delimiter::Parenthesis).is_some());
     cursor.code(usize::from(public) + usize::from(limited))
 }
 
-fn error_type(cursor: &mut Cursor<'_, '_>, ast: &mut Ast) -> Option<()> {
+fn error_type(cursor: &mut Cursor<'_>, ast: &mut Ast) -> Option<()> {
     if !cursor.eat_word("Error") {
         return cursor.fail(cursor.expected("`Error`").help("define other types outside `grammar!`"));
     }
@@ -70,7 +71,7 @@ fn error_type(cursor: &mut Cursor<'_, '_>, ast: &mut Ast) -> Option<()> {
     let ty: Code = cursor.ty("a type", &|token| token.is_mark(','))?;
     if let Some(first) = ast.error.replace(ty.clone()) {
         let problem: Diagnostic = Diagnostic::error(ty.place(), "`type Error` is defined twice");
-        cursor.diagnostics.push(problem.label(first.place(), "first defined"));
+        cursor.report(problem.label(first.place(), "first defined"));
     }
     if cursor.expect(";").is_none() {
         cursor.eat(",");
@@ -78,13 +79,13 @@ fn error_type(cursor: &mut Cursor<'_, '_>, ast: &mut Ast) -> Option<()> {
     Some(())
 }
 
-fn precedence(cursor: &mut Cursor<'_, '_>, keyword: Place, ast: &mut Ast) {
+fn precedence(cursor: &mut Cursor<'_>, keyword: Place, ast: &mut Ast) {
     if !ast.levels.is_empty() {
         let problem: Diagnostic = Diagnostic::error(keyword, "a grammar has one `precedence` block");
-        cursor.diagnostics.push(problem.help("join the two, loosest first"));
+        cursor.report(problem.help("join the two, loosest first"));
     }
     let inside: &[Token] = cursor.eat_group(Delimiter::Brace).unwrap_or_default();
-    let mut inner: Cursor<'_, '_> = cursor.enter(inside);
+    let mut inner: Cursor<'_> = cursor.enter(inside);
     while !inner.rest.is_empty() {
         let mut names: Vec<TokenName> = Vec::new();
         let found: Option<Associativity> = associativity(&inner);
@@ -96,11 +97,11 @@ fn precedence(cursor: &mut Cursor<'_, '_>, keyword: Place, ast: &mut Ast) {
             ast.incomplete = true;
             inner.skip_past(|token| token.is_mark(';'));
         }
-        ast.levels.extend(found.map(|associativity| (associativity, names)));
+        ast.levels.extend(found.map(|associativity| Level { associativity, names }));
     }
 }
 
-fn associativity(cursor: &Cursor<'_, '_>) -> Option<Associativity> {
+fn associativity(cursor: &Cursor<'_>) -> Option<Associativity> {
     Some(match cursor.peek()?.word()? {
         "left" => Associativity::Left,
         "right" => Associativity::Right,
@@ -110,7 +111,7 @@ fn associativity(cursor: &Cursor<'_, '_>) -> Option<Associativity> {
     })
 }
 
-fn level(cursor: &mut Cursor<'_, '_>, names: &mut Vec<TokenName>) -> Option<()> {
+fn level(cursor: &mut Cursor<'_>, names: &mut Vec<TokenName>) -> Option<()> {
     loop {
         names.push(attribute::token_name(cursor)?);
         if cursor.rest.is_empty() || cursor.eat(";") {

@@ -1,6 +1,6 @@
 //! Rules and their alternatives.
 
-use super::ast::{Alternative, Name, Rule, Symbol, SymbolKind, TokenName};
+use super::ast::{Alternative, Name, Preference, Rule, Symbol, SymbolKind, TokenName};
 use super::attribute::{self, Attributes};
 use super::code::{Code, expression_length};
 use super::cursor::Cursor;
@@ -12,12 +12,7 @@ use proc_macro2::Delimiter;
 const RULE_FORM: &str = "a rule is `name: Type { alternative, alternative, … }`";
 
 /// Reads what follows a rule's name.
-pub fn rule(
-    cursor: &mut Cursor<'_, '_>,
-    attributes: &mut Attributes<'_>,
-    visibility: Code,
-    name: Name,
-) -> Option<Rule> {
+pub fn rule(cursor: &mut Cursor<'_>, attributes: &mut Attributes<'_>, visibility: Code, name: Name) -> Rule {
     let mut rule: Rule = Rule {
         attributes: attributes.for_compiler(),
         visibility,
@@ -31,53 +26,48 @@ pub fn rule(
     };
     match body(cursor, &mut rule) {
         Some(inside) => {
-            let mut inner: Cursor<'_, '_> = cursor.enter(inside);
+            let mut inner: Cursor<'_> = cursor.enter(inside);
             while !inner.rest.is_empty() {
                 rule.alternatives.push(alternative(&mut inner));
             }
         }
         None => {
             skip_rule(cursor);
-            (rule.ty, rule.broken) = (None, true);
+            rule.ty = None;
+            rule.broken = true;
             rule.alternatives.push(broken(rule.name.place));
         }
     }
-    Some(rule)
+    rule
 }
 
 /// Skips the rest of a rule that has another form: past its `;`, as in Yacc, or else up to the next item.
-fn skip_rule(cursor: &mut Cursor<'_, '_>) {
-    while !cursor.rest.is_empty() && !cursor.eat(";") && !cursor.sees(0, |token| token.is_word("pub")) {
-        let after_block: bool = cursor.skip(1)[0].group(Delimiter::Brace).is_some();
-        if after_block && (cursor.at("#") || cursor.sees(0, |token| token.word().is_some())) {
+fn skip_rule(cursor: &mut Cursor<'_>) {
+    while !cursor.rest.is_empty() && !cursor.eat(";") && !cursor.at_word("pub") {
+        let after_block: bool = cursor.skip(1)[0].is_block();
+        if after_block && (cursor.at("#") || cursor.sees(0, Token::is_name)) {
             break;
         }
     }
 }
 
 /// Reads a rule's parameters and type, and returns what is between its braces.
-fn body<'t>(cursor: &mut Cursor<'t, '_>, rule: &mut Rule) -> Option<&'t [Token]> {
+fn body<'t>(cursor: &mut Cursor<'t>, rule: &mut Rule) -> Option<&'t [Token]> {
     if cursor.eat("<") {
         while !cursor.eat(">") {
             rule.parameters.push(cursor.name("a parameter's name")?);
             cursor.eat(",");
         }
     }
-    let is_block = |token: &Token| -> bool { token.group(Delimiter::Brace).is_some() };
-    if cursor.at("->")
-        && cursor
-            .rest
-            .iter()
-            .take_while(|token| !is_block(token))
-            .all(|token| !token.is_literal() && !token.is_mark(';'))
-    {
+    let mut before_block = cursor.rest.iter().take_while(|token| !token.is_block());
+    if cursor.at("->") && before_block.all(|token| !token.is_literal() && !token.is_mark(';')) {
         let place: Place = Code(cursor.skip(2).into()).place();
-        cursor.diagnostics.push(Diagnostic::error(place, "a rule's type follows `:`, not `->`").help(RULE_FORM));
+        cursor.report(Diagnostic::error(place, "a rule's type follows `:`, not `->`").help(RULE_FORM));
     } else if !cursor.eat(":") {
         return braces(cursor, "`:` and a type, or `{`");
     }
     let stop =
-        |token: &Token| -> bool { is_block(token) || token.is_literal() || token.is_mark('=') || token.is_mark('|') };
+        |token: &Token| -> bool { token.is_block() || token.is_literal() || token.is_mark('=') || token.is_mark('|') };
     rule.ty = Some(cursor.ty("a type", &stop).or_else(|| {
         cursor.diagnostics.last_mut()?.helps.push(RULE_FORM.into());
         None
@@ -85,11 +75,9 @@ fn body<'t>(cursor: &mut Cursor<'t, '_>, rule: &mut Rule) -> Option<&'t [Token]>
     braces(cursor, "`{`")
 }
 
-fn braces<'t>(cursor: &mut Cursor<'t, '_>, expected: &str) -> Option<&'t [Token]> {
-    if cursor.at("=") && cursor.sees(1, |token| token.group(Delimiter::Brace).is_some()) {
-        cursor
-            .diagnostics
-            .push(Diagnostic::error(cursor.place(), "a rule has no `=` before its braces").help(RULE_FORM));
+fn braces<'t>(cursor: &mut Cursor<'t>, expected: &str) -> Option<&'t [Token]> {
+    if cursor.at("=") && cursor.sees(1, Token::is_block) {
+        cursor.report(Diagnostic::error(cursor.place(), "a rule has no `=` before its braces").help(RULE_FORM));
         let inside: Option<&'t [Token]> = cursor.skip(2)[1].group(Delimiter::Brace);
         let close: Place = cursor.previous;
         cursor.eat(";");
@@ -97,7 +85,7 @@ fn braces<'t>(cursor: &mut Cursor<'t, '_>, expected: &str) -> Option<&'t [Token]
         return inside;
     }
     // In `a : b { … } | c ;` the braces are an action of Yacc's.
-    if cursor.sees(0, |token| token.group(Delimiter::Brace).is_some()) && cursor.sees(1, |token| token.is_mark('|')) {
+    if cursor.sees(0, Token::is_block) && cursor.sees(1, |token| token.is_mark('|')) {
         cursor.skip(1);
         let problem: Diagnostic = Diagnostic::error(cursor.place(), "alternatives are separated by `,`, not `|`");
         return cursor.fail(problem.help(RULE_FORM));
@@ -109,7 +97,7 @@ fn broken(place: Place) -> Alternative {
     Alternative { place, symbols: vec![(None, Symbol { kind: SymbolKind::Broken, place })], ..Alternative::default() }
 }
 
-fn alternative(cursor: &mut Cursor<'_, '_>) -> Alternative {
+fn alternative(cursor: &mut Cursor<'_>) -> Alternative {
     let start: Place = cursor.place();
     read_alternative(cursor).unwrap_or_else(|| {
         cursor.skip_past(|token| token.is_mark(','));
@@ -117,22 +105,20 @@ fn alternative(cursor: &mut Cursor<'_, '_>) -> Alternative {
     })
 }
 
-fn read_alternative(cursor: &mut Cursor<'_, '_>) -> Option<Alternative> {
+fn read_alternative(cursor: &mut Cursor<'_>) -> Option<Alternative> {
     let first: usize = cursor.place().start;
     let mut attributes: Attributes<'_> = Attributes::read(cursor);
     let place: Place = Place::new(first, cursor.place().start);
     let precedence: Option<TokenName> = attributes.one("prec", cursor, attribute::token_name);
-    let prefers =
-        attributes.all("prefer", cursor, prefer).into_iter().map(|((reduce, names), place)| (reduce, names, place));
-    let mut alternative: Alternative =
-        Alternative { attributes: place, precedence, prefers: prefers.collect(), ..Alternative::default() };
+    let prefers: Vec<(Preference, Place)> = attributes.all("prefer", cursor, preference);
+    let mut alternative: Alternative = Alternative { attributes: place, precedence, prefers, ..Alternative::default() };
     attributes.finish(cursor);
-    if cursor.sees(0, |name| name.word().is_some()) && cursor.sees(1, |at| at.is_mark('@')) {
+    if cursor.sees(0, Token::is_name) && cursor.sees(1, |at| at.is_mark('@')) {
         alternative.span = Some(cursor.code(1));
         cursor.skip(1);
     }
     let start: Place = cursor.place();
-    while !cursor.at("=>") && (alternative.symbols.is_empty() || !cursor.rest.is_empty() && !at_separator(cursor)) {
+    while !cursor.at("=>") && (alternative.symbols.is_empty() || !cursor.rest.is_empty() && !cursor.at_separator()) {
         alternative.symbols.push((binding(cursor), symbol(cursor, 0)?));
     }
     let arrow: Option<&Token> = cursor.rest.get(1).filter(|_| alternative.symbols.is_empty());
@@ -148,21 +134,17 @@ fn read_alternative(cursor: &mut Cursor<'_, '_>) -> Option<Alternative> {
     Some(alternative)
 }
 
-pub fn at_separator(cursor: &Cursor<'_, '_>) -> bool {
-    cursor.at(",") || cursor.at(";") || cursor.at("|")
-}
-
 /// Takes the comma after one of `what`, or the mark that somebody used to Yacc would put there.
-pub fn separator(cursor: &mut Cursor<'_, '_>, what: &str) {
+pub fn separator(cursor: &mut Cursor<'_>, what: &str) {
     cursor.eat(",");
     if let Some(mark) = [";", "|"].into_iter().find(|mark| cursor.eat(mark)) {
         let message: String = format!("{what} are separated by `,`, not `{mark}`");
-        cursor.diagnostics.push(Diagnostic::error(cursor.previous, message));
+        cursor.report(Diagnostic::error(cursor.previous, message));
     }
 }
 
 /// Reads what follows a `=>`.
-pub fn action(cursor: &mut Cursor<'_, '_>) -> Option<Code> {
+pub fn action(cursor: &mut Cursor<'_>) -> Option<Code> {
     if cursor.eat("?") {
         let problem: Diagnostic =
             Diagnostic::error(cursor.previous, "an action that can fail is written with a plain `=>`");
@@ -172,7 +154,7 @@ pub fn action(cursor: &mut Cursor<'_, '_>) -> Option<Code> {
         0 => return cursor.missing("an action"),
         length => cursor.code(length),
     };
-    let ends_in_block: bool = action.0.last().is_some_and(|last| last.group(Delimiter::Brace).is_some());
+    let ends_in_block: bool = action.0.last().is_some_and(Token::is_block);
     if cursor.at("=>") && !ends_in_block {
         return cursor.fail(match action.0.iter().rfind(|token| token.is_mark('|')) {
             Some(bar) => Diagnostic::error(bar.place, "alternatives are separated by `,`, not `|`"),
@@ -186,7 +168,7 @@ pub fn action(cursor: &mut Cursor<'_, '_>) -> Option<Code> {
     Some(action)
 }
 
-fn prefer(cursor: &mut Cursor<'_, '_>) -> Option<(bool, Vec<TokenName>)> {
+fn preference(cursor: &mut Cursor<'_>) -> Option<Preference> {
     let reduce: bool = cursor.eat_word("reduce");
     if !reduce && !cursor.eat_word("shift") {
         return cursor.missing("`shift` or `reduce`");
@@ -195,5 +177,5 @@ fn prefer(cursor: &mut Cursor<'_, '_>) -> Option<(bool, Vec<TokenName>)> {
     while (cursor.eat(",") || !names.is_empty()) && !cursor.rest.is_empty() {
         names.push(attribute::token_name(cursor)?);
     }
-    Some((reduce, names))
+    Some(Preference { reduce, tokens: names })
 }

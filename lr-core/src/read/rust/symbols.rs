@@ -1,9 +1,8 @@
 //! The symbols of an alternative, and the patterns that bind them.
 
-use super::ast::{Name, Symbol, SymbolKind, Text};
+use super::ast::{Name, Repetition, Symbol, SymbolKind, Text};
 use super::code::Code;
 use super::cursor::Cursor;
-use super::rules::at_separator;
 use super::token::{Token, starts_with};
 use crate::support::{Diagnostic, Place};
 use proc_macro2::Delimiter;
@@ -11,11 +10,9 @@ use proc_macro2::Delimiter;
 /// How deeply groups, arguments and repetitions may nest in one symbol.
 pub const MAX_NESTING: usize = 32;
 
-const ALTERNATIVE_FORM: &str = "an alternative is `symbols => action,`";
-
 /// The pattern before a `:`, if there is one.
-pub fn binding(cursor: &mut Cursor<'_, '_>) -> Option<Code> {
-    let length: usize = 1 + usize::from(cursor.sees(0, |token| token.is_word("mut")));
+pub fn binding(cursor: &mut Cursor<'_>) -> Option<Code> {
+    let length: usize = 1 + usize::from(cursor.at_word("mut"));
     let (pattern, rest): (&[Token], &[Token]) = cursor.rest.split_at_checked(length)?;
     let inside: Option<&[Token]> = pattern[0].group(Delimiter::Parenthesis);
     if !starts_with(rest, ":") || starts_with(rest, "::") || inside.is_none() && pattern[length - 1].word().is_none() {
@@ -29,7 +26,7 @@ pub fn binding(cursor: &mut Cursor<'_, '_>) -> Option<Code> {
 }
 
 /// A literal token.
-pub fn literal(cursor: &mut Cursor<'_, '_>) -> Option<Text> {
+pub fn literal(cursor: &mut Cursor<'_>) -> Option<Text> {
     let text: Text = cursor.text()?;
     if text.is_pattern {
         let problem: Diagnostic = Diagnostic::error(text.place, "a pattern needs a name");
@@ -39,34 +36,30 @@ pub fn literal(cursor: &mut Cursor<'_, '_>) -> Option<Text> {
 }
 
 /// A symbol that is inside `depth` others.
-pub fn symbol(cursor: &mut Cursor<'_, '_>, mut depth: usize) -> Option<Symbol> {
+pub fn symbol(cursor: &mut Cursor<'_>, mut depth: usize) -> Option<Symbol> {
     let start: Place = cursor.place();
-    let too_deep =
-        || Diagnostic::error(start, format!("this symbol passes the limit of {MAX_NESTING} levels of nesting"));
-    if depth > MAX_NESTING {
-        return cursor.fail(too_deep());
-    }
-    let kind: SymbolKind = atom(cursor, depth)?;
-    let mut symbol: Symbol = Symbol { kind, place: start.to(cursor.previous) };
-    while let Some(mark) = ['?', '*', '+'].into_iter().find(|&mark| cursor.sees(0, |token| token.is_mark(mark))) {
-        cursor.skip(1);
-        symbol = Symbol { kind: SymbolKind::Repeat(Box::new(symbol), mark), place: start.to(cursor.previous) };
-        depth += 1;
-        if depth > MAX_NESTING {
-            return cursor.fail(too_deep());
+    if depth <= MAX_NESTING {
+        let mut symbol: Symbol = Symbol { kind: atom(cursor, depth)?, place: start.to(cursor.previous) };
+        while depth <= MAX_NESTING {
+            let Some(repetition) = Repetition::ALL.into_iter().find(|kind| cursor.eat(kind.mark())) else {
+                return Some(symbol);
+            };
+            symbol =
+                Symbol { kind: SymbolKind::Repeat(Box::new(symbol), repetition), place: start.to(cursor.previous) };
+            depth += 1;
         }
     }
-    Some(symbol)
+    cursor.fail(Diagnostic::error(start, format!("this symbol passes the limit of {MAX_NESTING} levels of nesting")))
 }
 
-fn atom(cursor: &mut Cursor<'_, '_>, depth: usize) -> Option<SymbolKind> {
+fn atom(cursor: &mut Cursor<'_>, depth: usize) -> Option<SymbolKind> {
     if cursor.sees(0, Token::is_literal) {
         return literal(cursor).map(SymbolKind::Literal);
     }
     if let Some(inside) = cursor.eat_group(Delimiter::Parenthesis) {
         return group(&mut cursor.enter(inside), depth + 1).map(SymbolKind::Group);
     }
-    if !cursor.sees(0, |token| token.word().is_some()) {
+    if !cursor.sees(0, Token::is_name) {
         return cursor.fail(not_a_symbol(cursor));
     }
     let name: Name = cursor.name("a symbol")?;
@@ -84,8 +77,9 @@ fn atom(cursor: &mut Cursor<'_, '_>, depth: usize) -> Option<SymbolKind> {
     Some(SymbolKind::Name(name, arguments))
 }
 
-fn group(cursor: &mut Cursor<'_, '_>, depth: usize) -> Option<Vec<Vec<Symbol>>> {
-    let (mut choices, mut choice): (Vec<Vec<Symbol>>, Vec<Symbol>) = Default::default();
+fn group(cursor: &mut Cursor<'_>, depth: usize) -> Option<Vec<Vec<Symbol>>> {
+    let mut choices: Vec<Vec<Symbol>> = Vec::new();
+    let mut choice: Vec<Symbol> = Vec::new();
     while !cursor.rest.is_empty() {
         if cursor.eat("|") {
             choices.push(std::mem::take(&mut choice));
@@ -94,11 +88,8 @@ fn group(cursor: &mut Cursor<'_, '_>, depth: usize) -> Option<Vec<Vec<Symbol>>> 
             return cursor
                 .fail(problem.help(r#"bind the whole group, as in `rest:("," item)*`; it leaves out its literals"#));
         } else if cursor.at(",") || cursor.at("=>") {
-            return cursor.fail(
-                cursor
-                    .expected("a symbol or `|`")
-                    .help("a group is `(a b | c)`; for an action, write an `#[inline]` rule"),
-            );
+            let help: &str = "a group is `(a b | c)`; for an action, write an `#[inline]` rule";
+            return cursor.fail(cursor.expected("a symbol or `|`").help(help));
         } else {
             choice.push(symbol(cursor, depth)?);
         }
@@ -108,24 +99,23 @@ fn group(cursor: &mut Cursor<'_, '_>, depth: usize) -> Option<Vec<Vec<Symbol>>> 
 }
 
 /// The error for a token that starts no symbol, with the spelling that was probably meant.
-fn not_a_symbol(cursor: &Cursor<'_, '_>) -> Diagnostic {
-    let help: &str =
-        if cursor.at("->") || cursor.at("=") || cursor.sees(0, |token| token.group(Delimiter::Brace).is_some()) {
-            "an action follows `=>`, as in `a:expr \"+\" b:expr => a + b,`"
-        } else if cursor.at("<") {
-            "a symbol is bound as `name:symbol`, without `<` and `>`"
-        } else if cursor.at("%") || cursor.at("#") {
-            "attributes such as `#[prec(NAME)]` go before the alternative, and an empty alternative is `()`"
-        } else if cursor.at("@") {
-            "`span @` at the start of an alternative binds its span, and `spanned<X>` gives that of one symbol"
-        } else if cursor.at("!") {
-            "a recovery point is written `error`"
-        } else if cursor.sees(0, |token| token.group(Delimiter::Bracket).is_some()) {
-            "an optional part is written `(a b)?`"
-        } else if at_separator(cursor) {
-            "alternatives are separated by `,`, and an empty one is `()` or `=> action`"
-        } else {
-            ALTERNATIVE_FORM
-        };
+fn not_a_symbol(cursor: &Cursor<'_>) -> Diagnostic {
+    let help: &str = if cursor.at("->") || cursor.at("=") || cursor.sees(0, Token::is_block) {
+        "an action follows `=>`, as in `a:expr \"+\" b:expr => a + b,`"
+    } else if cursor.at("<") {
+        "a symbol is bound as `name:symbol`, without `<` and `>`"
+    } else if cursor.at("%") || cursor.at("#") {
+        "attributes such as `#[prec(NAME)]` go before the alternative, and an empty alternative is `()`"
+    } else if cursor.at("@") {
+        "`span @` at the start of an alternative binds its span, and `spanned<X>` gives that of one symbol"
+    } else if cursor.at("!") {
+        "a recovery point is written `error`"
+    } else if cursor.sees(0, |token| token.group(Delimiter::Bracket).is_some()) {
+        "an optional part is written `(a b)?`"
+    } else if cursor.at_separator() {
+        "alternatives are separated by `,`, and an empty one is `()` or `=> action`"
+    } else {
+        "an alternative is `symbols => action,`"
+    };
     cursor.expected("a symbol").help(help)
 }

@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use std::rc::Rc;
 
 /// Groups nested deeper than this, which only an action can have, are not looked into.
-const DEEPEST: usize = 128;
+const MAX_DEPTH: usize = 128;
 
 /// One token tree.
 #[derive(Clone, Debug)]
@@ -52,6 +52,16 @@ impl Token {
         matches!(self.kind, Kind::Literal(_))
     }
 
+    /// Whether it is any identifier or keyword.
+    pub fn is_name(&self) -> bool {
+        matches!(self.kind, Kind::Word(_))
+    }
+
+    /// Whether it is a group in braces.
+    pub fn is_block(&self) -> bool {
+        matches!(self.kind, Kind::Group(Delimiter::Brace, _))
+    }
+
     /// What is inside it, if it is a group with this delimiter.
     pub fn group(&self, delimiter: Delimiter) -> Option<&[Token]> {
         match &self.kind {
@@ -82,7 +92,7 @@ pub fn number(stream: TokenStream, spans: &mut Vec<Span>, depth: usize) -> Vec<T
             TokenTree::Literal(literal) => Kind::Literal(literal.to_string().into()),
             TokenTree::Group(group) => {
                 let inside: Vec<Token> =
-                    if depth < DEEPEST { number(group.stream(), spans, depth + 1) } else { Vec::new() };
+                    if depth < MAX_DEPTH { number(group.stream(), spans, depth + 1) } else { Vec::new() };
                 // `macro_rules!` wraps a fragment in an invisible group, which matters only to an expression or a type.
                 let is_plain: bool = inside.len() < 2
                     || inside.len() == 2 && inside[0].is_mark('\'')

@@ -9,22 +9,18 @@ use super::token::Token;
 use crate::support::{Diagnostic, Place};
 use proc_macro2::Delimiter;
 
+const OWN_LEXER: &str = "to take tokens from your own lexer, write `tokens for YourToken { … }`";
 const TOKEN_FORM: &str = "a token is `Name: Type = what it matches => its value`";
 
 /// Reads what follows the word `tokens`.
-pub fn block(
-    cursor: &mut Cursor<'_, '_>,
-    attributes: &mut Attributes<'_>,
-    keyword: Place,
-    ast: &mut Ast,
-) -> Option<()> {
+pub fn block(cursor: &mut Cursor<'_>, attributes: &mut Attributes<'_>, keyword: Place, ast: &mut Ast) -> Option<()> {
     let tokens: &mut Tokens = &mut ast.tokens;
     if let Some(first) = tokens.place.replace(keyword) {
         return cursor
             .fail(Diagnostic::error(keyword, "a grammar has one `tokens` block").label(first, "the first is"));
     }
     if cursor.eat_word("for") {
-        tokens.external = Some(cursor.ty("the type of the tokens", &|token| token.group(Delimiter::Brace).is_some())?);
+        tokens.external = Some(cursor.ty("the type of the tokens", &Token::is_block)?);
     } else {
         tokens.bytes = attributes.flag("bytes", cursor).is_some();
         tokens.ignore_case = attributes.flag("ignore_case", cursor).is_some();
@@ -35,36 +31,36 @@ pub fn block(
 }
 
 /// `mode` is the one whose braces these are.
-fn declarations(cursor: &mut Cursor<'_, '_>, tokens: &mut Tokens, mode: Option<usize>) {
+fn declarations(cursor: &mut Cursor<'_>, tokens: &mut Tokens, mode: Option<usize>) {
     while !cursor.rest.is_empty() {
         let mut attributes: Attributes<'_> = Attributes::read(cursor);
-        let read: Option<()> =
-            if cursor.sees(0, |word| word.is_word("mode")) && cursor.sees(1, |name| name.word().is_some()) {
-                self::mode(cursor, tokens, mode.is_some())
+        let read: Option<()> = if cursor.at_word("mode") && cursor.sees(1, Token::is_name) {
+            self::mode(cursor, tokens, mode.is_some())
+        } else {
+            let mut declaration: Declaration = Declaration { mode: mode.unwrap_or(0), ..Declaration::default() };
+            let read: Option<()> = if tokens.external.is_some() {
+                external(cursor, &mut attributes, &mut declaration)
             } else {
-                let mut declaration: Declaration = Declaration { mode: mode.unwrap_or(0), ..Declaration::default() };
-                let read: Option<()> = if tokens.external.is_some() {
-                    external(cursor, &mut attributes, &mut declaration)
-                } else {
-                    textual(cursor, &mut attributes, &mut declaration, &mut tokens.declarations)
-                };
-                if declaration.name.is_some() {
-                    tokens.declarations.push(Declaration { broken: read.is_none(), ..declaration });
-                }
-                read
+                textual(cursor, &mut attributes, &mut declaration, &mut tokens.declarations)
             };
+            if declaration.name.is_some() {
+                tokens.declarations.push(Declaration { broken: read.is_none(), ..declaration });
+            }
+            read
+        };
+        // Only a group has a place of more than one unit.
         let after_block: bool = cursor.previous.end - cursor.previous.start > 1;
         let ended: bool = after_block || cursor.rest.is_empty() || cursor.at(",") || cursor.at(";");
         if read.and_then(|()| if ended { Some(()) } else { cursor.missing("`,`") }).is_some() {
             attributes.finish(cursor);
             separator(cursor, "tokens");
-        } else if read.is_none() || !cursor.sees(0, |next| next.word().is_some() || next.is_mark('#')) {
+        } else if read.is_none() || !cursor.sees(0, |next| next.is_name() || next.is_mark('#')) {
             cursor.skip_past(|token| token.is_mark(','));
         }
     }
 }
 
-fn mode(cursor: &mut Cursor<'_, '_>, tokens: &mut Tokens, nested: bool) -> Option<()> {
+fn mode(cursor: &mut Cursor<'_>, tokens: &mut Tokens, nested: bool) -> Option<()> {
     cursor.skip(1);
     let name: Name = cursor.name("a mode's name")?;
     if nested || tokens.external.is_some() {
@@ -72,7 +68,7 @@ fn mode(cursor: &mut Cursor<'_, '_>, tokens: &mut Tokens, nested: bool) -> Optio
     }
     if let Some(first) = tokens.modes.iter().find(|other| other.text == name.text) {
         let problem: Diagnostic = Diagnostic::error(name.place, format!("the mode `{}` is defined twice", name.text));
-        cursor.diagnostics.push(problem.label(first.place, "first defined"));
+        cursor.report(problem.label(first.place, "first defined"));
     }
     let number: usize = if &*name.text == "Main" { 0 } else { tokens.modes.len() + 1 };
     tokens.modes.extend((number > 0).then_some(name));
@@ -82,12 +78,12 @@ fn mode(cursor: &mut Cursor<'_, '_>, tokens: &mut Tokens, nested: bool) -> Optio
 }
 
 /// Takes the attributes that any token may have.
-fn describe(cursor: &mut Cursor<'_, '_>, attributes: &mut Attributes<'_>, declaration: &mut Declaration) {
+fn describe(cursor: &mut Cursor<'_>, attributes: &mut Attributes<'_>, declaration: &mut Declaration) {
     declaration.label = attributes.one("label", cursor, |inner| inner.text());
     declaration.missing = attributes.one("missing", cursor, attribute::rust);
 }
 
-fn value_type(cursor: &mut Cursor<'_, '_>, declaration: &mut Declaration) -> Option<()> {
+fn value_type(cursor: &mut Cursor<'_>, declaration: &mut Declaration) -> Option<()> {
     if cursor.eat(":") {
         declaration.ty =
             Some(cursor.ty("a type", &|token| token.is_mark('=') || token.is_mark(',') || token.is_literal())?);
@@ -99,7 +95,7 @@ fn value_type(cursor: &mut Cursor<'_, '_>, declaration: &mut Declaration) -> Opt
 }
 
 /// `Name: Type = pattern if guard => action`
-fn external(cursor: &mut Cursor<'_, '_>, attributes: &mut Attributes<'_>, declaration: &mut Declaration) -> Option<()> {
+fn external(cursor: &mut Cursor<'_>, attributes: &mut Attributes<'_>, declaration: &mut Declaration) -> Option<()> {
     if cursor.sees(0, |word| word.is_word("skip") || word.is_word("soft"))
         && !cursor.sees(1, |next| next.is_mark('=') || next.is_mark(':'))
     {
@@ -108,7 +104,8 @@ fn external(cursor: &mut Cursor<'_, '_>, attributes: &mut Attributes<'_>, declar
     }
     describe(cursor, attributes, declaration);
     let name: &TokenName = declaration.name.insert(attribute::token_name(cursor)?);
-    let (place, is_literal): (Place, bool) = (name.place(), matches!(name, TokenName::Literal(_)));
+    let place: Place = name.place();
+    let is_literal: bool = matches!(name, TokenName::Literal(_));
     value_type(cursor, declaration)?;
     let arm: &[Token] = match expression_length(cursor.rest) {
         0 => return cursor.missing("a pattern"),
@@ -121,20 +118,18 @@ fn external(cursor: &mut Cursor<'_, '_>, attributes: &mut Attributes<'_>, declar
         declaration.action = Some(action(cursor)?);
     }
     if is_literal && (declaration.ty.is_some() || declaration.action.is_some()) {
-        cursor.diagnostics.push(
-            Diagnostic::error(place, "a literal's value is its spelling")
-                .help("for another value, give the token a name"),
-        );
+        let problem: Diagnostic = Diagnostic::error(place, "a literal's value is its spelling");
+        cursor.report(problem.help("for another value, give the token a name"));
     } else if declaration.ty.is_some() && declaration.action.is_none() {
         let problem: Diagnostic = Diagnostic::error(place, "a token with a type needs `=>` and its value");
-        cursor.diagnostics.push(problem.help("as in `Num: i64 = Tok::Num(n) => n`"));
+        cursor.report(problem.help("as in `Num: i64 = Tok::Num(n) => n`"));
     }
     Some(())
 }
 
 /// `Name: Type = text @ r"…" => action`; or else `skip` or bare literals, which go straight to `listed`.
 fn textual(
-    cursor: &mut Cursor<'_, '_>,
+    cursor: &mut Cursor<'_>,
     attributes: &mut Attributes<'_>,
     declaration: &mut Declaration,
     listed: &mut Vec<Declaration>,
@@ -143,7 +138,7 @@ fn textual(
     declaration.scan = attributes.one("scan", cursor, attribute::rust);
     declaration.enter = attributes.one("enter", cursor, |inner| inner.name("a mode"));
     declaration.leave = attributes.flag("leave", cursor).is_some();
-    declaration.soft = cursor.sees(1, |next| next.is_literal() || next.word().is_some()) && cursor.eat_word("soft");
+    declaration.soft = cursor.sees(1, |next| next.is_literal() || next.is_name()) && cursor.eat_word("soft");
     let skip: bool = cursor.sees(1, Token::is_literal) && cursor.eat_word("skip");
     if skip && declaration.soft {
         return cursor
@@ -159,7 +154,7 @@ fn textual(
         }
         if cursor.at("=") {
             let problem: Diagnostic = Diagnostic::error(cursor.place(), "a literal or `skip` has no value of its own");
-            return cursor.fail(problem.help("to take tokens from your own lexer, write `tokens for YourToken { … }`"));
+            return cursor.fail(problem.help(OWN_LEXER));
         }
         return Some(());
     }
@@ -173,18 +168,12 @@ fn textual(
         cursor.skip(1);
     }
     if !cursor.sees(0, Token::is_literal) {
-        let help: &str = "to take tokens from your own lexer, write `tokens for YourToken { … }`";
-        return cursor.fail(cursor.expected(r#"a literal `"…"` or a pattern `r"…"`"#).help(help));
+        return cursor.fail(cursor.expected(r#"a literal `"…"` or a pattern `r"…"`"#).help(OWN_LEXER));
     }
     declaration.text = Some(cursor.text()?);
-    value(cursor, declaration)
-}
-
-/// Reads a token's action, if it has one.
-fn value(cursor: &mut Cursor<'_, '_>, declaration: &mut Declaration) -> Option<()> {
     if cursor.eat("=>") {
         declaration.action = Some(action(cursor)?);
-    } else if cursor.at("->") || cursor.at("=") || cursor.sees(0, |token| token.group(Delimiter::Brace).is_some()) {
+    } else if cursor.at("->") || cursor.at("=") || cursor.sees(0, Token::is_block) {
         return cursor.fail(cursor.expected("`=>` or `,`").help(TOKEN_FORM));
     }
     Some(())

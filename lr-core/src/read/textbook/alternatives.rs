@@ -15,6 +15,11 @@ pub struct Alternative {
     pub place: Place,
 }
 
+/// The bodies of all `alternatives`, one after another.
+pub fn bodies(alternatives: &[Alternative]) -> impl Iterator<Item = &Atom> {
+    alternatives.iter().flat_map(|alternative| &alternative.body)
+}
+
 /// The alternatives of `rules`, in the order written.
 pub fn cut(mut rules: Vec<Rule>, log: &mut Log) -> Vec<Alternative> {
     drop_stops(&mut rules, log);
@@ -44,7 +49,8 @@ fn drop_stops(rules: &mut [Rule], log: &mut Log) {
     let is_sentence: bool = only_last && first.text == "." && first.gap == 0 && inner().next().is_none();
     let is_list: bool = first.text == "," && stops.len() + 1 == open.len() && inner().next().is_none();
     let ends_alternatives: bool = inner().any(|pair| pair[1].is_any("|"));
-    let (place, text): (Place, &str) = (first.place, &first.text);
+    let place: Place = first.place;
+    let text: &str = &first.text;
     if stops.len() == open.len() && !ends_alternatives || is_sentence || is_list {
         log.note(place, format!("`{text}` at the end of a rule is passed over; write `'{text}'` for a terminal"));
         for rule in rules.iter_mut().filter(|rule| !rule.is_closed) {
@@ -90,10 +96,10 @@ fn alternative(head: &Atom, atoms: &[Atom], log: &mut Log) -> Alternative {
     }
     let is_prec = |at: &usize| -> bool {
         starts_with(&atoms[*at..], "%prec")
-            && atoms.get(at + 5).is_none_or(|next| next.gap > 0 || next.kind != Kind::Plain)
+            && atoms.get(at + "%prec".len()).is_none_or(|next| next.gap > 0 || next.kind != Kind::Plain)
     };
     let end: usize = (0..atoms.len()).find(is_prec).unwrap_or(atoms.len());
-    let names: Vec<Atom> = words(atoms.get(end + 5..).unwrap_or_default()).map(join).collect();
+    let names: Vec<Atom> = words(atoms.get(end + "%prec".len()..).unwrap_or_default()).map(join).collect();
     if end < atoms.len() && names.len() != 1 {
         log.error(span(&atoms[end..]), "`%prec` takes one name", "put it last in its alternative: `- E %prec NEG`");
     }

@@ -9,6 +9,8 @@ use std::collections::HashSet;
 const ARROWS: [&str; 16] =
     ["--->", "-->", "->", "-→", "→", "::==", "::=", "⩴", "==>", "=>", "⇒", ":=", "≔", "::", ":", "="];
 
+const RULE_FORM: &str = "write a rule as `S -> a S | b`";
+
 /// A head with all that follows its arrow.
 pub struct Rule {
     pub head: Atom,
@@ -38,6 +40,11 @@ fn arrow_at(atoms: &[Atom]) -> Option<(&'static str, usize)> {
         return Some(("::=", 3));
     }
     ARROWS.into_iter().find(|arrow| starts_with(atoms, arrow)).map(|arrow| (arrow, arrow.chars().count()))
+}
+
+/// The same, if that arrow can be nothing else.
+fn strong_arrow_at(atoms: &[Atom]) -> Option<(&'static str, usize)> {
+    arrow_at(atoms).filter(|(arrow, _)| !is_weak(arrow))
 }
 
 /// The name that `atoms` open with, which ends at a space or an arrow.
@@ -90,29 +97,22 @@ pub fn find_rules(lines: Vec<Vec<Atom>>, log: &mut Log) -> File {
         reader.line(line, lines.get(index + 1));
     }
     let file: File = reader.file;
+    let is_misencoded = |atom: &Atom| -> bool { atom.kind == Kind::Bad && atom.text.contains("UTF-8") };
     if file.rules.is_empty() && log.diagnostics.is_empty() {
         log.notes.clear();
-        match lines.iter().flatten().find(|atom| atom.kind == Kind::Bad && atom.text.contains("UTF-8")) {
+        let first: Place = lines.first().map_or(Place::default(), |line| span(line));
+        match lines.iter().flatten().find(|atom| is_misencoded(atom)) {
             Some(bad) => log.error(bad.place, &bad.text, "save the file as UTF-8, or type the arrow as `->`"),
-            None => log.error(
-                lines.first().map_or(Place::default(), |line| span(line)),
-                "there is no rule here, and neither a `grammar!` nor Yacc's `%%` line",
-                "write a rule as `S -> a S | b`",
-            ),
+            None => log.error(first, "there is no rule here, and neither a `grammar!` nor Yacc's `%%` line", RULE_FORM),
         }
     }
     let atoms = file.rules.iter().flat_map(|rule| &rule.body).chain(file.directives.iter().flatten());
     for bad in atoms.filter(|atom| atom.kind == Kind::Bad) {
-        let is_encoding: bool = bad.text.contains("UTF-8");
-        log.error(
-            bad.place,
-            &bad.text,
-            if is_encoding {
-                "retype it, and save the file as UTF-8"
-            } else {
-                "retype the symbol, in quotes if it is a terminal"
-            },
-        );
+        if is_misencoded(bad) {
+            log.error(bad.place, &bad.text, "retype it, and save the file as UTF-8");
+        } else {
+            log.error(bad.place, &bad.text, "retype the symbol, in quotes if it is a terminal");
+        }
     }
     file
 }
@@ -163,7 +163,8 @@ impl Reader<'_> {
                 if rule.len() < bare.len() {
                     self.log.note(bare[0].place, "the label before this rule is passed over");
                 }
-                (self.indent, self.is_list) = (line[0].gap, rule.len() == length);
+                self.indent = line[0].gap;
+                self.is_list = rule.len() == length;
                 self.file.rules.push(Rule { head, arrow, body: Vec::new(), is_closed: false });
                 self.extend(&rule[length..]);
             }
@@ -228,24 +229,16 @@ impl Reader<'_> {
     }
 
     fn refuse(&mut self, line: &[Atom]) {
-        let arrow: Option<usize> =
-            (1..line.len()).find(|&at| arrow_at(&line[at..]).is_some_and(|(arrow, _)| !is_weak(arrow)));
         if let Some(bad) = line.iter().find(|atom| atom.kind == Kind::Bad) {
             self.log.error(bad.place, &bad.text, "retype this line, and save the file as UTF-8");
-        } else if let Some(at) = arrow {
-            self.log.error(
-                span(&line[..at]),
-                "a rule has one nonterminal before its arrow",
-                "write a name as one word, or as `<two words>`; start a comment with `#`",
-            );
+        } else if let Some(at) = (1..line.len()).find(|&at| strong_arrow_at(&line[at..]).is_some()) {
+            let help: &str = "write a name as one word, or as `<two words>`; start a comment with `#`";
+            self.log.error(span(&line[..at]), "a rule has one nonterminal before its arrow", help);
         } else if line[0].is_any("|") || arrow_at(line).is_some() {
-            self.log.error(span(line), "this alternative belongs to no rule", "write a rule as `S -> a S | b`");
+            self.log.error(span(line), "this alternative belongs to no rule", RULE_FORM);
         } else {
-            self.log.error(
-                span(line),
-                "this line has no arrow",
-                "start a rule with `NAME ->`, another alternative with `|`, or a comment with `#`",
-            );
+            let help: &str = "start a rule with `NAME ->`, another alternative with `|`, or a comment with `#`";
+            self.log.error(span(line), "this line has no arrow", help);
         }
     }
 
@@ -265,7 +258,8 @@ impl Reader<'_> {
     /// Takes the start of another rule, an arrow or one atom, and says how many atoms that was.
     fn step(&mut self, atoms: &[Atom], is_first: bool) -> usize {
         let Some(rule) = self.file.rules.last_mut() else { return atoms.len() };
-        let is_separated: bool = rule.body.last().is_some_and(|last| last.is_any(";,."));
+        let follows = |marks: &str| -> bool { rule.body.last().is_some_and(|last| last.is_any(marks)) };
+        let is_separated: bool = follows(";,.");
         let start: usize =
             if atoms[0].gap > 1 || is_separated { margin::bullets(&atoms[..atoms.len().min(8)]) } else { 0 };
         if !is_first
@@ -274,10 +268,8 @@ impl Reader<'_> {
         {
             let is_new: bool =
                 head.text.starts_with(|c: char| c.is_uppercase() || c == '<') && !self.heads.contains(&head.text);
-            let follows_bar: bool = rule.body.last().is_some_and(|last| last.is_any("|"));
-            let is_sure: bool = is_separated
-                && (!is_weak(arrow) || arrow == rule.arrow && rule.body.last().is_some_and(|last| last.is_any(";")));
-            if is_sure || arrow == rule.arrow && !is_weak(arrow) && !follows_bar && (is_new || atoms[0].gap > 1) {
+            let is_sure: bool = is_separated && (!is_weak(arrow) || arrow == rule.arrow && follows(";"));
+            if is_sure || arrow == rule.arrow && !is_weak(arrow) && !follows("|") && (is_new || atoms[0].gap > 1) {
                 self.log.note(head.place, "this line is read as several rules");
                 if is_separated {
                     rule.body.pop();
@@ -287,7 +279,7 @@ impl Reader<'_> {
                 return start + length;
             }
         }
-        let Some((arrow, length)) = arrow_at(atoms).filter(|(arrow, _)| !is_weak(arrow)) else {
+        let Some((arrow, length)) = strong_arrow_at(atoms) else {
             rule.body.push(atoms[0].clone());
             return 1;
         };
@@ -307,7 +299,7 @@ impl Reader<'_> {
 }
 
 fn has_arrow(line: &[Atom]) -> bool {
-    (0..line.len()).any(|at| arrow_at(&line[at..]).is_some_and(|(arrow, _)| !is_weak(arrow)))
+    (0..line.len()).any(|at| strong_arrow_at(&line[at..]).is_some())
 }
 
 /// Whether a line with no arrow is like `| a` or `S > a`, and so is a damaged rule and no title.

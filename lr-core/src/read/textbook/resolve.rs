@@ -1,6 +1,6 @@
 //! From alternatives and directives to a grammar. A name with a rule is a nonterminal, and any other a terminal.
 
-use super::alternatives::Alternative;
+use super::alternatives::{Alternative, bodies};
 use super::atom::{Atom, Kind, list, span};
 use super::split::{Names, split};
 use super::{Log, Symbols};
@@ -10,6 +10,7 @@ use crate::grammar::{
 };
 use crate::read::useless::report_useless;
 use crate::support::{Diagnostic, NonterminalId, Symbol, TerminalId};
+use indexmap::IndexMap;
 use std::collections::{HashMap, HashSet};
 
 /// What the `%` lines say.
@@ -45,7 +46,7 @@ pub fn resolve(
         );
     }
     let cause: Option<Atom> = split(&mut alternatives, &names, symbols, log);
-    note_strangers(&alternatives, &names, log);
+    note_suspect_terminals(&alternatives, &names, log);
     let mut start: Atom = declared.start.clone().unwrap_or_else(|| alternatives[0].head.clone());
     let added: Option<Atom> = take_start_rule(&mut alternatives, &mut start, &names, log);
     let mut draft: Draft = draft(&alternatives, &declared, log);
@@ -78,7 +79,8 @@ pub fn resolve(
 
 impl Declared {
     fn add(&mut self, words: &[Atom], log: &mut Log) {
-        let (name, arguments): (&str, &[Atom]) = (&words[0].text, &words[1..]);
+        let name: &str = &words[0].text;
+        let arguments: &[Atom] = &words[1..];
         let associativity: Associativity = match (name, arguments) {
             ("%left", [_, ..]) => Associativity::Left,
             ("%right", [_, ..]) => Associativity::Right,
@@ -87,13 +89,9 @@ impl Declared {
             ("%token", [_, ..]) => return self.tokens.extend_from_slice(arguments),
             ("%start", [start]) if self.start.is_none() => return self.start = Some(start.clone()),
             ("%expect" | "%expect-rr", [count]) if count.text.parse::<usize>().is_ok() => {
-                let Expect { counts, .. } = self.expect.get_or_insert(Expect {
-                    counts: Counts::default(),
-                    per_core: false,
-                    place: span(words),
-                });
-                let counted: &mut usize =
-                    if name == "%expect" { &mut counts.shift_reduce } else { &mut counts.reduce_reduce };
+                let first = Expect { counts: Counts::default(), per_core: false, place: span(words) };
+                let Counts { shift_reduce, reduce_reduce } = &mut self.expect.get_or_insert(first).counts;
+                let counted: &mut usize = if name == "%expect" { shift_reduce } else { reduce_reduce };
                 return *counted = count.text.parse().unwrap_or_default();
             }
             _ => {
@@ -113,16 +111,15 @@ impl Declared {
 }
 
 /// Points out the terminals that look like nonterminals, or like EBNF.
-fn note_strangers(alternatives: &[Alternative], names: &Names, log: &mut Log) {
-    let all = || alternatives.iter().flat_map(|alternative| &alternative.body);
+fn note_suspect_terminals(alternatives: &[Alternative], names: &Names, log: &mut Log) {
     let has_capitals: bool = names.heads.iter().any(|head| head.starts_with(char::is_uppercase));
-    let has_quotes: bool = all().any(|symbol| {
+    let has_quotes: bool = bodies(alternatives).any(|symbol| {
         symbol.kind == Kind::Quoted && symbol.text.starts_with(char::is_alphanumeric) || symbol.kind == Kind::Angled
     });
     let mut seen: HashSet<&str> = HashSet::new();
     let mut capitals: Vec<&Atom> = Vec::new();
-    for symbol @ Atom { kind, text, place, gap } in all().filter(|symbol| symbol.kind != Kind::Quoted) {
-        if names.heads.contains(text) || names.tokens.contains(text) || !seen.insert(text) {
+    for symbol @ Atom { kind, text, place, gap } in bodies(alternatives).filter(|symbol| symbol.kind != Kind::Quoted) {
+        if names.contains(text) || !seen.insert(text) {
             continue;
         }
         if *kind == Kind::Angled {
@@ -160,12 +157,11 @@ fn take_start_rule(
     log: &mut Log,
 ) -> Option<Atom> {
     let names_rule = |symbol: &Atom| -> bool { symbol.kind != Kind::Quoted && names.heads.contains(&symbol.text) };
-    let all = || alternatives.iter().flat_map(|alternative| &alternative.body);
-    if all().any(|symbol| names_rule(symbol) && symbol.text == start.text) {
+    if bodies(alternatives).any(|symbol| names_rule(symbol) && symbol.text == start.text) {
         return None;
     }
     let own: Vec<usize> = (0..alternatives.len()).filter(|&at| alternatives[at].head.text == start.text).collect();
-    let has_end: bool = all().filter(|symbol| symbol.is_any("$")).count() == own.len()
+    let has_end: bool = bodies(alternatives).filter(|symbol| symbol.is_any("$")).count() == own.len()
         && own.iter().all(|&at| matches!(&alternatives[at].body[..], [_, .., last] if last.is_any("$")));
     if has_end {
         for end in own.iter().filter_map(|&at| alternatives[at].body.pop()) {
@@ -192,34 +188,28 @@ fn draft(alternatives: &[Alternative], declared: &Declared, log: &mut Log) -> Dr
             log.error(*place, format!("`{name}` is given a precedence twice"), "remove one of the two");
         }
     }
-    let mut rules: HashMap<&str, NonterminalId> = HashMap::new();
+    let mut rules: IndexMap<&str, Nonterminal> = IndexMap::new();
     for Atom { text, place, .. } in alternatives.iter().map(|alternative| &alternative.head) {
-        rules.entry(text).or_insert_with(|| {
-            draft.nonterminals.push(Nonterminal { name: text.clone(), place: *place, ..Nonterminal::default() });
-            NonterminalId::new(draft.nonterminals.len() - 1)
-        });
+        rules.entry(text).or_insert(Nonterminal { name: text.clone(), place: *place, ..Nonterminal::default() });
     }
-    let mut terminals: HashMap<&str, TerminalId> = HashMap::new();
+    let mut terminals: IndexMap<&str, Terminal> = IndexMap::new();
     let mut seen: HashSet<(NonterminalId, Vec<Symbol>)> = HashSet::new();
     for alternative in alternatives {
-        let mut production: Production = Production::new(rules[&*alternative.head.text], Vec::new(), alternative.place);
+        let lhs = NonterminalId::new(rules.get_index_of(&*alternative.head.text).expect("every head is a rule"));
+        let mut production = Production::new(lhs, Vec::new(), alternative.place);
         for Atom { kind, text, place, .. } in &alternative.body {
-            production.rhs.push(match rules.get(&**text) {
-                Some(&id) if *kind != Kind::Quoted => Symbol::Nonterminal(id),
-                _ => Symbol::Terminal(*terminals.entry(text).or_insert_with(|| {
-                    draft.terminals.push(Terminal {
-                        is_error: false,
-                        name: text.clone(),
-                        place: *place,
-                        precedence: levels.get(&**text).copied(),
-                        origin: 0,
-                    });
-                    TerminalId::new(draft.terminals.len() - 1)
-                })),
-            });
+            if let Some(index) = rules.get_index_of(&**text).filter(|_| *kind != Kind::Quoted) {
+                production.rhs.push(Symbol::Nonterminal(NonterminalId::new(index)));
+                continue;
+            }
+            let entry = terminals.entry(text);
+            production.rhs.push(Symbol::Terminal(TerminalId::new(entry.index())));
+            let precedence: Option<usize> = levels.get(&**text).copied();
+            entry.or_insert(Terminal { name: text.clone(), place: *place, precedence, ..Terminal::default() });
         }
         if let Some(Atom { text, place, .. }) = &alternative.precedence {
-            (production.precedence, production.names_precedence) = (levels.get(&**text).copied(), true);
+            production.precedence = levels.get(&**text).copied();
+            production.names_precedence = true;
             if production.precedence.is_none() {
                 log.error(
                     *place,
@@ -240,7 +230,7 @@ fn draft(alternatives: &[Alternative], declared: &Declared, log: &mut Log) -> Dr
             log.diagnostics.push(Diagnostic::warning(*place, format!("`{name}` has a precedence, but is in no rule")));
         }
     }
-    draft
+    Draft { nonterminals: rules.into_values().collect(), terminals: terminals.into_values().collect(), ..draft }
 }
 
 /// A name without its angle brackets, if it is one word.

@@ -161,7 +161,7 @@ impl<'a> Scanner<'a> {
             '″' => (0..2).for_each(|_| self.push(Kind::Plain, '\'')),
             quote @ ('\'' | '"' | '`') => self.quote(quote),
             c => match spelling::subscript(c) {
-                Some(low) => self.low(low),
+                Some(low) => self.subscript_character(low),
                 None => self.push(Kind::Plain, c),
             },
         }
@@ -172,7 +172,7 @@ impl<'a> Scanner<'a> {
         self.gap > 0 && self.rest.chars().next().is_none_or(char::is_whitespace)
     }
 
-    fn low(&mut self, c: char) {
+    fn subscript_character(&mut self, c: char) {
         // A subscript character is longer than the digit that it stands for.
         if !self.atoms.last().is_some_and(|last| last.is(char::is_numeric) && last.place.end - last.place.start > 1) {
             self.push(Kind::Plain, '_');
@@ -198,7 +198,8 @@ impl<'a> Scanner<'a> {
 
     /// `**id**` and `*expr*`. Between symbols, as in `a*b*c`, stars are terminals.
     fn emphasis(&mut self) -> bool {
-        let (before, is_bold): (&str, bool) = (self.rest, self.eat("*"));
+        let before: &str = self.rest;
+        let is_bold: bool = self.eat("*");
         let close: &str = if is_bold { "**" } else { "*" };
         let is_name = |name: &str| -> bool {
             name.starts_with(char::is_alphabetic)
@@ -271,7 +272,8 @@ impl<'a> Scanner<'a> {
     }
 
     fn command(&mut self, length: usize) {
-        let (before, (name, rest)): (&str, (&str, &str)) = (self.rest, self.rest.split_at(length));
+        let before: &str = self.rest;
+        let (name, rest): (&str, &str) = before.split_at(length);
         self.rest = rest;
         match name {
             "langle" if self.angled("\\rangle") => {}
@@ -338,19 +340,9 @@ fn quotation(text: &str, quote: char) -> Option<(String, &str)> {
     }
     let closes = |c: char| -> bool { spelling::plain(c) == quote || quote == '`' && c == '\'' };
     let (at, close): (usize, char) = text.char_indices().take(REACH).find(|&(_, c)| closes(c))?;
-    let inside: String = text[..at].chars().filter(|&c| !spelling::is_invisible(c)).collect();
-    let inside: String = inside
-        .chars()
-        .map(|c| {
-            if c.is_whitespace() {
-                ' '
-            } else if "−∗′".contains(c) {
-                spelling::plain(c)
-            } else {
-                c
-            }
-        })
-        .collect();
+    let plain = |c: char| -> char { if "−∗′".contains(c) { spelling::plain(c) } else { c } };
+    let visible = text[..at].chars().filter(|&c| !spelling::is_invisible(c));
+    let inside: String = visible.map(|c| if c.is_whitespace() { ' ' } else { plain(c) }).collect();
     let is_text: bool =
         (inside == " " || inside.trim() == inside) && !inside.contains(|c: char| c == '\u{fffd}' || c.is_control());
     is_text.then(|| (inside, &text[at + close.len_utf8()..]))

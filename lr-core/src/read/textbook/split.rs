@@ -1,6 +1,6 @@
 //! Where each symbol ends, and which spellings mean the empty string. Afterwards each atom of a body is one symbol.
 
-use super::alternatives::Alternative;
+use super::alternatives::{Alternative, bodies};
 use super::atom::{Atom, Kind, is_short, join, span, spell, starts_with, words};
 use super::{Log, Symbols};
 use crate::support::Place;
@@ -19,6 +19,12 @@ pub struct Names {
     pub heads: HashSet<String>,
     /// Those that a directive makes terminals.
     pub tokens: HashSet<String>,
+}
+
+impl Names {
+    pub fn contains(&self, name: &str) -> bool {
+        self.heads.contains(name) || self.tokens.contains(name)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -77,7 +83,7 @@ impl<'a> Splitter<'a> {
     }
 
     fn is_known(&self, name: &str) -> bool {
-        self.names.heads.contains(name) || self.names.tokens.contains(name) || matches!(name, "id" | "num")
+        self.names.contains(name) || matches!(name, "id" | "num")
     }
 
     fn is_whole(&self, word: &[Atom], is_alone: bool) -> bool {
@@ -90,28 +96,24 @@ impl<'a> Splitter<'a> {
 
     /// The mode, and the first word that joins a nonterminal to something else.
     fn guess(&self, alternatives: &[Alternative], log: &mut Log) -> (Mode, Option<Atom>) {
-        let all = || {
-            alternatives
-                .iter()
-                .flat_map(|alternative| words(&alternative.body))
-                .filter(|word| !self.is_whole(word, true))
-        };
+        let all = alternatives.iter().flat_map(|alternative| words(&alternative.body));
+        let unknown: Vec<&[Atom]> = all.filter(|word| !self.is_whole(word, true)).collect();
         let joins = |parts: Vec<&[Atom]>| -> bool { parts.len() > 1 && parts.iter().any(|part| self.is_head(part)) };
         let joins_letter = |word: &&[Atom]| -> bool {
             let parts: Vec<&[Atom]> = self.letters(word);
             parts.len() > 1 && parts.iter().any(|part| self.is_head(part) && is_short(&spell(part)))
         };
         if (self.all_short || !self.is_spaced)
-            && let Some(word) = all().filter(joins_letter).find(|word| !self.is_keyword(word))
+            && let Some(word) = unknown.iter().copied().filter(joins_letter).find(|word| !self.is_keyword(word))
         {
             return (Mode::Letters, Some(join(word)));
         }
-        if let Some(word) = all().filter(joins_letter).find(|word| {
+        if let Some(word) = unknown.iter().copied().filter(joins_letter).find(|word| {
             self.all_short || self.letters(word).iter().any(|part| part[0].is(char::is_uppercase) && self.is_head(part))
         }) {
             log.note_split(span(word), format!("`{}` is not split into letters", spell(word)), Symbols::Letters);
         }
-        match all().find(|word| joins(self.pieces(word))) {
+        match unknown.iter().copied().find(|word| joins(self.pieces(word))) {
             Some(word) => (Mode::Pieces, Some(join(word))),
             None => (Mode::Words, None),
         }
@@ -122,8 +124,8 @@ impl<'a> Splitter<'a> {
         let is_one_case: bool = [char::is_uppercase, char::is_lowercase]
             .iter()
             .any(|case| word.iter().all(|atom| atom.is(case) || atom.is_any("_")));
-        let strangers: usize = self.letters(word).iter().filter(|part| !self.is_head(part)).count();
-        is_one_case && strangers > 0 && (self.is_spaced || word[0].is(char::is_uppercase) && 2 * strangers > word.len())
+        let terminals: usize = self.letters(word).iter().filter(|part| !self.is_head(part)).count();
+        is_one_case && terminals > 0 && (self.is_spaced || word[0].is(char::is_uppercase) && 2 * terminals > word.len())
     }
 
     fn word(&self, word: &[Atom], mode: Mode, is_alone: bool) -> Vec<Atom> {
@@ -195,16 +197,15 @@ fn cut(mut word: &[Atom], first: impl Fn(&[Atom]) -> usize) -> Vec<&[Atom]> {
 
 /// Splits `01` where `0` and `1` are terminals, and gives the first such word.
 fn split_known_letters(alternatives: &mut [Alternative], names: &Names) -> Option<Atom> {
-    let symbols = alternatives.iter().flat_map(|alternative| &alternative.body);
-    let singles =
-        symbols.filter(|symbol| !names.heads.contains(&symbol.text)).filter_map(|symbol| symbol.text.parse().ok());
+    let singles = bodies(alternatives)
+        .filter(|symbol| !names.heads.contains(&symbol.text))
+        .filter_map(|symbol| symbol.text.parse().ok());
     let letters: HashSet<char> = singles.filter(|&c: &char| c.is_alphanumeric() || "()[]{}".contains(c)).collect();
     let mut first: Option<Atom> = None;
     for alternative in alternatives {
         for symbol in std::mem::take(&mut alternative.body) {
             let text: &str = &symbol.text;
-            let is_name: bool =
-                names.tokens.contains(text) || names.heads.contains(text) || matches!(text, "id" | "num" | "epsilon");
+            let is_name: bool = names.contains(text) || matches!(text, "id" | "num" | "epsilon");
             if symbol.kind == Kind::Plain
                 && !is_name
                 && text.chars().count() > 1
@@ -222,21 +223,15 @@ fn split_known_letters(alternatives: &mut [Alternative], names: &Names) -> Optio
 
 /// Points out `ab` in a grammar that has no space to show how its author separates symbols.
 fn note_unsplit(alternatives: &[Alternative], splitter: &Splitter<'_>, log: &mut Log) {
-    let mut symbols = alternatives.iter().flat_map(|alternative| &alternative.body);
-    if let Some(word) =
-        symbols.find(|word| word.text.chars().count() > 1 && !splitter.is_whole(std::slice::from_ref(word), true))
-    {
+    let is_long = |word: &&Atom| word.text.chars().count() > 1 && !splitter.is_whole(std::slice::from_ref(word), true);
+    if let Some(word) = bodies(alternatives).find(is_long) {
         log.note_split(word.place, format!("`{}` is read as one terminal", word.text), Symbols::Letters);
     }
 }
 
 fn drop_empties(alternatives: &mut [Alternative], names: &Names, log: &mut Log) {
     let is_among = |symbol: &Atom, spellings: &[&str]| -> bool {
-        let text: &str = &symbol.text;
-        symbol.kind != Kind::Quoted
-            && spellings.contains(&text)
-            && !names.heads.contains(text)
-            && !names.tokens.contains(text)
+        symbol.kind != Kind::Quoted && spellings.contains(&&*symbol.text) && !names.contains(&symbol.text)
     };
     let longer =
         alternatives.iter().filter(|alternative| alternative.body.len() > 1).flat_map(|alternative| &alternative.body);

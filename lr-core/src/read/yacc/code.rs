@@ -49,7 +49,8 @@ impl Code<'_> {
 
     /// The end of the block whose `{` is at `start`.
     pub fn braces(&self, start: usize) -> End {
-        let (mut at, mut depth): (usize, usize) = (start, 0);
+        let mut at: usize = start;
+        let mut depth: usize = 0;
         while at < self.bytes.len() {
             match self.bytes[at] {
                 b'{' => depth += 1,
@@ -104,7 +105,8 @@ impl Code<'_> {
 
     /// The end of the comment whose `/*` is at `start`.
     pub fn comment(&self, start: usize, nests: bool) -> End {
-        let (mut at, mut depth): (usize, usize) = (start + 2, 1);
+        let mut at: usize = start + 2;
+        let mut depth: usize = 1;
         while at + 1 < self.bytes.len() {
             match (self.bytes[at], self.bytes[at + 1]) {
                 (b'*', b'/') if depth == 1 => return Ok(at + 2),

@@ -101,10 +101,8 @@ struct Parser<'a, 'p> {
 impl<'a> Parser<'a, '_> {
     fn next(&mut self) -> Token<'a> {
         let token: Token<'a> = self.rest[0];
-        if let [_, rest @ ..] = self.rest
-            && !rest.is_empty()
-        {
-            self.rest = rest;
+        if self.rest.len() > 1 {
+            self.rest = &self.rest[1..];
         }
         token
     }

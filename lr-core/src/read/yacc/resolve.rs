@@ -76,12 +76,14 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn add(&mut self, lhs: NonterminalId, alternative: &Alternative<'a>, has_default_precedence: bool) {
-        let named: Option<usize> = alternative.precedence.and_then(|symbol| self.precedence(symbol));
+        let precedence: Option<usize> = alternative.precedence.and_then(|symbol| self.precedence(symbol));
         let rhs: Vec<Symbol> = alternative.items.iter().filter_map(|&item| self.symbol(item)).collect();
-        let mut production: Production = Production::new(lhs, rhs, alternative.place);
-        production.precedence = named;
-        production.names_precedence = alternative.precedence.is_some() || !has_default_precedence;
-        self.draft.productions.push(production);
+        let names_precedence: bool = alternative.precedence.is_some() || !has_default_precedence;
+        self.draft.productions.push(Production {
+            precedence,
+            names_precedence,
+            ..Production::new(lhs, rhs, alternative.place)
+        });
     }
 
     fn symbol(&mut self, item: Token<'a>) -> Option<Symbol> {

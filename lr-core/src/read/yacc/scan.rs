@@ -74,7 +74,8 @@ pub fn scan<'a>(text: &'a str, diagnostics: &mut Vec<Diagnostic>) -> Scanned<'a>
             Err(Unclosed { place, what, closer }) => {
                 let problem: Diagnostic = Diagnostic::error(place, format!("this {what} is never closed"));
                 scanner.diagnostics.push(problem.note(format!("the file ends before a matching `{closer}`")));
-                (at, is_whole) = (text.len(), false);
+                is_whole = false;
+                at = text.len();
             }
         }
     }

@@ -1,4 +1,4 @@
-//! What a lexer must recognise: the input of this module, free of Rust syntax.
+//! What a lexer must recognise: lowering writes it, and the lexer is built from it. It has no Rust syntax.
 
 use crate::support::Place;
 

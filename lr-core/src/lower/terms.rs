@@ -2,22 +2,44 @@
 //!
 //! Terms that are spelled alike are one term, so `item+` is the same rule wherever it is written.
 
-use super::expand::Expander;
-use super::terminals::{TokenInfo, TokenValue};
-use super::types::{Type, TypeId};
-use crate::read::rust::{Name, Rule, Symbol, SymbolKind, join};
+use super::budget::Budget;
+use super::names::Names;
+use super::terminals::{Terminals, TokenInfo, TokenValue};
+use super::types::{Type, TypeId, Types, first_error};
+use crate::read::rust::{Name, Repetition, Rule, Symbol, SymbolKind, join};
 use crate::support::{Diagnostic, Place, TerminalId};
+use std::collections::HashMap;
+use std::ops::Index;
 use std::rc::Rc;
 
 /// How deeply the arguments of a rule may nest, and how long its name may grow with them.
-pub const MAX_ARGUMENT_DEPTH: usize = 64;
+const MAX_ARGUMENT_DEPTH: usize = 64;
 const MAX_NAME: usize = 4_096;
 
 /// How many tokens a rule's type may have once its arguments are put in. `(X, X)` doubles them at each level.
 const MAX_TYPE: usize = 10_000;
 
-/// An index into [`Expander::terms`].
-pub type TermId = usize;
+/// An index into [`Terms`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct TermId(usize);
+
+/// A term in a sequence.
+#[derive(Clone, Copy)]
+pub struct Part {
+    pub term: TermId,
+    /// Whether its value is used.
+    pub is_kept: bool,
+}
+
+impl TermId {
+    pub fn kept(self) -> Part {
+        Part { term: self, is_kept: true }
+    }
+
+    pub fn dropped(self) -> Part {
+        Part { term: self, is_kept: false }
+    }
+}
 
 /// The arguments of the rule being expanded, by the names of its parameters.
 pub type Scope = [(Rc<str>, TermId)];
@@ -32,6 +54,7 @@ pub struct Term {
     pub ty: TypeId,
     /// Whether an alternative with no action leaves it out from among several.
     pub silent: bool,
+    /// How deeply other terms nest in it.
     depth: usize,
 }
 
@@ -54,45 +77,73 @@ pub enum Shape {
     Spanned(TermId),
 }
 
-impl Expander<'_> {
+/// The terms so far. They are made on demand, since only expansion finds out which arguments a rule is used with.
+pub struct Terms<'a> {
+    pub names: &'a Names<'a>,
+    pub terminals: &'a mut Terminals,
+    pub types: &'a mut Types,
+    pub budget: Budget,
+    /// The first error of the earlier passes.
+    mistake: Option<Diagnostic>,
+    list: Vec<Term>,
+    /// By spelling. Stand-ins are left out, as no two are alike.
+    ids: HashMap<String, TermId>,
+}
+
+impl Index<TermId> for Terms<'_> {
+    type Output = Term;
+
+    fn index(&self, id: TermId) -> &Term {
+        &self.list[id.0]
+    }
+}
+
+impl<'a> Terms<'a> {
+    pub fn new(names: &'a Names<'a>, terminals: &'a mut Terminals, types: &'a mut Types, found: &[Diagnostic]) -> Self {
+        let mistake: Option<Diagnostic> = first_error(found).cloned();
+        Self { names, terminals, types, budget: Budget::default(), mistake, list: Vec::new(), ids: HashMap::new() }
+    }
+
     pub fn resolve(&mut self, symbol: &Symbol, scope: &Scope) -> TermId {
         let place: Place = symbol.place;
         if let Some(mistake) = self.names.mistakes.get(&place) {
             let ty: TypeId = self.types.made(Type::Unknown(mistake.clone()));
-            return self.stand_in(symbol.to_string(), place, ty);
+            return self.stand_in(&symbol.to_string(), place, ty);
         }
         match &symbol.kind {
-            SymbolKind::Broken => self.stand_in(symbol.to_string(), place, TypeId::UNIT),
+            SymbolKind::Broken => self.stand_in(&symbol.to_string(), place, TypeId::UNIT),
             SymbolKind::Literal(text) => {
                 let shape: Shape = Shape::Literal(self.terminals.literal(text), text.value.clone());
                 self.term(shape, text.to_string(), place, TypeId::LITERAL, true)
             }
             SymbolKind::Name(name, arguments) => {
-                let arguments: Vec<TermId> = arguments.iter().map(|argument| self.resolve(argument, scope)).collect();
+                let arguments: Vec<TermId> = self.resolve_all(arguments, scope);
                 let parameter = scope.iter().find(|(parameter, _)| *parameter == name.text);
                 parameter.map_or_else(|| self.named(name, arguments, place), |&(_, term)| term)
             }
             SymbolKind::Group(choices) => {
-                let choices: Vec<Vec<TermId>> = choices
-                    .iter()
-                    .map(|choice| choice.iter().map(|inner| self.resolve(inner, scope)).collect())
-                    .collect();
+                let choices: Vec<Vec<TermId>> = choices.iter().map(|choice| self.resolve_all(choice, scope)).collect();
                 let name: String = format!("({})", join(choices.iter().map(|choice| self.spell(choice, " ")), " | "));
-                let silent: bool = choices.iter().flatten().all(|&inner| self.terms[inner].silent);
+                let silent: bool = choices.iter().flatten().all(|&inner| self[inner].silent);
                 let ty: TypeId = self.default_type(&choices[0]);
                 self.term(Shape::Group(choices), name, place, ty, silent)
             }
-            SymbolKind::Repeat(inner, mark) => {
+            SymbolKind::Repeat(inner, repetition) => {
                 let inner: TermId = self.resolve(inner, scope);
-                let Term { name, ty, silent, .. } = self.terms[inner].clone();
-                if *mark == '?' {
+                let Term { name, ty, silent, .. } = self[inner].clone();
+                if *repetition == Repetition::Optional {
                     let ty: TypeId = self.types.made(Type::Option(ty));
                     return self.term(Shape::Optional(inner), format!("{name}?"), place, ty, silent);
                 }
                 let list: TermId = self.list(inner, None, format!("{name}+"), place);
-                if *mark == '+' { list } else { self.maybe_list(list, None, format!("{name}*"), place) }
+                let may_be_empty: bool = *repetition == Repetition::ZeroOrMore;
+                if may_be_empty { self.maybe_list(list, None, format!("{name}*"), place) } else { list }
             }
         }
+    }
+
+    fn resolve_all(&mut self, symbols: &[Symbol], scope: &Scope) -> Vec<TermId> {
+        symbols.iter().map(|symbol| self.resolve(symbol, scope)).collect()
     }
 
     fn named(&mut self, name: &Name, arguments: Vec<TermId>, place: Place) -> TermId {
@@ -106,54 +157,49 @@ impl Expander<'_> {
             return self.term(Shape::Error(id), text.into(), place, TypeId::SPAN, true);
         } else if let Some(id) = self.terminals.get(text) {
             let token: &TokenInfo = &self.terminals.tokens[id.index()];
-            let (shape, silent): (Shape, bool) = match (&token.literal, token.value, token.ty) {
-                (Some(literal), TokenValue::Nothing, TypeId::LITERAL) => (Shape::Literal(id, literal.clone()), true),
-                _ => (Shape::Token(id), token.ty == TypeId::UNIT),
+            let ty: TypeId = token.ty;
+            return match (&token.literal, token.value, ty) {
+                (Some(literal), TokenValue::Nothing, TypeId::LITERAL) => {
+                    self.term(Shape::Literal(id, literal.clone()), text.into(), place, ty, true)
+                }
+                _ => self.term(Shape::Token(id), text.into(), place, ty, ty == TypeId::UNIT),
             };
-            return self.term(shape, text.into(), place, token.ty, silent);
         }
         let spelled: String = self.spell(&arguments, ", ");
         let full: String = format!("{text}<{spelled}>");
         if text == "spanned" {
-            let ty: TypeId = self.types.made(Type::Tuple(vec![self.terms[arguments[0]].ty, TypeId::SPAN]));
+            let ty: TypeId = self.types.made(Type::Tuple(vec![self[arguments[0]].ty, TypeId::SPAN]));
             return self.term(Shape::Spanned(arguments[0]), full, place, ty, false);
         }
         let shadowed: &str = if self.names.rules.contains_key("sep1") { "built-in " } else { "" };
         let list: TermId = self.list(arguments[0], Some(arguments[1]), format!("{shadowed}sep1<{spelled}>"), place);
-        if text == "sep1" {
-            list
-        } else {
-            self.maybe_list(list, (text == "sep_trailing").then_some(arguments[1]), full, place)
-        }
+        let trailing: Option<TermId> = (text == "sep_trailing").then_some(arguments[1]);
+        if text == "sep1" { list } else { self.maybe_list(list, trailing, full, place) }
     }
 
     /// The term of rule number `index` with these arguments.
     pub fn instance(&mut self, index: usize, arguments: Vec<TermId>, place: Place) -> TermId {
-        let rule: &Rule = &self.ast.rules[index];
+        let rule: &Rule = &self.names.ast.rules[index];
         let text: &str = &rule.name.text;
         let name: String =
             if arguments.is_empty() { text.into() } else { format!("{text}<{}>", self.spell(&arguments, ", ")) };
-        if let Some(&known) = self.term_ids.get(&name) {
+        if let Some(&known) = self.ids.get(&name) {
             return known;
         }
         if name.len() > MAX_NAME
-            || arguments.iter().any(|&inner| self.terms[inner].depth >= MAX_ARGUMENT_DEPTH)
-            || self.exhausted() && !arguments.is_empty()
+            || arguments.iter().any(|&inner| self[inner].depth >= MAX_ARGUMENT_DEPTH)
+            || self.budget.overrun.is_some() && !arguments.is_empty()
         {
             let problem: Diagnostic = Diagnostic::error(rule.name.place, format!("`{text}` expands without end"))
                 .label(place, "its arguments grow each time that it is used")
                 .note(format!("the limit is {MAX_ARGUMENT_DEPTH} levels of arguments, or {MAX_NAME} bytes of them"));
             return self.give_up(problem);
         }
-        let types: Vec<(Rc<str>, TypeId)> = rule
-            .parameters
-            .iter()
-            .zip(&arguments)
-            .map(|(parameter, &term)| (parameter.text.clone(), self.terms[term].ty))
-            .collect();
+        let parameters = rule.parameters.iter().map(|parameter| parameter.text.clone());
+        let types: Vec<(Rc<str>, TypeId)> = parameters.zip(arguments.iter().map(|&term| self[term].ty)).collect();
         let ty: TypeId = match &rule.ty {
             Some(code) => self.types.written(code, &types),
-            None if rule.broken => self.types.lost(self.diagnostics).unwrap_or(TypeId::UNIT),
+            None if rule.broken => self.lost_type().unwrap_or(TypeId::UNIT),
             None => TypeId::UNIT,
         };
         if self.types.size(ty) > MAX_TYPE {
@@ -163,37 +209,42 @@ impl Expander<'_> {
         self.term(Shape::Rule(index, arguments), name, rule.name.place, ty, ty == TypeId::UNIT)
     }
 
+    /// Whether rule number `index` has a term.
+    pub fn has_instance(&self, index: usize) -> bool {
+        self.list.iter().any(|term| matches!(term.shape, Shape::Rule(rule, _) if rule == index))
+    }
+
+    /// The type of something that a mistake hid, if there has been a mistake.
+    pub fn lost_type(&mut self) -> Option<TypeId> {
+        self.types.lost(self.mistake.as_ref().or(self.budget.overrun.as_ref()))
+    }
+
     fn list(&mut self, item: TermId, separator: Option<TermId>, name: String, place: Place) -> TermId {
-        let ty: TypeId = self.types.made(Type::Vec(self.terms[item].ty));
-        self.term(Shape::List(item, separator), name, place, ty, self.terms[item].silent)
+        let ty: TypeId = self.types.made(Type::Vec(self[item].ty));
+        self.term(Shape::List(item, separator), name, place, ty, self[item].silent)
     }
 
     fn maybe_list(&mut self, list: TermId, trailing: Option<TermId>, name: String, place: Place) -> TermId {
-        self.term(Shape::MaybeList(list, trailing), name, place, self.terms[list].ty, self.terms[list].silent)
+        self.term(Shape::MaybeList(list, trailing), name, place, self[list].ty, self[list].silent)
     }
 
-    /// Reports `problem` if it is the first of its kind, and returns a term to go on with.
+    /// Notes that a limit was passed, and returns a term to go on with.
     pub fn give_up(&mut self, problem: Diagnostic) -> TermId {
-        let first: Diagnostic = self
-            .gave_up
-            .get_or_insert_with(|| {
-                self.diagnostics.push(problem.clone());
-                problem
-            })
-            .clone();
+        let first: Diagnostic = self.budget.overrun.get_or_insert(problem).clone();
         let ty: TypeId = self.types.made(Type::Unknown(first.clone()));
-        self.stand_in("…".into(), first.place, ty)
+        self.stand_in("…", first.place, ty)
     }
 
     /// A token in place of something wrong. It is like no other, so it causes no conflict.
-    pub fn stand_in(&mut self, name: String, place: Place, ty: TypeId) -> TermId {
+    pub fn stand_in(&mut self, name: &str, place: Place, ty: TypeId) -> TermId {
         let id: TerminalId = self.terminals.add(format!("{name} "), place, None);
-        self.terms.push(Term { shape: Shape::Token(id), name, place, ty, silent: ty == TypeId::UNIT, depth: 0 });
-        self.terms.len() - 1
+        let name: String = name.into();
+        self.list.push(Term { shape: Shape::Token(id), name, place, ty, silent: ty == TypeId::UNIT, depth: 0 });
+        TermId(self.list.len() - 1)
     }
 
     fn term(&mut self, shape: Shape, name: String, place: Place, ty: TypeId, silent: bool) -> TermId {
-        if let Some(&known) = self.term_ids.get(&name) {
+        if let Some(&known) = self.ids.get(&name) {
             return known;
         }
         let inner: Vec<TermId> = match &shape {
@@ -203,25 +254,28 @@ impl Expander<'_> {
             Shape::Optional(inner) | Shape::Spanned(inner) | Shape::MaybeList(inner, _) => vec![*inner],
             Shape::List(item, separator) => separator.iter().chain([item]).copied().collect(),
         };
-        let depth: usize = inner.iter().map(|&term| self.terms[term].depth + 1).max().unwrap_or(0);
-        self.term_ids.insert(name.clone(), self.terms.len());
-        self.terms.push(Term { shape, name, place, ty, silent, depth });
-        self.terms.len() - 1
+        let depth: usize = inner.iter().map(|&term| self[term].depth + 1).max().unwrap_or(0);
+        self.ids.insert(name.clone(), TermId(self.list.len()));
+        self.list.push(Term { shape, name, place, ty, silent, depth });
+        TermId(self.list.len() - 1)
     }
 
-    pub fn spell(&self, terms: &[TermId], separator: &str) -> String {
-        join(terms.iter().map(|&term| &self.terms[term].name), separator)
+    pub fn spell<'t>(&self, terms: impl IntoIterator<Item = &'t TermId>, separator: &str) -> String {
+        join(terms.into_iter().map(|&term| &self[term].name), separator)
     }
 
-    /// Which of `terms` make up the value of an alternative with no action.
-    pub fn kept(&self, terms: &[TermId]) -> Vec<bool> {
-        terms.iter().map(|&term| terms.len() == 1 || !self.terms[term].silent).collect()
+    pub fn kept_types(&self, parts: &[Part]) -> Vec<TypeId> {
+        parts.iter().filter(|part| part.is_kept).map(|part| self[part.term].ty).collect()
     }
 
-    /// The type of that value.
+    /// Says which of `terms` make up the value of an alternative with no action.
+    pub fn default_parts(&self, terms: &[TermId]) -> Vec<Part> {
+        terms.iter().map(|&term| Part { term, is_kept: terms.len() == 1 || !self[term].silent }).collect()
+    }
+
+    /// The type of the value of an alternative with no action.
     pub fn default_type(&mut self, terms: &[TermId]) -> TypeId {
-        let kept = terms.iter().zip(self.kept(terms)).filter(|&(_, keep)| keep);
-        let fields: Vec<TypeId> = kept.map(|(&term, _)| self.terms[term].ty).collect();
+        let fields: Vec<TypeId> = self.kept_types(&self.default_parts(terms));
         if let [only] = fields[..] { only } else { self.types.made(Type::Tuple(fields)) }
     }
 }

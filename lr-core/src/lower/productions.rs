@@ -1,0 +1,94 @@
+//! An *expansion* is one way to write out a term or a sequence. Given a left-hand side, it becomes a production.
+
+use super::budget::Budget;
+use super::types::TypeId;
+use super::values::{Build, Call, Recipe};
+use crate::grammar::{Nonterminal, Prefer, Production};
+use crate::support::{NonterminalId, Place, Symbol};
+
+/// What a nonterminal costs besides its name, counted in symbols.
+const NONTERMINAL_COST: usize = 50;
+
+/// The attributes of an alternative that go on each of its productions, and on those into which it is inlined.
+#[derive(Clone, Debug, Default)]
+pub struct Attributes {
+    /// What `#[prec]` names.
+    pub precedence: Option<usize>,
+    pub prefers: Vec<Prefer>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Expansion {
+    pub rhs: Vec<Symbol>,
+    pub calls: Vec<Call>,
+    /// One for a term; for a sequence, one for each term whose value is kept.
+    pub values: Vec<Build>,
+    pub attributes: Attributes,
+}
+
+impl Expansion {
+    pub fn of(rhs: Vec<Symbol>, value: Build) -> Self {
+        Self { rhs, values: vec![value], ..Self::default() }
+    }
+
+    /// What a copy costs. Values count too, since inlining can nest them without adding a symbol.
+    pub fn size(&self) -> usize {
+        let mut size: usize = self.rhs.len() + self.calls.len();
+        for value in self.values.iter().chain(self.calls.iter().flat_map(|call| &call.arguments)) {
+            value.walk(&mut |_| size += 1);
+        }
+        size - self.values.len()
+    }
+
+    /// Writes `next` after it. The actions of `next` run whether or not its values are kept.
+    pub fn append(&mut self, next: &Self, keeps_values: bool) {
+        let symbols: usize = self.rhs.len();
+        let calls: usize = self.calls.len();
+        let shifted = |build: &Build| -> Build {
+            let mut build: Build = build.clone();
+            build.shift(symbols, calls);
+            build
+        };
+        self.rhs.extend(&next.rhs);
+        for call in &next.calls {
+            let arguments: Vec<Build> = call.arguments.iter().map(shifted).collect();
+            self.calls.push(Call { action: call.action, arguments, span: shifted(&call.span) });
+        }
+        self.values.extend(next.values.iter().filter(|_| keeps_values).map(shifted));
+        self.attributes.precedence = next.attributes.precedence.or(self.attributes.precedence);
+        self.attributes.prefers.extend_from_slice(&next.attributes.prefers);
+    }
+}
+
+/// Replaces the values of each expansion by the one that `build` makes of them and of its span.
+pub fn combine(mut expansions: Vec<Expansion>, build: impl Fn(Vec<Build>, Build) -> Build) -> Vec<Expansion> {
+    for expansion in &mut expansions {
+        expansion.values = vec![build(std::mem::take(&mut expansion.values), Build::Span(0, expansion.rhs.len()))];
+    }
+    expansions
+}
+
+/// The BNF made so far.
+#[derive(Default)]
+pub struct Productions {
+    pub nonterminals: Vec<Nonterminal>,
+    /// For each nonterminal, the type of its value.
+    pub types: Vec<TypeId>,
+    pub list: Vec<(Production, Recipe)>,
+}
+
+impl Productions {
+    pub fn add_nonterminal(&mut self, nonterminal: Nonterminal, ty: TypeId, budget: &mut Budget) -> NonterminalId {
+        budget.spend(NONTERMINAL_COST + nonterminal.name.len(), nonterminal.place);
+        self.nonterminals.push(nonterminal);
+        self.types.push(ty);
+        NonterminalId::new(self.types.len() - 1)
+    }
+
+    pub fn add(&mut self, lhs: NonterminalId, expansion: Expansion, place: Place) {
+        let Expansion { rhs, calls, mut values, attributes: Attributes { precedence, prefers } } = expansion;
+        let names_precedence: bool = precedence.is_some();
+        let production = Production { precedence, names_precedence, prefers, ..Production::new(lhs, rhs, place) };
+        self.list.push((production, Recipe { calls, value: values.pop().unwrap_or(Build::UNIT) }));
+    }
+}
