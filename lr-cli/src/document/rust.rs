@@ -62,6 +62,9 @@ pub fn read(input: &Input, wanted: Option<&str>, diagnostics: &mut Vec<Diagnosti
 }
 
 /// Every `grammar!` at any depth, in source order.
+///
+/// `syn` gets one call at a time, not the file. It would not look inside other macros, would refuse a half-typed file, and
+/// would overflow the stack on deep nesting.
 fn invocations(stream: TokenStream) -> Vec<Invocation> {
     let mut found: Vec<Invocation> = Vec::new();
     let mut work: Vec<TokenStream> = vec![stream];
@@ -69,16 +72,24 @@ fn invocations(stream: TokenStream) -> Vec<Invocation> {
         let trees: Vec<TokenTree> = stream.into_iter().collect();
         for (index, tree) in trees.iter().enumerate() {
             let TokenTree::Group(group) = tree else { continue };
-            match &trees[..index] {
-                [.., TokenTree::Ident(word), TokenTree::Punct(mark)] if word == "grammar" && mark.as_char() == '!' => {
-                    found.push(Invocation::new(group));
-                }
-                _ => work.push(group.stream()),
+            if is_grammar_call(&trees[index.saturating_sub(2)..=index]) {
+                found.push(Invocation::new(group));
+            } else {
+                work.push(group.stream());
             }
         }
     }
     found.sort_by_key(|invocation| invocation.body.span_open().start());
     found
+}
+
+/// Whether `trees` are `grammar`, `!` and a body. What is inside brackets is not read.
+fn is_grammar_call(trees: &[TokenTree]) -> bool {
+    let emptied = trees.iter().map(|tree| match tree {
+        TokenTree::Group(group) => Group::new(group.delimiter(), TokenStream::new()).into(),
+        other => other.clone(),
+    });
+    syn::parse2::<syn::Macro>(emptied.collect()).is_ok_and(|call| call.path.is_ident("grammar"))
 }
 
 fn pick<'a>(found: &'a [Invocation], wanted: Option<&str>, path: &str) -> Result<&'a Invocation, String> {
