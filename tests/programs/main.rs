@@ -6,7 +6,9 @@ mod ariadne;
 mod calc;
 #[cfg(unix)]
 mod crates;
+mod delimiting;
 mod json;
+mod layers;
 mod links;
 mod lua;
 mod protocol;
