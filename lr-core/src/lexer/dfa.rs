@@ -93,7 +93,7 @@ pub(super) struct Overflow {
     pub(super) culprit: Option<usize>,
 }
 
-pub(super) fn determinise(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet) -> Result<Dfa, Overflow> {
+pub(super) fn determinise(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet) -> Result<Dfa, Box<Overflow>> {
     let mut subsets: Subsets<'_> = Subsets::new(nfa);
     let mut dfa: Dfa = Dfa { width: alphabet.len(), ..Dfa::default() };
     for mode in 0..spec.modes.len().max(1) {
@@ -120,7 +120,7 @@ pub(super) fn determinise(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet) -> Result
             kernel.clear();
             subsets.steps += 1;
             if subsets.nodes.len() > MAX_DFA_STATES || subsets.steps > MAX_DFA_STEPS {
-                return Err(subsets.blame(spec));
+                return Err(Box::new(subsets.blame(spec)));
             }
         }
     }
