@@ -1,7 +1,6 @@
 //! Divides the units into classes, so that every set of the NFA is a union of classes.
 
 use super::nfa::UnitSet;
-use indexmap::IndexSet;
 
 /// The classes, numbered in the order of their least units.
 #[derive(Clone, Debug)]
@@ -15,7 +14,7 @@ pub(super) struct Alphabet {
 }
 
 impl Alphabet {
-    pub(super) fn new(sets: &IndexSet<UnitSet>, bytes: bool) -> Self {
+    pub(super) fn new(sets: &[UnitSet], bytes: bool) -> Self {
         let limit: u32 = if bytes { 0x100 } else { 0x11_0000 };
         // Surrogates are not characters, so they must never make a class of their own.
         let after = |high: u32| -> u32 { if high == 0xD7FF { 0xE000 } else { high + 1 } };
@@ -76,8 +75,13 @@ fn refine(count: usize, sets: &[Vec<usize>]) -> Vec<usize> {
             classes[interval] = splits[class].1;
         }
     }
-    let mut numbers: IndexSet<usize> = IndexSet::new();
-    classes.into_iter().map(|class| numbers.insert_full(class).0).collect()
+    let mut numbers: Vec<Option<usize>> = vec![None; splits.len()];
+    let mut used: usize = 0;
+    for class in &mut classes {
+        *class = *numbers[*class].get_or_insert(used);
+        used = used.max(*class + 1);
+    }
+    classes
 }
 
 /// Orders units by how well they read in an example, the best first.

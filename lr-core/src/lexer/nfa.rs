@@ -3,7 +3,6 @@
 use super::{MAX_NFA_STATES, pattern};
 use crate::grammar::lexer_spec::{Matcher, Spec};
 use crate::support::Diagnostic;
-use indexmap::IndexSet;
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 use std::collections::BTreeMap;
@@ -28,7 +27,9 @@ pub(super) struct Nfa {
     pub(super) owners: Vec<usize>,
     /// The first node of each rule that has no error.
     pub(super) starts: Vec<Option<usize>>,
-    pub(super) sets: IndexSet<UnitSet>,
+    pub(super) sets: Vec<UnitSet>,
+    /// Unoptimised, hashing a large Unicode class costs far more than comparing it.
+    set_numbers: BTreeMap<UnitSet, usize>,
     bytes: bool,
 }
 
@@ -76,7 +77,10 @@ impl Nfa {
     }
 
     fn step(&mut self, set: UnitSet, next: usize) -> Option<usize> {
-        let set: usize = self.sets.insert_full(set).0;
+        let set: usize = *self.set_numbers.entry(set).or_insert_with_key(|set| {
+            self.sets.push(set.clone());
+            self.sets.len() - 1
+        });
         self.add(NfaNode::Step { set, next })
     }
 

@@ -97,9 +97,7 @@ impl Terminals {
         }
         let literal: Option<&Text> = match name {
             TokenName::Literal(text) => Some(text),
-            TokenName::Name(_) => {
-                declaration.text.as_ref().filter(|text| !text.is_pattern && declaration.scan.is_none())
-            }
+            _ => declaration.text.as_ref().filter(|text| !text.is_pattern && declaration.scan.is_none()),
         };
         let id: TerminalId = self.add(name.to_string(), name.place(), literal.map(|text| text.value.clone()));
         if let (TokenName::Name(_), Some(text)) = (name, literal) {
@@ -107,16 +105,15 @@ impl Terminals {
         }
         let token: &mut TokenInfo = &mut self.tokens[id.index()];
         let written: Option<TypeId> = declaration.ty.as_ref().map(|code| types.written(code, &[]));
-        (token.ty, token.value) = match (&declaration.action, &declaration.text) {
+        let (value, default): (TokenValue, TypeId) = match (&declaration.action, &declaration.text) {
             _ if declaration.broken => {
-                (written.or_else(|| types.lost(first_error(diagnostics))).unwrap_or(TypeId::UNIT), TokenValue::Nothing)
+                (TokenValue::Nothing, written.or_else(|| types.lost(first_error(diagnostics))).unwrap_or(TypeId::UNIT))
             }
-            (Some(_), _) => (written.unwrap_or(TypeId::UNIT), TokenValue::Action),
-            (None, Some(_)) if literal.is_none() || written.is_some() => {
-                (written.unwrap_or(TypeId::TEXT), TokenValue::Text)
-            }
-            (None, _) => (written.unwrap_or(token.ty), TokenValue::Nothing),
+            (Some(_), _) => (TokenValue::Action, TypeId::UNIT),
+            (None, Some(_)) if literal.is_none() || written.is_some() => (TokenValue::Text, TypeId::TEXT),
+            (None, _) => (TokenValue::Nothing, token.ty),
         };
+        (token.ty, token.value) = (written.unwrap_or(default), value);
         if token.ty == TypeId::UNIT && token.value == TokenValue::Text
             || written == Some(TypeId::LITERAL) && literal.is_some() && declaration.action.is_none()
         {
