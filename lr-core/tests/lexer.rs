@@ -52,31 +52,11 @@ struct Loaded;
 impl Lexicon for Loaded {
     type Input = [u8];
 
-    const LEXER: &'static LexerTables = &LexerTables {
-        text: true,
-        has_modes: false,
-        has_soft: false,
-        has_scanners: false,
-        rescans: false,
-        end: 0,
-        states: 0,
-        width: 0,
-        run_ranges: 0,
-        columns: &[0; 256],
-        starts: &[],
-        first: &[],
-        cells: &[],
-        wide: &[],
-        runs: &[],
-        choices: &[],
-        futures: &[],
-    };
-
     fn scan(which: usize, _opening: &[u8], rest: &[u8]) -> Option<usize> {
         if which == 1 { Some(LIE.get()) } else { rest.iter().position(|&byte| byte == b'!').map(|n| n + 1) }
     }
 
-    fn sprint(input: &[u8], mut at: usize, mode: usize) -> Option<Match> {
+    fn run_code(input: &[u8], mut at: usize, mode: usize) -> Option<Match> {
         match walk(&FLOW.get()?[mode], input, &mut at) {
             Exit::Token(found) => Some(found),
             stray => panic!("no enclosing label for {stray:?}"),
@@ -84,7 +64,7 @@ impl Lexicon for Loaded {
     }
 
     fn tables() -> &'static LexerTables {
-        TABLES.get().unwrap_or(Self::LEXER)
+        TABLES.get().unwrap()
     }
 }
 

@@ -46,7 +46,7 @@ pub fn functions(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream 
         let (attributes, visibility, name) =
             (rule.attributes.iter().map(Code::stream), rule.visibility.stream(), identifier(&rule.name));
         let (start, accessor, result): (Literal, Ident, &TokenStream) =
-            (number(packed.map_or(0, |packed| packed.starts[entry])), context.accessor(ty), context.ty(ty));
+            (number(packed.map_or(0, |packed| packed.starts[entry].0 as usize)), context.accessor(ty), context.ty(ty));
         let finish: TokenStream =
             if ty == TypeId::UNIT { quote!(::core::mem::drop) } else { quote!(<#value>::#accessor) };
         quote! {

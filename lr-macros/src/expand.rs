@@ -62,10 +62,12 @@ fn parser(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
         }
         impl<#with_args> __lr::Grammar<'input, #token, #error, #args_type> for #grammar where #bounds {
             type Value = #value;
-            type Place = #place;
+            type SpanSlot = #place;
             type Conversion = #conversion;
-            const TABLES: &'static __lr::Tables<'static> = __TABLES;
-            const VOCABULARY: &'static __lr::Vocabulary = &__VOCABULARY;
+            #[inline(always)]
+            fn tables() -> &'static __lr::Tables<'static> { __TABLES }
+            #[inline(always)]
+            fn vocabulary() -> &'static __lr::Vocabulary { &__VOCABULARY }
             #token_methods
             #dispatch
         }

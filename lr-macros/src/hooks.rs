@@ -43,8 +43,8 @@ impl Hooks {
         let mut shapes: BTreeMap<Shape, Vec<Hook<'_>>> = BTreeMap::new();
         let mut others: TokenStream = quote!(__lr::corrupt());
         for (packed, grammar) in packed.into_iter().zip(&lowered.grammar) {
-            for &(cell, id, column) in &packed.hooks {
-                let production: &Production = grammar.production(id);
+            for found in &packed.hooks {
+                let production: &Production = grammar.production(found.production);
                 if lowered.is_valueless(grammar, production) {
                     others = quote!(__lr::reduce_plain(__TABLES, #hook, #state, #stack, __Value::Nothing));
                     continue;
@@ -53,9 +53,9 @@ impl Hooks {
                 let shape: Shape =
                     (production.rhs.iter().copied().map(stored).collect(), stored(Symbol::Nonterminal(production.lhs)));
                 shapes.entry(shape).or_default().push(Hook {
-                    cell,
+                    cell: found.code.0 as usize,
                     recipe: &lowered.recipes[production.origin],
-                    column,
+                    column: found.column,
                 });
             }
         }

@@ -5,8 +5,8 @@ use lr_core::__private::lexer::{Jump, Lexer, Node, Packed, Run};
 use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
 use quote::{ToTokens, quote};
 
-/// The items of an `impl Lexicon`, except `scan`. `runtime` is the path of `lr_runtime`.
-pub fn items(lexer: &Lexer, runtime: &TokenStream) -> TokenStream {
+/// The items of an `impl Lexicon`, except `scan`.
+pub fn items(lexer: &Lexer) -> TokenStream {
     let packed: Packed = lexer.pack();
     let Packed { text, has_modes, has_soft, has_scanners, rescans, .. } = packed;
     let [end, states, width, run_ranges]: [Literal; 4] =
@@ -15,10 +15,11 @@ pub fn items(lexer: &Lexer, runtime: &TokenStream) -> TokenStream {
         [packed.columns, packed.starts, packed.first, packed.cells].map(|bytes| Literal::byte_string(&bytes));
     let [wide, runs, choices, futures]: [Literal; 4] =
         [packed.wide, packed.runs, packed.choices, packed.futures].map(|bytes| Literal::byte_string(&bytes));
-    let sprint: Option<TokenStream> = lexer.flow().map(|modes| sprint(&modes));
+    let run_code: Option<TokenStream> = lexer.flow().map(|modes| run_code(&modes));
     quote! {
-        #sprint
-        const LEXER: &'static #runtime::__private::lexer::LexerTables = &#runtime::__private::lexer::LexerTables {
+        #run_code
+        #[inline(always)]
+        fn tables() -> &'static __lr::lexer::LexerTables { &__lr::lexer::LexerTables {
             text: #text,
             has_modes: #has_modes,
             has_soft: #has_soft,
@@ -36,12 +37,12 @@ pub fn items(lexer: &Lexer, runtime: &TokenStream) -> TokenStream {
             runs: #runs,
             choices: #choices,
             futures: #futures,
-        };
+        } }
     }
 }
 
-/// `Lexicon::sprint`, from the first state of each mode.
-fn sprint(modes: &[Node]) -> TokenStream {
+/// `Lexicon::run_code`, from the first state of each mode.
+fn run_code(modes: &[Node]) -> TokenStream {
     let [input, at, mode]: [Ident; 3] = ["input", "at", "mode"].map(local);
     let arms = modes.iter().enumerate().map(|(index, first)| {
         let code: TokenStream = state(first);
@@ -51,7 +52,7 @@ fn sprint(modes: &[Node]) -> TokenStream {
     let token: TokenStream = label("token", 0);
     quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn sprint(#input: &[__lr::u8], mut #at: __lr::usize, #mode: __lr::usize) -> __lr::Option<__lr::lexer::Match> {
+        fn run_code(#input: &[__lr::u8], mut #at: __lr::usize, #mode: __lr::usize) -> __lr::Option<__lr::lexer::Match> {
             __lr::Some(#token: { match #mode { #(#arms)* } })
         }
     }

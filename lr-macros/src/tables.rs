@@ -1,27 +1,34 @@
 //! The parse tables. An array is a byte string: one token, however large.
 
 use crate::context::number;
-use lr_core::__private::Packed;
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use lr_core::__private::{Array, Packed, Rows};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
 
 /// `__TABLES`. `packed` is `None` after a mistake.
 pub fn constant(packed: Option<&Packed>) -> TokenStream {
-    let mut fields: TokenStream = TokenStream::new();
-    if let Some(Packed { dense, numbers, arrays, .. }) = packed {
-        fields.extend(quote!(dense: #dense,));
-        for (name, value) in numbers {
-            let (name, value): (Ident, Literal) = (format_ident!("{name}"), number(*value));
-            fields.extend(quote!(#name: #value,));
-        }
-        for (name, array) in arrays {
-            let (name, bytes, width): (Ident, Literal, Literal) =
-                (format_ident!("{name}"), Literal::byte_string(&array.bytes), number(array.width));
-            fields.extend(quote!(#name: __lr::Array { bytes: #bytes, width: #width },));
-        }
-    }
-    quote! {
-        #[allow(clippy::needless_update)]
-        const __TABLES: &__lr::Tables<'static> = &__lr::Tables { #fields ..__lr::Tables::EMPTY };
-    }
+    let tables: TokenStream = packed.map_or_else(|| quote!(__lr::Tables::EMPTY), tables);
+    quote!(const __TABLES: &__lr::Tables<'static> = &#tables;)
+}
+
+fn tables(packed: &Packed) -> TokenStream {
+    let &Packed { dense, terminals, first_fused, first_state, first_eager, varied, empty_hooks, .. } = packed;
+    let [leaves, lengths, columns] = [&packed.leaves, &packed.lengths, &packed.columns].map(array);
+    let [actions, gotos] = [&packed.actions, &packed.gotos].map(rows);
+    quote!(__lr::Tables {
+        dense: #dense, terminals: #terminals, first_fused: #first_fused, first_state: #first_state,
+        first_eager: #first_eager, varied: #varied, empty_hooks: #empty_hooks,
+        leaves: #leaves, actions: #actions, gotos: #gotos, lengths: #lengths, columns: #columns,
+    })
+}
+
+fn rows(rows: &Rows) -> TokenStream {
+    let [cells, checks, bases, defaults] = [&rows.cells, &rows.checks, &rows.bases, &rows.defaults].map(array);
+    quote!(__lr::Rows { cells: #cells, checks: #checks, bases: #bases, defaults: #defaults })
+}
+
+fn array(array: &Array) -> TokenStream {
+    let bytes = Literal::byte_string(&array.bytes);
+    let width: Literal = number(array.width);
+    quote!(__lr::Array { bytes: #bytes, width: #width })
 }

@@ -109,7 +109,7 @@ pub fn lexicon(context: &Context<'_>, sound: bool) -> TokenStream {
     }
     let empty: Option<Lexer> = build(&Spec { modes: vec!["Main".into()], ..Spec::default() }, &mut Vec::new());
     let found: Option<&Lexer> = context.source.lexer.as_ref().filter(|_| sound).or(empty.as_ref());
-    let items: Option<TokenStream> = found.map(|found| lexer::items(found, &context.runtime));
+    let items: Option<TokenStream> = found.map(lexer::items);
     let only_skips = |&mode: &usize| -> bool {
         context.ast.tokens.declarations.iter().all(|token| token.mode != mode || token.name.is_none())
     };

@@ -3,6 +3,7 @@
 
 use crate::error::Error;
 use crate::grammar::{Grammar, Stop};
+use crate::machine::{Machine, Shortcuts};
 use crate::source::{Fault, Lookahead, Remainder, Source};
 use crate::span::Span;
 use crate::stack::{Cursor, States};
@@ -11,14 +12,17 @@ use crate::terminal::Vocabulary;
 
 /// Parses from the state `start` to the value of its entry point.
 #[inline(always)]
-pub fn drive<'input, G: Grammar<'input, K, E, A>, K, E, A>(
+pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
     start: usize,
-    mut source: impl Source<K, E, A>,
-    mut stack: Cursor<'_, G::Value, G::Place>,
+    mut source: S,
+    mut stack: Cursor<'_, G::Value, G::SpanSlot>,
     args: &mut A,
 ) -> Result<G::Value, Error<E>> {
-    let (tables, vocabulary): (&Tables<'_>, &'static Vocabulary) = (G::TABLES, G::VOCABULARY);
-    let (mut cell, mut state): (usize, usize) = (start, start);
+    let tables: &Tables<'_> = G::tables();
+    let vocabulary: &'static Vocabulary = G::vocabulary();
+    let mut shortcuts: Option<Shortcuts> = S::asks().then(Shortcuts::default);
+    let mut state: usize = start;
+    let mut cell: usize = start;
     macro_rules! reduce {
         ($hook:expr, $at:expr) => {
             match G::reduce($hook, state, &mut stack, args) {
@@ -37,11 +41,10 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, K, E, A>(
         }
         while cell >= tables.first_state && !tables.is_eager(cell) {
             let reader: usize = cell;
-            stack.mark();
-            let states: States<'_, G::Value, G::Place> = stack.marked();
-            let accepts =
-                move |terminal: usize| tables.accepts(reader, states.depth(), |at| states.below(at), terminal);
-            let Lookahead { terminal, token, span } = match source.next(args, accepts) {
+            let unchanged: usize = stack.mark();
+            shortcuts.iter_mut().for_each(|known| known.keep(unchanged));
+            let machine: Machine<'_, _> = stack.marked().machine(tables, reader, shortcuts.as_ref());
+            let Lookahead { terminal, token, span } = match source.next(args, move |next| machine.accepts(next)) {
                 Ok(lookahead) => lookahead,
                 Err((fault, span)) => {
                     return Err(refused::<G, K, E, A>(source.remainder(), reader, stack.marked(), Err(fault), span));
@@ -106,10 +109,11 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, K, E, A>(
 fn refused<'input, G: Grammar<'input, K, E, A>, K, E, A>(
     rest: impl Remainder,
     state: usize,
-    states: States<'_, G::Value, G::Place>,
+    states: States<'_, G::Value, G::SpanSlot>,
     found: Result<usize, Fault<E>>,
     span: Span,
 ) -> Error<E> {
-    let accepts = |terminal: usize| G::TABLES.accepts(state, states.depth(), |at| states.below(at), terminal);
-    Error::refused(G::VOCABULARY, found, span, &accepts, rest.could_continue(span.start, accepts))
+    let machine: Machine<'_, _> = states.machine(G::tables(), state, None);
+    let accepts = |terminal: usize| -> bool { machine.accepts(terminal) };
+    Error::refused(G::vocabulary(), found, span, &accepts, rest.could_continue(span.start, accepts))
 }

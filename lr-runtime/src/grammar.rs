@@ -1,6 +1,6 @@
 //! What `grammar!` implements.
 
-use crate::span::{Place, Span};
+use crate::span::{Span, SpanSlot};
 use crate::stack::{Cursor, Full};
 use crate::tables::Tables;
 use crate::terminal::Vocabulary;
@@ -12,16 +12,17 @@ pub trait Grammar<'input, K, E, A> {
     /// An enum with a variant for each type on the stack.
     type Value;
     /// [`Span`] if anything asks where a symbol is, else `()`.
-    type Place: Place;
+    type SpanSlot: SpanSlot;
     /// Whether errors of the user's lexer other than `()` convert into `E`.
     type Conversion;
-    /// The parse table.
-    const TABLES: &'static Tables<'static>;
-    /// What messages call the terminals.
-    const VOCABULARY: &'static Vocabulary;
-
     /// A bit for each terminal that a repair may insert.
     const INSERTABLE: &'static [u8] = &[];
+
+    /// The parse table. Generated code returns a constant, so that the optimiser folds it into the driver.
+    fn tables() -> &'static Tables<'static>;
+
+    /// What messages call the terminals.
+    fn vocabulary() -> &'static Vocabulary;
 
     /// The value to put on the stack for an inserted terminal, or for `error`.
     fn missing(_terminal: usize, _args: &mut A) -> Self::Value {
@@ -41,7 +42,7 @@ pub trait Grammar<'input, K, E, A> {
     fn reduce(
         hook: usize,
         state: usize,
-        stack: &mut Cursor<'_, Self::Value, Self::Place>,
+        stack: &mut Cursor<'_, Self::Value, Self::SpanSlot>,
         args: &mut A,
     ) -> Result<usize, Stop<E>>;
 }
@@ -72,7 +73,7 @@ pub fn locate<T, E>(result: Result<T, E>, span: Span) -> Result<T, Stop<E>> {
 
 /// The hook of every production that has no values: `nothing` is the variant for that.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn reduce_plain<V, P: Place, E>(
+pub fn reduce_plain<V, P: SpanSlot, E>(
     tables: &Tables<'_>,
     hook: usize,
     state: usize,

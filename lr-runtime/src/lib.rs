@@ -30,6 +30,7 @@ mod driver;
 mod error;
 mod grammar;
 mod lexer;
+mod machine;
 mod opaque;
 mod parser;
 mod push;
@@ -63,7 +64,7 @@ pub mod __private {
     pub use crate::source::{Converting, Text, Token, UnitOnly};
     pub use crate::span::Span;
     pub use crate::stack::{Cursor, Stack};
-    pub use crate::tables::{Array, Tables, corrupt};
+    pub use crate::tables::{Array, Rows, Tables, corrupt};
     pub use crate::terminal::Vocabulary;
     pub use crate::version::require_version;
     #[cfg(feature = "alloc")]
@@ -75,6 +76,9 @@ pub mod __private {
     pub use core::result::Result::{self, Err, Ok};
 
     pub mod lexer {
-        pub use crate::lexer::*;
+        pub use crate::lexer::{
+            INVALID, Lexeme, LexerTables, Lexicon, Match, Memory, TOO_DEEP, UNTERMINATED, could_continue, expect, next,
+            resume, skip, skip_by_words,
+        };
     }
 }

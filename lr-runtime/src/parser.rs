@@ -6,7 +6,9 @@ use crate::grammar::Grammar;
 use crate::lexer::{Lexicon, Memory};
 use crate::push::Push;
 #[cfg(feature = "alloc")]
-use crate::recover::{Ahead, Buffer, Recovered, recover};
+use crate::recover::{Recovered, recover};
+#[cfg(feature = "alloc")]
+use crate::source::{Ahead, Buffer};
 use crate::source::{IntoToken, Lookahead, Source, Text, TextSource, Token, TokenSource};
 use crate::stack::Stack;
 use crate::stepper::{Dry, Stepper};
@@ -63,13 +65,13 @@ impl<'input, G: Grammar<'input, K, E, A>, K, T, E, A, const N: usize> Parser<'in
         while let Ok(Lookahead { terminal, span, .. }) =
             source.next(&stepper.args, |terminal| stepper.accepts(terminal))
         {
-            if terminal + 1 == G::TABLES.terminals {
-                return Expected::new(G::VOCABULARY, &|terminal| stepper.accepts(terminal));
+            if terminal == G::tables().end() {
+                return Expected::new(G::vocabulary(), &|terminal| stepper.accepts(terminal));
             } else if !stepper.accepts(terminal) || stepper.shift(terminal, span, |_| Ok(())).is_err() {
                 break;
             }
         }
-        Expected::new(G::VOCABULARY, &|_| false)
+        Expected::new(G::vocabulary(), &|_| false)
     }
 
     #[cfg(feature = "alloc")]
@@ -90,10 +92,10 @@ where
     /// The first error ends the parse.
     #[inline]
     pub fn parse(mut self, input: &'input S) -> Result<T, Error<E>> {
-        let mut stack: Stack<G::Value, G::Place, N> = Stack::new(self.max_depth);
+        let mut stack: Stack<G::Value, G::SpanSlot, N> = Stack::new(self.max_depth);
         let mut memory: Memory<N> = Memory::new(self.max_depth);
         let source: TextSource<'input, '_, G, S, N> = TextSource::new(input, &mut memory);
-        drive::<G, _, E, A>(self.start, source, stack.cursor(), &mut self.args).map(self.finish)
+        drive::<G, _, _, E, A>(self.start, source, stack.cursor(), &mut self.args).map(self.finish)
     }
 
     /// Parses all of `input`, and goes on after each syntax error: by an `error` alternative if the stack holds one, and
@@ -128,9 +130,9 @@ where
     where
         I: IntoIterator<Item: IntoToken<Tok, E, G::Conversion, Shape>>,
     {
-        let mut stack: Stack<G::Value, G::Place, N> = Stack::new(self.max_depth);
+        let mut stack: Stack<G::Value, G::SpanSlot, N> = Stack::new(self.max_depth);
         let source: TokenSource<'input, G, I::IntoIter, Shape> = TokenSource::new(tokens.into_iter());
-        drive::<G, _, E, A>(self.start, source, stack.cursor(), &mut self.args).map(self.finish)
+        drive::<G, _, _, E, A>(self.start, source, stack.cursor(), &mut self.args).map(self.finish)
     }
 
     /// Parses all of `tokens`, and goes on after each syntax error: by an `error` alternative if the stack holds one, and

@@ -44,7 +44,7 @@ impl<'input, G: Grammar<'input, Token<Tok>, E, A>, Tok, T, E, A, const N: usize>
         }
         self.ended = true;
         let shifted: Result<(), Stop<E>> = self.stepper.shift(terminal, span, |args| G::shift(terminal, token, args));
-        shifted.map_err(|stop| Error::stopped(G::VOCABULARY, stop, span))?;
+        shifted.map_err(|stop| Error::stopped(G::vocabulary(), stop, span))?;
         (self.at, self.ended) = (span.end, false);
         Ok(())
     }
@@ -56,7 +56,7 @@ impl<'input, G: Grammar<'input, Token<Tok>, E, A>, Tok, T, E, A, const N: usize>
 
     /// The tokens that can come next. The end of input is among them if [`finish`](Self::finish) can succeed.
     pub fn expected(&self) -> Expected {
-        Expected::new(G::VOCABULARY, &|terminal| self.accepts_terminal(terminal))
+        Expected::new(G::vocabulary(), &|terminal| self.accepts_terminal(terminal))
     }
 
     /// Ends the input.
@@ -64,15 +64,16 @@ impl<'input, G: Grammar<'input, Token<Tok>, E, A>, Tok, T, E, A, const N: usize>
     /// # Errors
     /// As for `parse` on the tokens that were taken.
     pub fn finish(mut self) -> Result<T, Error<E>> {
-        let (end, span): (usize, Span) = (G::TABLES.terminals - 1, Span { start: self.at, end: self.at });
+        let end: usize = G::tables().end();
+        let span = Span { start: self.at, end: self.at };
         if !self.accepts_terminal(end) {
             return Err(self.refuse(Ok(end), span));
         }
-        self.stepper.finish().map(self.finish).map_err(|stop| Error::stopped(G::VOCABULARY, stop, span))
+        self.stepper.finish().map(self.finish).map_err(|stop| Error::stopped(G::vocabulary(), stop, span))
     }
 
     fn terminal(&self, token: &Tok) -> Option<usize> {
-        Some(G::classify(Token::of(token), &self.stepper.args)).filter(|&terminal| terminal < G::TABLES.terminals - 1)
+        Some(G::classify(Token::of(token), &self.stepper.args)).filter(|&terminal| terminal < G::tables().end())
     }
 
     fn accepts_terminal(&self, terminal: usize) -> bool {
@@ -80,7 +81,7 @@ impl<'input, G: Grammar<'input, Token<Tok>, E, A>, Tok, T, E, A, const N: usize>
     }
 
     fn refuse(&self, found: Result<usize, Fault<E>>, span: Span) -> Error<E> {
-        Error::refused(G::VOCABULARY, found, span, &|terminal| self.accepts_terminal(terminal), false)
+        Error::refused(G::vocabulary(), found, span, &|terminal| self.accepts_terminal(terminal), false)
     }
 }
 

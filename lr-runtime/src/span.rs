@@ -26,29 +26,29 @@ impl From<Span> for Range<usize> {
 }
 
 /// What the stack remembers of where a symbol is: a [`Span`], or nothing for a grammar that never asks.
-pub trait Place: Copy {
+pub trait SpanSlot: Copy {
     /// Keeps `span`, or forgets it.
     fn keep(span: Span) -> Self;
     /// What was kept.
-    fn span(self) -> Span;
+    fn get(self) -> Span;
 }
 
-impl Place for Span {
+impl SpanSlot for Span {
     #[inline(always)]
     fn keep(span: Span) -> Self {
         span
     }
     #[inline(always)]
-    fn span(self) -> Span {
+    fn get(self) -> Span {
         self
     }
 }
 
-impl Place for () {
+impl SpanSlot for () {
     #[inline(always)]
     fn keep(_: Span) -> Self {}
     #[inline(always)]
-    fn span(self) -> Span {
+    fn get(self) -> Span {
         Span { start: 0, end: 0 }
     }
 }

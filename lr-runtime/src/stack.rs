@@ -6,8 +6,9 @@
 //! A [`Stack`] owns the entries, and a [`Cursor`] works on them through offsets that stay in registers. Both are sound
 //! for any sequence of safe calls, with a panic at any point; the worst outcome is a leak.
 
-use crate::span::{Place, Span};
-use crate::tables::corrupt;
+use crate::machine::{Machine, Shortcuts};
+use crate::span::{Span, SpanSlot};
+use crate::tables::{Tables, corrupt};
 use core::marker::PhantomData;
 use core::mem::{MaybeUninit, needs_drop};
 
@@ -16,7 +17,7 @@ const NOWHERE: usize = usize::MAX;
 
 struct Entry<V, P> {
     value: V,
-    place: P,
+    span: P,
     below: u32,
     /// A copy of `below`, made before an empty reduction overwrites it.
     saved: MaybeUninit<u32>,
@@ -34,6 +35,8 @@ pub struct Full;
 struct Store<V, P> {
     /// The bytes at the start of the buffer that are whole entries, owned by the stack.
     live: usize,
+    /// As [`Cursor::unchanged`], when the last cursor was parked.
+    unchanged: usize,
     max_depth: usize,
     /// The buffer, once it has any capacity. Its length stays 0.
     #[cfg(feature = "alloc")]
@@ -93,7 +96,7 @@ impl<V, P, const N: usize> Stack<V, P, N> {
     #[inline(always)]
     pub fn new(max_depth: usize) -> Self {
         Self {
-            store: Store { live: 0, max_depth, heap: Default::default() },
+            store: Store { live: 0, unchanged: 0, max_depth, heap: Default::default() },
             inline: [const { MaybeUninit::uninit() }; N],
         }
     }
@@ -110,11 +113,12 @@ impl<V, P, const N: usize> Stack<V, P, N> {
     #[inline(always)]
     pub fn cursor(&mut self) -> Cursor<'_, V, P> {
         let (base, room): (*mut Entry<V, P>, usize) = self.store.buffer(&mut self.inline);
-        let (top, limit): (usize, usize) = (self.store.live, room.min(self.store.max_depth) * Entry::<V, P>::SIZE);
+        let top: usize = self.store.live;
+        let limit: usize = room.min(self.store.max_depth) * Entry::<V, P>::SIZE;
         if !needs_drop::<V>() {
             self.store.live = 0;
         }
-        Cursor { base, top, limit, mark: top, saved: top, store: &mut self.store }
+        Cursor { base, top, limit, mark: top, saved: top, unchanged: self.store.unchanged, store: &mut self.store }
     }
 }
 
@@ -141,10 +145,12 @@ pub struct Cursor<'s, V, P> {
     limit: usize,
     mark: usize,
     saved: usize,
+    /// No entry under this has had its `below` written since the last mark.
+    unchanged: usize,
     store: &'s mut Store<V, P>,
 }
 
-impl<'s, V, P: Place> Cursor<'s, V, P> {
+impl<'s, V, P: SpanSlot> Cursor<'s, V, P> {
     const SIZE: usize = Entry::<V, P>::SIZE;
 
     /// Moves the top. If values need dropping the owner hears of it at once, as the next call may unwind.
@@ -167,11 +173,11 @@ impl<'s, V, P: Place> Cursor<'s, V, P> {
     /// # Safety
     /// `top` is less than `limit`, and the entry there has its `below`.
     #[inline(always)]
-    unsafe fn complete(&mut self, value: V, place: P) {
+    unsafe fn complete(&mut self, value: V, span: P) {
         // SAFETY: the caller vouches that there is room, and so the sum is at most `limit`.
         unsafe {
             (&raw mut (*self.above(0)).value).write(value);
-            (&raw mut (*self.above(0)).place).write(place);
+            (&raw mut (*self.above(0)).span).write(span);
             self.set_top(self.top.unchecked_add(Self::SIZE));
         }
     }
@@ -180,6 +186,7 @@ impl<'s, V, P: Place> Cursor<'s, V, P> {
     #[inline(always)]
     pub fn park(self) {
         self.store.live = self.top;
+        self.store.unchanged = self.unchanged;
     }
 
     /// How many entries there are.
@@ -188,9 +195,10 @@ impl<'s, V, P: Place> Cursor<'s, V, P> {
         self.top / Self::SIZE
     }
 
-    /// Makes `top` less than `limit`.
+    /// Prepares for a new entry: makes `top` less than `limit`.
     #[inline(always)]
     fn make_room(&mut self) -> Result<(), Full> {
+        self.unchanged = self.unchanged.min(self.top);
         if self.top == self.limit {
             // SAFETY: `base` is the buffer in use, and `top` is in it.
             let (base, room): (*mut Entry<V, P>, usize) =
@@ -237,10 +245,12 @@ impl<'s, V, P: Place> Cursor<'s, V, P> {
         Ok(Reduction { cursor: self, len: 0, next: 0 })
     }
 
-    /// Remembers the states, as a lookahead is about to be read.
+    /// Remembers the states, as a lookahead is about to be read. Returns how many entries have kept their states since
+    /// the mark before.
     #[inline(always)]
-    pub fn mark(&mut self) {
+    pub fn mark(&mut self) -> usize {
         (self.mark, self.saved) = (self.top, self.top);
+        core::mem::replace(&mut self.unchanged, self.top).min(self.top) / Self::SIZE
     }
 
     /// The states as they were at the last [`mark`](Self::mark), if nothing was shifted since.
@@ -258,7 +268,18 @@ pub struct States<'c, V, P> {
     borrow: PhantomData<&'c ()>,
 }
 
-impl<V, P> States<'_, V, P> {
+impl<'c, V, P> States<'c, V, P> {
+    /// The machine for a parser that has these entries, and is in `state`.
+    #[inline(always)]
+    pub fn machine(
+        self,
+        tables: &'c Tables<'c>,
+        state: usize,
+        shortcuts: Option<&'c Shortcuts>,
+    ) -> Machine<'c, impl Fn(usize) -> usize> {
+        Machine { tables, state, depth: self.depth(), below: move |entry: usize| self.below(entry - 1), shortcuts }
+    }
+
     /// How many entries there are.
     #[inline]
     pub fn depth(&self) -> usize {
@@ -290,7 +311,7 @@ pub struct Reduction<'c, 's, V, P> {
     next: usize,
 }
 
-impl<V, P: Place> Reduction<'_, '_, V, P> {
+impl<V, P: SpanSlot> Reduction<'_, '_, V, P> {
     /// Takes the value of symbol number `index`. Symbols are taken from left to right.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take(&mut self, index: usize) -> V {
@@ -302,21 +323,21 @@ impl<V, P: Place> Reduction<'_, '_, V, P> {
         unsafe { (&raw const (*self.cursor.above(index)).value).read() }
     }
 
-    /// The place of the symbols from `start` up to `end`, which starts `NOWHERE` if they matched nothing.
+    /// The span of the symbols from `start` up to `end`, which starts `NOWHERE` if they matched nothing.
     #[inline(always)]
-    fn place(&self, start: usize, end: usize) -> Span {
+    fn extent(&self, start: usize, end: usize) -> Span {
         if end > self.len {
             corrupt();
         } else if end == 0 && self.cursor.top == 0 {
             return Span { start: NOWHERE, end: 0 };
         }
         // SAFETY: each entry read is one of the symbols, or else the one under them, which the test above shows to exist.
-        // Places are `Copy`, and stay when a value is taken.
+        // Spans are `Copy`, and stay when a value is taken.
         unsafe {
-            let mut span: Span = Span { start: NOWHERE, end: (*self.cursor.above(end).sub(1)).place.span().end };
+            let mut span: Span = Span { start: NOWHERE, end: (*self.cursor.above(end).sub(1)).span.get().end };
             let mut index: usize = start;
             while span.start == NOWHERE && index < end {
-                span.start = (*self.cursor.above(index)).place.span().start;
+                span.start = (*self.cursor.above(index)).span.get().start;
                 index += 1;
             }
             span
@@ -326,18 +347,18 @@ impl<V, P: Place> Reduction<'_, '_, V, P> {
     /// The span of the symbols from `start` up to `end`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn span(&self, start: usize, end: usize) -> Span {
-        let span: Span = self.place(start, end);
+        let span: Span = self.extent(start, end);
         if span.start == NOWHERE { Span { start: span.end, ..span } } else { span }
     }
 
     /// Puts `value` in place of the symbols, and returns the state under it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish(self, value: V) -> usize {
-        let place: P = P::keep(self.place(0, self.len));
+        let span: P = P::keep(self.extent(0, self.len));
         // SAFETY: the entry at the top has room and its `below`.
         unsafe {
             let below: usize = (*self.cursor.above(0)).below as usize;
-            self.cursor.complete(value, place);
+            self.cursor.complete(value, span);
             below
         }
     }

@@ -3,36 +3,43 @@
 //! Its caller asks [`Stepper::accepts`] first, so that no action runs for a token that will be refused.
 
 use crate::grammar::{Grammar, Stop, reduce_plain};
+use crate::machine::{Halt, Machine, Shortcuts, run};
 use crate::span::Span;
-use crate::stack::{Cursor, Stack, States};
-use crate::tables::{ACCEPT, ERROR, Tables, corrupt};
+use crate::stack::{Cursor, Stack};
+use crate::tables::{ERROR, Tables, corrupt};
 use crate::terminal::Vocabulary;
 use core::marker::PhantomData;
 
 pub struct Stepper<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize> {
-    stack: Stack<G::Value, G::Place, N>,
+    stack: Stack<G::Value, G::SpanSlot, N>,
     state: usize,
-    /// No entry under this depth has changed since it was last raised.
-    pub untouched: usize,
+    shortcuts: Shortcuts,
+    /// No entry under this depth has changed since a caller last raised it.
+    pub unchanged: usize,
     pub args: A,
     marker: PhantomData<fn(&'input (), K) -> E>,
 }
 
 impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize> Stepper<'input, G, K, E, A, N> {
     pub fn new(start: usize, max_depth: usize, args: A) -> Self {
-        Self { stack: Stack::new(max_depth), state: start, untouched: 0, args, marker: PhantomData }
+        Self {
+            stack: Stack::new(max_depth),
+            state: start,
+            shortcuts: Shortcuts::default(),
+            unchanged: 0,
+            args,
+            marker: PhantomData,
+        }
     }
 
-    /// The top state, and those under it.
-    #[cfg(feature = "alloc")]
-    pub fn states(&self) -> (usize, States<'_, G::Value, G::Place>) {
-        (self.state, self.stack.states())
+    /// The machine on its states.
+    pub fn machine(&self) -> Machine<'_, impl Fn(usize) -> usize> {
+        self.stack.states().machine(G::tables(), self.state, Some(&self.shortcuts))
     }
 
     /// Whether `terminal` would be shifted or accepted, after all reductions.
     pub fn accepts(&self, terminal: usize) -> bool {
-        let states: States<'_, G::Value, G::Place> = self.stack.states();
-        G::TABLES.accepts(self.state, states.depth(), |at| states.below(at), terminal)
+        self.machine().accepts(terminal)
     }
 
     /// Makes the reductions that are the only move.
@@ -50,15 +57,15 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize> Stepper<'inpu
     ) -> Result<(), Stop<E>> {
         let cell: usize = self.reduce(self.state, Some(terminal))?;
         let value: G::Value = value(&mut self.args).map_err(|error| Stop::Action(error, span))?;
-        let mut cursor: Cursor<'_, G::Value, G::Place> = self.stack.cursor();
+        let mut cursor: Cursor<'_, G::Value, G::SpanSlot> = self.stack.cursor();
         cursor.push(self.state, value, span)?;
         cursor.park();
-        self.reduce(G::TABLES.after_shift(cell), None).map(drop)
+        self.reduce(G::tables().after_shift(cell), None).map(drop)
     }
 
     /// Takes the end of input, which it must accept, and returns the value of the entry point.
     pub fn finish(&mut self) -> Result<G::Value, Stop<E>> {
-        self.reduce(self.state, Some(G::TABLES.terminals - 1))?;
+        self.reduce(self.state, Some(G::tables().end()))?;
         Ok(self.stack.cursor().reduce(1).take(0))
     }
 
@@ -66,35 +73,29 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize> Stepper<'inpu
     #[cfg(feature = "alloc")]
     pub fn pop(&mut self, count: usize) -> Option<Span> {
         let depth: usize = self.stack.states().depth().checked_sub(count).filter(|_| count > 0)?;
-        (self.state, self.untouched) = (self.stack.states().below(depth), self.untouched.min(depth));
-        let mut cursor: Cursor<'_, G::Value, G::Place> = self.stack.cursor();
-        let mut symbols: crate::stack::Reduction<'_, '_, G::Value, G::Place> = cursor.reduce(count);
+        self.state = self.stack.states().below(depth);
+        let mut cursor: Cursor<'_, G::Value, G::SpanSlot> = self.stack.cursor();
+        let mut symbols: crate::stack::Reduction<'_, '_, G::Value, G::SpanSlot> = cursor.reduce(count);
         let span: Span = symbols.span(0, count);
         (0..count).for_each(|index| drop(symbols.take(index)));
         cursor.park();
         Some(span).filter(|span| span.start < span.end)
     }
 
-    /// Goes on from `cell` until `terminal` is to be shifted, or without one until the parser must look ahead.
-    /// Returns the cell at which it stopped.
+    /// [`run`], with the grammar's hooks. Returns the cell at which it stopped.
     #[inline(never)]
-    fn reduce(&mut self, mut cell: usize, terminal: Option<usize>) -> Result<usize, Stop<E>> {
-        let tables: &Tables<'_> = G::TABLES;
-        let mut cursor: Cursor<'_, G::Value, G::Place> = self.stack.cursor();
-        loop {
-            if cell >= tables.first_state {
-                self.state = cell;
-                let Some(next) = terminal.or(tables.is_eager(cell).then_some(0)) else { break };
-                cell = tables.action(cell, next);
-            }
-            match cell {
-                ERROR => corrupt(),
-                _ if cell == ACCEPT || cell >= tables.first_fused => break,
-                hook => cell = G::reduce(hook, self.state, &mut cursor, &mut self.args)?,
-            }
-            self.untouched = self.untouched.min(cursor.depth());
+    fn reduce(&mut self, cell: usize, terminal: Option<usize>) -> Result<usize, Stop<E>> {
+        let mut cursor: Cursor<'_, G::Value, G::SpanSlot> = self.stack.cursor();
+        let Halt { state, cell } =
+            run(G::tables(), cell, terminal, |hook, state| G::reduce(hook, state, &mut cursor, &mut self.args))?;
+        if cell == ERROR {
+            corrupt();
         }
+        let unchanged: usize = cursor.mark();
         cursor.park();
+        self.shortcuts.keep(unchanged);
+        self.unchanged = self.unchanged.min(unchanged);
+        self.state = state;
         Ok(cell)
     }
 }
@@ -104,16 +105,22 @@ pub struct Dry<G>(G);
 
 impl<'input, G: Grammar<'input, K, E, A>, K, E, A> Grammar<'input, K, E, A> for Dry<G> {
     type Value = ();
-    type Place = ();
+    type SpanSlot = ();
     type Conversion = G::Conversion;
-    const TABLES: &'static Tables<'static> = G::TABLES;
-    const VOCABULARY: &'static Vocabulary = G::VOCABULARY;
+
+    fn tables() -> &'static Tables<'static> {
+        G::tables()
+    }
+
+    fn vocabulary() -> &'static Vocabulary {
+        G::vocabulary()
+    }
 
     fn shift(_: usize, _: K, _: &mut A) -> Result<(), E> {
         Ok(())
     }
 
     fn reduce(hook: usize, state: usize, stack: &mut Cursor<'_, (), ()>, _: &mut A) -> Result<usize, Stop<E>> {
-        reduce_plain(G::TABLES, hook, state, stack, ())
+        reduce_plain(G::tables(), hook, state, stack, ())
     }
 }

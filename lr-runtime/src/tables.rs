@@ -1,4 +1,4 @@
-//! The packed parse table, and questions that the states alone can answer.
+//! The packed parse table.
 //!
 //! A *cell* is a number. In rising order it means: 0, an error; 1, accept; reduce by a hook; shift and then reduce by a
 //! hook; enter a state. A state is known by its cell, which in a dense table is also where its row starts.
@@ -41,6 +41,31 @@ impl Array<'_> {
     }
 }
 
+/// Sparse rows, displaced so that they overlap. A dense table has only the cells of actions, and the defaults of gotos.
+#[derive(Clone, Copy, Debug)]
+pub struct Rows<'a> {
+    /// The cell for a key is at its row's base plus that key, if the check there is right.
+    pub cells: Array<'a>,
+    /// For each cell, whose it is.
+    pub checks: Array<'a>,
+    /// For each row, where it starts.
+    pub bases: Array<'a>,
+    /// For each row, its cell for all other keys.
+    pub defaults: Array<'a>,
+}
+
+impl Rows<'_> {
+    /// No rows.
+    pub const EMPTY: Self =
+        Self { cells: Array::EMPTY, checks: Array::EMPTY, bases: Array::EMPTY, defaults: Array::EMPTY };
+
+    #[inline(always)]
+    fn at(&self, row: usize, key: usize, check: usize) -> usize {
+        let index: usize = self.bases.at(row) + key;
+        if self.checks.get(index) == Some(check) { self.cells.at(index) } else { self.defaults.at(row) }
+    }
+}
+
 /// Stops a parser whose tables and hooks disagree, which generated ones never do.
 #[cold]
 #[inline(never)]
@@ -51,7 +76,7 @@ pub fn corrupt() -> ! {
 /// A grammar's tables. They are a constant, so the optimiser folds away every choice that they make.
 #[derive(Clone, Copy, Debug)]
 pub struct Tables<'a> {
-    /// Dense: a state's row is in `cells`, with a cell for each terminal and then each varied goto column.
+    /// Dense: a state's row is in `actions.cells`, with a cell for each terminal and then each varied goto column.
     /// Otherwise rows are displaced, and indexed by `state - first_state`.
     pub dense: bool,
     /// How many terminals there are; the last is the end of input.
@@ -68,33 +93,14 @@ pub struct Tables<'a> {
     pub empty_hooks: usize,
     /// For each of the first few hooks, the one terminal that it is made of.
     pub leaves: Array<'a>,
-    /// The action of a displaced row is at `bases[row] + terminal`, if the check there is that terminal.
-    pub cells: Array<'a>,
-    /// For each of `cells`, its terminal.
-    pub checks: Array<'a>,
-    /// For each displaced row, where it starts.
-    pub bases: Array<'a>,
-    /// For each displaced row, its action on all other terminals.
-    pub defaults: Array<'a>,
-    /// A displaced goto is at `goto_bases[column] + row`, if the check there is that column.
-    pub goto_cells: Array<'a>,
-    /// For each of `goto_cells`, its column.
-    pub goto_checks: Array<'a>,
-    /// For each varied column, where it starts.
-    pub goto_bases: Array<'a>,
-    /// For each column, its commonest goto.
-    pub goto_defaults: Array<'a>,
+    /// A row for each state, keyed by terminal. A check is the cell's terminal.
+    pub actions: Rows<'a>,
+    /// A row for each goto column, keyed by state. A check is the cell's column.
+    pub gotos: Rows<'a>,
     /// For each hook, how many symbols it takes off the stack.
     pub lengths: Array<'a>,
     /// For each hook, its goto column.
     pub columns: Array<'a>,
-}
-
-/// What a terminal does to the top of a stack, as far as that can be told without the entries below.
-enum Trial {
-    Accepted(bool),
-    /// It takes this many entries off the stack, at least one, and goes on in this column.
-    Pops(usize, usize),
 }
 
 impl Tables<'_> {
@@ -108,14 +114,8 @@ impl Tables<'_> {
         varied: 0,
         empty_hooks: 0,
         leaves: Array::EMPTY,
-        cells: Array::EMPTY,
-        checks: Array::EMPTY,
-        bases: Array::EMPTY,
-        defaults: Array::EMPTY,
-        goto_cells: Array::EMPTY,
-        goto_checks: Array::EMPTY,
-        goto_bases: Array::EMPTY,
-        goto_defaults: Array::EMPTY,
+        actions: Rows::EMPTY,
+        gotos: Rows::EMPTY,
         lengths: Array::EMPTY,
         columns: Array::EMPTY,
     };
@@ -124,26 +124,21 @@ impl Tables<'_> {
     #[inline(always)]
     pub fn action(&self, state: usize, terminal: usize) -> usize {
         if self.dense {
-            return self.cells.at(state + terminal);
+            return self.actions.cells.at(state + terminal);
         }
-        let row: usize = state - self.first_state;
-        let index: usize = self.bases.at(row) + terminal;
-        if self.checks.get(index) == Some(terminal) { self.cells.at(index) } else { self.defaults.at(row) }
+        self.actions.at(state - self.first_state, terminal, terminal)
     }
 
     /// What comes after a reduction that uncovers `state`: a state, or another hook.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn goto(&self, state: usize, column: usize) -> usize {
-        if column < self.varied {
-            if self.dense {
-                return self.cells.at(state + self.terminals + column);
-            }
-            let index: usize = self.goto_bases.at(column) + state - self.first_state;
-            if self.goto_checks.get(index) == Some(column) {
-                return self.goto_cells.at(index);
-            }
+        if column >= self.varied {
+            self.gotos.defaults.at(column)
+        } else if self.dense {
+            self.actions.cells.at(state + self.terminals + column)
+        } else {
+            self.gotos.at(column, state - self.first_state, column)
         }
-        self.goto_defaults.at(column)
     }
 
     /// The length and the goto column of the hook with this cell.
@@ -170,47 +165,15 @@ impl Tables<'_> {
         self.first_eager != 0 && cell >= self.first_eager
     }
 
-    /// Whether a parser in `state` would shift or accept `terminal`, after all reductions.
-    ///
-    /// Its stack has `depth` entries, and `below` gives the state under each.
-    #[inline]
-    pub fn accepts(&self, state: usize, mut depth: usize, below: impl Fn(usize) -> usize, terminal: usize) -> bool {
-        let mut top: usize = state;
-        loop {
-            match self.try_cell(top, terminal) {
-                Trial::Accepted(answer) => return answer,
-                Trial::Pops(count, column) => {
-                    let Some(kept) = depth.checked_sub(count) else { corrupt() };
-                    (depth, top) = (kept + 1, self.goto(below(kept), column));
-                }
-            }
-        }
+    /// Whether `cell` is a reduction.
+    #[inline(always)]
+    pub fn is_hook(&self, cell: usize) -> bool {
+        (FIRST_HOOK..self.first_fused).contains(&cell)
     }
 
-    /// Inlined, so that a grammar with no empty hooks needs no code for tables that are not known.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn try_cell(&self, top: usize, terminal: usize) -> Trial {
-        let cell: usize = if top >= self.first_state { self.action(top, terminal) } else { top };
-        if cell < FIRST_HOOK || cell >= self.first_fused {
-            return Trial::Accepted(cell != ERROR);
-        }
-        let (length, column): (usize, usize) = self.hook(cell);
-        if self.empty_hooks == 0 || length > 0 {
-            Trial::Pops(length, column)
-        } else {
-            self.try_empty(top, column, terminal)
-        }
-    }
-
-    /// Entries that empty reductions would push live in this recursion, which needs no allocator. It is no deeper than
-    /// the table has states, as lr-core refuses a table that can loop.
-    fn try_empty(&self, top: usize, mut column: usize, terminal: usize) -> Trial {
-        loop {
-            match self.try_cell(self.goto(top, column), terminal) {
-                Trial::Pops(1, next) => column = next,
-                Trial::Pops(count, next) => return Trial::Pops(count - 1, next),
-                accepted @ Trial::Accepted(_) => return accepted,
-            }
-        }
+    /// The terminal for the end of input.
+    #[inline(always)]
+    pub fn end(&self) -> usize {
+        self.terminals - 1
     }
 }

@@ -3,6 +3,9 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
+/// The most terminals, the end of input aside, that need no allocation.
+pub const INLINE_TERMINALS: usize = 640;
+
 /// What messages call a grammar's terminals. Lists are single strings, so that a binary needs no relocation for each entry.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Vocabulary {
@@ -19,6 +22,11 @@ pub struct Vocabulary {
     pub starts: &'static [u8],
 }
 
+/// Whether a set of terminals, with a bit for each, has the one numbered `index`.
+pub(crate) fn has_bit(bytes: &[u8], index: usize) -> bool {
+    bytes.get(index / 8).is_some_and(|byte| byte >> (index % 8) & 1 == 1)
+}
+
 /// Noncharacters, which no name holds.
 const SEPARATOR: char = '\u{ffff}';
 const LABEL: char = '\u{fffe}';
@@ -28,7 +36,7 @@ impl Vocabulary {
     #[must_use]
     pub const fn checked(self) -> Self {
         assert!(
-            cfg!(feature = "alloc") || self.count <= crate::error::INLINE_TERMINALS + 1,
+            cfg!(feature = "alloc") || self.count <= INLINE_TERMINALS + 1,
             "a grammar with more than 640 tokens needs the feature `alloc` of lr-runtime"
         );
         self

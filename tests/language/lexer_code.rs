@@ -17,7 +17,7 @@ macro_rules! check {
 
 fn check<L: Lexicon>(grammar: &str, pieces: &[&str], view: fn(&str) -> &L::Input) {
     let lexer = Source::read(grammar.parse().unwrap(), &mut Vec::new()).lexer.unwrap();
-    assert!(L::sprint(b"", 0, 0).is_some(), "the lexer is not code");
+    assert!(L::run_code(b"", 0, 0).is_some(), "the lexer is not code");
     for (open, body) in pieces.iter().flat_map(|open| pieces.iter().map(move |body| (open, body))) {
         for length in 0..35 {
             compare::<L>(&lexer, view(&format!("{open}{}", body.repeat(length))));

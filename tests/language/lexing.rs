@@ -148,3 +148,33 @@ fn longest_match_does_not_read_a_long_run_again_and_again() {
     assert_eq!(Run::count().parse(&run).unwrap(), 1_000_000);
     assert_eq!(Run::count().parse(&(run + "baa")).unwrap(), 3);
 }
+
+/// A soft token is tried on the whole of a right-recursive list. Without shortcuts these inputs would take hours.
+#[test]
+fn soft_keywords_used_as_names_take_linear_time() {
+    grammar! {
+        grammar Query;
+        tokens { skip " ", soft "where" "with", Name = r"[a-z]+" }
+        pub top: usize { "do" n:list ";" ("where" Name)? ("with" Name)? => n }
+        list: usize { Name n:list => n + 1, => 0 }
+    }
+    let text = format!("do {}; where x", "where with ".repeat(50_000));
+    assert_eq!(Query::top().parse(&text), Ok(100_000));
+    assert_eq!(Query::top().recover(&text).value, Some(100_000));
+    assert_eq!(Query::top().expected_after(&text).count(), 2);
+}
+
+/// What was learnt about one deep stack must be forgotten when another takes its place.
+#[test]
+fn a_soft_token_is_judged_afresh_after_the_stack_changes() {
+    grammar! {
+        grammar Lists;
+        tokens { skip " ", soft "end", Name = r"[a-z]+" }
+        pub all: Vec<usize> { ("(" list ")" | "[" list "end" "]")* }
+        list: usize { Name n:list => n + 1, => 0 }
+    }
+    let names = "a ".repeat(200);
+    let text = format!("({names} end end) [{names} end] ({names} end)");
+    assert_eq!(Lists::all().parse(&text), Ok(vec![202, 200, 201]));
+    assert_eq!(Lists::all().recover(&text).value, Some(vec![202, 200, 201]));
+}

@@ -5,7 +5,7 @@
 use crate::outcome;
 use fastrand::Rng;
 use lr_macros::grammar;
-use lr_runtime::__private::{Array, Cursor, Grammar, Stack, Stop, Tables, Token, Vocabulary, lexer, parser};
+use lr_runtime::__private::{Array, Cursor, Grammar, Rows, Stack, Stop, Tables, Token, Vocabulary, lexer, parser};
 use lr_runtime::{ErrorKind, Span};
 use std::cell::{Cell, RefCell};
 use std::convert::Infallible;
@@ -185,7 +185,7 @@ fn a_run_stays_within_its_input_from_any_offset() {
 fn misuse<V>(rng: &mut Rng, cursor: &mut Cursor<'_, V, Span>, value: impl Fn() -> V) {
     let mut symbols = match rng.u8(..10) {
         0..5 => return cursor.push(7, value(), Span::from(1..2)).unwrap_or_default(),
-        5 => return cursor.mark(),
+        5 => return assert!(cursor.mark() <= cursor.depth()),
         6 => cursor.reduce([0, 1, 1, 2, 3, 90, usize::MAX / 8, usize::MAX][rng.usize(..8)]),
         7 => cursor.reduce(1),
         _ => match cursor.reduce_empty(7) {
@@ -239,19 +239,28 @@ type Forgery<'l> = (&'l Ledger, Rng);
 
 impl<'l> Grammar<'l, Token<usize>, Infallible, Forgery<'l>> for Forged {
     type Value = Value<'l>;
-    type Place = Span;
+    type SpanSlot = Span;
     type Conversion = ();
-    const TABLES: &'static Tables<'static> = &Tables {
-        terminals: 3,
-        first_fused: 4,
-        first_state: 6,
-        cells: Array { bytes: &[0, 0, 0, 0, 0, 0, 6, 9, 2, 4, 3, 1, 5, 0, 200], width: 1 },
-        lengths: Array { bytes: &[2, 3], width: 1 },
-        columns: Array { bytes: &[0, 0], width: 1 },
-        goto_defaults: Array { bytes: &[9], width: 1 },
-        ..Tables::EMPTY
-    };
-    const VOCABULARY: &'static Vocabulary = <Pair as Grammar<'l, Token<usize>, Infallible, ()>>::VOCABULARY;
+
+    fn tables() -> &'static Tables<'static> {
+        &Tables {
+            terminals: 3,
+            first_fused: 4,
+            first_state: 6,
+            actions: Rows {
+                cells: Array { bytes: &[0, 0, 0, 0, 0, 0, 6, 9, 2, 4, 3, 1, 5, 0, 200], width: 1 },
+                ..Rows::EMPTY
+            },
+            gotos: Rows { defaults: Array { bytes: &[9], width: 1 }, ..Rows::EMPTY },
+            lengths: Array { bytes: &[2, 3], width: 1 },
+            columns: Array { bytes: &[0, 0], width: 1 },
+            ..Tables::EMPTY
+        }
+    }
+
+    fn vocabulary() -> &'static Vocabulary {
+        <Pair as Grammar<'l, Token<usize>, Infallible, ()>>::vocabulary()
+    }
 
     fn classify(token: &Token<usize>, _: &Forgery<'l>) -> usize {
         token.0

@@ -2,6 +2,7 @@
 
 use super::displace::displace;
 use super::machine::{Machine, Move, State};
+use super::packed::{Array, CellCode, Hook, Packed, Rows};
 use crate::grammar::Grammar;
 use crate::support::{Interner, ProductionId};
 
@@ -10,54 +11,6 @@ const FIRST_HOOK: usize = 2;
 
 /// How many leaves the driver has a direct path for.
 const LEAVES: usize = 3;
-
-/// Unsigned numbers, little-endian, in the narrowest width that fits them all.
-#[derive(Clone, Debug)]
-pub struct Array {
-    /// The numbers.
-    pub bytes: Vec<u8>,
-    /// The bytes of each: 1, 2 or 4.
-    pub width: usize,
-}
-
-impl Array {
-    fn new(numbers: &[u32]) -> Self {
-        let width: usize = match numbers.iter().fold(0, |bits, number| bits | number) {
-            ..0x100 => 1,
-            0x100..0x1_0000 => 2,
-            _ => 4,
-        };
-        let mut bytes: Vec<u8> = vec![0; numbers.len() * width];
-        let (out, mut i): (&mut [u8], usize) = (&mut bytes, numbers.len() * width);
-        while i > 0 {
-            i -= 1;
-            out[i] = (numbers[i / width] >> (i % width * 8)) as u8;
-        }
-        Self { bytes, width }
-    }
-}
-
-/// The fields of lr-runtime's `Tables`, and what the macro needs to use them.
-#[derive(Clone, Debug)]
-pub struct Packed {
-    /// Whether rows are dense, as opposed to displaced.
-    pub dense: bool,
-    /// The numbers, by field name.
-    pub numbers: Vec<(&'static str, usize)>,
-    /// The arrays, by field name.
-    pub arrays: Vec<(&'static str, Array)>,
-    /// For each entry point, the cell of its start state.
-    pub starts: Vec<usize>,
-    /// For each hook its cell, a production that it reduces by, and the number of its goto column.
-    pub hooks: Vec<(usize, ProductionId, usize)>,
-}
-
-impl Packed {
-    /// The size of all arrays.
-    pub fn bytes(&self) -> usize {
-        self.arrays.iter().map(|(_, array)| array.bytes.len()).sum()
-    }
-}
 
 /// A goto column: its commonest cell, and the states that have another.
 struct Column {
@@ -128,42 +81,33 @@ impl<'a> Numbering<'a> {
         }
     }
 
-    /// Adds what both layouts share to their `arrays`.
-    fn finish(&self, grammar: &Grammar, dense: bool, arrays: Vec<(&'static str, Vec<u32>)>) -> Packed {
+    /// The table with these rows. It is dense if the actions have no bases.
+    fn finish(&self, grammar: &Grammar, actions: Rows, gotos: Rows) -> Packed {
         let mut column_of: Vec<usize> = vec![0; self.machine.gotos.len()];
         self.columns.iter().enumerate().for_each(|(number, column)| column_of[column.nonterminal] = number);
-        let hooks: Vec<(usize, ProductionId, usize)> = (self.hooks.iter().enumerate())
-            .map(|(number, &id)| (FIRST_HOOK + number, id, column_of[grammar.production(id).lhs.index()]))
-            .collect();
+        let hook = |&production: &ProductionId| -> Hook {
+            let column: usize = column_of[grammar.production(production).lhs.index()];
+            Hook { code: CellCode(self.cell(Move::Reduce(production))), production, column }
+        };
+        let hooks: Vec<Hook> = self.hooks.iter().map(hook).collect();
         let lengths: Vec<u32> = self.hooks.iter().map(|&id| grammar.production(id).rhs.len() as u32).collect();
-        let patient: usize = self.states.partition_point(|state| !state.is_eager());
-        let numbers: Vec<(&'static str, usize)> = vec![
-            ("terminals", grammar.terminals.len()),
-            ("first_fused", FIRST_HOOK + hooks.len()),
-            ("first_state", self.first_state),
-            ("first_eager", if patient == self.states.len() { 0 } else { self.first_state + patient * self.stride }),
-            ("varied", self.varied),
-            ("empty_hooks", lengths.iter().filter(|&&length| length == 0).count()),
-        ];
-        let shared: [(&'static str, Vec<u32>); 4] = [
-            (
-                "leaves",
-                self.hooks
-                    .iter()
-                    .map_while(|id| self.machine.leaves[id.index()])
-                    .map(|terminal| terminal.0)
-                    .take(LEAVES)
-                    .collect(),
-            ),
-            ("goto_defaults", self.columns.iter().map(|column| self.cell(column.default)).collect()),
-            ("lengths", lengths),
-            ("columns", hooks.iter().map(|&(_, _, column)| column as u32).collect()),
-        ];
+        let leaves = self.hooks.iter().map_while(|id| self.machine.leaves[id.index()]).take(LEAVES);
+        let first_eager: Option<usize> = self.states.iter().position(|state| state.is_eager());
+        let defaults: Array = self.columns.iter().map(|column| self.cell(column.default)).collect();
         Packed {
-            dense,
-            numbers,
-            arrays: arrays.into_iter().chain(shared).map(|(name, numbers)| (name, Array::new(&numbers))).collect(),
-            starts: (0..grammar.entries as u32).map(|entry| self.cell(Move::Enter(entry)) as usize).collect(),
+            starts: (0..grammar.entries as u32).map(|entry| CellCode(self.cell(Move::Enter(entry)))).collect(),
+            dense: actions.bases.bytes.is_empty(),
+            terminals: grammar.terminals.len(),
+            first_fused: FIRST_HOOK + hooks.len(),
+            first_state: self.first_state,
+            first_eager: first_eager.map_or(0, |number| self.first_state + number * self.stride),
+            varied: self.varied,
+            empty_hooks: lengths.iter().filter(|&&length| length == 0).count(),
+            leaves: leaves.map(|terminal| terminal.0).collect(),
+            actions,
+            gotos: Rows { defaults, ..gotos },
+            lengths: Array::new(&lengths),
+            columns: hooks.iter().map(|hook| hook.column as u32).collect(),
             hooks,
         }
     }
@@ -187,13 +131,14 @@ pub fn dense(grammar: &Grammar, machine: &Machine) -> Packed {
             cells[numbering.cell(Move::Enter(state)) as usize + terminals + number] = numbering.cell(goto);
         }
     }
-    numbering.finish(grammar, true, vec![("cells", cells)])
+    numbering.finish(grammar, Rows { cells: Array::new(&cells), ..Rows::default() }, Rows::default())
 }
 
 /// Only the cells that differ from a default, with equal rows shared and all rows overlapped.
 pub fn displaced(grammar: &Grammar, machine: &Machine) -> Packed {
     let numbering: Numbering<'_> = Numbering::new(machine);
-    let (mut distinct, mut rows): (Interner, Sparse) = Default::default();
+    let mut distinct = Interner::default();
+    let mut rows = Sparse::default();
     let mut row_of: Vec<Option<usize>> = Vec::new();
     for state in &numbering.states {
         if state.moves.is_empty() {
@@ -219,19 +164,16 @@ pub fn displaced(grammar: &Grammar, machine: &Machine) -> Packed {
         columns.keys.push(numbered.iter().map(|&(state, _)| state).collect());
         columns.cells.push(numbered.iter().map(|&(_, goto)| numbering.cell(goto)).collect());
     }
-    let [goto_bases, goto_cells, goto_checks] = columns.overlap(numbering.varied, |column, _| column);
 
-    let arrays: Vec<(&'static str, Vec<u32>)> = vec![
+    let actions = Rows {
         // A state with no cells of its own has its base past the end.
-        ("bases", row_of.iter().map(|row| row.map_or(cells.len() as u32, |row| bases[row])).collect()),
-        ("defaults", numbering.states.iter().map(|state| numbering.cell(state.default)).collect()),
-        ("cells", cells),
-        ("checks", checks),
-        ("goto_bases", goto_bases),
-        ("goto_cells", goto_cells),
-        ("goto_checks", goto_checks),
-    ];
-    numbering.finish(grammar, false, arrays)
+        bases: row_of.iter().map(|row| row.map_or(cells.len() as u32, |row| bases[row])).collect(),
+        defaults: numbering.states.iter().map(|state| numbering.cell(state.default)).collect(),
+        cells: Array::new(&cells),
+        checks: Array::new(&checks),
+    };
+    let [bases, cells, checks] = columns.overlap(numbering.varied, |column, _| column).map(|all| Array::new(&all));
+    numbering.finish(grammar, actions, Rows { bases, cells, checks, ..Rows::default() })
 }
 
 /// Rows as the keys that have a cell, and those cells.
@@ -247,7 +189,8 @@ impl Sparse {
         let bases: Vec<usize> = displace(&self.keys);
         let ends = bases.iter().zip(&self.keys).map(|(base, keys)| base + keys[keys.len() - 1] as usize + 1);
         let length: usize = ends.max().unwrap_or(0);
-        let (mut cells, mut checks): (Vec<u32>, Vec<u32>) = (vec![0; length], vec![free as u32; length]);
+        let mut cells: Vec<u32> = vec![0; length];
+        let mut checks: Vec<u32> = vec![free as u32; length];
         for (row, &base) in bases.iter().enumerate() {
             for (&key, &cell) in self.keys[row].iter().zip(&self.cells[row]) {
                 cells.as_mut_slice()[base + key as usize] = cell;

@@ -1,6 +1,6 @@
-//! Collects the nodes that the parser can reach, and fuses a transition with the reduction that must follow it.
+//! Collects the rows that the parser can reach, and fuses a transition with the reduction that must follow it.
 
-use super::units::{Edge, Node, Nodes, Reach, Step};
+use super::units::{Edge, MergedRow, MergedRows, Reach, Step};
 use crate::support::{NonterminalId, ProductionId, TerminalId};
 
 /// A cell of the machine.
@@ -47,10 +47,10 @@ pub struct Machine {
 
 impl Machine {
     /// The machine, unless it has more than `most_states`.
-    pub fn new(nodes: &mut Nodes<'_>, reach: Reach, most_states: usize) -> Option<Self> {
-        let (nonterminals, productions): (usize, usize) =
-            (nodes.grammar.nonterminals.len(), nodes.grammar.productions.len());
-        let entries: usize = nodes.grammar.entries;
+    pub fn new(rows: &mut MergedRows<'_>, reach: Reach, most_states: usize) -> Option<Self> {
+        let nonterminals: usize = rows.grammar.nonterminals.len();
+        let productions: usize = rows.grammar.productions.len();
+        let entries: usize = rows.grammar.entries;
         let mut builder: Builder<'_, '_> = Builder {
             machine: Self {
                 states: Vec::new(),
@@ -59,7 +59,7 @@ impl Machine {
                 fused: vec![false; productions],
                 leaves: vec![None; productions],
             },
-            nodes,
+            rows,
             reach,
             order: (0..entries).collect(),
             known: Vec::new(),
@@ -83,11 +83,11 @@ impl Machine {
 
 struct Builder<'a, 'g> {
     machine: Machine,
-    nodes: &'a mut Nodes<'g>,
+    rows: &'a mut MergedRows<'g>,
     reach: Reach,
-    /// The node of each state.
+    /// The row of each state.
     order: Vec<usize>,
-    /// For each node that was reached, the goto that leads to it.
+    /// For each row that was reached, the goto that leads to it.
     known: Vec<Option<Move>>,
     /// For each nonterminal that no cell reduces yet, its gotos, which may never be needed.
     waiting: Vec<Option<Vec<(u32, NonterminalId, Edge)>>>,
@@ -97,11 +97,11 @@ struct Builder<'a, 'g> {
 impl Builder<'_, '_> {
     fn add_state(&mut self) {
         let number: usize = self.machine.states.len();
-        let node: Node = self.nodes.list[self.order[number]].clone();
-        let moves: Vec<(TerminalId, Move)> = node.steps.iter().map(|&(id, step)| (id, self.convert(step))).collect();
-        let default: Move = self.convert(node.default);
+        let row: MergedRow = self.rows.list[self.order[number]].clone();
+        let moves: Vec<(TerminalId, Move)> = row.steps.iter().map(|&(id, step)| (id, self.convert(step))).collect();
+        let default: Move = self.convert(row.default);
         self.machine.states.push(State { moves, default });
-        for (id, edge) in node.gotos {
+        for (id, edge) in row.gotos {
             self.waiting[id.index()].as_mut().unwrap_or(&mut self.ready).push((number as u32, id, edge));
         }
     }
@@ -118,7 +118,7 @@ impl Builder<'_, '_> {
                 }
             }
         }
-        shared.extend((0..leaves.len()).filter(|&id| self.nodes.grammar.productions[id].rhs.len() != 1));
+        shared.extend((0..leaves.len()).filter(|&id| self.rows.grammar.productions[id].rhs.len() != 1));
         shared.into_iter().for_each(|id| leaves[id] = None);
     }
 
@@ -133,20 +133,20 @@ impl Builder<'_, '_> {
 
     fn reduce(&mut self, id: ProductionId) -> Move {
         self.machine.reduced[id.index()] = true;
-        if let Some(gotos) = self.waiting[self.nodes.grammar.production(id).lhs.index()].take() {
+        if let Some(gotos) = self.waiting[self.rows.grammar.production(id).lhs.index()].take() {
             self.ready.extend(gotos);
         }
         Move::Reduce(id)
     }
 
     fn transition(&mut self, edge: Edge, shift: bool) -> Move {
-        let node: usize = self.nodes.target(edge, shift, self.reach);
-        if node >= self.known.len() {
-            self.known.resize(self.nodes.list.len(), None);
+        let row: usize = self.rows.target(edge, shift, self.reach);
+        if row >= self.known.len() {
+            self.known.resize(self.rows.list.len(), None);
         }
-        let goto: Move = match self.known.as_slice()[node] {
+        let goto: Move = match self.known.as_slice()[row] {
             Some(goto) => goto,
-            None => self.discover(node),
+            None => self.discover(row),
         };
         match goto {
             Move::Reduce(id) if shift => {
@@ -157,16 +157,16 @@ impl Builder<'_, '_> {
         }
     }
 
-    fn discover(&mut self, node: usize) -> Move {
-        let goto: Move = match self.nodes.list[node].only_move() {
+    fn discover(&mut self, row: usize) -> Move {
+        let goto: Move = match self.rows.list[row].only_move() {
             // An empty reduction leaves its state on the stack, so that state must exist.
-            Some(id) if !self.nodes.grammar.production(id).rhs.is_empty() => self.reduce(id),
+            Some(id) if !self.rows.grammar.production(id).rhs.is_empty() => self.reduce(id),
             _ => {
-                self.order.push(node);
+                self.order.push(row);
                 Move::Enter(self.order.len() as u32 - 1)
             }
         };
-        self.known[node] = Some(goto);
+        self.known[row] = Some(goto);
         goto
     }
 }

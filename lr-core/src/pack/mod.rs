@@ -7,9 +7,10 @@
 mod displace;
 mod layout;
 mod machine;
+mod packed;
 mod units;
 
-pub use layout::{Array, Packed};
+pub use packed::{Array, CellCode, Hook, Packed, Rows};
 
 use crate::grammar::{Effect, Grammar};
 use crate::support::{NonterminalId, ProductionId};
@@ -30,16 +31,17 @@ const MOST_GROWTH: usize = 220;
 /// Packs `table`. `effects` has an entry for each production.
 pub fn pack(grammar: &Grammar, table: &Table, effects: &[Effect]) -> Packed {
     let mut firsts: HashMap<(Effect, usize, NonterminalId), ProductionId> = HashMap::new();
-    let (mut hooks, mut passes): (Vec<ProductionId>, Vec<bool>) = (Vec::new(), Vec::new());
+    let mut hooks: Vec<ProductionId> = Vec::new();
+    let mut passes: Vec<bool> = Vec::new();
     for (index, (production, &effect)) in grammar.productions.iter().zip(effects).enumerate() {
         hooks.push(*firsts.entry((effect, production.rhs.len(), production.lhs)).or_insert(ProductionId::new(index)));
         passes.push(production.rhs.len() == 1 && !matches!(effect, Effect::Code(_)));
     }
-    let mut nodes: units::Nodes<'_> = units::Nodes::new(grammar, table, &hooks, &passes);
-    let plain: Machine = Machine::new(&mut nodes, Reach::Nothing, usize::MAX).expect("there is no limit");
+    let mut rows: units::MergedRows<'_> = units::MergedRows::new(grammar, table, &hooks, &passes);
+    let plain: Machine = Machine::new(&mut rows, Reach::Nothing, usize::MAX).expect("there is no limit");
     let width: usize = grammar.terminals.len() + grammar.nonterminals.len();
     if plain.states.len() * width <= DENSE_CELLS {
-        let merged: Option<Machine> = Machine::new(&mut nodes, Reach::Everything, MOST_DENSE_CELLS / width);
+        let merged: Option<Machine> = Machine::new(&mut rows, Reach::Everything, MOST_DENSE_CELLS / width);
         return layout::dense(grammar, &merged.unwrap_or(plain));
     }
     let packed: Packed = layout::displaced(grammar, &plain);
@@ -47,7 +49,7 @@ pub fn pack(grammar: &Grammar, table: &Table, effects: &[Effect]) -> Packed {
     let most_states: usize = (plain.states.len() + packed.bytes() * (MOST_GROWTH - 100) / 400).min(4_000);
     for reach in [Reach::Chains, Reach::Gotos] {
         if plain.states.len() < most_states
-            && let Some(merged) = Machine::new(&mut nodes, reach, most_states)
+            && let Some(merged) = Machine::new(&mut rows, reach, most_states)
         {
             let faster: Packed = layout::displaced(grammar, &merged);
             if faster.bytes() * 100 <= packed.bytes() * MOST_GROWTH {

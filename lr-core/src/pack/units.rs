@@ -1,7 +1,7 @@
 //! Gives rows default reductions, and takes out reductions that only pass a value on.
 //!
 //! Such a reduction changes nothing but the top state, and the state below says to which. So a transition can lead
-//! straight to a *node*: the target's row with each of those reductions replaced by what would happen after it.
+//! straight to a *merged row*: the target's row with each of those reductions replaced by what would happen after it.
 
 use crate::automaton::lookup;
 use crate::grammar::Grammar;
@@ -32,7 +32,7 @@ pub struct Edge {
     pub to: StateId,
 }
 
-/// A cell of a node.
+/// A cell of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Step {
     Error,
@@ -44,33 +44,33 @@ pub enum Step {
 
 /// A row with a default, which may stand for several states of the plain table.
 #[derive(Clone, Debug)]
-pub struct Node {
+pub struct MergedRow {
     /// The cells that differ from the default, sorted.
     pub steps: Vec<(TerminalId, Step)>,
     pub default: Step,
     pub gotos: Vec<(NonterminalId, Edge)>,
 }
 
-impl Node {
+impl MergedRow {
     fn new(state: StateId, table: &Table, end: TerminalId, hooks: &[ProductionId]) -> Self {
-        let row: &Row = &table.rows[state.index()];
+        let plain: &Row = &table.rows[state.index()];
         let commonest =
-            row.reductions.iter().rev().max_by_key(|(_, lookaheads)| lookaheads.len()).filter(|_| table.has_defaults);
+            plain.reductions.iter().rev().max_by_key(|(_, lookaheads)| lookaheads.len()).filter(|_| table.has_defaults);
         let default: Step = commonest.map_or(Step::Error, |(id, _)| Step::Reduce(hooks[id.index()]));
         let mut steps: Vec<(TerminalId, Step)> =
-            row.shifts.iter().map(|&(terminal, to)| (terminal, Step::Shift(Edge { from: state, to }))).collect();
-        for (id, lookaheads) in &row.reductions {
+            plain.shifts.iter().map(|&(terminal, to)| (terminal, Step::Shift(Edge { from: state, to }))).collect();
+        for (id, lookaheads) in &plain.reductions {
             let step: Step = Step::Reduce(hooks[id.index()]);
             if step != default {
                 steps.extend(lookaheads.iter().map(|terminal| (TerminalId::new(terminal), step)));
             }
         }
-        steps.extend(row.errors.iter().filter(|_| default != Step::Error).map(|&terminal| (terminal, Step::Error)));
-        steps.extend(row.accepts.then_some((end, Step::Accept)));
-        if steps.len() > row.shifts.len() {
+        steps.extend(plain.errors.iter().filter(|_| default != Step::Error).map(|&terminal| (terminal, Step::Error)));
+        steps.extend(plain.accepts.then_some((end, Step::Accept)));
+        if steps.len() > plain.shifts.len() {
             steps.sort_by_key(|&(terminal, _)| terminal);
         }
-        Self { steps, default, gotos: row.gotos.iter().map(|&(id, to)| (id, Edge { from: state, to })).collect() }
+        Self { steps, default, gotos: plain.gotos.iter().map(|&(id, to)| (id, Edge { from: state, to })).collect() }
     }
 
     /// The reduction that is made whatever comes next, if there is one.
@@ -81,13 +81,14 @@ impl Node {
         }
     }
 
-    /// This node with the cells of `after` in place of the reduction `unit`; `None` if their gotos disagree.
+    /// This row with the cells of `after` in place of the reduction `unit`; `None` if their gotos disagree.
     fn merge(&self, unit: ProductionId, after: &Self) -> Option<Self> {
         let mut gotos: BTreeMap<NonterminalId, Edge> = self.gotos.iter().copied().collect();
         if after.gotos.iter().any(|&(id, edge)| gotos.entry(id).or_insert(edge).to != edge.to) {
             return None;
         }
-        let (mut steps, mut default): (BTreeMap<TerminalId, Step>, Step) = (BTreeMap::new(), self.default);
+        let mut steps: BTreeMap<TerminalId, Step> = BTreeMap::new();
+        let mut default: Step = self.default;
         if default == Step::Reduce(unit) {
             (steps, default) = (after.steps.iter().copied().collect(), after.default);
         }
@@ -103,35 +104,37 @@ impl Node {
     }
 }
 
-/// The nodes made so far. The first are the states of the plain table.
-pub struct Nodes<'a> {
+/// The rows made so far. The first are the states of the plain table.
+pub struct MergedRows<'a> {
     pub grammar: &'a Grammar,
-    pub list: Vec<Node>,
+    pub list: Vec<MergedRow>,
     table: &'a Table,
     /// For each state, its reductions that only pass a value on.
     units: Vec<Vec<ProductionId>>,
-    /// Numbers the calls of [`Node::merge`], whose results are in `merged`.
+    /// Numbers the calls of [`MergedRow::merge`], whose results are in `merged`.
     merges: Interner,
     merged: Vec<usize>,
-    /// The node that each edge leads to when chains are followed, by its number in `edges`.
+    /// The row that each edge leads to when chains are followed, by its number in `edges`.
     edges: Interner,
     targets: Vec<usize>,
 }
 
-impl<'a> Nodes<'a> {
+impl<'a> MergedRows<'a> {
     /// For each production, `hooks` has the first with the same hook, and `passes` whether it only passes a value on.
     pub fn new(grammar: &'a Grammar, table: &'a Table, hooks: &[ProductionId], passes: &[bool]) -> Self {
-        let (mut list, mut units): (Vec<Node>, Vec<Vec<ProductionId>>) = (Vec::new(), Vec::new());
-        for (index, row) in table.rows.iter().enumerate() {
-            list.push(Node::new(StateId::new(index), table, grammar.end(), hooks));
-            units
-                .push(row.reductions.iter().map(|(id, _)| hooks[id.index()]).filter(|id| passes[id.index()]).collect());
+        let mut list: Vec<MergedRow> = Vec::new();
+        let mut units: Vec<Vec<ProductionId>> = Vec::new();
+        for (index, plain) in table.rows.iter().enumerate() {
+            list.push(MergedRow::new(StateId::new(index), table, grammar.end(), hooks));
+            units.push(
+                plain.reductions.iter().map(|(id, _)| hooks[id.index()]).filter(|id| passes[id.index()]).collect(),
+            );
         }
         let (merges, edges): (Interner, Interner) = Default::default();
         Self { grammar, list, table, units, merges, merged: Vec::new(), edges, targets: Vec::new() }
     }
 
-    /// The node that `edge` leads to. It is a shift if `shift`, and else a goto.
+    /// The row that `edge` leads to. It is a shift if `shift`, and else a goto.
     pub fn target(&mut self, mut edge: Edge, shift: bool, reach: Reach) -> usize {
         match reach {
             Reach::Everything => return self.follow(edge, 0),
@@ -155,29 +158,29 @@ impl<'a> Nodes<'a> {
     }
 
     fn follow(&mut self, edge: Edge, depth: usize) -> usize {
-        let mut node: usize = edge.to.index();
-        if self.units[node].is_empty() || depth == LONGEST_CHAIN {
-            return node;
+        let mut row: usize = edge.to.index();
+        if self.units[row].is_empty() || depth == LONGEST_CHAIN {
+            return row;
         }
         let (number, new): (usize, bool) = self.edges.intern(&[edge.from.0, edge.to.0]);
         if !new {
             return self.targets[number];
         }
         // On a cycle of unit rules the search comes back here, and keeps the reduction.
-        self.targets.push(node);
-        for unit in self.units[node].clone() {
+        self.targets.push(row);
+        for unit in self.units[row].clone() {
             let after: usize = self.follow(self.after(edge, unit), depth + 1);
-            node = if self.list[node].only_move() == Some(unit) { after } else { self.merge(node, unit, after) };
+            row = if self.list[row].only_move() == Some(unit) { after } else { self.merge(row, unit, after) };
         }
-        self.targets[number] = node;
-        node
+        self.targets[number] = row;
+        row
     }
 
-    fn merge(&mut self, node: usize, unit: ProductionId, after: usize) -> usize {
-        let (number, new): (usize, bool) = self.merges.intern(&[node as u32, unit.0, after as u32]);
+    fn merge(&mut self, row: usize, unit: ProductionId, after: usize) -> usize {
+        let (number, new): (usize, bool) = self.merges.intern(&[row as u32, unit.0, after as u32]);
         if new {
-            let merged: Option<Node> = self.list[node].merge(unit, &self.list[after]);
-            self.merged.push(if merged.is_some() { self.list.len() } else { node });
+            let merged: Option<MergedRow> = self.list[row].merge(unit, &self.list[after]);
+            self.merged.push(if merged.is_some() { self.list.len() } else { row });
             self.list.extend(merged);
         }
         self.merged[number]

@@ -1,72 +1,106 @@
-//! Packed tables, read by lr-runtime, against the plain table.
+//! Packed tables, run by lr-runtime's driver, against the plain table.
 
 use crate::random::Random;
 use lr_core::__private::*;
-use lr_runtime::__private::Tables;
+use lr_runtime::__private::{self as runtime, Cursor, Stop, Tables, Token, Vocabulary};
+use std::cell::Cell;
 
-fn load(packed: &Packed) -> Tables<'_> {
-    let number = |name| packed.numbers.iter().find(|field| field.0 == name).unwrap().1;
-    let array = |name| match packed.arrays.iter().find(|field| field.0 == name) {
-        Some((_, array)) => lr_runtime::__private::Array { bytes: &array.bytes, width: array.width },
-        None => Tables::EMPTY.cells,
+thread_local!(static LOADED: Cell<Option<&'static (Tables<'static>, Vocabulary)>> = const { Cell::new(None) });
+
+/// Makes `packed` the tables of [`Loaded`].
+fn load(packed: &'static Packed) {
+    let &Packed { dense, terminals, first_fused, first_state, first_eager, varied, empty_hooks, .. } = packed;
+    let array = |array: &'static Array| runtime::Array { bytes: &array.bytes, width: array.width };
+    let [actions, gotos] = [&packed.actions, &packed.gotos].map(|rows| {
+        let [cells, checks, bases, defaults] = [&rows.cells, &rows.checks, &rows.bases, &rows.defaults].map(array);
+        runtime::Rows { cells, checks, bases, defaults }
+    });
+    let [leaves, lengths, columns] = [&packed.leaves, &packed.lengths, &packed.columns].map(array);
+    let tables = Tables {
+        dense,
+        terminals,
+        first_fused,
+        first_state,
+        first_eager,
+        varied,
+        empty_hooks,
+        leaves,
+        actions,
+        gotos,
+        lengths,
+        columns,
     };
-    Tables {
-        dense: packed.dense,
-        terminals: number("terminals"),
-        first_fused: number("first_fused"),
-        first_state: number("first_state"),
-        first_eager: number("first_eager"),
-        varied: number("varied"),
-        leaves: array("leaves"),
-        empty_hooks: number("empty_hooks"),
-        cells: array("cells"),
-        checks: array("checks"),
-        bases: array("bases"),
-        defaults: array("defaults"),
-        goto_cells: array("goto_cells"),
-        goto_checks: array("goto_checks"),
-        goto_bases: array("goto_bases"),
-        goto_defaults: array("goto_defaults"),
-        lengths: array("lengths"),
-        columns: array("columns"),
+    let names = (1..terminals).map(|number| format!("\"{}\u{ffff}", number - 1)).collect::<String>().leak();
+    let vocabulary = Vocabulary { terminals: names, count: terminals, error: terminals, rules: "", starts: &[] };
+    LOADED.set(Some(Box::leak(Box::new((tables, vocabulary)))));
+}
+
+/// A grammar whose tokens are numbers of terminals, and whose hooks only record that they ran.
+struct Loaded;
+
+impl runtime::Grammar<'_, Token<u32>, (), &mut Vec<usize>> for Loaded {
+    type Value = ();
+    type SpanSlot = ();
+    type Conversion = ();
+
+    fn tables() -> &'static Tables<'static> {
+        &LOADED.get().unwrap().0
+    }
+
+    fn vocabulary() -> &'static Vocabulary {
+        &LOADED.get().unwrap().1
+    }
+
+    fn classify(token: &Token<u32>, _: &&mut Vec<usize>) -> usize {
+        token.0 as usize
+    }
+
+    fn shift(_: usize, _: Token<u32>, _: &mut &mut Vec<usize>) -> Result<(), ()> {
+        Ok(())
+    }
+
+    fn reduce(
+        hook: usize,
+        state: usize,
+        stack: &mut Cursor<'_, (), ()>,
+        log: &mut &mut Vec<usize>,
+    ) -> Result<usize, Stop<()>> {
+        log.push(hook);
+        runtime::reduce_plain(Self::tables(), hook, state, stack, ())
     }
 }
 
-/// Parses `input` with packed tables. Before each token, they must accept the terminals that `plain` does.
+/// Parses `input` with the loaded tables. Before each token, they must expect the terminals that `plain` does.
 fn run(packed: &Packed, mut plain: Interpreter<'_>, input: &[TerminalId]) -> (Outcome, Vec<ProductionId>) {
-    let tables = load(packed);
-    let (mut below, mut reductions, mut cell) = (Vec::new(), Vec::new(), packed.starts[0]);
-    let mut reduce = |hook: usize, state: usize, below: &mut Vec<usize>| {
-        let (length, column) = tables.hook(hook);
-        below.push(state);
-        below.truncate(below.len() - length);
-        reductions.push(packed.hooks.iter().find(|found| found.0 == hook).unwrap().1);
-        tables.goto(*below.last().unwrap(), column)
+    let start = packed.starts[0].0 as usize;
+    let tokens = input.iter().map(|terminal| terminal.0);
+    let number =
+        |terminal: lr_runtime::Terminal| terminal.literal().map_or(packed.terminals - 1, |text| text.parse().unwrap());
+    let accepted = |plain: &Interpreter<'_>| -> Vec<usize> {
+        (0..packed.terminals).filter(|&terminal| plain.accepts(TerminalId::new(terminal))).collect()
     };
-    for (index, &terminal) in input.iter().chain([&TerminalId::new(tables.terminals - 1)]).enumerate() {
-        while cell < tables.first_state || tables.is_eager(cell) {
-            cell = reduce(if tables.is_eager(cell) { tables.action(cell, 0) } else { cell }, cell, &mut below);
+    let mut log = Vec::new();
+    let parsed = runtime::parser::<Loaded, _, _, _, _>(start, drop, &mut log).parse(tokens.clone());
+    let taken = parsed.as_ref().map_or_else(|error| error.span().start, |()| input.len());
+    for length in 0..=taken {
+        let parser = runtime::parser::<Loaded, _, _, _, _>(start, drop, &mut log);
+        assert_eq!(
+            parser.expected_after(tokens.clone().take(length)).map(number).collect::<Vec<_>>(),
+            accepted(&plain)
+        );
+        if length < taken {
+            plain.feed(input[length]);
         }
-        for other in 0..tables.terminals {
-            assert_eq!(tables.accepts(cell, below.len(), |at| below[at], other), plain.accepts(TerminalId::new(other)));
-        }
-        plain.feed(terminal);
-        let mut state = cell;
-        cell = tables.action(state, terminal.index());
-        while cell < tables.first_fused {
-            match cell {
-                0 => return (Outcome::Rejected(index), reductions),
-                1 => return (Outcome::Accepted, reductions),
-                hook => cell = reduce(hook, state, &mut below),
-            }
-            if cell >= tables.first_state {
-                (state, cell) = (cell, tables.action(cell, terminal.index()));
-            }
-        }
-        below.push(state);
-        cell = tables.after_shift(cell);
     }
-    panic!("the end of input was shifted")
+    let outcome = parsed.map_or_else(
+        |error| {
+            assert_eq!(error.expected().map(number).collect::<Vec<_>>(), accepted(&plain));
+            Outcome::Rejected(taken)
+        },
+        |()| Outcome::Accepted,
+    );
+    let production = |code| packed.hooks.iter().find(|hook| hook.code.0 as usize == code).unwrap().production;
+    (outcome, log.into_iter().map(production).collect())
 }
 
 #[test]
@@ -88,11 +122,13 @@ fn packed_tables_act_as_the_plain_table() {
         let passes = |production: &Production| production.rhs.len() == 1 && !production.origin.is_multiple_of(4);
         let effect = |(index, production)| if passes(production) { Effect::Pass } else { Effect::Code(index) };
         let packed = pack(&grammar, &table, &grammar.productions.iter().enumerate().map(effect).collect::<Vec<_>>());
+        let packed = &*Box::leak(Box::new(packed));
+        load(packed);
         displaced += usize::from(!packed.dense);
         for _ in 0..if packed.dense { 10 } else { 2 } {
             let input = random.input(&grammar, &table);
             let mut plain = Interpreter::new(&grammar, &table, 0);
-            let (outcome, reductions) = run(&packed, plain.clone(), &input);
+            let (outcome, reductions) = run(packed, plain.clone(), &input);
             assert_eq!(outcome, plain.run(&input), "{grammar:?} {input:?}");
             let actions = |all: &[ProductionId]| -> Vec<_> {
                 all.iter().copied().filter(|&id| !passes(grammar.production(id))).collect()

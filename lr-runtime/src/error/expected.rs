@@ -1,10 +1,7 @@
 //! The terminals that can come next, in a form that fits in an error.
 
-use crate::terminal::{Terminal, Vocabulary};
+use crate::terminal::{INLINE_TERMINALS, Terminal, Vocabulary, has_bit};
 use core::fmt;
-
-/// The most terminals, the end of input aside, that need no allocation.
-pub const INLINE_TERMINALS: usize = 640;
 
 /// One bit for each terminal.
 #[derive(Clone, PartialEq, Eq)]
@@ -48,10 +45,6 @@ impl TerminalSet {
         };
         has_bit(bytes, terminal)
     }
-}
-
-pub(crate) fn has_bit(bytes: &[u8], index: usize) -> bool {
-    bytes.get(index / 8).is_some_and(|byte| byte >> (index % 8) & 1 == 1)
 }
 
 /// The tokens that a parser can accept at some point, in order of their first use in the grammar; the end of input is last.

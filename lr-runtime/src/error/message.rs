@@ -1,8 +1,8 @@
 //! Words a syntax error: "expected `)` or an operator, found `;`". It allocates nothing.
 
 use super::ErrorKind;
-use super::expected::{Expected, has_bit};
-use crate::terminal::Terminal;
+use super::expected::Expected;
+use crate::terminal::{Terminal, has_bit};
 use core::fmt;
 
 /// A longer list is cut short.

@@ -6,9 +6,7 @@ mod message;
 mod repair;
 mod snippet;
 
-#[cfg(feature = "alloc")]
-pub(crate) use expected::has_bit;
-pub use expected::{Expected, INLINE_TERMINALS};
+pub use expected::Expected;
 #[cfg(feature = "alloc")]
 pub use repair::Repair;
 

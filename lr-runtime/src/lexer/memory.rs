@@ -1,6 +1,6 @@
 //! What the lexer keeps from one token to the next.
 
-use super::doomed::Doomed;
+use super::failed::FailedSearches;
 
 /// The state of the lexer on one input. It holds `N` modes inline; more need the feature `alloc`.
 #[derive(Clone, Debug)]
@@ -18,7 +18,7 @@ pub struct Memory<const N: usize> {
     /// The number of the top spilled mode, from 1.
     #[cfg(feature = "alloc")]
     link: usize,
-    pub(super) doomed: Option<Doomed>,
+    pub(super) failed: Option<FailedSearches>,
     cut_short: Option<(usize, usize)>,
 }
 
@@ -37,7 +37,7 @@ impl<const N: usize> Memory<N> {
             pinned: 0,
             #[cfg(feature = "alloc")]
             link: 0,
-            doomed: None,
+            failed: None,
             cut_short: None,
         }
     }

@@ -1,15 +1,15 @@
 //! The built-in lexer: longest match over a DFA that lr-core has packed, and, if it is small, also emitted as code.
 //!
 //! Most tokens end where the DFA stops, so the loop here remembers nothing as it goes. When that guess is wrong,
-//! `careful` reads the token again. Text is assumed to be UTF-8; if it is not, tokens may be wrong, but nothing panics.
+//! `longest` reads the token again. Text is assumed to be UTF-8; if it is not, tokens may be wrong, but nothing panics.
 
-mod careful;
-mod doomed;
+mod failed;
+mod longest;
 mod memory;
 mod run;
 mod tables;
 
-pub use careful::{Match, could_continue};
+pub use longest::{Match, could_continue};
 pub use memory::{Memory, Modes};
 pub use run::{expect, skip, skip_by_words};
 pub use tables::LexerTables;
@@ -31,11 +31,11 @@ pub trait Lexicon {
     /// `str` or `[u8]`.
     type Input: AsRef<[u8]> + Index<Range<usize>, Output = Self::Input> + ?Sized;
 
-    /// A constant, so that the compiler removes the code for what the grammar does not use.
-    const LEXER: &'static LexerTables;
-
     /// The modes other than the first that have no token but skips.
     const SKIPPING_MODES: &'static [u8] = &[];
+
+    /// Generated code returns a constant, so that the compiler removes the code for what the grammar does not use.
+    fn tables() -> &'static LexerTables;
 
     /// Calls scanner `which` on an opening, and returns how many bytes of the rest belong to the token.
     fn scan(_which: usize, _opening: &Self::Input, _rest: &Self::Input) -> Option<usize> {
@@ -46,14 +46,8 @@ pub trait Lexicon {
     ///
     /// It is not called on a byte that is a whole plain token, since one look-up finds those with fewer branches.
     #[inline(always)]
-    fn sprint(_input: &[u8], _start: usize, _mode: usize) -> Option<Match> {
+    fn run_code(_input: &[u8], _start: usize, _mode: usize) -> Option<Match> {
         None
-    }
-
-    /// The tables in use. Override it to lex with tables that were built at run time.
-    #[inline(always)]
-    fn tables() -> &'static LexerTables {
-        Self::LEXER
     }
 }
 
@@ -78,7 +72,8 @@ pub fn next<L: Lexicon, const N: usize>(
     memory: &mut Memory<N>,
     accepts: impl Fn(usize) -> bool,
 ) -> Lexeme {
-    let (tables, input): (&LexerTables, &[u8]) = (L::tables(), source.as_ref());
+    let tables: &LexerTables = L::tables();
+    let input: &[u8] = source.as_ref();
     let mode = |memory: &Memory<N>| -> usize { if tables.has_modes { memory.mode() } else { 0 } };
     let mut start: usize = at;
     loop {
@@ -86,14 +81,14 @@ pub fn next<L: Lexicon, const N: usize>(
             return Lexeme { terminal: tables.end, start: input.len(), end: input.len() };
         };
         let mut found: Match = Match { action: ACTION, end: start };
-        if !(tables.rescans && memory.doomed.is_some()) {
+        if !(tables.rescans && memory.failed.is_some()) {
             let cell: usize = tables.first(mode(memory), byte);
             if cell.wrapping_sub(TAKE) < tables.end {
                 return Lexeme { terminal: cell - TAKE, start, end: start + 1 };
             }
-            found = match L::sprint(input, start, mode(memory)) {
+            found = match L::run_code(input, start, mode(memory)) {
                 Some(found) => found,
-                None => sprint::<L>(input, start, mode(memory), cell),
+                None => run_tables::<L>(input, start, mode(memory), cell),
             };
             if found.action < tables.end {
                 return Lexeme { terminal: found.action, start, end: found.end };
@@ -105,7 +100,7 @@ pub fn next<L: Lexicon, const N: usize>(
         }
         if tables.choices.is_empty() || found.action == ACTION || !tables.choice(found.action).counts(tables, &accepts)
         {
-            found = careful::reread::<L, N>(input, start, mode(memory), memory, &accepts);
+            found = longest::reread::<L, N>(input, start, mode(memory), memory, &accepts);
         }
         let lexeme: Lexeme = finish::<L, N>(source, start, found, memory);
         if lexeme.terminal != tables.end {
@@ -117,7 +112,7 @@ pub fn next<L: Lexicon, const N: usize>(
 
 /// Runs the DFA until it stops, given the `cell` for the byte at `start`. The action is `ACTION` if that is no match.
 #[inline(always)]
-fn sprint<L: Lexicon>(input: &[u8], start: usize, mode: usize, mut cell: usize) -> Match {
+fn run_tables<L: Lexicon>(input: &[u8], start: usize, mode: usize, mut cell: usize) -> Match {
     let tables: &LexerTables = L::tables();
     let mut at: usize = start + 1;
     if tables.decodes() && cell == DECODE {
@@ -185,7 +180,8 @@ fn step_wide<L: Lexicon>(input: &[u8], at: usize, state: usize) -> (usize, usize
 /// Runs the scanner and the change of mode of a match. The terminal of a skip is that of the end of input.
 #[inline(always)]
 fn finish<L: Lexicon, const N: usize>(source: &L::Input, start: usize, found: Match, memory: &mut Memory<N>) -> Lexeme {
-    let (tables, input): (&LexerTables, &[u8]) = (L::tables(), source.as_ref());
+    let tables: &LexerTables = L::tables();
+    let input: &[u8] = source.as_ref();
     let Match { action, mut end } = found;
     if tables.choices.is_empty() || action <= tables.end || action >= FIRST_FAULT {
         return Lexeme { terminal: action, start, end };

@@ -4,29 +4,20 @@
 //! repair that is not taken. Searching is paid for from a budget that grows with the tokens read, which keeps the whole
 //! linear and its result the same on every machine.
 
-mod ahead;
 mod repair;
-mod shortcuts;
 mod skip;
-mod stacks;
-mod trial;
-
-pub use ahead::{Ahead, At, Buffer, Peeked};
 
 use crate::error::{Error, Repair};
 use crate::grammar::{Grammar, Stop};
-use crate::source::Fault;
+use crate::machine::{Branches, Machine, Trial};
+use crate::source::{Ahead, At, Fault, Peeked};
 use crate::span::Span;
 use crate::stepper::Stepper;
 use crate::tables::corrupt;
 use crate::terminal::Terminal;
 use alloc::vec::Vec;
-use core::cell::RefCell;
 use core::convert::Infallible;
-use shortcuts::{STRIDE, Shortcuts};
 use skip::ErrorPlaces;
-use stacks::Stacks;
-use trial::Trial;
 
 /// The steps that one search may take, that can be saved up, and that each token adds.
 const STEPS_PER_SEARCH: usize = 300_000;
@@ -74,7 +65,6 @@ struct Recovery<'input, G: Grammar<'input, K, E, A>, S, K, E, A, const N: usize>
     after_fault: Option<usize>,
     budget: usize,
     futile_scans: usize,
-    shortcuts: RefCell<Shortcuts>,
     error_places: ErrorPlaces,
     /// How often each terminal of the input has been shifted.
     uses: Vec<usize>,
@@ -85,20 +75,18 @@ pub fn recover<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize>(
     stepper: Stepper<'input, G, K, E, A, N>,
     source: impl Ahead<K, E, A>,
 ) -> (Option<G::Value>, Vec<Error<E>>) {
-    let (at, errors): (At, Vec<Error<E>>) = Default::default();
     let mut recovery: Recovery<'input, G, _, K, E, A, N> = Recovery {
         stepper,
         source,
-        at,
+        at: At::default(),
         last_end: 0,
-        errors,
+        errors: Vec::new(),
         current: 0,
         after_fault: None,
         budget: STEPS_SAVED,
         futile_scans: 0,
-        shortcuts: RefCell::default(),
         error_places: ErrorPlaces::default(),
-        uses: alloc::vec![0; G::TABLES.terminals],
+        uses: alloc::vec![0; G::tables().terminals],
     };
     (recovery.run().ok(), recovery.errors)
 }
@@ -106,17 +94,15 @@ pub fn recover<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize>(
 impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: usize>
     Recovery<'input, G, S, K, E, A, N>
 {
-    const END: usize = G::TABLES.terminals - 1;
-
     fn run(&mut self) -> Result<G::Value, Ended> {
         self.act(Span::default(), Stepper::settle)?;
         loop {
             let next: Peeked = self.next()?;
             match next.found {
-                Ok(terminal) if terminal == Self::END && Self::accepts(&self.stepper, &self.shortcuts, terminal) => {
+                Ok(terminal) if terminal == G::tables().end() && self.stepper.accepts(terminal) => {
                     return self.act(next.span, Stepper::finish);
                 }
-                Ok(terminal) if Self::accepts(&self.stepper, &self.shortcuts, terminal) => self.shift(&next)?,
+                Ok(terminal) if self.stepper.accepts(terminal) => self.shift(&next)?,
                 found => {
                     if self.after_fault.take().is_none() {
                         self.report(found.map_err(|_| Fault::Unknown), next.span);
@@ -128,51 +114,31 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         }
     }
 
-    /// As [`Stepper::accepts`], in a time that does not grow with the stack.
-    fn accepts(stepper: &Stepper<'input, G, K, E, A, N>, shortcuts: &RefCell<Shortcuts>, terminal: usize) -> bool {
-        let (state, states) = stepper.states();
-        if states.depth() < 2 * STRIDE {
-            return stepper.accepts(terminal);
-        }
-        Stacks::new(G::TABLES, state, states.depth(), &|index| states.below(index), shortcuts).real_accepts(terminal)
-    }
-
-    /// Forgets what was known of the entries that have changed.
-    fn forget_changed(&mut self) {
-        let depth: usize = self.stepper.states().1.depth();
-        let untouched: usize = core::mem::replace(&mut self.stepper.untouched, depth);
-        self.shortcuts.get_mut().keep(untouched);
-        self.error_places.keep(untouched);
-    }
-
     /// Runs actions, and records why if they end the parse.
     fn act<T>(
         &mut self,
         span: Span,
         work: impl FnOnce(&mut Stepper<'input, G, K, E, A, N>) -> Result<T, Stop<E>>,
     ) -> Result<T, Ended> {
-        let done: T = work(&mut self.stepper).map_err(|stop| {
-            self.errors.push(Error::stopped(G::VOCABULARY, stop, span));
+        work(&mut self.stepper).map_err(|stop| {
+            self.errors.push(Error::stopped(G::vocabulary(), stop, span));
             Ended
-        })?;
-        self.forget_changed();
-        Ok(done)
+        })
     }
 
     fn report(&mut self, found: Result<usize, Fault<E>>, span: Span) {
-        let accepts = |terminal: usize| -> bool { Self::accepts(&self.stepper, &self.shortcuts, terminal) };
+        let accepts = |terminal: usize| -> bool { self.stepper.accepts(terminal) };
         // To ask reads on to the end of the input, which is too much to do for every error.
         let worth_asking: bool = self.errors.is_empty() || matches!(found, Err(Fault::Unterminated));
         let could_continue: bool = worth_asking && self.source.could_continue(span.start, &accepts);
-        self.errors.push(Error::refused(G::VOCABULARY, found, span, &accepts, could_continue));
+        self.errors.push(Error::refused(G::vocabulary(), found, span, &accepts, could_continue));
     }
 
     /// The next token, once all that the lexer could not read before it is reported and passed over.
     fn next(&mut self) -> Result<Peeked, Ended> {
         loop {
-            let next: Peeked = self
-                .source
-                .peek(self.at, &self.stepper.args, &|terminal| Self::accepts(&self.stepper, &self.shortcuts, terminal));
+            let next: Peeked =
+                self.source.peek(self.at, &self.stepper.args, &|terminal| self.stepper.accepts(terminal));
             if matches!(next.found, Ok(_) | Err(Fault::Unknown)) {
                 return Ok(next);
             }
@@ -201,14 +167,14 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
     }
 
     /// Shifts a terminal that is not in the input.
-    fn imagine(&mut self, terminal: usize, span: Span) -> Result<(), Ended> {
+    fn assume(&mut self, terminal: usize, span: Span) -> Result<(), Ended> {
         self.act(span, |stepper| stepper.shift(terminal, span, |args| Ok(G::missing(terminal, args))))
     }
 
     /// Deletes the next token, and returns its span unless the input is over.
     fn delete(&mut self) -> Result<Option<Span>, Ended> {
         let next: Peeked = self.next()?;
-        if matches!(next.found, Ok(terminal) if terminal == Self::END) {
+        if matches!(next.found, Ok(terminal) if terminal == G::tables().end()) {
             return Ok(None);
         }
         drop(self.take(&next));
@@ -221,23 +187,20 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         if count > 0 {
             self.errors[self.current].record(Repair::Abandoned(count));
         }
-        let span: Option<Span> = self.stepper.pop(count);
-        self.forget_changed();
-        span
+        self.stepper.pop(count)
     }
 
     fn terminal(index: usize) -> Terminal {
-        Terminal { vocabulary: G::VOCABULARY, index }
+        Terminal { vocabulary: G::vocabulary(), index }
     }
 
     /// Plans on the states alone, and pays for it.
     fn plan<T>(&mut self, plan: impl FnOnce(&mut Trial<'_>) -> T) -> T {
-        let (state, states) = self.stepper.states();
-        let below = |index: usize| -> usize { states.below(index) };
+        let Machine { tables, state, depth, below, shortcuts } = self.stepper.machine();
         let mut peek =
             |at: At, accepts: &dyn Fn(usize) -> bool| -> Peeked { self.source.peek(at, &self.stepper.args, accepts) };
-        let stacks: Stacks<'_> = Stacks::new(G::TABLES, state, states.depth(), &below, &self.shortcuts);
-        let mut trial: Trial<'_> = Trial::new(stacks, &mut peek, G::VOCABULARY, G::INSERTABLE, self.at);
+        let branches = Branches::new(Machine { tables, state, depth, below: &below, shortcuts });
+        let mut trial = Trial::new(branches, &mut peek, G::vocabulary(), G::INSERTABLE, self.at);
         let planned: T = plan(&mut trial);
         self.budget = self.budget.saturating_sub(trial.steps);
         planned
@@ -248,7 +211,7 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
             match edit {
                 Edit::Insert(terminal) => {
                     self.errors[self.current].record(Repair::Inserted(Self::terminal(terminal), self.last_end));
-                    self.imagine(terminal, Span { start: self.last_end, end: self.last_end })?;
+                    self.assume(terminal, Span { start: self.last_end, end: self.last_end })?;
                 }
                 Edit::Shift => self.next().and_then(|next| self.shift(&next))?,
                 Edit::Delete => _ = self.delete()?,
@@ -272,15 +235,15 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
                 (Some(dropped), skipped) => Span { start: dropped.start, end: skipped.unwrap_or(dropped).end },
                 (None, skipped) => skipped.unwrap_or(Span { start: next.span.start, end: next.span.start }),
             };
-            return self.imagine(G::VOCABULARY.error, span);
+            return self.assume(G::vocabulary().error, span);
         }
         let budget: usize = self.budget.min(STEPS_PER_SEARCH);
         let uses: Vec<usize> = self.uses.clone();
         if let Some(edits) = self.plan(|trial| repair::search(trial, budget, &uses)) {
             return self.apply(&edits);
         }
-        if !matches!(next.found, Ok(terminal) if terminal == Self::END) {
-            let edits: Vec<Edit> = self.plan(skip::panic);
+        if !matches!(next.found, Ok(terminal) if terminal == G::tables().end()) {
+            let edits: Vec<Edit> = self.plan(skip::resynchronise);
             self.apply(&edits)?;
             if edits != [Edit::DeleteAll] {
                 return Ok(());
@@ -291,13 +254,14 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
 
     /// How many tokens to skip and symbols to drop, if an `error` alternative can go on after that.
     fn find_error_alternative(&mut self) -> Option<(usize, usize)> {
-        if G::VOCABULARY.error >= Self::END || self.futile_scans == FUTILE_SCANS {
+        if G::vocabulary().error >= G::tables().end() || self.futile_scans == FUTILE_SCANS {
             return None;
         }
-        let depth: usize = self.stepper.states().1.depth();
+        let depth: usize = self.stepper.machine().depth;
         let mut known: ErrorPlaces = core::mem::take(&mut self.error_places);
+        known.keep(core::mem::replace(&mut self.stepper.unchanged, depth).min(depth));
         let found: Option<Option<(usize, usize)>> = self.plan(|trial| {
-            let places = known.find(trial, G::VOCABULARY.error, depth);
+            let places = known.find(trial, G::vocabulary().error, depth);
             (!places.is_empty()).then(|| skip::resume(trial, &places, 1))
         });
         self.error_places = known;
@@ -308,12 +272,12 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
     /// At the end of input, finishes what it can of the open constructs and drops the others.
     fn close(&mut self) -> Result<(), Ended> {
         self.budget = STEPS_SAVED;
-        while !Self::accepts(&self.stepper, &self.shortcuts, Self::END) {
+        while !self.stepper.accepts(G::tables().end()) {
             let edits: Option<Vec<Edit>> = if self.budget > 0 { self.plan(skip::close) } else { None };
-            self.budget += if edits.is_some() { STEPS_PER_TOKEN + 4 * Self::END } else { 0 };
+            self.budget += if edits.is_some() { STEPS_PER_TOKEN + 4 * G::tables().end() } else { 0 };
             match edits {
                 Some(edits) => self.apply(&edits)?,
-                None if self.stepper.states().1.depth() > 0 => _ = self.pop(1),
+                None if self.stepper.machine().depth > 0 => _ = self.pop(1),
                 None => return Err(Ended),
             }
         }

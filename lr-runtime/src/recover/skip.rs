@@ -2,7 +2,7 @@
 
 use super::Edit;
 use super::repair::SHIFTS;
-use super::trial::{Parser, Trial};
+use crate::machine::{Reading, Trial};
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
@@ -28,9 +28,9 @@ impl ErrorPlaces {
 
     /// The parsers that have just shifted `error`, the innermost first, each with how many of the `depth` symbols it
     /// dropped for that.
-    pub fn find(&mut self, trial: &mut Trial<'_>, error: usize, depth: usize) -> Vec<(usize, Parser)> {
-        let mut place = |kept: usize| -> Option<(usize, Parser)> {
-            Some((depth - kept, trial.imagine(trial.parser(depth - kept)?, error)?))
+    pub fn find(&mut self, trial: &mut Trial<'_>, error: usize, depth: usize) -> Vec<(usize, Reading)> {
+        let mut place = |kept: usize| -> Option<(usize, Reading)> {
+            Some((depth - kept, trial.assume(trial.start(depth - kept)?, error)?))
         };
         self.depths.truncate(self.depths.partition_point(|&kept| kept < self.examined));
         self.depths.extend((self.examined..=depth).filter(|&kept| place(kept).is_some()));
@@ -40,11 +40,12 @@ impl ErrorPlaces {
 }
 
 /// The fewest tokens to skip so that one of `places` can take `shifts` more, and how many symbols that place drops.
-pub fn resume(trial: &mut Trial<'_>, places: &[(usize, Parser)], shifts: usize) -> Option<(usize, usize)> {
-    let (mut skipper, mut skipped): (Parser, usize) = (trial.parser(0)?, 0);
+pub fn resume(trial: &mut Trial<'_>, places: &[(usize, Reading)], shifts: usize) -> Option<(usize, usize)> {
+    let mut skipper: Reading = trial.start(0)?;
+    let mut skipped: usize = 0;
     loop {
         if let Some(&(popped, _)) =
-            places.iter().find(|&&(_, parser)| trial.reach(Parser { at: skipper.at, ..parser }, shifts) == shifts)
+            places.iter().find(|&&(_, reading)| trial.reach(Reading { at: skipper.at, ..reading }, shifts) == shifts)
         {
             return Some((skipped, popped));
         }
@@ -53,8 +54,8 @@ pub fn resume(trial: &mut Trial<'_>, places: &[(usize, Parser)], shifts: usize) 
 }
 
 /// Skips to where parsing can go on with a few symbols fewer, or else to the end of input.
-pub fn panic(trial: &mut Trial<'_>) -> Vec<Edit> {
-    let places: Vec<(usize, Parser)> = (0..PLACES).map_while(|count| Some((count, trial.parser(count)?))).collect();
+pub fn resynchronise(trial: &mut Trial<'_>) -> Vec<Edit> {
+    let places: Vec<(usize, Reading)> = (0..PLACES).map_while(|count| Some((count, trial.start(count)?))).collect();
     match resume(trial, &places, SHIFTS) {
         Some((skipped, popped)) => core::iter::repeat_n(Edit::Delete, skipped).chain([Edit::Pop(popped)]).collect(),
         None => alloc::vec![Edit::DeleteAll],
@@ -63,17 +64,19 @@ pub fn panic(trial: &mut Trial<'_>) -> Vec<Edit> {
 
 /// At the end of input: the fewest insertions that finish the parse, or at least make the stack lower.
 pub fn close(trial: &mut Trial<'_>) -> Option<Vec<Edit>> {
-    let (start, limit): (Parser, usize) = (trial.parser(0)?, trial.steps + CLOSING);
-    let mut nodes: Vec<(Parser, Option<(usize, usize)>)> = alloc::vec![(start, None)];
-    let (mut seen, mut done): (BTreeSet<u64>, usize) = Default::default();
-    while let Some(&(parser, _)) = nodes.get(done).filter(|_| trial.steps < limit) {
+    let start: Reading = trial.start(0)?;
+    let limit: usize = trial.steps + CLOSING;
+    let mut nodes: Vec<(Reading, Option<(usize, usize)>)> = alloc::vec![(start, None)];
+    let mut seen: BTreeSet<u64> = BTreeSet::new();
+    let mut done: usize = 0;
+    while let Some(&(reading, _)) = nodes.get(done).filter(|_| trial.steps < limit) {
         for terminal in 0..trial.end() {
-            let Some(next) = trial.insert(parser, terminal).filter(|next| seen.insert(trial.stacks.hash(next.top)))
+            let Some(next) = trial.insert(reading, terminal).filter(|next| seen.insert(trial.branches.hash(next.top)))
             else {
                 continue;
             };
-            if trial.stacks.depth(next.top) < trial.stacks.depth(start.top)
-                || trial.imagine(next, trial.end()).is_some()
+            if trial.branches.depth(next.top) < trial.branches.depth(start.top)
+                || trial.assume(next, trial.end()).is_some()
             {
                 let back = core::iter::successors(Some((done, terminal)), |&(before, _)| nodes[before].1);
                 let mut edits: Vec<Edit> = back.map(|(_, terminal)| Edit::Insert(terminal)).collect();

@@ -1,8 +1,12 @@
 //! Where the driver gets its tokens.
 
+#[cfg(feature = "alloc")]
+mod ahead;
 mod text;
 mod tokens;
 
+#[cfg(feature = "alloc")]
+pub use ahead::{Ahead, At, Buffer, Peeked};
 pub use text::{Text, TextSource};
 pub use tokens::{Converting, IntoToken, Token, TokenSource, UnitOnly};
 
@@ -39,6 +43,12 @@ pub type Read<K, E> = Result<Lookahead<K>, (Fault<E>, Span)>;
 pub trait Source<K, E, A> {
     /// Reads a token. `accepts` says whether the parser could take a terminal here.
     fn next(&mut self, args: &A, accepts: impl Fn(usize) -> bool) -> Read<K, E>;
+
+    /// Whether `next` ever calls `accepts`.
+    #[inline(always)]
+    fn asks() -> bool {
+        false
+    }
 
     /// Where the last token ended.
     fn position(&self) -> usize;

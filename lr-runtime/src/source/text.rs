@@ -1,9 +1,9 @@
 //! Tokens from the grammar's own lexer.
 
+#[cfg(feature = "alloc")]
+use super::ahead::{Ahead, At, Peeked};
 use super::{Fault, Lookahead, Read, Remainder, Source};
 use crate::lexer::{self, Lexeme, Lexicon, Memory};
-#[cfg(feature = "alloc")]
-use crate::recover::{Ahead, At, Peeked};
 use crate::span::Span;
 use core::marker::PhantomData;
 use core::ops::{Index, Range};
@@ -55,6 +55,11 @@ impl<'input, L: Lexicon<Input = S>, S: AsRef<[u8]> + ?Sized, E, A, const N: usiz
             lexer::TOO_DEEP => Err((Fault::TooDeep, span)),
             _ => Err((Fault::Invalid, span)),
         }
+    }
+
+    #[inline(always)]
+    fn asks() -> bool {
+        L::tables().has_soft
     }
 
     #[inline(always)]

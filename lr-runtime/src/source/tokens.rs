@@ -92,7 +92,7 @@ where
 {
     #[inline(always)]
     fn next(&mut self, args: &A, _: impl Fn(usize) -> bool) -> Read<Token<Tok>, E> {
-        let end: usize = G::TABLES.terminals - 1;
+        let end: usize = G::tables().end();
         let Some(item) = self.items.next() else {
             return Ok(Lookahead { terminal: end, token: None, span: Span { start: self.at, end: self.at } });
         };

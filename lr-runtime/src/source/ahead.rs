@@ -1,7 +1,7 @@
 //! Tokens that can be looked at from any position, more than once.
 
+use super::{Fault, Lookahead, Read, Source};
 use crate::lexer::Modes;
-use crate::source::{Fault, Lookahead, Read, Source};
 use crate::span::Span;
 use alloc::collections::VecDeque;
 
@@ -36,7 +36,7 @@ impl Peeked {
     }
 }
 
-/// A source for recovery. Text is lexed again each time, since what a soft token is depends on who `accepts` it.
+/// A source that can be read ahead. Text is lexed again each time, since what a soft token is depends on who `accepts` it.
 pub trait Ahead<K, E, A> {
     /// What is at `at`, which is not before the next token.
     fn peek(&mut self, at: At, args: &A, accepts: &dyn Fn(usize) -> bool) -> Peeked;

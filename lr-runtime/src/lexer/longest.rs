@@ -1,6 +1,6 @@
 //! Longest match in full, a character at a time: backing up, soft tokens that are refused, and faults.
 
-use super::doomed::{Doomed, Thread, soft_bit};
+use super::failed::{FailedSearch, FailedSearches, soft_bit};
 use super::tables::{ACTION, Choice, LexerTables, STOP};
 use super::{FIRST_FAULT, INVALID, Lexicon, Memory, UNTERMINATED};
 
@@ -28,7 +28,7 @@ pub(super) fn reread<L: Lexicon, const N: usize>(
 ) -> Match {
     let tables: &LexerTables = L::tables();
     let accepts: Option<&dyn Fn(usize) -> bool> = tables.has_soft.then_some(accepts);
-    let search: Search = search::<L>(input, start, mode, tables.rescans.then_some(&mut memory.doomed), accepts);
+    let search: Search = search::<L>(input, start, mode, tables.rescans.then_some(&mut memory.failed), accepts);
     if search.open.is_some() && search.best.end < input.len() {
         memory.note_cut_short(start, mode);
     }
@@ -43,7 +43,8 @@ pub fn could_continue<L: Lexicon>(
     mode: usize,
     accepts: impl Fn(usize) -> bool,
 ) -> bool {
-    let (tables, input): (&LexerTables, &[u8]) = (L::tables(), source.as_ref());
+    let tables: &LexerTables = L::tables();
+    let input: &[u8] = source.as_ref();
     let wanted = |terminal: usize| -> bool { terminal == tables.end || accepts(terminal) };
     let Search { best, open } = search::<L>(input, start, mode, None, tables.has_soft.then_some(&accepts));
     if open.is_some_and(|state| tables.future(state).any(wanted)) {
@@ -72,7 +73,7 @@ struct Progress {
     /// `best` is not merely a soft token that was refused.
     counts: bool,
     /// The search, from the end of `best` on.
-    tail: Thread,
+    tail: FailedSearch,
 }
 
 impl Progress {
@@ -98,18 +99,21 @@ impl Progress {
             action += 1;
         }
         if counts || !self.counts {
-            *self =
-                Self { best: Some(Match { action, end }), counts, tail: Thread { state: cell, ..Thread::default() } };
+            *self = Self {
+                best: Some(Match { action, end }),
+                counts,
+                tail: FailedSearch { state: cell, ..FailedSearch::default() },
+            };
         }
     }
 
-    /// Whether following `thread` to its end would leave the best match as it is.
+    /// Whether following `earlier` to its end would leave the best match as it is.
     #[inline(always)]
-    fn outlasts(&self, thread: Thread, tables: &LexerTables, accepts: &dyn Fn(usize) -> bool) -> bool {
-        if thread.refused == 0 {
+    fn outlasts(&self, earlier: FailedSearch, tables: &LexerTables, accepts: &dyn Fn(usize) -> bool) -> bool {
+        if earlier.refused == 0 {
             return self.best.is_some();
         }
-        self.counts && !tables.soft_terminals().any(|soft| thread.refused & soft_bit(soft) != 0 && accepts(soft))
+        self.counts && !tables.soft_terminals().any(|soft| earlier.refused & soft_bit(soft) != 0 && accepts(soft))
     }
 }
 
@@ -119,14 +123,15 @@ fn search<L: Lexicon>(
     input: &[u8],
     start: usize,
     mode: usize,
-    doomed: Option<&mut Option<Doomed>>,
+    failed: Option<&mut Option<FailedSearches>>,
     accepts: Option<&dyn Fn(usize) -> bool>,
 ) -> Search {
     let accepts: &dyn Fn(usize) -> bool = accepts.unwrap_or(&|_| true);
     let tables: &LexerTables = L::tables();
-    let mut doomed: Option<&mut Option<Doomed>> = doomed.filter(|_| tables.rescans);
-    let mut ahead: Option<Doomed> = doomed.as_deref_mut().and_then(|doomed| catch_up(doomed, tables, input, start));
-    let mut progress: Progress = Progress { best: None, counts: false, tail: Thread::default() };
+    let mut failed: Option<&mut Option<FailedSearches>> = failed.filter(|_| tables.rescans);
+    let mut ahead: Option<FailedSearches> =
+        failed.as_deref_mut().and_then(|failed| catch_up(failed, tables, input, start));
+    let mut progress: Progress = Progress { best: None, counts: false, tail: FailedSearch::default() };
     let mut state: usize = tables.start(mode);
     let mut at: usize = start;
     while state < tables.states {
@@ -139,9 +144,9 @@ fn search<L: Lexicon>(
         progress.visit(tables, state, at, accepts);
         if let (true, Some(ahead)) = (tables.rescans, &mut ahead) {
             ahead.advance(tables, input, at);
-            if let Some(thread) = ahead.take(state).filter(|&thread| progress.outlasts(thread, tables, accepts)) {
-                progress.tail.refused |= thread.refused;
-                progress.tail.until = thread.until;
+            if let Some(earlier) = ahead.take(state).filter(|&earlier| progress.outlasts(earlier, tables, accepts)) {
+                progress.tail.refused |= earlier.refused;
+                progress.tail.until = earlier.until;
                 break;
             }
         }
@@ -154,17 +159,22 @@ fn search<L: Lexicon>(
         }
         return Search { best: Match { action: if open.is_some() { UNTERMINATED } else { INVALID }, end }, open };
     };
-    if let Some(doomed) = doomed.filter(|_| at - best.end > SHORT_BACKUP) {
-        let doomed: &mut Doomed = doomed.get_or_insert_with(|| Doomed::new(best.end));
-        doomed.advance(tables, input, best.end);
-        doomed.add(Thread { until: progress.tail.until.max(at), ..progress.tail });
+    if let Some(failed) = failed.filter(|_| at - best.end > SHORT_BACKUP) {
+        let failed: &mut FailedSearches = failed.get_or_insert_with(|| FailedSearches::new(best.end));
+        failed.advance(tables, input, best.end);
+        failed.add(FailedSearch { until: progress.tail.until.max(at), ..progress.tail });
     }
     Search { best, open }
 }
 
-/// Brings the threads up to `start`, and returns a copy of any that are left, to step beside the search.
-fn catch_up(doomed: &mut Option<Doomed>, tables: &LexerTables, input: &[u8], start: usize) -> Option<Doomed> {
-    doomed.as_mut()?.advance(tables, input, start);
-    doomed.take_if(|doomed| doomed.is_empty());
-    doomed.clone()
+/// Brings the searches up to `start`, and returns a copy of any that are left, to step beside the search.
+fn catch_up(
+    failed: &mut Option<FailedSearches>,
+    tables: &LexerTables,
+    input: &[u8],
+    start: usize,
+) -> Option<FailedSearches> {
+    failed.as_mut()?.advance(tables, input, start);
+    failed.take_if(|failed| failed.is_empty());
+    failed.clone()
 }
