@@ -101,6 +101,7 @@ impl Grid {
     }
 
     fn write_text(&self, out: &mut dyn Write, groups: &[(&str, Range<usize>)]) -> io::Result<()> {
+        let fold = |row: &[String]| transpose(&Vec::from_iter(row.iter().map(|cell| wrap(cell, CELL_WIDTH))));
         let lines: Vec<Vec<String>> = self.lines(escape::visible).iter().flat_map(|row| fold(row)).collect();
         let mut widths: Vec<usize> = widths(&lines);
         let span =
@@ -204,11 +205,6 @@ fn pad(text: &str, width: usize) -> String {
     format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
 }
 
-/// The lines of text that one row takes.
-fn fold(row: &[String]) -> Vec<Vec<String>> {
-    transpose(&row.iter().map(|cell| wrap(cell, CELL_WIDTH)).collect::<Vec<Vec<String>>>())
-}
-
 /// From the lines of each cell to the cells of each line.
 pub fn transpose(cells: &[Vec<String>]) -> Vec<Vec<String>> {
     let height: usize = cells.iter().map(Vec::len).max().unwrap_or(1);
@@ -221,7 +217,8 @@ fn wrap(text: &str, limit: usize) -> Vec<String> {
         return vec![text.into()];
     }
     let mut lines: Vec<String> = Vec::new();
-    let (mut line, mut width): (String, usize) = (String::new(), 0);
+    let mut line = String::new();
+    let mut width: usize = 0;
     for word in text.split_inclusive(' ') {
         if width > 0 && width + word.trim_end().width() > limit {
             lines.push(line.trim_end().into());

@@ -38,15 +38,10 @@ impl Input {
                 "it has NUL bytes, so it is binary, UTF-32, or UTF-16 with no byte-order mark; save it as UTF-8",
             ));
         }
-        Ok(Self { is_lossy, ..Self::new(name, &text) })
-    }
-
-    /// Text that is in memory already.
-    pub fn new(path: String, text: &str) -> Self {
         // Ctrl-Z ends a file that has been through `copy` on Windows.
         let text: &str = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
         let text: String = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
-        Self::verbatim(path, text)
+        Ok(Self { is_lossy, ..Self::verbatim(name, text) })
     }
 
     /// Text whose offsets must not change, such as an argument.

@@ -1,9 +1,9 @@
 //! A run as the Dragon Book's table of moves, and a sentence on how it ended.
 
 use crate::grid::Grid;
-use crate::words::{action_words, actions_text, join};
+use crate::words::{action_words, join};
 use lr_core::__private::trace::{Ending, Follow, MAX_MOVES, Move, Node, Run, actions};
-use lr_core::__private::{Grammar, Table, Token};
+use lr_core::__private::{Built, Grammar, Token};
 use std::iter::successors;
 
 /// The most symbols of the stack, and of the input, in one row. Without a limit the table would grow quadratically.
@@ -15,7 +15,7 @@ pub struct Moves<'a> {
     /// The grammar.
     pub grammar: &'a Grammar,
     /// Its table.
-    pub table: &'a Table,
+    pub built: &'a Built,
     /// The input.
     pub tokens: &'a [Token],
     /// What the runs do at a conflict.
@@ -54,7 +54,7 @@ impl Moves<'_> {
         if !step.conflict {
             return taken;
         }
-        format!("{taken} (conflict {})", actions_text(&actions(self.table, step.state, step.terminal)))
+        format!("{taken} (conflict {})", join(actions(&self.built.table, step.state, step.terminal), "/"))
     }
 
     /// How `run` ended.
@@ -78,6 +78,9 @@ impl Moves<'_> {
 
     /// The terminals that a rejected run could have taken instead.
     pub fn expected(&self, run: &Run) -> Vec<&str> {
-        run.expected(self.grammar, self.table, self.follow).into_iter().map(|id| self.grammar.token(id)).collect()
+        run.expected(self.grammar, &self.built.table, self.follow)
+            .into_iter()
+            .map(|id| self.grammar.token(id))
+            .collect()
     }
 }

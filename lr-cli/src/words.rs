@@ -4,15 +4,6 @@ use crate::grid::{Format, Grid};
 use lr_core::__private::{Action, Grammar, ProductionId};
 use std::io::{self, Write};
 
-/// Such as `s5`, `r2` or `acc`.
-pub fn action_text(action: Action) -> String {
-    match action {
-        Action::Shift(state) => format!("s{}", state.0),
-        Action::Reduce(production) => format!("r{}", production.0),
-        Action::Accept => "acc".into(),
-    }
-}
-
 /// Such as `shift 5` or `reduce by A → d`.
 pub fn action_words(grammar: &Grammar, action: Action) -> String {
     match action {
@@ -20,11 +11,6 @@ pub fn action_words(grammar: &Grammar, action: Action) -> String {
         Action::Reduce(production) => format!("reduce by {}", grammar.production_text(production)),
         Action::Accept => "accept".into(),
     }
-}
-
-/// Such as `s5/r2`.
-pub fn actions_text(actions: &[Action]) -> String {
-    join(actions.iter().copied().map(action_text), "/")
 }
 
 /// Such as `{ a, b }`. A comma or a brace that is a member gets quotes.

@@ -5,7 +5,7 @@ use crate::grid::{Format, Grid};
 use crate::options::FileArgs;
 use crate::outcome::{Outcome, Verdict};
 use crate::render::{self, plural};
-use crate::words::{action_text, action_words, join};
+use crate::words::{action_words, join};
 use lr_core::__private::{Algorithm, Built, Grammar, Items, Merge, MergedConflict, StateId};
 use serde_json::Value;
 use std::io::{self, Write};
@@ -99,7 +99,7 @@ fn conflicts(out: &mut dyn Write, format: Format, grammar: &Grammar, lalr: &Buil
     let mut grid = Grid::new(&["State", "On", "Action", &format!("From {algorithm} states")]);
     for MergedConflict { state, terminal, sources, .. } in &caused {
         for (action, members) in sources {
-            let words: String = format!("{}: {}", action_text(*action), action_words(grammar, *action));
+            let words: String = format!("{action}: {}", action_words(grammar, *action));
             grid.rows.push(vec![state.0.to_string(), grammar.token(*terminal).into(), words, numbers(members)]);
         }
     }

@@ -60,7 +60,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
         let names = || join(sentence.iter().map(|&id| document.grammar.token(id)), " ");
         speller.as_ref().map_or_else(|| Some(names()), |speller| speller.spell(sentence))
     };
-    let (mut rng, mut shown): (Rng, HashSet<String>) = (Rng::with_seed(args.seed), HashSet::new());
+    let mut rng = Rng::with_seed(args.seed);
+    let mut shown: HashSet<String> = HashSet::new();
     let mut has_breaks: bool = false;
     for _ in 0..args.count {
         let mut has_drawn: bool = false;

@@ -7,7 +7,6 @@ use crate::moves::Moves;
 use crate::options::{AlgorithmArgs, FileArgs, StartArgs};
 use crate::outcome::{Failure, Outcome, Verdict, unless_closed};
 use crate::render::{note, plural};
-use crate::words::action_text;
 use crate::{progress, tokens, tree};
 use lr_core::__private::trace::{Ending, Follow, MAX_MOVES, Run, Trace};
 use lr_core::__private::{Built, Grammar, TerminalId, Token};
@@ -59,21 +58,21 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
     let input: Vec<TerminalId> = tokens.iter().map(|token| token.terminal).collect();
     let follow: Follow = if args.all { Follow::All } else { Follow::Yacc };
     let trace = Trace::new(&document.grammar, &built.table, entry, &input, follow);
-    let moves = Moves { grammar: &document.grammar, table: &built.table, tokens: &tokens, follow };
+    let moves = Moves { grammar: &document.grammar, built: &built, tokens: &tokens, follow };
     unless_closed(match args.format {
-        Format::Json => writeln!(out, "{}", to_json(&moves, &built, &trace)),
-        format => write(out, format, &moves, &built, &trace),
+        Format::Json => writeln!(out, "{}", to_json(&moves, &trace)),
+        format => write(out, format, &moves, &trace),
     })?;
     unless_closed(out.flush())?;
     notes(&trace, follow);
     Ok(if trace.accepts() { Verdict::Done } else { Verdict::Negative })
 }
 
-fn write(out: &mut dyn Write, format: Format, moves: &Moves<'_>, built: &Built, trace: &Trace) -> io::Result<()> {
+fn write(out: &mut dyn Write, format: Format, moves: &Moves<'_>, trace: &Trace) -> io::Result<()> {
     let count: usize = trace.runs.len();
     for (index, run) in trace.runs.iter().enumerate() {
         let which: String = if count > 1 { format!(", run {} of {count}", index + 1) } else { String::new() };
-        format.heading(out, &format!("Moves of the {} parser{which}", built.automaton.algorithm))?;
+        format.heading(out, &format!("Moves of the {} parser{which}", moves.built.automaton.algorithm))?;
         moves.grid(run).write(out, format)?;
         format.paragraph(out, &moves.verdict(run))?;
         if let Some(root) = run.root() {
@@ -103,10 +102,10 @@ fn notes(trace: &Trace, follow: Follow) {
     }
 }
 
-fn to_json(moves: &Moves<'_>, built: &Built, trace: &Trace) -> Value {
+fn to_json(moves: &Moves<'_>, trace: &Trace) -> Value {
     let grammar: &Grammar = moves.grammar;
     let actions = |run: &Run| -> Vec<String> {
-        run.moves.iter().map(|step| step.action.map_or_else(|| "err".into(), action_text)).collect()
+        run.moves.iter().map(|step| step.action.map_or_else(|| "err".into(), |action| action.to_string())).collect()
     };
     let ending = |run: &Run| match (run.ending, run.moves.last()) {
         (Ending::Accepted, _) => json!({"kind": "accepted"}),
@@ -117,7 +116,7 @@ fn to_json(moves: &Moves<'_>, built: &Built, trace: &Trace) -> Value {
         _ => json!({"kind": "too long"}),
     };
     json!({
-        "algorithm": built.automaton.algorithm.name(),
+        "algorithm": moves.built.automaton.algorithm.name(),
         "tokens": moves.tokens.iter().map(|token| grammar.token(token.terminal)).collect::<Value>(),
         "runs": trace.runs.iter().map(actions).collect::<Value>(),
         "endings": trace.runs.iter().map(ending).collect::<Value>(),

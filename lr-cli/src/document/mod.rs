@@ -84,12 +84,16 @@ impl Document {
         Places { input: &self.input, spans: self.source.as_ref().map(|source| &*source.spans) }
     }
 
+    /// It, as the stages after reading take it.
+    pub fn definition(&self) -> Definition<'_> {
+        let Self { notation, grammar, settings, source, .. } = self;
+        Definition { notation: *notation, grammar, settings: *settings, source: source.as_ref() }
+    }
+
     /// Runs the stages after reading. It gives the automaton and table, unless they are too large, and the other results.
     pub fn compile(&self, options: Options<'_>) -> Result<(Built, Compiled), Failure> {
-        let Self { notation, grammar, settings, source, .. } = self;
-        let definition = Definition { notation: *notation, grammar, settings: *settings, source: source.as_ref() };
         let mut compiled: Compiled =
-            compile(Text::Read(definition), &Options { line: &|place, _| self.places().line(place), ..options });
+            compile(Text::Read(self.definition()), &Options { line: &|place, _| self.places().line(place), ..options });
         let built: Built = compiled.built.take().ok_or_else(|| self.refuse(compiled.diagnostics.remove(0)))?;
         Ok((built, compiled))
     }

@@ -90,14 +90,18 @@ impl Graph {
         let edges = nfa.edges.iter().enumerate().flat_map(|(from, edges)| {
             edges.iter().map(move |&(on, to)| Edge { from, to, label: on.map_or("ε", |on| grammar.name(on)).into() })
         });
-        let is_start = |item: Item| grammar.is_start(item.production);
-        let starts = (0..nfa.items.len()).filter(|&index| is_start(nfa.items[index]) && nfa.items[index].dot == 0);
         let node = |number: usize| -> StateBox {
             let item: Item = nfa.items[number];
-            let kind: Kind = if is_start(item) && item.dot > 0 { Kind::Accepting } else { Kind::Plain };
+            let kind: Kind =
+                if grammar.is_start(item.production) && item.dot > 0 { Kind::Accepting } else { Kind::Plain };
             StateBox { number, kind, title: None, kernel: vec![grammar.item_text(item)], closure: Vec::new() }
         };
-        Self::new("item NFA".into(), starts.collect(), edges.collect(), node)
+        Self::new(
+            "item NFA".into(),
+            (0..grammar.entries).map(|entry| nfa.start(entry)).collect(),
+            edges.collect(),
+            node,
+        )
     }
 
     /// How many nodes and edges there are.
@@ -129,18 +133,14 @@ fn state_node(grammar: &Grammar, built: &Built, items: Option<&Items<'_>>, numbe
         None => state.items(grammar).into_iter().map(plain).collect(),
     };
     let added: Vec<String> = kernel.split_off(state.kernel.len());
-    let kind: Kind = match built.table.conflicts.binary_search_by_key(&number, |cell| cell.state.index()) {
-        Ok(_) => Kind::Conflicted,
-        Err(_) if state.accepts => Kind::Accepting,
-        Err(_) => Kind::Plain,
-    };
-    let title: String = match kind {
-        Kind::Plain => format!("I{number}"),
-        Kind::Accepting => format!("I{number} (accepts)"),
-        Kind::Conflicted => format!("I{number} (conflict)"),
-    };
+    let (kind, remark): (Kind, &str) =
+        match built.table.conflicts.binary_search_by_key(&number, |cell| cell.state.index()) {
+            Ok(_) => (Kind::Conflicted, " (conflict)"),
+            Err(_) if state.accepts => (Kind::Accepting, " (accepts)"),
+            Err(_) => (Kind::Plain, ""),
+        };
     let closure: Vec<String> = if is_closed { cut(added, MOST_ITEMS) } else { Vec::new() };
-    StateBox { number, kind, title: Some(title), kernel: cut(kernel, MOST_ITEMS), closure }
+    StateBox { number, kind, title: Some(format!("I{number}{remark}")), kernel: cut(kernel, MOST_ITEMS), closure }
 }
 
 /// At most `most` entries, of which the last counts those that are left out.

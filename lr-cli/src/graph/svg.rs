@@ -87,8 +87,8 @@ impl Picture<'_> {
 
     fn node(&self, index: usize) -> String {
         let node: &StateBox = &self.graph.nodes[index];
-        let ((Column { left, right, .. }, middle), height): ((Column, f64), f64) =
-            (self.at(index), self.heights[index]);
+        let (Column { left, right, .. }, middle): (Column, f64) = self.at(index);
+        let height: f64 = self.heights[index];
         let mut text: String = format!(
             "<g class=\"node {}\" data-state=\"{}\"><rect x=\"{left}\" y=\"{}\" width=\"{}\" height=\"{height}\" rx=\"7\"/>",
             node.kind.name(),
@@ -115,7 +115,8 @@ impl Picture<'_> {
     fn edge(&self, index: usize, offset: f64) -> String {
         let Edge { from, to, label } = &self.graph.edges[index];
         let route: &[usize] = &self.layout.routes[index];
-        let ((source, middle), (target, goal)): ((Column, f64), (Column, f64)) = (self.at(*from), self.at(*to));
+        let (source, middle): (Column, f64) = self.at(*from);
+        let (target, goal): (Column, f64) = self.at(*to);
         let (mut x, mut y): (f64, f64) = (source.end, middle + offset);
         let sign: String = signpost(self.graph, &self.graph.edges[index], route);
         let label: String = format!(

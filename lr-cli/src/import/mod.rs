@@ -28,9 +28,12 @@ pub fn import(document: &Document, algorithm: Algorithm) -> Result<String, Failu
     if let Some(obstacle) = obstacle(grammar, &built) {
         return Err(document.refuse(obstacle));
     }
+    let ielr = Options { algorithm: Some(Algorithm::Ielr), ..Options::until(Stage::Table) };
     let is_default: bool = algorithm == Algorithm::Ielr
         || algorithm != Algorithm::Lr1
-            && Built::new(grammar, Algorithm::Ielr).is_ok_and(|ielr| compare::is_equal(&built, &ielr));
+            && compile(Input::Read(document.definition()), &ielr)
+                .built
+                .is_some_and(|ielr| compare::is_equal(&built, &ielr));
     let names = Names::new(document);
     let mut plan = Plan::new(grammar, &built, (!is_default).then_some(algorithm));
 

@@ -45,7 +45,8 @@ impl Names {
         let written = terminals.iter().map(|terminal| &*terminal.name).chain(rules.clone());
         let mut scope = Scope::new(written.chain(grammar.precedences.iter().map(|entry| &*entry.name)), "_");
         let mut variant_scope = Scope::new([], "");
-        let (mut spellings, mut variants): (Vec<String>, Vec<Option<String>>) = (Vec::new(), Vec::new());
+        let mut spellings: Vec<String> = Vec::new();
+        let mut variants: Vec<Option<String>> = Vec::new();
         for Terminal { name, is_error, .. } in terminals {
             if *is_error {
                 spellings.push(name.clone());
@@ -166,7 +167,8 @@ fn identifier(name: &str) -> String {
 
 /// `text` in camel case. Marks part words; in a literal they are words too, but for those that only join two.
 fn camel(text: &str, is_literal: bool, prefix: &str) -> String {
-    let (mut name, mut previous): (String, char) = (String::new(), ' ');
+    let mut name = String::new();
+    let mut previous: char = ' ';
     let has_words: bool = text.chars().any(is_letter);
     for letter in text.chars() {
         if !is_letter(letter) {

@@ -129,7 +129,8 @@ fn order(grammar: &Grammar, built: &Built) -> Vec<NonterminalId> {
             }
         }
     }
-    let (mut order, mut seen): (Vec<NonterminalId>, Vec<bool>) = (Vec::new(), vec![false; count]);
+    let mut order: Vec<NonterminalId> = Vec::new();
+    let mut seen: Vec<bool> = vec![false; count];
     // Each rule, and whether those that go before it have been seen to.
     let mut work: Vec<(NonterminalId, bool)> =
         (0..count).rev().map(|index| (NonterminalId::new(index), false)).collect();

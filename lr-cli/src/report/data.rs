@@ -83,7 +83,8 @@ fn rules(grammar: &Grammar, lists: &mut Lists) -> Value {
 }
 
 fn state(grammar: &Grammar, state: &State, row: &Row, items: &[StateItem], lists: &mut Lists) -> Value {
-    let (mut kernel, mut closure): (Vec<Value>, Vec<Value>) = (Vec::new(), Vec::new());
+    let mut kernel: Vec<Value> = Vec::new();
+    let mut closure: Vec<Value> = Vec::new();
     let mut previous: Option<(u32, &Option<BitSet>)> = None;
     for StateItem { item, is_kernel, lookaheads } in items {
         let mut list = || lists.add(lookaheads.iter().flat_map(BitSet::iter));

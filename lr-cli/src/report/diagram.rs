@@ -17,8 +17,8 @@ pub fn diagram(grammar: &Grammar, rule: &Nonterminal) -> String {
     let tracks: Box<dyn Node> = Box::new(Choice::new(rule.productions.iter().map(track).collect()));
     let line: Vec<Box<dyn Node>> = vec![Box::new(SimpleStart), tracks, Box::new(SimpleEnd)];
     let mut diagram: Diagram<Sequence<Box<dyn Node>>> = Diagram::new(Sequence::new(line));
-    let (width, height): (i64, i64) = (diagram.width(), diagram.height());
-    diagram.attr("width".into()).or_insert(width.to_string());
-    diagram.attr("height".into()).or_insert(height.to_string());
+    for (name, pixels) in [("width", diagram.width()), ("height", diagram.height())] {
+        diagram.attr(name.into()).or_insert(pixels.to_string());
+    }
     diagram.to_string()
 }

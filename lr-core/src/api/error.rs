@@ -9,33 +9,28 @@ use std::ops::Range;
 #[error("{}{message}", self.line().map_or(String::new(), |line| format!("line {line}: ")))]
 pub struct Error {
     message: String,
-    location: Option<Location>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-struct Location {
-    line: usize,
-    span: Range<usize>,
+    line: Option<usize>,
+    span: Option<Range<usize>>,
 }
 
 impl Error {
     pub(super) fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), location: None }
+        Self { message: message.into(), line: None, span: None }
     }
 
     pub(super) fn at(lines: &Lines, diagnostic: &Diagnostic) -> Self {
         let Place { start, end } = diagnostic.place;
-        Self { message: describe(diagnostic), location: Some(Location { line: lines.of(start), span: start..end }) }
+        Self { message: describe(diagnostic), line: Some(lines.of(start)), span: Some(start..end) }
     }
 
     /// The line, from 1, of the grammar or input that was being read. `None` if no one place is to blame.
     pub fn line(&self) -> Option<usize> {
-        self.location.as_ref().map(|location| location.line)
+        self.line
     }
 
     /// The bytes of that text which are to blame.
     pub fn span(&self) -> Option<Range<usize>> {
-        self.location.as_ref().map(|location| location.span.clone())
+        self.span.clone()
     }
 }
 

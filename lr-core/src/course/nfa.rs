@@ -51,9 +51,8 @@ impl Nfa {
 
     /// The subset construction. It finds the LR(0) states, in the order of their numbers.
     pub fn subsets(&self, grammar: &Grammar) -> Vec<Subset> {
-        let start = |entry: usize| vec![self.index(Item { production: ProductionId::new(entry), dot: 0 })];
         // ε leads only to items that no move gives, so different seeds have different closures.
-        let mut seeds: IndexSet<Vec<usize>> = (0..grammar.entries).map(start).collect();
+        let mut seeds: IndexSet<Vec<usize>> = (0..grammar.entries).map(|entry| vec![self.start(entry)]).collect();
         let mut subsets: Vec<Subset> = Vec::new();
         while let Some(seed) = seeds.get_index(subsets.len()).cloned() {
             let members: Vec<usize> = self.closure(&seed);
@@ -68,6 +67,11 @@ impl Nfa {
             subsets.push(Subset { seed, members, moves: moves.collect(), first_new });
         }
         subsets
+    }
+
+    /// The state in which entry point number `entry` starts.
+    pub fn start(&self, entry: usize) -> usize {
+        self.index(Item { production: ProductionId::new(entry), dot: 0 })
     }
 
     /// The position of `item` in `items`.

@@ -2,10 +2,10 @@
 
 use crate::grid::{Format, Grid};
 use crate::json::Object;
-use crate::words::{action_text, actions_text};
+use crate::words::join;
 use indexmap::IndexSet;
 use lr_core::__private::{
-    Algorithm, BitSet, Built, CellActions, Grammar, Item, Items, State, StateId, StateItem, Symbol,
+    Action, Algorithm, BitSet, Built, CellActions, Grammar, Item, Items, State, StateId, StateItem, Symbol,
 };
 use serde_json::{Value, json};
 use std::io::{self, Write};
@@ -104,13 +104,14 @@ impl<'a> Listing<'a> {
     }
 
     fn remarks(&self, state: StateId) -> Vec<String> {
-        let (mut conflicts, mut settled): (Vec<String>, Vec<String>) = (Vec::new(), Vec::new());
+        let mut conflicts: Vec<String> = Vec::new();
+        let mut settled: Vec<String> = Vec::new();
         for (token, cell) in self.contests(state) {
-            let kept: String = if cell.actions.is_empty() { "an error".into() } else { actions_text(&cell.actions) };
+            let kept: String = if cell.actions.is_empty() { "an error".into() } else { join(&cell.actions, "/") };
             if cell.is_conflict() {
                 conflicts.push(format!("{kept} on {token}"));
             } else {
-                settled.push(format!("{kept} over {} on {token}", actions_text(&cell.overruled)));
+                settled.push(format!("{kept} over {} on {token}", join(&cell.overruled, "/")));
             }
         }
         let lists = [("Conflict", conflicts), ("Settled", settled)].into_iter().filter(|(_, cells)| !cells.is_empty());
@@ -118,7 +119,8 @@ impl<'a> Listing<'a> {
     }
 
     fn state_json(&mut self, state: StateId) -> Value {
-        let (mut kernel, mut closure): (Vec<Value>, Vec<Value>) = (Vec::new(), Vec::new());
+        let mut kernel: Vec<Value> = Vec::new();
+        let mut closure: Vec<Value> = Vec::new();
         for StateItem { item, is_kernel, lookaheads } in self.items.of(state) {
             if is_kernel { &mut kernel } else { &mut closure }.push(json!({
                 "rule": item.production.0,
@@ -131,7 +133,7 @@ impl<'a> Listing<'a> {
             self.state(state).transitions().map(|(symbol, to)| (self.grammar.name(symbol), to.0)).collect();
         let conflicts = self.contests(state).filter(|(_, cell)| cell.is_conflict());
         let conflicts: Value = conflicts
-            .map(|(token, cell)| (token, cell.actions.into_iter().map(action_text).collect::<Value>()))
+            .map(|(token, cell)| (token, cell.actions.iter().map(Action::to_string).collect::<Value>()))
             .collect();
         json!({"state": state.0, "kernel": kernel, "closure": closure, "goto": goto, "conflicts": conflicts})
     }

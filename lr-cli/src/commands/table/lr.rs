@@ -3,7 +3,7 @@
 use super::{Layout, list_rows};
 use crate::grid::{Format, Grid};
 use crate::json::Object;
-use crate::words::{action_text, actions_text, conflict_kind, join, write_rules};
+use crate::words::{conflict_kind, join, write_rules};
 use lr_core::__private::{
     Action, Built, Cell, CellActions, Counts, Grammar, NonterminalId, StateId, Symbol, TerminalId,
 };
@@ -60,7 +60,7 @@ impl View<'_> {
     fn row(&self, state: StateId) -> impl Iterator<Item = String> {
         let action = move |terminal: TerminalId| -> String {
             let cell: CellActions = self.cell(state, terminal);
-            if cell.is_settled() { format!("{}*", outcome(&cell)) } else { actions_text(&cell.actions) }
+            if cell.is_settled() { format!("{}*", outcome(&cell)) } else { join(&cell.actions, "/") }
         };
         let written = (0..self.grammar.written_rules().len()).map(NonterminalId::new);
         let gotos = written.map(move |id| self.built.table.goto(state, id).map(|to| to.0.to_string()));
@@ -113,7 +113,7 @@ impl View<'_> {
         }
         let mut settled = Grid::new(&["State", "On", "Kept", "Overruled"]);
         for (cell, actions) in self.shown(&self.built.table.settled) {
-            settled.rows.push(row(cell, outcome(&actions), actions_text(&actions.overruled)));
+            settled.rows.push(row(cell, outcome(&actions), join(&actions.overruled, "/")));
         }
         if !settled.rows.is_empty() {
             let prefers: bool = self.grammar.productions.iter().any(|production| !production.prefers.is_empty());
@@ -129,7 +129,7 @@ impl View<'_> {
     }
 
     fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
-        let texts = |actions: &[Action]| -> Value { actions.iter().map(|&action| action_text(action)).collect() };
+        let texts = |actions: &[Action]| -> Value { actions.iter().map(Action::to_string).collect() };
         let actions = |&state: &StateId| -> Value {
             let cells =
                 self.terminals().map(|terminal| (self.grammar.token(terminal), self.cell(state, terminal).actions));
@@ -159,5 +159,5 @@ impl View<'_> {
 
 /// What is left in a cell that had several actions.
 fn outcome(cell: &CellActions) -> String {
-    if cell.actions.is_empty() { "err".into() } else { actions_text(&cell.actions) }
+    if cell.actions.is_empty() { "err".into() } else { join(&cell.actions, "/") }
 }
