@@ -23,28 +23,11 @@ pub use {
     grammar::Algorithm,
 };
 
-/// What the sibling crates need. None of it is promised.
+/// What lr-macros and lr-cli need, and the tests, fuzz targets and benchmarks. None of it is promised.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::automaton::*;
-    pub use crate::compile::*;
-    pub use crate::grammar::*;
-    pub use crate::pack::*;
-    pub use crate::support::*;
-    pub use crate::table::*;
-
-    pub mod conflict {
-        pub use crate::explain::*;
-    }
-    pub mod lexer {
-        pub use crate::lexer::*;
-    }
-    pub mod lower {
-        pub use crate::lower::*;
-    }
-    pub mod syntax {
-        pub use crate::read::*;
-    }
+    pub use crate::automaton::{Automaton, Flow, Item, Origin, State};
+    pub use crate::compile::{Compiled, Conflicts, Definition, Input, Options, Source, Stage, compile};
     #[cfg(feature = "textbook")]
     pub use crate::course::{
         cells::CellActions,
@@ -57,8 +40,45 @@ pub mod __private {
         sample::{MAX_SAMPLE_TOKENS, SPARE_TOKENS, Sentences},
         tokens::{Speller, Token, Tokenizer},
     };
+    pub use crate::grammar::{
+        Algorithm, Associativity, Counts, Draft, Effect, Expect, Grammar, Nonterminal, Precedence, Prefer, Production,
+        Sets, Settings, Terminal, Winner,
+    };
+    pub use crate::pack::{Array, CellCode, Hook, Packed, Rows, pack};
+    pub use crate::support::{
+        BitSet, Diagnostic, NonterminalId, Place, ProductionId, Severity, StateId, Symbol, TerminalId, has_errors,
+    };
+    pub use crate::table::{Action, Built, Cell, Interpreter, LoopCheck, Outcome, Row, Table};
+
+    pub mod conflict {
+        pub use crate::explain::{Conflict, Notation, Style, explain};
+    }
+    pub mod lexer {
+        pub use crate::lexer::{Jump, Lexer, Matcher, Node, Outcome, Packed, Rule, Run, Spec, Switch, build};
+    }
+    pub mod lower {
+        pub use crate::lower::{
+            Action, Build, Call, Lowered, MAX_SYMBOLS, RESERVED, Recipe, TokenInfo, TokenValue, Type, TypeId,
+            rules_named, terminal_numbers,
+        };
+    }
     #[cfg(feature = "textbook")]
     pub mod trace {
-        pub use crate::course::trace::*;
+        pub use crate::course::trace::{Ending, Follow, MAX_MOVES, Move, Node, Run, Trace, actions};
+    }
+    pub mod syntax {
+        pub mod rust {
+            pub use crate::read::rust::{
+                Ast, Code, Declaration, Generic, GenericKind, Header, Kind, Name, Rule, Token, join, read, type_length,
+            };
+        }
+        #[cfg(feature = "textbook")]
+        pub mod textbook {
+            pub use crate::read::textbook::{Note, Symbols, split_input, split_sentence};
+        }
+        #[cfg(feature = "yacc")]
+        pub mod yacc {
+            pub use crate::read::yacc::{is_yacc, read};
+        }
     }
 }

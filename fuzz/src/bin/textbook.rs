@@ -3,7 +3,8 @@
 #![no_main]
 
 use lr_core::__private::conflict::Notation;
-use lr_core::__private::syntax::textbook::{self, Reading, Symbols};
+use lr_core::__private::syntax::textbook::Symbols;
+use lr_core::__private::{Compiled, Input, Options, Stage, compile};
 use lr_core::Algorithm;
 use std::borrow::Cow;
 
@@ -11,12 +12,13 @@ const SYMBOLS: [Option<Symbols>; 4] = [None, None, Some(Symbols::Words), Some(Sy
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text: Cow<'_, str> = String::from_utf8_lossy(bytes);
-    let Reading { mut grammar, diagnostics, notes } = textbook::read(&text, SYMBOLS[bytes.len() % SYMBOLS.len()]);
+    let input = Input::Textbook(&text, SYMBOLS[bytes.len() % SYMBOLS.len()]);
+    let Compiled { mut bnf, diagnostics, notes, .. } = compile(input, &Options::until(Stage::Read));
     for note in notes {
         assert!(text.get(note.place.start..note.place.end).is_some(), "{note:?} is not at a stretch of the text");
     }
-    if let Some((_, settings)) = &mut grammar {
+    if let Some((_, settings)) = &mut bnf {
         settings.algorithm = Algorithm::ALL[bytes.len() % Algorithm::ALL.len()];
     }
-    lr_fuzz::follow(&text, Notation::Textbook, grammar, diagnostics);
+    lr_fuzz::follow(&text, Notation::Textbook, bnf, diagnostics);
 });
