@@ -52,22 +52,26 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
             };
             (state, cell) = (reader, tables.action(reader, terminal));
             while cell < tables.first_fused {
-                cell = match cell {
-                    ERROR => {
-                        return Err(refused::<G, K, E, A>(
-                            source.remainder(),
-                            reader,
-                            stack.marked(),
-                            Ok(terminal),
-                            span,
-                        ));
-                    }
+                let stop: Option<Stop<E>> = match cell {
+                    ERROR => None,
                     ACCEPT => return Ok(stack.reduce(1).take(0)),
-                    hook => reduce!(hook, span.start),
+                    hook => match G::reduce(hook, state, &mut stack, args) {
+                        Ok(goto) => {
+                            cell = goto;
+                            if cell >= tables.first_state {
+                                (state, cell) = (cell, tables.action(cell, terminal));
+                            }
+                            continue;
+                        }
+                        Err(stop) => Some(stop),
+                    },
                 };
-                if cell >= tables.first_state {
-                    (state, cell) = (cell, tables.action(cell, terminal));
-                }
+                // A reduction by default may have run for a token that cannot come here. The syntax error is then first.
+                let stop: Option<Stop<E>> = stop.filter(|_| takes::<G, K, E, A>(reader, stack.marked(), terminal));
+                return Err(match stop {
+                    Some(stop) => Error::stopped(vocabulary, stop, Span { start: span.start, end: span.start }),
+                    None => refused::<G, K, E, A>(source.remainder(), reader, stack.marked(), Ok(terminal), span),
+                });
             }
             macro_rules! shift {
                 ($terminal:expr) => {
@@ -101,6 +105,17 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
             break;
         }
     }
+}
+
+/// Whether a parser in `state` would take `terminal`.
+#[cold]
+#[inline(never)]
+fn takes<'input, G: Grammar<'input, K, E, A>, K, E, A>(
+    state: usize,
+    states: States<'_, G::Value, G::SpanSlot>,
+    terminal: usize,
+) -> bool {
+    states.machine(G::tables(), state, None).accepts(terminal)
 }
 
 /// The error for what was `found` by a parser in `state`.

@@ -3,6 +3,7 @@
 mod actions;
 mod algorithms;
 mod errors;
+mod first_error;
 mod forms;
 mod fragments;
 mod header;

@@ -10,7 +10,9 @@ mod run;
 mod tables;
 
 pub use longest::{Match, could_continue};
-pub use memory::{Memory, Modes};
+pub use memory::Memory;
+#[cfg(feature = "alloc")]
+pub use memory::Modes;
 pub use run::{expect, skip, skip_by_words};
 pub use tables::LexerTables;
 
