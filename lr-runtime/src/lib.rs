@@ -42,6 +42,8 @@ mod stack;
 mod stepper;
 mod tables;
 mod terminal;
+#[cfg(feature = "alloc")]
+mod trial;
 mod version;
 
 #[cfg(feature = "alloc")]

@@ -1,21 +1,16 @@
 //! The machine on states alone: it tries tokens on a stack that it shares with the parser, and runs no action.
 //!
 //! [`run`] is the one LR loop beside the driver's. [`Machine`] uses it to say whether a terminal can come next, which
-//! needs no allocator. [`Branches`] keeps the stacks that come of such tries, and [`Trial`] runs those over the input
-//! that lies ahead.
+//! needs no allocator. [`Branches`] keeps the stacks that come of such tries.
 
 #[cfg(feature = "alloc")]
 mod branches;
 #[cfg_attr(not(feature = "alloc"), path = "no_shortcuts.rs")]
 mod shortcuts;
-#[cfg(feature = "alloc")]
-mod trial;
 
 #[cfg(feature = "alloc")]
-pub use branches::{Branches, mix};
+pub use branches::{Branches, Top, mix};
 pub use shortcuts::Shortcuts;
-#[cfg(feature = "alloc")]
-pub use trial::{Reading, Trial};
 
 use crate::tables::{ERROR, Tables, corrupt};
 use shortcuts::Descent;

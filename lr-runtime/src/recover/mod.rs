@@ -9,12 +9,13 @@ mod skip;
 
 use crate::error::{Error, Repair};
 use crate::grammar::{Grammar, Stop};
-use crate::machine::{Branches, Machine, Trial};
+use crate::machine::{Branches, Machine};
 use crate::source::{Ahead, At, Fault, Peeked};
 use crate::span::Span;
 use crate::stepper::Stepper;
 use crate::tables::corrupt;
 use crate::terminal::Terminal;
+use crate::trial::Trial;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use skip::ErrorPlaces;

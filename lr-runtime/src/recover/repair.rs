@@ -4,7 +4,8 @@
 //! steps for their timeout. Only the best repair is wanted, so equal parsers are dropped where the paper merges them.
 
 use super::Edit;
-use crate::machine::{Reading, Trial, mix};
+use crate::machine::mix;
+use crate::trial::{Reading, Trial};
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 use core::cmp::Reverse;

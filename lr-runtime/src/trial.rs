@@ -1,6 +1,6 @@
 //! Runs the parser on its states alone, in many ways at once, over the input that lies ahead.
 
-use super::branches::{Branches, Top};
+use crate::machine::{Branches, Top};
 use crate::source::{At, Fault, Peeked};
 use crate::terminal::{Terminal, Vocabulary, has_bit};
 use alloc::vec::Vec;
