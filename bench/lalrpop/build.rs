@@ -5,7 +5,7 @@ use std::{env, fs, path::PathBuf};
 /// Builds each grammar as written (table-driven) and again with `#[recursive_ascent]`.
 fn main() {
     let out: PathBuf = env::var_os("OUT_DIR").unwrap().into();
-    for name in ["expr", "ladder", "json", "json_builtin"] {
+    for name in ["expr", "ladder", "tree", "json", "json_builtin"] {
         let table: String = fs::read_to_string(format!("src/{name}.lalrpop")).unwrap();
         let ascent: String = table.replace("grammar;", "#[recursive_ascent]\ngrammar;");
         for (suffix, text) in [("", table), ("_ascent", ascent)] {

@@ -5,14 +5,14 @@ use std::fmt::Write;
 
 const MAX_DEPTH: u32 = 50;
 
-struct Gen<T> {
-    seed: u64,
-    out: T,
+pub(crate) struct Gen<T> {
+    pub seed: u64,
+    pub out: T,
 }
 
 impl<T> Gen<T> {
     /// SplitMix64, reduced to `0..n`.
-    fn below(&mut self, n: u32) -> u32 {
+    pub fn below(&mut self, n: u32) -> u32 {
         self.seed = self.seed.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let z: u64 = (self.seed ^ (self.seed >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let z: u64 = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);

@@ -2,9 +2,17 @@
 
 pub mod fold;
 pub mod input;
+pub mod sentences;
+pub mod tree;
 
 /// A parser from input to checksum; `None` is a syntax error.
 pub type Parse<I> = Option<fn(&I) -> Option<i64>>;
+
+/// Converts an input to a parser's own type of token, and gives the function that parses the result.
+pub type Prepare<T> = fn(&[T]) -> Prepared;
+
+/// A parser that is bound to an input.
+pub type Prepared = Box<dyn Fn() -> Option<i64>>;
 
 /// One row of the race. A contestant leaves out the grammars it does not run.
 pub struct Entry {
@@ -14,13 +22,15 @@ pub struct Entry {
     pub expr: Parse<[ExprTok]>,
     /// Statements and operators, from tokens.
     pub ladder: Parse<[LadderTok]>,
+    /// The same, building a [`tree`].
+    pub tree: Parse<[LadderTok]>,
     /// JSON, from text.
     pub json: Parse<str>,
 }
 
 impl Entry {
     /// A row that runs nothing, to fill in the fields left out.
-    pub const NONE: Entry = Entry { name: "", expr: None, ladder: None, json: None };
+    pub const NONE: Entry = Entry { name: "", expr: None, ladder: None, tree: None, json: None };
 }
 
 /// A token of `expr`. `repr(u32)` lets the C contestant read a token as `{ kind, payload }`.
@@ -37,6 +47,16 @@ pub enum LadderTok {
     Num(u32), Id(u32), OrOr, AndAnd, Pipe, Caret, Amp, EqEq, NotEq, Lt, Gt, Shl, Shr,
     Plus, Minus, Star, Slash, Bang, Assign, Dot, Comma, Semi,
     LParen, RParen, LBracket, RBracket, LBrace, RBrace, Let, Return, If, Else, While,
+}
+
+/// A token of a grammar of the corpus, as the C contestant reads it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(C)]
+pub struct Token {
+    /// The number of its terminal.
+    pub kind: u32,
+    /// Its payload, if the terminal has one.
+    pub value: u32,
 }
 
 /// A token of JSON. Strings and numbers are validated and carry their length in bytes.

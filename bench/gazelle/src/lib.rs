@@ -31,5 +31,6 @@ pub const ENTRIES: &[Entry] = &[Entry {
     name: "gazelle",
     expr: Some(|t| expr::parse(t.iter().copied())),
     ladder: Some(|t| ladder::parse(t.iter().copied())),
+    tree: None,
     json: Some(|s| json::parse(lex_json(s))),
 }];

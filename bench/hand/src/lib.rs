@@ -50,15 +50,17 @@ fn term(c: &mut Cursor<impl Iterator<Item = E>>) -> Option<i64> {
 
 #[inline(always)]
 fn factor(c: &mut Cursor<impl Iterator<Item = E>>) -> Option<i64> {
-    let mut sign: i64 = 1;
-    loop {
-        match c.bump()? {
-            E::Num(n) => return Some(mul(sign, num(n))),
-            E::LParen => return sum(c).and_then(|a| c.then(mul(sign, a), E::RParen)),
-            E::Minus => sign = -sign,
-            _ => return None,
-        }
+    match c.bump()? {
+        E::Num(n) => Some(num(n)),
+        E::LParen => sum(c).and_then(|a| c.then(a, E::RParen)),
+        E::Minus => negated(c),
+        _ => None,
     }
+}
+
+/// A function of its own, so that `factor` does not call itself and can be inlined.
+fn negated(c: &mut Cursor<impl Iterator<Item = E>>) -> Option<i64> {
+    Some(neg(factor(c)?))
 }
 
 fn stmts(c: &mut Cursor<impl Iterator<Item = L>>) -> Option<i64> {
@@ -212,6 +214,7 @@ pub const ENTRIES: &[Entry] = &[Entry {
     name: "hand-written",
     expr: Some(|t| Cursor::all(t.iter().copied(), sum)),
     ladder: Some(|t| Cursor::all(t.iter().copied(), stmts)),
+    tree: None,
     json: Some(|s| {
         let mut tokens = lex_json(s);
         value(tokens.next()?, &mut tokens).filter(|_| tokens.next().is_none())

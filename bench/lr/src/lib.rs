@@ -12,6 +12,7 @@ pub const ENTRIES: &[Entry] = &[
         name: "lr",
         expr: Some(|t| expr::Expr::expr().parse(t.iter().copied()).ok()),
         ladder: Some(|t| ladder::Ladder::stmts().parse(t.iter().copied()).ok()),
+        tree: None,
         json: Some(|s| json::FromTokens::value().parse(lex_json(s)).ok()),
     },
     Entry { name: "lr, own lexer", json: Some(|s| json::FromText::value().parse(s).ok()), ..Entry::NONE },

@@ -24,16 +24,19 @@ fn lexemes<T>(tokens: &[T], payload: fn(&T) -> u32) -> (Lexer<'_>, Vec<u32>) {
 }
 
 /// The rows of this contestant.
-pub const ENTRIES: &[Entry] = &[Entry {
-    name: "lrpar (JSON: lrlex)",
-    expr: Some(|t| {
-        let (lexer, payload): (Lexer<'_>, Vec<u32>) = lexemes(t, |t| if let ExprTok::Num(n) = t { *n } else { 0 });
-        expr_y::parse(&lexer, &payload).0
-    }),
-    ladder: Some(|t| {
-        let (lexer, payload): (Lexer<'_>, Vec<u32>) =
-            lexemes(t, |t| if let LadderTok::Num(n) | LadderTok::Id(n) = t { *n } else { 0 });
-        ladder_y::parse(&lexer, &payload).0
-    }),
-    json: Some(|s| json_y::parse(&JSON_LEXER.lexer(s)).0),
-}];
+pub const ENTRIES: &[Entry] = &[
+    Entry {
+        name: "lrpar",
+        expr: Some(|t| {
+            let (lexer, payload): (Lexer<'_>, Vec<u32>) = lexemes(t, |t| if let ExprTok::Num(n) = t { *n } else { 0 });
+            expr_y::parse(&lexer, &payload).0
+        }),
+        ladder: Some(|t| {
+            let (lexer, payload): (Lexer<'_>, Vec<u32>) =
+                lexemes(t, |t| if let LadderTok::Num(n) | LadderTok::Id(n) = t { *n } else { 0 });
+            ladder_y::parse(&lexer, &payload).0
+        }),
+        ..Entry::NONE
+    },
+    Entry { name: "lrpar, own lexer", json: Some(|s| json_y::parse(&JSON_LEXER.lexer(s)).0), ..Entry::NONE },
+];

@@ -13,5 +13,6 @@ pub const ENTRIES: &[Entry] = &[Entry {
     name: "pomelo",
     expr: Some(|t| expr::parse(t.iter().copied())),
     ladder: Some(|t| ladder::parse(t.iter().copied())),
+    tree: None,
     json: Some(|s| json::parse(lex_json(s))),
 }];

@@ -1,7 +1,8 @@
 //! One input and the contestants that run on it: checks that they agree, and times them in turns.
 
 use crate::Fallible;
-use common::fold::mix;
+use crate::contestants::Choice;
+use common::{Prepared, fold::mix};
 use std::ffi::OsString;
 use std::hint::black_box;
 use std::process::{Command, Output};
@@ -22,7 +23,9 @@ pub struct Heat {
 /// A contestant in this process. `run` gives the checksum of the whole input, or `None` for a syntax error.
 pub struct Row {
     pub name: &'static str,
-    pub run: Box<dyn Fn() -> Option<i64>>,
+    pub run: Prepared,
+    /// Parses the first document without its last token or byte.
+    pub cut: Option<Prepared>,
 }
 
 impl Row {
@@ -34,7 +37,7 @@ impl Row {
     ) -> Row {
         let documents: Rc<[D]> = Rc::clone(documents);
         let run = move || documents.iter().try_fold(0, |sum, document| Some(mix(0, sum, parse(black_box(document))?)));
-        Row { name, run: Box::new(run) }
+        Row { name, run: Box::new(run), cut: None }
     }
 }
 
@@ -54,23 +57,44 @@ impl Program {
     }
 }
 
-/// What a contestant spent on a heat, in seconds or in instructions.
+/// What a contestant spent on a heat, in seconds or in instructions for each unit of the input.
 pub struct Score {
     pub name: &'static str,
     pub cost: f64,
 }
 
 impl Heat {
-    /// The checksum that every row computes. Those named `ref:` need only accept the input.
+    /// The checksum that every row computes, if they also agree on an input that is cut short. Those named `ref:` need
+    /// only accept the input.
     pub fn agreed_checksum(&self) -> Fallible<i64> {
         let checksum = |row: &Row| (row.run)().ok_or_else(|| format!("{} rejects the input", row.name));
-        let expected: i64 = checksum(&self.rows[0])?;
+        let cut = |row: &Row| row.cut.as_ref().map(|parse| parse());
+        let first: &Row = &self.rows[0];
+        let expected: i64 = checksum(first)?;
         for row in &self.rows[1..] {
-            if checksum(row)? != expected && !row.name.starts_with("ref:") {
-                return Err(format!("the checksums of {} and {} differ", self.rows[0].name, row.name).into());
+            let found: i64 = checksum(row)?;
+            if row.name.starts_with("ref:") {
+                continue;
+            }
+            if found != expected {
+                return Err(format!("the checksums of {} and {} differ", first.name, row.name).into());
+            }
+            if cut(row) != cut(first) {
+                return Err(format!("{} and {} disagree on an input that is cut short", first.name, row.name).into());
             }
         }
         Ok(expected)
+    }
+
+    /// Drops the contestants that were not chosen.
+    pub fn keep(&mut self, choice: &Choice) {
+        self.rows.retain(|row| choice.has(row.name));
+        self.program.take_if(|program| !choice.has(program.name));
+    }
+
+    /// The score for this cost of the whole input.
+    pub fn score(&self, name: &'static str, total: f64) -> Score {
+        Score { name, cost: total / self.size as f64 }
     }
 
     /// The best time of each contestant.
@@ -81,7 +105,7 @@ impl Heat {
             for (row, score) in self.rows.iter().zip(&mut scores) {
                 let start: Instant = Instant::now();
                 black_box((row.run)());
-                score.cost = score.cost.min(start.elapsed().as_secs_f64());
+                score.cost = score.cost.min(start.elapsed().as_secs_f64() / self.size as f64);
             }
             for (words, best) in self.program.iter().flat_map(Program::commands).zip(&mut program) {
                 let start: Instant = Instant::now();
@@ -89,7 +113,7 @@ impl Heat {
                 *best = best.min(start.elapsed().as_secs_f64());
             }
         }
-        scores.extend(self.program.iter().map(|it| Score { name: it.name, cost: program[0] - program[1] }));
+        scores.extend(self.program.iter().map(|it| self.score(it.name, program[0] - program[1])));
         Ok(scores)
     }
 }

@@ -1,6 +1,7 @@
 //! Counts instructions with callgrind. This program starts itself under Valgrind, which writes a profile for each row.
 
 use crate::Fallible;
+use crate::contestants::{Choice, is_ours};
 use crate::heat::{Heat, Row, Score, execute};
 use crate::workloads::{WORKLOADS, Workload};
 use std::ffi::OsString;
@@ -13,33 +14,38 @@ use tempfile::TempDir;
 /// The first argument of the process under Valgrind.
 pub const CHILD: &str = "--under-callgrind";
 
-/// The instructions that each contestant of `heat` runs. The other arguments are those that made `heat`.
-pub fn count(heat: &Heat, workload: &str, seed: u64, contestant: &str) -> Fallible<Vec<Score>> {
+/// The instructions that each contestant of `heat` runs. The other arguments made `heat`, with the first seed.
+pub fn count(heat: &Heat, workload: &str, choice: &Choice) -> Fallible<Vec<Score>> {
     let folder: TempDir = tempfile::tempdir()?;
     let profile: PathBuf = folder.path().join("profile");
     execute(
         callgrind(&profile)
             .args(["--toggle-collect=counted_row", "--dump-after=counted_row"])
             .arg(env::current_exe()?)
-            .args([CHILD, workload, &seed.to_string(), contestant]),
+            .args([CHILD, workload])
+            .args(&choice.0),
     )?;
     let mut scores: Vec<Score> = Vec::new();
     for (row, part) in heat.rows.iter().zip(1_usize..) {
-        scores.push(Score { name: row.name, cost: total(&profile.with_extension(part.to_string()))? });
+        scores.push(heat.score(row.name, total(&profile.with_extension(part.to_string()))?));
     }
     if let Some(program) = &heat.program {
         let [input, empty]: [Fallible<f64>; 2] =
             program.commands().map(|words| execute(callgrind(&profile).args(words)).and_then(|()| total(&profile)));
-        scores.push(Score { name: program.name, cost: input? - empty? });
+        scores.push(heat.score(program.name, input? - empty?));
     }
     Ok(scores)
 }
 
-/// Runs each row of a heat once to warm it up, and once to be counted.
-pub fn child(workload: &str, seed: &str, contestant: &str) -> Fallible<()> {
+/// Runs each row of a heat to be counted. A rival runs once before that, since some compile their lexers on first use.
+pub fn child(workload: &str, choice: &Choice) -> Fallible<()> {
     let workload: &Workload = WORKLOADS.iter().find(|it| it.name == workload).ok_or("no such workload")?;
-    for row in &workload.heat(seed.parse()?, contestant)?.ok_or("the input is absent")?.rows {
-        black_box((row.run)());
+    let mut heat: Heat = workload.heat(1, choice)?.ok_or("the input is absent")?;
+    heat.keep(choice);
+    for row in &heat.rows {
+        if !is_ours(row.name) {
+            black_box((row.run)());
+        }
         black_box(counted_row(row));
     }
     Ok(())

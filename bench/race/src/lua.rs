@@ -1,6 +1,7 @@
 //! The heat on Lua files: the example of this project, `full_moon` and `luac`.
 
 use crate::Fallible;
+use crate::contestants::{Choice, OURS};
 use crate::heat::{Heat, Program, Row, execute};
 use std::path::PathBuf;
 use std::process::Command;
@@ -17,12 +18,13 @@ pub const FULL_MOON: &str = "full_moon";
 /// Where Debian's lua-penlight, luarocks and nmap-common put their files.
 const FOLDERS: [&str; 2] = ["/usr/share/lua", "/usr/share/nmap"];
 
-/// The heat on the files in the folders of `LR_LUA`, or else of [`FOLDERS`], if there are any.
-pub fn heat() -> Fallible<Option<Heat>> {
+/// The heat on the files in the folders of `LR_LUA`, or else of [`FOLDERS`], if there are any. `full_moon` is
+/// slow, so it checks our answers only if it was chosen.
+pub fn heat(choice: &Choice) -> Fallible<Option<Heat>> {
     let mut files: Vec<String> = Vec::new();
     for path in paths() {
         match String::from_utf8(ours_lua::code(&fs::read(&path)?).to_vec()) {
-            Ok(code) if peer_full_moon::statements(&code).is_some() => files.push(code),
+            Ok(code) if !choice.has(FULL_MOON) || peer_full_moon::statements(&code).is_some() => files.push(code),
             _ => eprintln!("note: {} is left out, since full_moon cannot read it", path.display()),
         }
     }
@@ -31,10 +33,11 @@ pub fn heat() -> Fallible<Option<Heat>> {
         return Ok(None);
     }
     let files: Rc<[String]> = files.into();
-    let rows: Vec<Row> = vec![
-        Row::new("lr", &files, |code| Some(ours_lua::statements(code)? as i64)),
+    let mut rows: Vec<Row> = vec![
+        Row::new(OURS, &files, |code| Some(ours_lua::statements(code)? as i64)),
         Row::new(FULL_MOON, &files, |code| Some(peer_full_moon::statements(code)? as i64)),
     ];
+    rows.retain(|row| choice.has(row.name));
     Ok(Some(Heat { unit: "byte", size: files.iter().map(String::len).sum(), rows, program: luac(&files)? }))
 }
 

@@ -1,39 +1,21 @@
-//! The inputs, and the targets that `lr` has on each.
+//! The inputs, and who runs on each.
 
-use crate::contestants::CONTESTANTS;
+use crate::contestants::{CONTESTANTS, Choice, OURS, UNPADDED};
 use crate::heat::{Heat, Row};
 use crate::{Fallible, lua};
-use common::{Entry, ExprTok, LadderTok, Parse, input};
+use common::{Entry, ExprTok, LadderTok, Parse, Prepare, Prepared, Token, input, sentences};
 use flate2::read::GzDecoder;
 use std::fs::File;
+use std::io;
 use std::ops::{Deref, Index, RangeTo};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::rc::Rc;
-use std::{env, io};
 
-/// A line of the table.
+/// An input, by name.
 pub struct Workload {
     pub name: &'static str,
-    /// It runs on the seeds from 1 to this. Files have one.
-    pub seeds: u64,
     input: Input,
-    /// The row that is judged.
-    pub ours: &'static str,
-    /// Each rival, and the least multiple of its speed that will do, if there is one.
-    pub targets: [(Rival, Option<f64>); 2],
 }
-
-/// What a ratio is taken to: the fastest of `rows`.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Rival {
-    pub title: &'static str,
-    pub rows: &'static [&'static str],
-}
-
-const LALRPOP: Rival = Rival { title: "LALRPOP's faster back end", rows: &["lalrpop table", "lalrpop ascent"] };
-const HAND: Rival = Rival { title: "hand-written", rows: &["hand-written"] };
-const LUAC: Rival = Rival { title: "`luac5.4 -p`", rows: &[lua::LUAC] };
-const FULL_MOON: Rival = Rival { title: "full_moon", rows: &[lua::FULL_MOON] };
 
 #[derive(Clone, Copy)]
 enum Input {
@@ -45,58 +27,84 @@ enum Input {
     Json,
     Messages,
     Corpus(&'static str),
+    /// That of `Ladder`, for a grammar with more statements.
+    #[cfg_attr(not(any(feature = "ladder-300", feature = "ladder-3000")), expect(dead_code))]
+    Padded(Option<Prepare<LadderTok>>),
+    Tree,
+    /// Sentences of a grammar of the corpus.
+    #[cfg_attr(not(any(feature = "c11", feature = "postgresql")), expect(dead_code))]
+    Real {
+        model: &'static str,
+        terminals: &'static [&'static str],
+        ours: Option<Prepare<Token>>,
+        bison: Parse<[Token]>,
+    },
     Lua,
 }
 
 const TOKENS: usize = 500_000;
 const BLOCK_TOKENS: usize = 200;
+/// A tree is built for each file of this size. One tree of all the tokens would time the kernel's page faults.
+const FILE_TOKENS: usize = 1_000;
 const JSON_BYTES: usize = 2_000_000;
 const MESSAGES: u64 = 5_000;
 const SEEDS: u64 = 3;
 
 pub const WORKLOADS: &[Workload] = &[
-    tokens("expr-tokens", Input::Expr, Some(1.2), Some(0.5)),
-    tokens("ladder-tokens", Input::Ladder, Some(3.0), Some(0.75)),
-    json("json-text", Input::Json, 1.25, 1.2),
-    json("json-twitter", Input::Corpus("twitter"), 1.25, 1.2),
-    json("json-small", Input::Messages, 1.0, 1.0),
-    json("json-citm_catalog", Input::Corpus("citm_catalog"), 1.0, 1.0),
-    json("json-canada", Input::Corpus("canada"), 1.0, 1.0),
-    tokens("expr-loop", Input::ExprLoop, None, None),
-    tokens("ladder-loop", Input::LadderLoop, None, None),
+    Workload { name: "expr-tokens", input: Input::Expr },
+    Workload { name: "ladder-tokens", input: Input::Ladder },
+    Workload { name: "expr-loop", input: Input::ExprLoop },
+    Workload { name: "ladder-loop", input: Input::LadderLoop },
+    Workload { name: "json-text", input: Input::Json },
+    Workload { name: "json-small", input: Input::Messages },
+    Workload { name: "json-twitter", input: Input::Corpus("twitter") },
+    Workload { name: "json-citm_catalog", input: Input::Corpus("citm_catalog") },
+    Workload { name: "json-canada", input: Input::Corpus("canada") },
+    #[cfg(feature = "ladder-300")]
+    Workload { name: "ladder-300", input: Input::Padded(ours_ladder_300::PREPARE) },
+    #[cfg(feature = "ladder-3000")]
+    Workload { name: "ladder-3000", input: Input::Padded(ours_ladder_3000::PREPARE) },
+    Workload { name: "ladder-tree", input: Input::Tree },
+    #[cfg(feature = "c11")]
     Workload {
-        name: "lua",
-        seeds: 1,
-        input: Input::Lua,
-        ours: "lr",
-        targets: [(LUAC, Some(1.0)), (FULL_MOON, Some(3.0))],
+        name: "c11",
+        input: Input::Real {
+            model: sentences::C11,
+            terminals: ours_c11::TERMINALS,
+            ours: ours_c11::PREPARE,
+            bison: peer_bison::C11,
+        },
     },
+    #[cfg(feature = "postgresql")]
+    Workload {
+        name: "postgresql",
+        input: Input::Real {
+            model: sentences::POSTGRESQL,
+            terminals: ours_postgresql::TERMINALS,
+            ours: ours_postgresql::PREPARE,
+            bison: peer_bison::POSTGRESQL,
+        },
+    },
+    Workload { name: "lua", input: Input::Lua },
 ];
 
-const fn tokens(name: &'static str, input: Input, lalrpop: Option<f64>, hand: Option<f64>) -> Workload {
-    Workload { name, seeds: SEEDS, input, ours: "lr", targets: [(LALRPOP, lalrpop), (HAND, hand)] }
-}
-
-const fn json(name: &'static str, input: Input, lalrpop: f64, hand: f64) -> Workload {
-    let seeds: u64 = if matches!(input, Input::Corpus(_)) { 1 } else { SEEDS };
-    Workload { name, seeds, input, ours: "lr, own lexer", targets: [(LALRPOP, Some(lalrpop)), (HAND, Some(hand))] }
-}
-
 impl Workload {
-    /// The heat of the rows that the targets need and those with `contestant` in their name. It is `None`, after a
-    /// note, if the input is not on this machine.
-    pub fn heat(&self, seed: u64, contestant: &str) -> Fallible<Option<Heat>> {
-        let needed = |name: &str| name == self.ours || self.targets.iter().any(|(rival, _)| rival.rows.contains(&name));
-        let entries: Vec<&Entry> = CONTESTANTS
-            .iter()
-            .copied()
-            .flatten()
-            .filter(|it| needed(it.name) || it.name.contains(contestant))
-            .collect();
-        let expr = |tokens: Vec<ExprTok>| bind(&entries, |it| it.expr, vec![tokens], "token", <[_]>::len);
-        let ladder = |tokens: Vec<LadderTok>| bind(&entries, |it| it.ladder, vec![tokens], "token", <[_]>::len);
-        let json = |texts: Vec<String>| bind(&entries, |it| it.json, texts, "byte", str::len);
-        let heat: Option<Fallible<Heat>> = match self.input {
+    /// It runs on the seeds from 1 to this. Files have one.
+    pub fn seeds(&self) -> u64 {
+        if matches!(self.input, Input::Corpus(_) | Input::Lua) { 1 } else { SEEDS }
+    }
+
+    /// Whether every peer has its grammar.
+    pub fn is_open_to_all(&self) -> bool {
+        !matches!(self.input, Input::Padded(_) | Input::Tree | Input::Real { .. } | Input::Lua)
+    }
+
+    /// The heat of at least the chosen contestants. It is `None`, after a note, if this machine lacks what it needs.
+    pub fn heat(&self, seed: u64, choice: &Choice) -> Fallible<Option<Heat>> {
+        let expr = |tokens: Vec<ExprTok>| bind(|it| it.expr, vec![tokens], "token", <[_]>::len);
+        let ladder = |tokens: Vec<LadderTok>| bind(|it| it.ladder, vec![tokens], "token", <[_]>::len);
+        let json = |texts: Vec<String>| bind(|it| it.json, texts, "byte", str::len);
+        Ok(match self.input {
             Input::Expr => Some(expr(input::expr(seed, TOKENS))),
             Input::Ladder => Some(ladder(input::ladder(seed, TOKENS))),
             Input::ExprLoop => {
@@ -110,36 +118,67 @@ impl Workload {
             Input::Json => Some(json(vec![input::json(seed, JSON_BYTES)])),
             Input::Messages => Some(json((seed * MESSAGES..(seed + 1) * MESSAGES).map(input::json_message).collect())),
             Input::Corpus(name) => corpus(name)?.map(|text| json(vec![text])),
-            Input::Lua => return lua::heat(),
-        };
-        heat.transpose()
+            Input::Padded(prepare) => prepare.map(|prepare| {
+                let tokens: Vec<LadderTok> = input::ladder(seed, TOKENS);
+                let mut heat: Heat = ladder(tokens.clone());
+                heat.rows.retain(|row| row.name == OURS);
+                heat.rows[0].name = UNPADDED;
+                heat.rows.push(prepared(prepare, &[tokens]));
+                heat
+            }),
+            Input::Tree => {
+                let files: u64 = (TOKENS / FILE_TOKENS) as u64;
+                let file = |seed: u64| input::ladder(seed, FILE_TOKENS);
+                Some(bind(|it| it.tree, (seed * files..(seed + 1) * files).map(file).collect(), "token", <[_]>::len))
+            }
+            Input::Real { model, terminals, ours: Some(ours), bison: Some(bison) } => {
+                let documents: Rc<[Vec<Token>]> = sentences::documents(model, terminals, seed, TOKENS).into();
+                let rows: Vec<Row> =
+                    vec![row(peer_bison::NAME, bison, &documents, <[_]>::len), prepared(ours, &documents)];
+                Some(Heat { unit: "token", size: documents.iter().map(Vec::len).sum(), rows, program: None })
+            }
+            Input::Real { ours, .. } => {
+                let cure: &str = if ours.is_none() { "set LR_CORPUS to the corpus folder" } else { "install Bison" };
+                eprintln!("note: {} is skipped; {cure}, and build again", self.name);
+                None
+            }
+            Input::Lua => lua::heat(choice)?,
+        })
     }
 }
 
-/// Binds the parsers that `pick` finds to `documents`, once they agree on the first one cut short.
+/// Binds the parsers that `pick` finds to `documents`.
 fn bind<I: Index<RangeTo<usize>, Output = I> + ?Sized + 'static, D: Deref<Target = I> + 'static>(
-    entries: &[&Entry],
     pick: fn(&Entry) -> Parse<I>,
     documents: Vec<D>,
     unit: &'static str,
     length: fn(&I) -> usize,
-) -> Fallible<Heat> {
+) -> Heat {
     let documents: Rc<[D]> = documents.into();
-    let cut: &I = &documents[0][..length(&documents[0]).saturating_sub(1)];
-    let mut expected: Option<Option<i64>> = None;
-    let mut rows: Vec<Row> = Vec::new();
-    for (name, parse) in entries.iter().filter_map(|entry| Some((entry.name, pick(entry)?))) {
-        if !name.starts_with("ref:") && *expected.get_or_insert(parse(cut)) != parse(cut) {
-            return Err(format!("{} and {name} disagree on an input that is cut short", rows[0].name).into());
-        }
-        rows.push(Row::new(name, &documents, move |document| parse(document)));
-    }
-    Ok(Heat { unit, size: documents.iter().map(|document| length(document)).sum(), rows, program: None })
+    let entries = CONTESTANTS.iter().copied().flatten();
+    let rows: Vec<Row> = entries.filter_map(|entry| Some(row(entry.name, pick(entry)?, &documents, length))).collect();
+    Heat { unit, size: documents.iter().map(|document| length(document)).sum(), rows, program: None }
+}
+
+fn row<I: Index<RangeTo<usize>, Output = I> + ?Sized + 'static, D: Deref<Target = I> + 'static>(
+    name: &'static str,
+    parse: fn(&I) -> Option<i64>,
+    documents: &Rc<[D]>,
+    length: fn(&I) -> usize,
+) -> Row {
+    let whole: Rc<[D]> = Rc::clone(documents);
+    let cut: Prepared = Box::new(move || parse(&whole[0][..length(&whole[0]) - 1]));
+    Row { cut: Some(cut), ..Row::new(name, documents, move |document| parse(document)) }
+}
+
+/// Our row, for a grammar that has its own type of token.
+fn prepared<T>(prepare: Prepare<T>, documents: &[Vec<T>]) -> Row {
+    let parsers: Rc<[Prepared]> = documents.iter().map(|tokens| prepare(tokens)).collect();
+    Row { cut: Some(prepare(&documents[0][..documents[0].len() - 1])), ..Row::new(OURS, &parsers, |parse| parse()) }
 }
 
 fn corpus(name: &str) -> Fallible<Option<String>> {
-    let beside: PathBuf = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/corpus");
-    let path: PathBuf = env::var_os("LR_CORPUS").map_or(beside, PathBuf::from).join(format!("json/{name}.json.gz"));
+    let path: PathBuf = generate::corpus().join(format!("json/{name}.json.gz"));
     if !path.exists() {
         eprintln!("note: {} is missing; set LR_CORPUS to the corpus folder", path.display());
         return Ok(None);

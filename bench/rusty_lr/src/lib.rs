@@ -11,5 +11,6 @@ pub const ENTRIES: &[Entry] = &[Entry {
     name: "rusty_lr",
     expr: Some(|t| expr::parse(t.iter().copied())),
     ladder: Some(|t| ladder::parse(t.iter().copied())),
+    tree: None,
     json: Some(|s| json::parse(lex_json(s))),
 }];

@@ -7,9 +7,12 @@ mod json;
 mod tokens;
 
 /// The rows of this contestant.
-pub const ENTRIES: &[Entry] = &[Entry {
-    name: "winnow (JSON: no lexer)",
-    expr: Some(|t| tokens::sum.parse(t).ok()),
-    ladder: Some(|t| tokens::stmts.parse(t).ok()),
-    json: Some(|s| json::parse(s.as_bytes())),
-}];
+pub const ENTRIES: &[Entry] = &[
+    Entry {
+        name: "winnow",
+        expr: Some(|t| tokens::sum.parse(t).ok()),
+        ladder: Some(|t| tokens::stmts.parse(t).ok()),
+        ..Entry::NONE
+    },
+    Entry { name: "winnow, own lexer", json: Some(|s| json::parse(s.as_bytes())), ..Entry::NONE },
+];

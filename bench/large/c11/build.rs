@@ -1,0 +1,5 @@
+//! Writes the grammar.
+
+fn main() -> std::io::Result<()> {
+    generate::real(&generate::C11)
+}
