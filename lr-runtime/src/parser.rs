@@ -8,7 +8,7 @@ use crate::push::Push;
 #[cfg(feature = "alloc")]
 use crate::recover::{Recovered, recover};
 #[cfg(feature = "alloc")]
-use crate::source::{Ahead, Buffer};
+use crate::source::{Ahead, Buffer, TextAhead};
 use crate::source::{IntoToken, Lookahead, Source, Text, TextSource, Token, TokenSource};
 use crate::stack::Stack;
 use crate::stepper::{Dry, Stepper};
@@ -54,6 +54,8 @@ impl<'input, G: Grammar<'input, K, E, A>, K, T, E, A, const N: usize> Parser<'in
     }
 
     /// Fails with [`TooDeep`](crate::ErrorKind::TooDeep) if the stack needs more than `entries`, in place of 1,048,576.
+    ///
+    /// This does not bound the depth of a tree: left recursion builds one of any depth on a few entries.
     #[inline]
     pub fn max_depth(self, entries: usize) -> Self {
         Self { max_depth: entries, ..self }
@@ -102,8 +104,8 @@ where
     /// otherwise by the fewest insertions and deletions that let it. Only a failed action or too deep a stack ends it early.
     #[cfg(feature = "alloc")]
     pub fn recover(self, input: &'input S) -> Recovered<T, E> {
-        let mut memory: Memory<0> = Memory::new(self.max_depth);
-        self.recover_from(TextSource::<G, S, 0>::new(input, &mut memory))
+        let source: TextAhead<'input, G> = TextAhead::new(input, self.max_depth);
+        self.recover_from(source)
     }
 
     /// The tokens that can come after `prefix`; none if it has an error. No action runs.

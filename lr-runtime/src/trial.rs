@@ -1,8 +1,10 @@
 //! Runs the parser on its states alone, in many ways at once, over the input that lies ahead.
 
+use crate::lexer::Context;
 use crate::machine::{Branches, Top};
-use crate::source::{At, Fault, Peeked};
+use crate::source::{At, Peeked};
 use crate::terminal::{Terminal, Vocabulary, has_bit};
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::cell::{Cell, RefCell};
 
@@ -15,30 +17,46 @@ pub struct Reading {
     pub accepted: bool,
 }
 
-/// Reads the token at a position, for a parser that accepts certain terminals.
-pub type Peek<'a> = dyn FnMut(At, &dyn Fn(usize) -> bool) -> Peeked + 'a;
+/// The methods of [`Ahead`](crate::source::Ahead) that take nothing from it.
+pub trait Input {
+    fn peek(&mut self, at: At, accepts: &dyn Fn(usize) -> bool) -> Peeked;
+    fn insert(&mut self, at: At, terminal: usize) -> At;
+}
 
-/// A place in the input. They form a tree, as a soft token can be read in several ways.
+/// What was read at a position.
+#[derive(Clone, Copy)]
+struct Step {
+    /// `None` if the grammar has no terminal for it.
+    terminal: Option<usize>,
+    is_unreadable: bool,
+    /// The positions after it is taken, and after it is deleted.
+    after: usize,
+    without: usize,
+}
+
+/// A place in the input, with what is open there.
 #[derive(Clone, Copy)]
 struct Position {
     at: At,
-    /// The terminal that was read to get here.
+    /// The terminal that was first read to get here.
     terminal: Option<usize>,
-    /// The latest position after this one, and the previous one with the same parent.
-    child: Option<usize>,
-    sibling: Option<usize>,
-    /// Whether every parser reads the same token here.
-    is_settled: bool,
+    /// What comes next, if every parser reads the same here.
+    settled: Option<Step>,
 }
 
 /// All that a search needs, with none of the grammar's types.
 pub struct Trial<'a> {
     pub branches: Branches<'a>,
-    peek: &'a mut Peek<'a>,
+    input: &'a mut dyn Input,
     vocabulary: &'static Vocabulary,
     insertable: &'a [u8],
     /// The first is that of the offending token.
     positions: Vec<Position>,
+    indices: BTreeMap<At, usize>,
+    /// What was open before each of the parser's symbols. Empty if nothing can be.
+    pub contexts: &'a [Context],
+    /// Whether what the lexer cannot read is passed over, to be reported later. Otherwise it is a token that nothing accepts.
+    pub passes_unreadable: bool,
     /// The work done so far.
     pub steps: usize,
 }
@@ -46,13 +64,22 @@ pub struct Trial<'a> {
 impl<'a> Trial<'a> {
     pub fn new(
         branches: Branches<'a>,
-        peek: &'a mut Peek<'a>,
+        input: &'a mut dyn Input,
         vocabulary: &'static Vocabulary,
         insertable: &'a [u8],
         at: At,
     ) -> Self {
-        let start: Position = Position { at, terminal: None, child: None, sibling: None, is_settled: false };
-        Self { branches, peek, vocabulary, insertable, positions: alloc::vec![start], steps: 0 }
+        Self {
+            branches,
+            input,
+            vocabulary,
+            insertable,
+            positions: alloc::vec![Position { at, terminal: None, settled: None }],
+            indices: BTreeMap::from([(at, 0)]),
+            contexts: &[],
+            passes_unreadable: false,
+            steps: 0,
+        }
     }
 
     /// The terminal for the end of input.
@@ -69,63 +96,82 @@ impl<'a> Trial<'a> {
         self.positions[reading.at].terminal
     }
 
-    /// The real parser less its top `count` symbols.
-    pub fn start(&self, count: usize) -> Option<Reading> {
-        Some(Reading { top: self.branches.popped(count)?, at: 0, accepted: false })
+    /// The real parser less its top `count` symbols, and less what they opened.
+    pub fn start(&mut self, count: usize) -> Option<Reading> {
+        let top: Top = self.branches.popped(count)?;
+        let reading: Reading = Reading { top, at: 0, accepted: false };
+        Some(self.contexts.get(self.branches.depth(top)).map_or(reading, |&context| self.within(reading, context)))
     }
 
-    /// The next token's terminal, if the grammar has one for it, and the position after it.
-    fn next(&mut self, reading: Reading) -> (Option<usize>, usize) {
-        self.steps += 1;
-        let Position { at, child, is_settled, .. } = self.positions[reading.at];
-        if let (Some(child), true) = (child, is_settled) {
-            return (self.positions[child].terminal, child);
-        }
-        let (terminal, after, is_settled): (Option<usize>, At, bool) = self.read(reading.top, at);
-        let known: Option<usize> =
-            core::iter::successors(child, |&index| self.positions[index].sibling).find(|&index| {
-                (self.positions[index].terminal, self.positions[index].at.offset) == (terminal, after.offset)
-            });
-        if let Some(known) = known {
-            return (terminal, known);
-        }
-        let new: usize = self.positions.len();
-        self.positions.push(Position { at: after, terminal, child: None, sibling: child, is_settled: false });
-        self.positions[reading.at] = Position { child: Some(new), is_settled, ..self.positions[reading.at] };
-        (terminal, new)
+    /// What is open where `reading` stands.
+    pub fn context(&self, reading: Reading) -> Context {
+        self.positions[reading.at].at.context
     }
 
-    /// The terminal at `at`, the place after it, and whether the stack had no say in that.
-    /// What the lexer could not read is passed over; it is reported when the real parser gets there.
-    fn read(&mut self, top: Top, mut at: At) -> (Option<usize>, At, bool) {
+    /// `reading` at the same place in the input, but with `context` open.
+    pub fn within(&mut self, reading: Reading, context: Context) -> Reading {
+        self.moved(reading, At { context, ..self.positions[reading.at].at })
+    }
+
+    fn moved(&mut self, reading: Reading, at: At) -> Reading {
+        if at == self.positions[reading.at].at { reading } else { Reading { at: self.index(at, None), ..reading } }
+    }
+
+    /// The index of the position `at`, which is added if it is new.
+    fn index(&mut self, at: At, terminal: Option<usize>) -> usize {
+        *self.indices.entry(at).or_insert_with(|| {
+            self.positions.push(Position { at, terminal, settled: None });
+            self.positions.len() - 1
+        })
+    }
+
+    /// What `reading` finds next.
+    fn next(&mut self, mut reading: Reading) -> Step {
+        loop {
+            self.steps += 1;
+            let step: Step = self.positions[reading.at].settled.unwrap_or_else(|| self.read(reading));
+            if !(step.is_unreadable && self.passes_unreadable) {
+                return step;
+            }
+            reading.at = step.after;
+        }
+    }
+
+    /// Asks the input what is next, and remembers the answer if the stack had no say in it.
+    fn read(&mut self, reading: Reading) -> Step {
         let branches = RefCell::new(&mut self.branches);
         let asked = Cell::new(false);
         let accepts = |terminal: usize| -> bool {
             asked.set(true);
-            branches.borrow_mut().accepts(top, terminal)
+            branches.borrow_mut().accepts(reading.top, terminal)
         };
-        loop {
-            let Peeked { found, after, .. } = (self.peek)(at, &accepts);
-            match found {
-                Ok(terminal) => return (Some(terminal), after, !asked.get()),
-                Err(Fault::Unknown | Fault::TooDeep) => return (None, after, !asked.get()),
-                Err(_) => (at, self.steps) = (after, self.steps + 1),
-            }
-        }
+        let peeked: Peeked = self.input.peek(self.positions[reading.at].at, &accepts);
+        let terminal: Option<usize> = peeked.found.ok();
+        let after: usize = self.index(peeked.after, terminal);
+        let without: usize = if peeked.without == peeked.after { after } else { self.index(peeked.without, terminal) };
+        let step: Step = Step { terminal, is_unreadable: peeked.is_unreadable(), after, without };
+        self.positions[reading.at].settled = Some(step).filter(|_| !asked.get());
+        step
     }
 
     /// `reading` after its next token, if it accepts that.
     pub fn shift(&mut self, reading: Reading) -> Option<Reading> {
-        let (terminal, after): (Option<usize>, usize) = self.next(reading);
+        let Step { terminal, after, .. } = self.next(reading);
         let top: Top = self.branches.feed(reading.top, terminal?, &mut self.steps)?;
         let accepted: bool = terminal == Some(self.end());
         Some(Reading { top, at: if accepted { reading.at } else { after }, accepted })
     }
 
-    /// `reading` past its next token, unless the input is over.
+    /// `reading` as if its next token were not there, unless the input is over.
     pub fn delete(&mut self, reading: Reading) -> Option<Reading> {
-        let (terminal, at): (Option<usize>, usize) = self.next(reading);
-        (terminal != Some(self.end())).then_some(Reading { at, ..reading })
+        let Step { terminal, without, .. } = self.next(reading);
+        (terminal != Some(self.end())).then_some(Reading { at: without, ..reading })
+    }
+
+    /// The same, but the token still opens or closes what it would, so that a string is skipped as a string.
+    pub fn skip(&mut self, reading: Reading) -> Option<Reading> {
+        let Step { terminal, after, .. } = self.next(reading);
+        (terminal != Some(self.end())).then_some(Reading { at: after, ..reading })
     }
 
     /// `reading` after a `terminal` that is not in the input.
@@ -133,9 +179,11 @@ impl<'a> Trial<'a> {
         Some(Reading { top: self.branches.feed(reading.top, terminal, &mut self.steps)?, ..reading })
     }
 
-    /// The same, if a repair may insert it.
+    /// The same, if a repair may insert it. It opens or closes what it would in the text.
     pub fn insert(&mut self, reading: Reading, terminal: usize) -> Option<Reading> {
-        has_bit(self.insertable, terminal).then(|| self.assume(reading, terminal)).flatten()
+        let reading: Reading = has_bit(self.insertable, terminal).then(|| self.assume(reading, terminal))??;
+        let at: At = self.input.insert(self.positions[reading.at].at, terminal);
+        Some(self.moved(reading, at))
     }
 
     /// How many tokens `reading` can take, up to `most`, which accepting the input counts as.

@@ -50,3 +50,33 @@ fn input_that_no_token_can_follow_is_not_incomplete() {
         assert_eq!(DeadEnd::item().parse(input).unwrap_err().is_incomplete(), incomplete, "{input:?}");
     }
 }
+
+lr_macros::grammar! {
+    grammar Halves;
+    tokens { skip " ", Word = r"[a-z]+", Int = r"[0-9]+", Float = r"[0-9]+\.[0-9]+", Hex = r"#x[0-9]+", Text = r"'[^']*'" }
+    pub all { sep1<Word, "&&">, "=" Int, "~" (Int | Float), "!" (Hex | Text | "<- ->"), "?" Int ".." Int }
+}
+
+#[test]
+fn half_a_token_gets_the_same_message_at_the_end_as_in_the_middle() {
+    for input in ["a &", "&", "= 1.", "~ 1.", "! #", "! #x", "! <-", "? 1."] {
+        let middle = Halves::all().parse(&format!("{input}$ a")).unwrap_err();
+        let end = Halves::all().parse(input).unwrap_err();
+        assert_eq!((end.to_string(), end.span()), (middle.to_string(), middle.span()), "{input}");
+        assert!(Halves::all().recover(input).errors[0].to_string().starts_with(&middle.to_string()), "{input}");
+    }
+    for input in ["! '", "! 'a b"] {
+        assert_eq!(Halves::all().parse(input).unwrap_err().to_string(), "this is not closed before the end of input");
+    }
+}
+
+#[test]
+fn half_a_token_is_incomplete_only_if_the_whole_could_stand_there() {
+    let incomplete = ["a &", "~ 1.", "! #x", "? 1."].map(|input| (input, true));
+    for (input, expected) in
+        incomplete.into_iter().chain(["&", "a && &", "= 1.", "a #x", "? 1..2."].map(|input| (input, false)))
+    {
+        assert_eq!(Halves::all().parse(input).unwrap_err().is_incomplete(), expected, "{input}");
+        assert_eq!(Halves::all().recover(input).errors[0].is_incomplete(), expected, "{input}");
+    }
+}

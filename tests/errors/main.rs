@@ -2,8 +2,10 @@
 
 mod incomplete;
 mod messages;
+mod modes;
 mod push;
 mod recovery;
+mod unreadable;
 
 lr_macros::grammar! {
     /// Yields the input with every operation in parentheses.

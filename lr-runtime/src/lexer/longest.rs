@@ -7,6 +7,9 @@ use super::{FIRST_FAULT, INVALID, Lexicon, Memory, UNTERMINATED};
 /// Backing up by no more bytes than this is cheaper to repeat than to remember.
 const SHORT_BACKUP: usize = 16;
 
+/// A token that can hold this many spaces in a row is taken for a string or a comment.
+const FREE_SPACES: usize = 4;
+
 /// An action or a fault, and where its text ends.
 #[derive(Clone, Copy, Debug)]
 pub struct Match {
@@ -27,9 +30,12 @@ pub(super) fn reread<L: Lexicon, const N: usize>(
     accepts: &impl Fn(usize) -> bool,
 ) -> Match {
     let tables: &LexerTables = L::tables();
-    let accepts: Option<&dyn Fn(usize) -> bool> = tables.has_soft.then_some(accepts);
-    let search: Search = search::<L>(input, start, mode, tables.rescans.then_some(&mut memory.failed), accepts);
-    if search.open.is_some() && search.best.end < input.len() {
+    let soft: Option<&dyn Fn(usize) -> bool> = tables.has_soft.then_some(accepts);
+    let search: Search = search::<L>(input, start, mode, tables.rescans.then_some(&mut memory.failed), soft);
+    if let Some(state) = search.open
+        && search.best.end < input.len()
+        && tables.future(state).any(|terminal| terminal == tables.end || accepts(terminal))
+    {
         memory.note_cut_short(start, mode);
     }
     search.best
@@ -58,6 +64,21 @@ pub fn could_continue<L: Lexicon>(
         && choice
             .scan
             .is_some_and(|which| L::scan(which, &source[start..best.end], &source[best.end..input.len()]).is_none())
+}
+
+/// Whether the unterminated token at `start` is one that waits to be closed, as a string does. Any other, such as half
+/// of `&&`, would be just as wrong with more of the line after it.
+#[cold]
+#[inline(never)]
+pub fn is_unclosed<L: Lexicon>(input: &[u8], start: usize, mode: usize) -> bool {
+    let tables: &LexerTables = L::tables();
+    let Search { best, open } = search::<L>(input, start, mode, None, None);
+    let space: usize = usize::from(tables.columns[usize::from(b' ')]);
+    let after_space =
+        |state: usize| -> Option<usize> { Some(tables.cell(state, space)).filter(|&next| next < tables.states) };
+    // If there is a match, it is the opening of a token whose scanner found no end.
+    best.action < FIRST_FAULT
+        || open.and_then(|state| (0..FREE_SPACES).try_fold(state, |state, _| after_space(state))).is_some()
 }
 
 /// What came of running the DFA from the start of a token.

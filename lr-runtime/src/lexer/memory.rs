@@ -1,6 +1,7 @@
 //! What the lexer keeps from one token to the next.
 
 use super::failed::FailedSearches;
+use super::tables::Choice;
 
 /// The state of the lexer on one input. It holds `N` modes inline; more need the feature `alloc`.
 #[derive(Clone, Debug)]
@@ -54,7 +55,8 @@ impl<const N: usize> Memory<N> {
         self.depth
     }
 
-    /// The start and mode of the first token that was cut short because the input ended inside a longer one.
+    /// The start and mode of the first token that was cut short because the input ended inside a longer one,
+    /// which the parser would have taken.
     #[inline(always)]
     pub fn backed_up_from_end(&self) -> Option<(usize, usize)> {
         self.cut_short
@@ -67,9 +69,19 @@ impl<const N: usize> Memory<N> {
         self.cut_short.get_or_insert((start, mode));
     }
 
+    /// Makes the change of mode of a match, and says whether there was room.
+    #[inline(always)]
+    pub(super) fn switch(&mut self, choice: Choice) -> bool {
+        if choice.leaves {
+            self.leave();
+            return true;
+        }
+        choice.enters.is_none_or(|mode| self.enter(mode))
+    }
+
     /// Pushes a mode, and says whether there was room.
     #[inline]
-    pub(super) fn enter(&mut self, mode: u8) -> bool {
+    fn enter(&mut self, mode: u8) -> bool {
         if self.depth >= self.max_depth {
             return false;
         }
@@ -90,7 +102,7 @@ impl<const N: usize> Memory<N> {
 
     /// Pops a mode, if there is one to pop.
     #[inline]
-    pub(super) fn leave(&mut self) {
+    fn leave(&mut self) {
         let Some(depth) = self.depth.checked_sub(1) else { return };
         let below: Option<u8> = self.inline.get(depth).copied();
         #[cfg(feature = "alloc")]
@@ -105,26 +117,34 @@ impl<const N: usize> Memory<N> {
     }
 }
 
-/// A mode stack to which a [`Memory`] can go back.
-#[derive(Clone, Copy, Debug, Default)]
-#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
-pub struct Modes {
+/// What is open at some place in the input. A [`Memory`] can go back to it.
+#[cfg(feature = "alloc")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Context {
     mode: u8,
     depth: usize,
     link: usize,
 }
 
 #[cfg(feature = "alloc")]
+impl Context {
+    /// Whether more is open here than in `other`.
+    pub fn is_deeper(self, other: Self) -> bool {
+        self.depth > other.depth
+    }
+}
+
+#[cfg(feature = "alloc")]
 impl Memory<0> {
-    /// The mode stack as it is, at no cost however deep it is.
+    /// What is open now, at no cost however deep it is.
     #[inline]
-    pub(crate) fn pin(&mut self) -> Modes {
+    pub(crate) fn pin(&mut self) -> Context {
         self.pinned = self.spilled.len();
-        Modes { mode: self.mode, depth: self.depth, link: self.link }
+        Context { mode: self.mode, depth: self.depth, link: self.link }
     }
 
     #[inline]
-    pub(crate) fn rewind(&mut self, modes: Modes) {
-        Modes { mode: self.mode, depth: self.depth, link: self.link } = modes;
+    pub(crate) fn rewind(&mut self, context: Context) {
+        Context { mode: self.mode, depth: self.depth, link: self.link } = context;
     }
 }

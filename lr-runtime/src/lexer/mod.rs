@@ -7,13 +7,17 @@ mod failed;
 mod longest;
 mod memory;
 mod run;
+#[cfg(feature = "alloc")]
+mod switches;
 mod tables;
 
-pub use longest::{Match, could_continue};
-pub use memory::Memory;
+pub use longest::{Match, could_continue, is_unclosed};
 #[cfg(feature = "alloc")]
-pub use memory::Modes;
+pub use memory::Context;
+pub use memory::Memory;
 pub use run::{expect, skip, skip_by_words};
+#[cfg(feature = "alloc")]
+pub use switches::Switches;
 pub use tables::LexerTables;
 
 use core::ops::{Index, Range};
@@ -64,9 +68,43 @@ pub struct Lexeme {
     pub end: usize,
 }
 
+/// A token, a skip, the end of input or a fault, whose change of mode is still to be made.
+#[derive(Clone, Copy, Debug)]
+pub struct Piece {
+    /// The terminal of a skip is that of the end of input.
+    pub lexeme: Lexeme,
+    /// The action that matched, if it is one of the choices.
+    choice: Option<usize>,
+}
+
+impl Piece {
+    #[inline(always)]
+    fn plain(terminal: usize, start: usize, end: usize) -> Self {
+        Self { lexeme: Lexeme { terminal, start, end }, choice: None }
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn is_skip<L: Lexicon>(self) -> bool {
+        self.lexeme.terminal == L::tables().end && self.lexeme.start < self.lexeme.end
+    }
+
+    /// Makes its change of mode, and returns it, or the fault if there is no room for that.
+    #[inline(always)]
+    pub fn take<L: Lexicon, const N: usize>(self, memory: &mut Memory<N>) -> Lexeme {
+        match self.choice {
+            Some(action) if L::tables().has_modes && !memory.switch(L::tables().choice(action)) => {
+                Lexeme { terminal: TOO_DEEP, ..self.lexeme }
+            }
+            _ => self.lexeme,
+        }
+    }
+}
+
 /// The first token at or after `at`, passing over skips. One `memory` serves one input.
 ///
-/// `accepts` is asked only about soft tokens. If it refuses every match, the longest is returned anyway.
+/// `accepts` is asked about soft tokens. If it refuses every match, the longest is returned anyway. It is also asked about
+/// a token that the end of input cuts short.
 #[inline(always)]
 pub fn next<L: Lexicon, const N: usize>(
     source: &L::Input,
@@ -74,26 +112,48 @@ pub fn next<L: Lexicon, const N: usize>(
     memory: &mut Memory<N>,
     accepts: impl Fn(usize) -> bool,
 ) -> Lexeme {
+    read::<L, N, false>(source, at, memory, accepts).lexeme
+}
+
+/// As [`next`], but it changes no mode, and stops at any skip that is more than a plain match.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub fn piece<L: Lexicon, const N: usize>(
+    source: &L::Input,
+    at: usize,
+    memory: &mut Memory<N>,
+    accepts: impl Fn(usize) -> bool,
+) -> Piece {
+    read::<L, N, true>(source, at, memory, accepts)
+}
+
+#[inline(always)]
+fn read<L: Lexicon, const N: usize, const ONE_PIECE: bool>(
+    source: &L::Input,
+    at: usize,
+    memory: &mut Memory<N>,
+    accepts: impl Fn(usize) -> bool,
+) -> Piece {
     let tables: &LexerTables = L::tables();
     let input: &[u8] = source.as_ref();
     let mode = |memory: &Memory<N>| -> usize { if tables.has_modes { memory.mode() } else { 0 } };
     let mut start: usize = at;
     loop {
         let Some(&byte) = input.get(start) else {
-            return Lexeme { terminal: tables.end, start: input.len(), end: input.len() };
+            return Piece::plain(tables.end, input.len(), input.len());
         };
         let mut found: Match = Match { action: ACTION, end: start };
         if !(tables.rescans && memory.failed.is_some()) {
             let cell: usize = tables.first(mode(memory), byte);
             if cell.wrapping_sub(TAKE) < tables.end {
-                return Lexeme { terminal: cell - TAKE, start, end: start + 1 };
+                return Piece::plain(cell - TAKE, start, start + 1);
             }
             found = match L::run_code(input, start, mode(memory)) {
                 Some(found) => found,
                 None => run_tables::<L>(input, start, mode(memory), cell),
             };
             if found.action < tables.end {
-                return Lexeme { terminal: found.action, start, end: found.end };
+                return Piece::plain(found.action, start, found.end);
             }
             if found.action == tables.end {
                 start = found.end;
@@ -104,9 +164,13 @@ pub fn next<L: Lexicon, const N: usize>(
         {
             found = longest::reread::<L, N>(input, start, mode(memory), memory, &accepts);
         }
-        let lexeme: Lexeme = finish::<L, N>(source, start, found, memory);
+        let piece: Piece = finish::<L>(source, start, found);
+        if ONE_PIECE {
+            return piece;
+        }
+        let lexeme: Lexeme = piece.take::<L, N>(memory);
         if lexeme.terminal != tables.end {
-            return lexeme;
+            return Piece { lexeme, choice: None };
         }
         start = lexeme.end;
     }
@@ -179,31 +243,24 @@ fn step_wide<L: Lexicon>(input: &[u8], at: usize, state: usize) -> (usize, usize
     (cell, if cell < STOP { after } else { at })
 }
 
-/// Runs the scanner and the change of mode of a match. The terminal of a skip is that of the end of input.
+/// Runs the scanner of a match.
 #[inline(always)]
-fn finish<L: Lexicon, const N: usize>(source: &L::Input, start: usize, found: Match, memory: &mut Memory<N>) -> Lexeme {
+fn finish<L: Lexicon>(source: &L::Input, start: usize, found: Match) -> Piece {
     let tables: &LexerTables = L::tables();
     let input: &[u8] = source.as_ref();
     let Match { action, mut end } = found;
     if tables.choices.is_empty() || action <= tables.end || action >= FIRST_FAULT {
-        return Lexeme { terminal: action, start, end };
+        return Piece::plain(action, start, end);
     }
     let choice: Choice = tables.choice(action);
     if let (true, Some(which)) = (tables.has_scanners, choice.scan) {
         let Some(more) = L::scan(which, &source[start..end], &source[end..input.len()]) else {
-            return Lexeme { terminal: UNTERMINATED, start, end };
+            return Piece::plain(UNTERMINATED, start, end);
         };
         match end.checked_add(more) {
             Some(after) if tables.is_boundary(input, after) => end = after,
-            _ => return Lexeme { terminal: INVALID, start, end },
+            _ => return Piece::plain(INVALID, start, end),
         }
     }
-    if tables.has_modes {
-        if choice.leaves {
-            memory.leave();
-        } else if choice.enters.is_some_and(|mode| !memory.enter(mode)) {
-            return Lexeme { terminal: TOO_DEEP, start, end };
-        }
-    }
-    Lexeme { terminal: choice.terminal, start, end }
+    Piece { lexeme: Lexeme { terminal: choice.terminal, start, end }, choice: Some(action) }
 }

@@ -9,23 +9,26 @@ mod skip;
 
 use crate::error::{Error, Repair};
 use crate::grammar::{Grammar, Stop};
+use crate::lexer::Context;
 use crate::machine::{Branches, Machine};
 use crate::source::{Ahead, At, Fault, Peeked};
 use crate::span::Span;
 use crate::stepper::Stepper;
 use crate::tables::corrupt;
 use crate::terminal::Terminal;
-use crate::trial::Trial;
+use crate::trial::{Input, Trial};
 use alloc::vec::Vec;
 use core::convert::Infallible;
-use skip::ErrorPlaces;
+use core::marker::PhantomData;
+use skip::{ErrorPlaces, Resumption};
 
 /// The steps that one search may take, that can be saved up, and that each token adds.
 const STEPS_PER_SEARCH: usize = 300_000;
 const STEPS_SAVED: usize = 900_000;
 const STEPS_PER_TOKEN: usize = 500;
 
-/// After `error` alternatives have failed this often to find a token to go on with, they are not tried again.
+/// After `error` alternatives have read to the end of input this often, they take the first token that they can go on
+/// with. After twice as often, they are not tried again.
 const FUTILE_SCANS: usize = 8;
 
 /// What [`Parser::recover`](crate::Parser::recover) returns.
@@ -44,19 +47,30 @@ enum Edit {
     Insert(usize),
     Shift,
     Delete,
-    /// Delete the rest of the input.
-    DeleteAll,
-    /// Drop this many symbols from the stack.
-    Pop(usize),
 }
 
 /// The parse is over, with no value.
 struct Ended;
 
+/// A source with the grammar's parameters, which is all that a trial needs to read it.
+struct Lent<'a, S, K, E, A>(&'a mut S, &'a A, PhantomData<fn(K) -> E>);
+
+impl<S: Ahead<K, E, A>, K, E, A> Input for Lent<'_, S, K, E, A> {
+    fn peek(&mut self, at: At, accepts: &dyn Fn(usize) -> bool) -> Peeked {
+        self.0.peek(at, self.1, accepts)
+    }
+
+    fn insert(&mut self, at: At, terminal: usize) -> At {
+        self.0.insert(at, terminal)
+    }
+}
+
 struct Recovery<'input, G: Grammar<'input, K, E, A>, S, K, E, A, const N: usize> {
     stepper: Stepper<'input, G, K, E, A, N>,
     source: S,
     at: At,
+    /// What was open before each symbol on the stack, if the source has contexts.
+    contexts: Vec<Context>,
     /// Where the last token that was shifted ends.
     last_end: usize,
     errors: Vec<Error<E>>,
@@ -80,6 +94,7 @@ pub fn recover<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize>(
         stepper,
         source,
         at: At::default(),
+        contexts: Vec::new(),
         last_end: 0,
         errors: Vec::new(),
         current: 0,
@@ -97,16 +112,22 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
 {
     fn run(&mut self) -> Result<G::Value, Ended> {
         self.act(Span::default(), Stepper::settle)?;
+        self.note_contexts(Context::default());
         loop {
-            let next: Peeked = self.next()?;
+            let next: Peeked = self.peek();
             match next.found {
                 Ok(terminal) if terminal == G::tables().end() && self.stepper.accepts(terminal) => {
                     return self.act(next.span, Stepper::finish);
                 }
                 Ok(terminal) if self.stepper.accepts(terminal) => self.shift(&next)?,
-                found => {
+                Err(Fault::TooDeep) => {
+                    self.report(&next);
+                    return Err(Ended);
+                }
+                _ if next.is_unreadable() => self.mend_unreadable(&next)?,
+                _ => {
                     if self.after_fault.take().is_none() {
-                        self.report(found.map_err(|_| Fault::Unknown), next.span);
+                        self.report(&next);
                     }
                     self.current = self.errors.len() - 1;
                     self.mend(&next)?;
@@ -127,68 +148,146 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         })
     }
 
-    fn report(&mut self, found: Result<usize, Fault<E>>, span: Span) {
+    fn report(&mut self, next: &Peeked) {
+        let found: Result<usize, Fault<E>> = next.found.map_err(|fault| match fault {
+            Fault::Invalid => Fault::Invalid,
+            Fault::Unterminated => Fault::Unterminated,
+            Fault::Unknown => Fault::Unknown,
+            Fault::TooDeep => Fault::TooDeep,
+            Fault::Lexer(()) => self.source.take_error().map_or(Fault::Invalid, Fault::Lexer),
+        });
         let accepts = |terminal: usize| -> bool { self.stepper.accepts(terminal) };
-        // To ask reads on to the end of the input, which is too much to do for every error.
-        let worth_asking: bool = self.errors.is_empty() || matches!(found, Err(Fault::Unterminated));
-        let could_continue: bool = worth_asking && self.source.could_continue(span.start, &accepts);
-        self.errors.push(Error::refused(G::vocabulary(), found, span, &accepts, could_continue));
+        // To ask about a token may read on to the end of the input, which is too much to do for every error.
+        let worth_asking: bool = self.errors.is_empty() || next.is_unreadable();
+        let could_continue: bool = worth_asking && self.source.could_continue(next.span.start, &accepts);
+        self.errors.push(Error::refused(G::vocabulary(), found, next.span, &accepts, could_continue));
     }
 
-    /// The next token, once all that the lexer could not read before it is reported and passed over.
-    fn next(&mut self) -> Result<Peeked, Ended> {
+    /// Reports what the lexer could not read, unless it is only more of the last such text. Says whether it did.
+    fn report_unreadable(&mut self, next: &Peeked) -> bool {
+        let is_new: bool = !matches!(next.found, Err(Fault::Invalid)) || self.after_fault != Some(next.span.start);
+        if is_new {
+            self.report(next);
+        }
+        is_new
+    }
+
+    fn peek(&mut self) -> Peeked {
+        self.source.peek(self.at, &self.stepper.args, &|terminal| self.stepper.accepts(terminal))
+    }
+
+    /// What a plan means by the next token. Under `passes_unreadable`, text that is none is reported and deleted first.
+    fn next(&mut self, passes_unreadable: bool) -> Peeked {
         loop {
-            let next: Peeked =
-                self.source.peek(self.at, &self.stepper.args, &|terminal| self.stepper.accepts(terminal));
-            if matches!(next.found, Ok(_) | Err(Fault::Unknown)) {
-                return Ok(next);
+            let next: Peeked = self.peek();
+            if !(passes_unreadable && next.is_unreadable()) {
+                return next;
             }
-            let Err(fault) = self.take(&next) else { corrupt() };
-            if !matches!(fault, Fault::Invalid) || self.after_fault != Some(next.span.start) {
-                self.report(Err(fault), next.span);
-            }
-            if matches!(next.found, Err(Fault::TooDeep)) {
-                return Err(Ended);
-            }
-            self.errors.last_mut().into_iter().for_each(|error| error.record(Repair::Deleted(None, next.span)));
-            self.after_fault = Some(next.span.end);
+            self.report_unreadable(&next);
+            self.delete_unreadable(&next);
         }
     }
 
-    fn take(&mut self, next: &Peeked) -> Result<Option<K>, Fault<E>> {
-        (self.at, self.budget) = (next.after, (self.budget + STEPS_PER_TOKEN).min(STEPS_SAVED));
+    fn take(&mut self, next: &Peeked) -> Option<K> {
+        self.at = next.after;
+        self.after_fault = None;
+        self.budget = (self.budget + STEPS_PER_TOKEN).min(STEPS_SAVED);
         self.source.take(next)
     }
 
     fn shift(&mut self, next: &Peeked) -> Result<(), Ended> {
-        let (Ok(terminal), Ok(Some(token))) = (next.found, self.take(next)) else { corrupt() };
-        (self.last_end, self.after_fault) = (next.span.end, None);
+        let (Ok(terminal), Some(token)) = (next.found, self.take(next)) else { corrupt() };
+        self.last_end = next.span.end;
         self.uses[terminal] += 1;
-        self.act(next.span, |stepper| stepper.shift(terminal, next.span, |args| G::shift(terminal, token, args)))
+        self.act(next.span, |stepper| stepper.shift(terminal, next.span, |args| G::shift(terminal, token, args)))?;
+        self.note_contexts(next.without.context);
+        Ok(())
     }
 
     /// Shifts a terminal that is not in the input.
     fn assume(&mut self, terminal: usize, span: Span) -> Result<(), Ended> {
-        self.act(span, |stepper| stepper.shift(terminal, span, |args| Ok(G::missing(terminal, args))))
+        let before: Context = self.at.context;
+        self.at = self.source.insert(self.at, terminal);
+        self.act(span, |stepper| stepper.shift(terminal, span, |args| Ok(G::missing(terminal, args))))?;
+        self.note_contexts(before);
+        Ok(())
     }
 
-    /// Deletes the next token, and returns its span unless the input is over.
-    fn delete(&mut self) -> Result<Option<Span>, Ended> {
-        let next: Peeked = self.next()?;
-        if matches!(next.found, Ok(terminal) if terminal == G::tables().end()) {
-            return Ok(None);
+    /// How many entries of the stack are as they were when this was last asked.
+    fn take_unchanged(&mut self) -> usize {
+        let depth: usize = self.stepper.machine().depth;
+        let unchanged: usize = core::mem::replace(&mut self.stepper.unchanged, depth).min(depth);
+        self.error_places.keep(unchanged);
+        unchanged
+    }
+
+    /// Brings `contexts` up to date after a shift, given what was open `before` its token.
+    fn note_contexts(&mut self, before: Context) {
+        if !S::has_context() {
+            return;
         }
-        drop(self.take(&next));
-        self.after_fault = None;
-        self.errors[self.current].record(Repair::Deleted(next.found.ok().map(Self::terminal), next.span));
-        Ok(Some(next.span))
+        let unchanged: usize = self.take_unchanged();
+        let Machine { tables, depth, below, .. } = self.stepper.machine();
+        // The empty symbols that came after the token are those over eager states.
+        let token: usize = (unchanged + 1..=depth).rfind(|&entry| !tables.is_eager(below(entry))).unwrap_or(unchanged);
+        self.contexts.truncate(unchanged);
+        self.contexts.resize(token, before);
+        self.contexts.resize(depth, self.at.context);
+    }
+
+    /// Passes over `next` as a repair for the error with this index, and returns the text that is lost.
+    fn lose(&mut self, next: &Peeked, error: usize) -> Span {
+        let span: Span = Span { end: next.end, ..next.span };
+        drop(self.take(next));
+        self.errors[error].record(Repair::Deleted(next.found.ok().map(Self::terminal), span));
+        span
+    }
+
+    fn delete_unreadable(&mut self, next: &Peeked) {
+        self.after_fault = Some(self.lose(next, self.errors.len() - 1).end);
+    }
+
+    /// Deletes the next token, and says whether there was one.
+    fn delete(&mut self) -> bool {
+        let next: Peeked = self.next(Self::passes_unreadable());
+        if Self::is_end(&next) {
+            return false;
+        }
+        self.lose(&next, self.current);
+        self.at = next.without;
+        true
     }
 
     fn pop(&mut self, count: usize) -> Option<Span> {
         if count > 0 {
             self.errors[self.current].record(Repair::Abandoned(count));
         }
+        if let Some(kept) = self.contexts.len().checked_sub(count) {
+            self.at.context = self.contexts.drain(kept..).next().unwrap_or(self.at.context);
+        }
         self.stepper.pop(count)
+    }
+
+    /// Skips and pops as planned, and returns the span of all that is lost.
+    fn resume(&mut self, plan: Resumption, passes_unreadable: bool) -> Option<Span> {
+        let mut lost: Option<Span> = None;
+        for _ in 0..plan.skipped {
+            let next: Peeked = self.next(passes_unreadable);
+            let span: Span = self.lose(&next, self.current);
+            lost = Some(Span { start: lost.unwrap_or(span).start, ..span });
+        }
+        let dropped: Option<Span> = self.pop(plan.popped);
+        self.at.context = plan.context;
+        Some(Span { start: dropped.or(lost)?.start, end: lost.or(dropped)?.end })
+    }
+
+    /// Whether repairs look past what the lexer cannot read. With contexts they do not, as a repair may make it readable.
+    fn passes_unreadable() -> bool {
+        !S::has_context()
+    }
+
+    fn is_end(next: &Peeked) -> bool {
+        next.found.ok() == Some(G::tables().end())
     }
 
     fn terminal(index: usize) -> Terminal {
@@ -198,10 +297,11 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
     /// Plans on the states alone, and pays for it.
     fn plan<T>(&mut self, plan: impl FnOnce(&mut Trial<'_>) -> T) -> T {
         let Machine { tables, state, depth, below, shortcuts } = self.stepper.machine();
-        let mut peek =
-            |at: At, accepts: &dyn Fn(usize) -> bool| -> Peeked { self.source.peek(at, &self.stepper.args, accepts) };
+        let mut input: Lent<'_, S, K, E, A> = Lent(&mut self.source, &self.stepper.args, PhantomData);
         let branches = Branches::new(Machine { tables, state, depth, below: &below, shortcuts });
-        let mut trial = Trial::new(branches, &mut peek, G::vocabulary(), G::INSERTABLE, self.at);
+        let mut trial = Trial::new(branches, &mut input, G::vocabulary(), G::INSERTABLE, self.at);
+        trial.contexts = &self.contexts;
+        trial.passes_unreadable = Self::passes_unreadable();
         let planned: T = plan(&mut trial);
         self.budget = self.budget.saturating_sub(trial.steps);
         planned
@@ -214,60 +314,86 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
                     self.errors[self.current].record(Repair::Inserted(Self::terminal(terminal), self.last_end));
                     self.assume(terminal, Span { start: self.last_end, end: self.last_end })?;
                 }
-                Edit::Shift => self.next().and_then(|next| self.shift(&next))?,
-                Edit::Delete => _ = self.delete()?,
-                Edit::DeleteAll => while self.delete()?.is_some() {},
-                Edit::Pop(count) => _ = self.pop(count),
+                Edit::Shift => {
+                    let next: Peeked = self.next(Self::passes_unreadable());
+                    self.shift(&next)?;
+                }
+                Edit::Delete => _ = self.delete(),
             }
         }
         Ok(())
     }
 
-    /// Gets past the error at `next`, so that a token can be taken or the input accepted.
-    fn mend(&mut self, next: &Peeked) -> Result<(), Ended> {
-        if let Some((skipped, popped)) = self.find_error_alternative() {
-            let mut span: Option<Span> = None;
-            for _ in 0..skipped {
-                span = self
-                    .delete()?
-                    .map(|deleted| Span { start: span.map_or(deleted.start, |span| span.start), end: deleted.end });
-            }
-            let span: Span = match (self.pop(popped), span) {
-                (Some(dropped), skipped) => Span { start: dropped.start, end: skipped.unwrap_or(dropped).end },
-                (None, skipped) => skipped.unwrap_or(Span { start: next.span.start, end: next.span.start }),
-            };
-            return self.assume(G::vocabulary().error, span);
-        }
+    fn search(&mut self) -> Option<Vec<Edit>> {
         let budget: usize = self.budget.min(STEPS_PER_SEARCH);
         let uses: Vec<usize> = self.uses.clone();
-        if let Some(edits) = self.plan(|trial| repair::search(trial, budget, &uses)) {
+        self.plan(|trial| repair::search(trial, budget, &uses))
+    }
+
+    /// Gets past the error at `next`, so that a token can be taken or the input accepted.
+    fn mend(&mut self, next: &Peeked) -> Result<(), Ended> {
+        if self.take_error_alternative(next)? {
+            return Ok(());
+        }
+        if let Some(edits) = self.search() {
             return self.apply(&edits);
         }
-        if !matches!(next.found, Ok(terminal) if terminal == G::tables().end()) {
-            let edits: Vec<Edit> = self.plan(skip::resynchronise);
-            self.apply(&edits)?;
-            if edits != [Edit::DeleteAll] {
+        if !Self::is_end(next) {
+            if let Some(plan) = self.plan(skip::resynchronise) {
+                self.resume(plan, Self::passes_unreadable());
                 return Ok(());
             }
+            while self.delete() {}
         }
         self.close()
     }
 
-    /// How many tokens to skip and symbols to drop, if an `error` alternative can go on after that.
-    fn find_error_alternative(&mut self) -> Option<(usize, usize)> {
-        if G::vocabulary().error >= G::tables().end() || self.futile_scans == FUTILE_SCANS {
-            return None;
+    /// Gets past text that is no token. It goes to `error`, or is read in another mode, or else is deleted.
+    fn mend_unreadable(&mut self, next: &Peeked) -> Result<(), Ended> {
+        if self.report_unreadable(next) {
+            self.current = self.errors.len() - 1;
+            self.after_fault = None;
+            if self.take_error_alternative(next)? || S::has_context() && self.make_readable()? {
+                return Ok(());
+            }
+        }
+        let next: Peeked = self.peek();
+        self.delete_unreadable(&next);
+        Ok(())
+    }
+
+    /// Gets to a mode that can read the next text, if that is a better repair than to delete it. Says whether it did.
+    fn make_readable(&mut self) -> Result<bool, Ended> {
+        match self.search() {
+            Some(edits) if edits.iter().find(|edit| !matches!(edit, Edit::Insert(_))) != Some(&Edit::Delete) => {
+                self.apply(&edits).map(|()| true)
+            }
+            Some(edits) if edits.len() <= repair::SHIFTS => Ok(false),
+            _ => Ok(self.plan(skip::abandon).map(|plan| self.resume(plan, false)).is_some()),
+        }
+    }
+
+    /// Goes on by an `error` alternative, and says whether there was one that could.
+    fn take_error_alternative(&mut self, next: &Peeked) -> Result<bool, Ended> {
+        let error: usize = G::vocabulary().error;
+        if error >= G::tables().end() || self.futile_scans == 2 * FUTILE_SCANS {
+            return Ok(false);
         }
         let depth: usize = self.stepper.machine().depth;
+        let leaves_pairs_whole: bool = self.futile_scans < FUTILE_SCANS;
+        self.take_unchanged();
         let mut known: ErrorPlaces = core::mem::take(&mut self.error_places);
-        known.keep(core::mem::replace(&mut self.stepper.unchanged, depth).min(depth));
-        let found: Option<Option<(usize, usize)>> = self.plan(|trial| {
-            let places = known.find(trial, G::vocabulary().error, depth);
-            (!places.is_empty()).then(|| skip::resume(trial, &places, 1))
+        let found: Option<Option<Resumption>> = self.plan(|trial| {
+            trial.passes_unreadable = false;
+            let places = known.find(trial, error, depth);
+            (!places.is_empty()).then(|| skip::resume(trial, &places, 1, leaves_pairs_whole))
         });
         self.error_places = known;
-        self.futile_scans += usize::from(found == Some(None));
-        found?
+        self.futile_scans += usize::from(found.is_some_and(|plan| plan.is_none_or(|plan| plan.is_last_resort)));
+        let Some(plan) = found.flatten() else { return Ok(false) };
+        let lost: Span = self.resume(plan, false).unwrap_or(Span { end: next.span.start, ..next.span });
+        self.after_fault = None;
+        self.assume(error, lost).map(|()| true)
     }
 
     /// At the end of input, finishes what it can of the open constructs and drops the others.

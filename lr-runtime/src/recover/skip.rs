@@ -2,6 +2,7 @@
 
 use super::Edit;
 use super::repair::SHIFTS;
+use crate::lexer::Context;
 use crate::trial::{Reading, Trial};
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
@@ -30,7 +31,8 @@ impl ErrorPlaces {
     /// dropped for that.
     pub fn find(&mut self, trial: &mut Trial<'_>, error: usize, depth: usize) -> Vec<(usize, Reading)> {
         let mut place = |kept: usize| -> Option<(usize, Reading)> {
-            Some((depth - kept, trial.assume(trial.start(depth - kept)?, error)?))
+            let reading: Reading = trial.start(depth - kept)?;
+            Some((depth - kept, trial.assume(reading, error)?))
         };
         self.depths.truncate(self.depths.partition_point(|&kept| kept < self.examined));
         self.depths.extend((self.examined..=depth).filter(|&kept| place(kept).is_some()));
@@ -39,27 +41,66 @@ impl ErrorPlaces {
     }
 }
 
-/// The fewest tokens to skip so that one of `places` can take `shifts` more, and how many symbols that place drops.
-pub fn resume(trial: &mut Trial<'_>, places: &[(usize, Reading)], shifts: usize) -> Option<(usize, usize)> {
-    let mut skipper: Reading = trial.start(0)?;
-    let mut skipped: usize = 0;
-    loop {
-        if let Some(&(popped, _)) =
-            places.iter().find(|&&(_, reading)| trial.reach(Reading { at: skipper.at, ..reading }, shifts) == shifts)
-        {
-            return Some((skipped, popped));
-        }
-        (skipper, skipped) = (trial.delete(skipper)?, skipped + 1);
-    }
+/// A way to go on by losing some tokens and symbols.
+#[derive(Clone, Copy)]
+pub struct Resumption {
+    pub skipped: usize,
+    pub popped: usize,
+    /// What is open after that.
+    pub context: Context,
+    /// Whether the search read to the end of input for a better way.
+    pub is_last_resort: bool,
 }
 
-/// Skips to where parsing can go on with a few symbols fewer, or else to the end of input.
-pub fn resynchronise(trial: &mut Trial<'_>) -> Vec<Edit> {
-    let places: Vec<(usize, Reading)> = (0..PLACES).map_while(|count| Some((count, trial.start(count)?))).collect();
-    match resume(trial, &places, SHIFTS) {
-        Some((skipped, popped)) => core::iter::repeat_n(Edit::Delete, skipped).chain([Edit::Pop(popped)]).collect(),
-        None => alloc::vec![Edit::DeleteAll],
+/// The fewest tokens to skip so that one of `places` can take `shifts` more.
+///
+/// With `leaves_pairs_whole`, it stops inside something that the lost text opens only if that is never closed.
+pub fn resume(
+    trial: &mut Trial<'_>,
+    places: &[(usize, Reading)],
+    shifts: usize,
+    leaves_pairs_whole: bool,
+) -> Option<Resumption> {
+    let mut skipper: Reading = trial.start(0)?;
+    let mut last_resort: Option<Resumption> = None;
+    for skipped in 0.. {
+        let here: Context = trial.context(skipper);
+        for &(popped, place) in places {
+            let before: Context = trial.context(place);
+            let is_last_resort: bool = leaves_pairs_whole && here.is_deeper(before);
+            if is_last_resort && last_resort.is_some() {
+                continue;
+            }
+            // The lost text should change nothing, but a rule may count on `error` to hold a closing token.
+            for context in [Some(before), before.is_deeper(here).then_some(here)].into_iter().flatten() {
+                let reading: Reading = trial.within(Reading { at: skipper.at, ..place }, context);
+                if trial.reach(reading, shifts) == shifts {
+                    last_resort = Some(Resumption { skipped, popped, context, is_last_resort });
+                    if !is_last_resort {
+                        return last_resort;
+                    }
+                }
+            }
+        }
+        let Some(next) = trial.skip(skipper) else { break };
+        skipper = next;
     }
+    last_resort
+}
+
+/// Skips to where parsing can go on with a few symbols fewer.
+pub fn resynchronise(trial: &mut Trial<'_>) -> Option<Resumption> {
+    let places: Vec<(usize, Reading)> = (0..PLACES).map_while(|count| Some((count, trial.start(count)?))).collect();
+    resume(trial, &places, SHIFTS, false)
+}
+
+/// The fewest symbols to drop so that parsing can go on outside what they opened, with nothing skipped.
+pub fn abandon(trial: &mut Trial<'_>) -> Option<Resumption> {
+    (1..PLACES).find_map(|popped| {
+        let place: Reading = trial.start(popped)?;
+        let plan: Resumption = Resumption { skipped: 0, popped, context: trial.context(place), is_last_resort: false };
+        (trial.reach(place, SHIFTS) == SHIFTS).then_some(plan)
+    })
 }
 
 /// At the end of input: the fewest insertions that finish the parse, or at least make the stack lower.

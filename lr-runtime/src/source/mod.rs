@@ -3,11 +3,15 @@
 #[cfg(feature = "alloc")]
 mod ahead;
 mod text;
+#[cfg(feature = "alloc")]
+mod text_ahead;
 mod tokens;
 
 #[cfg(feature = "alloc")]
 pub use ahead::{Ahead, At, Buffer, Peeked};
 pub use text::{Text, TextSource};
+#[cfg(feature = "alloc")]
+pub use text_ahead::TextAhead;
 pub use tokens::{Converting, IntoToken, Token, TokenSource, UnitOnly};
 
 use crate::span::Span;
@@ -26,7 +30,7 @@ pub struct Lookahead<K> {
 pub enum Fault<E> {
     /// Text that is no token.
     Invalid,
-    /// The input ends inside a token.
+    /// The input ends inside a string, a comment or the like.
     Unterminated,
     /// One of the user's tokens that the grammar does not list.
     Unknown,
@@ -44,7 +48,7 @@ pub trait Source<K, E, A> {
     /// Reads a token. `accepts` says whether the parser could take a terminal here.
     fn next(&mut self, args: &A, accepts: impl Fn(usize) -> bool) -> Read<K, E>;
 
-    /// Whether `next` ever calls `accepts`.
+    /// Whether `next` may call `accepts` often. Otherwise it does so only at the end of the input.
     #[inline(always)]
     fn asks() -> bool {
         false

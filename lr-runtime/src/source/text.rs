@@ -1,7 +1,5 @@
 //! Tokens from the grammar's own lexer.
 
-#[cfg(feature = "alloc")]
-use super::ahead::{Ahead, At, Peeked};
 use super::{Fault, Lookahead, Read, Remainder, Source};
 use crate::lexer::{self, Lexeme, Lexicon, Memory};
 use crate::span::Span;
@@ -10,8 +8,8 @@ use core::ops::{Index, Range};
 
 /// A token of text, which is cut out of the input only if its value needs it. `S` is `str` or `[u8]`.
 pub struct Text<'input, S: ?Sized> {
-    input: &'input S,
-    span: Span,
+    pub(super) input: &'input S,
+    pub(super) span: Span,
 }
 
 impl<'input, S: Index<Range<usize>, Output = S> + ?Sized> Text<'input, S> {
@@ -43,18 +41,9 @@ impl<'input, L: Lexicon<Input = S>, S: AsRef<[u8]> + ?Sized, E, A, const N: usiz
 {
     #[inline(always)]
     fn next(&mut self, _: &A, accepts: impl Fn(usize) -> bool) -> Read<Text<'input, S>, E> {
-        let Lexeme { terminal, start, end } = lexer::next::<L, N>(self.input, self.at, self.memory, accepts);
-        let span: Span = Span { start, end };
-        self.at = end;
-        match terminal {
-            _ if terminal == L::tables().end && is_skipping::<L, N>(self.memory) => Err((Fault::Unterminated, span)),
-            _ if terminal < lexer::FIRST_FAULT => {
-                Ok(Lookahead { terminal, token: Some(Text { input: self.input, span }), span })
-            }
-            lexer::UNTERMINATED => Err((Fault::Unterminated, span)),
-            lexer::TOO_DEEP => Err((Fault::TooDeep, span)),
-            _ => Err((Fault::Invalid, span)),
-        }
+        let lexeme: Lexeme = lexer::next::<L, N>(self.input, self.at, self.memory, accepts);
+        self.at = lexeme.end;
+        token::<L, E, N>(self.input, lexeme, self.memory)
     }
 
     #[inline(always)]
@@ -73,12 +62,30 @@ impl<'input, L: Lexicon<Input = S>, S: AsRef<[u8]> + ?Sized, E, A, const N: usiz
     }
 }
 
-struct Rest<'a, L: Lexicon, const N: usize>(&'a L::Input, &'a Memory<N>);
+/// The token or the fault that the lexer has just read.
+#[inline(always)]
+pub(super) fn token<'input, L: Lexicon, E, const N: usize>(
+    input: &'input L::Input,
+    Lexeme { terminal, start, end }: Lexeme,
+    memory: &Memory<N>,
+) -> Read<Text<'input, L::Input>, E> {
+    let span: Span = Span { start, end };
+    match terminal {
+        _ if terminal == L::tables().end && is_skipping::<L, N>(memory) => Err((Fault::Unterminated, span)),
+        _ if terminal < lexer::FIRST_FAULT => Ok(Lookahead { terminal, token: Some(Text { input, span }), span }),
+        lexer::UNTERMINATED if lexer::is_unclosed::<L>(input.as_ref(), start, memory.mode()) => {
+            Err((Fault::Unterminated, span))
+        }
+        lexer::TOO_DEEP => Err((Fault::TooDeep, span)),
+        _ => Err((Fault::Invalid, span)),
+    }
+}
+
+pub(super) struct Rest<'a, L: Lexicon, const N: usize>(pub &'a L::Input, pub &'a Memory<N>);
 
 impl<L: Lexicon, const N: usize> Remainder for Rest<'_, L, N> {
     fn could_continue(self, start: usize, accepts: impl Fn(usize) -> bool) -> bool {
         let Self(input, memory) = self;
-        // What the parser could accept at an earlier token is gone, so any token will do there.
         memory.backed_up_from_end().is_some_and(|(from, _)| from < start)
             || is_skipping::<L, N>(memory) && start == input.as_ref().len()
             // At the end of input, more to skip is no help unless some token is expected, which the error can see.
@@ -90,33 +97,4 @@ impl<L: Lexicon, const N: usize> Remainder for Rest<'_, L, N> {
 #[inline(always)]
 fn is_skipping<L: Lexicon, const N: usize>(memory: &Memory<N>) -> bool {
     !L::SKIPPING_MODES.is_empty() && L::SKIPPING_MODES.iter().any(|&mode| usize::from(mode) == memory.mode())
-}
-
-#[cfg(feature = "alloc")]
-impl<'input, L: Lexicon<Input = S>, S: AsRef<[u8]> + ?Sized, E, A> Ahead<Text<'input, S>, E, A>
-    for TextSource<'input, '_, L, S, 0>
-{
-    fn peek(&mut self, at: At, args: &A, accepts: &dyn Fn(usize) -> bool) -> Peeked {
-        self.at = at.offset;
-        self.memory.rewind(at.modes);
-        let read: Read<Text<'input, S>, E> = self.next(args, accepts);
-        let mut peeked: Peeked = Peeked::new(&read, At { offset: self.at, modes: self.memory.pin() });
-        if let Err((Fault::Unterminated, _)) = read {
-            peeked.after = At { offset: self.input.as_ref().len(), ..At::default() };
-        }
-        peeked
-    }
-
-    fn take(&mut self, Peeked { found, span, .. }: &Peeked) -> Result<Option<Text<'input, S>>, Fault<E>> {
-        match *found {
-            Ok(_) => Ok(Some(Text { input: self.input, span: *span })),
-            Err(Fault::Unterminated) => Err(Fault::Unterminated),
-            Err(Fault::TooDeep) => Err(Fault::TooDeep),
-            Err(_) => Err(Fault::Invalid),
-        }
-    }
-
-    fn could_continue(&self, start: usize, accepts: &dyn Fn(usize) -> bool) -> bool {
-        Rest::<L, 0>(self.input, self.memory).could_continue(start, accepts)
-    }
 }
