@@ -2,7 +2,7 @@
 
 use crate::Tally;
 use crate::earley::Earley;
-use crate::model::{END, Model};
+use crate::model::{END, FOREIGN, Model};
 use crate::plain::Plain;
 use crate::value::Verdict;
 
@@ -27,6 +27,7 @@ fn same(what: &str, found: &str, wanted: &str) -> Checked {
 fn show(verdict: &Verdict, length: usize) -> String {
     match verdict {
         Verdict::Tree(tree) => tree.clone(),
+        Verdict::Failed(node) => format!("failed {node}"),
         Verdict::Refused(at, expected) => {
             format!("refused {at} [{expected}] incomplete={}", *at == length && !expected.is_empty())
         }
@@ -39,31 +40,48 @@ fn without_spans(tree: &str) -> String {
 
 impl Comparison<'_> {
     pub fn check(&self, tally: &mut Tally) -> Checked {
-        let (verdict, log) = self.plain.parse(self.entry, self.input);
-        let valid = matches!(verdict, Verdict::Tree(_));
+        let (verdict, log) = self.verdict();
+        let (valid, failed) = (matches!(verdict, Verdict::Tree(_)), matches!(verdict, Verdict::Failed(_)));
         tally.count("valid inputs", valid);
         tally.count("invalid inputs", !valid);
+        tally.count("failed actions", failed);
+        tally.count("syntax errors where actions can fail", self.model.fails && !valid && !failed);
         self.same("parse", &show(&verdict, self.input.len()))?;
-        self.actions("log", &log, valid)?;
-        if !self.plain.settled {
+        self.actions("log", &log, valid || failed)?;
+        if !self.plain.settled && !failed {
             let general = self.earley.parse(self.entry, self.input);
             same("parse, against Earley", self.field("parse"), &show(&general, self.input.len()))?;
+            tally.count("inputs held against Earley", true);
         }
-        tally.count("inputs held against Earley", !self.plain.settled);
 
         let mut run = self.plain.start(self.entry);
         let viable = self.input.iter().all(|&letter| run.feed(letter));
         self.same("after", &if viable { run.expected() } else { String::new() })?;
         if self.model.external {
+            self.same("push_error", self.field("error"))?;
             self.push()?;
         }
-        self.same("first", if valid { "" } else { self.field("parse") })?;
-        if valid {
-            self.same("recovered", self.field("parse"))?;
+        self.same("recover_error", self.field("error"))?;
+        if valid || failed {
+            self.same("recovered", if valid { self.field("parse") } else { "" })?;
             self.same("recover_log", &log)
         } else {
             self.repaired(tally)
         }
+    }
+
+    /// What the plain parser makes of the input. But a compiled parser makes a reduction that is its only move before it
+    /// reads on, so an action may fail before a syntax error if it would fail before every token that could come there.
+    fn verdict(&self) -> (Verdict, String) {
+        let own = self.plain.parse(self.entry, self.input);
+        let (Verdict::Refused(at, expected), Some(node)) = (&own.0, self.field("parse").strip_prefix("failed ")) else {
+            return own;
+        };
+        let mut others = expected
+            .chars()
+            .map(|letter| self.plain.parse(self.entry, &[&self.input[..*at], &[letter, FOREIGN]].concat()));
+        let failure = (Verdict::Failed(node.into()), self.field("log").to_owned());
+        if others.all(|other| other == failure) { failure } else { own }
     }
 
     fn field(&self, key: &str) -> &str {
@@ -79,7 +97,7 @@ impl Comparison<'_> {
         if !valid && self.field(key).starts_with(wanted) { Ok(()) } else { self.same(key, wanted) }
     }
 
-    /// `push` must behave as if the tokens that it refuses had never been offered.
+    /// `push` must behave as if the tokens that it refuses had never been offered, until an action fails.
     fn push(&self) -> Checked {
         let (mut run, mut steps, mut taken) = (self.plain.start(self.entry), String::new(), Vec::new());
         for &letter in self.input {
@@ -91,6 +109,9 @@ impl Comparison<'_> {
                 steps += &format!("[{expected}] false refused {} [{expected}] incomplete=false; ", taken.len());
             }
         }
+        if let Some((before, _)) = self.field("steps").split_once("failed ") {
+            return same("the steps before a failed action", before, steps.get(..before.len()).unwrap_or(&steps));
+        }
         self.same("steps", &steps)?;
         self.same("finish", &show(&self.plain.parse(self.entry, &taken).0, taken.len()))?;
         let valid = run.feed(END);
@@ -100,9 +121,8 @@ impl Comparison<'_> {
     /// What `recover` made of an invalid input must be a sentence.
     fn repaired(&self, tally: &mut Tally) -> Checked {
         let (tree, log) = (self.field("recovered"), self.field("recover_log"));
-        tally.count("recoveries with no value", tree.is_empty());
         if tree.is_empty() {
-            return Ok(());
+            return self.has_no_value(tally);
         }
         let by_alternative = log.contains('E');
         tally.count("recoveries by `error`", by_alternative);
@@ -119,6 +139,22 @@ impl Comparison<'_> {
         let what = format!("the tree of the repaired input {:?}", String::from_iter(&edited));
         same(&what, &without_spans(tree), &without_spans(&show(&verdict, edited.len())))?;
         self.same("recover_log", &wanted)
+    }
+
+    /// Only a failed action may leave `recover` with no value, if it could have dropped everything and inserted a sentence.
+    fn has_no_value(&self, tally: &mut Tally) -> Checked {
+        let failed = self.field("last").starts_with("failed ");
+        tally.count("recoveries that an action ended", failed);
+        let sentence = self.earley.shortest(self.entry, &self.model.insertable());
+        let sentence =
+            sentence.filter(|sentence| !matches!(self.plain.parse(self.entry, sentence).0, Verdict::Refused(..)));
+        match sentence.filter(|_| !failed) {
+            Some(sentence) => Err(format!("no value, though {:?} can be inserted", String::from_iter(sentence))),
+            None => {
+                tally.count("recoveries with no value, and no sentence to insert", !failed);
+                Ok(())
+            }
+        }
     }
 
     /// The input with the repairs made, unless one of them abandons symbols, which does not say how many tokens.

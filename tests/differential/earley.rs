@@ -157,6 +157,20 @@ impl Earley {
         }
     }
 
+    /// A shortest sentence of `rule` that has only these `letters`.
+    pub fn shortest(&self, rule: usize, letters: &[char]) -> Option<Vec<char>> {
+        let mut best: Vec<Option<Vec<char>>> = vec![None; self.rules];
+        for Production { lhs, rhs, .. } in (0..self.rules).flat_map(|_| &self.productions) {
+            let parts = rhs.iter().map(|symbol| match *symbol {
+                Symbol::Token(letter) => letters.contains(&letter).then(|| vec![letter]),
+                Symbol::Rule(inner) => best[inner].clone(),
+            });
+            let sentence = parts.collect::<Option<Vec<_>>>().map(|parts| parts.concat());
+            best[*lhs] = [best[*lhs].take(), sentence].into_iter().flatten().min_by_key(Vec::len);
+        }
+        best.swap_remove(rule)
+    }
+
     /// A random sentence of `rule` with no `error` in it, unless it takes more than `fuel` productions.
     pub fn sentence(&self, rule: usize, rng: &mut Rng, fuel: &mut usize) -> Option<Vec<char>> {
         *fuel = fuel.checked_sub(1)?;

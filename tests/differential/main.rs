@@ -105,7 +105,8 @@ fn compiled_parsers_agree_with_the_oracles() {
     println!("{tally:#?}");
     assert_eq!(failed, 0, "the parsers of {failed} of {} grammars disagree with an oracle", seeds.len());
     if first.is_none() && count.is_none() {
-        tally.0.remove("recoveries with no value");
+        let empty = tally.0.remove("recoveries with no value, and no sentence to insert");
+        assert_eq!(empty, Some(0), "some recoveries that had a value have none");
         assert!(tally.0.values().all(|&times| times > 0), "the default seeds no longer cover everything");
     }
 }

@@ -63,6 +63,8 @@ pub struct Model {
     /// Whether every token of the input shows in the tree.
     pub keeps_leaves: bool,
     pub inline_stack: usize,
+    /// Whether every other action can fail.
+    pub fails: bool,
 }
 
 /// What the action of an alternative calls its node.
@@ -74,6 +76,11 @@ pub fn node_name(rule: usize, number: usize, alternative: &Alternative) -> Strin
 impl Model {
     pub fn letters(&self) -> Vec<char> {
         self.literals.iter().copied().chain(self.named.iter().map(|named| named.0)).collect()
+    }
+
+    /// The letters that a repair may insert.
+    pub fn insertable(&self) -> Vec<char> {
+        self.literals.iter().copied().chain(self.named.iter().filter(|named| named.1).map(|named| named.0)).collect()
     }
 
     pub fn token(&self, letter: char) -> String {
@@ -91,6 +98,9 @@ impl Model {
             text += &format!("#[conflicts(shift_reduce = {shift}, reduce_reduce = {reduce})]\n");
         }
         text += &format!("grammar G;\n{}\n", self.tokens());
+        if self.fails {
+            text += "type Error = Tree;\n";
+        }
         if !self.precedence.is_empty() {
             text += &format!("precedence {{ {} }}\n", self.precedence);
         }
@@ -141,7 +151,10 @@ impl Model {
                 _ => format!("&v{position}, "),
             };
         }
-        let call = format!("node({:?}, &[{parts}])", node_name(rule, number, alternative));
+        let mut call = format!("node({:?}, &[{parts}])", node_name(rule, number, alternative));
+        if self.fails && (rule + number) % 2 == 0 {
+            call = format!("checked({call})?");
+        }
         format!("    {attribute}{symbols}=> {},\n", if self.rules[rule].typed { call } else { format!("drop({call})") })
     }
 

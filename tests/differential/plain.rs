@@ -31,6 +31,8 @@ pub struct Run<'a> {
     taken: usize,
     /// The names of the actions that ran, each with a space after it.
     pub log: String,
+    /// The first node that its action refused. The run goes on, and logs no more.
+    failed: Option<String>,
 }
 
 impl Plain {
@@ -59,7 +61,7 @@ impl Plain {
 
     pub fn start(&self, entry: usize) -> Run<'_> {
         let parser = Interpreter::new(self.grammar(), &self.table, entry);
-        Run { plain: self, parser, stack: Vec::new(), taken: 0, log: String::new() }
+        Run { plain: self, parser, stack: Vec::new(), taken: 0, log: String::new(), failed: None }
     }
 
     /// The verdict, and the actions that ran up to the last token that was taken.
@@ -69,7 +71,7 @@ impl Plain {
             Some(at) => Verdict::Refused(at, run.expected()),
             None => Verdict::Tree(format!("{:?}", run.stack[0].0)),
         };
-        (verdict, run.log)
+        (run.failed.map_or(verdict, Verdict::Failed), run.log)
     }
 }
 
@@ -111,11 +113,17 @@ impl Run<'_> {
         let action = &self.plain.source.lowered.actions[call.action];
         let body = action.body.stream().to_string();
         let name = body.split('"').nth(1).unwrap();
-        self.log += &format!("{name} ");
+        if self.failed.is_none() {
+            self.log += &format!("{name} ");
+        }
         let names = action.parameters.iter().map(|(pattern, _)| pattern.stream().to_string());
         let arguments: BTreeMap<String, &Build> = names.zip(&call.arguments).collect();
         let parts: Vec<Value> = arguments.values().map(|argument| frame.build(argument)).collect();
-        if body.starts_with("drop") { Value::UNIT } else { Value::node(name, &parts) }
+        let node = Value::node(name, &parts);
+        if body.contains("checked") && format!("{node:?}").matches('[').count() % 3 == 2 {
+            self.failed.get_or_insert(format!("{node:?}"));
+        }
+        if body.starts_with("drop") { Value::UNIT } else { node }
     }
 }
 

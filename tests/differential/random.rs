@@ -21,6 +21,7 @@ struct Grower {
 pub fn grammar(seed: u64) -> Model {
     let mut rng = Rng::with_seed(seed);
     let mut model = skeleton(&mut rng, Algorithm::ALL[seed as usize % Algorithm::ALL.len()]);
+    model.fails = seed % 3 == 0;
     if rng.usize(..5) < 2 {
         model.precedence = precedence(&mut rng, &model);
     }

@@ -54,4 +54,6 @@ pub enum Verdict {
     Tree(String),
     /// The index of the token that is refused, and the letters that could stand there, sorted.
     Refused(usize, String),
+    /// An action refused this node.
+    Failed(String),
 }

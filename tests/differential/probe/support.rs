@@ -29,6 +29,11 @@ pub fn node(name: &str, parts: &[&dyn Debug]) -> Tree {
     Tree(format!("{name}{parts:?}"))
 }
 
+/// Refuses some nodes, by a rule that spans have no part in. The plain parser has the same.
+pub fn checked(node: Tree) -> Result<Tree, Tree> {
+    if node.0.matches('[').count() % 3 == 2 { Err(node) } else { Ok(node) }
+}
+
 pub fn leaf(letter: char) -> Tree {
     Tree(format!("'{letter}'"))
 }
@@ -63,30 +68,40 @@ pub fn letters(expected: Expected) -> String {
     letters.concat()
 }
 
-fn refusal(error: &Error) -> String {
+/// All that there is to know of the first error, less its repairs.
+pub fn gist(error: Option<&Error<impl Debug>>) -> String {
+    let gist = |error: &Error<_>| format!("{:?} {:?} {:?} {}", error.kind(), error.span(), error.found(), refusal(error));
+    error.map(gist).unwrap_or_default()
+}
+
+fn refusal(error: &Error<impl Debug>) -> String {
+    if let Some(node) = error.action() {
+        return format!("failed {node:?}");
+    }
     format!("refused {} [{}] incomplete={}", error.span().start / 2, letters(error.expected()), error.is_incomplete())
 }
 
-pub fn outcome(result: Result<impl Debug, Error>) -> String {
+pub fn outcome(result: Result<impl Debug, Error<impl Debug>>) -> String {
     result.map_or_else(|error| refusal(&error), |value| format!("{value:?}"))
 }
 
-pub fn recovery(Recovered { value, errors }: Recovered<impl Debug>) -> String {
+pub fn recovery(Recovered { value, errors }: Recovered<impl Debug, impl Debug>) -> String {
     let repair = |repair: &Repair| match *repair {
         Repair::Inserted(terminal, at) => format!("insert {} {},", at / 2, letter(terminal)),
         Repair::Deleted(_, span) => format!("delete {} {},", span.start / 2, span.end / 2),
         _ => "abandon,".into(),
     };
     let repairs: String = errors.iter().flat_map(Error::repairs).map(repair).collect();
-    let first = errors.first().map(refusal).unwrap_or_default();
+    let (first, last) = (gist(errors.first()), errors.last().map(refusal).unwrap_or_default());
     let value = value.map(|value| format!("{value:?}")).unwrap_or_default();
-    format!("recovered={value}\tfirst={first}\trepairs={repairs}\trecover_log={}", log())
+    format!("recovered={value}\trecover_error={first}\tlast={last}\trepairs={repairs}\trecover_log={}", log())
 }
 
 /// The fields for `parse`, `expected_after` and `recover`. Each use of `$parser` and `$input` makes a new one.
 macro_rules! pull {
     ($parser:expr, $input:expr) => {{
-        let parsed = format!("parse={}\tlog={}", outcome($parser.parse($input)), log());
+        let result = $parser.parse($input);
+        let parsed = format!("error={}\tparse={}\tlog={}", gist(result.as_ref().err()), outcome(result), log());
         let after = format!("after={}{}", letters($parser.expected_after($input)), log());
         format!("{parsed}\t{after}\t{}", recovery($parser.recover($input)))
     }};
@@ -95,6 +110,10 @@ macro_rules! pull {
 /// The fields for `push`, which is offered every letter and goes on after those that it refuses.
 macro_rules! push {
     ($parser:expr, $input:expr) => {{
+        let mut parser = $parser.push();
+        let fed = tokens($input).into_iter().try_for_each(|token| parser.feed(token));
+        let first = gist(fed.and_then(|()| parser.finish()).err().as_ref());
+        log();
         let (mut parser, mut steps, mut taken) = ($parser.push(), String::new(), 0);
         for letter in $input.chars() {
             let (expected, accepts) = (letters(parser.expected()), parser.accepts(&Tok(letter.into())));
@@ -102,7 +121,7 @@ macro_rules! push {
             taken += usize::from(fed.is_ok());
             steps += &format!("[{expected}] {accepts} {}; ", outcome(fed));
         }
-        format!("steps={steps}\tfinish={}\tpush_log={}", outcome(parser.finish()), log())
+        format!("push_error={first}\tsteps={steps}\tfinish={}\tpush_log={}", outcome(parser.finish()), log())
     }};
 }
 

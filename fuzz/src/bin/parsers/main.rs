@@ -41,19 +41,15 @@ fn agree<T: Debug + PartialEq>(
             assert_eq!((recovered.value.as_ref(), &recovered.errors[..]), (Some(value), &[][..]));
             assert!(next.any(|terminal| terminal.is_end()));
         }
-        Err(error) if is_syntax(error) => {
+        Err(error) if error.kind() != ErrorKind::TooDeep => {
             assert_eq!(recovered.errors.first().map(gist), Some(gist(error)));
             if error.kind() == ErrorKind::UnexpectedEnd {
                 assert_eq!(next.collect::<Vec<Terminal>>(), error.expected().collect::<Vec<Terminal>>());
             }
         }
-        // `parse` may reduce before it sees a syntax error that `recover` reports first.
+        // The two place a full stack differently.
         Err(_) => assert!(!recovered.errors.is_empty()),
     }
-}
-
-fn is_syntax(error: &Error<Failure>) -> bool {
-    !matches!(error.kind(), ErrorKind::Action | ErrorKind::TooDeep)
 }
 
 /// An error without its repairs.
