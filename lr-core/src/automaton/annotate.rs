@@ -50,9 +50,9 @@ impl Annotation {
         undecided > MOST_TRIED || undecided > 0 && (1..1 << undecided).any(|subset| winner(subset) != winner(0))
     }
 
-    /// The annotation and its state as numbers, to tell whether it has been seen.
+    /// Its state and all but its terminal as numbers, to tell whether it has been seen.
     fn key(&self, state: StateId) -> Vec<u32> {
-        let mut key: Vec<u32> = vec![state.0, self.terminal.0, u32::from(self.rivals.shift)];
+        let mut key: Vec<u32> = vec![state.0 << 1 | u32::from(self.rivals.shift)];
         for (production, condition) in self.rivals.reductions.iter().zip(&self.conditions) {
             key.extend([production.0, condition.as_ref().map_or(u32::MAX, |items| items.len() as u32)]);
             key.extend(condition.iter().flatten());
@@ -112,10 +112,16 @@ pub fn annotate(grammar: &Grammar, states: &[State], flow: &Flow<'_>) -> Result<
         }
     }
     let mut annotations: Vec<Vec<Annotation>> = vec![Vec::new(); states.len()];
-    let mut seen = Interner::default();
+    // Many terminals share a key, and finding a key costs far less than adding one. So each has a set of those seen.
+    let mut keys = Interner::default();
+    let mut seen: Vec<BitSet> = Vec::new();
     while let Some((state, annotation)) = work.pop() {
         let key: Vec<u32> = annotation.key(state);
-        if !seen.intern(&key).1 || !annotation.matters(grammar) {
+        let (number, is_new): (usize, bool) = keys.intern(&key);
+        if is_new {
+            seen.push(BitSet::new(grammar.terminals.len()));
+        }
+        if !seen.as_mut_slice()[number].insert(annotation.terminal.index()) || !annotation.matters(grammar) {
             continue;
         }
         let kernel: &[Item] = &states[state.index()].kernel;
