@@ -203,7 +203,8 @@ impl Source {
     /// Reads `input`, and reports every mistake that shows without a table.
     pub fn read(input: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let (ast, spans): (Ast, Vec<Span>) = rust::read(input, diagnostics);
-        let lowered: Lowered = lower(&ast, diagnostics);
+        let mut lowered: Lowered = lower(&ast, diagnostics);
+        lowered.grammar.iter_mut().for_each(|grammar| grammar.errors_settle = true);
         let lexer: Option<Lexer> = lowered.lexer.as_ref().and_then(|spec| lexer::build(spec, diagnostics));
         Self { settings: settings(&ast, diagnostics), ast, spans, lowered, lexer }
     }

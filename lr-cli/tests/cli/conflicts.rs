@@ -74,6 +74,9 @@ fn pasted_fixes_cure_a_macro() {
         ("pub e { e op e, '1' } op { '+', '*' }", "1*1+1", &["e → e * e", "e → e + e"]),
         ("pub e { e '?' e ':' e, e '+' e, '1' }", "1?1:1+1", &["e → e + e", "e → e ? e : e"]),
         ("pub s { v '.' '1', f '.' '2' } v { 'n' } f { 'n' }", "n.2", &["s → n . 2"]),
+        ("pub e { e l<'+'> e, e l<'*'> e, e l<'-'> e, '1' } l<X> { X }", "1+1*1", &["e → e * e", "e → e + e"]),
+        ("pub s { '[' sep1<('v' 'n'*),';'> 'n'* ']' }", "[vn;vn]", &[]),
+        ("pub s { 'a' 'b', 'a' 'b'?, }", "a", &["s → a"]),
     ];
     for (rules, input, order) in cases {
         cured("g.rs", &rust("", rules), input, order);
@@ -97,6 +100,90 @@ fn pasted_fixes_cure_yacc_and_textbook_files() {
     cured("g.y", "\n\n%%\ns: 'i' s\n| 'i' s 'e' s\n| 'x';", "i i x e x", &["s → i s e s", "s → i s"]);
     cured("g.bnf", "\n\nE -> E + E | E * E | n", "n + n * n", &["E → E * E", "E → E + E"]);
     cured("g.bnf", "\n\nS -> i S\nS -> i S e S | x", "i i x e x", &["S → i S e S", "S → i S"]);
+}
+
+/// What `lr check` says of a `grammar!` of `rules`, which has a conflict.
+fn explanation(rules: &str) -> String {
+    let ran = lr(&["check", "g.rs"], rust("", rules));
+    assert_eq!(ran.code, 1, "{ran:#?}");
+    ran.stderr + &ran.stdout
+}
+
+#[test]
+fn a_cell_that_nonassoc_forbids_is_no_conflict_in_a_macro() {
+    let rules = "precedence {nonassoc '<';} pub s { '1' (a '<' | rest), '2' (b '<' | rest), '3' (c '<' | rest) } \
+        rest { a 'p', b 'q', c 'r', '<' '<' } a { '<' } b { '<' } c { '<' }";
+    for attribute in ["", "#[algorithm(lalr)]", "#[algorithm(lr1)]", "#[conflicts(reduce_reduce = 1)]"] {
+        check(&["check", "g.rs"], rust(attribute, rules), 0, &["no conflicts"], &[]);
+    }
+    let yacc = "%nonassoc '<'\n%%\ns: a '<' | b '<' | c '<' | '<' '<'; a: '<'; b: '<'; c: '<';";
+    assert!(lr(&["check", "g.y"], yacc).stdout.contains("0 shift/reduce and 1 reduce/reduce"));
+}
+
+#[test]
+fn a_conflict_in_a_context_that_is_cut_off_is_cured_by_lr1() {
+    cured("g.rs", &rust("", "precedence {nonassoc '+';} pub e { e '+' e e, '+' e, '1' }"), "+1", &["e → + e"]);
+    cured("g.y", "\n%nonassoc '+'\n%%\ne: e '+' e e | '+' e | '1';", "+ 1", &["e → + e"]);
+}
+
+#[test]
+fn a_fix_says_what_it_loses_far_from_the_start() {
+    let others: String = (0..40).map(|number| format!("'k{number}' e ';', ")).collect();
+    let rules = format!(
+        "pub s {{ {others}'a' 'b' 'c' 'd' 'with' items ':' }} items {{ item, '(' item ')' }} \
+        item {{ e ('as' 'n')? }} e {{ 'n', '(' inner ')' }} inner {{ e }}"
+    );
+    let text = explanation(&rules);
+    assert!(text.contains(r#"both are readings of `items`, after `"a" "b" "c" "d" "with"`"#), "{text}");
+    // Of the two rivals, the one that loses nothing is offered.
+    assert!(text.contains("mark this alternative") && !text.contains("but then"), "{text}");
+    let text = explanation(&rules.replace("'(' item ')'", "'(' item ')' '!'?"));
+    assert!(text.contains("but then some valid input is rejected, such as `abcdwith(n)asn:`"), "{text}");
+    let ran = lr(&["check", "g.rs"], include_str!("with_items.txt"));
+    let python = ran.stderr + &ran.stdout;
+    assert!(python.contains(r#"readings of `with_items`, after `"with"`"#), "{python}");
+    assert!(python.contains(r#"is rejected, such as `"with ( 1"#), "{python}");
+}
+
+#[test]
+fn the_lists_that_take_part_are_underlined() {
+    let shapes = [
+        "array { '[' item 'n'* ']' } item { 'v' 'n'* }",
+        "array { '[' item 'n'+ ']' } item { 'v' 'n'+ }",
+        "array { '[' item 'n' 'n' ']' } item { 'v' ('n'+ | 'w') }",
+        "array { '[' ('v' 'n'*)+ 'n'* ']' }",
+        "array { '[' 'n'+ 'x' 'y', '[' 'n' 'x' 'z' }",
+    ];
+    for rules in shapes {
+        // The list of `header`, which is the first to be spelled so, is on line 6.
+        let text = explanation(&format!("pub s {{ header array }} header {{ 'n'* 'h' }} {rules}"));
+        assert!(!text.contains(r#""h""#) && !text.contains("line 6"), "{text}");
+    }
+    let text = explanation(&format!("pub s {{ header array }} header {{ 'n'* 'h' }} {}", shapes[0]));
+    assert!(text.contains("|          ---- a list that takes part is here"), "{text}");
+    assert!(text.contains("| ^^^^----\n"), "{text}");
+}
+
+#[test]
+fn advice_in_words_fits_the_rules() {
+    let general = "parse both readings with the same rules";
+    let cases = [
+        ("pub e { 'n', '(' e ')', '(' 'n' ')' e }", general),
+        ("pub e { 'n', '(' e ')', '(' sep<'n',';'> ')' '=>' e }", general),
+        ("pub p { '1', '1' '.', p '.' 'n' }", general),
+        ("pub s { l ';' '.' } l { 'x', 'x' ';' l }", "let `l` repeat at the start"),
+        ("pub s { ('x'?)+ }", "repeats something that can be empty"),
+    ];
+    for (rules, advice) in cases {
+        let text = explanation(rules);
+        assert!(text.contains(advice), "{text}");
+    }
+    let yacc = |rules: &str| {
+        let ran = lr(&["check", "g.y"], format!("%%\n{rules}"));
+        ran.stderr + &ran.stdout
+    };
+    assert!(yacc("s: v '.' '1' | 'n' '.' '2';\nv: 'n';").contains("by writing out `v` (line 3)"));
+    assert!(!yacc("p: '1' | '1' '.' | p '.' 'n';").contains("writing out"));
 }
 
 fn corpus(name: &str) -> String {

@@ -117,7 +117,9 @@ fn kind(grammar: &Grammar, state: &State, cell: &Cell) -> Kind {
     let continues = |item: &Item| -> bool { item.dot == 1 && !item.rest(grammar).is_empty() };
     match rhs[..] {
         [_, .., Symbol::Nonterminal(operand)]
-            if !grammar.nonterminals[lhs.index()].is_made_up && state.kernel.iter().any(continues) =>
+            if !grammar.nonterminals[lhs.index()].is_made_up
+                && !grammar.nonterminals[operand.index()].is_list()
+                && state.kernel.iter().any(continues) =>
         {
             Kind::Operators(operand)
         }
@@ -143,21 +145,36 @@ fn rank(grammar: &Grammar, kind: &Kind, clash: &Clash) -> impl Ord + use<> {
     (is_other_kind, grammar.production(own).precedence.is_some(), is_ranked, own, own == rival, rival)
 }
 
-/// For each conflicted cell, the weakest algorithm that has no conflict on its terminal in any state with its items.
+/// For each conflicted cell, the weakest algorithm up to IELR(1) that is rid of it.
 fn cures(grammar: &Grammar, built: &Built) -> Vec<Option<Algorithm>> {
-    let key = |built: &Built, cell: &Cell| -> (StateId, TerminalId) {
-        (built.automaton.states[cell.state.index()].core, cell.terminal)
-    };
     let mut cures: Vec<Option<Algorithm>> = vec![None; built.table.conflicts.len()];
     for &algorithm in
         Algorithm::ALL.iter().filter(|&&other| other > built.automaton.algorithm && other <= Algorithm::Ielr)
     {
-        let Ok(stronger) = Built::new(grammar, algorithm) else { break };
-        let left: BTreeSet<(StateId, TerminalId)> =
-            stronger.table.conflicts.iter().map(|cell| key(&stronger, cell)).collect();
+        let Some(left) = Remaining::under(grammar, algorithm) else { break };
         for (cure, cell) in cures.iter_mut().zip(&built.table.conflicts) {
-            *cure = cure.or((!left.contains(&key(built, cell))).then_some(algorithm));
+            *cure = cure.or((!left.has(built, cell)).then_some(algorithm));
         }
     }
     cures
+}
+
+/// The conflicts that another algorithm leaves, each as a core and a terminal.
+pub struct Remaining(BTreeSet<(StateId, TerminalId)>);
+
+impl Remaining {
+    /// Builds the table of `algorithm`, unless it is too large.
+    pub fn under(grammar: &Grammar, algorithm: Algorithm) -> Option<Self> {
+        let built = Built::new(grammar, algorithm).ok()?;
+        Some(Self(built.table.conflicts.iter().map(|cell| Self::key(&built, cell)).collect()))
+    }
+
+    /// Whether some state with the items of `cell`, which is one of `built`, has a conflict on its terminal.
+    pub fn has(&self, built: &Built, cell: &Cell) -> bool {
+        self.0.contains(&Self::key(built, cell))
+    }
+
+    fn key(built: &Built, cell: &Cell) -> (StateId, TerminalId) {
+        (built.automaton.states[cell.state.index()].core, cell.terminal)
+    }
 }

@@ -15,7 +15,7 @@ use crate::grammar::{Grammar, Sets};
 use crate::lexer::Lexer;
 use crate::support::{Diagnostic, Place, ProductionId, StateId, Symbol, TerminalId};
 use crate::table::Built;
-use {cause::Cause, example::Evidence, fix::Fix, sentence::Sentences, subject::Subject};
+use {cause::Cause, example::Evidence, example::Searcher, fix::Fix, sentence::Sentences, subject::Subject};
 
 /// How a grammar is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,8 +67,9 @@ pub fn explain(grammar: &Grammar, built: &Built, style: &Style<'_>, most: usize)
     let mut causes: Vec<Cause<'_>> = cause::causes(grammar, built);
     let more: usize = causes.drain(most.min(causes.len())..).count();
     let subject = Subject { grammar, built, sets: Sets::new(grammar), sentences: Sentences::new(grammar) };
-    let evidence: Vec<Evidence> = example::evidence(&subject, &causes);
-    let fixes: Vec<Vec<Fix>> = fix::fixes(&subject, style.notation, &causes, &evidence);
+    let mut searcher = Searcher::new(&subject);
+    let evidence: Vec<Evidence> = example::evidence(&subject, &mut searcher, &causes);
+    let fixes: Vec<Vec<Fix>> = fix::fixes(&subject, &searcher.edges, style.notation, &causes, &evidence);
     let mut conflicts: Vec<Conflict> = message::conflicts(&subject, style, &causes, &evidence, &fixes);
     conflicts.sort_by_key(|conflict| conflict.diagnostic.place.start);
     (merge_rewrites(conflicts), more)

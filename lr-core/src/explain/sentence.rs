@@ -2,13 +2,16 @@
 
 use super::tree::Move;
 use crate::grammar::{Grammar, Shortest};
-use crate::support::{ProductionId, Symbol};
+use crate::support::{ProductionId, Symbol, TerminalId};
 
 /// No derivation is made that has more moves than this.
 const MOST_MOVES: usize = 400;
 
 /// What a terminal adds to the size of a derivation. A production adds one, so fewer terminals come first.
 const TERMINAL_SIZE: usize = 100;
+
+/// What `error` adds. It is in no input, so it is used only where there is no other way.
+const ERROR_SIZE: usize = MOST_MOVES * TERMINAL_SIZE;
 
 pub struct Sentences<'a> {
     grammar: &'a Grammar,
@@ -17,7 +20,21 @@ pub struct Sentences<'a> {
 
 impl<'a> Sentences<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
-        Self { grammar, shortest: Shortest::new(grammar, 1, &|_| Some(TERMINAL_SIZE), usize::MAX - 1) }
+        let size =
+            |id: TerminalId| Some(if grammar.terminals[id.index()].is_error { ERROR_SIZE } else { TERMINAL_SIZE });
+        Self { grammar, shortest: Shortest::new(grammar, 1, &size, usize::MAX - 1) }
+    }
+
+    /// The fewest terminals that `symbols` derive, unless that is too long or needs `error`.
+    pub fn shortest(&self, symbols: &[Symbol]) -> Option<Vec<TerminalId>> {
+        let moves: Vec<Move> = symbols.iter().map(|&symbol| Move::Shift(symbol)).collect();
+        self.input(&self.derive(&moves, &mut |_| None)?)
+    }
+
+    /// The terminals that `moves` shift, unless one is `error`.
+    fn input(&self, moves: &[Move]) -> Option<Vec<TerminalId>> {
+        let terminals = Move::symbols(moves).into_iter().filter_map(Symbol::terminal);
+        terminals.map(|id| (!self.grammar.terminals[id.index()].is_error).then_some(id)).collect()
     }
 
     /// `moves` with a derivation in place of each nonterminal that they shift, unless that is too long.
@@ -43,8 +60,8 @@ impl<'a> Sentences<'a> {
         Some(done)
     }
 
-    /// The moves of a short sentence of the entry point `entry`. Equal seeds give equal sentences.
-    pub fn random(&self, entry: usize, seed: u64) -> Option<Vec<Move>> {
+    /// A short sentence of the entry point `entry`. Equal seeds give equal sentences.
+    pub fn random(&self, entry: usize, seed: u64) -> Option<Vec<TerminalId>> {
         let mut state: u64 = seed;
         // Only so many choices are random, so that the sentence ends.
         let mut free: u64 = 2 + seed % 12;
@@ -54,6 +71,6 @@ impl<'a> Sentences<'a> {
             state = (state ^ state >> 31).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
             Some((state >> 33) as usize % count)
         };
-        self.derive(&[Move::Shift(self.grammar.productions[entry].rhs[0])], &mut choose)
+        self.input(&self.derive(&[Move::Shift(self.grammar.productions[entry].rhs[0])], &mut choose)?)
     }
 }

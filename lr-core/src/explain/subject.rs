@@ -19,15 +19,8 @@ pub struct Subject<'a> {
 impl Subject<'_> {
     /// The lookaheads on which `production` may be reduced in `state`.
     fn lookaheads(&self, state: StateId, production: ProductionId) -> BitSet {
-        let Built { table, .. } = self.built;
-        let later = table.conflicts[table.conflicts.partition_point(|cell| cell.state < state)..].iter();
-        let open =
-            later.take_while(|cell| cell.state == state).filter(|cell| cell.rivals.reductions.contains(&production));
-        let mut set = BitSet::of(self.grammar.terminals.len(), open.map(|cell| cell.terminal.index()));
-        if let Some((_, won)) = table.rows[state.index()].reductions.iter().find(|(id, _)| *id == production) {
-            set.union(won);
-        }
-        set
+        let open = self.built.table.open_reductions(state).into_iter().find(|(id, _)| *id == production);
+        open.map_or_else(|| BitSet::new(self.grammar.terminals.len()), |(_, lookaheads)| lookaheads)
     }
 
     /// Where the table goes from `state` on `symbol`. To accept the end of input is to stay.

@@ -112,7 +112,14 @@ impl Draft {
             nonterminals[production.lhs.index()].productions.push(ProductionId::new(index));
         }
         let precedences: Vec<Precedence> = self.precedences.clone();
-        Some(Grammar { terminals, nonterminals, productions, entries: self.entries.len(), precedences })
+        Some(Grammar {
+            terminals,
+            nonterminals,
+            productions,
+            entries: self.entries.len(),
+            precedences,
+            errors_settle: false,
+        })
     }
 
     /// The terminals in order of first use with the end of input last, and the new number of each old one.

@@ -30,6 +30,8 @@ pub struct Grammar {
     pub entries: usize,
     /// Every name that was given a precedence.
     pub precedences: Vec<Precedence>,
+    /// Whether a cell that `nonassoc` made an error is settled. Otherwise, as in Bison, its other reductions still conflict.
+    pub errors_settle: bool,
 }
 
 /// A token, as the parser sees it.
@@ -56,10 +58,19 @@ pub struct Nonterminal {
     pub place: Place,
     /// Whether lowering made it, for a list or the like, so that the user has no rule to point at.
     pub is_made_up: bool,
+    /// Whether it was made for the rest of a long alternative, whose attributes its productions have.
+    pub is_tail: bool,
     /// Its productions, rising. [`Draft::finish`] fills this in.
     pub productions: Vec<ProductionId>,
     /// Its index in the [`Draft`]. An added start symbol has that of its entry point.
     pub origin: usize,
+}
+
+impl Nonterminal {
+    /// Whether lowering made it for a list. All lists that are spelled alike share it, and it has the place of the first.
+    pub fn is_list(&self) -> bool {
+        self.is_made_up && !self.is_tail
+    }
 }
 
 /// One alternative of a rule, after lowering.
@@ -77,6 +88,8 @@ pub struct Production {
     pub names_precedence: bool,
     /// How its author settles its conflicts.
     pub prefers: Vec<Prefer>,
+    /// For each made-up nonterminal in `rhs`, its position and the written symbol that it comes from.
+    pub lists: Vec<(usize, Place)>,
     /// Its index in the [`Draft`]; meaningless for a start production.
     pub origin: usize,
 }
@@ -84,7 +97,16 @@ pub struct Production {
 impl Production {
     /// A production with no precedence and no preference.
     pub fn new(lhs: NonterminalId, rhs: Vec<Symbol>, place: Place) -> Self {
-        Self { lhs, rhs, place, precedence: None, names_precedence: false, prefers: Vec::new(), origin: 0 }
+        Self {
+            lhs,
+            rhs,
+            place,
+            precedence: None,
+            names_precedence: false,
+            prefers: Vec::new(),
+            lists: Vec::new(),
+            origin: 0,
+        }
     }
 
     /// The last terminal, which lends the production its precedence.

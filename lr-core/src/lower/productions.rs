@@ -24,6 +24,8 @@ pub struct Expansion {
     /// One for a term; for a sequence, one for each term whose value is kept.
     pub values: Vec<Build>,
     pub attributes: Attributes,
+    /// See [`Production::lists`]. Each sequence sets its own, so that they lie in the outermost alternative.
+    pub lists: Vec<(usize, Place)>,
 }
 
 impl Expansion {
@@ -86,9 +88,10 @@ impl Productions {
     }
 
     pub fn add(&mut self, lhs: NonterminalId, expansion: Expansion, place: Place) {
-        let Expansion { rhs, calls, mut values, attributes: Attributes { precedence, prefers } } = expansion;
+        let Expansion { rhs, calls, mut values, attributes: Attributes { precedence, prefers }, lists } = expansion;
         let names_precedence: bool = precedence.is_some();
-        let production = Production { precedence, names_precedence, prefers, ..Production::new(lhs, rhs, place) };
+        let production =
+            Production { precedence, names_precedence, prefers, lists, ..Production::new(lhs, rhs, place) };
         self.list.push((production, Recipe { calls, value: values.pop().unwrap_or(Build::UNIT) }));
     }
 }

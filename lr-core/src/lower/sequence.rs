@@ -8,6 +8,7 @@ use super::terms::{Part, Terms};
 use super::types::{Type, TypeId};
 use super::values::Build;
 use crate::grammar::Nonterminal;
+use crate::read::rust::{Alternative, Ast};
 use crate::support::{NonterminalId, Place, Symbol};
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -29,6 +30,13 @@ pub struct Sequence<'s> {
 /// The expansions of `sequence`. The rules for any tails are added to `productions`.
 pub fn write_out(sequence: &Sequence<'_>, terms: &mut Terms<'_>, productions: &mut Productions) -> Vec<Expansion> {
     Writer { sequence, terms, productions, tails: HashMap::new(), with_token: HashMap::new() }.write(0, None)
+}
+
+/// The alternative that is written at exactly `place`.
+fn alternative_at(ast: &Ast, place: Place) -> Option<&Alternative> {
+    let rule: usize = ast.rules.partition_point(|rule| rule.name.place.start <= place.start).checked_sub(1)?;
+    let all: &[Alternative] = &ast.rules[rule].alternatives;
+    all.get(all.partition_point(|written| written.place.start < place.start)).filter(|written| written.place == place)
 }
 
 /// Its methods take `from`, the first part to write, and `before`, the precedence of the last token before that part.
@@ -61,12 +69,12 @@ impl Writer<'_, '_> {
                 for next in others {
                     if self.terms.budget.spend(head.size() + head.values.len() + next.size(), *place) {
                         let mut copy: Expansion = head.clone();
-                        copy.append(next, keeps_values);
+                        self.append(&mut copy, next, index, keeps_values);
                         heads.push(copy);
                     }
                 }
                 if self.terms.budget.spend(last.size(), *place) {
-                    head.append(last, keeps_values);
+                    self.append(&mut head, last, index, keeps_values);
                     heads.push(head);
                 }
             }
@@ -78,6 +86,21 @@ impl Writer<'_, '_> {
             head.attributes.precedence = attributes.precedence.or(head.attributes.precedence);
         }
         heads
+    }
+
+    /// Writes `next`, an expansion of part number `part`, after `head`, and notes where its lists were written.
+    fn append(&self, head: &mut Expansion, next: &Expansion, part: usize, keeps_values: bool) {
+        let mut position: usize = head.rhs.len();
+        head.append(next, keeps_values);
+        while position < head.rhs.len() {
+            if let Symbol::Nonterminal(id) = head.rhs[position]
+                && self.productions.nonterminals[id.index()].is_made_up
+                && let Some(written) = alternative_at(self.terms.names.ast, self.sequence.place)
+            {
+                head.lists.extend(written.symbols.get(part).map(|(_, symbol)| (position, symbol.place)));
+            }
+            position += 1;
+        }
     }
 
     /// The precedence of the last terminal of `rhs`, if it has a terminal.
@@ -123,7 +146,7 @@ impl Writer<'_, '_> {
         let place: Place = self.sequence.place;
         let ty: TypeId = self.terms.types.made(Type::Tuple(self.terms.kept_types(parts)));
         let name: String = format!("({})", self.terms.spell(parts.iter().map(|part| &part.term), " "));
-        let nonterminal = Nonterminal { name, place, is_made_up: true, ..Nonterminal::default() };
+        let nonterminal = Nonterminal { name, place, is_made_up: true, is_tail: true, ..Nonterminal::default() };
         let lhs: NonterminalId = self.productions.add_nonterminal(nonterminal, ty, &mut self.terms.budget);
         for expansion in combine(expansions, |values, _| Build::Tuple(values)) {
             self.productions.add(lhs, expansion, place);

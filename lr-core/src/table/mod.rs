@@ -62,6 +62,8 @@ pub struct Table {
     pub rows: Vec<Row>,
     /// The cells of reachable states that still have several actions, in order.
     pub conflicts: Vec<Cell>,
+    /// The cells that would be conflicts too, but for [`Grammar::errors_settle`].
+    pub moot: Vec<Cell>,
     /// The cells from which `#[prefer]` or precedence took an action, in order.
     pub settled: Vec<Cell>,
     /// The precedence entries and `#[prefer]`s that decided something.
@@ -77,6 +79,7 @@ impl Table {
         let mut table = Self {
             rows: Vec::new(),
             conflicts: Vec::new(),
+            moot: Vec::new(),
             settled: Vec::new(),
             used: BTreeSet::new(),
             has_defaults: true,
@@ -88,6 +91,7 @@ impl Table {
         table.has_defaults = table.conflicts.is_empty() && table.settled.is_empty() || !loops::is_possible(grammar);
         table.mark_reachable(grammar.entries);
         table.conflicts.retain(|cell| table.rows[cell.state.index()].reachable);
+        table.moot.retain(|cell| table.rows[cell.state.index()].reachable);
         table
     }
 
@@ -128,6 +132,10 @@ impl Table {
             }
             if winner == Some(Winner::Error) {
                 row.errors.push(terminal);
+                if grammar.errors_settle && rivals.is_conflict() {
+                    self.moot.push(Cell { state: id, terminal, rivals: rivals.clone() });
+                    rivals.reductions.clear();
+                }
             }
             if rivals != before {
                 self.settled.push(Cell { state: id, terminal, rivals: rivals.clone() });
@@ -153,6 +161,22 @@ impl Table {
             let reduction = row.reductions.iter().find(|(_, lookaheads)| lookaheads.contains(terminal.index()));
             reduction.map(|&(production, _)| Action::Reduce(production))
         })
+    }
+
+    /// Each reduction that `state` may make if it can take any action of a conflict, with its lookaheads.
+    pub fn open_reductions(&self, state: StateId) -> Vec<(ProductionId, BitSet)> {
+        let mut open: Vec<(ProductionId, BitSet)> = self.rows[state.index()].reductions.clone();
+        let later = self.conflicts[self.conflicts.partition_point(|cell| cell.state < state)..].iter();
+        for cell in later.take_while(|cell| cell.state == state) {
+            for &production in &cell.rivals.reductions {
+                let at: usize = open.partition_point(|other| other.0 < production);
+                if open.get(at).is_none_or(|other| other.0 != production) {
+                    open.insert(at, (production, BitSet::new(self.end.index() + 1)));
+                }
+                open[at].1.insert(cell.terminal.index());
+            }
+        }
+        open
     }
 
     /// The state after `nonterminal` is recognised in `state`.

@@ -1,7 +1,7 @@
 //! From a grammar in any notation to its table and the verdict on it. The macro and `lr check` both come here.
 
-use super::Table;
 use super::empty::{MAX_EMPTY_REDUCTIONS, costly_empty};
+use super::{Cell, Table};
 use crate::automaton::Automaton;
 use crate::grammar::{Algorithm, Counts, Expect, Grammar};
 use crate::support::{Diagnostic, Place, ProductionId, StateId, TerminalId};
@@ -30,8 +30,12 @@ impl Built {
 
     /// The conflicts. If `per_core`, the cells of states with one core count as one cell.
     pub fn counts(&self, per_core: bool) -> Counts {
+        self.count(self.table.conflicts.iter(), per_core)
+    }
+
+    fn count<'a>(&self, conflicts: impl Iterator<Item = &'a Cell>, per_core: bool) -> Counts {
         let mut cells: BTreeMap<(StateId, TerminalId), (bool, BTreeSet<ProductionId>)> = BTreeMap::new();
-        for cell in &self.table.conflicts {
+        for cell in conflicts {
             let state: StateId = if per_core { self.automaton.states[cell.state.index()].core } else { cell.state };
             let (shift, reductions) = cells.entry((state, cell.terminal)).or_default();
             *shift |= cell.rivals.shift;
@@ -45,7 +49,10 @@ impl Built {
 
     /// Whether the conflicts are those that `expect` allows, which without it is none.
     pub fn is_expected(&self, expect: Option<Expect>) -> bool {
-        expect.map_or(self.table.conflicts.is_empty(), |expect| self.counts(expect.per_core) == expect.counts)
+        let Table { conflicts, moot, .. } = &self.table;
+        let Some(Expect { counts, per_core, .. }) = expect else { return conflicts.is_empty() };
+        // A count that was taken from Bison has the moot cells in it.
+        self.counts(per_core) == counts || self.count(conflicts.iter().chain(moot), per_core) == counts
     }
 
     /// The errors that keep this table from being used, other than its conflicts themselves.

@@ -1,5 +1,6 @@
 //! IELR(1) against canonical LR(1).
 
+use crate::conflicts::explained;
 use crate::random::Random;
 use lr_core::__private::*;
 use std::collections::HashSet;
@@ -29,9 +30,9 @@ fn assert_same_actions(grammar: &Grammar, canonical: &Built, ielr: &Built) {
 #[test]
 fn ielr_acts_as_canonical_lr1() {
     let mut random = Random(2);
-    let (mut split, mut conflict_free, mut accepted) = (0, 0, 0);
+    let (mut split, mut conflict_free, mut accepted, mut cut_off) = (0, 0, 0, 0);
     for round in 0..3000 {
-        let grammar = random.grammar(5, round % 2 == 0);
+        let grammar = Grammar { errors_settle: round % 4 == 0, ..random.grammar(5, round % 2 == 0) };
         let [lalr, ielr, canonical] =
             [Algorithm::Lalr, Algorithm::Ielr, Algorithm::Lr1].map(|a| Built::new(&grammar, a).unwrap());
         let sizes = [&lalr, &ielr, &canonical].map(|built| built.automaton.states.len());
@@ -41,9 +42,16 @@ fn ielr_acts_as_canonical_lr1() {
             conflict_free += 1;
         }
         split += usize::from(sizes[0] < sizes[1]);
-        // Precedence can cut a canonical state off, and its conflicts with it, while the state that it merged into stays.
-        if grammar.precedences.is_empty() || !canonical.table.conflicts.is_empty() {
-            assert_eq!(ielr.table.conflicts.is_empty(), canonical.table.conflicts.is_empty(), "{grammar:?}");
+        if ielr.table.conflicts.is_empty() != canonical.table.conflicts.is_empty() {
+            // Precedence has cut a context off. Its conflicts are left in the state that it merged into.
+            assert!(canonical.table.conflicts.is_empty() && !grammar.precedences.is_empty(), "{grammar:?}");
+            for conflict in explained(&grammar, &ielr) {
+                assert!(
+                    conflict.fixes.iter().any(|fix| fix.ends_with("#[algorithm(lr1)]")),
+                    "{conflict:?} {grammar:?}"
+                );
+            }
+            cut_off += 1;
         }
         assert_same_actions(&grammar, &canonical, &ielr);
         if ielr.table.find_loop(&grammar).is_some() {
@@ -62,6 +70,7 @@ fn ielr_acts_as_canonical_lr1() {
         }
     }
     assert!(split > 100 && conflict_free > 100 && accepted > 1000, "{split} {conflict_free} {accepted}");
+    assert!(cut_off > 0);
 }
 
 #[test]

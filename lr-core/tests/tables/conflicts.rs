@@ -62,7 +62,7 @@ fn has_short_ambiguity(grammar: &Grammar) -> bool {
     false
 }
 
-fn explained(grammar: &Grammar, built: &Built) -> Vec<Conflict> {
+pub fn explained(grammar: &Grammar, built: &Built) -> Vec<Conflict> {
     let style = Style { notation: Notation::Rust, line: &|place| place.start, lexer: None, labels_rivals: false };
     explain(grammar, built, &style, usize::MAX).0
 }

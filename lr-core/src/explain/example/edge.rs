@@ -66,6 +66,19 @@ impl<'a> Edges<'a> {
         prefix
     }
 
+    /// The start state from which the [`prefix`](Self::prefix) of `state` leads to it.
+    pub fn entry(&self, mut state: StateId) -> StateId {
+        while let Some((from, _)) = self.arrivals[state.index()] {
+            state = from;
+        }
+        state
+    }
+
+    /// The symbol that leads to `state`, and the states from which it does. A start state has none.
+    pub fn sources(&self, state: StateId) -> Option<(Symbol, &[u32])> {
+        self.arrivals[state.index()].map(|(_, symbol)| (symbol, &self.predecessors[state.index()][..]))
+    }
+
     /// The number of the edge with these `states`, which are sorted.
     pub fn number(&mut self, states: Vec<StateId>) -> Edge {
         Edge(self.sets.insert_full(states).0 as u32)

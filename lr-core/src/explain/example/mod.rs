@@ -3,15 +3,18 @@
 mod corners;
 mod edge;
 mod pair;
+mod places;
 mod replay;
 mod search;
 
-use super::cause::{Cause, Clash};
+pub use {edge::Edges, places::Places, search::Searcher};
+
+use super::cause::{Cause, Clash, Remaining};
 use super::subject::Subject;
 use super::tree::{Move, Tree};
-use crate::grammar::{Algorithm, Grammar, Production};
-use crate::support::{Place, StateId, Symbol};
-use search::Searcher;
+use crate::grammar::{Algorithm, Grammar};
+use crate::support::{StateId, Symbol};
+use std::cell::LazyCell;
 
 /// The steps that all searches share.
 const BUDGET: usize = 600_000;
@@ -44,25 +47,6 @@ impl Example {
         let [left, right]: [Tree; 2] = [0, 1].map(|side| Tree::new(grammar, &self.all_moves(side)));
         Tree::difference(&left, &right).map(Tree::clone)
     }
-
-    /// The place of the first written alternative that holds what would be finished, which may be a list.
-    fn written_place(&self, grammar: &Grammar) -> Option<Place> {
-        // How many symbols are on the stack above the one that holds it.
-        let mut above: usize = 0;
-        for (index, &step) in self.moves[0].iter().enumerate() {
-            let Move::Reduce(id) = step else {
-                above += 1;
-                continue;
-            };
-            let Production { lhs, rhs, place, .. } = grammar.production(id);
-            let holds: bool = index == 0 || rhs.len() > above;
-            if holds && !grammar.nonterminals[lhs.index()].is_made_up {
-                return Some(*place);
-            }
-            above = if holds { 0 } else { above + 1 - rhs.len() };
-        }
-        None
-    }
 }
 
 /// What a cause was shown to be.
@@ -84,23 +68,37 @@ pub struct Evidence {
     pub state: StateId,
     /// Symbols that lead to `state`.
     pub prefix: Vec<Symbol>,
-    /// The alternative to underline.
-    pub place: Place,
+    pub places: Places,
     pub is_ambiguous: bool,
 }
 
 /// The evidence for each of `causes`.
-pub fn evidence(subject: &Subject<'_>, causes: &[Cause<'_>]) -> Vec<Evidence> {
-    let mut searcher = Searcher::new(subject);
+pub fn evidence(subject: &Subject<'_>, searcher: &mut Searcher<'_>, causes: &[Cause<'_>]) -> Vec<Evidence> {
+    let &Subject { grammar, built, .. } = subject;
+    // A shift that lost can cut off the only context that has a conflict, while IELR(1) keeps the state that it merged into.
+    // Such a conflict has no example. Only then is the canonical table worth building.
+    let canonical = LazyCell::new(|| {
+        let may_differ: bool =
+            built.automaton.algorithm != Algorithm::Lr1 && built.table.settled.iter().any(|cell| !cell.rivals.shift);
+        may_differ.then(|| Remaining::under(grammar, Algorithm::Lr1)).flatten()
+    });
+    let is_cut_off = |cause: &Cause<'_>| -> bool {
+        canonical.as_ref().is_some_and(|left| !cause.cells.iter().any(|cell| left.has(built, cell)))
+    };
     let mut budget: usize = BUDGET;
     let find = |(done, cause): (usize, &Cause<'_>)| -> Evidence {
         let mut share: usize = (budget / (causes.len() - done)).min(MOST_PER_CAUSE);
         budget -= share;
         let first: &Clash = &cause.clashes[0];
         let finding: Finding = match cause.cure {
-            None => searcher.search(&cause.clashes, true, &mut share),
+            None => match searcher.search(&cause.clashes, true, &mut share) {
+                Finding::Nothing if is_cut_off(cause) => {
+                    Finding::WeakAlgorithm { cure: Algorithm::Lr1, contexts: [None, None] }
+                }
+                finding => finding,
+            },
             Some(cure) => {
-                let contexts = [0, 1].map(|side| context(&mut searcher, first, side, &mut share));
+                let contexts = [0, 1].map(|side| context(searcher, first, side, &mut share));
                 Finding::WeakAlgorithm { cure, contexts }
             }
         };
@@ -110,12 +108,14 @@ pub fn evidence(subject: &Subject<'_>, causes: &[Cause<'_>]) -> Vec<Evidence> {
             Finding::WeakAlgorithm { .. } | Finding::Nothing => None,
         };
         let clash: &Clash = example.map_or(first, |example| &example.clash);
-        let written: Option<Place> = example.and_then(|example| example.written_place(subject.grammar));
+        let state: StateId = example.map_or(first.states[0], |example| example.state);
+        let prefix: Vec<Symbol> = example.map_or_else(|| searcher.edges.prefix(state), |found| prefix(searcher, found));
+        let entry: StateId = searcher.edges.entry(example.map_or(state, |example| example.origin));
         Evidence {
             clash: clash.clone(),
-            state: example.map_or(first.states[0], |example| example.state),
-            prefix: example.map_or_else(|| searcher.edges.prefix(first.states[0]), |found| prefix(&searcher, found)),
-            place: written.unwrap_or(clash.productions(subject.grammar)[0].place),
+            state,
+            places: Places::new(subject, clash, example, entry, &prefix),
+            prefix,
             is_ambiguous: matches!(finding, Finding::Ambiguity(_)) || cause.duplicates(subject.grammar).is_some(),
             finding,
         }

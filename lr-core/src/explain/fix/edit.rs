@@ -3,6 +3,7 @@
 use super::levels::Level;
 use crate::grammar::{Algorithm, Draft, Grammar, Nonterminal, Precedence, Prefer, Production};
 use crate::support::{NonterminalId, Place, Symbol, TerminalId};
+use std::collections::HashSet;
 
 /// Inlining is not tried if it would add more productions than this.
 const MOST_INLINED: usize = 2_000;
@@ -10,13 +11,14 @@ const MOST_INLINED: usize = 2_000;
 pub enum Edit {
     Algorithm(Algorithm),
     Levels(Vec<Level>),
-    /// On the alternative at `place`. The text names `terminals` only where the alternative has other conflicts.
+    /// On the alternative at `place`. With no `terminals`, it holds before all.
     Prefer {
         place: Place,
         reduce: bool,
-        terminals: Vec<TerminalId>,
+        terminals: Option<Vec<TerminalId>>,
     },
     Remove(Place),
+    /// Of a rule with parameters, one instance stands for all.
     Inline(Vec<NonterminalId>),
     /// One edit, and then another that is planned for the grammar that it makes.
     Both(Box<[Edit; 2]>),
@@ -26,9 +28,44 @@ pub enum Edit {
 pub fn can_inline(grammar: &Grammar, id: NonterminalId) -> bool {
     let rule: &Nonterminal = &grammar.nonterminals[id.index()];
     let uses = |production: &Production| -> bool { production.rhs.contains(&Symbol::Nonterminal(id)) };
+    // Yacc's rule for an action in the middle of an alternative has such a name, and no text to copy.
     !rule.is_made_up
+        && !rule.name.starts_with(['$', '@'])
         && !grammar.productions[..grammar.entries].iter().any(uses)
         && !rule.productions.iter().any(|&own| uses(grammar.production(own)))
+}
+
+/// The nonterminals that come from the same written rule as `id`: one for each set of arguments.
+pub fn instances(grammar: &Grammar, id: NonterminalId) -> impl Iterator<Item = NonterminalId> {
+    let own: &Nonterminal = &grammar.nonterminals[id.index()];
+    let is_instance = move |other: &NonterminalId| -> bool {
+        let rule: &Nonterminal = &grammar.nonterminals[other.index()];
+        *other == id || rule.place == own.place && !rule.is_made_up && rule.name.ends_with('>')
+    };
+    (0..grammar.nonterminals.len()).map(NonterminalId::new).filter(is_instance)
+}
+
+/// Whether an attribute on the alternative at `place` reaches `production`. None reaches into a list.
+pub fn reaches(rules: &[Nonterminal], place: Place, production: &Production) -> bool {
+    production.place == place && !rules[production.lhs.index()].is_list()
+}
+
+/// Whether the author has an alternative on which to put an attribute for `production`.
+pub fn can_mark(grammar: &Grammar, production: &Production) -> bool {
+    let is_written = |other: &Production| -> bool { !grammar.nonterminals[other.lhs.index()].is_made_up };
+    is_written(production)
+        || grammar.nonterminals[production.lhs.index()].is_tail
+            && grammar.productions.iter().any(|other| other.place == production.place && is_written(other))
+}
+
+/// Whether the alternative at `place` adds nothing, however it is written out and whatever its rule's arguments are.
+pub fn is_redundant(grammar: &Grammar, place: Place) -> bool {
+    let (own, others): (Vec<&Production>, Vec<&Production>) = grammar.productions[grammar.entries..]
+        .iter()
+        .partition(|production| reaches(&grammar.nonterminals, place, production));
+    let others: HashSet<(NonterminalId, &[Symbol])> = others.iter().map(|other| (other.lhs, &other.rhs[..])).collect();
+    !own.is_empty()
+        && own.iter().all(|own| own.rhs == [Symbol::Nonterminal(own.lhs)] || others.contains(&(own.lhs, &own.rhs[..])))
 }
 
 impl Edit {
@@ -44,24 +81,31 @@ impl Edit {
             Self::Both(edits) => return edits[1].apply(&edits[0].apply(grammar)?),
             Self::Levels(levels) => rank(&mut edited, levels),
             Self::Prefer { place, reduce, terminals } => {
-                let prefer = Prefer { reduce: *reduce, terminals: Some(terminals.clone()), place: *place };
-                let marked = edited.productions.iter_mut().filter(|production| production.place == *place);
+                let prefer = Prefer { reduce: *reduce, terminals: terminals.clone(), place: *place };
+                let marked = edited
+                    .productions
+                    .iter_mut()
+                    .filter(|production| reaches(&grammar.nonterminals, *place, production));
                 marked.for_each(|production| production.prefers.push(prefer.clone()));
             }
             // An empty alternative may have its rule's place, and so share it with a start production.
             Self::Remove(place) => {
-                edited.productions.extract_if(grammar.entries.., |production| production.place == *place).for_each(drop)
+                let is_own = |production: &mut Production| reaches(&grammar.nonterminals, *place, production);
+                edited.productions.extract_if(grammar.entries.., is_own).for_each(drop)
             }
-            Self::Inline(rules) => rules.iter().try_for_each(|&id| inline(&mut edited.productions, id))?,
+            Self::Inline(rules) => {
+                let mut all = rules.iter().flat_map(|&id| instances(grammar, id));
+                all.try_for_each(|id| inline(&mut edited.productions, id))?
+            }
         }
         if self.only_settles() {
             return Some(edited);
         }
-        let Grammar { mut terminals, nonterminals, mut productions, entries, precedences } = edited;
+        let Grammar { mut terminals, nonterminals, mut productions, entries, precedences, errors_settle } = edited;
         terminals.pop();
         let entries = productions.drain(..entries).filter_map(|start| start.rhs[0].nonterminal());
         let draft = Draft { entries: entries.collect(), terminals, nonterminals, productions, precedences };
-        draft.finish(&draft.usefulness())
+        Some(Grammar { errors_settle, ..draft.finish(&draft.usefulness())? })
     }
 }
 
@@ -77,10 +121,10 @@ fn rank(grammar: &mut Grammar, levels: &[Level]) {
             let name: String = entry.name.clone();
             grammar.precedences.push(Precedence { name, place: Place::default(), level: number, associativity });
             entry.terminal.iter().for_each(|id| grammar.terminals[id.index()].precedence = index);
-            for production in
-                grammar.productions.iter_mut().filter(|production| entry.alternatives.contains(&production.place))
-            {
-                (production.precedence, production.names_precedence) = (index, true);
+            for production in &mut grammar.productions {
+                if entry.alternatives.iter().any(|&place| reaches(&grammar.nonterminals, place, production)) {
+                    (production.precedence, production.names_precedence) = (index, true);
+                }
             }
         }
     }
@@ -106,7 +150,8 @@ fn inline(productions: &mut Vec<Production>, id: NonterminalId) -> Option<()> {
             let named: &Production = if user.names_precedence { &user } else { body };
             let rhs: Vec<Symbol> = [&user.rhs[..at], &body.rhs, &user.rhs[at + 1..]].concat();
             let prefers: Vec<Prefer> = [&user.prefers[..], &body.prefers].concat();
-            Production { rhs, prefers, precedence: named.precedence, names_precedence: named.names_precedence, ..user }
+            let Production { precedence, names_precedence, .. } = *named;
+            Production { prefers, precedence, names_precedence, ..Production::new(user.lhs, rhs, user.place) }
         };
         productions.splice(index..=index, bodies.iter().map(substitute));
         if productions.len() > most {

@@ -1,5 +1,6 @@
 //! Plans the precedence levels that would settle a cause, keeping those that the grammar has.
 
+use super::edit::can_mark;
 use crate::explain::cause::Cause;
 use crate::grammar::{Associativity, Grammar, Production};
 use crate::support::{Place, Symbol, TerminalId};
@@ -114,6 +115,10 @@ fn missing(grammar: &Grammar, built: &Built, cause: &Cause<'_>, is_operators: bo
         let is_prefix: bool = matches!(rhs[..], [Symbol::Terminal(_), _]);
         let last: Option<TerminalId> = production.last_terminal().filter(|_| !production.names_precedence);
         match last {
+            // Inside a list there is nowhere to write `#[prec]`, so only the last token can give a level.
+            _ if !can_mark(grammar, production) => {
+                last.into_iter().for_each(|id| _ = tokens.entry(id).or_insert(LOOSEST))
+            }
             _ if !is_operators => _ = named.entry(LOOSEST).or_default().insert(*place),
             Some(last) if is_prefix && lookaheads.contains(&last) => {
                 _ = named.entry(PREFIX).or_default().insert(*place)

@@ -2,15 +2,20 @@
 
 mod edit;
 mod levels;
+mod loss;
+mod stacks;
 mod trial;
 
-pub use {edit::Edit, levels::Level};
+pub use {edit::Edit, edit::reaches, levels::Level};
 
 use super::cause::{Cause, Kind, causes};
-use super::{Notation, example::Evidence, subject::Subject};
+use super::example::{Edges, Evidence, Finding};
+use super::{Notation, subject::Subject};
+use crate::automaton::contested;
 use crate::grammar::{Algorithm, Grammar, Production};
-use crate::support::{NonterminalId, Place, Symbol};
+use crate::support::{NonterminalId, Place, ProductionId, Symbol, TerminalId};
 use crate::table::{Built, Table};
+use loss::Losses;
 use std::collections::BTreeSet;
 use trial::Trial;
 
@@ -41,11 +46,18 @@ impl Fix {
 }
 
 /// The fixes for each of `causes`.
-pub fn fixes(subject: &Subject<'_>, notation: Notation, causes: &[Cause<'_>], evidence: &[Evidence]) -> Vec<Vec<Fix>> {
+pub fn fixes(
+    subject: &Subject<'_>,
+    edges: &Edges<'_>,
+    notation: Notation,
+    causes: &[Cause<'_>],
+    evidence: &[Evidence],
+) -> Vec<Vec<Fix>> {
     let &Subject { grammar, built, .. } = subject;
     let transitions = built.automaton.states.iter().map(|state| 1 + state.gotos.len() + state.shifts.len());
     let size: usize = transitions.sum::<usize>() + CONFLICT_COST * built.table.conflicts.len();
-    let mut fixer = Fixer { grammar, built, notation, size, budget: BUDGET, trial: Trial::new(subject) };
+    let losses = Losses::new(subject, edges, causes.len());
+    let mut fixer = Fixer { grammar, built, notation, size, budget: BUDGET, trial: Trial::new(subject), losses };
     (0..causes.len()).map(|done| fixer.fixes(&causes[done], &evidence[done], causes.len() - done)).collect()
 }
 
@@ -57,64 +69,95 @@ struct Fixer<'a> {
     size: usize,
     budget: usize,
     trial: Trial<'a>,
+    losses: Losses<'a>,
 }
 
 impl Fixer<'_> {
     /// The fixes for `cause`, the best first. It is one of `waiting` causes that share what is left of the budget.
     fn fixes(&mut self, cause: &Cause<'_>, evidence: &Evidence, waiting: usize) -> Vec<Fix> {
-        if let Some(algorithm) = cause.cure {
+        if let Finding::WeakAlgorithm { cure: algorithm, .. } = evidence.finding {
             return vec![Fix { edit: Edit::Algorithm(algorithm), lost: None }];
         }
         let mut share: usize = (self.budget / waiting).max(self.size.min(self.budget));
         let mut fixes: Vec<Fix> = Vec::new();
         for choices in self.candidates(cause, evidence.is_ambiguous) {
-            fixes.extend(choices.into_iter().find_map(|edit| {
+            let mut working = choices.into_iter().filter_map(|edit| {
                 let cost: usize = if self.is_reusable(&edit) { self.size / REUSE_GAIN } else { self.size };
                 share = share.checked_sub(cost)?;
                 self.budget -= cost;
                 self.attempt(cause, edit)
-            }));
+            });
+            let Some(first) = working.next() else { continue };
+            let is_worth_more: bool = first.lost.is_some() && evidence.is_ambiguous;
+            let better: Option<Fix> = is_worth_more.then(|| working.find(|fix| fix.lost.is_none())).flatten();
+            fixes.push(better.unwrap_or(first));
         }
         fixes
     }
 
-    /// Lists of edits, of each of which the first that works is offered.
+    /// Lists of edits. Of each, one that works is offered: the first that loses no input, or else the first.
     fn candidates(&self, cause: &Cause<'_>, is_ambiguous: bool) -> Vec<Vec<Edit>> {
         let grammar: &Grammar = self.grammar;
         let is_rust: bool = self.notation == Notation::Rust;
-        if let Some([_, later]) = cause.duplicates(grammar) {
-            return vec![vec![Edit::Remove(later.place)]];
-        }
         let own: &Production = cause.clashes[0].productions(grammar)[0];
-        if own.rhs == [Symbol::Nonterminal(own.lhs)]
-            && grammar.productions.iter().filter(|other| other.place == own.place).count() == 1
-        {
-            return vec![vec![Edit::Remove(own.place)]];
+        let spare: Vec<Place> = match cause.duplicates(grammar) {
+            Some([earlier, later]) => vec![later.place, earlier.place],
+            None => Vec::from_iter(
+                (own.rhs == [Symbol::Nonterminal(own.lhs)] && edit::can_mark(grammar, own)).then_some(own.place),
+            ),
+        };
+        let removals: Vec<Edit> =
+            spare.into_iter().filter(|&place| edit::is_redundant(grammar, place)).map(Edit::Remove).collect();
+        if !removals.is_empty() {
+            return vec![removals];
         }
         let mut candidates: Vec<Vec<Edit>> = Vec::new();
-        let mut inlinings: Vec<Edit> = if is_rust { self.inlinings(cause) } else { Vec::new() };
+        let mut inlinings: Vec<Edit> = if is_rust || !is_ambiguous { self.inlinings(cause) } else { Vec::new() };
         if !is_ambiguous {
             candidates.push(std::mem::take(&mut inlinings));
         }
-        let terminals = || cause.terminals().into_iter().collect();
-        let prefer = |place: Place, reduce: bool| Edit::Prefer { place, reduce, terminals: terminals() };
+        let prefer =
+            |place: Place, reduce: bool| Edit::Prefer { place, reduce, terminals: self.narrowing(cause, place) };
         let levels = |is_operators: bool| vec![Edit::Levels(levels::plan(grammar, self.built, cause, is_operators))];
         candidates.push(match &cause.kind {
             Kind::Operators(operand) => {
                 let both: Option<Edit> = if is_rust { self.inline_and_rank(cause, *operand) } else { None };
                 inlinings.into_iter().chain(both).chain(levels(true)).collect()
             }
-            Kind::Shift(place) if is_rust => vec![prefer(*place, false)],
+            Kind::Shift(place) if is_rust && edit::can_mark(grammar, own) => vec![prefer(*place, false)],
             Kind::Shift(_) => levels(false),
             Kind::Reduce(_) if !is_rust => Vec::new(),
             Kind::Reduce(_) => {
                 let mut finished: Vec<&Production> =
                     cause.finished().into_iter().map(|id| grammar.production(id)).collect();
+                finished.retain(|production| edit::can_mark(grammar, production));
                 finished.sort_by_key(|production| std::cmp::Reverse(production.rhs.len()));
+                finished.dedup_by_key(|production| production.place);
                 finished.iter().take(4).map(|production| prefer(production.place, true)).collect()
             }
         });
         candidates
+    }
+
+    /// The terminals that a `#[prefer]` at `place` must name, so that it leaves that alternative's other contested cells
+    /// alone. The end of input has no name.
+    fn narrowing(&self, cause: &Cause<'_>, place: Place) -> Option<Vec<TerminalId>> {
+        let grammar: &Grammar = self.grammar;
+        let terminals: BTreeSet<TerminalId> = cause.terminals();
+        let is_own = |id: &ProductionId| -> bool { reaches(&grammar.nonterminals, place, grammar.production(*id)) };
+        let finishing =
+            self.built.automaton.states.iter().filter(|state| state.reductions.iter().any(|(id, _)| is_own(id)));
+        let has_others: bool = finishing
+            .flat_map(|state| contested(grammar, state))
+            .any(|(terminal, rivals)| !terminals.contains(&terminal) && rivals.reductions.iter().any(is_own));
+        (has_others && !terminals.contains(&grammar.end())).then(|| terminals.into_iter().collect())
+    }
+
+    /// One nonterminal for each written rule among `rules` that can be inlined.
+    fn inlinable(&self, rules: BTreeSet<NonterminalId>) -> Vec<NonterminalId> {
+        let able = rules.into_iter().filter(|&id| edit::can_inline(self.grammar, id));
+        let firsts: BTreeSet<NonterminalId> = able.filter_map(|id| edit::instances(self.grammar, id).next()).collect();
+        firsts.into_iter().collect()
     }
 
     /// Inlining the rules that finish too early, or the rules of operators whose tokens have a precedence.
@@ -126,7 +169,7 @@ impl Fixer<'_> {
             }
             _ => finished.map(|production| production.lhs).collect(),
         };
-        let rules: Vec<NonterminalId> = rules.into_iter().filter(|&id| edit::can_inline(self.grammar, id)).collect();
+        let rules: Vec<NonterminalId> = self.inlinable(rules);
         // Each try builds the table again, so a large grammar gets one.
         if self.size > LARGE && !rules.is_empty() {
             return vec![Edit::Inline(rules)];
@@ -138,12 +181,11 @@ impl Fixer<'_> {
     /// For `e op e`: inlining `op`, and giving each of its tokens a level.
     fn inline_and_rank(&self, cause: &Cause<'_>, operand: NonterminalId) -> Option<Edit> {
         let operators = cause.finished().into_iter().filter_map(|id| match self.grammar.production(id).rhs[..] {
-            [.., Symbol::Nonterminal(operator), _] if edit::can_inline(self.grammar, operator) => Some(operator),
+            [.., Symbol::Nonterminal(operator), _] => Some(operator),
             _ => None,
         });
-        let operators: BTreeSet<NonterminalId> = operators.collect();
-        let inline: Edit =
-            (!operators.is_empty() && self.size <= LARGE).then(|| Edit::Inline(operators.into_iter().collect()))?;
+        let operators: Vec<NonterminalId> = self.inlinable(operators.collect());
+        let inline: Edit = (!operators.is_empty() && self.size <= LARGE).then_some(Edit::Inline(operators))?;
         let inlined: Grammar = inline.apply(self.grammar)?;
         let built = Built::new(&inlined, self.built.automaton.algorithm).ok()?;
         let is_same = |other: &Cause<'_>| matches!(other.kind, Kind::Operators(id) if inlined.nonterminals[id.index()].origin == operand.index());
@@ -162,7 +204,12 @@ impl Fixer<'_> {
         } else {
             Built::new(&edited, self.built.automaton.algorithm).ok()?.table
         };
-        let lost = || edit.only_settles().then(|| self.trial.lost(&edited, &table)).flatten();
-        self.trial.works(cause, &edit, &edited, &table).then(lost).map(|lost| Fix { edit, lost })
+        if !self.trial.works(cause, &edit, &edited, &table) {
+            return None;
+        }
+        // Every edit keeps the grammar's language, so input is lost only where an action is taken from a cell.
+        let lost: Option<Vec<TerminalId>> =
+            if table.settled.is_empty() { None } else { self.losses.find(cause, &edited, &table) };
+        Some(Fix { edit, lost: lost.map(|input| input.into_iter().map(Symbol::Terminal).collect()) })
     }
 }

@@ -1,14 +1,11 @@
-//! Judges an edited grammar: whether a cause's conflicts are gone, and which valid input its parser rejects.
+//! Judges an edited grammar: whether a cause's conflicts are gone.
 
 use super::edit::Edit;
-use crate::explain::{cause::Cause, subject::Subject, tree::Move};
+use crate::explain::{cause::Cause, subject::Subject};
 use crate::grammar::Grammar;
-use crate::support::{Place, StateId, Symbol, TerminalId};
-use crate::table::{Cell, Interpreter, Outcome, Table};
+use crate::support::Place;
+use crate::table::{Cell, Table};
 use std::collections::BTreeSet;
-
-/// How many random sentences a fix is tried on.
-const SAMPLES: u64 = 150;
 
 /// What identifies a conflict across edits, which renumber states, terminals and productions.
 #[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,36 +20,16 @@ fn key(grammar: &Grammar, cell: &Cell) -> Key {
     Key { terminal: grammar.terminals[cell.terminal.index()].name.clone(), has_shift: cell.rivals.shift, finished }
 }
 
-/// A sentence that the table accepts if it may take any action of a conflict.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-struct Sample {
-    entry: usize,
-    input: Vec<TerminalId>,
-}
-
 /// What held before any edit.
 pub struct Trial<'a> {
     subject: &'a Subject<'a>,
     conflicts: BTreeSet<Key>,
-    /// The shortest first.
-    samples: Vec<Sample>,
 }
 
 impl<'a> Trial<'a> {
     pub fn new(subject: &'a Subject<'a>) -> Self {
-        let Subject { grammar, built, sentences, .. } = subject;
-        let sample = |seed: u64| -> Option<Sample> {
-            let entry: usize = seed as usize % grammar.entries;
-            let mut moves: Vec<Move> = sentences.random(entry, seed)?;
-            let input: Vec<TerminalId> = Move::symbols(&moves).into_iter().filter_map(Symbol::terminal).collect();
-            moves.push(Move::Shift(Symbol::Terminal(grammar.end())));
-            let has_error: bool = input.iter().any(|id| grammar.terminals[id.index()].is_error);
-            (!has_error && subject.allows(StateId::new(entry), &[&moves], None)).then_some(Sample { entry, input })
-        };
-        let mut samples: Vec<Sample> = (0..SAMPLES).filter_map(sample).collect();
-        samples.sort_by(|left, right| (left.input.len(), left).cmp(&(right.input.len(), right)));
-        samples.dedup();
-        Self { subject, conflicts: built.table.conflicts.iter().map(|cell| key(grammar, cell)).collect(), samples }
+        let Subject { grammar, built, .. } = subject;
+        Self { subject, conflicts: built.table.conflicts.iter().map(|cell| key(grammar, cell)).collect() }
     }
 
     /// Whether `edit`, which gave `edited` and its `table`, ends the conflicts of `cause` and brings no new one, nor a loop.
@@ -72,16 +49,5 @@ impl<'a> Trial<'a> {
         };
         table.conflicts.iter().all(|cell| is_old(key(edited, cell)))
             && (!table.conflicts.is_empty() || table.find_loop(edited).is_none())
-    }
-
-    /// The shortest sample that `table` rejects. The grammar that was `edited` must have kept its productions.
-    pub fn lost(&self, edited: &Grammar, table: &Table) -> Option<Vec<Symbol>> {
-        let lost: &Sample = self.samples.iter().find(|Sample { entry, input }| {
-            let accepts = |grammar, table| Interpreter::new(grammar, table, *entry).run(input) == Outcome::Accepted;
-            // While other conflicts are left, what Yacc's default loses to them is not this fix's doing.
-            !accepts(edited, table)
-                && (table.conflicts.is_empty() || accepts(self.subject.grammar, &self.subject.built.table))
-        })?;
-        Some(lost.input.iter().map(|&id| Symbol::Terminal(id)).collect())
     }
 }

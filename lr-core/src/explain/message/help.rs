@@ -1,7 +1,8 @@
 //! Words what to do about a cause: a fix with its price, or else how to rewrite the rules.
 
 use super::Writer;
-use crate::explain::{cause::Clash, fix::Fix};
+use crate::explain::example::{Evidence, Finding};
+use crate::explain::fix::Fix;
 use crate::grammar::{Nonterminal, Production};
 use crate::support::{Place, Symbol};
 
@@ -22,34 +23,58 @@ impl Writer<'_> {
         }
     }
 
-    /// How to rewrite the rules of `clash`, where no fix keeps all valid input. Unlike a fix, this has not been tried.
-    pub fn general_help(&self, is_ambiguous: bool, clash: &Clash) -> String {
+    /// How to rewrite the rules, where no fix keeps all valid input. This has not been tried, so it names only a shape
+    /// that the rules are seen to have, or else a way that is always open.
+    pub fn general_help(&self, Evidence { clash, finding, is_ambiguous, .. }: &Evidence) -> String {
         let [own, rival]: [&Production; 2] = clash.productions(self.grammar);
         let [rule, other]: [&Nonterminal; 2] = clash.items.map(|item| self.grammar.rule(item.production));
         let name: &str = &rule.name;
         let other_name: &str = &other.name;
         let both_finish: bool =
             clash.items[1].rest(self.grammar).is_empty() && !self.grammar.is_start(clash.items[1].production);
-        let are_two_rules: bool = both_finish && own.lhs != rival.lhs && !rule.is_made_up && !other.is_made_up;
-        let is_right_list: bool = own.lhs == rival.lhs && rival.rhs.last() == Some(&Symbol::Nonterminal(own.lhs));
-        if is_ambiguous && rule.is_made_up {
-            "nothing shows where this list ends: join it with what stands next to it, or put a token between them"
-                .into()
-        } else if is_ambiguous && are_two_rules {
-            format!("`{other_name}` and `{name}` both match this: take it out of one, or use one rule for both")
-        } else if is_ambiguous {
-            "change the rules so that only one of the two readings is left".into()
-        } else if are_two_rules {
+        let are_two_rules: bool =
+            both_finish && rule.place != other.place && !rule.is_made_up && !other.is_made_up && own.rhs == rival.rhs;
+        if *is_ambiguous {
+            let root: Option<Symbol> = match finding {
+                Finding::Ambiguity(example) => Some(example.trees(self.grammar)[0].root(self.grammar)),
+                _ => None,
+            };
+            let repeats_nothing = |production: &Production| -> bool {
+                let is_empty = |symbol: &Symbol| symbol.is_nullable(&self.subject.sets.nullable);
+                let list: Symbol = Symbol::Nonterminal(production.lhs);
+                self.grammar.nonterminals[production.lhs.index()].is_list()
+                    && matches!(&production.rhs[..], [first, item @ ..] if *first == list && item.iter().all(is_empty))
+            };
+            let lists = rule.productions.iter().chain(&other.productions);
+            return if lists.map(|&id| self.grammar.production(id)).any(repeats_nothing) {
+                "this list repeats something that can be empty: let each of its items take at least one token".into()
+            } else if rule.is_list() && root != Some(Symbol::Nonterminal(own.lhs)) && (!both_finish || other.is_list())
+            {
+                "nothing shows where this list ends: join it with what stands next to it, or put a token between them"
+                    .into()
+            } else if are_two_rules {
+                format!("`{other_name}` and `{name}` both match this: take it out of one, or use one rule for both")
+            } else {
+                "change the rules so that only one of the two readings is left".into()
+            };
+        }
+        // The rule is `item` or `item separator rule`, and nothing else.
+        let is_right_list: bool = own.lhs == rival.lhs
+            && !rule.is_made_up
+            && rule.productions.len() == 2
+            && rival.rhs[..clash.items[1].dot as usize] == own.rhs
+            && rival.rhs.iter().position(|&symbol| symbol == Symbol::Nonterminal(own.lhs)).map(|at| at + 1)
+                == Some(rival.rhs.len());
+        if are_two_rules {
             format!(
                 "put off the choice: use one rule for both `{other_name}` and `{name}`, and tell them apart in a later action"
             )
-        } else if is_right_list && !rule.is_made_up {
+        } else if is_right_list {
             format!("put off the choice: let `{name}` repeat at the start of its alternative, and not at the end")
-        } else if rule.is_made_up {
-            "put off the choice: let the list take in the tokens that follow it, or end it with a token of its own"
-                .into()
         } else {
-            format!("put off the choice, by writing out `{name}` where it is used")
+            "put off the choice: parse both readings with the same rules until a token tells them apart, and let an action \
+             refuse what is then wrongly accepted"
+                .into()
         }
     }
 }

@@ -5,9 +5,9 @@ mod paste;
 
 use super::cause::{Cause, Clash, Kind};
 use super::example::{Evidence, Example, Finding};
-use super::fix::{Edit, Fix};
+use super::fix::{Edit, Fix, reaches};
 use super::tree::{Move, Tree};
-use super::{Conflict, Style, subject::Subject};
+use super::{Conflict, Notation, Style, subject::Subject};
 use crate::automaton::Item;
 use crate::grammar::{Algorithm, Grammar, Production};
 use crate::lexer::{Lexer, Outcome};
@@ -51,10 +51,16 @@ impl Writer<'_> {
         let &Evidence { ref clash, state, is_ambiguous, .. } = evidence;
         let mut diagnostic: Diagnostic = self.diagnostic(cause, evidence);
         if fixes.iter().all(|fix| fix.loses_input(is_ambiguous)) {
-            diagnostic.helps.push(self.general_help(is_ambiguous, clash));
+            diagnostic.helps.push(self.general_help(evidence));
         }
-        let fixes: Vec<String> = fixes.iter().map(|fix| self.help(fix, is_ambiguous, diagnostic.place)).collect();
-        diagnostic.helps.extend_from_slice(&fixes);
+        let mut pastable: Vec<String> = Vec::new();
+        for fix in fixes {
+            let help: String = self.help(fix, is_ambiguous, diagnostic.place);
+            if self.style.notation == Notation::Rust || !matches!(fix.edit, Edit::Inline(_)) {
+                pastable.push(help.clone());
+            }
+            diagnostic.helps.push(help);
+        }
         let mut cells: Vec<&Cell> = cause.cells.clone();
         cells.sort_by_key(|cell| cell.state != state || cell.terminal != clash.terminal);
         let ambiguity = match &evidence.finding {
@@ -67,7 +73,7 @@ impl Writer<'_> {
             productions: cause.productions.iter().copied().collect(),
             prefix: evidence.prefix.clone(),
             ambiguity: ambiguity.map(|[tree, _]| (tree.root(self.grammar), tree.leaves())),
-            fixes,
+            fixes: pastable,
             diagnostic,
         }
     }
@@ -78,17 +84,22 @@ impl Writer<'_> {
 
     /// The alternative at `place`, as seen from the one at `here`.
     fn alternative(&self, place: Place, here: Place) -> String {
-        let written =
-            self.grammar.productions.iter().skip(self.grammar.entries).filter(|production| production.place == place);
+        let written = self
+            .grammar
+            .productions
+            .iter()
+            .skip(self.grammar.entries)
+            .filter(|production| reaches(&self.grammar.nonterminals, place, production));
         match written.max_by_key(|production| production.rhs.len()) {
-            Some(production) if place != here => self.mention(production),
+            Some(production) if place != here => self.mention(production, place),
             _ => "this alternative".into(),
         }
     }
 
-    fn mention(&self, Production { lhs, rhs, place, .. }: &Production) -> String {
+    /// A production that was written at `place`.
+    fn mention(&self, Production { lhs, rhs, .. }: &Production, place: Place) -> String {
         let rule: &str = &self.grammar.nonterminals[lhs.index()].name;
-        let line: usize = self.line(*place);
+        let line: usize = self.line(place);
         match rhs.len() {
             0 => format!("an empty `{rule}` (line {line})"),
             1 => format!("`{}` as `{rule}` (line {line})", self.grammar.spell(rhs)),
@@ -106,27 +117,31 @@ impl Writer<'_> {
     }
 
     /// What the parser does if it takes side `side` of a clash.
-    fn way(&self, clash: &Clash, side: usize, here: Place) -> String {
+    fn way(&self, Evidence { clash, places, .. }: &Evidence, side: usize) -> String {
         let item: Item = clash.items[side];
         let production: &Production = self.grammar.production(item.production);
         let is_shift = |item: Item| -> bool { !item.rest(self.grammar).is_empty() };
         if self.grammar.is_start(item.production) {
             "ending the parse".into()
         } else if is_shift(item) {
-            format!("{} {}", if item.dot == 0 { "starting" } else { "going on with" }, self.mention(production))
-        } else if production.place == here && side == 0 {
+            format!(
+                "{} {}",
+                if item.dot == 0 { "starting" } else { "going on with" },
+                self.mention(production, places.items[side])
+            )
+        } else if side == 0 && reaches(&self.grammar.nonterminals, places.alternative, production) {
             format!("finishing this alternative{}", if is_shift(clash.items[1]) { " first" } else { "" })
         } else {
-            format!("finishing {}", self.mention(production))
+            format!("finishing {}", self.mention(production, places.items[side]))
         }
     }
 
     /// Two texts in a column, each with its way.
-    fn side_by_side(&self, texts: [String; 2], clash: &Clash, here: Place) -> String {
+    fn side_by_side(&self, texts: [String; 2], evidence: &Evidence) -> String {
         let width: usize = texts.iter().map(|text| text.chars().count()).max().unwrap_or(0);
         let row = |side: usize| -> String {
             let text: &str = &texts[side];
-            let way: String = self.way(clash, side, here);
+            let way: String = self.way(evidence, side);
             if width > WIDEST { format!("  {text}\n      by {way}") } else { format!("  {text:width$}     by {way}") }
         };
         format!("{}\n{}", row(0), row(1))
@@ -138,7 +153,7 @@ impl Writer<'_> {
 
     /// The error for `cause`, without its fixes.
     fn diagnostic(&self, cause: &Cause<'_>, evidence: &Evidence) -> Diagnostic {
-        let &Evidence { ref finding, ref clash, ref prefix, place: here, .. } = evidence;
+        let Evidence { finding, clash, prefix, places, .. } = evidence;
         if let Some([earlier, later]) = cause.duplicates(self.grammar) {
             let rule: &str = &self.grammar.nonterminals[later.lhs.index()].name;
             let what: String = if later.rhs.is_empty() {
@@ -151,16 +166,16 @@ impl Writer<'_> {
         }
         let after: String = self.after(prefix);
         let next: String = self.grammar.describe(clash.terminal);
-        let [own, other]: [String; 2] = [0, 1].map(|side| self.way(clash, side, here));
+        let [own, other]: [String; 2] = [0, 1].map(|side| self.way(evidence, side));
         let choice: String = format!("{after}, with {next} next, the choice is between {own} and {other}");
-        let error = |message: String| Diagnostic::error(here, message);
+        let error = |message: String| Diagnostic::error(places.alternative, message);
         let mut error: Diagnostic = match finding {
-            Finding::Ambiguity(example) => self.ambiguity(example, here),
+            Finding::Ambiguity(example) => self.ambiguity(example, evidence),
             Finding::Divergence { example, gave_up } => {
                 let doubt: &str = if *gave_up { "; no input with both readings was found" } else { "" };
                 let texts: [String; 2] = [0, 1].map(|side| self.continuation(example, side, prefix));
                 error(format!("more lookahead needed: {after}, {next} does not tell two readings apart"))
-                    .note(self.side_by_side(texts, clash, here))
+                    .note(self.side_by_side(texts, evidence))
                     .note(format!("the parser must choose before it sees what follows {next}{doubt}"))
             }
             Finding::WeakAlgorithm { cure, contexts } => {
@@ -182,16 +197,23 @@ impl Writer<'_> {
                     .note(choice)
             }
         };
-        let rival: &Production = clash.productions(self.grammar)[1];
-        if self.style.labels_rivals && rival.place != here && !self.grammar.is_start(clash.items[1].production) {
-            error = error.label(rival.place, "the rival is");
+        if self.style.labels_rivals {
+            let rival =
+                (!self.grammar.is_start(clash.items[1].production)).then_some((places.items[1], "the rival is"));
+            let lists = [Some(places.items[0]), places.next].into_iter().flatten();
+            for (place, text) in rival.into_iter().chain(lists.map(|place| (place, "a list that takes part is"))) {
+                if place != error.place && error.labels.iter().all(|(known, _)| *known != place) {
+                    error = error.label(place, text);
+                }
+            }
         }
         error.notes.extend(self.star_note(&error.message));
-        error.notes.extend(self.extent(cause, clash));
+        error.notes.extend(self.extent(cause, evidence));
         error
     }
 
-    fn ambiguity(&self, example: &Example, here: Place) -> Diagnostic {
+    fn ambiguity(&self, example: &Example, evidence: &Evidence) -> Diagnostic {
+        let here: Place = evidence.places.alternative;
         let trees: [Tree; 2] = example.trees(self.grammar);
         let symbols: Vec<Symbol> = trees[0].leaves();
         let what: String = if symbols.is_empty() {
@@ -203,17 +225,18 @@ impl Writer<'_> {
         let is_plain: bool = texts[0] != texts[1]
             && texts.iter().zip(&trees).all(|(text, tree)| text.chars().count() <= WIDEST && tree.depth() <= DEEPEST);
         let drawn = |side: usize| -> String {
-            format!("by {}:\n  {}", self.way(&example.clash, side, here), trees[side].drawn(self.grammar).join("\n  "))
+            format!("by {}:\n  {}", self.way(evidence, side), trees[side].drawn(self.grammar).join("\n  "))
         };
         let readings: String = if trees[0].drawn(self.grammar) == trees[1].drawn(self.grammar) {
             "two different parts of this alternative could match it".into()
         } else if is_plain {
-            self.side_by_side(texts, &example.clash, here)
+            self.side_by_side(texts, evidence)
         } else {
             format!("{}\n{}", drawn(0), drawn(1))
         };
         let mut error =
             Diagnostic::error(here, format!("ambiguous grammar: {what} can be read in two ways")).note(readings);
+        error.notes.extend(self.setting(example, evidence, &trees[0]));
         let derive = |moves: &[Move]| -> Option<Vec<Move>> { self.subject.sentences.derive(moves, &mut |_| None) };
         if let [Some(left), Some(right)] = [0, 1].map(|side| derive(&example.all_moves(side)))
             && self.subject.allows(example.origin, &[&left, &right], None)
@@ -222,6 +245,23 @@ impl Writer<'_> {
             error.notes.extend(self.text(&Move::symbols(&moves)).map(|text| format!("for example: {text}")));
         }
         error
+    }
+
+    /// Names the rule that has two trees and what stands before it, unless it is just the rule that is underlined.
+    fn setting(&self, example: &Example, evidence: &Evidence, tree: &Tree) -> Option<String> {
+        let root: Symbol = tree.root(self.grammar);
+        let is_own: bool = root == Symbol::Nonterminal(evidence.clash.productions(self.grammar)[0].lhs);
+        // The tree may be only an inner part of the example.
+        let leaves: Vec<Symbol> = tree.leaves();
+        let inside: usize = (0..=example.prefix.len())
+            .rfind(|&count| leaves.starts_with(&example.prefix[example.prefix.len() - count..]))?;
+        let before: &[Symbol] = &evidence.prefix[..evidence.prefix.len() - inside];
+        let name: &str = self.grammar.name(root);
+        match (is_own, before) {
+            (true, []) => None,
+            (false, []) => Some(format!("both are readings of `{name}`")),
+            _ => Some(format!("both are readings of `{name}`, {}", self.after(before))),
+        }
     }
 
     /// `terminals` as input to the grammar's lexer, if it has one.
@@ -263,6 +303,7 @@ impl Writer<'_> {
             Algorithm::Lalr => format!(
                 "finishes a rule before any token that can follow it somewhere, and here {next} cannot follow both ways"
             ),
+            Algorithm::Lr1 => "merges this place with one that precedence or `#[prefer]` has ruled out".into(),
             _ => format!("merges the places where `{rule}` can end, and the merge is at fault"),
         }
     }
@@ -286,7 +327,7 @@ impl Writer<'_> {
     }
 
     /// What else the cause covers.
-    fn extent(&self, cause: &Cause<'_>, clash: &Clash) -> Option<String> {
+    fn extent(&self, cause: &Cause<'_>, Evidence { clash, finding, .. }: &Evidence) -> Option<String> {
         let list = |terminals: &[TerminalId]| -> String {
             let mut names: Vec<String> = terminals.iter().map(|&id| self.grammar.describe(id)).collect();
             if names.len() > MOST_SHOWN {
@@ -295,7 +336,7 @@ impl Writer<'_> {
             names.join(", ")
         };
         let mut terminals: Vec<TerminalId> = cause.terminals().into_iter().collect();
-        if matches!(cause.kind, Kind::Operators(_)) && cause.cure.is_none() {
+        if matches!(cause.kind, Kind::Operators(_)) && !matches!(finding, Finding::WeakAlgorithm { .. }) {
             terminals.retain(|id| self.grammar.terminals[id.index()].precedence.is_none());
             let own: Option<TerminalId> = self.grammar.production(clash.items[0].production).last_terminal();
             let is_shown = |&id: &TerminalId| -> bool { id == clash.terminal || Some(id) == own };

@@ -1,11 +1,10 @@
 //! Writes an edit as text to paste, in the notation of the grammar's file.
 
 use super::Writer;
-use crate::automaton::contested;
 use crate::explain::Notation;
 use crate::explain::fix::{Edit, Level};
 use crate::grammar::{Algorithm, Associativity, Grammar};
-use crate::support::{Place, ProductionId, Symbol, TerminalId};
+use crate::support::{Place, Symbol};
 
 /// With more levels than this, only those that change are shown.
 const MOST_LEVELS_SHOWN: usize = 16;
@@ -23,6 +22,9 @@ impl Writer<'_> {
                 (Notation::Yacc, Algorithm::Lalr | Algorithm::Ielr) => {
                     format!("use {algorithm}, by declaring:\n  %define lr.type {}", algorithm.name())
                 }
+                (Notation::Yacc, Algorithm::Lr1) => {
+                    format!("use {algorithm}, by declaring:\n  %define lr.type canonical-lr")
+                }
                 _ => format!("use {algorithm}:\n  -a {}", algorithm.name()),
             },
             Edit::Remove(place) => format!("remove {}", self.alternative(*place, here)),
@@ -31,33 +33,23 @@ impl Writer<'_> {
                     let name: &str = rule.name.split('<').next().unwrap_or_default();
                     format!("`{name}` (line {})", self.line(rule.place))
                 });
-                format!(
-                    "put off the choice, by marking {} with:\n  #[inline]",
-                    names.collect::<Vec<String>>().join(" and ")
-                )
+                let names: String = names.collect::<Vec<String>>().join(" and ");
+                match self.style.notation {
+                    Notation::Rust => format!("put off the choice, by marking {names} with:\n  #[inline]"),
+                    _ => format!("put off the choice, by writing out {names} in every place of use"),
+                }
             }
             Edit::Prefer { place, reduce, terminals } => {
                 let what: &str =
                     if *reduce { "to let one reading always win" } else { "to always take the second reading" };
                 let action: &str = if *reduce { "reduce" } else { "shift" };
-                let named: String = self.narrowing(*place, terminals);
+                let names = terminals.iter().flatten().map(|&id| grammar.name(Symbol::Terminal(id)));
+                let named: String = names.flat_map(|name| [", ", name]).collect();
                 format!("{what}, mark {} with:\n  #[prefer({action}{named})]", self.alternative(*place, here))
             }
             Edit::Both(edits) => format!("{}\nand {}", self.advice(&edits[0], here), self.advice(&edits[1], here)),
             Edit::Levels(levels) => self.levels(levels, here),
         }
-    }
-
-    /// The terminals that a `#[prefer]` must name, so that it leaves the alternative's other contested cells alone.
-    fn narrowing(&self, place: Place, terminals: &[TerminalId]) -> String {
-        let is_own = |id: &ProductionId| -> bool { self.grammar.production(*id).place == place };
-        let states = self.subject.built.automaton.states.iter();
-        let finishing = states.filter(|state| state.reductions.iter().any(|(id, _)| is_own(id)));
-        let has_others: bool = finishing
-            .flat_map(|state| contested(self.grammar, state))
-            .any(|(terminal, rivals)| !terminals.contains(&terminal) && rivals.reductions.iter().any(is_own));
-        let named = terminals.iter().filter(|_| has_others && !terminals.contains(&self.grammar.end()));
-        named.map(|&id| format!(", {}", self.grammar.name(Symbol::Terminal(id)))).collect()
     }
 
     fn levels(&self, levels: &[Level], here: Place) -> String {
