@@ -5,6 +5,7 @@
 
 mod compare;
 mod earley;
+mod fixes;
 mod model;
 mod plain;
 mod random;
