@@ -1,88 +1,49 @@
 //! One function for each action, with the user's own tokens as its body, and the calls to those functions.
 
-use crate::context::{Context, local, number};
-use crate::signature::identifier;
+use crate::context::{Context, local};
+use crate::parameters::Used;
+use crate::returns;
 use lr_core::__private::lower::{Action, TokenInfo, TokenValue, TypeId};
-use lr_core::__private::syntax::rust::{Code, Declaration, Kind, Name, Token};
-use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream, TokenTree};
-use quote::{format_ident, quote};
-
-/// One of the grammar's parameters: its position, name and type.
-type Parameter<'a> = (usize, &'a Name, &'a Code);
-
-/// The grammar's parameters that `body` may use and `bound` does not hide.
-fn parameters_used<'a>(context: &Context<'a>, body: &Code, bound: &[&Code]) -> Vec<Parameter<'a>> {
-    let all = context.header.parameters.iter().enumerate().map(|(index, (name, ty))| (index, name, ty));
-    all.filter(|(_, name, _)| body.mentions(&name.text) && !bound.iter().any(|pattern| pattern.mentions(&name.text)))
-        .collect()
-}
-
-/// Those parameters as the start of a call's arguments. Each is lent, and a reference is lent again.
-fn pass(used: &[Parameter<'_>]) -> TokenStream {
-    let args: Ident = local("args");
-    let argument = |&(index, _, ty): &Parameter<'_>| -> TokenStream {
-        let index: Literal = number(index);
-        if ty.0[0].is_mark('&') { quote!(#args.#index,) } else { quote!(&mut #args.#index,) }
-    };
-    used.iter().map(argument).collect()
-}
-
-/// A parameter's type as an action has it. A `&'a mut` is lent for one call, or no later action could have it.
-fn reborrowed(ty: &Code) -> TokenStream {
-    match &*ty.0 {
-        [and, tick, _, rest @ ..]
-            if and.is_mark('&') && tick.is_mark('\'') && rest.first().is_some_and(|word| word.is_word("mut")) =>
-        {
-            Code([and].into_iter().chain(rest).cloned().collect()).stream()
-        }
-        _ => ty.stream(),
-    }
-}
+use lr_core::__private::syntax::rust::{Code, Declaration, Kind, Token};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
 
 fn function(
     context: &Context<'_>,
     name: &Ident,
-    used: &[Parameter<'_>],
+    used: &Used<'_>,
     own: &TokenStream,
     result: TypeId,
     body: &TokenStream,
     fallible: bool,
 ) -> TokenStream {
-    let (mut parameters, mut copies): (TokenStream, TokenStream) = Default::default();
-    for (_, name, ty) in used {
-        let (name, is_reference, ty): (Ident, bool, TokenStream) =
-            (identifier(name), ty.0[0].is_mark('&'), reborrowed(ty));
-        if is_reference {
-            parameters.extend(quote!(#[allow(unused_variables)] #name: #ty,));
-        } else {
-            parameters.extend(quote!(#name: &mut #ty,));
-            copies.extend(quote!(#[allow(unused_variables)] let #name = __Lent(#name).__get();));
-        }
-    }
-    parameters.extend(own.clone());
-    let (ty, value): (&TokenStream, Ident) = (context.ty(result), local("value"));
-    let error: TokenStream =
-        if context.ast.error.is_some() { context.error.clone() } else { quote!(NoErrorTypeDeclared) };
-    if !fallible {
-        return quote!(fn #name(#parameters) -> #ty { #copies #body });
-    }
-    quote! {
-        fn #name(#parameters) -> __lr::Result<#ty, #error> {
-            #copies
+    let parameters: TokenStream = used.declarations();
+    let mut ty: TokenStream = context.ty(result).clone();
+    let mut body: TokenStream = body.clone();
+    if fallible {
+        let value: Ident = local("value");
+        let error: TokenStream =
+            if context.ast.error.is_some() { context.error.clone() } else { quote!(NoErrorTypeDeclared) };
+        body = quote! {
             #[allow(clippy::diverging_sub_expression)]
             let #value: #ty = #body;
             #[allow(unreachable_code)]
             __lr::Ok(#value)
-        }
+        };
+        ty = quote!(__lr::Result<#ty, #error>);
     }
+    let body: TokenStream = used.around(&body, &ty);
+    quote!(fn #name(#parameters #own) -> #ty { #body })
 }
 
-fn used_by<'a>(context: &Context<'a>, action: &Action) -> Vec<Parameter<'a>> {
-    parameters_used(
-        context,
-        &action.body,
-        &action.parameters.iter().map(|(pattern, _)| pattern).collect::<Vec<&Code>>(),
-    )
+/// The lint levels that apply to `code`.
+fn lints(context: &Context<'_>, code: &Code) -> TokenStream {
+    context.ast.lints.at(code.place()).into_iter().map(Code::stream).collect()
+}
+
+fn used_by<'a>(context: &Context<'a>, action: &Action) -> Used<'a> {
+    let bound: Vec<&Code> = action.parameters.iter().map(|(pattern, _)| pattern).collect();
+    Used::by(context.header, &action.body, &bound)
 }
 
 /// `token`, in parentheses if it is a `macro_rules!` fragment with an operator: the compiler forgets that it was one.
@@ -102,6 +63,7 @@ fn grouped(token: &Token, is_alone: bool) -> TokenTree {
 
 /// An action as the `match` arm that it looks like. As a function's body, a block would be a statement or draw a lint.
 fn body(code: &Code) -> TokenStream {
+    let code: &Code = &returns::checked(code);
     let body: TokenStream = code.0.iter().map(|token| grouped(token, code.0.len() == 1)).collect();
     if let Some(last) = code.0.last().filter(|last| matches!(last.kind, Kind::Mark(mark, _) if mark != '?')) {
         // It may be half typed. The compiler then blames the closing brace, so that stands at the action's end.
@@ -115,26 +77,40 @@ fn body(code: &Code) -> TokenStream {
     }
 }
 
+/// The action of something that has no type. If it has a value, the compiler says that a type is missing.
+fn untyped_body(code: &Code) -> TokenStream {
+    let body: TokenStream = body(code);
+    let name: Ident = local("value");
+    let [first, last]: [Span; 2] = [&code.0[0], &code.0[code.0.len() - 1]].map(|token| token.tree.span());
+    // The compiler underlines an expression from its first token to its last, which here are the action's.
+    let head: TokenStream = quote_spanned!(first=> (#name,));
+    let tail: TokenStream = quote_spanned!(last=> .0);
+    let check: TokenStream = quote_spanned!(first=> __lr::Checked(#head #tail).untyped());
+    quote!({
+        #[allow(clippy::diverging_sub_expression)]
+        let #name = #body;
+        #[allow(unreachable_code)]
+        #check;
+    })
+}
+
 pub fn of_rules(context: &Context<'_>) -> TokenStream {
     let emit = |(index, action): (usize, &Action)| -> TokenStream {
         let patterns = action.parameters.iter().map(|(pattern, _)| pattern.stream());
         let types = action.parameters.iter().map(|&(_, ty)| context.ty(ty));
         let (name, own): (Ident, TokenStream) = (format_ident!("__action{index}"), quote!(#(#patterns: #types),*));
-        let lints = context.ast.rules[action.rule]
-            .attributes
-            .iter()
-            .filter(|attribute| !attribute.mentions("doc"))
-            .map(Code::stream);
+        let lints: TokenStream = lints(context, &action.body);
+        let is_typed: bool = context.ast.rules[action.rule].ty.is_some();
         let function: TokenStream = function(
             context,
             &name,
             &used_by(context, action),
             &own,
             action.result,
-            &body(&action.body),
+            &if is_typed { body(&action.body) } else { untyped_body(&action.body) },
             context.fallible[index],
         );
-        quote!(#(#lints)* #[inline] #function)
+        quote!(#lints #[inline] #function)
     };
     context.lowered.actions.iter().enumerate().map(emit).collect()
 }
@@ -142,7 +118,7 @@ pub fn of_rules(context: &Context<'_>) -> TokenStream {
 /// A call of the action with this index. It yields a `Result` if the action is fallible.
 pub fn call(context: &Context<'_>, index: usize, arguments: &[TokenStream]) -> TokenStream {
     let (name, passed): (Ident, TokenStream) =
-        (format_ident!("__action{index}"), pass(&used_by(context, &context.lowered.actions[index])));
+        (format_ident!("__action{index}"), used_by(context, &context.lowered.actions[index]).arguments());
     let convert: Option<TokenStream> = into_declared(context, context.fallible[index]);
     quote!(Self::#name(#passed #(#arguments),*) #convert)
 }
@@ -153,46 +129,51 @@ fn into_declared(context: &Context<'_>, fallible: bool) -> Option<TokenStream> {
 }
 
 /// The declaration of a token that has an action, that action, and the parameters that it uses.
-fn token_action<'a>(
-    context: &Context<'a>,
-    token: &TokenInfo,
-) -> Option<(&'a Declaration, &'a Code, Vec<Parameter<'a>>)> {
+fn token_action<'a>(context: &Context<'a>, token: &TokenInfo) -> Option<(&'a Declaration, &'a Code, Used<'a>)> {
     let declaration: &Declaration = &context.ast.tokens.declarations[*token.declarations.first()?];
     let action: &Code = declaration.action.as_ref().filter(|_| token.value == TokenValue::Action)?;
     let guard = declaration.pattern.iter().flat_map(|(_, guard)| guard).flat_map(|guard| guard.0.iter());
     let seen: Code = Code(action.0.iter().chain(guard).cloned().collect());
-    Some((declaration, action, parameters_used(context, &seen, &declaration.binding.iter().collect::<Vec<&Code>>())))
+    Some((declaration, action, Used::by(context.header, &seen, &declaration.binding.iter().collect::<Vec<&Code>>())))
 }
 
 pub fn of_tokens(context: &Context<'_>) -> TokenStream {
     let emit = |(index, token): (usize, &TokenInfo)| -> Option<TokenStream> {
         let (declaration, action, used) = token_action(context, token)?;
+        let action_body: TokenStream = if declaration.ty.is_some() { body(action) } else { untyped_body(action) };
         let (taken, text): (Ident, &TokenStream) = (local("token"), context.ty(TypeId::TEXT));
         let (own, body): (TokenStream, TokenStream) = match (&declaration.pattern, &context.ast.tokens.external) {
             (Some((pattern, guard)), Some(external)) => {
-                let (pattern, external, action) = (pattern.stream(), external.stream(), body(action));
+                let pattern: TokenStream = pattern.stream();
+                let external: TokenStream = external.stream();
                 // The guard chose this token already. It stays so that what it uses counts as used.
                 let guard = guard.iter().map(Code::stream);
-                let arms: TokenStream = quote!(#pattern #(if true || { #guard })* => #action, #[allow(unreachable_patterns)] _ => __lr::corrupt());
+                let arms: TokenStream = quote!(#pattern #(if true || { #guard })* => #action_body, #[allow(unreachable_patterns)] _ => __lr::corrupt());
                 (quote!(#taken: #external), quote!(match #taken { #arms }))
             }
-            _ => {
-                (declaration.binding.iter().map(Code::stream).map(|name| quote!(#name: #text)).collect(), body(action))
-            }
+            _ => (declaration.binding.iter().map(Code::stream).map(|name| quote!(#name: #text)).collect(), action_body),
         };
         let name: Ident = format_ident!("__token{index}");
         let function: TokenStream = function(context, &name, &used, &own, token.ty, &body, action.may_fail());
         // The driver shifts in several places, and an action that can fail, such as one that parses a number, is seldom small.
-        Some(if action.may_fail() { quote!(#[inline(never)] #function) } else { quote!(#[inline] #function) })
+        let inline: TokenStream = if action.may_fail() { quote!(#[inline(never)]) } else { quote!(#[inline]) };
+        let lints: TokenStream = lints(context, action);
+        Some(quote!(#lints #inline #function))
     };
-    context.lowered.tokens.iter().enumerate().filter_map(emit).collect()
+    let missing = |(index, token): (usize, &TokenInfo)| -> Option<TokenStream> {
+        let code: &Code = written_missing(context, token)?;
+        let used = Used::by(context.header, code, &[]);
+        Some(function(context, &format_ident!("__missing{index}"), &used, &quote!(), token.ty, &code.stream(), false))
+    };
+    let tokens = context.lowered.tokens.iter().enumerate();
+    tokens.clone().filter_map(emit).chain(tokens.filter_map(missing)).collect()
 }
 
 /// The value of the token with this index, if it has an action. It may use `?`.
 pub fn token_call(context: &Context<'_>, index: usize) -> Option<TokenStream> {
     let (declaration, action, used) = token_action(context, &context.lowered.tokens[index])?;
     let (name, passed, token): (Ident, TokenStream, Ident) =
-        (format_ident!("__token{index}"), pass(&used), local("token"));
+        (format_ident!("__token{index}"), used.arguments(), local("token"));
     let own: Option<TokenStream> = if declaration.pattern.is_some() {
         Some(quote!(#token.0))
     } else {
@@ -204,10 +185,16 @@ pub fn token_call(context: &Context<'_>, index: usize) -> Option<TokenStream> {
     Some(quote!(<#value>::#name(#passed #own) #convert #propagate))
 }
 
-/// `code` in a block that has the grammar's parameters in scope.
-pub fn with_parameters(context: &Context<'_>, code: &Code) -> TokenStream {
-    let used: Vec<Parameter<'_>> = parameters_used(context, code, &[]);
-    let (names, types) = (used.iter().map(|(_, name, _)| identifier(name)), used.iter().map(|(.., ty)| ty.stream()));
-    let (passed, code): (TokenStream, TokenStream) = (pass(&used), code.stream());
-    quote!({ let (#(#names,)*): (#(#types,)*) = (#passed); #code })
+/// What the `#[missing]` of `token` says.
+pub fn written_missing<'a>(context: &Context<'a>, token: &TokenInfo) -> Option<&'a Code> {
+    token.declarations.iter().find_map(|&index| context.ast.tokens.declarations[index].missing.as_ref())
+}
+
+/// The value that a repair gives the token with this index, if it has `#[missing]`.
+pub fn missing_call(context: &Context<'_>, index: usize) -> Option<TokenStream> {
+    let code: &Code = written_missing(context, &context.lowered.tokens[index])?;
+    let arguments: TokenStream = Used::by(context.header, code, &[]).arguments();
+    let name: Ident = format_ident!("__missing{index}");
+    let value: &TokenStream = &context.signature.value;
+    Some(quote!(<#value>::#name(#arguments)))
 }

@@ -35,9 +35,9 @@ pub struct Context<'a> {
     stored: BTreeSet<TypeId>,
 }
 
-/// A variable that the user's code cannot see.
+/// A variable that the user's code cannot see. Hygiene does not keep a constant from capturing it, but the prefix does.
 pub fn local(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
+    Ident::new(&format!("__lr_{name}"), Span::mixed_site())
 }
 
 pub fn number(value: usize) -> Literal {

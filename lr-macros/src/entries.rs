@@ -1,7 +1,8 @@
 //! What the user sees: the grammar's type, and a documented function for each `pub` rule.
 
 use crate::context::{Context, number};
-use crate::signature::{Signature, identifier};
+use crate::parameters::{self, identifier};
+use crate::signature::Signature;
 use lr_core::__private::Packed;
 use lr_core::__private::lower::{TypeId, rules_named};
 use lr_core::__private::syntax::rust::{Ast, Code, Header, Rule, join};
@@ -33,7 +34,7 @@ fn has_docs(attributes: &[Code]) -> bool {
 pub fn functions(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
     let Context { ast, runtime, error, token, signature, .. } = context;
     let Signature { plain, grammar, value, elided, bounds, parameter_types, args_type, .. } = signature;
-    let parameters: Vec<Ident> = context.header.parameters.iter().map(|(name, _)| identifier(name)).collect();
+    let (parameters, held): (Vec<Ident>, Vec<TokenStream>) = parameters::of_entry(context.header);
     let mut listing: Listing<'_> = Listing::new(ast);
     let function = |(entry, &(index, ty)): (usize, &(usize, TypeId))| -> TokenStream {
         let rule: &Rule = &ast.rules[index];
@@ -58,7 +59,7 @@ pub fn functions(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream 
             #[allow(non_snake_case, clippy::self_named_constructors)]
             #visibility fn #name<'input, #elided>(#(#parameters: #parameter_types),*) -> #runtime::Parser<'input, Self, #token, #result, #error, #args_type>
             where #bounds {
-                __lr::parser(#start, #finish, (#(#parameters,)*))
+                __lr::parser(#start, #finish, (#(#held,)*))
             }
         }
     };

@@ -34,15 +34,21 @@ pub fn error(diagnostic: &Diagnostic, spans: &[Span]) -> TokenStream {
     quote!(#head #tail)
 }
 
-/// A use of a deprecated item, which is the only warning that a macro can give.
+/// A use of a deprecated item, which is the only warning whose first line a macro can write.
 fn warning(diagnostic: &Diagnostic, spans: &[Span]) -> TokenStream {
     let text: String = text(diagnostic, spans);
-    let usage: TokenStream = quote_spanned!(ends(diagnostic.place, spans).0=> grammar!{});
+    let (first, last): (Span, Span) = ends(diagnostic.place, spans);
+    let head: TokenStream = quote_spanned!(first=> grammar::);
+    let tail: TokenStream = quote_spanned!(last=> warning! {});
     quote! {
         const _: () = {
-            #[deprecated(note = #text)]
-            macro_rules! grammar { () => {} }
-            #usage
+            mod grammar {
+                #[deprecated(note = #text)]
+                macro_rules! warning { () => {} }
+                #[allow(deprecated)]
+                pub(crate) use warning;
+            }
+            #head #tail
         };
     }
 }

@@ -2,27 +2,10 @@
 //!
 //! Every bound moves to one `where` clause, since it may mention `'input`, which the grammar's type does not have.
 
+use crate::parameters::{Named, held_type, identifier, lifetime};
 use lr_core::__private::syntax::rust::{Ast, Code, Generic, GenericKind, Header, Name, Token};
-use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-
-/// The identifier for `name`, raw if it is a keyword.
-pub fn identifier(name: &Name) -> Ident {
-    const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false final fn for gen if \
-        impl in let loop macro match mod move mut override priv pub ref return static struct trait true try type typeof unsafe \
-        unsized use virtual where while yield";
-    if KEYWORDS.split(' ').any(|keyword| *keyword == *name.text) {
-        Ident::new_raw(&name.text, name.span)
-    } else {
-        Ident::new(&name.text, name.span)
-    }
-}
-
-fn lifetime(name: &str, span: Span) -> TokenStream {
-    let (mut tick, name): (Punct, Ident) = (Punct::new('\'', Spacing::Joint), Ident::new(name, span));
-    tick.set_span(span);
-    quote!(#tick #name)
-}
 
 fn argument(generic: &Generic) -> TokenStream {
     if generic.kind == GenericKind::Lifetime {
@@ -39,9 +22,9 @@ pub struct Signature {
     pub plain: TokenStream,
     /// The same after `'input`.
     pub with_input: TokenStream,
-    /// The same after the lifetimes of the parameters too.
+    /// The same with the `elided` ones too.
     pub with_args: TokenStream,
-    /// The lifetimes that the user left out of the parameters' types, each with a comma.
+    /// The lifetimes and types that the user left unnamed in the parameters' types, each with a comma.
     pub elided: TokenStream,
     /// The grammar's type, with its arguments.
     pub grammar: TokenStream,
@@ -53,7 +36,7 @@ pub struct Signature {
     pub bounds: TokenStream,
     /// The type of each parameter, with every lifetime named.
     pub parameter_types: Vec<TokenStream>,
-    /// Their tuple.
+    /// The tuple that holds them.
     pub args_type: TokenStream,
 }
 
@@ -83,49 +66,23 @@ impl Signature {
                 GenericKind::Constant => quote!(),
             });
         }
-        let (elided, parameter_types): (TokenStream, Vec<TokenStream>) = name_lifetimes(header);
+        let Named { lifetimes, generics: anonymous, types: parameter_types, .. } = Named::new(header);
+        let held = header.parameters.iter().zip(&parameter_types).map(|(parameter, ty)| held_type(parameter, ty));
         let name: Ident = identifier(&header.name);
         Self {
             declared,
             with_input: quote!('input, #plain),
-            with_args: quote!('input, #elided #plain),
+            with_args: quote!('input, #lifetimes #plain #anonymous),
             plain,
-            elided,
+            elided: quote!(#lifetimes #anonymous),
             grammar: quote!(#name<#(#arguments),*>),
             value: quote!(__Value<'input, #(#arguments),*>),
             phantom: quote!(::core::marker::PhantomData<fn() -> (#used)>),
             bounds: bounds(ast, header),
-            args_type: quote!((#(#parameter_types,)*)),
+            args_type: quote!((#(#held,)*)),
             parameter_types,
         }
     }
-}
-
-/// Gives each parameter's outermost reference a lifetime if it has none, named after the parameter.
-fn name_lifetimes(header: &Header) -> (TokenStream, Vec<TokenStream>) {
-    let (mut elided, mut types): (TokenStream, Vec<TokenStream>) = Default::default();
-    let mut taken: Vec<String> =
-        header.generics.iter().map(|generic| generic.name.text.to_string()).chain(["input".into()]).collect();
-    for (parameter, ty) in &header.parameters {
-        let rest: &[Token] = match &*ty.0 {
-            [and, tick, name, rest @ ..] if and.is_mark('&') && tick.is_mark('\'') && name.is_word("_") => rest,
-            [and, rest @ ..] if and.is_mark('&') && !rest.first().is_some_and(|next| next.is_mark('\'')) => rest,
-            _ => {
-                types.push(ty.stream());
-                continue;
-            }
-        };
-        let mut name: String = format!("{}_ref", parameter.text);
-        while taken.contains(&name) {
-            name.push('_');
-        }
-        let (lifetime, rest): (TokenStream, TokenStream) =
-            (lifetime(&name, Span::call_site()), Code(rest.into()).stream());
-        taken.push(name);
-        elided.extend(quote!(#lifetime,));
-        types.push(quote!(&#lifetime #rest));
-    }
-    (elided, types)
 }
 
 /// The written bounds, and those that types such as `&'a Expr<'input>` need, which an `impl` does not infer.
@@ -144,7 +101,7 @@ fn bounds(ast: &Ast, header: &Header) -> TokenStream {
     let rules = ast.rules.iter().filter_map(|rule| rule.ty.as_ref());
     let tokens = ast.tokens.declarations.iter().filter_map(|token| token.ty.as_ref()).chain(&ast.tokens.external);
     let types: Vec<&Code> =
-        rules.chain(tokens).chain(&ast.error).chain(header.parameters.iter().map(|(_, ty)| ty)).collect();
+        rules.chain(tokens).chain(&ast.error).chain(header.parameters.iter().map(|parameter| &parameter.ty)).collect();
     let input: Generic = Generic {
         kind: GenericKind::Lifetime,
         name: Name { text: "input".into(), ..header.name.clone() },

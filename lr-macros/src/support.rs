@@ -1,11 +1,12 @@
 //! Items that the actions of some grammars need beside them.
 
 use crate::context::Context;
+use crate::parameters::is_reference;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 pub fn items(context: &Context<'_>) -> TokenStream {
-    let by_value: bool = context.header.parameters.iter().any(|(_, ty)| !ty.0[0].is_mark('&'));
+    let by_value: bool = context.header.parameters.iter().any(|parameter| !is_reference(parameter));
     let mut token_actions = context.ast.tokens.declarations.iter().filter_map(|token| token.action.as_ref());
     let may_fail: bool = context.fallible.contains(&true) || token_actions.any(|action| action.may_fail());
     by_value.then(lent).into_iter().chain((may_fail && context.ast.error.is_none()).then(no_error)).collect()

@@ -1,8 +1,8 @@
 //! From tokens to terminals and values: the user's patterns, or the built-in lexer.
 
 use crate::context::{Context, local, number};
-use crate::signature::{Signature, identifier};
-use crate::{actions, lexer, vocabulary};
+use crate::signature::Signature;
+use crate::{actions, lexer, parameters, vocabulary};
 use lr_core::__private::lexer::{Lexer, Spec, build};
 use lr_core::__private::lower::{TokenInfo, TokenValue, TypeId, terminal_numbers};
 use lr_core::__private::syntax::rust::Code;
@@ -43,18 +43,15 @@ pub fn methods(context: &Context<'_>) -> TokenStream {
 fn missing(context: &Context<'_>) -> TokenStream {
     let [terminal, args, made]: [Ident; 3] = ["terminal", "args", "value"].map(local);
     let Signature { value, args_type, .. } = &context.signature;
-    let written = |info: &TokenInfo| -> Option<&Code> {
-        info.declarations.iter().find_map(|&index| context.ast.tokens.declarations[index].missing.as_ref())
-    };
     let is_insertable = |info: &TokenInfo| -> bool {
-        written(info).is_some() || info.literal.is_some() && info.stored() == TypeId::UNIT
+        actions::written_missing(context, info).is_some() || info.literal.is_some() && info.stored() == TypeId::UNIT
     };
     let insertable: Literal = Literal::byte_string(&vocabulary::bits(context, |index| {
         context.lowered.tokens.get(index).is_some_and(is_insertable)
     }));
-    let arm = |(_, number, info): (usize, Literal, &TokenInfo)| -> Option<TokenStream> {
-        let (ty, expression): (&TokenStream, TokenStream) =
-            (context.ty(info.ty), actions::with_parameters(context, written(info)?));
+    let arm = |(index, number, info): (usize, Literal, &TokenInfo)| -> Option<TokenStream> {
+        let ty: &TokenStream = context.ty(info.ty);
+        let expression: TokenStream = actions::missing_call(context, index)?;
         let stored: TokenStream = if info.stored() == TypeId::UNIT {
             quote!(__Value::Nothing)
         } else {
@@ -83,19 +80,12 @@ fn classify(context: &Context<'_>) -> TokenStream {
         let (pattern, guard) = (pattern.stream(), guard.iter().map(Code::stream));
         arms.extend(quote!(#pattern if #({ #guard } &&)* { return #number } => {}));
     }
-    let parameters = context.header.parameters.iter().enumerate().map(|(index, (name, ty))| {
-        let (index, name): (Literal, Ident) = (number(index), identifier(name));
-        if ty.0[0].is_mark('&') {
-            quote!(let #name = &*#args.#index;)
-        } else {
-            quote!(let #name = __Lent(&#args.#index).__get();)
-        }
-    });
+    let parameters: TokenStream = parameters::for_guards(context.header);
     quote! {
         #[inline(always)]
         #[allow(unused_variables, unused_mut, unreachable_code, clippy::diverging_sub_expression)]
         fn classify(#token: &#token_type, #args: &#args_type) -> __lr::usize {
-            #(#parameters)*
+            #parameters
             match #token.0 { #arms _ => {} }
             __lr::usize::MAX
         }
@@ -110,8 +100,10 @@ pub fn lexicon(context: &Context<'_>, sound: bool) -> TokenStream {
     let empty: Option<Lexer> = build(&Spec { modes: vec!["Main".into()], ..Spec::default() }, &mut Vec::new());
     let found: Option<&Lexer> = context.source.lexer.as_ref().filter(|_| sound).or(empty.as_ref());
     let items: Option<TokenStream> = found.map(lexer::items);
+    // No rule sees a mode that only skips, so it is the lexer that must notice when one is left open.
     let only_skips = |&mode: &usize| -> bool {
         context.ast.tokens.declarations.iter().all(|token| token.mode != mode || token.name.is_none())
+            && !context.ast.tokens.ending_with_input.contains(&mode)
     };
     let skipping: Vec<u8> = (1..=context.ast.tokens.modes.len()).filter(only_skips).map(|mode| mode as u8).collect();
     let skipping: Literal = Literal::byte_string(&skipping);

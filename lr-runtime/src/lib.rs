@@ -26,6 +26,7 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+mod action;
 mod driver;
 mod error;
 mod grammar;
@@ -59,6 +60,7 @@ pub use terminal::Terminal;
 /// What generated code needs. None of it is promised.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::action::{Checked, call, present};
     #[cfg(feature = "alloc")]
     pub use crate::grammar::pushed;
     pub use crate::grammar::{Grammar, Stop, locate, mismatch, reduce_plain};

@@ -11,12 +11,14 @@ mod hygiene;
 mod lexer_code;
 mod lexing;
 mod lints;
+mod parameters;
 mod precedence;
 mod rules;
 mod soundness;
 mod stack;
 mod text_tokens;
 mod user_tokens;
+mod warnings;
 mod written_out;
 
 use lr_runtime::Error;

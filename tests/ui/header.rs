@@ -1,9 +1,5 @@
 use lr_macros::grammar;
 
-grammar! { grammar Mutable(mut count: u32); pub all { "a" } }
-
-grammar! { grammar Inner(names: &mut Vec<&str>); pub all { "a" => names.push("a") } }
-
 grammar! { grammar Unbounded<N>; pub all: N { "a" => N::default() } }
 
 grammar! { #[runtime] grammar Pathless; pub all { "a" } }

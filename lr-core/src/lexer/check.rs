@@ -79,7 +79,7 @@ pub(super) fn openings(spec: &Spec, alphabet: &Alphabet, dfa: &Dfa, diagnostics:
         let (opening, rest): (usize, Vec<u8>) = onward.trace(spec, state);
         let text: Vec<u8> = [Paths::new(dfa, alphabet, &dfa.starts).trace(spec, opening).1, rest].concat();
         diagnostics.push(
-            Diagnostic::warning(rule.place, format!("`{}` can outrun the opening of `{}`", rival.name, rule.name))
+            Diagnostic::pitfall(rule.place, format!("`{}` can outrun the opening of `{}`", rival.name, rule.name))
                 .label(rival.place, format!("this matches all of {}", quote(&text)))
                 .note("only the opening competes for the longest match, so the `#[scan]` function would not be called")
                 .help(format!("change `{}` so that it cannot start with the opening", rival.name)),

@@ -7,6 +7,7 @@ mod check;
 mod dfa;
 mod flow;
 mod interpret;
+mod literals;
 mod minimise;
 #[cfg(feature = "textbook")]
 pub mod modes;
@@ -14,6 +15,7 @@ mod nfa;
 mod pack;
 mod pattern;
 mod rescan;
+mod swallowed;
 mod witness;
 
 pub use crate::grammar::lexer_spec::{Matcher, Rule, Spec, Switch};
@@ -69,6 +71,8 @@ pub fn build(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) -> Option<Lexer> {
     let alphabet: Alphabet = Alphabet::new(&nfa.sets, spec.bytes);
     let dfa: Dfa = determinise(spec, &mut nfa, &alphabet, diagnostics)?;
     check::rivals(spec, &nfa, &alphabet, &dfa, diagnostics);
+    literals::report(spec, diagnostics);
+    swallowed::report(spec, &alphabet, &dfa, diagnostics);
     let dfa: Dfa = minimise::minimise(spec, &dfa);
     check::openings(spec, &alphabet, &dfa, diagnostics);
     let rescans: bool = rescan::analyse(spec, &dfa, diagnostics);

@@ -30,7 +30,7 @@ pub(super) fn analyse(spec: &Spec, dfa: &Dfa, diagnostics: &mut Vec<Diagnostic>)
         && let Some(rule) = nearest_rule(spec, dfa, state)
     {
         diagnostics.push(
-            Diagnostic::warning(rule.place, format!("`{}` can make lexing take quadratic time", rule.name))
+            Diagnostic::pitfall(rule.place, format!("`{}` can make lexing take quadratic time", rule.name))
                 .note(format!(
                     "it can read far past a shorter token and then fail, in more ways at once than the {MAX_SEARCHES} that \
                      the lexer remembers"

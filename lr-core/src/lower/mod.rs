@@ -6,19 +6,24 @@
 //! 2. `expand` makes the productions. It resolves symbols with `terms`, and multiplies out alternatives with `sequence`.
 //! 3. `values` drops the values that nothing uses, and `labels` finds the tokens that each label stands for.
 //! 4. `usage` reports what is endless or unused, and `lexer_spec` says what the lexer must match.
+//! 5. `idle_prec`, `mode_flow`, `shadowed` and `untyped` each warn of one mistake that still makes a parser.
 //!
 //! Lowering goes on after any mistake, so that all are reported at once and every action is still emitted.
 
 mod budget;
 mod expand;
+mod idle_prec;
 mod labels;
 mod lexer_spec;
+mod mode_flow;
 mod names;
 mod productions;
 mod sequence;
+mod shadowed;
 mod terminals;
 mod terms;
 mod types;
+mod untyped;
 mod usage;
 mod values;
 
@@ -32,7 +37,7 @@ pub use values::{Action, Build, Call, Recipe};
 use crate::grammar::lexer_spec::Spec;
 use crate::grammar::{Draft, Effect, Grammar, Production, Usefulness};
 use crate::read::rust::{Ast, Code};
-use crate::support::{Diagnostic, Symbol};
+use crate::support::{Diagnostic, Symbol, has_errors};
 use expand::Expanded;
 use indexmap::IndexSet;
 use names::Names;
@@ -132,5 +137,12 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     let specify = || lexer_spec::specify(&ast.tokens, &terminals, grammar.as_ref(), &useful, diagnostics);
     let (lexer, scanners): (Option<Spec>, Option<Vec<Code>>) = ast.tokens.external.is_none().then(specify).unzip();
     let scanners: Vec<Code> = scanners.unwrap_or_default();
+    if let Some(grammar) = grammar.as_ref().filter(|_| !has_errors(diagnostics)) {
+        idle_prec::report(ast, grammar, diagnostics);
+        lexer.iter().for_each(|spec| mode_flow::report(ast, grammar, spec, diagnostics));
+        shadowed::report(&ast.tokens, diagnostics);
+        untyped::report(&names, diagnostics);
+    }
+    ast.lints.silence(diagnostics);
     Lowered { grammar, lexer, scanners, types, tokens: terminals.tokens, stored, recipes, actions, entries, labels }
 }

@@ -20,6 +20,11 @@ impl Place {
         Self { start, end }
     }
 
+    /// Whether `other` is inside it.
+    pub fn contains(self, other: Self) -> bool {
+        self.to(other) == self
+    }
+
     /// The smallest place that covers both.
     pub fn to(self, other: Self) -> Self {
         Self { start: self.start.min(other.start), end: self.end.max(other.end) }
@@ -40,6 +45,8 @@ pub enum Severity {
 pub struct Diagnostic {
     /// Whether it stops the build.
     pub severity: Severity,
+    /// Whether it warns of something that does harm, as opposed to nothing. `#[allow(unused)]` does not silence those.
+    pub is_pitfall: bool,
     /// One line that names the cause.
     pub message: String,
     /// What to underline.
@@ -55,13 +62,25 @@ pub struct Diagnostic {
 impl Diagnostic {
     /// An error at `place`.
     pub fn error(place: Place, message: impl Into<String>) -> Self {
-        let message: String = message.into();
-        Self { severity: Severity::Error, message, place, labels: Vec::new(), notes: Vec::new(), helps: Vec::new() }
+        Self {
+            severity: Severity::Error,
+            is_pitfall: false,
+            message: message.into(),
+            place,
+            labels: Vec::new(),
+            notes: Vec::new(),
+            helps: Vec::new(),
+        }
     }
 
     /// A warning at `place`.
     pub fn warning(place: Place, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(place, message) }
+    }
+
+    /// A warning at `place` that the parser will probably do the wrong thing.
+    pub fn pitfall(place: Place, message: impl Into<String>) -> Self {
+        Self { is_pitfall: true, ..Self::warning(place, message) }
     }
 
     /// Adds a second place.

@@ -1,6 +1,7 @@
 //! A `grammar!` as it was written. No name is resolved yet.
 
 use super::code::Code;
+use super::lints::Lints;
 use crate::grammar::Associativity;
 use crate::support::Place;
 use proc_macro2::Span;
@@ -26,6 +27,8 @@ pub struct Ast {
     pub levels: Vec<Level>,
     /// In the order written.
     pub rules: Vec<Rule>,
+    /// The lint levels of every item.
+    pub lints: Lints,
     /// Whether an item was lost to a mistake, so that a name may be defined in it.
     pub incomplete: bool,
 }
@@ -72,10 +75,21 @@ pub struct Header {
     pub name: Name,
     /// In the order written.
     pub generics: Vec<Generic>,
-    /// Each name with its type.
-    pub parameters: Vec<(Name, Code)>,
+    /// In the order written.
+    pub parameters: Vec<Parameter>,
     /// The parts of `where`.
     pub predicates: Vec<Code>,
+}
+
+/// A parameter of the grammar.
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    /// `mut`.
+    pub is_mut: bool,
+    /// Its name, or `_`.
+    pub name: Name,
+    /// Its type.
+    pub ty: Code,
 }
 
 /// A generic parameter.
@@ -115,6 +129,8 @@ pub struct Tokens {
     pub ignore_case: bool,
     /// The modes after `Main`, which is number 0.
     pub modes: Vec<Name>,
+    /// The numbers of the modes with `#[ends_with_input]`.
+    pub ending_with_input: Vec<usize>,
     /// In the order written.
     pub declarations: Vec<Declaration>,
 }

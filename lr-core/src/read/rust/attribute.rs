@@ -27,6 +27,7 @@ const KNOWN: &[Known] = &[
     Known { name: "scan", goes_on: "a token or `skip` that reads text", example: "#[scan(function)]" },
     Known { name: "enter", goes_on: "a token or `skip` that reads text", example: "#[enter(Mode)]" },
     Known { name: "leave", goes_on: "a token or `skip` that reads text", example: "#[leave]" },
+    Known { name: "ends_with_input", goes_on: "a mode", example: "#[ends_with_input]" },
     Known { name: "label", goes_on: "a token or a rule", example: "#[label(\"a number\")]" },
     Known { name: "missing", goes_on: "a token", example: "#[missing(0)]" },
 ];

@@ -1,6 +1,6 @@
 //! `VISIBILITY grammar Name<generics>(parameters) where …;`
 
-use super::ast::{Ast, Generic, GenericKind, Header, Name};
+use super::ast::{Ast, Generic, GenericKind, Header, Name, Parameter};
 use super::attribute::{self, Attributes};
 use super::code::Code;
 use super::cursor::Cursor;
@@ -33,13 +33,10 @@ fn signature(cursor: &mut Cursor<'_>, header: &mut Header) -> Option<()> {
     if let Some(inside) = cursor.eat_group(Delimiter::Parenthesis) {
         let mut inner: Cursor<'_> = cursor.enter(inside);
         while !inner.rest.is_empty() {
-            if inner.eat_word("mut") {
-                let problem: Diagnostic = Diagnostic::error(inner.previous, "a parameter cannot be `mut`");
-                inner.report(problem.help("to change it in actions, give it a type `&mut …`"));
-            }
+            let is_mut: bool = inner.eat_word("mut");
             let name: Name = inner.name("a parameter's name")?;
             inner.expect(":")?;
-            header.parameters.push((name, inner.ty("a type", &|token| token.is_mark(','))?));
+            header.parameters.push(Parameter { is_mut, name, ty: inner.ty("a type", &|token| token.is_mark(','))? });
             inner.eat(",");
         }
     }

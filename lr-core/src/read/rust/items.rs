@@ -1,9 +1,10 @@
 //! The items of a grammar, and the two small ones: `type Error` and `precedence`.
 
-use super::ast::{Ast, Level, Name, TokenName};
+use super::ast::{Ast, Level, Name, Rule, TokenName};
 use super::attribute::{self, Attributes};
 use super::code::Code;
 use super::cursor::Cursor;
+use super::lints::Lints;
 use super::token::Token;
 use super::{header, rules, tokens};
 use crate::grammar::Associativity;
@@ -29,6 +30,7 @@ pub fn grammar(cursor: &mut Cursor<'_>) -> Ast {
 fn item(cursor: &mut Cursor<'_>, ast: &mut Ast) -> Option<()> {
     let mut attributes: Attributes<'_> = Attributes::read(cursor);
     header::options(&mut attributes, cursor, ast);
+    let mut passed: Vec<Code> = attributes.for_compiler();
     let visibility: Code = visibility(cursor);
     let name: Name = cursor.name("a rule, `tokens`, `precedence` or `type Error`")?;
     let before_word: bool = cursor.sees(0, Token::is_name);
@@ -38,7 +40,8 @@ fn item(cursor: &mut Cursor<'_>, ast: &mut Ast) -> Option<()> {
             if ast.header.is_some() {
                 return cursor.fail(Diagnostic::error(name.place, "a `grammar!` has one header"));
             }
-            ast.header = Some(header::header(cursor, attributes.for_compiler(), visibility)?);
+            ast.lints.add(&passed, Lints::EVERYWHERE);
+            ast.header = Some(header::header(cursor, std::mem::take(&mut passed), visibility)?);
         }
         "use" if before_word || cursor.at("::") => {
             let problem: Diagnostic = Diagnostic::error(name.place, "`use` goes outside `grammar!`");
@@ -47,8 +50,12 @@ fn item(cursor: &mut Cursor<'_>, ast: &mut Ast) -> Option<()> {
         "type" if before_word => error_type(cursor, ast)?,
         "tokens" if before_word || before_block => tokens::block(cursor, &mut attributes, name.place, ast)?,
         "precedence" if before_block => precedence(cursor, name.place, ast),
-        _ => ast.rules.push(rules::rule(cursor, &mut attributes, visibility, name)),
+        _ => {
+            let rule: Rule = rules::rule(cursor, &mut attributes, visibility, name, &mut ast.lints);
+            ast.rules.push(Rule { attributes: passed.clone(), ..rule });
+        }
     }
+    ast.lints.add(&passed, cursor.previous);
     attributes.finish(cursor);
     if cursor.eat(";") || cursor.eat(",") {
         let problem: Diagnostic = Diagnostic::error(cursor.previous, "nothing goes between items");
@@ -87,6 +94,7 @@ fn precedence(cursor: &mut Cursor<'_>, keyword: Place, ast: &mut Ast) {
     let inside: &[Token] = cursor.eat_group(Delimiter::Brace).unwrap_or_default();
     let mut inner: Cursor<'_> = cursor.enter(inside);
     while !inner.rest.is_empty() {
+        let mut attributes: Attributes<'_> = Attributes::read(&mut inner);
         let mut names: Vec<TokenName> = Vec::new();
         let found: Option<Associativity> = associativity(&inner);
         match found {
@@ -97,6 +105,8 @@ fn precedence(cursor: &mut Cursor<'_>, keyword: Place, ast: &mut Ast) {
             ast.incomplete = true;
             inner.skip_past(|token| token.is_mark(';'));
         }
+        ast.lints.add(&attributes.for_compiler(), inner.previous);
+        attributes.finish(&mut inner);
         ast.levels.extend(found.map(|associativity| Level { associativity, names }));
     }
 }

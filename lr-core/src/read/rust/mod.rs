@@ -9,13 +9,14 @@ mod code;
 mod cursor;
 mod header;
 mod items;
+mod lints;
 mod rules;
 mod symbols;
 mod token;
 mod tokens;
 
 pub use ast::*;
-pub use code::{Code, type_length};
+pub use code::{Code, expression_length, type_length};
 pub use token::{Kind, Token};
 
 use crate::support::Diagnostic;

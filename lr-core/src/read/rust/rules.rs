@@ -4,6 +4,7 @@ use super::ast::{Alternative, Name, Preference, Rule, Symbol, SymbolKind, TokenN
 use super::attribute::{self, Attributes};
 use super::code::{Code, expression_length};
 use super::cursor::Cursor;
+use super::lints::Lints;
 use super::symbols::{binding, symbol};
 use super::token::{Token, starts_with};
 use crate::support::{Diagnostic, Place};
@@ -12,9 +13,15 @@ use proc_macro2::Delimiter;
 const RULE_FORM: &str = "a rule is `name: Type { alternative, alternative, … }`";
 
 /// Reads what follows a rule's name.
-pub fn rule(cursor: &mut Cursor<'_>, attributes: &mut Attributes<'_>, visibility: Code, name: Name) -> Rule {
+pub fn rule(
+    cursor: &mut Cursor<'_>,
+    attributes: &mut Attributes<'_>,
+    visibility: Code,
+    name: Name,
+    lints: &mut Lints,
+) -> Rule {
     let mut rule: Rule = Rule {
-        attributes: attributes.for_compiler(),
+        attributes: Vec::new(),
         visibility,
         inline: attributes.flag("inline", cursor),
         label: attributes.one("label", cursor, |inner| inner.text()),
@@ -28,7 +35,7 @@ pub fn rule(cursor: &mut Cursor<'_>, attributes: &mut Attributes<'_>, visibility
         Some(inside) => {
             let mut inner: Cursor<'_> = cursor.enter(inside);
             while !inner.rest.is_empty() {
-                rule.alternatives.push(alternative(&mut inner));
+                rule.alternatives.push(alternative(&mut inner, lints));
             }
         }
         None => {
@@ -97,21 +104,22 @@ fn broken(place: Place) -> Alternative {
     Alternative { place, symbols: vec![(None, Symbol { kind: SymbolKind::Broken, place })], ..Alternative::default() }
 }
 
-fn alternative(cursor: &mut Cursor<'_>) -> Alternative {
+fn alternative(cursor: &mut Cursor<'_>, lints: &mut Lints) -> Alternative {
     let start: Place = cursor.place();
-    read_alternative(cursor).unwrap_or_else(|| {
+    read_alternative(cursor, lints).unwrap_or_else(|| {
         cursor.skip_past(|token| token.is_mark(','));
         broken(start)
     })
 }
 
-fn read_alternative(cursor: &mut Cursor<'_>) -> Option<Alternative> {
+fn read_alternative(cursor: &mut Cursor<'_>, lints: &mut Lints) -> Option<Alternative> {
     let first: usize = cursor.place().start;
     let mut attributes: Attributes<'_> = Attributes::read(cursor);
     let place: Place = Place::new(first, cursor.place().start);
     let precedence: Option<TokenName> = attributes.one("prec", cursor, attribute::token_name);
     let prefers: Vec<(Preference, Place)> = attributes.all("prefer", cursor, preference);
     let mut alternative: Alternative = Alternative { attributes: place, precedence, prefers, ..Alternative::default() };
+    let levels: Vec<Code> = attributes.for_compiler();
     attributes.finish(cursor);
     if cursor.sees(0, Token::is_name) && cursor.sees(1, |at| at.is_mark('@')) {
         alternative.span = Some(cursor.code(1));
@@ -130,6 +138,7 @@ fn read_alternative(cursor: &mut Cursor<'_>) -> Option<Alternative> {
     if cursor.eat("=>") {
         alternative.action = Some(action(cursor)?);
     }
+    lints.add(&levels, cursor.previous);
     separator(cursor, "alternatives");
     Some(alternative)
 }

@@ -4,6 +4,7 @@ use super::ast::{Ast, Declaration, Name, Text, TokenName, Tokens};
 use super::attribute::{self, Attributes};
 use super::code::{Code, expression_length};
 use super::cursor::Cursor;
+use super::lints::Lints;
 use super::rules::{action, separator};
 use super::token::Token;
 use crate::support::{Diagnostic, Place};
@@ -26,16 +27,16 @@ pub fn block(cursor: &mut Cursor<'_>, attributes: &mut Attributes<'_>, keyword: 
         tokens.ignore_case = attributes.flag("ignore_case", cursor).is_some();
     }
     let Some(inside) = cursor.eat_group(Delimiter::Brace) else { return cursor.missing("`{` or `for`") };
-    declarations(&mut cursor.enter(inside), tokens, None);
+    declarations(&mut cursor.enter(inside), tokens, None, &mut ast.lints);
     Some(())
 }
 
 /// `mode` is the one whose braces these are.
-fn declarations(cursor: &mut Cursor<'_>, tokens: &mut Tokens, mode: Option<usize>) {
+fn declarations(cursor: &mut Cursor<'_>, tokens: &mut Tokens, mode: Option<usize>, lints: &mut Lints) {
     while !cursor.rest.is_empty() {
         let mut attributes: Attributes<'_> = Attributes::read(cursor);
         let read: Option<()> = if cursor.at_word("mode") && cursor.sees(1, Token::is_name) {
-            self::mode(cursor, tokens, mode.is_some())
+            self::mode(cursor, &mut attributes, tokens, mode.is_some(), lints)
         } else {
             let mut declaration: Declaration = Declaration { mode: mode.unwrap_or(0), ..Declaration::default() };
             let read: Option<()> = if tokens.external.is_some() {
@@ -48,6 +49,7 @@ fn declarations(cursor: &mut Cursor<'_>, tokens: &mut Tokens, mode: Option<usize
             }
             read
         };
+        lints.add(&attributes.for_compiler(), cursor.previous);
         // Only a group has a place of more than one unit.
         let after_block: bool = cursor.previous.end - cursor.previous.start > 1;
         let ended: bool = after_block || cursor.rest.is_empty() || cursor.at(",") || cursor.at(";");
@@ -60,7 +62,13 @@ fn declarations(cursor: &mut Cursor<'_>, tokens: &mut Tokens, mode: Option<usize
     }
 }
 
-fn mode(cursor: &mut Cursor<'_>, tokens: &mut Tokens, nested: bool) -> Option<()> {
+fn mode(
+    cursor: &mut Cursor<'_>,
+    attributes: &mut Attributes<'_>,
+    tokens: &mut Tokens,
+    nested: bool,
+    lints: &mut Lints,
+) -> Option<()> {
     cursor.skip(1);
     let name: Name = cursor.name("a mode's name")?;
     if nested || tokens.external.is_some() {
@@ -72,8 +80,9 @@ fn mode(cursor: &mut Cursor<'_>, tokens: &mut Tokens, nested: bool) -> Option<()
     }
     let number: usize = if &*name.text == "Main" { 0 } else { tokens.modes.len() + 1 };
     tokens.modes.extend((number > 0).then_some(name));
+    tokens.ending_with_input.extend(attributes.flag("ends_with_input", cursor).map(|_| number));
     let Some(inside) = cursor.eat_group(Delimiter::Brace) else { return cursor.missing("`{`") };
-    declarations(&mut cursor.enter(inside), tokens, Some(number));
+    declarations(&mut cursor.enter(inside), tokens, Some(number), lints);
     Some(())
 }
 

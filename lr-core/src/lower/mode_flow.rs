@@ -1,0 +1,184 @@
+//! Warns of a token that a rule uses where the lexer is in a mode that does not have it.
+//!
+//! The rules are followed from each entry point, with the set of mode stacks that the lexer may have at each symbol. What
+//! a rule makes of a set is found by iterating to a fixed point.
+
+use crate::grammar::lexer_spec::{Rule, Spec, Switch};
+use crate::grammar::{Grammar, Production};
+use crate::read::rust::{Ast, SymbolKind};
+use crate::support::{Diagnostic, NonterminalId, Place, Symbol, TerminalId};
+use indexmap::IndexMap;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Stacks of more modes than this are not followed.
+const MAX_DEPTH: usize = 3;
+/// After this many steps the search ends, and warns of nothing.
+const BUDGET: usize = 300_000;
+
+/// Stacks of the modes that were entered and not left.
+type Stacks = BTreeSet<Vec<usize>>;
+
+pub fn report(ast: &Ast, grammar: &Grammar, spec: &Spec, diagnostics: &mut Vec<Diagnostic>) {
+    if spec.rules.iter().all(|rule| rule.mode == 0 || rule.terminal.is_none()) {
+        return;
+    }
+    let mut rules: Vec<Vec<&Rule>> = vec![Vec::new(); spec.end + 1];
+    for rule in spec.rules.iter().filter(|rule| rule.terminal.is_some() || rule.switch != Switch::Stay) {
+        rules[rule.terminal.unwrap_or(spec.end)].push(rule);
+    }
+    let mut flow = Flow { grammar, rules, calls: IndexMap::new(), steps: 0 };
+    for start in &grammar.productions[..grammar.entries] {
+        flow.calls.insert((start.lhs, Stacks::from([Vec::new()])), Call::default());
+    }
+    if flow.settle().is_none() {
+        return;
+    }
+    for ((terminal, mode), alternative) in flow.missing() {
+        let listed: &Rule = flow.rules[terminal.index()][0];
+        let name: &str = &listed.name;
+        let [here, there]: [&str; 2] = [mode, listed.mode].map(|mode| &*spec.modes[mode]);
+        let message: String = format!("`{name}` is used where the mode is `{here}`, which does not have it");
+        let cure: String = if mode == 0 { "outside every `mode`".into() } else { format!("in `mode {here}`") };
+        diagnostics.push(
+            Diagnostic::pitfall(place_in(ast, alternative, name), message)
+                .label(listed.place, format!("it is a token of `{there}`"))
+                .help(format!("list `{name}` {cure} too")),
+        );
+    }
+}
+
+/// The place of the symbol that is spelled `name` in `alternative`, or else of all of it.
+fn place_in(ast: &Ast, alternative: Place, name: &str) -> Place {
+    let mut place: Option<Place> = None;
+    let all =
+        ast.rules.iter().flat_map(|rule| &rule.alternatives).filter(|written| written.place.contains(alternative));
+    for (_, symbol) in all.flat_map(|written| &written.symbols) {
+        symbol.walk(&mut |symbol| {
+            if matches!(symbol.kind, SymbolKind::Literal(_) | SymbolKind::Name(..)) && symbol.to_string() == name {
+                place.get_or_insert(symbol.place);
+            }
+        });
+    }
+    place.unwrap_or(alternative)
+}
+
+/// What comes of a rule that starts with some set of stacks.
+#[derive(Default)]
+struct Call {
+    /// The stacks after it.
+    after: Stacks,
+    /// The calls that it makes.
+    inner: Vec<usize>,
+    /// Each token that it wants in a mode without it, and the alternative that does.
+    missing: Vec<((TerminalId, usize), Place)>,
+}
+
+struct Flow<'a> {
+    grammar: &'a Grammar,
+    /// The lexer's rules for each terminal. The skips that switch modes are last.
+    rules: Vec<Vec<&'a Rule>>,
+    calls: IndexMap<(NonterminalId, Stacks), Call>,
+    steps: usize,
+}
+
+impl Flow<'_> {
+    /// Follows every call until none changes, unless that passes the budget.
+    fn settle(&mut self) -> Option<()> {
+        let mut changed: bool = true;
+        while std::mem::take(&mut changed) {
+            let mut index: usize = 0;
+            while let Some(((rule, before), known)) = self.calls.get_index(index) {
+                let before: Stacks = before.clone();
+                let count: usize = known.after.len();
+                let mut call = Call { after: known.after.clone(), ..Call::default() };
+                let ids = self.grammar.nonterminals[rule.index()].productions.iter();
+                let productions: Vec<&Production> = ids.map(|&id| self.grammar.production(id)).collect();
+                for production in &productions {
+                    // The first item of a list is judged with the later ones, as the user wrote them once.
+                    let repeats_it = |longer: &&Production| -> bool {
+                        longer.rhs.first() == Some(&Symbol::Nonterminal(longer.lhs))
+                            && longer.rhs[1..].ends_with(&production.rhs)
+                    };
+                    let mut stacks: Stacks = before.clone();
+                    if productions.iter().any(repeats_it) {
+                        stacks.extend(call.after.iter().cloned());
+                    }
+                    self.follow(production, stacks, &mut call);
+                }
+                changed |= call.after.len() > count;
+                self.calls[index] = call;
+                index += 1;
+                (self.steps < BUDGET).then_some(())?;
+            }
+        }
+        Some(())
+    }
+
+    fn follow(&mut self, production: &Production, mut stacks: Stacks, call: &mut Call) {
+        for &symbol in &production.rhs {
+            self.steps += stacks.len();
+            stacks = match symbol {
+                _ if stacks.is_empty() => return,
+                Symbol::Nonterminal(id) => {
+                    let entry = self.calls.entry((id, stacks));
+                    call.inner.push(entry.index());
+                    entry.or_default().after.clone()
+                }
+                Symbol::Terminal(id) if self.rules[id.index()].is_empty() => stacks,
+                Symbol::Terminal(id) => {
+                    let mode: usize = stacks.first().map_or(0, |stack| top(stack));
+                    let rules: &[&Rule] = &self.rules[id.index()];
+                    let before: Stacks = self.after_skips(stacks);
+                    if !before.iter().any(|stack| rules.iter().any(|rule| rule.mode == top(stack))) {
+                        call.missing.push(((id, mode), production.place));
+                    }
+                    after(rules, &before)
+                }
+            };
+        }
+        call.after.extend(stacks);
+    }
+
+    /// `stacks`, and what a few skips can make of them.
+    fn after_skips(&self, mut stacks: Stacks) -> Stacks {
+        for _ in 0..MAX_DEPTH {
+            stacks.extend(after(&self.rules[self.rules.len() - 1], &stacks));
+        }
+        stacks
+    }
+
+    /// What is missing in the calls that the entry points make at the fixed point, each with its first alternative.
+    fn missing(&self) -> BTreeMap<(TerminalId, usize), Place> {
+        let mut missing: BTreeMap<(TerminalId, usize), Place> = BTreeMap::new();
+        let mut seen: Vec<bool> = vec![false; self.calls.len()];
+        let mut work: Vec<usize> = (0..self.grammar.entries).collect();
+        while let Some(index) = work.pop() {
+            if !std::mem::replace(&mut seen[index], true) {
+                work.extend(&self.calls[index].inner);
+                for &(key, place) in &self.calls[index].missing {
+                    missing.entry(key).and_modify(|first| *first = place.min(*first)).or_insert(place);
+                }
+            }
+        }
+        missing
+    }
+}
+
+fn top(stack: &[usize]) -> usize {
+    stack.last().copied().unwrap_or(0)
+}
+
+/// The stacks after one of `rules` has matched.
+fn after(rules: &[&Rule], before: &Stacks) -> Stacks {
+    let mut stacks = Stacks::new();
+    for rule in rules {
+        for stack in before.iter().filter(|stack| top(stack) == rule.mode) {
+            stacks.extend(match rule.switch {
+                Switch::Stay => Some(stack.clone()),
+                Switch::Enter(mode) => (stack.len() < MAX_DEPTH).then(|| [stack, &[mode][..]].concat()),
+                Switch::Leave => Some(stack[..stack.len().saturating_sub(1)].to_vec()),
+            });
+        }
+    }
+    stacks
+}

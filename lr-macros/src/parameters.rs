@@ -1,0 +1,216 @@
+//! The grammar's parameters: their types with nothing left unnamed, and how the user's code comes to see them.
+//!
+//! The parser holds them in one tuple. One that is `mut` is in an `Option` there, and moves into each action and back.
+
+use crate::context::{local, number};
+use lr_core::__private::syntax::rust::{Code, Header, Kind, Name, Parameter, Token, type_length};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream};
+use quote::{format_ident, quote};
+
+/// The identifier for `name`, raw if it is a keyword.
+pub fn identifier(name: &Name) -> Ident {
+    const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false final fn for gen if \
+        impl in let loop macro match mod move mut override priv pub ref return static struct trait true try type typeof unsafe \
+        unsized use virtual where while yield";
+    if KEYWORDS.split(' ').any(|keyword| *keyword == *name.text) {
+        Ident::new_raw(&name.text, name.span)
+    } else {
+        Ident::new(&name.text, name.span)
+    }
+}
+
+pub fn lifetime(name: &str, span: Span) -> TokenStream {
+    let mut tick = Punct::new('\'', Spacing::Joint);
+    tick.set_span(span);
+    let name = Ident::new(name, span);
+    quote!(#tick #name)
+}
+
+/// The parameters' types, with a name for each lifetime and each `impl Trait` that the user left without one.
+#[derive(Default)]
+pub struct Named {
+    /// The new lifetimes, each with a comma.
+    pub lifetimes: TokenStream,
+    /// The new type parameters, each with its bounds and a comma.
+    pub generics: TokenStream,
+    /// The type of each parameter.
+    pub types: Vec<TokenStream>,
+    /// The names of all generics so far.
+    taken: Vec<String>,
+}
+
+impl Named {
+    pub fn new(header: &Header) -> Self {
+        let taken = header.generics.iter().map(|generic| generic.name.text.to_string()).chain(["input".into()]);
+        let mut named = Self { taken: taken.collect(), ..Self::default() };
+        for Parameter { name, ty, .. } in &header.parameters {
+            let ty: TokenStream = named.rewrite(&ty.0, &name.text);
+            named.types.push(ty);
+        }
+        named
+    }
+
+    fn rewrite(&mut self, mut tokens: &[Token], parameter: &str) -> TokenStream {
+        let mut out = TokenStream::new();
+        // The compiler names the lifetimes in the arguments and the result of a function type by itself.
+        let is_function = |name: &Token| -> bool { matches!(name.word(), Some("fn" | "Fn" | "FnMut" | "FnOnce")) };
+        let length = |tokens: &[Token]| -> usize { type_length(tokens, &|token| token.is_mark(',')) };
+        while let [first, rest @ ..] = tokens {
+            let mut taken: usize = 1;
+            if first.is_mark('\'') && rest.first().is_some_and(|name| name.is_word("_")) {
+                out.extend(self.fresh_lifetime(parameter));
+                taken = 2;
+            } else if first.is_word("impl") {
+                taken += length(rest);
+                let bounds: TokenStream = self.rewrite(&tokens[1..taken], parameter);
+                let name: Ident = format_ident!("__Impl{}", self.taken.len());
+                self.taken.push(name.to_string());
+                self.generics.extend(quote!(#name: #bounds,));
+                out.extend(quote!(#name));
+            } else if is_function(first) {
+                taken += type_length(rest, &|token| token.is_mark(',') || token.is_mark('+'));
+                out.extend(Code(tokens[..taken].into()).stream());
+            } else if let Kind::Group(delimiter, inside) = &first.kind {
+                // `&(impl A + B)` needs its parentheses no longer.
+                let is_idle: bool = *delimiter == Delimiter::Parenthesis
+                    && inside.first().is_some_and(|word| word.is_word("impl"))
+                    && length(inside) == inside.len();
+                let delimiter: Delimiter = if is_idle { Delimiter::None } else { *delimiter };
+                let mut group = Group::new(delimiter, self.rewrite(inside, parameter));
+                group.set_span(first.tree.span());
+                out.extend(quote!(#group));
+            } else {
+                out.extend([first.tree.clone()]);
+                if first.is_mark('&') && !rest.first().is_some_and(|next| next.is_mark('\'')) {
+                    out.extend(self.fresh_lifetime(parameter));
+                }
+            }
+            tokens = &tokens[taken..];
+        }
+        out
+    }
+
+    fn fresh_lifetime(&mut self, parameter: &str) -> TokenStream {
+        let mut name: String = format!("{parameter}_ref");
+        while self.taken.contains(&name) {
+            name.push('_');
+        }
+        let lifetime: TokenStream = lifetime(&name, Span::call_site());
+        self.taken.push(name);
+        self.lifetimes.extend(quote!(#lifetime,));
+        lifetime
+    }
+}
+
+/// Whether actions get it by lending a reference again.
+pub fn is_reference(parameter: &Parameter) -> bool {
+    !parameter.is_mut && parameter.ty.0[0].is_mark('&')
+}
+
+/// The type in the tuple of a parameter whose own is `ty`.
+pub fn held_type(parameter: &Parameter, ty: &TokenStream) -> TokenStream {
+    if parameter.is_mut { quote!(__lr::Option<#ty>) } else { ty.clone() }
+}
+
+/// The name of each parameter in an entry function, and what that puts in the tuple.
+pub fn of_entry(header: &Header) -> (Vec<Ident>, Vec<TokenStream>) {
+    let each = header.parameters.iter().enumerate().map(|(index, Parameter { name, is_mut, .. })| {
+        let name: Ident = if &*name.text == "_" { local(&format!("unnamed{index}")) } else { identifier(name) };
+        let held: TokenStream = if *is_mut { quote!(__lr::Some(#name)) } else { quote!(#name) };
+        (name, held)
+    });
+    each.unzip()
+}
+
+/// Statements that let a guard read every parameter.
+pub fn for_guards(header: &Header) -> TokenStream {
+    let args: Ident = local("args");
+    let each = header.parameters.iter().enumerate().map(|(index, parameter)| {
+        let index: Literal = number(index);
+        let name: Ident = identifier(&parameter.name);
+        if is_reference(parameter) {
+            quote!(let #name = &*#args.#index;)
+        } else if parameter.is_mut {
+            quote!(let #name = __Lent(__lr::present(#args.#index.as_ref())).__get();)
+        } else {
+            quote!(let #name = __Lent(&#args.#index).__get();)
+        }
+    });
+    each.collect()
+}
+
+/// The parameters that one piece of the user's code may use, each with its position.
+pub struct Used<'a>(Vec<(usize, &'a Parameter)>);
+
+impl<'a> Used<'a> {
+    /// Those that `body` mentions and the patterns in `bound` do not hide.
+    pub fn by(header: &'a Header, body: &Code, bound: &[&Code]) -> Self {
+        let is_used = |name: &str| -> bool {
+            name != "_" && body.mentions(name) && !bound.iter().any(|pattern| pattern.mentions(name))
+        };
+        Self(header.parameters.iter().enumerate().filter(|(_, parameter)| is_used(&parameter.name.text)).collect())
+    }
+
+    /// The start of a call's arguments. Each is lent, and a reference is lent again.
+    pub fn arguments(&self) -> TokenStream {
+        let args: Ident = local("args");
+        let argument = |&(index, parameter): &(usize, &Parameter)| -> TokenStream {
+            let index: Literal = number(index);
+            if is_reference(parameter) { quote!(#args.#index,) } else { quote!(&mut #args.#index,) }
+        };
+        self.0.iter().map(argument).collect()
+    }
+
+    /// The start of the parameters of the function that is called.
+    pub fn declarations(&self) -> TokenStream {
+        let declaration = |&(index, parameter): &(usize, &Parameter)| -> TokenStream {
+            if is_reference(parameter) {
+                let name: Ident = identifier(&parameter.name);
+                let ty: TokenStream = reborrowed(&parameter.ty);
+                return quote!(#[allow(unused_variables)] #name: #ty,);
+            }
+            let home: Ident = home(index);
+            let ty: TokenStream = held_type(parameter, &parameter.ty.stream());
+            let has_bounds: bool = !parameter.is_mut && parameter.ty.0.iter().any(|token| token.is_mark('+'));
+            if has_bounds { quote!(#home: &mut (#ty),) } else { quote!(#home: &mut #ty,) }
+        };
+        self.0.iter().map(declaration).collect()
+    }
+
+    /// The body of that function, which runs `code` for a value of the type `ty`.
+    pub fn around(&self, code: &TokenStream, ty: &TokenStream) -> TokenStream {
+        let mut before = TokenStream::new();
+        let mut after = TokenStream::new();
+        for &(index, parameter) in self.0.iter().filter(|(_, parameter)| !is_reference(parameter)) {
+            let name: Ident = identifier(&parameter.name);
+            let home: Ident = home(index);
+            if parameter.is_mut {
+                before.extend(quote!(#[allow(unused_mut)] let mut #name = __lr::present(#home.take());));
+                after.extend(quote!(*#home = __lr::Some(#name);));
+            } else {
+                before.extend(quote!(#[allow(unused_variables)] let #name = __Lent(#home).__get();));
+            }
+        }
+        if after.is_empty() {
+            return quote!(#before #code);
+        }
+        // In a closure, a `return` or a `?` cannot skip what comes after.
+        let result: Ident = local("result");
+        quote!(#before let #result = __lr::call(|| -> #ty { #code }); #after #result)
+    }
+}
+
+/// The variable for where the parameter with this position is kept.
+fn home(index: usize) -> Ident {
+    local(&format!("parameter{index}"))
+}
+
+/// A reference's type as an action has it. A `&'a mut` is lent for one call, or no later action could have it.
+fn reborrowed(ty: &Code) -> TokenStream {
+    match &*ty.0 {
+        [and, tick, _, rest @ ..] if tick.is_mark('\'') && rest.first().is_some_and(|word| word.is_word("mut")) => {
+            Code([and].into_iter().chain(rest).cloned().collect()).stream()
+        }
+        _ => ty.stream(),
+    }
+}

@@ -1,0 +1,63 @@
+//! Small functions that generated code puts around the user's actions, most of them for the sake of a compile error.
+
+/// A value of the user's, about to be checked. The bounds are on `()` and not on `T`, so that they can also infer `T`.
+pub struct Checked<T>(pub T);
+
+impl<T> Checked<T> {
+    /// Takes it as the operand of a `return`.
+    #[inline(always)]
+    pub fn returned<R>(self) -> R
+    where
+        (): Returns<T, R>,
+    {
+        <()>::same(self.0)
+    }
+
+    /// Takes it as the value of an action whose rule or token has no type.
+    #[inline(always)]
+    pub fn untyped(self)
+    where
+        (): Untyped<T>,
+    {
+    }
+}
+
+/// What `return` takes in an action.
+#[diagnostic::on_unimplemented(
+    message = "`return` in an action takes a `Result` of the action's value",
+    label = "write `return Ok(…)` to yield a value, or `return Err(…)` to fail"
+)]
+pub trait Returns<T, R> {
+    /// The operand, unchanged.
+    fn same(operand: T) -> R;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, E> Returns<Result<T, E>, Result<T, E>> for () {
+    #[inline(always)]
+    fn same(operand: Result<T, E>) -> Result<T, E> {
+        operand
+    }
+}
+
+/// What an action yields if its rule or token has no type.
+#[diagnostic::on_unimplemented(
+    message = "this action yields `{T}`, but what it belongs to has no type",
+    label = "write `: Type` after the name of its rule or token, or drop the value with `;`"
+)]
+pub trait Untyped<T> {}
+
+#[diagnostic::do_not_recommend]
+impl Untyped<()> for () {}
+
+/// Calls a closure once.
+#[inline(always)]
+pub fn call<R>(closure: impl FnOnce() -> R) -> R {
+    closure()
+}
+
+/// A `mut` parameter of the grammar. It is away only while an action runs.
+#[inline(always)]
+pub fn present<T>(parameter: Option<T>) -> T {
+    parameter.unwrap_or_else(|| crate::tables::corrupt())
+}

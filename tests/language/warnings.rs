@@ -1,0 +1,137 @@
+//! Mistakes that still make a parser get a warning, and grammars that only look like them get none.
+
+use lr_core::__private::Source;
+
+fn warnings(body: &str) -> Vec<String> {
+    let mut diagnostics = Vec::new();
+    let source = Source::read(format!("grammar G; {body}").parse().unwrap(), &mut diagnostics);
+    source.ast.lints.silence(&mut diagnostics);
+    assert!(diagnostics.iter().all(|found| !found.is_error()), "{body}: {diagnostics:?}");
+    diagnostics.into_iter().map(|found| found.message).collect()
+}
+
+/// Puts each case in place of the `$` of `frame`. Those in `bad` get one warning, which has `words`.
+#[track_caller]
+fn check(frame: &str, words: &str, bad: &[&str], good: &[&str]) {
+    for case in bad {
+        let found = warnings(&frame.replace('$', case));
+        assert!(matches!(&found[..], [only] if only.contains(words)), "{case}: {found:?}");
+    }
+    for case in good {
+        assert_eq!(warnings(&frame.replace('$', case)), [""; 0], "{case}");
+    }
+}
+
+#[test]
+fn a_skip_that_swallows_a_token() {
+    let bad = [
+        r#"skip r"\s+", T = "\n""#,
+        r#"skip r"[ \t\r\n]+", T = "\r\n""#,
+        r#"skip r"\s+", #[priority(1)] T = r"\n\s*""#,
+        r#"skip r"\s+", #[priority(1)] T = r"[;\n]""#,
+        r#"skip r"[ \t]+", T = "\t""#,
+        r#"skip r"[\s,]+", T = ",""#,
+        r#"skip r"//[^\n]*\n", T = "\n""#,
+        r#"skip r"--[^\n]*", soft T = "--""#,
+    ];
+    let good = [
+        r#"skip r"\s", T = "\n""#,
+        r#"skip r"[ \t]+", skip r"//[^\n]*", skip r"\\\r?\n", skip r"/\*[^*]*\*/", T = r"\r?\n""#,
+        r#"skip r"\n[ \t]+", T = "\n""#,
+        r#"skip r"//[^\n]*", T = "/""#,
+        r#"skip r"//[^\n]*", #[priority(1)] T = r"///([^/\n][^\n]*)?""#,
+    ];
+    check("tokens { $ } pub s { T }", "can swallow `T`", &bad, &good);
+}
+
+#[test]
+fn a_prec_that_does_not_reach_its_operator() {
+    let frame = r#"precedence { left "-"; right NEG; } pub e { e "-" e, "1", #[prec(NEG)] "!" e, $ }"#;
+    let bad = [
+        r#"#[prec(NEG)] un<"-"> } un<Op> { Op e"#,
+        r#"#[prec(NEG)] "(" spanned<neg> } neg { "-" e"#,
+        r#"#[prec(NEG)] times } times { e "*" e"#,
+    ];
+    let good = [r#"#[prec(NEG)] un<"-"> } #[inline] un<Op> { Op e"#, r#"#[prec(NEG)] e op e } op { "*""#];
+    check(frame, "`#[prec(NEG)]` does nothing", &bad, &good);
+}
+
+#[test]
+fn a_pattern_below_one_that_takes_its_tokens() {
+    let bad = [
+        r#"A = T::Op(o), B = T::Op("(")"#,
+        "A = T::Plus, B = T::Plus",
+        "A = _, B = T::Plus",
+        "A = T::Plus | T::Minus, B = T::Minus",
+        "A = T::Op(..), B = T::Op(1, x) if x > 0",
+        "A = c @ ('a'..='z' | '_'), B = 'x'",
+        "A = T { kind: K::Word, .. }, B = T { text: \"if\", kind: K::Word }",
+        "A = (K::Word, _), B = (K::Word, \"if\")",
+    ];
+    let good = [
+        r#"A = T::Op("("), B = T::Op(o)"#,
+        r#"A = T::Op(o) if o.len() > 1, B = T::Op("(")"#,
+        "A = T::Flag(true), B = T::Flag(false)",
+        "A = T::Op(PLUS), B = T::Op(MINUS)",
+        "A = 0..9, B = 9",
+        "A = T::Plus, B = T::Plus | T::Minus",
+        "A = T::Op(1, ..), B = T::Op(.., 1)",
+        "A = T![a], B = T![b]",
+    ];
+    check("tokens for T { $ } pub s { A B }", "`B` can never match", &bad, &good);
+}
+
+#[test]
+fn a_token_that_its_mode_lacks() {
+    let frame = r#"tokens { W = r"[a-z]", #[enter(In)] "<", mode In { W, "+", #[leave] ">" } } $"#;
+    let bad = [
+        r#"pub s { W "+" "<" "+" ">" }"#,
+        r#"pub s { sum "<" sum ">" } sum { W, sum "+" W }"#,
+        r#"pub s { ("<" W "+" ">")* "+" }"#,
+        r#"pub s { W "<" "+" "-"? ">" }"#,
+    ];
+    let good = [r#"pub s { W "<" sum ">" "-" } sum { W, sum "+" W }"#, r#"pub s { (W | "<" | "+" | ">" | "-")* }"#];
+    check(frame, "which does not have it", &bad, &good);
+}
+
+#[test]
+fn a_literal_that_looks_like_a_pattern() {
+    let bad = ["[a-z]+", r"\\s+", r"\\d", "[ \t]", "[^x]", " +", "//.*", "true|false", "[+-]", r"\\p{L}", "0x[0-9a-f]"];
+    let good = ["[]", "[x]", "[ ]", ".*", "++", "||", r"\\section", r"\\", "C++", "[..]", "<![CDATA[", "]]>", r"\\n"];
+    check(r#"tokens { T = "$" } pub s { T }"#, "is a literal", &bad, &good);
+    check(r#"tokens { skip "$" } pub s { "a" }"#, "is a literal", &[r"\\s+", r"\\n", "\n+"], &[" ", r"\\\n"]);
+    check(r#"pub s { "$" }"#, "is a literal", &["[0-9]+", r"\\w+"], &[r"\\d", "[*]", "a|b"]);
+}
+
+#[test]
+fn a_letter_whose_case_is_not_ignored() {
+    check(
+        r#"#[ignore_case] tokens {} pub s { "$" }"#,
+        "covers only ASCII",
+        &["début", "ЕСЛИ"],
+        &["begin", "→", "如果"],
+    );
+    assert_eq!(warnings(r#"pub s { "début" }"#), [""; 0]);
+}
+
+#[test]
+fn a_rule_whose_type_was_forgotten() {
+    let bad = ["u8 { x:n => x + 1 }", r#"u8 { "(" n ")" }"#, r#"Vec<u8> { sep<n, ","> }"#, "(u8, u8) { N n }"];
+    let good = ["usize { x:n* => x.len() }", "u8 { N n }", "Option<()> { n? }", "u8 { _x:n => 1 }"];
+    check(r#"tokens { N: u8 = r"1" => 1 } n { N } pub s: $"#, "`n` has no type", &bad, &good);
+}
+
+#[test]
+fn allow_silences_warnings_in_its_own_item() {
+    let frames = [
+        r#"tokens { $ Word = r"a" } pub s { "b" }"#,
+        r#"$ tokens { Word = r"a" } pub s { "b" }"#,
+        r#"pub s { "b" } $ other { "c" }"#,
+    ];
+    for frame in frames {
+        let good = ["#[allow(unused)]", "#[allow(dead_code)]", "#[allow(deprecated)]", "#[allow(warnings)]"];
+        check(frame, "never used", &["", "#[allow(unused_variables)]"], &good);
+    }
+    let bad = ["", "#[allow(unused)]", r#"#[allow(deprecated)] "b","#];
+    check(r#"pub s { $ "[a-z]+" }"#, "is a literal", &bad, &["#[allow(deprecated)]"]);
+}
