@@ -1,5 +1,7 @@
 //! The readers: one for each notation that a grammar can be written in.
 
+#[cfg(any(feature = "textbook", feature = "yacc"))]
+mod foreign;
 pub mod rust;
 #[cfg(feature = "textbook")]
 pub mod textbook;

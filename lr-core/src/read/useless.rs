@@ -3,11 +3,11 @@
 use crate::grammar::{Draft, Nonterminal, Usefulness};
 use crate::support::{Diagnostic, has_errors};
 
-/// Reports what is useless in `draft`. `is_written` tells the author's rules from those that the reader added.
+/// Reports what is useless in `draft`. `should_be_reached` is false of a rule that the reader added or the author excused.
 pub fn report_useless(
     draft: &Draft,
     useful: &Usefulness,
-    is_written: fn(&str) -> bool,
+    should_be_reached: impl Fn(&str) -> bool,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     let endless: &str = "it needs an alternative whose symbols can all finish, such as one without recursion";
@@ -23,7 +23,7 @@ pub fn report_useless(
         if !useful.finishes[index] {
             let message: String = format!("`{name}` can never finish, and is dropped");
             diagnostics.push(Diagnostic::warning(*place, message).note(endless));
-        } else if !useful.reachable[index] && is_written(name) {
+        } else if !useful.reachable[index] && should_be_reached(name) {
             let message: String = format!("`{name}` cannot be reached from the start symbol, and is dropped");
             diagnostics.push(Diagnostic::warning(*place, message));
         }

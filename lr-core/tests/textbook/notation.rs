@@ -4,7 +4,7 @@ use lr_core::Grammar;
 
 /// Asserts the productions after number 0, and that there is a warning with each piece. No pieces means no warnings.
 #[track_caller]
-fn check(cases: &[(&str, &str, &[&str])]) {
+pub fn check(cases: &[(&str, &str, &[&str])]) {
     let mut wrong = Vec::new();
     for &(text, expected, pieces) in cases {
         let (found, said) = match Grammar::from_textbook(text) {
@@ -22,7 +22,7 @@ fn check(cases: &[(&str, &str, &[&str])]) {
     assert!(wrong.is_empty(), "{}", wrong.join("\n\n"));
 }
 
-const REFUSED: &str = "refused";
+pub const REFUSED: &str = "refused";
 const PLAIN: &str = "S → a B ¦ B → b ¦ B → ε";
 
 const MARKUP: &[(&str, &str, &[&str])] = &[

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 /// Reads `text` with either line ending, and expects these productions, each with its precedence in brackets.
 #[track_caller]
-fn check(text: &str, expected: &str) {
+pub fn check(text: &str, expected: &str) {
     for text in [text.to_owned(), text.replace('\n', "\r\n")] {
         let mut diagnostics = Vec::new();
         let read = yacc::read(&text, &mut diagnostics);
@@ -47,7 +47,7 @@ fn tokens() {
     check("%token <a<b<c>>> A 300 \"a\", B 0x2 <f()->g> C\n%%\ns: \"a\" A B C", "s: \"a\" \"a\" B C");
     check("%left \"+\"\n%token PLUS _(\"+\")\n%%\ns: PLUS \"+\" | \"new\"", "s: PLUS PLUS [\"+\"]; s: \"new\"");
     check(r"%% s: '\n' '\012' '\x0a' 'A' '\101' '\'' '\\' '{' ';'", r"s: '\n' '\n' '\n' 'A' 'A' '\'' '\\' '{' ';'");
-    check("%token a\n%%\ns: a 'a' \"a\"", "s: a 'a' \"a\"");
+    check("%define api.pure\n%token a\n%%\ns: a 'a' \"a\"", "s: a 'a' \"a\"");
     check("%nterm <t> s <u> t\n%type <t> s 'x'\n%term X\n%%\ns: t; t: X", "s: t; t: X");
 }
 

@@ -4,6 +4,7 @@
 
 mod bison;
 mod corpus;
+mod dialects;
 mod forms;
 mod mistakes;
 #[allow(dead_code, reason = "the table tests use the rest")]

@@ -6,7 +6,7 @@ use lr_core::__private::*;
 
 /// Expects one line for each diagnostic: `E` or `W`, what it underlines, its message and its helps.
 #[track_caller]
-fn check(text: &str, expected: &[&str]) {
+pub fn check(text: &str, expected: &[&str]) {
     let mut diagnostics = Vec::new();
     let read = yacc::read(text, &mut diagnostics);
     let show = |it: &Diagnostic| {

@@ -81,7 +81,11 @@ fn warn_of_groups(parts: &[&[Atom]], log: &mut Log) {
     let Some(open) = parts.iter().position(|part| depth(part) > 0 && part.len() > 1) else { return };
     if let Some(close) = parts[open..].iter().find(|part| depth(part) < 0) {
         let help: &str = "brackets are terminals and do not group: give the choice a rule of its own, or write `'|'`";
-        log.warn(span(parts[open]).to(span(close)), "the bar between these brackets ends the alternative", help);
+        log.warn(
+            span(parts[open]).to(span(close)),
+            "the bar between these brackets ends the alternative, unlike in EBNF",
+            help,
+        );
     }
 }
 
@@ -90,7 +94,7 @@ fn alternative(head: &Atom, atoms: &[Atom], log: &mut Log) -> Alternative {
     if matches!(&*spell(atoms), "..." | "…") && atoms[0].kind == Kind::Plain {
         log.error(
             place,
-            "an ellipsis does not stand for alternatives",
+            "an ellipsis does not stand for alternatives or a range",
             "write them all out, or quote a terminal: `'...'`",
         );
     }

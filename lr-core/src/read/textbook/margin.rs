@@ -10,6 +10,9 @@ pub fn trim(lines: Vec<Vec<Atom>>, log: &mut Log) -> Vec<Vec<Atom>> {
     let mut kept: Vec<Vec<Atom>> = Vec::new();
     for line in lines {
         if open.is_none() && is_comment(&line) {
+            if line[0].is_any("#") && line.get(1).is_some_and(|next| next.gap == 0 && next.is(char::is_numeric)) {
+                log.note(line[0].place, "a line that starts with `#` is a comment; number a rule as `1.` or `(1)`");
+            }
             continue;
         }
         let mut line: Vec<Atom> = without_blocks(&line, &mut open);
@@ -27,7 +30,8 @@ pub fn trim(lines: Vec<Vec<Atom>>, log: &mut Log) -> Vec<Vec<Atom>> {
 fn is_comment(line: &[Atom]) -> bool {
     let is_ruled: bool = line.len() > 2 && line.iter().all(|atom| atom.is_any("-=_*─"));
     let is_latex: bool = line[0].is_any("%") && line.get(1).is_none_or(|next| next.gap > 0);
-    is_ruled || is_latex || line[0].is_any("#") || starts_with(line, "//")
+    let is_blank_quote: bool = line.len() == 1 && line[0].is_any(">") && line[0].gap == 0;
+    is_ruled || is_latex || is_blank_quote || line[0].is_any("#") || starts_with(line, "//")
 }
 
 fn without_blocks(line: &[Atom], open: &mut Option<Atom>) -> Vec<Atom> {

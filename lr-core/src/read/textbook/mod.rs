@@ -3,6 +3,7 @@
 //! Places are byte offsets. `scan` undoes the markup and leaves lines of atoms, `layout` finds the rules among them,
 //! `alternatives` cuts up their bodies, `split` decides where each symbol ends, and `resolve` makes a grammar.
 //! Where the text has two readings, a pass either refuses it or leaves a note of the one that it took.
+//! `suspects` adds notes on terminals that look like notation.
 
 mod alternatives;
 mod atom;
@@ -13,10 +14,12 @@ mod resolve;
 mod scan;
 mod spelling;
 mod split;
+mod suspects;
 
 pub use input::{split_input, split_sentence};
 
 use crate::grammar::{Grammar, Settings};
+use crate::read::foreign;
 use crate::support::{Diagnostic, Place, has_errors};
 use std::collections::HashSet;
 
@@ -87,6 +90,9 @@ pub fn read(text: &str, symbols: Option<Symbols>) -> Reading {
         resolve::resolve(written, &file.directives, symbols, &mut log)
     };
     let Log { mut diagnostics, mut notes } = log;
+    if let Some(tool) = has_errors(&diagnostics).then(|| foreign::recognise(text)).flatten() {
+        return Reading { grammar: None, diagnostics: vec![foreign::refusal(tool)], notes: Vec::new() };
+    }
     diagnostics.sort_by_key(|diagnostic| diagnostic.place.start);
     notes.sort_by_key(|note| note.place.start);
     let mut seen: HashSet<String> = HashSet::new();

@@ -3,13 +3,14 @@
 use super::alternatives::{Alternative, bodies};
 use super::atom::{Atom, Kind, list, span};
 use super::split::{Names, split};
+use super::suspects::note_suspects;
 use super::{Log, Symbols};
 use crate::grammar::{
     Algorithm, Associativity, Counts, Draft, Expect, Grammar, Nonterminal, Precedence, Production, Settings, Terminal,
     Usefulness,
 };
 use crate::read::useless::report_useless;
-use crate::support::{Diagnostic, NonterminalId, Symbol, TerminalId};
+use crate::support::{Diagnostic, NonterminalId, Symbol, TerminalId, has_errors};
 use indexmap::IndexMap;
 use std::collections::{HashMap, HashSet};
 
@@ -46,7 +47,7 @@ pub fn resolve(
         );
     }
     let cause: Option<Atom> = split(&mut alternatives, &names, symbols, log);
-    note_suspect_terminals(&alternatives, &names, log);
+    let ebnf: Option<Atom> = note_suspects(&alternatives, &names, log);
     let mut start: Atom = declared.start.clone().unwrap_or_else(|| alternatives[0].head.clone());
     let added: Option<Atom> = take_start_rule(&mut alternatives, &mut start, &names, log);
     let mut draft: Draft = draft(&alternatives, &declared, log);
@@ -67,7 +68,14 @@ pub fn resolve(
         );
     }
     let useful: Usefulness = draft.usefulness();
-    report_useless(&draft, &useful, |_| true, &mut log.diagnostics);
+    let mut useless: Vec<Diagnostic> = Vec::new();
+    report_useless(&draft, &useful, |_| true, &mut useless);
+    if let (Some(sign), Some(error)) = (ebnf, useless.iter_mut().find(|problem| problem.is_error())) {
+        error.message += &format!(", perhaps because EBNF is not read and `{}` is a terminal", sign.text);
+    }
+    if !has_errors(&log.diagnostics) {
+        log.diagnostics.append(&mut useless);
+    }
     // A terminal that only a dropped rule has would be an empty column in every table.
     let mut grammar: Grammar = draft.finish(&useful)?;
     grammar.terminals.retain(|terminal| useful.terminals.get(terminal.origin).is_none_or(|&is_used| is_used));
@@ -107,45 +115,6 @@ impl Declared {
             level,
             associativity,
         }));
-    }
-}
-
-/// Points out the terminals that look like nonterminals, or like EBNF.
-fn note_suspect_terminals(alternatives: &[Alternative], names: &Names, log: &mut Log) {
-    let has_capitals: bool = names.heads.iter().any(|head| head.starts_with(char::is_uppercase));
-    let has_quotes: bool = bodies(alternatives).any(|symbol| {
-        symbol.kind == Kind::Quoted && symbol.text.starts_with(char::is_alphanumeric) || symbol.kind == Kind::Angled
-    });
-    let mut seen: HashSet<&str> = HashSet::new();
-    let mut capitals: Vec<&Atom> = Vec::new();
-    for symbol @ Atom { kind, text, place, gap } in bodies(alternatives).filter(|symbol| symbol.kind != Kind::Quoted) {
-        if names.contains(text) || !seen.insert(text) {
-            continue;
-        }
-        if *kind == Kind::Angled {
-            log.warn(
-                *place,
-                format!("`{text}` has no rule, and is read as a terminal"),
-                "give it a rule, or declare it with `%token`",
-            );
-        } else if names.heads.contains(&format!("<{text}>")) {
-            log.note(*place, format!("`{text}` is read as a terminal, not as `<{text}>`"));
-        } else if has_capitals && text.starts_with(char::is_uppercase) {
-            capitals.push(symbol);
-        } else if has_quotes && (symbol.is_any("[{") || *gap == 0 && symbol.is_any("*+?")) {
-            log.note(
-                *place,
-                format!("`{text}` is read as a terminal; EBNF's options and repetitions need rules of their own"),
-            );
-        }
-    }
-    if let Some(first) = capitals.first() {
-        let verb: &str = if capitals.len() == 1 {
-            "has no rule, and is read as a terminal"
-        } else {
-            "have no rules, and are read as terminals"
-        };
-        log.note(first.place, format!("{} {verb}", list(capitals.iter().map(|symbol| &*symbol.text))));
     }
 }
 

@@ -70,6 +70,8 @@ struct Scanner<'a> {
     dollars: bool,
     /// Whether this line has its rules between backquotes.
     code: bool,
+    /// The mark of the code fence that is open.
+    fence: Option<char>,
     atoms: Vec<Atom>,
     lines: Vec<Vec<Atom>>,
 }
@@ -78,9 +80,6 @@ impl<'a> Scanner<'a> {
     fn scan_line(&mut self, line: &'a str) {
         self.end += line.len();
         let bare: &str = line.trim_start_matches(|c: char| c.is_whitespace() || spelling::is_invisible(c));
-        if bare.starts_with("```") && bare.matches("```").count() == 1 || bare.starts_with("~~~") {
-            return;
-        }
         let body: &str =
             bare.trim_start_matches(|c: char| c.is_numeric() || c.is_whitespace() || "-*+•>.()".contains(c));
         let dollars: usize = line.matches('$').count() - line.matches("\\$").count();
@@ -145,6 +144,7 @@ impl<'a> Scanner<'a> {
             c if c.is_control() || ('\u{e000}'..='\u{f8ff}').contains(&c) => {
                 self.push(Kind::Bad, format!("the character U+{:04X} has no agreed meaning", u32::from(c)));
             }
+            '`' | '~' | '"' | '\'' if self.fence(written) => {}
             '$' if self.dollars => {}
             '`' if self.code => {}
             '&' if self.entity() => {}
@@ -165,6 +165,25 @@ impl<'a> Scanner<'a> {
                 None => self.push(Kind::Plain, c),
             },
         }
+    }
+
+    /// Takes a fence of three or more of `mark`, with the name of its language. A rule may share its line.
+    fn fence(&mut self, mark: char) -> bool {
+        let may_open: bool = match mark {
+            '`' => true,
+            '~' => self.atoms.is_empty(),
+            // Python's triple quotes are also a way to quote a quote, so they open only the whole text.
+            _ => self.atoms.is_empty() && self.lines.is_empty(),
+        };
+        let closes: bool = self.fence == Some(mark);
+        if !(closes || may_open) || !self.rest.chars().take(2).eq([mark; 2]) {
+            return false;
+        }
+        let after: &str = self.rest.trim_start_matches(mark);
+        let is_language: bool = after.trim().chars().all(|c| c.is_ascii_alphanumeric() || "-+_.{}".contains(c));
+        self.rest = if !closes && is_language { "" } else { after };
+        self.fence = (!closes).then_some(mark);
+        true
     }
 
     /// A brace with a space on both sides groups nothing worth grouping, and is meant to be seen.

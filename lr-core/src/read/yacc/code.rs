@@ -1,8 +1,9 @@
 //! Where a stretch of C, C++, D, Go, Java or Rust ends.
 //!
-//! A file need not say which of them it holds, so one set of rules covers the literals of all. They disagree only on
-//! whether comments nest. Every position returned is just after an ASCII byte or at the end of the text.
+//! A file need not say which of them it holds, so one set of rules covers the literals of all. They disagree on
+//! whether comments nest, and on C's spliced lines and digraphs. Every position returned is just after an ASCII byte or at the end of the text.
 
+use super::dialect::Dialect;
 use crate::support::Place;
 
 /// Something that is still open at the end of the text.
@@ -28,8 +29,8 @@ const LONGEST_DELIMITER: usize = 16;
 pub struct Code<'a> {
     /// The whole file.
     pub bytes: &'a [u8],
-    /// Whether the file is known to be for grmtools, and so to hold Rust.
-    pub is_rust: bool,
+    /// The tool that it is for, which may tell the language.
+    pub dialect: Dialect,
 }
 
 impl Code<'_> {
@@ -47,15 +48,49 @@ impl Code<'_> {
         at
     }
 
+    /// Whether the code is read by the rules of C, as Bison reads all code.
+    fn is_c(&self) -> bool {
+        matches!(self.dialect, Dialect::Yacc | Dialect::Bison)
+    }
+
+    /// The position after any backslashes that end their lines at `at`. C joins such a line to the next.
+    fn after_splices(&self, mut at: usize) -> usize {
+        while self.byte(at) == b'\\' && self.is_c() {
+            let blanks: usize = self.bytes[at + 1..].iter().take_while(|byte| b" \t\r".contains(byte)).count();
+            if self.byte(at + 1 + blanks) != b'\n' {
+                break;
+            }
+            at += blanks + 2;
+        }
+        at
+    }
+
+    /// The end of a `//` comment in code.
+    fn line_comment(&self, mut at: usize) -> usize {
+        while at < self.bytes.len() && self.bytes[at] != b'\n' {
+            at = self.after_splices(at).max(at + 1);
+        }
+        at
+    }
+
+    /// The end of the OCaml comment whose `(*` is at `start`.
+    pub fn ocaml_comment(&self, start: usize) -> End {
+        self.delimited(start, "(*", "*)", true)
+    }
+
     /// The end of the block whose `{` is at `start`.
     pub fn braces(&self, start: usize) -> End {
         let mut at: usize = start;
         let mut depth: usize = 0;
         while at < self.bytes.len() {
-            match self.bytes[at] {
-                b'{' => depth += 1,
-                b'}' if depth == 1 => return Ok(at + 1),
-                b'}' => depth -= 1,
+            match (self.bytes[at], self.byte(at + 1)) {
+                (b'{', _) => depth += 1,
+                (b'}', _) if depth <= 1 => return Ok(at + 1),
+                (b'}', _) => depth -= 1,
+                // `<%` and `%>` are braces in C, though only a `}` ends the block. `<<%` is a shift and a remainder.
+                (b'<', b'<') => at += 1,
+                (b'<', b'%') if self.is_c() => depth += 1,
+                (b'%', b'>') if self.is_c() => depth = depth.saturating_sub(1),
                 _ => {}
             }
             at = self.step(at)?;
@@ -105,24 +140,41 @@ impl Code<'_> {
 
     /// The end of the comment whose `/*` is at `start`.
     pub fn comment(&self, start: usize, nests: bool) -> End {
-        let mut at: usize = start + 2;
+        self.delimited(start, "/*", "*/", nests)
+    }
+
+    /// The end of a comment whose marks are two bytes each.
+    fn delimited(&self, start: usize, opener: &str, closer: &'static str, nests: bool) -> End {
+        let mut at: usize = self.after_splices(start + 1) + 1;
         let mut depth: usize = 1;
         while at + 1 < self.bytes.len() {
-            match (self.bytes[at], self.bytes[at + 1]) {
-                (b'*', b'/') if depth == 1 => return Ok(at + 2),
-                (b'*', b'/') => (at, depth) = (at + 2, depth - 1),
-                (b'/', b'*') if nests => (at, depth) = (at + 2, depth + 1),
-                _ => at += 1,
+            let next: usize = if self.bytes[at] == b'*' { self.after_splices(at + 1) } else { at + 1 };
+            let pair: [u8; 2] = [self.bytes[at], self.byte(next)];
+            if pair == closer.as_bytes() {
+                depth -= 1;
+                at = next;
+            } else if nests && pair == opener.as_bytes() {
+                depth += 1;
+                at = next;
+            }
+            at += 1;
+            if depth == 0 {
+                return Ok(at);
             }
         }
-        Err(unclosed(start, "/*", "comment", "*/"))
+        Err(unclosed(start, &opener[..if self.byte(start + 1) == b'*' { 2 } else { 1 }], "comment", closer))
     }
 
     /// The end of the comment, literal, word or single byte at `at`.
     fn step(&self, at: usize) -> End {
         match self.bytes[at] {
-            b'/' if self.byte(at + 1) == b'*' => self.comment(at, self.is_rust),
-            b'/' if self.byte(at + 1) == b'/' => Ok(self.line_end(at)),
+            b'(' if self.byte(at + 1) == b'*' && matches!(self.dialect, Dialect::Ocaml(_)) => self.ocaml_comment(at),
+            b'/' if self.byte(self.after_splices(at + 1)) == b'*' => {
+                self.comment(at, self.dialect == Dialect::Grmtools)
+            }
+            b'/' if self.byte(self.after_splices(at + 1)) == b'/' => Ok(self.line_comment(at)),
+            // In OCaml a backquote starts the name of a variant.
+            b'`' if matches!(self.dialect, Dialect::Ocaml(_)) => Ok(at + 1),
             b'"' => self.string(at),
             b'`' => self.after(at + 1, b"`").ok_or(unclosed(at, "`", "string", "`")),
             b'\'' => Ok(self.character(at)),

@@ -1,5 +1,6 @@
 //! From tokens to declarations and rules, with names not yet looked up. After a mistake it reads on.
 
+use super::dialect::Dialect;
 use super::literal;
 use super::scan::{Kind, Scanned, Token};
 use crate::grammar::{Algorithm, Associativity, Counts, Expect, Settings};
@@ -19,8 +20,10 @@ pub struct File<'a> {
     pub settings: Settings,
     /// False under `%no-default-prec`.
     pub has_default_precedence: bool,
-    /// Whether `A`, `'A'` and `"A"` are one token, as they are to grmtools.
-    pub is_grmtools: bool,
+    /// The names after `%expect-unused`.
+    pub unused: Vec<&'a str>,
+    /// The tool that it is for.
+    pub dialect: Dialect,
     /// Whether there are rules and all of them were seen, so that a name without one is truly undefined.
     pub is_whole: bool,
 }
@@ -57,27 +60,31 @@ pub struct Alternative<'a> {
 
 /// The directives that bear on the tables, or that stand inside a rule.
 const READ: &str = "%token %term %left %right %nonassoc %binary %precedence %nterm %start %define %expect %expect-rr \
-    %default-prec %no-default-prec %prec %empty %dprec %merge";
+    %default-prec %no-default-prec %prec %empty %dprec %merge %expect-unused %implicit-tokens";
 
-/// The other directives of Bison, Berkeley Yacc and grmtools.
+/// The other directives of Bison, Berkeley Yacc, goyacc and grmtools.
 const SKIPPED: &str = "%type %union %code %destructor %printer %initial-action %param %parse-param %lex-param %debug \
     %defines %header %error-verbose %file-prefix %fixed-output-files %glr-parser %ident %language %locations \
     %name-prefix %no-lines %nondeterministic-parser %output %pure-parser %require %skeleton %token-table %verbose \
-    %yacc %grmtools %actiontype %epp %avoid-insert %expect-unused %implicit-tokens %parse-generics";
+    %yacc %grmtools %actiontype %epp %avoid-insert %parse-generics %error %struct";
 
 /// Reads both sections.
-pub fn parse<'a>(scanned: Scanned<'a>, diagnostics: &mut Vec<Diagnostic>) -> File<'a> {
+pub fn parse<'a>(scanned: Scanned<'a>, dialect: Dialect, diagnostics: &mut Vec<Diagnostic>) -> File<'a> {
+    // grmtools merges states by Pager's method, which like IELR(1) adds no conflict to those of LR(1).
+    let algorithm: Algorithm = if dialect == Dialect::Grmtools { Algorithm::Ielr } else { Algorithm::Lalr };
     let file: File<'a> = File {
         tokens: Vec::new(),
         nonterminals: Vec::new(),
         starts: Vec::new(),
         rules: Vec::new(),
-        settings: Settings { algorithm: Algorithm::Lalr, expect: None },
+        settings: Settings { algorithm, expect: None },
         has_default_precedence: true,
-        is_grmtools: scanned.is_grmtools,
+        unused: Vec::new(),
+        dialect,
         is_whole: scanned.is_whole,
     };
-    let mut parser: Parser<'a, '_> = Parser { rest: &scanned.tokens, file, levels: 0, diagnostics };
+    let mut parser: Parser<'a, '_> =
+        Parser { rest: &scanned.tokens, file, levels: 0, has_skipped_bar: false, diagnostics };
     let separator: Option<Place> = parser.declarations();
     parser.rules();
     if parser.file.is_whole && parser.file.rules.is_empty() {
@@ -95,6 +102,7 @@ struct Parser<'a, 'p> {
     rest: &'p [Token<'a>],
     file: File<'a>,
     levels: usize,
+    has_skipped_bar: bool,
     diagnostics: &'p mut Vec<Diagnostic>,
 }
 
@@ -175,7 +183,7 @@ impl<'a> Parser<'a, '_> {
 
     fn declaration(&mut self) {
         let directive: Token<'a> = self.next();
-        match directive.text.replace('_', "-").as_str() {
+        match directive.directive().as_str() {
             "%token" | "%term" => self.tokens(directive, None),
             "%left" => self.tokens(directive, Some(Associativity::Left)),
             "%right" => self.tokens(directive, Some(Associativity::Right)),
@@ -188,6 +196,16 @@ impl<'a> Parser<'a, '_> {
             "%default-prec" => self.file.has_default_precedence = true,
             "%no-default-prec" => self.file.has_default_precedence = false,
             "%define" => self.define(),
+            "%expect-unused" => {
+                while let Some(symbol) = self.take_symbol() {
+                    self.file.unused.push(symbol.text);
+                }
+            }
+            "%implicit-tokens" => {
+                let message: &str = "the rules that `%implicit_tokens` stands for are not added";
+                self.diagnostics.push(Diagnostic::warning(directive.place, message));
+                self.skip_arguments();
+            }
             "%prec" | "%empty" | "%dprec" | "%merge" => {
                 self.error(directive.place, format!("`{}` belongs inside an alternative", directive.text));
                 self.skip_arguments();
@@ -214,7 +232,8 @@ impl<'a> Parser<'a, '_> {
         while !self.at_declaration_end() {
             if let Some(symbol) = self.take_symbol() {
                 let is_end: bool = self.take(Kind::Number).is_some_and(|code| literal::number(code.text) == Some(0));
-                let has_alias: bool = precedence.is_none() && symbol.kind != Kind::String && !self.file.is_grmtools;
+                let has_alias: bool =
+                    precedence.is_none() && symbol.kind != Kind::String && self.file.dialect != Dialect::Grmtools;
                 let alias: Option<Token<'a>> = if has_alias { self.take(Kind::String) } else { None };
                 self.file.tokens.push(Declared { symbol, alias, is_end, precedence });
             } else if self.take(Kind::Tag).is_none() {
@@ -290,6 +309,16 @@ impl<'a> Parser<'a, '_> {
             self.expected(&format!("`:` after `{}`", name.text));
             self.take(Kind::Other).or(Some(name))
         });
+        if matches!(self.file.dialect, Dialect::Ocaml(_))
+            && let Some(bar) = self.take(Kind::Bar)
+        {
+            if !std::mem::replace(&mut self.has_skipped_bar, true) {
+                let message: &str = "this file is for ocamlyacc or Menhir, so a `|` after `:` is passed over";
+                let note: &str = "in Yacc it would follow an empty alternative, which `%empty` also gives";
+                self.diagnostics.push(Diagnostic::warning(bar.place, message).note(note));
+            }
+            opener = Some(bar);
+        }
         let mut alternatives: Vec<Alternative<'a>> = Vec::new();
         while let Some(Token { place, .. }) = opener {
             alternatives.push(self.alternative(place));
@@ -312,7 +341,7 @@ impl<'a> Parser<'a, '_> {
                 Kind::Tag | Kind::Other if self.rest[1].kind == Kind::Code && token.text.starts_with(['<', '=']) => {
                     self.next();
                 }
-                Kind::Directive if token.text == "%empty" => empty = Some(self.next().place),
+                Kind::Directive if token.is_directive("%empty") => empty = Some(self.next().place),
                 Kind::Directive if self.annotation(&mut alternative) => {}
                 Kind::Bar | Kind::Semicolon | Kind::Directive | Kind::Prologue | Kind::Separator | Kind::End => break,
                 _ => {
@@ -338,7 +367,7 @@ impl<'a> Parser<'a, '_> {
     /// Takes the next directive, unless it is a declaration and so ends `alternative`.
     fn annotation(&mut self, alternative: &mut Alternative<'a>) -> bool {
         let directive: Token<'a> = self.rest[0];
-        match directive.text.replace('_', "-").as_str() {
+        match directive.directive().as_str() {
             "%prec" => {
                 self.next();
                 match self.take_symbol() {

@@ -37,8 +37,9 @@ pub fn resolve(file: &File<'_>, diagnostics: &mut Vec<Diagnostic>) -> Option<Gra
     }
     let end_precedence: Option<usize> = tokens.end_precedence();
     (draft.terminals, draft.precedences) = tokens.finish();
+    let unused: HashSet<&str> = file.unused.iter().copied().collect();
     let useful: Usefulness = draft.usefulness();
-    report_useless(&draft, &useful, |name| !name.starts_with(MID_RULE), diagnostics);
+    report_useless(&draft, &useful, |name| !name.starts_with(MID_RULE) && !unused.contains(name), diagnostics);
     let mut grammar: Grammar = draft.finish(&useful)?;
     let end: TerminalId = grammar.end();
     grammar.terminals[end.index()].precedence = end_precedence;
@@ -59,7 +60,7 @@ impl<'a> Resolver<'a, '_> {
         if let Some(&id) = self.rules.get(name.text) {
             return id;
         }
-        if let Some(token) = self.tokens.find(name) {
+        if let Some(token) = self.tokens.clash(name) {
             let problem: Diagnostic = Diagnostic::error(name.place, format!("`{}` is a token, but {how}", name.text));
             let declared: Place = self.tokens.get(token).place;
             let is_built_in: bool = declared == name.place;

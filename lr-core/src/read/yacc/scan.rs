@@ -1,6 +1,7 @@
 //! The tokens of a Yacc file, up to its second `%%`. A block of code is one token.
 
 use super::code::{Code, End, Unclosed};
+use super::dialect::Dialect;
 use crate::support::{Diagnostic, Place};
 
 /// What a token is.
@@ -22,7 +23,7 @@ pub enum Kind {
     Code,
     /// `%{ … %}`.
     Prologue,
-    /// `[name]` after a symbol, or `-> Type` after a rule's name.
+    /// `[name]` after a symbol, `-> Type` after a rule's name, or the free text after some directives.
     Remark,
     /// `:`.
     Colon,
@@ -49,24 +50,41 @@ pub struct Token<'a> {
     pub place: Place,
 }
 
+impl Token<'_> {
+    /// A directive as Bison spells it. Other tools take any case, and the signs of early Yacc.
+    pub fn directive(&self) -> String {
+        match self.text {
+            "%<" => "%left".into(),
+            "%>" => "%right".into(),
+            "%2" => "%nonassoc".into(),
+            "%0" => "%token".into(),
+            "%=" => "%prec".into(),
+            text => text.to_ascii_lowercase().replace('_', "-"),
+        }
+    }
+
+    /// Whether it is one of these directives, which have spaces between them.
+    pub fn is_directive(&self, names: &str) -> bool {
+        self.kind == Kind::Directive && {
+            let own: String = self.directive();
+            names.split(' ').any(|name| name == own)
+        }
+    }
+}
+
 /// What the scanner found.
 pub struct Scanned<'a> {
     /// The last is [`Kind::End`].
     pub tokens: Vec<Token<'a>>,
-    /// Whether the file has something that only grmtools reads.
-    pub is_grmtools: bool,
     /// False if something unclosed hid the rest of the file.
     pub is_whole: bool,
 }
 
-const GRMTOOLS_DIRECTIVES: [&str; 6] =
-    ["%grmtools", "%actiontype", "%epp", "%avoid_insert", "%expect-unused", "%parse-generics"];
-
 /// Splits `text` into tokens.
-pub fn scan<'a>(text: &'a str, diagnostics: &mut Vec<Diagnostic>) -> Scanned<'a> {
-    let code: Code<'a> = Code { bytes: text.as_bytes(), is_rust: false };
+pub fn scan<'a>(text: &'a str, dialect: Dialect, diagnostics: &mut Vec<Diagnostic>) -> Scanned<'a> {
+    let code: Code<'a> = Code { bytes: text.as_bytes(), dialect };
     let mut scanner: Scanner<'a, '_> = Scanner { text, code, tokens: Vec::new(), in_rules: false, diagnostics };
-    let mut at: usize = if text.starts_with('\u{feff}') { 3 } else { 0 };
+    let mut at: usize = 0;
     let mut is_whole: bool = true;
     while at < text.len() && !(scanner.in_rules && scanner.code.byte(at) == b'%' && scanner.code.byte(at + 1) == b'%') {
         match scanner.step(at) {
@@ -81,7 +99,7 @@ pub fn scan<'a>(text: &'a str, diagnostics: &mut Vec<Diagnostic>) -> Scanned<'a>
     }
     let end: usize = text[..at].trim_end().len();
     scanner.push(Kind::End, end, end);
-    Scanned { tokens: scanner.tokens, is_grmtools: scanner.code.is_rust, is_whole }
+    Scanned { tokens: scanner.tokens, is_whole }
 }
 
 struct Scanner<'a, 'd> {
@@ -115,10 +133,9 @@ impl Scanner<'_, '_> {
                 (Kind::Code, self.code.braces(self.after_blanks(at + 2))?)
             }
             (b'%', b'a'..=b'z' | b'A'..=b'Z') => return Ok(self.directive(at)),
-            (b'-', b'>') if self.in_rules => {
-                self.code.is_rust = true;
-                (Kind::Remark, self.code.rule_type(at)?)
-            }
+            (b'%', b'<' | b'>' | b'=' | b'0' | b'2') => (Kind::Directive, at + 2),
+            (b'(', b'*') if matches!(self.code.dialect, Dialect::Ocaml(_)) => return self.code.ocaml_comment(at),
+            (b'-', b'>') if self.in_rules => (Kind::Remark, self.code.rule_type(at)?),
             (b'[', _) => self.reference(at),
             (b'{', _) => (Kind::Code, self.code.braces(at)?),
             (b'<', _) => (Kind::Tag, self.code.tag(at)?),
@@ -126,8 +143,12 @@ impl Scanner<'_, '_> {
             (b'|', _) => (Kind::Bar, at + 1),
             (b';', _) => (Kind::Semicolon, at + 1),
             (b'0'..=b'9', _) => (Kind::Number, self.name_end(at)),
-            (b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'.', _) => (Kind::Name, self.name_end(at)),
-            _ => (Kind::Other, at + self.text[at..].chars().next().map_or(1, char::len_utf8)),
+            (b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'.' | b'$', _) => (Kind::Name, self.name_end(at)),
+            _ => match self.character(at) {
+                c if c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}') => return Ok(at + c.len_utf8()),
+                c if is_letter(c) => (Kind::Name, self.name_end(at)),
+                c => (Kind::Other, at + c.len_utf8()),
+            },
         };
         Ok(self.push(kind, at, end))
     }
@@ -137,10 +158,15 @@ impl Scanner<'_, '_> {
         end
     }
 
+    fn character(&self, at: usize) -> char {
+        self.text[at..].chars().next().unwrap_or_default()
+    }
+
     fn name_end(&self, mut at: usize) -> usize {
         loop {
             match self.code.byte(at) {
-                b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | b'.' => at += 1,
+                b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | b'.' | b'$' => at += 1,
+                0x80.. if is_letter(self.character(at)) => at += self.character(at).len_utf8(),
                 b'-' if self.code.byte(at + 1) != b'>' => at += 1,
                 _ => return at,
             }
@@ -159,23 +185,25 @@ impl Scanner<'_, '_> {
         if self.code.byte(close) == b']' { (Kind::Remark, close + 1) } else { (Kind::Other, start + 1) }
     }
 
-    /// Takes a directive, and with it the rest of the line where grmtools has bare Rust there.
+    /// Takes a directive, and with it the rest of the line where that is bare Rust or a message.
     fn directive(&mut self, start: usize) -> usize {
         let end: usize = self.push(Kind::Directive, start, self.name_end(start + 1));
-        let name: &str = &self.text[start..end];
-        let takes_line: bool = match name {
-            "%actiontype" | "%parse-generics" => true,
-            "%parse-param" => self.code.byte(self.after_blanks(end)).is_ascii_alphabetic(),
+        let next: u8 = self.code.byte(self.after_blanks(end));
+        let takes_line: bool = match &self.text[start..end] {
+            "%actiontype" | "%parse-generics" | "%epp" => true,
+            "%parse-param" | "%error" => !matches!(next, b'{' | b'/'),
             _ => false,
         };
-        self.code.is_rust |= takes_line || GRMTOOLS_DIRECTIVES.contains(&name);
-        if takes_line { self.code.line_end(end) } else { end }
+        if takes_line { self.push(Kind::Remark, end, self.code.line_end(end)) } else { end }
     }
 
     /// Takes a literal, or reports that its line does not close it.
     fn quoted(&mut self, start: usize) -> usize {
         let quote: u8 = self.code.byte(start);
-        let mut at: usize = start + 1;
+        // grmtools has no escapes, so `'\'` is a backslash. There, the first character may also be the quote.
+        let is_raw: bool = self.code.dialect == Dialect::Grmtools;
+        let holds_quote: bool = is_raw && self.code.byte(start + 1) == quote && self.code.byte(start + 2) == quote;
+        let mut at: usize = start + 1 + usize::from(holds_quote);
         while at < self.text.len() && self.code.byte(at) != b'\n' {
             if self.code.byte(at) == quote {
                 if quote == b'\'' && at == start + 1 {
@@ -183,10 +211,18 @@ impl Scanner<'_, '_> {
                 }
                 return self.push(if quote == b'"' { Kind::String } else { Kind::Character }, start, at + 1);
             }
-            at += if self.code.byte(at) == b'\\' && self.code.byte(at + 1) != b'\n' { 2 } else { 1 };
+            let escapes: bool = self.code.byte(at) == b'\\'
+                && self.code.byte(at + 1) != b'\n'
+                && (!is_raw || self.code.byte(at + 1) == quote && self.code.byte(at + 2) == quote);
+            at += 1 + usize::from(escapes);
         }
         let message: String = format!("this literal has no closing `{}` on its line", char::from(quote));
         self.diagnostics.push(Diagnostic::error(Place::new(start, start + 1), message));
         at.min(self.text.len())
     }
+}
+
+/// Whether goyacc takes `c` in a name. U+FFFD counts, so that a name in another encoding stays one name.
+fn is_letter(c: char) -> bool {
+    c.is_alphanumeric() || matches!(c, '\u{300}'..='\u{36f}' | '\u{fffd}')
 }

@@ -1,11 +1,12 @@
 //! The terminals of a Yacc file, each of which may have several spellings.
 
+use super::dialect::Dialect;
 use super::literal;
 use super::parse::{Declared, File};
 use super::scan::{Kind, Token};
 use crate::grammar::{Precedence, Terminal};
 use crate::support::{Diagnostic, TerminalId};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// What is equal for two spellings of a token without any alias.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -29,6 +30,7 @@ pub struct Tokens<'a> {
     entries: Vec<Entry>,
     used: Vec<Terminal>,
     precedences: Vec<Precedence>,
+    /// Whether `A`, `'A'` and `"A"` are one token.
     is_grmtools: bool,
 }
 
@@ -40,17 +42,62 @@ impl<'a> Tokens<'a> {
             entries: Vec::new(),
             used: Vec::new(),
             precedences: Vec::new(),
-            is_grmtools: file.is_grmtools,
+            is_grmtools: file.dialect == Dialect::Grmtools,
         };
         for declared in file.tokens.iter().filter(|declared| declared.symbol.kind != Kind::String) {
             let index: usize = tokens.declare(declared.symbol);
             tokens.entries[index].is_end |= declared.is_end;
+            // grmtools has no `error`, so one that a file declares is an ordinary token.
+            tokens.entries[index].terminal.is_error &= !tokens.is_grmtools;
             diagnostics.extend(declared.alias.and_then(|alias| tokens.add_alias(index, alias)));
         }
         for declared in &file.tokens {
             diagnostics.extend(tokens.rank(declared));
         }
+        if file.dialect == Dialect::Yacc {
+            tokens.compare_twins(file, diagnostics);
+        }
         tokens
+    }
+
+    /// Warns of spellings that differ only in their quotes, which are two tokens to Bison and one to other tools.
+    ///
+    /// If one has a precedence and only the other is used, the author took them for one, and the precedence is shared.
+    fn compare_twins(&mut self, file: &File<'a>, diagnostics: &mut Vec<Diagnostic>) {
+        let alternatives = || file.rules.iter().flat_map(|rule| &rule.alternatives);
+        let declared = file.tokens.iter().map(|declared| &declared.symbol);
+        let symbols = alternatives().flat_map(|it| &it.items).chain(alternatives().flat_map(|it| &it.precedence));
+        if !declared.chain(symbols.clone()).any(|symbol| symbol.kind == Kind::String) {
+            return;
+        }
+        let are_twins = |one: Token<'_>, other: Token<'_>| (one.kind == Kind::String) != (other.kind == Kind::String);
+        let mut used: HashMap<Key<'a>, Token<'a>> = HashMap::new();
+        let mut seen: HashSet<Key<'a>> = HashSet::new();
+        for &symbol in symbols.filter(|symbol| symbol.kind != Kind::Code) {
+            let index: Option<&usize> = self.indices.get(&self.key(symbol));
+            let is_plain: bool = index.map_or(symbol.kind != Kind::Name, |&index| !self.entries[index].has_alias);
+            if !seen.insert(self.key(symbol)) || !is_plain {
+                continue;
+            }
+            let first: Token<'a> = *used.entry(unquoted(symbol)).or_insert(symbol);
+            if are_twins(first, symbol) {
+                let message: String = format!("`{}` and `{}` are two tokens, as in Bison", first.text, symbol.text);
+                let help: &str = "spell them alike if they are one, as Berkeley Yacc or grmtools would take them to be";
+                diagnostics.push(Diagnostic::warning(symbol.place, message).help(help));
+            }
+        }
+        for &Declared { symbol, .. } in file.tokens.iter().filter(|declared| declared.precedence.is_some()) {
+            let Some(&twin) = used.get(&unquoted(symbol)).filter(|_| !seen.contains(&self.key(symbol))) else {
+                continue;
+            };
+            let [declared, index]: [usize; 2] = [symbol, twin].map(|spelling| self.declare(spelling));
+            if are_twins(symbol, twin) && self.get(index).precedence.is_none() && !self.entries[declared].has_alias {
+                self.entries[index].terminal.precedence = self.entries[declared].terminal.precedence.take();
+                let message: String = format!("`{}` is read as `{}`, which the rules use", symbol.text, twin.text);
+                let note: &str = "Berkeley Yacc or grmtools would take them for one token, but Bison for two";
+                diagnostics.push(Diagnostic::warning(symbol.place, message).note(note));
+            }
+        }
     }
 
     fn key(&self, symbol: Token<'a>) -> Key<'a> {
@@ -81,10 +128,19 @@ impl<'a> Tokens<'a> {
 
     /// The token that `symbol` spells, if it is declared or needs no declaration.
     pub fn find(&mut self, symbol: Token<'a>) -> Option<usize> {
-        if symbol.kind != Kind::Name || matches!(symbol.text, "error" | "YYerror" | "YYEOF" | "YYUNDEF") {
+        let is_built_in: bool = matches!(symbol.text, "error" | "YYerror" | "YYEOF" | "YYUNDEF");
+        if symbol.kind != Kind::Name || is_built_in {
             return Some(self.declare(symbol));
         }
         self.indices.get(&self.key(symbol)).copied()
+    }
+
+    /// The token that keeps a rule from having `name`. In grmtools a rule may be called `error`, or `a` beside `'a'`.
+    pub fn clash(&mut self, name: Token<'a>) -> Option<usize> {
+        if !self.is_grmtools {
+            return self.find(name);
+        }
+        self.indices.get(&self.key(name)).copied().filter(|&index| self.get(index).name == name.text)
     }
 
     fn add_alias(&mut self, index: usize, alias: Token<'a>) -> Option<Diagnostic> {
@@ -150,5 +206,13 @@ impl<'a> Tokens<'a> {
         let unused = self.entries.into_iter().filter(|entry| entry.id.is_none() && !entry.is_end);
         self.used.extend(unused.map(|entry| entry.terminal));
         (self.used, self.precedences)
+    }
+}
+
+/// What is equal for two spellings that differ only in their quotes.
+fn unquoted(symbol: Token<'_>) -> Key<'_> {
+    match symbol.kind {
+        Kind::Name => symbol.text.parse::<char>().map_or(Key::Text(symbol.text), |only| Key::Character(only.into())),
+        _ => literal::character(symbol.text).map_or(Key::Text(literal::inside(symbol.text)), Key::Character),
     }
 }
