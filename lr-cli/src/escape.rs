@@ -97,6 +97,21 @@ pub fn dot(text: &str) -> String {
 
 /// For a quoted label of Mermaid, which would read HTML, Markdown, `$$` and `fa:` there.
 pub fn mermaid(text: &str) -> String {
-    let escape = |c: char| if c.is_ascii_punctuation() { format!("#{};", c as u32) } else { c.into() };
-    visible(text).chars().map(escape).collect()
+    // A word joiner takes no room. It parts the pairs that Mermaid acts on even after it has decoded the label.
+    const JOINER: &str = "#8288;";
+    let mut escaped: String = String::with_capacity(text.len());
+    let mut previous: char = ' ';
+    for character in visible(text).chars() {
+        if matches!((previous, character), ('\\', 'n') | ('$', '$') | (':', 'f') | ('ﬂ', '°') | ('¶', 'ß')) {
+            escaped += JOINER;
+        }
+        // `direction LR` anywhere in a line is a statement.
+        if character.is_ascii_punctuation() || character.is_whitespace() && escaped.ends_with("direction") {
+            escaped += &format!("#{};", u32::from(character));
+        } else {
+            escaped.push(character);
+        }
+        previous = character;
+    }
+    escaped
 }

@@ -50,6 +50,15 @@ impl Input {
         Self { path, text, is_lossy: false, line_starts }
     }
 
+    /// What to do about the character at `offset`, if it comes from how the file was saved.
+    pub fn damage(&self, offset: usize) -> Option<&'static str> {
+        match self.text[offset..].chars().next()? {
+            '\u{fffd}' if self.is_lossy => Some("these bytes are not UTF-8; save the file as UTF-8"),
+            '\u{1b}' => Some("this starts a terminal's colour code; save the text without colour"),
+            _ => None,
+        }
+    }
+
     /// The line, from 1, that holds the byte at `offset`.
     pub fn line(&self, offset: usize) -> usize {
         self.line_starts.partition_point(|&start| start <= offset)

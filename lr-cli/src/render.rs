@@ -50,7 +50,9 @@ impl Places<'_> {
             Some(indented) => Level::NOTE.message(indented.replace("\n  ", "\n")),
             None => Level::NOTE.message(note),
         });
-        let helps = diagnostic.helps.iter().map(|help| Level::HELP.message(help));
+        let damage: Option<&str> = self.input.damage(self.range(diagnostic.place).start);
+        let helps = diagnostic.helps.iter().map(String::as_str).filter(|_| damage.is_none()).chain(damage);
+        let helps = helps.map(|help| Level::HELP.message(help));
         let group: Group<'_> =
             level.primary_title(&diagnostic.message).element(self.snippet(diagnostic)).elements(notes.chain(helps));
         Renderer::styled().render(&[group])
@@ -99,6 +101,11 @@ impl Places<'_> {
 /// Writes an error that has no place to standard error.
 pub fn error(message: &str) {
     headline(Level::ERROR, message);
+}
+
+/// Writes a warning that has no place to standard error.
+pub fn warning(message: &str) {
+    headline(Level::WARNING, message);
 }
 
 /// Writes a note that has no place to standard error.

@@ -69,8 +69,8 @@ pub mod __private {
     pub mod syntax {
         pub mod rust {
             pub use crate::read::rust::{
-                Ast, Code, Declaration, Generic, GenericKind, Header, Kind, Name, Parameter, Rule, Token,
-                expression_length, join, read, type_length,
+                Ast, Code, Declaration, Generic, GenericKind, Header, Kind, Name, Parameter, Repetition, Rule, Symbol,
+                SymbolKind, Token, expression_length, join, read, type_length,
             };
         }
         #[cfg(feature = "textbook")]

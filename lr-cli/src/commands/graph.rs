@@ -4,11 +4,15 @@ use crate::document::Document;
 use crate::graph::{self, Graph};
 use crate::options::{AlgorithmArgs, FileArgs};
 use crate::outcome::{Failure, Outcome, Verdict};
+use crate::render;
 use lr_core::__private::{Algorithm, Built, Items};
 use std::io::Write;
 
 /// The most edges that are drawn unasked. It is also the most that Mermaid takes by default.
 const MOST_EDGES: usize = 500;
+
+/// The longest chart that Mermaid takes by default, in UTF-16 units.
+const MERMAID_LENGTH: usize = 50_000;
 
 /// Draw the automaton, or the item NFA whose subsets are its states
 #[derive(Debug, clap::Args)]
@@ -58,8 +62,22 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
         Format::Mermaid => graph::mermaid(&graph),
         Format::Svg => graph::svg(&graph),
     };
+    if args.format == Format::Mermaid {
+        warn_of_mermaid_limits(text.encode_utf16().count(), edges);
+    }
     out.write_all(text.as_bytes())?;
     Ok(Verdict::Done)
+}
+
+fn warn_of_mermaid_limits(length: usize, edges: usize) {
+    let limits: [(usize, usize, &str, &str); 2] =
+        [(length, MERMAID_LENGTH, "50,000 characters", "maxTextSize"), (edges, MOST_EDGES, "500 edges", "maxEdges")];
+    for (size, _, limit, setting) in limits.into_iter().filter(|(size, most, ..)| size > most) {
+        render::warning(&format!(
+            "Mermaid draws at most {limit} unless its `{setting}` is raised, and this chart has {size}; \
+             `--format svg` has no limit"
+        ));
+    }
 }
 
 fn automaton(args: &Args, document: &Document) -> Result<Graph, Failure> {

@@ -1,16 +1,19 @@
 //! What the page's scripts know of a grammar. `model.js` gives the types.
 
 use super::Report;
-use super::diagram::diagram;
+use super::diagram;
+use crate::document::Document;
 use crate::escape::visible;
 use annotate_snippets::Level;
 use anstream::adapter::strip_str;
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
+use lr_core::__private::syntax::rust::join;
 use lr_core::__private::{
     Action, BitSet, Built, Cell, CellActions, Counts, Grammar, Items, Row, Sets, State, StateId, StateItem, Symbol,
     Token,
 };
 use serde_json::{Value, json};
+use std::collections::HashSet;
 
 /// The most conflicts that are explained.
 const MOST_EXPLAINED: usize = 100;
@@ -50,6 +53,7 @@ pub fn json(report: &Report, items: &Items<'_>) -> Value {
         "entries": grammar.entries,
         "productions": productions.collect::<Value>(),
         "rules": rules(grammar, &mut lists),
+        "cards": cards(document),
         "contested": contested.collect::<Value>(),
         "conflicts": conflicts(report),
         "entry": entry,
@@ -76,10 +80,28 @@ fn rules(grammar: &Grammar, lists: &mut Lists) -> Value {
             "nullable": sets.nullable[index],
             "first": lists.add(sets.first[index].iter()),
             "follow": lists.add(sets.follow[index].iter()),
-            "diagram": diagram(grammar, rule),
         })
     });
     rules.collect()
+}
+
+/// The rules as they were written, and after them the nonterminals that only lowering made, which have no diagram.
+fn cards(Document { grammar, source, .. }: &Document) -> Value {
+    let card = |name: &str, index: Option<usize>, diagram: String| json!({"name": visible(name), "rule": index, "diagram": diagram});
+    let own = grammar.nonterminals.iter().enumerate().filter(|(_, it)| it.productions[0].index() >= grammar.entries);
+    let Some(source) = source else {
+        return own.map(|(index, rule)| card(&rule.name, Some(index), diagram::plain(grammar, rule))).collect();
+    };
+    let indices: IndexMap<&str, usize> = own.map(|(index, rule)| (&*rule.name, index)).collect();
+    let rules: HashSet<&str> = source.ast.rules.iter().map(|rule| &*rule.name.text).collect();
+    let written = source.ast.rules.iter().map(|rule| {
+        let parameters: String = join(rule.parameters.iter().map(|parameter| &parameter.text), ", ");
+        let name: &str = &rule.name.text;
+        let title: String = if parameters.is_empty() { name.into() } else { format!("{name}<{parameters}>") };
+        card(&title, indices.get(name).copied(), diagram::written(rule, &rules))
+    });
+    let made = indices.iter().filter(|(name, _)| !rules.contains(*name));
+    written.chain(made.map(|(name, &index)| card(name, Some(index), String::new()))).collect()
 }
 
 fn state(grammar: &Grammar, state: &State, row: &Row, items: &[StateItem], lists: &mut Lists) -> Value {

@@ -14,7 +14,8 @@
  */
 /** @typedef {{kind: "shift" | "goto" | "reduce" | "accept", to: number}} Action `to` is a state or a production. */
 /** @typedef {{actions: Action[], mark: "" | "conflict" | "settled"}} Cell The parser takes the first action. */
-/** @typedef {{productions: number[], nullable: boolean, first: number, follow: number, diagram: string}} Rule */
+/** @typedef {{productions: number[], nullable: boolean, first: number, follow: number}} Rule */
+/** @typedef {{name: string, rule: number | null, diagram: string}} Card `rule` is null if the rule is only ever expanded. */
 /** @typedef {{symbol: number, text: string}} Token */
 /**
  * @typedef {object} Data
@@ -24,6 +25,7 @@
  * @property {number} entries
  * @property {{lhs: number, rhs: number[]}[]} productions
  * @property {Rule[]} rules
+ * @property {Card[]} cards
  * @property {State[]} states
  * @property {Record<string, Cell>} contested By "state,terminal".
  * @property {{count: number, summary: string, diagnostics: string[]}} conflicts

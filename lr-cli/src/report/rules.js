@@ -3,21 +3,25 @@
 /** @type {number} How many cards are drawn at first. */
 const FIRST_RULES = 6;
 
-/** @type {(symbol: number) => HTMLElement} */
-function ruleCard(symbol) {
-  const { productions, nullable, first, follow, diagram } = data.rules[symbol - data.terminals];
-  const lines = productions.map((id) => html("li", {}, html("span", { class: "soft" }, `(${id}) `), productionText(id)));
+/** @type {(card: Card) => HTMLElement} */
+function ruleCard({ name, rule, diagram }) {
+  const own = rule === null ? undefined : data.rules[rule];
+  const numbered = (/** @type {number} */ id) => html("li", {}, html("span", { class: "soft" }, `(${id}) `), productionText(id));
+  const lines = own?.productions.map(numbered) ?? [];
   const body = html("div", { class: "body" });
   body.innerHTML = diagram;
   body.append(html("ol", {}, ...lines));
-  const sets = [
-    ["Nullable", "", nullable ? "yes" : "no"],
-    ["First", "terminal", spell(data.lists[first])],
-    ["Follow", "terminal", spell(data.lists[follow])],
-  ].flatMap(([name, kind, text]) => [html("dt", {}, name), html("dd", { class: kind }, text)]);
-  const title = html("h3", { class: "nonterminal" }, data.names[symbol]);
-  const list = Math.max(...lines.map((line) => textWidth(line.textContent ?? "")));
-  const width = Math.max(400, Number(body.querySelector("svg")?.getAttribute("width")) + list + 64);
+  const rows = own
+    ? [
+        ["Nullable", "", own.nullable ? "yes" : "no"],
+        ["First", "terminal", spell(data.lists[own.first])],
+        ["Follow", "terminal", spell(data.lists[own.follow])],
+      ]
+    : [["Productions", "soft", "none of its own: it is expanded wherever it is used"]];
+  const sets = rows.flatMap(([label, kind, text]) => [html("dt", {}, label), html("dd", { class: kind }, text)]);
+  const title = html("h3", { class: "nonterminal" }, name);
+  const list = Math.max(0, ...lines.map((line) => textWidth(line.textContent ?? "")));
+  const width = Math.max(400, Number(body.querySelector("svg")?.getAttribute("width") ?? 0) + list + 64);
   return html("article", { class: "card", style: `flex-basis: ${width}px` }, title, body, html("dl", {}, ...sets));
 }
 
@@ -30,8 +34,8 @@ function ownRules() {
 /** @type {(most?: number) => void} Draws the rules that match the filter, an exact match first. */
 function showRules(most = FIRST_RULES) {
   const wanted = byId("filter").value.trim();
-  const found = ownRules().filter((symbol) => data.names[symbol].toLowerCase().includes(wanted.toLowerCase()));
-  found.sort((a, b) => Number(data.names[b] === wanted) - Number(data.names[a] === wanted));
+  const found = data.cards.filter(({ name }) => name.toLowerCase().includes(wanted.toLowerCase()));
+  found.sort((a, b) => Number(b.name === wanted) - Number(a.name === wanted));
   byId("rules").replaceChildren(...(found.length ? found.slice(0, most).map(ruleCard) : ["No rule has that name."]));
   byId("more").hidden = found.length <= most;
   byId("more").textContent = `Show more (${found.length - most} left)`;
@@ -44,7 +48,8 @@ function startRules() {
   byId("rules").onclick = (event) => {
     const box = /** @type {Element} */ (event.target).closest(".railroad .nonterminal");
     if (!box) return;
-    byId("filter").value = box.textContent?.trim() ?? "";
+    // `list<expr>` leads to the rule `list<X>` and to what it expands to.
+    byId("filter").value = (box.textContent?.trim() ?? "").replace(/^(\w+<).*/, "$1");
     showRules();
     byId("grammar").scrollIntoView();
   };

@@ -93,3 +93,9 @@ fn limits_are_named() {
     let ranked_end = "%token END 0\n%left END\n%%\ns: 'a' | s %prec END;";
     check(&["import", "g.y"], ranked_end, 2, &[], &["g.y:4:"]);
 }
+
+#[test]
+fn a_precedence_goes_to_the_spelling_that_the_rules_use() {
+    let text = "%token NUM\n%left \"+\"\n%%\nsum: sum '+' sum | NUM ;";
+    check(&["import", "g.y"], text, 0, &["left \"+\";", "sum \"+\" sum"], &["is read as `'+'`"]);
+}

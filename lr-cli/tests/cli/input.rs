@@ -30,6 +30,11 @@ fn what_cannot_be_read_is_refused_with_its_cause() {
     check(&["check", "g.y"], unmarked, 2, &[], &["g.y", "UTF-16 with no byte-order mark"]);
     check(&["check", "g.y"], b"%%\ns: \"\xe9\" | \"\xe8\";", 2, &[], &["not UTF-8", "g.y:2:4"]);
     check(&["check", "g.rs"], b"grammar! { grammar G; tokens { A = r\"\xe9\" } pub s { A } }", 2, &[], &["not UTF-8"]);
+    check(&["check", "g.rs"], b"grammar! { grammar G; pub caf\xe9 { \"a\" } }", 2, &[], &["not UTF-8"]);
+    check(&["check", "g.y"], b"%token caf\xe9\n%%\ns: caf\xe9;", 2, &[], &["not UTF-8"]);
+    for (name, text) in [("g.y", YACC), ("g.rs", RUST), ("g.bnf", "S -> a")] {
+        check(&["check", name], format!("{text}\x1b[0m"), 2, &[], &["colour code"]);
+    }
     check(&["check", "-"], vec![b' '; 17 << 20], 2, &[], &["<stdin>", "limit of 16 MiB"]);
     check(&["check", "g.y"], "", 2, &[], &["error"]);
     check(&["check", "g.rs"], "fn main() {}", 2, &[], &["g.rs has no `grammar!`"]);

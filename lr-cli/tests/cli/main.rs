@@ -11,6 +11,7 @@ mod import;
 mod imported;
 mod input;
 mod limits;
+mod mermaid;
 mod prefixes;
 mod report;
 mod sample;

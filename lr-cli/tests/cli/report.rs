@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 const FLAGS: &str = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
-    --disable-component-update --disable-sync --window-size=1400,1000 --dump-dom";
+    --disable-component-update --disable-sync --window-size=1400,1000 --virtual-time-budget=60000 --dump-dom";
 
 /// Opens the report in Chromium, where report.js steps through its input and then through each of `typed`.
 fn drive(args: &[&str], grammar: &str, typed: &[&str]) -> Value {
@@ -17,9 +17,15 @@ fn drive(args: &[&str], grammar: &str, typed: &[&str]) -> Value {
          addEventListener('error', (event) => errors.push(event.message ?? 'a load failed'), true);</script>",
         json!(typed).to_string().replace('<', "\\u003c")
     );
+    let seen = browse(&format!("{}<script>{}</script>", page.replacen("<head>", &watch, 1), include_str!("report.js")));
+    assert_eq!(seen["errors"], json!([]));
+    seen
+}
+
+/// Opens `page` in Chromium, and gives the JSON that its script wrote after `SEEN=`.
+pub fn browse(page: &str) -> Value {
     let folder = tempfile::tempdir().unwrap();
-    let file = folder.path().join("report.html");
-    let page = format!("{}<script>{}</script>", page.replacen("<head>", &watch, 1), include_str!("report.js"));
+    let file = folder.path().join("page.html");
     std::fs::write(&file, page).unwrap();
     let mut chromium = Command::new("chromium");
     chromium.args(FLAGS.split(' ')).arg(format!("--user-data-dir={}", folder.path().join("profile").display()));
@@ -29,9 +35,7 @@ fn drive(args: &[&str], grammar: &str, typed: &[&str]) -> Value {
     let ran = finish(chromium.arg("--enable-logging=stderr").arg(format!("file://{}", file.display())));
     assert!(!ran.stderr.contains(":CONSOLE"), "{}", ran.stderr);
     let encoded = ran.stdout.split("SEEN=").nth(1).and_then(|rest| rest.split(' ').next()).expect(&ran.stderr);
-    let seen: Value = serde_json::from_str(encoded).unwrap();
-    assert_eq!(seen["errors"], json!([]));
-    seen
+    serde_json::from_str(encoded).unwrap()
 }
 
 fn column(run: &Value, key: &str) -> String {
@@ -43,6 +47,42 @@ fn column(run: &Value, key: &str) -> String {
 fn names_add_no_markup() {
     let page = check(&["report", "g.y"], AWKWARD, 0, &["&lt;/script&gt;"], &[]).stdout;
     assert_eq!(["</script>", "<!--", "<b>"].map(|markup| page.matches(markup).count()), [2, 0, 0]);
+}
+
+/// The stations of a diagram in the order drawn, inside the loops, bypasses and choices that hold them.
+fn outline(node: roxmltree::Node<'_, '_>) -> String {
+    let parts: Vec<_> = node.children().map(outline).filter(|part| !part.is_empty()).collect();
+    match node.attribute("class") {
+        _ if node.has_tag_name("text") => node.text().unwrap().trim().into(),
+        Some("nonterminal") => format!("[{}]", parts.join(" ")),
+        Some(kind @ ("optional" | "repeat" | "choice")) => format!("{kind}({})", parts.join(", ")),
+        _ => parts.join(" "),
+    }
+}
+
+#[test]
+fn diagrams_show_rules_as_they_were_written() {
+    let grammar = r#"grammar! { grammar G; tokens { N = r"[0-9]+" }
+        pub block { stat* end? }
+        stat { N ("," N)+ ";", "(" sep<N, ("a" "b")> ")", "[" sep_trailing<spanned<N>, ","> "]", pair<N> }
+        #[inline] end { ("x" | "y") }
+        pair<X> { "<" X X }
+    }"#;
+    let page = check(&["report", "g.rs"], grammar, 0, &["<!doctype html>"], &[]).stdout;
+    let data = page.split("id=\"data\"").nth(1).unwrap().split_once('>').unwrap().1.split("</script>").next().unwrap();
+    let data: Value = serde_json::from_str(data).unwrap();
+    let cards = data["cards"].as_array().unwrap().iter().filter(|card| card["diagram"] != "").map(|card| {
+        let svg = roxmltree::Document::parse(card["diagram"].as_str().unwrap()).unwrap();
+        format!("{}: {}", card["name"].as_str().unwrap(), outline(svg.root()))
+    });
+    let stat = r#"stat: choice(N repeat("," N) ";", "(" optional(repeat("b" "a", N)) ")", "[" optional(repeat(",", N) optional(",")) "]", [pair<N>])"#;
+    let expected = [
+        "block: optional(repeat([stat])) optional([end])",
+        stat,
+        r#"end: choice("x", "y")"#,
+        r#"pair<X>: "<" [X] [X]"#,
+    ];
+    assert_eq!(cards.collect::<Vec<_>>(), expected);
 }
 
 #[test]
