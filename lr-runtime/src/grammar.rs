@@ -17,6 +17,8 @@ pub trait Grammar<'input, K, E, A> {
     type Conversion;
     /// A bit for each terminal that a repair may insert.
     const INSERTABLE: &'static [u8] = &[];
+    /// Whether some skip has an action.
+    const SKIP_ACTIONS: bool = false;
 
     /// The parse table. Generated code returns a constant, so that the optimiser folds it into the driver.
     fn tables() -> &'static Tables<'static>;
@@ -37,6 +39,12 @@ pub trait Grammar<'input, K, E, A> {
 
     /// The value to put on the stack for `token`.
     fn shift(terminal: usize, token: K, args: &mut A) -> Result<Self::Value, E>;
+
+    /// Runs the action, if it has one, of the marked skip with this number.
+    #[inline(always)]
+    fn skip(_which: usize, _token: K, _args: &mut A) -> Result<(), E> {
+        Ok(())
+    }
 
     /// Runs the hook with this cell, and returns the goto after it. Only an empty hook reads `state`.
     fn reduce(
