@@ -27,6 +27,7 @@
 extern crate alloc;
 
 mod action;
+mod complete;
 mod driver;
 mod error;
 mod grammar;
@@ -81,8 +82,8 @@ pub mod __private {
 
     pub mod lexer {
         pub use crate::lexer::{
-            INVALID, Lexeme, LexerTables, Lexicon, Match, Memory, TOO_DEEP, UNTERMINATED, could_continue, expect, next,
-            resume, skip, skip_by_words,
+            INVALID, Layout, Lexeme, LexerTables, Lexicon, Match, Memory, TOO_DEEP, UNTERMINATED, could_continue,
+            expect, next, resume, skip, skip_by_words,
         };
     }
 }

@@ -1,15 +1,16 @@
 //! What an entry function returns.
 
+use crate::complete;
 use crate::driver::drive;
 use crate::error::{Error, Expected};
 use crate::grammar::Grammar;
-use crate::lexer::{Lexicon, Memory};
+use crate::lexer::{Lexicon, Lines, Memory};
 use crate::push::Push;
 #[cfg(feature = "alloc")]
 use crate::recover::{Recovered, recover};
 #[cfg(feature = "alloc")]
 use crate::source::{Ahead, Buffer, TextAhead};
-use crate::source::{IntoToken, Lookahead, Source, Text, TextSource, Token, TokenSource};
+use crate::source::{IntoToken, Prefix, Text, TextSource, Token, TokenSource};
 use crate::stack::Stack;
 use crate::stepper::{Dry, Stepper};
 use core::fmt;
@@ -61,19 +62,9 @@ impl<'input, G: Grammar<'input, K, E, A>, K, T, E, A, const N: usize> Parser<'in
         Self { max_depth: entries, ..self }
     }
 
-    /// Runs `source` through the states alone.
-    fn expected_at_end(self, mut source: impl Source<K, E, A>) -> Expected {
-        let mut stepper: Stepper<'input, Dry<G>, K, E, A, N> = Stepper::new(self.start, self.max_depth, self.args);
-        while let Ok(Lookahead { terminal, span, .. }) =
-            source.next(&stepper.args, |terminal| stepper.accepts(terminal))
-        {
-            if terminal == G::tables().end() {
-                return Expected::new(G::vocabulary(), &|terminal| stepper.accepts(terminal));
-            } else if !stepper.accepts(terminal) || stepper.shift(terminal, span, |_| Ok(())).is_err() {
-                break;
-            }
-        }
-        Expected::new(G::vocabulary(), &|_| false)
+    /// The parser on its states alone.
+    fn dry(self) -> Stepper<'input, Dry<G>, K, E, A, N> {
+        Stepper::new(self.start, self.max_depth, self.args)
     }
 
     #[cfg(feature = "alloc")]
@@ -96,8 +87,34 @@ where
     pub fn parse(mut self, input: &'input S) -> Result<T, Error<E>> {
         let mut stack: Stack<G::Value, G::SpanSlot, N> = Stack::new(self.max_depth);
         let mut memory: Memory<N> = Memory::new(self.max_depth);
-        let source: TextSource<'input, '_, G, S, N> = TextSource::new(input, &mut memory);
-        drive::<G, _, _, E, A>(self.start, source, stack.cursor(), &mut self.args).map(self.finish)
+        let mut lines: Option<Lines<N>> = Lines::new::<G>(self.max_depth);
+        let source: TextSource<'input, '_, G, N> = TextSource::new(input, &mut memory, lines.as_mut());
+        let result = drive::<G, _, _, E, A>(self.start, source, stack.cursor(), &mut self.args).map(self.finish);
+        match lines {
+            Some(Lines { is_from_end, .. }) => result.map_err(|error| error.with_layout(is_from_end)),
+            None => result,
+        }
+    }
+
+    /// Parses the start of `input`, and returns the value and the offset where its last token ends.
+    ///
+    /// The first text that the parser cannot take, token or not, acts as the end of input. The parser never backs up to
+    /// an earlier place where it could have ended. Skips after the last token run no action.
+    ///
+    /// # Errors
+    /// If the input cannot end at that text, the error is about that text, as in [`parse`](Self::parse).
+    pub fn parse_prefix(mut self, input: &'input S) -> Result<(T, usize), Error<E>> {
+        let mut stack: Stack<G::Value, G::SpanSlot, N> = Stack::new(self.max_depth);
+        let [mut memory, mut spare]: [Memory<N>; 2] = [(); 2].map(|()| Memory::new(self.max_depth));
+        let mut lines: Option<Lines<N>> = Lines::new::<G>(self.max_depth);
+        let mut length: usize = 0;
+        let scout: TextSource<'input, '_, G, N> = TextSource::new(input, &mut memory, lines.as_mut());
+        let source = Prefix::new(scout, &mut spare, &mut length);
+        match (drive::<G, _, _, E, A>(self.start, source, stack.cursor(), &mut self.args), lines) {
+            (Ok(value), _) => Ok(((self.finish)(value), length)),
+            (Err(error), Some(Lines { is_from_end, .. })) => Err(error.with_layout(is_from_end)),
+            (Err(error), None) => Err(error),
+        }
     }
 
     /// Parses all of `input`, and goes on after each syntax error: by an `error` alternative if the stack holds one, and
@@ -110,8 +127,22 @@ where
 
     /// The tokens that can come after `prefix`; none if it has an error. No action runs.
     pub fn expected_after(self, prefix: &'input S) -> Expected {
-        let mut memory: Memory<N> = Memory::new(self.max_depth);
-        self.expected_at_end(TextSource::<G, S, N>::new(prefix, &mut memory))
+        let Self { start, max_depth, .. } = self;
+        let mut stepper: Stepper<'input, Dry<G>, Text<'input, S>, E, A, N> = self.dry();
+        let mut memory: Memory<N> = Memory::new(max_depth);
+        let mut lines: Option<Lines<N>> = Lines::new::<G>(max_depth);
+        let expected: Expected =
+            complete::after(&mut stepper, TextSource::<G, N>::new(prefix, &mut memory, lines.as_mut()));
+        if !G::LAYOUT.is_used() {
+            return expected;
+        }
+        let may_end: bool = expected.has(<G as Lexicon>::tables().end);
+        complete::after_lines::<G, S, E, A, N>(
+            &mut Stepper::new(start, max_depth, stepper.args),
+            prefix,
+            max_depth,
+            may_end,
+        )
     }
 }
 
@@ -152,7 +183,7 @@ where
     where
         I: IntoIterator<Item: IntoToken<Tok, E, G::Conversion, Shape>>,
     {
-        self.expected_at_end(TokenSource::<G, I::IntoIter, Shape>::new(prefix.into_iter()))
+        complete::after(&mut self.dry(), TokenSource::<G, I::IntoIter, Shape>::new(prefix.into_iter()))
     }
 
     /// Starts a parse that is given its tokens one by one.

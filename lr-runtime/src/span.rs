@@ -1,8 +1,10 @@
 //! Positions in the input.
 
-use core::ops::Range;
+use core::ops::{Index, Range};
 
 /// A stretch of the input: bytes of text, or whatever the user's lexer counts in.
+///
+/// It indexes text as a range does: `&source[span]`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     /// The first position.
@@ -24,6 +26,25 @@ impl From<Span> for Range<usize> {
         span.start..span.end
     }
 }
+
+/// Lets each `$text` be indexed by a span.
+macro_rules! index_by_span {
+    ($($text:ty => $part:ty),*) => {$(
+        impl Index<Span> for $text {
+            type Output = $part;
+
+            #[inline]
+            #[track_caller]
+            fn index(&self, span: Span) -> &$part {
+                &self[span.start..span.end]
+            }
+        }
+    )*};
+}
+
+index_by_span!(str => str, [u8] => [u8]);
+#[cfg(feature = "alloc")]
+index_by_span!(alloc::string::String => str, alloc::vec::Vec<u8> => [u8]);
 
 /// What the stack remembers of where a symbol is: a [`Span`], or nothing for a grammar that never asks.
 pub trait SpanSlot: Copy {

@@ -1,8 +1,7 @@
 //! Runs the parser on its states alone, in many ways at once, over the input that lies ahead.
 
-use crate::lexer::Context;
 use crate::machine::{Branches, Top};
-use crate::source::{At, Peeked};
+use crate::source::{At, Context, Fault, Peeked};
 use crate::terminal::{Terminal, Vocabulary, has_bit};
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
@@ -23,12 +22,29 @@ pub trait Input {
     fn insert(&mut self, at: At, terminal: usize) -> At;
 }
 
+/// The faults that a plan passes over, to be reported when the real parser gets there. Any other is a token that nothing
+/// accepts. Each level includes those before it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Passes {
+    Nothing,
+    Misaligned,
+    Unreadable,
+}
+
+impl Passes {
+    /// The least level that passes `peeked`, if any does.
+    pub fn needed_for(peeked: &Peeked) -> Option<Self> {
+        let is_misaligned: bool = matches!(peeked.found, Err(Fault::Misaligned));
+        peeked.is_unreadable().then_some(Self::Unreadable).or(is_misaligned.then_some(Self::Misaligned))
+    }
+}
+
 /// What was read at a position.
 #[derive(Clone, Copy)]
 struct Step {
     /// `None` if the grammar has no terminal for it.
     terminal: Option<usize>,
-    is_unreadable: bool,
+    fault: Option<Passes>,
     /// The positions after it is taken, and after it is deleted.
     after: usize,
     without: usize,
@@ -55,8 +71,7 @@ pub struct Trial<'a> {
     indices: BTreeMap<At, usize>,
     /// What was open before each of the parser's symbols. Empty if nothing can be.
     pub contexts: &'a [Context],
-    /// Whether what the lexer cannot read is passed over, to be reported later. Otherwise it is a token that nothing accepts.
-    pub passes_unreadable: bool,
+    pub passes: Passes,
     /// The work done so far.
     pub steps: usize,
 }
@@ -77,7 +92,7 @@ impl<'a> Trial<'a> {
             positions: alloc::vec![Position { at, terminal: None, settled: None }],
             indices: BTreeMap::from([(at, 0)]),
             contexts: &[],
-            passes_unreadable: false,
+            passes: Passes::Nothing,
             steps: 0,
         }
     }
@@ -113,7 +128,8 @@ impl<'a> Trial<'a> {
         self.moved(reading, At { context, ..self.positions[reading.at].at })
     }
 
-    fn moved(&mut self, reading: Reading, at: At) -> Reading {
+    /// The stack of `reading`, at another position.
+    pub fn moved(&mut self, reading: Reading, at: At) -> Reading {
         if at == self.positions[reading.at].at { reading } else { Reading { at: self.index(at, None), ..reading } }
     }
 
@@ -130,10 +146,10 @@ impl<'a> Trial<'a> {
         loop {
             self.steps += 1;
             let step: Step = self.positions[reading.at].settled.unwrap_or_else(|| self.read(reading));
-            if !(step.is_unreadable && self.passes_unreadable) {
+            if step.fault.is_none_or(|needed| needed > self.passes) {
                 return step;
             }
-            reading.at = step.after;
+            reading.at = step.without;
         }
     }
 
@@ -149,7 +165,7 @@ impl<'a> Trial<'a> {
         let terminal: Option<usize> = peeked.found.ok();
         let after: usize = self.index(peeked.after, terminal);
         let without: usize = if peeked.without == peeked.after { after } else { self.index(peeked.without, terminal) };
-        let step: Step = Step { terminal, is_unreadable: peeked.is_unreadable(), after, without };
+        let step: Step = Step { terminal, fault: Passes::needed_for(&peeked), after, without };
         self.positions[reading.at].settled = Some(step).filter(|_| !asked.get());
         step
     }

@@ -80,3 +80,14 @@ fn half_a_token_is_incomplete_only_if_the_whole_could_stand_there() {
         assert_eq!(Halves::all().recover(input).errors[0].is_incomplete(), expected, "{input}");
     }
 }
+
+#[test]
+fn a_token_that_changes_the_mode_may_be_half_of_another() {
+    lr_macros::grammar! {
+        grammar Shift;
+        tokens { #[enter(In)] "<", mode In { #[leave] ">" } }
+        pub all { "a" "<<", "<" ">" }
+    }
+    assert!(Shift::all().parse("a<").unwrap_err().is_incomplete());
+    assert!(Shift::all().recover("a<").errors[0].is_incomplete());
+}

@@ -94,3 +94,9 @@ fn an_error_is_small_and_borrows_nothing() {
     }
     assert!(is_portable::<lr_runtime::Error<String>>() < 128);
 }
+
+#[test]
+fn a_part_of_a_file_shows_its_true_line() {
+    let shown = Calc::expr().parse("1\n2").unwrap_err().display_from_line("1\n2", 99).to_string();
+    assert!(shown.starts_with("100:1: ") && shown.ends_with("\n100 | 2\n    | ^"), "{shown}");
+}

@@ -13,6 +13,7 @@ mod lexing;
 mod lints;
 mod parameters;
 mod precedence;
+mod prefix;
 mod rules;
 mod soundness;
 mod stack;

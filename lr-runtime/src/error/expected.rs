@@ -59,6 +59,10 @@ impl Expected {
     pub(crate) fn new(vocabulary: &'static Vocabulary, accepts: &dyn Fn(usize) -> bool) -> Self {
         Self { vocabulary, set: TerminalSet::new(vocabulary, accepts), next: 0 }
     }
+
+    pub(crate) fn has(&self, terminal: usize) -> bool {
+        self.set.contains(terminal)
+    }
 }
 
 impl Iterator for Expected {

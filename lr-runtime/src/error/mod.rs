@@ -32,6 +32,8 @@ pub enum ErrorKind {
     TooDeep,
     /// An action or the user's lexer returned an error, which [`Error::action`] has.
     Action,
+    /// The leading space of a line matches that of no open block.
+    Indentation,
 }
 
 /// A failed parse. It borrows nothing from the input. `E` is the grammar's `type Error`.
@@ -74,6 +76,7 @@ impl<E> Error<E> {
             Ok(terminal) => (ErrorKind::UnexpectedToken, Some(terminal as u16)),
             Err(Fault::Unknown) => (ErrorKind::UnexpectedToken, None),
             Err(Fault::Invalid | Fault::Unterminated) => (ErrorKind::InvalidToken, None),
+            Err(Fault::Misaligned) => (ErrorKind::Indentation, None),
             Err(Fault::TooDeep) => return Self::stopped(vocabulary, Stop::TooDeep, span),
             Err(Fault::Lexer(error)) => return Self::stopped(vocabulary, Stop::Action(error, span), span),
         };
@@ -90,6 +93,21 @@ impl<E> Error<E> {
             Stop::TooDeep => (ErrorKind::TooDeep, span, Detail::Nothing),
         };
         Self { span, vocabulary, kind, found: None, could_continue: false, unterminated: false, detail }
+    }
+
+    /// The error as it should be if what was refused is a layout token. The end of input may have made that token.
+    #[cold]
+    pub(crate) fn with_layout(mut self, is_from_end: bool) -> Self {
+        let is_layout: bool = self.kind == ErrorKind::UnexpectedToken && self.span.start == self.span.end;
+        self.could_continue &= !is_layout && self.kind != ErrorKind::Indentation;
+        if is_layout && is_from_end {
+            self.kind = ErrorKind::UnexpectedEnd;
+            // A message should not say that it found what it expected.
+            if !self.expected().any(Terminal::is_end) {
+                self.found = Some((self.vocabulary.count - 1) as u16);
+            }
+        }
+        self
     }
 
     /// Why the parse failed.
@@ -120,7 +138,8 @@ impl<E> Error<E> {
 
     /// Whether more input could make the text valid, so that a REPL should ask for another line.
     pub fn is_incomplete(&self) -> bool {
-        self.could_continue || self.kind == ErrorKind::UnexpectedEnd && self.expected().next().is_some()
+        self.could_continue
+            || self.kind == ErrorKind::UnexpectedEnd && self.expected().any(|terminal| !terminal.is_end())
     }
 
     /// What an action or the user's lexer returned.
@@ -139,7 +158,16 @@ impl<E: fmt::Display> Error<E> {
     ///
     /// `source` is the text that was parsed, as a string or as bytes.
     pub fn display<'a, S: AsRef<[u8]> + ?Sized>(&'a self, source: &'a S) -> impl fmt::Display + 'a {
-        snippet::Snippet { message: self, span: self.span, source: source.as_ref() }
+        self.display_from_line(source, 1)
+    }
+
+    /// As [`display`](Self::display), for a `source` that is a part of a file and starts on the line with this number.
+    pub fn display_from_line<'a, S: AsRef<[u8]> + ?Sized>(
+        &'a self,
+        source: &'a S,
+        line: usize,
+    ) -> impl fmt::Display + 'a {
+        snippet::Snippet { message: self, span: self.span, source: source.as_ref(), first_line: line }
     }
 }
 
@@ -148,6 +176,7 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
         match &self.detail {
             Detail::Action(error) => return error.fmt(f),
             Detail::Nothing => return f.write_str("the input is nested too deeply"),
+            _ if self.kind == ErrorKind::Indentation => f.write_str("this indentation matches no open block")?,
             _ if self.unterminated => f.write_str("this is not closed before the end of input")?,
             _ => message::mismatch(f, &self.expected(), self.found(), self.kind)?,
         }

@@ -10,6 +10,8 @@ pub(super) struct Snippet<'a> {
     pub message: &'a dyn fmt::Display,
     pub span: Span,
     pub source: &'a [u8],
+    /// The number of the line on which `source` starts.
+    pub first_line: usize,
 }
 
 /// The characters of `bytes`, with U+FFFD for each stretch that is not UTF-8.
@@ -35,9 +37,9 @@ fn boundary(bytes: &[u8], at: usize) -> usize {
     (at.saturating_sub(3)..=at).rev().find(is_start).unwrap_or(at)
 }
 
-/// The number of the line that holds `at`, and where it starts. A line ends with LF, CR, CR LF or LF CR.
+/// How many lines come before the one that holds `at`, and where that starts. A line ends with LF, CR, CR LF or LF CR.
 fn line_at(bytes: &[u8], at: usize) -> (usize, usize) {
-    let (mut number, mut start): (usize, usize) = (1, 0);
+    let (mut number, mut start): (usize, usize) = (0, 0);
     while let Some(length) = bytes[start..at].iter().position(|byte| matches!(byte, b'\n' | b'\r')) {
         let is_pair: bool = matches!(bytes[start + length..], [b'\r', b'\n', ..] | [b'\n', b'\r', ..]);
         let next: usize = start + length + 1 + usize::from(is_pair);
@@ -52,7 +54,8 @@ fn line_at(bytes: &[u8], at: usize) -> (usize, usize) {
 impl fmt::Display for Snippet<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let at: usize = boundary(self.source, self.span.start.min(self.source.len()));
-        let (number, line_start): (usize, usize) = line_at(self.source, at);
+        let (before, line_start): (usize, usize) = line_at(self.source, at);
+        let number: usize = self.first_line.saturating_add(before);
         let column: usize = 1 + characters(&self.source[line_start..at]).count();
         let line: &[u8] =
             self.source[line_start..].split(|byte| matches!(byte, b'\n' | b'\r')).next().unwrap_or_default();
@@ -65,7 +68,7 @@ impl fmt::Display for Snippet<'_> {
         write!(f, "{number}:{column}: {}\n{number} | {}", self.message, cut(from > 0, "..."))?;
         let visible = |c: char| -> char { if c.is_control() && c != '\t' { char::REPLACEMENT_CHARACTER } else { c } };
         characters(&line[from..to]).try_for_each(|c| f.write_char(visible(c)))?;
-        let gutter: usize = number.ilog10() as usize + 1;
+        let gutter: usize = number.checked_ilog10().unwrap_or(0) as usize + 1;
         write!(f, "{}\n{:gutter$} | {}", cut(to < line.len(), "..."), "", cut(from > 0, "   "))?;
         characters(&line[from..at]).try_for_each(|c| f.write_str(if c == '\t' { "\t" } else { &"  "[..width(c)] }))?;
         (0..characters(&line[at..end]).map(width).sum::<usize>().max(1)).try_for_each(|_| f.write_char('^'))

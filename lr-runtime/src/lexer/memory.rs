@@ -1,24 +1,19 @@
 //! What the lexer keeps from one token to the next.
 
 use super::failed::FailedSearches;
+#[cfg(feature = "alloc")]
+use super::nest::Mark;
+use super::nest::Nest;
 use super::tables::Choice;
 
 /// The state of the lexer on one input. It holds `N` modes inline; more need the feature `alloc`.
 #[derive(Clone, Debug)]
 pub struct Memory<const N: usize> {
+    /// The top of `modes`, or the first mode if none was entered.
     mode: u8,
-    depth: usize,
-    max_depth: usize,
-    /// The modes to go back to.
-    inline: [u8; N],
-    /// The modes that do not fit there, each with the `link` under it. Those before `pinned` are never removed.
-    #[cfg(feature = "alloc")]
-    spilled: alloc::vec::Vec<(u8, usize)>,
-    #[cfg(feature = "alloc")]
-    pinned: usize,
-    /// The number of the top spilled mode, from 1.
-    #[cfg(feature = "alloc")]
-    link: usize,
+    modes: Nest<u8, N>,
+    /// The start of the last match that could change the mode, and the mode that it was read in.
+    switched: (usize, u8),
     pub(super) failed: Option<FailedSearches>,
     cut_short: Option<(usize, usize)>,
 }
@@ -27,20 +22,7 @@ impl<const N: usize> Memory<N> {
     /// The state at the start of an input, in which up to `max_depth` modes may be open at once.
     #[inline(always)]
     pub const fn new(max_depth: usize) -> Self {
-        Self {
-            mode: 0,
-            depth: 0,
-            max_depth,
-            inline: [0; N],
-            #[cfg(feature = "alloc")]
-            spilled: alloc::vec::Vec::new(),
-            #[cfg(feature = "alloc")]
-            pinned: 0,
-            #[cfg(feature = "alloc")]
-            link: 0,
-            failed: None,
-            cut_short: None,
-        }
+        Self { mode: 0, modes: Nest::new(max_depth, 0), switched: (usize::MAX, 0), failed: None, cut_short: None }
     }
 
     /// The current mode.
@@ -49,10 +31,16 @@ impl<const N: usize> Memory<N> {
         usize::from(self.mode)
     }
 
+    /// The mode in which the last token was read, given its `start`.
+    #[inline(always)]
+    pub(crate) fn mode_at(&self, start: usize) -> usize {
+        usize::from(if self.switched.0 == start { self.switched.1 } else { self.mode })
+    }
+
     /// How many modes were entered and not left.
     #[inline(always)]
     pub fn depth(&self) -> usize {
-        self.depth
+        self.modes.depth()
     }
 
     /// The start and mode of the first token that was cut short because the input ended inside a longer one,
@@ -69,82 +57,35 @@ impl<const N: usize> Memory<N> {
         self.cut_short.get_or_insert((start, mode));
     }
 
-    /// Makes the change of mode of a match, and says whether there was room.
+    /// Makes the change of mode of the match at `start`, and says whether there was room.
     #[inline(always)]
-    pub(super) fn switch(&mut self, choice: Choice) -> bool {
+    pub(super) fn switch(&mut self, choice: Choice, start: usize) -> bool {
+        self.switched = (start, self.mode);
         if choice.leaves {
-            self.leave();
-            return true;
-        }
-        choice.enters.is_none_or(|mode| self.enter(mode))
-    }
-
-    /// Pushes a mode, and says whether there was room.
-    #[inline]
-    fn enter(&mut self, mode: u8) -> bool {
-        if self.depth >= self.max_depth {
-            return false;
-        }
-        match self.inline.get_mut(self.depth) {
-            Some(slot) => *slot = self.mode,
-            #[cfg(feature = "alloc")]
-            None => {
-                self.spilled.push((self.mode, self.link));
-                self.link = self.spilled.len();
+            self.modes.pop();
+            self.mode = self.modes.top().unwrap_or(0);
+        } else if let Some(mode) = choice.enters {
+            if !self.modes.push(mode) {
+                return false;
             }
-            #[cfg(not(feature = "alloc"))]
-            None => return false,
+            self.mode = mode;
         }
-        self.depth += 1;
-        self.mode = mode;
         true
-    }
-
-    /// Pops a mode, if there is one to pop.
-    #[inline]
-    fn leave(&mut self) {
-        let Some(depth) = self.depth.checked_sub(1) else { return };
-        let below: Option<u8> = self.inline.get(depth).copied();
-        #[cfg(feature = "alloc")]
-        let below: Option<u8> = below.or_else(|| {
-            let (mode, link): (u8, usize) = *self.spilled.get(self.link.checked_sub(1)?)?;
-            self.spilled.truncate((self.link - 1).max(self.pinned));
-            self.link = link;
-            Some(mode)
-        });
-        self.depth = depth;
-        self.mode = below.unwrap_or(0);
-    }
-}
-
-/// What is open at some place in the input. A [`Memory`] can go back to it.
-#[cfg(feature = "alloc")]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Context {
-    mode: u8,
-    depth: usize,
-    link: usize,
-}
-
-#[cfg(feature = "alloc")]
-impl Context {
-    /// Whether more is open here than in `other`.
-    pub fn is_deeper(self, other: Self) -> bool {
-        self.depth > other.depth
     }
 }
 
 #[cfg(feature = "alloc")]
 impl Memory<0> {
-    /// What is open now, at no cost however deep it is.
+    /// The modes as they are now, to go back to.
     #[inline]
-    pub(crate) fn pin(&mut self) -> Context {
-        self.pinned = self.spilled.len();
-        Context { mode: self.mode, depth: self.depth, link: self.link }
+    pub(crate) fn pin(&mut self) -> Mark {
+        self.modes.pin()
     }
 
     #[inline]
-    pub(crate) fn rewind(&mut self, context: Context) {
-        Context { mode: self.mode, depth: self.depth, link: self.link } = context;
+    pub(crate) fn rewind(&mut self, modes: Mark) {
+        self.modes.rewind(modes);
+        self.switched.0 = usize::MAX;
+        self.mode = self.modes.top().unwrap_or(0);
     }
 }

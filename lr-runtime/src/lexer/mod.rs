@@ -3,34 +3,51 @@
 //! Most tokens end where the DFA stops, so the loop here remembers nothing as it goes. When that guess is wrong,
 //! `longest` reads the token again. Text is assumed to be UTF-8; if it is not, tokens may be wrong, but nothing panics.
 
+mod blocks;
 mod failed;
+mod layout;
+mod lines;
 mod longest;
+mod look;
 mod memory;
+mod nest;
 mod run;
+mod space;
 #[cfg(feature = "alloc")]
 mod switches;
 mod tables;
 
-pub use longest::{Match, could_continue, is_unclosed};
 #[cfg(feature = "alloc")]
-pub use memory::Context;
+pub use blocks::Fit;
+pub use layout::Layout;
+#[cfg(feature = "alloc")]
+pub use lines::Gap;
+pub use lines::Lines;
+pub use longest::{Match, could_continue, is_unclosed};
+pub use look::look;
 pub use memory::Memory;
+#[cfg(feature = "alloc")]
+pub use nest::Mark;
 pub use run::{expect, skip, skip_by_words};
 #[cfg(feature = "alloc")]
 pub use switches::Switches;
 pub use tables::LexerTables;
 
+use crate::span::Span;
+use core::cell::Cell;
 use core::ops::{Index, Range};
 use tables::{ACTION, Choice, DECODE, FAIL, STOP, TAKE};
 
 /// A [`Lexeme`] whose terminal is this or more is a fault.
-pub const FIRST_FAULT: usize = 0xFFFD;
+pub const FIRST_FAULT: usize = 0xFFFC;
 /// No token matches. The span is the text that failed, at least one character, and lexing can resume at its end.
 pub const INVALID: usize = FIRST_FAULT;
 /// A scanner found no end, and the span is its opening; or the input ended inside the token that the span covers.
 pub const UNTERMINATED: usize = FIRST_FAULT + 1;
-/// The token in the span would enter one mode too many.
+/// The token in the span would enter one mode or block too many.
 pub const TOO_DEEP: usize = FIRST_FAULT + 2;
+/// The span is the leading space of a line, and matches no open block.
+pub const MISALIGNED: usize = FIRST_FAULT + 3;
 
 /// The tokens of one grammar.
 pub trait Lexicon {
@@ -39,6 +56,12 @@ pub trait Lexicon {
 
     /// The modes other than the first that have no token but skips.
     const SKIPPING_MODES: &'static [u8] = &[];
+
+    /// The tokens that line ends make.
+    const LAYOUT: Layout = Layout::NONE;
+
+    /// A bit for each marked skip, set if a line break inside it does not count.
+    const JOINS: &'static [u8] = &[];
 
     /// Generated code returns a constant, so that the compiler removes the code for what the grammar does not use.
     fn tables() -> &'static LexerTables;
@@ -68,6 +91,13 @@ pub struct Lexeme {
     pub end: usize,
 }
 
+impl Lexeme {
+    #[inline(always)]
+    pub(crate) fn span(self) -> Span {
+        Span { start: self.start, end: self.end }
+    }
+}
+
 /// A token, a skip, the end of input or a fault, whose change of mode is still to be made.
 #[derive(Clone, Copy, Debug)]
 pub struct Piece {
@@ -75,25 +105,34 @@ pub struct Piece {
     pub lexeme: Lexeme,
     /// The action that matched, if it is one of the choices.
     choice: Option<usize>,
+    /// Whether it might be something else for a parser that accepts other tokens.
+    is_contested: bool,
+    /// Whether it is a layout token, which has no text.
+    pub is_layout: bool,
 }
 
 impl Piece {
     #[inline(always)]
-    fn plain(terminal: usize, start: usize, end: usize) -> Self {
-        Self { lexeme: Lexeme { terminal, start, end }, choice: None }
+    pub fn plain(terminal: usize, start: usize, end: usize) -> Self {
+        Self { lexeme: Lexeme { terminal, start, end }, choice: None, is_contested: false, is_layout: false }
     }
 
-    #[cfg(feature = "alloc")]
     #[inline(always)]
-    pub fn is_skip<L: Lexicon>(self) -> bool {
+    fn is_skip<L: Lexicon>(self) -> bool {
         self.lexeme.terminal == L::tables().end && self.lexeme.start < self.lexeme.end
+    }
+
+    /// Its number, if it is a marked skip.
+    #[inline(always)]
+    fn mark<L: Lexicon>(self) -> Option<usize> {
+        L::tables().choice(self.choice?).skip
     }
 
     /// Makes its change of mode, and returns it, or the fault if there is no room for that.
     #[inline(always)]
     pub fn take<L: Lexicon, const N: usize>(self, memory: &mut Memory<N>) -> Lexeme {
         match self.choice {
-            Some(action) if L::tables().has_modes && !memory.switch(L::tables().choice(action)) => {
+            Some(action) if L::tables().has_modes && !memory.switch(L::tables().choice(action), self.lexeme.start) => {
                 Lexeme { terminal: TOO_DEEP, ..self.lexeme }
             }
             _ => self.lexeme,
@@ -116,7 +155,6 @@ pub fn next<L: Lexicon, const N: usize>(
 }
 
 /// As [`next`], but it changes no mode, and stops at any skip that is more than a plain match.
-#[cfg(feature = "alloc")]
 #[inline(always)]
 pub fn piece<L: Lexicon, const N: usize>(
     source: &L::Input,
@@ -160,20 +198,54 @@ fn read<L: Lexicon, const N: usize, const ONE_PIECE: bool>(
                 continue;
             }
         }
-        if tables.choices.is_empty() || found.action == ACTION || !tables.choice(found.action).counts(tables, &accepts)
-        {
-            found = longest::reread::<L, N>(input, start, mode(memory), memory, &accepts);
-        }
-        let piece: Piece = finish::<L>(source, start, found);
+        let asked = Cell::new(false);
+        let noting = |terminal: usize| -> bool {
+            asked.set(true);
+            accepts(terminal)
+        };
+        let piece: Piece = if ONE_PIECE && tables.has_soft {
+            let found: Match = settle::<L, N>(input, start, found, memory, &noting);
+            Piece { is_contested: asked.get(), ..finish::<L>(source, start, found) }
+        } else {
+            finish::<L>(source, start, settle::<L, N>(input, start, found, memory, &accepts))
+        };
         if ONE_PIECE {
             return piece;
         }
         let lexeme: Lexeme = piece.take::<L, N>(memory);
         if lexeme.terminal != tables.end {
-            return Piece { lexeme, choice: None };
+            return Piece::plain(lexeme.terminal, lexeme.start, lexeme.end);
         }
         start = lexeme.end;
     }
+}
+
+/// What was `found` where the DFA stopped, if that is a match that counts. Otherwise the best match at `start`.
+#[inline(always)]
+fn settle<L: Lexicon, const N: usize>(
+    input: &[u8],
+    start: usize,
+    found: Match,
+    memory: &mut Memory<N>,
+    accepts: &impl Fn(usize) -> bool,
+) -> Match {
+    let tables: &LexerTables = L::tables();
+    if tables.choices.is_empty() || found.action == ACTION || !tables.choice(found.action).counts(tables, accepts) {
+        return longest::reread::<L, N>(
+            input,
+            start,
+            if tables.has_modes { memory.mode() } else { 0 },
+            memory,
+            accepts,
+        );
+    }
+    found
+}
+
+/// Whether the lexer is in a mode that only skips, as for a comment, so that the parser would not notice if it stayed open.
+#[inline(always)]
+pub fn is_skipping<L: Lexicon, const N: usize>(memory: &Memory<N>) -> bool {
+    !L::SKIPPING_MODES.is_empty() && L::SKIPPING_MODES.iter().any(|&mode| usize::from(mode) == memory.mode())
 }
 
 /// Runs the DFA until it stops, given the `cell` for the byte at `start`. The action is `ACTION` if that is no match.
@@ -262,5 +334,5 @@ fn finish<L: Lexicon>(source: &L::Input, start: usize, found: Match) -> Piece {
             _ => return Piece::plain(INVALID, start, end),
         }
     }
-    Piece { lexeme: Lexeme { terminal: choice.terminal, start, end }, choice: Some(action) }
+    Piece { choice: Some(action), ..Piece::plain(choice.terminal, start, end) }
 }

@@ -14,7 +14,7 @@ impl Switches {
     pub fn apply(&mut self, tables: &LexerTables, terminal: usize, memory: &mut Memory<0>) {
         let mode: usize = memory.mode();
         if let Some(&choice) = self.0.entry(mode).or_insert_with(|| choices(tables, mode)).get(&terminal) {
-            memory.switch(choice);
+            memory.switch(choice, usize::MAX);
         }
     }
 }

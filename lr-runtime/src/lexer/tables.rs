@@ -66,6 +66,8 @@ pub(super) struct Choice {
     pub(super) leaves: bool,
     pub(super) enters: Option<u8>,
     pub(super) scan: Option<usize>,
+    /// Its number, if it is a *marked* skip: one that has an action or a name, or that joins lines.
+    pub(super) skip: Option<usize>,
 }
 
 impl Choice {
@@ -137,6 +139,7 @@ impl LexerTables {
             leaves: flag(2),
             enters: flag(3).then_some(entry[6]),
             scan: flag(4).then_some(number(entry, 2)),
+            skip: flag(5).then_some(usize::from(u16::from_le_bytes([entry[3], entry[7]]))),
         }
     }
 

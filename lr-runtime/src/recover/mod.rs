@@ -9,15 +9,15 @@ mod skip;
 
 use crate::error::{Error, Repair};
 use crate::grammar::{Grammar, Stop};
-use crate::lexer::Context;
 use crate::machine::{Branches, Machine};
-use crate::source::{Ahead, At, Fault, Peeked};
+use crate::source::{Ahead, At, Context, Fault, Origin, Peeked};
 use crate::span::Span;
 use crate::stepper::Stepper;
 use crate::tables::corrupt;
 use crate::terminal::Terminal;
-use crate::trial::{Input, Trial};
+use crate::trial::{Input, Passes, Reading, Trial};
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 use skip::{ErrorPlaces, Resumption};
@@ -30,6 +30,9 @@ const STEPS_PER_TOKEN: usize = 500;
 /// After `error` alternatives have read to the end of input this often, they take the first token that they can go on
 /// with. After twice as often, they are not tried again.
 const FUTILE_SCANS: usize = 8;
+
+/// The places where a misaligned line might belong are ranked by how many tokens they get through, up to this many.
+const ALIGNMENT_HORIZON: usize = 100;
 
 /// What [`Parser::recover`](crate::Parser::recover) returns.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -117,6 +120,7 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
             let next: Peeked = self.peek();
             match next.found {
                 Ok(terminal) if terminal == G::tables().end() && self.stepper.accepts(terminal) => {
+                    self.run_skips()?;
                     return self.act(next.span, Stepper::finish);
                 }
                 Ok(terminal) if self.stepper.accepts(terminal) => self.shift(&next)?,
@@ -124,6 +128,7 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
                     self.report(&next);
                     return Err(Ended);
                 }
+                Err(Fault::Misaligned) => self.realign(&next)?,
                 _ if next.is_unreadable() => self.mend_unreadable(&next)?,
                 _ => {
                     if self.after_fault.take().is_none() {
@@ -149,18 +154,15 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
     }
 
     fn report(&mut self, next: &Peeked) {
-        let found: Result<usize, Fault<E>> = next.found.map_err(|fault| match fault {
-            Fault::Invalid => Fault::Invalid,
-            Fault::Unterminated => Fault::Unterminated,
-            Fault::Unknown => Fault::Unknown,
-            Fault::TooDeep => Fault::TooDeep,
-            Fault::Lexer(()) => self.source.take_error().map_or(Fault::Invalid, Fault::Lexer),
-        });
+        let lexer = || -> Fault<E> { self.source.take_error().map_or(Fault::Invalid, Fault::Lexer) };
+        let found: Result<usize, Fault<E>> = next.found.map_err(|fault| fault.with_error(lexer));
         let accepts = |terminal: usize| -> bool { self.stepper.accepts(terminal) };
         // To ask about a token may read on to the end of the input, which is too much to do for every error.
         let worth_asking: bool = self.errors.is_empty() || next.is_unreadable();
-        let could_continue: bool = worth_asking && self.source.could_continue(next.span.start, &accepts);
-        self.errors.push(Error::refused(G::vocabulary(), found, next.span, &accepts, could_continue));
+        let could_continue: bool = worth_asking && self.source.could_continue(next, &accepts);
+        let error: Error<E> = Error::refused(G::vocabulary(), found, next.span, &accepts, could_continue);
+        let is_layout: bool = next.origin != Origin::Input || matches!(next.found, Err(Fault::Misaligned));
+        self.errors.push(if is_layout { error.with_layout(next.origin == Origin::End) } else { error });
     }
 
     /// Reports what the lexer could not read, unless it is only more of the last such text. Says whether it did.
@@ -176,27 +178,45 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         self.source.peek(self.at, &self.stepper.args, &|terminal| self.stepper.accepts(terminal))
     }
 
-    /// What a plan means by the next token. Under `passes_unreadable`, text that is none is reported and deleted first.
-    fn next(&mut self, passes_unreadable: bool) -> Peeked {
+    /// What a plan means by the next token. The faults that it `passes` are reported and passed over first.
+    fn next(&mut self, passes: Passes) -> Result<Peeked, Ended> {
         loop {
             let next: Peeked = self.peek();
-            if !(passes_unreadable && next.is_unreadable()) {
-                return next;
+            match Passes::needed_for(&next).filter(|&needed| needed <= passes) {
+                None => return Ok(next),
+                Some(Passes::Unreadable) => {
+                    self.report_unreadable(&next);
+                    self.delete_unreadable(&next)?;
+                }
+                Some(_) => {
+                    self.report(&next);
+                    self.take(&next)?;
+                }
             }
-            self.report_unreadable(&next);
-            self.delete_unreadable(&next);
         }
     }
 
-    fn take(&mut self, next: &Peeked) -> Option<K> {
+    /// Runs the actions of the skips before what was just peeked.
+    fn run_skips(&mut self) -> Result<(), Ended> {
+        self.source.run_skips(&mut self.stepper.args).map_err(|(error, span)| {
+            // `parse` stops at the skip, and never sees what is wrong with the token after it.
+            self.errors.retain(|earlier| earlier.span().start < span.start);
+            self.errors.push(Error::stopped(G::vocabulary(), Stop::Action(error, span), span));
+            Ended
+        })
+    }
+
+    /// Moves past `next`, which was just peeked.
+    fn take(&mut self, next: &Peeked) -> Result<Option<K>, Ended> {
+        self.run_skips()?;
         self.at = next.after;
         self.after_fault = None;
         self.budget = (self.budget + STEPS_PER_TOKEN).min(STEPS_SAVED);
-        self.source.take(next)
+        Ok(self.source.take(next))
     }
 
     fn shift(&mut self, next: &Peeked) -> Result<(), Ended> {
-        let (Ok(terminal), Some(token)) = (next.found, self.take(next)) else { corrupt() };
+        let (Ok(terminal), Some(token)) = (next.found, self.take(next)?) else { corrupt() };
         self.last_end = next.span.end;
         self.uses[terminal] += 1;
         self.act(next.span, |stepper| stepper.shift(terminal, next.span, |args| G::shift(terminal, token, args)))?;
@@ -236,26 +256,28 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
     }
 
     /// Passes over `next` as a repair for the error with this index, and returns the text that is lost.
-    fn lose(&mut self, next: &Peeked, error: usize) -> Span {
+    fn lose(&mut self, next: &Peeked, error: usize) -> Result<Span, Ended> {
         let span: Span = Span { end: next.end, ..next.span };
-        drop(self.take(next));
+        drop(self.take(next)?);
         self.errors[error].record(Repair::Deleted(next.found.ok().map(Self::terminal), span));
-        span
+        Ok(span)
     }
 
-    fn delete_unreadable(&mut self, next: &Peeked) {
-        self.after_fault = Some(self.lose(next, self.errors.len() - 1).end);
+    fn delete_unreadable(&mut self, next: &Peeked) -> Result<(), Ended> {
+        self.after_fault = Some(self.lose(next, self.errors.len() - 1)?.end);
+        self.at = next.without;
+        Ok(())
     }
 
     /// Deletes the next token, and says whether there was one.
-    fn delete(&mut self) -> bool {
-        let next: Peeked = self.next(Self::passes_unreadable());
-        if Self::is_end(&next) {
-            return false;
+    fn delete(&mut self) -> Result<bool, Ended> {
+        let next: Peeked = self.next(Self::passes())?;
+        if next.found.ok() == Some(G::tables().end()) {
+            return Ok(false);
         }
-        self.lose(&next, self.current);
+        self.lose(&next, self.current)?;
         self.at = next.without;
-        true
+        Ok(true)
     }
 
     fn pop(&mut self, count: usize) -> Option<Span> {
@@ -269,25 +291,21 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
     }
 
     /// Skips and pops as planned, and returns the span of all that is lost.
-    fn resume(&mut self, plan: Resumption, passes_unreadable: bool) -> Option<Span> {
+    fn resume(&mut self, plan: Resumption, passes: Passes) -> Result<Option<Span>, Ended> {
         let mut lost: Option<Span> = None;
         for _ in 0..plan.skipped {
-            let next: Peeked = self.next(passes_unreadable);
-            let span: Span = self.lose(&next, self.current);
+            let next: Peeked = self.next(passes)?;
+            let span: Span = self.lose(&next, self.current)?;
             lost = Some(Span { start: lost.unwrap_or(span).start, ..span });
         }
         let dropped: Option<Span> = self.pop(plan.popped);
         self.at.context = plan.context;
-        Some(Span { start: dropped.or(lost)?.start, end: lost.or(dropped)?.end })
+        Ok(dropped.or(lost).zip(lost.or(dropped)).map(|(first, last)| Span { start: first.start, end: last.end }))
     }
 
-    /// Whether repairs look past what the lexer cannot read. With contexts they do not, as a repair may make it readable.
-    fn passes_unreadable() -> bool {
-        !S::has_context()
-    }
-
-    fn is_end(next: &Peeked) -> bool {
-        next.found.ok() == Some(G::tables().end())
+    /// What repairs look past. With modes that is not unreadable text, as a repair may make it readable.
+    fn passes() -> Passes {
+        if S::has_modes() { Passes::Misaligned } else { Passes::Unreadable }
     }
 
     fn terminal(index: usize) -> Terminal {
@@ -301,7 +319,7 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         let branches = Branches::new(Machine { tables, state, depth, below: &below, shortcuts });
         let mut trial = Trial::new(branches, &mut input, G::vocabulary(), G::INSERTABLE, self.at);
         trial.contexts = &self.contexts;
-        trial.passes_unreadable = Self::passes_unreadable();
+        trial.passes = Self::passes();
         let planned: T = plan(&mut trial);
         self.budget = self.budget.saturating_sub(trial.steps);
         planned
@@ -315,10 +333,10 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
                     self.assume(terminal, Span { start: self.last_end, end: self.last_end })?;
                 }
                 Edit::Shift => {
-                    let next: Peeked = self.next(Self::passes_unreadable());
+                    let next: Peeked = self.next(Self::passes())?;
                     self.shift(&next)?;
                 }
-                Edit::Delete => _ = self.delete(),
+                Edit::Delete => _ = self.delete()?,
             }
         }
         Ok(())
@@ -338,12 +356,12 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         if let Some(edits) = self.search() {
             return self.apply(&edits);
         }
-        if !Self::is_end(next) {
+        if next.found.ok() != Some(G::tables().end()) && next.origin != Origin::End {
             if let Some(plan) = self.plan(skip::resynchronise) {
-                self.resume(plan, Self::passes_unreadable());
+                self.resume(plan, Self::passes())?;
                 return Ok(());
             }
-            while self.delete() {}
+            while self.delete()? {}
         }
         self.close()
     }
@@ -353,12 +371,27 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         if self.report_unreadable(next) {
             self.current = self.errors.len() - 1;
             self.after_fault = None;
-            if self.take_error_alternative(next)? || S::has_context() && self.make_readable()? {
+            if self.take_error_alternative(next)? || S::has_modes() && self.make_readable()? {
                 return Ok(());
             }
         }
         let next: Peeked = self.peek();
-        self.delete_unreadable(&next);
+        self.delete_unreadable(&next)
+    }
+
+    /// Reports a misaligned line, and puts it in the block from which parsing gets farthest.
+    fn realign(&mut self, next: &Peeked) -> Result<(), Ended> {
+        self.report(next);
+        self.take(next)?;
+        let best: Option<At> = self.plan(|trial| {
+            trial.passes = Passes::Nothing;
+            let start: Reading = trial.start(0)?;
+            next.after.alignments().into_iter().min_by_key(|&at| {
+                let reading: Reading = trial.moved(start, at);
+                Reverse(trial.reach(reading, ALIGNMENT_HORIZON))
+            })
+        });
+        self.at = best.unwrap_or(self.at);
         Ok(())
     }
 
@@ -369,7 +402,7 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
                 self.apply(&edits).map(|()| true)
             }
             Some(edits) if edits.len() <= repair::SHIFTS => Ok(false),
-            _ => Ok(self.plan(skip::abandon).map(|plan| self.resume(plan, false)).is_some()),
+            _ => self.plan(skip::abandon).map_or(Ok(false), |plan| self.resume(plan, Passes::Nothing).map(|_| true)),
         }
     }
 
@@ -384,14 +417,14 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         self.take_unchanged();
         let mut known: ErrorPlaces = core::mem::take(&mut self.error_places);
         let found: Option<Option<Resumption>> = self.plan(|trial| {
-            trial.passes_unreadable = false;
+            trial.passes = Passes::Misaligned;
             let places = known.find(trial, error, depth);
             (!places.is_empty()).then(|| skip::resume(trial, &places, 1, leaves_pairs_whole))
         });
         self.error_places = known;
         self.futile_scans += usize::from(found.is_some_and(|plan| plan.is_none_or(|plan| plan.is_last_resort)));
         let Some(plan) = found.flatten() else { return Ok(false) };
-        let lost: Span = self.resume(plan, false).unwrap_or(Span { end: next.span.start, ..next.span });
+        let lost: Span = self.resume(plan, Passes::Misaligned)?.unwrap_or(Span { end: next.span.start, ..next.span });
         self.after_fault = None;
         self.assume(error, lost).map(|()| true)
     }
@@ -408,6 +441,7 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
                 None => return Err(Ended),
             }
         }
+        self.at = self.at.closed();
         Ok(())
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Edit;
 use super::repair::SHIFTS;
-use crate::lexer::Context;
+use crate::source::Context;
 use crate::trial::{Reading, Trial};
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;

@@ -1,16 +1,58 @@
 //! Tokens that can be looked at from any position, more than once.
 
 use super::{Fault, Lookahead, Read, Source};
-use crate::lexer::Context;
+use crate::lexer::{Fit, Gap, Mark};
 use crate::span::Span;
 use alloc::collections::VecDeque;
 
-/// A position between tokens.
+/// What is open at some place in the input.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Context {
+    pub(super) modes: Mark,
+    pub(super) brackets: usize,
+    pub(super) blocks: Mark,
+}
+
+impl Context {
+    /// Whether more of some kind is open here than in `other`.
+    pub fn is_deeper(self, other: Self) -> bool {
+        self.modes.depth > other.modes.depth || self.brackets > other.brackets || self.blocks.depth > other.blocks.depth
+    }
+}
+
+/// A position between tokens: all that the lexer needs to go on from there.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct At {
     /// In bytes of text, or in the user's tokens.
     pub offset: usize,
     pub context: Context,
+    pub gap: Gap,
+}
+
+impl At {
+    /// The ways to go on from just after a line was found to be misaligned. The first is that of [`Peeked::after`].
+    pub fn alignments(self) -> [Self; 3] {
+        [Fit::Inner, Fit::InnerFromHere, Fit::Outer].map(|fit| {
+            let mut at: Self = self;
+            at.gap.fit = fit;
+            at
+        })
+    }
+
+    /// The same place, with nothing open and no layout token left before the next token.
+    pub fn closed(self) -> Self {
+        Self { context: Context::default(), gap: self.gap.closed(self.offset), ..self }
+    }
+}
+
+/// What made a token.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    Input,
+    /// Layout, at the end of a line.
+    Line,
+    /// Layout, at the end of input.
+    End,
 }
 
 /// What is at a position.
@@ -19,6 +61,7 @@ pub struct Peeked {
     /// Its terminal, or why it has none.
     pub found: Result<usize, Fault<()>>,
     pub span: Span,
+    pub origin: Origin,
     /// Where it ends. Text that is no token may run on past the `span` that an error shows.
     pub end: usize,
     pub after: At,
@@ -28,15 +71,11 @@ pub struct Peeked {
 
 impl Peeked {
     pub fn new<K, E>(read: &Read<K, E>, after: At) -> Self {
-        let (found, span): (Result<usize, Fault<()>>, Span) = match *read {
-            Ok(Lookahead { terminal, span, .. }) => (Ok(terminal), span),
-            Err((Fault::Invalid, span)) => (Err(Fault::Invalid), span),
-            Err((Fault::Unterminated, span)) => (Err(Fault::Unterminated), span),
-            Err((Fault::Unknown, span)) => (Err(Fault::Unknown), span),
-            Err((Fault::TooDeep, span)) => (Err(Fault::TooDeep), span),
-            Err((Fault::Lexer(_), span)) => (Err(Fault::Lexer(())), span),
+        let (found, span): (Result<usize, Fault<()>>, Span) = match read {
+            Ok(Lookahead { terminal, span, .. }) => (Ok(*terminal), *span),
+            Err((fault, span)) => (Err(fault.with_error(|| Fault::Lexer(()))), *span),
         };
-        Self { found, span, end: span.end, after, without: after }
+        Self { found, span, origin: Origin::Input, end: span.end, after, without: after }
     }
 
     /// Whether the lexer could not read it.
@@ -53,12 +92,22 @@ pub trait Ahead<K, E, A> {
     /// Takes the next token, which was just `peeked` and is not the end of input.
     fn take(&mut self, peeked: &Peeked) -> Option<K>;
 
+    /// Runs the actions of the skips before what was just peeked. If one fails, this has its error and its span.
+    fn run_skips(&mut self, _args: &mut A) -> Result<(), (E, Span)> {
+        Ok(())
+    }
+
     /// The error of the user's lexer, if that is what comes next. It is given only once.
     fn take_error(&mut self) -> Option<E> {
         None
     }
 
-    /// Whether a token can change how the text after it is read.
+    /// Whether a token can change what the text after it matches.
+    fn has_modes() -> bool {
+        false
+    }
+
+    /// Whether anything can be open: a mode, a bracket or a block.
     fn has_context() -> bool {
         false
     }
@@ -68,8 +117,8 @@ pub trait Ahead<K, E, A> {
         at
     }
 
-    /// As [`Remainder::could_continue`](crate::source::Remainder::could_continue).
-    fn could_continue(&self, _start: usize, _accepts: &dyn Fn(usize) -> bool) -> bool {
+    /// As [`Remainder::could_continue`](crate::source::Remainder::could_continue), for what was just peeked.
+    fn could_continue(&mut self, _next: &Peeked, _accepts: &dyn Fn(usize) -> bool) -> bool {
         false
     }
 }
@@ -90,7 +139,7 @@ impl<S, K, E> Buffer<S, K, E> {
 impl<S: Source<K, E, A>, K, E, A> Ahead<K, E, A> for Buffer<S, K, E> {
     fn peek(&mut self, at: At, args: &A, accepts: &dyn Fn(usize) -> bool) -> Peeked {
         if at.offset - self.taken == self.tokens.len() {
-            self.tokens.push_back(self.source.next(args, accepts));
+            self.tokens.push_back(self.source.next_dry(args, accepts));
         }
         Peeked::new(&self.tokens[at.offset - self.taken], At { offset: at.offset + 1, ..at })
     }

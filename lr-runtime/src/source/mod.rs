@@ -2,13 +2,15 @@
 
 #[cfg(feature = "alloc")]
 mod ahead;
+mod prefix;
 mod text;
 #[cfg(feature = "alloc")]
 mod text_ahead;
 mod tokens;
 
 #[cfg(feature = "alloc")]
-pub use ahead::{Ahead, At, Buffer, Peeked};
+pub use ahead::{Ahead, At, Buffer, Context, Origin, Peeked};
+pub use prefix::Prefix;
 pub use text::{Text, TextSource};
 #[cfg(feature = "alloc")]
 pub use text_ahead::TextAhead;
@@ -34,10 +36,27 @@ pub enum Fault<E> {
     Unterminated,
     /// One of the user's tokens that the grammar does not list.
     Unknown,
-    /// Lexer modes are nested too deeply.
+    /// Lexer modes or indented blocks are nested too deeply.
     TooDeep,
-    /// The user's lexer failed.
+    /// The leading space of a line matches no open block.
+    Misaligned,
+    /// The user's lexer failed, or the action of a skip did.
     Lexer(E),
+}
+
+impl<E> Fault<E> {
+    /// The same fault, with whatever `lexer` makes of the lexer's error.
+    #[cfg(feature = "alloc")]
+    pub fn with_error<F>(&self, lexer: impl FnOnce() -> Fault<F>) -> Fault<F> {
+        match self {
+            Self::Invalid => Fault::Invalid,
+            Self::Unterminated => Fault::Unterminated,
+            Self::Unknown => Fault::Unknown,
+            Self::TooDeep => Fault::TooDeep,
+            Self::Misaligned => Fault::Misaligned,
+            Self::Lexer(_) => lexer(),
+        }
+    }
 }
 
 /// A token, or why there is none and where.
@@ -46,7 +65,13 @@ pub type Read<K, E> = Result<Lookahead<K>, (Fault<E>, Span)>;
 /// Tokens of type `K`, for a grammar with the parameters `A`.
 pub trait Source<K, E, A> {
     /// Reads a token. `accepts` says whether the parser could take a terminal here.
-    fn next(&mut self, args: &A, accepts: impl Fn(usize) -> bool) -> Read<K, E>;
+    #[inline(always)]
+    fn next(&mut self, args: &mut A, accepts: impl Fn(usize) -> bool) -> Read<K, E> {
+        self.next_dry(args, accepts)
+    }
+
+    /// The same, but it runs the action of no skip.
+    fn next_dry(&mut self, args: &A, accepts: impl Fn(usize) -> bool) -> Read<K, E>;
 
     /// Whether `next` may call `accepts` often. Otherwise it does so only at the end of the input.
     #[inline(always)]

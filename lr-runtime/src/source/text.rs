@@ -1,9 +1,10 @@
 //! Tokens from the grammar's own lexer.
 
 use super::{Fault, Lookahead, Read, Remainder, Source};
-use crate::lexer::{self, Lexeme, Lexicon, Memory};
+use crate::grammar::Grammar;
+use crate::lexer::{self, Lexeme, Lexicon, Lines, Memory, Piece, is_skipping};
 use crate::span::Span;
-use core::marker::PhantomData;
+use core::convert::Infallible;
 use core::ops::{Index, Range};
 
 /// A token of text, which is cut out of the input only if its value needs it. `S` is `str` or `[u8]`.
@@ -18,29 +19,75 @@ impl<'input, S: Index<Range<usize>, Output = S> + ?Sized> Text<'input, S> {
     pub fn get(&self) -> &'input S {
         &self.input[self.span.start..self.span.end]
     }
-}
 
-/// Runs the lexer `L` over an input. Its memory is apart, so that the position can stay in a register.
-pub struct TextSource<'input, 'm, L, S: ?Sized, const N: usize> {
-    input: &'input S,
-    at: usize,
-    memory: &'m mut Memory<N>,
-    lexicon: PhantomData<L>,
-}
-
-impl<'input, 'm, L, S: ?Sized, const N: usize> TextSource<'input, 'm, L, S, N> {
-    /// Starts at the start.
+    /// Where the token is.
     #[inline(always)]
-    pub fn new(input: &'input S, memory: &'m mut Memory<N>) -> Self {
-        Self { input, at: 0, memory, lexicon: PhantomData }
+    pub fn span(&self) -> Span {
+        self.span
     }
 }
 
-impl<'input, L: Lexicon<Input = S>, S: AsRef<[u8]> + ?Sized, E, A, const N: usize> Source<Text<'input, S>, E, A>
-    for TextSource<'input, '_, L, S, N>
+/// Runs the lexer `L` over an input. Its memory is apart, so that the position can stay in a register.
+pub struct TextSource<'input, 'm, L: Lexicon, const N: usize> {
+    pub(super) input: &'input L::Input,
+    /// Where the last token ends.
+    pub(super) at: usize,
+    pub(super) memory: &'m mut Memory<N>,
+    pub lines: Option<&'m mut Lines<N>>,
+}
+
+impl<'input, 'm, L: Lexicon, const N: usize> TextSource<'input, 'm, L, N> {
+    /// Starts at the start. With no `lines`, it makes no layout token.
+    #[inline(always)]
+    pub fn new(input: &'input L::Input, memory: &'m mut Memory<N>, lines: Option<&'m mut Lines<N>>) -> Self {
+        Self { input, at: 0, memory, lines }
+    }
+
+    /// What comes next. It runs no action.
+    #[inline(always)]
+    pub(super) fn look(&mut self, accepts: &impl Fn(usize) -> bool) -> Piece {
+        let lines: Option<&mut Lines<N>> = self.lines.as_deref_mut();
+        let Ok(next) = lexer::look::<L, Infallible, N>(self.input, self.at, self.memory, lines, accepts, |_, _| Ok(()));
+        next
+    }
+
+    /// Moves past what comes next.
+    #[inline(always)]
+    pub(super) fn take<E>(&mut self, mut next: Piece) -> Read<Text<'input, L::Input>, E> {
+        if let (true, Some(lines)) = (L::LAYOUT.is_used(), &mut self.lines) {
+            next.lexeme = lines.take::<L>(next);
+        }
+        let lexeme: Lexeme = next.take::<L, N>(self.memory);
+        self.at = lexeme.end;
+        token::<L, E, N>(self.input, lexeme, self.memory)
+    }
+}
+
+impl<'input, L, S, E, A, const N: usize> Source<Text<'input, S>, E, A> for TextSource<'input, '_, L, N>
+where
+    L: Lexicon<Input = S> + Grammar<'input, Text<'input, S>, E, A>,
+    S: AsRef<[u8]> + ?Sized + 'input,
 {
     #[inline(always)]
-    fn next(&mut self, _: &A, accepts: impl Fn(usize) -> bool) -> Read<Text<'input, S>, E> {
+    fn next(&mut self, args: &mut A, accepts: impl Fn(usize) -> bool) -> Read<Text<'input, S>, E> {
+        if !L::SKIP_ACTIONS {
+            return self.next_dry(args, accepts);
+        }
+        let input: &'input S = self.input;
+        let act = |which: usize, span: Span| -> Result<(), (Fault<E>, Span)> {
+            L::skip(which, Text { input, span }, args).map_err(|error| (Fault::Lexer(error), span))
+        };
+        let next: Piece =
+            lexer::look::<L, _, N>(input, self.at, self.memory, self.lines.as_deref_mut(), &accepts, act)?;
+        self.take(next)
+    }
+
+    #[inline(always)]
+    fn next_dry(&mut self, _: &A, accepts: impl Fn(usize) -> bool) -> Read<Text<'input, S>, E> {
+        if const { L::LAYOUT.is_used() } {
+            let next: Piece = self.look(&accepts);
+            return self.take(next);
+        }
         let lexeme: Lexeme = lexer::next::<L, N>(self.input, self.at, self.memory, accepts);
         self.at = lexeme.end;
         token::<L, E, N>(self.input, lexeme, self.memory)
@@ -48,7 +95,7 @@ impl<'input, L: Lexicon<Input = S>, S: AsRef<[u8]> + ?Sized, E, A, const N: usiz
 
     #[inline(always)]
     fn asks() -> bool {
-        L::tables().has_soft
+        <L as Lexicon>::tables().has_soft || L::LAYOUT.asks()
     }
 
     #[inline(always)]
@@ -76,6 +123,7 @@ pub(super) fn token<'input, L: Lexicon, E, const N: usize>(
         lexer::UNTERMINATED if lexer::is_unclosed::<L>(input.as_ref(), start, memory.mode()) => {
             Err((Fault::Unterminated, span))
         }
+        lexer::MISALIGNED if L::LAYOUT.is_used() => Err((Fault::Misaligned, span)),
         lexer::TOO_DEEP => Err((Fault::TooDeep, span)),
         _ => Err((Fault::Invalid, span)),
     }
@@ -89,12 +137,6 @@ impl<L: Lexicon, const N: usize> Remainder for Rest<'_, L, N> {
         memory.backed_up_from_end().is_some_and(|(from, _)| from < start)
             || is_skipping::<L, N>(memory) && start == input.as_ref().len()
             // At the end of input, more to skip is no help unless some token is expected, which the error can see.
-            || start < input.as_ref().len() && lexer::could_continue::<L>(input, start, memory.mode(), accepts)
+            || start < input.as_ref().len() && lexer::could_continue::<L>(input, start, memory.mode_at(start), accepts)
     }
-}
-
-/// Whether the lexer is in a mode that only skips, as for a comment, so that the parser would not notice if it stayed open.
-#[inline(always)]
-fn is_skipping<L: Lexicon, const N: usize>(memory: &Memory<N>) -> bool {
-    !L::SKIPPING_MODES.is_empty() && L::SKIPPING_MODES.iter().any(|&mode| usize::from(mode) == memory.mode())
 }

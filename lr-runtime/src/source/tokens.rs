@@ -91,7 +91,7 @@ where
     I: Iterator<Item: IntoToken<Tok, E, G::Conversion, Shape>>,
 {
     #[inline(always)]
-    fn next(&mut self, args: &A, _: impl Fn(usize) -> bool) -> Read<Token<Tok>, E> {
+    fn next_dry(&mut self, args: &A, _: impl Fn(usize) -> bool) -> Read<Token<Tok>, E> {
         let end: usize = G::tables().end();
         let Some(item) = self.items.next() else {
             return Ok(Lookahead { terminal: end, token: None, span: Span { start: self.at, end: self.at } });
