@@ -1,7 +1,7 @@
 //! From a reader's own numbering to a [`Grammar`]: useless rules go, terminals are renumbered, start rules are added.
 
 use super::{Grammar, Nonterminal, Precedence, Production, Terminal, deriving};
-use crate::support::{NonterminalId, ProductionId, Symbol, TerminalId};
+use crate::support::{NonterminalId, Place, ProductionId, Symbol, TerminalId};
 use std::collections::HashSet;
 
 /// A grammar as a reader found it. Its indices are the reader's own.
@@ -79,6 +79,12 @@ impl Draft {
                 nonterminals.push(Nonterminal { origin, productions: Vec::new(), ..nonterminal.clone() });
             }
         }
+        let dropped = self.productions.iter().zip(&useful.productions).filter(|&(_, &keep)| !keep);
+        let recursive: HashSet<Place> = dropped
+            .filter(|(production, _)| production.rhs.contains(&Symbol::Nonterminal(production.lhs)))
+            .map(|(production, _)| self.nonterminals[production.lhs.index()].place)
+            .collect();
+        nonterminals.iter_mut().for_each(|rule| rule.is_recursive_elsewhere |= recursive.contains(&rule.place));
         let mut productions: Vec<Production> = Vec::new();
         let mut names: HashSet<String> = nonterminals.iter().map(|rule| rule.name.clone()).collect();
         for entry in &self.entries {

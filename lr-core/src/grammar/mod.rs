@@ -60,6 +60,8 @@ pub struct Nonterminal {
     pub is_made_up: bool,
     /// Whether it was made for the rest of a long alternative, whose attributes its productions have.
     pub is_tail: bool,
+    /// Whether the same written rule uses itself in a production that was dropped as useless. [`Draft::finish`] sets this.
+    pub is_recursive_elsewhere: bool,
     /// Its productions, rising. [`Draft::finish`] fills this in.
     pub productions: Vec<ProductionId>,
     /// Its index in the [`Draft`]. An added start symbol has that of its entry point.

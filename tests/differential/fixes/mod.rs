@@ -12,6 +12,8 @@ use std::collections::{BTreeSet, HashSet};
 use written::{LETTERS, Written};
 
 const GRAMMARS: u64 = 200;
+/// Rare shapes: two in which empty rules pile up, and one with an unused rule that keeps another from being inlined.
+const RARE_SEEDS: [u64; 3] = [1490, 2670, 3250];
 const LONGEST_SENTENCE: usize = 5;
 /// A grammar with more conflicts is passed over, to keep the test quick.
 const MOST_CONFLICTS: usize = 12;
@@ -194,7 +196,7 @@ fn check(seed: u64, tally: &mut Tally) -> Result<(), String> {
 fn pasted_fixes_work() {
     let (first, count) = (setting("LR_SEED"), setting("LR_GRAMMARS"));
     let mut tally = Tally::default();
-    let seeds = (first.unwrap_or(0)..).take(count.unwrap_or(GRAMMARS) as usize);
+    let seeds = (first.unwrap_or(0)..).take(count.unwrap_or(GRAMMARS) as usize).chain(RARE_SEEDS);
     let failures: Vec<String> = seeds.filter_map(|seed| check(seed, &mut tally).err()).collect();
     println!("{tally:#?}");
     assert!(failures.is_empty(), "{} grammars failed:\n\n{}", failures.len(), failures.join("\n\n"));

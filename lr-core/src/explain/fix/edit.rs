@@ -31,6 +31,7 @@ pub fn can_inline(grammar: &Grammar, id: NonterminalId) -> bool {
     // Yacc's rule for an action in the middle of an alternative has such a name, and no text to copy.
     !rule.is_made_up
         && !rule.name.starts_with(['$', '@'])
+        && !rule.is_recursive_elsewhere
         && !grammar.productions[..grammar.entries].iter().any(uses)
         && !rule.productions.iter().any(|&own| uses(grammar.production(own)))
 }

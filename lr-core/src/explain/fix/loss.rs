@@ -29,6 +29,16 @@ const APPROACHES_PER_TOKEN: usize = 12;
 /// Input for the entry point with this start state.
 type Input = (StateId, Vec<TerminalId>);
 
+/// What a search found.
+pub enum Loss {
+    /// No sentence that was tried is lost.
+    Nothing,
+    /// None was found, but empty rules pile up without end, so not even short input could be tried in full.
+    Unknown,
+    /// This sentence is lost.
+    Sentence(Vec<Symbol>),
+}
+
 /// What the searches for all fixes share.
 pub struct Losses<'a> {
     subject: &'a Subject<'a>,
@@ -52,13 +62,19 @@ impl<'a> Losses<'a> {
         Self { subject, edges, samples, steps: (BUDGET / causes.max(1)).clamp(LEAST_STEPS, MOST_STEPS) }
     }
 
-    /// A short sentence that is lost if the grammar is `edited` for the sake of `cause`, and so gets this `table`.
-    pub fn find(&self, cause: &Cause<'_>, edited: &Grammar, table: &Table) -> Option<Vec<TerminalId>> {
+    /// What is lost if the grammar is `edited` for the sake of `cause`, and so gets this `table`.
+    pub fn find(&self, cause: &Cause<'_>, edited: &Grammar, table: &Table) -> Loss {
         let mut both = Both::new(self.subject, edited, table);
         let starts = (0..edited.entries).map(|entry| ((StateId::new(entry), Vec::new()), None));
-        both.search(self.approaches(cause), self.steps)
+        let lost: Option<Vec<TerminalId>> = both
+            .search(self.approaches(cause), self.steps)
             .or_else(|| both.search(starts.collect(), self.steps / 2))
-            .or_else(|| both.first_lost(&self.samples, self.steps / 2))
+            .or_else(|| both.first_lost(&self.samples, self.steps / 2));
+        match lost {
+            Some(input) => Loss::Sentence(input.into_iter().map(Symbol::Terminal).collect()),
+            None if both.old.has_cut => Loss::Unknown,
+            None => Loss::Nothing,
+        }
     }
 
     /// Inputs that lead to the cells of `cause`, each with the terminals of those cells. What follows a conflict depends on

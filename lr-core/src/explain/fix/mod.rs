@@ -6,7 +6,7 @@ mod loss;
 mod stacks;
 mod trial;
 
-pub use {edit::Edit, edit::reaches, levels::Level};
+pub use {edit::Edit, edit::reaches, levels::Level, loss::Loss};
 
 use super::cause::{Cause, Kind, causes};
 use super::example::{Edges, Evidence, Finding};
@@ -34,14 +34,17 @@ const REUSE_GAIN: usize = 20;
 /// An edit that works.
 pub struct Fix {
     pub edit: Edit,
-    /// A sentence that the grammar has, and the edited parser rejects.
-    pub lost: Option<Vec<Symbol>>,
+    pub lost: Loss,
 }
 
 impl Fix {
-    /// Whether valid input is rejected after it. Without an ambiguity, some input needs the reading that loses.
+    fn is_lossy(&self) -> bool {
+        !matches!(self.lost, Loss::Nothing)
+    }
+
+    /// Whether valid input may be rejected after it. Without an ambiguity, some input needs the reading that loses.
     pub fn loses_input(&self, is_ambiguous: bool) -> bool {
-        self.lost.is_some() || !is_ambiguous && self.edit.only_settles()
+        self.is_lossy() || !is_ambiguous && self.edit.only_settles()
     }
 }
 
@@ -76,7 +79,7 @@ impl Fixer<'_> {
     /// The fixes for `cause`, the best first. It is one of `waiting` causes that share what is left of the budget.
     fn fixes(&mut self, cause: &Cause<'_>, evidence: &Evidence, waiting: usize) -> Vec<Fix> {
         if let Finding::WeakAlgorithm { cure: algorithm, .. } = evidence.finding {
-            return vec![Fix { edit: Edit::Algorithm(algorithm), lost: None }];
+            return vec![Fix { edit: Edit::Algorithm(algorithm), lost: Loss::Nothing }];
         }
         let mut share: usize = (self.budget / waiting).max(self.size.min(self.budget));
         let mut fixes: Vec<Fix> = Vec::new();
@@ -88,8 +91,8 @@ impl Fixer<'_> {
                 self.attempt(cause, edit)
             });
             let Some(first) = working.next() else { continue };
-            let is_worth_more: bool = first.lost.is_some() && evidence.is_ambiguous;
-            let better: Option<Fix> = is_worth_more.then(|| working.find(|fix| fix.lost.is_none())).flatten();
+            let is_worth_more: bool = first.is_lossy() && evidence.is_ambiguous;
+            let better: Option<Fix> = is_worth_more.then(|| working.find(|fix| !fix.is_lossy())).flatten();
             fixes.push(better.unwrap_or(first));
         }
         fixes
@@ -208,8 +211,8 @@ impl Fixer<'_> {
             return None;
         }
         // Every edit keeps the grammar's language, so input is lost only where an action is taken from a cell.
-        let lost: Option<Vec<TerminalId>> =
-            if table.settled.is_empty() { None } else { self.losses.find(cause, &edited, &table) };
-        Some(Fix { edit, lost: lost.map(|input| input.into_iter().map(Symbol::Terminal).collect()) })
+        let lost: Loss =
+            if table.settled.is_empty() { Loss::Nothing } else { self.losses.find(cause, &edited, &table) };
+        Some(Fix { edit, lost })
     }
 }

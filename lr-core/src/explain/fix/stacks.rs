@@ -25,13 +25,22 @@ pub struct OpenParser<'a> {
     /// [`Table::open_reductions`] of each state that has been met.
     reductions: Vec<Option<Vec<(ProductionId, BitSet)>>>,
     most_piled: usize,
+    /// Whether a pile has been cut short, so that some parses were not followed.
+    pub has_cut: bool,
     /// The stacks made so far, which count towards a budget.
     pub steps: usize,
 }
 
 impl<'a> OpenParser<'a> {
     pub fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
-        Self { grammar, table, reductions: vec![None; table.rows.len()], most_piled: MOST_PILED, steps: 0 }
+        Self {
+            grammar,
+            table,
+            reductions: vec![None; table.rows.len()],
+            most_piled: MOST_PILED,
+            has_cut: false,
+            steps: 0,
+        }
     }
 
     /// All that `stacks` can be reduced to before one of `lookaheads`, unless that is too many.
@@ -68,6 +77,8 @@ impl<'a> OpenParser<'a> {
                     || stack[old..kept].iter().filter(|&&state| state == to).count() < self.most_piled
                 {
                     work.push(((pushed(&stack[..kept], to), next), old));
+                } else {
+                    self.has_cut = true;
                 }
             }
         }

@@ -2,7 +2,7 @@
 
 use super::Writer;
 use crate::explain::example::{Evidence, Finding};
-use crate::explain::fix::Fix;
+use crate::explain::fix::{Fix, Loss};
 use crate::grammar::{Nonterminal, Production};
 use crate::support::{Place, Symbol};
 
@@ -11,15 +11,20 @@ impl Writer<'_> {
     pub fn help(&self, fix: &Fix, is_ambiguous: bool, here: Place) -> String {
         let advice: String = self.advice(&fix.edit, here);
         match &fix.lost {
-            Some(lost) if lost.is_empty() => format!("{advice}\nbut then the empty input, which is valid, is rejected"),
-            Some(lost) => format!(
+            Loss::Sentence(lost) if lost.is_empty() => {
+                format!("{advice}\nbut then the empty input, which is valid, is rejected")
+            }
+            Loss::Sentence(lost) => format!(
                 "{advice}\nbut then some valid input is rejected, such as `{}`",
                 self.text(lost).unwrap_or_else(|| self.grammar.spell(lost))
             ),
-            None if fix.loses_input(is_ambiguous) => {
+            Loss::Unknown => {
+                format!("{advice}\nbut then valid input may be rejected: empty rules allow too many readings to check")
+            }
+            Loss::Nothing if fix.loses_input(is_ambiguous) => {
                 format!("{advice}\nbut then valid input that needs the other reading is rejected")
             }
-            None => advice,
+            Loss::Nothing => advice,
         }
     }
 
