@@ -54,7 +54,9 @@ pub mod __private {
         pub use crate::explain::{Conflict, Notation, Style, explain};
     }
     pub mod lexer {
-        pub use crate::lexer::{Jump, Lexer, Matcher, Node, Outcome, Packed, Rule, Run, Spec, Switch, build};
+        pub use crate::lexer::{
+            Fragment, Jump, Layout, Lexer, Matcher, Node, Outcome, Packed, Rule, Run, Spec, Switch, build,
+        };
     }
     pub mod lower {
         pub use crate::lower::{

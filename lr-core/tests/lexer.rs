@@ -1,5 +1,8 @@
 //! The lexer: its messages, the plain interpreter against the regex crate, and the runtime against the interpreter.
 
+#[path = "lexer/lookahead.rs"]
+mod lookahead;
+
 use std::cell::Cell;
 
 use lr_core::__private::lexer::{Jump, Lexer, Matcher, Node, Outcome, Rule, Spec, Switch, build};
@@ -10,13 +13,26 @@ use lr_runtime::__private::lexer::{
 };
 
 /// Each rule is its attributes, then a `'literal` or a pattern. Rule `n` is called `Tn` and yields terminal `n`.
+/// The attributes `before=…` and `not_before=…` have a pattern, in which `_` is a space.
 fn spec(bytes: bool, rules: &[impl AsRef<str>]) -> Spec {
+    let mut lookaheads = Vec::new();
     let rule = |(index, line): (usize, &str)| {
         let (words, text) = line.rsplit_once(" : ").unwrap_or(("", line));
         let has = |word| words.split(' ').any(|other| other == word);
+        let place = Place::new(index, index + 1);
+        let mut lookahead = |prefix| {
+            let pattern = words.split(' ').find_map(|word| word.strip_prefix(prefix))?.replace('_', " ");
+            let mode = 2 + lookaheads.len();
+            lookaheads.push(Rule { mode, ..Rule::new(format!("L{index}"), place, Matcher::Pattern(pattern), None) });
+            Some(mode)
+        };
         Rule {
             name: format!("T{index}"),
-            place: Place::new(index, index + 1),
+            before: lookahead("before="),
+            not_before: lookahead("not_before="),
+            mark: None,
+            joins: false,
+            place,
             matcher: text
                 .strip_prefix('\'')
                 .map_or(Matcher::Pattern(text.into()), |text| Matcher::Literal(text.into())),
@@ -35,7 +51,14 @@ fn spec(bytes: bool, rules: &[impl AsRef<str>]) -> Spec {
         }
     };
     let rules: Vec<Rule> = rules.iter().map(AsRef::as_ref).enumerate().map(rule).collect();
-    Spec { bytes, ignore_case: false, modes: vec!["Main".into(), "Inner".into()], end: rules.len(), rules }
+    let end = rules.len();
+    Spec {
+        bytes,
+        modes: vec!["Main".into(), "Inner".into()],
+        end,
+        rules: [rules, lookaheads].concat(),
+        ..Spec::default()
+    }
 }
 
 thread_local! {
@@ -138,6 +161,7 @@ fn load(spec: &Spec) -> Lexer {
         wide: packed.wide.leak(),
         runs: packed.runs.leak(),
         choices: packed.choices.leak(),
+        lookaheads: packed.lookaheads.leak(),
         futures: packed.futures.leak(),
     }))));
     lexer
@@ -422,7 +446,8 @@ fn the_runtime_agrees_with_the_interpreter() {
     let plain = ["", "", "", "skip"];
     let soft = ["", "", "soft"];
     let all = ["", "", "", "skip", "soft", "scan", "enter", "leave", "inner", "inner"];
-    for attributes in [&plain[..], &soft, &all].repeat(150) {
+    let looking = ["", "", "soft", "skip", "before=a*b", "before=[^c]*!", "not_before=[ab]+c", "not_before=é", "scan"];
+    for attributes in [&plain[..], &soft, &all, &looking].repeat(150) {
         let lexer = load(&random.spec(attributes));
         for flow in [None, lexer.flow()] {
             FLOW.set(flow.map(|modes| &*modes.leak()));

@@ -7,6 +7,7 @@ use lr_core::__private::lower::{Action, TokenInfo, TokenValue, TypeId};
 use lr_core::__private::syntax::rust::{Code, Declaration, Kind, Token};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
+use std::collections::BTreeMap;
 
 fn function(
     context: &Context<'_>,
@@ -128,20 +129,22 @@ fn into_declared(context: &Context<'_>, fallible: bool) -> Option<TokenStream> {
     (fallible && context.ast.error.is_none()).then(|| quote!(.map_err(NoErrorTypeDeclared::widen)))
 }
 
-/// The declaration of a token that has an action, that action, and the parameters that it uses.
-fn token_action<'a>(context: &Context<'a>, token: &TokenInfo) -> Option<(&'a Declaration, &'a Code, Used<'a>)> {
-    let declaration: &Declaration = &context.ast.tokens.declarations[*token.declarations.first()?];
-    let action: &Code = declaration.action.as_ref().filter(|_| token.value == TokenValue::Action)?;
+/// The declaration with this index if it has an action, that action, and the parameters that it uses.
+fn token_action<'a>(context: &Context<'a>, index: usize) -> Option<(&'a Declaration, &'a Code, Used<'a>)> {
+    let declaration: &Declaration = &context.ast.tokens.declarations[index];
+    let action: &Code = declaration.action.as_ref()?;
     let guard = declaration.pattern.iter().flat_map(|(_, guard)| guard).flat_map(|guard| guard.0.iter());
     let seen: Code = Code(action.0.iter().chain(guard).cloned().collect());
     Some((declaration, action, Used::by(context.header, &seen, &declaration.binding.iter().collect::<Vec<&Code>>())))
 }
 
 pub fn of_tokens(context: &Context<'_>) -> TokenStream {
-    let emit = |(index, token): (usize, &TokenInfo)| -> Option<TokenStream> {
-        let (declaration, action, used) = token_action(context, token)?;
+    let emit = |(index, ty): (usize, TypeId)| -> Option<TokenStream> {
+        let (declaration, action, used) = token_action(context, index)?;
         let action_body: TokenStream = if declaration.ty.is_some() { body(action) } else { untyped_body(action) };
-        let (taken, text): (Ident, &TokenStream) = (local("token"), context.ty(TypeId::TEXT));
+        let taken: Ident = local("token");
+        let text: &TokenStream = context.ty(TypeId::TEXT);
+        let text: TokenStream = if declaration.binds_span { quote!((#text, __lr::Span)) } else { text.clone() };
         let (own, body): (TokenStream, TokenStream) = match (&declaration.pattern, &context.ast.tokens.external) {
             (Some((pattern, guard)), Some(external)) => {
                 let pattern: TokenStream = pattern.stream();
@@ -154,7 +157,7 @@ pub fn of_tokens(context: &Context<'_>) -> TokenStream {
             _ => (declaration.binding.iter().map(Code::stream).map(|name| quote!(#name: #text)).collect(), action_body),
         };
         let name: Ident = format_ident!("__token{index}");
-        let function: TokenStream = function(context, &name, &used, &own, token.ty, &body, action.may_fail());
+        let function: TokenStream = function(context, &name, &used, &own, ty, &body, action.may_fail());
         // The driver shifts in several places, and an action that can fail, such as one that parses a number, is seldom small.
         let inline: TokenStream = if action.may_fail() { quote!(#[inline(never)]) } else { quote!(#[inline]) };
         let lints: TokenStream = lints(context, action);
@@ -165,17 +168,22 @@ pub fn of_tokens(context: &Context<'_>) -> TokenStream {
         let used = Used::by(context.header, code, &[]);
         Some(function(context, &format_ident!("__missing{index}"), &used, &quote!(), token.ty, &code.stream(), false))
     };
-    let tokens = context.lowered.tokens.iter().enumerate();
-    tokens.clone().filter_map(emit).chain(tokens.filter_map(missing)).collect()
+    let tokens = context.lowered.tokens.iter();
+    let valued = tokens.clone().filter(|token| token.value == TokenValue::Action);
+    let mut all: BTreeMap<usize, TypeId> = valued.map(|token| (token.declarations[0], token.ty)).collect();
+    all.extend(context.lowered.skips.iter().map(|&index| (index, TypeId::UNIT)));
+    all.into_iter().filter_map(emit).chain(tokens.enumerate().filter_map(missing)).collect()
 }
 
-/// The value of the token with this index, if it has an action. It may use `?`.
+/// A call of the action of the declaration with this index, if it has one. It may use `?`.
 pub fn token_call(context: &Context<'_>, index: usize) -> Option<TokenStream> {
-    let (declaration, action, used) = token_action(context, &context.lowered.tokens[index])?;
+    let (declaration, action, used) = token_action(context, index)?;
     let (name, passed, token): (Ident, TokenStream, Ident) =
         (format_ident!("__token{index}"), used.arguments(), local("token"));
     let own: Option<TokenStream> = if declaration.pattern.is_some() {
         Some(quote!(#token.0))
+    } else if declaration.binds_span {
+        Some(quote!((#token.get(), #token.span())))
     } else {
         declaration.binding.as_ref().map(|_| quote!(#token.get()))
     };

@@ -1,6 +1,7 @@
 //! Emits a lexer's tables and, if it is small, its DFA as code.
 
 use crate::context::{local, number};
+use crate::layout;
 use lr_core::__private::lexer::{Jump, Lexer, Node, Packed, Run};
 use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
 use quote::{ToTokens, quote};
@@ -13,10 +14,13 @@ pub fn items(lexer: &Lexer) -> TokenStream {
         [packed.end, packed.states, packed.width, packed.run_ranges].map(Literal::usize_unsuffixed);
     let [columns, starts, first, cells]: [Literal; 4] =
         [packed.columns, packed.starts, packed.first, packed.cells].map(|bytes| Literal::byte_string(&bytes));
-    let [wide, runs, choices, futures]: [Literal; 4] =
-        [packed.wide, packed.runs, packed.choices, packed.futures].map(|bytes| Literal::byte_string(&bytes));
+    let [wide, runs, choices, lookaheads, futures]: [Literal; 5] =
+        [packed.wide, packed.runs, packed.choices, packed.lookaheads, packed.futures]
+            .map(|bytes| Literal::byte_string(&bytes));
     let run_code: Option<TokenStream> = lexer.flow().map(|modes| run_code(&modes));
+    let layout: Option<TokenStream> = layout::items(lexer.spec());
     quote! {
+        #layout
         #run_code
         #[inline(always)]
         fn tables() -> &'static __lr::lexer::LexerTables { &__lr::lexer::LexerTables {
@@ -36,6 +40,7 @@ pub fn items(lexer: &Lexer) -> TokenStream {
             wide: #wide,
             runs: #runs,
             choices: #choices,
+            lookaheads: #lookaheads,
             futures: #futures,
         } }
     }

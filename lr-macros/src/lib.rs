@@ -29,6 +29,7 @@ mod context;
 mod entries;
 mod expand;
 mod hooks;
+mod layout;
 mod lexer;
 mod parameters;
 mod report;

@@ -20,14 +20,18 @@ fn numbered<'a>(context: &Context<'a>) -> Vec<(usize, Literal, &'a TokenInfo)> {
 pub fn methods(context: &Context<'_>) -> TokenStream {
     let [terminal, token, args]: [Ident; 3] = ["terminal", "token", "args"].map(local);
     let Context { error, token: token_type, signature: Signature { value, args_type, .. }, .. } = context;
-    let arm = |(index, number, info): (usize, Literal, &TokenInfo)| -> Option<TokenStream> {
-        let made: TokenStream =
-            if info.value == TokenValue::Text { quote!(#token.get()) } else { actions::token_call(context, index)? };
+    let arm = |(_, number, info): (usize, Literal, &TokenInfo)| -> Option<TokenStream> {
+        let made: TokenStream = match info.value {
+            TokenValue::Nothing => return None,
+            TokenValue::Text => quote!(#token.get()),
+            TokenValue::Action => actions::token_call(context, *info.declarations.first()?)?,
+        };
         let stored: TokenStream = context.store(info.ty, &made);
         Some(quote!(#number => #stored,))
     };
     let arms = numbered(context).into_iter().filter_map(arm);
     let missing: TokenStream = missing(context);
+    let skip: Option<TokenStream> = skip(context);
     let classify: Option<TokenStream> = context.ast.tokens.external.is_some().then(|| classify(context));
     quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
@@ -35,16 +39,41 @@ pub fn methods(context: &Context<'_>) -> TokenStream {
             __lr::Ok(match #terminal { #(#arms)* _ => __Value::Nothing })
         }
         #classify
+        #skip
         #missing
     }
+}
+
+/// `Grammar::skip`, if any skip has an action.
+fn skip(context: &Context<'_>) -> Option<TokenStream> {
+    let [which, token, args]: [Ident; 3] = ["which", "token", "args"].map(local);
+    let Context { error, token: token_type, signature: Signature { args_type, .. }, .. } = context;
+    let arm = |(mark, &declaration): (usize, &usize)| -> Option<TokenStream> {
+        let call: TokenStream = actions::token_call(context, declaration)?;
+        let mark: Literal = number(mark);
+        Some(quote!(#mark => #call,))
+    };
+    let arms: Vec<TokenStream> = context.lowered.skips.iter().enumerate().filter_map(arm).collect();
+    (!arms.is_empty()).then(|| {
+        quote! {
+            const SKIP_ACTIONS: ::core::primitive::bool = true;
+            #[inline]
+            fn skip(#which: __lr::usize, #token: #token_type, #args: &mut #args_type) -> __lr::Result<(), #error> {
+                match #which { #(#arms)* _ => {} }
+                __lr::Ok(())
+            }
+        }
+    })
 }
 
 /// Which tokens a repair may insert, and their values.
 fn missing(context: &Context<'_>) -> TokenStream {
     let [terminal, args, made]: [Ident; 3] = ["terminal", "args", "value"].map(local);
     let Signature { value, args_type, .. } = &context.signature;
+    // A token that has a label and is no literal is one that `layout` makes.
     let is_insertable = |info: &TokenInfo| -> bool {
-        actions::written_missing(context, info).is_some() || info.literal.is_some() && info.stored() == TypeId::UNIT
+        actions::written_missing(context, info).is_some()
+            || (info.literal.is_some() || info.label.is_some()) && info.stored() == TypeId::UNIT
     };
     let insertable: Literal = Literal::byte_string(&vocabulary::bits(context, |index| {
         context.lowered.tokens.get(index).is_some_and(is_insertable)

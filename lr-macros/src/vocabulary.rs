@@ -47,9 +47,10 @@ fn entry(context: &Context<'_>, terminal: &Terminal) -> Option<String> {
     let token: &TokenInfo = context.lowered.tokens.get(terminal.origin)?;
     let (mark, text): (char, &str) = token.literal.as_ref().map_or((':', &terminal.name), |text| ('"', text));
     let label = token.declarations.iter().find_map(|&index| context.ast.tokens.declarations[index].label.as_ref());
+    let label: Option<&String> = label.map(|label| &label.value).or(token.label.as_ref());
     Some(format!(
         "{mark}{}{}\u{ffff}",
         plain(text),
-        label.map_or(String::new(), |label| format!("\u{fffe}{}", plain(&label.value)))
+        label.map_or(String::new(), |label| format!("\u{fffe}{}", plain(label)))
     ))
 }

@@ -12,6 +12,7 @@ mod lexer_code;
 mod lexing;
 mod lints;
 mod parameters;
+mod patterns;
 mod precedence;
 mod prefix;
 mod rules;

@@ -1,7 +1,7 @@
 //! Finds the rules that get in each other's way, and shows a text on which they do.
 
 use super::alphabet::Alphabet;
-use super::dfa::{Dfa, contenders, is_soft, rank};
+use super::dfa::{Dfa, contenders, is_soft, rank, reach};
 use super::nfa::Nfa;
 use super::witness::{Paths, quote};
 use crate::grammar::lexer_spec::{Matcher, Rule, Spec};
@@ -36,11 +36,23 @@ pub(super) fn rivals(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet, dfa: &Dfa, dia
     }
 }
 
-/// The rule that would take the text, paired with each later one that has as good a claim.
-fn ties<'a>(spec: &'a Spec, matches: &'a [usize]) -> impl Iterator<Item = (usize, usize)> + 'a {
-    let mut firm = matches.iter().copied().filter(|&rule| !is_soft(&spec.rules[rule]));
-    let first: usize = firm.next().unwrap_or_default();
-    firm.take_while(move |&rule| rank(&spec.rules[rule]) == rank(&spec.rules[first])).map(move |rule| (first, rule))
+/// Each rule that could take the text, paired with each later one that has as good a claim.
+fn ties(spec: &Spec, matches: &[usize]) -> impl Iterator<Item = (usize, usize)> {
+    let mut found: Vec<(usize, usize)> = Vec::new();
+    for (at, &first) in contenders(spec, matches).iter().enumerate() {
+        let rule: &Rule = &spec.rules[first];
+        let equals = matches[at + 1..].iter().take_while(|&&other| rank(&spec.rules[other]) == rank(rule));
+        let rivals = equals.filter(|&&other| !is_soft(rule) && !told_apart(rule, &spec.rules[other]));
+        found.extend(rivals.map(|&other| (first, other)));
+    }
+    found.into_iter()
+}
+
+/// Whether look-aheads choose between two rules of one rank. Literals are tried in the order written.
+fn told_apart(first: &Rule, second: &Rule) -> bool {
+    let excludes = |one: &Rule, other: &Rule| -> bool { one.before.is_some() && one.before == other.not_before };
+    let differ: bool = (first.before, first.not_before) != (second.before, second.not_before);
+    excludes(first, second) || excludes(second, first) || differ && matches!(first.matcher, Matcher::Literal(_))
 }
 
 fn tie(first: &Rule, second: &Rule, text: &str) -> Diagnostic {
@@ -68,7 +80,8 @@ fn never_wins(rule: &Rule, loss: Option<(&Rule, String)>) -> Diagnostic {
 
 /// Warns of each `#[scan]` opening that a pattern can outrun. A longer literal or opening is taken to be meant.
 pub(super) fn openings(spec: &Spec, alphabet: &Alphabet, dfa: &Dfa, diagnostics: &mut Vec<Diagnostic>) {
-    let is_plain = |rule: &&Rule| rule.scan.is_none() && matches!(rule.matcher, Matcher::Pattern(_));
+    let is_plain =
+        |rule: &&Rule| rule.scan.is_none() && !rule.looks_ahead() && matches!(rule.matcher, Matcher::Pattern(_));
     for (index, rule) in spec.rules.iter().enumerate().filter(|(_, rule)| rule.scan.is_some()) {
         let opened: Vec<usize> = (0..dfa.len()).filter(|&state| dfa.matches[state].contains(&index)).collect();
         let onward: Paths = Paths::new(dfa, alphabet, &opened);
@@ -84,5 +97,21 @@ pub(super) fn openings(spec: &Spec, alphabet: &Alphabet, dfa: &Dfa, diagnostics:
                 .note("only the opening competes for the longest match, so the `#[scan]` function would not be called")
                 .help(format!("change `{}` so that it cannot start with the opening", rival.name)),
         );
+    }
+}
+
+/// Warns of a `layout` block that can see no line break, because no skip takes one.
+pub(super) fn line_breaks(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet, dfa: &Dfa, diagnostics: &mut Vec<Diagnostic>) {
+    let Some(layout) = spec.layout.as_ref().filter(|_| nfa.starts.iter().all(Option::is_some)) else { return };
+    let counts = |rule: &Rule| -> bool { rule.terminal.is_none() && !rule.joins && !spec.is_lookahead(rule) };
+    let skipping: Vec<usize> =
+        (0..dfa.len()).filter(|&state| dfa.matches[state].iter().any(|&rule| counts(&spec.rules[rule]))).collect();
+    let toward: BTreeSet<usize> = reach(&dfa.predecessors(), skipping.clone()).into_iter().chain(skipping).collect();
+    let breaks: [usize; 2] = [b'\n', b'\r'].map(|byte| alphabet.class(byte.into()));
+    let mut targets = dfa.starts.iter().flat_map(|&start| breaks.map(|class| dfa.row(start)[class]));
+    if !targets.any(|target| toward.contains(&target)) {
+        let warning =
+            Diagnostic::pitfall(layout.place, "`layout` sees only skipped line breaks, and no skip starts with one");
+        diagnostics.push(warning.help(r#"skip them, as `skip r"\s+"` does, and have no token for them"#));
     }
 }

@@ -75,15 +75,24 @@ pub(super) fn is_soft(rule: &Rule) -> bool {
     rule.soft && rule.terminal.is_some()
 }
 
-/// Among rules that match the same text, the least rank wins.
-pub(super) fn rank(rule: &Rule) -> (bool, Reverse<i32>, bool) {
-    let is_pattern: bool = matches!(rule.matcher, Matcher::Pattern(_));
-    (is_pattern, Reverse(if is_pattern { rule.priority } else { 0 }), !is_soft(rule))
+/// Whether the rule may match a text and still not count.
+pub(super) fn is_conditional(rule: &Rule) -> bool {
+    is_soft(rule) || rule.looks_ahead()
 }
 
-/// Those of `matches` that can win: up to the first that is not soft.
+/// Among rules that match the same text, the least rank wins. Literals with a look-ahead come before the others.
+pub(super) fn rank(rule: &Rule) -> (u8, Reverse<i32>, bool) {
+    let (kind, priority): (u8, i32) = match rule.matcher {
+        Matcher::Literal(_) if rule.looks_ahead() => (0, rule.priority),
+        Matcher::Literal(_) => (1, 0),
+        Matcher::Pattern(_) => (2, rule.priority),
+    };
+    (kind, Reverse(priority), !is_soft(rule))
+}
+
+/// Those of `matches` that can win: up to the first that always counts.
 pub(super) fn contenders<'a>(spec: &Spec, matches: &'a [usize]) -> &'a [usize] {
-    matches.iter().position(|&rule| !is_soft(&spec.rules[rule])).map_or(matches, |last| &matches[..=last])
+    matches.iter().position(|&rule| !is_conditional(&spec.rules[rule])).map_or(matches, |last| &matches[..=last])
 }
 
 /// A limit was passed.
@@ -96,7 +105,7 @@ pub(super) struct Overflow {
 pub(super) fn determinise(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet) -> Result<Dfa, Box<Overflow>> {
     let mut subsets: Subsets<'_> = Subsets::new(nfa);
     let mut dfa: Dfa = Dfa { width: alphabet.len(), ..Dfa::default() };
-    for mode in 0..spec.modes.len().max(1) {
+    for mode in 0..spec.rules.iter().map(|rule| rule.mode + 1).fold(spec.modes.len().max(1), usize::max) {
         let starts = spec.rules.iter().zip(&nfa.starts).filter(|(rule, _)| rule.mode == mode);
         dfa.starts.push(subsets.state(&starts.filter_map(|(_, &start)| start).collect::<Vec<usize>>()));
     }
@@ -114,6 +123,10 @@ pub(super) fn determinise(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet) -> Result
             }
         }
         matches.sort_by_key(|&rule| rank(&spec.rules[rule]));
+        // A look-ahead needs any match, and not the longest.
+        if matches.first().is_some_and(|&rule| spec.is_lookahead(&spec.rules[rule])) {
+            kernels.iter_mut().for_each(Vec::clear);
+        }
         dfa.matches.push(matches);
         for kernel in &mut kernels {
             dfa.moves.push(if kernel.is_empty() { DEAD } else { subsets.state(kernel) });

@@ -83,7 +83,7 @@ impl Lexer {
             }
             Some(first)
         };
-        dfa.starts.iter().map(mode).collect()
+        dfa.starts[..self.spec.modes.len()].iter().map(mode).collect()
     }
 }
 

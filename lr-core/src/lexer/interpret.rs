@@ -31,23 +31,40 @@ impl Lexer {
     /// `accepts` is asked about the terminals of soft tokens. If it refuses every match, the longest wins anyway.
     pub fn next(&self, input: &[u8], at: usize, mode: usize, accepts: &dyn Fn(usize) -> bool) -> Outcome {
         let counts = |rule: &Rule| -> bool { !is_soft(rule) || rule.terminal.is_some_and(accepts) };
-        let Some((_, first_end)) = self.unit(input, at) else { return Outcome::End };
+        let (mut matches, failure): (Vec<(usize, usize)>, Outcome) = self.matches(input, at, mode);
+        let follows = |mode: usize, end: usize| -> bool { !self.matches(input, end, mode).0.is_empty() };
+        // Only the longest match of a rule with a look-ahead can count.
+        let mut tested: Vec<usize> = Vec::new();
+        matches.retain(|&(index, end)| {
+            let rule: &Rule = &self.spec.rules[index];
+            if !rule.looks_ahead() || tested.contains(&index) {
+                return !rule.looks_ahead();
+            }
+            tested.push(index);
+            rule.before.is_none_or(|mode| follows(mode, end)) && !rule.not_before.is_some_and(|mode| follows(mode, end))
+        });
+        let best = matches.iter().find(|&&(rule, _)| counts(&self.spec.rules[rule])).or(matches.first());
+        best.map_or(failure, |&(rule, end)| Outcome::Match { rule, end })
+    }
+
+    /// Each rule that matches at `at` with the end of its match, best first; and the outcome if none of them counts.
+    fn matches(&self, input: &[u8], at: usize, mode: usize) -> (Vec<(usize, usize)>, Outcome) {
+        let mut matches: Vec<(usize, usize)> = Vec::new();
+        let Some((_, first_end)) = self.unit(input, at) else { return (matches, Outcome::End) };
         let mut state: usize = self.dfa.starts[mode];
         let mut end: usize = at;
-        let mut best: Option<Outcome> = None;
-        let mut longest: Option<Outcome> = None;
-        while let Some((unit, after)) = self.unit(input, end) {
-            state = self.dfa.row(state)[self.alphabet.class(unit)];
-            if state == DEAD {
-                return best.or(longest).unwrap_or(Outcome::Invalid { end: end.max(first_end) });
+        let failure: Outcome = loop {
+            let next: Option<(usize, usize)> =
+                self.unit(input, end).map(|(unit, after)| (self.dfa.row(state)[self.alphabet.class(unit)], after));
+            match next {
+                None if self.dfa.has_moves(state) => break Outcome::Unterminated,
+                None | Some((DEAD, _)) => break Outcome::Invalid { end: end.max(first_end) },
+                Some(next) => (state, end) = next,
             }
-            end = after;
-            let matches: &[usize] = &self.dfa.matches[state];
-            let found = |&rule: &usize| -> Outcome { Outcome::Match { rule, end } };
-            best = matches.iter().find(|&&rule| counts(&self.spec.rules[rule])).map(found).or(best);
-            longest = matches.first().map(found).or(longest);
-        }
-        best.or(longest).unwrap_or(Outcome::Unterminated)
+            matches.extend(self.dfa.matches[state].iter().rev().map(|&rule| (rule, end)));
+        };
+        matches.reverse();
+        (matches, failure)
     }
 
     /// The unit at `at`, and the offset after it. In text, a byte that is not UTF-8 reads as U+FFFD.

@@ -6,6 +6,7 @@ mod alphabet;
 mod check;
 mod dfa;
 mod flow;
+mod fragments;
 mod interpret;
 mod literals;
 mod minimise;
@@ -18,7 +19,7 @@ mod rescan;
 mod swallowed;
 mod witness;
 
-pub use crate::grammar::lexer_spec::{Matcher, Rule, Spec, Switch};
+pub use crate::grammar::lexer_spec::{Fragment, Layout, Matcher, Rule, Spec, Switch};
 pub use flow::{Jump, Node, Run};
 pub use interpret::Outcome;
 pub use pack::Packed;
@@ -30,7 +31,7 @@ use nfa::Nfa;
 
 /// The most modes of a lexer.
 pub const MAX_MODES: usize = 256;
-/// The most terminals of a lexer, and the most entries in its lists of soft, scanned and mode-changing tokens.
+/// The most terminals of a lexer, and the most entries in its lists of tokens and skips that are more than a plain match.
 pub const MAX_TOKENS: usize = 8000;
 /// The most NFA states of a lexer.
 pub const MAX_NFA_STATES: usize = 100_000;
@@ -75,6 +76,7 @@ pub fn build(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) -> Option<Lexer> {
     swallowed::report(spec, &alphabet, &dfa, diagnostics);
     let dfa: Dfa = minimise::minimise(spec, &dfa);
     check::openings(spec, &alphabet, &dfa, diagnostics);
+    check::line_breaks(spec, &nfa, &alphabet, &dfa, diagnostics);
     let rescans: bool = rescan::analyse(spec, &dfa, diagnostics);
     if spec.end > MAX_TOKENS || pack::count_choices(spec, &dfa) > MAX_TOKENS {
         let place: Place = place_of(spec, |rule| rule.terminal >= Some(MAX_TOKENS));

@@ -1,8 +1,9 @@
 //! Thompson's construction, over sets of units. Each piece is built after the node that follows it.
 
+use super::fragments::{self, Fragments};
 use super::{MAX_NFA_STATES, pattern};
 use crate::grammar::lexer_spec::{Matcher, Spec};
-use crate::support::Diagnostic;
+use crate::support::{Diagnostic, has_errors};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 use std::collections::BTreeMap;
@@ -38,18 +39,22 @@ impl Nfa {
     pub(super) fn new(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let mut nfa: Self = Self { bytes: spec.bytes, ..Self::default() };
         nfa.starts.resize(spec.rules.len(), None);
+        let mut fragments = Fragments::new(spec, diagnostics);
         for (index, rule) in spec.rules.iter().enumerate() {
             let before: usize = nfa.nodes.len();
             let start: Option<usize> = match &rule.matcher {
                 Matcher::Literal(text) if text.is_empty() => {
-                    diagnostics.push(Diagnostic::error(rule.place, "a literal token cannot be empty"));
+                    let what: &str = if spec.is_lookahead(rule) { "a look-ahead" } else { "a literal token" };
+                    diagnostics.push(Diagnostic::error(rule.place, format!("{what} cannot be empty")));
                     continue;
                 }
                 Matcher::Literal(text) => {
                     nfa.add(NfaNode::Accept).and_then(|accept| nfa.literal(text.as_bytes(), spec.ignore_case, accept))
                 }
                 Matcher::Pattern(text) => {
-                    let Some(hir) = pattern::parse(rule, text, spec.bytes, diagnostics) else { continue };
+                    let Some(whole) = fragments.expand(text, rule.place, diagnostics) else { continue };
+                    let written = || -> String { fragments::alone(text) };
+                    let Some(hir) = pattern::parse(spec, rule, &whole, &written, diagnostics) else { continue };
                     nfa.add(NfaNode::Accept).and_then(|accept| nfa.compile(&hir, accept))
                 }
             };
@@ -66,6 +71,9 @@ impl Nfa {
                 }
             }
             nfa.owners.resize(nfa.nodes.len(), index);
+        }
+        if !has_errors(diagnostics) {
+            diagnostics.extend(fragments.unused());
         }
         nfa
     }

@@ -3,7 +3,7 @@
 //! A state with no moves gets no row: the cell that leads to it ends the token. States with a run come first.
 
 use super::Lexer;
-use super::dfa::{DEAD, Dfa, is_soft, reach};
+use super::dfa::{DEAD, Dfa, is_conditional, is_soft, reach};
 use crate::grammar::lexer_spec::{Rule, Spec, Switch};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -42,6 +42,7 @@ pub struct Packed {
     pub wide: Vec<u8>,
     pub runs: Vec<u8>,
     pub choices: Vec<u8>,
+    pub lookaheads: Vec<u8>,
     pub futures: Vec<u8>,
 }
 
@@ -71,12 +72,21 @@ impl Lexer {
             packer.row(state).into_iter().for_each(|cell| put(&mut packed.cells, cell));
             packed.runs.extend(packer.runs[state].iter().cycle().take(run_ranges).flat_map(|&bounds| range(bounds)));
         }
-        for &start in &dfa.starts {
+        for &start in &dfa.starts[..spec.modes.len()] {
             let row: Vec<u16> = packer.row(start);
             put(&mut packed.starts, packer.entries[start]);
             packed.columns.iter().for_each(|&column| put(&mut packed.first, row[usize::from(column)]));
         }
-        packed.choices = packer.choices;
+        let first_state = |mode: Option<usize>| -> u16 { mode.map_or(FAIL, |mode| packer.entries[dfa.starts[mode]]) };
+        let looks_ahead: bool = spec.rules.iter().any(Rule::looks_ahead);
+        for &(index, has_next) in &packer.choices {
+            let rule: &Rule = &spec.rules[index];
+            put_choice(&mut packed.choices, rule, spec.end, has_next);
+            if looks_ahead {
+                let numbers: [u16; 3] = [index as u16, first_state(rule.before), first_state(rule.not_before)];
+                numbers.into_iter().for_each(|number| put(&mut packed.lookaheads, number));
+            }
+        }
         packed
     }
 }
@@ -90,7 +100,7 @@ pub(super) fn count_choices(spec: &Spec, dfa: &Dfa) -> usize {
 /// Whether a state with these `matches` needs no entry in the choices.
 fn is_plain(spec: &Spec, matches: &[usize]) -> bool {
     let mut rules = matches.iter().map(|&rule| &spec.rules[rule]);
-    rules.all(|rule| !is_soft(rule) && rule.scan.is_none() && rule.switch == Switch::Stay)
+    rules.all(|rule| !is_conditional(rule) && rule.scan.is_none() && rule.mark.is_none() && rule.switch == Switch::Stay)
 }
 
 /// One range of a run, in the form that lr-runtime tests 16 bytes against at once.
@@ -130,14 +140,17 @@ pub(super) struct Packer<'a> {
     pub(super) entries: Vec<u16>,
     /// For each state, the cell of a character that leads nowhere.
     pub(super) exits: Vec<u16>,
-    choices: Vec<u8>,
+    choices: Choices,
 }
+
+/// Lists of rules, one after another: each rule's index, and whether its list goes on.
+type Choices = Vec<(usize, bool)>;
 
 impl<'a> Packer<'a> {
     pub(super) fn new(lexer: &'a Lexer) -> Self {
         let Lexer { spec, dfa, .. } = lexer;
         let wide = lexer.alphabet.intervals.iter().filter(|&&(first, _)| !spec.bytes && first >= 0x80);
-        let (exits, choices): (Vec<u16>, Vec<u8>) = exits(spec, dfa);
+        let (exits, choices): (Vec<u16>, Choices) = exits(spec, dfa);
         let has_row = |state: &usize| dfa.has_moves(*state) || dfa.starts.contains(state);
         let mut packer: Self = Self {
             lexer,
@@ -217,7 +230,8 @@ impl<'a> Packer<'a> {
         let Lexer { spec, dfa, .. } = self.lexer;
         let mut goals: Vec<Vec<usize>> = vec![Vec::new(); spec.end + 1];
         for (state, matches) in dfa.matches.iter().enumerate() {
-            matches.iter().for_each(|&rule| goals[spec.rules[rule].terminal.unwrap_or(spec.end)].push(state));
+            let rules = matches.iter().map(|&rule| &spec.rules[rule]).filter(|rule| !spec.is_lookahead(rule));
+            rules.for_each(|rule| goals[rule.terminal.unwrap_or(spec.end)].push(state));
         }
         let predecessors: Vec<Vec<usize>> = dfa.predecessors();
         let mut bytes: Vec<u8> = Vec::new();
@@ -236,8 +250,8 @@ impl<'a> Packer<'a> {
 }
 
 /// For each state, the cell of a character that leads nowhere; and the choices that those cells refer to.
-fn exits(spec: &Spec, dfa: &Dfa) -> (Vec<u16>, Vec<u8>) {
-    let mut choices: Vec<u8> = Vec::new();
+fn exits(spec: &Spec, dfa: &Dfa) -> (Vec<u16>, Choices) {
+    let mut choices: Choices = Vec::new();
     let mut actions: BTreeMap<&[usize], usize> = BTreeMap::new();
     let exits = dfa.matches.iter().map(|matches| {
         let Some(&best) = matches.first() else { return FAIL };
@@ -245,9 +259,9 @@ fn exits(spec: &Spec, dfa: &Dfa) -> (Vec<u16>, Vec<u8>) {
             return STOP | spec.rules[best].terminal.unwrap_or(spec.end) as u16;
         }
         let action: &usize = actions.entry(matches).or_insert_with(|| {
-            let action: usize = spec.end + 1 + choices.len() / 8;
+            let action: usize = spec.end + 1 + choices.len();
             for (index, &rule) in matches.iter().enumerate() {
-                put_choice(&mut choices, &spec.rules[rule], spec.end, index + 1 < matches.len());
+                choices.push((rule, index + 1 < matches.len()));
             }
             action
         });
@@ -258,10 +272,17 @@ fn exits(spec: &Spec, dfa: &Dfa) -> (Vec<u16>, Vec<u8>) {
 
 fn put_choice(bytes: &mut Vec<u8>, rule: &Rule, end: usize, has_next: bool) {
     let enters: Option<usize> = if let Switch::Enter(mode) = rule.switch { Some(mode) } else { None };
-    let flags: [bool; 5] =
-        [is_soft(rule), has_next, rule.switch == Switch::Leave, enters.is_some(), rule.scan.is_some()];
+    let flags: [bool; 6] = [
+        is_soft(rule),
+        has_next,
+        rule.switch == Switch::Leave,
+        enters.is_some(),
+        rule.scan.is_some(),
+        rule.mark.is_some(),
+    ];
+    let [mark_low, mark_high]: [u8; 2] = (rule.mark.unwrap_or(0) as u16).to_le_bytes();
     put(bytes, rule.terminal.unwrap_or(end) as u16);
-    put(bytes, flags.iter().rev().fold(0, |bits, &flag| bits << 1 | u16::from(flag)));
+    bytes.extend([flags.iter().rev().fold(0, |bits, &flag| bits << 1 | u8::from(flag)), mark_low]);
     put(bytes, rule.scan.unwrap_or(0) as u16);
-    put(bytes, enters.unwrap_or(0) as u16);
+    bytes.extend([enters.unwrap_or(0) as u8, mark_high]);
 }

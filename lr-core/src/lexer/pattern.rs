@@ -1,27 +1,37 @@
 //! Reads a pattern, and refuses what has no meaning under longest match.
 
-use crate::grammar::lexer_spec::Rule;
-use crate::support::Diagnostic;
+use crate::grammar::lexer_spec::{Rule, Spec};
+use crate::support::{Diagnostic, Place};
+use regex_syntax::ast::ErrorKind;
 use regex_syntax::hir::{Hir, HirKind};
 use regex_syntax::{Error, ParserBuilder};
 
 /// The syntax tree of `pattern`, which belongs to `rule`, or `None` after reporting why there is none.
-pub(super) fn parse(rule: &Rule, pattern: &str, bytes: bool, diagnostics: &mut Vec<Diagnostic>) -> Option<Hir> {
-    let parsed: Result<Hir, Error> = ParserBuilder::new().unicode(!bytes).utf8(!bytes).build().parse(pattern);
-    let hir: Hir = parsed.map_err(|error| diagnostics.push(malformed(rule, pattern, &error))).ok()?;
+///
+/// A syntax error is shown in `written` if it is there too. That is the pattern before its fragments were put in.
+pub(super) fn parse(
+    spec: &Spec,
+    rule: &Rule,
+    pattern: &str,
+    written: &dyn Fn() -> String,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Hir> {
+    let read = |text: &str| -> Result<Hir, Box<Diagnostic>> { read(text, spec.bytes, rule.place) };
+    let hir: Hir = read(pattern).map_err(|error| diagnostics.push(*read(&written()).err().unwrap_or(error))).ok()?;
     let known: usize = diagnostics.len();
+    let is_lookahead: bool = spec.is_lookahead(rule);
     let error = |problem: &str| Diagnostic::error(rule.place, format!("the pattern of `{}` {problem}", rule.name));
     if !hir.properties().look_set().is_empty() {
-        diagnostics.push(
-            error("has an anchor or a word boundary")
-                .note("a token starts where the last one ended, and the longest match decides where it ends")
-                .help("remove it; to match the character `^` or `$`, write `\\^` or `\\$`"),
-        );
+        diagnostics.push(if is_lookahead {
+            error(ANCHORED).help(r#"to allow the end of input, say what must not follow, as in `#[not_before(r"\w")]`"#)
+        } else {
+            anchored(error(ANCHORED))
+        });
     } else if matches_nothing(&hir) {
         diagnostics
             .push(error("can match the empty text").help("make it take at least one character, as with `+` for `*`"));
     }
-    if is_lazy(&hir) {
+    if is_lazy(&hir) && !is_lookahead {
         diagnostics.push(
             error("has a lazy quantifier").note("the longest match always wins, so it would not stop early").help(
                 "say what the text may not contain, as in `\"[^\"]*\"`, or find the end with a `#[scan]` function",
@@ -31,13 +41,50 @@ pub(super) fn parse(rule: &Rule, pattern: &str, bytes: bool, diagnostics: &mut V
     (diagnostics.len() == known).then_some(hir)
 }
 
-fn malformed(rule: &Rule, pattern: &str, error: &Error) -> Diagnostic {
+/// Reports what would be wrong with a fragment under any flags, and returns whether it is sound.
+pub(super) fn check_fragment(
+    name: &str,
+    place: Place,
+    pattern: &str,
+    bytes: bool,
+    found: &mut Vec<Diagnostic>,
+) -> bool {
+    let flagged = |error: Box<Diagnostic>| -> Result<Hir, Box<Diagnostic>> {
+        let others = ["(?x)", "(?u)", "(?xu)"].iter().map(|flags| read(&format!("{flags}{pattern}"), bytes, place));
+        others.flatten().next().ok_or(error)
+    };
+    let problem: Diagnostic = match read(pattern, bytes, place).or_else(flagged) {
+        Ok(hir) if hir.properties().look_set().is_empty() => return true,
+        Ok(_) => anchored(Diagnostic::error(place, format!("the fragment `{name}` {ANCHORED}"))),
+        Err(error) => *error,
+    };
+    found.push(problem);
+    false
+}
+
+const ANCHORED: &str = "has an anchor or a word boundary";
+
+fn anchored(error: Diagnostic) -> Diagnostic {
+    error
+        .note("a token starts where the last one ended, and the longest match decides where it ends")
+        .help("remove it; to match the character `^` or `$`, write `\\^` or `\\$`")
+}
+
+fn read(pattern: &str, bytes: bool, place: Place) -> Result<Hir, Box<Diagnostic>> {
+    let parsed: Result<Hir, Error> = ParserBuilder::new().unicode(!bytes).utf8(!bytes).build().parse(pattern);
+    parsed.map_err(|error| Box::new(malformed(place, pattern, &error)))
+}
+
+fn malformed(place: Place, pattern: &str, error: &Error) -> Diagnostic {
     let (cause, span): (String, Option<&regex_syntax::ast::Span>) = match error {
         Error::Parse(error) => (error.kind().to_string(), Some(error.span())),
         Error::Translate(error) => (error.kind().to_string(), Some(error.span())),
         other => (other.to_string(), None),
     };
-    let diagnostic: Diagnostic = Diagnostic::error(rule.place, format!("invalid pattern: {cause}"));
+    let diagnostic: Diagnostic = Diagnostic::error(place, format!("invalid pattern: {cause}"));
+    let looks_around: bool = matches!(error, Error::Parse(error) if *error.kind() == ErrorKind::UnsupportedLookAround);
+    let cure: &str = r#"to test the text after a token, give it `#[before(r"…")]` or `#[not_before(r"…")]`"#;
+    let diagnostic: Diagnostic = if looks_around { diagnostic.help(cure) } else { diagnostic };
     let Some(span) = span else { return diagnostic };
     let line: &str = pattern.lines().nth(span.start.line - 1).unwrap_or_default();
     let width: usize = if span.is_one_line() { span.end.column.saturating_sub(span.start.column).max(1) } else { 1 };

@@ -3,7 +3,7 @@
 //! That takes a cycle of states that need not match, after a state that may. The runtime then remembers the searches
 //! that failed, but only so many at once.
 
-use super::dfa::{DEAD, Dfa, is_soft, reach};
+use super::dfa::{DEAD, Dfa, is_conditional, reach};
 use crate::grammar::lexer_spec::{Rule, Spec};
 use crate::support::Diagnostic;
 use std::collections::BTreeSet;
@@ -17,16 +17,36 @@ const BUDGET: usize = 500_000;
 pub(super) fn analyse(spec: &Spec, dfa: &Dfa, diagnostics: &mut Vec<Diagnostic>) -> bool {
     let mut onward: Vec<Vec<usize>> = vec![Vec::new(); dfa.len()];
     for (target, sources) in dfa.predecessors().into_iter().enumerate() {
-        if dfa.matches[target].iter().all(|&rule| is_soft(&spec.rules[rule])) {
+        if dfa.matches[target].iter().all(|&rule| is_conditional(&spec.rules[rule])) {
             sources.into_iter().for_each(|source| onward[source].push(target));
         }
     }
     let matching: Vec<usize> = (0..dfa.len()).filter(|&state| !dfa.matches[state].is_empty()).collect();
     let tails: Vec<usize> = reach(&onward, matching.clone());
     let looping: Vec<bool> = cycles(&onward, &tails);
-    let count: usize = looping.iter().filter(|&&looping| looping).count();
-    if count > MAX_SEARCHES
-        && let Some(state) = overcrowded_state(dfa, &looping, &[matching, tails].concat())
+    let rescans: bool = looping.contains(&true);
+    warn_if_crowded(spec, dfa, &looping, matching, &tails, diagnostics);
+    // Look-aheads are remembered in the same way, in room of their own.
+    let starts: Vec<usize> = dfa.starts[spec.modes.len()..].to_vec();
+    if !starts.is_empty() {
+        let tails: Vec<usize> = reach(&onward, starts.clone());
+        warn_if_crowded(spec, dfa, &cycles(&onward, &tails), starts, &tails, diagnostics);
+    }
+    rescans
+}
+
+/// Warns if searches that begin in `sources` and go on through `tails` can be in too many `looping` states at once.
+fn warn_if_crowded(
+    spec: &Spec,
+    dfa: &Dfa,
+    looping: &[bool],
+    mut sources: Vec<usize>,
+    tails: &[usize],
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    sources.extend(tails.iter().filter(|&&state| !looping[state]));
+    if looping.iter().filter(|&&looping| looping).count() > MAX_SEARCHES
+        && let Some(state) = overcrowded_state(dfa, looping, &sources)
         && let Some(rule) = nearest_rule(spec, dfa, state)
     {
         diagnostics.push(
@@ -38,7 +58,6 @@ pub(super) fn analyse(spec: &Spec, dfa: &Dfa, diagnostics: &mut Vec<Diagnostic>)
                 .help("simplify what it repeats, or find its end with a `#[scan]` function"),
         );
     }
-    count > 0
 }
 
 /// Marks those of `states` that are on or between cycles, by peeling away the rest from both sides.
@@ -73,9 +92,7 @@ fn overcrowded_state(dfa: &Dfa, looping: &[bool], sources: &[usize]) -> Option<u
     let step = |states: &[usize], class: usize| -> BTreeSet<usize> {
         states.iter().map(|&state| dfa.row(state)[class]).filter(|&target| target != DEAD && looping[target]).collect()
     };
-    let sources: Vec<usize> =
-        sources.iter().copied().filter(|&state| !looping[state] || !dfa.matches[state].is_empty()).collect();
-    let entries: Vec<BTreeSet<usize>> = (0..dfa.width).map(|class| step(&sources, class)).collect();
+    let entries: Vec<BTreeSet<usize>> = (0..dfa.width).map(|class| step(sources, class)).collect();
     let mut seen: BTreeSet<Vec<usize>> = BTreeSet::new();
     let mut pending: Vec<Vec<usize>> = vec![Vec::new()];
     let mut steps: usize = 0;

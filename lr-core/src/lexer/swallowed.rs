@@ -23,6 +23,9 @@ pub(super) fn report(spec: &Spec, alphabet: &Alphabet, dfa: &Dfa, diagnostics: &
     }
     for ((token, skip), text) in found {
         let [token, skip]: [&Rule; 2] = [token, skip].map(|rule| &spec.rules[rule]);
+        if skip.looks_ahead() {
+            continue;
+        }
         diagnostics.push(
             Diagnostic::pitfall(skip.place, format!("`{}` can swallow `{}`", skip.name, token.name))
                 .label(token.place, format!("`{}` is a token", token.name))

@@ -1,61 +1,107 @@
 //! Says what the built-in lexer must match: all that is declared, and the literals of reachable rules.
 
+use super::layout;
 use super::terminals::{Terminals, terminal_numbers};
-use crate::grammar::lexer_spec::{Matcher, Rule, Spec, Switch};
+use crate::grammar::lexer_spec::{Fragment, Matcher, Rule, Spec, Switch};
 use crate::grammar::{Grammar, Usefulness};
-use crate::read::rust::{Code, Declaration, TokenName, Tokens};
+use crate::read::rust::{Code, Declaration, Name, Text, Tokens};
 use crate::support::{Diagnostic, TerminalId};
 
-/// The lexer's specification, and the `#[scan]` functions that it refers to by number.
+/// The lexer's specification, and what its numbers refer to.
+#[derive(Default)]
+pub struct Specified {
+    pub spec: Spec,
+    /// The `#[scan]` functions.
+    pub scanners: Vec<Code>,
+    /// For each marked skip, the index of the declaration that defines it.
+    pub skips: Vec<usize>,
+}
+
 pub fn specify(
     block: &Tokens,
     terminals: &Terminals,
     grammar: Option<&Grammar>,
     useful: &Usefulness,
     diagnostics: &mut Vec<Diagnostic>,
-) -> (Spec, Vec<Code>) {
+) -> Specified {
     let numbers: Vec<usize> = terminal_numbers(terminals.list.len(), grammar);
     let modes: Vec<String> = block.mode_names().map(str::to_owned).collect();
     let mut rules: Vec<Rule> = Vec::new();
+    let mut lookaheads: Vec<Rule> = Vec::new();
     let mut scanners: Vec<Code> = Vec::new();
-    for listed in &block.declarations {
+    let mut skips: Vec<usize> = Vec::new();
+    for (index, listed) in block.declarations.iter().enumerate() {
         let id: Option<TerminalId> = listed.name.as_ref().and_then(|name| terminals.get(&name.to_string()));
-        let first: Option<&usize> = id.and_then(|id| terminals.tokens[id.index()].declarations.first());
+        let first: Option<usize> = match &listed.skip_name {
+            Some(name) => block.skip_named(&name.text),
+            None => id.and_then(|id| terminals.tokens[id.index()].declarations.first().copied()),
+        };
         // A name that is listed again matches as it was defined, but switches modes as it is listed.
-        let defined: &Declaration =
-            first.filter(|_| listed.text.is_none()).map_or(listed, |&at| &block.declarations[at]);
+        let definition: usize = first.filter(|_| listed.text.is_none()).unwrap_or(index);
+        let defined: &Declaration = &block.declarations[definition];
         let Some(text) = &defined.text else { continue };
         let scan: Option<&Code> = listed.scan.as_ref().or(defined.scan.as_ref());
+        let joins: bool = listed.joins.or(defined.joins).is_some();
+        let is_marked: bool = id.is_none() && (joins || defined.action.is_some() || defined.skip_name.is_some());
+        let name: String = match (&listed.name, &listed.skip_name) {
+            (Some(name), _) => name.to_string(),
+            (None, Some(name)) => format!("skip {}", name.text),
+            (None, None) => format!("skip {text}"),
+        };
+        let mut lookahead = |attribute: &str, text: Option<&Text>| -> Option<usize> {
+            Some(lookahead_mode(attribute, text?, modes.len(), &mut lookaheads))
+        };
         rules.push(Rule {
-            name: listed.name.as_ref().map_or_else(|| format!("skip {text}"), TokenName::to_string),
-            place: text.place,
-            matcher: (if text.is_pattern { Matcher::Pattern } else { Matcher::Literal })(text.value.clone()),
-            terminal: id.map(|id| numbers[id.index()]),
             mode: listed.mode,
             soft: listed.soft || defined.soft,
             priority: if listed.priority == 0 { defined.priority } else { listed.priority },
             scan: scan.map(|_| scanners.len()),
             switch: switch(listed, &modes, diagnostics),
+            before: lookahead("before", listed.before.as_ref().or(defined.before.as_ref())),
+            not_before: lookahead("not_before", listed.not_before.as_ref().or(defined.not_before.as_ref())),
+            mark: is_marked.then_some(skips.len()),
+            joins,
+            ..Rule::new(name, text.place, matcher(text), id.map(|id| numbers[id.index()]))
         });
         scanners.extend(scan.cloned());
+        skips.extend(is_marked.then_some(definition));
     }
     for (index, (terminal, token)) in terminals.list.iter().zip(&terminals.tokens).enumerate() {
-        if let Some(text) = token.literal.as_ref().filter(|_| token.declarations.is_empty() && useful.terminals[index])
-        {
-            rules.push(Rule {
-                name: terminal.name.clone(),
-                place: terminal.place,
-                matcher: Matcher::Literal(text.clone()),
-                terminal: Some(numbers[index]),
-                mode: 0,
-                soft: false,
-                priority: 0,
-                scan: None,
-                switch: Switch::Stay,
-            });
+        let is_unlisted: bool = token.declarations.is_empty() && (useful.terminals[index] || token.in_layout);
+        if let Some(text) = token.literal.clone().filter(|_| is_unlisted) {
+            rules.push(Rule::new(terminal.name.clone(), terminal.place, Matcher::Literal(text), Some(numbers[index])));
         }
     }
-    (Spec { bytes: block.bytes, ignore_case: block.ignore_case, modes, end: terminals.list.len(), rules }, scanners)
+    rules.extend(lookaheads);
+    let spec = Spec {
+        bytes: block.bytes,
+        ignore_case: block.ignore_case,
+        modes,
+        end: terminals.list.len(),
+        rules,
+        fragments: block.fragments.iter().map(fragment).collect(),
+        layout: block.layout.as_ref().map(|written| layout::specify(written, terminals, &numbers)),
+    };
+    Specified { spec, scanners, skips }
+}
+
+fn matcher(text: &Text) -> Matcher {
+    (if text.is_pattern { Matcher::Pattern } else { Matcher::Literal })(text.value.clone())
+}
+
+fn fragment((name, text): &(Name, Option<Text>)) -> Fragment {
+    let pattern = text.as_ref().map(|text| (text.value.clone(), text.place));
+    Fragment { name: name.text.to_string(), place: name.place, pattern }
+}
+
+/// The mode of the look-ahead for `text`, which is added to `known` if it is new. Their modes follow the `named` ones.
+fn lookahead_mode(attribute: &str, text: &Text, named: usize, known: &mut Vec<Rule>) -> usize {
+    let matcher: Matcher = matcher(text);
+    let mode: usize = named + known.iter().position(|rule| rule.matcher == matcher).unwrap_or(known.len());
+    if mode == named + known.len() {
+        known.push(Rule { mode, ..Rule::new(format!("#[{attribute}]"), text.place, matcher, None) });
+    }
+    mode
 }
 
 fn switch(declaration: &Declaration, modes: &[String], diagnostics: &mut Vec<Diagnostic>) -> Switch {

@@ -2,7 +2,7 @@
 //!
 //! The passes run in this order:
 //!
-//! 1. `terminals` numbers the declared tokens, and `names` checks every name in the rules.
+//! 1. `terminals` numbers the declared tokens, `layout` checks those of its block, and `names` every name in the rules.
 //! 2. `expand` makes the productions. It resolves symbols with `terms`, and multiplies out alternatives with `sequence`.
 //! 3. `values` drops the values that nothing uses, and `labels` finds the tokens that each label stands for.
 //! 4. `usage` reports what is endless or unused, and `lexer_spec` says what the lexer must match.
@@ -14,6 +14,7 @@ mod budget;
 mod expand;
 mod idle_prec;
 mod labels;
+mod layout;
 mod lexer_spec;
 mod mode_flow;
 mod names;
@@ -40,6 +41,7 @@ use crate::read::rust::{Ast, Code};
 use crate::support::{Diagnostic, Symbol, has_errors};
 use expand::Expanded;
 use indexmap::IndexSet;
+use lexer_spec::Specified;
 use names::Names;
 use std::collections::BTreeSet;
 use terminals::Terminals;
@@ -54,6 +56,8 @@ pub struct Lowered {
     pub lexer: Option<Spec>,
     /// The `#[scan]` functions, by number.
     pub scanners: Vec<Code>,
+    /// For each marked skip, the index of the declaration that defines it.
+    pub skips: Vec<usize>,
     /// Every type of a value.
     pub types: Types,
     /// For each terminal, what the macro needs of it.
@@ -112,6 +116,7 @@ impl Lowered {
 pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     let mut types: Types = Types::new(ast.tokens.bytes);
     let mut terminals: Terminals = Terminals::new(ast, &mut types, diagnostics);
+    layout::check(ast, &mut terminals, diagnostics);
     let names: Names<'_> = Names::new(ast, &mut terminals, diagnostics);
     let mut terms = Terms::new(&names, &mut terminals, &mut types, diagnostics);
     let Expanded { productions: made, actions, entries, labels } = expand::expand(ast, &mut terms);
@@ -135,8 +140,9 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     usage::report(&names, &terminals, &draft, &useful, diagnostics);
     let grammar: Option<Grammar> = draft.finish(&useful);
     let specify = || lexer_spec::specify(&ast.tokens, &terminals, grammar.as_ref(), &useful, diagnostics);
-    let (lexer, scanners): (Option<Spec>, Option<Vec<Code>>) = ast.tokens.external.is_none().then(specify).unzip();
-    let scanners: Vec<Code> = scanners.unwrap_or_default();
+    let specified: Option<Specified> = ast.tokens.external.is_none().then(specify);
+    let Specified { spec, scanners, skips } = specified.unwrap_or_default();
+    let lexer: Option<Spec> = ast.tokens.external.is_none().then_some(spec);
     if let Some(grammar) = grammar.as_ref().filter(|_| !has_errors(diagnostics)) {
         idle_prec::report(ast, grammar, diagnostics);
         lexer.iter().for_each(|spec| mode_flow::report(ast, grammar, spec, diagnostics));
@@ -144,5 +150,17 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
         untyped::report(&names, diagnostics);
     }
     ast.lints.silence(diagnostics);
-    Lowered { grammar, lexer, scanners, types, tokens: terminals.tokens, stored, recipes, actions, entries, labels }
+    Lowered {
+        grammar,
+        lexer,
+        scanners,
+        skips,
+        types,
+        tokens: terminals.tokens,
+        stored,
+        recipes,
+        actions,
+        entries,
+        labels,
+    }
 }

@@ -3,7 +3,7 @@
 //! The rules are followed from each entry point, with the set of mode stacks that the lexer may have at each symbol. What
 //! a rule makes of a set is found by iterating to a fixed point.
 
-use crate::grammar::lexer_spec::{Rule, Spec, Switch};
+use crate::grammar::lexer_spec::{Layout, Rule, Spec, Switch};
 use crate::grammar::{Grammar, Production};
 use crate::read::rust::{Ast, SymbolKind};
 use crate::support::{Diagnostic, NonterminalId, Place, Symbol, TerminalId};
@@ -26,6 +26,8 @@ pub fn report(ast: &Ast, grammar: &Grammar, spec: &Spec, diagnostics: &mut Vec<D
     for rule in spec.rules.iter().filter(|rule| rule.terminal.is_some() || rule.switch != Switch::Stay) {
         rules[rule.terminal.unwrap_or(spec.end)].push(rule);
     }
+    // What `layout` makes needs no text, and so no mode.
+    spec.layout.iter().flat_map(Layout::made).for_each(|terminal| rules[terminal].clear());
     let mut flow = Flow { grammar, rules, calls: IndexMap::new(), steps: 0 };
     for start in &grammar.productions[..grammar.entries] {
         flow.calls.insert((start.lhs, Stacks::from([Vec::new()])), Call::default());

@@ -4,7 +4,7 @@
 
 use super::terminals::Terminals;
 use super::types::{elided_lifetime, first_error};
-use crate::read::rust::{Alternative, Ast, Name, Rule, Symbol, SymbolKind, Text, TokenName};
+use crate::read::rust::{Alternative, Ast, Declaration, Layout, Name, Rule, Symbol, SymbolKind, Text, TokenName};
 use crate::support::{Diagnostic, MOST_SUGGESTIONS, Place};
 use std::collections::HashMap;
 
@@ -30,7 +30,13 @@ impl<'a> Names<'a> {
             diagnostics.extend(names.define(index, rule, terminals));
             diagnostics.extend(check_head(rule));
         }
-        for declaration in &ast.tokens.declarations {
+        for (token, _) in ast.tokens.layout.iter().flat_map(Layout::made) {
+            if let TokenName::Name(name) = &token.name {
+                diagnostics.extend(reserved(name));
+            }
+        }
+        for (index, declaration) in ast.tokens.declarations.iter().enumerate() {
+            diagnostics.extend(names.check_skip(index, terminals));
             if let Some(TokenName::Name(name)) = &declaration.name {
                 diagnostics.extend(reserved(name));
             }
@@ -83,6 +89,27 @@ impl<'a> Names<'a> {
         token.map(clash).or_else(|| reserved(&rule.name))
     }
 
+    /// What is wrong with the name of the declaration with this index, if it is a `skip` that has one.
+    fn check_skip(&self, index: usize, terminals: &Terminals) -> Option<Diagnostic> {
+        let declarations: &[Declaration] = &self.ast.tokens.declarations;
+        let Name { text, place, .. } = declarations[index].skip_name.as_ref()?;
+        let error = |message: String| -> Diagnostic { Diagnostic::error(*place, message) };
+        let Some(first) = self.ast.tokens.skip_named(text) else {
+            let problem: Diagnostic = error(format!("`skip {text}` does not say what it matches"));
+            return Some(problem.help(format!("write `skip {text} = r\"…\"`")));
+        };
+        if first != index {
+            let problem: Diagnostic = error(format!("the skip `{text}` is defined twice"))
+                .label(declarations[first].skip_name.as_ref()?.place, "first defined")
+                .help(format!("join the two with `|`; to use it in another mode, list just `skip {text}` there"));
+            return declarations[index].text.is_some().then_some(problem);
+        }
+        let rule: Option<Place> = self.rules.get(&**text).map(|&at| self.ast.rules[at].name.place);
+        let other: Place = rule.or_else(|| Some(terminals.list[terminals.get(text)?.index()].place))?;
+        let problem: Diagnostic = error(format!("`{text}` names both a skip and a rule or token"));
+        Some(problem.label(other, "the other is defined").help("rename one of them"))
+    }
+
     fn check(&self, rule: &Rule, symbol: &Symbol, terminals: &mut Terminals) -> Option<Diagnostic> {
         let (name, arguments): (&Name, &[Symbol]) = match &symbol.kind {
             SymbolKind::Literal(text) => return self.check_literal(text, terminals),
@@ -98,6 +125,12 @@ impl<'a> Names<'a> {
             0
         } else if let Some(&(_, count)) = BUILT_IN.iter().find(|(built_in, _)| *built_in == text) {
             count
+        } else if self.ast.tokens.skip_named(text).is_some() {
+            let problem = Diagnostic::error(name.place, format!("`{text}` is skipped, so no rule can see it"));
+            return Some(problem.help("to make it a token, remove the `skip` before its name"));
+        } else if self.ast.tokens.fragments.iter().any(|(fragment, _)| *fragment.text == *text) {
+            let problem = Diagnostic::error(name.place, format!("`{text}` is a fragment, and no token"));
+            return Some(problem.help(format!("declare a token that uses it, as in `Name = r\"(?&{text})\"`")));
         } else {
             let rules = self.ast.rules.iter().map(|other| &other.name).chain(&rule.parameters).map(|name| &*name.text);
             let known = rules

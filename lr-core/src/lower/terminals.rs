@@ -2,7 +2,7 @@
 
 use super::types::{TypeId, Types, first_error};
 use crate::grammar::{Grammar, Precedence, Terminal};
-use crate::read::rust::{Ast, Code, Declaration, Level, Text, TokenName};
+use crate::read::rust::{Ast, Code, Declaration, Layout, Level, Text, TokenName};
 use crate::support::{Diagnostic, Place, TerminalId};
 use indexmap::IndexMap;
 use std::collections::HashMap;
@@ -18,6 +18,10 @@ pub struct TokenInfo {
     pub value: TokenValue,
     /// Its declarations in the `tokens` block, the defining one first.
     pub declarations: Vec<usize>,
+    /// What messages call it, unless a declaration says.
+    pub label: Option<String>,
+    /// Whether the `layout` block makes it or mentions it.
+    pub in_layout: bool,
 }
 
 /// Where a token's value comes from.
@@ -59,9 +63,10 @@ impl Terminals {
             matches!(declaration.name, Some(TokenName::Name(_))) && (declaration.text.is_some() || declaration.broken)
                 || ast.tokens.external.is_some()
         };
-        for (index, declaration) in declarations.iter().enumerate().filter(|(_, declaration)| defines(declaration)) {
-            terminals.define(index, declaration, types, diagnostics);
+        for (index, _) in declarations.iter().enumerate().filter(|(_, declaration)| defines(declaration)) {
+            terminals.define(index, declarations, types, diagnostics);
         }
+        terminals.define_layout(ast);
         for (index, declaration) in declarations.iter().enumerate().filter(|(_, declaration)| !defines(declaration)) {
             let id: TerminalId = match &declaration.name {
                 None => continue,
@@ -78,13 +83,26 @@ impl Terminals {
         terminals
     }
 
+    /// Adds a terminal for each new name that the `layout` block makes a token of.
+    fn define_layout(&mut self, ast: &Ast) {
+        for (token, label) in ast.tokens.layout.iter().flat_map(Layout::made) {
+            if let TokenName::Name(name) = &token.name
+                && self.get(&name.text).is_none()
+            {
+                let id: TerminalId = self.add(name.text.to_string(), name.place, None);
+                self.tokens[id.index()].label = Some(label.into());
+            }
+        }
+    }
+
     fn define(
         &mut self,
         index: usize,
-        declaration: &Declaration,
+        declarations: &[Declaration],
         types: &mut Types,
         diagnostics: &mut Vec<Diagnostic>,
     ) {
+        let declaration: &Declaration = &declarations[index];
         let Some(name) = &declaration.name else { return };
         if let Some(first) = self.get(&name.to_string()) {
             let problem: Diagnostic = Diagnostic::error(name.place(), format!("the token `{name}` is defined twice"));
@@ -100,7 +118,15 @@ impl Terminals {
             _ => declaration.text.as_ref().filter(|text| !text.is_pattern && declaration.scan.is_none()),
         };
         let id: TerminalId = self.add(name.to_string(), name.place(), literal.map(|text| text.value.clone()));
-        if let (TokenName::Name(_), Some(text)) = (name, literal) {
+        // A name stands for its literal, unless that is listed beside it and a look-ahead tells the two apart.
+        let is_rival = |other: &Declaration, text: &Text| -> bool {
+            (other.looks_ahead() || declaration.looks_ahead())
+                && other.mode == declaration.mode
+                && matches!(&other.name, Some(TokenName::Literal(bare)) if bare.value == text.value)
+        };
+        if let (TokenName::Name(_), Some(text)) = (name, literal)
+            && !declarations.iter().any(|other| is_rival(other, text))
+        {
             self.ids.entry(text.to_string()).or_default().push(id);
         }
         let token: &mut TokenInfo = &mut self.tokens[id.index()];
@@ -135,7 +161,14 @@ impl Terminals {
         let ty: TypeId = if literal.is_some() { TypeId::LITERAL } else { TypeId::UNIT };
         self.ids.insert(name.clone(), vec![id]);
         self.list.push(Terminal { name, place, ..Terminal::default() });
-        self.tokens.push(TokenInfo { literal, ty, value: TokenValue::Nothing, declarations: Vec::new() });
+        self.tokens.push(TokenInfo {
+            literal,
+            ty,
+            value: TokenValue::Nothing,
+            declarations: Vec::new(),
+            label: None,
+            in_layout: false,
+        });
         id
     }
 

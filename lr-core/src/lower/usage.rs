@@ -31,7 +31,8 @@ pub fn report(
         }
     }
     for ((terminal, token), is_used) in terminals.list.iter().zip(&terminals.tokens).zip(&useful.terminals) {
-        if !is_used && !token.declarations.is_empty() && !terminal.name.starts_with('_') {
+        let is_declared: bool = !token.declarations.is_empty() || token.in_layout && token.literal.is_none();
+        if !is_used && is_declared && !terminal.name.starts_with('_') {
             warn(terminal.place, format!("the token `{}` is never used", terminal.name));
         }
     }

@@ -1,6 +1,7 @@
-//! Longest match in full, a character at a time: backing up, soft tokens that are refused, and faults.
+//! Longest match in full, a character at a time: backing up, look-aheads, soft tokens that are refused, and faults.
 
 use super::failed::{FailedSearch, FailedSearches, soft_bit};
+use super::probe::{Prober, Probes, Verdict};
 use super::tables::{ACTION, Choice, LexerTables, STOP};
 use super::{FIRST_FAULT, INVALID, Lexicon, Memory, UNTERMINATED};
 
@@ -19,6 +20,32 @@ pub struct Match {
     pub end: usize,
 }
 
+/// The first choice that counts among those that were `found` where the DFA stopped. No rule has a longer match, so only
+/// the look-aheads are in doubt. `None` leaves it to [`reread`].
+#[inline(always)]
+pub(super) fn look_ahead<L: Lexicon, const N: usize>(
+    input: &[u8],
+    start: usize,
+    found: Match,
+    memory: &mut Memory<N>,
+    accepts: &impl Fn(usize) -> bool,
+) -> Option<Match> {
+    let tables: &LexerTables = L::tables();
+    if !tables.looks_ahead() || found.action == ACTION {
+        return None;
+    }
+    let mut prober = Prober::new(tables, input, start, Some(&mut memory.probes));
+    for action in found.action..ACTION {
+        let choice: Choice = tables.choice(action);
+        match choice.lookahead.map_or(Verdict::Yes, |lookahead| prober.test(lookahead, STOP, found.end)) {
+            Verdict::Yes if choice.is_accepted(tables, accepts) => return Some(Match { action, ..found }),
+            Verdict::Yes | Verdict::No if choice.has_next => {}
+            _ => break,
+        }
+    }
+    None
+}
+
 /// The best match at `start`. The search is out of line, and is lent only what the grammar needs, so that the caller
 /// can keep the rest in registers.
 #[inline(always)]
@@ -31,17 +58,19 @@ pub(super) fn reread<L: Lexicon, const N: usize>(
 ) -> Match {
     let tables: &LexerTables = L::tables();
     let soft: Option<&dyn Fn(usize) -> bool> = tables.has_soft.then_some(accepts);
-    let search: Search = search::<L>(input, start, mode, tables.rescans.then_some(&mut memory.failed), soft);
-    if let Some(state) = search.open
-        && search.best.end < input.len()
-        && tables.future(state).any(|terminal| terminal == tables.end || accepts(terminal))
+    let probes: Option<&mut Option<Probes>> = tables.looks_ahead().then_some(&mut memory.probes);
+    let search: Search = search::<L>(input, start, mode, tables.rescans.then_some(&mut memory.failed), probes, soft);
+    let wanted = |terminal: usize| -> bool { terminal == tables.end || accepts(terminal) };
+    if search.open.is_some_and(|state| search.best.end < input.len() && tables.future(state).any(wanted))
+        || tables.looks_ahead() && search.waiting.is_some_and(wanted)
     {
         memory.note_cut_short(start, mode);
     }
     search.best
 }
 
-/// Whether the text from `start` to the end of input is a proper prefix of a skip, or of a token that `accepts` allows.
+/// Whether the text from `start` to the end of input is a proper prefix of a skip, or of a token that `accepts` allows,
+/// with what must come after it.
 #[cold]
 pub fn could_continue<L: Lexicon>(
     source: &L::Input,
@@ -52,8 +81,9 @@ pub fn could_continue<L: Lexicon>(
     let tables: &LexerTables = L::tables();
     let input: &[u8] = source.as_ref();
     let wanted = |terminal: usize| -> bool { terminal == tables.end || accepts(terminal) };
-    let Search { best, open } = search::<L>(input, start, mode, None, tables.has_soft.then_some(&accepts));
-    if open.is_some_and(|state| tables.future(state).any(wanted)) {
+    let Search { best, open, waiting } =
+        search::<L>(input, start, mode, None, None, tables.has_soft.then_some(&accepts));
+    if open.is_some_and(|state| tables.future(state).any(wanted)) || waiting.is_some_and(wanted) {
         return true;
     }
     if !tables.has_scanners || best.action <= tables.end || best.action >= FIRST_FAULT {
@@ -72,7 +102,7 @@ pub fn could_continue<L: Lexicon>(
 #[inline(never)]
 pub fn is_unclosed<L: Lexicon>(input: &[u8], start: usize, mode: usize) -> bool {
     let tables: &LexerTables = L::tables();
-    let Search { best, open } = search::<L>(input, start, mode, None, None);
+    let Search { best, open, .. } = search::<L>(input, start, mode, None, None, None);
     let space: usize = usize::from(tables.columns[usize::from(b' ')]);
     let after_space =
         |state: usize| -> Option<usize> { Some(tables.cell(state, space)).filter(|&next| next < tables.states) };
@@ -86,6 +116,8 @@ struct Search {
     best: Match,
     /// The state at the end of input, if the DFA got there and could go on.
     open: Option<usize>,
+    /// The terminal of a match that would beat `best`, if the input went on as its `#[before]` demands.
+    waiting: Option<usize>,
 }
 
 /// The best match so far, and what has happened since.
@@ -95,26 +127,42 @@ struct Progress {
     counts: bool,
     /// The search, from the end of `best` on.
     tail: FailedSearch,
+    /// As in [`Search`].
+    waiting: Option<usize>,
 }
 
 impl Progress {
     /// Takes in what the text up to `end` matches. `cell` is the one that took its last character.
     #[inline(always)]
-    fn visit(&mut self, tables: &LexerTables, cell: usize, end: usize, accepts: &dyn Fn(usize) -> bool) {
-        let first: usize = if cell < tables.states { tables.action(cell) } else { cell & ACTION };
-        if first == ACTION {
+    fn visit(
+        &mut self,
+        tables: &LexerTables,
+        cell: usize,
+        end: usize,
+        prober: &mut Prober<'_>,
+        accepts: &dyn Fn(usize) -> bool,
+    ) {
+        let mut action: usize = tables.action_after(cell);
+        if action == ACTION {
             return;
         }
-        let mut action: usize = first;
         let mut counts: bool = true;
-        while tables.has_soft && action > tables.end {
+        let mut first_refused: Option<usize> = None;
+        let mut waiting: Option<usize> = None;
+        while (tables.has_soft || tables.looks_ahead()) && action > tables.end {
             let choice: Choice = tables.choice(action);
-            if choice.counts(tables, &accepts) {
-                break;
+            match choice.lookahead.map_or(Verdict::Yes, |lookahead| prober.test(lookahead, cell, end)) {
+                Verdict::Yes if choice.is_accepted(tables, &accepts) => break,
+                Verdict::Yes => {
+                    self.tail.refused |= soft_bit(choice.terminal);
+                    first_refused.get_or_insert(action);
+                }
+                Verdict::No => {}
+                Verdict::NotYet => self.waiting = Some(*waiting.get_or_insert(choice.terminal)),
             }
-            self.tail.refused |= soft_bit(choice.terminal);
             if !choice.has_next {
-                (action, counts) = (first, false);
+                let Some(refused) = first_refused else { return };
+                (action, counts) = (refused, false);
                 break;
             }
             action += 1;
@@ -124,6 +172,7 @@ impl Progress {
                 best: Some(Match { action, end }),
                 counts,
                 tail: FailedSearch { state: cell, ..FailedSearch::default() },
+                waiting: if counts { waiting } else { self.waiting },
             };
         }
     }
@@ -145,6 +194,7 @@ fn search<L: Lexicon>(
     start: usize,
     mode: usize,
     failed: Option<&mut Option<FailedSearches>>,
+    probes: Option<&mut Option<Probes>>,
     accepts: Option<&dyn Fn(usize) -> bool>,
 ) -> Search {
     let accepts: &dyn Fn(usize) -> bool = accepts.unwrap_or(&|_| true);
@@ -152,7 +202,8 @@ fn search<L: Lexicon>(
     let mut failed: Option<&mut Option<FailedSearches>> = failed.filter(|_| tables.rescans);
     let mut ahead: Option<FailedSearches> =
         failed.as_deref_mut().and_then(|failed| catch_up(failed, tables, input, start));
-    let mut progress: Progress = Progress { best: None, counts: false, tail: FailedSearch::default() };
+    let mut prober = Prober::new(tables, input, start, probes.filter(|_| tables.looks_ahead()));
+    let mut progress = Progress { best: None, counts: false, tail: FailedSearch::default(), waiting: None };
     let mut state: usize = tables.start(mode);
     let mut at: usize = start;
     while state < tables.states {
@@ -162,7 +213,7 @@ fn search<L: Lexicon>(
             break;
         }
         at = after;
-        progress.visit(tables, state, at, accepts);
+        progress.visit(tables, state, at, &mut prober, accepts);
         if let (true, Some(ahead)) = (tables.rescans, &mut ahead) {
             ahead.advance(tables, input, at);
             if let Some(earlier) = ahead.take(state).filter(|&earlier| progress.outlasts(earlier, tables, accepts)) {
@@ -173,19 +224,24 @@ fn search<L: Lexicon>(
         }
     }
     let open: Option<usize> = (at == input.len() && state < tables.states).then_some(state);
+    let waiting: Option<usize> = progress.waiting;
     let Some(best) = progress.best else {
         let mut end: usize = at.max(start.saturating_add(1));
         while end < input.len() && !tables.is_boundary(input, end) {
             end += 1;
         }
-        return Search { best: Match { action: if open.is_some() { UNTERMINATED } else { INVALID }, end }, open };
+        return Search {
+            best: Match { action: if open.is_some() { UNTERMINATED } else { INVALID }, end },
+            open,
+            waiting,
+        };
     };
     if let Some(failed) = failed.filter(|_| at - best.end > SHORT_BACKUP) {
         let failed: &mut FailedSearches = failed.get_or_insert_with(|| FailedSearches::new(best.end));
         failed.advance(tables, input, best.end);
         failed.add(FailedSearch { until: progress.tail.until.max(at), ..progress.tail });
     }
-    Search { best, open }
+    Search { best, open, waiting }
 }
 
 /// Brings the searches up to `start`, and returns a copy of any that are left, to step beside the search.

@@ -4,6 +4,7 @@ use super::failed::FailedSearches;
 #[cfg(feature = "alloc")]
 use super::nest::Mark;
 use super::nest::Nest;
+use super::probe::Probes;
 use super::tables::Choice;
 
 /// The state of the lexer on one input. It holds `N` modes inline; more need the feature `alloc`.
@@ -15,6 +16,7 @@ pub struct Memory<const N: usize> {
     /// The start of the last match that could change the mode, and the mode that it was read in.
     switched: (usize, u8),
     pub(super) failed: Option<FailedSearches>,
+    pub(super) probes: Option<Probes>,
     cut_short: Option<(usize, usize)>,
 }
 
@@ -22,7 +24,14 @@ impl<const N: usize> Memory<N> {
     /// The state at the start of an input, in which up to `max_depth` modes may be open at once.
     #[inline(always)]
     pub const fn new(max_depth: usize) -> Self {
-        Self { mode: 0, modes: Nest::new(max_depth, 0), switched: (usize::MAX, 0), failed: None, cut_short: None }
+        Self {
+            mode: 0,
+            modes: Nest::new(max_depth, 0),
+            switched: (usize::MAX, 0),
+            failed: None,
+            probes: None,
+            cut_short: None,
+        }
     }
 
     /// The current mode.

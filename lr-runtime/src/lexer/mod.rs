@@ -11,6 +11,7 @@ mod longest;
 mod look;
 mod memory;
 mod nest;
+mod probe;
 mod run;
 mod space;
 #[cfg(feature = "alloc")]
@@ -231,6 +232,9 @@ fn settle<L: Lexicon, const N: usize>(
 ) -> Match {
     let tables: &LexerTables = L::tables();
     if tables.choices.is_empty() || found.action == ACTION || !tables.choice(found.action).counts(tables, accepts) {
+        if let Some(found) = longest::look_ahead::<L, N>(input, start, found, memory, accepts) {
+            return found;
+        }
         return longest::reread::<L, N>(
             input,
             start,

@@ -50,8 +50,12 @@ pub struct LexerTables {
     pub wide: &'static [u8],
     /// For each of the first few states, ranges of bytes that lead back to it, in the form that `run` explains.
     pub runs: &'static [u8],
-    /// Lists of the tokens that match one text, best first: terminal, flags, scanner, and the mode to enter.
+    /// Lists of the tokens that match one text, best first: terminal, a byte of flags, the low byte of a marked
+    /// skip's number, scanner, a byte for the mode to enter, and the high byte of that number.
     pub choices: &'static [u8],
+    /// For each of the `choices`, the number of its rule, and the first states of its `#[before]` and its `#[not_before]`,
+    /// or `FAIL`. Empty if no rule looks ahead.
+    pub lookaheads: &'static [u8],
     /// A terminal (`end` for a skip), then the first and last of a range of states from which more text can match it.
     pub futures: &'static [u8],
 }
@@ -63,6 +67,7 @@ pub(super) struct Choice {
     pub(super) soft: bool,
     /// Its list goes on.
     pub(super) has_next: bool,
+    pub(super) lookahead: Option<Lookahead>,
     pub(super) leaves: bool,
     pub(super) enters: Option<u8>,
     pub(super) scan: Option<usize>,
@@ -70,10 +75,27 @@ pub(super) struct Choice {
     pub(super) skip: Option<usize>,
 }
 
+/// What a rule demands of the text after its longest match.
+#[derive(Clone, Copy)]
+pub(super) struct Lookahead {
+    /// A number that only the choices of this rule have.
+    pub(super) rule: usize,
+    /// The first state of what must come next.
+    pub(super) before: Option<usize>,
+    /// The first state of what must not.
+    pub(super) not_before: Option<usize>,
+}
+
 impl Choice {
-    /// Whether the token may match here.
+    /// Whether the token may match here, whatever text comes next.
     #[inline(always)]
     pub(super) fn counts(self, tables: &LexerTables, accepts: &impl Fn(usize) -> bool) -> bool {
+        self.lookahead.is_none() && self.is_accepted(tables, accepts)
+    }
+
+    /// Whether the parser lets the token match here.
+    #[inline(always)]
+    pub(super) fn is_accepted(self, tables: &LexerTables, accepts: &impl Fn(usize) -> bool) -> bool {
         !(tables.has_soft && self.soft) || accepts(self.terminal)
     }
 }
@@ -136,11 +158,31 @@ impl LexerTables {
             terminal: number(entry, 0),
             soft: flag(0),
             has_next: flag(1),
+            lookahead: self.lookahead(index),
             leaves: flag(2),
             enters: flag(3).then_some(entry[6]),
             scan: flag(4).then_some(number(entry, 2)),
             skip: flag(5).then_some(usize::from(u16::from_le_bytes([entry[3], entry[7]]))),
         }
+    }
+
+    /// Whether any rule has a look-ahead.
+    #[inline(always)]
+    pub(super) fn looks_ahead(&self) -> bool {
+        !self.lookaheads.is_empty()
+    }
+
+    #[inline(always)]
+    fn lookahead(&self, index: usize) -> Option<Lookahead> {
+        let entry: &[u8; 6] = self.lookaheads.as_chunks().0.get(index)?;
+        let state = |at: usize| -> Option<usize> { Some(number(entry, at)).filter(|&state| state != FAIL) };
+        state(1).or(state(2)).map(|_| Lookahead { rule: number(entry, 0), before: state(1), not_before: state(2) })
+    }
+
+    /// What the text matches whose last character `cell` took.
+    #[inline(always)]
+    pub(super) fn action_after(&self, cell: usize) -> usize {
+        if cell < self.states { self.action(cell) } else { cell & ACTION }
     }
 
     /// The terminal of every soft token, perhaps more than once.

@@ -133,9 +133,65 @@ pub struct Tokens {
     pub ending_with_input: Vec<usize>,
     /// In the order written.
     pub declarations: Vec<Declaration>,
+    /// Each `let`, with its pattern unless a mistake hid that.
+    pub fragments: Vec<(Name, Option<Text>)>,
+    /// The `layout` block.
+    pub layout: Option<Layout>,
+}
+
+/// `layout { … }`
+#[derive(Clone, Debug, Default)]
+pub struct Layout {
+    /// The keyword.
+    pub place: Place,
+    /// `newline T after … before …;`
+    pub newline: Option<LineEnd>,
+    /// `implied T before …;`
+    pub implied: Option<LineEnd>,
+    /// `indent A B;`
+    pub indent: Option<[LayoutToken; 2]>,
+    /// The pairs of `brackets`.
+    pub brackets: Vec<[TokenName; 2]>,
+}
+
+impl Layout {
+    /// Each token that it makes, with what messages call it by default.
+    pub fn made(&self) -> Vec<(&LayoutToken, &'static str)> {
+        let ends = self.newline.iter().chain(&self.implied).map(|entry| (&entry.token, "the end of the line"));
+        ends.chain(self.indent.iter().flatten().zip(["an indented block", "the end of the block"])).collect()
+    }
+}
+
+/// An entry of `layout` that makes a token at the end of a line.
+#[derive(Clone, Debug)]
+pub struct LineEnd {
+    /// What it makes.
+    pub token: LayoutToken,
+    /// `soft`.
+    pub soft: bool,
+    /// The tokens of `after`.
+    pub after: Vec<TokenName>,
+    /// The tokens of `before`.
+    pub before: Vec<TokenName>,
+}
+
+/// A token that `layout` makes.
+#[derive(Clone, Debug)]
+pub struct LayoutToken {
+    /// What rules call it.
+    pub name: TokenName,
+    /// `#[label(…)]`.
+    pub label: Option<Text>,
 }
 
 impl Tokens {
+    /// The index of the declaration that defines the `skip` with this name.
+    pub fn skip_named(&self, name: &str) -> Option<usize> {
+        self.declarations.iter().position(|skip| {
+            skip.skip_name.as_ref().is_some_and(|own| &*own.text == name) && (skip.text.is_some() || skip.broken)
+        })
+    }
+
     /// The name of each mode, by number.
     pub fn mode_names(&self) -> impl Iterator<Item = &str> {
         ["Main"].into_iter().chain(self.modes.iter().map(|mode| &*mode.text))
@@ -147,10 +203,14 @@ impl Tokens {
 pub struct Declaration {
     /// What rules call it; `None` for a `skip`.
     pub name: Option<TokenName>,
+    /// The name of a `skip` that has one.
+    pub skip_name: Option<Name>,
     /// The type of its value.
     pub ty: Option<Code>,
-    /// The name before `@`.
+    /// The pattern before `@`.
     pub binding: Option<Code>,
+    /// Whether that pattern is a pair, for the text and its span.
+    pub binds_span: bool,
     /// The text that it matches; `None` where a name is listed again for another mode, and in `tokens for`.
     pub text: Option<Text>,
     /// In `tokens for`, the pattern and its guard.
@@ -165,6 +225,12 @@ pub struct Declaration {
     pub priority: i32,
     /// `#[scan(…)]`.
     pub scan: Option<Code>,
+    /// `#[before(…)]`.
+    pub before: Option<Text>,
+    /// `#[not_before(…)]`.
+    pub not_before: Option<Text>,
+    /// `#[joins]`.
+    pub joins: Option<Place>,
     /// `#[enter(…)]`.
     pub enter: Option<Name>,
     /// `#[leave]`.
@@ -175,6 +241,13 @@ pub struct Declaration {
     pub missing: Option<Code>,
     /// Whether a mistake cut it short.
     pub broken: bool,
+}
+
+impl Declaration {
+    /// Whether it has `#[before]` or `#[not_before]`.
+    pub fn looks_ahead(&self) -> bool {
+        self.before.is_some() || self.not_before.is_some()
+    }
 }
 
 /// How a token or a precedence level is referred to.

@@ -9,6 +9,7 @@ mod code;
 mod cursor;
 mod header;
 mod items;
+mod layout;
 mod lints;
 mod rules;
 mod symbols;

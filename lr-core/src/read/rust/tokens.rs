@@ -1,12 +1,11 @@
 //! The `tokens` block, in both its forms.
 
-use super::ast::{Ast, Declaration, Name, Text, TokenName, Tokens};
+use super::ast::{Ast, Declaration, Layout, Name, Text, TokenName, Tokens};
 use super::attribute::{self, Attributes};
 use super::code::{Code, expression_length};
 use super::cursor::Cursor;
-use super::lints::Lints;
 use super::rules::{action, separator};
-use super::token::Token;
+use super::token::{Kind, Token, starts_with};
 use crate::support::{Diagnostic, Place};
 use proc_macro2::Delimiter;
 
@@ -27,29 +26,34 @@ pub fn block(cursor: &mut Cursor<'_>, attributes: &mut Attributes<'_>, keyword: 
         tokens.ignore_case = attributes.flag("ignore_case", cursor).is_some();
     }
     let Some(inside) = cursor.eat_group(Delimiter::Brace) else { return cursor.missing("`{` or `for`") };
-    declarations(&mut cursor.enter(inside), tokens, None, &mut ast.lints);
+    declarations(&mut cursor.enter(inside), ast, None);
     Some(())
 }
 
 /// `mode` is the one whose braces these are.
-fn declarations(cursor: &mut Cursor<'_>, tokens: &mut Tokens, mode: Option<usize>, lints: &mut Lints) {
+fn declarations(cursor: &mut Cursor<'_>, ast: &mut Ast, mode: Option<usize>) {
     while !cursor.rest.is_empty() {
         let mut attributes: Attributes<'_> = Attributes::read(cursor);
         let read: Option<()> = if cursor.at_word("mode") && cursor.sees(1, Token::is_name) {
-            self::mode(cursor, &mut attributes, tokens, mode.is_some(), lints)
+            self::mode(cursor, &mut attributes, ast, mode.is_some())
+        } else if cursor.at_word("layout") && cursor.sees(1, Token::is_block) {
+            layout(cursor, ast, mode.is_some())
+        } else if cursor.at_word("let") && cursor.sees(1, Token::is_name) {
+            fragment(cursor, &mut ast.tokens)
         } else {
+            let tokens: &mut Tokens = &mut ast.tokens;
             let mut declaration: Declaration = Declaration { mode: mode.unwrap_or(0), ..Declaration::default() };
             let read: Option<()> = if tokens.external.is_some() {
                 external(cursor, &mut attributes, &mut declaration)
             } else {
                 textual(cursor, &mut attributes, &mut declaration, &mut tokens.declarations)
             };
-            if declaration.name.is_some() {
+            if declaration.name.is_some() || declaration.skip_name.is_some() {
                 tokens.declarations.push(Declaration { broken: read.is_none(), ..declaration });
             }
             read
         };
-        lints.add(&attributes.for_compiler(), cursor.previous);
+        ast.lints.add(&attributes.for_compiler(), cursor.previous);
         // Only a group has a place of more than one unit.
         let after_block: bool = cursor.previous.end - cursor.previous.start > 1;
         let ended: bool = after_block || cursor.rest.is_empty() || cursor.at(",") || cursor.at(";");
@@ -62,13 +66,8 @@ fn declarations(cursor: &mut Cursor<'_>, tokens: &mut Tokens, mode: Option<usize
     }
 }
 
-fn mode(
-    cursor: &mut Cursor<'_>,
-    attributes: &mut Attributes<'_>,
-    tokens: &mut Tokens,
-    nested: bool,
-    lints: &mut Lints,
-) -> Option<()> {
+fn mode(cursor: &mut Cursor<'_>, attributes: &mut Attributes<'_>, ast: &mut Ast, nested: bool) -> Option<()> {
+    let tokens: &mut Tokens = &mut ast.tokens;
     cursor.skip(1);
     let name: Name = cursor.name("a mode's name")?;
     if nested || tokens.external.is_some() {
@@ -82,7 +81,53 @@ fn mode(
     tokens.modes.extend((number > 0).then_some(name));
     tokens.ending_with_input.extend(attributes.flag("ends_with_input", cursor).map(|_| number));
     let Some(inside) = cursor.eat_group(Delimiter::Brace) else { return cursor.missing("`{`") };
-    declarations(&mut cursor.enter(inside), tokens, Some(number), lints);
+    declarations(&mut cursor.enter(inside), ast, Some(number));
+    Some(())
+}
+
+fn layout(cursor: &mut Cursor<'_>, ast: &mut Ast, nested: bool) -> Option<()> {
+    let place: Place = cursor.skip(1)[0].place;
+    let inside: &[Token] = cursor.eat_group(Delimiter::Brace)?;
+    let problem: Diagnostic = if ast.tokens.external.is_some() {
+        Diagnostic::error(place, "`layout` belongs to the built-in lexer")
+            .help("with `tokens for`, let your own lexer make tokens of line ends")
+    } else if nested {
+        Diagnostic::error(place, "`layout` goes directly in the `tokens` block").help("move it out of the mode")
+    } else if let Some(first) = &ast.tokens.layout {
+        Diagnostic::error(place, "a grammar has one `layout` block")
+            .label(first.place, "the first is")
+            .help("join them")
+    } else {
+        let layout: &mut Layout = ast.tokens.layout.insert(Layout { place, ..Layout::default() });
+        ast.incomplete |= !super::layout::entries(&mut cursor.enter(inside), layout, &mut ast.lints);
+        return Some(());
+    };
+    ast.incomplete = true;
+    cursor.report(problem);
+    Some(())
+}
+
+/// `let name = r"…"`
+fn fragment(cursor: &mut Cursor<'_>, tokens: &mut Tokens) -> Option<()> {
+    const FORM: &str = r#"a fragment is `let name = r"…",`, and a pattern uses it as `(?&name)`"#;
+    let keyword: Place = cursor.skip(1)[0].place;
+    if tokens.external.is_some() {
+        let problem = Diagnostic::error(keyword, "a fragment belongs to the built-in lexer");
+        return cursor.fail(problem.help("with `tokens for`, write each Rust pattern out"));
+    }
+    let name: Name = cursor.name("a fragment's name")?;
+    let text: Option<Text> = if !cursor.at("=>") && cursor.eat("=") && cursor.sees(0, Token::is_literal) {
+        cursor.text()
+    } else {
+        cursor.fail(cursor.expected("`=` and a pattern").help(FORM))
+    };
+    tokens.fragments.push((name, text.clone().filter(|text| text.is_pattern)));
+    let text: Text = text?;
+    if !text.is_pattern {
+        cursor.report(Diagnostic::error(text.place, "a fragment is a pattern, and so a raw string").help(FORM));
+    } else if cursor.at("=>") {
+        return cursor.fail(Diagnostic::error(cursor.place(), "a fragment is no token, and has no action").help(FORM));
+    }
     Some(())
 }
 
@@ -136,7 +181,7 @@ fn external(cursor: &mut Cursor<'_>, attributes: &mut Attributes<'_>, declaratio
     Some(())
 }
 
-/// `Name: Type = text @ r"…" => action`; or else `skip` or bare literals, which go straight to `listed`.
+/// `Name: Type = text @ r"…" => action`, or a `skip`. What has no name goes straight to `listed`.
 fn textual(
     cursor: &mut Cursor<'_>,
     attributes: &mut Attributes<'_>,
@@ -147,32 +192,87 @@ fn textual(
     declaration.scan = attributes.one("scan", cursor, attribute::rust);
     declaration.enter = attributes.one("enter", cursor, |inner| inner.name("a mode"));
     declaration.leave = attributes.flag("leave", cursor).is_some();
+    declaration.before = attributes.one("before", cursor, |inner| inner.text());
+    declaration.not_before = attributes.one("not_before", cursor, |inner| inner.text());
     declaration.soft = cursor.sees(1, |next| next.is_literal() || next.is_name()) && cursor.eat_word("soft");
-    let skip: bool = cursor.sees(1, Token::is_literal) && cursor.eat_word("skip");
-    if skip && declaration.soft {
-        return cursor
-            .fail(Diagnostic::error(cursor.previous, "skipped text cannot be `soft`, as the parser never sees it"));
-    } else if !skip {
-        describe(cursor, attributes, declaration);
+    if cursor.sees(1, |next| !matches!(next.kind, Kind::Mark(..))) && cursor.eat_word("skip") {
+        return skip(cursor, attributes, declaration, listed);
     }
+    describe(cursor, attributes, declaration);
     if cursor.sees(0, Token::is_literal) {
         while cursor.sees(0, Token::is_literal) {
-            let text: Text = if skip { cursor.text()? } else { super::symbols::literal(cursor)? };
-            let name: Option<TokenName> = (!skip).then(|| TokenName::Literal(text.clone()));
+            let text: Text = super::symbols::literal(cursor)?;
+            let name: Option<TokenName> = Some(TokenName::Literal(text.clone()));
             listed.push(Declaration { name, text: Some(text), ..declaration.clone() });
         }
-        if cursor.at("=") {
-            let problem: Diagnostic = Diagnostic::error(cursor.place(), "a literal or `skip` has no value of its own");
-            return cursor.fail(problem.help(OWN_LEXER));
-        }
-        return Some(());
+        return no_value(cursor);
     }
     declaration.name = Some(TokenName::Name(cursor.name("a token's name, a literal, `skip` or `mode`")?));
     if cursor.rest.is_empty() || cursor.at(",") {
         return Some(());
     }
     value_type(cursor, declaration)?;
+    definition(cursor, declaration)
+}
+
+/// Reads what follows the word `skip`.
+fn skip(
+    cursor: &mut Cursor<'_>,
+    attributes: &mut Attributes<'_>,
+    declaration: &mut Declaration,
+    listed: &mut Vec<Declaration>,
+) -> Option<()> {
+    if declaration.soft {
+        return cursor
+            .fail(Diagnostic::error(cursor.previous, "skipped text cannot be `soft`, as the parser never sees it"));
+    }
+    declaration.joins = attributes.flag("joins", cursor);
+    let is_bound: bool = cursor.sees(1, |at| at.is_mark('@'));
+    if cursor.sees(0, Token::is_name) && !is_bound {
+        declaration.skip_name = Some(cursor.name("a name")?);
+        if cursor.rest.is_empty() || cursor.at(",") {
+            return Some(());
+        } else if cursor.at(":") {
+            let problem = Diagnostic::error(cursor.place(), "a `skip` has no value, and so no type");
+            return cursor.fail(problem.help("remove the type, and let its action store what it needs in a parameter"));
+        }
+        value_type(cursor, declaration)?;
+        return definition(cursor, declaration);
+    }
+    if is_bound || !cursor.sees(0, Token::is_literal) || starts_with(&cursor.rest[1..], "=>") {
+        definition(cursor, declaration)?;
+        listed.push(declaration.clone());
+        return Some(());
+    }
+    while cursor.sees(0, Token::is_literal) {
+        listed.push(Declaration { text: Some(cursor.text()?), ..declaration.clone() });
+    }
+    if cursor.at("=>") {
+        let problem = Diagnostic::error(cursor.place(), "a `skip` with an action has one pattern");
+        return cursor.fail(problem.help("join them with `|`"));
+    }
+    no_value(cursor)
+}
+
+fn no_value(cursor: &mut Cursor<'_>) -> Option<()> {
+    if cursor.at("=") {
+        let problem: Diagnostic = Diagnostic::error(cursor.place(), "a literal or `skip` has no value of its own");
+        return cursor.fail(problem.help(OWN_LEXER));
+    }
+    Some(())
+}
+
+/// `(text, span) @ r"…" => action`
+fn definition(cursor: &mut Cursor<'_>, declaration: &mut Declaration) -> Option<()> {
     if cursor.sees(1, |at| at.is_mark('@')) {
+        let inside: Option<&[Token]> = cursor.rest[0].group(Delimiter::Parenthesis);
+        let parts = inside.unwrap_or_default().split(|token| token.is_mark(',')).filter(|part| !part.is_empty());
+        let count: usize = parts.count();
+        if count > 2 || count == 0 && inside.is_some() {
+            let problem = Diagnostic::error(cursor.place(), "an action can have its text, or its text and its span");
+            return cursor.fail(problem.help("write `text @` or `(text, span) @`"));
+        }
+        declaration.binds_span = count == 2;
         declaration.binding = Some(cursor.code(1));
         cursor.skip(1);
     }
@@ -184,6 +284,11 @@ fn textual(
         declaration.action = Some(action(cursor)?);
     } else if cursor.at("->") || cursor.at("=") || cursor.sees(0, Token::is_block) {
         return cursor.fail(cursor.expected("`=>` or `,`").help(TOKEN_FORM));
+    } else if let Some(binding) = &declaration.binding
+        && (declaration.binds_span || declaration.name.is_none())
+    {
+        let problem = Diagnostic::error(binding.place(), "there is no action to use this");
+        cursor.report(problem.help("add `=> action` after the pattern, or remove this and its `@`"));
     }
     Some(())
 }

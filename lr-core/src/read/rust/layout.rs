@@ -1,0 +1,110 @@
+//! The `layout` block inside `tokens`.
+
+use super::ast::{Layout, LayoutToken, LineEnd, Text, TokenName};
+use super::attribute::{self, Attributes};
+use super::cursor::Cursor;
+use super::lints::Lints;
+use super::token::Token;
+use crate::support::{Diagnostic, Place};
+
+const ENTRIES: [&str; 4] = ["newline", "indent", "brackets", "implied"];
+
+/// Reads what is between the braces. Returns whether no entry was lost to a mistake.
+pub fn entries(cursor: &mut Cursor<'_>, layout: &mut Layout, lints: &mut Lints) -> bool {
+    let mut is_whole: bool = true;
+    while !cursor.rest.is_empty() {
+        let mut attributes: Attributes<'_> = Attributes::read(cursor);
+        if entry(cursor, &mut attributes, layout).and_then(|()| end(cursor)).is_some() {
+            lints.add(&attributes.for_compiler(), cursor.previous);
+            attributes.finish(cursor);
+        } else {
+            is_whole = false;
+            cursor.skip_past(|token| token.is_mark(';'));
+        }
+    }
+    is_whole
+}
+
+fn end(cursor: &mut Cursor<'_>) -> Option<()> {
+    if cursor.rest.is_empty() || cursor.eat(";") {
+        return Some(());
+    }
+    let help: &str = "each entry of `layout` ends in `;`, and only the pairs of `brackets` have commas between them";
+    cursor.fail(cursor.expected("`;`").help(help))
+}
+
+fn entry(cursor: &mut Cursor<'_>, attributes: &mut Attributes<'_>, layout: &mut Layout) -> Option<()> {
+    let soft: bool = cursor.eat_word("soft");
+    if soft && !cursor.at_word("newline") {
+        return cursor.fail(Diagnostic::error(cursor.previous, "only `newline` can be `soft`").help("remove this"));
+    }
+    let word: &str = cursor.peek().and_then(Token::word).unwrap_or_default();
+    if !ENTRIES.contains(&word) {
+        return cursor.fail(cursor.expected("`newline`, `indent`, `brackets` or `implied`").suggest(word, ENTRIES));
+    }
+    let keyword: Place = cursor.skip(1)[0].place;
+    if word == "brackets" {
+        return brackets(cursor, layout);
+    }
+    let label: Option<Text> = attributes.one("label", cursor, |inner| inner.text());
+    let first: LayoutToken = made(cursor, label)?;
+    let earlier: Option<LayoutToken> = if word == "indent" {
+        if cursor.rest.is_empty() || cursor.at_separator() {
+            let problem: Diagnostic = cursor.expected("a name for the end of a block");
+            return cursor.fail(problem.help("write `indent Indent Dedent;`"));
+        }
+        layout.indent.replace([first, made(cursor, None)?]).map(|[earlier, _]| earlier)
+    } else {
+        let slot: &mut Option<LineEnd> = if word == "newline" { &mut layout.newline } else { &mut layout.implied };
+        let entry = LineEnd { token: first, soft, after: Vec::new(), before: Vec::new() };
+        slot.replace(conditions(cursor, entry, word == "newline")?).map(|earlier| earlier.token)
+    };
+    let Some(earlier) = earlier else { return Some(()) };
+    let problem = Diagnostic::error(keyword, format!("a `layout` block has one `{word}` entry"));
+    cursor.fail(problem.label(earlier.name.place(), "the first is").help("join the two, or remove one"))
+}
+
+/// The token that an entry makes. It has the entry's `label`, unless it has one of its own.
+fn made(cursor: &mut Cursor<'_>, label: Option<Text>) -> Option<LayoutToken> {
+    let mut attributes: Attributes<'_> = Attributes::read(cursor);
+    let label: Option<Text> = attributes.one("label", cursor, |inner| inner.text()).or(label);
+    attributes.finish(cursor);
+    Some(LayoutToken { name: attribute::token_name(cursor)?, label })
+}
+
+/// Reads `after …` and `before …`, in either order.
+fn conditions(cursor: &mut Cursor<'_>, mut entry: LineEnd, takes_after: bool) -> Option<LineEnd> {
+    let is_token = |token: &Token| -> bool { token.is_name() || token.is_literal() };
+    while let Some(side @ ("after" | "before")) = cursor.peek().and_then(Token::word) {
+        let keyword: Place = cursor.skip(1)[0].place;
+        if side == "after" && !takes_after {
+            let problem = Diagnostic::error(keyword, "`implied` takes no `after`");
+            return cursor.fail(problem.help("to make a token after certain others, write `newline T after …;`"));
+        }
+        let (list, other): (&mut Vec<TokenName>, &str) =
+            if side == "after" { (&mut entry.after, "before") } else { (&mut entry.before, "after") };
+        list.push(attribute::token_name(cursor)?);
+        // A token may be called `before` or `after` too. Last in its list, it is no keyword.
+        while cursor.sees(0, is_token) && !(cursor.at_word(other) && cursor.sees(1, is_token)) {
+            list.push(attribute::token_name(cursor)?);
+        }
+    }
+    Some(entry)
+}
+
+fn brackets(cursor: &mut Cursor<'_>, layout: &mut Layout) -> Option<()> {
+    const FORM: &str = r#"write them in pairs, as in `brackets "(" ")", "[" "]";`"#;
+    loop {
+        let opening: TokenName = attribute::token_name(cursor)?;
+        if cursor.rest.is_empty() || cursor.at_separator() {
+            let problem = Diagnostic::error(opening.place(), format!("`{opening}` has no closing bracket"));
+            return cursor.fail(problem.help(FORM));
+        }
+        layout.brackets.push([opening, attribute::token_name(cursor)?]);
+        if cursor.sees(0, Token::is_literal) {
+            return cursor.fail(cursor.expected("`,` or `;`").help(FORM));
+        } else if !cursor.eat(",") || cursor.rest.is_empty() || cursor.at(";") {
+            return Some(());
+        }
+    }
+}
