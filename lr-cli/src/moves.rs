@@ -2,7 +2,7 @@
 
 use crate::grid::Grid;
 use crate::words::{action_words, join};
-use lr_core::__private::trace::{Ending, Follow, MAX_MOVES, Move, Node, Run, actions};
+use lr_core::__private::trace::{Ending, Follow, MAX_MOVES, Move, Run, Subtree, actions};
 use lr_core::__private::{Built, Grammar, Token};
 use std::iter::successors;
 
@@ -32,7 +32,7 @@ impl Moves<'_> {
     fn row(&self, run: &Run, line: usize) -> Vec<String> {
         let grammar: &Grammar = self.grammar;
         let nodes = successors(line.checked_sub(1), |&node| run.nodes[node].below).map(|node| &run.nodes[node]);
-        let top: Vec<&Node> = nodes.take(MOST_SHOWN).collect();
+        let top: Vec<&Subtree> = nodes.take(MOST_SHOWN).collect();
         let is_deeper: bool = top.last().is_some_and(|node| node.below.is_some());
         let bottom: String = if is_deeper { "…".into() } else { run.moves[0].state.0.to_string() };
         let states = [bottom].into_iter().chain(top.iter().rev().map(|node| node.state.0.to_string()));

@@ -1,7 +1,7 @@
 //! A parse tree with a line for each node: drawn in text, a nested list in Markdown, and indented in LaTeX.
 
 use crate::grid::Format;
-use lr_core::__private::trace::{Node, Run};
+use lr_core::__private::trace::{Run, Subtree};
 use lr_core::__private::{Grammar, Symbol, Token};
 use std::io::{self, Write};
 
@@ -25,8 +25,10 @@ pub fn write(
         path.push(is_last);
         let label: String = match node.map(|index| (index, &run.nodes[index])) {
             None => "ε".into(),
-            Some((index, Node { symbol: Symbol::Terminal(_), .. })) => tokens[run.moves[index].position].label(grammar),
-            Some((_, Node { symbol, children, .. })) => {
+            Some((index, Subtree { symbol: Symbol::Terminal(_), .. })) => {
+                tokens[run.moves[index].position].label(grammar)
+            }
+            Some((_, Subtree { symbol, children, .. })) => {
                 let later_first = children.iter().rev().enumerate();
                 work.extend(later_first.map(|(index, &child)| (Some(child), depth + 1, index == 0)));
                 work.extend(children.is_empty().then_some((None, depth + 1, true)));

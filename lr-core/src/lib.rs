@@ -26,7 +26,7 @@ pub use {
 /// What lr-macros and lr-cli need, and the tests, fuzz targets and benchmarks. None of it is promised.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::automaton::{Automaton, Flow, Item, Origin, State};
+    pub use crate::automaton::{Automaton, Item, State};
     pub use crate::compile::{Compiled, Conflicts, Definition, Input, Options, Source, Stage, compile};
     #[cfg(feature = "textbook")]
     pub use crate::course::{
@@ -44,11 +44,11 @@ pub mod __private {
         Algorithm, Associativity, Counts, Draft, Effect, Expect, Grammar, Nonterminal, Precedence, Prefer, Production,
         Sets, Settings, Terminal, Winner,
     };
-    pub use crate::pack::{Array, CellCode, Hook, Packed, Rows, pack};
+    pub use crate::pack::{Array, Packed, Rows, pack};
     pub use crate::support::{
-        BitSet, Diagnostic, NonterminalId, Place, ProductionId, Severity, StateId, Symbol, TerminalId, has_errors,
+        BitSet, Diagnostic, NonterminalId, Place, ProductionId, StateId, Symbol, TerminalId, has_errors,
     };
-    pub use crate::table::{Action, Built, Cell, Interpreter, LoopCheck, Outcome, Row, Table};
+    pub use crate::table::{Action, Built, Cell, Interpreter, Outcome, Row, Table};
 
     pub mod conflict {
         pub use crate::explain::{Conflict, Notation, Style, explain};
@@ -66,7 +66,7 @@ pub mod __private {
     }
     #[cfg(feature = "textbook")]
     pub mod trace {
-        pub use crate::course::trace::{Ending, Follow, MAX_MOVES, Move, Node, Run, Trace, actions};
+        pub use crate::course::trace::{Ending, Follow, MAX_MOVES, Move, Run, Subtree, Trace, actions};
     }
     pub mod syntax {
         pub mod rust {

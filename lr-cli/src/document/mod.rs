@@ -57,16 +57,12 @@ impl Document {
             let message: String = format!("`--symbols` is for textbook notation, which {} is not in", input.path);
             return Err(Failure::Message(message));
         }
-        let read = |text: Text<'_>| -> Compiled { compile(text, &Options::until(Stage::Read)) };
-        let Compiled { bnf, source, notes, mut diagnostics, .. } = match notation {
-            Notation::Rust => {
-                let mut diagnostics: Vec<Diagnostic> = Vec::new();
-                let source: Source = rust::read(&input, args.grammar.as_deref(), &mut diagnostics)?;
-                Compiled { source: Some(source), diagnostics, ..Compiled::default() }
-            }
-            Notation::Yacc => read(Text::Yacc(&input.text)),
-            Notation::Textbook => read(Text::Textbook(&input.text, args.symbols)),
+        let text: Text<'_> = match notation {
+            Notation::Rust => Text::Rust(rust::find(&input, args.grammar.as_deref())?),
+            Notation::Yacc => Text::Yacc(&input.text),
+            Notation::Textbook => Text::Textbook(&input.text, args.symbols),
         };
+        let Compiled { bnf, source, notes, mut diagnostics, .. } = compile(text, &Options::until(Stage::Read));
         notes.iter().for_each(|note| show_guess(&input, note));
         let read: Option<(Grammar, Settings)> =
             bnf.or_else(|| source.as_ref().and_then(|source| Some((source.lowered.grammar.clone()?, source.settings))));

@@ -3,7 +3,7 @@
 use crate::input::Input;
 use crate::outcome::Failure;
 use crate::render::Places;
-use lr_core::__private::{Diagnostic, Place, Source};
+use lr_core::__private::{Diagnostic, Place};
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 
 /// How deeply brackets may nest in a `grammar!`. Printing a token tree recurses, so there must be a limit.
@@ -37,8 +37,8 @@ pub fn has_grammar(text: &str) -> bool {
     text.split("grammar!").skip(1).any(|rest| rest.trim_start().starts_with(['{', '(', '[']))
 }
 
-/// Reads the `grammar!` called `wanted`, or else the only one.
-pub fn read(input: &Input, wanted: Option<&str>, diagnostics: &mut Vec<Diagnostic>) -> Result<Source, Failure> {
+/// The body of the `grammar!` called `wanted`, or else the only one.
+pub fn find(input: &Input, wanted: Option<&str>) -> Result<TokenStream, Failure> {
     let refuse = |span: Span, message: String| -> Failure {
         let place: Place = Place::new(span.byte_range().start, span.byte_range().end);
         Places { input, spans: None }.report(&[Diagnostic::error(place, message)]);
@@ -58,7 +58,7 @@ pub fn read(input: &Input, wanted: Option<&str>, diagnostics: &mut Vec<Diagnosti
     if body.stream().is_empty() {
         return Err(refuse(body.span(), "this `grammar!` is empty".into()));
     }
-    Ok(Source::read(body.stream(), diagnostics))
+    Ok(body.stream())
 }
 
 /// Every `grammar!` at any depth, in source order.

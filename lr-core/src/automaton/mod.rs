@@ -10,7 +10,7 @@ mod lr0;
 mod lr1;
 
 pub use contested::contested;
-pub use flow::{Flow, Origin};
+pub use flow::Flow;
 
 use crate::grammar::{Algorithm, Grammar, Sets};
 use crate::support::{BitSet, Diagnostic, NonterminalId, ProductionId, StateId, Symbol, TerminalId};

@@ -37,9 +37,9 @@ pub struct Move {
     pub conflict: bool,
 }
 
-/// A symbol on the stack, or in the tree under one.
+/// A node of the parse tree, with all that is under it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Node {
+pub struct Subtree {
     /// What was shifted, or reduced to.
     pub symbol: Symbol,
     /// The state that was pushed with it.
@@ -69,7 +69,7 @@ pub struct Run {
     /// In order. The state of the first is the bottom of the stack.
     pub moves: Vec<Move>,
     /// Node `i` is what move `i` pushed. Accepting and failing push nothing.
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<Subtree>,
     /// How it ended.
     pub ending: Ending,
 }
@@ -164,7 +164,7 @@ impl Tracer<'_> {
         let mut parser = Interpreter::new(self.grammar, self.table, entry);
         let mut check = LoopCheck::default();
         let mut moves: Vec<Move> = Vec::new();
-        let mut nodes: Vec<Node> = Vec::new();
+        let mut nodes: Vec<Subtree> = Vec::new();
         let mut stack: Vec<usize> = Vec::new();
         let mut position: usize = 0;
         let mut forks: usize = 0;
@@ -197,7 +197,7 @@ impl Tracer<'_> {
             };
             // Of the parser's states, the first has no node and the last is about to get one.
             let children: Vec<usize> = stack.split_off(parser.stack.len() - 2);
-            nodes.push(Node { symbol, state: parser.top(), children, below: stack.last().copied() });
+            nodes.push(Subtree { symbol, state: parser.top(), children, below: stack.last().copied() });
             stack.push(nodes.len() - 1);
             if looped {
                 break Ending::Looped;

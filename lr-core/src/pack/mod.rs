@@ -10,7 +10,7 @@ mod machine;
 mod packed;
 mod units;
 
-pub use packed::{Array, CellCode, Hook, Packed, Rows};
+pub use packed::{Array, Packed, Rows};
 
 use crate::grammar::{Effect, Grammar};
 use crate::support::{NonterminalId, ProductionId};
