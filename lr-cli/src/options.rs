@@ -5,7 +5,7 @@ use crate::outcome::Failure;
 use crate::render::note;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use lr_core::__private::syntax::textbook::Symbols;
-use lr_core::__private::{Algorithm, Built, Grammar, StateId};
+use lr_core::__private::{Algorithm, Grammar, StateId};
 use std::path::PathBuf;
 
 /// Which grammar to read.
@@ -21,23 +21,22 @@ pub struct FileArgs {
     pub symbols: Option<Symbols>,
 }
 
-/// Which table to build.
+/// Which grammar to read, and which of its tables to build.
 #[derive(Debug, clap::Args)]
-pub struct AlgorithmArgs {
+pub struct TableArgs {
+    #[command(flatten)]
+    pub file: FileArgs,
     /// How to build the table [default: the file's choice, else ielr for a `grammar!` and lalr for the rest]
     #[arg(short, long, value_parser = algorithms(), ignore_case = true)]
     algorithm: Option<Algorithm>,
 }
 
-impl AlgorithmArgs {
-    /// The algorithm asked for, or else the document's.
-    pub fn choose(&self, document: &Document) -> Algorithm {
-        self.algorithm.unwrap_or(document.settings.algorithm)
-    }
-
-    /// The document's automaton and table under that algorithm.
-    pub fn build(&self, document: &Document) -> Result<Built, Failure> {
-        document.build(self.choose(document))
+impl TableArgs {
+    /// Reads the grammar. An algorithm that was asked for takes the place of its own.
+    pub fn open(&self) -> Result<Document, Failure> {
+        let mut document = Document::open(&self.file)?;
+        document.settings.algorithm = self.algorithm.unwrap_or(document.settings.algorithm);
+        Ok(document)
     }
 }
 

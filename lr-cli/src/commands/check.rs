@@ -1,7 +1,7 @@
 //! `lr check`: sizes, warnings and conflicts.
 
 use crate::document::Document;
-use crate::options::{AlgorithmArgs, FileArgs};
+use crate::options::TableArgs;
 use crate::outcome::{Outcome, Verdict, unless_closed};
 use crate::render::plural;
 use crate::words::conflict_kind;
@@ -19,9 +19,7 @@ use std::time::Instant;
     Example:\n  lr check -a ielr parser.y")]
 pub struct Args {
     #[command(flatten)]
-    file: FileArgs,
-    #[command(flatten)]
-    algorithm: AlgorithmArgs,
+    table: TableArgs,
     /// Count the conflicts without explaining them
     #[arg(long)]
     no_explain: bool,
@@ -55,9 +53,8 @@ struct Checked {
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
     let start = Instant::now();
     let ends: RefCell<Vec<(Stage, Instant)>> = RefCell::default();
-    let document = Document::open(&args.file)?;
+    let document: Document = args.table.open()?;
     let (built, compiled) = document.compile(Options {
-        algorithm: Some(args.algorithm.choose(&document)),
         conflicts: if args.no_explain { Conflicts::Settle } else { Conflicts::Explain },
         on_stage: &|stage| ends.borrow_mut().push((stage, Instant::now())),
         ..Options::until(if args.stats { Stage::Pack } else { Stage::Explain })

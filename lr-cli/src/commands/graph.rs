@@ -2,7 +2,7 @@
 
 use crate::document::Document;
 use crate::graph::{self, Graph};
-use crate::options::{AlgorithmArgs, FileArgs};
+use crate::options::TableArgs;
 use crate::outcome::{Failure, Outcome, Verdict};
 use crate::render;
 use lr_core::__private::{Algorithm, Built, Items};
@@ -20,9 +20,7 @@ const MERMAID_LENGTH: usize = 50_000;
     lr graph --state 42 parser.y | dot -Tpdf > state.pdf")]
 pub struct Args {
     #[command(flatten)]
-    file: FileArgs,
-    #[command(flatten)]
-    algorithm: AlgorithmArgs,
+    table: TableArgs,
     /// Draw the NFA whose states are the items
     #[arg(long, conflicts_with_all = ["state", "lookaheads"])]
     nfa: bool,
@@ -48,7 +46,7 @@ enum Format {
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
-    let document = Document::open(&args.file)?;
+    let document: Document = args.table.open()?;
     let graph: Graph = if args.nfa { Graph::nfa(&document.grammar) } else { automaton(args, &document)? };
     let (nodes, edges): (usize, usize) = graph.size();
     if edges > MOST_EDGES && !args.all && args.state.is_none() {
@@ -81,8 +79,8 @@ fn warn_of_mermaid_limits(length: usize, edges: usize) {
 }
 
 fn automaton(args: &Args, document: &Document) -> Result<Graph, Failure> {
-    let algorithm: Algorithm = args.algorithm.choose(document);
-    let built: Built = document.build(algorithm)?;
+    let algorithm: Algorithm = document.settings.algorithm;
+    let built: Built = document.build()?;
     let last: usize = built.automaton.states.len() - 1;
     if let Some(state) = args.state.filter(|&state| state > last) {
         return Err(Failure::Message(format!("there is no state {state}: the {algorithm} states are 0 to {last}")));

@@ -1,8 +1,7 @@
 //! `lr import`: any grammar as a `grammar!`.
 
-use crate::document::Document;
 use crate::import::import;
-use crate::options::{AlgorithmArgs, FileArgs};
+use crate::options::TableArgs;
 use crate::outcome::{Outcome, Verdict};
 use std::io::Write;
 
@@ -11,13 +10,10 @@ use std::io::Write;
 #[command(after_help = "Example:\n  lr import parser.y > src/parser.rs")]
 pub struct Args {
     #[command(flatten)]
-    file: FileArgs,
-    #[command(flatten)]
-    algorithm: AlgorithmArgs,
+    table: TableArgs,
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
-    let document = Document::open(&args.file)?;
-    out.write_all(import(&document, args.algorithm.choose(&document))?.as_bytes())?;
+    out.write_all(import(&args.table.open()?)?.as_bytes())?;
     Ok(Verdict::Done)
 }

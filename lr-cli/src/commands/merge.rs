@@ -31,7 +31,7 @@ pub struct Args {
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
     let document = Document::open(&args.file)?;
     let grammar: &Grammar = &document.grammar;
-    let lalr: Built = document.build(Algorithm::Lalr)?;
+    let lalr: Built = document.build_as(Algorithm::Lalr)?;
     let split = |algorithm: Algorithm| Merge::new(grammar, &lalr, algorithm);
     let merge: Merge = match split(if args.ielr { Algorithm::Ielr } else { Algorithm::Lr1 }) {
         Ok(merge) => merge,

@@ -38,7 +38,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
     let entry: usize = args.start.choose(grammar)?;
     let Some(text) = &args.prefix else { return write_expression(out, args.format, grammar, entry) };
     let symbols: Vec<Symbol> = split_input(grammar, text).map_err(|error| tokens::refuse(text, error))?;
-    let automaton: Automaton = document.build(args.algorithm)?.automaton;
+    let automaton: Automaton = document.build_as(args.algorithm)?.automaton;
     let path: Vec<StateId> = automaton.path(entry, &symbols);
     let items: Vec<StateItem> =
         path.get(symbols.len()).map_or(Vec::new(), |&end| Items::new(grammar, &automaton).of(end));

@@ -1,7 +1,7 @@
 //! `lr report`: everything about a grammar on one page.
 
 use crate::document::Document;
-use crate::options::{AlgorithmArgs, FileArgs, StartArgs};
+use crate::options::{StartArgs, TableArgs};
 use crate::outcome::{Failure, Outcome, Verdict};
 use crate::report::{self, Report};
 use crate::tokens;
@@ -14,9 +14,7 @@ use std::path::{Path, PathBuf};
 #[command(after_help = "Example:\n  lr report arithmetic.bnf -o arithmetic.html --input 'id * id + id'")]
 pub struct Args {
     #[command(flatten)]
-    file: FileArgs,
-    #[command(flatten)]
-    algorithm: AlgorithmArgs,
+    table: TableArgs,
     #[command(flatten)]
     start: StartArgs,
     /// Where to write the page [default: standard output]
@@ -31,11 +29,10 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
-    let document = Document::open(&args.file)?;
+    let document: Document = args.table.open()?;
     let entry: usize = args.start.choose(&document.grammar)?;
-    let algorithm = Some(args.algorithm.choose(&document));
-    let options = Options { algorithm, conflicts: Conflicts::Explain, ..Options::until(Stage::Explain) };
-    let (built, compiled) = document.compile(options)?;
+    let (built, compiled) =
+        document.compile(Options { conflicts: Conflicts::Explain, ..Options::until(Stage::Explain) })?;
     let example = || Sentences::new(&document.grammar, &built.table, entry, &|_| true).example().unwrap_or_default();
     let tokens: Vec<Token> = match &args.input {
         Some(text) => tokens::read(&document, tokens::tokenizer(&document, &built, entry, args.tokens), text)?,
@@ -43,7 +40,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
     };
     let page: String = report::page(&Report { document, built, compiled, entry, tokens });
     match args.output.as_deref().filter(|&path| path != Path::new("-")) {
-        Some(path) => save(path, &args.file.file, &page)?,
+        Some(path) => save(path, &args.table.file.file, &page)?,
         None => out.write_all(page.as_bytes())?,
     }
     Ok(Verdict::Done)

@@ -1,7 +1,7 @@
 //! `lr sample`: random sentences.
 
 use crate::document::Document;
-use crate::options::{AlgorithmArgs, FileArgs, StartArgs};
+use crate::options::{StartArgs, TableArgs};
 use crate::outcome::{Failure, Outcome, Verdict};
 use crate::words::join;
 use crate::{progress, render, tokens};
@@ -25,9 +25,7 @@ const REMEMBERED: usize = 10_000;
 #[command(after_help = "Example:\n  lr sample -n 5 --seed 7 arithmetic.bnf")]
 pub struct Args {
     #[command(flatten)]
-    file: FileArgs,
-    #[command(flatten)]
-    algorithm: AlgorithmArgs,
+    table: TableArgs,
     #[command(flatten)]
     start: StartArgs,
     /// How many sentences
@@ -48,9 +46,9 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
-    let document = Document::open(&args.file)?;
+    let document: Document = args.table.open()?;
     let entry: usize = args.start.choose(&document.grammar)?;
-    let built: Built = args.algorithm.build(&document)?;
+    let built: Built = document.build()?;
     progress::doing("looking for sentences");
     let speller: Option<Speller<'_>> = tokens::tokenizer(&document, &built, entry, args.tokens).map(Speller::new);
     let usable = |id: TerminalId| speller.as_ref().is_none_or(|speller| speller.knows(id));

@@ -4,7 +4,7 @@ use crate::document::Document;
 use crate::grid::Format;
 use crate::input::Input;
 use crate::moves::Moves;
-use crate::options::{AlgorithmArgs, FileArgs, StartArgs};
+use crate::options::{StartArgs, TableArgs};
 use crate::outcome::{Failure, Outcome, Verdict, unless_closed};
 use crate::render::{note, plural};
 use crate::{progress, tokens, tree};
@@ -20,15 +20,13 @@ use std::path::{Path, PathBuf};
     Examples:\n  lr trace -a slr arithmetic.bnf 'id * id + id'\n  lr trace src/calc.rs '2 * (3 + 4)'")]
 pub struct Args {
     #[command(flatten)]
-    file: FileArgs,
+    table: TableArgs,
     /// Text for the grammar's own lexer if it has one, and else the names of terminals
     #[arg(allow_hyphen_values = true, required_unless_present = "from")]
     input: Option<String>,
     /// Read the input from this file; `-` is standard input
     #[arg(long, value_name = "PATH", conflicts_with = "input")]
     from: Option<PathBuf>,
-    #[command(flatten)]
-    algorithm: AlgorithmArgs,
     #[command(flatten)]
     start: StartArgs,
     /// Follow every action of a conflict, each in a run of its own
@@ -44,15 +42,15 @@ pub struct Args {
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
     let text: String = match &args.from {
-        Some(path) if path == Path::new("-") && args.file.file == *path => {
+        Some(path) if path == Path::new("-") && args.table.file.file == *path => {
             return Err(Failure::Message("the grammar and the input cannot both be standard input".into()));
         }
         Some(path) => Input::read(path)?.text,
         None => args.input.clone().unwrap_or_default(),
     };
-    let document = Document::open(&args.file)?;
+    let document: Document = args.table.open()?;
     let entry: usize = args.start.choose(&document.grammar)?;
-    let built: Built = args.algorithm.build(&document)?;
+    let built: Built = document.build()?;
     progress::doing("tracing");
     let tokens: Vec<Token> = tokens::read(&document, tokens::tokenizer(&document, &built, entry, args.tokens), &text)?;
     let input: Vec<TerminalId> = tokens.iter().map(|token| token.terminal).collect();

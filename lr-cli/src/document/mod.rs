@@ -95,7 +95,12 @@ impl Document {
     }
 
     /// Just its automaton and table.
-    pub fn build(&self, algorithm: Algorithm) -> Result<Built, Failure> {
+    pub fn build(&self) -> Result<Built, Failure> {
+        self.build_as(self.settings.algorithm)
+    }
+
+    /// The same under another algorithm.
+    pub fn build_as(&self, algorithm: Algorithm) -> Result<Built, Failure> {
         progress::doing(format!("building the {algorithm} table"));
         let (built, _) = self.compile(Options { algorithm: Some(algorithm), ..Options::until(Stage::Table) })?;
         progress::doing("working");

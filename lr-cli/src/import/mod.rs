@@ -21,10 +21,11 @@ use plan::Plan;
 /// The most terminals that lr-runtime handles without its feature `alloc`.
 const TERMINALS_WITHOUT_ALLOC: usize = 640;
 
-/// The Rust text for `document`, whose table is that of `algorithm`. Notes go to standard error.
-pub fn import(document: &Document, algorithm: Algorithm) -> Result<String, Failure> {
+/// The Rust text for `document`. Notes go to standard error.
+pub fn import(document: &Document) -> Result<String, Failure> {
+    let algorithm: Algorithm = document.settings.algorithm;
     let grammar: &Grammar = &document.grammar;
-    let built: Built = document.build(algorithm)?;
+    let built: Built = document.build()?;
     if let Some(obstacle) = obstacle(grammar, &built) {
         return Err(document.refuse(obstacle));
     }

@@ -5,7 +5,7 @@ mod subsets;
 
 use crate::document::Document;
 use crate::grid::Format;
-use crate::options::{AlgorithmArgs, FileArgs, StateArgs};
+use crate::options::{StateArgs, TableArgs};
 use crate::outcome::{Outcome, Verdict};
 use lr_core::__private::{Algorithm, Built, StateId};
 use std::io::Write;
@@ -15,9 +15,7 @@ use std::io::Write;
 #[command(after_help = "Example:\n  lr states expr.bnf -a lr1 --state 0,4")]
 pub struct Args {
     #[command(flatten)]
-    file: FileArgs,
-    #[command(flatten)]
-    algorithm: AlgorithmArgs,
+    table: TableArgs,
     /// Derive the LR(0) states, whatever the algorithm, by the subset construction on the NFA of items
     #[arg(long)]
     subsets: bool,
@@ -29,9 +27,9 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
-    let document = Document::open(&args.file)?;
+    let document: Document = args.table.open()?;
     // There are as many subsets as LR(0) states, so this also refuses a construction that is too large.
-    let built: Built = document.build(if args.subsets { Algorithm::Lr0 } else { args.algorithm.choose(&document) })?;
+    let built: Built = if args.subsets { document.build_as(Algorithm::Lr0)? } else { document.build()? };
     let states: Vec<StateId> = args.states.choose(built.automaton.states.len())?;
     if args.subsets {
         subsets::write(out, args.format, &document.grammar, &states)?;

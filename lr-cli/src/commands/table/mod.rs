@@ -5,7 +5,7 @@ mod predictive;
 
 use crate::document::Document;
 use crate::grid::Format;
-use crate::options::{AlgorithmArgs, FileArgs, StateArgs};
+use crate::options::{StateArgs, TableArgs};
 use crate::outcome::{Outcome, Verdict};
 use indexmap::IndexMap;
 use lr_core::__private::{Algorithm, Built, Grammar, StateId, Symbol, TerminalId};
@@ -22,9 +22,7 @@ const MOST_COLUMNS: usize = 60;
     Example:\n  lr table expr.bnf -a slr --format markdown")]
 pub struct Args {
     #[command(flatten)]
-    file: FileArgs,
-    #[command(flatten)]
-    algorithm: AlgorithmArgs,
+    table: TableArgs,
     /// Show the predictive table of an LL(1) parser instead
     #[arg(long, conflicts_with_all = ["algorithm", "state"])]
     ll1: bool,
@@ -47,14 +45,14 @@ enum Layout {
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
-    let document = Document::open(&args.file)?;
+    let document: Document = args.table.open()?;
     let grammar: &Grammar = &document.grammar;
     let symbols: usize = grammar.terminals.len() + grammar.written_rules().len();
     let layout: Layout = args.layout.unwrap_or(if symbols <= MOST_COLUMNS { Layout::Grid } else { Layout::List });
     if args.ll1 {
         predictive::write(out, args.format, layout, grammar)?;
     } else {
-        let built: Built = args.algorithm.build(&document)?;
+        let built: Built = document.build()?;
         let states: Vec<StateId> = args.states.choose(built.table.rows.len())?;
         // LR(0) reduces on every terminal, even one that no rule has.
         let terminals: Vec<TerminalId> = terminals(grammar, built.automaton.algorithm == Algorithm::Lr0);

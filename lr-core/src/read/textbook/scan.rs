@@ -294,6 +294,7 @@ impl<'a> Scanner<'a> {
         let before: &str = self.rest;
         let (name, rest): (&str, &str) = before.split_at(length);
         self.rest = rest;
+        let is_among = |names: &str| -> bool { names.split(' ').any(|known| known == name) };
         match name {
             "langle" if self.angled("\\rangle") => {}
             "newline" | "cr" => self.break_line(),
@@ -305,8 +306,8 @@ impl<'a> Scanner<'a> {
                 }
                 self.gap += 1;
             }
-            _ if spelling::LAYOUT.contains(&name) => self.gap += if name.ends_with("quad") { 4 } else { 0 },
-            _ if spelling::FONTS.contains(&name) => self.font(),
+            _ if is_among(spelling::LAYOUT) => self.gap += if name.ends_with("quad") { 4 } else { 0 },
+            _ if is_among(spelling::FONTS) => self.font(),
             _ => match spelling::named(name) {
                 Some(c) => self.push(Kind::Plain, c),
                 None if self.style.latex => self.push(Kind::Bad, format!("`\\{name}` is not a known LaTeX command")),

@@ -12,49 +12,12 @@ const NAMED: &str = "to → rightarrow → longrightarrow → Rightarrow ⇒ Lon
     prime ' backslash \\ textbackslash \\ dots … ldots … cdots … amp & quot \"";
 
 /// Commands whose argument is a name.
-pub const FONTS: [&str; 19] = [
-    "text",
-    "textbf",
-    "textit",
-    "texttt",
-    "textrm",
-    "textsf",
-    "textsc",
-    "emph",
-    "mathbf",
-    "mathit",
-    "mathtt",
-    "mathrm",
-    "mathsf",
-    "mathcal",
-    "boldsymbol",
-    "bm",
-    "mbox",
-    "operatorname",
-    "underline",
-];
+pub const FONTS: &str = "text textbf textit texttt textrm textsf textsc emph mathbf mathit mathtt mathrm mathsf \
+    mathcal boldsymbol bm mbox operatorname underline";
 
 /// Commands that only lay text out.
-pub const LAYOUT: [&str; 18] = [
-    "quad",
-    "qquad",
-    "left",
-    "right",
-    "big",
-    "Big",
-    "bigm",
-    "middle",
-    "displaystyle",
-    "nonumber",
-    "notag",
-    "item",
-    "noindent",
-    "hline",
-    "bf",
-    "it",
-    "tt",
-    "rm",
-];
+pub const LAYOUT: &str = "quad qquad left right big Big bigm middle displaystyle nonumber notag item noindent \
+    hline bf it tt rm";
 
 /// The character that `\name` or `&name;` stands for.
 pub fn named(name: &str) -> Option<char> {
