@@ -82,8 +82,8 @@ pub mod __private {
 
     pub mod lexer {
         pub use crate::lexer::{
-            INVALID, Layout, Lexeme, LexerTables, Lexicon, Match, Memory, TOO_DEEP, UNTERMINATED, could_continue,
-            expect, next, resume, skip, skip_by_words,
+            INVALID, Layout, Lexeme, LexerTables, Lexicon, Lines, MISALIGNED, Match, Memory, Piece, TOO_DEEP,
+            UNTERMINATED, could_continue, expect, look, next, resume, skip, skip_by_words,
         };
     }
 }

@@ -48,7 +48,7 @@ impl<const N: usize> Lines<N> {
     /// The state at the start of an input, if the grammar has layout. Up to `max_depth` blocks may be open.
     #[inline(always)]
     pub fn new<L: Lexicon>(max_depth: usize) -> Option<Self> {
-        if !L::LAYOUT.is_used() {
+        if !L::layout().is_used() {
             return None;
         }
         let blocks = Blocks::new(max_depth);
@@ -73,7 +73,7 @@ impl<const N: usize> Lines<N> {
     #[inline(always)]
     pub(super) fn is_plain<L: Lexicon>(&self, input: &[u8], at: usize, next: Lexeme) -> bool {
         let is_adjacent: bool = next.start - at <= usize::from(input.get(at) == Some(&b' '));
-        let may_imply: bool = L::LAYOUT.implied.is_some() && L::LAYOUT.role(next.terminal) & IMPLIED_BEFORE != 0;
+        let may_imply: bool = L::layout().implied.is_some() && L::layout().role(next.terminal) & IMPLIED_BEFORE != 0;
         self.gap.is_fresh && next.terminal < L::tables().end && (is_adjacent && !may_imply || self.brackets > 0)
     }
 
@@ -131,21 +131,21 @@ impl<const N: usize> Lines<N> {
             return next;
         }
         let token = |terminal: usize| -> Piece { Piece { is_layout: true, ..Piece::plain(terminal, at, at) } };
-        let role: u8 = L::LAYOUT.role(next.lexeme.terminal);
+        let role: u8 = L::layout().role(next.lexeme.terminal);
         let ends_line: bool = gap.space.is_some() || closes_all;
         let may_separate: bool = gap.may_separate && !gap.is_over;
-        if let Some(newline) = L::LAYOUT.newline
+        if let Some(newline) = L::layout().newline
             && may_separate
             && ends_line
             && gap.role & NEWLINE_AFTER != 0
             && role & NEWLINE_BEFORE != 0
-            && (!L::LAYOUT.soft_newline || accepts(newline))
+            && (!L::layout().soft_newline || accepts(newline))
         {
             self.is_from_end = gap.space.is_none();
             return token(newline);
         }
         self.is_from_end = is_last;
-        let next: Piece = match (L::LAYOUT.indent, if closes_all { Some(Span::default()) } else { gap.space }) {
+        let next: Piece = match (L::layout().indent, if closes_all { Some(Span::default()) } else { gap.space }) {
             (Some((opening, closing)), Some(space)) => match self.blocks.measure(input, space, gap.fit) {
                 Change::Open => {
                     self.measured = space;
@@ -157,7 +157,7 @@ impl<const N: usize> Lines<N> {
             },
             _ => next,
         };
-        if let Some(implied) = L::LAYOUT.implied
+        if let Some(implied) = L::layout().implied
             && may_separate
             && (ends_line || role & IMPLIED_BEFORE != 0)
             && (next.lexeme.terminal < L::tables().end || closes_all)
@@ -179,7 +179,7 @@ impl<const N: usize> Lines<N> {
             return piece.lexeme;
         }
         self.gap.may_separate = false;
-        match L::LAYOUT.indent {
+        match L::layout().indent {
             Some((opening, _)) if terminal == opening => {
                 self.gap.is_over = true;
                 if !self.blocks.open(self.measured, Kind::Written) {
@@ -195,7 +195,7 @@ impl<const N: usize> Lines<N> {
     /// Notes the role of a token.
     #[inline(always)]
     fn follow<L: Lexicon>(&mut self, terminal: usize) {
-        let role: u8 = L::LAYOUT.role(terminal);
+        let role: u8 = L::layout().role(terminal);
         self.gap.role = role;
         if role & (OPENS | CLOSES) != 0 {
             self.brackets = if role & OPENS != 0 { self.brackets + 1 } else { self.brackets.saturating_sub(1) };
@@ -249,7 +249,7 @@ impl Lines<0> {
         }
         // The next token stays in the line or the block of the last.
         self.gap.is_over = true;
-        match L::LAYOUT.indent {
+        match L::layout().indent {
             Some((opening, _)) if terminal == opening => {
                 self.blocks.open(self.measured, Kind::Hidden);
             }
@@ -260,14 +260,14 @@ impl Lines<0> {
 
     /// Moves past a `terminal` at `at` that the text does not have.
     pub fn insert<L: Lexicon>(&mut self, at: usize, terminal: usize) {
-        match L::LAYOUT.indent {
+        match L::layout().indent {
             Some((opening, _)) if terminal == opening => {
                 self.enter_gap(at);
                 self.gap.is_over = true;
                 self.blocks.insert_opening();
             }
             Some((_, closing)) if terminal == closing => self.blocks.insert_closing(),
-            _ if [L::LAYOUT.newline, L::LAYOUT.implied].contains(&Some(terminal)) => {
+            _ if [L::layout().newline, L::layout().implied].contains(&Some(terminal)) => {
                 self.enter_gap(at);
                 self.gap.may_separate = false;
             }

@@ -19,7 +19,7 @@ pub fn look<L: Lexicon, X, const N: usize>(
     mut on_skip: impl FnMut(usize, Span) -> Result<(), X>,
 ) -> Result<Piece, X> {
     let input: &[u8] = source.as_ref();
-    let mut lines: Option<&mut Lines<N>> = lines.filter(|_| L::LAYOUT.is_used());
+    let mut lines: Option<&mut Lines<N>> = lines.filter(|_| L::layout().is_used());
     let (mut offset, held): (usize, Option<Piece>) = lines.as_deref().and_then(Lines::progress).unwrap_or((at, None));
     // No layout token comes before this offset.
     let mut foreseen: usize = 0;
@@ -67,7 +67,7 @@ pub fn look<L: Lexicon, X, const N: usize>(
 
 #[inline(always)]
 fn joins<L: Lexicon>(skip: Piece) -> bool {
-    !L::JOINS.is_empty() && skip.mark::<L>().is_some_and(|which| has_bit(L::JOINS, which))
+    !L::joins().is_empty() && skip.mark::<L>().is_some_and(|which| has_bit(L::joins(), which))
 }
 
 /// What would come next if `skip` were taken, or the first skip from there on that changes the mode.

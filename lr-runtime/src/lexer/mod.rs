@@ -64,6 +64,18 @@ pub trait Lexicon {
     /// A bit for each marked skip, set if a line break inside it does not count.
     const JOINS: &'static [u8] = &[];
 
+    /// [`Self::LAYOUT`], unless the lexer is made at run time. Only [`look`] and [`Lines`] follow such a lexer's layout.
+    #[inline(always)]
+    fn layout() -> Layout {
+        Self::LAYOUT
+    }
+
+    /// The same for [`Self::JOINS`].
+    #[inline(always)]
+    fn joins() -> &'static [u8] {
+        Self::JOINS
+    }
+
     /// Generated code returns a constant, so that the compiler removes the code for what the grammar does not use.
     fn tables() -> &'static LexerTables;
 
