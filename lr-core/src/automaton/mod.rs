@@ -10,6 +10,7 @@ mod lr0;
 mod lr1;
 
 pub use contested::contested;
+#[cfg(feature = "textbook")]
 pub use flow::Flow;
 
 use crate::grammar::{Algorithm, Grammar, Sets};

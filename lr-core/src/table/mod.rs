@@ -8,7 +8,9 @@ mod interpret;
 mod loops;
 mod verdict;
 
-pub use interpret::{Interpreter, LoopCheck, Outcome};
+#[cfg(feature = "textbook")]
+pub use interpret::LoopCheck;
+pub use interpret::{Interpreter, Outcome};
 pub use verdict::Built;
 
 use crate::automaton::{Automaton, State, contested, lookup};

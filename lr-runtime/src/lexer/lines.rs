@@ -232,6 +232,7 @@ impl Lines<0> {
         (if self.gap.is_fresh { fresh } else { self.gap }, self.brackets, self.blocks.0.pin())
     }
 
+    /// Goes back to what [`Self::pin`] gave.
     pub fn rewind(&mut self, gap: Gap, brackets: usize, blocks: Mark) {
         self.gap = gap;
         self.brackets = brackets;

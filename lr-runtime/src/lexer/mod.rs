@@ -125,6 +125,7 @@ pub struct Piece {
 }
 
 impl Piece {
+    /// A piece of the text that changes no mode.
     #[inline(always)]
     pub fn plain(terminal: usize, start: usize, end: usize) -> Self {
         Self { lexeme: Lexeme { terminal, start, end }, choice: None, is_contested: false, is_layout: false }
