@@ -1,6 +1,9 @@
 //! Mistakes that still make a parser get a warning, and grammars that only look like them get none.
 
 use lr_core::__private::Source;
+use proc_macro2::{TokenStream, TokenTree};
+use std::fs;
+use std::path::Path;
 
 fn warnings(body: &str) -> Vec<String> {
     let mut diagnostics = Vec::new();
@@ -134,4 +137,37 @@ fn allow_silences_warnings_in_its_own_item() {
     }
     let bad = ["", "#[allow(unused)]", r#"#[allow(deprecated)] "b","#];
     check(r#"pub s { $ "[a-z]+" }"#, "is a literal", &bad, &["#[allow(deprecated)]"]);
+}
+
+/// Adds the body of each `grammar!` in `code`.
+fn grammars(code: TokenStream, found: &mut Vec<TokenStream>) {
+    let trees: Vec<TokenTree> = code.into_iter().collect();
+    for (index, tree) in trees.iter().enumerate() {
+        match (&trees[..index], tree) {
+            ([.., TokenTree::Ident(name), TokenTree::Punct(_)], TokenTree::Group(body)) if name == "grammar" => {
+                found.push(body.stream());
+            }
+            (_, TokenTree::Group(group)) => grammars(group.stream(), found),
+            _ => {}
+        }
+    }
+}
+
+/// Doctests do not show warnings.
+#[test]
+fn no_grammar_in_the_manual_has_a_warning() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let pages = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let mut found = Vec::new();
+    for page in pages.chain([root.join("README.md")]).filter(|page| page.extension().is_some_and(|kind| kind == "md")) {
+        for block in fs::read_to_string(page).unwrap().split("```rust\n").skip(1) {
+            grammars(block.split("\n```").next().unwrap().parse().unwrap(), &mut found);
+        }
+    }
+    assert!(found.len() > 30, "{}", found.len());
+    for body in found {
+        let mut diagnostics = Vec::new();
+        Source::read(body.clone(), &mut diagnostics);
+        assert_eq!(diagnostics, [], "{body}");
+    }
 }

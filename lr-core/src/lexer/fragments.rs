@@ -2,7 +2,7 @@
 //!
 //! The parser of patterns finds the uses: it stops at each `(?&` that stands where a group could open.
 
-use super::pattern;
+use super::pattern::{self, Written};
 use crate::grammar::lexer_spec::{Fragment, Spec};
 use crate::support::{Diagnostic, Place};
 use regex_syntax::ast::parse::Parser;
@@ -108,7 +108,7 @@ impl<'a> Fragments<'a> {
         self.depth += 1;
         let text: Option<String> = pattern.as_ref().and_then(|(pattern, place)| {
             let text: String = self.expand(pattern, *place, diagnostics)?;
-            pattern::check_fragment(name, *place, &alone(pattern), self.spec.bytes, diagnostics).then_some(text)
+            pattern::check_fragment(name, &written(pattern, *place), self.spec.bytes, diagnostics).then_some(text)
         });
         self.depth -= 1;
         self.states[index] = State::Done(text.clone());
@@ -116,13 +116,13 @@ impl<'a> Fragments<'a> {
     }
 }
 
-/// `pattern` with a plain group of the same length for each use of a fragment, so that its own mistakes can be shown.
-pub(super) fn alone(pattern: &str) -> String {
-    let mut text: String = pattern.to_owned();
-    for name in uses(pattern).unwrap_or_default() {
-        text.replace_range(name.start - 1..name.start, ":");
+/// The pattern `text`, in a form in which its own mistakes can be found and shown.
+pub(super) fn written(text: &str, place: Place) -> Written<'_> {
+    let mut plain: String = text.to_owned();
+    for name in uses(text).unwrap_or_default() {
+        plain.replace_range(name.start - 1..name.start, ":");
     }
-    text
+    Written { text, plain, place }
 }
 
 /// Where each name in a `(?&name)` is; or else the offset of a `(?&` that has none.

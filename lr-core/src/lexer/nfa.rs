@@ -1,6 +1,7 @@
 //! Thompson's construction, over sets of units. Each piece is built after the node that follows it.
 
 use super::fragments::{self, Fragments};
+use super::pattern::Written;
 use super::{MAX_NFA_STATES, pattern};
 use crate::grammar::lexer_spec::{Matcher, Spec};
 use crate::support::{Diagnostic, has_errors};
@@ -53,7 +54,7 @@ impl Nfa {
                 }
                 Matcher::Pattern(text) => {
                     let Some(whole) = fragments.expand(text, rule.place, diagnostics) else { continue };
-                    let written = || -> String { fragments::alone(text) };
+                    let written: Written<'_> = fragments::written(text, rule.place);
                     let Some(hir) = pattern::parse(spec, rule, &whole, &written, diagnostics) else { continue };
                     nfa.add(NfaNode::Accept).and_then(|accept| nfa.compile(&hir, accept))
                 }

@@ -4,20 +4,38 @@ use crate::grammar::lexer_spec::{Rule, Spec};
 use crate::support::{Diagnostic, Place};
 use regex_syntax::ast::ErrorKind;
 use regex_syntax::hir::{Hir, HirKind};
-use regex_syntax::{Error, ParserBuilder};
+use regex_syntax::{Error, Parser, ParserBuilder};
+
+/// A pattern as its author wrote it.
+pub(super) struct Written<'a> {
+    pub(super) text: &'a str,
+    /// The same with `(?:name)` for each `(?&name)`, which the parser of patterns can read.
+    pub(super) plain: String,
+    pub(super) place: Place,
+}
+
+impl Written<'_> {
+    /// Its syntax tree, with `flags` put before it.
+    fn read(&self, flags: &str, bytes: bool) -> Result<Hir, Box<Diagnostic>> {
+        let mut parser: Parser = ParserBuilder::new().unicode(!bytes).utf8(!bytes).build();
+        let parsed: Result<Hir, Error> = parser.parse(&format!("{flags}{}", self.plain));
+        parsed.map_err(|error| Box::new(malformed(self.place, self.text, &error)))
+    }
+}
 
 /// The syntax tree of `pattern`, which belongs to `rule`, or `None` after reporting why there is none.
 ///
-/// A syntax error is shown in `written` if it is there too. That is the pattern before its fragments were put in.
+/// The fragments are written out in `pattern`. A syntax error is shown in `written`, if it is there too.
 pub(super) fn parse(
     spec: &Spec,
     rule: &Rule,
     pattern: &str,
-    written: &dyn Fn() -> String,
+    written: &Written<'_>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Hir> {
-    let read = |text: &str| -> Result<Hir, Box<Diagnostic>> { read(text, spec.bytes, rule.place) };
-    let hir: Hir = read(pattern).map_err(|error| diagnostics.push(*read(&written()).err().unwrap_or(error))).ok()?;
+    let report = |error: Box<Diagnostic>| diagnostics.push(*written.read("", spec.bytes).err().unwrap_or(error));
+    let hir: Hir =
+        Written { text: pattern, plain: pattern.into(), ..*written }.read("", spec.bytes).map_err(report).ok()?;
     let known: usize = diagnostics.len();
     let is_lookahead: bool = spec.is_lookahead(rule);
     let error = |problem: &str| Diagnostic::error(rule.place, format!("the pattern of `{}` {problem}", rule.name));
@@ -42,20 +60,13 @@ pub(super) fn parse(
 }
 
 /// Reports what would be wrong with a fragment under any flags, and returns whether it is sound.
-pub(super) fn check_fragment(
-    name: &str,
-    place: Place,
-    pattern: &str,
-    bytes: bool,
-    found: &mut Vec<Diagnostic>,
-) -> bool {
+pub(super) fn check_fragment(name: &str, written: &Written<'_>, bytes: bool, found: &mut Vec<Diagnostic>) -> bool {
     let flagged = |error: Box<Diagnostic>| -> Result<Hir, Box<Diagnostic>> {
-        let others = ["(?x)", "(?u)", "(?xu)"].iter().map(|flags| read(&format!("{flags}{pattern}"), bytes, place));
-        others.flatten().next().ok_or(error)
+        ["(?x)", "(?u)", "(?xu)"].iter().find_map(|flags| written.read(flags, bytes).ok()).ok_or(error)
     };
-    let problem: Diagnostic = match read(pattern, bytes, place).or_else(flagged) {
+    let problem: Diagnostic = match written.read("", bytes).or_else(flagged) {
         Ok(hir) if hir.properties().look_set().is_empty() => return true,
-        Ok(_) => anchored(Diagnostic::error(place, format!("the fragment `{name}` {ANCHORED}"))),
+        Ok(_) => anchored(Diagnostic::error(written.place, format!("the fragment `{name}` {ANCHORED}"))),
         Err(error) => *error,
     };
     found.push(problem);
@@ -68,11 +79,6 @@ fn anchored(error: Diagnostic) -> Diagnostic {
     error
         .note("a token starts where the last one ended, and the longest match decides where it ends")
         .help("remove it; to match the character `^` or `$`, write `\\^` or `\\$`")
-}
-
-fn read(pattern: &str, bytes: bool, place: Place) -> Result<Hir, Box<Diagnostic>> {
-    let parsed: Result<Hir, Error> = ParserBuilder::new().unicode(!bytes).utf8(!bytes).build().parse(pattern);
-    parsed.map_err(|error| Box::new(malformed(place, pattern, &error)))
 }
 
 fn malformed(place: Place, pattern: &str, error: &Error) -> Diagnostic {

@@ -93,16 +93,16 @@ impl Flow<'_> {
                 let before: Stacks = before.clone();
                 let count: usize = known.after.len();
                 let mut call = Call { after: known.after.clone(), ..Call::default() };
-                let ids = self.grammar.nonterminals[rule.index()].productions.iter();
-                let productions: Vec<&Production> = ids.map(|&id| self.grammar.production(id)).collect();
-                for production in &productions {
-                    // The first item of a list is judged with the later ones, as the user wrote them once.
-                    let repeats_it = |longer: &&Production| -> bool {
-                        longer.rhs.first() == Some(&Symbol::Nonterminal(longer.lhs))
-                            && longer.rhs[1..].ends_with(&production.rhs)
-                    };
+                let grammar: &Grammar = self.grammar;
+                let productions =
+                    grammar.nonterminals[rule.index()].productions.iter().map(|&id| grammar.production(id));
+                let own: [Symbol; 1] = [Symbol::Nonterminal(*rule)];
+                let repeated: Vec<&[Symbol]> =
+                    productions.clone().filter_map(|list| list.rhs.strip_prefix(&own)).collect();
+                for production in productions {
                     let mut stacks: Stacks = before.clone();
-                    if productions.iter().any(repeats_it) {
+                    // The first item of a list is judged with the later ones, as the user wrote them once.
+                    if repeated.iter().any(|item| item.ends_with(&production.rhs)) {
                         stacks.extend(call.after.iter().cloned());
                     }
                     self.follow(production, stacks, &mut call);
