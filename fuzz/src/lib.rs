@@ -41,6 +41,6 @@ fn build(grammar: &Grammar, settings: Settings, style: &Style<'_>, diagnostics: 
         let effect = |production: &Production| -> Effect {
             if production.rhs.len() == 1 { Effect::Pass } else { Effect::Code(0) }
         };
-        pack(grammar, &built.table, &grammar.productions.iter().map(effect).collect::<Vec<Effect>>());
+        pack(grammar, &built, &grammar.productions.iter().map(effect).collect::<Vec<Effect>>());
     }
 }

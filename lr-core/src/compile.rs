@@ -75,7 +75,7 @@ pub fn compile(input: Input<'_>, options: &Options<'_>) -> Compiled {
 
     let no_actions = || -> Vec<Effect> { vec![Effect::Nothing; grammar.productions.len()] };
     let effects: Vec<Effect> = source.map_or_else(no_actions, |source| source.lowered.effects(grammar));
-    out.packed = Some(pack(grammar, &built.table, &effects));
+    out.packed = Some(pack(grammar, built, &effects));
     (options.on_stage)(Stage::Pack);
     out
 }

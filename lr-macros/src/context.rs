@@ -147,21 +147,27 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// For each variant, a function that takes its value out.
+    /// For each variant, a function that finds its value; and for those of entry points, one that takes it out.
     pub fn accessors(&self) -> TokenStream {
         let [value, inner]: [Ident; 2] = ["value", "inner"].map(local);
-        let accessor = |&id: &TypeId| -> TokenStream {
-            let name: Ident = self.accessor(id);
-            let variant: Ident = format_ident!("V{}", id.0);
+        let accessors = |&id: &TypeId| -> TokenStream {
+            let [view, take, variant]: [Ident; 3] = [self.view(id), self.accessor(id), format_ident!("V{}", id.0)];
             let ty: &TokenStream = self.ty(id);
+            let taker: Option<TokenStream> = self.lowered.entries.iter().any(|entry| entry.1 == id).then(|| quote! {
+                #[inline]
+                fn #take(#value: Self) -> #ty { match #value { Self::#variant(#inner) => #inner, _ => __lr::mismatch(#value) } }
+            });
             quote! {
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn #name(#value: Self) -> #ty {
-                    match #value { Self::#variant(#inner) => #inner, _ => __lr::mismatch(#value) }
-                }
+                fn #view(#value: &mut Self) -> &mut #ty { match #value { Self::#variant(#inner) => #inner, _ => __lr::corrupt() } }
+                #taker
             }
         };
-        self.stored.iter().map(accessor).collect()
+        self.stored.iter().map(accessors).collect()
+    }
+
+    pub fn view(&self, id: TypeId) -> Ident {
+        format_ident!("__view{}", id.0)
     }
 
     pub fn accessor(&self, id: TypeId) -> Ident {

@@ -8,17 +8,14 @@ use crate::actions;
 use crate::context::{Context, local, number};
 use crate::report;
 use crate::signature::Signature;
-use lr_core::__private::lower::{Build, Recipe, TypeId};
-use lr_core::__private::{Packed, Production, Symbol};
+use lr_core::__private::lower::{Build, Lowered, Recipe, TypeId};
+use lr_core::__private::{Hook as PackedHook, Packed, Production};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use std::collections::BTreeMap;
 
-/// With more hooks than this, the driver calls one copy of them and does not inline them all twice.
-const MOST_INLINED: usize = 200;
-
 /// The most hooks that share a function.
-const MOST_SHARED: usize = 32;
+const MOST_SHARED: usize = 64;
 
 pub struct Hooks {
     /// Associated functions of the stack's enum.
@@ -30,72 +27,101 @@ pub struct Hooks {
 struct Hook<'a> {
     cell: usize,
     recipe: &'a Recipe,
-    column: usize,
+    packed: &'a PackedHook,
 }
 
-/// The types that the stack holds for a production's symbols, and for its rule.
-type Shape = (Vec<TypeId>, TypeId);
+/// What the hooks of one function have in common.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Shape {
+    /// The types that the stack holds for the production's symbols.
+    types: Vec<TypeId>,
+    /// The type that it holds for the rule.
+    result: TypeId,
+    is_hot: bool,
+}
 
 impl Hooks {
+    /// The hot hooks are inlined into the driver, and the others called, which bounds the size of its function.
     pub fn new(context: &Context<'_>, packed: Option<&Packed>) -> Self {
-        let [hook, state, stack, args]: [Ident; 4] = ["hook", "state", "stack", "args"].map(local);
-        let Context { error, place, signature: Signature { value, args_type, elided, .. }, lowered, .. } = context;
-        let mut shapes: BTreeMap<Shape, Vec<Hook<'_>>> = BTreeMap::new();
-        let mut others: TokenStream = quote!(__lr::corrupt());
-        for (packed, grammar) in packed.into_iter().zip(&lowered.grammar) {
-            for found in &packed.hooks {
-                let production: &Production = grammar.production(found.production);
-                if lowered.is_valueless(grammar, production) {
-                    others = quote!(__lr::reduce_plain(__TABLES, #hook, #state, #stack, __Value::Nothing));
-                    continue;
-                }
-                let stored = |symbol: Symbol| -> TypeId { lowered.stored_type(grammar, symbol) };
-                let shape: Shape =
-                    (production.rhs.iter().copied().map(stored).collect(), stored(Symbol::Nonterminal(production.lhs)));
-                shapes.entry(shape).or_default().push(Hook {
-                    cell: found.code.0 as usize,
-                    recipe: &lowered.recipes[production.origin],
-                    column: found.column,
-                });
-            }
-        }
-        let [inline_each, inline_all]: [TokenStream; 2] = match shapes.values().map(Vec::len).sum() {
-            0..=MOST_INLINED => [0, 1].map(|_| quote!(#[cfg_attr(not(debug_assertions), inline(always))])),
-            _ => [quote!(#[inline]), quote!(#[inline(never)])],
-        };
+        let [hook, symbols, state, stack, args]: [Ident; 5] = ["hook", "symbols", "state", "stack", "args"].map(local);
+        let Context { error, place, signature: Signature { value, args_type, elided, .. }, .. } = context;
         let head: TokenStream = quote! {
-            (#hook: __lr::usize, #state: __lr::usize, #stack: &mut __lr::Cursor<'_, #value, #place>, #args: &mut #args_type)
-                -> __lr::Result<__lr::usize, __lr::Stop<#error>>
+            (#hook: __lr::usize, #symbols: __lr::Symbols<'__r, #value, #place>, #args: &mut #args_type)
+                -> __lr::Result<__lr::Done<'__r>, (#error, __lr::Span)>
         };
-        let (mut functions, mut arms): (TokenStream, TokenStream) = Default::default();
-        let groups =
-            shapes.iter().flat_map(|(shape, hooks)| hooks.chunks(MOST_SHARED).map(move |group| (shape, group)));
-        for (index, (shape, group)) in groups.enumerate() {
-            let (name, body, cells) = (
-                format_ident!("__hook{index}"),
-                body(context, shape, group),
-                group.iter().map(|hook| number(hook.cell)),
-            );
-            functions.extend(quote!(#inline_each fn #name<#elided> #head { #body }));
-            arms.extend(quote!(#(#cells)|* => <#value>::#name(#hook, #state, #stack, #args),));
+        let always: TokenStream = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
+        let mut functions = TokenStream::new();
+        let mut arms = TokenStream::new();
+        let (shapes, has_valueless): (BTreeMap<Shape, Vec<Hook<'_>>>, bool) = sort(context, packed);
+        for (shape, group) in
+            shapes.iter().flat_map(|(shape, all)| all.chunks(MOST_SHARED).map(move |group| (shape, group)))
+        {
+            let name: Ident = format_ident!("__hook{}", group[0].cell);
+            let inline: TokenStream = if shape.is_hot { always.clone() } else { quote!(#[inline(never)]) };
+            let body: TokenStream = body(context, shape, group);
+            let cells = group.iter().map(|hook| number(hook.cell));
+            functions.extend(quote!(#inline fn #name<'__r, #elided> #head { #body }));
+            let reduce: TokenStream = reduce(shape, group);
+            arms.extend(quote!(#(#cells)|* => #reduce.run(__TABLES, <#value>::#name, #hook, #state, #stack, #args),));
         }
-        Self { functions, dispatch: quote!(#inline_all fn reduce #head {  match #hook { #arms _ => #others } }) }
+        let others: TokenStream = if has_valueless {
+            quote!(__lr::reduce_plain(__TABLES, #hook, #state, #stack, || __Value::Nothing))
+        } else {
+            quote!(__lr::corrupt())
+        };
+        let dispatch: TokenStream = quote! {
+            #always
+            fn reduce(#hook: __lr::usize, #state: __lr::usize, #stack: &mut __lr::Cursor<'_, #value, #place>, #args: &mut #args_type)
+                -> __lr::Result<__lr::usize, __lr::Stop<#error>>
+            {
+                match #hook { #arms _ => #others }
+            }
+        };
+        Self { functions, dispatch }
     }
 }
 
-fn body(context: &Context<'_>, (types, result): &Shape, group: &[Hook<'_>]) -> TokenStream {
-    let [hook, state, stack, symbols, value]: [Ident; 5] = ["hook", "state", "stack", "symbols", "value"].map(local);
+/// What the hooks of `group` do to the states, with as much of it constant as they have in common.
+fn reduce(shape: &Shape, group: &[Hook<'_>]) -> TokenStream {
+    let hook: Ident = local("hook");
+    let length: Literal = number(shape.types.len());
+    let &PackedHook { column, goto, .. } = group[0].packed;
+    if group.iter().any(|other| other.packed.column != column) {
+        return quote!(__lr::Reduce { length: #length, column: __TABLES.hook(#hook).1, goto: 0 });
+    }
+    let goto: Literal = number(goto.map_or(0, |code| code.0 as usize));
+    quote!(__lr::Reduce { length: #length, column: #column, goto: #goto })
+}
+
+/// The hooks that have values, by their shape; and whether there are others.
+fn sort<'a>(context: &Context<'a>, packed: Option<&'a Packed>) -> (BTreeMap<Shape, Vec<Hook<'a>>>, bool) {
+    let lowered: &'a Lowered = context.lowered;
+    let mut shapes: BTreeMap<Shape, Vec<Hook<'a>>> = BTreeMap::new();
+    let mut has_valueless: bool = false;
+    for (packed, grammar) in packed.into_iter().zip(&lowered.grammar) {
+        for found in &packed.hooks {
+            let production: &Production = grammar.production(found.production);
+            if lowered.is_valueless(grammar, production) {
+                has_valueless = true;
+                continue;
+            }
+            let (types, result): (Vec<TypeId>, TypeId) = lowered.stored_types(grammar, production);
+            let hook = Hook { cell: found.code.0 as usize, recipe: &lowered.recipes[production.origin], packed: found };
+            shapes.entry(Shape { types, result, is_hot: found.is_hot }).or_default().push(hook);
+        }
+    }
+    (shapes, has_valueless)
+}
+
+fn body(context: &Context<'_>, Shape { types, result, .. }: &Shape, group: &[Hook<'_>]) -> TokenStream {
+    let [hook, symbols, value]: [Ident; 3] = ["hook", "symbols", "value"].map(local);
     let length: Literal = number(types.len());
-    let mut code: TokenStream = if types.is_empty() {
-        quote!(let #symbols = #stack.reduce_empty(#state)?;)
-    } else {
-        quote!(let mut #symbols = #stack.reduce(#length);)
-    };
+    let mut code: TokenStream = quote!(let mut #symbols = #symbols.exactly(#length););
     // Values that are not used are taken too, to be dropped.
     for (position, &ty) in types.iter().enumerate().filter(|&(_, &ty)| ty != TypeId::UNIT) {
-        let (accessor, name, index): (Ident, Ident, Literal) =
-            (context.accessor(ty), local(&format!("v{position}")), number(position));
-        code.extend(quote!(let #name = Self::#accessor(#symbols.take(#index));));
+        let [view, name]: [Ident; 2] = [context.view(ty), local(&format!("v{position}"))];
+        let index: Literal = number(position);
+        code.extend(quote!(let #name = #symbols.take(#index, Self::#view);));
     }
     let (cells, mut made) =
         (group.iter().map(|hook| number(hook.cell)), group.iter().map(|hook| made(context, types, hook.recipe)));
@@ -107,14 +133,8 @@ fn body(context: &Context<'_>, (types, result): &Shape, group: &[Hook<'_>]) -> T
             Some(quote!(match #hook { #(#cells => #made,)* _ => #last }))
         }
     };
-    let column: Literal = number(group[0].column);
-    let column: TokenStream = if group.iter().all(|hook| hook.column == group[0].column) {
-        quote!(#column)
-    } else {
-        quote!(__TABLES.hook(#hook).1)
-    };
     let (ty, stored): (&TokenStream, TokenStream) = (context.ty(*result), context.store(*result, &quote!(#value)));
-    quote!(#code let #value: #ty = #made; __lr::Ok(__TABLES.goto(#symbols.finish(#stored), #column)))
+    quote!(#code let #value: #ty = #made; __lr::Ok(#symbols.finish(#stored)))
 }
 
 /// A block that runs the actions of `recipe`, and yields its value. Its symbols have these `types`.

@@ -12,11 +12,12 @@ pub fn constant(packed: Option<&Packed>) -> TokenStream {
 }
 
 fn tables(packed: &Packed) -> TokenStream {
-    let &Packed { dense, terminals, first_fused, first_state, first_eager, varied, empty_hooks, .. } = packed;
-    let [leaves, lengths, columns] = [&packed.leaves, &packed.lengths, &packed.columns].map(array);
+    let &Packed { scale, terminals, first_fused, first_state, first_eager, varied, empty_hooks, .. } = packed;
+    let [pages, leaves, lengths, columns] =
+        [&packed.pages, &packed.leaves, &packed.lengths, &packed.columns].map(array);
     let [actions, gotos] = [&packed.actions, &packed.gotos].map(rows);
     quote!(__lr::Tables {
-        dense: #dense, terminals: #terminals, first_fused: #first_fused, first_state: #first_state,
+        scale: #scale, pages: #pages, terminals: #terminals, first_fused: #first_fused, first_state: #first_state,
         first_eager: #first_eager, varied: #varied, empty_hooks: #empty_hooks,
         leaves: #leaves, actions: #actions, gotos: #gotos, lengths: #lengths, columns: #columns,
     })

@@ -3,11 +3,11 @@
 
 use crate::error::Error;
 use crate::grammar::{Grammar, Stop};
-use crate::machine::{Machine, Shortcuts};
-use crate::source::{Fault, Lookahead, Remainder, Source};
+use crate::machine::{MaybeShortcuts, Shortcuts};
+use crate::source::{Fault, Lookahead, Read, Remainder, Source};
 use crate::span::Span;
 use crate::stack::{Cursor, States};
-use crate::tables::{ACCEPT, ERROR, FIRST_HOOK, Tables, corrupt};
+use crate::tables::{ACCEPT, FIRST_HOOK, Tables, corrupt};
 use crate::terminal::Vocabulary;
 
 /// Parses from the state `start` to the value of its entry point.
@@ -31,6 +31,13 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
             }
         };
     }
+    macro_rules! forget_changed {
+        () => {
+            if let (true, Some(known)) = (S::asks(), &mut shortcuts) {
+                known.keep(|| stack.unchanged());
+            }
+        };
+    }
     loop {
         // Reductions that are the only move run before the next token is read.
         while cell < tables.first_state || tables.is_eager(cell) {
@@ -40,48 +47,63 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
             cell = reduce!(cell, source.position());
         }
         while cell >= tables.first_state && !tables.is_eager(cell) {
-            let reader: usize = cell;
-            let unchanged: usize = stack.mark();
-            shortcuts.iter_mut().for_each(|known| known.keep(unchanged));
-            let machine: Machine<'_, _> = stack.marked().machine(tables, reader, shortcuts.as_ref());
-            let Lookahead { terminal, token, span } = match source.next(args, move |next| machine.accepts(next)) {
+            state = cell;
+            if S::asks() {
+                forget_changed!();
+                stack.mark(state);
+            }
+            let states: States<'_, G::Value, G::SpanSlot> = stack.states();
+            let known: Option<&Shortcuts> = if S::asks() { shortcuts.as_ref() } else { None };
+            let read: Read<K, E> = source.next(
+                args,
+                #[inline(always)]
+                move |next| {
+                    if S::asks() {
+                        states.machine(G::tables(), state, known).accepts(next)
+                    } else {
+                        takes::<G, K, E, A>((state, states), next)
+                    }
+                },
+            );
+            let Lookahead { terminal, token, span } = match read {
                 Ok(lookahead) => lookahead,
                 Err((fault, span)) => {
-                    return Err(refused::<G, K, E, A>(source.remainder(), reader, stack.marked(), Err(fault), span));
+                    return Err(refused::<G, K, E, A>(source.remainder(), (state, states), Err(fault), span));
                 }
             };
-            (state, cell) = (reader, tables.action(reader, terminal));
-            while cell < tables.first_fused {
-                let stop: Option<Stop<E>> = match cell {
-                    ERROR => None,
-                    ACCEPT => return Ok(stack.reduce(1).take(0)),
-                    hook => match G::reduce(hook, state, &mut stack, args) {
-                        Ok(goto) => {
-                            cell = goto;
-                            if cell >= tables.first_state {
-                                (state, cell) = (cell, tables.action(cell, terminal));
-                            }
-                            continue;
-                        }
-                        Err(stop) => Some(stop),
-                    },
-                };
-                // A reduction by default may have run for a token that cannot come here. The syntax error is then first.
-                let stop: Option<Stop<E>> = stop.filter(|_| takes::<G, K, E, A>(reader, stack.marked(), terminal));
-                return Err(match stop {
-                    Some(stop) => Error::stopped(vocabulary, stop, Span { start: span.start, end: span.start }),
-                    None => refused::<G, K, E, A>(source.remainder(), reader, stack.marked(), Ok(terminal), span),
-                });
+            cell = tables.action(state, terminal);
+            if cell < tables.first_fused {
+                stack.mark(state);
             }
+            while cell < tables.first_fused {
+                if cell < FIRST_HOOK {
+                    if cell == ACCEPT {
+                        return Ok(stack.reduce(1).abandon().take(0, |value| value));
+                    }
+                    return Err(refused::<G, K, E, A>(source.remainder(), stack.marked(), Ok(terminal), span));
+                }
+                cell = match G::reduce(cell, state, &mut stack, args) {
+                    Ok(goto) => goto,
+                    Err(stop) => {
+                        return Err(stopped::<G, K, E, A>(source.remainder(), stack.marked(), stop, terminal, span));
+                    }
+                };
+                if cell >= tables.first_state {
+                    (state, cell) = (cell, tables.action(cell, terminal));
+                }
+            }
+            forget_changed!();
             macro_rules! shift {
                 ($terminal:expr) => {
                     let Some(token) = token else { corrupt() };
-                    let value: G::Value = match G::shift($terminal, token, args) {
-                        Ok(value) => value,
-                        Err(error) => return Err(Error::stopped(vocabulary, Stop::Action(error, span), span)),
-                    };
-                    if stack.push(state, value, span).is_err() {
-                        return Err(Error::stopped(vocabulary, Stop::TooDeep, span));
+                    let pushed: Result<(), Stop<E>> = stack.push_with(
+                        state,
+                        span,
+                        #[inline(always)]
+                        || G::shift($terminal, token, args).map_err(|error| Stop::Action(error, span)),
+                    );
+                    if let Err(stop) = pushed {
+                        return Err(Error::stopped(vocabulary, stop, span));
                     }
                 };
             }
@@ -111,11 +133,27 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
 #[cold]
 #[inline(never)]
 fn takes<'input, G: Grammar<'input, K, E, A>, K, E, A>(
-    state: usize,
-    states: States<'_, G::Value, G::SpanSlot>,
+    (state, states): (usize, States<'_, G::Value, G::SpanSlot>),
     terminal: usize,
 ) -> bool {
     states.machine(G::tables(), state, None).accepts(terminal)
+}
+
+/// The error for a reduction that failed before `terminal`. It may have run by default, for a token that cannot come
+/// here, and then the syntax error is first.
+#[cold]
+#[inline(never)]
+fn stopped<'input, G: Grammar<'input, K, E, A>, K, E, A>(
+    rest: impl Remainder,
+    (state, states): (usize, States<'_, G::Value, G::SpanSlot>),
+    stop: Stop<E>,
+    terminal: usize,
+    span: Span,
+) -> Error<E> {
+    if takes::<G, K, E, A>((state, states), terminal) {
+        return Error::stopped(G::vocabulary(), stop, Span { start: span.start, end: span.start });
+    }
+    refused::<G, K, E, A>(rest, (state, states), Ok(terminal), span)
 }
 
 /// The error for what was `found` by a parser in `state`.
@@ -123,12 +161,10 @@ fn takes<'input, G: Grammar<'input, K, E, A>, K, E, A>(
 #[inline(never)]
 fn refused<'input, G: Grammar<'input, K, E, A>, K, E, A>(
     rest: impl Remainder,
-    state: usize,
-    states: States<'_, G::Value, G::SpanSlot>,
+    (state, states): (usize, States<'_, G::Value, G::SpanSlot>),
     found: Result<usize, Fault<E>>,
     span: Span,
 ) -> Error<E> {
-    let machine: Machine<'_, _> = states.machine(G::tables(), state, None);
-    let accepts = |terminal: usize| -> bool { machine.accepts(terminal) };
+    let accepts = |terminal: usize| -> bool { takes::<G, K, E, A>((state, states), terminal) };
     Error::refused(G::vocabulary(), found, span, &accepts, rest.could_continue(span.start, accepts))
 }

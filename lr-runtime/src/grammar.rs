@@ -1,7 +1,7 @@
 //! What `grammar!` implements.
 
 use crate::span::{Span, SpanSlot};
-use crate::stack::{Cursor, Full};
+use crate::stack::{Cursor, Done, Full, Reduction, Symbols};
 use crate::tables::Tables;
 use crate::terminal::Vocabulary;
 
@@ -72,26 +72,72 @@ impl<E> From<Full> for Stop<E> {
 
 /// Gives the error of an action the span of its alternative.
 #[inline(always)]
-pub fn locate<T, E>(result: Result<T, E>, span: Span) -> Result<T, Stop<E>> {
+pub fn locate<T, E>(result: Result<T, E>, span: Span) -> Result<T, (E, Span)> {
     match result {
         Ok(value) => Ok(value),
-        Err(error) => Err(Stop::Action(error, span)),
+        Err(error) => Err((error, span)),
     }
 }
 
-/// The hook of every production that has no values: `nothing` is the variant for that.
+/// Runs the actions of the hook with this cell. It is a pointer, since a call through `FnOnce` is not always inlined.
+type Actions<V, P, E, A> = for<'r> fn(usize, Symbols<'r, V, P>, &mut A) -> Result<Done<'r>, (E, Span)>;
+
+/// What a hook does to the states.
+#[derive(Clone, Copy)]
+pub struct Reduce {
+    /// How many symbols it takes.
+    pub length: usize,
+    /// Its goto column.
+    pub column: usize,
+    /// Its goto, if that is the same in every state; else 0.
+    pub goto: usize,
+}
+
+impl Reduce {
+    /// Reduces in `state` with `actions`, which is given `hook` and `args`. Returns the goto.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run<V, P: SpanSlot, E, A>(
+        self,
+        tables: &Tables<'_>,
+        actions: Actions<V, P, E, A>,
+        hook: usize,
+        state: usize,
+        stack: &mut Cursor<'_, V, P>,
+        args: &mut A,
+    ) -> Result<usize, Stop<E>> {
+        let is_empty: bool = self.length == 0 && tables.empty_hooks > 0;
+        let reduction: Reduction<'_, '_, V, P> =
+            if is_empty { stack.reduce_empty(state)? } else { stack.reduce(self.length) };
+        let goto: usize = if self.goto == 0 { tables.goto(reduction.below(), self.column) } else { self.goto };
+        match reduction.run(
+            #[inline(always)]
+            |symbols| actions(hook, symbols, args),
+        ) {
+            Ok(()) => Ok(goto),
+            Err((error, span)) => Err(Stop::Action(error, span)),
+        }
+    }
+}
+
+/// The hook of every production that has no values: `nothing` makes the variant for that.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn reduce_plain<V, P: SpanSlot, E>(
     tables: &Tables<'_>,
     hook: usize,
     state: usize,
     stack: &mut Cursor<'_, V, P>,
-    nothing: V,
+    nothing: fn() -> V,
 ) -> Result<usize, Stop<E>> {
     let (length, column): (usize, usize) = tables.hook(hook);
-    let reduction =
-        if length == 0 && tables.empty_hooks > 0 { stack.reduce_empty(state)? } else { stack.reduce(length) };
-    Ok(tables.goto(reduction.finish(nothing), column))
+    #[inline(always)]
+    fn actions<'r, V, P: SpanSlot, E>(
+        _: usize,
+        symbols: Symbols<'r, V, P>,
+        nothing: &mut fn() -> V,
+    ) -> Result<Done<'r>, (E, Span)> {
+        Ok(symbols.finish(nothing()))
+    }
+    Reduce { length, column, goto: 0 }.run(tables, actions, hook, state, stack, &mut { nothing })
 }
 
 /// Stops a parser that found a value of the wrong type, with no code to drop it.

@@ -64,11 +64,11 @@ pub mod __private {
     pub use crate::action::{Checked, call, present};
     #[cfg(feature = "alloc")]
     pub use crate::grammar::pushed;
-    pub use crate::grammar::{Grammar, Stop, locate, mismatch, reduce_plain};
+    pub use crate::grammar::{Grammar, Reduce, Stop, locate, mismatch, reduce_plain};
     pub use crate::parser::parser;
     pub use crate::source::{Converting, Text, Token, UnitOnly};
     pub use crate::span::Span;
-    pub use crate::stack::{Cursor, Stack};
+    pub use crate::stack::{Cursor, Done, Full, Stack, Symbols};
     pub use crate::tables::{Array, Rows, Tables, corrupt};
     pub use crate::terminal::Vocabulary;
     pub use crate::version::require_version;

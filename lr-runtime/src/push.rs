@@ -17,7 +17,7 @@ pub struct Push<'input, G, Tok, T, E = Infallible, A = (), const N: usize = 64>
 where
     G: Grammar<'input, Token<Tok>, E, A>,
 {
-    pub(crate) stepper: Stepper<'input, G, Token<Tok>, E, A, N>,
+    pub(crate) stepper: Stepper<'input, G, Token<Tok>, E, A, N, ()>,
     pub(crate) finish: fn(G::Value) -> T,
     /// The end of the last token taken.
     pub(crate) at: usize,

@@ -3,29 +3,32 @@
 //! Its caller asks [`Stepper::accepts`] first, so that no action runs for a token that will be refused.
 
 use crate::grammar::{Grammar, Stop, reduce_plain};
-use crate::machine::{Halt, Machine, Shortcuts, run};
+use crate::machine::{Halt, Machine, MaybeShortcuts, Shortcuts, run};
 use crate::span::Span;
 use crate::stack::{Cursor, Stack};
 use crate::tables::{ERROR, Tables, corrupt};
 use crate::terminal::Vocabulary;
 use core::marker::PhantomData;
 
-pub struct Stepper<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize> {
+/// `S` is `()` where the parser must stay `Sync`, which shortcuts are not.
+pub struct Stepper<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize, S = Shortcuts> {
     stack: Stack<G::Value, G::SpanSlot, N>,
     state: usize,
-    shortcuts: Shortcuts,
+    shortcuts: S,
     /// No entry under this depth has changed since a caller last raised it.
     pub unchanged: usize,
     pub args: A,
     marker: PhantomData<fn(&'input (), K) -> E>,
 }
 
-impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize> Stepper<'input, G, K, E, A, N> {
+impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize, S: MaybeShortcuts>
+    Stepper<'input, G, K, E, A, N, S>
+{
     pub fn new(start: usize, max_depth: usize, args: A) -> Self {
         Self {
             stack: Stack::new(max_depth),
             state: start,
-            shortcuts: Shortcuts::default(),
+            shortcuts: S::default(),
             unchanged: 0,
             args,
             marker: PhantomData,
@@ -34,7 +37,7 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize> Stepper<'inpu
 
     /// The machine on its states.
     pub fn machine(&self) -> Machine<'_, impl Fn(usize) -> usize> {
-        self.stack.states().machine(G::tables(), self.state, Some(&self.shortcuts))
+        self.stack.states().machine(G::tables(), self.state, self.shortcuts.get())
     }
 
     /// Whether `terminal` would be shifted or accepted, after all reductions.
@@ -56,9 +59,8 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize> Stepper<'inpu
         value: impl FnOnce(&mut A) -> Result<G::Value, E>,
     ) -> Result<(), Stop<E>> {
         let cell: usize = self.reduce(self.state, Some(terminal))?;
-        let value: G::Value = value(&mut self.args).map_err(|error| Stop::Action(error, span))?;
         let mut cursor: Cursor<'_, G::Value, G::SpanSlot> = self.stack.cursor();
-        cursor.push(self.state, value, span)?;
+        cursor.push_with(self.state, span, || value(&mut self.args).map_err(|error| Stop::Action(error, span)))?;
         cursor.park();
         self.reduce(G::tables().after_shift(cell), None).map(drop)
     }
@@ -66,7 +68,7 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize> Stepper<'inpu
     /// Takes the end of input, which it must accept, and returns the value of the entry point.
     pub fn finish(&mut self) -> Result<G::Value, Stop<E>> {
         self.reduce(self.state, Some(G::tables().end()))?;
-        Ok(self.stack.cursor().reduce(1).take(0))
+        Ok(self.stack.cursor().reduce(1).abandon().take(0, |value| value))
     }
 
     /// Drops the top `count` symbols, and returns their span if the grammar keeps spans.
@@ -75,9 +77,7 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize> Stepper<'inpu
         let depth: usize = self.stack.states().depth().checked_sub(count).filter(|_| count > 0)?;
         self.state = self.stack.states().below(depth);
         let mut cursor: Cursor<'_, G::Value, G::SpanSlot> = self.stack.cursor();
-        let mut symbols: crate::stack::Reduction<'_, '_, G::Value, G::SpanSlot> = cursor.reduce(count);
-        let span: Span = symbols.span(0, count);
-        (0..count).for_each(|index| drop(symbols.take(index)));
+        let span: Span = cursor.reduce(count).abandon().discard();
         cursor.park();
         Some(span).filter(|span| span.start < span.end)
     }
@@ -91,9 +91,9 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize> Stepper<'inpu
         if cell == ERROR {
             corrupt();
         }
-        let unchanged: usize = cursor.mark();
+        let unchanged: usize = cursor.unchanged();
         cursor.park();
-        self.shortcuts.keep(unchanged);
+        self.shortcuts.keep(|| unchanged);
         self.unchanged = self.unchanged.min(unchanged);
         self.state = state;
         Ok(cell)
@@ -121,6 +121,6 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A> Grammar<'input, K, E, A> for 
     }
 
     fn reduce(hook: usize, state: usize, stack: &mut Cursor<'_, (), ()>, _: &mut A) -> Result<usize, Stop<E>> {
-        reduce_plain(G::tables(), hook, state, stack, ())
+        reduce_plain(G::tables(), hook, state, stack, || ())
     }
 }

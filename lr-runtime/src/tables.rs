@@ -1,7 +1,13 @@
 //! The packed parse table.
 //!
 //! A *cell* is a number. In rising order it means: 0, an error; 1, accept; reduce by a hook; shift and then reduce by a
-//! hook; enter a state. A state is known by its cell, which in a dense table is also where its row starts.
+//! hook; enter a state. A state is known by its cell. Rows have one of three layouts:
+//!
+//! - *Dense*: a state's row has a cell for each terminal, and then for each varied goto column.
+//! - *Paged*: a state's row names a page of cells for each [`PAGE`] terminals, and equal pages are stored once. Goto
+//!   columns overlap, each known by where it starts. They need no checks, as a goto that is asked for exists.
+//! - *Displaced*: only the cells that differ from a default are stored, in rows that overlap.
+//!
 //! Every read is checked, so a wrong table can give a wrong parse or a panic, and nothing worse.
 
 /// The cell of a syntax error.
@@ -10,6 +16,9 @@ pub const ERROR: usize = 0;
 pub const ACCEPT: usize = 1;
 /// The cell of the first hook.
 pub const FIRST_HOOK: usize = 2;
+
+/// How many cells a page has.
+const PAGE: usize = 32;
 
 /// Unsigned numbers, little-endian, each of `width` bytes: 1, 2 or 4.
 #[derive(Clone, Copy, Debug)]
@@ -22,6 +31,11 @@ pub struct Array<'a> {
 
 impl Array<'_> {
     const EMPTY: Self = Self { bytes: &[], width: 1 };
+
+    #[inline(always)]
+    fn len(&self) -> usize {
+        self.bytes.len() / self.width
+    }
 
     #[inline(always)]
     fn get(&self, index: usize) -> Option<usize> {
@@ -41,7 +55,7 @@ impl Array<'_> {
     }
 }
 
-/// Sparse rows, displaced so that they overlap. A dense table has only the cells of actions, and the defaults of gotos.
+/// Sparse rows, displaced so that they overlap. Arrays that a layout does not use are empty.
 #[derive(Clone, Copy, Debug)]
 pub struct Rows<'a> {
     /// The cell for a key is at its row's base plus that key, if the check there is right.
@@ -76,9 +90,10 @@ pub fn corrupt() -> ! {
 /// A grammar's tables. They are a constant, so the optimiser folds away every choice that they make.
 #[derive(Clone, Copy, Debug)]
 pub struct Tables<'a> {
-    /// Dense: a state's row is in `actions.cells`, with a cell for each terminal and then each varied goto column.
-    /// Otherwise rows are displaced, and indexed by `state - first_state`.
-    pub dense: bool,
+    /// How far apart the rows of two states are whose cells differ by one; 0 if rows are displaced.
+    pub scale: usize,
+    /// The rows of a paged table. Its pages are the cells of `actions`.
+    pub pages: Array<'a>,
     /// How many terminals there are; the last is the end of input.
     pub terminals: usize,
     /// The cell that shifts and then reduces by the first hook.
@@ -87,7 +102,7 @@ pub struct Tables<'a> {
     pub first_state: usize,
     /// States from this cell on make an empty reduction whatever comes next; 0 if there are none.
     pub first_eager: usize,
-    /// How many goto columns depend on the state. The others are always their default.
+    /// How many goto columns are stored. The others are always their default.
     pub varied: usize,
     /// How many hooks have no symbols.
     pub empty_hooks: usize,
@@ -106,7 +121,8 @@ pub struct Tables<'a> {
 impl Tables<'_> {
     /// Tables with nothing in them, to fill in the fields that a layout does not use.
     pub const EMPTY: Self = Self {
-        dense: true,
+        scale: 1,
+        pages: Array::EMPTY,
         terminals: 0,
         first_fused: 0,
         first_state: 0,
@@ -123,21 +139,38 @@ impl Tables<'_> {
     /// The cell for `terminal` in `state`.
     #[inline(always)]
     pub fn action(&self, state: usize, terminal: usize) -> usize {
-        if self.dense {
-            return self.actions.cells.at(state + terminal);
+        let row: usize = state.wrapping_sub(self.first_state);
+        if self.scale == 0 {
+            self.actions.at(row, terminal, terminal)
+        } else if self.pages.bytes.is_empty() {
+            self.actions.cells.at(self.dense_index(state, terminal))
+        } else {
+            self.actions.cells.at(self.pages.at(self.dense_index(state, terminal / PAGE)) * PAGE + terminal % PAGE)
         }
-        self.actions.at(state - self.first_state, terminal, terminal)
     }
 
     /// What comes after a reduction that uncovers `state`: a state, or another hook.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn goto(&self, state: usize, column: usize) -> usize {
-        if column >= self.varied {
+        let row: usize = state.wrapping_sub(self.first_state);
+        if !self.pages.bytes.is_empty() {
+            self.gotos.cells.at(row.wrapping_add(column))
+        } else if self.varied < self.gotos.defaults.len() && column >= self.varied {
             self.gotos.defaults.at(column)
-        } else if self.dense {
-            self.actions.cells.at(state + self.terminals + column)
+        } else if self.scale == 0 {
+            self.gotos.at(column, row, column)
         } else {
-            self.gotos.at(column, state - self.first_state, column)
+            self.actions.cells.at(self.dense_index(state, self.terminals + column))
+        }
+    }
+
+    /// Where `key` is in the row of `state`. Unscaled rows start at their cell, which saves the optimiser a subtraction.
+    #[inline(always)]
+    fn dense_index(&self, state: usize, key: usize) -> usize {
+        if self.scale == 1 {
+            state + key
+        } else {
+            state.wrapping_sub(self.first_state).wrapping_mul(self.scale).wrapping_add(key)
         }
     }
 

@@ -5,7 +5,9 @@
 use crate::outcome;
 use fastrand::Rng;
 use lr_macros::grammar;
-use lr_runtime::__private::{Array, Cursor, Grammar, Rows, Stack, Stop, Tables, Token, Vocabulary, lexer, parser};
+use lr_runtime::__private::{
+    Array, Cursor, Full, Grammar, Rows, Stack, Stop, Tables, Token, Vocabulary, lexer, parser,
+};
 use lr_runtime::{ErrorKind, Span};
 use std::cell::{Cell, RefCell};
 use std::convert::Infallible;
@@ -183,23 +185,36 @@ fn a_run_stays_within_its_input_from_any_offset() {
 
 /// One call of a cursor, with arguments that are often out of range.
 fn misuse<V>(rng: &mut Rng, cursor: &mut Cursor<'_, V, Span>, value: impl Fn() -> V) {
-    let mut symbols = match rng.u8(..10) {
-        0..5 => return cursor.push(7, value(), Span::from(1..2)).unwrap_or_default(),
-        5 => return assert!(cursor.mark() <= cursor.depth()),
+    let reduction = match rng.u8(..10) {
+        0..5 => return cursor.push_with(7, Span::from(1..2), || Ok::<V, Full>(value())).unwrap_or_default(),
+        5 => return cursor.mark(7),
         6 => cursor.reduce([0, 1, 1, 2, 3, 90, usize::MAX / 8, usize::MAX][rng.usize(..8)]),
         7 => cursor.reduce(1),
         _ => match cursor.reduce_empty(7) {
-            Ok(symbols) => symbols,
+            Ok(reduction) => reduction,
             Err(_) => return,
         },
     };
-    while rng.u8(..4) == 0 {
-        drop(symbols.take(rng.usize(..3)));
-        symbols.span(rng.usize(..3), rng.usize(..3));
+    if rng.u8(..16) == 0 {
+        reduction.abandon().discard();
+        return;
     }
-    if rng.u8(..8) > 0 {
-        symbols.finish(value());
-    }
+    let _ = reduction.run(|mut symbols| {
+        while rng.u8(..4) == 0 {
+            drop(symbols.take(rng.u16(..3), |whole| whole));
+            symbols.span(rng.usize(..3), rng.usize(..3));
+        }
+        if rng.u8(..8) > 0 { Ok(symbols.finish(value())) } else { Err(()) }
+    });
+}
+
+#[test]
+fn a_view_cannot_take_what_the_stack_only_borrows() {
+    let mut owned = String::from("mine");
+    let mut stack = Stack::<&mut String, (), 1>::new(1);
+    let mut cursor = stack.cursor();
+    cursor.push_with(7, Span::default(), || Ok::<_, Full>(&mut owned)).unwrap();
+    assert_eq!(caught(|| cursor.reduce(1).abandon().take::<String>(0, |borrowed| borrowed)), None);
 }
 
 fn misuse_stack<V, const N: usize>(rng: &mut Rng, value: impl Fn() -> V) {
@@ -208,9 +223,9 @@ fn misuse_stack<V, const N: usize>(rng: &mut Rng, value: impl Fn() -> V) {
         let mut cursor = stack.cursor();
         for _ in 0..60 {
             caught(|| misuse(rng, &mut cursor, &value));
-            assert!((0..cursor.marked().depth()).all(|index| cursor.marked().below(index) == 7));
+            assert!((0..cursor.marked().1.depth()).all(|index| cursor.marked().1.below(index) == 7));
         }
-        assert_eq!(caught(|| cursor.marked().below(cursor.marked().depth())), None);
+        assert_eq!(caught(|| cursor.marked().1.below(cursor.marked().1.depth())), None);
         if rng.bool() {
             cursor.park();
         }

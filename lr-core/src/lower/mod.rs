@@ -92,21 +92,28 @@ impl Lowered {
             && symbols.all(|symbol| self.stored_type(grammar, symbol) == TypeId::UNIT)
     }
 
-    /// What each production of `grammar` does with values, for packing.
+    /// The types that the stack holds for the symbols of `production`, and for its rule.
+    pub fn stored_types(&self, grammar: &Grammar, production: &Production) -> (Vec<TypeId>, TypeId) {
+        let stored = |&symbol: &Symbol| -> TypeId { self.stored_type(grammar, symbol) };
+        (production.rhs.iter().map(stored).collect(), stored(&Symbol::Nonterminal(production.lhs)))
+    }
+
+    /// What each production of `grammar` does with values, for packing. Code over the same types gets adjacent numbers.
     pub fn effects(&self, grammar: &Grammar) -> Vec<Effect> {
         let mut codes: IndexSet<(&Recipe, Vec<TypeId>)> = IndexSet::new();
-        let mut effects: Vec<Effect> = vec![Effect::Nothing; grammar.entries];
-        for production in &grammar.productions[grammar.entries..] {
+        let mut effects: Vec<Effect> = vec![Effect::Nothing; grammar.productions.len()];
+        let mut order: Vec<usize> = (grammar.entries..effects.len()).collect();
+        order.sort_by_cached_key(|&index| self.stored_types(grammar, &grammar.productions[index]));
+        for index in order {
+            let production: &Production = &grammar.productions[index];
             let recipe: &Recipe = &self.recipes[production.origin];
-            effects.push(if self.is_valueless(grammar, production) {
+            effects[index] = if self.is_valueless(grammar, production) {
                 Effect::Nothing
             } else if production.rhs.len() == 1 && recipe.calls.is_empty() && recipe.value == Build::Symbol(0) {
                 Effect::Pass
             } else {
-                let types: Vec<TypeId> =
-                    production.rhs.iter().map(|&symbol| self.stored_type(grammar, symbol)).collect();
-                Effect::Code(codes.insert_full((recipe, types)).0)
-            });
+                Effect::Code(codes.insert_full((recipe, self.stored_types(grammar, production).0)).0)
+            };
         }
         effects
     }

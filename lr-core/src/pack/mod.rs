@@ -1,35 +1,107 @@
 //! From the plain table to the bytes that lr-runtime reads.
 //!
 //! [`units`] takes out reductions that only pass a value on, [`machine`] fuses each shift with the reduction that must
-//! follow it, and [`layout`] numbers and stores what is left. The result accepts the same inputs as the plain table,
+//! follow it, and [`numbering`] and [`layout`] store what is left. The result accepts the same inputs as the plain table,
 //! with the same actions in the same order, and rejects the others at the same token.
 
 mod displace;
 mod layout;
 mod machine;
+mod numbering;
 mod packed;
 mod units;
+mod weights;
 
-pub use packed::{Array, Packed, Rows};
+pub use packed::{Array, Hook, Packed, Rows};
 
+use crate::automaton::{Automaton, State};
 use crate::grammar::{Effect, Grammar};
-use crate::support::{NonterminalId, ProductionId};
-use crate::table::Table;
+use crate::support::{NonterminalId, ProductionId, StateId};
+use crate::table::{Built, Table};
 use machine::Machine;
+use numbering::Numbering;
+use std::cmp::Reverse;
 use std::collections::HashMap;
-use units::Reach;
+use units::{MergedRows, Reach};
+use weights::weights;
 
-/// Up to this many cells in the machine before unit rules go, rows are dense.
-const DENSE_CELLS: usize = 6_000;
+/// The sizes that a table packed for speed may reach.
+#[derive(Clone, Copy, Debug)]
+pub struct Allowance {
+    /// Up to this many cells, it is dense.
+    pub dense_cells: usize,
+    /// Removing unit rules adds rows, up to about this many.
+    pub added_rows: usize,
+    /// With more actions than this, defaults aside, unit rules stay after a shift.
+    pub actions: usize,
+}
 
-/// Removing unit rules adds states. It may make a dense table this large,
-const MOST_DENSE_CELLS: usize = 30_000;
+impl Default for Allowance {
+    fn default() -> Self {
+        Self { dense_cells: 250_000, added_rows: 2_000, actions: 150_000 }
+    }
+}
 
-/// and a displaced one this many hundredths of its size without it.
+/// Up to this many states times symbols before unit rules go, a compact table is dense.
+const COMPACT_DENSE_CELLS: usize = 6_000;
+
+/// Removing unit rules may make such a table this large,
+const MOST_COMPACT_DENSE_CELLS: usize = 30_000;
+
+/// and any other compact one this many hundredths of its size without that.
 const MOST_GROWTH: usize = 220;
 
-/// Packs `table`. `effects` has an entry for each production.
-pub fn pack(grammar: &Grammar, table: &Table, effects: &[Effect]) -> Packed {
+/// Packs a table for speed. `effects` has an entry for each production.
+pub fn pack(grammar: &Grammar, built: &Built, effects: &[Effect]) -> Packed {
+    pack_within(grammar, built, effects, Allowance::default())
+}
+
+/// The same with another `allowance`, so that tests can reach every layout with small grammars.
+pub fn pack_within(grammar: &Grammar, built: &Built, effects: &[Effect], allowance: Allowance) -> Packed {
+    let weights: Vec<f64> = weights(grammar);
+    let mut rows: MergedRows<'_> = rows(grammar, &built.table, effects);
+    // After a shift, the way through a unit rule depends on the state, so pages that were equal would differ.
+    let is_huge: bool = rows.list.iter().map(|row| row.steps.len()).sum::<usize>() > allowance.actions;
+    let reach: Reach = if is_huge { Reach::Chains } else { Reach::Everything };
+    // A table stays dense by adding fewer rows, if that leaves it an eighth more than it has.
+    let plain: usize = rows.list.iter().filter(|row| row.only_move().is_none()).count();
+    let spare: usize =
+        (allowance.dense_cells / (grammar.terminals.len() + grammar.nonterminals.len())).saturating_sub(plain);
+    let added: usize = if spare >= plain / 8 { spare * 3 / 4 } else { usize::MAX };
+    rows.spend(added.min(allowance.added_rows), &busiest_first(&built.automaton, &weights));
+    let machine: Machine = Machine::new(&mut rows, reach, usize::MAX).expect("there is no limit");
+    let numbering: Numbering<'_> = Numbering::new(grammar, &machine, &weights, effects).with_all_columns();
+    if numbering.dense_cells() <= allowance.dense_cells { layout::dense(numbering) } else { layout::paged(&numbering) }
+}
+
+/// Packs a table for size.
+pub fn pack_compact(grammar: &Grammar, built: &Built, effects: &[Effect]) -> Packed {
+    let weights: Vec<f64> = weights(grammar);
+    let mut rows: MergedRows<'_> = rows(grammar, &built.table, effects);
+    let plain: Machine = Machine::new(&mut rows, Reach::Nothing, usize::MAX).expect("there is no limit");
+    let width: usize = grammar.terminals.len() + grammar.nonterminals.len();
+    if plain.states.len() * width <= COMPACT_DENSE_CELLS {
+        let merged: Option<Machine> = Machine::new(&mut rows, Reach::Everything, MOST_COMPACT_DENSE_CELLS / width);
+        return layout::dense(Numbering::new(grammar, &merged.unwrap_or(plain), &weights, effects));
+    }
+    let packed: Packed = layout::displaced(&Numbering::new(grammar, &plain, &weights, effects));
+    // A state takes at least four bytes.
+    let most_states: usize = (plain.states.len() + packed.bytes() * (MOST_GROWTH - 100) / 400).min(4_000);
+    for reach in [Reach::Chains, Reach::Gotos] {
+        if plain.states.len() < most_states
+            && let Some(merged) = Machine::new(&mut rows, reach, most_states)
+        {
+            let faster: Packed = layout::displaced(&Numbering::new(grammar, &merged, &weights, effects));
+            if faster.bytes() * 100 <= packed.bytes() * MOST_GROWTH {
+                return faster;
+            }
+        }
+    }
+    packed
+}
+
+/// The rows of `table`, in which productions that do the same to the stack share a hook.
+fn rows<'a>(grammar: &'a Grammar, table: &'a Table, effects: &[Effect]) -> MergedRows<'a> {
     let mut firsts: HashMap<(Effect, usize, NonterminalId), ProductionId> = HashMap::new();
     let mut hooks: Vec<ProductionId> = Vec::new();
     let mut passes: Vec<bool> = Vec::new();
@@ -37,25 +109,17 @@ pub fn pack(grammar: &Grammar, table: &Table, effects: &[Effect]) -> Packed {
         hooks.push(*firsts.entry((effect, production.rhs.len(), production.lhs)).or_insert(ProductionId::new(index)));
         passes.push(production.rhs.len() == 1 && !matches!(effect, Effect::Code(_)));
     }
-    let mut rows: units::MergedRows<'_> = units::MergedRows::new(grammar, table, &hooks, &passes);
-    let plain: Machine = Machine::new(&mut rows, Reach::Nothing, usize::MAX).expect("there is no limit");
-    let width: usize = grammar.terminals.len() + grammar.nonterminals.len();
-    if plain.states.len() * width <= DENSE_CELLS {
-        let merged: Option<Machine> = Machine::new(&mut rows, Reach::Everything, MOST_DENSE_CELLS / width);
-        return layout::dense(grammar, &merged.unwrap_or(plain));
-    }
-    let packed: Packed = layout::displaced(grammar, &plain);
-    // A state takes at least four bytes.
-    let most_states: usize = (plain.states.len() + packed.bytes() * (MOST_GROWTH - 100) / 400).min(4_000);
-    for reach in [Reach::Chains, Reach::Gotos] {
-        if plain.states.len() < most_states
-            && let Some(merged) = Machine::new(&mut rows, reach, most_states)
-        {
-            let faster: Packed = layout::displaced(grammar, &merged);
-            if faster.bytes() * 100 <= packed.bytes() * MOST_GROWTH {
-                return faster;
-            }
-        }
-    }
-    packed
+    MergedRows::new(grammar, table, &hooks, &passes)
+}
+
+/// The states, by the weight of the heaviest production in their kernel, and then by where that was written.
+fn busiest_first(automaton: &Automaton, weights: &[f64]) -> Vec<StateId> {
+    let rank = |state: &State| -> Option<(Reverse<u64>, ProductionId)> {
+        // Numbers that are not negative are ordered as their bits are.
+        state.kernel.iter().map(|item| (Reverse(weights[item.production.index()].to_bits()), item.production)).min()
+    };
+    let with_gotos = (0..automaton.states.len()).filter(|&index| !automaton.states[index].gotos.is_empty());
+    let mut states: Vec<StateId> = with_gotos.map(StateId::new).collect();
+    states.sort_by_cached_key(|state| rank(&automaton.states[state.index()]));
+    states
 }

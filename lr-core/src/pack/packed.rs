@@ -13,8 +13,12 @@ pub struct Hook {
     pub code: CellCode,
     /// The first of the productions that it reduces by.
     pub production: ProductionId,
-    /// The number of its goto column.
+    /// Its goto column.
     pub column: usize,
+    /// Its goto, if that is the same in every state.
+    pub goto: Option<CellCode>,
+    /// Whether it is among the few that are likely to run most, which are numbered first.
+    pub is_hot: bool,
 }
 
 /// Unsigned numbers, little-endian, in the narrowest width that fits them all.
@@ -57,7 +61,8 @@ pub struct Packed {
     /// For each entry point, its start state.
     pub starts: Vec<CellCode>,
     pub hooks: Vec<Hook>,
-    pub dense: bool,
+    pub scale: usize,
+    pub pages: Array,
     pub terminals: usize,
     pub first_fused: usize,
     pub first_state: usize,
@@ -85,7 +90,7 @@ impl Packed {
     /// The size of all arrays.
     pub fn bytes(&self) -> usize {
         let rows = [&self.actions, &self.gotos].map(|rows| [&rows.cells, &rows.checks, &rows.bases, &rows.defaults]);
-        let arrays = rows.into_iter().flatten().chain([&self.leaves, &self.lengths, &self.columns]);
+        let arrays = rows.into_iter().flatten().chain([&self.pages, &self.leaves, &self.lengths, &self.columns]);
         arrays.map(|array| array.bytes.len()).sum()
     }
 }

@@ -7,10 +7,12 @@ use crate::automaton::lookup;
 use crate::grammar::Grammar;
 use crate::support::{Interner, NonterminalId, ProductionId, StateId, TerminalId};
 use crate::table::{Row, Table};
-use std::collections::BTreeMap;
 
 /// Chains of unit rules longer than this keep a reduction, which also ends the search on a cycle.
 const LONGEST_CHAIN: usize = 64;
+
+/// A state is shared if this many edges lead to it.
+const SHARED: usize = 8;
 
 /// Which unit reductions to take out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -83,24 +85,27 @@ impl MergedRow {
 
     /// This row with the cells of `after` in place of the reduction `unit`; `None` if their gotos disagree.
     fn merge(&self, unit: ProductionId, after: &Self) -> Option<Self> {
-        let mut gotos: BTreeMap<NonterminalId, Edge> = self.gotos.iter().copied().collect();
-        if after.gotos.iter().any(|&(id, edge)| gotos.entry(id).or_insert(edge).to != edge.to) {
+        let mut gotos: Vec<(NonterminalId, Edge)> = [&self.gotos[..], &after.gotos].concat();
+        gotos.sort_by_key(|&(id, _)| id);
+        gotos.dedup_by_key(|&mut (id, edge)| (id, edge.to));
+        if gotos.windows(2).any(|pair| pair[0].0 == pair[1].0) {
             return None;
         }
-        let mut steps: BTreeMap<TerminalId, Step> = BTreeMap::new();
-        let mut default: Step = self.default;
-        if default == Step::Reduce(unit) {
-            (steps, default) = (after.steps.iter().copied().collect(), after.default);
+        let unit = Step::Reduce(unit);
+        let default: Step = if self.default == unit { after.default } else { self.default };
+        let mut inherited: &[(TerminalId, Step)] = if self.default == unit { &after.steps } else { &[] };
+        let mut steps: Vec<(TerminalId, Step)> = Vec::with_capacity(self.steps.len() + inherited.len());
+        for &(terminal, own) in &self.steps {
+            let (before, rest) = inherited.split_at(inherited.partition_point(|&(other, _)| other < terminal));
+            steps.extend_from_slice(before);
+            inherited = if rest.first().is_some_and(|&(other, _)| other == terminal) { &rest[1..] } else { rest };
+            let step: Step = if own == unit { lookup(&after.steps, terminal).unwrap_or(after.default) } else { own };
+            if step != default {
+                steps.push((terminal, step));
+            }
         }
-        for &(terminal, step) in &self.steps {
-            let replaced: bool = step == Step::Reduce(unit);
-            steps.insert(
-                terminal,
-                if replaced { lookup(&after.steps, terminal).unwrap_or(after.default) } else { step },
-            );
-        }
-        let steps: Vec<(TerminalId, Step)> = steps.into_iter().filter(|&(_, step)| step != default).collect();
-        Some(Self { steps, default, gotos: gotos.into_iter().collect() })
+        steps.extend_from_slice(inherited);
+        Some(Self { steps, default, gotos })
     }
 }
 
@@ -114,9 +119,12 @@ pub struct MergedRows<'a> {
     /// Numbers the calls of [`MergedRow::merge`], whose results are in `merged`.
     merges: Interner,
     merged: Vec<usize>,
-    /// The row that each edge leads to when chains are followed, by its number in `edges`.
-    edges: Interner,
-    targets: Vec<usize>,
+    /// For each state, the targets of its edges that have been followed, each with the row that its chain leads to.
+    targets: Vec<Vec<(StateId, usize)>>,
+    /// How many more rows merging may add. After that, it joins only rows that are `shared`.
+    budget: usize,
+    /// For each row, whether many edges lead to each of its states, so that it serves many places.
+    shared: Vec<bool>,
 }
 
 impl<'a> MergedRows<'a> {
@@ -130,8 +138,32 @@ impl<'a> MergedRows<'a> {
                 plain.reductions.iter().map(|(id, _)| hooks[id.index()]).filter(|id| passes[id.index()]).collect(),
             );
         }
-        let (merges, edges): (Interner, Interner) = Default::default();
-        Self { grammar, list, table, units, merges, merged: Vec::new(), edges, targets: Vec::new() }
+        let mut arrivals: Vec<usize> = vec![0; list.len()];
+        for plain in &table.rows {
+            plain.gotos.iter().for_each(|&(_, to)| arrivals[to.index()] += 1);
+            plain.shifts.iter().for_each(|&(_, to)| arrivals[to.index()] += 1);
+        }
+        Self {
+            grammar,
+            table,
+            units,
+            merges: Interner::default(),
+            merged: Vec::new(),
+            targets: vec![Vec::new(); list.len()],
+            budget: usize::MAX,
+            shared: arrivals.into_iter().map(|count| count >= SHARED).collect(),
+            list,
+        }
+    }
+
+    /// Lets merging add `budget` rows, and spends them on the gotos of these `states`, in order.
+    pub fn spend(&mut self, budget: usize, states: &[StateId]) {
+        self.budget = budget;
+        for &from in states {
+            for &(_, to) in &self.table.rows[from.index()].gotos {
+                self.follow(Edge { from, to }, 0);
+            }
+        }
     }
 
     /// The row that `edge` leads to. It is a shift if `shift`, and else a goto.
@@ -162,18 +194,29 @@ impl<'a> MergedRows<'a> {
         if self.units[row].is_empty() || depth == LONGEST_CHAIN {
             return row;
         }
-        let (number, new): (usize, bool) = self.edges.intern(&[edge.from.0, edge.to.0]);
-        if !new {
-            return self.targets[number];
+        if let Some(known) = lookup(&self.targets[edge.from.index()], edge.to) {
+            return known;
         }
         // On a cycle of unit rules the search comes back here, and keeps the reduction.
-        self.targets.push(row);
+        self.remember(edge, row);
         for unit in self.units[row].clone() {
             let after: usize = self.follow(self.after(edge, unit), depth + 1);
-            row = if self.list[row].only_move() == Some(unit) { after } else { self.merge(row, unit, after) };
+            if self.list[row].only_move() == Some(unit) {
+                row = after;
+            } else if self.budget > 0 || self.shared[row] && self.shared[after] {
+                row = self.merge(row, unit, after);
+            }
         }
-        self.targets[number] = row;
+        self.remember(edge, row);
         row
+    }
+
+    fn remember(&mut self, edge: Edge, row: usize) {
+        let known: &mut Vec<(StateId, usize)> = &mut self.targets[edge.from.index()];
+        match known.binary_search_by_key(&edge.to, |&(to, _)| to) {
+            Ok(index) => known[index].1 = row,
+            Err(index) => known.insert(index, (edge.to, row)),
+        }
     }
 
     fn merge(&mut self, row: usize, unit: ProductionId, after: usize) -> usize {
@@ -181,6 +224,8 @@ impl<'a> MergedRows<'a> {
         if new {
             let merged: Option<MergedRow> = self.list[row].merge(unit, &self.list[after]);
             self.merged.push(if merged.is_some() { self.list.len() } else { row });
+            self.budget = self.budget.saturating_sub(usize::from(merged.is_some()));
+            self.shared.extend(merged.is_some().then_some(self.shared[row] && self.shared[after]));
             self.list.extend(merged);
         }
         self.merged[number]

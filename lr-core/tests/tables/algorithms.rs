@@ -92,7 +92,7 @@ fn any_grammar_gives_tables_or_a_message() {
             looping += 1;
             continue;
         }
-        pack(&grammar, &built.table, &vec![Effect::Nothing; grammar.productions.len()]);
+        pack(&grammar, &built, &vec![Effect::Nothing; grammar.productions.len()]);
         let outcome = Interpreter::new(&grammar, &built.table, 0).run(&random.input(&grammar, &built.table));
         assert!(!matches!(outcome, Outcome::Looped(_)), "{grammar:?}");
         packed += 1;

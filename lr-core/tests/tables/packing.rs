@@ -9,15 +9,17 @@ thread_local!(static LOADED: Cell<Option<&'static (Tables<'static>, Vocabulary)>
 
 /// Makes `packed` the tables of [`Loaded`].
 fn load(packed: &'static Packed) {
-    let &Packed { dense, terminals, first_fused, first_state, first_eager, varied, empty_hooks, .. } = packed;
+    let &Packed { scale, terminals, first_fused, first_state, first_eager, varied, empty_hooks, .. } = packed;
     let array = |array: &'static Array| runtime::Array { bytes: &array.bytes, width: array.width };
     let [actions, gotos] = [&packed.actions, &packed.gotos].map(|rows| {
         let [cells, checks, bases, defaults] = [&rows.cells, &rows.checks, &rows.bases, &rows.defaults].map(array);
         runtime::Rows { cells, checks, bases, defaults }
     });
-    let [leaves, lengths, columns] = [&packed.leaves, &packed.lengths, &packed.columns].map(array);
+    let [pages, leaves, lengths, columns] =
+        [&packed.pages, &packed.leaves, &packed.lengths, &packed.columns].map(array);
     let tables = Tables {
-        dense,
+        scale,
+        pages,
         terminals,
         first_fused,
         first_state,
@@ -66,7 +68,7 @@ impl runtime::Grammar<'_, Token<u32>, (), &mut Vec<usize>> for Loaded {
         log: &mut &mut Vec<usize>,
     ) -> Result<usize, Stop<()>> {
         log.push(hook);
-        runtime::reduce_plain(Self::tables(), hook, state, stack, ())
+        runtime::reduce_plain(Self::tables(), hook, state, stack, || ())
     }
 }
 
@@ -84,12 +86,10 @@ fn run(packed: &Packed, mut plain: Interpreter<'_>, input: &[TerminalId]) -> (Ou
     let taken = parsed.as_ref().map_or_else(|error| error.span().start, |()| input.len());
     for length in 0..=taken {
         let parser = runtime::parser::<Loaded, _, _, _, _>(start, drop, &mut log);
-        assert_eq!(
-            parser.expected_after(tokens.clone().take(length)).map(number).collect::<Vec<_>>(),
-            accepted(&plain)
-        );
-        if length < taken {
-            plain.feed(input[length]);
+        let expected: Vec<_> = parser.expected_after(tokens.clone().take(length)).map(number).collect();
+        assert_eq!(expected, accepted(&plain));
+        if let Some(&next) = input[..taken].get(length) {
+            plain.feed(next);
         }
     }
     let outcome = parsed.map_or_else(
@@ -106,26 +106,32 @@ fn run(packed: &Packed, mut plain: Interpreter<'_>, input: &[TerminalId]) -> (Ou
 #[test]
 fn packed_tables_act_as_the_plain_table() {
     let mut random = Random(1);
-    let (mut accepted, mut rejected, mut displaced, mut removed) = (0, 0, 0, 0);
+    let (mut accepted, mut rejected, mut layouts, mut removed) = (0, 0, [0; 3], 0);
     for round in 0..1500 {
         let mut grammar = random.grammar(6, round % 2 == 0);
 
-        if round % 5 == 0 {
-            // Enough unused terminals make the table too large for dense rows.
+        if round % 5 == 0 || round % 50 == 2 {
+            // Enough unused terminals make a compact table too large for dense rows, and give a fast one many pages.
             let end = grammar.terminals.len() - 1;
             grammar.terminals.splice(end..end, vec![Terminal::default(); 400]);
         }
-        let table = Built::new(&grammar, Algorithm::ALL[round / 10 % 5]).unwrap().table;
+        let built = Built::new(&grammar, Algorithm::ALL[round / 10 % 5]).unwrap();
+        let table = built.table.clone();
         if table.find_loop(&grammar).is_some() {
             continue;
         }
         let passes = |production: &Production| production.rhs.len() == 1 && !production.origin.is_multiple_of(4);
         let effect = |(index, production)| if passes(production) { Effect::Pass } else { Effect::Code(index) };
-        let packed = pack(&grammar, &table, &grammar.productions.iter().enumerate().map(effect).collect::<Vec<_>>());
+        let effects: Vec<_> = grammar.productions.iter().enumerate().map(effect).collect();
+        let [dense_cells, added_rows, actions] = [2000, 3, 20].map(|some| [0, some, 1 << 30][random.below(3)]);
+        let packed = match round % 5 {
+            0 | 1 => pack_compact(&grammar, &built, &effects),
+            _ => pack_within(&grammar, &built, &effects, Allowance { dense_cells, added_rows, actions }),
+        };
         let packed = &*Box::leak(Box::new(packed));
         load(packed);
-        displaced += usize::from(!packed.dense);
-        for _ in 0..if packed.dense { 10 } else { 2 } {
+        layouts[if packed.scale == 0 { 0 } else { 1 + usize::from(packed.pages.bytes.is_empty()) }] += 1;
+        for _ in 0..if packed.terminals > 400 { 2 } else { 10 } {
             let input = random.input(&grammar, &table);
             let mut plain = Interpreter::new(&grammar, &table, 0);
             let (outcome, reductions) = run(packed, plain.clone(), &input);
@@ -143,7 +149,7 @@ fn packed_tables_act_as_the_plain_table() {
         }
     }
     assert!(
-        accepted > 1000 && rejected > 1000 && displaced > 10 && removed > 1000,
-        "{accepted} {rejected} {displaced} {removed}"
+        accepted > 1000 && rejected > 1000 && layouts.iter().all(|&count| count > 100) && removed > 1000,
+        "{accepted} {rejected} {layouts:?} {removed}"
     );
 }

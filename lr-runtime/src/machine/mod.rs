@@ -49,6 +49,18 @@ pub fn run<X>(
     }
 }
 
+/// [`Shortcuts`], or `()` for none.
+pub trait MaybeShortcuts: Default {
+    fn get(&self) -> Option<&Shortcuts> {
+        None
+    }
+
+    /// Forgets all that depends on more than the lowest entries, which `depth` counts if it must.
+    fn keep(&mut self, _depth: impl Fn() -> usize) {}
+}
+
+impl MaybeShortcuts for () {}
+
 /// A view of a parser's stack.
 #[derive(Clone, Copy)]
 pub struct Machine<'a, B> {

@@ -3,9 +3,7 @@
 #[derive(Default)]
 pub struct Shortcuts(());
 
-impl Shortcuts {
-    pub fn keep(&mut self, _depth: usize) {}
-}
+impl super::MaybeShortcuts for Shortcuts {}
 
 pub struct Descent;
 

@@ -23,12 +23,24 @@ struct Landing {
 #[derive(Default)]
 pub struct Shortcuts(RefCell<BTreeMap<Landing, Landing>>);
 
+impl super::MaybeShortcuts for Shortcuts {
+    fn get(&self) -> Option<&Shortcuts> {
+        Some(self)
+    }
+
+    #[inline(always)]
+    fn keep(&mut self, depth: impl Fn() -> usize) {
+        if !self.0.get_mut().is_empty() {
+            self.truncate(depth());
+        }
+    }
+}
+
 impl Shortcuts {
-    /// Forgets all that depends on more than the lowest `depth` entries.
-    #[inline]
-    pub fn keep(&mut self, depth: usize) {
+    #[cold]
+    fn truncate(&mut self, depth: usize) {
         let known: &mut BTreeMap<Landing, Landing> = self.0.get_mut();
-        while !known.is_empty() && known.last_key_value().is_some_and(|(from, _)| from.entry > depth) {
+        while known.last_key_value().is_some_and(|(from, _)| from.entry > depth) {
             known.pop_last();
         }
     }

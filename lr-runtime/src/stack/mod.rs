@@ -6,14 +6,15 @@
 //! A [`Stack`] owns the entries, and a [`Cursor`] works on them through offsets that stay in registers. Both are sound
 //! for any sequence of safe calls, with a panic at any point; the worst outcome is a leak.
 
+mod symbols;
+
+pub use symbols::{Done, Symbols};
+
 use crate::machine::{Machine, Shortcuts};
 use crate::span::{Span, SpanSlot};
 use crate::tables::{Tables, corrupt};
 use core::marker::PhantomData;
 use core::mem::{MaybeUninit, needs_drop};
-
-/// The start of a symbol that matched nothing. Its end is that of the text before it.
-const NOWHERE: usize = usize::MAX;
 
 struct Entry<V, P> {
     value: V,
@@ -25,6 +26,17 @@ struct Entry<V, P> {
 
 impl<V, P> Entry<V, P> {
     const SIZE: usize = size_of::<Self>();
+
+    /// # Safety
+    /// `entry` is in the buffer, and holds no value.
+    #[inline(always)]
+    unsafe fn fill(entry: *mut Self, value: V, span: P) {
+        // SAFETY: the caller vouches for the pointer.
+        unsafe {
+            (&raw mut (*entry).value).write(value);
+            (&raw mut (*entry).span).write(span);
+        }
+    }
 }
 
 /// The stack would pass its limit.
@@ -35,8 +47,11 @@ pub struct Full;
 struct Store<V, P> {
     /// The bytes at the start of the buffer that are whole entries, owned by the stack.
     live: usize,
-    /// As [`Cursor::unchanged`], when the last cursor was parked.
-    unchanged: usize,
+    /// The top and the state as of a cursor's last [`Cursor::mark`]. They are seldom read, so they take no registers.
+    /// Entries under `mark` have their `below`, and those from `saved` up to it their `saved`.
+    mark: usize,
+    saved: usize,
+    state: usize,
     max_depth: usize,
     /// The buffer, once it has any capacity. Its length stays 0.
     #[cfg(feature = "alloc")]
@@ -96,7 +111,7 @@ impl<V, P, const N: usize> Stack<V, P, N> {
     #[inline(always)]
     pub fn new(max_depth: usize) -> Self {
         Self {
-            store: Store { live: 0, unchanged: 0, max_depth, heap: Default::default() },
+            store: Store { live: 0, mark: 0, saved: 0, state: 0, max_depth, heap: Default::default() },
             inline: [const { MaybeUninit::uninit() }; N],
         }
     }
@@ -118,7 +133,8 @@ impl<V, P, const N: usize> Stack<V, P, N> {
         if !needs_drop::<V>() {
             self.store.live = 0;
         }
-        Cursor { base, top, limit, mark: top, saved: top, unchanged: self.store.unchanged, store: &mut self.store }
+        (self.store.mark, self.store.saved) = (top, top);
+        Cursor { base, top, limit, store: &mut self.store }
     }
 }
 
@@ -138,15 +154,11 @@ impl<V, P, const N: usize> Drop for Stack<V, P, N> {
 /// Pushes and reduces.
 ///
 /// Positions are in bytes from `base`, the buffer in use; they are whole entries, and at most `limit`. Entries under `top`
-/// are whole. Those under `mark` have their `below`, and those from `saved` up to `mark` their `saved`.
+/// are whole.
 pub struct Cursor<'s, V, P> {
     base: *mut Entry<V, P>,
     top: usize,
     limit: usize,
-    mark: usize,
-    saved: usize,
-    /// No entry under this has had its `below` written since the last mark.
-    unchanged: usize,
     store: &'s mut Store<V, P>,
 }
 
@@ -162,31 +174,26 @@ impl<'s, V, P: SpanSlot> Cursor<'s, V, P> {
         }
     }
 
-    /// The entry `index` places above the top, which only a caller that knows it to exist may use.
+    /// The entry at the top, which only a caller that knows it to exist may use.
     #[inline(always)]
-    fn above(&self, index: usize) -> *mut Entry<V, P> {
-        self.base.wrapping_byte_add(self.top).wrapping_add(index)
+    fn above(&self) -> *mut Entry<V, P> {
+        self.base.wrapping_byte_add(self.top)
     }
 
-    /// Makes the entry at the top whole, and raises the top over it.
+    /// Raises the top over the entry there.
     ///
     /// # Safety
-    /// `top` is less than `limit`, and the entry there has its `below`.
+    /// `top` is less than `limit`, and that entry is whole.
     #[inline(always)]
-    unsafe fn complete(&mut self, value: V, span: P) {
-        // SAFETY: the caller vouches that there is room, and so the sum is at most `limit`.
-        unsafe {
-            (&raw mut (*self.above(0)).value).write(value);
-            (&raw mut (*self.above(0)).span).write(span);
-            self.set_top(self.top.unchecked_add(Self::SIZE));
-        }
+    unsafe fn raise(&mut self) {
+        // SAFETY: the sum is at most `limit`.
+        self.set_top(unsafe { self.top.unchecked_add(Self::SIZE) });
     }
 
     /// Ends work, and leaves the entries to the next cursor.
     #[inline(always)]
     pub fn park(self) {
         self.store.live = self.top;
-        self.store.unchanged = self.unchanged;
     }
 
     /// How many entries there are.
@@ -195,10 +202,9 @@ impl<'s, V, P: SpanSlot> Cursor<'s, V, P> {
         self.top / Self::SIZE
     }
 
-    /// Prepares for a new entry: makes `top` less than `limit`.
+    /// Makes `top` less than `limit`.
     #[inline(always)]
     fn make_room(&mut self) -> Result<(), Full> {
-        self.unchanged = self.unchanged.min(self.top);
         if self.top == self.limit {
             // SAFETY: `base` is the buffer in use, and `top` is in it.
             let (base, room): (*mut Entry<V, P>, usize) =
@@ -208,14 +214,21 @@ impl<'s, V, P: SpanSlot> Cursor<'s, V, P> {
         Ok(())
     }
 
-    /// Shifts a token's value over `state`.
+    /// Shifts a token over `state`. Its `value` is made only once there is room, so that it is built where it will lie.
     #[inline(always)]
-    pub fn push(&mut self, state: usize, value: V, span: Span) -> Result<(), Full> {
+    pub fn push_with<X: From<Full>>(
+        &mut self,
+        state: usize,
+        span: Span,
+        value: impl FnOnce() -> Result<V, X>,
+    ) -> Result<(), X> {
         self.make_room()?;
+        let value: V = value()?;
         // SAFETY: `top` is less than `limit`.
         unsafe {
-            (&raw mut (*self.above(0)).below).write(state as u32);
-            self.complete(value, P::keep(span));
+            (&raw mut (*self.above()).below).write(state as u32);
+            Entry::fill(self.above(), value, P::keep(span));
+            self.raise();
         }
         Ok(())
     }
@@ -226,7 +239,7 @@ impl<'s, V, P: SpanSlot> Cursor<'s, V, P> {
         let Some(bytes @ 1..) = len.checked_mul(Self::SIZE) else { corrupt() };
         let Some(top) = self.top.checked_sub(bytes) else { corrupt() };
         self.set_top(top);
-        Reduction { cursor: self, len, next: 0 }
+        Reduction { cursor: self, len }
     }
 
     /// Starts a reduction of no symbols in `state`.
@@ -235,28 +248,38 @@ impl<'s, V, P: SpanSlot> Cursor<'s, V, P> {
         self.make_room()?;
         // SAFETY: `saved` is at most `mark`, under which `below` is set; and `top` is less than `limit`.
         unsafe {
-            while self.saved > self.top {
-                self.saved -= Self::SIZE;
-                let entry: *mut Entry<V, P> = self.base.byte_add(self.saved);
+            while self.store.saved > self.top {
+                self.store.saved -= Self::SIZE;
+                let entry: *mut Entry<V, P> = self.base.byte_add(self.store.saved);
                 (&raw mut (*entry).saved).write(MaybeUninit::new((*entry).below));
             }
-            (&raw mut (*self.above(0)).below).write(state as u32);
+            (&raw mut (*self.above()).below).write(state as u32);
         }
-        Ok(Reduction { cursor: self, len: 0, next: 0 })
+        Ok(Reduction { cursor: self, len: 0 })
     }
 
-    /// Remembers the states, as a lookahead is about to be read. Returns how many entries have kept their states since
-    /// the mark before.
+    /// Remembers the states, with `state` on top, before any reduction is made for a lookahead.
     #[inline(always)]
-    pub fn mark(&mut self) -> usize {
-        (self.mark, self.saved) = (self.top, self.top);
-        core::mem::replace(&mut self.unchanged, self.top).min(self.top) / Self::SIZE
+    pub fn mark(&mut self, state: usize) {
+        (self.store.mark, self.store.saved, self.store.state) = (self.top, self.top, state);
     }
 
-    /// The states as they were at the last [`mark`](Self::mark), if nothing was shifted since.
+    /// How many entries have kept their states since the last [`mark`](Self::mark), if nothing was shifted since.
     #[inline(always)]
-    pub fn marked(&self) -> States<'_, V, P> {
-        States { base: self.base, mark: self.mark, saved: self.saved, borrow: PhantomData }
+    pub fn unchanged(&self) -> usize {
+        self.top.min(self.store.saved) / Self::SIZE
+    }
+
+    /// The states as they are.
+    #[inline(always)]
+    pub fn states(&self) -> States<'_, V, P> {
+        States { base: self.base, mark: self.top, saved: self.top, borrow: PhantomData }
+    }
+
+    /// The top state and those under it at the last [`mark`](Self::mark), if nothing was shifted since.
+    #[inline(always)]
+    pub fn marked(&self) -> (usize, States<'_, V, P>) {
+        (self.store.state, States { mark: self.store.mark, saved: self.store.saved, ..self.states() })
     }
 }
 
@@ -267,6 +290,14 @@ pub struct States<'c, V, P> {
     saved: usize,
     borrow: PhantomData<&'c ()>,
 }
+
+impl<V, P> Clone for States<'_, V, P> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<V, P> Copy for States<'_, V, P> {}
 
 impl<'c, V, P> States<'c, V, P> {
     /// The machine for a parser that has these entries, and is in `state`.
@@ -301,65 +332,33 @@ impl<'c, V, P> States<'c, V, P> {
     }
 }
 
-/// The symbols of a production, just above the top of the stack. Values that are not taken are forgotten.
-///
-/// The entry at the top has room for the result, and has its `below`.
+/// A reduction that has begun: its symbols lie just above the top, and the entry there has its `below`.
 pub struct Reduction<'c, 's, V, P> {
     cursor: &'c mut Cursor<'s, V, P>,
     len: usize,
-    /// The values before this one may be gone.
-    next: usize,
 }
 
-impl<V, P: SpanSlot> Reduction<'_, '_, V, P> {
-    /// Takes the value of symbol number `index`. Symbols are taken from left to right.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn take(&mut self, index: usize) -> V {
-        if index < self.next || index >= self.len {
-            corrupt();
-        }
-        self.next = index + 1;
-        // SAFETY: the entry was whole when the reduction began, its value was not taken, and will not be again.
-        unsafe { (&raw const (*self.cursor.above(index)).value).read() }
-    }
-
-    /// The span of the symbols from `start` up to `end`, which starts `NOWHERE` if they matched nothing.
+impl<'c, V, P: SpanSlot> Reduction<'c, '_, V, P> {
+    /// The state under the symbols.
     #[inline(always)]
-    fn extent(&self, start: usize, end: usize) -> Span {
-        if end > self.len {
-            corrupt();
-        } else if end == 0 && self.cursor.top == 0 {
-            return Span { start: NOWHERE, end: 0 };
-        }
-        // SAFETY: each entry read is one of the symbols, or else the one under them, which the test above shows to exist.
-        // Spans are `Copy`, and stay when a value is taken.
-        unsafe {
-            let mut span: Span = Span { start: NOWHERE, end: (*self.cursor.above(end).sub(1)).span.get().end };
-            let mut index: usize = start;
-            while span.start == NOWHERE && index < end {
-                span.start = (*self.cursor.above(index)).span.get().start;
-                index += 1;
-            }
-            span
-        }
+    pub fn below(&self) -> usize {
+        // SAFETY: the entry at the top has its `below`.
+        unsafe { (*self.cursor.above()).below as usize }
     }
 
-    /// The span of the symbols from `start` up to `end`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn span(&self, start: usize, end: usize) -> Span {
-        let span: Span = self.extent(start, end);
-        if span.start == NOWHERE { Span { start: span.end, ..span } } else { span }
+    /// Lets `hook` put a value in place of the symbols.
+    #[inline(always)]
+    pub fn run<X>(self, hook: impl for<'r> FnOnce(Symbols<'r, V, P>) -> Result<Done<'r>, X>) -> Result<(), X> {
+        hook(Reduction { cursor: &mut *self.cursor, len: self.len }.abandon())?;
+        // SAFETY: `hook` works for any lifetime, so its `Done` came from finishing these symbols, which filled the entry.
+        unsafe { self.cursor.raise() };
+        Ok(())
     }
 
-    /// Puts `value` in place of the symbols, and returns the state under it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn finish(self, value: V) -> usize {
-        let span: P = P::keep(self.extent(0, self.len));
-        // SAFETY: the entry at the top has room and its `below`.
-        unsafe {
-            let below: usize = (*self.cursor.above(0)).below as usize;
-            self.cursor.complete(value, span);
-            below
-        }
+    /// The symbols, which leave the stack with nothing in their place.
+    #[inline(always)]
+    pub fn abandon(self) -> Symbols<'c, V, P> {
+        // SAFETY: the entries are whole and no longer the stack's, and the cursor is borrowed for as long as they are.
+        unsafe { Symbols::new(self.cursor.above(), self.len, self.cursor.top == 0) }
     }
 }

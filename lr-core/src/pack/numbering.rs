@@ -1,0 +1,160 @@
+//! Numbers the machine's hooks, states and goto columns, which gives each move its cell.
+
+use super::machine::{Machine, Move, State};
+use super::packed::{Array, CellCode, Hook, Packed, Rows};
+use crate::grammar::{Effect, Grammar};
+use crate::support::ProductionId;
+use std::cmp::Reverse;
+
+/// The cell of the first hook; 0 is an error and 1 accepts.
+const FIRST_HOOK: usize = 2;
+
+/// How many leaves the driver has a direct path for.
+const LEAVES: usize = 3;
+
+/// How many hooks count as hot. The macro puts the code of those in the driver's loop.
+const HOT_HOOKS: usize = 160;
+
+/// A goto column: its commonest cell, and the states that have another.
+pub struct Column {
+    pub nonterminal: usize,
+    pub default: Move,
+    pub exceptions: Vec<(u32, Move)>,
+}
+
+/// The order of hooks, states and goto columns, which gives each move its cell.
+pub struct Numbering<'a> {
+    pub grammar: &'a Grammar,
+    pub machine: &'a Machine,
+    hooks: Vec<ProductionId>,
+    hook_numbers: Vec<u32>,
+    /// Eager ones last.
+    pub states: Vec<&'a State>,
+    pub state_numbers: Vec<u32>,
+    /// Those with exceptions first.
+    pub columns: Vec<Column>,
+    pub varied: usize,
+    pub first_state: usize,
+    /// The difference between the cells of two states in a row.
+    pub step: usize,
+}
+
+impl<'a> Numbering<'a> {
+    pub fn new(grammar: &'a Grammar, machine: &'a Machine, weights: &[f64], effects: &[Effect]) -> Self {
+        let hooks: Vec<usize> = order_hooks(machine, weights, effects);
+        let mut states: Vec<usize> = (0..machine.states.len()).collect();
+        states.sort_by_key(|&state| machine.states[state].is_eager());
+        let positions = |order: &[usize], count: usize| -> Vec<u32> {
+            let mut numbers: Vec<u32> = vec![0; count];
+            order.iter().enumerate().for_each(|(number, &index)| numbers[index] = number as u32);
+            numbers
+        };
+        let mut columns: Vec<Column> = Vec::new();
+        for (nonterminal, gotos) in machine.gotos.iter().enumerate() {
+            let mut moves: Vec<Move> = gotos.iter().map(|&(_, goto)| goto).collect();
+            moves.sort_unstable();
+            if let Some(&[default, ..]) = moves.chunk_by(Move::eq).max_by_key(|run| run.len()) {
+                let exceptions: Vec<(u32, Move)> = gotos.iter().copied().filter(|&(_, goto)| goto != default).collect();
+                columns.push(Column { nonterminal, default, exceptions });
+            }
+        }
+        columns.sort_by_key(|column| column.exceptions.is_empty());
+        Self {
+            grammar,
+            machine,
+            step: 1,
+            hook_numbers: positions(&hooks, machine.reduced.len()),
+            state_numbers: positions(&states, states.len()),
+            first_state: FIRST_HOOK
+                + hooks.len()
+                + hooks.iter().rposition(|&id| machine.fused[id]).map_or(0, |last| last + 1),
+            hooks: hooks.into_iter().map(ProductionId::new).collect(),
+            states: states.into_iter().map(|state| &machine.states[state]).collect(),
+            varied: columns.partition_point(|column| !column.exceptions.is_empty()),
+            columns,
+        }
+    }
+
+    pub fn cell(&self, step: Move) -> u32 {
+        match step {
+            Move::Error => 0,
+            Move::Accept => 1,
+            Move::Reduce(id) => FIRST_HOOK as u32 + self.hook_numbers.as_slice()[id.index()],
+            Move::ShiftReduce(id) => (FIRST_HOOK + self.hooks.len()) as u32 + self.hook_numbers.as_slice()[id.index()],
+            Move::Enter(state) => {
+                self.first_state as u32 + self.state_numbers.as_slice()[state as usize] * self.step as u32
+            }
+        }
+    }
+
+    /// Stores every goto column, even one that is always the same, so that the parser need not ask which it is.
+    pub fn with_all_columns(self) -> Self {
+        Self { varied: self.columns.len(), ..self }
+    }
+
+    /// How many cells a dense table would have.
+    pub fn dense_cells(&self) -> usize {
+        self.states.len() * (self.grammar.terminals.len() + self.varied)
+    }
+
+    /// All of the table but its rows. `names` has the number by which the parser knows each of the columns.
+    pub fn finish(&self, names: &[usize]) -> Packed {
+        let grammar: &Grammar = self.grammar;
+        let mut column_of: Vec<usize> = vec![0; self.machine.gotos.len()];
+        self.columns.iter().enumerate().for_each(|(number, column)| column_of[column.nonterminal] = number);
+        let hook = |(number, &production): (usize, &ProductionId)| -> Hook {
+            let index: usize = column_of[grammar.production(production).lhs.index()];
+            let Column { default, exceptions, .. } = &self.columns[index];
+            Hook {
+                code: CellCode(self.cell(Move::Reduce(production))),
+                production,
+                column: names[index],
+                goto: exceptions.is_empty().then(|| CellCode(self.cell(*default))),
+                is_hot: number < HOT_HOOKS,
+            }
+        };
+        let hooks: Vec<Hook> = self.hooks.iter().enumerate().map(hook).collect();
+        let lengths: Vec<u32> = self.hooks.iter().map(|&id| grammar.production(id).rhs.len() as u32).collect();
+        let leaves = self.hooks.iter().map_while(|id| self.machine.leaves[id.index()]).take(LEAVES);
+        let first_eager: Option<usize> = self.states.iter().position(|state| state.is_eager());
+        let defaults: Array = self.columns.iter().map(|column| self.cell(column.default)).collect();
+        Packed {
+            starts: (0..grammar.entries as u32).map(|entry| CellCode(self.cell(Move::Enter(entry)))).collect(),
+            terminals: grammar.terminals.len(),
+            first_fused: FIRST_HOOK + hooks.len(),
+            first_state: self.first_state,
+            first_eager: first_eager.map_or(0, |number| self.first_state + number * self.step),
+            varied: self.varied,
+            empty_hooks: lengths.iter().filter(|&&length| length == 0).count(),
+            leaves: leaves.map(|terminal| terminal.0).collect(),
+            gotos: Rows { defaults, ..Rows::default() },
+            lengths: Array::new(&lengths),
+            columns: hooks.iter().map(|hook| hook.column as u32).collect(),
+            hooks,
+            ..Packed::default()
+        }
+    }
+
+    /// The same, for a layout that knows its columns by their position.
+    pub fn finish_in_order(&self) -> Packed {
+        self.finish(&(0..self.columns.len()).collect::<Vec<usize>>())
+    }
+}
+
+/// The productions that have a hook. The likeliest leaves are first, then the other hot hooks, and then the rest.
+///
+/// Hooks over the same types are kept together, so that the optimiser can choose among their actions by a lookup.
+fn order_hooks(machine: &Machine, weights: &[f64], effects: &[Effect]) -> Vec<usize> {
+    let mut hooks: Vec<usize> = (0..machine.reduced.len()).filter(|&id| machine.reduced[id]).collect();
+    hooks.sort_by_key(|&id| Reverse(weights[id].to_bits()));
+    let leaves: Vec<usize> = hooks.iter().copied().filter(|&id| machine.leaves[id].is_some()).take(LEAVES).collect();
+    hooks.retain(|id| !leaves.contains(id));
+    let (hot, cold) = {
+        let count: usize = hooks.len().min(HOT_HOOKS - leaves.len());
+        hooks.split_at_mut(count)
+    };
+    for part in [hot, cold] {
+        part.sort_by_key(|&id| if let Effect::Code(code) = effects[id] { code } else { usize::MAX });
+    }
+    [leaves, hooks].concat()
+}
