@@ -5,7 +5,7 @@ use crate::explain::{Conflict, Notation, Style, explain};
 use crate::grammar::{Algorithm, Counts, Effect, Expect, Grammar, Settings};
 use crate::lexer::{self, Lexer};
 use crate::lower::{Lowered, lower};
-use crate::pack::{Packed, pack};
+use crate::pack::{Packed, pack, pack_compact};
 use crate::read::rust::{self, Alternative, Ast};
 #[cfg(feature = "textbook")]
 use crate::read::textbook;
@@ -54,6 +54,7 @@ pub fn compile(input: Input<'_>, options: &Options<'_>) -> Compiled {
     // Yacc files give precedence to tokens wholesale, and Bison does not warn of it unless asked.
     if notation == Notation::Rust && built.is_expected(settings.expect) && !has_errors(&out.diagnostics) {
         out.diagnostics.extend(built.unused(grammar));
+        source.into_iter().for_each(|source| source.ast.lints.silence(&mut out.diagnostics));
     }
     if stops_after(Stage::Check) {
         return out;
@@ -75,7 +76,8 @@ pub fn compile(input: Input<'_>, options: &Options<'_>) -> Compiled {
 
     let no_actions = || -> Vec<Effect> { vec![Effect::Nothing; grammar.productions.len()] };
     let effects: Vec<Effect> = source.map_or_else(no_actions, |source| source.lowered.effects(grammar));
-    out.packed = Some(pack(grammar, built, &effects));
+    let is_compact: bool = source.is_some_and(|source| source.is_compact);
+    out.packed = Some(if is_compact { pack_compact } else { pack }(grammar, built, &effects));
     (options.on_stage)(Stage::Pack);
     out
 }
@@ -197,6 +199,8 @@ pub struct Source {
     pub lexer: Option<Lexer>,
     /// What its attributes say about its table.
     pub settings: Settings,
+    /// Whether its table is to be packed for size.
+    pub is_compact: bool,
 }
 
 impl Source {
@@ -206,7 +210,15 @@ impl Source {
         let mut lowered: Lowered = lower(&ast, diagnostics);
         lowered.grammar.iter_mut().for_each(|grammar| grammar.errors_settle = true);
         let lexer: Option<Lexer> = lowered.lexer.as_ref().and_then(|spec| lexer::build(spec, diagnostics));
-        Self { settings: settings(&ast, diagnostics), ast, spans, lowered, lexer }
+        ast.lints.silence(diagnostics);
+        Self {
+            settings: settings(&ast, diagnostics),
+            is_compact: is_compact(&ast, diagnostics),
+            ast,
+            spans,
+            lowered,
+            lexer,
+        }
     }
 
     /// Its grammar, unless mistakes have left too little of it to be worth a table.
@@ -232,6 +244,15 @@ fn refuse((conflicts, more): (Vec<Conflict>, usize), source: Option<&Source>, di
         let rest = Diagnostic::error(last, format!("after this one, the conflicts have {more} more {causes}"));
         diagnostics.push(rest.help("`lr check` on this file explains them all"));
     }
+}
+
+fn is_compact(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> bool {
+    let Some(name) = &ast.tables else { return false };
+    if !matches!(&*name.text, "fast" | "compact") {
+        let problem = Diagnostic::error(name.place, format!("there is no kind of table `{}`", name.text));
+        diagnostics.push(problem.help("choose `fast` or `compact`"));
+    }
+    &*name.text == "compact"
 }
 
 fn settings(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Settings {

@@ -13,9 +13,8 @@ use quote::quote;
 
 pub fn expand(input: TokenStream) -> TokenStream {
     let options = Options { conflicts: Conflicts::Refuse, line: &report::line, ..Options::until(Stage::Pack) };
-    let Compiled { source, packed, mut diagnostics, .. } = compile(Input::Rust(input), &options);
+    let Compiled { source, packed, diagnostics, .. } = compile(Input::Rust(input), &options);
     let source: Source = source.expect("reading a `grammar!` never fails");
-    source.ast.lints.silence(&mut diagnostics);
     let messages: TokenStream = report::all(&diagnostics, &source.spans);
     let Some(header) = &source.ast.header else { return messages };
     let context: Context<'_> = Context::new(&source, header);

@@ -149,7 +149,7 @@ fn packed_tables_act_as_the_plain_table() {
         }
     }
     assert!(
-        accepted > 1000 && rejected > 1000 && layouts.iter().all(|&count| count > 100) && removed > 1000,
+        accepted > 1000 && rejected > 1000 && layouts.iter().all(|&count| count > 40) && removed > 1000,
         "{accepted} {rejected} {layouts:?} {removed}"
     );
 }

@@ -17,6 +17,8 @@ pub struct Ast {
     pub algorithm: Option<Name>,
     /// `#[conflicts(…)]`: the shift/reduce and reduce/reduce counts, and the attribute.
     pub conflicts: Option<(usize, usize, Place)>,
+    /// `#[tables(…)]`.
+    pub tables: Option<Name>,
     /// `#[runtime(…)]`.
     pub runtime: Option<Code>,
     /// `type Error = …;`.

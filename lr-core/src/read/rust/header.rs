@@ -67,6 +67,7 @@ fn generic(cursor: &mut Cursor<'_>) -> Option<Generic> {
 /// Takes the attributes that concern the whole grammar.
 pub fn options(attributes: &mut Attributes<'_>, cursor: &mut Cursor<'_>, ast: &mut Ast) {
     ast.algorithm = attributes.one("algorithm", cursor, |inner| inner.name("an algorithm")).or(ast.algorithm.take());
+    ast.tables = attributes.one("tables", cursor, |inner| inner.name("`fast` or `compact`")).or(ast.tables.take());
     ast.runtime = attributes.one("runtime", cursor, attribute::rust).or(ast.runtime.take());
     for (Counts { shift_reduce, reduce_reduce }, place) in attributes.all("conflicts", cursor, counts) {
         if ast.conflicts.replace((shift_reduce, reduce_reduce, place)).is_some() {
