@@ -13,6 +13,10 @@ mod errors {}
 mod language {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/layout.md")]
+mod layout {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../docs/performance.md")]
 mod performance {}
 

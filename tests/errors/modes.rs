@@ -59,6 +59,7 @@ fn what_error_loses_leaves_no_mode_open() {
             lost:error ";" => format!("{}..{}", lost.start, lost.end),
             "!" "<" Num ">" "?" => "!".into(),
         }
+        #[allow(deprecated)]
         pub tail: bool { "<" Num ">" "." => true, "<" error "." => false }
     }
     for (input, expected) in [("a a <1;2>; b;", "0..9 b"), ("a <1; b; c;", "0..4 b c"), ("! <>; b;", "0..4 b")] {

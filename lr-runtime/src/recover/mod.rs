@@ -4,17 +4,16 @@
 //! repair that is not taken. Searching is paid for from a budget that grows with the tokens read, which keeps the whole
 //! linear and its result the same on every machine.
 
+mod carry_out;
 mod repair;
 mod skip;
 
-use crate::error::{Error, Repair};
-use crate::grammar::{Grammar, Stop};
+use crate::error::Error;
+use crate::grammar::Grammar;
 use crate::machine::{Branches, Machine};
 use crate::source::{Ahead, At, Context, Fault, Origin, Peeked};
 use crate::span::Span;
 use crate::stepper::Stepper;
-use crate::tables::corrupt;
-use crate::terminal::Terminal;
 use crate::trial::{Input, Passes, Reading, Trial};
 use alloc::vec::Vec;
 use core::cmp::Reverse;
@@ -141,177 +140,6 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         }
     }
 
-    /// Runs actions, and records why if they end the parse.
-    fn act<T>(
-        &mut self,
-        span: Span,
-        work: impl FnOnce(&mut Stepper<'input, G, K, E, A, N>) -> Result<T, Stop<E>>,
-    ) -> Result<T, Ended> {
-        work(&mut self.stepper).map_err(|stop| {
-            self.errors.push(Error::stopped(G::vocabulary(), stop, span));
-            Ended
-        })
-    }
-
-    fn report(&mut self, next: &Peeked) {
-        let lexer = || -> Fault<E> { self.source.take_error().map_or(Fault::Invalid, Fault::Lexer) };
-        let found: Result<usize, Fault<E>> = next.found.map_err(|fault| fault.with_error(lexer));
-        let accepts = |terminal: usize| -> bool { self.stepper.accepts(terminal) };
-        // To ask about a token may read on to the end of the input, which is too much to do for every error.
-        let worth_asking: bool = self.errors.is_empty() || next.is_unreadable();
-        let could_continue: bool = worth_asking && self.source.could_continue(next, &accepts);
-        let error: Error<E> = Error::refused(G::vocabulary(), found, next.span, &accepts, could_continue);
-        let is_layout: bool = next.origin != Origin::Input || matches!(next.found, Err(Fault::Misaligned));
-        self.errors.push(if is_layout { error.with_layout(next.origin == Origin::End) } else { error });
-    }
-
-    /// Reports what the lexer could not read, unless it is only more of the last such text. Says whether it did.
-    fn report_unreadable(&mut self, next: &Peeked) -> bool {
-        let is_new: bool = !matches!(next.found, Err(Fault::Invalid)) || self.after_fault != Some(next.span.start);
-        if is_new {
-            self.report(next);
-        }
-        is_new
-    }
-
-    fn peek(&mut self) -> Peeked {
-        self.source.peek(self.at, &self.stepper.args, &|terminal| self.stepper.accepts(terminal))
-    }
-
-    /// What a plan means by the next token. The faults that it `passes` are reported and passed over first.
-    fn next(&mut self, passes: Passes) -> Result<Peeked, Ended> {
-        loop {
-            let next: Peeked = self.peek();
-            match Passes::needed_for(&next).filter(|&needed| needed <= passes) {
-                None => return Ok(next),
-                Some(Passes::Unreadable) => {
-                    self.report_unreadable(&next);
-                    self.delete_unreadable(&next)?;
-                }
-                Some(_) => {
-                    self.report(&next);
-                    self.take(&next)?;
-                }
-            }
-        }
-    }
-
-    /// Runs the actions of the skips before what was just peeked.
-    fn run_skips(&mut self) -> Result<(), Ended> {
-        self.source.run_skips(&mut self.stepper.args).map_err(|(error, span)| {
-            // `parse` stops at the skip, and never sees what is wrong with the token after it.
-            self.errors.retain(|earlier| earlier.span().start < span.start);
-            self.errors.push(Error::stopped(G::vocabulary(), Stop::Action(error, span), span));
-            Ended
-        })
-    }
-
-    /// Moves past `next`, which was just peeked.
-    fn take(&mut self, next: &Peeked) -> Result<Option<K>, Ended> {
-        self.run_skips()?;
-        self.at = next.after;
-        self.after_fault = None;
-        self.budget = (self.budget + STEPS_PER_TOKEN).min(STEPS_SAVED);
-        Ok(self.source.take(next))
-    }
-
-    fn shift(&mut self, next: &Peeked) -> Result<(), Ended> {
-        let (Ok(terminal), Some(token)) = (next.found, self.take(next)?) else { corrupt() };
-        self.last_end = next.span.end;
-        self.uses[terminal] += 1;
-        self.act(next.span, |stepper| stepper.shift(terminal, next.span, |args| G::shift(terminal, token, args)))?;
-        self.note_contexts(next.without.context);
-        Ok(())
-    }
-
-    /// Shifts a terminal that is not in the input.
-    fn assume(&mut self, terminal: usize, span: Span) -> Result<(), Ended> {
-        let before: Context = self.at.context;
-        self.at = self.source.insert(self.at, terminal);
-        self.act(span, |stepper| stepper.shift(terminal, span, |args| Ok(G::missing(terminal, args))))?;
-        self.note_contexts(before);
-        Ok(())
-    }
-
-    /// How many entries of the stack are as they were when this was last asked.
-    fn take_unchanged(&mut self) -> usize {
-        let depth: usize = self.stepper.machine().depth;
-        let unchanged: usize = core::mem::replace(&mut self.stepper.unchanged, depth).min(depth);
-        self.error_places.keep(unchanged);
-        unchanged
-    }
-
-    /// Brings `contexts` up to date after a shift, given what was open `before` its token.
-    fn note_contexts(&mut self, before: Context) {
-        if !S::has_context() {
-            return;
-        }
-        let unchanged: usize = self.take_unchanged();
-        let Machine { tables, depth, below, .. } = self.stepper.machine();
-        // The empty symbols that came after the token are those over eager states.
-        let token: usize = (unchanged + 1..=depth).rfind(|&entry| !tables.is_eager(below(entry))).unwrap_or(unchanged);
-        self.contexts.truncate(unchanged);
-        self.contexts.resize(token, before);
-        self.contexts.resize(depth, self.at.context);
-    }
-
-    /// Passes over `next` as a repair for the error with this index, and returns the text that is lost.
-    fn lose(&mut self, next: &Peeked, error: usize) -> Result<Span, Ended> {
-        let span: Span = Span { end: next.end, ..next.span };
-        drop(self.take(next)?);
-        self.errors[error].record(Repair::Deleted(next.found.ok().map(Self::terminal), span));
-        Ok(span)
-    }
-
-    fn delete_unreadable(&mut self, next: &Peeked) -> Result<(), Ended> {
-        self.after_fault = Some(self.lose(next, self.errors.len() - 1)?.end);
-        self.at = next.without;
-        Ok(())
-    }
-
-    /// Deletes the next token, and says whether there was one.
-    fn delete(&mut self) -> Result<bool, Ended> {
-        let next: Peeked = self.next(Self::passes())?;
-        if next.found.ok() == Some(G::tables().end()) {
-            return Ok(false);
-        }
-        self.lose(&next, self.current)?;
-        self.at = next.without;
-        Ok(true)
-    }
-
-    fn pop(&mut self, count: usize) -> Option<Span> {
-        if count > 0 {
-            self.errors[self.current].record(Repair::Abandoned(count));
-        }
-        if let Some(kept) = self.contexts.len().checked_sub(count) {
-            self.at.context = self.contexts.drain(kept..).next().unwrap_or(self.at.context);
-        }
-        self.stepper.pop(count)
-    }
-
-    /// Skips and pops as planned, and returns the span of all that is lost.
-    fn resume(&mut self, plan: Resumption, passes: Passes) -> Result<Option<Span>, Ended> {
-        let mut lost: Option<Span> = None;
-        for _ in 0..plan.skipped {
-            let next: Peeked = self.next(passes)?;
-            let span: Span = self.lose(&next, self.current)?;
-            lost = Some(Span { start: lost.unwrap_or(span).start, ..span });
-        }
-        let dropped: Option<Span> = self.pop(plan.popped);
-        self.at.context = plan.context;
-        Ok(dropped.or(lost).zip(lost.or(dropped)).map(|(first, last)| Span { start: first.start, end: last.end }))
-    }
-
-    /// What repairs look past. With modes that is not unreadable text, as a repair may make it readable.
-    fn passes() -> Passes {
-        if S::has_modes() { Passes::Misaligned } else { Passes::Unreadable }
-    }
-
-    fn terminal(index: usize) -> Terminal {
-        Terminal { vocabulary: G::vocabulary(), index }
-    }
-
     /// Plans on the states alone, and pays for it.
     fn plan<T>(&mut self, plan: impl FnOnce(&mut Trial<'_>) -> T) -> T {
         let Machine { tables, state, depth, below, shortcuts } = self.stepper.machine();
@@ -323,23 +151,6 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         let planned: T = plan(&mut trial);
         self.budget = self.budget.saturating_sub(trial.steps);
         planned
-    }
-
-    fn apply(&mut self, edits: &[Edit]) -> Result<(), Ended> {
-        for &edit in edits {
-            match edit {
-                Edit::Insert(terminal) => {
-                    self.errors[self.current].record(Repair::Inserted(Self::terminal(terminal), self.last_end));
-                    self.assume(terminal, Span { start: self.last_end, end: self.last_end })?;
-                }
-                Edit::Shift => {
-                    let next: Peeked = self.next(Self::passes())?;
-                    self.shift(&next)?;
-                }
-                Edit::Delete => _ = self.delete()?,
-            }
-        }
-        Ok(())
     }
 
     fn search(&mut self) -> Option<Vec<Edit>> {

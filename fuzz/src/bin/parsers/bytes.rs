@@ -42,5 +42,5 @@ pub fn check(input: &[u8], depth: usize) {
     let parsed: Result<usize, Error<Failure>> = parser().parse(input);
     assert!(input != &SAMPLE.as_bytes()[1..] || depth < SAMPLE.len() || parsed.is_ok(), "{parsed:?}");
     assert_eq!(parsed, parser().stack::<5>().parse(input));
-    agree(input, &parsed, &parser().recover(input), parser().expected_after(input));
+    agree(input, &parsed, &parser().recover(input), parser().expected_after(input), false);
 }

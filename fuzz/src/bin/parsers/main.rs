@@ -1,27 +1,29 @@
-//! Generated parsers. The first byte picks one of three grammars, and the ways to run it on the rest must agree.
+//! Generated parsers. The first byte picks one of four grammars, and the ways to run it on the rest must agree.
 
 #![no_main]
 
 mod bytes;
+mod lines;
 mod text;
 mod tokens;
 
 use lr_runtime::{Error, ErrorKind, Expected, Recovered, Terminal};
 use std::fmt::Debug;
 
-/// The first byte also picks one of these limits on the stack. The digits 0 to 2 pick the first.
+/// The first byte also picks one of these limits on the stack. The digits 0 to 3 pick the first.
 const DEPTHS: [usize; 4] = [usize::MAX, usize::MAX, 70, 6];
 
-/// What the actions of all three grammars fail with.
+/// What the actions of all four grammars fail with.
 type Failure = String;
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some((&choice, input)) = input.split_first() else { return };
-    let depth: usize = DEPTHS[usize::from(choice / 3) % DEPTHS.len()];
-    match choice % 3 {
+    let depth: usize = DEPTHS[usize::from(choice / 4) % DEPTHS.len()];
+    match choice % 4 {
         0 => text::check(&String::from_utf8_lossy(input), depth),
         1 => bytes::check(input, depth),
-        _ => tokens::check(input, depth),
+        2 => tokens::check(input, depth),
+        _ => lines::check(&String::from_utf8_lossy(input), depth),
     }
 });
 
@@ -31,6 +33,7 @@ fn agree<T: Debug + PartialEq>(
     parsed: &Result<T, Error<Failure>>,
     recovered: &Recovered<T, Failure>,
     mut next: Expected,
+    has_layout: bool,
 ) {
     for error in recovered.errors.iter().chain(parsed.as_ref().err()) {
         assert!(error.span().start <= error.span().end && error.span().end <= source.len(), "{error:?}");
@@ -43,7 +46,8 @@ fn agree<T: Debug + PartialEq>(
         }
         Err(error) if error.kind() != ErrorKind::TooDeep => {
             assert_eq!(recovered.errors.first().map(gist), Some(gist(error)));
-            if error.kind() == ErrorKind::UnexpectedEnd {
+            // Under layout the end of input makes tokens, and the end of a prefix does not.
+            if error.kind() == ErrorKind::UnexpectedEnd && !has_layout {
                 assert_eq!(next.collect::<Vec<Terminal>>(), error.expected().collect::<Vec<Terminal>>());
             }
         }

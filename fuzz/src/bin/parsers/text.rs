@@ -75,5 +75,5 @@ pub fn check(input: &str, depth: usize) {
     let parsed: Result<Vec<String>, Error<Failure>> = parser().parse(input);
     assert!(input != &SAMPLE[1..] || depth < SAMPLE.len() || parsed.is_ok(), "{parsed:?}");
     assert_eq!(parsed, parser().stack::<64>().parse(input));
-    agree(input.as_bytes(), &parsed, &parser().recover(input), parser().expected_after(input));
+    agree(input.as_bytes(), &parsed, &parser().recover(input), parser().expected_after(input), false);
 }

@@ -62,7 +62,7 @@ pub fn check(input: &[u8], depth: usize) {
     let tokens = || input.iter().copied().map(token);
     let parsed: Result<Vec<String>, Error<Failure>> = parser().parse(tokens());
     assert!(input != &SAMPLE.as_bytes()[1..] || depth < SAMPLE.len() || parsed.is_ok(), "{parsed:?}");
-    agree(input, &parsed, &parser().recover(tokens()), parser().expected_after(tokens()));
+    agree(input, &parsed, &parser().recover(tokens()), parser().expected_after(tokens()), false);
     check_push(input, depth);
 }
 
