@@ -16,6 +16,7 @@ mod outcome;
 mod progress;
 mod render;
 mod report;
+mod tokenizer;
 mod tokens;
 mod tree;
 mod words;

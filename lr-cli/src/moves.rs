@@ -1,9 +1,10 @@
 //! A run as the Dragon Book's table of moves, and a sentence on how it ended.
 
 use crate::grid::Grid;
+use crate::tokenizer::Token;
 use crate::words::{action_words, join};
 use lr_core::__private::trace::{Ending, Follow, MAX_MOVES, Move, Run, Subtree, actions};
-use lr_core::__private::{Built, Grammar, Token};
+use lr_core::__private::{Built, Grammar};
 use std::iter::successors;
 
 /// The most symbols of the stack, and of the input, in one row. Without a limit the table would grow quadratically.

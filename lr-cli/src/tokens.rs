@@ -4,13 +4,14 @@ use crate::document::Document;
 use crate::input::Input;
 use crate::outcome::Failure;
 use crate::render::Places;
+use crate::tokenizer::{Token, Tokenizer};
 use lr_core::__private::syntax::textbook::split_sentence;
-use lr_core::__private::{Built, Diagnostic, TerminalId, Token, Tokenizer};
+use lr_core::__private::{Built, Diagnostic, Source, TerminalId};
 
 /// The grammar's own lexer for entry point number `entry`, if it has one and tokens are not to go `by_name`.
 pub fn tokenizer<'a>(document: &'a Document, built: &'a Built, entry: usize, by_name: bool) -> Option<Tokenizer<'a>> {
-    let lexer = document.source.as_ref()?.lexer.as_ref().filter(|_| !by_name)?;
-    Some(Tokenizer::new(lexer, &document.grammar, &built.table, entry))
+    let source: &Source = document.source.as_ref().filter(|_| !by_name)?;
+    Some(Tokenizer::new(source.lexer.as_ref()?, &source.ast.tokens, &document.grammar, &built.table, entry))
 }
 
 /// The tokens of `text`: through `tokenizer` if there is one, and else by name.
@@ -24,7 +25,7 @@ pub fn read(document: &Document, tokenizer: Option<Tokenizer<'_>>, text: &str) -
 
 /// A token for each of `terminals`.
 pub fn without_text(terminals: Vec<TerminalId>) -> Vec<Token> {
-    terminals.into_iter().map(|terminal| Token { terminal, text: None }).collect()
+    terminals.into_iter().map(|terminal| Token { terminal, text: None, is_layout: false }).collect()
 }
 
 /// Shows `error`, whose place is in `text`.

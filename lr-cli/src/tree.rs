@@ -1,8 +1,9 @@
 //! A parse tree with a line for each node: drawn in text, a nested list in Markdown, and indented in LaTeX.
 
 use crate::grid::Format;
+use crate::tokenizer::Token;
 use lr_core::__private::trace::{Run, Subtree};
-use lr_core::__private::{Grammar, Symbol, Token};
+use lr_core::__private::{Grammar, Symbol};
 use std::io::{self, Write};
 
 /// The deepest level that is indented. A deeper node says its depth instead.

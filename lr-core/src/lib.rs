@@ -38,7 +38,7 @@ pub mod __private {
         nfa::{Nfa, Subset},
         prefixes::{MAX_REGEX_SYMBOLS, prefix_regex},
         sample::{MAX_SAMPLE_TOKENS, SPARE_TOKENS, Sentences},
-        tokens::{Speller, Token, Tokenizer},
+        spell::Speller,
     };
     pub use crate::grammar::{
         Algorithm, Associativity, Counts, Draft, Effect, Expect, Grammar, Nonterminal, Precedence, Prefer, Production,
@@ -72,7 +72,7 @@ pub mod __private {
         pub mod rust {
             pub use crate::read::rust::{
                 Ast, Code, Declaration, Generic, GenericKind, Header, Kind, Name, Parameter, Repetition, Rule, Symbol,
-                SymbolKind, Token, expression_length, join, read, type_length,
+                SymbolKind, Token, Tokens, expression_length, join, read, type_length,
             };
         }
         #[cfg(feature = "textbook")]

@@ -130,12 +130,7 @@ pub fn lexicon(context: &Context<'_>, sound: bool) -> TokenStream {
     let found: Option<&Lexer> = context.source.lexer.as_ref().filter(|_| sound).or(empty.as_ref());
     let items: Option<TokenStream> = found.map(lexer::items);
     // No rule sees a mode that only skips, so it is the lexer that must notice when one is left open.
-    let only_skips = |&mode: &usize| -> bool {
-        context.ast.tokens.declarations.iter().all(|token| token.mode != mode || token.name.is_none())
-            && !context.ast.tokens.ending_with_input.contains(&mode)
-    };
-    let skipping: Vec<u8> = (1..=context.ast.tokens.modes.len()).filter(only_skips).map(|mode| mode as u8).collect();
-    let skipping: Literal = Literal::byte_string(&skipping);
+    let skipping = Literal::byte_string(&context.ast.tokens.skipping_modes());
     let [which, opening, rest, scanner]: [Ident; 4] = ["which", "opening", "rest", "scanner"].map(local);
     let Context { input, signature: Signature { plain, grammar, .. }, .. } = context;
     let (numbers, functions) =

@@ -4,8 +4,9 @@ use crate::document::Document;
 use crate::options::{StartArgs, TableArgs};
 use crate::outcome::{Failure, Outcome, Verdict};
 use crate::report::{self, Report};
+use crate::tokenizer::Token;
 use crate::tokens;
-use lr_core::__private::{Conflicts, Options, Sentences, Stage, Token};
+use lr_core::__private::{Conflicts, Options, Sentences, Stage};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 

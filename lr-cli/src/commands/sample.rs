@@ -3,6 +3,7 @@
 use crate::document::Document;
 use crate::options::{StartArgs, TableArgs};
 use crate::outcome::{Failure, Outcome, Verdict};
+use crate::tokenizer::Tokenizer;
 use crate::words::join;
 use crate::{progress, render, tokens};
 use fastrand::Rng;
@@ -20,7 +21,7 @@ const REPEATS: usize = 10;
 /// How many sentences are remembered as shown.
 const REMEMBERED: usize = 10_000;
 
-/// Write random sentences that the parser accepts, one a line
+/// Write random sentences that the parser accepts: one a line, or with an empty line between if it has `layout`
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:\n  lr sample -n 5 --seed 7 arithmetic.bnf")]
 pub struct Args {
@@ -50,24 +51,31 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
     let entry: usize = args.start.choose(&document.grammar)?;
     let built: Built = document.build()?;
     progress::doing("looking for sentences");
-    let speller: Option<Speller<'_>> = tokens::tokenizer(&document, &built, entry, args.tokens).map(Speller::new);
+    let tokenizer: Option<Tokenizer<'_>> = tokens::tokenizer(&document, &built, entry, args.tokens);
+    let speller: Option<Speller<'_>> = tokenizer.as_ref().map(|it| Speller::new(it.lexer, it.start.clone()));
     let usable = |id: TerminalId| speller.as_ref().is_none_or(|speller| speller.knows(id));
     let sentences = Sentences::new(&document.grammar, &built.table, entry, &usable);
     let length: usize = length(args, &sentences, speller.is_some())?;
-    let spell = |sentence: &[TerminalId]| -> Option<String> {
-        let names = || join(sentence.iter().map(|&id| document.grammar.token(id)), " ");
-        speller.as_ref().map_or_else(|| Some(names()), |speller| speller.spell(sentence))
+    let spell = |sentence: &[TerminalId], rng: &mut Rng| -> Option<String> {
+        let Some((speller, tokenizer)) = speller.as_ref().zip(tokenizer.as_ref()) else {
+            return Some(join(sentence.iter().map(|&id| document.grammar.token(id)), " "));
+        };
+        speller.texts(sentence, rng).find(|text| tokenizer.accepts(text, length))
     };
+    let is_spaced: bool = !args.quoted && tokenizer.as_ref().is_some_and(|it| it.lexer.spec().layout.is_some());
     let mut rng = Rng::with_seed(args.seed);
     let mut shown: HashSet<String> = HashSet::new();
     let mut has_breaks: bool = false;
-    for _ in 0..args.count {
+    for index in 0..args.count {
         let mut has_drawn: bool = false;
-        let drawn = (0..ATTEMPTS).map_while(|_| sentences.random(&mut rng, length)).inspect(|_| has_drawn = true);
-        let text: Option<String> = newest(drawn.filter_map(|sentence| spell(&sentence)), &shown);
+        let drawn = (0..ATTEMPTS).map_while(|_| Some(spell(&sentences.random(&mut rng, length)?, &mut rng)));
+        let text: Option<String> = newest(drawn.inspect(|_| has_drawn = true).flatten(), &shown);
         // Where sentences are hard to find, a repeat is better than failing after a success.
         let text: String = text.or_else(|| shown.iter().min().cloned()).ok_or_else(|| not_found(has_drawn, length))?;
-        has_breaks |= !args.quoted && text.contains('\n');
+        if is_spaced && index > 0 {
+            writeln!(out)?;
+        }
+        has_breaks |= !args.quoted && !is_spaced && text.contains('\n');
         writeln!(out, "{}", if args.quoted { json!(text).to_string() } else { text.clone() })?;
         if shown.len() < REMEMBERED {
             shown.insert(text);

@@ -7,9 +7,10 @@ use crate::moves::Moves;
 use crate::options::{StartArgs, TableArgs};
 use crate::outcome::{Failure, Outcome, Verdict, unless_closed};
 use crate::render::{note, plural};
+use crate::tokenizer::Token;
 use crate::{progress, tokens, tree};
 use lr_core::__private::trace::{Ending, Follow, MAX_MOVES, Run, Trace};
-use lr_core::__private::{Built, Grammar, TerminalId, Token};
+use lr_core::__private::{Built, Grammar, TerminalId};
 use serde_json::{Value, json};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -116,6 +117,7 @@ fn to_json(moves: &Moves<'_>, trace: &Trace) -> Value {
     json!({
         "algorithm": moves.built.automaton.algorithm.name(),
         "tokens": moves.tokens.iter().map(|token| grammar.token(token.terminal)).collect::<Value>(),
+        "layout": (0..moves.tokens.len()).filter(|&index| moves.tokens[index].is_layout).collect::<Value>(),
         "runs": trace.runs.iter().map(actions).collect::<Value>(),
         "endings": trace.runs.iter().map(ending).collect::<Value>(),
         "cut_short": trace.is_cut_short(),

@@ -129,7 +129,12 @@ fn undecoded(grammar: &Grammar, source: Option<&Source>) -> Vec<Diagnostic> {
     let terminals = grammar.terminals.iter().map(|terminal| (&terminal.name, terminal.place));
     let nonterminals = grammar.nonterminals.iter().map(|nonterminal| (&nonterminal.name, nonterminal.place));
     let declarations = source.iter().flat_map(|source| &source.ast.tokens.declarations);
-    let texts = declarations.flat_map(|declaration| &declaration.text).map(|text| (&text.value, text.place));
+    let fragments = source.iter().flat_map(|source| &source.ast.tokens.fragments).map(|(_, pattern)| pattern);
+    let texts = declarations
+        .flat_map(|it| [&it.text, &it.before, &it.not_before])
+        .chain(fragments)
+        .flatten()
+        .map(|text| (&text.value, text.place));
     let damaged = terminals.chain(nonterminals).chain(texts).filter(|(text, _)| text.contains('\u{fffd}'));
     damaged.map(|(_, place)| Diagnostic::error(place, "this is not UTF-8").help("save the file as UTF-8")).collect()
 }

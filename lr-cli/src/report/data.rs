@@ -4,13 +4,13 @@ use super::Report;
 use super::diagram;
 use crate::document::Document;
 use crate::escape::visible;
+use crate::tokenizer::Token;
 use annotate_snippets::Level;
 use anstream::adapter::strip_str;
 use indexmap::{IndexMap, IndexSet};
 use lr_core::__private::syntax::rust::join;
 use lr_core::__private::{
     Action, BitSet, Built, Cell, CellActions, Counts, Grammar, Items, Row, Sets, State, StateId, StateItem, Symbol,
-    Token,
 };
 use serde_json::{Value, json};
 use std::collections::HashSet;
@@ -38,7 +38,7 @@ pub fn json(report: &Report, items: &Items<'_>) -> Value {
         let rhs: Value = production.rhs.iter().map(|&symbol| number(grammar, symbol)).collect();
         json!({"lhs": number(grammar, Symbol::Nonterminal(production.lhs)), "rhs": rhs})
     });
-    let input = tokens.iter().map(|Token { terminal, text }| {
+    let input = tokens.iter().map(|Token { terminal, text, .. }| {
         let text: &str = text.as_deref().unwrap_or(grammar.token(*terminal));
         json!({"symbol": terminal.0, "text": visible(text)})
     });

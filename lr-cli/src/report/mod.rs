@@ -6,7 +6,8 @@ mod diagram;
 use crate::document::Document;
 use crate::escape;
 use crate::graph::{self, Graph};
-use lr_core::__private::{Algorithm, Built, Compiled, Items, Token};
+use crate::tokenizer::Token;
+use lr_core::__private::{Algorithm, Built, Compiled, Items};
 use std::path::Path;
 
 /// The most transitions of an automaton that is drawn whole.

@@ -10,6 +10,7 @@ mod help;
 mod import;
 mod imported;
 mod input;
+mod layout;
 mod limits;
 mod mermaid;
 mod prefixes;

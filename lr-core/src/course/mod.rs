@@ -9,5 +9,5 @@ mod names;
 pub mod nfa;
 pub mod prefixes;
 pub mod sample;
-pub mod tokens;
+pub mod spell;
 pub mod trace;

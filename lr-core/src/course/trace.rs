@@ -87,6 +87,20 @@ impl Run {
     pub fn root(&self) -> Option<usize> {
         self.nodes.len().checked_sub(1).filter(|_| self.ending == Ending::Accepted)
     }
+
+    /// The terminals that this run, which was rejected, could have taken instead.
+    ///
+    /// They are tried on the stack as it was before the reductions that the wrong token caused, unless one of those is
+    /// the choice that sets this run apart.
+    pub fn expected(&self, grammar: &Grammar, table: &Table, follow: Follow) -> Vec<TerminalId> {
+        let is_kept =
+            |step: &Move| matches!(step.action, Some(Action::Shift(_))) || step.conflict && follow == Follow::All;
+        let line: usize = self.moves.iter().rposition(is_kept).map_or(0, |line| line + 1);
+        let mut parser = Interpreter::new(grammar, table, self.moves[0].state.index()).bounded(MAX_MOVES);
+        parser.stack.extend(self.stack(line).into_iter().map(|node| self.nodes[node].state));
+        let others = (0..grammar.terminals.len()).map(TerminalId::new).filter(|&id| id != self.moves[line].terminal);
+        others.filter(|&id| !grammar.terminals[id.index()].is_error && parser.accepts(id)).collect()
+    }
 }
 
 /// The runs of a parser on one input.

@@ -16,6 +16,7 @@ mod nfa;
 mod pack;
 mod pattern;
 mod rescan;
+mod roles;
 mod swallowed;
 mod witness;
 

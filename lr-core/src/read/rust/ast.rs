@@ -187,6 +187,13 @@ pub struct LayoutToken {
 }
 
 impl Tokens {
+    /// The modes in which the input may not end, since they have only skips and the rules would not notice.
+    pub fn skipping_modes(&self) -> Vec<u8> {
+        let has_token = |mode: usize| self.declarations.iter().any(|token| token.mode == mode && token.name.is_some());
+        let modes = (1..=self.modes.len()).filter(|mode| !has_token(*mode) && !self.ending_with_input.contains(mode));
+        modes.map(|mode| mode as u8).collect()
+    }
+
     /// The index of the declaration that defines the `skip` with this name.
     pub fn skip_named(&self, name: &str) -> Option<usize> {
         self.declarations.iter().position(|skip| {
