@@ -1,6 +1,7 @@
 //! Changes to a grammar, made in memory as the author would make them in the text.
 
 use super::levels::Level;
+use super::marks::reaches;
 use crate::grammar::{Algorithm, Draft, Grammar, Nonterminal, Precedence, Prefer, Production};
 use crate::support::{NonterminalId, Place, Symbol, TerminalId};
 use std::collections::HashSet;
@@ -44,19 +45,6 @@ pub fn instances(grammar: &Grammar, id: NonterminalId) -> impl Iterator<Item = N
         *other == id || rule.place == own.place && !rule.is_made_up && rule.name.ends_with('>')
     };
     (0..grammar.nonterminals.len()).map(NonterminalId::new).filter(is_instance)
-}
-
-/// Whether an attribute on the alternative at `place` reaches `production`. None reaches into a list.
-pub fn reaches(rules: &[Nonterminal], place: Place, production: &Production) -> bool {
-    production.place == place && !rules[production.lhs.index()].is_list()
-}
-
-/// Whether the author has an alternative on which to put an attribute for `production`.
-pub fn can_mark(grammar: &Grammar, production: &Production) -> bool {
-    let is_written = |other: &Production| -> bool { !grammar.nonterminals[other.lhs.index()].is_made_up };
-    is_written(production)
-        || grammar.nonterminals[production.lhs.index()].is_tail
-            && grammar.productions.iter().any(|other| other.place == production.place && is_written(other))
 }
 
 /// Whether the alternative at `place` adds nothing, however it is written out and whatever its rule's arguments are.

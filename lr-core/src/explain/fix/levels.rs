@@ -1,6 +1,6 @@
 //! Plans the precedence levels that would settle a cause, keeping those that the grammar has.
 
-use super::edit::can_mark;
+use super::marks::can_mark;
 use crate::explain::cause::Cause;
 use crate::grammar::{Associativity, Grammar, Production};
 use crate::support::{Place, Symbol, TerminalId};

@@ -3,10 +3,11 @@
 mod edit;
 mod levels;
 mod loss;
+mod marks;
 mod stacks;
 mod trial;
 
-pub use {edit::Edit, edit::reaches, levels::Level, loss::Loss};
+pub use {edit::Edit, levels::Level, loss::Loss, marks::reaches};
 
 use super::cause::{Cause, Kind, causes};
 use super::example::{Edges, Evidence, Finding};
@@ -106,7 +107,7 @@ impl Fixer<'_> {
         let spare: Vec<Place> = match cause.duplicates(grammar) {
             Some([earlier, later]) => vec![later.place, earlier.place],
             None => Vec::from_iter(
-                (own.rhs == [Symbol::Nonterminal(own.lhs)] && edit::can_mark(grammar, own)).then_some(own.place),
+                (own.rhs == [Symbol::Nonterminal(own.lhs)] && marks::can_mark(grammar, own)).then_some(own.place),
             ),
         };
         let removals: Vec<Edit> =
@@ -127,13 +128,13 @@ impl Fixer<'_> {
                 let both: Option<Edit> = if is_rust { self.inline_and_rank(cause, *operand) } else { None };
                 inlinings.into_iter().chain(both).chain(levels(true)).collect()
             }
-            Kind::Shift(place) if is_rust && edit::can_mark(grammar, own) => vec![prefer(*place, false)],
+            Kind::Shift(place) if is_rust && marks::can_mark(grammar, own) => vec![prefer(*place, false)],
             Kind::Shift(_) => levels(false),
             Kind::Reduce(_) if !is_rust => Vec::new(),
             Kind::Reduce(_) => {
                 let mut finished: Vec<&Production> =
                     cause.finished().into_iter().map(|id| grammar.production(id)).collect();
-                finished.retain(|production| edit::can_mark(grammar, production));
+                finished.retain(|production| marks::can_mark(grammar, production));
                 finished.sort_by_key(|production| std::cmp::Reverse(production.rhs.len()));
                 finished.dedup_by_key(|production| production.place);
                 finished.iter().take(4).map(|production| prefer(production.place, true)).collect()

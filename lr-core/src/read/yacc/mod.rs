@@ -1,9 +1,10 @@
 //! The reader of Yacc, Bison and grmtools files. It keeps what decides the tables, and passes over the rest.
 //!
-//! Places are byte offsets. `scan` makes tokens, `dialect` tells from them which tool the file is for, `parse` makes a
+//! Places are byte offsets. `scan` makes tokens, `detect` tells from them which tool the file is for, `parse` makes a
 //! `File`, and `resolve` a grammar.
 
 mod code;
+mod detect;
 mod dialect;
 mod literal;
 mod parse;
@@ -26,7 +27,7 @@ pub fn is_yacc(text: &str) -> bool {
 pub fn read(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<(Grammar, Settings)> {
     let mut found: Vec<Diagnostic> = Vec::new();
     let mut scanned: scan::Scanned<'_> = scan::scan(text, Dialect::Yacc, &mut found);
-    let dialect: Dialect = dialect::detect(&scanned.tokens);
+    let dialect: Dialect = detect::detect(&scanned.tokens);
     // Literals and comments end elsewhere in these, also above the sign that gave the dialect away.
     if matches!(dialect, Dialect::Go | Dialect::Grmtools | Dialect::Ocaml(_)) {
         found.clear();
