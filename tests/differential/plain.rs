@@ -44,7 +44,7 @@ impl Plain {
         let own = compiled.built.unwrap().table;
         let grammar = source.lowered.grammar.as_ref().unwrap();
         let settled = !own.settled.is_empty() || !own.conflicts.is_empty();
-        let displaced = !packed.dense;
+        let displaced = !packed.actions.checks.bytes.is_empty();
         let differs = settled && source.settings.algorithm < Algorithm::Ielr;
         let table = if differs { own } else { Built::new(grammar, Algorithm::Lr1).unwrap().table };
         let terminal = |letter: char| {
