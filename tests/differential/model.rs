@@ -57,6 +57,7 @@ pub struct Model {
     /// The named tokens, and whether each has `#[missing]`.
     pub named: Vec<(char, bool)>,
     pub unused_tokens: usize,
+    pub compact: bool,
     /// The first so many rules are `pub`.
     pub entries: usize,
     pub rules: Vec<Rule>,
@@ -94,6 +95,9 @@ impl Model {
     /// What goes inside `grammar! { … }`.
     pub fn text(&self) -> String {
         let mut text = format!("#[algorithm({})]\n", self.algorithm);
+        if self.compact {
+            text += "#[tables(compact)]\n";
+        }
         if let Some((shift, reduce)) = self.conflicts {
             text += &format!("#[conflicts(shift_reduce = {shift}, reduce_reduce = {reduce})]\n");
         }
@@ -152,7 +156,7 @@ impl Model {
             };
         }
         let mut call = format!("node({:?}, &[{parts}])", node_name(rule, number, alternative));
-        if self.fails && (rule + number) % 2 == 0 {
+        if self.fails && (rule + number).is_multiple_of(2) {
             call = format!("checked({call})?");
         }
         format!("    {attribute}{symbols}=> {},\n", if self.rules[rule].typed { call } else { format!("drop({call})") })

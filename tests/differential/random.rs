@@ -21,7 +21,8 @@ struct Grower {
 pub fn grammar(seed: u64) -> Model {
     let mut rng = Rng::with_seed(seed);
     let mut model = skeleton(&mut rng, Algorithm::ALL[seed as usize % Algorithm::ALL.len()]);
-    model.fails = seed % 3 == 0;
+    model.compact = seed.is_multiple_of(2);
+    model.fails = seed.is_multiple_of(3);
     if rng.usize(..5) < 2 {
         model.precedence = precedence(&mut rng, &model);
     }
@@ -35,7 +36,7 @@ pub fn grammar(seed: u64) -> Model {
             (grower.model, size) = (changed, productions);
         }
     }
-    // These make the table too wide for dense rows. The larger count is also too many for an inline `expected` set.
+    // These make the table too wide for dense rows, if it is compact. The larger count is also too many for an inline `expected` set.
     let mut wide = Model { unused_tokens: if grower.rng.bool() { 450 } else { 700 }, ..grower.model.clone() };
     if grower.rng.usize(..6) == 0 && accept(&mut wide).is_some() { wide } else { grower.model }
 }

@@ -23,7 +23,7 @@ const CASES: [(&str, &[&str], usize); 8] = [
     ("run a $", &[""], 1),
 ];
 
-fn lost<'a, E>(input: &'a str, recovered: Recovered<Vec<Option<Span>>, E>) -> (Vec<&'a str>, usize) {
+fn lost<E>(input: &str, recovered: Recovered<Vec<Option<Span>>, E>) -> (Vec<&str>, usize) {
     let text = |span: Option<Span>| span.map_or("", |span| &input[span.start..span.end]);
     (recovered.value.unwrap().into_iter().map(text).collect(), recovered.errors.len())
 }

@@ -6,7 +6,8 @@ use std::process::{Command, Stdio};
 
 lr_macros::grammar! {
     /// Yields where each implied semicolon is.
-    grammar Js(implied: &mut Vec<usize>);
+    grammar Js(source: &str, implied: &mut Vec<usize>);
+    type Error = &'static str;
     tokens {
         let eol = r"[\n\r\u{2028}\u{2029}]",
         let rest = r"//[^\n\r\u{2028}\u{2029}]*",
@@ -58,7 +59,15 @@ lr_macros::grammar! {
     }
     body { expr, block }
     sum { unary, sum ("+" | "/" | ">") unary => () }
-    unary { member, member ("++" | "--") => (), ("++" | "--" | "+") unary => () }
+    unary {
+        operand => (),
+        // Where a statement cannot end, as inside brackets, `soft newline` gives nothing.
+        at @ left:operand ("++" | "--") => if source[left.end..at.end].contains(['\n', '\r', '\u{2028}', '\u{2029}']) {
+            Err("a postfix operator on a line of its own")?
+        },
+        ("++" | "--" | "+") unary => (),
+    }
+    operand: lr_runtime::Span { at @ member => at }
     member {
         (Name | Number | Regex) => (),
         "(" expr ")",
@@ -81,9 +90,9 @@ const VALID: [&str; 35] = [
     "a++·\n(b)·",
     // The input ends.
     "var a·",
-    // The end of `do … while` needs no line end.
+    // The end of `do … while` needs no line end, so the grammar makes it optional.
     "do a; while (b) c·",
-    "do a·\nwhile (b)·",
+    "do a·\nwhile (b)",
     // The next token can go on the statement.
     "a = b + c\n(d + e).f()·",
     "a\n[b]·",
@@ -135,15 +144,18 @@ const INVALID: [&str; 17] = [
 ];
 
 fn is_valid(source: &str) -> bool {
-    Js::script(&mut Vec::new()).parse(source).is_ok()
+    Js::script(source, &mut Vec::new()).parse(source).is_ok()
 }
 
 #[test]
 fn semicolons_are_implied_where_the_specification_says() {
     for marked in VALID {
         let (source, mut implied, mut recovered) = (marked.replace('·', ""), Vec::new(), Vec::new());
-        assert_eq!(Js::script(&mut implied).parse(&source), Ok(()), "{source:?}");
-        assert!(Js::script(&mut recovered).recover(&source).errors.is_empty() && recovered == implied, "{source:?}");
+        assert_eq!(Js::script(&source, &mut implied).parse(&source), Ok(()), "{source:?}");
+        assert!(
+            Js::script(&source, &mut recovered).recover(&source).errors.is_empty() && recovered == implied,
+            "{source:?}"
+        );
         let mut found = source.clone();
         implied.iter().rev().for_each(|&at| found.insert(at, '·'));
         assert_eq!(found, marked);

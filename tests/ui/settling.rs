@@ -3,7 +3,7 @@
 use lr_macros::grammar;
 
 grammar! {
-    #[algorithm(glr)]
+    #[algorithm(glr)] #[tables(small)]
     grammar Unknown;
     pub s { "x" }
 }

@@ -34,7 +34,8 @@ fn import(name: &str, text: &str, stdout: &[&str], stderr: &[&str]) -> String {
 fn the_manual_shows_what_is_printed() {
     let blocks: Vec<&str> = include_str!("../../../docs/cli.md").split("```").collect();
     let block = |language: &str| blocks.iter().find_map(|block| block.strip_prefix(language)).unwrap();
-    assert_eq!(import("calc.y", block("yacc\n"), &["grammar!"], &[]), block("rust\n"));
+    let printed = import("calc.y", block("yacc\n"), &["grammar!"], &[]);
+    assert!(blocks.contains(&format!("rust\n{printed}").as_str()), "the manual lacks this block:\n{printed}");
     let session = format!("$ lr check calc.y\n{}", lr(&["check", "calc.y"], block("yacc\n")).stdout);
     assert_eq!(session, block("console\n"));
 }
