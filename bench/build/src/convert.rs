@@ -1,28 +1,32 @@
-//! Writes a Yacc grammar as a program for lr or for pomelo. Each program parses, so that the parser is compiled.
+//! Writes a Yacc grammar as a program for lr, with the parts that the programs of the peers share.
+//! Each program parses, so that the parser is compiled.
 //!
 //! In a typed program the rules have [`TYPES`] types between them, and every production has an action of its own
 //! that takes the values of all its rules.
 
-use lr_core::__private::{Associativity, Grammar, NonterminalId, Production, Symbol, Table};
-use std::collections::{BTreeMap, BTreeSet};
+use lr_core::__private::{Associativity, Grammar, NonterminalId, Production, Symbol};
+use std::collections::BTreeMap;
 
-const TYPES: usize = 32;
+/// How many types of values a typed program has.
+pub const TYPES: usize = 32;
 
 /// The types of values. Each owns memory, as a tree's node does.
-fn types() -> String {
+pub fn types() -> String {
     let one = |n: usize| -> String {
         format!("pub struct V{n}(Box<usize>);\nfn v{n}(sum: usize) -> V{n} {{ V{n}(Box::new(sum)) }}\n")
     };
     (0..TYPES).map(one).collect()
 }
 
-fn action(index: usize, production: &Production) -> String {
+/// The value of production `index`, from those of its rules, which are named by their places: `x0` and so on.
+pub fn action(index: usize, production: &Production) -> String {
     let rules = production.rhs.iter().enumerate().filter(|(_, symbol)| matches!(symbol, Symbol::Nonterminal(_)));
     let sum: String = rules.map(|(place, _)| format!(" ^ *x{place}.0")).collect();
     format!("v{}({index}{sum})", production.lhs.index() % TYPES)
 }
 
-fn name(symbol: Symbol) -> String {
+/// A name that every generator accepts.
+pub fn name(symbol: Symbol) -> String {
     match symbol {
         Symbol::Terminal(id) => format!("T{}", id.index()),
         Symbol::Nonterminal(id) => format!("n{}", id.index()),
@@ -30,20 +34,21 @@ fn name(symbol: Symbol) -> String {
 }
 
 /// The right-hand side, with each rule written by `bind` from its position and name.
-fn symbols(production: &Production, bind: impl Fn(usize, String) -> String) -> String {
+pub fn symbols(production: &Production, bind: impl Fn(usize, String) -> String) -> String {
     let one = |(place, &symbol): (usize, &Symbol)| -> String {
         if matches!(symbol, Symbol::Nonterminal(_)) { bind(place, name(symbol)) } else { name(symbol) }
     };
     production.rhs.iter().enumerate().map(one).collect::<Vec<String>>().join(" ")
 }
 
-fn precedence(grammar: &Grammar, index: usize) -> String {
+/// The name of an entry of `Grammar::precedences`.
+pub fn precedence(grammar: &Grammar, index: usize) -> String {
     let terminal: Option<usize> = grammar.terminals.iter().position(|terminal| terminal.precedence == Some(index));
     terminal.map_or(format!("P{index}"), |terminal| format!("T{terminal}"))
 }
 
 /// One declaration for each level, loosest first. `words` are for left, right, nonassoc and a bare level.
-fn levels(grammar: &Grammar, words: [&str; 4]) -> String {
+pub fn levels(grammar: &Grammar, words: [&str; 4]) -> String {
     let mut levels: BTreeMap<usize, String> = BTreeMap::new();
     for (index, entry) in grammar.precedences.iter().enumerate() {
         let word: &str = match entry.associativity {
@@ -58,7 +63,7 @@ fn levels(grammar: &Grammar, words: [&str; 4]) -> String {
 }
 
 /// The rules without the added start symbols.
-fn rules(grammar: &Grammar) -> impl Iterator<Item = NonterminalId> {
+pub fn rules(grammar: &Grammar) -> impl Iterator<Item = NonterminalId> {
     (0..grammar.nonterminals.len() - grammar.entries).map(NonterminalId::new)
 }
 
@@ -99,34 +104,4 @@ pub fn typed_lr(grammar: &Grammar, module: &str) -> String {
         text += "}\n";
     }
     text + "}\n" + &lr_main("G", &name(start))
-}
-
-/// The program for pomelo, which refuses a conflict. So the productions that `table` has in one get levels of their own,
-/// with the first as the tightest, since Yacc would choose that one.
-pub fn pomelo(grammar: &Grammar, table: &Table, is_typed: bool) -> String {
-    let rivals: BTreeSet<usize> =
-        table.conflicts.iter().flat_map(|cell| &cell.rivals.reductions).map(|id| id.index()).collect();
-    let mut text: String = if is_typed { types() } else { String::new() };
-    text += "pomelo::pomelo! {\n%include { use super::*; }\n";
-    text.extend(rivals.iter().rev().map(|index| format!("%nonassoc R{index};\n")));
-    text += &levels(grammar, ["%left", "%right", "%nonassoc", "%nonassoc"]);
-    if is_typed {
-        text.extend(rules(grammar).map(|rule| format!("%type n{} V{};\n", rule.index(), rule.index() % TYPES)));
-    }
-    text += &format!("start ::= {};\n", name(grammar.productions[0].rhs[0]));
-    for (index, production) in grammar.productions.iter().enumerate().skip(grammar.entries) {
-        let bind = |place: usize, name: String| if is_typed { format!("{name}(x{place})") } else { name };
-        text += &format!("n{} ::= {}", production.lhs.index(), symbols(production, bind));
-        // Lemon would take the precedence of the first token, where Yacc takes the last.
-        let level: Option<String> = production.precedence.map(|index| precedence(grammar, index));
-        text.extend(rivals.get(&index).map(|index| format!("R{index}")).or(level).map(|name| format!(" [{name}]")));
-        text += &if is_typed { format!(" {{ {} }}\n", action(index, production)) } else { ";\n".into() };
-    }
-    text + "}
-fn main() {
-    let tokens: Vec<parser::Token> = std::hint::black_box(Vec::new());
-    let mut parser: parser::Parser = parser::Parser::new();
-    println!(\"{}\", tokens.into_iter().all(|token| parser.parse(token).is_ok()) && parser.end_of_input().is_ok());
-}
-"
 }

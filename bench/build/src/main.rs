@@ -1,19 +1,38 @@
-//! Measures build time, generated code and binary size beside LALRPOP and pomelo. See docs/build-time.md.
+//! Measures build time, generated code and binary size beside the peers. See docs/build-time.md.
 //!
-//! Usage: `build-time [--no-slow-peer] [ROW…]`.
+//! Usage: `build-time [--all-peers | --ours] [ROW…]`. A grammar of the corpus is built beside its fastest peer, or
+//! every peer that can take it, or none.
 
 mod convert;
+mod peers;
 mod scratch;
 
 use lr_core::__private::{Algorithm, Built, Grammar, syntax::yacc};
-use scratch::{Scratch, Time, root, run};
+use peers::{GAZELLE, LRPAR, POMELO, Peer, RUSTY_LR};
+use scratch::{Profile, Scratch, Time, root, run};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 use std::{env, error::Error, fs};
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
-const ROWS: [&str; 6] = ["calculator", "size", "c11", "c11-typed", "postgresql", "postgresql-typed"];
+/// A crate that holds a grammar of the corpus.
+struct Row {
+    /// The stem of its file, and `-typed` if it has actions.
+    name: &'static str,
+    profile: Profile,
+    /// The fastest first.
+    peers: &'static [Peer],
+}
+
+const ROWS: [Row; 5] = [
+    Row { name: "c11", profile: Profile::Debug, peers: &[POMELO, GAZELLE, LRPAR, RUSTY_LR] },
+    Row { name: "c11-typed", profile: Profile::Debug, peers: &[POMELO, GAZELLE, LRPAR, RUSTY_LR] },
+    Row { name: "c11-typed", profile: Profile::Release, peers: &[POMELO, GAZELLE, LRPAR, RUSTY_LR] },
+    Row { name: "postgresql", profile: Profile::Debug, peers: &[LRPAR, POMELO, RUSTY_LR] },
+    Row { name: "postgresql-typed", profile: Profile::Debug, peers: &[LRPAR, POMELO, RUSTY_LR] },
+];
+const NAMES: [&str; 6] = ["calculator", "c11", "c11-typed", "postgresql", "postgresql-typed", "size"];
 const CALCULATOR: &str = include_str!("../programs/calc.rs");
 
 fn main() -> ExitCode {
@@ -27,29 +46,38 @@ fn main() -> ExitCode {
 }
 
 fn table() -> Outcome<()> {
-    let (flags, rows): (Vec<String>, Vec<String>) = env::args().skip(1).partition(|word| word == "--no-slow-peer");
-    if let Some(unknown) = rows.iter().find(|row| !ROWS.contains(&row.as_str())) {
-        return Err(format!("no row `{unknown}`; usage: build-time [--no-slow-peer] [{}]…", ROWS.join("|")).into());
+    let (flags, names): (Vec<String>, Vec<String>) = env::args().skip(1).partition(|word| word.starts_with('-'));
+    let usage: String = format!("usage: build-time [--all-peers | --ours] [{}]…", NAMES.join("|"));
+    let most_peers: usize = match flags.concat().as_str() {
+        "--ours" => 0,
+        "" => 1,
+        "--all-peers" => usize::MAX,
+        _ => return Err(usage.into()),
+    };
+    if let Some(unknown) = names.iter().find(|name| !NAMES.contains(&name.as_str())) {
+        return Err(format!("no row `{unknown}`; {usage}").into());
     }
-    println!("| Measure | lr | Peer | Ratio |\n|---|---:|---:|---:|");
-    for row in ROWS.into_iter().filter(|row| rows.is_empty() || rows.iter().any(|chosen| chosen == row)) {
-        match row {
-            "calculator" => clean_build()?,
-            "size" => binary_size()?,
-            _ => rebuild(row, flags.is_empty())?,
-        }
+    let is_chosen = |name: &str| names.is_empty() || names.iter().any(|chosen| chosen == name);
+    if names != ["size"] {
+        println!(
+            "| Build | Peer | lr, s | Peer, s | Ratio | lr, processor s | Peer, processor s | Ratio | Our generated code |"
+        );
+        println!("|---|---|--:|--:|--:|--:|--:|--:|--:|");
     }
-    Ok(())
+    if is_chosen("calculator") {
+        clean_build(most_peers > 0)?;
+    }
+    ROWS.iter().filter(|row| is_chosen(row.name)).try_for_each(|row| rebuild(row, most_peers))?;
+    if is_chosen("size") { binary_size() } else { Ok(()) }
 }
 
-fn print(measure: &str, ours: f64, peer: Option<f64>) {
-    let rest: String = peer.map_or("|".into(), |peer| format!("{peer:.2} | {:.3}", ours / peer));
-    println!("| {measure} | {ours:.2} | {rest} |");
-}
-
-fn print_times(measure: &str, ours: Time, peer: Option<Time>) {
-    print(&format!("{measure}, processor s"), ours.processor, peer.map(|time| time.processor));
-    print(&format!("{measure}, wall s"), ours.wall, peer.map(|time| time.wall));
+fn print(build: &str, ours: Time, peer: Option<(&str, Time)>, code: &str) {
+    let cells = |seconds: fn(Time) -> f64| -> String {
+        let rest = |(_, time): (&str, Time)| format!("{:.2} | {:.3}", seconds(time), seconds(ours) / seconds(time));
+        format!("{:.2} | {}", seconds(ours), peer.map_or("|".into(), rest))
+    };
+    let name: &str = peer.map_or("", |(name, _)| name);
+    println!("| {build} | {name} | {} | {} | {code} |", cells(|time| time.wall), cells(|time| time.processor));
 }
 
 fn lr_dependencies(has_allocator: bool) -> String {
@@ -66,8 +94,21 @@ fn check_calculator(binary: &Path) -> Outcome<()> {
 }
 
 /// The calculator and all that it depends on, from nothing.
-fn clean_build() -> Outcome<()> {
-    let ours: Scratch = Scratch::new("clean", "lr-calc", &lr_dependencies(true), &[("src/main.rs", CALCULATOR)])?;
+fn clean_build(with_peers: bool) -> Outcome<()> {
+    const BUILD: &str = "`calculator`, from clean";
+    let build = |scratch: Scratch| -> Outcome<Time> {
+        let time: Time = scratch.build_all()?;
+        check_calculator(&scratch.binary(Profile::Debug))?;
+        Ok(time)
+    };
+    let ours: Time = build(Scratch::new("clean", "lr-calc", &lr_dependencies(true), &[("src/main.rs", CALCULATOR)])?)?;
+    if !with_peers {
+        print(BUILD, ours, None, "");
+        return Ok(());
+    }
+    let files: [(&str, &str); 1] = [("src/main.rs", include_str!("../programs/pomelo.rs"))];
+    let pomelo: Time = build(Scratch::new("clean", "pomelo-calc", "logos = '0.16'\npomelo = '0.2'", &files)?)?;
+    print(BUILD, ours, Some(("pomelo with logos", pomelo)), "");
     let manifest: &str =
         "lalrpop-util = { version = '0.23', features = ['lexer', 'unicode'] }\n[build-dependencies]\nlalrpop = '0.23'";
     let files: [(&str, &str); 3] = [
@@ -75,21 +116,24 @@ fn clean_build() -> Outcome<()> {
         ("src/calc.lalrpop", include_str!("../programs/calc.lalrpop")),
         ("build.rs", "fn main() { lalrpop::process_src().unwrap() }"),
     ];
-    let peer: Scratch = Scratch::new("clean-peer", "lalrpop-calc", manifest, &files)?;
-    print_times("calculator from clean (LALRPOP)", ours.build_all()?, Some(peer.build_all()?));
-    [ours, peer].iter().try_for_each(|scratch| check_calculator(&scratch.binary("debug")))
+    let lalrpop: Time = build(Scratch::new("clean", "lalrpop-calc", manifest, &files)?)?;
+    print(BUILD, ours, Some(("LALRPOP", lalrpop)), "");
+    Ok(())
 }
 
 /// What the calculator adds to the code and data of a program in the default release profile.
 fn binary_size() -> Outcome<()> {
     let build = |name: &str, manifest: &str, main: &str| -> Outcome<PathBuf> {
-        Scratch::new("size", name, manifest, &[("src/main.rs", main)])?.release()
+        let scratch = Scratch::new("lr", name, manifest, &[("src/main.rs", main)])?;
+        scratch.build(Profile::Release)?;
+        Ok(scratch.binary(Profile::Release))
     };
+    println!("\n| Calculator | KiB added |\n|---|--:|");
     let empty: f64 = loaded_bytes(&build("empty", "", include_str!("../programs/empty.rs"))?)?;
-    for (name, measure, has_allocator) in [("no-alloc", "no allocator", false), ("with-alloc", "with `alloc`", true)] {
+    for (name, measure, has_allocator) in [("no-alloc", "No allocator", false), ("with-alloc", "With `alloc`", true)] {
         let binary: PathBuf = build(name, &lr_dependencies(has_allocator), CALCULATOR)?;
         check_calculator(&binary)?;
-        print(&format!("calculator, {measure}, KiB added"), (loaded_bytes(&binary)? - empty) / 1024.0, None);
+        println!("| {measure} | {:.1} |", (loaded_bytes(&binary)? - empty) / 1024.0);
     }
     Ok(())
 }
@@ -102,8 +146,9 @@ fn loaded_bytes(binary: &Path) -> Outcome<f64> {
 }
 
 /// A crate that holds a grammar of the corpus, once its dependencies are built.
-fn rebuild(row: &str, with_slow_peer: bool) -> Outcome<()> {
-    let (stem, is_typed): (&str, bool) = row.strip_suffix("-typed").map_or((row, false), |stem| (stem, true));
+fn rebuild(row: &Row, most_peers: usize) -> Outcome<()> {
+    let stem: &str = row.name.trim_end_matches("-typed");
+    let is_typed: bool = stem != row.name;
     let corpus: PathBuf = env::var_os("LR_CORPUS").map_or(root().join("../shared/corpus"), PathBuf::from);
     let file: PathBuf = corpus.join(format!("grammars/{stem}.y"));
     let text: String =
@@ -115,16 +160,20 @@ fn rebuild(row: &str, with_slow_peer: bool) -> Outcome<()> {
     } else {
         convert::imported(&module).ok_or("`lr import` printed no entry point")?
     };
-    let ours: Scratch = Scratch::new("lr", &format!("lr-{row}"), &lr_dependencies(true), &[("src/main.rs", &main)])?;
-    let built: Built = Built::new(&grammar, Algorithm::Lalr).map_err(|refusal| refusal.message)?;
-    let main: String = convert::pomelo(&grammar, &built.table, is_typed);
-    let name: String = format!("pomelo-{row}");
-    let peer: Scratch = Scratch::new(&name, &name, "pomelo = '0.2'", &[("src/main.rs", &main)])?;
-    let is_slow: bool = stem == "postgresql";
-    let peer_time: Option<Time> = (with_slow_peer || !is_slow).then(|| peer.rebuild()).transpose()?;
-    print_times(&format!("{row} (pomelo)"), ours.rebuild()?, peer_time);
-    let kibibytes = |scratch: &Scratch| -> Outcome<f64> { Ok(scratch.expanded_bytes()? as f64 / 1024.0) };
-    print(&format!("{row}, KiB of code"), kibibytes(&ours)?, (!is_slow).then(|| kibibytes(&peer)).transpose()?);
+    let scratch = Scratch::new("lr", &format!("lr-{}", row.name), &lr_dependencies(true), &[("src/main.rs", &main)])?;
+    let ours: Time = scratch.rebuild(row.profile)?;
+    let build: String = format!("`{}`, {}", row.name, row.profile.name());
+    let code: String =
+        if row.profile == Profile::Debug { format!("{} KiB", scratch.expanded_bytes()? / 1024) } else { String::new() };
+    if most_peers == 0 {
+        print(&build, ours, None, &code);
+    }
+    let built = Built::new(&grammar, Algorithm::Lalr).map_err(|refusal| refusal.message)?;
+    for peer in row.peers.iter().take(most_peers) {
+        let name: String = format!("{}-{}", peer.name.to_lowercase(), row.name);
+        let scratch = Scratch::new("peers", &name, peer.manifest, &(peer.write)(&grammar, &built.table, is_typed))?;
+        print(&build, ours, Some((peer.name, scratch.rebuild(row.profile)?)), &code);
+    }
     Ok(())
 }
 

@@ -19,16 +19,36 @@ pub struct Time {
     pub wall: f64,
 }
 
+/// How a crate is built.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Profile {
+    Debug,
+    Release,
+}
+
+impl Profile {
+    /// As its folder is named.
+    pub fn name(self) -> &'static str {
+        if self == Profile::Debug { "debug" } else { "release" }
+    }
+}
+
+/// A short build is repeated, up to this many times, until the builds have taken [`ENOUGH_SECONDS`].
+const ROUNDS: usize = 3;
+const ENOUGH_SECONDS: f64 = 5.0;
+
 /// A binary crate that is a workspace of its own.
 pub struct Scratch {
     name: String,
     folder: PathBuf,
     target: PathBuf,
+    /// The files under `src`.
+    sources: Vec<(PathBuf, String)>,
 }
 
 impl Scratch {
     /// `manifest` follows `[dependencies]`. Crates of one `group` share their built dependencies.
-    pub fn new(group: &str, name: &str, manifest: &str, files: &[(&str, &str)]) -> Outcome<Self> {
+    pub fn new(group: &str, name: &str, manifest: &str, files: &[(&str, impl AsRef<str>)]) -> Outcome<Self> {
         let base: PathBuf = root().join("bench/target/scratch");
         let folder: PathBuf = base.join(name);
         fs::create_dir_all(folder.join("src"))?;
@@ -36,8 +56,11 @@ impl Scratch {
         fs::write(folder.join("Cargo.toml"), format!("{package}[dependencies]\n{manifest}\n"))?;
         // The versions that the other benchmarks use.
         fs::copy(root().join("bench/Cargo.lock"), folder.join("Cargo.lock"))?;
-        files.iter().try_for_each(|(path, text)| fs::write(folder.join(path), text))?;
-        let scratch: Self = Self { name: name.into(), folder, target: base.join(format!("target-{group}")) };
+        files.iter().try_for_each(|(path, text)| fs::write(folder.join(path), text.as_ref()))?;
+        let sources = files.iter().filter(|(path, _)| path.starts_with("src/"));
+        let sources: Vec<(PathBuf, String)> =
+            sources.map(|(path, text)| (folder.join(path), text.as_ref().into())).collect();
+        let scratch: Self = Self { name: name.into(), folder, target: base.join(format!("target-{group}")), sources };
         scratch.cargo(&["fetch"])?;
         Ok(scratch)
     }
@@ -46,40 +69,38 @@ impl Scratch {
         run(Command::new("cargo").args(arguments).current_dir(&self.folder).env("CARGO_TARGET_DIR", &self.target))
     }
 
-    /// A debug build of whatever is out of date.
-    pub fn build(&self) -> Outcome<Time> {
-        let (start, before): (Instant, f64) = (Instant::now(), children_seconds()?);
-        self.cargo(&["build", "--offline"])?;
-        Ok(Time { processor: children_seconds()? - before, wall: start.elapsed().as_secs_f64() })
+    /// A build of whatever is out of date.
+    pub fn build(&self, profile: Profile) -> Outcome<Time> {
+        let before: f64 = children_seconds()?;
+        let start = Instant::now();
+        self.cargo(&["build", "--offline", "--profile", if profile == Profile::Debug { "dev" } else { "release" }])?;
+        Ok(Time { wall: start.elapsed().as_secs_f64(), processor: children_seconds()? - before })
     }
 
     /// A debug build of the crate and all its dependencies.
     pub fn build_all(&self) -> Outcome<Time> {
         self.cargo(&["clean"])?;
-        self.build()
+        self.build(Profile::Debug)
     }
 
-    /// A debug build of the crate alone, with no incremental state.
-    pub fn rebuild(&self) -> Outcome<Time> {
-        let main: PathBuf = self.folder.join("src/main.rs");
-        let text: String = fs::read_to_string(&main)?;
-        fs::write(&main, "fn main() {}")?;
-        let dependencies: Outcome<Time> = self.build();
-        fs::write(&main, text)?;
-        dependencies?;
-        self.cargo(&["clean", "--package", &self.name])?;
-        self.build()
-    }
-
-    /// Builds in the release profile.
-    pub fn release(&self) -> Outcome<PathBuf> {
-        self.cargo(&["build", "--offline", "--release"])?;
-        Ok(self.binary("release"))
+    /// The best of a few builds of the crate alone, with no incremental state. A build script is run but not compiled.
+    pub fn rebuild(&self, profile: Profile) -> Outcome<Time> {
+        self.sources.iter().try_for_each(|(path, _)| fs::write(path, ""))?;
+        fs::write(self.folder.join("src/main.rs"), "fn main() {}")?;
+        self.build(profile)?;
+        let incremental: PathBuf = self.target.join(profile.name()).join("incremental");
+        let mut times: Vec<Time> = Vec::new();
+        while times.len() < ROUNDS && times.iter().map(|time| time.wall).sum::<f64>() < ENOUGH_SECONDS {
+            self.sources.iter().try_for_each(|(path, text)| fs::write(path, text))?;
+            fs::remove_dir_all(&incremental)?;
+            times.push(self.build(profile)?);
+        }
+        Ok(times.into_iter().min_by(|a, b| a.wall.total_cmp(&b.wall)).expect("there was a round"))
     }
 
     /// Where a build in this profile puts the program.
-    pub fn binary(&self, profile: &str) -> PathBuf {
-        self.target.join(profile).join(&self.name)
+    pub fn binary(&self, profile: Profile) -> PathBuf {
+        self.target.join(profile.name()).join(&self.name)
     }
 
     /// The bytes of the crate's source with its macros expanded, without white space.

@@ -90,13 +90,28 @@ pub fn compare(files: &[Vec<u8>], seed: u64) {
         }
     }
     println!("{} files, {INPUTS} inputs, {} edits, seed {seed}\n", files.len(), edits.iter().sum::<usize>());
-    println!("| | Trees | By repair alone | By skipping or abandoning | Errors per edit | Time | Median | Slowest |");
+    println!(
+        "| | Trees | By repair alone | By skipping or abandoning | Errors per edit | Total time | Median time | Slowest |"
+    );
     println!("|---|--:|--:|--:|--:|--:|--:|--:|");
-    print_row("lr", &outcomes[0], &edits);
-    print_row("lrpar", &outcomes[1], &edits);
+    let ours: Times = print_row("lr", &outcomes[0], &edits);
+    let theirs: Times = print_row("lrpar", &outcomes[1], &edits);
+    println!(
+        "| lr over lrpar | | | | | {:.2} | {:.2} | {:.2} |",
+        ours.total / theirs.total,
+        ours.median / theirs.median,
+        ours.slowest / theirs.slowest
+    );
 }
 
-fn print_row(name: &str, outcomes: &[Outcome], edits: &[usize]) {
+/// In seconds. A few hard inputs can make up most of the total, so the median tells more of the usual one.
+struct Times {
+    total: f64,
+    median: f64,
+    slowest: f64,
+}
+
+fn print_row(name: &str, outcomes: &[Outcome], edits: &[usize]) -> Times {
     let finished = || outcomes.iter().zip(edits).filter(|(outcome, _)| outcome.has_tree);
     let trees: usize = finished().count();
     let last_resorts: usize = finished().filter(|(outcome, _)| outcome.is_last_resort).count();
@@ -104,12 +119,15 @@ fn print_row(name: &str, outcomes: &[Outcome], edits: &[usize]) {
     let edits: usize = finished().map(|(_, edits)| edits).sum();
     let mut seconds: Vec<f64> = outcomes.iter().map(|outcome| outcome.seconds).collect();
     seconds.sort_by(f64::total_cmp);
+    let times =
+        Times { total: seconds.iter().sum(), median: seconds[seconds.len() / 2], slowest: seconds[seconds.len() - 1] };
     println!(
         "| {name} | {trees} | {} | {last_resorts} | {:.2} | {:.2} s | {:.2} ms | {:.0} ms |",
         trees - last_resorts,
         errors as f64 / edits as f64,
-        seconds.iter().sum::<f64>(),
-        seconds[seconds.len() / 2] * 1e3,
-        seconds[seconds.len() - 1] * 1e3,
+        times.total,
+        times.median * 1e3,
+        times.slowest * 1e3,
     );
+    times
 }

@@ -45,7 +45,7 @@ fn seconds(text: &str, causes: usize) -> Outcome<f64> {
         return Err("the grammar has conflicts of its own, or no fix was found".into());
     }
     if causes == 0 {
-        black_box(pack(&grammar, &built.table, &vec![Effect::Nothing; grammar.productions.len()]));
+        black_box(pack(&grammar, &built, &vec![Effect::Nothing; grammar.productions.len()]));
     }
     Ok(start.elapsed().as_secs_f64())
 }
