@@ -5,7 +5,7 @@ use crate::explain::{Conflict, Notation, Style, explain};
 use crate::grammar::{Algorithm, Counts, Effect, Expect, Grammar, Settings};
 use crate::lexer::{self, Lexer};
 use crate::lower::{Lowered, lower};
-use crate::pack::{Packed, pack, pack_compact};
+use crate::pack::{Packed, Shaper, Shapes, pack, pack_compact};
 use crate::read::rust::{self, Alternative, Ast};
 #[cfg(feature = "textbook")]
 use crate::read::textbook;
@@ -75,9 +75,13 @@ pub fn compile(input: Input<'_>, options: &Options<'_>) -> Compiled {
     }
 
     let no_actions = || -> Vec<Effect> { vec![Effect::Nothing; grammar.productions.len()] };
-    let effects: Vec<Effect> = source.map_or_else(no_actions, |source| source.lowered.effects(grammar));
+    let mut effects: Vec<Effect> = source.map_or_else(no_actions, |source| source.lowered.effects(grammar));
     let is_compact: bool = source.is_some_and(|source| source.is_compact);
-    out.packed = Some(if is_compact { pack_compact } else { pack }(grammar, built, &effects));
+    let shaper: Option<Shaper<'_>> = source
+        .filter(|source| source.lexer.is_some())
+        .map(|source| Shaper::new(grammar, &source.ast, &source.lowered, &mut effects));
+    let packed: &Packed = out.packed.insert(if is_compact { pack_compact } else { pack }(grammar, built, &effects));
+    out.shapes = shaper.map(|shaper| shaper.finish(packed));
     (options.on_stage)(Stage::Pack);
     out
 }
@@ -162,6 +166,8 @@ pub struct Compiled {
     pub conflicts: Vec<Conflict>,
     /// The table as lr-runtime reads it.
     pub packed: Option<Packed>,
+    /// What lr-runtime needs beside that to build trees, if the grammar reads text.
+    pub shapes: Option<Shapes>,
     /// The errors and warnings of every stage.
     pub diagnostics: Vec<Diagnostic>,
 }

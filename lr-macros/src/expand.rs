@@ -6,20 +6,21 @@
 use crate::context::Context;
 use crate::hooks::Hooks;
 use crate::signature::Signature;
-use crate::{actions, entries, report, support, tables, tokens, vocabulary};
+use crate::{actions, entries, report, shapes, support, tables, tokens, vocabulary};
 use lr_core::__private::{Compiled, Conflicts, Input, Options, Packed, Source, Stage, compile};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 pub fn expand(input: TokenStream) -> TokenStream {
     let options = Options { conflicts: Conflicts::Refuse, line: &report::line, ..Options::until(Stage::Pack) };
-    let Compiled { source, packed, diagnostics, .. } = compile(Input::Rust(input), &options);
+    let Compiled { source, packed, shapes, diagnostics, .. } = compile(Input::Rust(input), &options);
     let source: Source = source.expect("reading a `grammar!` never fails");
     let messages: TokenStream = report::all(&diagnostics, &source.spans);
     let Some(header) = &source.ast.header else { return messages };
     let context: Context<'_> = Context::new(&source, header);
     let definition: TokenStream = entries::definition(&context);
     let parser: TokenStream = parser(&context, packed.as_ref());
+    let shapes: Option<TokenStream> = shapes::implementation(&context, shapes.as_ref());
     let lints = header.attributes.iter().filter(|attribute| !attribute.mentions("doc")).map(|lint| lint.stream());
     let runtime: &TokenStream = &context.runtime;
     let version: &str = env!("CARGO_PKG_VERSION");
@@ -32,6 +33,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
             use #runtime::__private as __lr;
             const _: () = __lr::require_version(#version);
             #parser
+            #shapes
         };
     }
 }

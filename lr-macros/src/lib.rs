@@ -34,6 +34,7 @@ mod lexer;
 mod parameters;
 mod report;
 mod returns;
+mod shapes;
 mod signature;
 mod support;
 mod tables;

@@ -19,12 +19,28 @@ pub trait Grammar<'input, K, E, A> {
     const INSERTABLE: &'static [u8] = &[];
     /// Whether some skip has an action.
     const SKIP_ACTIONS: bool = false;
+    /// Whether those actions run for the skips at the end of an input that recovery gives up on.
+    const KEEPS_LAST_SKIPS: bool = false;
 
     /// The parse table. Generated code returns a constant, so that the optimiser folds it into the driver.
     fn tables() -> &'static Tables<'static>;
 
     /// What messages call the terminals.
     fn vocabulary() -> &'static Vocabulary;
+
+    /// [`Self::INSERTABLE`], unless the grammar is made at run time.
+    #[inline(always)]
+    fn insertable() -> &'static [u8] {
+        Self::INSERTABLE
+    }
+
+    /// Hears that recovery passes over the text at `span`, which is this terminal or none.
+    #[inline(always)]
+    fn lose(_terminal: Option<usize>, _span: Span, _args: &mut A) {}
+
+    /// Hears that recovery drops the top `count` symbols.
+    #[inline(always)]
+    fn abandon(_count: usize, _args: &mut A) {}
 
     /// The value to put on the stack for an inserted terminal, or for `error`.
     fn missing(_terminal: usize, _args: &mut A) -> Self::Value {

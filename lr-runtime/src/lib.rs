@@ -38,12 +38,15 @@ mod parser;
 mod push;
 #[cfg(feature = "alloc")]
 mod recover;
+mod shapes;
 mod source;
 mod span;
 mod stack;
 mod stepper;
 mod tables;
 mod terminal;
+#[cfg(feature = "alloc")]
+mod tree;
 #[cfg(feature = "alloc")]
 mod trial;
 mod version;
@@ -57,6 +60,8 @@ pub use push::Push;
 pub use recover::Recovered;
 pub use span::Span;
 pub use terminal::Terminal;
+#[cfg(feature = "alloc")]
+pub use tree::{NameId, Node, NodeKind, Tree, Visit};
 
 /// What generated code needs. None of it is promised.
 #[doc(hidden)]
@@ -66,6 +71,7 @@ pub mod __private {
     pub use crate::grammar::pushed;
     pub use crate::grammar::{Grammar, Reduce, Stop, locate, mismatch, reduce_plain};
     pub use crate::parser::parser;
+    pub use crate::shapes::{Shaped, Shapes, Strings};
     pub use crate::source::{Converting, Text, Token, UnitOnly};
     pub use crate::span::Span;
     pub use crate::stack::{Cursor, Done, Full, Stack, Symbols};

@@ -13,6 +13,13 @@ use crate::source::{Ahead, Buffer, TextAhead};
 use crate::source::{IntoToken, Prefix, Text, TextSource, Token, TokenSource};
 use crate::stack::Stack;
 use crate::stepper::{Dry, Stepper};
+#[cfg(feature = "alloc")]
+use crate::{
+    grammar::Stop,
+    shapes::Shaped,
+    span::Span,
+    tree::{Builder, Building, LONGEST_INPUT, Tree},
+};
 use core::fmt;
 use core::marker::PhantomData;
 
@@ -69,7 +76,7 @@ impl<'input, G: Grammar<'input, K, E, A>, K, T, E, A, const N: usize> Parser<'in
 
     #[cfg(feature = "alloc")]
     fn recover_from(self, source: impl Ahead<K, E, A>) -> Recovered<T, E> {
-        let (value, errors) = recover(Stepper::<G, K, E, A, N>::new(self.start, self.max_depth, self.args), source);
+        let (value, errors, _) = recover(Stepper::<G, K, E, A, N>::new(self.start, self.max_depth, self.args), source);
         Recovered { value: value.map(self.finish), errors }
     }
 }
@@ -85,6 +92,12 @@ where
     /// The first error ends the parse.
     #[inline]
     pub fn parse(mut self, input: &'input S) -> Result<T, Error<E>> {
+        self.parse_text(input)
+    }
+
+    /// `parse`, which leaves the parameters to its caller.
+    #[inline(always)]
+    fn parse_text(&mut self, input: &'input S) -> Result<T, Error<E>> {
         let mut stack: Stack<G::Value, G::SpanSlot, N> = Stack::new(self.max_depth);
         let mut memory: Memory<N> = Memory::new(self.max_depth);
         let mut lines: Option<Lines<N>> = Lines::new::<G>(self.max_depth);
@@ -123,6 +136,32 @@ where
     pub fn recover(self, input: &'input S) -> Recovered<T, E> {
         let source: TextAhead<'input, G> = TextAhead::new(input, self.max_depth);
         self.recover_from(source)
+    }
+
+    /// The lossless tree of `input`, with the errors and repairs of [`recover`](Self::recover). No action runs.
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    pub fn tree(self, input: &'input S) -> Tree<'input, S>
+    where
+        G: Shaped,
+    {
+        let Self { start, max_depth, .. } = self;
+        let length: usize = input.as_ref().len();
+        let mut parser: Parser<'input, Building<G, E, A>, Text<'input, S>, (), _, Builder, N> =
+            parser(start, drop, Builder::new(length)).max_depth(max_depth).stack();
+        if length > LONGEST_INPUT {
+            let error: Error = Error::stopped(G::vocabulary(), Stop::TooDeep, Span::default());
+            return Tree::new(input, G::shapes(), start, parser.args, false, alloc::vec![error]);
+        }
+        // Most input is valid, and `parse` is several times as fast as `recover`.
+        if parser.parse_text(input).is_ok() {
+            return Tree::new(input, G::shapes(), start, parser.args, true, alloc::vec::Vec::new());
+        }
+        drop(parser);
+        let stepper: Stepper<'input, Building<G, E, A>, _, _, _, N> =
+            Stepper::new(start, max_depth, Builder::new(length));
+        let (value, errors, builder) = recover(stepper, TextAhead::<Building<G, E, A>>::new(input, max_depth));
+        Tree::new(input, G::shapes(), start, builder, value.is_some(), errors)
     }
 
     /// The tokens that can come after `prefix`; none if it has an error. No action runs.

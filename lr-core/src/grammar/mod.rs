@@ -16,6 +16,7 @@ pub use settings::{Counts, Expect, Settings};
 pub use shortest::Shortest;
 
 use crate::support::{NonterminalId, Place, ProductionId, Symbol, TerminalId};
+use std::sync::Arc;
 
 /// An augmented grammar in which every nonterminal is reachable and can finish.
 #[derive(Clone, Debug)]
@@ -92,6 +93,8 @@ pub struct Production {
     pub prefers: Vec<Prefer>,
     /// For each made-up nonterminal in `rhs`, its position and the written symbol that it comes from.
     pub lists: Vec<(usize, Place)>,
+    /// What it adds to a lossless tree.
+    pub outline: Outline,
     /// Its index in the [`Draft`]; meaningless for a start production.
     pub origin: usize,
 }
@@ -107,6 +110,7 @@ impl Production {
             names_precedence: false,
             prefers: Vec::new(),
             lists: Vec::new(),
+            outline: Outline::default(),
             origin: 0,
         }
     }
@@ -115,6 +119,15 @@ impl Production {
     pub fn last_terminal(&self) -> Option<TerminalId> {
         self.rhs.iter().rev().find_map(|symbol| symbol.terminal())
     }
+}
+
+/// What a tree must know of how a production was written.
+#[derive(Clone, Debug, Default)]
+pub struct Outline {
+    /// Whether its alternative is just one named rule, and so makes no node.
+    pub is_alias: bool,
+    /// Each name that is bound, with the position of the first symbol that it stands for.
+    pub fields: Vec<(usize, Arc<str>)>,
 }
 
 /// One name in a precedence declaration.

@@ -12,12 +12,16 @@ use crate::support::{Diagnostic, NonterminalId, Place, Symbol, TerminalId};
 use indexmap::IndexMap;
 use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
+use std::sync::Arc;
 
 /// How deeply inlined rules and groups may nest.
 const MAX_INLINE_DEPTH: usize = 100;
 
 /// How many symbols one alternative may have.
 pub const MAX_SYMBOLS: usize = 500;
+
+/// For each symbol of an alternative, the name that it is bound to.
+type Fields = [Option<Arc<str>>];
 
 /// The rules as BNF.
 #[derive(Default)]
@@ -105,7 +109,9 @@ impl<'a> Expander<'a, '_> {
             self.made.labels.extend(self.ast.rules[rule].label.as_ref().map(|label| (id, label.value.clone())));
         }
         if is_shared {
-            self.known.insert(term, Rc::new([Expansion::of(vec![Symbol::Nonterminal(id)], value_of(ty))]));
+            let mut expansion = Expansion::of(vec![Symbol::Nonterminal(id)], value_of(ty));
+            expansion.outline.is_alias = !is_made_up;
+            self.known.insert(term, Rc::new([expansion]));
         }
         self.queue.push_back((term, id));
         id
@@ -149,8 +155,8 @@ impl<'a> Expander<'a, '_> {
     fn definition(&mut self, term: TermId) -> Vec<(Expansion, Place)> {
         let Term { shape, place, ty, .. } = self.terms[term].clone();
         let token = |id: TerminalId, value: Build| vec![Expansion::of(vec![Symbol::Terminal(id)], value)];
-        let mut write = |parts: &[Part]| self.sequence(parts, place, Attributes::default());
-        let expansions: Vec<Expansion> = match shape {
+        let mut write = |parts: &[Part]| self.sequence(parts, &[], place, Attributes::default());
+        let mut expansions: Vec<Expansion> = match shape {
             Shape::Rule(index, arguments) => {
                 let rule: &Rule = &self.ast.rules[index];
                 let scope: Vec<(Rc<str>, TermId)> =
@@ -163,9 +169,10 @@ impl<'a> Expander<'a, '_> {
             Shape::Token(id) => token(id, value_of(ty)),
             Shape::Literal(id, text) => token(id, Build::Literal(text)),
             Shape::Error(id) => token(id, Build::Span(0, 1)),
-            Shape::Group(choices) => {
-                choices.iter().flat_map(|choice| self.default_value(choice, ty, place, Attributes::default())).collect()
-            }
+            Shape::Group(choices) => choices
+                .iter()
+                .flat_map(|choice| self.default_value(choice, &[], ty, place, Attributes::default()))
+                .collect(),
             Shape::Optional(inner) => {
                 let mut expansions: Vec<Expansion> = vec![Expansion::default()];
                 expansions.extend(write(&[inner.kept()]));
@@ -187,12 +194,13 @@ impl<'a> Expander<'a, '_> {
                 expansions
             }
         };
+        expansions.iter_mut().for_each(|expansion| expansion.outline.is_alias = false);
         expansions.into_iter().map(|expansion| (expansion, place)).collect()
     }
 
-    fn sequence(&mut self, parts: &[Part], place: Place, attributes: Attributes) -> Vec<Expansion> {
+    fn sequence(&mut self, parts: &[Part], fields: &Fields, place: Place, attributes: Attributes) -> Vec<Expansion> {
         let choices: Vec<Rc<[Expansion]>> = parts.iter().map(|part| self.expand(part.term)).collect();
-        write_out(&Sequence { parts, choices, place, attributes }, self.terms, &mut self.made.productions)
+        write_out(&Sequence { parts, choices, fields, place, attributes }, self.terms, &mut self.made.productions)
     }
 
     /// The expansions of an alternative of rule number `rule`, whose type is `ty`.
@@ -203,12 +211,14 @@ impl<'a> Expander<'a, '_> {
             return self.give_up(Diagnostic::error(written.place, message));
         }
         let attributes: Attributes = attributes(written, self.terms.terminals);
+        let fields: Vec<Option<Arc<str>>> =
+            written.symbols.iter().map(|(pattern, _)| field(pattern.as_ref()?)).collect();
         let Some(body) = &written.action else {
             if self.ast.rules[rule].ty.is_some() {
-                return self.default_value(&terms, ty, written.place, attributes);
+                return self.default_value(&terms, &fields, ty, written.place, attributes);
             }
             let parts: Vec<Part> = terms.into_iter().map(TermId::dropped).collect();
-            return combine(self.sequence(&parts, written.place, attributes), |_, _| Build::UNIT);
+            return combine(self.sequence(&parts, &fields, written.place, attributes), |_, _| Build::UNIT);
         };
         let mut parameters: Vec<(Code, TypeId)> = Vec::from_iter(written.span.clone().map(|name| (name, TypeId::SPAN)));
         let mut parts: Vec<Part> = Vec::new();
@@ -217,7 +227,7 @@ impl<'a> Expander<'a, '_> {
             parts.push(Part { term, is_kept: pattern.is_some() });
             parameters.extend(pattern.map(|pattern| (pattern, self.terms[term].ty)));
         }
-        let mut expansions: Vec<Expansion> = self.sequence(&parts, written.place, attributes);
+        let mut expansions: Vec<Expansion> = self.sequence(&parts, &fields, written.place, attributes);
         // `e:expr => e` only passes a value on, which lets packing remove it.
         if let ([(name, from)], None, Some(result)) = (&parameters[..], &written.span, body.word())
             && (*from == ty && name.word() == Some(result))
@@ -238,9 +248,16 @@ impl<'a> Expander<'a, '_> {
     }
 
     /// The expansions of `terms` with no action, whose value must have the type `ty`.
-    fn default_value(&mut self, terms: &[TermId], ty: TypeId, place: Place, attributes: Attributes) -> Vec<Expansion> {
+    fn default_value(
+        &mut self,
+        terms: &[TermId],
+        fields: &Fields,
+        ty: TypeId,
+        place: Place,
+        attributes: Attributes,
+    ) -> Vec<Expansion> {
         let fits: bool = self.terms.default_type(terms) == ty;
-        combine(self.sequence(&self.terms.default_parts(terms), place, attributes), |mut values, _| {
+        combine(self.sequence(&self.terms.default_parts(terms), fields, place, attributes), |mut values, _| {
             let value: Build = if values.len() == 1 { values.remove(0) } else { Build::Tuple(values) };
             if fits { value } else { Build::Check(ty, place, vec![value]) }
         })
@@ -255,6 +272,13 @@ fn attributes(written: &Alternative, terminals: &Terminals) -> Attributes {
     });
     let precedence: Option<usize> = written.precedence.as_ref().and_then(|name| terminals.level(&name.to_string()));
     Attributes { precedence, prefers: prefers.collect() }
+}
+
+/// The name of the field that `pattern` binds, if it is `x` or `mut x`.
+fn field(pattern: &Code) -> Option<Arc<str>> {
+    let name: &str = pattern.0.last()?.word()?;
+    let is_plain: bool = pattern.0.len() == 1 + usize::from(pattern.0[0].is_word("mut"));
+    (is_plain && name != "_").then(|| name.into())
 }
 
 /// The value of a lone symbol of type `ty`.

@@ -3,7 +3,7 @@
 use super::budget::Budget;
 use super::types::TypeId;
 use super::values::{Build, Call, Recipe};
-use crate::grammar::{Nonterminal, Prefer, Production};
+use crate::grammar::{Nonterminal, Outline, Prefer, Production};
 use crate::support::{NonterminalId, Place, Symbol};
 
 /// What a nonterminal costs besides its name, counted in symbols.
@@ -26,6 +26,7 @@ pub struct Expansion {
     pub attributes: Attributes,
     /// See [`Production::lists`]. Each sequence sets its own, so that they lie in the outermost alternative.
     pub lists: Vec<(usize, Place)>,
+    pub outline: Outline,
 }
 
 impl Expansion {
@@ -88,10 +89,11 @@ impl Productions {
     }
 
     pub fn add(&mut self, lhs: NonterminalId, expansion: Expansion, place: Place) {
-        let Expansion { rhs, calls, mut values, attributes: Attributes { precedence, prefers }, lists } = expansion;
+        let Expansion { rhs, calls, mut values, attributes: Attributes { precedence, prefers }, lists, outline } =
+            expansion;
         let names_precedence: bool = precedence.is_some();
         let production =
-            Production { precedence, names_precedence, prefers, lists, ..Production::new(lhs, rhs, place) };
+            Production { precedence, names_precedence, prefers, lists, outline, ..Production::new(lhs, rhs, place) };
         self.list.push((production, Recipe { calls, value: values.pop().unwrap_or(Build::UNIT) }));
     }
 }

@@ -12,6 +12,7 @@ use crate::read::rust::{Alternative, Ast};
 use crate::support::{NonterminalId, Place, Symbol};
 use std::collections::HashMap;
 use std::rc::Rc;
+use std::sync::Arc;
 
 /// A sequence with at most this many expansions is written out whole.
 const MAX_WHOLE: usize = 256;
@@ -23,6 +24,8 @@ pub struct Sequence<'s> {
     pub parts: &'s [Part],
     /// For each part, its expansions.
     pub choices: Vec<Rc<[Expansion]>>,
+    /// For each part of an alternative, the name that it is bound to. Empty for any other sequence.
+    pub fields: &'s [Option<Arc<str>>],
     pub place: Place,
     pub attributes: Attributes,
 }
@@ -52,7 +55,7 @@ struct Writer<'s, 'a> {
 
 impl Writer<'_, '_> {
     fn write(&mut self, from: usize, before: Option<usize>) -> Vec<Expansion> {
-        let Sequence { parts, choices, place, attributes } = self.sequence;
+        let Sequence { parts, choices, place, attributes, .. } = self.sequence;
         let count: usize = choices[from..].iter().fold(1, |count: usize, ways| count.saturating_mul(ways.len()));
         let is_whole: bool = count <= if from == 0 { MAX_WHOLE } else { MAX_HEADS };
         let mut heads: Vec<Expansion> = vec![Expansion { attributes: attributes.clone(), ..Expansion::default() }];
@@ -69,11 +72,13 @@ impl Writer<'_, '_> {
                 for next in others {
                     if self.terms.budget.spend(head.size() + head.values.len() + next.size(), *place) {
                         let mut copy: Expansion = head.clone();
+                        self.outline(&mut copy, next, (!is_tail).then_some(index));
                         self.append(&mut copy, next, index, keeps_values);
                         heads.push(copy);
                     }
                 }
                 if self.terms.budget.spend(last.size(), *place) {
+                    self.outline(&mut head, last, (!is_tail).then_some(index));
                     self.append(&mut head, last, index, keeps_values);
                     heads.push(head);
                 }
@@ -86,6 +91,22 @@ impl Writer<'_, '_> {
             head.attributes.precedence = attributes.precedence.or(head.attributes.precedence);
         }
         heads
+    }
+
+    /// Notes what `next` will add to the outline of `head`. It is an expansion of this `part`, or else a tail.
+    fn outline(&self, head: &mut Expansion, next: &Expansion, part: Option<usize>) {
+        let Sequence { parts, fields, .. } = self.sequence;
+        let position: usize = head.rhs.len();
+        head.outline.is_alias = next.outline.is_alias && parts.len() == 1;
+        if let Some(Some(name)) = part.and_then(|part| fields.get(part)).filter(|_| !next.rhs.is_empty()) {
+            head.outline.fields.push((position, name.clone()));
+        }
+        // A name that the alternative binds hides the same name in a rule that is inlined.
+        for (offset, name) in &next.outline.fields {
+            if !fields.iter().flatten().any(|own| own == name) {
+                head.outline.fields.push((position + offset, name.clone()));
+            }
+        }
     }
 
     /// Writes `next`, an expansion of part number `part`, after `head`, and notes where its lists were written.

@@ -30,6 +30,9 @@ impl Layout {
     /// That of a grammar with no `layout` block.
     pub const NONE: Self = Self { roles: &[], newline: None, soft_newline: false, implied: None, indent: None };
 
+    /// Stands for a layout that is not known until run time, and keeps the code for every entry.
+    pub const ANY: Self = Self { roles: &[0], soft_newline: true, ..Self::NONE };
+
     #[inline(always)]
     pub(crate) const fn is_used(&self) -> bool {
         !self.roles.is_empty()

@@ -52,7 +52,7 @@ pub fn look<L: Lexicon, X, const N: usize>(
             if next.take::<L, N>(memory).terminal == TOO_DEEP {
                 return Ok(Piece::plain(TOO_DEEP, start, end));
             }
-            if let Some(which) = next.mark::<L>() {
+            if let Some(which) = next.mark::<L>().or(L::TELLS_EVERY_SKIP.then_some(usize::MAX)) {
                 on_skip(which, next.lexeme.span())?;
             }
             offset = end;

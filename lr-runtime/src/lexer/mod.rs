@@ -64,7 +64,10 @@ pub trait Lexicon {
     /// A bit for each marked skip, set if a line break inside it does not count.
     const JOINS: &'static [u8] = &[];
 
-    /// [`Self::LAYOUT`], unless the lexer is made at run time. Only [`look`] and [`Lines`] follow such a lexer's layout.
+    /// Whether [`look`] also tells of the skips that are not marked, with a number that no marked one has.
+    const TELLS_EVERY_SKIP: bool = false;
+
+    /// [`Self::LAYOUT`], unless the lexer is made at run time. That constant is then [`Layout::ANY`].
     #[inline(always)]
     fn layout() -> Layout {
         Self::LAYOUT
@@ -74,6 +77,12 @@ pub trait Lexicon {
     #[inline(always)]
     fn joins() -> &'static [u8] {
         Self::JOINS
+    }
+
+    /// The same for [`Self::SKIPPING_MODES`].
+    #[inline(always)]
+    fn skipping_modes() -> &'static [u8] {
+        Self::SKIPPING_MODES
     }
 
     /// Generated code returns a constant, so that the compiler removes the code for what the grammar does not use.
@@ -204,7 +213,7 @@ fn read<L: Lexicon, const N: usize, const ONE_PIECE: bool>(
                 Some(found) => found,
                 None => run_tables::<L>(input, start, mode(memory), cell),
             };
-            if found.action < tables.end {
+            if found.action < tables.end + usize::from(ONE_PIECE && L::TELLS_EVERY_SKIP) {
                 return Piece::plain(found.action, start, found.end);
             }
             if found.action == tables.end {
@@ -262,7 +271,7 @@ fn settle<L: Lexicon, const N: usize>(
 /// Whether the lexer is in a mode that only skips, as for a comment, so that the parser would not notice if it stayed open.
 #[inline(always)]
 pub fn is_skipping<L: Lexicon, const N: usize>(memory: &Memory<N>) -> bool {
-    !L::SKIPPING_MODES.is_empty() && L::SKIPPING_MODES.iter().any(|&mode| usize::from(mode) == memory.mode())
+    !L::skipping_modes().is_empty() && L::skipping_modes().iter().any(|&mode| usize::from(mode) == memory.mode())
 }
 
 /// Runs the DFA until it stops, given the `cell` for the byte at `start`. The action is `ACTION` if that is no match.

@@ -133,6 +133,7 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
     fn lose(&mut self, next: &Peeked, error: usize) -> Result<Span, Ended> {
         let span: Span = Span { end: next.end, ..next.span };
         drop(self.take(next)?);
+        G::lose(next.found.ok(), span, &mut self.stepper.args);
         self.errors[error].record(Repair::Deleted(next.found.ok().map(Self::terminal), span));
         Ok(span)
     }
@@ -161,6 +162,7 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         if let Some(kept) = self.contexts.len().checked_sub(count) {
             self.at.context = self.contexts.drain(kept..).next().unwrap_or(self.at.context);
         }
+        G::abandon(count, &mut self.stepper.args);
         self.stepper.pop(count)
     }
 

@@ -87,11 +87,11 @@ struct Recovery<'input, G: Grammar<'input, K, E, A>, S, K, E, A, const N: usize>
     uses: Vec<usize>,
 }
 
-/// The value of the input, and its errors.
+/// The value of the input, its errors, and the parameters as the actions left them.
 pub fn recover<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize>(
     stepper: Stepper<'input, G, K, E, A, N>,
     source: impl Ahead<K, E, A>,
-) -> (Option<G::Value>, Vec<Error<E>>) {
+) -> (Option<G::Value>, Vec<Error<E>>, A) {
     let mut recovery: Recovery<'input, G, _, K, E, A, N> = Recovery {
         stepper,
         source,
@@ -106,7 +106,7 @@ pub fn recover<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize>(
         error_places: ErrorPlaces::default(),
         uses: alloc::vec![0; G::tables().terminals],
     };
-    (recovery.run().ok(), recovery.errors)
+    (recovery.run().ok(), recovery.errors, recovery.stepper.args)
 }
 
 impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: usize>
@@ -145,7 +145,7 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         let Machine { tables, state, depth, below, shortcuts } = self.stepper.machine();
         let mut input: Lent<'_, S, K, E, A> = Lent(&mut self.source, &self.stepper.args, PhantomData);
         let branches = Branches::new(Machine { tables, state, depth, below: &below, shortcuts });
-        let mut trial = Trial::new(branches, &mut input, G::vocabulary(), G::INSERTABLE, self.at);
+        let mut trial = Trial::new(branches, &mut input, G::vocabulary(), G::insertable(), self.at);
         trial.contexts = &self.contexts;
         trial.passes = Self::passes();
         let planned: T = plan(&mut trial);
@@ -249,6 +249,10 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
             match edits {
                 Some(edits) => self.apply(&edits)?,
                 None if self.stepper.machine().depth > 0 => _ = self.pop(1),
+                None if G::KEEPS_LAST_SKIPS => {
+                    self.peek();
+                    return self.run_skips().and(Err(Ended));
+                }
                 None => return Err(Ended),
             }
         }

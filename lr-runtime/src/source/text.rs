@@ -19,7 +19,9 @@ impl<'input, S: Index<Range<usize>, Output = S> + ?Sized> Text<'input, S> {
     pub fn get(&self) -> &'input S {
         &self.input[self.span.start..self.span.end]
     }
+}
 
+impl<S: ?Sized> Text<'_, S> {
     /// Where the token is.
     #[inline(always)]
     pub fn span(&self) -> Span {

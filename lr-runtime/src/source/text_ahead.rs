@@ -148,7 +148,7 @@ where
     }
 
     fn has_context() -> bool {
-        <L as Lexicon>::tables().has_modes || L::LAYOUT.is_used()
+        <L as Lexicon>::tables().has_modes || L::layout().is_used()
     }
 
     fn insert(&mut self, at: At, terminal: usize) -> At {

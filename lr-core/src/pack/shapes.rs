@@ -1,0 +1,248 @@
+//! What each reduction of a packed table adds to a lossless tree. lr-runtime's `Shapes` documents the format.
+//!
+//! The table is the one that `parse` runs, so productions that do the same to values share a hook. A tree tells them apart
+//! by the symbols on the stack. If an ambiguous grammar has two that those symbols could both fit, they get a hook each.
+
+use super::chains::{Chains, is_unit, keep};
+use super::packed::Packed;
+use crate::grammar::{Effect, Grammar, Nonterminal, Production};
+use crate::lower::Lowered;
+use crate::read::rust::Ast;
+use crate::support::{Interner, NonterminalId, ProductionId, Symbol, TerminalId};
+use indexmap::{IndexMap, IndexSet};
+
+/// In place of a node's name: the symbols of a list or a tail go into the node around them.
+const SPLICE: u32 = u32::MAX;
+/// In place of a node's name: the alternative is just one other rule.
+const ALIAS: u32 = u32::MAX - 1;
+/// In place of a symbol: whatever token is there.
+const ANY_TOKEN: u32 = u32::MAX;
+/// How many sets of field names a node has room to tell apart.
+const MOST_ROLES: usize = 1 << 13;
+
+/// The fields of lr-runtime's `Strings`.
+#[derive(Clone, Debug, Default)]
+#[allow(missing_docs)]
+pub struct Strings {
+    pub text: String,
+    pub bounds: Vec<u8>,
+}
+
+impl Strings {
+    fn new(list: &IndexSet<String>) -> Self {
+        let mut text = String::new();
+        let mut bounds: Vec<u32> = vec![0];
+        for entry in list {
+            text += entry;
+            bounds.push(text.len() as u32);
+        }
+        Self { text, bounds: bytes(&bounds) }
+    }
+}
+
+/// The fields of lr-runtime's `Shapes`.
+#[derive(Clone, Debug, Default)]
+#[allow(missing_docs)]
+pub struct Shapes {
+    pub names: Strings,
+    pub roles: Strings,
+    pub terminals: Vec<u8>,
+    pub skips: Vec<u8>,
+    pub entries: Vec<u8>,
+    pub hooks: Vec<u8>,
+    pub forms: Vec<u8>,
+    pub first_runs: Vec<u8>,
+    pub runs: Vec<u8>,
+}
+
+/// Productions with the same key share a hook.
+type HookKey = (Effect, usize, NonterminalId);
+
+/// Makes [`Shapes`] in two steps, one before packing and one after.
+pub struct Shaper<'a> {
+    grammar: &'a Grammar,
+    ast: &'a Ast,
+    lowered: &'a Lowered,
+    chains: Chains,
+    names: IndexSet<String>,
+    roles: IndexSet<String>,
+    /// For each nonterminal, the name of its nodes or `SPLICE`.
+    nodes: Vec<u32>,
+    forms: Vec<u32>,
+    /// Numbers the lists of forms, which start at `offsets`.
+    known: Interner,
+    offsets: Vec<u32>,
+    /// For each production, where the forms of its hook start; 0 for a unit rule.
+    hooks: Vec<u32>,
+}
+
+impl<'a> Shaper<'a> {
+    /// Changes `effects` only where a tree could not otherwise tell which production was reduced.
+    pub fn new(grammar: &'a Grammar, ast: &'a Ast, lowered: &'a Lowered, effects: &mut [Effect]) -> Self {
+        let mut names: IndexSet<String> = IndexSet::from([String::new()]);
+        let written: &[Nonterminal] = &grammar.nonterminals[..grammar.nonterminals.len() - grammar.entries];
+        let node = |rule: &Nonterminal| -> u32 {
+            let name: &str = rule.name.split_once('<').map_or(&rule.name, |(name, _)| name);
+            if rule.is_made_up { SPLICE } else { names.insert_full(name.into()).0 as u32 }
+        };
+        let mut shaper = Self {
+            grammar,
+            ast,
+            lowered,
+            chains: Chains::new(grammar, effects),
+            nodes: written.iter().map(node).collect(),
+            names,
+            roles: IndexSet::from([String::new()]),
+            forms: vec![0],
+            known: Interner::default(),
+            offsets: Vec::new(),
+            hooks: vec![0; grammar.productions.len()],
+        };
+        for number in 0..shaper.chains.order.len() {
+            let units: Vec<(ProductionId, u32)> = shaper.units(shaper.chains.order[number], effects);
+            shaper.chains.link(grammar, effects, &units);
+        }
+        let mut sharing: IndexMap<HookKey, Vec<ProductionId>> = IndexMap::new();
+        for id in (grammar.entries..effects.len()).map(ProductionId::new).filter(|&id| !is_unit(grammar, effects, id)) {
+            let Production { lhs, rhs, .. } = grammar.production(id);
+            sharing.entry((effects[id.index()], rhs.len(), *lhs)).or_default().push(id);
+        }
+        sharing.values().for_each(|group| shaper.add_hook(group, effects));
+        shaper
+    }
+
+    /// The unit rules of `symbol`, each with its form if it changes the tree.
+    fn units(&mut self, symbol: Symbol, effects: &[Effect]) -> Vec<(ProductionId, u32)> {
+        let grammar: &Grammar = self.grammar;
+        let Some(rule) = symbol.nonterminal().filter(|id| id.index() < self.nodes.len()) else { return Vec::new() };
+        let is_entry: bool = grammar.productions[..grammar.entries].iter().any(|start| start.rhs[0] == symbol);
+        let productions = grammar.nonterminals[rule.index()].productions.iter();
+        let step = |&id: &ProductionId| -> (ProductionId, u32) {
+            // An alias makes the root, and a tail may bind a name.
+            let matters: bool = match self.node(id) {
+                ALIAS => is_entry,
+                SPLICE => grammar.rule(id).is_tail,
+                _ => true,
+            };
+            let form: Option<Vec<u32>> = matters.then(|| self.form(id, true));
+            (id, form.map_or(0, |form| self.intern(&form)))
+        };
+        productions.filter(|&&id| is_unit(grammar, effects, id)).map(step).collect()
+    }
+
+    /// Writes the forms of a `group` of productions that would share a hook.
+    fn add_hook(&mut self, group: &[ProductionId], effects: &mut [Effect]) {
+        let loose: Vec<Vec<u32>> = group.iter().map(|&id| self.form(id, true)).collect();
+        if loose.iter().all(|form| *form == loose[0]) {
+            let offset: u32 = self.intern(&loose[0]);
+            return group.iter().for_each(|id| self.hooks[id.index()] = offset);
+        }
+        let mut shared: Vec<usize> = Vec::new();
+        let mut forms: Vec<u32> = Vec::new();
+        for (index, &id) in group.iter().enumerate() {
+            if shared.iter().any(|&other| self.could_confuse(id, group[other]) && loose[index] != loose[other]) {
+                keep(effects, id);
+                self.hooks[id.index()] = self.intern(&loose[index]);
+            } else {
+                shared.push(index);
+                forms.extend(self.form(id, false));
+            }
+        }
+        // Each form but the last says that another follows.
+        forms.chunks_mut(loose[0].len()).rev().skip(1).for_each(|form| form[0] = 1);
+        let offset: u32 = self.intern(&forms);
+        shared.into_iter().for_each(|index| self.hooks[group[index].index()] = offset);
+    }
+
+    fn could_confuse(&self, one: ProductionId, other: ProductionId) -> bool {
+        let pairs = || self.grammar.production(one).rhs.iter().zip(&self.grammar.production(other).rhs);
+        !pairs().any(|pair| matches!(pair, (Symbol::Terminal(a), Symbol::Terminal(b)) if a.0 != b.0))
+            && pairs().all(|(&a, &b)| self.chains.overlap(a, b))
+    }
+
+    fn node(&self, id: ProductionId) -> u32 {
+        let production: &Production = self.grammar.production(id);
+        match self.nodes[production.lhs.index()] {
+            name if name == SPLICE || !production.outline.is_alias => name,
+            _ => ALIAS,
+        }
+    }
+
+    /// The form of a production. If it `is_loose`, it does not say which its tokens are.
+    fn form(&mut self, id: ProductionId, is_loose: bool) -> Vec<u32> {
+        let Production { lhs, rhs, outline, .. } = self.grammar.production(id);
+        let mut form: Vec<u32> = Vec::with_capacity(4 + 2 * rhs.len());
+        form.extend([0, self.chains.number(Symbol::Nonterminal(*lhs)), self.node(id), rhs.len() as u32]);
+        // The items of a list are not of the alternative around it, so what they bind is no field of its node.
+        let mut fields: &[_] = if self.grammar.rule(id).is_list() { &[] } else { &outline.fields };
+        for (position, &symbol) in rhs.iter().enumerate() {
+            let mut names = String::new();
+            while let [(first, name), rest @ ..] = fields
+                && *first == position
+            {
+                names += if names.is_empty() { "" } else { "," };
+                names += name;
+                fields = rest;
+            }
+            let role: usize = if names.is_empty() { 0 } else { self.roles.insert_full(names).0 };
+            let is_any: bool = is_loose && matches!(symbol, Symbol::Terminal(_));
+            form.push(if is_any { ANY_TOKEN } else { self.chains.number(symbol) });
+            form.push(if role < MOST_ROLES { role as u32 } else { 0 });
+        }
+        form
+    }
+
+    /// Where `forms` start. They are added if they are new.
+    fn intern(&mut self, forms: &[u32]) -> u32 {
+        let (number, is_new): (usize, bool) = self.known.intern(forms);
+        if is_new {
+            self.offsets.push(self.forms.len() as u32);
+            self.forms.extend(forms);
+        }
+        self.offsets[number]
+    }
+
+    /// The shapes for the table that was `packed` with the changed effects.
+    pub fn finish(mut self, packed: &Packed) -> Shapes {
+        let mut name = |text: &str| -> u32 { self.names.insert_full(text.into()).0 as u32 };
+        let mut terminals: Vec<u32> = Vec::new();
+        for (index, terminal) in self.grammar.terminals[..self.grammar.end().index()].iter().enumerate() {
+            let literal: Option<&str> = self.lowered.tokens[terminal.origin].literal.as_deref();
+            let text: &str = literal.filter(|_| terminal.name.starts_with('"')).unwrap_or(&terminal.name);
+            terminals.extend([self.chains.number(Symbol::Terminal(TerminalId::new(index))), name(text)]);
+        }
+        let skips = self.lowered.skips.iter().map(|&index| self.ast.tokens.declarations[index].skip_name.as_ref());
+        let skips: Vec<u32> = skips.map(|skip| skip.map_or(0, |skip| name(&skip.text))).collect();
+        let mut entries: Vec<u32> = Vec::new();
+        for (start, production) in packed.starts.iter().zip(&self.grammar.productions) {
+            let node: u32 = production.rhs[0].nonterminal().map_or(0, |id| self.nodes[id.index()]);
+            entries.extend([start.0, self.chains.number(production.rhs[0]), node]);
+        }
+        let mut first_runs: Vec<u32> = vec![0];
+        let mut runs: Vec<u32> = Vec::new();
+        for under in &self.chains.runs {
+            under.iter().for_each(|run| runs.extend([run.first, run.last, run.step]));
+            first_runs.push(runs.len() as u32 / 3);
+        }
+        let hooks: Vec<u32> = packed.hooks.iter().map(|hook| self.hooks[hook.production.index()]).collect();
+        Shapes {
+            names: Strings::new(&self.names),
+            roles: Strings::new(&self.roles),
+            terminals: bytes(&terminals),
+            skips: bytes(&skips),
+            entries: bytes(&entries),
+            hooks: bytes(&hooks),
+            forms: bytes(&self.forms),
+            first_runs: bytes(&first_runs),
+            runs: bytes(&runs),
+        }
+    }
+}
+
+fn bytes(numbers: &[u32]) -> Vec<u8> {
+    let mut bytes: Vec<u8> = Vec::with_capacity(4 * numbers.len());
+    for number in numbers {
+        bytes.extend_from_slice(&number.to_le_bytes());
+    }
+    bytes
+}

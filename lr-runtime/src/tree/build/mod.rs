@@ -1,0 +1,250 @@
+//! Builds a tree from what a parser shifts, reduces, skips and loses.
+//!
+//! Each function here is `#[inline]`, so that only a crate which builds trees compiles it.
+
+mod damage;
+
+use super::forms::{ALIAS, ANY_TOKEN, Form, SPLICE};
+use super::store::{Branch, Leaf, NONE, NodeKind, Store, Tag};
+use crate::shapes::Shapes;
+use crate::span::Span;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// The children that one symbol on the parser's stack will give to the node around it.
+#[derive(Clone, Copy)]
+struct Piece {
+    /// What was last shifted or reduced here. Unit rules may have made another symbol of it since.
+    symbol: u32,
+    /// Its leaves. If it has none, both are where the piece before it ends.
+    start: u32,
+    end: u32,
+    /// The first and the last of its branches.
+    first: u32,
+    last: u32,
+}
+
+impl Piece {
+    #[inline(always)]
+    fn of_leaves(symbol: u32, leaves: Range<u32>) -> Self {
+        Self { symbol, start: leaves.start, end: leaves.end, first: NONE, last: NONE }
+    }
+}
+
+/// A tree under way. Its stack has a piece for each entry of the parser's.
+pub struct Builder {
+    store: Store,
+    stack: Vec<Piece>,
+    /// The leaves reach this far.
+    offset: usize,
+    /// The stretches of leaves in which every token is damaged, in order.
+    lost: Vec<Range<u32>>,
+    /// The role in the latest alternative that was just one other rule. Only the root makes a node of such a one.
+    alias_role: u32,
+    /// The unit rules that are being put back.
+    steps: Vec<Form>,
+}
+
+/// Makes room in `list` for the rest of an input, if that is like the part that is `done`. To double it would waste a half.
+#[cold]
+fn grow<T>(list: &mut Vec<T>, done: usize, length: usize) {
+    let count: usize = list.len();
+    let likely: u64 = count as u64 * length.saturating_sub(done) as u64 / done.max(1) as u64;
+    list.reserve_exact(likely.min(4 * count as u64) as usize + count / 8 + (length / 32).min(512) + 8);
+    assert!(list.capacity() < NONE as usize, "a tree cannot have 2^32 nodes");
+}
+
+impl Builder {
+    #[inline]
+    pub fn new(length: usize) -> Self {
+        let store = Store { leaves: Vec::new(), branches: Vec::new(), length };
+        Self { store, stack: Vec::with_capacity(64), offset: 0, lost: Vec::new(), alias_role: 0, steps: Vec::new() }
+    }
+
+    /// Adds a leaf for the text at `span`, which is not empty, and returns its index.
+    #[inline(always)]
+    fn leaf(&mut self, tag: Tag, span: Span) -> u32 {
+        if span.start > self.offset {
+            self.leave_unread(span.start);
+        }
+        let leaves: &mut Vec<Leaf> = &mut self.store.leaves;
+        if leaves.len() == leaves.capacity() {
+            grow(leaves, self.offset, self.store.length);
+        }
+        leaves.push(Leaf { start: self.offset as u32, parent: NONE, tag });
+        self.offset = span.end;
+        leaves.len() as u32 - 1
+    }
+
+    /// Makes one damaged leaf of the text up to `end`.
+    #[cold]
+    #[inline]
+    fn leave_unread(&mut self, end: usize) {
+        self.lose(0, Span { start: self.offset, end });
+    }
+
+    /// `piece` under a new branch.
+    #[inline(always)]
+    fn branch(&mut self, tag: Tag, piece: Piece) -> Piece {
+        let branches: &mut Vec<Branch> = &mut self.store.branches;
+        if branches.len() == branches.capacity() {
+            grow(branches, self.offset, self.store.length);
+        }
+        let index: u32 = branches.len() as u32;
+        branches.push(Branch { start: piece.start, end: piece.end, parent: NONE, first: piece.first, next: NONE, tag });
+        Piece { first: index, last: index, ..piece }
+    }
+
+    /// A piece with nothing in it, after the top one.
+    #[inline(always)]
+    fn empty(&self, symbol: u32) -> Piece {
+        let end: u32 = self.stack.last().map_or(0, |piece| piece.end);
+        Piece::of_leaves(symbol, end..end)
+    }
+
+    #[inline(always)]
+    pub fn skip(&mut self, name: u32, span: Span) {
+        self.leaf(Tag::new(NodeKind::Skipped, name), span);
+    }
+
+    /// Takes a token, given its symbol and its name.
+    #[inline(always)]
+    pub fn shift(&mut self, kind: NodeKind, [symbol, name]: [u32; 2], span: Span) {
+        let piece: Piece = if span.start < span.end {
+            let index: u32 = self.leaf(Tag::new(kind, name), span);
+            Piece::of_leaves(symbol, index..index + 1)
+        } else {
+            self.branch(Tag::new(kind, name), self.empty(symbol))
+        };
+        self.stack.push(piece);
+    }
+
+    /// Reduces by the hook with this cell.
+    #[inline(always)]
+    pub fn reduce(&mut self, shapes: &Shapes, hook: usize) {
+        let Some(mut form) = shapes.hook(hook) else { return };
+        let base: usize = self.stack.len() - form.len();
+        while let Some(next) = form.next.filter(|_| !fits(shapes, form, &self.stack[base..])) {
+            form = shapes.form(next);
+        }
+        let mut whole: Piece = if form.len() == 0 { self.empty(form.symbol) } else { self.part(shapes, form, base, 0) };
+        for position in 1..form.len() {
+            let piece: Piece = self.part(shapes, form, base, position);
+            whole = self.join(whole, piece);
+        }
+        let whole: Piece = self.close(form, whole);
+        self.stack.truncate(base);
+        self.stack.push(whole);
+    }
+
+    /// The piece at this position of a production that starts at `base`, made into the symbol that `form` has there.
+    #[inline(always)]
+    fn part(&mut self, shapes: &Shapes, form: Form, base: usize, position: usize) -> Piece {
+        let [symbol, role]: [u32; 2] = form.part(position);
+        let piece: Piece = self.lift(shapes, self.stack[base + position], symbol);
+        self.bind(form, piece, role);
+        piece
+    }
+
+    /// Puts back the nodes of the unit rules from `piece` up to `symbol`.
+    #[inline(always)]
+    fn lift(&mut self, shapes: &Shapes, mut piece: Piece, symbol: u32) -> Piece {
+        let step = |symbol: u32| -> Option<Form> {
+            let is_there: bool = symbol == piece.symbol || symbol == ANY_TOKEN;
+            if is_there {
+                None
+            } else {
+                shapes.step(symbol, piece.symbol).filter(|&at| at != 0).map(|at| shapes.form(at))
+            }
+        };
+        let Some(mut form) = step(symbol) else { return piece };
+        while let Some(lower) = step(form.part(0)[0]) {
+            self.steps.push(core::mem::replace(&mut form, lower));
+        }
+        loop {
+            self.bind(form, piece, form.part(0)[1]);
+            piece = self.close(form, piece);
+            let Some(upper) = self.steps.pop() else { return piece };
+            form = upper;
+        }
+    }
+
+    /// Gives the first child in `piece` the `role` that it has in `form`.
+    #[inline(always)]
+    fn bind(&mut self, form: Form, piece: Piece, role: u32) {
+        if form.node == ALIAS {
+            self.alias_role = role;
+        } else if role != 0 {
+            self.set_role(piece, role);
+        }
+    }
+
+    #[inline(always)]
+    fn set_role(&mut self, piece: Piece, role: u32) {
+        match self.store.branches.get_mut(piece.first as usize) {
+            Some(branch) if branch.start <= piece.start => branch.tag.set_role(role),
+            _ if piece.start < piece.end => self.store.leaves[piece.start as usize].tag.set_role(role),
+            _ => {}
+        }
+    }
+
+    /// One piece for the children of both.
+    #[inline(always)]
+    fn join(&mut self, mut left: Piece, right: Piece) -> Piece {
+        if left.start == left.end {
+            left.start = right.start;
+        }
+        left.end = right.end;
+        if right.first != NONE {
+            match self.store.branches.get_mut(left.last as usize) {
+                Some(last) => last.next = right.first,
+                None => left.first = right.first,
+            }
+            left.last = right.last;
+        }
+        left
+    }
+
+    /// What `form` makes of all its children.
+    #[inline(always)]
+    fn close(&mut self, form: Form, children: Piece) -> Piece {
+        let piece = Piece { symbol: form.symbol, ..children };
+        if form.node == SPLICE || form.node == ALIAS {
+            piece
+        } else {
+            self.branch(Tag::new(NodeKind::Rule, form.node), piece)
+        }
+    }
+
+    /// The tree, given the symbol and the name of its entry point. Unless the input `is_accepted`, all of it is damaged.
+    #[inline]
+    pub fn finish(mut self, shapes: &Shapes, [symbol, name]: [u32; 2], is_accepted: bool) -> Store {
+        self.leave_unread(self.store.length);
+        if !is_accepted {
+            self.abandon(self.stack.len());
+        }
+        let top: Option<Piece> = self.stack.pop();
+        let top: Piece = top.map_or(Piece::of_leaves(symbol, 0..0), |top| self.lift(shapes, top, symbol));
+        if self.store.branches.get(top.first as usize).is_none_or(|node| node.tag.name() != name) {
+            self.set_role(top, self.alias_role);
+            self.branch(Tag::new(NodeKind::Rule, name), top);
+        }
+        let mut store: Store = self.store;
+        if let Some(root) = store.branches.last_mut() {
+            (root.start, root.end) = (0, store.leaves.len() as u32);
+        }
+        store.link();
+        store.leaves.shrink_to_fit();
+        store.branches.shrink_to_fit();
+        store
+    }
+}
+
+/// Whether `pieces` are the symbols of `form`.
+#[inline(always)]
+fn fits(shapes: &Shapes, form: Form, pieces: &[Piece]) -> bool {
+    pieces.iter().enumerate().all(|(position, piece)| {
+        let [symbol, _]: [u32; 2] = form.part(position);
+        symbol == piece.symbol || shapes.step(symbol, piece.symbol).is_some()
+    })
+}

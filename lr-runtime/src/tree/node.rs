@@ -1,0 +1,157 @@
+//! A view of one node.
+
+use super::Tree;
+use super::name::NameId;
+use super::store::{Branch, NONE, NodeKind, Store, Tag};
+use crate::span::Span;
+use core::hash::{Hash, Hasher};
+use core::ops::{Index, Range};
+
+/// Where a node is in its [`Store`].
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Place {
+    Leaf(u32),
+    Branch(u32),
+}
+
+/// A position among the children of a branch.
+#[derive(Clone, Copy)]
+pub struct Siblings {
+    /// The leaves that are left.
+    leaf: u32,
+    end: u32,
+    /// The next child that is a branch.
+    branch: u32,
+}
+
+impl Siblings {
+    /// Before the first child of `place`.
+    #[inline]
+    pub fn under(store: &Store, place: Place) -> Self {
+        let Place::Branch(index) = place else { return Self { leaf: 0, end: 0, branch: NONE } };
+        let Branch { start, end, first, .. } = store.branches[index as usize];
+        Self { leaf: start, end, branch: first }
+    }
+
+    /// After the branch with this index, which is not the root.
+    #[inline]
+    pub fn after(store: &Store, index: u32) -> Self {
+        let Branch { end, parent, next, .. } = store.branches[index as usize];
+        Self { leaf: end, end: store.branches[parent as usize].end, branch: next }
+    }
+
+    #[inline]
+    pub fn next(&mut self, store: &Store) -> Option<Place> {
+        if let Some(branch) = store.branches.get(self.branch as usize).filter(|branch| branch.start == self.leaf) {
+            self.leaf = branch.end;
+            return Some(Place::Branch(core::mem::replace(&mut self.branch, branch.next)));
+        }
+        (self.leaf < self.end).then(|| {
+            self.leaf += 1;
+            Place::Leaf(self.leaf - 1)
+        })
+    }
+}
+
+/// A rule, a token or skipped text in a [`Tree`]. Two are equal if they are the same node of the same tree.
+///
+/// It displays as an indented outline.
+pub struct Node<'tree, 'input, S: ?Sized = str> {
+    pub(super) tree: &'tree Tree<'input, S>,
+    pub(super) place: Place,
+}
+
+impl<'tree, 'input, S: ?Sized> Node<'tree, 'input, S> {
+    pub(super) fn new(tree: &'tree Tree<'input, S>, place: Place) -> Self {
+        Self { tree, place }
+    }
+
+    fn tag(self) -> Tag {
+        match self.place {
+            Place::Leaf(index) => self.tree.store.leaves[index as usize].tag,
+            Place::Branch(index) => self.tree.store.branches[index as usize].tag,
+        }
+    }
+
+    /// What it stands for.
+    pub fn kind(self) -> NodeKind {
+        self.tag().kind()
+    }
+
+    /// The name of its rule without arguments, of its token or of its skip, or the text of its literal; else `""`.
+    pub fn name(self) -> &'static str {
+        self.tree.shapes.names.get(self.tag().name() as usize)
+    }
+
+    /// Its name as a number, which is cheaper to match on and which the compiler can check.
+    pub fn name_id(self) -> NameId {
+        NameId(self.tag().name())
+    }
+
+    /// Where it is. Below the root, that leaves out skipped text at either end.
+    pub fn span(self) -> Span {
+        let store: &Store = &self.tree.store;
+        match self.place {
+            Place::Leaf(index) => store.span(index, index + 1),
+            Place::Branch(index) => {
+                store.span(store.branches[index as usize].start, store.branches[index as usize].end)
+            }
+        }
+    }
+
+    /// The input at its span. That of a [`Missing`](NodeKind::Missing) token or a layout token is empty.
+    pub fn text(self) -> &'input S
+    where
+        S: Index<Range<usize>, Output = S>,
+    {
+        &self.tree.input[self.span().into()]
+    }
+
+    /// The node that it is in, unless it is the root.
+    pub fn parent(self) -> Option<Self> {
+        let parent: u32 = match self.place {
+            Place::Leaf(index) => self.tree.store.leaves[index as usize].parent,
+            Place::Branch(index) => self.tree.store.branches[index as usize].parent,
+        };
+        (parent != NONE).then_some(Self::new(self.tree, Place::Branch(parent)))
+    }
+
+    /// Its children in order, without those that are [`Skipped`](NodeKind::Skipped).
+    pub fn children(self) -> impl Iterator<Item = Self> + Clone {
+        let mut siblings = Siblings::under(&self.tree.store, self.place);
+        let all = core::iter::from_fn(move || Some(Self::new(self.tree, siblings.next(&self.tree.store)?)));
+        all.filter(|child| child.kind() != NodeKind::Skipped)
+    }
+
+    /// The first child that its alternative binds as `name:`.
+    pub fn field(self, name: &str) -> Option<Self> {
+        self.children().find(|child| child.field_names().any(|bound| bound == name))
+    }
+
+    /// The names for which its parent's [`field`](Self::field) may give it. Only `#[inline]` gives a node more than one.
+    pub fn field_names(self) -> impl Iterator<Item = &'static str> + Clone {
+        self.tree.shapes.roles.get(self.tag().role() as usize).split_terminator(',')
+    }
+}
+
+impl<S: ?Sized> Clone for Node<'_, '_, S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S: ?Sized> Copy for Node<'_, '_, S> {}
+
+impl<S: ?Sized> PartialEq for Node<'_, '_, S> {
+    fn eq(&self, other: &Self) -> bool {
+        core::ptr::eq(self.tree, other.tree) && self.place == other.place
+    }
+}
+
+impl<S: ?Sized> Eq for Node<'_, '_, S> {}
+
+impl<S: ?Sized> Hash for Node<'_, '_, S> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.place.hash(state);
+    }
+}
