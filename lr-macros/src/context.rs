@@ -44,13 +44,29 @@ pub fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }
 
+/// What the stack must remember of where a symbol is. An action that `can_fail` needs the span of its alternative.
+fn span_slot(Source { ast, lowered, .. }: &Source, can_fail: bool) -> TokenStream {
+    let mut has_spans: bool = can_fail;
+    let mut has_lookahead: bool = ast.positions_inside;
+    for recipe in &lowered.recipes {
+        recipe.walk(&mut |build| {
+            has_spans |= matches!(build, Build::Span(..) | Build::NextStart(_) | Build::LastEnd(_));
+            has_lookahead |= matches!(build, Build::NextStart(_));
+        });
+    }
+    let is_inside: bool = ast.positions_inside;
+    match (has_spans, has_lookahead) {
+        (false, _) => quote!(()),
+        (true, false) => quote!(__lr::Span),
+        (true, true) => quote!(__lr::Located<#is_inside>),
+    }
+}
+
 impl<'a> Context<'a> {
     pub fn new(source: &'a Source, header: &'a Header) -> Self {
         let Source { ast, lowered, .. } = source;
         let input: TokenStream = if ast.tokens.bytes { quote!([__lr::u8]) } else { quote!(__lr::str) };
         let fallible: Vec<bool> = lowered.actions.iter().map(|action| action.body.may_fail()).collect();
-        let mut spans: bool = ast.error.is_some() && fallible.contains(&true);
-        lowered.recipes.iter().for_each(|recipe| recipe.walk(&mut |build| spans |= matches!(build, Build::Span(..))));
         let is_unit = |code: &Code| -> bool {
             matches!(&*code.0, [Token { kind: Kind::Group(_, inside), .. }] if inside.is_empty())
         };
@@ -68,7 +84,7 @@ impl<'a> Context<'a> {
                 None => quote!(__lr::Text<'input, #input>),
             },
             input,
-            place: if spans { quote!(__lr::Span) } else { quote!(()) },
+            place: span_slot(source, ast.error.is_some() && fallible.contains(&true)),
             conversion: if ast.error.as_ref().is_some_and(is_unit) {
                 quote!(__lr::UnitOnly)
             } else {
@@ -95,6 +111,7 @@ impl<'a> Context<'a> {
             Type::Literal => quote!(&'static __lr::str),
             Type::Text => quote!(&'input #input),
             Type::Span => quote!(__lr::Span),
+            Type::Position => quote!(__lr::usize),
             Type::Option(inner) => wrap(quote!(__lr::Option), self.ty(*inner)),
             Type::Vec(inner) => wrap(quote!(__lr::Vec), self.ty(*inner)),
             Type::Tuple(fields) => {

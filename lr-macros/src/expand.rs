@@ -51,6 +51,11 @@ fn parser(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
     let token_actions: TokenStream = actions::of_tokens(context);
     let token_methods: TokenStream = tokens::methods(context);
     let lexicon: TokenStream = tokens::lexicon(context, packed.is_some());
+    let looks_ahead: Option<TokenStream> = context.ast.always_looks_ahead.then(|| {
+        quote!(
+            const ALWAYS_LOOKS_AHEAD: ::core::primitive::bool = true;
+        )
+    });
     let entries: TokenStream = entries::functions(context, packed);
     quote! {
         #(#constants)*
@@ -66,6 +71,7 @@ fn parser(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
             type Value = #value;
             type SpanSlot = #place;
             type Conversion = #conversion;
+            #looks_ahead
             #[inline(always)]
             fn tables() -> &'static __lr::Tables<'static> { __TABLES }
             #[inline(always)]

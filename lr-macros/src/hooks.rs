@@ -183,6 +183,12 @@ fn expression(context: &Context<'_>, build: &Build) -> TokenStream {
             let (symbols, start, end): (Ident, Literal, Literal) = (local("symbols"), number(*start), number(*end));
             quote!(#symbols.span(#start, #end))
         }
+        Build::NextStart(position) | Build::LastEnd(position) => {
+            let method: TokenStream =
+                if matches!(build, Build::NextStart(_)) { quote!(next_start) } else { quote!(last_end) };
+            let (symbols, position): (Ident, Literal) = (local("symbols"), number(*position));
+            quote!(#symbols.#method(#position))
+        }
         Build::Tuple(fields) => {
             let fields: Vec<TokenStream> = all(fields);
             quote!((#(#fields,)*))

@@ -71,6 +71,7 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
                     return Err(refused::<G, K, E, A>(source.remainder(), (state, states), Err(fault), span));
                 }
             };
+            stack.look_at((terminal != tables.end()).then_some(span.start));
             cell = tables.action(state, terminal);
             if cell < tables.first_fused {
                 stack.mark(state);
@@ -80,11 +81,13 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
                     if cell == ACCEPT {
                         return Ok(stack.reduce(1).abandon().take(0, |value| value));
                     }
+                    source.give_back(token);
                     return Err(refused::<G, K, E, A>(source.remainder(), stack.marked(), Ok(terminal), span));
                 }
                 cell = match G::reduce(cell, state, &mut stack, args) {
                     Ok(goto) => goto,
                     Err(stop) => {
+                        source.give_back(token);
                         return Err(stopped::<G, K, E, A>(source.remainder(), stack.marked(), stop, terminal, span));
                     }
                 };
@@ -150,7 +153,7 @@ fn stopped<'input, G: Grammar<'input, K, E, A>, K, E, A>(
     terminal: usize,
     span: Span,
 ) -> Error<E> {
-    if takes::<G, K, E, A>((state, states), terminal) {
+    if G::ALWAYS_LOOKS_AHEAD || takes::<G, K, E, A>((state, states), terminal) {
         return Error::stopped(G::vocabulary(), stop, Span { start: span.start, end: span.start });
     }
     refused::<G, K, E, A>(rest, (state, states), Ok(terminal), span)

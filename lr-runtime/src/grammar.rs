@@ -21,6 +21,8 @@ pub trait Grammar<'input, K, E, A> {
     const SKIP_ACTIONS: bool = false;
     /// Whether those actions run for the skips at the end of an input that recovery gives up on.
     const KEEPS_LAST_SKIPS: bool = false;
+    /// `#[lookahead(always)]`: no reduction runs by default.
+    const ALWAYS_LOOKS_AHEAD: bool = false;
 
     /// The parse table. Generated code returns a constant, so that the optimiser folds it into the driver.
     fn tables() -> &'static Tables<'static>;

@@ -58,6 +58,7 @@ pub use parser::Parser;
 pub use push::Push;
 #[cfg(feature = "alloc")]
 pub use recover::Recovered;
+pub use source::triples;
 pub use span::Span;
 pub use terminal::Terminal;
 #[cfg(feature = "alloc")]
@@ -73,7 +74,7 @@ pub mod __private {
     pub use crate::parser::parser;
     pub use crate::shapes::{Shaped, Shapes, Strings};
     pub use crate::source::{Converting, Text, Token, UnitOnly};
-    pub use crate::span::Span;
+    pub use crate::span::{Located, Span};
     pub use crate::stack::{Cursor, Done, Full, Stack, Symbols};
     pub use crate::tables::{Array, Rows, Tables, corrupt};
     pub use crate::terminal::Vocabulary;

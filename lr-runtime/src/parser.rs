@@ -2,7 +2,7 @@
 
 use crate::complete;
 use crate::driver::drive;
-use crate::error::{Error, Expected};
+use crate::error::{Error, ErrorKind, Expected};
 use crate::grammar::Grammar;
 use crate::lexer::{Lexicon, Lines, Memory};
 use crate::push::Push;
@@ -203,8 +203,26 @@ where
         I: IntoIterator<Item: IntoToken<Tok, E, G::Conversion, Shape>>,
     {
         let mut stack: Stack<G::Value, G::SpanSlot, N> = Stack::new(self.max_depth);
-        let source: TokenSource<'input, G, I::IntoIter, Shape> = TokenSource::new(tokens.into_iter());
+        let source: TokenSource<'input, G, I::IntoIter, Shape> = TokenSource::new(tokens.into_iter(), ());
         drive::<G, _, _, E, A>(self.start, source, stack.cursor(), &mut self.args).map(self.finish)
+    }
+
+    /// As [`parse`](Self::parse), but it gives back a token that it refuses.
+    ///
+    /// # Errors
+    /// The error comes with the token if its kind is [`UnexpectedToken`](ErrorKind::UnexpectedToken).
+    #[inline]
+    pub fn parse_with_refused<I, Shape>(mut self, tokens: I) -> Result<T, (Error<E>, Option<Tok>)>
+    where
+        I: IntoIterator<Item: IntoToken<Tok, E, G::Conversion, Shape>>,
+    {
+        let mut stack: Stack<G::Value, G::SpanSlot, N> = Stack::new(self.max_depth);
+        let mut refused: Option<Tok> = None;
+        let source = TokenSource::<G, I::IntoIter, Shape, _>::new(tokens.into_iter(), &mut refused);
+        drive::<G, _, _, E, A>(self.start, source, stack.cursor(), &mut self.args).map(self.finish).map_err(|error| {
+            let is_refused: bool = error.kind() == ErrorKind::UnexpectedToken;
+            (error, refused.filter(|_| is_refused))
+        })
     }
 
     /// Parses all of `tokens`, and goes on after each syntax error: by an `error` alternative if the stack holds one, and
@@ -214,7 +232,7 @@ where
     where
         I: IntoIterator<Item: IntoToken<Tok, E, G::Conversion, Shape>>,
     {
-        self.recover_from(Buffer::new(TokenSource::<G, I::IntoIter, Shape>::new(tokens.into_iter())))
+        self.recover_from(Buffer::new(TokenSource::<G, I::IntoIter, Shape>::new(tokens.into_iter(), ())))
     }
 
     /// The tokens that can come after `prefix`; none if it has an error. No action runs.
@@ -222,7 +240,7 @@ where
     where
         I: IntoIterator<Item: IntoToken<Tok, E, G::Conversion, Shape>>,
     {
-        complete::after(&mut self.dry(), TokenSource::<G, I::IntoIter, Shape>::new(prefix.into_iter()))
+        complete::after(&mut self.dry(), TokenSource::<G, I::IntoIter, Shape>::new(prefix.into_iter(), ()))
     }
 
     /// Starts a parse that is given its tokens one by one.

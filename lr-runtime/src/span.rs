@@ -48,6 +48,11 @@ index_by_span!(alloc::string::String => str, alloc::vec::Vec<u8> => [u8]);
 
 /// What the stack remembers of where a symbol is: a [`Span`], or nothing for a grammar that never asks.
 pub trait SpanSlot: Copy {
+    /// What a hook is told of where the lookahead starts.
+    type Lookahead: Offset;
+    /// Whether a rule that matched nothing stands where the lookahead starts.
+    const EMPTY_AT_LOOKAHEAD: bool = false;
+
     /// Keeps `span`, or forgets it.
     fn keep(span: Span) -> Self;
     /// What was kept.
@@ -55,6 +60,8 @@ pub trait SpanSlot: Copy {
 }
 
 impl SpanSlot for Span {
+    type Lookahead = ();
+
     #[inline(always)]
     fn keep(span: Span) -> Self {
         span
@@ -66,10 +73,61 @@ impl SpanSlot for Span {
 }
 
 impl SpanSlot for () {
+    type Lookahead = ();
+
     #[inline(always)]
     fn keep(_: Span) -> Self {}
     #[inline(always)]
     fn get(self) -> Span {
         Span { start: 0, end: 0 }
+    }
+}
+
+/// The [`SpanSlot`] of a grammar that also asks where the lookahead starts.
+#[derive(Clone, Copy)]
+pub struct Located<const EMPTY_AT_LOOKAHEAD: bool>(Span);
+
+impl<const EMPTY_AT_LOOKAHEAD: bool> SpanSlot for Located<EMPTY_AT_LOOKAHEAD> {
+    type Lookahead = usize;
+    const EMPTY_AT_LOOKAHEAD: bool = EMPTY_AT_LOOKAHEAD;
+
+    #[inline(always)]
+    fn keep(span: Span) -> Self {
+        Self(span)
+    }
+    #[inline(always)]
+    fn get(self) -> Span {
+        self.0
+    }
+}
+
+/// The start of what has no text: a symbol that matched nothing, or the end of input.
+pub const NOWHERE: usize = usize::MAX;
+
+/// A position, or nothing for a grammar that never asks.
+pub trait Offset: Copy {
+    /// Keeps `offset`, or forgets it.
+    fn keep(offset: usize) -> Self;
+    /// What was kept, or else [`NOWHERE`].
+    fn get(self) -> usize;
+}
+
+impl Offset for usize {
+    #[inline(always)]
+    fn keep(offset: usize) -> Self {
+        offset
+    }
+    #[inline(always)]
+    fn get(self) -> usize {
+        self
+    }
+}
+
+impl Offset for () {
+    #[inline(always)]
+    fn keep(_: usize) -> Self {}
+    #[inline(always)]
+    fn get(self) -> usize {
+        NOWHERE
     }
 }

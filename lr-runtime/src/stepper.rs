@@ -58,6 +58,7 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize, S: MaybeShort
         span: Span,
         value: impl FnOnce(&mut A) -> Result<G::Value, E>,
     ) -> Result<(), Stop<E>> {
+        self.look_at(Some(span.start));
         let cell: usize = self.reduce(self.state, Some(terminal))?;
         let mut cursor: Cursor<'_, G::Value, G::SpanSlot> = self.stack.cursor();
         cursor.push_with(self.state, span, || value(&mut self.args).map_err(|error| Stop::Action(error, span)))?;
@@ -67,6 +68,7 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize, S: MaybeShort
 
     /// Takes the end of input, which it must accept, and returns the value of the entry point.
     pub fn finish(&mut self) -> Result<G::Value, Stop<E>> {
+        self.look_at(None);
         self.reduce(self.state, Some(G::tables().end()))?;
         Ok(self.stack.cursor().reduce(1).abandon().take(0, |value| value))
     }
@@ -80,6 +82,13 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize, S: MaybeShort
         let span: Span = cursor.reduce(count).abandon().discard();
         cursor.park();
         Some(span).filter(|span| span.start < span.end)
+    }
+
+    /// See [`Cursor::look_at`].
+    fn look_at(&mut self, start: Option<usize>) {
+        let mut cursor: Cursor<'_, G::Value, G::SpanSlot> = self.stack.cursor();
+        cursor.look_at(start);
+        cursor.park();
     }
 
     /// [`run`], with the grammar's hooks. Returns the cell at which it stopped.

@@ -174,7 +174,7 @@ fn evaluate(build: &Build, symbols: &[Value], calls: &[String]) -> Value {
         Build::Vec(parts) => all(parts).first().map_or("[]".into(), |item| format!("[]+<{item}>")),
         Build::Push(parts) => format!("{}+<{}>", all(parts)[0], all(parts)[1]),
         Build::Check(.., parts) => all(parts).remove(0),
-        Build::Span(..) => unreachable!("no span is bound"),
+        Build::Span(..) | Build::NextStart(_) | Build::LastEnd(_) => unreachable!("no span is bound"),
     };
     (text, Vec::new())
 }

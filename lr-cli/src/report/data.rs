@@ -98,7 +98,7 @@ fn cards(Document { grammar, source, .. }: &Document) -> Value {
         let parameters: String = join(rule.parameters.iter().map(|parameter| &parameter.text), ", ");
         let name: &str = &rule.name.text;
         let title: String = if parameters.is_empty() { name.into() } else { format!("{name}<{parameters}>") };
-        card(&title, indices.get(name).copied(), diagram::written(rule, &rules))
+        card(&title, indices.get(name).copied(), diagram::written(grammar, rule, &rules))
     });
     let made = indices.iter().filter(|(name, _)| !rules.contains(*name));
     written.chain(made.map(|(name, &index)| card(name, Some(index), String::new()))).collect()

@@ -4,7 +4,7 @@ use crate::escape::visible;
 use lr_core::__private::syntax::rust::{self, Repetition, Rule, SymbolKind};
 use lr_core::__private::{Grammar, Nonterminal, ProductionId, Symbol};
 use railroad::{
-    Choice, Diagram, Empty, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd, SimpleStart, Terminal,
+    Choice, Comment, Diagram, Empty, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd, SimpleStart, Terminal,
 };
 use std::collections::HashSet;
 
@@ -22,8 +22,8 @@ pub fn plain(grammar: &Grammar, rule: &Nonterminal) -> String {
 }
 
 /// An `<svg>` element with a track for each alternative of `rule`. `rules` are the names of its grammar's rules.
-pub fn written(rule: &Rule, rules: &HashSet<&str>) -> String {
-    let pen = Pen { rule, rules, depth: 0, is_backward: false };
+pub fn written(grammar: &Grammar, rule: &Rule, rules: &HashSet<&str>) -> String {
+    let pen = Pen { grammar, rule, rules, depth: 0, is_backward: false };
     let tracks = rule.alternatives.iter().map(|it| pen.sequence(it.symbols.iter().map(|(_, symbol)| symbol)));
     svg(choice(tracks.collect()))
 }
@@ -31,6 +31,7 @@ pub fn written(rule: &Rule, rules: &HashSet<&str>) -> String {
 /// Draws the symbols at one depth of a rule.
 #[derive(Clone, Copy)]
 struct Pen<'a> {
+    grammar: &'a Grammar,
     rule: &'a Rule,
     rules: &'a HashSet<&'a str>,
     depth: usize,
@@ -54,6 +55,7 @@ impl Pen<'_> {
         let inner = Self { depth: self.depth + 1, ..self };
         match &symbol.kind {
             SymbolKind::Literal(_) | SymbolKind::Broken => station(&symbol.to_string(), false),
+            SymbolKind::Name(name, _) if self.is_position(&name.text) => Box::new(Comment::new(name.text.to_string())),
             SymbolKind::Name(name, arguments) if arguments.is_empty() => station(&name.text, self.is_rule(&name.text)),
             _ if self.depth == DEEPEST => station(&symbol.to_string(), true),
             SymbolKind::Name(name, arguments) => {
@@ -68,6 +70,13 @@ impl Pen<'_> {
 
     fn is_rule(self, name: &str) -> bool {
         self.rules.contains(name) || self.rule.parameters.iter().any(|parameter| &*parameter.text == name)
+    }
+
+    /// Whether `name` is a built-in rule that matches nothing.
+    fn is_position(self, name: &str) -> bool {
+        matches!(name, "next_start" | "last_end")
+            && !self.is_rule(name)
+            && self.grammar.terminals.iter().all(|terminal| terminal.name != name)
     }
 
     /// What `name<arguments>` matches, unless it is one of the grammar's own rules.

@@ -91,6 +91,8 @@ pub struct Production {
     pub names_precedence: bool,
     /// How its author settles its conflicts.
     pub prefers: Vec<Prefer>,
+    /// Whether it is reduced only once the lookahead is known to be one of its own, and so never by default.
+    pub waits: bool,
     /// For each made-up nonterminal in `rhs`, its position and the written symbol that it comes from.
     pub lists: Vec<(usize, Place)>,
     /// What it adds to a lossless tree.
@@ -109,6 +111,7 @@ impl Production {
             precedence: None,
             names_precedence: false,
             prefers: Vec::new(),
+            waits: false,
             lists: Vec::new(),
             outline: Outline::default(),
             origin: 0,

@@ -1,5 +1,6 @@
 //! Makes the productions: a nonterminal for each rule and list, and everything else written out where it is used.
 
+use super::positions;
 use super::productions::{Attributes, Expansion, Productions, combine};
 use super::sequence::{Sequence, write_out};
 use super::terminals::Terminals;
@@ -93,7 +94,10 @@ impl<'a> Expander<'a, '_> {
 
     fn drain_queue(&mut self) {
         while let Some((term, lhs)) = self.queue.pop_front() {
-            for (expansion, place) in self.definition(term) {
+            for (mut expansion, place) in self.definition(term) {
+                if self.ast.positions_inside {
+                    positions::keep_after_start(&mut expansion);
+                }
                 self.made.productions.add(lhs, expansion, place);
             }
         }
@@ -169,6 +173,8 @@ impl<'a> Expander<'a, '_> {
             Shape::Token(id) => token(id, value_of(ty)),
             Shape::Literal(id, text) => token(id, Build::Literal(text)),
             Shape::Error(id) => token(id, Build::Span(0, 1)),
+            Shape::NextStart => vec![Expansion::of(Vec::new(), Build::NextStart(0))],
+            Shape::LastEnd => vec![Expansion::of(Vec::new(), Build::LastEnd(0))],
             Shape::Group(choices) => choices
                 .iter()
                 .flat_map(|choice| self.default_value(choice, &[], ty, place, Attributes::default()))
@@ -200,7 +206,13 @@ impl<'a> Expander<'a, '_> {
 
     fn sequence(&mut self, parts: &[Part], fields: &Fields, place: Place, attributes: Attributes) -> Vec<Expansion> {
         let choices: Vec<Rc<[Expansion]>> = parts.iter().map(|part| self.expand(part.term)).collect();
-        write_out(&Sequence { parts, choices, fields, place, attributes }, self.terms, &mut self.made.productions)
+        let sequence = Sequence { parts, choices, fields, place, attributes };
+        let mut expansions: Vec<Expansion> = write_out(&sequence, self.terms, &mut self.made.productions);
+        for expansion in expansions.iter_mut().filter(|found| self.ast.positions_inside && !found.rhs.is_empty()) {
+            positions::keep_after_start(expansion);
+            positions::keep_before_end(expansion);
+        }
+        expansions
     }
 
     /// The expansions of an alternative of rule number `rule`, whose type is `ty`.

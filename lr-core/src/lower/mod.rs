@@ -4,7 +4,8 @@
 //!
 //! 1. `terminals` numbers the declared tokens, `layout` checks those of its block, and `names` every name in the rules.
 //! 2. `expand` makes the productions. It resolves symbols with `terms`, and multiplies out alternatives with `sequence`.
-//! 3. `values` drops the values that nothing uses, and `labels` finds the tokens that each label stands for.
+//! 3. `values` drops the values that nothing uses, `positions` finds the reductions that need their lookahead, and
+//!    `labels` finds the tokens that each label stands for.
 //! 4. `usage` reports what is endless or unused, and `lexer_spec` says what the lexer must match.
 //! 5. `idle_prec`, `mode_flow`, `shadowed` and `untyped` each warn of one mistake that still makes a parser.
 //!
@@ -18,6 +19,7 @@ mod layout;
 mod lexer_spec;
 mod mode_flow;
 mod names;
+mod positions;
 mod productions;
 mod sequence;
 mod shadowed;
@@ -130,7 +132,7 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     diagnostics.extend(terms.budget.overrun);
 
     let (productions, mut recipes): (Vec<Production>, Vec<Recipe>) = made.list.into_iter().unzip();
-    let draft = Draft {
+    let mut draft = Draft {
         terminals: terminals.list.clone(),
         nonterminals: made.nonterminals,
         productions,
@@ -141,6 +143,7 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     let actions: Vec<Action> = actions.into_values().collect();
     let mut stored: Vec<TypeId> = made.types;
     values::drop_unused(&draft, &mut stored, &mut recipes, &mut terminals.tokens);
+    positions::mark_waiting(ast, &mut draft, &recipes);
     let labels: Vec<(String, BTreeSet<usize>)> = labels::starts(&draft, labels);
 
     let useful: Usefulness = draft.usefulness();

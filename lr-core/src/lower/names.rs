@@ -9,7 +9,8 @@ use crate::support::{Diagnostic, MOST_SUGGESTIONS, Place};
 use std::collections::HashMap;
 
 /// The built-in rules, and how many arguments each takes.
-const BUILT_IN: [(&str, usize); 4] = [("sep", 2), ("sep1", 2), ("sep_trailing", 2), ("spanned", 1)];
+const BUILT_IN: &[(&str, usize)] =
+    &[("sep", 2), ("sep1", 2), ("sep_trailing", 2), ("spanned", 1), ("next_start", 0), ("last_end", 0)];
 
 /// Words that cannot name a rule or a token.
 pub const RESERVED: [&str; 6] = ["error", "tokens", "precedence", "pub", "mut", "_"];
@@ -135,7 +136,7 @@ impl<'a> Names<'a> {
             let rules = self.ast.rules.iter().map(|other| &other.name).chain(&rule.parameters).map(|name| &*name.text);
             let known = rules
                 .chain(terminals.list.iter().map(|terminal| &*terminal.name))
-                .chain(BUILT_IN.map(|(name, _)| name));
+                .chain(BUILT_IN.iter().map(|&(name, _)| name));
             let problem: Diagnostic = Diagnostic::error(name.place, format!("there is no rule or token `{text}`"));
             return Some(if self.mistakes.len() < MOST_SUGGESTIONS { problem.suggest(text, known) } else { problem });
         };

@@ -43,6 +43,17 @@ impl Expansion {
         size - self.values.len()
     }
 
+    /// Puts `new` in place of each `old` in its values and the arguments of its calls.
+    pub fn replace(&mut self, old: &Build, new: &Build) {
+        for value in self.values.iter_mut().chain(self.calls.iter_mut().flat_map(|call| &mut call.arguments)) {
+            value.change(&|part| {
+                if part == old {
+                    part.clone_from(new);
+                }
+            });
+        }
+    }
+
     /// Writes `next` after it. The actions of `next` run whether or not its values are kept.
     pub fn append(&mut self, next: &Self, keeps_values: bool) {
         let symbols: usize = self.rhs.len();

@@ -3,6 +3,7 @@
 //! Where that would be too many, the rest of the sequence becomes a rule of its own, its *tail*. A tail is never empty and
 //! ends where its alternative does, so the parser decides nothing sooner than it would with all of them written out.
 
+use super::positions;
 use super::productions::{Attributes, Expansion, Productions, combine};
 use super::terms::{Part, Terms};
 use super::types::{Type, TypeId};
@@ -63,7 +64,11 @@ impl Writer<'_, '_> {
             let is_tail: bool = !is_whole && heads.len() > 1 && ways.len() > 1 && heads.len() * ways.len() > MAX_HEADS;
             let keeps_values: bool = is_tail || parts[index].is_kept;
             for mut head in std::mem::take(&mut heads) {
-                let nexts: Rc<[Expansion]> = if is_tail {
+                let nexts: Rc<[Expansion]> = if is_tail && head.rhs.is_empty() && self.terms.names.ast.positions_inside
+                {
+                    // A position at the start of a tail could not tell that the alternative starts there too.
+                    self.write(index, before).into()
+                } else if is_tail {
                     self.tail(index, self.last_precedence(&head.rhs).unwrap_or(before))
                 } else {
                     ways.clone()
@@ -169,7 +174,10 @@ impl Writer<'_, '_> {
         let name: String = format!("({})", self.terms.spell(parts.iter().map(|part| &part.term), " "));
         let nonterminal = Nonterminal { name, place, is_made_up: true, is_tail: true, ..Nonterminal::default() };
         let lhs: NonterminalId = self.productions.add_nonterminal(nonterminal, ty, &mut self.terms.budget);
-        for expansion in combine(expansions, |values, _| Build::Tuple(values)) {
+        for mut expansion in combine(expansions, |values, _| Build::Tuple(values)) {
+            if self.terms.names.ast.positions_inside {
+                positions::keep_before_end(&mut expansion);
+            }
             self.productions.add(lhs, expansion, place);
         }
         Symbol::Nonterminal(lhs)

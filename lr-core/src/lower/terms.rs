@@ -75,6 +75,8 @@ pub enum Shape {
     /// A list or nothing, and any separator that may follow the list.
     MaybeList(TermId, Option<TermId>),
     Spanned(TermId),
+    NextStart,
+    LastEnd,
 }
 
 /// The terms so far. They are made on demand, since only expansion finds out which arguments a rule is used with.
@@ -164,6 +166,10 @@ impl<'a> Terms<'a> {
                 }
                 _ => self.term(Shape::Token(id), text.into(), place, ty, ty == TypeId::UNIT),
             };
+        } else if text == "next_start" || text == "last_end" {
+            let shape: Shape = if text == "next_start" { Shape::NextStart } else { Shape::LastEnd };
+            let ty: TypeId = self.types.made(Type::Position);
+            return self.term(shape, text.into(), place, ty, false);
         }
         let spelled: String = self.spell(&arguments, ", ");
         let full: String = format!("{text}<{spelled}>");
@@ -248,7 +254,7 @@ impl<'a> Terms<'a> {
             return known;
         }
         let inner: Vec<TermId> = match &shape {
-            Shape::Token(_) | Shape::Literal(..) | Shape::Error(_) => Vec::new(),
+            Shape::Token(_) | Shape::Literal(..) | Shape::Error(_) | Shape::NextStart | Shape::LastEnd => Vec::new(),
             Shape::Rule(_, arguments) => arguments.clone(),
             Shape::Group(choices) => choices.concat(),
             Shape::Optional(inner) | Shape::Spanned(inner) | Shape::MaybeList(inner, _) => vec![*inner],

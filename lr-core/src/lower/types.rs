@@ -30,6 +30,8 @@ pub enum Type {
     Text,
     /// `Span`
     Span,
+    /// `usize`
+    Position,
     /// `Option<T>`
     Option(TypeId),
     /// `Vec<T>`

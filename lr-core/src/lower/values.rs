@@ -32,6 +32,10 @@ pub enum Build {
     Literal(String),
     /// The span of the symbols from one position up to another.
     Span(usize, usize),
+    /// Where the text from the symbol at this position on starts.
+    NextStart(usize),
+    /// Where the text before the symbol at this position ends.
+    LastEnd(usize),
     /// A tuple, or `()`.
     Tuple(Vec<Build>),
     /// `Some` of the one value, or `None`.
@@ -61,21 +65,27 @@ impl Build {
         }
     }
 
+    /// Lets `change` change it, and then each of its parts.
+    pub(super) fn change(&mut self, change: &dyn Fn(&mut Self)) {
+        change(self);
+        if let Self::Tuple(parts)
+        | Self::Option(parts)
+        | Self::Vec(parts)
+        | Self::Push(parts)
+        | Self::Check(.., parts) = self
+        {
+            parts.iter_mut().for_each(|part| part.change(change));
+        }
+    }
+
     /// Makes room for `symbols` and `calls` before its own.
     pub(super) fn shift(&mut self, symbols: usize, calls: usize) {
-        match self {
-            Self::Symbol(position) | Self::Field(position, _) => *position += symbols,
+        self.change(&|part| match part {
+            Self::Symbol(at) | Self::Field(at, _) | Self::NextStart(at) | Self::LastEnd(at) => *at += symbols,
             Self::Call(number) => *number += calls,
             Self::Span(start, end) => (*start, *end) = (*start + symbols, *end + symbols),
-            Self::Literal(_) => {}
-            Self::Tuple(parts)
-            | Self::Option(parts)
-            | Self::Vec(parts)
-            | Self::Push(parts)
-            | Self::Check(.., parts) => {
-                parts.iter_mut().for_each(|part| part.shift(symbols, calls));
-            }
-        }
+            _ => {}
+        });
     }
 }
 

@@ -54,10 +54,10 @@ pub struct MergedRow {
 }
 
 impl MergedRow {
-    fn new(state: StateId, table: &Table, end: TerminalId, hooks: &[ProductionId]) -> Self {
+    fn new(state: StateId, table: &Table, grammar: &Grammar, hooks: &[ProductionId]) -> Self {
         let plain: &Row = &table.rows[state.index()];
-        let commonest =
-            plain.reductions.iter().rev().max_by_key(|(_, lookaheads)| lookaheads.len()).filter(|_| table.has_defaults);
+        let defaults = plain.reductions.iter().filter(|(id, _)| table.has_defaults && !grammar.production(*id).waits);
+        let commonest = defaults.rev().max_by_key(|(_, lookaheads)| lookaheads.len());
         let default: Step = commonest.map_or(Step::Error, |(id, _)| Step::Reduce(hooks[id.index()]));
         let mut steps: Vec<(TerminalId, Step)> =
             plain.shifts.iter().map(|&(terminal, to)| (terminal, Step::Shift(Edge { from: state, to }))).collect();
@@ -68,7 +68,7 @@ impl MergedRow {
             }
         }
         steps.extend(plain.errors.iter().filter(|_| default != Step::Error).map(|&terminal| (terminal, Step::Error)));
-        steps.extend(plain.accepts.then_some((end, Step::Accept)));
+        steps.extend(plain.accepts.then_some((grammar.end(), Step::Accept)));
         if steps.len() > plain.shifts.len() {
             steps.sort_by_key(|&(terminal, _)| terminal);
         }
@@ -133,7 +133,7 @@ impl<'a> MergedRows<'a> {
         let mut list: Vec<MergedRow> = Vec::new();
         let mut units: Vec<Vec<ProductionId>> = Vec::new();
         for (index, plain) in table.rows.iter().enumerate() {
-            list.push(MergedRow::new(StateId::new(index), table, grammar.end(), hooks));
+            list.push(MergedRow::new(StateId::new(index), table, grammar, hooks));
             units.push(
                 plain.reductions.iter().map(|(id, _)| hooks[id.index()]).filter(|id| passes[id.index()]).collect(),
             );

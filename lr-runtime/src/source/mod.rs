@@ -7,6 +7,7 @@ mod text;
 #[cfg(feature = "alloc")]
 mod text_ahead;
 mod tokens;
+mod triples;
 
 #[cfg(feature = "alloc")]
 pub use ahead::{Ahead, At, Buffer, Context, Origin, Peeked};
@@ -15,6 +16,7 @@ pub use text::{Text, TextSource};
 #[cfg(feature = "alloc")]
 pub use text_ahead::TextAhead;
 pub use tokens::{Converting, IntoToken, Token, TokenSource, UnitOnly};
+pub use triples::triples;
 
 use crate::span::Span;
 
@@ -78,6 +80,10 @@ pub trait Source<K, E, A> {
     fn asks() -> bool {
         false
     }
+
+    /// Takes back the token that was just read, as the parse fails on it.
+    #[inline(always)]
+    fn give_back(&mut self, _token: Option<K>) {}
 
     /// Where the last token ended.
     fn position(&self) -> usize;

@@ -69,24 +69,43 @@ impl<Tok, E, C, Shape, I: IntoToken<Tok, E, C, Shape>> IntoToken<Tok, E, C, Span
     }
 }
 
+/// Where a token goes that is refused: into an `Option`, or with `()` nowhere.
+pub trait Refused<Tok> {
+    fn keep(&mut self, token: Tok);
+}
+
+impl<Tok> Refused<Tok> for () {
+    #[inline(always)]
+    fn keep(&mut self, _: Tok) {}
+}
+
+impl<Tok> Refused<Tok> for &mut Option<Tok> {
+    #[inline(always)]
+    fn keep(&mut self, token: Tok) {
+        **self = Some(token);
+    }
+}
+
 /// Reads the items of an iterator for the grammar `G`.
-pub struct TokenSource<'input, G, I, Shape> {
+pub struct TokenSource<'input, G, I, Shape, R = ()> {
     items: I,
+    refused: R,
     /// The end of the last span, which for items without one is how many were read.
     at: usize,
     marker: PhantomData<(&'input (), G, Shape)>,
 }
 
-impl<G, I, Shape> TokenSource<'_, G, I, Shape> {
+impl<G, I, Shape, R> TokenSource<'_, G, I, Shape, R> {
     /// Starts at the first item.
     #[inline(always)]
-    pub fn new(items: I) -> Self {
-        Self { items, at: 0, marker: PhantomData }
+    pub fn new(items: I, refused: R) -> Self {
+        Self { items, refused, at: 0, marker: PhantomData }
     }
 }
 
-impl<'input, G, I, Tok, E, A, Shape> Source<Token<Tok>, E, A> for TokenSource<'input, G, I, Shape>
+impl<'input, G, I, Tok, E, A, Shape, R> Source<Token<Tok>, E, A> for TokenSource<'input, G, I, Shape, R>
 where
+    R: Refused<Tok>,
     G: Grammar<'input, Token<Tok>, E, A>,
     I: Iterator<Item: IntoToken<Tok, E, G::Conversion, Shape>>,
 {
@@ -104,7 +123,15 @@ where
         if terminal < end {
             Ok(Lookahead { terminal: opaque(terminal), token: Some(token), span })
         } else {
+            self.refused.keep(token.0);
             Err((Fault::Unknown, span))
+        }
+    }
+
+    #[inline(always)]
+    fn give_back(&mut self, token: Option<Token<Tok>>) {
+        if let Some(Token(token)) = token {
+            self.refused.keep(token);
         }
     }
 

@@ -11,7 +11,7 @@ mod symbols;
 pub use symbols::{Done, Symbols};
 
 use crate::machine::{Machine, Shortcuts};
-use crate::span::{Span, SpanSlot};
+use crate::span::{NOWHERE, Offset, Span, SpanSlot};
 use crate::tables::{Tables, corrupt};
 use core::marker::PhantomData;
 use core::mem::{MaybeUninit, needs_drop};
@@ -44,7 +44,7 @@ impl<V, P> Entry<V, P> {
 pub struct Full;
 
 /// The part of a stack whose type does not depend on how many entries are inline.
-struct Store<V, P> {
+struct Store<V, P: SpanSlot> {
     /// The bytes at the start of the buffer that are whole entries, owned by the stack.
     live: usize,
     /// The top and the state as of a cursor's last [`Cursor::mark`]. They are seldom read, so they take no registers.
@@ -53,6 +53,8 @@ struct Store<V, P> {
     saved: usize,
     state: usize,
     max_depth: usize,
+    /// Where the lookahead starts.
+    lookahead: P::Lookahead,
     /// The buffer, once it has any capacity. Its length stays 0.
     #[cfg(feature = "alloc")]
     heap: alloc::vec::Vec<Entry<V, P>>,
@@ -60,7 +62,7 @@ struct Store<V, P> {
     heap: PhantomData<Entry<V, P>>,
 }
 
-impl<V, P> Store<V, P> {
+impl<V, P: SpanSlot> Store<V, P> {
     /// The buffer in use, and how many entries it has room for.
     #[inline(always)]
     fn buffer(&mut self, inline: &mut [MaybeUninit<Entry<V, P>>]) -> (*mut Entry<V, P>, usize) {
@@ -101,17 +103,25 @@ impl<V, P> Store<V, P> {
 }
 
 /// Owns the entries, `N` of them inline.
-pub struct Stack<V, P, const N: usize> {
+pub struct Stack<V, P: SpanSlot, const N: usize> {
     store: Store<V, P>,
     inline: [MaybeUninit<Entry<V, P>>; N],
 }
 
-impl<V, P, const N: usize> Stack<V, P, N> {
+impl<V, P: SpanSlot, const N: usize> Stack<V, P, N> {
     /// An empty stack that may hold `max_depth` entries.
     #[inline(always)]
     pub fn new(max_depth: usize) -> Self {
         Self {
-            store: Store { live: 0, mark: 0, saved: 0, state: 0, max_depth, heap: Default::default() },
+            store: Store {
+                live: 0,
+                mark: 0,
+                saved: 0,
+                state: 0,
+                max_depth,
+                lookahead: Offset::keep(NOWHERE),
+                heap: Default::default(),
+            },
             inline: [const { MaybeUninit::uninit() }; N],
         }
     }
@@ -138,7 +148,7 @@ impl<V, P, const N: usize> Stack<V, P, N> {
     }
 }
 
-impl<V, P, const N: usize> Drop for Stack<V, P, N> {
+impl<V, P: SpanSlot, const N: usize> Drop for Stack<V, P, N> {
     #[inline(always)]
     fn drop(&mut self) {
         if needs_drop::<V>() {
@@ -155,7 +165,7 @@ impl<V, P, const N: usize> Drop for Stack<V, P, N> {
 ///
 /// Positions are in bytes from `base`, the buffer in use; they are whole entries, and at most `limit`. Entries under `top`
 /// are whole.
-pub struct Cursor<'s, V, P> {
+pub struct Cursor<'s, V, P: SpanSlot> {
     base: *mut Entry<V, P>,
     top: usize,
     limit: usize,
@@ -258,6 +268,12 @@ impl<'s, V, P: SpanSlot> Cursor<'s, V, P> {
         Ok(Reduction { cursor: self, len: 0 })
     }
 
+    /// Tells the reductions to come where the lookahead starts, unless it is the end of input.
+    #[inline(always)]
+    pub fn look_at(&mut self, start: Option<usize>) {
+        self.store.lookahead = Offset::keep(start.unwrap_or(NOWHERE));
+    }
+
     /// Remembers the states, with `state` on top, before any reduction is made for a lookahead.
     #[inline(always)]
     pub fn mark(&mut self, state: usize) {
@@ -333,7 +349,7 @@ impl<'c, V, P> States<'c, V, P> {
 }
 
 /// A reduction that has begun: its symbols lie just above the top, and the entry there has its `below`.
-pub struct Reduction<'c, 's, V, P> {
+pub struct Reduction<'c, 's, V, P: SpanSlot> {
     cursor: &'c mut Cursor<'s, V, P>,
     len: usize,
 }
@@ -359,6 +375,6 @@ impl<'c, V, P: SpanSlot> Reduction<'c, '_, V, P> {
     #[inline(always)]
     pub fn abandon(self) -> Symbols<'c, V, P> {
         // SAFETY: the entries are whole and no longer the stack's, and the cursor is borrowed for as long as they are.
-        unsafe { Symbols::new(self.cursor.above(), self.len, self.cursor.top == 0) }
+        unsafe { Symbols::new(self.cursor.above(), self.len, self.cursor.top == 0, self.cursor.store.lookahead) }
     }
 }

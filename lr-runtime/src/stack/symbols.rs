@@ -1,21 +1,20 @@
 //! What a hook sees of the stack: the symbols of its production.
 
 use super::Entry;
-use crate::span::{Span, SpanSlot};
+use crate::span::{NOWHERE, Offset, Span, SpanSlot};
 use crate::tables::corrupt;
 use core::marker::PhantomData;
 
-/// The start of a symbol that matched nothing. Its end is that of the text before it.
-const NOWHERE: usize = usize::MAX;
-
-/// The symbols of a production. Values that are not taken are forgotten. It fits in two registers.
-pub struct Symbols<'r, V, P> {
+/// The symbols of a production. Values that are not taken are forgotten. It fits in two registers, unless it has
+/// the lookahead's start.
+pub struct Symbols<'r, V, P: SpanSlot> {
     first: *mut Entry<V, P>,
     len: u32,
     /// The values before this one may be gone.
     next: u16,
     /// No entry lies under the first.
     is_lowest: bool,
+    lookahead: P::Lookahead,
     proof: Done<'r>,
 }
 
@@ -27,9 +26,9 @@ impl<'r, V, P: SpanSlot> Symbols<'r, V, P> {
     /// For `'r`, nothing else uses the `len` whole entries at `first`, and there is room for one even if `len` is 0.
     /// Unless it `is_lowest`, a whole entry lies under them.
     #[inline(always)]
-    pub(super) unsafe fn new(first: *mut Entry<V, P>, len: usize, is_lowest: bool) -> Self {
+    pub(super) unsafe fn new(first: *mut Entry<V, P>, len: usize, is_lowest: bool, lookahead: P::Lookahead) -> Self {
         let Ok(len) = u32::try_from(len) else { corrupt() };
-        Self { first, len, next: 0, is_lowest, proof: Done(PhantomData) }
+        Self { first, len, next: 0, is_lowest, lookahead, proof: Done(PhantomData) }
     }
 
     /// Checks how many there are, once, so that the optimiser can drop the later checks.
@@ -64,7 +63,8 @@ impl<'r, V, P: SpanSlot> Symbols<'r, V, P> {
         }
     }
 
-    /// The span of the symbols from `start` up to `end`, which starts `NOWHERE` if they matched nothing.
+    /// The span of the symbols from `start` up to `end`, which starts `NOWHERE` if they matched nothing. Its end is then
+    /// that of the text before them.
     #[inline(always)]
     fn extent(&self, start: usize, end: usize) -> Span {
         if end > self.len as usize {
@@ -88,8 +88,28 @@ impl<'r, V, P: SpanSlot> Symbols<'r, V, P> {
     /// The span of the symbols from `start` up to `end`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn span(&self, start: usize, end: usize) -> Span {
+        if P::EMPTY_AT_LOOKAHEAD && end == 0 {
+            let at: usize = self.next_start(0);
+            return Span { start: at, end: at };
+        }
         let span: Span = self.extent(start, end);
         if span.start == NOWHERE { Span { start: span.end, ..span } } else { span }
+    }
+
+    /// Where the text before symbol number `index` ends.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn last_end(&self, index: usize) -> usize {
+        self.extent(index, index).end
+    }
+
+    /// Where the text from symbol number `index` on starts. That may be the lookahead, if the production waited for it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_start(&self, index: usize) -> usize {
+        let rest: Span = self.extent(index, self.len as usize);
+        match (rest.start, self.lookahead.get()) {
+            (NOWHERE, NOWHERE) => rest.end,
+            (NOWHERE, start) | (start, _) => start,
+        }
     }
 
     /// Drops the values that are left, and returns the span of all the symbols.
@@ -106,8 +126,10 @@ impl<'r, V, P: SpanSlot> Symbols<'r, V, P> {
     /// Puts `value` in place of the symbols.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish(self, value: V) -> Done<'r> {
+        let len: usize = self.len as usize;
+        let span: Span = if P::EMPTY_AT_LOOKAHEAD && len == 0 { self.span(0, 0) } else { self.extent(0, len) };
         // SAFETY: there is room for the first entry, and any value in it is taken or forgotten.
-        unsafe { Entry::fill(self.first, value, P::keep(self.extent(0, self.len as usize))) };
+        unsafe { Entry::fill(self.first, value, P::keep(span)) };
         self.proof
     }
 }

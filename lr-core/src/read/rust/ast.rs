@@ -19,6 +19,10 @@ pub struct Ast {
     pub conflicts: Option<(usize, usize, Place)>,
     /// `#[tables(…)]`.
     pub tables: Option<Name>,
+    /// `#[positions(inside)]`.
+    pub positions_inside: bool,
+    /// `#[lookahead(always)]`.
+    pub always_looks_ahead: bool,
     /// `#[runtime(…)]`.
     pub runtime: Option<Code>,
     /// `type Error = …;`.

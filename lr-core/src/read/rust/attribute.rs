@@ -18,6 +18,8 @@ const KNOWN: &[Known] = &[
     Known { name: "algorithm", goes_on: "the grammar's header", example: "#[algorithm(lalr)]" },
     Known { name: "conflicts", goes_on: "the grammar's header", example: "#[conflicts(shift_reduce = 1)]" },
     Known { name: "tables", goes_on: "the grammar's header", example: "#[tables(compact)]" },
+    Known { name: "positions", goes_on: "the grammar's header", example: "#[positions(inside)]" },
+    Known { name: "lookahead", goes_on: "the grammar's header", example: "#[lookahead(always)]" },
     Known { name: "runtime", goes_on: "the grammar's header", example: "#[runtime(crate::lr_runtime)]" },
     Known { name: "inline", goes_on: "a rule", example: "#[inline]" },
     Known { name: "prec", goes_on: "an alternative", example: "#[prec(NAME)]" },

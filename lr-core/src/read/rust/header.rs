@@ -68,12 +68,19 @@ fn generic(cursor: &mut Cursor<'_>) -> Option<Generic> {
 pub fn options(attributes: &mut Attributes<'_>, cursor: &mut Cursor<'_>, ast: &mut Ast) {
     ast.algorithm = attributes.one("algorithm", cursor, |inner| inner.name("an algorithm")).or(ast.algorithm.take());
     ast.tables = attributes.one("tables", cursor, |inner| inner.name("`fast` or `compact`")).or(ast.tables.take());
+    ast.positions_inside |= attributes.one("positions", cursor, |inner| only(inner, "inside")).is_some();
+    ast.always_looks_ahead |= attributes.one("lookahead", cursor, |inner| only(inner, "always")).is_some();
     ast.runtime = attributes.one("runtime", cursor, attribute::rust).or(ast.runtime.take());
     for (Counts { shift_reduce, reduce_reduce }, place) in attributes.all("conflicts", cursor, counts) {
         if ast.conflicts.replace((shift_reduce, reduce_reduce, place)).is_some() {
             cursor.report(Diagnostic::error(place, "`#[conflicts]` is given twice"));
         }
     }
+}
+
+/// The argument of an attribute that takes only this `word`.
+fn only(cursor: &mut Cursor<'_>, word: &str) -> Option<()> {
+    if cursor.eat_word(word) { Some(()) } else { cursor.missing(&format!("`{word}`")) }
 }
 
 fn counts(cursor: &mut Cursor<'_>) -> Option<Counts> {

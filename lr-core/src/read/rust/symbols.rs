@@ -106,6 +106,8 @@ fn not_a_symbol(cursor: &Cursor<'_>) -> Diagnostic {
         "a symbol is bound as `name:symbol`, without `<` and `>`"
     } else if cursor.at("%") || cursor.at("#") {
         "attributes such as `#[prec(NAME)]` go before the alternative, and an empty alternative is `()`"
+    } else if cursor.at("@") && cursor.sees(1, |side| side.is_word("L") || side.is_word("R")) {
+        "the positions between symbols are `next_start` and `last_end`"
     } else if cursor.at("@") {
         "`span @` at the start of an alternative binds its span, and `spanned<X>` gives that of one symbol"
     } else if cursor.at("!") {
