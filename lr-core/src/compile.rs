@@ -214,7 +214,10 @@ impl Source {
     pub fn read(input: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let (ast, spans): (Ast, Vec<Span>) = rust::read(input, diagnostics);
         let mut lowered: Lowered = lower(&ast, diagnostics);
-        lowered.grammar.iter_mut().for_each(|grammar| grammar.errors_settle = true);
+        if let Some(grammar) = &mut lowered.grammar {
+            grammar.errors_settle = true;
+            grammar.forks_all = ast.fork;
+        }
         let lexer: Option<Lexer> = lowered.lexer.as_ref().and_then(|spec| lexer::build(spec, diagnostics));
         ast.lints.silence(diagnostics);
         Self {
@@ -269,10 +272,18 @@ fn settings(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Settings {
             None
         })
     });
+    if let (Some(_), Some((_, _, place))) = (ast.fork, ast.conflicts) {
+        let problem =
+            Diagnostic::error(place, "`#[fork]` on the header leaves no conflict for `#[conflicts]` to count");
+        diagnostics.push(problem.help("remove one of them, or put `#[fork]` on single alternatives"));
+    }
     let expect = |(shift_reduce, reduce_reduce, place)| Expect {
         counts: Counts { shift_reduce, reduce_reduce },
         per_core: true,
         place,
     };
-    Settings { algorithm: named.unwrap_or(Algorithm::Ielr), expect: ast.conflicts.map(expect) }
+    Settings {
+        algorithm: named.unwrap_or(Algorithm::Ielr),
+        expect: ast.conflicts.filter(|_| ast.fork.is_none()).map(expect),
+    }
 }

@@ -44,7 +44,9 @@ pub mod __private {
         Algorithm, Associativity, Counts, Draft, Effect, Expect, Grammar, Nonterminal, Precedence, Prefer, Production,
         Sets, Settings, Terminal, Winner,
     };
-    pub use crate::pack::{Allowance, Array, Hook, Packed, Rows, Shapes, Strings, pack, pack_compact, pack_within};
+    pub use crate::pack::{
+        Allowance, Array, Forks, Hook, Packed, Rows, Shapes, Strings, pack, pack_compact, pack_within,
+    };
     pub use crate::support::{
         BitSet, Diagnostic, NonterminalId, Place, ProductionId, StateId, Symbol, TerminalId, has_errors,
     };

@@ -46,7 +46,8 @@ pub fn number(value: usize) -> Literal {
 
 /// What the stack must remember of where a symbol is. An action that `can_fail` needs the span of its alternative.
 fn span_slot(Source { ast, lowered, .. }: &Source, can_fail: bool) -> TokenStream {
-    let mut has_spans: bool = can_fail;
+    // An ambiguity is reported with its span.
+    let mut has_spans: bool = can_fail || lowered.grammar.as_ref().is_some_and(|grammar| grammar.has_marks());
     let mut has_lookahead: bool = ast.positions_inside;
     for recipe in &lowered.recipes {
         recipe.walk(&mut |build| {

@@ -57,6 +57,8 @@ fn parser(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
         )
     });
     let entries: TokenStream = entries::functions(context, packed);
+    let has_forks: bool = packed.is_some_and(|packed| packed.forks.is_some());
+    let forking: TokenStream = if has_forks { quote!(__lr::WithForks) } else { quote!(__lr::NoForks) };
     quote! {
         #(#constants)*
         #support
@@ -72,6 +74,7 @@ fn parser(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
             type SpanSlot = #place;
             type Conversion = #conversion;
             #looks_ahead
+            type Forking = #forking;
             #[inline(always)]
             fn tables() -> &'static __lr::Tables<'static> { __TABLES }
             #[inline(always)]

@@ -1,7 +1,7 @@
 //! The parse tables. An array is a byte string: one token, however large.
 
 use crate::context::number;
-use lr_core::__private::{Array, Packed, Rows};
+use lr_core::__private::{Array, Forks, Packed, Rows};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -16,11 +16,21 @@ fn tables(packed: &Packed) -> TokenStream {
     let [pages, leaves, lengths, columns] =
         [&packed.pages, &packed.leaves, &packed.lengths, &packed.columns].map(array);
     let [actions, gotos] = [&packed.actions, &packed.gotos].map(rows);
+    let forks: TokenStream = packed.forks.as_ref().map_or_else(|| quote!(__lr::None), forks);
     quote!(__lr::Tables {
         scale: #scale, pages: #pages, terminals: #terminals, first_fused: #first_fused, first_state: #first_state,
         first_eager: #first_eager, varied: #varied, empty_hooks: #empty_hooks,
-        leaves: #leaves, actions: #actions, gotos: #gotos, lengths: #lengths, columns: #columns,
+        leaves: #leaves, actions: #actions, gotos: #gotos, lengths: #lengths, columns: #columns, forks: #forks,
     })
+}
+
+fn forks(forks: &Forks) -> TokenStream {
+    let step: usize = forks.step;
+    let [rows, cells, rivals, standings, symbols] =
+        [&forks.rows, &forks.cells, &forks.rivals, &forks.standings, &forks.symbols].map(array);
+    quote!(__lr::Some(&__lr::Forks {
+        step: #step, rows: #rows, cells: #cells, rivals: #rivals, standings: #standings, symbols: #symbols,
+    }))
 }
 
 fn rows(rows: &Rows) -> TokenStream {

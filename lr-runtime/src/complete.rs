@@ -14,7 +14,7 @@ pub fn after<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize>(
     while let Ok(Lookahead { terminal, span, .. }) = source.next_dry(&stepper.args, |next| stepper.accepts(next)) {
         if terminal == G::tables().end() {
             return Expected::new(G::vocabulary(), &|next| stepper.accepts(next));
-        } else if !stepper.accepts(terminal) || stepper.shift(terminal, span, |_| Ok(())).is_err() {
+        } else if !stepper.accepts(terminal) || stepper.pass(terminal, span).is_err() {
             break;
         }
     }
@@ -47,7 +47,7 @@ where
         if terminal == end || is_from_end && !opens {
             found = Expected::new(G::vocabulary(), &|next| found.has(next) || next != end && stepper.accepts(next));
         }
-        if !is_taken || stepper.shift(terminal, span, |_| Ok(())).is_err() {
+        if !is_taken || stepper.pass(terminal, span).is_err() {
             break;
         }
     }

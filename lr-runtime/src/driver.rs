@@ -2,6 +2,10 @@
 //! everything that happens at most once is out of line, and is passed values and not their addresses.
 
 use crate::error::Error;
+#[cfg(feature = "alloc")]
+use crate::fork::{Fork, Parting, Replay};
+#[cfg(feature = "alloc")]
+use crate::forking::IfForks;
 use crate::grammar::{Grammar, Stop};
 use crate::machine::{MaybeShortcuts, Shortcuts};
 use crate::source::{Fault, Lookahead, Read, Remainder, Source};
@@ -21,6 +25,8 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
     let tables: &Tables<'_> = G::tables();
     let vocabulary: &'static Vocabulary = G::vocabulary();
     let mut shortcuts: Option<Shortcuts> = S::asks().then(Shortcuts::default);
+    #[cfg(feature = "alloc")]
+    let mut replay: IfForks<G::Forking, Replay<K>> = IfForks::new();
     let mut state: usize = start;
     let mut cell: usize = start;
     macro_rules! reduce {
@@ -54,17 +60,29 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
             }
             let states: States<'_, G::Value, G::SpanSlot> = stack.states();
             let known: Option<&Shortcuts> = if S::asks() { shortcuts.as_ref() } else { None };
-            let read: Read<K, E> = source.next(
-                args,
-                #[inline(always)]
-                move |next| {
-                    if S::asks() {
+            #[cfg_attr(not(feature = "alloc"), expect(unused_labels))]
+            let read: Read<K, E> = 'read: {
+                #[cfg(feature = "alloc")]
+                if let Some(replay) = replay.get_mut().filter(|replay| replay.has_next()) {
+                    break 'read replay.next::<G, E, A>(args).map(|held| source.again(held));
+                }
+                #[cfg(feature = "alloc")]
+                let replay: &IfForks<G::Forking, Replay<K>> = &replay;
+                source.next(
+                    args,
+                    #[inline(always)]
+                    move |next| {
+                        if !S::asks() {
+                            return takes::<G, K, E, A>((state, states), next);
+                        }
+                        #[cfg(feature = "alloc")]
+                        if let Some(replay) = replay.get() {
+                            return replay.fork.accepts(&states.machine(G::tables(), state, known), next);
+                        }
                         states.machine(G::tables(), state, known).accepts(next)
-                    } else {
-                        takes::<G, K, E, A>((state, states), next)
-                    }
-                },
-            );
+                    },
+                )
+            };
             let Lookahead { terminal, token, span } = match read {
                 Ok(lookahead) => lookahead,
                 Err((fault, span)) => {
@@ -80,6 +98,16 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
                 if cell < FIRST_HOOK {
                     if cell == ACCEPT {
                         return Ok(stack.reduce(1).abandon().take(0, |value| value));
+                    }
+                    #[cfg(feature = "alloc")]
+                    if let Some(replay) = replay.get_mut() {
+                        let parting = Parting { state, states: stack.states(), terminal, span };
+                        let choice: Result<Option<usize>, Error<E>>;
+                        (source, choice) = replay.choose::<G, S, E, A>(source, parting, args);
+                        if let Some(rival) = choice? {
+                            cell = rival;
+                            continue;
+                        }
                     }
                     source.give_back(token);
                     return Err(refused::<G, K, E, A>(source.remainder(), stack.marked(), Ok(terminal), span));
@@ -139,6 +167,10 @@ fn takes<'input, G: Grammar<'input, K, E, A>, K, E, A>(
     (state, states): (usize, States<'_, G::Value, G::SpanSlot>),
     terminal: usize,
 ) -> bool {
+    #[cfg(feature = "alloc")]
+    if let Some(fork) = IfForks::<G::Forking, Fork>::new().get() {
+        return fork.accepts(&states.machine(G::tables(), state, None), terminal);
+    }
     states.machine(G::tables(), state, None).accepts(terminal)
 }
 

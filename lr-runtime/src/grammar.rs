@@ -1,5 +1,6 @@
 //! What `grammar!` implements.
 
+use crate::forking::Forking;
 use crate::span::{Span, SpanSlot};
 use crate::stack::{Cursor, Done, Full, Reduction, Symbols};
 use crate::tables::Tables;
@@ -15,6 +16,8 @@ pub trait Grammar<'input, K, E, A> {
     type SpanSlot: SpanSlot;
     /// Whether errors of the user's lexer other than `()` convert into `E`.
     type Conversion;
+    /// Whether its table has forks.
+    type Forking: Forking;
     /// A bit for each terminal that a repair may insert.
     const INSERTABLE: &'static [u8] = &[];
     /// Whether some skip has an action.

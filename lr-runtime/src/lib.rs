@@ -30,6 +30,9 @@ mod action;
 mod complete;
 mod driver;
 mod error;
+#[cfg(feature = "alloc")]
+mod fork;
+mod forking;
 mod grammar;
 mod lexer;
 mod machine;
@@ -68,6 +71,7 @@ pub use tree::{NameId, Node, NodeKind, Tree, Visit};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::action::{Checked, call, present};
+    pub use crate::forking::{NoForks, WithForks};
     #[cfg(feature = "alloc")]
     pub use crate::grammar::pushed;
     pub use crate::grammar::{Grammar, Reduce, Stop, locate, mismatch, reduce_plain};
@@ -76,7 +80,7 @@ pub mod __private {
     pub use crate::source::{Converting, Text, Token, UnitOnly};
     pub use crate::span::{Located, Span};
     pub use crate::stack::{Cursor, Done, Full, Stack, Symbols};
-    pub use crate::tables::{Array, Rows, Tables, corrupt};
+    pub use crate::tables::{Array, Forks, Rows, Tables, corrupt};
     pub use crate::terminal::Vocabulary;
     pub use crate::version::require_version;
     #[cfg(feature = "alloc")]

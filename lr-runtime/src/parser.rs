@@ -245,7 +245,14 @@ where
 
     /// Starts a parse that is given its tokens one by one.
     pub fn push(self) -> Push<'input, G, Tok, T, E, A, N> {
-        Push { stepper: Stepper::new(self.start, self.max_depth, self.args), finish: self.finish, at: 0, ended: false }
+        Push {
+            stepper: Stepper::new(self.start, self.max_depth, self.args),
+            #[cfg(feature = "alloc")]
+            held: crate::forking::IfForks::new(),
+            finish: self.finish,
+            at: 0,
+            ended: false,
+        }
     }
 }
 

@@ -1,10 +1,14 @@
 //! A parser that is given its tokens one by one.
 
 use crate::error::{Error, Expected};
+#[cfg(feature = "alloc")]
+use crate::forking::IfForks;
 use crate::grammar::{Grammar, Stop};
 use crate::source::{Fault, IntoToken, Token};
 use crate::span::Span;
 use crate::stepper::Stepper;
+#[cfg(feature = "alloc")]
+use alloc::collections::VecDeque;
 use core::convert::Infallible;
 use core::fmt;
 
@@ -18,6 +22,9 @@ where
     G: Grammar<'input, Token<Tok>, E, A>,
 {
     pub(crate) stepper: Stepper<'input, G, Token<Tok>, E, A, N, ()>,
+    /// The tokens since a fork that is open.
+    #[cfg(feature = "alloc")]
+    pub(crate) held: IfForks<G::Forking, VecDeque<Token<Tok>>>,
     pub(crate) finish: fn(G::Value) -> T,
     /// The end of the last token taken.
     pub(crate) at: usize,
@@ -26,11 +33,13 @@ where
 }
 
 impl<'input, G: Grammar<'input, Token<Tok>, E, A>, Tok, T, E, A, const N: usize> Push<'input, G, Tok, T, E, A, N> {
-    /// Takes the next token, in any form that `parse` takes, and runs the actions that it completes.
+    /// Takes the next token, in any form that `parse` takes, and runs the actions that it completes. After a fork
+    /// they wait for the token that settles it.
     ///
     /// # Errors
     /// A token that cannot come here is refused, and so is a lexer's `Err`. That changes nothing, and another may be tried.
-    /// But once an action has failed or the stack is too deep, the parse is over, and nothing more is accepted.
+    /// But once an action has failed, the stack is too deep or the input is ambiguous, the parse is over, and nothing more
+    /// is accepted.
     pub fn feed<I, Shape>(&mut self, token: I) -> Result<(), Error<E>>
     where
         I: IntoToken<Tok, E, G::Conversion, Shape>,
@@ -43,6 +52,13 @@ impl<'input, G: Grammar<'input, Token<Tok>, E, A>, Tok, T, E, A, const N: usize>
             return Err(self.refuse(Ok(terminal), span));
         }
         self.ended = true;
+        #[cfg(feature = "alloc")]
+        if let Some(held) = self.held.get_mut() {
+            held.push_back(token);
+            self.offer(terminal, span)?;
+            (self.at, self.ended) = (span.end, false);
+            return Ok(());
+        }
         let shifted: Result<(), Stop<E>> = self.stepper.shift(terminal, span, |args| G::shift(terminal, token, args));
         shifted.map_err(|stop| Error::stopped(G::vocabulary(), stop, span))?;
         (self.at, self.ended) = (span.end, false);
@@ -69,7 +85,25 @@ impl<'input, G: Grammar<'input, Token<Tok>, E, A>, Tok, T, E, A, const N: usize>
         if !self.accepts_terminal(end) {
             return Err(self.refuse(Ok(end), span));
         }
+        #[cfg(feature = "alloc")]
+        self.offer(end, span)?;
         self.stepper.finish().map(self.finish).map_err(|stop| Error::stopped(G::vocabulary(), stop, span))
+    }
+
+    /// Gives `terminal` to the readings, if there are forks. Once one is left, it shifts the tokens that are held.
+    #[cfg(feature = "alloc")]
+    fn offer(&mut self, terminal: usize, span: Span) -> Result<(), Error<E>> {
+        let Some(held) = self.held.get_mut() else { return Ok(()) };
+        let stopped = |stop: Stop<E>| -> Error<E> { Error::stopped(G::vocabulary(), stop, span) };
+        if !self.stepper.offer(terminal, span).map_err(stopped)? {
+            return Ok(());
+        } else if let Some(&tie) = self.stepper.ties().first() {
+            return Err(Error::ambiguous(G::vocabulary(), tie));
+        }
+        let value = |terminal: usize, args: &mut A| -> Result<G::Value, E> {
+            G::shift(terminal, held.pop_front().unwrap_or_else(|| crate::tables::corrupt()), args)
+        };
+        self.stepper.shift_offered(value).map_err(stopped)
     }
 
     fn terminal(&self, token: &Tok) -> Option<usize> {

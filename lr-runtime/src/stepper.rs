@@ -1,9 +1,17 @@
 //! A parser that is handed one terminal at a time, for `push`, `recover` and `expected_after`.
 //!
-//! Its caller asks [`Stepper::accepts`] first, so that no action runs for a token that will be refused.
+//! Its caller asks [`Stepper::accepts`] first, so that no action runs for a token that will be refused. If there are
+//! forks, it then [offers](Stepper::offer) the terminal, and shifts it only once that says so.
 
+#[cfg(feature = "alloc")]
+mod forks;
+
+#[cfg(feature = "alloc")]
+use crate::fork::Fork;
+#[cfg(feature = "alloc")]
+use crate::forking::IfForks;
 use crate::grammar::{Grammar, Stop, reduce_plain};
-use crate::machine::{Halt, Machine, MaybeShortcuts, Shortcuts, run};
+use crate::machine::{Halt, Machine, MaybeShortcuts, Shortcuts, run_from};
 use crate::span::Span;
 use crate::stack::{Cursor, Stack};
 use crate::tables::{ERROR, Tables, corrupt};
@@ -15,6 +23,8 @@ pub struct Stepper<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize,
     stack: Stack<G::Value, G::SpanSlot, N>,
     state: usize,
     shortcuts: S,
+    #[cfg(feature = "alloc")]
+    pub fork: IfForks<G::Forking, Fork>,
     /// No entry under this depth has changed since a caller last raised it.
     pub unchanged: usize,
     pub args: A,
@@ -29,6 +39,8 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize, S: MaybeShort
             stack: Stack::new(max_depth),
             state: start,
             shortcuts: S::default(),
+            #[cfg(feature = "alloc")]
+            fork: IfForks::new(),
             unchanged: 0,
             args,
             marker: PhantomData,
@@ -42,6 +54,10 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize, S: MaybeShort
 
     /// Whether `terminal` would be shifted or accepted, after all reductions.
     pub fn accepts(&self, terminal: usize) -> bool {
+        #[cfg(feature = "alloc")]
+        if let Some(fork) = self.fork.get() {
+            return fork.accepts(&self.machine(), terminal);
+        }
         self.machine().accepts(terminal)
     }
 
@@ -91,21 +107,45 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize, S: MaybeShort
         cursor.park();
     }
 
-    /// [`run`], with the grammar's hooks. Returns the cell at which it stopped.
+    /// [`run_from`], with the grammar's hooks. Returns the cell at which it stopped, which is an error at an open fork.
     #[inline(never)]
     fn reduce(&mut self, cell: usize, terminal: Option<usize>) -> Result<usize, Stop<E>> {
         let mut cursor: Cursor<'_, G::Value, G::SpanSlot> = self.stack.cursor();
-        let Halt { state, cell } =
-            run(G::tables(), cell, terminal, |hook, state| G::reduce(hook, state, &mut cursor, &mut self.args))?;
-        if cell == ERROR {
+        let mut halt = Halt { state: cell, cell };
+        loop {
+            let reduce = |hook: usize, state: usize| G::reduce(hook, state, &mut cursor, &mut self.args);
+            halt = run_from(G::tables(), halt, terminal, reduce)?;
+            #[cfg(feature = "alloc")]
+            if let Some(fork) = self.fork.get_mut().filter(|_| halt.cell == ERROR) {
+                halt.cell = fork.choice(G::tables()).unwrap_or(ERROR);
+                if G::tables().is_hook(halt.cell) {
+                    continue;
+                }
+                break;
+            }
+            if halt.cell != ERROR {
+                break;
+            }
             corrupt();
         }
+        let Halt { state, cell } = halt;
         let unchanged: usize = cursor.unchanged();
         cursor.park();
         self.shortcuts.keep(|| unchanged);
         self.unchanged = self.unchanged.min(unchanged);
         self.state = state;
         Ok(cell)
+    }
+}
+
+impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize> Stepper<'input, Dry<G>, K, E, A, N> {
+    /// Moves past `terminal`, which it must accept. Readings that meet are no error.
+    pub fn pass(&mut self, terminal: usize, span: Span) -> Result<(), Stop<E>> {
+        #[cfg(feature = "alloc")]
+        if self.fork.get().is_some() {
+            return if self.offer(terminal, span)? { self.shift_offered(|_, _| Ok(())) } else { Ok(()) };
+        }
+        self.shift(terminal, span, |_| Ok(()))
     }
 }
 
@@ -116,6 +156,7 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A> Grammar<'input, K, E, A> for 
     type Value = ();
     type SpanSlot = ();
     type Conversion = G::Conversion;
+    type Forking = G::Forking;
 
     fn tables() -> &'static Tables<'static> {
         G::tables()

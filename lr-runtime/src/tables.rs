@@ -47,7 +47,7 @@ impl Array<'_> {
     }
 
     #[inline(always)]
-    fn at(&self, index: usize) -> usize {
+    pub(crate) fn at(&self, index: usize) -> usize {
         match self.get(index) {
             Some(number) => number,
             None => corrupt(),
@@ -78,6 +78,23 @@ impl Rows<'_> {
         let index: usize = self.bases.at(row) + key;
         if self.checks.get(index) == Some(check) { self.cells.at(index) } else { self.defaults.at(row) }
     }
+}
+
+/// The cells that have several moves. In the rows they are errors, so the loop that takes one move never asks.
+#[derive(Clone, Copy, Debug)]
+pub struct Forks<'a> {
+    /// How far apart the cells of two states are.
+    pub step: usize,
+    /// Two numbers for each state: where its forks start in `cells`, and its row of `symbols`.
+    pub rows: Array<'a>,
+    /// Pairs of a terminal and its first rival, rising. A number past all terminals ends those of a state.
+    pub cells: Array<'a>,
+    /// The move of each rival. An error ends those of a fork, of which the earliest is taken if readings meet.
+    pub rivals: Array<'a>,
+    /// For each rival, what the marks make of it.
+    pub standings: Array<'a>,
+    /// Rows with a number for each terminal: that of the rule on top, after the unit rules that packing took out.
+    pub symbols: Array<'a>,
 }
 
 /// Stops a parser whose tables and hooks disagree, which generated ones never do.
@@ -116,6 +133,8 @@ pub struct Tables<'a> {
     pub lengths: Array<'a>,
     /// For each hook, its goto column.
     pub columns: Array<'a>,
+    /// Its forks, if it has any.
+    pub forks: Option<&'a Forks<'a>>,
 }
 
 impl Tables<'_> {
@@ -134,6 +153,7 @@ impl Tables<'_> {
         gotos: Rows::EMPTY,
         lengths: Array::EMPTY,
         columns: Array::EMPTY,
+        forks: None,
     };
 
     /// The cell for `terminal` in `state`.

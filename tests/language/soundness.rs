@@ -256,6 +256,7 @@ impl<'l> Grammar<'l, Token<usize>, Infallible, Forgery<'l>> for Forged {
     type Value = Value<'l>;
     type SpanSlot = Span;
     type Conversion = ();
+    type Forking = lr_runtime::__private::NoForks;
 
     fn tables() -> &'static Tables<'static> {
         &Tables {

@@ -12,6 +12,9 @@ use crate::support::{BitSet, Interner, StateId, TerminalId};
 /// With more undecided reductions than this, their subsets are not tried, and are assumed to matter.
 const MOST_TRIED: usize = 6;
 
+/// What comes of a contested cell: its winner, and if it is a fork, a hash of the reductions that take part.
+pub type Outcome = (Winner, u64);
+
 /// What one state's lookaheads mean for a contested cell in it or after it.
 #[derive(Clone, Debug)]
 pub struct Annotation {
@@ -23,27 +26,34 @@ pub struct Annotation {
 
 impl Annotation {
     /// The winner of the cell, given the lookaheads of the `kernel` items.
-    pub fn winner(&self, grammar: &Grammar, kernel: &[BitSet]) -> Option<Winner> {
+    pub fn winner(&self, grammar: &Grammar, kernel: &[BitSet]) -> Option<Outcome> {
         let has = |&item: &u32| -> bool { kernel[item as usize].contains(self.terminal.index()) };
         self.winner_among(grammar, &mut |items| items.iter().any(has))
     }
 
     /// The winner, where `competes` decides for each reduction that depends on some kernel items.
-    fn winner_among(&self, grammar: &Grammar, competes: &mut dyn FnMut(&[u32]) -> bool) -> Option<Winner> {
+    fn winner_among(&self, grammar: &Grammar, competes: &mut dyn FnMut(&[u32]) -> bool) -> Option<Outcome> {
         let mut rivals: Rivals = self.rivals.clone();
         let mut conditions = self.conditions.iter();
         rivals.reductions.retain(|_| {
             conditions.next().and_then(Option::as_deref).is_none_or(|items| !items.is_empty() && competes(items))
         });
         rivals.settle(grammar, self.terminal, &mut |_| {});
-        rivals.winner()
+        let mut hash: u64 = 0;
+        if !rivals.marks(grammar, self.terminal).is_empty() {
+            rivals
+                .reductions
+                .iter()
+                .for_each(|id| hash = (hash + u64::from(id.0) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 1);
+        }
+        Some((rivals.winner()?, hash))
     }
 
     /// Whether the winner depends on the lookaheads at all.
     fn matters(&self, grammar: &Grammar) -> bool {
         let undecided: usize = self.conditions.iter().flatten().filter(|items| !items.is_empty()).count();
         // Bit `i` of `subset` says whether the undecided reduction number `i` competes.
-        let winner = |subset: usize| -> Option<Winner> {
+        let winner = |subset: usize| -> Option<Outcome> {
             let mut bits = (0..undecided).map(|i| subset >> i & 1 == 1);
             self.winner_among(grammar, &mut |_| bits.next() == Some(true))
         };

@@ -3,10 +3,10 @@
 //! Only the lookaheads that annotations ask about are carried along, so nothing of canonical LR(1)'s size is built.
 
 use super::State;
-use super::annotate::{Annotation, annotate};
+use super::annotate::{Annotation, Outcome, annotate};
 use super::flow::Flow;
 use super::limits::{Limit, MAX_SPLIT_STEPS, Meter};
-use crate::grammar::{Grammar, Winner};
+use crate::grammar::Grammar;
 use crate::support::{BitSet, StateId};
 use std::collections::VecDeque;
 
@@ -58,7 +58,7 @@ struct Context {
     /// The lookaheads of each kernel item. The list is empty until a transition has led here.
     lookaheads: Vec<BitSet>,
     /// The winner of the cell of each annotation.
-    winners: Vec<Option<Winner>>,
+    winners: Vec<Option<Outcome>>,
     /// Whether its successors know of all these lookaheads.
     passed_on: bool,
 }
@@ -106,7 +106,7 @@ impl Splitter<'_> {
         }
         let core: usize = self.states[current.index()].core.index();
         self.steps += self.annotations[core].iter().map(|it| it.conditions.len()).sum::<usize>();
-        let winners: Vec<Option<Winner>> =
+        let winners: Vec<Option<Outcome>> =
             self.annotations[core].iter().map(|it| it.winner(self.grammar, &lookaheads)).collect();
         let agrees = |id: &StateId| -> bool {
             self.steps += 1 + winners.len() / 16;

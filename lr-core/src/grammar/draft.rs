@@ -109,7 +109,8 @@ impl Draft {
                     Symbol::Nonterminal(id) => *id = nonterminal_ids[id.index()],
                 }
             }
-            for id in production.prefers.iter_mut().flat_map(|prefer| prefer.terminals.iter_mut().flatten()) {
+            let preferred = production.prefers.iter_mut().map(|prefer| &mut prefer.terminals);
+            for id in preferred.chain(production.forks.iter_mut().map(|fork| &mut fork.terminals)).flatten().flatten() {
                 *id = terminal_ids[id.index()];
             }
             productions.push(production);
@@ -125,6 +126,7 @@ impl Draft {
             entries: self.entries.len(),
             precedences,
             errors_settle: false,
+            forks_all: None,
         })
     }
 

@@ -2,6 +2,7 @@
 
 mod algorithm;
 mod draft;
+mod forks;
 pub(crate) mod lexer_spec;
 mod rivals;
 mod sets;
@@ -10,6 +11,7 @@ mod shortest;
 
 pub use algorithm::Algorithm;
 pub use draft::{Draft, Usefulness};
+pub use forks::{Fork, Standing};
 pub use rivals::{Rivals, Winner};
 pub use sets::{Sets, deriving, nullable};
 pub use settings::{Counts, Expect, Settings};
@@ -33,6 +35,8 @@ pub struct Grammar {
     pub precedences: Vec<Precedence>,
     /// Whether a cell that `nonassoc` made an error is settled. Otherwise, as in Bison, its other reductions still conflict.
     pub errors_settle: bool,
+    /// The mark that leaves every conflict to run time: `#[fork]` on the header.
+    pub forks_all: Option<Place>,
 }
 
 /// A token, as the parser sees it.
@@ -93,6 +97,8 @@ pub struct Production {
     pub prefers: Vec<Prefer>,
     /// Whether it is reduced only once the lookahead is known to be one of its own, and so never by default.
     pub waits: bool,
+    /// Which of its conflicts are left to run time.
+    pub forks: Vec<Fork>,
     /// For each made-up nonterminal in `rhs`, its position and the written symbol that it comes from.
     pub lists: Vec<(usize, Place)>,
     /// What it adds to a lossless tree.
@@ -112,6 +118,7 @@ impl Production {
             names_precedence: false,
             prefers: Vec::new(),
             waits: false,
+            forks: Vec::new(),
             lists: Vec::new(),
             outline: Outline::default(),
             origin: 0,

@@ -7,8 +7,8 @@ use super::terminals::Terminals;
 use super::terms::{Part, Scope, Shape, Term, TermId, Terms};
 use super::types::TypeId;
 use super::values::{Action, Build, Call};
-use crate::grammar::{Nonterminal, Prefer};
-use crate::read::rust::{Alternative, Ast, Code, Preference, Rule};
+use crate::grammar::{Fork, Nonterminal, Prefer, Standing};
+use crate::read::rust::{Alternative, Ast, Code, Preference, Rule, TokenName};
 use crate::support::{Diagnostic, NonterminalId, Place, Symbol, TerminalId};
 use indexmap::IndexMap;
 use std::collections::{HashMap, VecDeque};
@@ -278,12 +278,24 @@ impl<'a> Expander<'a, '_> {
 
 /// The attributes of an alternative, with their names looked up.
 fn attributes(written: &Alternative, terminals: &Terminals) -> Attributes {
-    let prefers = written.prefers.iter().map(|(Preference { reduce, tokens }, place)| {
-        let named = tokens.iter().flat_map(|name| terminals.all(&name.to_string()).to_vec());
-        Prefer { reduce: *reduce, terminals: (!tokens.is_empty()).then(|| named.collect()), place: *place }
+    let covered = |tokens: &[TokenName]| -> Option<Vec<TerminalId>> {
+        (!tokens.is_empty()).then(|| tokens.iter().flat_map(|name| terminals.all(&name.to_string()).to_vec()).collect())
+    };
+    let prefers = written.prefers.iter().map(|(Preference { reduce, tokens }, place)| Prefer {
+        reduce: *reduce,
+        terminals: covered(tokens),
+        place: *place,
+    });
+    let forks = written.forks.iter().map(|&(ref preference, place)| match preference {
+        Some(Preference { reduce, tokens }) => Fork {
+            standing: if *reduce { Standing::Wins } else { Standing::Yields },
+            terminals: covered(tokens),
+            place,
+        },
+        None => Fork { standing: Standing::Even, terminals: None, place },
     });
     let precedence: Option<usize> = written.precedence.as_ref().and_then(|name| terminals.level(&name.to_string()));
-    Attributes { precedence, prefers: prefers.collect() }
+    Attributes { precedence, prefers: prefers.collect(), forks: forks.collect() }
 }
 
 /// The name of the field that `pattern` binds, if it is `x` or `mut x`.

@@ -210,7 +210,9 @@ fn check_attributes(alternative: &Alternative, terminals: &Terminals, diagnostic
             problem
         });
     }
-    for name in alternative.prefers.iter().flat_map(|(preference, _)| &preference.tokens) {
+    let forks = alternative.forks.iter().filter_map(|(preference, _)| preference.as_ref());
+    let preferences = alternative.prefers.iter().map(|(preference, _)| preference).chain(forks);
+    for name in preferences.flat_map(|preference| &preference.tokens) {
         if terminals.get(&name.to_string()).is_none() {
             let problem: Diagnostic = Diagnostic::error(name.place(), format!("there is no token `{name}`"));
             let known = terminals.list.iter().take(candidates).map(|terminal| &*terminal.name);

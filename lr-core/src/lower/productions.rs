@@ -3,7 +3,7 @@
 use super::budget::Budget;
 use super::types::TypeId;
 use super::values::{Build, Call, Recipe};
-use crate::grammar::{Nonterminal, Outline, Prefer, Production};
+use crate::grammar::{Fork, Nonterminal, Outline, Prefer, Production};
 use crate::support::{NonterminalId, Place, Symbol};
 
 /// What a nonterminal costs besides its name, counted in symbols.
@@ -15,6 +15,7 @@ pub struct Attributes {
     /// What `#[prec]` names.
     pub precedence: Option<usize>,
     pub prefers: Vec<Prefer>,
+    pub forks: Vec<Fork>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -71,6 +72,7 @@ impl Expansion {
         self.values.extend(next.values.iter().filter(|_| keeps_values).map(shifted));
         self.attributes.precedence = next.attributes.precedence.or(self.attributes.precedence);
         self.attributes.prefers.extend_from_slice(&next.attributes.prefers);
+        self.attributes.forks.extend_from_slice(&next.attributes.forks);
     }
 }
 
@@ -100,11 +102,18 @@ impl Productions {
     }
 
     pub fn add(&mut self, lhs: NonterminalId, expansion: Expansion, place: Place) {
-        let Expansion { rhs, calls, mut values, attributes: Attributes { precedence, prefers }, lists, outline } =
+        let Expansion { rhs, calls, mut values, attributes: Attributes { precedence, prefers, forks }, lists, outline } =
             expansion;
         let names_precedence: bool = precedence.is_some();
-        let production =
-            Production { precedence, names_precedence, prefers, lists, outline, ..Production::new(lhs, rhs, place) };
+        let production = Production {
+            precedence,
+            names_precedence,
+            prefers,
+            forks,
+            lists,
+            outline,
+            ..Production::new(lhs, rhs, place)
+        };
         self.list.push((production, Recipe { calls, value: values.pop().unwrap_or(Build::UNIT) }));
     }
 }

@@ -1,6 +1,7 @@
 //! The three ways to store a table's rows. lr-runtime's `Tables` documents them, and reads them.
 
 use super::displace::displace;
+use super::forks::forks;
 use super::machine::{Move, State};
 use super::numbering::{Column, Numbering};
 use super::packed::{Array, Packed, Rows};
@@ -34,7 +35,12 @@ pub fn dense(mut numbering: Numbering<'_>) -> Packed {
             cells[padding + row * stride + terminals + number] = numbering.cell(goto);
         }
     }
-    Packed { scale, actions: Rows { cells: Array::new(&cells), ..Rows::default() }, ..numbering.finish_in_order() }
+    Packed {
+        scale,
+        actions: Rows { cells: Array::new(&cells), ..Rows::default() },
+        forks: forks(&numbering),
+        ..numbering.finish_in_order()
+    }
 }
 
 /// Writes the action of `state` on each terminal.
@@ -76,6 +82,7 @@ pub fn paged(numbering: &Numbering<'_>) -> Packed {
         pages: Array::new(&pages),
         actions: Rows { cells: Array::new(&cells), ..Rows::default() },
         gotos: Rows { cells: Array::new(&gotos), ..Rows::default() },
+        forks: forks(numbering),
         ..numbering.finish(&bases.iter().map(|&base| base as usize).collect::<Vec<usize>>())
     }
 }
@@ -110,7 +117,7 @@ pub fn displaced(numbering: &Numbering<'_>) -> Packed {
     let columns: Sparse = Sparse::gotos(numbering, &numbering.columns[..numbering.varied], |column| &column.exceptions);
     let [bases, cells, checks] = columns.overlap(numbering.varied, |column, _| column).map(|all| Array::new(&all));
     let packed: Packed = numbering.finish_in_order();
-    Packed { actions, gotos: Rows { bases, cells, checks, ..packed.gotos }, ..packed }
+    Packed { actions, gotos: Rows { bases, cells, checks, ..packed.gotos }, forks: forks(numbering), ..packed }
 }
 
 /// Rows as the keys that have a cell, and those cells.

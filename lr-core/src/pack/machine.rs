@@ -1,6 +1,7 @@
 //! Collects the rows that the parser can reach, and fuses a transition with the reduction that must follow it.
 
 use super::units::{Edge, MergedRow, MergedRows, Reach, Step};
+use crate::grammar::Standing;
 use crate::support::{NonterminalId, ProductionId, TerminalId};
 
 /// A cell of the machine.
@@ -14,6 +15,8 @@ pub enum Move {
     ShiftReduce(ProductionId),
     /// Shift or go to the state with this number.
     Enter(u32),
+    /// Follow the rivals of the fork with this number.
+    Fork(u32),
 }
 
 /// A row of the machine.
@@ -22,6 +25,8 @@ pub struct State {
     /// The cells that differ from the default, sorted.
     pub moves: Vec<(TerminalId, Move)>,
     pub default: Move,
+    /// See [`MergedRow::symbols`].
+    pub symbols: Vec<u32>,
 }
 
 impl State {
@@ -43,6 +48,8 @@ pub struct Machine {
     pub fused: Vec<bool>,
     /// For each production that is fused and has one symbol, its terminal, unless others share its hook.
     pub leaves: Vec<Option<TerminalId>>,
+    /// For each fork of the plain table that is reached, its rivals.
+    pub forks: Vec<Option<Vec<(Move, Standing)>>>,
 }
 
 impl Machine {
@@ -58,6 +65,7 @@ impl Machine {
                 reduced: vec![false; productions],
                 fused: vec![false; productions],
                 leaves: vec![None; productions],
+                forks: vec![None; rows.forks.len()],
             },
             rows,
             reach,
@@ -100,15 +108,20 @@ impl Builder<'_, '_> {
         let row: MergedRow = self.rows.list[self.order[number]].clone();
         let moves: Vec<(TerminalId, Move)> = row.steps.iter().map(|&(id, step)| (id, self.convert(step))).collect();
         let default: Move = self.convert(row.default);
-        self.machine.states.push(State { moves, default });
+        self.machine.states.push(State { moves, default, symbols: row.symbols });
         for (id, edge) in row.gotos {
             self.waiting[id.index()].as_mut().unwrap_or(&mut self.ready).push((number as u32, id, edge));
         }
     }
 
     fn find_leaves(&mut self) {
-        let Machine { states, leaves, .. } = &mut self.machine;
+        let Machine { states, leaves, forks, .. } = &mut self.machine;
         let mut shared: Vec<usize> = Vec::new();
+        for &(step, _) in forks.iter().flatten().flatten() {
+            if let Move::ShiftReduce(id) = step {
+                shared.push(id.index());
+            }
+        }
         for state in states {
             for &(terminal, step) in &state.moves {
                 if let Move::ShiftReduce(id) = step
@@ -128,6 +141,14 @@ impl Builder<'_, '_> {
             Step::Accept => Move::Accept,
             Step::Reduce(id) => self.reduce(id),
             Step::Shift(edge) => self.transition(edge, true),
+            Step::Fork(fork) => {
+                if self.machine.forks[fork as usize].is_none() {
+                    let rivals = self.rows.forks[fork as usize].clone().into_iter();
+                    self.machine.forks[fork as usize] =
+                        Some(rivals.map(|(step, standing)| (self.convert(step), standing)).collect());
+                }
+                Move::Fork(fork)
+            }
         }
     }
 

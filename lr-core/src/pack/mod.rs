@@ -8,6 +8,7 @@
 
 mod chains;
 mod displace;
+mod forks;
 mod layout;
 mod machine;
 mod numbering;
@@ -16,7 +17,7 @@ mod shapes;
 mod units;
 mod weights;
 
-pub use packed::{Array, Hook, Packed, Rows};
+pub use packed::{Array, Forks, Hook, Packed, Rows};
 pub use shapes::{Shaper, Shapes, Strings};
 
 use crate::automaton::{Automaton, State};
@@ -105,13 +106,19 @@ pub fn pack_compact(grammar: &Grammar, built: &Built, effects: &[Effect]) -> Pac
     packed
 }
 
+/// What productions have in common that share a hook: the effect, the length, the rule, and under forks the rules in them.
+type Likeness = (Effect, usize, NonterminalId, Vec<Option<NonterminalId>>);
+
 /// The rows of `table`, in which productions that do the same to the stack share a hook.
 fn rows<'a>(grammar: &'a Grammar, table: &'a Table, effects: &[Effect]) -> MergedRows<'a> {
-    let mut firsts: HashMap<(Effect, usize, NonterminalId), ProductionId> = HashMap::new();
+    let mut firsts: HashMap<Likeness, ProductionId> = HashMap::new();
     let mut hooks: Vec<ProductionId> = Vec::new();
     let mut passes: Vec<bool> = Vec::new();
     for (index, (production, &effect)) in grammar.productions.iter().zip(effects).enumerate() {
-        hooks.push(*firsts.entry((effect, production.rhs.len(), production.lhs)).or_insert(ProductionId::new(index)));
+        // Readings that reduce by one hook are taken to have made the same rules for it.
+        let rules = production.rhs.iter().filter(|_| !table.forks.is_empty()).map(|symbol| symbol.nonterminal());
+        let key: Likeness = (effect, production.rhs.len(), production.lhs, rules.collect());
+        hooks.push(*firsts.entry(key).or_insert(ProductionId::new(index)));
         passes.push(production.rhs.len() == 1 && !matches!(effect, Effect::Code(_)));
     }
     MergedRows::new(grammar, table, &hooks, &passes)

@@ -77,7 +77,7 @@ impl<'a> Numbering<'a> {
 
     pub fn cell(&self, step: Move) -> u32 {
         match step {
-            Move::Error => 0,
+            Move::Error | Move::Fork(_) => 0,
             Move::Accept => 1,
             Move::Reduce(id) => FIRST_HOOK as u32 + self.hook_numbers.as_slice()[id.index()],
             Move::ShiftReduce(id) => (FIRST_HOOK + self.hooks.len()) as u32 + self.hook_numbers.as_slice()[id.index()],

@@ -74,6 +74,19 @@ pub struct Packed {
     pub gotos: Rows,
     pub lengths: Array,
     pub columns: Array,
+    pub forks: Option<Forks>,
+}
+
+/// The fields of lr-runtime's `Forks`.
+#[derive(Clone, Debug, Default)]
+#[allow(missing_docs)]
+pub struct Forks {
+    pub step: usize,
+    pub rows: Array,
+    pub cells: Array,
+    pub rivals: Array,
+    pub standings: Array,
+    pub symbols: Array,
 }
 
 /// The fields of lr-runtime's `Rows`.
@@ -91,6 +104,7 @@ impl Packed {
     pub fn bytes(&self) -> usize {
         let rows = [&self.actions, &self.gotos].map(|rows| [&rows.cells, &rows.checks, &rows.bases, &rows.defaults]);
         let arrays = rows.into_iter().flatten().chain([&self.pages, &self.leaves, &self.lengths, &self.columns]);
-        arrays.map(|array| array.bytes.len()).sum()
+        let forks = self.forks.iter().flat_map(|it| [&it.rows, &it.cells, &it.rivals, &it.standings, &it.symbols]);
+        arrays.chain(forks).map(|array| array.bytes.len()).sum()
     }
 }

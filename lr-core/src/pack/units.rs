@@ -4,9 +4,9 @@
 //! straight to a *merged row*: the target's row with each of those reductions replaced by what would happen after it.
 
 use crate::automaton::lookup;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Standing, Winner};
 use crate::support::{Interner, NonterminalId, ProductionId, StateId, TerminalId};
-use crate::table::{Row, Table};
+use crate::table::{Cell, Row, Table};
 
 /// Chains of unit rules longer than this keep a reduction, which also ends the search on a cycle.
 const LONGEST_CHAIN: usize = 64;
@@ -42,6 +42,8 @@ pub enum Step {
     /// By the first production that has the same hook.
     Reduce(ProductionId),
     Shift(Edge),
+    /// An index of [`Table::forks`].
+    Fork(u32),
 }
 
 /// A row with a default, which may stand for several states of the plain table.
@@ -51,6 +53,9 @@ pub struct MergedRow {
     pub steps: Vec<(TerminalId, Step)>,
     pub default: Step,
     pub gotos: Vec<(NonterminalId, Edge)>,
+    /// For each terminal, the rule that is on top once the reductions that were taken out are made, counted from 1.
+    /// It is 0 for a token. Empty unless the table has forks.
+    pub symbols: Vec<u32>,
 }
 
 impl MergedRow {
@@ -72,7 +77,12 @@ impl MergedRow {
         if steps.len() > plain.shifts.len() {
             steps.sort_by_key(|&(terminal, _)| terminal);
         }
-        Self { steps, default, gotos: plain.gotos.iter().map(|&(id, to)| (id, Edge { from: state, to })).collect() }
+        Self {
+            steps,
+            default,
+            symbols: Vec::new(),
+            gotos: plain.gotos.iter().map(|&(id, to)| (id, Edge { from: state, to })).collect(),
+        }
     }
 
     /// The reduction that is made whatever comes next, if there is one.
@@ -105,7 +115,13 @@ impl MergedRow {
             }
         }
         steps.extend_from_slice(inherited);
-        Some(Self { steps, default, gotos })
+        let mut symbols: Vec<u32> = if self.default == unit { &after.symbols } else { &self.symbols }.clone();
+        if !symbols.is_empty() {
+            for &(terminal, own) in &self.steps {
+                symbols[terminal.index()] = if own == unit { after } else { self }.symbols[terminal.index()];
+            }
+        }
+        Some(Self { steps, default, gotos, symbols })
     }
 }
 
@@ -113,6 +129,8 @@ impl MergedRow {
 pub struct MergedRows<'a> {
     pub grammar: &'a Grammar,
     pub list: Vec<MergedRow>,
+    /// The rivals of each fork.
+    pub forks: Vec<Vec<(Step, Standing)>>,
     table: &'a Table,
     /// For each state, its reductions that only pass a value on.
     units: Vec<Vec<ProductionId>>,
@@ -147,6 +165,7 @@ impl<'a> MergedRows<'a> {
             grammar,
             table,
             units,
+            forks: add_forks(grammar, table, hooks, &mut list),
             merges: Interner::default(),
             merged: Vec::new(),
             targets: vec![Vec::new(); list.len()],
@@ -230,4 +249,35 @@ impl<'a> MergedRows<'a> {
         }
         self.merged[number]
     }
+}
+
+/// Puts the forks of `table` into the `rows` of its states, with the symbols that they need. Returns their rivals.
+fn add_forks(
+    grammar: &Grammar,
+    table: &Table,
+    hooks: &[ProductionId],
+    rows: &mut [MergedRow],
+) -> Vec<Vec<(Step, Standing)>> {
+    if table.forks.is_empty() {
+        return Vec::new();
+    }
+    let mut symbols: Vec<u32> = vec![0; rows.len()];
+    table.rows.iter().flat_map(|row| &row.gotos).for_each(|&(rule, to)| symbols[to.index()] = rule.0 + 1);
+    rows.iter_mut().zip(symbols).for_each(|(row, symbol)| row.symbols = vec![symbol; grammar.terminals.len()]);
+    let add = |(fork, &Cell { state, terminal, ref rivals }): (usize, &Cell)| -> Vec<(Step, Standing)> {
+        let steps: &mut Vec<(TerminalId, Step)> = &mut rows[state.index()].steps;
+        match steps.binary_search_by_key(&terminal, |&(terminal, _)| terminal) {
+            Ok(at) => steps[at].1 = Step::Fork(fork as u32),
+            Err(at) => steps.insert(at, (terminal, Step::Fork(fork as u32))),
+        }
+        let step = |rival: Winner| -> Step {
+            match (rival, lookup(&table.rows[state.index()].shifts, terminal)) {
+                (Winner::Reduce(id), _) => Step::Reduce(hooks[id.index()]),
+                (_, Some(to)) => Step::Shift(Edge { from: state, to }),
+                (_, None) => Step::Accept,
+            }
+        };
+        rivals.ranked(grammar, terminal).into_iter().map(|(rival, standing)| (step(rival), standing)).collect()
+    };
+    table.forks.iter().enumerate().map(add).collect()
 }

@@ -3,32 +3,44 @@
 use super::interpret::{Goto, Interpreter};
 use super::{Action, Table};
 use crate::grammar::{Grammar, Production, nullable};
-use crate::support::{ProductionId, StateId, Symbol, TerminalId, components};
+use crate::support::{NonterminalId, ProductionId, StateId, Symbol, TerminalId, components};
 
 /// Whether some rule derives itself, or starts with itself after symbols that can be empty. No other grammar can loop.
 pub fn is_possible(grammar: &Grammar) -> bool {
+    cycles(grammar) != [None; 2]
+}
+
+/// A production by which a rule derives just itself.
+pub fn self_deriving(grammar: &Grammar) -> Option<ProductionId> {
+    cycles(grammar)[0]
+}
+
+/// A production on each of those two kinds of cycle, if there is one.
+fn cycles(grammar: &Grammar) -> [Option<ProductionId>; 2] {
     let nullable: Vec<bool> = nullable(grammar);
     let is_nullable = |symbol: &Symbol| -> bool { symbol.is_nullable(&nullable) };
     let mut starts_with: Vec<Vec<u32>> = vec![Vec::new(); nullable.len()];
     let mut derives: Vec<Vec<u32>> = starts_with.clone();
-    // The edges of `starts_with` that pass over at least one empty symbol.
-    let mut hidden: Vec<Vec<u32>> = starts_with.clone();
-    for Production { lhs, rhs, .. } in &grammar.productions {
+    // The edges of `derives`, and those of `starts_with` that pass over at least one empty symbol.
+    let mut whole: Vec<(ProductionId, NonterminalId)> = Vec::new();
+    let mut hidden: Vec<(ProductionId, NonterminalId)> = Vec::new();
+    for (index, Production { lhs, rhs, .. }) in grammar.productions.iter().enumerate() {
         let visible: usize = rhs.iter().take_while(|symbol| is_nullable(symbol)).count() + 1;
         for (at, &symbol) in rhs.iter().enumerate().take(visible) {
             let Symbol::Nonterminal(id) = symbol else { continue };
             starts_with[lhs.index()].push(id.0);
-            hidden[lhs.index()].extend((at > 0).then_some(id.0));
-            derives[lhs.index()].extend(rhs[at + 1..].iter().all(is_nullable).then_some(id.0));
+            hidden.extend((at > 0).then_some((ProductionId::new(index), id)));
+            if rhs[at + 1..].iter().all(is_nullable) {
+                derives[lhs.index()].push(id.0);
+                whole.push((ProductionId::new(index), id));
+            }
         }
     }
-    has_cycle(&derives, &derives) || has_cycle(&starts_with, &hidden)
-}
-
-/// Whether some cycle of `edges` has one of the edges `through` in it.
-fn has_cycle(edges: &[Vec<u32>], through: &[Vec<u32>]) -> bool {
-    let roots: Vec<usize> = components(edges).0;
-    through.iter().zip(&roots).any(|(targets, &root)| targets.iter().any(|&to| roots[to as usize] == root))
+    [(derives, whole), (starts_with, hidden)].map(|(edges, through)| {
+        let roots: Vec<usize> = components(&edges).0;
+        let on_cycle = through.iter().find(|&&(id, to)| roots[grammar.production(id).lhs.index()] == roots[to.index()]);
+        on_cycle.map(|&(id, _)| id)
+    })
 }
 
 impl Table {
@@ -94,6 +106,8 @@ impl Search<'_> {
                     *unknown = Some((terminal, Fate::Open));
                     open.push(goto);
                     match self.table.action(goto.to, terminal) {
+                        // At a fork the parser goes on only by a way that is known to take the token.
+                        _ if self.table.fork(goto.to, terminal).is_some() => Fate::Stops,
                         Some(Action::Reduce(id)) => Fate::Pops(id, self.grammar.production(id).rhs.len()),
                         _ => Fate::Stops,
                     }

@@ -1,7 +1,7 @@
 //! The plain ACTION and GOTO table: the specification that packing is tested against.
 //!
-//! Each cell has at most one action. Where the grammar leaves a choice, the cell is listed as a conflict and holds
-//! Yacc's. Nothing here does work for an empty cell.
+//! Each cell has at most one action. Where the grammar leaves a choice, the cell is listed as a conflict or a fork,
+//! and holds Yacc's. Nothing here does work for an empty cell.
 
 mod empty;
 mod interpret;
@@ -57,6 +57,11 @@ pub struct Cell {
     pub rivals: Rivals,
 }
 
+/// Those of the sorted `cells` that are in the row of `state`.
+pub fn of_state(cells: &[Cell], state: StateId) -> &[Cell] {
+    &cells[cells.partition_point(|cell| cell.state < state)..cells.partition_point(|cell| cell.state <= state)]
+}
+
 /// ACTION and GOTO.
 #[derive(Clone, Debug)]
 pub struct Table {
@@ -64,11 +69,13 @@ pub struct Table {
     pub rows: Vec<Row>,
     /// The cells of reachable states that still have several actions, in order.
     pub conflicts: Vec<Cell>,
+    /// The same for those that `#[fork]` leaves to run time, which are not among the conflicts.
+    pub forks: Vec<Cell>,
     /// The cells that would be conflicts too, but for [`Grammar::errors_settle`].
     pub moot: Vec<Cell>,
     /// The cells from which `#[prefer]` or precedence took an action, in order.
     pub settled: Vec<Cell>,
-    /// The precedence entries and `#[prefer]`s that decided something.
+    /// The precedence entries, `#[prefer]`s and `#[fork]`s that decided something.
     pub used: BTreeSet<Place>,
     /// Whether a reduction may stand in for a row's errors. In a grammar with a cycle, that could make the parser loop.
     pub has_defaults: bool,
@@ -81,6 +88,7 @@ impl Table {
         let mut table = Self {
             rows: Vec::new(),
             conflicts: Vec::new(),
+            forks: Vec::new(),
             moot: Vec::new(),
             settled: Vec::new(),
             used: BTreeSet::new(),
@@ -90,9 +98,11 @@ impl Table {
         for state in &automaton.states {
             table.add_row(grammar, state);
         }
-        table.has_defaults = table.conflicts.is_empty() && table.settled.is_empty() || !loops::is_possible(grammar);
+        let is_plain: bool = table.conflicts.is_empty() && table.forks.is_empty() && table.settled.is_empty();
+        table.has_defaults = is_plain || !loops::is_possible(grammar);
         table.mark_reachable(grammar.entries);
         table.conflicts.retain(|cell| table.rows[cell.state.index()].reachable);
+        table.forks.retain(|cell| table.rows[cell.state.index()].reachable);
         table.moot.retain(|cell| table.rows[cell.state.index()].reachable);
         table
     }
@@ -142,7 +152,10 @@ impl Table {
             if rivals != before {
                 self.settled.push(Cell { state: id, terminal, rivals: rivals.clone() });
             }
-            if rivals.is_conflict() {
+            if let marks @ [_, ..] = &rivals.marks(grammar, terminal)[..] {
+                self.used.extend(marks);
+                self.forks.push(Cell { state: id, terminal, rivals });
+            } else if rivals.is_conflict() {
                 self.conflicts.push(Cell { state: id, terminal, rivals });
             }
         }
@@ -165,11 +178,17 @@ impl Table {
         })
     }
 
-    /// Each reduction that `state` may make if it can take any action of a conflict, with its lookaheads.
+    /// The rivals of a cell, if it is a fork.
+    pub fn fork(&self, state: StateId, terminal: TerminalId) -> Option<&Rivals> {
+        let index: usize =
+            self.forks.binary_search_by_key(&(state, terminal), |cell| (cell.state, cell.terminal)).ok()?;
+        Some(&self.forks[index].rivals)
+    }
+
+    /// Each reduction that `state` may make if it can take any action of a conflict or fork, with its lookaheads.
     pub fn open_reductions(&self, state: StateId) -> Vec<(ProductionId, BitSet)> {
         let mut open: Vec<(ProductionId, BitSet)> = self.rows[state.index()].reductions.clone();
-        let later = self.conflicts[self.conflicts.partition_point(|cell| cell.state < state)..].iter();
-        for cell in later.take_while(|cell| cell.state == state) {
+        for cell in of_state(&self.conflicts, state).iter().chain(of_state(&self.forks, state)) {
             for &production in &cell.rivals.reductions {
                 let at: usize = open.partition_point(|other| other.0 < production);
                 if open.get(at).is_none_or(|other| other.0 != production) {

@@ -1,6 +1,7 @@
 //! From a grammar in any notation to its table and the verdict on it. The macro and `lr check` both come here.
 
 use super::empty::{MAX_EMPTY_REDUCTIONS, costly_empty};
+use super::loops::self_deriving;
 use super::{Cell, Table};
 use crate::automaton::Automaton;
 use crate::grammar::{Algorithm, Counts, Expect, Grammar};
@@ -68,6 +69,15 @@ impl Built {
             let problem = Diagnostic::error(grammar.production(production).place, message);
             return Some(problem.help("nest fewer rules that can be empty inside one another"));
         }
+        if !self.table.forks.is_empty()
+            && let Some(production) = self_deriving(grammar)
+        {
+            let message: String =
+                format!("by this alternative, `{}` can be just itself", grammar.rule(production).name);
+            let problem = Diagnostic::error(grammar.production(production).place, message)
+                .note("so its text has endless readings, which forks cannot follow");
+            return Some(problem.help("let no rule derive itself, or repeat something that can be empty"));
+        }
         let (production, terminal): (ProductionId, TerminalId) = self.table.find_loop(grammar)?;
         let when: &str = if terminal == grammar.end() { "at" } else { "before" };
         let message: String =
@@ -84,13 +94,16 @@ impl Built {
         found.shift_reduce > allowed.shift_reduce || found.reduce_reduce > allowed.reduce_reduce
     }
 
-    /// Warnings for the precedence entries and `#[prefer]`s that settle nothing.
+    /// Warnings for the precedence entries, `#[prefer]`s and `#[fork]`s that settle nothing.
     pub fn unused(&self, grammar: &Grammar) -> Vec<Diagnostic> {
         let entries =
             grammar.precedences.iter().map(|entry| (entry.place, format!("the precedence of `{}`", entry.name)));
         let prefers = grammar.productions.iter().flat_map(|production| &production.prefers);
         let prefers: BTreeSet<Place> = prefers.map(|prefer| prefer.place).collect();
         let all = entries.chain(prefers.into_iter().map(|place| (place, "this `#[prefer]`".to_owned())));
+        let forks = grammar.productions.iter().flat_map(|production| &production.forks);
+        let forks: BTreeSet<Place> = forks.map(|fork| fork.place).chain(grammar.forks_all).collect();
+        let all = all.chain(forks.into_iter().map(|place| (place, "this `#[fork]`".to_owned())));
         let unused = all.filter(|(place, _)| !self.table.used.contains(place));
         unused.map(|(place, what)| Diagnostic::warning(place, format!("{what} settles no conflict"))).collect()
     }

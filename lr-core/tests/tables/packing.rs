@@ -31,6 +31,7 @@ fn load(packed: &'static Packed) {
         gotos,
         lengths,
         columns,
+        forks: None,
     };
     let names = (1..terminals).map(|number| format!("\"{}\u{ffff}", number - 1)).collect::<String>().leak();
     let vocabulary = Vocabulary { terminals: names, count: terminals, error: terminals, rules: "", starts: &[] };
@@ -44,6 +45,7 @@ impl runtime::Grammar<'_, Token<u32>, (), &mut Vec<usize>> for Loaded {
     type Value = ();
     type SpanSlot = ();
     type Conversion = ();
+    type Forking = runtime::NoForks;
 
     fn tables() -> &'static Tables<'static> {
         &LOADED.get().unwrap().0

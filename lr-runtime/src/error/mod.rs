@@ -34,6 +34,8 @@ pub enum ErrorKind {
     Action,
     /// The leading space of a line matches that of no open block.
     Indentation,
+    /// The span can be read in two ways, and no `#[fork(…)]` says which wins.
+    Ambiguous,
 }
 
 /// A failed parse. It borrows nothing from the input. `E` is the grammar's `type Error`.
@@ -93,6 +95,13 @@ impl<E> Error<E> {
             Stop::TooDeep => (ErrorKind::TooDeep, span, Detail::Nothing),
         };
         Self { span, vocabulary, kind, found: None, could_continue: false, unterminated: false, detail }
+    }
+
+    /// The error for a `span` that two readings make the same rule of.
+    #[cfg(feature = "alloc")]
+    #[cold]
+    pub(crate) fn ambiguous(vocabulary: &'static Vocabulary, span: Span) -> Self {
+        Self { kind: ErrorKind::Ambiguous, ..Self::stopped(vocabulary, Stop::TooDeep, span) }
     }
 
     /// The error as it should be if what was refused is a layout token. The end of input may have made that token.
@@ -175,6 +184,7 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.detail {
             Detail::Action(error) => return error.fmt(f),
+            _ if self.kind == ErrorKind::Ambiguous => return f.write_str("this can be read in two ways"),
             Detail::Nothing => return f.write_str("the input is nested too deeply"),
             _ if self.kind == ErrorKind::Indentation => f.write_str("this indentation matches no open block")?,
             _ if self.unterminated => f.write_str("this is not closed before the end of input")?,

@@ -9,7 +9,7 @@ mod branches;
 mod shortcuts;
 
 #[cfg(feature = "alloc")]
-pub use branches::{Branches, Top, mix};
+pub use branches::{Branches, Readings, Several, Top, mix};
 pub use shortcuts::Shortcuts;
 
 use crate::tables::{ERROR, Tables, corrupt};
@@ -30,11 +30,21 @@ pub struct Halt {
 #[inline(always)]
 pub fn run<X>(
     tables: &Tables<'_>,
-    mut cell: usize,
+    cell: usize,
+    terminal: Option<usize>,
+    reduce: impl FnMut(usize, usize) -> Result<usize, X>,
+) -> Result<Halt, X> {
+    run_from(tables, Halt { state: cell, cell }, terminal, reduce)
+}
+
+/// [`run`] from a `cell` that is to be taken in `state`.
+#[inline(always)]
+pub fn run_from<X>(
+    tables: &Tables<'_>,
+    Halt { mut state, mut cell }: Halt,
     terminal: Option<usize>,
     mut reduce: impl FnMut(usize, usize) -> Result<usize, X>,
 ) -> Result<Halt, X> {
-    let mut state: usize = cell;
     loop {
         if cell >= tables.first_state {
             state = cell;
@@ -76,19 +86,33 @@ pub struct Machine<'a, B> {
 }
 
 impl<B: Fn(usize) -> usize> Machine<'_, B> {
-    /// Whether the parser would shift or accept `terminal`, after all reductions.
+    /// Whether the parser would shift or accept `terminal`, after all reductions. It refuses at a fork.
     #[inline(always)]
     pub fn accepts(&self, terminal: usize) -> bool {
+        self.halt(terminal).cell != ERROR
+    }
+
+    /// The same machine, with no type of its own.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn erased(&self) -> Machine<'_, &dyn Fn(usize) -> usize> {
+        let Self { tables, state, depth, shortcuts, .. } = *self;
+        Machine { tables, state, depth, below: &self.below, shortcuts }
+    }
+
+    /// Where the reductions before `terminal` would stop.
+    #[inline(always)]
+    pub fn halt(&self, terminal: usize) -> Halt {
         let mut descent = Descent::new(self.shortcuts, Some(terminal));
         let mut entry: usize = self.depth;
-        let halt: Result<Halt, bool> = run(self.tables, self.state, Some(terminal), |hook, state| {
+        let halt: Result<Halt, Halt> = run(self.tables, self.state, Some(terminal), |hook, state| {
             let Pop { count, mut column } = pop(self.tables, hook, state, terminal)?;
             let Some(kept) = entry.checked_sub(count) else { corrupt() };
             (entry, column) = descent.land(kept + 1, column);
             Ok(self.tables.goto((self.below)(entry), column))
         });
         descent.finish();
-        halt.map_or_else(|accepted| accepted, |halt| halt.cell != ERROR)
+        halt.unwrap_or_else(|halt| halt)
     }
 }
 
@@ -98,11 +122,11 @@ struct Pop {
     column: usize,
 }
 
-/// The first reduction, from `hook` on, that takes the entry on top. If there is none, whether `terminal` is accepted.
+/// The first reduction, from `hook` on, that takes the entry on top. If there is none, where they stop.
 ///
 /// It is inlined, so that a grammar with no empty hooks has no code for them.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn pop(tables: &Tables<'_>, hook: usize, state: usize, terminal: usize) -> Result<Pop, bool> {
+fn pop(tables: &Tables<'_>, hook: usize, state: usize, terminal: usize) -> Result<Pop, Halt> {
     match tables.hook(hook) {
         (0, column) if tables.empty_hooks > 0 => pop_after_empty(tables, state, column, terminal),
         (count, column) => Ok(Pop { count, column }),
@@ -111,11 +135,11 @@ fn pop(tables: &Tables<'_>, hook: usize, state: usize, terminal: usize) -> Resul
 
 /// Each call stands for an entry that an empty reduction pushes over `state`, so such entries need no allocator.
 /// The recursion is no deeper than the table has states, as lr-core refuses a table that can loop.
-fn pop_after_empty(tables: &Tables<'_>, state: usize, column: usize, terminal: usize) -> Result<Pop, bool> {
-    let halt: Result<Halt, Result<Pop, bool>> =
+fn pop_after_empty(tables: &Tables<'_>, state: usize, column: usize, terminal: usize) -> Result<Pop, Halt> {
+    let halt: Result<Halt, Result<Pop, Halt>> =
         run(tables, tables.goto(state, column), Some(terminal), |hook, top| match pop(tables, hook, top, terminal) {
             Ok(Pop { count: 1, column }) => Ok(tables.goto(state, column)),
             deeper => Err(deeper.map(|Pop { count, column }| Pop { count: count - 1, column })),
         });
-    halt.map_or_else(|deeper| deeper, |halt| Err(halt.cell != ERROR))
+    halt.map_or_else(|deeper| deeper, Err)
 }

@@ -1,5 +1,6 @@
 //! Carries plans out on the real parser: it runs the actions, and records the errors and their repairs.
 
+use super::held::{Event, Shift};
 use super::skip::Resumption;
 use super::{Edit, Ended, Recovery, STEPS_PER_TOKEN, STEPS_SAVED};
 use crate::error::{Error, Repair};
@@ -11,6 +12,11 @@ use crate::stepper::Stepper;
 use crate::tables::corrupt;
 use crate::terminal::Terminal;
 use crate::trial::Passes;
+
+/// The span of both, or of the one that there is.
+fn joined(first: Option<Span>, last: Option<Span>) -> Option<Span> {
+    Some(Span { start: first.or(last)?.start, end: last.or(first)?.end })
+}
 
 impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: usize>
     Recovery<'input, G, S, K, E, A, N>
@@ -72,12 +78,17 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
 
     /// Runs the actions of the skips before what was just peeked.
     pub(super) fn run_skips(&mut self) -> Result<(), Ended> {
-        self.source.run_skips(&mut self.stepper.args).map_err(|(error, span)| {
-            // `parse` stops at the skip, and never sees what is wrong with the token after it.
-            self.errors.retain(|earlier| earlier.span().start < span.start);
-            self.errors.push(Error::stopped(G::vocabulary(), Stop::Action(error, span), span));
-            Ended
-        })
+        if let Some(held) = self.held.get_mut().filter(|_| self.stepper.is_forked()) {
+            self.source.hold_skips(|which, text, span| held.events.push(Event::Skip(which, text, span)));
+        }
+        self.source.run_skips(&mut self.stepper.args).map_err(|(error, span)| self.skip_failed(error, span))
+    }
+
+    pub(super) fn skip_failed(&mut self, error: E, span: Span) -> Ended {
+        // `parse` stops at the skip, and never sees what is wrong with the token after it.
+        self.errors.retain(|earlier| earlier.span().start < span.start);
+        self.errors.push(Error::stopped(G::vocabulary(), Stop::Action(error, span), span));
+        Ended
     }
 
     /// Moves past `next`, which was just peeked.
@@ -93,17 +104,27 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         let (Ok(terminal), Some(token)) = (next.found, self.take(next)?) else { corrupt() };
         self.last_end = next.span.end;
         self.uses[terminal] += 1;
-        self.act(next.span, |stepper| stepper.shift(terminal, next.span, |args| G::shift(terminal, token, args)))?;
-        self.note_contexts(next.without.context);
-        Ok(())
+        let before: Context = next.without.context;
+        self.shift_or_hold(Shift { terminal, token: Some(token), span: next.span, before, after: self.at.context })
     }
 
     /// Shifts a terminal that is not in the input.
     pub(super) fn assume(&mut self, terminal: usize, span: Span) -> Result<(), Ended> {
         let before: Context = self.at.context;
         self.at = self.source.insert(self.at, terminal);
-        self.act(span, |stepper| stepper.shift(terminal, span, |args| Ok(G::missing(terminal, args))))?;
-        self.note_contexts(before);
+        self.shift_or_hold(Shift { terminal, token: None, span, before, after: self.at.context })
+    }
+
+    #[inline(always)]
+    pub(super) fn shift_now(&mut self, Shift { terminal, token, span, before, after }: Shift<K>) -> Result<(), Ended> {
+        let value = |args: &mut A| -> Result<G::Value, E> {
+            match token {
+                Some(token) => G::shift(terminal, token, args),
+                None => Ok(G::missing(terminal, args)),
+            }
+        };
+        self.act(span, |stepper| stepper.shift(terminal, span, value))?;
+        self.note_contexts(before, after);
         Ok(())
     }
 
@@ -115,8 +136,8 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         unchanged
     }
 
-    /// Brings `contexts` up to date after a shift, given what was open `before` its token.
-    pub(super) fn note_contexts(&mut self, before: Context) {
+    /// Brings `contexts` up to date after a shift, given what was open `before` its token and `after` it.
+    pub(super) fn note_contexts(&mut self, before: Context, after: Context) {
         if !S::has_context() {
             return;
         }
@@ -126,14 +147,17 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         let token: usize = (unchanged + 1..=depth).rfind(|&entry| !tables.is_eager(below(entry))).unwrap_or(unchanged);
         self.contexts.truncate(unchanged);
         self.contexts.resize(token, before);
-        self.contexts.resize(depth, self.at.context);
+        self.contexts.resize(depth, after);
     }
 
     /// Passes over `next` as a repair for the error with this index, and returns the text that is lost.
     fn lose(&mut self, next: &Peeked, error: usize) -> Result<Span, Ended> {
         let span: Span = Span { end: next.end, ..next.span };
         drop(self.take(next)?);
-        G::lose(next.found.ok(), span, &mut self.stepper.args);
+        match self.held.get_mut().filter(|_| self.stepper.is_forked()) {
+            Some(held) => held.events.push(Event::Lose(next.found.ok(), span)),
+            None => G::lose(next.found.ok(), span, &mut self.stepper.args),
+        }
         self.errors[error].record(Repair::Deleted(next.found.ok().map(Self::terminal), span));
         Ok(span)
     }
@@ -155,15 +179,16 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         Ok(true)
     }
 
-    pub(super) fn pop(&mut self, count: usize) -> Option<Span> {
+    pub(super) fn pop(&mut self, count: usize) -> Result<Option<Span>, Ended> {
         if count > 0 {
             self.errors[self.current].record(Repair::Abandoned(count));
         }
+        let (count, held): (usize, Option<Span>) = self.pop_held(count)?;
         if let Some(kept) = self.contexts.len().checked_sub(count) {
             self.at.context = self.contexts.drain(kept..).next().unwrap_or(self.at.context);
         }
         G::abandon(count, &mut self.stepper.args);
-        self.stepper.pop(count)
+        Ok(joined(self.stepper.pop(count), held))
     }
 
     /// Skips and pops as planned, and returns the span of all that is lost.
@@ -174,9 +199,9 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
             let span: Span = self.lose(&next, self.current)?;
             lost = Some(Span { start: lost.unwrap_or(span).start, ..span });
         }
-        let dropped: Option<Span> = self.pop(plan.popped);
+        let dropped: Option<Span> = self.pop(plan.popped)?;
         self.at.context = plan.context;
-        Ok(dropped.or(lost).zip(lost.or(dropped)).map(|(first, last)| Span { start: first.start, end: last.end }))
+        Ok(joined(dropped, lost))
     }
 
     /// What repairs look past. With modes that is not unreadable text, as a repair may make it readable.

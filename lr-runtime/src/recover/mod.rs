@@ -5,10 +5,13 @@
 //! linear and its result the same on every machine.
 
 mod carry_out;
+mod held;
 mod repair;
 mod skip;
 
 use crate::error::Error;
+use crate::fork::Tries;
+use crate::forking::IfForks;
 use crate::grammar::Grammar;
 use crate::machine::{Branches, Machine};
 use crate::source::{Ahead, At, Context, Fault, Origin, Peeked};
@@ -19,6 +22,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::convert::Infallible;
 use core::marker::PhantomData;
+use held::Held;
 use skip::{ErrorPlaces, Resumption};
 
 /// The steps that one search may take, that can be saved up, and that each token adds.
@@ -85,6 +89,7 @@ struct Recovery<'input, G: Grammar<'input, K, E, A>, S, K, E, A, const N: usize>
     error_places: ErrorPlaces,
     /// How often each terminal of the input has been shifted.
     uses: Vec<usize>,
+    held: IfForks<G::Forking, Held<K>>,
 }
 
 /// The value of the input, its errors, and the parameters as the actions left them.
@@ -105,6 +110,7 @@ pub fn recover<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize>(
         futile_scans: 0,
         error_places: ErrorPlaces::default(),
         uses: alloc::vec![0; G::tables().terminals],
+        held: IfForks::new(),
     };
     (recovery.run().ok(), recovery.errors, recovery.stepper.args)
 }
@@ -114,12 +120,15 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
 {
     fn run(&mut self) -> Result<G::Value, Ended> {
         self.act(Span::default(), Stepper::settle)?;
-        self.note_contexts(Context::default());
+        self.note_contexts(Context::default(), Context::default());
         loop {
             let next: Peeked = self.peek();
             match next.found {
                 Ok(terminal) if terminal == G::tables().end() && self.stepper.accepts(terminal) => {
                     self.run_skips()?;
+                    if self.held.get().is_some() {
+                        self.offer(terminal, next.span, self.at.context)?;
+                    }
                     return self.act(next.span, Stepper::finish);
                 }
                 Ok(terminal) if self.stepper.accepts(terminal) => self.shift(&next)?,
@@ -142,9 +151,21 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
 
     /// Plans on the states alone, and pays for it.
     fn plan<T>(&mut self, plan: impl FnOnce(&mut Trial<'_>) -> T) -> T {
-        let Machine { tables, state, depth, below, shortcuts } = self.stepper.machine();
+        match self.stepper.spine() {
+            Some((levels, floor)) => self.on_spine(&levels, floor, |this| this.try_out(Some((&levels, floor)), plan)),
+            None => self.try_out(None, plan),
+        }
+    }
+
+    /// The same, given the `spine` if a fork is open.
+    fn try_out<T>(&mut self, spine: Option<(&[usize], usize)>, plan: impl FnOnce(&mut Trial<'_>) -> T) -> T {
+        let parser: Machine<'_, _> = self.stepper.machine();
+        let mut tries: Option<Tries<'_>> = self.stepper.fork.get().map(|fork| Tries::new(fork, parser.erased()));
         let mut input: Lent<'_, S, K, E, A> = Lent(&mut self.source, &self.stepper.args, PhantomData);
-        let branches = Branches::new(Machine { tables, state, depth, below: &below, shortcuts });
+        let mut branches = Branches::new(parser.erased());
+        if let Some(tries) = &mut tries {
+            branches.follow_forks(tries, spine);
+        }
         let mut trial = Trial::new(branches, &mut input, G::vocabulary(), G::insertable(), self.at);
         trial.contexts = &self.contexts;
         trial.passes = Self::passes();
@@ -223,13 +244,12 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         if error >= G::tables().end() || self.futile_scans == 2 * FUTILE_SCANS {
             return Ok(false);
         }
-        let depth: usize = self.stepper.machine().depth;
         let leaves_pairs_whole: bool = self.futile_scans < FUTILE_SCANS;
         self.take_unchanged();
         let mut known: ErrorPlaces = core::mem::take(&mut self.error_places);
         let found: Option<Option<Resumption>> = self.plan(|trial| {
             trial.passes = Passes::Misaligned;
-            let places = known.find(trial, error, depth);
+            let places = known.find(trial, error);
             (!places.is_empty()).then(|| skip::resume(trial, &places, 1, leaves_pairs_whole))
         });
         self.error_places = known;
@@ -243,12 +263,17 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
     /// At the end of input, finishes what it can of the open constructs and drops the others.
     fn close(&mut self) -> Result<(), Ended> {
         self.budget = STEPS_SAVED;
+        let mut lowest: usize = usize::MAX;
         while !self.stepper.accepts(G::tables().end()) {
             let edits: Option<Vec<Edit>> = if self.budget > 0 { self.plan(skip::close) } else { None };
-            self.budget += if edits.is_some() { STEPS_PER_TOKEN + 4 * G::tables().end() } else { 0 };
+            // In a fork, a plan may take the stack to be lower than it turns out. Only real progress earns steps.
+            let depth: usize = self.stepper.symbols();
+            let is_lower: bool = self.held.get().is_none() || depth < lowest;
+            lowest = lowest.min(depth);
+            self.budget += if edits.is_some() && is_lower { STEPS_PER_TOKEN + 4 * G::tables().end() } else { 0 };
             match edits {
                 Some(edits) => self.apply(&edits)?,
-                None if self.stepper.machine().depth > 0 => _ = self.pop(1),
+                None if depth > 0 => _ = self.pop(1)?,
                 None if G::KEEPS_LAST_SKIPS => {
                     self.peek();
                     return self.run_skips().and(Err(Ended));

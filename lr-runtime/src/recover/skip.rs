@@ -27,16 +27,19 @@ impl ErrorPlaces {
         self.examined = self.examined.min(depth);
     }
 
-    /// The parsers that have just shifted `error`, the innermost first, each with how many of the `depth` symbols it
-    /// dropped for that.
-    pub fn find(&mut self, trial: &mut Trial<'_>, error: usize, depth: usize) -> Vec<(usize, Reading)> {
+    /// The parsers that have just shifted `error`, the innermost first, each with how many symbols it dropped for that.
+    pub fn find(&mut self, trial: &mut Trial<'_>, error: usize) -> Vec<(usize, Reading)> {
+        let depth: usize = trial.branches.symbols();
+        // The spine of a fork is another from one error to the next.
+        let lasting: usize = trial.branches.floor();
+        self.keep(lasting);
         let mut place = |kept: usize| -> Option<(usize, Reading)> {
             let reading: Reading = trial.start(depth - kept)?;
             Some((depth - kept, trial.assume(reading, error)?))
         };
         self.depths.truncate(self.depths.partition_point(|&kept| kept < self.examined));
         self.depths.extend((self.examined..=depth).filter(|&kept| place(kept).is_some()));
-        self.examined = depth;
+        self.examined = lasting;
         self.depths.iter().rev().take(PLACES).filter_map(|&kept| place(kept)).collect()
     }
 }

@@ -97,6 +97,9 @@ pub trait Ahead<K, E, A> {
         Ok(())
     }
 
+    /// Gives `hold` those skips instead: the number, the text and the span of each.
+    fn hold_skips(&mut self, _hold: impl FnMut(usize, K, Span)) {}
+
     /// The error of the user's lexer, if that is what comes next. It is given only once.
     fn take_error(&mut self) -> Option<E> {
         None

@@ -75,6 +75,25 @@ pub trait Source<K, E, A> {
     /// The same, but it runs the action of no skip.
     fn next_dry(&mut self, args: &A, accepts: impl Fn(usize) -> bool) -> Read<K, E>;
 
+    /// The same, and it tells `hold` of each skip whose action is to run later: its number, its text and its span.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn next_ahead(
+        &mut self,
+        args: &A,
+        accepts: impl Fn(usize) -> bool,
+        _hold: impl FnMut(usize, K, Span),
+    ) -> Read<K, E> {
+        self.next_dry(args, accepts)
+    }
+
+    /// A token that it gave earlier. Text makes it anew, so that the optimiser sees where every token comes from.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn again(&self, held: Lookahead<K>) -> Lookahead<K> {
+        held
+    }
+
     /// Whether `next` may call `accepts` often. Otherwise it does so only at the end of the input.
     #[inline(always)]
     fn asks() -> bool {

@@ -80,6 +80,20 @@ where
         self.finish(refused, accepts)
     }
 
+    #[cfg(feature = "alloc")]
+    fn next_ahead(
+        &mut self,
+        args: &A,
+        accepts: impl Fn(usize) -> bool,
+        hold: impl FnMut(usize, Text<'input, S>, Span),
+    ) -> Read<Text<'input, S>, E> {
+        let next: Lookahead<Text<'input, S>> = self.next_dry(args, accepts)?;
+        if L::SKIP_ACTIONS && next.span.start < next.span.end {
+            self.follower.next_ahead(args, |terminal| terminal == next.terminal, hold)?;
+        }
+        Ok(next)
+    }
+
     fn asks() -> bool {
         true
     }

@@ -95,6 +95,32 @@ where
         token::<L, E, N>(self.input, lexeme, self.memory)
     }
 
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn next_ahead(
+        &mut self,
+        args: &A,
+        accepts: impl Fn(usize) -> bool,
+        mut hold: impl FnMut(usize, Text<'input, S>, Span),
+    ) -> Read<Text<'input, S>, E> {
+        if !L::SKIP_ACTIONS {
+            return self.next_dry(args, accepts);
+        }
+        let input: &'input S = self.input;
+        let note = |which: usize, span: Span| -> Result<(), Infallible> {
+            hold(which, Text { input, span }, span);
+            Ok(())
+        };
+        let Ok(next) = lexer::look::<L, _, N>(input, self.at, self.memory, self.lines.as_deref_mut(), &accepts, note);
+        self.take(next)
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn again(&self, held: Lookahead<Text<'input, S>>) -> Lookahead<Text<'input, S>> {
+        Lookahead { token: Some(Text { input: self.input, span: held.span }), ..held }
+    }
+
     #[inline(always)]
     fn asks() -> bool {
         <L as Lexicon>::tables().has_soft || L::LAYOUT.asks()

@@ -143,6 +143,10 @@ where
             .try_for_each(|(which, span)| L::skip(which, Text { input, span }, args).map_err(|error| (error, span)))
     }
 
+    fn hold_skips(&mut self, mut hold: impl FnMut(usize, Text<'input, S>, Span)) {
+        self.skips.drain(..).for_each(|(which, span)| hold(which, Text { input: self.input, span }, span));
+    }
+
     fn has_modes() -> bool {
         <L as Lexicon>::tables().has_modes
     }

@@ -333,6 +333,19 @@ impl<'c, V, P> States<'c, V, P> {
         self.mark / Entry::<V, P>::SIZE
     }
 
+    /// The span of entry number `index`. If its symbol matched nothing, it starts after its end.
+    #[cfg(feature = "alloc")]
+    pub fn span(&self, index: usize) -> Span
+    where
+        P: SpanSlot,
+    {
+        if index >= self.depth() {
+            corrupt();
+        }
+        // SAFETY: the entry is under `mark`, so it has been whole. Spans are `Copy`, and stay when a value is taken.
+        unsafe { (*self.base.add(index)).span.get() }
+    }
+
     /// The state under entry number `index`.
     #[inline]
     pub fn below(&self, index: usize) -> usize {

@@ -2,6 +2,7 @@
 
 use super::build::Builder;
 use super::store::NodeKind;
+use crate::forking::Forking;
 use crate::grammar::{Grammar, Stop, reduce_plain};
 use crate::lexer::{Layout, LexerTables, Lexicon, Match};
 use crate::shapes::Shaped;
@@ -21,8 +22,9 @@ where
     S: ?Sized,
 {
     type Value = ();
-    type SpanSlot = ();
+    type SpanSlot = <G::Forking as Forking>::SpanSlot;
     type Conversion = G::Conversion;
+    type Forking = G::Forking;
     const SKIP_ACTIONS: bool = true;
     const KEEPS_LAST_SKIPS: bool = true;
 
@@ -73,7 +75,7 @@ where
     fn reduce(
         hook: usize,
         state: usize,
-        stack: &mut Cursor<'_, (), ()>,
+        stack: &mut Cursor<'_, (), Self::SpanSlot>,
         builder: &mut Builder,
     ) -> Result<usize, Stop<Infallible>> {
         let goto: usize = reduce_plain(G::tables(), hook, state, stack, || ())?;

@@ -90,11 +90,12 @@ impl Edit {
         if self.only_settles() {
             return Some(edited);
         }
-        let Grammar { mut terminals, nonterminals, mut productions, entries, precedences, errors_settle } = edited;
+        let Grammar { mut terminals, nonterminals, mut productions, entries, precedences, errors_settle, forks_all } =
+            edited;
         terminals.pop();
         let entries = productions.drain(..entries).filter_map(|start| start.rhs[0].nonterminal());
         let draft = Draft { entries: entries.collect(), terminals, nonterminals, productions, precedences };
-        Some(Grammar { errors_settle, ..draft.finish(&draft.usefulness())? })
+        Some(Grammar { errors_settle, forks_all, ..draft.finish(&draft.usefulness())? })
     }
 }
 
@@ -140,7 +141,13 @@ fn inline(productions: &mut Vec<Production>, id: NonterminalId) -> Option<()> {
             let rhs: Vec<Symbol> = [&user.rhs[..at], &body.rhs, &user.rhs[at + 1..]].concat();
             let prefers: Vec<Prefer> = [&user.prefers[..], &body.prefers].concat();
             let Production { precedence, names_precedence, .. } = *named;
-            Production { prefers, precedence, names_precedence, ..Production::new(user.lhs, rhs, user.place) }
+            Production {
+                prefers,
+                forks: [&user.forks[..], &body.forks].concat(),
+                precedence,
+                names_precedence,
+                ..Production::new(user.lhs, rhs, user.place)
+            }
         };
         productions.splice(index..=index, bodies.iter().map(substitute));
         if productions.len() > most {

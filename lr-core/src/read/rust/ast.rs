@@ -17,6 +17,8 @@ pub struct Ast {
     pub algorithm: Option<Name>,
     /// `#[conflicts(…)]`: the shift/reduce and reduce/reduce counts, and the attribute.
     pub conflicts: Option<(usize, usize, Place)>,
+    /// `#[fork]` on the header.
+    pub fork: Option<Place>,
     /// `#[tables(…)]`.
     pub tables: Option<Name>,
     /// `#[positions(inside)]`.
@@ -323,6 +325,8 @@ pub struct Alternative {
     pub precedence: Option<TokenName>,
     /// Each `#[prefer(…)]`, with its place.
     pub prefers: Vec<(Preference, Place)>,
+    /// Each `#[fork]`, with its arguments if it has any, and its place.
+    pub forks: Vec<(Option<Preference>, Place)>,
     /// The name before `@`.
     pub span: Option<Code>,
     /// Each symbol, with the pattern that binds it.

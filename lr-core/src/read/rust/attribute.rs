@@ -24,6 +24,7 @@ const KNOWN: &[Known] = &[
     Known { name: "inline", goes_on: "a rule", example: "#[inline]" },
     Known { name: "prec", goes_on: "an alternative", example: "#[prec(NAME)]" },
     Known { name: "prefer", goes_on: "an alternative", example: "#[prefer(shift)]" },
+    Known { name: "fork", goes_on: "an alternative or the grammar's header", example: "#[fork(shift)]" },
     Known { name: "bytes", goes_on: "a `tokens` block that reads text", example: "#[bytes]" },
     Known { name: "ignore_case", goes_on: "a `tokens` block that reads text", example: "#[ignore_case]" },
     Known { name: "priority", goes_on: "a pattern in a `tokens` block", example: "#[priority(1)]" },
@@ -94,6 +95,14 @@ impl<'t> Attributes<'t> {
                 cursor.report(Diagnostic::error(place, format!("`#[{name}]` needs an argument, as in `{example}`")));
             }
         }
+        values
+    }
+
+    /// The same for an attribute whose arguments may be left out.
+    pub fn all_or_bare<T>(&mut self, name: &str, cursor: &mut Cursor<'_>, read: Read<T>) -> Vec<(Option<T>, Place)> {
+        let bare = self.0.extract_if(.., |found| found.name == name && found.rest.is_empty());
+        let mut values: Vec<(Option<T>, Place)> = bare.map(|found| (None, found.whole.place())).collect();
+        values.extend(self.all(name, cursor, read).into_iter().map(|(value, place)| (Some(value), place)));
         values
     }
 

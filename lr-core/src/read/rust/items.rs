@@ -41,6 +41,7 @@ fn item(cursor: &mut Cursor<'_>, ast: &mut Ast) -> Option<()> {
                 return cursor.fail(Diagnostic::error(name.place, "a `grammar!` has one header"));
             }
             ast.lints.add(&passed, Lints::EVERYWHERE);
+            ast.fork = attributes.flag("fork", cursor);
             ast.header = Some(header::header(cursor, std::mem::take(&mut passed), visibility)?);
         }
         "use" if before_word || cursor.at("::") => {

@@ -119,6 +119,7 @@ fn read_alternative(cursor: &mut Cursor<'_>, lints: &mut Lints) -> Option<Altern
     let precedence: Option<TokenName> = attributes.one("prec", cursor, attribute::token_name);
     let prefers: Vec<(Preference, Place)> = attributes.all("prefer", cursor, preference);
     let mut alternative: Alternative = Alternative { attributes: place, precedence, prefers, ..Alternative::default() };
+    alternative.forks = attributes.all_or_bare("fork", cursor, preference);
     let levels: Vec<Code> = attributes.for_compiler();
     attributes.finish(cursor);
     if cursor.sees(0, Token::is_name) && cursor.sees(1, |at| at.is_mark('@')) {

@@ -1,0 +1,71 @@
+//! `#[fork]`: which conflicts are left to run time, and which rival wins if two readings meet.
+
+use super::{Grammar, Rivals, Winner};
+use crate::support::{Place, ProductionId, TerminalId};
+
+/// A `#[fork]` or `#[fork(…)]` on an alternative.
+#[derive(Clone, Debug)]
+pub struct Fork {
+    /// What it makes of its production, where that is a rival.
+    pub standing: Standing,
+    /// The lookaheads that it covers; `None` is all.
+    pub terminals: Option<Vec<TerminalId>>,
+    /// The attribute.
+    pub place: Place,
+}
+
+/// How a rival fares when readings that parted at its fork meet. lr-runtime knows these by their numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Standing {
+    /// A reduction under `#[fork(reduce)]`. It beats every rival that is not one too.
+    Wins,
+    /// The shift.
+    Shifts,
+    /// A reduction under `#[fork(shift)]`. The shift beats it.
+    Yields,
+    /// Any other reduction.
+    Even,
+}
+
+impl Standing {
+    /// Whether the marks put this before `other`.
+    pub fn beats(self, other: Self) -> bool {
+        self == Self::Wins && other != Self::Wins || self == Self::Shifts && other == Self::Yields
+    }
+}
+
+impl Grammar {
+    /// Whether any `#[fork]` is written in it.
+    pub fn has_marks(&self) -> bool {
+        self.forks_all.is_some() || self.productions.iter().any(|production| !production.forks.is_empty())
+    }
+
+    /// The marks on `production` that cover `terminal`.
+    fn marks(&self, production: ProductionId, terminal: TerminalId) -> impl Iterator<Item = &Fork> {
+        let forks = self.production(production).forks.iter();
+        forks.filter(move |fork| fork.terminals.as_ref().is_none_or(|named| named.contains(&terminal)))
+    }
+}
+
+impl Rivals {
+    /// The places of the marks that leave these settled rivals to run time. There are none unless they are a fork.
+    pub fn marks(&self, grammar: &Grammar, terminal: TerminalId) -> Vec<Place> {
+        if self.error || !self.is_conflict() {
+            return Vec::new();
+        }
+        let own = self.reductions.iter().flat_map(|&id| grammar.marks(id, terminal));
+        own.map(|fork| fork.place).chain(grammar.forks_all).collect()
+    }
+
+    /// The actions of a fork. Of those whose readings meet, the earliest is taken.
+    pub fn ranked(&self, grammar: &Grammar, terminal: TerminalId) -> Vec<(Winner, Standing)> {
+        let reduction = |&id: &ProductionId| -> (Winner, Standing) {
+            (Winner::Reduce(id), grammar.marks(id, terminal).map(|fork| fork.standing).min().unwrap_or(Standing::Even))
+        };
+        let shift: Option<(Winner, Standing)> = self.shift.then_some((Winner::Shift, Standing::Shifts));
+        let mut ranked: Vec<(Winner, Standing)> =
+            shift.into_iter().chain(self.reductions.iter().map(reduction)).collect();
+        ranked.sort_by_key(|&(_, standing)| standing != Standing::Wins);
+        ranked
+    }
+}

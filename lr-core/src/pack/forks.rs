@@ -1,0 +1,50 @@
+//! Stores the rivals of each fork, and what tells when readings meet. lr-runtime's `Forks` documents the format.
+
+use super::machine::Move;
+use super::numbering::Numbering;
+use super::packed::{Array, Forks};
+use crate::support::Interner;
+
+/// The forks of a machine, if it has any.
+pub fn forks(numbering: &Numbering<'_>) -> Option<Forks> {
+    if numbering.machine.forks.is_empty() {
+        return None;
+    }
+    let mut starts: Vec<u32> = Vec::new();
+    let mut rivals: Vec<u32> = Vec::new();
+    let mut standings: Vec<u32> = Vec::new();
+    for fork in &numbering.machine.forks {
+        starts.push(rivals.len() as u32);
+        for &(step, standing) in fork.iter().flatten() {
+            rivals.push(numbering.cell(step));
+            standings.push(standing as u32);
+        }
+        rivals.push(numbering.cell(Move::Error));
+        standings.push(0);
+    }
+    // Many states have the same forks, or none, and many have the same symbols.
+    let mut lists = Interner::default();
+    let mut distinct = Interner::default();
+    let mut list_starts: Vec<u32> = Vec::new();
+    let mut cells: Vec<u32> = Vec::new();
+    let mut rows: Vec<u32> = Vec::new();
+    for state in &numbering.states {
+        let mut list: Vec<u32> = Vec::new();
+        for &(terminal, step) in &state.moves {
+            if let Move::Fork(fork) = step {
+                list.extend([terminal.0, starts[fork as usize]]);
+            }
+        }
+        list.push(numbering.grammar.terminals.len() as u32);
+        let (number, is_new): (usize, bool) = lists.intern(&list);
+        if is_new {
+            list_starts.push(cells.len() as u32);
+            cells.extend(list);
+        }
+        rows.extend([list_starts[number], distinct.intern(&state.symbols).0 as u32]);
+    }
+    let symbols: Vec<u32> = (0..distinct.count()).map(|row| distinct.get(row)).collect::<Vec<&[u32]>>().concat();
+    let [rows, cells, rivals, standings, symbols] =
+        [rows, cells, rivals, standings, symbols].map(|all| Array::new(&all));
+    Some(Forks { step: numbering.step, rows, cells, rivals, standings, symbols })
+}
