@@ -214,20 +214,18 @@ impl Source {
     pub fn read(input: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let (ast, spans): (Ast, Vec<Span>) = rust::read(input, diagnostics);
         let mut lowered: Lowered = lower(&ast, diagnostics);
+        let is_compact: bool = is_compact(&ast, diagnostics);
         if let Some(grammar) = &mut lowered.grammar {
             grammar.errors_settle = true;
             grammar.forks_all = ast.fork;
+            // Tokens that are listed in the order of their enum then need no lookup: the tag is the terminal.
+            if ast.tokens.external.is_some() && !is_compact {
+                grammar.terminals.iter_mut().for_each(|terminal| terminal.packed_as = Some(terminal.origin));
+            }
         }
         let lexer: Option<Lexer> = lowered.lexer.as_ref().and_then(|spec| lexer::build(spec, diagnostics));
         ast.lints.silence(diagnostics);
-        Self {
-            settings: settings(&ast, diagnostics),
-            is_compact: is_compact(&ast, diagnostics),
-            ast,
-            spans,
-            lowered,
-            lexer,
-        }
+        Self { settings: settings(&ast, diagnostics), is_compact, ast, spans, lowered, lexer }
     }
 
     /// Its grammar, unless mistakes have left too little of it to be worth a table.

@@ -12,7 +12,8 @@ pub fn constant(packed: Option<&Packed>) -> TokenStream {
 }
 
 fn tables(packed: &Packed) -> TokenStream {
-    let &Packed { scale, terminals, first_fused, first_state, first_eager, varied, empty_hooks, .. } = packed;
+    let &Packed { scale, whole_rows, terminals, first_fused, first_state, first_eager, varied, empty_hooks, .. } =
+        packed;
     let [pages, leaves, lengths, columns] =
         [&packed.pages, &packed.leaves, &packed.lengths, &packed.columns].map(array);
     let [actions, gotos] = [&packed.actions, &packed.gotos].map(rows);
@@ -21,6 +22,7 @@ fn tables(packed: &Packed) -> TokenStream {
         scale: #scale, pages: #pages, terminals: #terminals, first_fused: #first_fused, first_state: #first_state,
         first_eager: #first_eager, varied: #varied, empty_hooks: #empty_hooks,
         leaves: #leaves, actions: #actions, gotos: #gotos, lengths: #lengths, columns: #columns, forks: #forks,
+        whole_rows: #whole_rows,
     })
 }
 

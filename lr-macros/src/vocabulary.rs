@@ -9,19 +9,24 @@ use std::collections::BTreeSet;
 
 /// A bit for each of the grammar's terminals, set if `member` holds of its index in the lowered grammar.
 pub fn bits(context: &Context<'_>, member: impl Fn(usize) -> bool) -> Vec<u8> {
-    let byte = |eight: &[Terminal]| -> u8 {
+    let byte = |eight: &[&Terminal]| -> u8 {
         eight.iter().rev().fold(0, |byte, terminal| byte << 1 | u8::from(member(terminal.origin)))
     };
     terminals(context).chunks(8).map(byte).collect()
 }
 
-fn terminals<'a>(context: &Context<'a>) -> &'a [Terminal] {
-    context.lowered.grammar.as_ref().map_or(&[], |grammar| &grammar.terminals)
+/// The terminals, by their numbers at run time.
+fn terminals<'a>(context: &Context<'a>) -> Vec<&'a Terminal> {
+    let mut terminals: Vec<&Terminal> = context.lowered.grammar.iter().flat_map(|grammar| &grammar.terminals).collect();
+    terminals.sort_by_key(|terminal| terminal.packed_as);
+    terminals
 }
 
 /// `__VOCABULARY`.
 pub fn constant(context: &Context<'_>) -> TokenStream {
-    let terminals: &[Terminal] = terminals(context);
+    let terminals: Vec<&Terminal> = terminals(context);
+    let by_first_use = context.lowered.grammar.iter().flat_map(|grammar| &grammar.terminals);
+    let order = by_first_use.filter_map(|terminal| terminal.packed_as).map(number);
     let names: String = terminals.iter().filter_map(|terminal| entry(context, terminal)).collect();
     let error: usize = terminals.iter().position(|terminal| terminal.is_error).unwrap_or(terminals.len());
     let mut labels: Vec<&(String, BTreeSet<usize>)> = context.lowered.labels.iter().collect();
@@ -33,7 +38,9 @@ pub fn constant(context: &Context<'_>) -> TokenStream {
         (number(terminals.len()), number(error), Literal::byte_string(&starts));
     quote! {
         static __VOCABULARY: __lr::Vocabulary =
-            __lr::Vocabulary { terminals: #names, count: #count, error: #error, rules: #rules, starts: #starts }.checked();
+            __lr::Vocabulary {
+                terminals: #names, count: #count, order: &[#(#order),*], error: #error, rules: #rules, starts: #starts,
+            }.checked();
     }
 }
 

@@ -4,8 +4,9 @@
 //! hook; enter a state. A state is known by its cell. Rows have one of three layouts:
 //!
 //! - *Dense*: a state's row has a cell for each terminal, and then for each varied goto column.
-//! - *Paged*: a state's row names a page of cells for each [`PAGE`] terminals, and equal pages are stored once. Goto
-//!   columns overlap, each known by where it starts. They need no checks, as a goto that is asked for exists.
+//! - *Paged*: a state's row names a page of cells for each [`PAGE`] terminals, and equal pages are stored once. The
+//!   busiest states have pages of their own, in order, which are read without that step. Goto columns overlap, each known
+//!   by where it starts. They need no checks, as a goto that is asked for exists.
 //! - *Displaced*: only the cells that differ from a default are stored, in rows that overlap.
 //!
 //! Every read is checked, so a wrong table can give a wrong parse or a panic, and nothing worse.
@@ -111,6 +112,8 @@ pub struct Tables<'a> {
     pub scale: usize,
     /// The rows of a paged table. Its pages are the cells of `actions`.
     pub pages: Array<'a>,
+    /// How many of its first rows have pages of their own, in order, so that they can be read as dense ones.
+    pub whole_rows: usize,
     /// How many terminals there are; the last is the end of input.
     pub terminals: usize,
     /// The cell that shifts and then reduces by the first hook.
@@ -142,6 +145,7 @@ impl Tables<'_> {
     pub const EMPTY: Self = Self {
         scale: 1,
         pages: Array::EMPTY,
+        whole_rows: 0,
         terminals: 0,
         first_fused: 0,
         first_state: 0,
@@ -164,6 +168,8 @@ impl Tables<'_> {
             self.actions.at(row, terminal, terminal)
         } else if self.pages.bytes.is_empty() {
             self.actions.cells.at(self.dense_index(state, terminal))
+        } else if row < self.whole_rows {
+            self.actions.cells.at(row * (self.scale * PAGE) + terminal)
         } else {
             self.actions.cells.at(self.pages.at(self.dense_index(state, terminal / PAGE)) * PAGE + terminal % PAGE)
         }

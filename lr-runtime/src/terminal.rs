@@ -14,6 +14,8 @@ pub struct Vocabulary {
     pub terminals: &'static str,
     /// How many terminals there are, with the end of input.
     pub count: usize,
+    /// The terminals in order of their first use in the grammar. It is empty if they are numbered that way.
+    pub order: &'static [u16],
     /// The terminal `error`, which no input has; or a number that is no terminal.
     pub error: usize,
     /// The label of each rule that has one, and `SEPARATOR`. Those that start with the most terminals are first.
@@ -40,6 +42,11 @@ impl Vocabulary {
             "a grammar with more than 640 tokens needs the feature `alloc` of lr-runtime"
         );
         self
+    }
+
+    /// The terminal that has this position in the order of first use.
+    pub(crate) fn nth(&self, position: usize) -> usize {
+        self.order.get(position).map_or(position, |&terminal| terminal.into())
     }
 
     /// Each rule's label, and the set of terminals that can start it.

@@ -102,6 +102,12 @@ impl<'a> Trial<'a> {
         self.branches.trunk.tables.end()
     }
 
+    /// The other terminals, in order of their first use.
+    pub fn terminals(&self) -> impl Iterator<Item = usize> + use<> {
+        let vocabulary: &'static Vocabulary = self.vocabulary;
+        (0..self.end()).map(move |position| vocabulary.nth(position))
+    }
+
     pub fn is_literal(&self, terminal: usize) -> bool {
         Terminal { vocabulary: self.vocabulary, index: terminal }.literal().is_some()
     }

@@ -52,6 +52,8 @@ pub struct Terminal {
     pub is_error: bool,
     /// Its index in the [`Draft`].
     pub origin: usize,
+    /// Its number at run time, if that is not its own. Every terminal has one, or none does.
+    pub packed_as: Option<usize>,
 }
 
 /// A rule.

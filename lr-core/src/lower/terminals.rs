@@ -214,11 +214,11 @@ impl Terminals {
     }
 }
 
-/// The terminal in `grammar` of each of `count` tokens. After a mistake there is no grammar, and any numbers will do.
+/// The number at run time of each of `count` tokens. After a mistake there is no grammar, and any numbers will do.
 pub fn terminal_numbers(count: usize, grammar: Option<&Grammar>) -> Vec<usize> {
     let mut numbers: Vec<usize> = (0..=count).collect();
     for (number, terminal) in grammar.iter().flat_map(|grammar| grammar.terminals.iter().enumerate()) {
-        numbers[terminal.origin] = number;
+        numbers[terminal.origin] = terminal.packed_as.unwrap_or(number);
     }
     numbers
 }

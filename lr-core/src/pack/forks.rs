@@ -29,12 +29,14 @@ pub fn forks(numbering: &Numbering<'_>) -> Option<Forks> {
     let mut cells: Vec<u32> = Vec::new();
     let mut rows: Vec<u32> = Vec::new();
     for state in &numbering.states {
-        let mut list: Vec<u32> = Vec::new();
+        let mut pairs: Vec<[u32; 2]> = Vec::new();
         for &(terminal, step) in &state.moves {
             if let Move::Fork(fork) = step {
-                list.extend([terminal.0, starts[fork as usize]]);
+                pairs.push([numbering.terminal_numbers[terminal.index()] as u32, starts[fork as usize]]);
             }
         }
+        pairs.sort_unstable();
+        let mut list: Vec<u32> = pairs.concat();
         list.push(numbering.grammar.terminals.len() as u32);
         let (number, is_new): (usize, bool) = lists.intern(&list);
         if is_new {
@@ -43,7 +45,12 @@ pub fn forks(numbering: &Numbering<'_>) -> Option<Forks> {
         }
         rows.extend([list_starts[number], distinct.intern(&state.symbols).0 as u32]);
     }
-    let symbols: Vec<u32> = (0..distinct.count()).map(|row| distinct.get(row)).collect::<Vec<&[u32]>>().concat();
+    let mut symbols: Vec<u32> = Vec::new();
+    for row in (0..distinct.count()).map(|row| distinct.get(row)) {
+        let start: usize = symbols.len();
+        symbols.extend(row);
+        row.iter().zip(&numbering.terminal_numbers).for_each(|(&symbol, number)| symbols[start + number] = symbol);
+    }
     let [rows, cells, rivals, standings, symbols] =
         [rows, cells, rivals, standings, symbols].map(|all| Array::new(&all));
     Some(Forks { step: numbering.step, rows, cells, rivals, standings, symbols })

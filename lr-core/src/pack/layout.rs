@@ -52,33 +52,48 @@ fn fill(row: &mut [u32], state: &State, numbering: &Numbering<'_>) {
         row.copy_within(..filled.min(row.len() - filled), filled);
         filled *= 2;
     }
-    state.moves.iter().for_each(|&(terminal, step)| row[terminal.index()] = numbering.cell(step));
+    let numbers: &[usize] = &numbering.terminal_numbers;
+    state.moves.iter().for_each(|&(terminal, step)| row[numbers[terminal.index()]] = numbering.cell(step));
 }
 
 /// Rows cut into pages, of which equal ones are stored once, so that an action is two loads and no comparison.
-pub fn paged(numbering: &Numbering<'_>) -> Packed {
-    // A scale of 1 would say that rows are padded, as dense ones are.
-    let scale: usize = numbering.grammar.terminals.len().div_ceil(PAGE).max(2);
+///
+/// The rows of the busiest states, up to `whole_cells` in all, are stored whole and in order, and need only one load.
+pub fn paged(numbering: &Numbering<'_>, whole_cells: usize) -> Packed {
+    // A scale of 1 would say that rows are padded, as dense ones are. With an even one, they would compete for few
+    // places in the processor's cache.
+    let scale: usize = numbering.grammar.terminals.len().div_ceil(PAGE).max(2) | 1;
+    let whole_rows: usize = (whole_cells / (scale * PAGE)).min(numbering.states.len());
+    let (whole, rest) = numbering.states.split_at(whole_rows);
+    let mut cells: Vec<u32> = vec![0; whole_rows * scale * PAGE];
+    whole.iter().zip(cells.chunks_mut(scale * PAGE)).for_each(|(state, row)| fill(row, state, numbering));
+    let mut pages: Vec<u32> = (0..(whole_rows * scale) as u32).collect();
     let mut distinct = Interner::default();
+    let mut intern = |page: &[u32]| -> u32 { (whole_rows * scale + distinct.intern(page).0) as u32 };
     let mut plain_pages: BTreeMap<Move, u32> = BTreeMap::new();
-    let mut pages: Vec<u32> = Vec::new();
     let mut row: Vec<u32> = vec![0; scale * PAGE];
-    for state in &numbering.states {
-        let plain = || -> u32 { distinct.intern(&[numbering.cell(state.default); PAGE]).0 as u32 };
+    let numbers: &[usize] = &numbering.terminal_numbers;
+    for state in rest {
+        let plain: u32 =
+            *plain_pages.entry(state.default).or_insert_with(|| intern(&[numbering.cell(state.default); PAGE]));
         let start: usize = pages.len();
-        pages.resize(start + scale, *plain_pages.entry(state.default).or_insert_with(plain));
+        pages.resize(start + scale, plain);
         fill(&mut row, state, numbering);
-        for moves in state.moves.chunk_by(|a, b| a.0.index() / PAGE == b.0.index() / PAGE) {
-            let page: usize = moves[0].0.index() / PAGE;
-            pages[start + page] = distinct.intern(&row[page * PAGE..][..PAGE]).0 as u32;
+        let own: &mut [u32] = &mut pages[start..];
+        for (terminal, _) in &state.moves {
+            let page: usize = numbers[terminal.index()] / PAGE;
+            if own[page] == plain {
+                own[page] = intern(&row[page * PAGE..][..PAGE]);
+            }
         }
     }
-    let cells: Vec<u32> = (0..distinct.count()).map(|page| distinct.get(page)).collect::<Vec<&[u32]>>().concat();
+    (0..distinct.count()).for_each(|page| cells.extend_from_slice(distinct.get(page)));
     let columns: Sparse =
         Sparse::gotos(numbering, &numbering.columns, |column| &numbering.machine.gotos[column.nonterminal]);
     let [bases, gotos, _] = columns.overlap(0, |_, _| 0);
     Packed {
         scale,
+        whole_rows,
         pages: Array::new(&pages),
         actions: Rows { cells: Array::new(&cells), ..Rows::default() },
         gotos: Rows { cells: Array::new(&gotos), ..Rows::default() },

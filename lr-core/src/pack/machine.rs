@@ -27,6 +27,8 @@ pub struct State {
     pub default: Move,
     /// See [`MergedRow::symbols`].
     pub symbols: Vec<u32>,
+    /// Lower for a state that is likely to be busier.
+    pub rank: usize,
 }
 
 impl State {
@@ -108,7 +110,7 @@ impl Builder<'_, '_> {
         let row: MergedRow = self.rows.list[self.order[number]].clone();
         let moves: Vec<(TerminalId, Move)> = row.steps.iter().map(|&(id, step)| (id, self.convert(step))).collect();
         let default: Move = self.convert(row.default);
-        self.machine.states.push(State { moves, default, symbols: row.symbols });
+        self.machine.states.push(State { moves, default, symbols: row.symbols, rank: row.rank });
         for (id, edge) in row.gotos {
             self.waiting[id.index()].as_mut().unwrap_or(&mut self.ready).push((number as u32, id, edge));
         }

@@ -34,7 +34,7 @@ use weights::weights;
 /// The sizes that a table packed for speed may reach.
 #[derive(Clone, Copy, Debug)]
 pub struct Allowance {
-    /// Up to this many cells, it is dense.
+    /// Up to this many cells, it is dense. A larger table has as many in whole rows.
     pub dense_cells: usize,
     /// Removing unit rules adds rows, up to about this many.
     pub added_rows: usize,
@@ -77,7 +77,11 @@ pub fn pack_within(grammar: &Grammar, built: &Built, effects: &[Effect], allowan
     rows.spend(added.min(allowance.added_rows), &busiest_first(&built.automaton, &weights));
     let machine: Machine = Machine::new(&mut rows, reach, usize::MAX).expect("there is no limit");
     let numbering: Numbering<'_> = Numbering::new(grammar, &machine, &weights, effects).with_all_columns();
-    if numbering.dense_cells() <= allowance.dense_cells { layout::dense(numbering) } else { layout::paged(&numbering) }
+    if numbering.dense_cells() <= allowance.dense_cells {
+        layout::dense(numbering)
+    } else {
+        layout::paged(&numbering, allowance.dense_cells)
+    }
 }
 
 /// Packs a table for size.
@@ -124,14 +128,16 @@ fn rows<'a>(grammar: &'a Grammar, table: &'a Table, effects: &[Effect]) -> Merge
     MergedRows::new(grammar, table, &hooks, &passes)
 }
 
-/// The states, by the weight of the heaviest production in their kernel, and then by where that was written.
+/// The states, by the weight of the heaviest production that is farthest on in their kernel, and then by where that was
+/// written. The other items, such as those of operators after an operand, are also in other states.
 fn busiest_first(automaton: &Automaton, weights: &[f64]) -> Vec<StateId> {
     let rank = |state: &State| -> Option<(Reverse<u64>, ProductionId)> {
+        let farthest = state.kernel.iter().map(|item| item.dot).max()?;
+        let items = state.kernel.iter().filter(|item| item.dot == farthest);
         // Numbers that are not negative are ordered as their bits are.
-        state.kernel.iter().map(|item| (Reverse(weights[item.production.index()].to_bits()), item.production)).min()
+        items.map(|item| (Reverse(weights[item.production.index()].to_bits()), item.production)).min()
     };
-    let with_gotos = (0..automaton.states.len()).filter(|&index| !automaton.states[index].gotos.is_empty());
-    let mut states: Vec<StateId> = with_gotos.map(StateId::new).collect();
+    let mut states: Vec<StateId> = (0..automaton.states.len()).map(StateId::new).collect();
     states.sort_by_cached_key(|state| rank(&automaton.states[state.index()]));
     states
 }

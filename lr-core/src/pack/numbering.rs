@@ -26,9 +26,10 @@ pub struct Column {
 pub struct Numbering<'a> {
     pub grammar: &'a Grammar,
     pub machine: &'a Machine,
+    pub terminal_numbers: Vec<usize>,
     hooks: Vec<ProductionId>,
     hook_numbers: Vec<u32>,
-    /// Eager ones last.
+    /// The busiest first, and eager ones last.
     pub states: Vec<&'a State>,
     pub state_numbers: Vec<u32>,
     /// Those with exceptions first.
@@ -43,7 +44,7 @@ impl<'a> Numbering<'a> {
     pub fn new(grammar: &'a Grammar, machine: &'a Machine, weights: &[f64], effects: &[Effect]) -> Self {
         let hooks: Vec<usize> = order_hooks(machine, weights, effects);
         let mut states: Vec<usize> = (0..machine.states.len()).collect();
-        states.sort_by_key(|&state| machine.states[state].is_eager());
+        states.sort_by_key(|&state| (machine.states[state].is_eager(), machine.states[state].rank));
         let positions = |order: &[usize], count: usize| -> Vec<u32> {
             let mut numbers: Vec<u32> = vec![0; count];
             order.iter().enumerate().for_each(|(number, &index)| numbers[index] = number as u32);
@@ -62,6 +63,7 @@ impl<'a> Numbering<'a> {
         Self {
             grammar,
             machine,
+            terminal_numbers: grammar.terminals.iter().zip(0..).map(|(it, own)| it.packed_as.unwrap_or(own)).collect(),
             step: 1,
             hook_numbers: positions(&hooks, machine.reduced.len()),
             state_numbers: positions(&states, states.len()),
@@ -126,7 +128,7 @@ impl<'a> Numbering<'a> {
             first_eager: first_eager.map_or(0, |number| self.first_state + number * self.step),
             varied: self.varied,
             empty_hooks: lengths.iter().filter(|&&length| length == 0).count(),
-            leaves: leaves.map(|terminal| terminal.0).collect(),
+            leaves: leaves.map(|terminal| self.terminal_numbers[terminal.index()] as u32).collect(),
             gotos: Rows { defaults, ..Rows::default() },
             lengths: Array::new(&lengths),
             columns: hooks.iter().map(|hook| hook.column as u32).collect(),

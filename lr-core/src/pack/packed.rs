@@ -63,6 +63,7 @@ pub struct Packed {
     pub hooks: Vec<Hook>,
     pub scale: usize,
     pub pages: Array,
+    pub whole_rows: usize,
     pub terminals: usize,
     pub first_fused: usize,
     pub first_state: usize,

@@ -56,6 +56,8 @@ pub struct MergedRow {
     /// For each terminal, the rule that is on top once the reductions that were taken out are made, counted from 1.
     /// It is 0 for a token. Empty unless the table has forks.
     pub symbols: Vec<u32>,
+    /// Lower for a row that is likely to be busier.
+    pub rank: usize,
 }
 
 impl MergedRow {
@@ -81,6 +83,7 @@ impl MergedRow {
             steps,
             default,
             symbols: Vec::new(),
+            rank: 0,
             gotos: plain.gotos.iter().map(|&(id, to)| (id, Edge { from: state, to })).collect(),
         }
     }
@@ -121,7 +124,7 @@ impl MergedRow {
                 symbols[terminal.index()] = if own == unit { after } else { self }.symbols[terminal.index()];
             }
         }
-        Some(Self { steps, default, gotos, symbols })
+        Some(Self { steps, default, gotos, symbols, rank: self.rank.max(after.rank) })
     }
 }
 
@@ -175,9 +178,10 @@ impl<'a> MergedRows<'a> {
         }
     }
 
-    /// Lets merging add `budget` rows, and spends them on the gotos of these `states`, in order.
+    /// Lets merging add `budget` rows, and spends them on the gotos of these `states`, which are the busiest first.
     pub fn spend(&mut self, budget: usize, states: &[StateId]) {
         self.budget = budget;
+        states.iter().enumerate().for_each(|(rank, state)| self.list[state.index()].rank = rank);
         for &from in states {
             for &(_, to) in &self.table.rows[from.index()].gotos {
                 self.follow(Edge { from, to }, 0);

@@ -20,6 +20,7 @@ fn load(packed: &'static Packed) {
     let tables = Tables {
         scale,
         pages,
+        whole_rows: packed.whole_rows,
         terminals,
         first_fused,
         first_state,
@@ -34,7 +35,8 @@ fn load(packed: &'static Packed) {
         forks: None,
     };
     let names = (1..terminals).map(|number| format!("\"{}\u{ffff}", number - 1)).collect::<String>().leak();
-    let vocabulary = Vocabulary { terminals: names, count: terminals, error: terminals, rules: "", starts: &[] };
+    let vocabulary =
+        Vocabulary { terminals: names, count: terminals, order: &[], error: terminals, rules: "", starts: &[] };
     LOADED.set(Some(Box::leak(Box::new((tables, vocabulary)))));
 }
 

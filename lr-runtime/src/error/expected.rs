@@ -69,9 +69,10 @@ impl Iterator for Expected {
     type Item = Terminal;
 
     fn next(&mut self) -> Option<Terminal> {
-        let index: usize = (self.next..self.vocabulary.count).find(|&index| self.set.contains(index))?;
-        self.next = index + 1;
-        Some(Terminal { vocabulary: self.vocabulary, index })
+        let vocabulary: &'static Vocabulary = self.vocabulary;
+        let position: usize = (self.next..vocabulary.count).find(|&at| self.set.contains(vocabulary.nth(at)))?;
+        self.next = position + 1;
+        Some(Terminal { vocabulary, index: vocabulary.nth(position) })
     }
 }
 

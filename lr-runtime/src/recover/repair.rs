@@ -47,7 +47,7 @@ pub fn search(trial: &mut Trial<'_>, budget: usize, uses: &[usize]) -> Option<Ve
     let reading: Reading = trial.start(0)?;
     let candidates: Vec<Candidate> =
         alloc::vec![Candidate { reading, previous: None, shifts: 0, read: 0, deleted: 0, has_empty_pair: false }];
-    let mut terminals: Vec<usize> = (0..trial.end()).collect();
+    let mut terminals: Vec<usize> = trial.terminals().collect();
     terminals.sort_by_key(|&terminal| Reverse(uses[terminal]));
     let mut search: Search<'_, '_> = Search { trial, candidates, seen: BTreeSet::new(), terminals };
     // How far it gets, and its candidate.

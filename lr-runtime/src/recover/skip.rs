@@ -114,7 +114,7 @@ pub fn close(trial: &mut Trial<'_>) -> Option<Vec<Edit>> {
     let mut seen: BTreeSet<u64> = BTreeSet::new();
     let mut done: usize = 0;
     while let Some(&(reading, _)) = nodes.get(done).filter(|_| trial.steps < limit) {
-        for terminal in 0..trial.end() {
+        for terminal in trial.terminals() {
             let Some(next) = trial.insert(reading, terminal).filter(|next| seen.insert(trial.branches.hash(next.top)))
             else {
                 continue;

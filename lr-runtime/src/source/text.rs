@@ -4,8 +4,8 @@ use super::{Fault, Lookahead, Read, Remainder, Source};
 use crate::grammar::Grammar;
 use crate::lexer::{self, Lexeme, Lexicon, Lines, Memory, Piece, is_skipping};
 use crate::span::Span;
+use crate::tables::corrupt;
 use core::convert::Infallible;
-use core::ops::{Index, Range};
 
 /// A token of text, which is cut out of the input only if its value needs it. `S` is `str` or `[u8]`.
 pub struct Text<'input, S: ?Sized> {
@@ -13,11 +13,26 @@ pub struct Text<'input, S: ?Sized> {
     pub(super) span: Span,
 }
 
-impl<'input, S: Index<Range<usize>, Output = S> + ?Sized> Text<'input, S> {
+impl<'input> Text<'input, [u8]> {
     /// The token's text.
     #[inline(always)]
-    pub fn get(&self) -> &'input S {
-        &self.input[self.span.start..self.span.end]
+    pub fn get(&self) -> &'input [u8] {
+        &self.input[self.span]
+    }
+}
+
+impl<'input> Text<'input, str> {
+    /// The token's text. It takes fewer tests than indexing does.
+    #[inline(always)]
+    pub fn get(&self) -> &'input str {
+        let starts_character = |byte: &u8| -> bool { byte & 0xc0 != 0x80 };
+        let Some((before, after)) = self.input.as_bytes().split_at_checked(self.span.end) else { corrupt() };
+        let Some(text) = before.get(self.span.start..) else { corrupt() };
+        if !after.first().is_none_or(starts_character) || !text.first().is_none_or(starts_character) {
+            corrupt();
+        }
+        // SAFETY: the bytes are part of a `str`, and neither end is inside a character.
+        unsafe { core::str::from_utf8_unchecked(text) }
     }
 }
 
