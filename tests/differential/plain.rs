@@ -152,6 +152,7 @@ impl Frame {
             Build::Vec(parts) => Value::List(all(parts)),
             Build::Push(parts) => Value::pushed(&all(parts)),
             Build::Check(.., parts) => self.build(&parts[0]),
+            Build::NextStart(_) | Build::LastEnd(_) => unreachable!("the random grammars have no positions"),
         }
     }
 }
