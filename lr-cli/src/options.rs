@@ -19,6 +19,25 @@ pub struct FileArgs {
     /// Whether `aSb` in textbook notation is one symbol or three [default: a guess, with a note]
     #[arg(long, value_parser = symbols())]
     pub symbols: Option<Symbols>,
+    /// Set an option for `#[cfg]` in a `grammar!`, such as `unix` or `feature="x"` [default: none is set]
+    #[arg(long, value_name = "NAME[=VALUE]", value_parser = cfg_option)]
+    cfg: Vec<(String, Option<String>)>,
+}
+
+impl FileArgs {
+    /// Whether `--cfg` sets `name`, alone or to this `value`.
+    pub fn is_set(&self, name: &str, value: Option<&str>) -> bool {
+        self.cfg.iter().any(|(set, to)| set == name && to.as_deref() == value)
+    }
+}
+
+/// Reads the value of `--cfg`. A shell may have taken the quotes off.
+fn cfg_option(text: &str) -> Result<(String, Option<String>), &'static str> {
+    let (name, value): (&str, Option<&str>) = text.split_once('=').map_or((text, None), |(name, to)| (name, Some(to)));
+    if name.trim().is_empty() || !name.trim().chars().all(|c| c.is_alphanumeric() || c == '_') {
+        return Err(r#"expected a name, as in `unix` or `feature="x"`"#);
+    }
+    Ok((name.trim().into(), value.map(|value| value.trim().trim_matches('"').into())))
 }
 
 /// Which grammar to read, and which of its tables to build.

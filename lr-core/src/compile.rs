@@ -6,7 +6,7 @@ use crate::grammar::{Algorithm, Counts, Effect, Expect, Grammar, Settings};
 use crate::lexer::{self, Lexer};
 use crate::lower::{Lowered, lower};
 use crate::pack::{Packed, Shaper, Shapes, pack, pack_compact};
-use crate::read::rust::{self, Alternative, Ast};
+use crate::read::rust::{self, Alternative, Ast, Cfg};
 #[cfg(feature = "textbook")]
 use crate::read::textbook;
 use crate::support::{Diagnostic, Place, has_errors};
@@ -24,7 +24,10 @@ pub fn compile(input: Input<'_>, options: &Options<'_>) -> Compiled {
         stage == options.until
     };
     let read: Option<Definition<'_>> = match input {
-        Input::Rust(tokens) => out.source.insert(Source::read(tokens, &mut out.diagnostics)).definition(),
+        Input::Rust(tokens) => match Source::read_with(tokens, options.cfg, &mut out.diagnostics) {
+            Ok(source) => out.source.insert(source).definition(),
+            Err(ast) => return Compiled { undecided: Some(*ast), ..out },
+        },
         #[cfg(feature = "yacc")]
         Input::Yacc(text) => {
             out.bnf = crate::read::yacc::read(text, &mut out.diagnostics);
@@ -128,6 +131,14 @@ pub enum Conflicts {
     Refuse,
 }
 
+/// See [`Options::cfg`].
+type Decide<'a> = &'a dyn Fn(usize, &Cfg) -> Option<bool>;
+
+/// The value of a predicate when no option is set.
+fn nothing_set(_: usize, cfg: &Cfg) -> Option<bool> {
+    Some(cfg.holds(&|_, _| false))
+}
+
 /// How far to go, and what the caller decides.
 #[derive(Clone, Copy)]
 pub struct Options<'a> {
@@ -139,6 +150,8 @@ pub struct Options<'a> {
     pub conflicts: Conflicts,
     /// The line of a place, for explanations. It is also given [`Source::spans`], if the grammar has them.
     pub line: &'a dyn Fn(Place, &[Span]) -> usize,
+    /// Whether the `#[cfg]` predicate with this index is true. If that is not known, nothing is compiled.
+    pub cfg: Decide<'a>,
     /// Called as each stage ends.
     pub on_stage: &'a dyn Fn(Stage),
 }
@@ -146,7 +159,14 @@ pub struct Options<'a> {
 impl Options<'_> {
     /// Runs up to the stage `until`, overrides nothing, and explains nothing.
     pub fn until(until: Stage) -> Self {
-        Self { until, algorithm: None, conflicts: Conflicts::Settle, line: &|_, _| 1, on_stage: &|_| {} }
+        Self {
+            until,
+            algorithm: None,
+            conflicts: Conflicts::Settle,
+            line: &|_, _| 1,
+            cfg: &nothing_set,
+            on_stage: &|_| {},
+        }
     }
 }
 
@@ -155,6 +175,8 @@ impl Options<'_> {
 pub struct Compiled {
     /// What [`Input::Rust`] was read as, even if it has mistakes.
     pub source: Option<Source>,
+    /// In place of that, how it was written, if [`Options::cfg`] could not decide a predicate.
+    pub undecided: Option<Ast>,
     /// What any other notation was read as, if it has none.
     pub bnf: Option<(Grammar, Settings)>,
     /// The guesses that the reader of textbook notation made.
@@ -210,9 +232,17 @@ pub struct Source {
 }
 
 impl Source {
-    /// Reads `input`, and reports every mistake that shows without a table.
+    /// Reads `input`, and reports every mistake that shows without a table. No option of `#[cfg]` is set.
     pub fn read(input: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> Self {
-        let (ast, spans): (Ast, Vec<Span>) = rust::read(input, diagnostics);
+        Self::read_with(input, &nothing_set, diagnostics).expect("every predicate is decided")
+    }
+
+    /// The same under another `cfg`. If that leaves a predicate open, this fails with the grammar as it was written.
+    fn read_with(input: TokenStream, cfg: Decide<'_>, diagnostics: &mut Vec<Diagnostic>) -> Result<Self, Box<Ast>> {
+        let (mut ast, spans): (Ast, Vec<Span>) = rust::read(input, diagnostics);
+        let answers: Option<Vec<bool>> = ast.cfgs.values().enumerate().map(|(index, one)| cfg(index, one)).collect();
+        let Some(answers) = answers else { return Err(Box::new(ast)) };
+        rust::configure(&mut ast, &answers);
         let mut lowered: Lowered = lower(&ast, diagnostics);
         let is_compact: bool = is_compact(&ast, diagnostics);
         if let Some(grammar) = &mut lowered.grammar {
@@ -225,7 +255,7 @@ impl Source {
         }
         let lexer: Option<Lexer> = lowered.lexer.as_ref().and_then(|spec| lexer::build(spec, diagnostics));
         ast.lints.silence(diagnostics);
-        Self { settings: settings(&ast, diagnostics), is_compact, ast, spans, lowered, lexer }
+        Ok(Self { settings: settings(&ast, diagnostics), is_compact, ast, spans, lowered, lexer })
     }
 
     /// Its grammar, unless mistakes have left too little of it to be worth a table.

@@ -73,8 +73,8 @@ pub mod __private {
     pub mod syntax {
         pub mod rust {
             pub use crate::read::rust::{
-                Ast, Code, Declaration, Generic, GenericKind, Header, Kind, Name, Parameter, Repetition, Rule, Symbol,
-                SymbolKind, Token, Tokens, expression_length, join, read, type_length,
+                Alternative, Ast, Code, Declaration, Generic, GenericKind, Header, Kind, Name, Parameter, Repetition,
+                Rule, Symbol, SymbolKind, Token, Tokens, expression_length, join, read, type_length,
             };
         }
         #[cfg(feature = "textbook")]

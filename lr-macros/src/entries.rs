@@ -94,7 +94,8 @@ impl<'a> Listing<'a> {
             text += &format!("\n {}{parameters} {{", rule.name.text);
             for alternative in &rule.alternatives {
                 let symbols: String = join(alternative.symbols.iter().map(|(_, symbol)| symbol), " ");
-                text += &format!("\n     {},", if symbols.is_empty() { "()" } else { &symbols });
+                let when: String = alternative.conditions.iter().map(|it| format!("#[when({it})] ")).collect();
+                text += &format!("\n     {when}{},", if symbols.is_empty() { "()" } else { &symbols });
             }
             text += "\n }";
             let named: Vec<usize> = rules_named(self.ast, index, &|name| self.indices.get(name).copied());

@@ -6,14 +6,23 @@
 use crate::context::Context;
 use crate::hooks::Hooks;
 use crate::signature::Signature;
-use crate::{actions, entries, report, shapes, support, tables, tokens, vocabulary};
+use crate::{actions, cfg, entries, report, shapes, support, tables, tokens, vocabulary};
 use lr_core::__private::{Compiled, Conflicts, Input, Options, Packed, Source, Stage, compile};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 pub fn expand(input: TokenStream) -> TokenStream {
-    let options = Options { conflicts: Conflicts::Refuse, line: &report::line, ..Options::until(Stage::Pack) };
-    let Compiled { source, packed, shapes, diagnostics, .. } = compile(Input::Rust(input), &options);
+    let (answers, input): (Vec<bool>, TokenStream) = cfg::answers(input);
+    let options = Options {
+        cfg: &|index, _| answers.get(index).copied(),
+        conflicts: Conflicts::Refuse,
+        line: &report::line,
+        ..Options::until(Stage::Pack)
+    };
+    let Compiled { source, packed, shapes, diagnostics, undecided, .. } = compile(Input::Rust(input.clone()), &options);
+    if let Some(ast) = undecided {
+        return cfg::ask(&ast, &answers, &input);
+    }
     let source: Source = source.expect("reading a `grammar!` never fails");
     let messages: TokenStream = report::all(&diagnostics, &source.spans);
     let Some(header) = &source.ast.header else { return messages };

@@ -25,6 +25,7 @@
 #![forbid(unsafe_code)]
 
 mod actions;
+mod cfg;
 mod context;
 mod entries;
 mod expand;

@@ -2,6 +2,7 @@
 
 mod actions;
 mod algorithms;
+mod conditions;
 mod errors;
 mod first_error;
 mod forms;

@@ -62,7 +62,11 @@ impl Document {
             Notation::Yacc => Text::Yacc(&input.text),
             Notation::Textbook => Text::Textbook(&input.text, args.symbols),
         };
-        let Compiled { bnf, source, notes, mut diagnostics, .. } = compile(text, &Options::until(Stage::Read));
+        let options = Options {
+            cfg: &|_, cfg| Some(cfg.holds(&|name, value| args.is_set(name, value))),
+            ..Options::until(Stage::Read)
+        };
+        let Compiled { bnf, source, notes, mut diagnostics, .. } = compile(text, &options);
         notes.iter().for_each(|note| show_guess(&input, note));
         let read: Option<(Grammar, Settings)> =
             bnf.or_else(|| source.as_ref().and_then(|source| Some((source.lowered.grammar.clone()?, source.settings))));

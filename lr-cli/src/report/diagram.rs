@@ -24,8 +24,11 @@ pub fn plain(grammar: &Grammar, rule: &Nonterminal) -> String {
 /// An `<svg>` element with a track for each alternative of `rule`. `rules` are the names of its grammar's rules.
 pub fn written(grammar: &Grammar, rule: &Rule, rules: &HashSet<&str>) -> String {
     let pen = Pen { grammar, rule, rules, depth: 0, is_backward: false };
-    let tracks = rule.alternatives.iter().map(|it| pen.sequence(it.symbols.iter().map(|(_, symbol)| symbol)));
-    svg(choice(tracks.collect()))
+    let track = |alternative: &rust::Alternative| -> Track {
+        let conditions = alternative.conditions.iter().map(|it| comment(&format!("when {it}")));
+        sequence(conditions.chain(alternative.symbols.iter().map(|(_, symbol)| pen.symbol(symbol))).collect())
+    };
+    svg(choice(rule.alternatives.iter().map(track).collect()))
 }
 
 /// Draws the symbols at one depth of a rule.
@@ -55,7 +58,7 @@ impl Pen<'_> {
         let inner = Self { depth: self.depth + 1, ..self };
         match &symbol.kind {
             SymbolKind::Literal(_) | SymbolKind::Broken => station(&symbol.to_string(), false),
-            SymbolKind::Name(name, _) if self.is_position(&name.text) => Box::new(Comment::new(name.text.to_string())),
+            SymbolKind::Name(name, _) if self.is_position(&name.text) => comment(&name.text),
             SymbolKind::Name(name, arguments) if arguments.is_empty() => station(&name.text, self.is_rule(&name.text)),
             _ if self.depth == DEEPEST => station(&symbol.to_string(), true),
             SymbolKind::Name(name, arguments) => {
@@ -102,6 +105,10 @@ impl Pen<'_> {
 
 fn station(name: &str, is_rule: bool) -> Track {
     if is_rule { Box::new(NonTerminal::new(visible(name))) } else { Box::new(Terminal::new(visible(name))) }
+}
+
+fn comment(text: &str) -> Track {
+    Box::new(Comment::new(visible(text)))
 }
 
 fn sequence(mut tracks: Vec<Track>) -> Track {

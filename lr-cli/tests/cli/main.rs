@@ -1,6 +1,7 @@
 //! The `lr` command as its users meet it. One module a command; cases go through [`check`].
 
 mod check;
+mod conditions;
 mod conflicts;
 mod construction;
 mod docs;

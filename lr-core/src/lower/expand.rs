@@ -8,10 +8,10 @@ use super::terms::{Part, Scope, Shape, Term, TermId, Terms};
 use super::types::TypeId;
 use super::values::{Action, Build, Call};
 use crate::grammar::{Fork, Nonterminal, Prefer, Standing};
-use crate::read::rust::{Alternative, Ast, Code, Preference, Rule, TokenName};
+use crate::read::rust::{Alternative, Ast, Code, Condition, Preference, Rule, TokenName};
 use crate::support::{Diagnostic, NonterminalId, Place, Symbol, TerminalId};
 use indexmap::IndexMap;
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -35,6 +35,10 @@ pub struct Expanded {
     pub entries: Vec<(usize, NonterminalId)>,
     /// Each `#[label]`, with the nonterminal of its rule.
     pub labels: Vec<(NonterminalId, String)>,
+    /// The places of the alternatives of rules with parameters, if `#[when]` keeps them for some use.
+    pub kept: HashSet<Place>,
+    /// An error for each use for which it keeps none.
+    pub problems: Vec<Diagnostic>,
 }
 
 /// Expands every rule without parameters, and all that they use.
@@ -162,16 +166,18 @@ impl<'a> Expander<'a, '_> {
         let mut write = |parts: &[Part]| self.sequence(parts, &[], place, Attributes::default());
         let mut expansions: Vec<Expansion> = match shape {
             Shape::Rule(index, arguments) => {
-                let rule: &Rule = &self.ast.rules[index];
+                let rule: &'a Rule = &self.ast.rules[index];
                 let scope: Vec<(Rc<str>, TermId)> =
                     rule.parameters.iter().map(|name| name.text.clone()).zip(arguments).collect();
+                let kept: Vec<&'a Alternative> = self.kept(term, rule, &scope);
                 let expand = |written: &'a Alternative| {
                     self.alternative(index, written, &scope, ty).into_iter().map(|found| (found, written.place))
                 };
-                return rule.alternatives.iter().flat_map(expand).collect();
+                return kept.into_iter().flat_map(expand).collect();
             }
             Shape::Token(id) => token(id, value_of(ty)),
             Shape::Literal(id, text) => token(id, Build::Literal(text)),
+            Shape::Compared => vec![Expansion::of(Vec::new(), Build::Literal(String::new()))],
             Shape::Error(id) => token(id, Build::Span(0, 1)),
             Shape::NextStart => vec![Expansion::of(Vec::new(), Build::NextStart(0))],
             Shape::LastEnd => vec![Expansion::of(Vec::new(), Build::LastEnd(0))],
@@ -202,6 +208,24 @@ impl<'a> Expander<'a, '_> {
         };
         expansions.iter_mut().for_each(|expansion| expansion.outline.is_alias = false);
         expansions.into_iter().map(|expansion| (expansion, place)).collect()
+    }
+
+    /// The alternatives of `rule` whose conditions hold for its instance `term`. After a mistake, all of them.
+    fn kept(&mut self, term: TermId, rule: &'a Rule, scope: &Scope) -> Vec<&'a Alternative> {
+        let holds = |condition: &Condition| -> bool {
+            let argument = scope.iter().find(|(name, _)| *name == condition.parameter.text);
+            argument.is_none_or(|&(_, id)| self.terms.is_stand_in(id) || condition.holds(&self.terms[id].name))
+        };
+        let kept: Vec<&'a Alternative> =
+            rule.alternatives.iter().filter(|written| written.conditions.iter().all(holds)).collect();
+        if kept.is_empty() && !rule.alternatives.is_empty() {
+            let message: String = format!("`#[when]` leaves `{}` no alternative", self.terms[term].name);
+            let problem: Diagnostic = Diagnostic::error(self.terms[term].used_at, message);
+            self.made.problems.push(problem.label(rule.name.place, "the rule is defined"));
+            return rule.alternatives.iter().collect();
+        }
+        self.made.kept.extend(kept.iter().filter(|_| !scope.is_empty()).map(|written| written.place));
+        kept
     }
 
     fn sequence(&mut self, parts: &[Part], fields: &Fields, place: Place, attributes: Attributes) -> Vec<Expansion> {

@@ -2,7 +2,8 @@
 //!
 //! The passes run in this order:
 //!
-//! 1. `terminals` numbers the declared tokens, `layout` checks those of its block, and `names` every name in the rules.
+//! 1. `terminals` numbers the declared tokens, `layout` checks those of its block, and `names` every name in the rules,
+//!    with `conditions` for `#[when]`.
 //! 2. `expand` makes the productions. It resolves symbols with `terms`, and multiplies out alternatives with `sequence`.
 //! 3. `values` drops the values that nothing uses, `positions` finds the reductions that need their lookahead, and
 //!    `labels` finds the tokens that each label stands for.
@@ -12,6 +13,7 @@
 //! Lowering goes on after any mistake, so that all are reported at once and every action is still emitted.
 
 mod budget;
+mod conditions;
 mod expand;
 mod idle_prec;
 mod labels;
@@ -128,8 +130,9 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     layout::check(ast, &mut terminals, diagnostics);
     let names: Names<'_> = Names::new(ast, &mut terminals, diagnostics);
     let mut terms = Terms::new(&names, &mut terminals, &mut types, diagnostics);
-    let Expanded { productions: made, actions, entries, labels } = expand::expand(ast, &mut terms);
+    let Expanded { productions: made, actions, entries, labels, kept, problems } = expand::expand(ast, &mut terms);
     diagnostics.extend(terms.budget.overrun);
+    diagnostics.extend(problems);
 
     let (productions, mut recipes): (Vec<Production>, Vec<Recipe>) = made.list.into_iter().unzip();
     let mut draft = Draft {
@@ -154,6 +157,7 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     let Specified { spec, scanners, skips } = specified.unwrap_or_default();
     let lexer: Option<Spec> = ast.tokens.external.is_none().then_some(spec);
     if let Some(grammar) = grammar.as_ref().filter(|_| !has_errors(diagnostics)) {
+        diagnostics.extend(conditions::never_kept(ast, &kept));
         idle_prec::report(ast, grammar, diagnostics);
         lexer.iter().for_each(|spec| mode_flow::report(ast, grammar, spec, diagnostics));
         shadowed::report(&ast.tokens, diagnostics);

@@ -1,12 +1,13 @@
 //! Checks every name in the rules, once, however often its rule is expanded.
 //!
-//! Afterwards each literal has a terminal, and each symbol that is wrong has its error in [`Names::mistakes`].
+//! Afterwards each literal that is a token has a terminal, and each symbol that is wrong has its error in [`Names::mistakes`].
 
+use super::conditions;
 use super::terminals::Terminals;
 use super::types::{elided_lifetime, first_error};
 use crate::read::rust::{Alternative, Ast, Declaration, Layout, Name, Rule, Symbol, SymbolKind, Text, TokenName};
 use crate::support::{Diagnostic, MOST_SUGGESTIONS, Place};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// The built-in rules, and how many arguments each takes.
 const BUILT_IN: &[(&str, usize)] =
@@ -30,6 +31,7 @@ impl<'a> Names<'a> {
         for (index, rule) in ast.rules.iter().enumerate() {
             diagnostics.extend(names.define(index, rule, terminals));
             diagnostics.extend(check_head(rule));
+            diagnostics.extend(conditions::check(rule));
         }
         for (token, _) in ast.tokens.layout.iter().flat_map(Layout::made) {
             if let TokenName::Name(name) = &token.name {
@@ -43,10 +45,13 @@ impl<'a> Names<'a> {
             }
             diagnostics.extend(declaration.ty.as_ref().and_then(elided_lifetime));
         }
+        let no_tokens: HashSet<Place> = conditions::only_compared(ast, &names.rules);
         for rule in &ast.rules {
             for (_, symbol) in rule.alternatives.iter().flat_map(|alternative| &alternative.symbols) {
                 symbol.walk(&mut |symbol| {
-                    if let Some(mistake) = names.check(rule, symbol, terminals) {
+                    if !no_tokens.contains(&symbol.place)
+                        && let Some(mistake) = names.check(rule, symbol, terminals)
+                    {
                         // The name may be defined in an item that was lost, which has its error already.
                         let cause: Option<Diagnostic> =
                             ast.incomplete.then(|| first_error(diagnostics).cloned()).flatten();

@@ -51,6 +51,8 @@ pub struct Term {
     pub name: String,
     /// Where it was first written.
     pub place: Place,
+    /// Where it was first used. For a rule, `place` is where it is defined.
+    pub used_at: Place,
     pub ty: TypeId,
     /// Whether an alternative with no action leaves it out from among several.
     pub silent: bool,
@@ -64,6 +66,8 @@ pub enum Shape {
     Token(TerminalId),
     /// A token that yields this spelling.
     Literal(TerminalId, String),
+    /// A literal that is no token, as only `#[when]` looks at it.
+    Compared,
     /// The recovery point, which yields its span.
     Error(TerminalId),
     /// A rule, by its index, and its arguments.
@@ -115,7 +119,8 @@ impl<'a> Terms<'a> {
         match &symbol.kind {
             SymbolKind::Broken => self.stand_in(&symbol.to_string(), place, TypeId::UNIT),
             SymbolKind::Literal(text) => {
-                let shape: Shape = Shape::Literal(self.terminals.literal(text), text.value.clone());
+                let terminal: Option<TerminalId> = self.terminals.get(&text.to_string());
+                let shape: Shape = terminal.map_or(Shape::Compared, |id| Shape::Literal(id, text.value.clone()));
                 self.term(shape, text.to_string(), place, TypeId::LITERAL, true)
             }
             SymbolKind::Name(name, arguments) => {
@@ -212,7 +217,14 @@ impl<'a> Terms<'a> {
             let message: String = format!("the type of `{text}` passes the limit of {MAX_TYPE} tokens");
             return self.give_up(Diagnostic::error(place, message).help("wrap a part of it in a struct"));
         }
-        self.term(Shape::Rule(index, arguments), name, rule.name.place, ty, ty == TypeId::UNIT)
+        let term: TermId = self.term(Shape::Rule(index, arguments), name, place, ty, ty == TypeId::UNIT);
+        self.list[term.0].place = rule.name.place;
+        term
+    }
+
+    /// Whether `term` takes the place of something wrong.
+    pub fn is_stand_in(&self, term: TermId) -> bool {
+        self.ids.get(&self[term].name) != Some(&term)
     }
 
     /// Whether rule number `index` has a term.
@@ -245,7 +257,15 @@ impl<'a> Terms<'a> {
     pub fn stand_in(&mut self, name: &str, place: Place, ty: TypeId) -> TermId {
         let id: TerminalId = self.terminals.add(format!("{name} "), place, None);
         let name: String = name.into();
-        self.list.push(Term { shape: Shape::Token(id), name, place, ty, silent: ty == TypeId::UNIT, depth: 0 });
+        self.list.push(Term {
+            shape: Shape::Token(id),
+            name,
+            place,
+            used_at: place,
+            ty,
+            silent: ty == TypeId::UNIT,
+            depth: 0,
+        });
         TermId(self.list.len() - 1)
     }
 
@@ -254,7 +274,12 @@ impl<'a> Terms<'a> {
             return known;
         }
         let inner: Vec<TermId> = match &shape {
-            Shape::Token(_) | Shape::Literal(..) | Shape::Error(_) | Shape::NextStart | Shape::LastEnd => Vec::new(),
+            Shape::Token(_)
+            | Shape::Literal(..)
+            | Shape::Compared
+            | Shape::Error(_)
+            | Shape::NextStart
+            | Shape::LastEnd => Vec::new(),
             Shape::Rule(_, arguments) => arguments.clone(),
             Shape::Group(choices) => choices.concat(),
             Shape::Optional(inner) | Shape::Spanned(inner) | Shape::MaybeList(inner, _) => vec![*inner],
@@ -262,7 +287,7 @@ impl<'a> Terms<'a> {
         };
         let depth: usize = inner.iter().map(|&term| self[term].depth + 1).max().unwrap_or(0);
         self.ids.insert(name.clone(), TermId(self.list.len()));
-        self.list.push(Term { shape, name, place, ty, silent, depth });
+        self.list.push(Term { shape, name, place, used_at: place, ty, silent, depth });
         TermId(self.list.len() - 1)
     }
 

@@ -4,6 +4,7 @@ use super::code::Code;
 use super::lints::Lints;
 use crate::grammar::Associativity;
 use crate::support::Place;
+use indexmap::IndexMap;
 use proc_macro2::Span;
 use std::fmt;
 use std::rc::Rc;
@@ -27,6 +28,10 @@ pub struct Ast {
     pub always_looks_ahead: bool,
     /// `#[runtime(…)]`.
     pub runtime: Option<Code>,
+    /// `#[macros(…)]`.
+    pub macros: Option<Code>,
+    /// The predicate of each `#[cfg(…)]`, by its spelling.
+    pub cfgs: IndexMap<String, Cfg>,
     /// `type Error = …;`.
     pub error: Option<Code>,
     /// The `tokens` block; empty if there is none.
@@ -327,12 +332,46 @@ pub struct Alternative {
     pub prefers: Vec<(Preference, Place)>,
     /// Each `#[fork]`, with its arguments if it has any, and its place.
     pub forks: Vec<(Option<Preference>, Place)>,
+    /// Each `#[when(…)]`.
+    pub conditions: Vec<Condition>,
     /// The name before `@`.
     pub span: Option<Code>,
     /// Each symbol, with the pattern that binds it.
     pub symbols: Vec<(Option<Code>, Symbol)>,
     /// What follows `=>`.
     pub action: Option<Code>,
+}
+
+/// `Mode = "all"` or `Mode != "all"`
+#[derive(Clone, Debug)]
+pub struct Condition {
+    /// A parameter of the rule.
+    pub parameter: Name,
+    /// Whether it says `=`.
+    pub equals: bool,
+    /// What the argument is compared with.
+    pub literal: Text,
+}
+
+impl Condition {
+    /// Whether it holds if the argument is spelled like this.
+    pub fn holds(&self, argument: &str) -> bool {
+        (self.literal.to_string() == argument) == self.equals
+    }
+}
+
+impl fmt::Display for Condition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {} {}", self.parameter.text, if self.equals { "=" } else { "!=" }, self.literal)
+    }
+}
+
+/// A predicate, and the items that it is on.
+#[derive(Clone, Debug)]
+pub struct Cfg {
+    /// As it was first written.
+    pub predicate: Code,
+    pub(super) items: Vec<Place>,
 }
 
 /// `shift` or `reduce`, and the tokens before which it holds.

@@ -6,7 +6,7 @@ use super::code::Code;
 use super::cursor::Cursor;
 use super::lints::Lints;
 use super::token::Token;
-use super::{header, rules, tokens};
+use super::{cfg, header, rules, tokens};
 use crate::grammar::Associativity;
 use crate::support::{Diagnostic, Place};
 use proc_macro2::Delimiter;
@@ -52,7 +52,9 @@ fn item(cursor: &mut Cursor<'_>, ast: &mut Ast) -> Option<()> {
         "tokens" if before_word || before_block => tokens::block(cursor, &mut attributes, name.place, ast)?,
         "precedence" if before_block => precedence(cursor, name.place, ast),
         _ => {
-            let rule: Rule = rules::rule(cursor, &mut attributes, visibility, name, &mut ast.lints);
+            let predicates: Vec<(Code, Place)> = cfg::take(&mut attributes, cursor);
+            let rule: Rule = rules::rule(cursor, &mut attributes, visibility, name, ast);
+            cfg::note(ast, predicates, cursor.previous);
             ast.rules.push(Rule { attributes: passed.clone(), ..rule });
         }
     }
@@ -107,6 +109,7 @@ fn precedence(cursor: &mut Cursor<'_>, keyword: Place, ast: &mut Ast) {
             inner.skip_past(|token| token.is_mark(';'));
         }
         ast.lints.add(&attributes.for_compiler(), inner.previous);
+        cfg::note(ast, cfg::take(&mut attributes, &mut inner), inner.previous);
         attributes.finish(&mut inner);
         ast.levels.extend(found.map(|associativity| Level { associativity, names }));
     }

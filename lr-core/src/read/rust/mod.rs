@@ -5,6 +5,7 @@
 
 mod ast;
 mod attribute;
+mod cfg;
 mod code;
 mod cursor;
 mod header;
@@ -15,8 +16,10 @@ mod rules;
 mod symbols;
 mod token;
 mod tokens;
+mod when;
 
 pub use ast::*;
+pub use cfg::configure;
 pub use code::{Code, expression_length, type_length};
 pub use token::{Kind, Token};
 

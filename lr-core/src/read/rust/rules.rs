@@ -1,10 +1,10 @@
 //! Rules and their alternatives.
 
-use super::ast::{Alternative, Name, Preference, Rule, Symbol, SymbolKind, TokenName};
+use super::ast::{Alternative, Ast, Condition, Name, Preference, Rule, Symbol, SymbolKind, TokenName};
 use super::attribute::{self, Attributes};
+use super::cfg;
 use super::code::{Code, expression_length};
 use super::cursor::Cursor;
-use super::lints::Lints;
 use super::symbols::{binding, symbol};
 use super::token::{Token, starts_with};
 use crate::support::{Diagnostic, Place};
@@ -18,7 +18,7 @@ pub fn rule(
     attributes: &mut Attributes<'_>,
     visibility: Code,
     name: Name,
-    lints: &mut Lints,
+    ast: &mut Ast,
 ) -> Rule {
     let mut rule: Rule = Rule {
         attributes: Vec::new(),
@@ -35,7 +35,7 @@ pub fn rule(
         Some(inside) => {
             let mut inner: Cursor<'_> = cursor.enter(inside);
             while !inner.rest.is_empty() {
-                rule.alternatives.push(alternative(&mut inner, lints));
+                rule.alternatives.push(alternative(&mut inner, ast));
             }
         }
         None => {
@@ -104,15 +104,15 @@ fn broken(place: Place) -> Alternative {
     Alternative { place, symbols: vec![(None, Symbol { kind: SymbolKind::Broken, place })], ..Alternative::default() }
 }
 
-fn alternative(cursor: &mut Cursor<'_>, lints: &mut Lints) -> Alternative {
+fn alternative(cursor: &mut Cursor<'_>, ast: &mut Ast) -> Alternative {
     let start: Place = cursor.place();
-    read_alternative(cursor, lints).unwrap_or_else(|| {
+    read_alternative(cursor, ast).unwrap_or_else(|| {
         cursor.skip_past(|token| token.is_mark(','));
         broken(start)
     })
 }
 
-fn read_alternative(cursor: &mut Cursor<'_>, lints: &mut Lints) -> Option<Alternative> {
+fn read_alternative(cursor: &mut Cursor<'_>, ast: &mut Ast) -> Option<Alternative> {
     let first: usize = cursor.place().start;
     let mut attributes: Attributes<'_> = Attributes::read(cursor);
     let place: Place = Place::new(first, cursor.place().start);
@@ -120,6 +120,9 @@ fn read_alternative(cursor: &mut Cursor<'_>, lints: &mut Lints) -> Option<Altern
     let prefers: Vec<(Preference, Place)> = attributes.all("prefer", cursor, preference);
     let mut alternative: Alternative = Alternative { attributes: place, precedence, prefers, ..Alternative::default() };
     alternative.forks = attributes.all_or_bare("fork", cursor, preference);
+    let conditions = attributes.all("when", cursor, Condition::read).into_iter();
+    alternative.conditions = conditions.map(|(condition, _)| condition).collect();
+    let predicates: Vec<(Code, Place)> = cfg::take(&mut attributes, cursor);
     let levels: Vec<Code> = attributes.for_compiler();
     attributes.finish(cursor);
     if cursor.sees(0, Token::is_name) && cursor.sees(1, |at| at.is_mark('@')) {
@@ -139,7 +142,8 @@ fn read_alternative(cursor: &mut Cursor<'_>, lints: &mut Lints) -> Option<Altern
     if cursor.eat("=>") {
         alternative.action = Some(action(cursor)?);
     }
-    lints.add(&levels, cursor.previous);
+    ast.lints.add(&levels, cursor.previous);
+    cfg::note(ast, predicates, cursor.previous);
     separator(cursor, "alternatives");
     Some(alternative)
 }

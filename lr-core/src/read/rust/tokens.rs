@@ -2,6 +2,7 @@
 
 use super::ast::{Ast, Declaration, Layout, Name, Text, TokenName, Tokens};
 use super::attribute::{self, Attributes};
+use super::cfg;
 use super::code::{Code, expression_length};
 use super::cursor::Cursor;
 use super::rules::{action, separator};
@@ -34,9 +35,11 @@ pub fn block(cursor: &mut Cursor<'_>, attributes: &mut Attributes<'_>, keyword: 
 fn declarations(cursor: &mut Cursor<'_>, ast: &mut Ast, mode: Option<usize>) {
     while !cursor.rest.is_empty() {
         let mut attributes: Attributes<'_> = Attributes::read(cursor);
-        let read: Option<()> = if cursor.at_word("mode") && cursor.sees(1, Token::is_name) {
+        let is_mode: bool = cursor.at_word("mode") && cursor.sees(1, Token::is_name);
+        let is_layout: bool = cursor.at_word("layout") && cursor.sees(1, Token::is_block);
+        let read: Option<()> = if is_mode {
             self::mode(cursor, &mut attributes, ast, mode.is_some())
-        } else if cursor.at_word("layout") && cursor.sees(1, Token::is_block) {
+        } else if is_layout {
             layout(cursor, ast, mode.is_some())
         } else if cursor.at_word("let") && cursor.sees(1, Token::is_name) {
             fragment(cursor, &mut ast.tokens)
@@ -54,6 +57,9 @@ fn declarations(cursor: &mut Cursor<'_>, ast: &mut Ast, mode: Option<usize>) {
             read
         };
         ast.lints.add(&attributes.for_compiler(), cursor.previous);
+        if !is_mode && !is_layout {
+            cfg::note(ast, cfg::take(&mut attributes, cursor), cursor.previous);
+        }
         // Only a group has a place of more than one unit.
         let after_block: bool = cursor.previous.end - cursor.previous.start > 1;
         let ended: bool = after_block || cursor.rest.is_empty() || cursor.at(",") || cursor.at(";");

@@ -1,0 +1,85 @@
+//! `#[when]`: checks the conditions, and finds the literals that only choose among alternatives and so are no tokens.
+
+use crate::read::rust::{Alternative, Ast, Condition, Rule, Symbol, SymbolKind};
+use crate::support::{Diagnostic, Place};
+use std::collections::{HashMap, HashSet};
+
+/// The index of a rule, and of one of its parameters.
+type Parameter = (usize, usize);
+
+/// An error for each condition of `rule` that names no parameter of it.
+pub fn check(rule: &Rule) -> impl Iterator<Item = Diagnostic> {
+    let known = rule.parameters.iter().map(|parameter| &*parameter.text);
+    let conditions = rule.alternatives.iter().flat_map(|alternative| &alternative.conditions);
+    conditions.filter_map(move |Condition { parameter, .. }| {
+        let message: String = format!("`{}` has no parameter `{}`", rule.name.text, parameter.text);
+        let problem: Diagnostic = Diagnostic::error(parameter.place, message);
+        if rule.parameters.is_empty() {
+            return Some(problem.help(format!("declare it, as in `{}<{}>`", rule.name.text, parameter.text)));
+        }
+        known.clone().all(|name| *name != *parameter.text).then(|| problem.suggest(&parameter.text, known.clone()))
+    })
+}
+
+/// The places of the literals that are passed to rules, and there at most compared. `rules` has their indices.
+pub fn only_compared(ast: &Ast, rules: &HashMap<&str, usize>) -> HashSet<Place> {
+    if ast.rules.iter().flat_map(|rule| &rule.alternatives).all(|alternative| alternative.conditions.is_empty()) {
+        return HashSet::new();
+    }
+    let mut passed: HashMap<Place, Parameter> = HashMap::new();
+    let mut literals: HashMap<(Parameter, String), Vec<Place>> = HashMap::new();
+    for alternative in ast.rules.iter().flat_map(|rule| &rule.alternatives) {
+        walk(alternative, &mut |symbol| {
+            let SymbolKind::Name(name, arguments) = &symbol.kind else { return };
+            let Some(&rule) = rules.get(&*name.text) else { return };
+            for (index, argument) in arguments.iter().enumerate().take(ast.rules[rule].parameters.len()) {
+                passed.insert(argument.place, (rule, index));
+                if let SymbolKind::Literal(text) = &argument.kind {
+                    literals.entry(((rule, index), text.to_string())).or_default().push(argument.place);
+                }
+            }
+        });
+    }
+    let found = literals.into_iter().filter(|((to, literal), _)| !is_matched(ast, &passed, *to, literal));
+    found.flat_map(|(_, places)| places).collect()
+}
+
+/// Whether a `literal` is used as a symbol by the parameter `first`, or by any that it is `passed` on to.
+fn is_matched(ast: &Ast, passed: &HashMap<Place, Parameter>, first: Parameter, literal: &str) -> bool {
+    let mut seen: HashSet<Parameter> = HashSet::from([first]);
+    let mut work: Vec<Parameter> = vec![first];
+    let mut is_matched: bool = false;
+    while let Some((rule, index)) = work.pop() {
+        let parameter: &str = &ast.rules[rule].parameters[index].text;
+        for alternative in &ast.rules[rule].alternatives {
+            let mut conditions = alternative.conditions.iter().filter(|found| &*found.parameter.text == parameter);
+            if !conditions.all(|condition| condition.holds(literal)) {
+                continue;
+            }
+            walk(alternative, &mut |symbol| {
+                if matches!(&symbol.kind, SymbolKind::Name(name, _) if &*name.text == parameter) {
+                    let next: Option<Parameter> = passed.get(&symbol.place).copied();
+                    is_matched |= next.is_none();
+                    work.extend(next.filter(|&next| seen.insert(next)));
+                }
+            });
+        }
+    }
+    is_matched
+}
+
+fn walk<'a>(alternative: &'a Alternative, visit: &mut dyn FnMut(&'a Symbol)) {
+    alternative.symbols.iter().for_each(|(_, symbol)| symbol.walk(visit));
+}
+
+/// A warning for each alternative that is not among those `kept`, although others of its rule are.
+pub fn never_kept(ast: &Ast, kept: &HashSet<Place>) -> impl Iterator<Item = Diagnostic> {
+    let is_kept = |alternative: &Alternative| -> bool { kept.contains(&alternative.place) };
+    let used = ast.rules.iter().filter(move |rule| rule.alternatives.iter().any(is_kept));
+    used.flat_map(move |rule| {
+        rule.alternatives.iter().filter(move |alternative| !is_kept(alternative)).map(|alternative| {
+            let message: String = format!("no use of `{}` has the arguments for this alternative", rule.name.text);
+            Diagnostic::warning(alternative.attributes, message)
+        })
+    })
+}
