@@ -23,18 +23,11 @@ pub struct Input {
 impl Input {
     /// Reads the file at `path`, or standard input if that is `-`.
     pub fn read(path: &Path) -> Result<Self, Failure> {
-        let is_stdin: bool = path == Path::new("-");
-        let name: String = if is_stdin { "<stdin>".into() } else { path.display().to_string() };
-        let refuse = |cause: &str| -> Failure { Failure::Message(format!("cannot read {name}: {cause}")) };
-        let bytes: io::Result<Vec<u8>> =
-            if is_stdin { bounded(io::stdin()) } else { File::open(path).and_then(bounded) };
-        let bytes: Vec<u8> = bytes.map_err(|error| refuse(&error.to_string()))?;
-        if bytes.len() > LIMIT << 20 {
-            return Err(refuse(&format!("it is larger than the limit of {LIMIT} MiB")));
-        }
+        let (name, bytes): (String, Vec<u8>) = read_bytes(path, LIMIT)?;
         let (text, is_lossy): (String, bool) = decode(&bytes);
         if text.contains('\0') {
             return Err(refuse(
+                &name,
                 "it has NUL bytes, so it is binary, UTF-32, or UTF-16 with no byte-order mark; save it as UTF-8",
             ));
         }
@@ -70,11 +63,30 @@ impl Input {
     }
 }
 
-/// Reads at most one byte more than the limit, so that an endless stream ends.
-fn bounded(reader: impl Read) -> io::Result<Vec<u8>> {
+/// What messages call the file at `path`, or standard input if that is `-`; and its bytes, of which `limit` MiB will do.
+pub fn read_bytes(path: &Path, limit: usize) -> Result<(String, Vec<u8>), Failure> {
+    let is_stdin: bool = path == Path::new("-");
+    let name: String = if is_stdin { "<stdin>".into() } else { path.display().to_string() };
     let mut bytes: Vec<u8> = Vec::new();
-    reader.take((LIMIT << 20) as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
+    // It reads at most one byte more than the limit, so that an endless stream ends.
+    let mut read = |reader: &mut dyn Read| reader.take((limit << 20) as u64 + 1).read_to_end(&mut bytes);
+    match if is_stdin { read(&mut io::stdin()) } else { File::open(path).and_then(|mut file| read(&mut file)) } {
+        Ok(length) if length <= limit << 20 => Ok((name, bytes)),
+        Ok(_) => Err(refuse(&name, &format!("it is larger than the limit of {limit} MiB"))),
+        Err(error) => Err(refuse(&name, &error.to_string())),
+    }
+}
+
+/// The `bytes` of the file with this `name`, which must be UTF-8 as they are.
+pub fn utf8<'a>(name: &str, bytes: &'a [u8]) -> Result<&'a str, Failure> {
+    str::from_utf8(bytes).map_err(|error| {
+        let line: usize = bytes[..error.valid_up_to()].split(|&byte| byte == b'\n').count();
+        refuse(name, &format!("line {line} is not UTF-8"))
+    })
+}
+
+fn refuse(name: &str, cause: &str) -> Failure {
+    Failure::Message(format!("cannot read {name}: {cause}"))
 }
 
 /// The text, and whether any of it had to be replaced.

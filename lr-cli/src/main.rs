@@ -10,6 +10,7 @@ mod grid;
 mod import;
 mod input;
 mod json;
+mod loaded;
 mod moves;
 mod options;
 mod outcome;

@@ -63,7 +63,7 @@ pub mod __private {
     pub mod lower {
         pub use crate::lower::{
             Action, Build, Call, Lowered, MAX_SYMBOLS, RESERVED, Recipe, TokenInfo, TokenValue, Type, TypeId,
-            rules_named, terminal_numbers,
+            Vocabulary, rules_named, terminal_numbers,
         };
     }
     #[cfg(feature = "textbook")]

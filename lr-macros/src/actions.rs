@@ -194,7 +194,7 @@ pub fn token_call(context: &Context<'_>, index: usize) -> Option<TokenStream> {
 }
 
 /// What the `#[missing]` of `token` says.
-pub fn written_missing<'a>(context: &Context<'a>, token: &TokenInfo) -> Option<&'a Code> {
+fn written_missing<'a>(context: &Context<'a>, token: &TokenInfo) -> Option<&'a Code> {
     token.declarations.iter().find_map(|&index| context.ast.tokens.declarations[index].missing.as_ref())
 }
 

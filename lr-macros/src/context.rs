@@ -3,7 +3,7 @@
 use crate::report;
 use crate::signature::Signature;
 use lr_core::__private::Source;
-use lr_core::__private::lower::{Build, Lowered, Type, TypeId};
+use lr_core::__private::lower::{Build, Lowered, Type, TypeId, Vocabulary};
 use lr_core::__private::syntax::rust::{Ast, Code, Header, Kind, Token};
 use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -15,6 +15,7 @@ pub struct Context<'a> {
     pub ast: &'a Ast,
     pub header: &'a Header,
     pub lowered: &'a Lowered,
+    pub vocabulary: Vocabulary,
     pub signature: Signature,
     /// The path of lr-runtime.
     pub runtime: TokenStream,
@@ -77,6 +78,7 @@ impl<'a> Context<'a> {
             ast,
             header,
             lowered,
+            vocabulary: Vocabulary::new(ast, lowered),
             signature: Signature::new(ast, header),
             runtime: ast.runtime.as_ref().map_or_else(|| quote!(::lr_runtime), Code::stream),
             error: ast.error.as_ref().map_or_else(|| quote!(__lr::Infallible), Code::stream),

@@ -2,7 +2,7 @@
 
 use crate::context::{Context, local, number};
 use crate::signature::Signature;
-use crate::{actions, lexer, parameters, vocabulary};
+use crate::{actions, lexer, parameters};
 use lr_core::__private::lexer::{Lexer, Spec, build};
 use lr_core::__private::lower::{TokenInfo, TokenValue, TypeId, terminal_numbers};
 use lr_core::__private::syntax::rust::Code;
@@ -70,14 +70,7 @@ fn skip(context: &Context<'_>) -> Option<TokenStream> {
 fn missing(context: &Context<'_>) -> TokenStream {
     let [terminal, args, made]: [Ident; 3] = ["terminal", "args", "value"].map(local);
     let Signature { value, args_type, .. } = &context.signature;
-    // A token that has a label and is no literal is one that `layout` makes.
-    let is_insertable = |info: &TokenInfo| -> bool {
-        actions::written_missing(context, info).is_some()
-            || (info.literal.is_some() || info.label.is_some()) && info.stored() == TypeId::UNIT
-    };
-    let insertable: Literal = Literal::byte_string(&vocabulary::bits(context, |index| {
-        context.lowered.tokens.get(index).is_some_and(is_insertable)
-    }));
+    let insertable = Literal::byte_string(&context.vocabulary.insertable);
     let arm = |(index, number, info): (usize, Literal, &TokenInfo)| -> Option<TokenStream> {
         let ty: &TokenStream = context.ty(info.ty);
         let expression: TokenStream = actions::missing_call(context, index)?;

@@ -8,6 +8,7 @@ mod completions;
 mod graph;
 mod import;
 mod merge;
+mod parse;
 mod prefixes;
 mod report;
 mod sample;
@@ -48,6 +49,7 @@ commands! {
     Graph => graph,
     Report => report,
     Trace => trace,
+    Parse => parse,
     Prefixes => prefixes,
     Sample => sample,
     Import => import,

@@ -14,6 +14,7 @@ mod input;
 mod layout;
 mod limits;
 mod mermaid;
+mod parse;
 mod prefixes;
 mod report;
 mod sample;

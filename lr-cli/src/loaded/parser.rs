@@ -1,0 +1,126 @@
+//! The parser of the loaded grammar. It has no actions, and so serves only for trees.
+
+use super::{LexerConstants, Loaded, leak};
+use lr_core::__private::lexer::Lexer;
+use lr_core::__private::{self as core, Packed, Source, lower};
+use lr_runtime::__private::{
+    Array, Converting, Cursor, Grammar, Rows, Shaped, Shapes, Stop, Strings, Tables, Text, Vocabulary, parser,
+    reduce_plain,
+};
+use lr_runtime::Tree;
+use std::cell::Cell;
+use std::convert::Infallible;
+
+thread_local! {
+    static CONSTANTS: Cell<Option<&'static TreeParser>> = const { Cell::new(None) };
+}
+
+/// What the macro would write for a grammar that reads text, less its actions.
+pub struct TreeParser {
+    lexer: &'static LexerConstants,
+    packed: &'static Packed,
+    tables: Tables<'static>,
+    vocabulary: Vocabulary,
+    insertable: &'static [u8],
+    shapes: Shapes,
+}
+
+impl TreeParser {
+    /// The other three were made of `source`.
+    pub fn leak(source: &Source, lexer: &Lexer, packed: Packed, shapes: core::Shapes) -> &'static Self {
+        let packed: &'static Packed = leak(packed);
+        let lower::Vocabulary { terminals, count, order, error, rules, starts, insertable } =
+            leak(lower::Vocabulary::new(&source.ast, &source.lowered));
+        leak(Self {
+            lexer: LexerConstants::leak(lexer, &source.ast.tokens),
+            packed,
+            tables: tables(packed),
+            vocabulary: Vocabulary { terminals, count: *count, order, error: *error, rules, starts },
+            insertable,
+            shapes: self::shapes(leak(shapes)),
+        })
+    }
+
+    /// The tree of `input` from entry point number `entry`. Unless the grammar reads bytes, that must be UTF-8.
+    pub fn tree<'input>(&'static self, entry: usize, input: &'input [u8]) -> Tree<'input, [u8]> {
+        self.lexer.load();
+        CONSTANTS.set(Some(self));
+        parser::<Loaded, _, _, _, _>(self.packed.starts[entry].0 as usize, drop, ()).tree(input)
+    }
+}
+
+fn constants() -> &'static TreeParser {
+    CONSTANTS.get().expect("a parser is loaded before it runs")
+}
+
+fn array(array: &'static core::Array) -> Array<'static> {
+    Array { bytes: &array.bytes, width: array.width }
+}
+
+fn rows(core::Rows { cells, checks, bases, defaults }: &'static core::Rows) -> Rows<'static> {
+    Rows { cells: array(cells), checks: array(checks), bases: array(bases), defaults: array(defaults) }
+}
+
+fn tables(packed: &'static Packed) -> Tables<'static> {
+    Tables {
+        scale: packed.scale,
+        pages: array(&packed.pages),
+        whole_rows: packed.whole_rows,
+        terminals: packed.terminals,
+        first_fused: packed.first_fused,
+        first_state: packed.first_state,
+        first_eager: packed.first_eager,
+        varied: packed.varied,
+        empty_hooks: packed.empty_hooks,
+        leaves: array(&packed.leaves),
+        actions: rows(&packed.actions),
+        gotos: rows(&packed.gotos),
+        lengths: array(&packed.lengths),
+        columns: array(&packed.columns),
+    }
+}
+
+fn shapes(shapes: &'static core::Shapes) -> Shapes {
+    let core::Shapes { names, roles, terminals, skips, entries, hooks, forms, first_runs, runs } = shapes;
+    let [names, roles]: [Strings; 2] = [names, roles].map(|core::Strings { text, bounds }| Strings { text, bounds });
+    Shapes { names, roles, terminals, skips, entries, hooks, forms, first_runs, runs }
+}
+
+impl Shaped for Loaded {
+    const SHAPES: &'static Shapes = &Shapes::EMPTY;
+
+    fn shapes() -> &'static Shapes {
+        &constants().shapes
+    }
+}
+
+impl<'input> Grammar<'input, Text<'input, [u8]>, Infallible, ()> for Loaded {
+    type Value = ();
+    type SpanSlot = ();
+    type Conversion = Converting;
+
+    fn tables() -> &'static Tables<'static> {
+        &constants().tables
+    }
+
+    fn vocabulary() -> &'static Vocabulary {
+        &constants().vocabulary
+    }
+
+    fn insertable() -> &'static [u8] {
+        constants().insertable
+    }
+
+    fn shift(_: usize, _: Text<'input, [u8]>, (): &mut ()) -> Result<(), Infallible> {
+        Ok(())
+    }
+
+    fn reduce(
+        hook: usize,
+        state: usize,
+        stack: &mut Cursor<'_, (), ()>,
+        (): &mut (),
+    ) -> Result<usize, Stop<Infallible>> {
+        reduce_plain(&constants().tables, hook, state, stack, || ())
+    }
+}
