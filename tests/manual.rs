@@ -33,5 +33,9 @@ mod recipes {}
 mod tables {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/trees.md")]
+mod trees {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../docs/tutorial.md")]
 mod tutorial {}

@@ -26,7 +26,7 @@ use crate::shapes::{Shaped, Strings};
 /// const PRODUCT: lr_runtime::NameId = lr_runtime::NameId::of::<Sum>("product");
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct NameId(pub(super) u32);
+pub struct NameId(pub(super) u16);
 
 impl NameId {
     /// The id of the rule, token or skip of the grammar `G` that has this name, or of its literal with this text.
@@ -40,13 +40,19 @@ impl NameId {
         let mut index: usize = 0;
         while index < names.len() {
             if equal(names.get(index).as_bytes(), name.as_bytes()) {
-                return Self(index as u32);
+                return Self(index as u16);
             }
             index += 1;
         }
         // A grammar with a mistake has no names, and has reported that already.
         assert!(names.len() == 0, "no node of this grammar's trees has this name");
         Self(0)
+    }
+
+    /// The number itself. Those of a grammar count up from 0, which is that of `""`, and change when the grammar does.
+    #[must_use]
+    pub const fn index(self) -> u16 {
+        self.0
     }
 }
 

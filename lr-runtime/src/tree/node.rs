@@ -85,7 +85,7 @@ impl<'tree, 'input, S: ?Sized> Node<'tree, 'input, S> {
 
     /// Its name as a number, which is cheaper to match on and which the compiler can check.
     pub fn name_id(self) -> NameId {
-        NameId(self.tag().name())
+        NameId(self.tag().name() as u16)
     }
 
     /// Where it is. Below the root, that leaves out skipped text at either end.
