@@ -66,7 +66,7 @@ impl<'a> Tokenizer<'a> {
             let error = |message: &str| Err(Box::new(Diagnostic::error(Place::new(start, end), message)));
             match terminal {
                 _ if terminal < spec.end => {}
-                _ if terminal == spec.end && Loaded::skipping_modes().contains(&(memory.mode() as u8)) => {
+                _ if terminal == spec.end && <Loaded>::skipping_modes().contains(&(memory.mode() as u8)) => {
                     return error(&format!("the input ends inside the mode `{}`", spec.modes[memory.mode()]));
                 }
                 _ if terminal == spec.end => return Ok(tokens),

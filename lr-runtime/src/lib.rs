@@ -71,7 +71,7 @@ pub use tree::{NameId, Node, NodeKind, Tree, Visit};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::action::{Checked, call, present};
-    pub use crate::forking::{NoForks, WithForks};
+    pub use crate::forking::{Forking, NoForks, WithForks};
     #[cfg(feature = "alloc")]
     pub use crate::grammar::pushed;
     pub use crate::grammar::{Grammar, Reduce, Stop, locate, mismatch, reduce_plain};

@@ -46,6 +46,37 @@ lr_macros::grammar! {
     expr { Name, "(" expr* ")" }
 }
 
+lr_macros::grammar! {
+    #[allow(deprecated)]
+    grammar Forked;
+    tokens { skip " ", skip Comment = "#", #[missing("_")] Name = r"[a-z]" }
+    pub file { (statement ";")* }
+    statement { expr, "(" sep<parameter, ","> ")" "=>" expr, "?" either, "{" error "}" }
+    parameter { #[fork] Name }
+    expr { #[fork] expr "+" expr, name, "(" sep1<expr, ","> ")" }
+    name { Name }
+    either { one, other }
+    one { #[fork] Name }
+    other { Name }
+}
+
+#[test]
+fn forks_give_the_reading_that_is_left() {
+    for (input, ambiguous, expected) in [
+        ("(a, #b) => c;", 0, "(statement ( (parameter a) , (parameter b) ) => (name c))"),
+        ("(a, #b);", 0, "(expr ( (name a) , (name b) ))"),
+        ("a+b+c;", 1, "(expr (name a) + (expr (name b) + (name c)))"),
+        ("?a;", 1, "(statement ? (one a))"),
+    ] {
+        let tree = Forked::file().tree(input);
+        assert_eq!(
+            tree.errors().iter().map(|it| it.kind()).collect::<Vec<_>>(),
+            [ErrorKind::Ambiguous].repeat(ambiguous)
+        );
+        assert_eq!(shape(tree), format!("(file {expected} ;)"));
+    }
+}
+
 #[test]
 fn repairs_show() {
     for (input, expected) in [
@@ -119,6 +150,7 @@ fn random_input_gives_a_sound_tree_with_the_errors_of_recover() {
         check!(Repaired::file(), ["a", "=", ";", "(", ")", "'", "/*", "*/", " ", "#", "1", "$", "é", "a=b;"]);
         check!(Resumed::file(), ["a", "=", ";", "{", "}", " ", "%", "a=b;"]);
         check!(Repaired::number(), ["#", "1", " ", "/*", "*/"]);
+        check!(Forked::file(), ["a", "(", ")", ",", "=>", "+", " ", "#", "%", "?", ";", "{", "}", "(a,a", "a+a"]);
         check!(Resumed::all(), ["a", ";", " ", "%"]);
         check!(Script::file(), ["a", "if ", ":", "(", ")", "\n", "\n  ", "\n ", " ", "#", "\\\n", "%", "if a:\n  "]);
     }

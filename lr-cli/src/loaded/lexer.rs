@@ -81,7 +81,7 @@ impl Scan {
     }
 }
 
-impl Lexicon for Loaded {
+impl<F> Lexicon for Loaded<F> {
     type Input = [u8];
     const LAYOUT: Layout = Layout::ANY;
 

@@ -9,8 +9,10 @@ mod parser;
 pub use lexer::{LexerConstants, Scan};
 pub use parser::TreeParser;
 
-/// The grammar whose constants were last loaded.
-pub struct Loaded;
+use lr_runtime::__private::NoForks;
+
+/// The grammar whose constants were last loaded. `F` says whether it has forks.
+pub struct Loaded<F = NoForks>(F);
 
 fn leak<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))

@@ -4,8 +4,8 @@ use super::{LexerConstants, Loaded, leak};
 use lr_core::__private::lexer::Lexer;
 use lr_core::__private::{self as core, Packed, Source, lower};
 use lr_runtime::__private::{
-    Array, Converting, Cursor, Grammar, Rows, Shaped, Shapes, Stop, Strings, Tables, Text, Vocabulary, parser,
-    reduce_plain,
+    Array, Converting, Cursor, Forking, Forks, Grammar, NoForks, Rows, Shaped, Shapes, Stop, Strings, Tables, Text,
+    Vocabulary, WithForks, parser, reduce_plain,
 };
 use lr_runtime::Tree;
 use std::cell::Cell;
@@ -45,7 +45,11 @@ impl TreeParser {
     pub fn tree<'input>(&'static self, entry: usize, input: &'input [u8]) -> Tree<'input, [u8]> {
         self.lexer.load();
         CONSTANTS.set(Some(self));
-        parser::<Loaded, _, _, _, _>(self.packed.starts[entry].0 as usize, drop, ()).tree(input)
+        let start: usize = self.packed.starts[entry].0 as usize;
+        match self.tables.forks {
+            Some(_) => parser::<Loaded<WithForks>, _, _, _, _>(start, drop, ()).tree(input),
+            None => parser::<Loaded<NoForks>, _, _, _, _>(start, drop, ()).tree(input),
+        }
     }
 }
 
@@ -77,7 +81,16 @@ fn tables(packed: &'static Packed) -> Tables<'static> {
         gotos: rows(&packed.gotos),
         lengths: array(&packed.lengths),
         columns: array(&packed.columns),
+        forks: packed.forks.as_ref().map(forks),
     }
+}
+
+fn forks(
+    core::Forks { step, rows, cells, rivals, standings, symbols }: &'static core::Forks,
+) -> &'static Forks<'static> {
+    let [rows, cells, rivals, standings, symbols]: [Array<'_>; 5] =
+        [rows, cells, rivals, standings, symbols].map(array);
+    leak(Forks { step: *step, rows, cells, rivals, standings, symbols })
 }
 
 fn shapes(shapes: &'static core::Shapes) -> Shapes {
@@ -86,7 +99,7 @@ fn shapes(shapes: &'static core::Shapes) -> Shapes {
     Shapes { names, roles, terminals, skips, entries, hooks, forms, first_runs, runs }
 }
 
-impl Shaped for Loaded {
+impl<F> Shaped for Loaded<F> {
     const SHAPES: &'static Shapes = &Shapes::EMPTY;
 
     fn shapes() -> &'static Shapes {
@@ -94,10 +107,11 @@ impl Shaped for Loaded {
     }
 }
 
-impl<'input> Grammar<'input, Text<'input, [u8]>, Infallible, ()> for Loaded {
+impl<'input, F: Forking> Grammar<'input, Text<'input, [u8]>, Infallible, ()> for Loaded<F> {
     type Value = ();
     type SpanSlot = ();
     type Conversion = Converting;
+    type Forking = F;
 
     fn tables() -> &'static Tables<'static> {
         &constants().tables

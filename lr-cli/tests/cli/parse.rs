@@ -1,7 +1,7 @@
 //! `lr parse`.
 
 use crate::{Ran, command, finish};
-use lr_core::__private::{Input, Options, Stage, compile};
+use lr_core::__private::{Input, Options, Stage, compile, has_errors};
 use lr_runtime::Tree;
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 use serde_json::{Value, json};
@@ -122,6 +122,14 @@ fn it_agrees_with_a_compiled_parser() {
         pub top { (expr ";" | error ";")* }
         expr: u8 { a:expr "+" b:expr => a + b, Name => 1, "'" Letters? "'" => 2 }
     }
+    compare! {
+        ["a", "(", ")", ",", "=>", "+", " ", "(a,a)", "a+a"],
+        tokens { skip " ", Name = r"[a-z]" }
+        pub top { expr, "(" sep<parameter, ","> ")" "=>" top }
+        parameter { #[fork] Name }
+        expr { #[fork] expr "+" expr, name, "(" sep1<expr, ","> ")" }
+        name { Name }
+    }
 }
 
 /// A grammar of rules `r0`, `r1`, …, in which many alternatives are one symbol. A symbol is a rule's number or a letter.
@@ -185,21 +193,25 @@ fn brief(node: &Value) -> String {
     format!("{fields}({}{})", node["name"].as_str().unwrap(), list("children").map(brief).collect::<String>())
 }
 
-/// A grammar with no conflict has one derivation for a sentence, so the tree must be the one that made it.
+/// The tree of a sentence that has one derivation must be the one that made it. Every other grammar may have forks.
 #[test]
 fn random_grammars_give_back_their_derivations() {
     let mut random = SmallRng::seed_from_u64(18);
     let mut left = std::env::var("LR_TREE_GRAMMARS").map_or(30, |count| count.parse().unwrap());
     while left > 0 {
         let grammar = Random::new(&mut random);
-        let body = grammar.text(&mut random);
-        let built = compile(Input::Rust(body.parse().unwrap()), &Options::until(Stage::Table)).built.unwrap();
-        if built.is_expected(None) {
+        let body = ["", "#[fork]"][left % 2].to_owned() + &grammar.text(&mut random);
+        let compiled = compile(Input::Rust(body.parse().unwrap()), &Options::until(Stage::Check));
+        if !has_errors(&compiled.diagnostics) && compiled.built.unwrap().is_expected(None) {
             let mut inputs = vec![String::new(); 12];
             let trees: Vec<String> = inputs.iter_mut().map(|text| grammar.derive(&mut random, 0, 0, text)).collect();
             let ran = parse_all(&body, &inputs, &["--format", "json"]);
-            let found = ran.json()["files"].as_array().unwrap().iter().map(|file| brief(&file["tree"])).collect();
-            assert_eq!((ran.code, found), (0, trees), "{body}");
+            for (file, tree) in ran.json()["files"].as_array().unwrap().iter().zip(trees) {
+                match &file["errors"].as_array().unwrap()[..] {
+                    [] => assert_eq!(brief(&file["tree"]), tree, "{body}"),
+                    errors => assert!(left % 2 == 1 && errors.iter().all(|it| it["kind"] == "Ambiguous"), "{body}"),
+                }
+            }
             left -= 1;
         }
     }

@@ -44,7 +44,9 @@ fn tree(out: &mut dyn Write, root: Node<'_, '_, [u8]>) -> io::Result<()> {
         match visit {
             Visit::Enter(node) => write!(out, "{separator}{{{},\"children\":[", members(node))?,
             Visit::Leaf(node) => {
-                let text = Value::from(String::from_utf8_lossy(node.text()));
+                // The stream that strips colour would drop a bare DEL.
+                let text: String =
+                    Value::from(String::from_utf8_lossy(node.text())).to_string().replace('\x7f', "\\u007f");
                 write!(out, "{separator}{{{},\"text\":{text}}}", members(node))?;
             }
             Visit::Leave(_) => write!(out, "]}}")?,
