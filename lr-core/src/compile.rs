@@ -5,7 +5,7 @@ use crate::explain::{Conflict, Notation, Style, explain};
 use crate::grammar::{Algorithm, Counts, Effect, Expect, Grammar, Settings};
 use crate::lexer::{self, Lexer};
 use crate::lower::{Lowered, lower};
-use crate::pack::{Packed, Shaper, Shapes, pack, pack_compact};
+use crate::pack::{Packed, Shaper, Shapes, keep_units, pack, pack_compact};
 use crate::read::rust::{self, Alternative, Ast, Cfg};
 #[cfg(feature = "textbook")]
 use crate::read::textbook;
@@ -79,6 +79,10 @@ pub fn compile(input: Input<'_>, options: &Options<'_>) -> Compiled {
 
     let no_actions = || -> Vec<Effect> { vec![Effect::Nothing; grammar.productions.len()] };
     let mut effects: Vec<Effect> = source.map_or_else(no_actions, |source| source.lowered.effects(grammar));
+    // Without repair, what `error` can drop depends on which reductions have been made, so each must be a step.
+    if source.is_some_and(|source| source.ast.no_repair) {
+        keep_units(grammar, &mut effects);
+    }
     let is_compact: bool = source.is_some_and(|source| source.is_compact);
     let shaper: Option<Shaper<'_>> = source
         .filter(|source| source.lexer.is_some())

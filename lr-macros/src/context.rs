@@ -3,7 +3,7 @@
 use crate::report;
 use crate::signature::Signature;
 use lr_core::__private::Source;
-use lr_core::__private::lower::{Build, Lowered, Type, TypeId, Vocabulary};
+use lr_core::__private::lower::{Build, Lowered, TokenValue, Type, TypeId, Vocabulary};
 use lr_core::__private::syntax::rust::{Ast, Code, Header, Kind, Token};
 use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -49,6 +49,7 @@ pub fn number(value: usize) -> Literal {
 fn span_slot(Source { ast, lowered, .. }: &Source, can_fail: bool) -> TokenStream {
     // An ambiguity is reported with its span.
     let mut has_spans: bool = can_fail || lowered.grammar.as_ref().is_some_and(|grammar| grammar.has_marks());
+    has_spans |= lowered.tokens.iter().any(|token| token.value == TokenValue::ErrorInfo);
     let mut has_lookahead: bool = ast.positions_inside;
     for recipe in &lowered.recipes {
         recipe.walk(&mut |build| {
@@ -115,6 +116,10 @@ impl<'a> Context<'a> {
             Type::Text => quote!(&'input #input),
             Type::Span => quote!(__lr::Span),
             Type::Position => quote!(__lr::usize),
+            Type::ErrorInfo => {
+                let own: Option<TokenStream> = self.ast.tokens.external.as_ref().map(Code::stream);
+                wrap(quote!(__lr::ErrorInfo), own.as_ref().unwrap_or(self.ty(TypeId::TEXT)))
+            }
             Type::Option(inner) => wrap(quote!(__lr::Option), self.ty(*inner)),
             Type::Vec(inner) => wrap(quote!(__lr::Vec), self.ty(*inner)),
             Type::Tuple(fields) => {

@@ -6,7 +6,7 @@
 use crate::context::Context;
 use crate::hooks::Hooks;
 use crate::signature::Signature;
-use crate::{actions, cfg, entries, report, shapes, support, tables, tokens, vocabulary};
+use crate::{actions, cfg, entries, recovery, report, shapes, support, tables, tokens, vocabulary};
 use lr_core::__private::{Compiled, Conflicts, Input, Options, Packed, Source, Stage, compile};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -59,6 +59,7 @@ fn parser(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
     let actions: TokenStream = actions::of_rules(context);
     let token_actions: TokenStream = actions::of_tokens(context);
     let token_methods: TokenStream = tokens::methods(context);
+    let recovery: TokenStream = recovery::items(context);
     let lexicon: TokenStream = tokens::lexicon(context, packed.is_some());
     let looks_ahead: Option<TokenStream> = context.ast.always_looks_ahead.then(|| {
         quote!(
@@ -89,6 +90,7 @@ fn parser(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
             #[inline(always)]
             fn vocabulary() -> &'static __lr::Vocabulary { &__VOCABULARY }
             #token_methods
+            #recovery
             #dispatch
         }
         #lexicon

@@ -33,6 +33,7 @@ mod hooks;
 mod layout;
 mod lexer;
 mod parameters;
+mod recovery;
 mod report;
 mod returns;
 mod shapes;

@@ -22,7 +22,7 @@ pub fn methods(context: &Context<'_>) -> TokenStream {
     let Context { error, token: token_type, signature: Signature { value, args_type, .. }, .. } = context;
     let arm = |(_, number, info): (usize, Literal, &TokenInfo)| -> Option<TokenStream> {
         let made: TokenStream = match info.value {
-            TokenValue::Nothing => return None,
+            TokenValue::Nothing | TokenValue::ErrorInfo => return None,
             TokenValue::Text => quote!(#token.get()),
             TokenValue::Action => actions::token_call(context, *info.declarations.first()?)?,
         };

@@ -50,6 +50,11 @@ pub trait Untyped<T> {}
 #[diagnostic::do_not_recommend]
 impl Untyped<()> for () {}
 
+/// Clones a token. The compiler shows this name to whoever has a token that is not `Clone`.
+pub fn copy_for_error_info<T: Clone>(token: &T) -> T {
+    token.clone()
+}
+
 /// Calls a closure once.
 #[inline(always)]
 pub fn call<R>(closure: impl FnOnce() -> R) -> R {

@@ -1,5 +1,7 @@
 //! What `grammar!` implements.
 
+#[cfg(feature = "alloc")]
+use crate::error::ErrorInfo;
 use crate::forking::Forking;
 use crate::span::{Span, SpanSlot};
 use crate::stack::{Cursor, Done, Full, Reduction, Symbols};
@@ -26,6 +28,8 @@ pub trait Grammar<'input, K, E, A> {
     const KEEPS_LAST_SKIPS: bool = false;
     /// `#[lookahead(always)]`: no reduction runs by default.
     const ALWAYS_LOOKS_AHEAD: bool = false;
+    /// Whether the stack holds an `ErrorInfo` for `error`.
+    const HAS_ERROR_INFO: bool = false;
 
     /// The parse table. Generated code returns a constant, so that the optimiser folds it into the driver.
     fn tables() -> &'static Tables<'static>;
@@ -39,6 +43,12 @@ pub trait Grammar<'input, K, E, A> {
         Self::INSERTABLE
     }
 
+    /// Whether `recover` may repair, as it does unless the grammar says `#[recover(no_repair)]`.
+    #[inline(always)]
+    fn repairs() -> bool {
+        true
+    }
+
     /// Hears that recovery passes over the text at `span`, which is this terminal or none.
     #[inline(always)]
     fn lose(_terminal: Option<usize>, _span: Span, _args: &mut A) {}
@@ -49,6 +59,17 @@ pub trait Grammar<'input, K, E, A> {
 
     /// The value to put on the stack for an inserted terminal, or for `error`.
     fn missing(_terminal: usize, _args: &mut A) -> Self::Value {
+        crate::tables::corrupt()
+    }
+
+    /// The value to put on the stack for `error`, if it [has one](Self::HAS_ERROR_INFO).
+    #[cfg(feature = "alloc")]
+    fn error_info(_info: ErrorInfo<K>) -> Self::Value {
+        crate::tables::corrupt()
+    }
+
+    /// A copy of one of the user's tokens, for that value.
+    fn copy(_token: &K) -> K {
         crate::tables::corrupt()
     }
 

@@ -54,9 +54,9 @@ mod tree;
 mod trial;
 mod version;
 
-#[cfg(feature = "alloc")]
-pub use error::Repair;
 pub use error::{Error, ErrorKind, Expected};
+#[cfg(feature = "alloc")]
+pub use error::{ErrorInfo, Repair};
 pub use parser::Parser;
 pub use push::Push;
 #[cfg(feature = "alloc")]
@@ -70,7 +70,9 @@ pub use tree::{NameId, Node, NodeKind, Tree, Visit};
 /// What generated code needs. None of it is promised.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::action::{Checked, call, present};
+    pub use crate::action::{Checked, call, copy_for_error_info, present};
+    #[cfg(feature = "alloc")]
+    pub use crate::error::{ErrorInfo, unwrap_tokens};
     pub use crate::forking::{Forking, NoForks, WithForks};
     #[cfg(feature = "alloc")]
     pub use crate::grammar::pushed;

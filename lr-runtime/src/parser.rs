@@ -232,7 +232,19 @@ where
     where
         I: IntoIterator<Item: IntoToken<Tok, E, G::Conversion, Shape>>,
     {
-        self.recover_from(Buffer::new(TokenSource::<G, I::IntoIter, Shape>::new(tokens.into_iter(), ())))
+        self.recover_with_refused(tokens).0
+    }
+
+    /// As [`recover`](Self::recover). If an unexpected token ends the parse under `#[recover(no_repair)]`, that is the last
+    /// error, and this gives the token back.
+    #[cfg(feature = "alloc")]
+    pub fn recover_with_refused<I, Shape>(self, tokens: I) -> (Recovered<T, E>, Option<Tok>)
+    where
+        I: IntoIterator<Item: IntoToken<Tok, E, G::Conversion, Shape>>,
+    {
+        let mut refused: Option<Tok> = None;
+        let source = TokenSource::<G, I::IntoIter, Shape, _>::new(tokens.into_iter(), &mut refused);
+        (self.recover_from(Buffer::new(source)), refused)
     }
 
     /// The tokens that can come after `prefix`; none if it has an error. No action runs.

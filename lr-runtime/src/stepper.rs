@@ -82,6 +82,21 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize, S: MaybeShort
         self.reduce(G::tables().after_shift(cell), None).map(drop)
     }
 
+    /// Makes the reductions that the table has for `terminal`, even if it then refuses it. Says whether it takes it.
+    ///
+    /// It is for a grammar without repair, and stops at a fork. `start` is that of the next token of the input.
+    #[cfg(feature = "alloc")]
+    pub fn advance(&mut self, terminal: usize, start: Option<usize>) -> Result<bool, Stop<E>> {
+        self.look_at(start);
+        Ok(self.reduce(self.state, Some(terminal))? != ERROR)
+    }
+
+    /// Where the top symbol ends, if the grammar keeps spans.
+    #[cfg(feature = "alloc")]
+    pub fn last_end(&self) -> usize {
+        self.stack.states().depth().checked_sub(1).map_or(0, |top| self.stack.states().span(top).end)
+    }
+
     /// Takes the end of input, which it must accept, and returns the value of the entry point.
     pub fn finish(&mut self) -> Result<G::Value, Stop<E>> {
         self.look_at(None);
@@ -97,7 +112,7 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize, S: MaybeShort
         let mut cursor: Cursor<'_, G::Value, G::SpanSlot> = self.stack.cursor();
         let span: Span = cursor.reduce(count).abandon().discard();
         cursor.park();
-        Some(span).filter(|span| span.start < span.end)
+        Some(span).filter(|span| span.start < span.end || !G::repairs())
     }
 
     /// See [`Cursor::look_at`].
@@ -123,7 +138,7 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize, S: MaybeShort
                 }
                 break;
             }
-            if halt.cell != ERROR {
+            if halt.cell != ERROR || !G::repairs() {
                 break;
             }
             corrupt();

@@ -72,6 +72,8 @@ pub struct Trial<'a> {
     /// What was open before each of the parser's symbols. Empty if nothing can be.
     pub contexts: &'a [Context],
     pub passes: Passes,
+    /// Whether repair is allowed. If not, only a token of the grammar can be skipped.
+    pub repairs: bool,
     /// The work done so far.
     pub steps: usize,
 }
@@ -93,6 +95,7 @@ impl<'a> Trial<'a> {
             indices: BTreeMap::from([(at, 0)]),
             contexts: &[],
             passes: Passes::Nothing,
+            repairs: true,
             steps: 0,
         }
     }
@@ -193,7 +196,7 @@ impl<'a> Trial<'a> {
     /// The same, but the token still opens or closes what it would, so that a string is skipped as a string.
     pub fn skip(&mut self, reading: Reading) -> Option<Reading> {
         let Step { terminal, after, .. } = self.next(reading);
-        (terminal != Some(self.end())).then_some(Reading { at: after, ..reading })
+        terminal.map_or(self.repairs, |terminal| terminal != self.end()).then_some(Reading { at: after, ..reading })
     }
 
     /// `reading` after a `terminal` that is not in the input.

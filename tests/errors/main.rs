@@ -1,5 +1,6 @@
 //! What a parser does with bad input: its messages, recovery, and push parsing.
 
+mod alternatives;
 mod incomplete;
 mod messages;
 mod modes;

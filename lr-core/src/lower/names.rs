@@ -10,8 +10,15 @@ use crate::support::{Diagnostic, MOST_SUGGESTIONS, Place};
 use std::collections::{HashMap, HashSet};
 
 /// The built-in rules, and how many arguments each takes.
-const BUILT_IN: &[(&str, usize)] =
-    &[("sep", 2), ("sep1", 2), ("sep_trailing", 2), ("spanned", 1), ("next_start", 0), ("last_end", 0)];
+const BUILT_IN: &[(&str, usize)] = &[
+    ("sep", 2),
+    ("sep1", 2),
+    ("sep_trailing", 2),
+    ("spanned", 1),
+    ("next_start", 0),
+    ("last_end", 0),
+    ("error_info", 0),
+];
 
 /// Words that cannot name a rule or a token.
 pub const RESERVED: [&str; 6] = ["error", "tokens", "precedence", "pub", "mut", "_"];

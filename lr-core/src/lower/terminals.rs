@@ -33,6 +33,8 @@ pub enum TokenValue {
     Text,
     /// The action of its declaration.
     Action,
+    /// It is `error`, and recovery makes an `ErrorInfo`.
+    ErrorInfo,
 }
 
 impl TokenInfo {
@@ -185,6 +187,13 @@ impl Terminals {
     pub fn literal(&mut self, text: &Text) -> TerminalId {
         let spelling: String = text.to_string();
         self.get(&spelling).unwrap_or_else(|| self.add(spelling, text.place, Some(text.value.clone())))
+    }
+
+    /// The terminal of `error`, which its first use declares.
+    pub fn error(&mut self, place: Place) -> TerminalId {
+        let id: TerminalId = self.get("error").unwrap_or_else(|| self.add("error".into(), place, None));
+        self.list[id.index()].is_error = true;
+        id
     }
 
     /// Reads the `precedence` block, once every literal has its terminal.

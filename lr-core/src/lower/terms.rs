@@ -158,9 +158,7 @@ impl<'a> Terms<'a> {
         if let Some(&rule) = self.names.rules.get(text) {
             return self.instance(rule, arguments, place);
         } else if text == "error" {
-            let id: TerminalId =
-                self.terminals.get(text).unwrap_or_else(|| self.terminals.add(text.into(), place, None));
-            self.terminals.list[id.index()].is_error = true;
+            let id: TerminalId = self.terminals.error(place);
             return self.term(Shape::Error(id), text.into(), place, TypeId::SPAN, true);
         } else if let Some(id) = self.terminals.get(text) {
             let token: &TokenInfo = &self.terminals.tokens[id.index()];
@@ -171,6 +169,12 @@ impl<'a> Terms<'a> {
                 }
                 _ => self.term(Shape::Token(id), text.into(), place, ty, ty == TypeId::UNIT),
             };
+        } else if text == "error_info" {
+            let id: TerminalId = self.terminals.error(place);
+            let ty: TypeId = self.types.made(Type::ErrorInfo);
+            let token: &mut TokenInfo = &mut self.terminals.tokens[id.index()];
+            (token.ty, token.value) = (ty, TokenValue::ErrorInfo);
+            return self.term(Shape::Token(id), text.into(), place, ty, false);
         } else if text == "next_start" || text == "last_end" {
             let shape: Shape = if text == "next_start" { Shape::NextStart } else { Shape::LastEnd };
             let ty: TypeId = self.types.made(Type::Position);

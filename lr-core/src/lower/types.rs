@@ -32,6 +32,8 @@ pub enum Type {
     Span,
     /// `usize`
     Position,
+    /// `ErrorInfo`, of the grammar's tokens.
+    ErrorInfo,
     /// `Option<T>`
     Option(TypeId),
     /// `Vec<T>`

@@ -43,6 +43,15 @@ pub fn keep(effects: &mut [Effect], id: ProductionId) {
     effects[id.index()] = Effect::Code(usize::MAX - 1 - id.index());
 }
 
+/// Does so for every unit rule.
+pub fn keep_units(grammar: &Grammar, effects: &mut [Effect]) {
+    for id in (grammar.entries..effects.len()).map(ProductionId::new) {
+        if is_unit(grammar, effects, id) {
+            keep(effects, id);
+        }
+    }
+}
+
 impl Chains {
     /// Numbers the symbols. A unit rule that closes a cycle is kept.
     pub fn new(grammar: &Grammar, effects: &mut [Effect]) -> Self {

@@ -17,6 +17,7 @@ mod shapes;
 mod units;
 mod weights;
 
+pub use chains::keep_units;
 pub use packed::{Array, Forks, Hook, Packed, Rows};
 pub use shapes::{Shaper, Shapes, Strings};
 

@@ -1,12 +1,16 @@
 //! What a parse that fails returns.
 
 mod expected;
+#[cfg(feature = "alloc")]
+mod info;
 mod message;
 #[cfg(feature = "alloc")]
 mod repair;
 mod snippet;
 
 pub use expected::Expected;
+#[cfg(feature = "alloc")]
+pub use info::{ErrorInfo, unwrap_tokens};
 #[cfg(feature = "alloc")]
 pub use repair::Repair;
 

@@ -146,6 +146,11 @@ impl<'a> Branches<'a> {
         Some(Top { entry, state: if count == 0 { self.trunk.state } else { (self.trunk.below)(entry + 1) } })
     }
 
+    /// Whether the move of `top` for `terminal` is a reduction.
+    pub fn reduces(&self, top: Top, terminal: usize) -> bool {
+        top.state != SEVERAL && self.trunk.tables.is_hook(self.trunk.tables.action(top.state, terminal))
+    }
+
     pub fn accepts(&mut self, top: Top, terminal: usize) -> bool {
         let kept: usize = self.pushed();
         let is_taken: bool = match self.readings {

@@ -3,7 +3,7 @@
 use super::held::{Event, Shift};
 use super::skip::Resumption;
 use super::{Edit, Ended, Recovery, STEPS_PER_TOKEN, STEPS_SAVED};
-use crate::error::{Error, Repair};
+use crate::error::{Error, ErrorInfo, Repair};
 use crate::grammar::{Grammar, Stop};
 use crate::machine::Machine;
 use crate::source::{Ahead, Context, Fault, Origin, Peeked};
@@ -12,6 +12,7 @@ use crate::stepper::Stepper;
 use crate::tables::corrupt;
 use crate::terminal::Terminal;
 use crate::trial::Passes;
+use alloc::boxed::Box;
 
 /// The span of both, or of the one that there is.
 fn joined(first: Option<Span>, last: Option<Span>) -> Option<Span> {
@@ -105,22 +106,31 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         self.last_end = next.span.end;
         self.uses[terminal] += 1;
         let before: Context = next.without.context;
-        self.shift_or_hold(Shift { terminal, token: Some(token), span: next.span, before, after: self.at.context })
+        self.shift_or_hold(Shift {
+            terminal,
+            token: Some(token),
+            info: None,
+            span: next.span,
+            before,
+            after: self.at.context,
+        })
     }
 
     /// Shifts a terminal that is not in the input.
-    pub(super) fn assume(&mut self, terminal: usize, span: Span) -> Result<(), Ended> {
+    pub(super) fn assume(&mut self, terminal: usize, span: Span, info: Option<Box<ErrorInfo<K>>>) -> Result<(), Ended> {
         let before: Context = self.at.context;
         self.at = self.source.insert(self.at, terminal);
-        self.shift_or_hold(Shift { terminal, token: None, span, before, after: self.at.context })
+        self.shift_or_hold(Shift { terminal, token: None, info, span, before, after: self.at.context })
     }
 
     #[inline(always)]
-    pub(super) fn shift_now(&mut self, Shift { terminal, token, span, before, after }: Shift<K>) -> Result<(), Ended> {
+    pub(super) fn shift_now(&mut self, shift: Shift<K>) -> Result<(), Ended> {
+        let Shift { terminal, token, info, span, before, after } = shift;
         let value = |args: &mut A| -> Result<G::Value, E> {
-            match token {
-                Some(token) => G::shift(terminal, token, args),
-                None => Ok(G::missing(terminal, args)),
+            match (token, info) {
+                (Some(token), _) => G::shift(terminal, token, args),
+                (None, Some(info)) => Ok(G::error_info(*info)),
+                (None, None) => Ok(G::missing(terminal, args)),
             }
         };
         self.act(span, |stepper| stepper.shift(terminal, span, value))?;
@@ -151,9 +161,12 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
     }
 
     /// Passes over `next` as a repair for the error with this index, and returns the text that is lost.
-    fn lose(&mut self, next: &Peeked, error: usize) -> Result<Span, Ended> {
+    pub(super) fn lose(&mut self, next: &Peeked, error: usize) -> Result<Span, Ended> {
         let span: Span = Span { end: next.end, ..next.span };
-        drop(self.take(next)?);
+        let token: Option<K> = self.take(&Peeked { span, ..*next })?;
+        if let Some((token, dropped)) = token.zip(self.dropped.as_mut()) {
+            dropped.push((token, span));
+        }
         match self.held.get_mut().filter(|_| self.stepper.is_forked()) {
             Some(held) => held.events.push(Event::Lose(next.found.ok(), span)),
             None => G::lose(next.found.ok(), span, &mut self.stepper.args),
@@ -218,7 +231,7 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
             match edit {
                 Edit::Insert(terminal) => {
                     self.errors[self.current].record(Repair::Inserted(Self::terminal(terminal), self.last_end));
-                    self.assume(terminal, Span { start: self.last_end, end: self.last_end })?;
+                    self.assume(terminal, Span { start: self.last_end, end: self.last_end }, None)?;
                 }
                 Edit::Shift => {
                     let next: Peeked = self.next(Self::passes())?;

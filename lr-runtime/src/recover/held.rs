@@ -3,10 +3,11 @@
 //! To a plan, the stack is then the fork's spine. To drop symbols of that is to go back to the readings before them.
 
 use super::{Ended, Recovery};
-use crate::error::Error;
+use crate::error::{Error, ErrorInfo};
 use crate::grammar::Grammar;
 use crate::source::{Ahead, Context};
 use crate::span::Span;
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 /// A terminal to shift.
@@ -14,6 +15,8 @@ pub struct Shift<K> {
     pub terminal: usize,
     /// `None` if it is not in the input.
     pub token: Option<K>,
+    /// The value of `error`, if it has one.
+    pub info: Option<Box<ErrorInfo<K>>>,
     pub span: Span,
     /// What is open before it, and after it.
     pub before: Context,

@@ -4,6 +4,7 @@
 //! repair that is not taken. Searching is paid for from a budget that grows with the tokens read, which keeps the whole
 //! linear and its result the same on every machine.
 
+mod alternatives;
 mod carry_out;
 mod held;
 mod repair;
@@ -23,16 +24,12 @@ use core::cmp::Reverse;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 use held::Held;
-use skip::{ErrorPlaces, Resumption};
+use skip::ErrorPlaces;
 
 /// The steps that one search may take, that can be saved up, and that each token adds.
 const STEPS_PER_SEARCH: usize = 300_000;
 const STEPS_SAVED: usize = 900_000;
 const STEPS_PER_TOKEN: usize = 500;
-
-/// After `error` alternatives have read to the end of input this often, they take the first token that they can go on
-/// with. After twice as often, they are not tried again.
-const FUTILE_SCANS: usize = 8;
 
 /// The places where a misaligned line might belong are ranked by how many tokens they get through, up to this many.
 const ALIGNMENT_HORIZON: usize = 100;
@@ -87,6 +84,8 @@ struct Recovery<'input, G: Grammar<'input, K, E, A>, S, K, E, A, const N: usize>
     budget: usize,
     futile_scans: usize,
     error_places: ErrorPlaces,
+    /// The tokens that have been skipped on the way to an `error`, while something wants them.
+    dropped: Option<Vec<(K, Span)>>,
     /// How often each terminal of the input has been shifted.
     uses: Vec<usize>,
     held: IfForks<G::Forking, Held<K>>,
@@ -109,6 +108,7 @@ pub fn recover<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize>(
         budget: STEPS_SAVED,
         futile_scans: 0,
         error_places: ErrorPlaces::default(),
+        dropped: None,
         uses: alloc::vec![0; G::tables().terminals],
         held: IfForks::new(),
     };
@@ -124,14 +124,15 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         loop {
             let next: Peeked = self.peek();
             match next.found {
-                Ok(terminal) if terminal == G::tables().end() && self.stepper.accepts(terminal) => {
+                Ok(terminal) if terminal == G::tables().end() && self.takes(terminal, &next)? => {
                     self.run_skips()?;
                     if self.held.get().is_some() {
                         self.offer(terminal, next.span, self.at.context)?;
                     }
                     return self.act(next.span, Stepper::finish);
                 }
-                Ok(terminal) if self.stepper.accepts(terminal) => self.shift(&next)?,
+                Ok(terminal) if self.takes(terminal, &next)? => self.shift(&next)?,
+                _ if !G::repairs() => self.mend_without_repair(&next)?,
                 Err(Fault::TooDeep) => {
                     self.report(&next);
                     return Err(Ended);
@@ -169,6 +170,7 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         let mut trial = Trial::new(branches, &mut input, G::vocabulary(), G::insertable(), self.at);
         trial.contexts = &self.contexts;
         trial.passes = Self::passes();
+        trial.repairs = G::repairs();
         let planned: T = plan(&mut trial);
         self.budget = self.budget.saturating_sub(trial.steps);
         planned
@@ -236,28 +238,6 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
             Some(edits) if edits.len() <= repair::SHIFTS => Ok(false),
             _ => self.plan(skip::abandon).map_or(Ok(false), |plan| self.resume(plan, Passes::Nothing).map(|_| true)),
         }
-    }
-
-    /// Goes on by an `error` alternative, and says whether there was one that could.
-    fn take_error_alternative(&mut self, next: &Peeked) -> Result<bool, Ended> {
-        let error: usize = G::vocabulary().error;
-        if error >= G::tables().end() || self.futile_scans == 2 * FUTILE_SCANS {
-            return Ok(false);
-        }
-        let leaves_pairs_whole: bool = self.futile_scans < FUTILE_SCANS;
-        self.take_unchanged();
-        let mut known: ErrorPlaces = core::mem::take(&mut self.error_places);
-        let found: Option<Option<Resumption>> = self.plan(|trial| {
-            trial.passes = Passes::Misaligned;
-            let places = known.find(trial, error);
-            (!places.is_empty()).then(|| skip::resume(trial, &places, 1, leaves_pairs_whole))
-        });
-        self.error_places = known;
-        self.futile_scans += usize::from(found.is_some_and(|plan| plan.is_none_or(|plan| plan.is_last_resort)));
-        let Some(plan) = found.flatten() else { return Ok(false) };
-        let lost: Span = self.resume(plan, Passes::Misaligned)?.unwrap_or(Span { end: next.span.start, ..next.span });
-        self.after_fault = None;
-        self.assume(error, lost).map(|()| true)
     }
 
     /// At the end of input, finishes what it can of the open constructs and drops the others.

@@ -9,6 +9,8 @@ use alloc::vec::Vec;
 
 /// How many places on the stack are tried for each token.
 const PLACES: usize = 32;
+/// The same where there is no repair to fall back on.
+const PLACES_WITHOUT_REPAIR: usize = 1_000;
 
 /// The steps that finding the way out of one unfinished construct may take.
 const CLOSING: usize = 5_000;
@@ -28,19 +30,24 @@ impl ErrorPlaces {
     }
 
     /// The parsers that have just shifted `error`, the innermost first, each with how many symbols it dropped for that.
+    /// Without repair, they must have shifted it with no reduction first.
     pub fn find(&mut self, trial: &mut Trial<'_>, error: usize) -> Vec<(usize, Reading)> {
         let depth: usize = trial.branches.symbols();
         // The spine of a fork is another from one error to the next.
         let lasting: usize = trial.branches.floor();
         self.keep(lasting);
+        let most: usize = if trial.repairs { PLACES } else { PLACES_WITHOUT_REPAIR };
         let mut place = |kept: usize| -> Option<(usize, Reading)> {
             let reading: Reading = trial.start(depth - kept)?;
+            if !trial.repairs && trial.branches.reduces(reading.top, error) {
+                return None;
+            }
             Some((depth - kept, trial.assume(reading, error)?))
         };
         self.depths.truncate(self.depths.partition_point(|&kept| kept < self.examined));
         self.depths.extend((self.examined..=depth).filter(|&kept| place(kept).is_some()));
         self.examined = lasting;
-        self.depths.iter().rev().take(PLACES).filter_map(|&kept| place(kept)).collect()
+        self.depths.iter().rev().take(most).filter_map(|&kept| place(kept)).collect()
     }
 }
 

@@ -92,6 +92,14 @@ pub trait Ahead<K, E, A> {
     /// Takes the next token, which was just `peeked` and is not the end of input.
     fn take(&mut self, peeked: &Peeked) -> Option<K>;
 
+    /// The same token, which stays. One of the user's is made by `copy`.
+    fn copy(&mut self, peeked: &Peeked, _copy: fn(&K) -> K) -> Option<K> {
+        self.take(peeked)
+    }
+
+    /// See [`Source::give_back`].
+    fn give_back(&mut self, _token: Option<K>) {}
+
     /// Runs the actions of the skips before what was just peeked. If one fails, this has its error and its span.
     fn run_skips(&mut self, _args: &mut A) -> Result<(), (E, Span)> {
         Ok(())
@@ -131,11 +139,13 @@ pub struct Buffer<S, K, E> {
     source: S,
     tokens: VecDeque<Read<K, E>>,
     taken: usize,
+    /// Those among them that the grammar does not list, which are read as faults.
+    unlisted: VecDeque<K>,
 }
 
 impl<S, K, E> Buffer<S, K, E> {
     pub fn new(source: S) -> Self {
-        Self { source, tokens: VecDeque::new(), taken: 0 }
+        Self { source, tokens: VecDeque::new(), taken: 0, unlisted: VecDeque::new() }
     }
 }
 
@@ -143,13 +153,32 @@ impl<S: Source<K, E, A>, K, E, A> Ahead<K, E, A> for Buffer<S, K, E> {
     fn peek(&mut self, at: At, args: &A, accepts: &dyn Fn(usize) -> bool) -> Peeked {
         if at.offset - self.taken == self.tokens.len() {
             self.tokens.push_back(self.source.next_dry(args, accepts));
+            if let Some(token) = self.source.take_unlisted() {
+                self.unlisted.push_back(token);
+            }
         }
         Peeked::new(&self.tokens[at.offset - self.taken], At { offset: at.offset + 1, ..at })
     }
 
     fn take(&mut self, _: &Peeked) -> Option<K> {
         self.taken += 1;
-        self.tokens.pop_front()?.ok()?.token
+        match self.tokens.pop_front()? {
+            Ok(next) => next.token,
+            Err((Fault::Unknown, _)) => self.unlisted.pop_front(),
+            Err(_) => None,
+        }
+    }
+
+    fn copy(&mut self, _: &Peeked, copy: fn(&K) -> K) -> Option<K> {
+        match self.tokens.front()? {
+            Ok(next) => next.token.as_ref().map(copy),
+            Err((Fault::Unknown, _)) => self.unlisted.front().map(copy),
+            Err(_) => None,
+        }
+    }
+
+    fn give_back(&mut self, token: Option<K>) {
+        self.source.give_back(token);
     }
 
     fn take_error(&mut self) -> Option<E> {

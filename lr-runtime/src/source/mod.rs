@@ -104,6 +104,12 @@ pub trait Source<K, E, A> {
     #[inline(always)]
     fn give_back(&mut self, _token: Option<K>) {}
 
+    /// The token that it just read, if that is one which the grammar does not list.
+    #[cfg(feature = "alloc")]
+    fn take_unlisted(&mut self) -> Option<K> {
+        None
+    }
+
     /// Where the last token ended.
     fn position(&self) -> usize;
 

@@ -71,18 +71,21 @@ impl<Tok, E, C, Shape, I: IntoToken<Tok, E, C, Shape>> IntoToken<Tok, E, C, Span
 
 /// Where a token goes that is refused: into an `Option`, or with `()` nowhere.
 pub trait Refused<Tok> {
-    fn keep(&mut self, token: Tok);
+    /// Puts `token` there, and returns what was there.
+    fn replace(&mut self, token: Option<Tok>) -> Option<Tok>;
 }
 
 impl<Tok> Refused<Tok> for () {
     #[inline(always)]
-    fn keep(&mut self, _: Tok) {}
+    fn replace(&mut self, _: Option<Tok>) -> Option<Tok> {
+        None
+    }
 }
 
 impl<Tok> Refused<Tok> for &mut Option<Tok> {
     #[inline(always)]
-    fn keep(&mut self, token: Tok) {
-        **self = Some(token);
+    fn replace(&mut self, token: Option<Tok>) -> Option<Tok> {
+        core::mem::replace(self, token)
     }
 }
 
@@ -123,7 +126,7 @@ where
         if terminal < end {
             Ok(Lookahead { terminal: opaque(terminal), token: Some(token), span })
         } else {
-            self.refused.keep(token.0);
+            self.refused.replace(Some(token.0));
             Err((Fault::Unknown, span))
         }
     }
@@ -131,8 +134,13 @@ where
     #[inline(always)]
     fn give_back(&mut self, token: Option<Token<Tok>>) {
         if let Some(Token(token)) = token {
-            self.refused.keep(token);
+            self.refused.replace(Some(token));
         }
+    }
+
+    #[cfg(feature = "alloc")]
+    fn take_unlisted(&mut self) -> Option<Token<Tok>> {
+        self.refused.replace(None).map(Token)
     }
 
     #[inline(always)]

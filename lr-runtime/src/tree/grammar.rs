@@ -42,6 +42,10 @@ where
         G::insertable()
     }
 
+    fn repairs() -> bool {
+        G::repairs()
+    }
+
     fn missing(terminal: usize, builder: &mut Builder) {
         let [symbol, name]: [u32; 2] = G::shapes().terminal(terminal);
         if terminal == G::vocabulary().error {

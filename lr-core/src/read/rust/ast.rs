@@ -24,8 +24,10 @@ pub struct Ast {
     pub tables: Option<Name>,
     /// `#[positions(inside)]`.
     pub positions_inside: bool,
-    /// `#[lookahead(always)]`.
+    /// `#[lookahead(always)]`, which `#[recover(no_repair)]` implies.
     pub always_looks_ahead: bool,
+    /// `#[recover(no_repair)]`.
+    pub no_repair: bool,
     /// `#[runtime(…)]`.
     pub runtime: Option<Code>,
     /// `#[macros(…)]`.

@@ -20,6 +20,7 @@ const KNOWN: &[Known] = &[
     Known { name: "tables", goes_on: "the grammar's header", example: "#[tables(compact)]" },
     Known { name: "positions", goes_on: "the grammar's header", example: "#[positions(inside)]" },
     Known { name: "lookahead", goes_on: "the grammar's header", example: "#[lookahead(always)]" },
+    Known { name: "recover", goes_on: "the grammar's header", example: "#[recover(no_repair)]" },
     Known { name: "runtime", goes_on: "the grammar's header", example: "#[runtime(crate::lr_runtime)]" },
     Known { name: "inline", goes_on: "a rule", example: "#[inline]" },
     Known { name: "prec", goes_on: "an alternative", example: "#[prec(NAME)]" },

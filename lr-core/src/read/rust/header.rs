@@ -70,6 +70,8 @@ pub fn options(attributes: &mut Attributes<'_>, cursor: &mut Cursor<'_>, ast: &m
     ast.tables = attributes.one("tables", cursor, |inner| inner.name("`fast` or `compact`")).or(ast.tables.take());
     ast.positions_inside |= attributes.one("positions", cursor, |inner| only(inner, "inside")).is_some();
     ast.always_looks_ahead |= attributes.one("lookahead", cursor, |inner| only(inner, "always")).is_some();
+    ast.no_repair |= attributes.one("recover", cursor, |inner| only(inner, "no_repair")).is_some();
+    ast.always_looks_ahead |= ast.no_repair;
     ast.macros = attributes.one("macros", cursor, attribute::rust).or(ast.macros.take());
     ast.runtime = attributes.one("runtime", cursor, attribute::rust).or(ast.runtime.take());
     for (Counts { shift_reduce, reduce_reduce }, place) in attributes.all("conflicts", cursor, counts) {

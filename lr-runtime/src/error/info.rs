@@ -1,0 +1,42 @@
+//! What an alternative with `error_info` is told.
+
+use super::{Detail, Error};
+use crate::span::Span;
+use alloc::vec::Vec;
+
+/// The value of `error_info` in a grammar: an error that `recover` got past there, and what was lost.
+///
+/// `T` is your own type of token under `tokens for`, and otherwise a token's text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ErrorInfo<T> {
+    /// The error, as `recover` reports it too. An `Err` from your lexer is an `InvalidToken` here.
+    pub error: Error,
+    /// A copy of the token at the error's span. There is none at the end of input, or for an `Err` from your lexer.
+    pub found: Option<T>,
+    /// The tokens that were skipped, in order. Those that the parser had already taken are not among them.
+    pub dropped: Vec<(T, Span)>,
+    /// All that was lost, taken or skipped. This is the value of `error`.
+    pub span: Span,
+}
+
+/// `info`, with each of the driver's tokens turned into the user's.
+pub fn unwrap_tokens<K, T>(info: ErrorInfo<K>, unwrap: fn(K) -> T) -> ErrorInfo<T> {
+    let ErrorInfo { error, found, dropped, span } = info;
+    let dropped: Vec<(T, Span)> = dropped.into_iter().map(|(token, span)| (unwrap(token), span)).collect();
+    ErrorInfo { error, found: found.map(unwrap), dropped, span }
+}
+
+impl<E> Error<E> {
+    /// A copy, unless an action or the user's lexer raised it.
+    pub(crate) fn without_action(&self) -> Option<Error> {
+        let detail: Detail<_> = match &self.detail {
+            Detail::Nothing => Detail::Nothing,
+            Detail::Expected(set) => Detail::Expected(set.clone()),
+            Detail::Repaired(repaired) => Detail::Repaired(repaired.clone()),
+            Detail::Action(_) => return None,
+        };
+        let Self { span, vocabulary, kind, found, could_continue, unterminated, .. } = *self;
+        Some(Error { span, vocabulary, kind, found, could_continue, unterminated, detail })
+    }
+}
