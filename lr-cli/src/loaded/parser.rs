@@ -22,6 +22,7 @@ pub struct TreeParser {
     tables: Tables<'static>,
     vocabulary: Vocabulary,
     insertable: &'static [u8],
+    repairs: bool,
     shapes: Shapes,
 }
 
@@ -37,6 +38,7 @@ impl TreeParser {
             tables: tables(packed),
             vocabulary: Vocabulary { terminals, count: *count, order, error: *error, rules, starts },
             insertable,
+            repairs: !source.ast.no_repair,
             shapes: self::shapes(leak(shapes)),
         })
     }
@@ -123,6 +125,10 @@ impl<'input, F: Forking> Grammar<'input, Text<'input, [u8]>, Infallible, ()> for
 
     fn insertable() -> &'static [u8] {
         constants().insertable
+    }
+
+    fn repairs() -> bool {
+        constants().repairs
     }
 
     fn shift(_: usize, _: Text<'input, [u8]>, (): &mut ()) -> Result<(), Infallible> {

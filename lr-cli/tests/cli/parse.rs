@@ -216,3 +216,12 @@ fn random_grammars_give_back_their_derivations() {
         }
     }
 }
+
+#[test]
+fn a_grammar_without_repair_is_not_repaired() {
+    let body = r#"#[recover(no_repair)] grammar G; pub list { ("a" ";" | error_info ";")* }"#;
+    let ran = parse(body, &[("in", "aa;a")], &["--quiet", "in"]);
+    assert_eq!(ran.code, 1);
+    assert!(ran.stdout.contains("in:1:2: ") && ran.stdout.contains("in:1:5: "), "{ran:?}");
+    assert!(!ran.stdout.contains("inserted"), "{ran:?}");
+}
