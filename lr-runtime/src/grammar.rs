@@ -2,9 +2,10 @@
 
 #[cfg(feature = "alloc")]
 use crate::error::ErrorInfo;
+pub use crate::failure::Stop;
 use crate::forking::Forking;
 use crate::span::{Span, SpanSlot};
-use crate::stack::{Cursor, Done, Full, Reduction, Symbols};
+use crate::stack::{Cursor, Done, Reduction, Symbols};
 use crate::tables::Tables;
 use crate::terminal::Vocabulary;
 
@@ -95,21 +96,6 @@ pub trait Grammar<'input, K, E, A> {
         stack: &mut Cursor<'_, Self::Value, Self::SpanSlot>,
         args: &mut A,
     ) -> Result<usize, Stop<E>>;
-}
-
-/// Why a hook ended the parse.
-pub enum Stop<E> {
-    /// The action of the alternative with this span failed.
-    Action(E, Span),
-    /// There is no room for an empty symbol.
-    TooDeep,
-}
-
-impl<E> From<Full> for Stop<E> {
-    #[inline(always)]
-    fn from(_: Full) -> Self {
-        Self::TooDeep
-    }
 }
 
 /// Gives the error of an action the span of its alternative.

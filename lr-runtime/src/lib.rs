@@ -30,6 +30,7 @@ mod action;
 mod complete;
 mod driver;
 mod error;
+mod failure;
 #[cfg(feature = "alloc")]
 mod fork;
 mod forking;

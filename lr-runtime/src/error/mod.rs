@@ -14,8 +14,7 @@ pub use info::{ErrorInfo, unwrap_tokens};
 #[cfg(feature = "alloc")]
 pub use repair::Repair;
 
-use crate::grammar::Stop;
-use crate::source::Fault;
+use crate::failure::{Fault, Stop};
 use crate::span::Span;
 use crate::terminal::{Terminal, Vocabulary};
 use core::convert::Infallible;

@@ -18,6 +18,7 @@ pub use text_ahead::TextAhead;
 pub use tokens::{Converting, IntoToken, Token, TokenSource, UnitOnly};
 pub use triples::triples;
 
+pub use crate::failure::Fault;
 use crate::span::Span;
 
 /// The next token.
@@ -27,38 +28,6 @@ pub struct Lookahead<K> {
     /// `None` at the end of input.
     pub token: Option<K>,
     pub span: Span,
-}
-
-/// Why there is no next token.
-#[derive(Clone, Copy)]
-pub enum Fault<E> {
-    /// Text that is no token.
-    Invalid,
-    /// The input ends inside a string, a comment or the like.
-    Unterminated,
-    /// One of the user's tokens that the grammar does not list.
-    Unknown,
-    /// Lexer modes or indented blocks are nested too deeply.
-    TooDeep,
-    /// The leading space of a line matches no open block.
-    Misaligned,
-    /// The user's lexer failed, or the action of a skip did.
-    Lexer(E),
-}
-
-impl<E> Fault<E> {
-    /// The same fault, with whatever `lexer` makes of the lexer's error.
-    #[cfg(feature = "alloc")]
-    pub fn with_error<F>(&self, lexer: impl FnOnce() -> Fault<F>) -> Fault<F> {
-        match self {
-            Self::Invalid => Fault::Invalid,
-            Self::Unterminated => Fault::Unterminated,
-            Self::Unknown => Fault::Unknown,
-            Self::TooDeep => Fault::TooDeep,
-            Self::Misaligned => Fault::Misaligned,
-            Self::Lexer(_) => lexer(),
-        }
-    }
 }
 
 /// A token, or why there is none and where.
