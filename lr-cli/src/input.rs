@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 /// The most that is read, in MiB.
-const LIMIT: usize = 16;
+pub const LIMIT: usize = 16;
 
 /// The text of a file or of standard input.
 #[derive(Debug)]

@@ -5,6 +5,7 @@
 mod commands;
 mod document;
 mod escape;
+mod format;
 mod graph;
 mod grid;
 mod import;

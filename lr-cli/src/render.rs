@@ -1,6 +1,7 @@
 //! Diagnostics as text, with the source lines that they point at. The text has colour, which the streams may strip.
 
 use crate::input::Input;
+use crate::outcome::Failure;
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 use lr_core::__private::{Diagnostic, Place};
 use proc_macro2::Span;
@@ -101,6 +102,16 @@ impl Places<'_> {
 /// Writes an error that has no place to standard error.
 pub fn error(message: &str) {
     headline(Level::ERROR, message);
+}
+
+/// Shows why one file of several failed, so that the others can go on. If it is the output that failed, returns that.
+pub fn failure(failure: Failure) -> Result<(), Failure> {
+    match failure {
+        Failure::Message(message) => error(&message),
+        Failure::Reported => {}
+        Failure::Output(_) => return Err(failure),
+    }
+    Ok(())
 }
 
 /// Writes a warning that has no place to standard error.

@@ -1,9 +1,12 @@
 //! `lr import`: any grammar as a `grammar!`.
 
+use crate::format::format;
 use crate::import::import;
+use crate::input::Input;
 use crate::options::TableArgs;
 use crate::outcome::{Outcome, Verdict};
 use std::io::Write;
+use std::path::Path;
 
 /// Write a grammar as Rust: a token enum, and a `grammar!` with the same table and no actions
 #[derive(Debug, clap::Args)]
@@ -14,6 +17,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
-    out.write_all(import(&args.table.open()?)?.as_bytes())?;
+    let imported = Input::verbatim("<output>".into(), import(&args.table.open()?)?);
+    out.write_all(format(&imported, Path::new(".")).text.as_bytes())?;
     Ok(Verdict::Done)
 }

@@ -5,6 +5,7 @@
 mod check;
 mod classify;
 mod completions;
+mod fmt;
 mod graph;
 mod import;
 mod merge;
@@ -52,6 +53,7 @@ commands! {
     Parse => parse,
     Prefixes => prefixes,
     Sample => sample,
+    Fmt => fmt,
     Import => import,
     Completions => completions,
 }

@@ -1,6 +1,6 @@
 //! A grammar read from a file in any notation: what every command works on.
 
-mod rust;
+pub mod rust;
 
 use crate::input::Input;
 use crate::options::FileArgs;

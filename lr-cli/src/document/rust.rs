@@ -4,27 +4,55 @@ use crate::input::Input;
 use crate::outcome::Failure;
 use crate::render::Places;
 use lr_core::__private::{Diagnostic, Place};
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, LexError, Span, TokenStream, TokenTree};
 
 /// How deeply brackets may nest in a `grammar!`. Printing a token tree recurses, so there must be a limit.
 const DEEPEST: usize = 256;
 
 /// One use of the macro.
-struct Invocation {
+pub struct Invocation {
     /// The name in its header.
     name: Option<String>,
     line: usize,
-    body: Group,
+    pub body: Group,
+    surroundings: Surroundings,
+}
+
+/// What a place in a file lies within.
+#[derive(Clone, Copy, Default)]
+struct Surroundings {
+    /// A `macro_rules!` or a `quote!`.
+    in_template: bool,
+    /// An item that is marked `#[rustfmt::skip]`.
+    in_skipped: bool,
 }
 
 impl Invocation {
-    fn new(body: &Group) -> Self {
+    fn new(body: &Group, surroundings: Surroundings) -> Self {
         let trees: Vec<TokenTree> = body.stream().into_iter().collect();
         let name: Option<String> = trees.windows(2).find_map(|pair| match pair {
             [TokenTree::Ident(word), TokenTree::Ident(name)] if word == "grammar" => Some(name.to_string()),
             _ => None,
         });
-        Self { name, line: body.span_open().start().line, body: body.clone() }
+        Self { name, line: body.span_open().start().line, body: body.clone(), surroundings }
+    }
+
+    /// Whether it is in a `macro_rules!` or a `quote!`, where a variable may stand for any part of it.
+    pub fn is_template(&self) -> bool {
+        self.surroundings.in_template
+    }
+
+    /// Whether it, or an item around it, is marked `#[rustfmt::skip]`.
+    pub fn is_skipped(&self) -> bool {
+        self.surroundings.in_skipped
+    }
+
+    /// Why its body must not be read, if it must not.
+    pub fn flaw(&self) -> Option<Diagnostic> {
+        match too_deep(&self.body) {
+            Some(span) => Some(error(span, format!("brackets nest deeper here than the limit of {DEEPEST}"))),
+            None => self.body.stream().is_empty().then(|| error(self.body.span(), "this `grammar!` is empty".into())),
+        }
     }
 
     fn is_called(&self, wanted: &str) -> bool {
@@ -39,48 +67,58 @@ pub fn has_grammar(text: &str) -> bool {
 
 /// The body of the `grammar!` called `wanted`, or else the only one.
 pub fn find(input: &Input, wanted: Option<&str>) -> Result<TokenStream, Failure> {
-    let refuse = |span: Span, message: String| -> Failure {
-        let place: Place = Place::new(span.byte_range().start, span.byte_range().end);
-        Places { input, spans: None }.report(&[Diagnostic::error(place, message)]);
+    let refuse = |error: Diagnostic| -> Failure {
+        Places { input, spans: None }.report(&[error]);
         Failure::Reported
     };
-    let stream: TokenStream = input.text.parse().map_err(|error: proc_macro2::LexError| {
-        refuse(
-            error.span(),
-            "this is not Rust: a bracket, quote or comment is unmatched, or a character is stray".into(),
-        )
-    })?;
-    let found: Vec<Invocation> = invocations(stream);
-    let body: &Group = &pick(&found, wanted, &input.path).map_err(Failure::Message)?.body;
-    if let Some(span) = too_deep(body) {
-        return Err(refuse(span, format!("brackets nest deeper here than the limit of {DEEPEST}")));
-    }
-    if body.stream().is_empty() {
-        return Err(refuse(body.span(), "this `grammar!` is empty".into()));
-    }
-    Ok(body.stream())
+    let found: Vec<Invocation> = invocations(&input.text).map_err(|error| refuse(*error))?;
+    let picked: &Invocation = pick(&found, wanted, &input.path).map_err(Failure::Message)?;
+    picked.flaw().map_or_else(|| Ok(picked.body.stream()), |flaw| Err(refuse(flaw)))
 }
 
-/// Every `grammar!` at any depth, in source order.
+fn error(span: Span, message: String) -> Diagnostic {
+    Diagnostic::error(Place::new(span.byte_range().start, span.byte_range().end), message)
+}
+
+/// Every `grammar!` in `text` at any depth, in source order.
 ///
 /// `syn` gets one call at a time, not the file. It would not look inside other macros, would refuse a half-typed file, and
 /// would overflow the stack on deep nesting.
-fn invocations(stream: TokenStream) -> Vec<Invocation> {
+pub fn invocations(text: &str) -> Result<Vec<Invocation>, Box<Diagnostic>> {
+    const NOT_RUST: &str = "this is not Rust: a bracket, quote or comment is unmatched, or a character is stray";
+    let stream: TokenStream = text.parse().map_err(|found: LexError| error(found.span(), NOT_RUST.into()))?;
     let mut found: Vec<Invocation> = Vec::new();
-    let mut work: Vec<TokenStream> = vec![stream];
-    while let Some(stream) = work.pop() {
+    let mut work: Vec<(TokenStream, Surroundings)> = vec![(stream, Surroundings::default())];
+    while let Some((stream, outer)) = work.pop() {
         let trees: Vec<TokenTree> = stream.into_iter().collect();
+        // Those of the current item, which ends with a block or a `;`.
+        let mut own: Surroundings = outer;
         for (index, tree) in trees.iter().enumerate() {
-            let TokenTree::Group(group) = tree else { continue };
-            if is_grammar_call(&trees[index.saturating_sub(2)..=index]) {
-                found.push(Invocation::new(group));
-            } else {
-                work.push(group.stream());
+            match tree {
+                TokenTree::Ident(word) => own.in_template |= word == "macro_rules" || word == "quote",
+                TokenTree::Punct(mark) if mark.as_char() == ';' => own = outer,
+                TokenTree::Group(group) if is_skip_attribute(group) => own.in_skipped = true,
+                TokenTree::Group(group) => {
+                    if is_grammar_call(&trees[index.saturating_sub(2)..=index]) {
+                        found.push(Invocation::new(group, own));
+                    } else {
+                        work.push((group.stream(), own));
+                    }
+                    own = if group.delimiter() == Delimiter::Brace { outer } else { own };
+                }
+                _ => {}
             }
         }
     }
     found.sort_by_key(|invocation| invocation.body.span_open().start());
-    found
+    Ok(found)
+}
+
+/// Whether `group` is `[rustfmt::skip]`.
+fn is_skip_attribute(group: &Group) -> bool {
+    let words = group.stream().into_iter().filter(|tree| !matches!(tree, TokenTree::Punct(_)));
+    let words = words.map(|tree| if let TokenTree::Ident(word) = tree { word.to_string() } else { String::new() });
+    group.delimiter() == Delimiter::Bracket && words.eq(["rustfmt", "skip"])
 }
 
 /// Whether `trees` are `grammar`, `!` and a body. What is inside brackets is not read.

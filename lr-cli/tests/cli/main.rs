@@ -5,6 +5,7 @@ mod conditions;
 mod conflicts;
 mod construction;
 mod docs;
+mod fmt;
 mod formats;
 mod graph;
 mod help;
@@ -18,6 +19,7 @@ mod parse;
 mod prefixes;
 mod report;
 mod sample;
+mod syntax;
 mod textbook;
 mod trace;
 

@@ -95,13 +95,10 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
         })?)
     };
     for path in args.inputs.iter().flat_map(|path| files(path)) {
-        match parse(path) {
-            Ok(()) => continue,
-            Err(Failure::Message(message)) => render::error(&message),
-            Err(Failure::Reported) => {}
-            Err(failure) => return Err(failure),
+        if let Err(failure) = parse(path) {
+            render::failure(failure)?;
+            has_failed = true;
         }
-        has_failed = true;
     }
     if args.format == Format::Json {
         unless_closed(json::end(out, count))?;
