@@ -7,7 +7,7 @@ use crate::plain::Plain;
 use crate::value::Verdict;
 
 /// A disagreement.
-type Checked = Result<(), String>;
+pub type Checked = Result<(), String>;
 
 pub struct Comparison<'a> {
     pub model: &'a Model,
@@ -19,12 +19,12 @@ pub struct Comparison<'a> {
     pub answer: &'a str,
 }
 
-fn same(what: &str, found: &str, wanted: &str) -> Checked {
+pub fn same(what: &str, found: &str, wanted: &str) -> Checked {
     if found == wanted { Ok(()) } else { Err(format!("{what}:\n   found {found}\n  wanted {wanted}")) }
 }
 
 /// A verdict as the scratch program prints it, for an input of `length` tokens.
-fn show(verdict: &Verdict, length: usize) -> String {
+pub fn show(verdict: &Verdict, length: usize) -> String {
     match verdict {
         Verdict::Tree(tree) => tree.clone(),
         Verdict::Failed(node) => format!("failed {node}"),
@@ -32,6 +32,11 @@ fn show(verdict: &Verdict, length: usize) -> String {
             format!("refused {at} [{expected}] incomplete={}", *at == length && !expected.is_empty())
         }
     }
+}
+
+/// The value of `key` in what the scratch program printed.
+pub fn field<'a>(answer: &'a str, key: &str) -> &'a str {
+    answer.split('\t').find_map(|field| field.strip_prefix(key)?.strip_prefix('=')).expect(key)
 }
 
 fn without_spans(tree: &str) -> String {
@@ -85,7 +90,7 @@ impl Comparison<'_> {
     }
 
     fn field(&self, key: &str) -> &str {
-        self.answer.split('\t').find_map(|field| field.strip_prefix(key)?.strip_prefix('=')).expect(key)
+        field(self.answer, key)
     }
 
     fn same(&self, key: &str, wanted: &str) -> Checked {
@@ -133,7 +138,7 @@ impl Comparison<'_> {
                 return Err(format!("the leaves {leaves:?} are no sentence: {refused:?}"));
             }
         }
-        let Some(edited) = self.edited().filter(|_| !by_alternative) else { return Ok(()) };
+        let Some(edited) = edited(self.input, self.field("repairs")).filter(|_| !by_alternative) else { return Ok(()) };
         tally.count("recoveries whose repairs were replayed", true);
         let (verdict, wanted) = self.plain.parse(self.entry, &edited);
         let what = format!("the tree of the repaired input {:?}", String::from_iter(&edited));
@@ -156,19 +161,19 @@ impl Comparison<'_> {
             }
         }
     }
+}
 
-    /// The input with the repairs made, unless one of them abandons symbols, which does not say how many tokens.
-    fn edited(&self) -> Option<Vec<char>> {
-        let mut kept: Vec<Option<char>> = self.input.iter().copied().map(Some).chain([None]).collect();
-        let mut before: Vec<Vec<char>> = vec![Vec::new(); kept.len()];
-        let index = |word: &str| word.parse::<usize>().unwrap();
-        for repair in self.field("repairs").split_terminator(',') {
-            match repair.split(' ').collect::<Vec<_>>()[..] {
-                ["insert", at, letter] => before[index(at)].extend(letter.chars()),
-                ["delete", from, to] => kept[index(from)..index(to)].fill(None),
-                _ => return None,
-            }
+/// The input with the `repairs` made, unless one of them abandons symbols, which does not say how many tokens.
+pub fn edited(input: &[char], repairs: &str) -> Option<Vec<char>> {
+    let mut kept: Vec<Option<char>> = input.iter().copied().map(Some).chain([None]).collect();
+    let mut before: Vec<Vec<char>> = vec![Vec::new(); kept.len()];
+    let index = |word: &str| word.parse::<usize>().unwrap();
+    for repair in repairs.split_terminator(',') {
+        match repair.split(' ').collect::<Vec<_>>()[..] {
+            ["insert", at, letter] => before[index(at)].extend(letter.chars()),
+            ["delete", from, to] => kept[index(from)..index(to)].fill(None),
+            _ => return None,
         }
-        Some(before.into_iter().zip(kept).flat_map(|(inserted, own)| inserted.into_iter().chain(own)).collect())
     }
+    Some(before.into_iter().zip(kept).flat_map(|(inserted, own)| inserted.into_iter().chain(own)).collect())
 }

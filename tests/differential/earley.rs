@@ -2,9 +2,14 @@
 //!
 //! Each group and repetition is a nonterminal of its own, and `#[inline]` means nothing. Of several trees it gives one.
 
+mod forest;
+
+pub use forest::{Forest, Move};
+
 use crate::model::{END, ERROR, Model, Term, Yields, node_name};
 use crate::value::{Value, Verdict};
 use fastrand::Rng;
+use forest::Stretch;
 use std::collections::{BTreeSet, HashSet};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -101,6 +106,24 @@ impl Earley {
             }
             sets.push(set);
         }
+    }
+
+    /// All that is found in `input`, as far as it is valid.
+    pub fn forest(&self, entry: usize, input: &[char]) -> Forest<'_> {
+        let mut sets = vec![self.close(self.predict(entry, 0).collect(), &[])];
+        for &letter in input {
+            let kernel = self.advance(&sets[sets.len() - 1], Symbol::Token(letter), &Value::UNIT);
+            sets.push(self.close(kernel, &sets));
+        }
+        let items = sets.iter().enumerate().flat_map(|(end, set)| {
+            set.iter().map(move |it| Stretch {
+                production: it.production,
+                dot: it.values.len(),
+                origin: it.origin,
+                end,
+            })
+        });
+        Forest { earley: self, entry, length: input.len(), items: items.collect(), known: Default::default() }
     }
 
     /// The set that follows `sets`, with all that `work` predicts and completes.

@@ -6,6 +6,7 @@
 mod compare;
 mod earley;
 mod fixes;
+mod forks;
 mod model;
 mod plain;
 mod random;
@@ -81,7 +82,9 @@ fn check(seeds: &[u64], tally: &mut Tally) -> Vec<String> {
         }
     }
     let mut failures = BTreeMap::new();
-    for (&Case { grammar, entry, ref input }, answer) in cases.iter().zip(&scratch::run(&models, &cases)) {
+    for (&Case { grammar, entry, ref input }, answer) in
+        cases.iter().zip(&scratch::run("differential", &models, &cases))
+    {
         let (model, (plain, earley)) = (&models[grammar], &oracles[grammar]);
         if let Err(problem) = (Comparison { model, plain, earley, entry, input, answer }).check(tally) {
             let (seed, input, answer) = (seeds[grammar], String::from_iter(input), answer.replace('\t', "\n  "));

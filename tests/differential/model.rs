@@ -49,6 +49,8 @@ pub struct Rule {
 pub struct Model {
     pub algorithm: &'static str,
     pub conflicts: Option<(usize, usize)>,
+    /// Whether its header has `#[fork]`.
+    pub forks: bool,
     /// What is inside the `precedence` block.
     pub precedence: String,
     /// Whether it has `tokens for`.
@@ -95,6 +97,9 @@ impl Model {
     /// What goes inside `grammar! { … }`.
     pub fn text(&self) -> String {
         let mut text = format!("#[algorithm({})]\n", self.algorithm);
+        if self.forks {
+            text += "#[fork]\n";
+        }
         if self.compact {
             text += "#[tables(compact)]\n";
         }

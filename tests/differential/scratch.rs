@@ -15,10 +15,10 @@ pub struct Case {
     pub input: Vec<char>,
 }
 
-/// The line that `probe/support.rs` prints for each case.
-pub fn run(models: &[Model], cases: &[Case]) -> Vec<String> {
-    let (package, target) = (Path::new(SCRATCH).join("differential"), Path::new(SCRATCH).parent().unwrap());
-    write_package(&package, models);
+/// The line that `probe/support.rs` prints for each case. Runs at the same time need a `name` each.
+pub fn run(name: &str, models: &[Model], cases: &[Case]) -> Vec<String> {
+    let (package, target) = (Path::new(SCRATCH).join(name), Path::new(SCRATCH).parent().unwrap());
+    write_package(&package, name, models);
     let line = |case: &Case| format!("{} {} {}\n", case.grammar, case.entry, String::from_iter(&case.input));
     fs::write(package.join("cases"), cases.iter().map(line).collect::<String>()).unwrap();
 
@@ -37,14 +37,14 @@ pub fn run(models: &[Model], cases: &[Case]) -> Vec<String> {
     lines
 }
 
-fn write_package(package: &Path, models: &[Model]) {
+fn write_package(package: &Path, name: &str, models: &[Model]) {
     // The macro has the workspace's profile and lock file, so it is not built again. The runtime keeps its assertions
     // but is optimised, since random grammars often make `recover` spend its whole budget.
     let manifest = format!(
         r#"
         workspace = {{}}
         package = {{ name = "probe", edition = "2024" }}
-        bin = [{{ name = "probe", path = "main.rs" }}]
+        bin = [{{ name = "probe-{name}", path = "main.rs" }}]
 
         [profile.dev]
         debug = "line-tables-only"

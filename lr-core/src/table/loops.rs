@@ -1,8 +1,8 @@
 //! Finds tables that reduce for ever without taking input, which only settling a conflict can make.
 
 use super::interpret::{Goto, Interpreter};
-use super::{Action, Table};
-use crate::grammar::{Grammar, Production, nullable};
+use super::{Action, Cell, Table};
+use crate::grammar::{Grammar, Production, Rivals, nullable};
 use crate::support::{NonterminalId, ProductionId, StateId, Symbol, TerminalId, components};
 
 /// Whether some rule derives itself, or starts with itself after symbols that can be empty. No other grammar can loop.
@@ -46,8 +46,22 @@ fn cycles(grammar: &Grammar) -> [Option<ProductionId>; 2] {
 impl Table {
     /// A production that the parser can reduce for ever, and the lookahead on which it does.
     pub fn find_loop(&self, grammar: &Grammar) -> Option<(ProductionId, TerminalId)> {
+        self.loops(grammar, 1).pop().map(|(cell, production)| (production, cell.terminal))
+    }
+
+    /// Makes a fork, of one rival, at a cell of each loop. Under hidden left recursion a lookahead that cannot come may
+    /// lead into one, and at a fork the parser finds that out first.
+    pub(super) fn fork_loops(&mut self, grammar: &Grammar) {
+        let cells: Vec<(Cell, ProductionId)> = self.loops(grammar, usize::MAX);
+        self.forks.extend(cells.into_iter().map(|(cell, _)| cell));
+        self.forks.sort_by_key(|cell| (cell.state, cell.terminal));
+        self.forks.dedup_by_key(|cell| (cell.state, cell.terminal));
+    }
+
+    /// For the first `most` loops, a cell on it, and the production that leads back there.
+    fn loops(&self, grammar: &Grammar, most: usize) -> Vec<(Cell, ProductionId)> {
         if self.has_defaults {
-            return None;
+            return Vec::new();
         }
         // A loop comes back to some goto and never pops the state under it, so it is enough to start from each goto.
         let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); self.rows.len()];
@@ -58,12 +72,19 @@ impl Table {
             (0..sources.len()).filter(|&to| !sources[to].is_empty()).map(StateId::new).collect();
         let fates = sources.iter().map(|sources| vec![None; sources.len()]).collect();
         let mut search = Search { grammar, table: self, sources: &sources, fates };
-        (0..grammar.terminals.len()).map(TerminalId::new).find_map(|terminal| {
+        let mut found: Vec<(Cell, ProductionId)> = Vec::new();
+        for terminal in (0..grammar.terminals.len()).map(TerminalId::new) {
             let reducing = targets.iter().filter(|&&to| matches!(self.action(to, terminal), Some(Action::Reduce(_))));
-            let mut gotos =
-                reducing.flat_map(|&to| sources[to.index()].iter().map(move |&from| Goto { depth: 1, from, to }));
-            Some((gotos.find_map(|goto| search.follow(goto, terminal))?, terminal))
-        })
+            let gotos = reducing.flat_map(|&to| sources[to.index()].iter().map(move |&from| Goto { depth: 1, from, to }));
+            for (state, production) in gotos.filter_map(|goto| search.follow(goto, terminal)) {
+                let Some(Action::Reduce(only)) = self.action(state, terminal) else { continue };
+                found.push((Cell { state, terminal, rivals: Rivals { reductions: vec![only], ..Rivals::default() } }, production));
+                if found.len() == most {
+                    return found;
+                }
+            }
+        }
+        found
     }
 }
 
@@ -93,13 +114,13 @@ impl Search<'_> {
         &mut self.fates[to.index()][self.sources[to.index()].partition_point(|source| source.0 < from.0)]
     }
 
-    /// The production that closes a loop, if the reductions after `goto` run into one.
-    fn follow(&mut self, mut goto: Goto, terminal: TerminalId) -> Option<ProductionId> {
+    /// A state on a loop and the production that closes it, if the reductions after `goto` run into one.
+    fn follow(&mut self, mut goto: Goto, terminal: TerminalId) -> Option<(StateId, ProductionId)> {
         let mut parser = Interpreter::new(self.grammar, self.table, goto.from.index());
         parser.shift(goto.to);
         let mut open: Vec<Goto> = Vec::new();
         let mut last: Option<ProductionId> = None;
-        loop {
+        let closing: Option<ProductionId> = loop {
             let next: Fate = match self.fate(goto) {
                 Some((on, known)) if *on == terminal => *known,
                 unknown => {
@@ -114,8 +135,8 @@ impl Search<'_> {
                 }
             };
             let (id, count) = match next {
-                Fate::Open => return last,
-                Fate::Stops => break,
+                Fate::Open => break last,
+                Fate::Stops => break None,
                 Fate::Pops(id, count) => (id, count),
             };
             // The reduction decides the fate of each open goto whose source it pops.
@@ -124,8 +145,8 @@ impl Search<'_> {
             }
             goto = parser.pop_and_goto(count, id)?;
             last = Some(id);
-        }
+        };
         open.into_iter().for_each(|goto| *self.fate(goto) = Some((terminal, Fate::Stops)));
-        None
+        closing.map(|production| (goto.to, production))
     }
 }

@@ -104,6 +104,9 @@ impl Table {
         table.conflicts.retain(|cell| table.rows[cell.state.index()].reachable);
         table.forks.retain(|cell| table.rows[cell.state.index()].reachable);
         table.moot.retain(|cell| table.rows[cell.state.index()].reachable);
+        if !table.forks.is_empty() && table.conflicts.is_empty() {
+            table.fork_loops(grammar);
+        }
         table
     }
 

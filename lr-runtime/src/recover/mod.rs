@@ -243,17 +243,20 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
     /// At the end of input, finishes what it can of the open constructs and drops the others.
     fn close(&mut self) -> Result<(), Ended> {
         self.budget = STEPS_SAVED;
-        let mut lowest: usize = usize::MAX;
+        // To drop a symbol in a fork may only undo insertions. So a plan must start lower than all before it, or else go
+        // on with a fork that the last one left open.
+        let mut lowest: (usize, usize) = (usize::MAX, 0);
+        let mut goes_on: bool = false;
         while !self.stepper.accepts(G::tables().end()) {
-            let edits: Option<Vec<Edit>> = if self.budget > 0 { self.plan(skip::close) } else { None };
-            // In a fork, a plan may take the stack to be lower than it turns out. Only real progress earns steps.
-            let depth: usize = self.stepper.symbols();
-            let is_lower: bool = self.held.get().is_none() || depth < lowest;
-            lowest = lowest.min(depth);
-            self.budget += if edits.is_some() && is_lower { STEPS_PER_TOKEN + 4 * G::tables().end() } else { 0 };
+            let here: (usize, usize) = (self.stepper.tokens_in_fork(), self.stepper.machine().depth);
+            let may_plan: bool = self.budget > 0 && (self.held.get().is_none() || here < lowest || goes_on && here.0 > 0);
+            let edits: Option<Vec<Edit>> = if may_plan { self.plan(skip::close) } else { None };
+            self.budget += if edits.is_some() { STEPS_PER_TOKEN + 4 * G::tables().end() } else { 0 };
+            lowest = lowest.min(here);
+            goes_on = edits.is_some();
             match edits {
                 Some(edits) => self.apply(&edits)?,
-                None if depth > 0 => _ = self.pop(1)?,
+                None if here != (0, 0) => _ = self.pop(1)?,
                 None if G::KEEPS_LAST_SKIPS => {
                     self.peek();
                     return self.run_skips().and(Err(Ended));

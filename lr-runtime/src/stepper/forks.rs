@@ -66,9 +66,10 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize, S: MaybeShort
         self.fork.get_mut()?.spine()
     }
 
-    /// How many symbols the stack has, or the spine if a fork is open.
-    pub fn symbols(&mut self) -> usize {
-        self.spine().map_or(self.stack.states().depth(), |(levels, floor)| floor + levels.len() - 1)
+    /// How many terminals have been offered since a fork that is open.
+    #[inline(always)]
+    pub fn tokens_in_fork(&self) -> usize {
+        self.fork.get().filter(|fork| fork.is_open()).map_or(0, |fork| fork.tokens.len())
     }
 
     /// Forgets all but the first `tokens` since the fork.

@@ -1,0 +1,63 @@
+//! Random grammars that are not LR(1), with empty rules and hidden left recursion, against Earley's parser.
+//!
+//! Most run in this process, on packed tables with hooks that only log. `LR_GRAMMARS` and `LR_SEED` work as in `main.rs`.
+
+mod compare;
+mod loaded;
+mod random;
+
+use crate::earley::Earley;
+use crate::model::Model;
+use crate::scratch::{self, Case};
+use crate::{GRAMMARS_PER_CRATE, Tally, inputs, setting};
+use compare::Comparison;
+use fastrand::Rng;
+
+/// Longer inputs can have too many trees to list.
+const LONGEST: usize = 9;
+
+/// Checks `count` grammars from the seed `first` on. `run` gives the answer to each case.
+fn check(first: u64, count: u64, run: fn(&[Model], &[Case]) -> Vec<String>) {
+    let (seed, grammars) = (setting("LR_SEED"), setting("LR_GRAMMARS"));
+    let seeds: Vec<u64> = (seed.unwrap_or(first)..).take(grammars.unwrap_or(count) as usize).collect();
+    let mut tally = Tally::default();
+    for batch in seeds.chunks(GRAMMARS_PER_CRATE) {
+        let models: Vec<Model> = batch.iter().map(|&seed| random::grammar(seed, &mut tally)).collect();
+        let oracles: Vec<Earley> = models.iter().map(Earley::new).collect();
+        let mut cases = Vec::new();
+        for (grammar, (model, earley)) in models.iter().zip(&oracles).enumerate() {
+            let mut rng = Rng::with_seed(batch[grammar]);
+            let all = inputs(model, earley, 0, &mut rng).into_iter().filter(|input| input.len() <= LONGEST);
+            cases.extend(all.map(|input| Case { grammar, entry: 0, input }));
+        }
+        for (Case { grammar, input, .. }, answer) in cases.iter().zip(&run(&models, &cases)) {
+            let (model, earley) = (&models[*grammar], &oracles[*grammar]);
+            if let Err(problem) = (Comparison { model, earley, input, answer }).check(&mut tally) {
+                let (seed, input, answer) = (batch[*grammar], String::from_iter(input), answer.replace('\t', "\n  "));
+                let text = Model { unused_tokens: 0, ..model.clone() }.text();
+                panic!("seed {seed}, on {input:?}: {problem}\n{text}The parser said:\n  {answer}");
+            }
+        }
+    }
+    println!("{tally:#?}");
+    if seed.is_none() && grammars.is_none() {
+        assert!(tally.0.values().all(|&times| times > 0), "the default seeds no longer cover everything");
+    }
+}
+
+#[test]
+fn packed_tables_agree_with_earley() {
+    check(0, 150, loaded::run);
+}
+
+#[test]
+#[ignore = "takes half a minute"]
+fn thousands_of_packed_tables_agree_with_earley() {
+    check(1_000, 2_000, loaded::run);
+}
+
+#[test]
+#[ignore = "compiles hundreds of grammars"]
+fn compiled_parsers_agree_with_earley() {
+    check(10_000, 200, |models, cases| scratch::run("forks", models, cases));
+}
