@@ -3,7 +3,7 @@
 use crate::grid::Grid;
 use crate::tokenizer::Token;
 use crate::words::{action_words, join};
-use lr_core::__private::trace::{Ending, Follow, MAX_MOVES, Move, Run, Subtree, actions};
+use lr_core::__private::trace::{Ending, Fate, Follow, MAX_MOVES, Move, Parting, Run, Subtree, actions};
 use lr_core::__private::{Built, Grammar};
 use std::iter::successors;
 
@@ -55,21 +55,61 @@ impl Moves<'_> {
         if !step.conflict {
             return taken;
         }
-        format!("{taken} (conflict {})", join(actions(&self.built.table, step.state, step.terminal), "/"))
+        let kind: &str = if self.is_fork(step) { "fork" } else { "conflict" };
+        format!("{taken} ({kind} {})", join(actions(&self.built.table, step.state, step.terminal), "/"))
+    }
+
+    /// Whether `step` is made at a fork.
+    pub fn is_fork(&self, step: &Move) -> bool {
+        self.built.table.fork(step.state, step.terminal).is_some()
+    }
+
+    /// A row for each reading at each fork of `run`.
+    pub fn readings(&self, run: &Run) -> Grid {
+        let rivals = run.partings.iter().flat_map(|parting| parting.rivals.iter().map(move |rival| (parting, rival)));
+        let rows = rivals.map(|(parting, &(action, fate))| {
+            let fate: String = match fate {
+                Fate::Wins if parting.is_ambiguous() => "is shown, but no mark lets it win".into(),
+                Fate::Wins => "wins".into(),
+                Fate::Fails(position) => format!("fails at {}", self.token(position)),
+                Fate::Loses => "meets the winner, and loses by a mark".into(),
+                Fate::Ties => "reads the same tokens in another way".into(),
+            };
+            vec![format!("({})", parting.line + 1), action_words(self.grammar, action), fate]
+        });
+        Grid { rows: rows.collect(), ..Grid::new(&["Fork", "Reading", "Outcome"]) }
+    }
+
+    /// The token with this index, in words.
+    fn token(&self, position: usize) -> String {
+        match self.tokens.get(position) {
+            Some(token) => format!("token {}, {}", position + 1, token.label(self.grammar)),
+            None => "the end of input".into(),
+        }
     }
 
     /// How `run` ended.
     pub fn verdict(&self, run: &Run) -> String {
+        let ending: String = self.ending(run);
+        let Some(Parting { line, .. }) = run.partings.iter().find(|parting| parting.is_ambiguous()) else {
+            return ending;
+        };
+        let ambiguous: String =
+            format!("Ambiguous: readings that part at line ({}) meet, and no mark decides.", line + 1);
+        if run.ending == Ending::Accepted { ambiguous } else { format!("{ambiguous} {ending}") }
+    }
+
+    fn ending(&self, run: &Run) -> String {
         let last: &Move = match (run.ending, run.moves.last()) {
             (Ending::Accepted, _) => return "Accepted.".into(),
             (Ending::Rejected, Some(last)) => last,
             (Ending::Looped, _) => return "Cut short: these reductions can repeat for ever.".into(),
+            _ if run.moves.len() < MAX_MOVES && !self.built.table.forks.is_empty() && self.follow == Follow::Yacc => {
+                return "Cut short: its forks take too long to follow.".into();
+            }
             _ => return format!("Cut short: the trace has reached {MAX_MOVES} moves."),
         };
-        let found: String = match self.tokens.get(last.position) {
-            Some(token) => format!("token {}, {}", last.position + 1, token.label(self.grammar)),
-            None => "the end of input".into(),
-        };
+        let found: String = self.token(last.position);
         match self.expected(run).as_slice() {
             [] => format!("Rejected at {found}."),
             [only] => format!("Rejected at {found}. Expected: {only}"),

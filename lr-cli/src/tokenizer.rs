@@ -3,8 +3,8 @@
 use crate::loaded::{LexerConstants, Loaded, Scan};
 use lr_core::__private::lexer::{Lexer, Matcher, Rule, Spec};
 use lr_core::__private::syntax::rust::Tokens;
-use lr_core::__private::trace::MAX_MOVES;
-use lr_core::__private::{Action, Diagnostic, Grammar, Interpreter, Outcome, Place, Table, TerminalId};
+use lr_core::__private::trace::Readings;
+use lr_core::__private::{Diagnostic, Grammar, Place, Table, TerminalId};
 use lr_runtime::__private::lexer::{INVALID, Lexeme, Lexicon, Lines, MISALIGNED, Memory, Piece, look};
 use std::convert::Infallible;
 
@@ -37,14 +37,14 @@ pub struct Tokenizer<'a> {
     /// The lexer as lr-core built it.
     pub lexer: &'a Lexer,
     /// The parser before its first token.
-    pub start: Interpreter<'a>,
+    pub start: Readings<'a>,
     constants: &'static LexerConstants,
 }
 
 impl<'a> Tokenizer<'a> {
     /// A tokenizer for entry point number `entry`. `lexer` was built from the block `written`.
     pub fn new(lexer: &'a Lexer, written: &Tokens, grammar: &'a Grammar, table: &'a Table, entry: usize) -> Self {
-        let start: Interpreter<'_> = Interpreter::new(grammar, table, entry).bounded(MAX_MOVES);
+        let start = Readings::new(grammar, table, entry);
         Self { lexer, start, constants: LexerConstants::leak(lexer, written) }
     }
 
@@ -54,11 +54,11 @@ impl<'a> Tokenizer<'a> {
         let spec: &Spec = self.lexer.spec();
         let mut memory = Memory::<0>::new(usize::MAX);
         let mut lines: Option<Lines<0>> = Lines::new::<Loaded>(usize::MAX);
-        let mut parser: Option<Interpreter<'_>> = Some(self.start.clone());
+        let mut parser: Readings<'_> = self.start.clone();
         let mut tokens: Vec<Token> = Vec::new();
         let mut at: usize = 0;
         loop {
-            let accepts = |id: usize| parser.as_ref().is_some_and(|parser| parser.accepts(TerminalId::new(id)));
+            let accepts = |id: usize| parser.accepts(TerminalId::new(id));
             let Ok(mut next): Result<Piece, Infallible> =
                 look::<Loaded, _, 0>(text.as_bytes(), at, &mut memory, lines.as_mut(), &accepts, |_, _| Ok(()));
             next.lexeme = lines.as_mut().map_or(next.lexeme, |lines| lines.take::<Loaded>(next));
@@ -83,7 +83,7 @@ impl<'a> Tokenizer<'a> {
             let text: Option<String> = has_text.then(|| String::from_utf8_lossy(&text.as_bytes()[start..end]).into());
             let terminal = TerminalId::new(terminal);
             tokens.push(Token { terminal, text, is_layout: next.is_layout });
-            parser.take_if(|parser| !matches!(parser.feed(terminal), Some(Action::Shift(_))));
+            parser.feed(terminal);
             at = end;
         }
     }
@@ -92,6 +92,6 @@ impl<'a> Tokenizer<'a> {
     pub fn accepts(&self, text: &str, length: usize) -> bool {
         let Ok(tokens) = self.tokens(text) else { return false };
         let terminals: Vec<TerminalId> = tokens.iter().map(|token| token.terminal).collect();
-        terminals.len() <= length && self.start.clone().run(&terminals) == Outcome::Accepted
+        terminals.len() <= length && self.start.clone().run(&terminals)
     }
 }

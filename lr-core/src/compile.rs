@@ -1,7 +1,7 @@
 //! The front door: [`compile`] runs the whole pipeline, for the macro, the `lr` command and the public API alike.
 
 use crate::automaton::Automaton;
-use crate::explain::{Conflict, Notation, Style, explain};
+use crate::explain::{Conflict, Notation, Style, ambiguities, explain};
 use crate::grammar::{Algorithm, Counts, Effect, Expect, Grammar, Settings};
 use crate::lexer::{self, Lexer};
 use crate::lower::{Lowered, lower};
@@ -72,6 +72,10 @@ pub fn compile(input: Input<'_>, options: &Options<'_>) -> Compiled {
             refuse(explain(grammar, built, &style, MOST_CAUSES), source, &mut out.diagnostics);
         }
         Conflicts::Refuse | Conflicts::Settle => {}
+    }
+    if let Some(source) = source.filter(|_| options.conflicts != Conflicts::Settle && !has_errors(&out.diagnostics)) {
+        out.diagnostics.extend(ambiguities(grammar, built, &style, MOST_CAUSES));
+        source.ast.lints.silence(&mut out.diagnostics);
     }
     if stops_after(Stage::Explain) || options.conflicts == Conflicts::Refuse && has_errors(&out.diagnostics) {
         return out;
@@ -315,6 +319,7 @@ fn settings(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Settings {
         place,
     };
     Settings {
+        is_glr: false,
         algorithm: named.unwrap_or(Algorithm::Ielr),
         expect: ast.conflicts.filter(|_| ast.fork.is_none()).map(expect),
     }

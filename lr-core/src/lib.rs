@@ -41,8 +41,8 @@ pub mod __private {
         spell::Speller,
     };
     pub use crate::grammar::{
-        Algorithm, Associativity, Counts, Draft, Effect, Expect, Grammar, Nonterminal, Precedence, Prefer, Production,
-        Sets, Settings, Terminal, Winner,
+        Algorithm, Associativity, Counts, Draft, Effect, Expect, Fork, Grammar, Nonterminal, Precedence, Prefer,
+        Production, Sets, Settings, Standing, Terminal, Winner,
     };
     pub use crate::pack::{
         Allowance, Array, Forks, Hook, Packed, Rows, Shapes, Strings, pack, pack_compact, pack_within,
@@ -68,6 +68,8 @@ pub mod __private {
     }
     #[cfg(feature = "textbook")]
     pub mod trace {
+        pub use crate::course::parting::{Fate, Parting};
+        pub use crate::course::readings::Readings;
         pub use crate::course::trace::{Ending, Follow, MAX_MOVES, Move, Run, Subtree, Trace, actions};
     }
     pub mod syntax {

@@ -6,6 +6,7 @@ use lr_runtime::ErrorKind;
 macro_rules! c {
     ($name:ident, #[$declaration:meta], #[$generic:meta]) => {
         lr_macros::grammar! {
+            #[allow(deprecated)]
             grammar $name;
             tokens { skip " ", Name = r"[a-zA-Z]+" }
             pub block: Shown { all:statement* => show!("{}", join(all)) }

@@ -1,8 +1,11 @@
 //! Grammars that are not LR(1).
 
 mod arrows;
+mod bounds;
 mod c;
+mod soft;
 mod statements;
+mod tokens;
 
 use lr_runtime::{Error, ErrorKind};
 use std::fmt;

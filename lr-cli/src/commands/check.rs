@@ -103,7 +103,11 @@ impl Checked {
             (false, false) => format!("{counts} conflicts"),
         };
         let sizes: String = format!("{}, {}", plural(self.rules, "rule"), plural(built.states(), "state"));
-        writeln!(out, "{}: {}, {sizes}, {conflicts}", document.input.path, built.automaton.algorithm)?;
+        let forks: String = match built.table.forks.len() {
+            0 => String::new(),
+            count => format!(", {}", plural(count, "fork")),
+        };
+        writeln!(out, "{}: {}, {sizes}, {conflicts}{forks}", document.input.path, built.automaton.algorithm)?;
         if let Some(packed) = &compiled.packed {
             for (phase, milliseconds) in &self.times {
                 writeln!(out, "{phase:<8}{milliseconds:>10.2} ms")?;
@@ -123,6 +127,9 @@ impl Checked {
             "reduce_reduce": counts.reduce_reduce,
             "expected": self.is_expected,
         });
+        if !self.built.table.forks.is_empty() {
+            result["forks"] = self.built.table.forks.len().into();
+        }
         if !args.no_explain {
             let conflicts = self.compiled.conflicts.iter();
             result["conflicts"] = conflicts.map(|conflict| conflict_json(&self.document.grammar, conflict)).collect();

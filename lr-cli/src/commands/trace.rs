@@ -9,7 +9,7 @@ use crate::outcome::{Failure, Outcome, Verdict, unless_closed};
 use crate::render::{note, plural};
 use crate::tokenizer::Token;
 use crate::{progress, tokens, tree};
-use lr_core::__private::trace::{Ending, Follow, MAX_MOVES, Run, Trace};
+use lr_core::__private::trace::{Ending, Fate, Follow, MAX_MOVES, Parting, Run, Trace};
 use lr_core::__private::{Built, Grammar, TerminalId};
 use serde_json::{Value, json};
 use std::io::{self, Write};
@@ -17,7 +17,7 @@ use std::path::{Path, PathBuf};
 
 /// Show the parser's moves on an input, and then its tree
 #[derive(Debug, clap::Args)]
-#[command(after_help = "Exits with 1 if no run accepts the input.\n\n\
+#[command(after_help = "Exits with 1 if no run accepts the input, or a fork finds it ambiguous.\n\n\
     Examples:\n  lr trace -a slr arithmetic.bnf 'id * id + id'\n  lr trace src/calc.rs '2 * (3 + 4)'")]
 pub struct Args {
     #[command(flatten)]
@@ -30,7 +30,7 @@ pub struct Args {
     from: Option<PathBuf>,
     #[command(flatten)]
     start: StartArgs,
-    /// Follow every action of a conflict, each in a run of its own
+    /// Follow every action of a conflict or fork, each in a run of its own
     #[arg(long)]
     all: bool,
     /// Take the input as the names of tokens, even if the grammar has a lexer
@@ -63,7 +63,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
         format => write(out, format, &moves, &trace),
     })?;
     unless_closed(out.flush())?;
-    notes(&trace, follow);
+    notes(&moves, &trace);
     Ok(if trace.accepts() { Verdict::Done } else { Verdict::Negative })
 }
 
@@ -73,6 +73,9 @@ fn write(out: &mut dyn Write, format: Format, moves: &Moves<'_>, trace: &Trace) 
         let which: String = if count > 1 { format!(", run {} of {count}", index + 1) } else { String::new() };
         format.heading(out, &format!("Moves of the {} parser{which}", moves.built.automaton.algorithm))?;
         moves.grid(run).write(out, format)?;
+        if !run.partings.is_empty() {
+            moves.readings(run).write(out, format)?;
+        }
         format.paragraph(out, &moves.verdict(run))?;
         if let Some(root) = run.root() {
             tree::write(out, format, moves.grammar, run, root, moves.tokens)?;
@@ -86,9 +89,9 @@ fn write(out: &mut dyn Write, format: Format, moves: &Moves<'_>, trace: &Trace) 
     Ok(())
 }
 
-fn notes(trace: &Trace, follow: Follow) {
+fn notes(moves: &Moves<'_>, trace: &Trace) {
     let ends = |ending: Ending| -> usize { trace.runs.iter().filter(|run| run.ending == ending).count() };
-    if follow == Follow::Yacc && trace.runs[0].moves.iter().any(|step| step.conflict) {
+    if moves.follow == Follow::Yacc && trace.runs[0].moves.iter().any(|step| step.conflict && !moves.is_fork(step)) {
         note("conflicts were settled as Yacc does: shift, or else the first rule; `--all` follows every action");
     }
     if ends(Ending::Looped) > 0 {
@@ -114,12 +117,25 @@ fn to_json(moves: &Moves<'_>, trace: &Trace) -> Value {
         (Ending::Looped, _) => json!({"kind": "looped"}),
         _ => json!({"kind": "too long"}),
     };
-    json!({
+    let fork = |Parting { line, rivals }: &Parting| -> Value {
+        let readings = rivals.iter().map(|&(action, fate)| match fate {
+            Fate::Wins => json!({"action": action.to_string(), "outcome": "wins"}),
+            Fate::Fails(position) => json!({"action": action.to_string(), "outcome": "fails", "position": position}),
+            Fate::Loses => json!({"action": action.to_string(), "outcome": "loses"}),
+            Fate::Ties => json!({"action": action.to_string(), "outcome": "ambiguous"}),
+        });
+        json!({"move": line, "readings": readings.collect::<Value>()})
+    };
+    let mut result: Value = json!({
         "algorithm": moves.built.automaton.algorithm.name(),
         "tokens": moves.tokens.iter().map(|token| grammar.token(token.terminal)).collect::<Value>(),
         "layout": (0..moves.tokens.len()).filter(|&index| moves.tokens[index].is_layout).collect::<Value>(),
         "runs": trace.runs.iter().map(actions).collect::<Value>(),
         "endings": trace.runs.iter().map(ending).collect::<Value>(),
         "cut_short": trace.is_cut_short(),
-    })
+    });
+    if !moves.built.table.forks.is_empty() {
+        result["forks"] = trace.runs[0].partings.iter().map(fork).collect();
+    }
+    result
 }

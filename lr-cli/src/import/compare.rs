@@ -40,12 +40,20 @@ pub fn difference(
     while let Some((left, right)) = work.pop() {
         let mut visit = |pair: (StateId, StateId)| work.extend(seen.insert(pair).then_some(pair));
         for &(terminal, other) in &terminals {
-            match (built.table.action(left, terminal), rebuilt.table.action(right, other)) {
-                (Some(Action::Shift(to)), Some(Action::Shift(other))) => visit((to, other)),
-                (Some(Action::Reduce(id)), Some(Action::Reduce(other)))
-                    if plan.productions[other.index() - copy.entries] == id => {}
-                (Some(Action::Accept), Some(Action::Accept)) | (None, None) => {}
-                _ => return Some(unlike(grammar, built, left, terminal)),
+            let own: Vec<Action> = built.table.rivals(grammar, left, terminal);
+            let copied: Vec<Action> = rebuilt.table.rivals(copy, right, other);
+            let is_kept = |action: &Action| -> bool {
+                copied.iter().any(|copied| match (*action, *copied) {
+                    (Action::Shift(to), Action::Shift(other)) => {
+                        visit((to, other));
+                        true
+                    }
+                    (Action::Reduce(id), Action::Reduce(other)) => plan.productions[other.index() - copy.entries] == id,
+                    pair => pair == (Action::Accept, Action::Accept),
+                })
+            };
+            if own.len() != copied.len() || !own.iter().all(is_kept) {
+                return Some(unlike(grammar, built, left, terminal));
             }
         }
         for &(id, to) in &built.table.rows[left.index()].gotos {

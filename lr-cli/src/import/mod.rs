@@ -13,7 +13,8 @@ use crate::outcome::Failure;
 use crate::render;
 use lr_core::__private::lower::MAX_SYMBOLS;
 use lr_core::__private::{
-    Algorithm, Built, Compiled, Counts, Diagnostic, Expect, Grammar, Input, Options, Place, Production, Stage, compile,
+    Algorithm, Built, Compiled, Counts, Diagnostic, Expect, Grammar, Input, Options, Place, Production, Stage, Table,
+    compile,
 };
 use names::Names;
 use plan::Plan;
@@ -24,17 +25,22 @@ const TERMINALS_WITHOUT_ALLOC: usize = 640;
 /// The Rust text for `document`. Notes go to standard error.
 pub fn import(document: &Document) -> Result<String, Failure> {
     let algorithm: Algorithm = document.settings.algorithm;
-    let grammar: &Grammar = &document.grammar;
-    let built: Built = document.build()?;
-    if let Some(obstacle) = obstacle(grammar, &built) {
-        return Err(document.refuse(obstacle));
-    }
+    let mut built: Built = document.build()?;
     let ielr = Options { algorithm: Some(Algorithm::Ielr), ..Options::until(Stage::Table) };
     let is_default: bool = algorithm == Algorithm::Ielr
         || algorithm != Algorithm::Lr1
             && compile(Input::Read(document.definition()), &ielr)
                 .built
                 .is_some_and(|ielr| compare::is_equal(&built, &ielr));
+    let mut grammar: Grammar = document.grammar.clone();
+    if document.settings.is_glr && !built.table.conflicts.is_empty() {
+        grammar.forks_all = Some(Place::default());
+        built.table = Table::new(&grammar, &built.automaton);
+    }
+    let grammar: &Grammar = &grammar;
+    if let Some(obstacle) = obstacle(grammar, &built) {
+        return Err(document.refuse(obstacle));
+    }
     let names = Names::new(document);
     let mut plan = Plan::new(grammar, &built, (!is_default).then_some(algorithm));
 
@@ -49,6 +55,11 @@ pub fn import(document: &Document) -> Result<String, Failure> {
         render::note(&format!(
             "the file does not expect its {counts} conflicts; they are settled as Yacc settles them, and `lr check` explains them"
         ));
+    }
+    if document.settings.is_glr && ["%dprec", "%merge"].iter().any(|word| document.input.text.contains(word)) {
+        render::note(
+            "`%dprec` and `%merge` are left out: `#[fork(shift)]` or `#[fork(reduce)]` names the reading that wins",
+        );
     }
     if copy.terminals.len() > TERMINALS_WITHOUT_ALLOC {
         render::note(&format!(

@@ -2,7 +2,9 @@
 
 use super::names::{ENUM, Names};
 use super::plan::Plan;
-use lr_core::__private::{Associativity, Counts, Grammar, NonterminalId, Prefer, ProductionId, Symbol};
+use lr_core::__private::{
+    Associativity, Counts, Fork, Grammar, NonterminalId, Prefer, ProductionId, Standing, Symbol, TerminalId,
+};
 use std::collections::{BTreeMap, BTreeSet};
 
 const INDENT: &str = "    ";
@@ -50,7 +52,9 @@ impl Writer<'_> {
         let mut lines: Vec<String> =
             vec!["/// The parser. It only recognises until its rules get types and actions.".into()];
         lines.extend(self.plan.algorithm.map(|algorithm| format!("#[algorithm({})]", algorithm.name())));
-        if self.plan.conflicts != Counts::default() {
+        if self.grammar.forks_all.is_some() {
+            lines.push("#[fork]".into());
+        } else if self.plan.conflicts != Counts::default() {
             let Counts { shift_reduce, reduce_reduce } = self.plan.conflicts;
             lines.push(format!("#[conflicts(shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]"));
         }
@@ -101,15 +105,25 @@ impl Writer<'_> {
         }
     }
 
+    /// The tokens of a `#[prefer]` or a `#[fork]`, each after a comma.
+    fn named(&self, terminals: &Option<Vec<TerminalId>>) -> String {
+        terminals.iter().flatten().map(|id| format!(", {}", self.names.terminals[id.index()])).collect()
+    }
+
     fn alternative(&self, id: ProductionId) -> String {
         let symbols: &[Symbol] = &self.grammar.production(id).rhs;
         let precedence: Option<usize> = self.plan.named_precedence(self.grammar, self.grammar.production(id));
         let mut words: Vec<String> = Vec::new();
         words.extend(precedence.map(|entry| format!("#[prec({})]", self.names.precedences[entry])));
         for Prefer { reduce, terminals, .. } in &self.plan.prefers[id.index()] {
-            let tokens: String =
-                terminals.iter().flatten().map(|id| format!(", {}", self.names.terminals[id.index()])).collect();
-            words.push(format!("#[prefer({}{tokens})]", if *reduce { "reduce" } else { "shift" }));
+            words.push(format!("#[prefer({}{})]", if *reduce { "reduce" } else { "shift" }, self.named(terminals)));
+        }
+        for Fork { standing, terminals, .. } in &self.grammar.production(id).forks {
+            words.push(match standing {
+                Standing::Wins => format!("#[fork(reduce{})]", self.named(terminals)),
+                Standing::Yields => format!("#[fork(shift{})]", self.named(terminals)),
+                Standing::Shifts | Standing::Even => "#[fork]".into(),
+            });
         }
         words.extend(symbols.iter().map(|symbol| match symbol {
             Symbol::Terminal(id) => self.names.terminals[id.index()].clone(),

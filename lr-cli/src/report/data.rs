@@ -45,7 +45,8 @@ pub fn json(report: &Report, items: &Items<'_>) -> Value {
     let states = built.automaton.states.iter().zip(&built.table.rows).enumerate();
     let states = states.map(|(id, (it, row))| state(grammar, it, row, &items.of(StateId::new(id)), &mut lists));
     let states: Value = states.collect();
-    let contested = built.table.conflicts.iter().chain(&built.table.settled).map(|it| cell(grammar, built, it));
+    let contested = [&built.table.conflicts, &built.table.forks, &built.table.settled].into_iter().flatten();
+    let contested = contested.map(|it| cell(grammar, built, it));
     let mut data: Value = json!({
         "algorithm": built.automaton.algorithm.to_string(),
         "names": names.map(|name| visible(name)).collect::<Value>(),
@@ -130,7 +131,10 @@ fn state(grammar: &Grammar, state: &State, row: &Row, items: &[StateItem], lists
 }
 
 fn cell(grammar: &Grammar, built: &Built, &Cell { state, terminal, .. }: &Cell) -> (String, Value) {
-    let cell = CellActions::new(grammar, built, state, terminal);
+    let mut cell = CellActions::new(grammar, built, state, terminal);
+    if cell.is_fork {
+        cell.actions = built.table.rivals(grammar, state, terminal);
+    }
     // `nonassoc` can make a cell an error and still leave it a conflict.
     let actions = cell.actions.iter().filter(|_| built.table.action(state, terminal).is_some());
     let actions = actions.map(|action| match action {
@@ -138,7 +142,13 @@ fn cell(grammar: &Grammar, built: &Built, &Cell { state, terminal, .. }: &Cell) 
         Action::Reduce(production) => json!({"kind": "reduce", "to": production.0}),
         Action::Accept => json!({"kind": "accept", "to": 0}),
     });
-    let mark: &str = if cell.is_conflict() { "conflict" } else { "settled" };
+    let mark: &str = if cell.is_fork {
+        "fork"
+    } else if cell.is_conflict() {
+        "conflict"
+    } else {
+        "settled"
+    };
     (format!("{},{}", state.0, terminal.0), json!({"actions": actions.collect::<Value>(), "mark": mark}))
 }
 
@@ -154,6 +164,7 @@ fn conflicts(Report { document, built, compiled, .. }: &Report) -> Value {
         compiled.diagnostics.iter().filter(|it| it.is_error()).map(|it| document.places().render(it)).chain(texts);
     let counts: Counts = built.counts(false);
     let mut summary: String = match (built.table.conflicts.is_empty(), is_expected) {
+        (true, _) if !built.table.forks.is_empty() => "None are left. The table marks the cells that are forks.".into(),
         (true, _) if built.table.settled.is_empty() => "None: no cell of the table has more than one action.".into(),
         (true, _) => "None are left. The table marks the cells that precedence settled.".into(),
         (false, true) => format!("{counts}, as expected."),

@@ -13,7 +13,7 @@
  * @property {boolean} accepts
  */
 /** @typedef {{kind: "shift" | "goto" | "reduce" | "accept", to: number}} Action `to` is a state or a production. */
-/** @typedef {{actions: Action[], mark: "" | "conflict" | "settled"}} Cell The parser takes the first action. */
+/** @typedef {{actions: Action[], mark: "" | "conflict" | "fork" | "settled"}} Cell The parser takes the first action. */
 /** @typedef {{productions: number[], nullable: boolean, first: number, follow: number}} Rule */
 /** @typedef {{name: string, rule: number | null, diagram: string}} Card `rule` is null if the rule is only ever expanded. */
 /** @typedef {{symbol: number, text: string}} Token */

@@ -1,4 +1,4 @@
-// Runs the table on the reader's input, and keeps every move. It takes the first action of a cell, as `lr trace` does.
+// Runs the table on the reader's input, and keeps every move. It takes the first action of a cell that is no fork.
 
 /** @typedef {{symbol: number, text: string, children: Tree[], born: number}} Tree `born` is the first move that has it. */
 /** @typedef {{state: number, tree?: Tree, below?: Frame}} Frame The top of a stack, which shares the rest. */
@@ -26,15 +26,39 @@ function tokenise(text) {
   return tokens;
 }
 
-/** @type {(tokens: Token[]) => Run} */
+/** @type {number} After a run fails, the other actions of its forks are tried for up to this many moves. */
+const MOST_TRIED = 200000;
+
+/** @type {(tokens: Token[]) => Run} The first run that accepts, or else the first that gets farthest. */
 function parse(tokens) {
+  /** @type {number[]} Which action to take at each fork. */
+  const choices = [];
+  /** @type {(run: Run) => number} */
+  const reach = ({ moves }) => moves[moves.length - 1].position + Number(moves[moves.length - 1].cell.actions[0]?.kind === "accept");
+  let best = follow(tokens, choices);
+  for (let run = best, tried = 0; reach(best) <= tokens.length && tried < MOST_TRIED; tried += run.moves.length) {
+    const forks = run.moves.filter(({ cell }) => cell.mark === "fork");
+    const last = forks.findLastIndex(({ cell }, index) => (choices[index] ?? 0) + 1 < cell.actions.length);
+    if (last < 0) break;
+    choices[last] = (choices[last] ?? 0) + 1;
+    choices.length = last + 1;
+    run = follow(tokens, choices);
+    if (reach(run) > reach(best)) best = run;
+  }
+  return best;
+}
+
+/** @type {(tokens: Token[], choices: number[]) => Run} */
+function follow(tokens, choices) {
   /** @type {Run} */
   const run = { tokens, moves: [], trees: [] };
   /** @type {Frame} */
   let top = { state: data.entry };
-  for (let position = 0; run.moves.length < MOST_MOVES; ) {
+  for (let position = 0, forks = 0; run.moves.length < MOST_MOVES; ) {
     const symbol = tokens[position]?.symbol ?? END;
-    const cell = cellAt(top.state, symbol);
+    let cell = cellAt(top.state, symbol);
+    const choice = cell.mark === "fork" && choices[forks++];
+    if (choice) cell = { ...cell, actions: [...cell.actions.slice(choice), ...cell.actions.slice(0, choice)] };
     const born = run.moves.push({ top, position, symbol, cell });
     const action = cell.actions[0];
     if (!action || action.kind === "accept") break;

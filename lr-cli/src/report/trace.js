@@ -29,6 +29,7 @@ function actionText({ top, cell }, isLast) {
   }
   if (isLast && action.kind !== "accept") return `cut short after ${MOST_MOVES} moves`;
   if (!others.length) return describe(action);
+  if (cell.mark === "fork") return `${describe(action)} (a fork: ${others.map(abbreviate).join(" and ")} would get no farther)`;
   return `${describe(action)} (a conflict: Yacc prefers this to ${others.map(abbreviate).join(" and ")})`;
 }
 

@@ -6,6 +6,7 @@ mod conflicts;
 mod construction;
 mod docs;
 mod fmt;
+mod forks;
 mod formats;
 mod graph;
 mod help;

@@ -12,15 +12,18 @@ pub struct CellActions {
     pub actions: Vec<Action>,
     /// What they took out.
     pub overruled: Vec<Action>,
+    /// Whether `#[fork]` leaves the choice to run time.
+    pub is_fork: bool,
 }
 
 impl CellActions {
     /// Every action of a cell.
     pub fn new(grammar: &Grammar, built: &Built, state: StateId, terminal: TerminalId) -> Self {
         let all: Vec<Action> = unsettled_actions(grammar, &built.automaton.states[state.index()], terminal);
+        let is_fork: bool = built.table.fork(state, terminal).is_some();
         let settled: &[Cell] = &built.table.settled;
         let Ok(index) = settled.binary_search_by_key(&(state, terminal), |cell| (cell.state, cell.terminal)) else {
-            return Self { actions: all, overruled: Vec::new() };
+            return Self { actions: all, overruled: Vec::new(), is_fork };
         };
         let left: &Rivals = &settled[index].rivals;
         // `nonassoc` makes the whole cell an error, unless it leaves a conflict between other reductions.
@@ -29,7 +32,7 @@ impl CellActions {
             Action::Shift(_) | Action::Accept => left.shift,
         };
         let (actions, overruled): (Vec<Action>, Vec<Action>) = all.into_iter().partition(stays);
-        Self { actions, overruled }
+        Self { actions, overruled, is_fork }
     }
 
     /// The cells of `state` for which its items call for several actions.

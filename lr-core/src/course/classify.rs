@@ -77,10 +77,12 @@ impl Classes {
 
 /// Takes out all that settles conflicts, and says whether there was any.
 fn forget_declarations(grammar: &mut Grammar) -> bool {
-    let mut had_any: bool = !grammar.precedences.is_empty();
+    let mut had_any: bool = !grammar.precedences.is_empty() || grammar.has_marks();
+    grammar.forks_all = None;
     grammar.terminals.iter_mut().for_each(|terminal| terminal.precedence = None);
     for production in &mut grammar.productions {
         production.precedence = None;
+        production.forks.clear();
         had_any |= !std::mem::take(&mut production.prefers).is_empty();
     }
     had_any

@@ -2,7 +2,7 @@
 //!
 //! They are derived from the grammar and then parsed, since a settled conflict can take sentences away.
 
-use super::trace::MAX_MOVES;
+use super::trace::{Follow, MAX_MOVES, Trace};
 use crate::grammar::{Grammar, Shortest};
 use crate::support::{NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::table::{Interpreter, Outcome, Table};
@@ -77,6 +77,11 @@ impl<'a> Sentences<'a> {
 
     /// Parses `tokens`, and adds the reductions that this took to `reductions`.
     fn accepts(&self, tokens: &[TerminalId], reductions: &mut usize) -> bool {
+        if !self.table.forks.is_empty() {
+            let trace = Trace::new(self.grammar, self.table, self.entry, tokens, Follow::Yacc);
+            *reductions += if trace.is_cut_short() { MAX_MOVES / 4 } else { trace.runs[0].moves.len() };
+            return trace.accepts();
+        }
         let mut parser: Interpreter<'_> = Interpreter::new(self.grammar, self.table, self.entry)
             .bounded(MAX_MOVES / (tokens.len() + 1) + MAX_SAMPLE_TOKENS);
         let outcome: Outcome = parser.run(tokens);

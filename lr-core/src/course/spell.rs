@@ -3,9 +3,9 @@
 //! The texts are only likely to be read as they were meant: no text gives a line end inside brackets, for example. So the
 //! caller must parse each.
 
+use super::readings::Readings;
 use crate::lexer::{self, Layout, Lexer, Matcher, Outcome, Rule, Spec, modes::Modes};
 use crate::support::TerminalId;
-use crate::table::Interpreter;
 use fastrand::Rng;
 
 /// The line breaks to try, best first.
@@ -24,7 +24,7 @@ const LITERAL_ODDS: u8 = 4;
 #[derive(Debug)]
 pub struct Speller<'a> {
     lexer: &'a Lexer,
-    start: Interpreter<'a>,
+    start: Readings<'a>,
     layout: Layout,
     /// For each terminal, a text that matches it, unless there is none or a scanner would have to finish it.
     examples: Vec<Option<String>>,
@@ -55,7 +55,7 @@ struct Word {
 
 impl<'a> Speller<'a> {
     /// A speller for the sentences that the parser `start` accepts.
-    pub fn new(lexer: &'a Lexer, start: Interpreter<'a>) -> Self {
+    pub fn new(lexer: &'a Lexer, start: Readings<'a>) -> Self {
         let spec: &Spec = lexer.spec();
         let example = |terminal: usize| -> Option<String> {
             let is_scanned: bool = spec.rules.iter().any(|rule| rule.terminal == Some(terminal) && rule.scan.is_some());
@@ -99,7 +99,7 @@ impl<'a> Speller<'a> {
         let layout: &Layout = &self.layout;
         let end = TerminalId::new(self.lexer.spec().end);
         let allows = |list: &[usize], terminal: usize| -> bool { list.is_empty() || list.contains(&terminal) };
-        let mut parser: Interpreter<'_> = self.start.clone();
+        let mut parser: Readings<'_> = self.start.clone();
         let mut tokens: Vec<(Gap, usize)> = Vec::new();
         let mut gap = Gap::default();
         let mut brackets: usize = 0;

@@ -1,8 +1,10 @@
 //! The moves of the textbook parser on one input, and the tree that they build.
 //!
 //! Where a cell has a conflict, a run follows Yacc's choice, or there is one run for each action. Any table will do,
-//! even one that loops.
+//! even one that loops. At a fork, a run that follows Yacc takes the rival that a compiled parser would.
 
+use super::parting::Parting;
+use super::readings::Readings;
 use crate::grammar::{Grammar, Rivals};
 use crate::support::{StateId, Symbol, TerminalId};
 use crate::table::{Action, Interpreter, LoopCheck, Table};
@@ -12,6 +14,9 @@ pub const MAX_RUNS: usize = 1000;
 
 /// The most moves of one trace, over all its runs.
 pub const MAX_MOVES: usize = 1_000_000;
+
+/// The most steps that following the rivals of forks may take in one trace.
+const MAX_FORK_STEPS: usize = 20_000_000;
 
 /// What to do in a cell that has a conflict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +38,7 @@ pub struct Move {
     pub position: usize,
     /// What the parser did; `None` is a syntax error.
     pub action: Option<Action>,
-    /// Whether the cell has a conflict, so that the action is one of several.
+    /// Whether the cell has a conflict or is a fork, so that the action is one of several.
     pub conflict: bool,
 }
 
@@ -59,7 +64,7 @@ pub enum Ending {
     Rejected,
     /// It was cut short, because it was repeating reductions without taking input.
     Looped,
-    /// It was cut short at [`MAX_MOVES`].
+    /// It was cut short at [`MAX_MOVES`], or because its forks took too long.
     TooLong,
 }
 
@@ -70,6 +75,8 @@ pub struct Run {
     pub moves: Vec<Move>,
     /// Node `i` is what move `i` pushed. Accepting and failing push nothing.
     pub nodes: Vec<Subtree>,
+    /// The forks that it settled, in order.
+    pub partings: Vec<Parting>,
     /// How it ended.
     pub ending: Ending,
 }
@@ -93,13 +100,20 @@ impl Run {
     /// They are tried on the stack as it was before the reductions that the wrong token caused, unless one of those is
     /// the choice that sets this run apart.
     pub fn expected(&self, grammar: &Grammar, table: &Table, follow: Follow) -> Vec<TerminalId> {
+        let all =
+            (0..grammar.terminals.len()).map(TerminalId::new).filter(|id| !grammar.terminals[id.index()].is_error);
+        if follow == Follow::Yacc && !table.forks.is_empty() {
+            let mut readings = Readings::new(grammar, table, self.moves[0].state.index());
+            let shifts = self.moves.iter().filter(|step| matches!(step.action, Some(Action::Shift(_))));
+            shifts.for_each(|step| _ = readings.feed(step.terminal));
+            return all.filter(|&id| readings.accepts(id)).collect();
+        }
         let is_kept =
             |step: &Move| matches!(step.action, Some(Action::Shift(_))) || step.conflict && follow == Follow::All;
         let line: usize = self.moves.iter().rposition(is_kept).map_or(0, |line| line + 1);
         let mut parser = Interpreter::new(grammar, table, self.moves[0].state.index()).bounded(MAX_MOVES);
         parser.stack.extend(self.stack(line).into_iter().map(|node| self.nodes[node].state));
-        let others = (0..grammar.terminals.len()).map(TerminalId::new).filter(|&id| id != self.moves[line].terminal);
-        others.filter(|&id| !grammar.terminals[id.index()].is_error && parser.accepts(id)).collect()
+        all.filter(|&id| id != self.moves[line].terminal && parser.accepts(id)).collect()
     }
 }
 
@@ -126,9 +140,9 @@ impl Trace {
         }
     }
 
-    /// Whether some run accepts.
+    /// Whether some run accepts, and finds no ambiguity at a fork.
     pub fn accepts(&self) -> bool {
-        self.runs.iter().any(|run| run.ending == Ending::Accepted)
+        self.runs.iter().any(|run| run.ending == Ending::Accepted && !run.partings.iter().any(Parting::is_ambiguous))
     }
 
     /// Whether a run is unfinished or missing.
@@ -140,10 +154,9 @@ impl Trace {
 /// Every action that precedence left in a cell: its shift or accept first, then its reductions by number.
 pub fn actions(table: &Table, state: StateId, terminal: TerminalId) -> Vec<Action> {
     let Some(first) = table.action(state, terminal) else { return Vec::new() };
-    let Ok(cell) = table.conflicts.binary_search_by_key(&(state, terminal), |cell| (cell.state, cell.terminal)) else {
-        return vec![first];
-    };
-    let Rivals { shift, reductions, .. } = &table.conflicts[cell].rivals;
+    let conflict = table.conflicts.binary_search_by_key(&(state, terminal), |cell| (cell.state, cell.terminal));
+    let rivals: Option<&Rivals> = conflict.ok().map(|cell| &table.conflicts[cell].rivals);
+    let Some(Rivals { shift, reductions, .. }) = rivals.or(table.fork(state, terminal)) else { return vec![first] };
     shift.then_some(first).into_iter().chain(reductions.iter().map(|&id| Action::Reduce(id))).collect()
 }
 
@@ -182,14 +195,27 @@ impl Tracer<'_> {
         let mut stack: Vec<usize> = Vec::new();
         let mut position: usize = 0;
         let mut forks: usize = 0;
+        let mut partings: Vec<Parting> = Vec::new();
+        let mut fork_steps: usize = MAX_FORK_STEPS;
         let ending: Ending = loop {
             let Some(budget) = self.budget.checked_sub(1) else { break Ending::TooLong };
             self.budget = budget;
             let terminal: TerminalId = self.input.get(position).copied().unwrap_or(self.grammar.end());
             let actions: Vec<Action> = actions(self.table, parser.top(), terminal);
             let conflict: bool = actions.len() > 1;
-            let action: Option<Action> = if conflict { self.choose(forks, actions) } else { actions.first().copied() };
-            forks += usize::from(conflict);
+            let action: Option<Action> = if !conflict {
+                actions.first().copied()
+            } else if self.follow == Follow::Yacc && self.table.fork(parser.top(), terminal).is_some() {
+                let place: (&[TerminalId], usize) = (self.input, position);
+                let parting =
+                    Parting::new((self.grammar, self.table), &parser.stack, place, moves.len(), &mut fork_steps);
+                let Some(parting) = parting else { break Ending::TooLong };
+                partings.push(parting);
+                partings.last().and_then(Parting::action)
+            } else {
+                forks += 1;
+                self.choose(forks - 1, actions)
+            };
             moves.push(Move { state: parser.top(), terminal, position, action, conflict });
             let mut looped: bool = false;
             let symbol: Symbol = match action {
@@ -203,8 +229,11 @@ impl Tracer<'_> {
                 }
                 Some(Action::Reduce(id)) => {
                     // A parser with a choice can use a pile of empty symbols for each token that is left.
-                    let piles: usize =
-                        if self.follow == Follow::All { self.input.len().saturating_sub(position) } else { 0 };
+                    let piles: usize = if self.follow == Follow::All || !self.table.forks.is_empty() {
+                        self.input.len().saturating_sub(position)
+                    } else {
+                        0
+                    };
                     looped = check.repeats(parser.reduce(id).expect("a reduction uncovers a goto on its rule"), piles);
                     Symbol::Nonterminal(self.grammar.production(id).lhs)
                 }
@@ -217,6 +246,6 @@ impl Tracer<'_> {
                 break Ending::Looped;
             }
         };
-        Run { moves, nodes, ending }
+        Run { moves, nodes, partings, ending }
     }
 }

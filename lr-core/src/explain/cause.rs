@@ -77,10 +77,18 @@ struct Group<'t> {
 
 /// The causes of the conflicts in `built`, in source order.
 pub fn causes<'t>(grammar: &Grammar, built: &'t Built) -> Vec<Cause<'t>> {
-    let cures: Vec<Option<Algorithm>> = cures(grammar, built);
+    group(grammar, built, built.table.conflicts.iter().zip(cures(grammar, built)))
+}
+
+/// The causes of `cells`, each of which comes with its cure, in source order.
+pub fn group<'t>(
+    grammar: &Grammar,
+    built: &Built,
+    cells: impl Iterator<Item = (&'t Cell, Option<Algorithm>)>,
+) -> Vec<Cause<'t>> {
     let mut groups: BTreeMap<(Kind, Option<Algorithm>), Group<'t>> = BTreeMap::new();
     let mut count: usize = 0;
-    for (cell, cure) in built.table.conflicts.iter().zip(cures) {
+    for (cell, cure) in cells {
         let finished: Vec<Item> = cell.rivals.reductions.iter().map(|&id| Item::finished(grammar, id)).collect();
         let Group { cells, clashes } =
             groups.entry((kind(grammar, &built.automaton.states[cell.state.index()], cell), cure)).or_default();

@@ -6,16 +6,19 @@
 mod cause;
 mod example;
 mod fix;
+mod forks;
 mod message;
 mod sentence;
 mod subject;
 mod tree;
 
-use crate::grammar::{Grammar, Sets};
+pub use forks::ambiguities;
+
+use crate::grammar::Grammar;
 use crate::lexer::Lexer;
 use crate::support::{Diagnostic, Place, ProductionId, StateId, Symbol, TerminalId};
 use crate::table::Built;
-use {cause::Cause, example::Evidence, example::Searcher, fix::Fix, sentence::Sentences, subject::Subject};
+use {cause::Cause, example::Evidence, example::Searcher, fix::Fix, subject::Subject};
 
 /// How a grammar is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,7 +69,7 @@ pub fn explain(grammar: &Grammar, built: &Built, style: &Style<'_>, most: usize)
     }
     let mut causes: Vec<Cause<'_>> = cause::causes(grammar, built);
     let more: usize = causes.drain(most.min(causes.len())..).count();
-    let subject = Subject { grammar, built, sets: Sets::new(grammar), sentences: Sentences::new(grammar) };
+    let subject = Subject::new(grammar, built);
     let mut searcher = Searcher::new(&subject);
     let evidence: Vec<Evidence> = example::evidence(&subject, &mut searcher, &causes);
     let fixes: Vec<Vec<Fix>> = fix::fixes(&subject, &searcher.edges, style.notation, &causes, &evidence);

@@ -1,5 +1,5 @@
 //! The grammar and table that are being explained, and the parses that the table allows if it may take any action
-//! of a conflict.
+//! of a conflict or fork.
 
 use super::sentence::Sentences;
 use super::tree::Move;
@@ -16,7 +16,11 @@ pub struct Subject<'a> {
     pub sentences: Sentences<'a>,
 }
 
-impl Subject<'_> {
+impl<'a> Subject<'a> {
+    pub fn new(grammar: &'a Grammar, built: &'a Built) -> Self {
+        Self { grammar, built, sets: Sets::new(grammar), sentences: Sentences::new(grammar) }
+    }
+
     /// The lookaheads on which `production` may be reduced in `state`.
     fn lookaheads(&self, state: StateId, production: ProductionId) -> BitSet {
         let open = self.built.table.open_reductions(state).into_iter().find(|(id, _)| *id == production);

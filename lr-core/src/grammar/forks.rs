@@ -40,6 +40,11 @@ impl Grammar {
         self.forks_all.is_some() || self.productions.iter().any(|production| !production.forks.is_empty())
     }
 
+    /// How a reduction by `production` fares at a fork on `terminal`.
+    pub fn standing(&self, production: ProductionId, terminal: TerminalId) -> Standing {
+        self.marks(production, terminal).map(|fork| fork.standing).min().unwrap_or(Standing::Even)
+    }
+
     /// The marks on `production` that cover `terminal`.
     fn marks(&self, production: ProductionId, terminal: TerminalId) -> impl Iterator<Item = &Fork> {
         let forks = self.production(production).forks.iter();
@@ -59,9 +64,8 @@ impl Rivals {
 
     /// The actions of a fork. Of those whose readings meet, the earliest is taken.
     pub fn ranked(&self, grammar: &Grammar, terminal: TerminalId) -> Vec<(Winner, Standing)> {
-        let reduction = |&id: &ProductionId| -> (Winner, Standing) {
-            (Winner::Reduce(id), grammar.marks(id, terminal).map(|fork| fork.standing).min().unwrap_or(Standing::Even))
-        };
+        let reduction =
+            |&id: &ProductionId| -> (Winner, Standing) { (Winner::Reduce(id), grammar.standing(id, terminal)) };
         let shift: Option<(Winner, Standing)> = self.shift.then_some((Winner::Shift, Standing::Shifts));
         let mut ranked: Vec<(Winner, Standing)> =
             shift.into_iter().chain(self.reductions.iter().map(reduction)).collect();

@@ -38,4 +38,6 @@ pub struct Settings {
     pub algorithm: Algorithm,
     /// The conflicts that it expects.
     pub expect: Option<Expect>,
+    /// Whether it has `%glr-parser`. Its conflicts are counted as any others, and become forks when it is imported.
+    pub is_glr: bool,
 }

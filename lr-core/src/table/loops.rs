@@ -75,10 +75,14 @@ impl Table {
         let mut found: Vec<(Cell, ProductionId)> = Vec::new();
         for terminal in (0..grammar.terminals.len()).map(TerminalId::new) {
             let reducing = targets.iter().filter(|&&to| matches!(self.action(to, terminal), Some(Action::Reduce(_))));
-            let gotos = reducing.flat_map(|&to| sources[to.index()].iter().map(move |&from| Goto { depth: 1, from, to }));
+            let gotos =
+                reducing.flat_map(|&to| sources[to.index()].iter().map(move |&from| Goto { depth: 1, from, to }));
             for (state, production) in gotos.filter_map(|goto| search.follow(goto, terminal)) {
                 let Some(Action::Reduce(only)) = self.action(state, terminal) else { continue };
-                found.push((Cell { state, terminal, rivals: Rivals { reductions: vec![only], ..Rivals::default() } }, production));
+                found.push((
+                    Cell { state, terminal, rivals: Rivals { reductions: vec![only], ..Rivals::default() } },
+                    production,
+                ));
                 if found.len() == most {
                     return found;
                 }

@@ -11,6 +11,7 @@ mod verdict;
 #[cfg(feature = "textbook")]
 pub use interpret::LoopCheck;
 pub use interpret::{Interpreter, Outcome};
+pub use loops::self_deriving;
 pub use verdict::Built;
 
 use crate::automaton::{Automaton, State, contested, lookup};
@@ -58,7 +59,7 @@ pub struct Cell {
 }
 
 /// Those of the sorted `cells` that are in the row of `state`.
-pub fn of_state(cells: &[Cell], state: StateId) -> &[Cell] {
+fn of_state(cells: &[Cell], state: StateId) -> &[Cell] {
     &cells[cells.partition_point(|cell| cell.state < state)..cells.partition_point(|cell| cell.state <= state)]
 }
 
@@ -186,6 +187,15 @@ impl Table {
         let index: usize =
             self.forks.binary_search_by_key(&(state, terminal), |cell| (cell.state, cell.terminal)).ok()?;
         Some(&self.forks[index].rivals)
+    }
+
+    /// The actions that the parser follows in a cell: those of a fork in the order in which they are preferred, or else
+    /// at most one.
+    pub fn rivals(&self, grammar: &Grammar, state: StateId, terminal: TerminalId) -> Vec<Action> {
+        let first: Option<Action> = self.action(state, terminal);
+        let Some(rivals) = self.fork(state, terminal) else { return first.into_iter().collect() };
+        let action = |(rival, _)| if let Winner::Reduce(id) = rival { Some(Action::Reduce(id)) } else { first };
+        rivals.ranked(grammar, terminal).into_iter().filter_map(action).collect()
     }
 
     /// Each reduction that `state` may make if it can take any action of a conflict or fork, with its lookaheads.

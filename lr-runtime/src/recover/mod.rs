@@ -249,7 +249,8 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         let mut goes_on: bool = false;
         while !self.stepper.accepts(G::tables().end()) {
             let here: (usize, usize) = (self.stepper.tokens_in_fork(), self.stepper.machine().depth);
-            let may_plan: bool = self.budget > 0 && (self.held.get().is_none() || here < lowest || goes_on && here.0 > 0);
+            let may_plan: bool =
+                self.budget > 0 && (self.held.get().is_none() || here < lowest || goes_on && here.0 > 0);
             let edits: Option<Vec<Edit>> = if may_plan { self.plan(skip::close) } else { None };
             self.budget += if edits.is_some() { STEPS_PER_TOKEN + 4 * G::tables().end() } else { 0 };
             lowest = lowest.min(here);

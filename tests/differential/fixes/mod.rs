@@ -83,7 +83,11 @@ impl Read {
             if parser.stack.len() > 2 * sentence.len() + 6 || !seen.insert((parser.stack.clone(), at)) {
                 continue;
             }
-            let cells = table.conflicts.iter().filter(|cell| (cell.state, cell.terminal) == (parser.top(), input[at]));
+            let cells = table
+                .conflicts
+                .iter()
+                .chain(&table.forks)
+                .filter(|cell| (cell.state, cell.terminal) == (parser.top(), input[at]));
             let rivals = cells.flat_map(|cell| cell.rivals.reductions.iter().copied().map(Action::Reduce));
             for action in rivals.chain(table.action(parser.top(), input[at])) {
                 let mut next = parser.clone();
@@ -106,6 +110,7 @@ fn paste(lines: &[String], fix: &str, here: usize) -> Vec<String> {
     for line in fix.lines() {
         match line.strip_prefix("  ") {
             Some(text) if text.starts_with("#[algorithm") => lines[0] = format!("{text} grammar G;"),
+            Some("#[fork]") if targets.is_empty() => lines[0].insert_str(0, "#[fork] "),
             Some(text) if text.starts_with("#[") => targets.iter().for_each(|at| lines[at - 1].insert_str(0, text)),
             Some(text) => lines[1] += text,
             None => {
@@ -182,9 +187,16 @@ fn check(seed: u64, tally: &mut Tally) -> Result<(), String> {
             }
             tally.count("fixes with a caveat", has_caveat);
             tally.count("fixes with none", !has_caveat);
-            for kind in
-                ["#[prefer(shift", "#[prefer(reduce", "#[inline]", "#[prec(", "#[algorithm", "precedence", "remove"]
-            {
+            for kind in [
+                "#[prefer(shift",
+                "#[prefer(reduce",
+                "#[inline]",
+                "#[fork]",
+                "#[prec(",
+                "#[algorithm",
+                "precedence",
+                "remove",
+            ] {
                 tally.count(kind, fix.contains(kind));
             }
         }

@@ -81,7 +81,8 @@ impl Comparison<'_> {
         tally.count("recoveries that abandon symbols", repairs.contains("abandon"));
         tally.count("recoveries by `error`", log.contains('E'));
         if field(self.answer, "recovered").is_empty() {
-            let sentence = self.earley.shortest(0, &self.model.literals);
+            // The search for insertions has a budget.
+            let sentence = self.earley.shortest(0, &self.model.literals).filter(|sentence| sentence.len() <= 4);
             return sentence.map_or(Ok(()), |sentence| Err(format!("no value, though {sentence:?} can be inserted")));
         }
         let Some(edited) = edited(self.input, repairs).filter(|_| !log.contains('E')) else { return Ok(()) };

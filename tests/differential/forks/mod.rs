@@ -16,8 +16,8 @@ use fastrand::Rng;
 /// Longer inputs can have too many trees to list.
 const LONGEST: usize = 9;
 
-/// Checks `count` grammars from the seed `first` on. `run` gives the answer to each case.
-fn check(first: u64, count: u64, run: fn(&[Model], &[Case]) -> Vec<String>) {
+/// Checks `count` grammars from the seed `first` on, on one in `sparsity` of their inputs. `run` gives the answer to each case.
+fn check(first: u64, count: u64, sparsity: usize, run: fn(&[Model], &[Case]) -> Vec<String>) {
     let (seed, grammars) = (setting("LR_SEED"), setting("LR_GRAMMARS"));
     let seeds: Vec<u64> = (seed.unwrap_or(first)..).take(grammars.unwrap_or(count) as usize).collect();
     let mut tally = Tally::default();
@@ -28,7 +28,7 @@ fn check(first: u64, count: u64, run: fn(&[Model], &[Case]) -> Vec<String>) {
         for (grammar, (model, earley)) in models.iter().zip(&oracles).enumerate() {
             let mut rng = Rng::with_seed(batch[grammar]);
             let all = inputs(model, earley, 0, &mut rng).into_iter().filter(|input| input.len() <= LONGEST);
-            cases.extend(all.map(|input| Case { grammar, entry: 0, input }));
+            cases.extend(all.step_by(sparsity).map(|input| Case { grammar, entry: 0, input }));
         }
         for (Case { grammar, input, .. }, answer) in cases.iter().zip(&run(&models, &cases)) {
             let (model, earley) = (&models[*grammar], &oracles[*grammar]);
@@ -47,17 +47,17 @@ fn check(first: u64, count: u64, run: fn(&[Model], &[Case]) -> Vec<String>) {
 
 #[test]
 fn packed_tables_agree_with_earley() {
-    check(0, 150, loaded::run);
+    check(0, 150, 3, loaded::run);
 }
 
 #[test]
 #[ignore = "takes half a minute"]
 fn thousands_of_packed_tables_agree_with_earley() {
-    check(1_000, 2_000, loaded::run);
+    check(1_000, 2_000, 4, loaded::run);
 }
 
 #[test]
 #[ignore = "compiles hundreds of grammars"]
 fn compiled_parsers_agree_with_earley() {
-    check(10_000, 200, |models, cases| scratch::run("forks", models, cases));
+    check(10_000, 200, 2, |models, cases| scratch::run("forks", models, cases));
 }

@@ -105,16 +105,21 @@ impl<'a> Listing<'a> {
 
     fn remarks(&self, state: StateId) -> Vec<String> {
         let mut conflicts: Vec<String> = Vec::new();
+        let mut forks: Vec<String> = Vec::new();
         let mut settled: Vec<String> = Vec::new();
         for (token, cell) in self.contests(state) {
             let kept: String = if cell.actions.is_empty() { "an error".into() } else { join(&cell.actions, "/") };
-            if cell.is_conflict() {
+            if cell.is_fork {
+                forks.push(format!("{kept} on {token}"));
+            } else if cell.is_conflict() {
                 conflicts.push(format!("{kept} on {token}"));
             } else {
                 settled.push(format!("{kept} over {} on {token}", join(&cell.overruled, "/")));
             }
         }
-        let lists = [("Conflict", conflicts), ("Settled", settled)].into_iter().filter(|(_, cells)| !cells.is_empty());
+        let lists = [("Conflict", conflicts), ("Fork", forks), ("Settled", settled)]
+            .into_iter()
+            .filter(|(_, cells)| !cells.is_empty());
         lists.map(|(title, cells)| format!("{title}: {}", cells.join(", "))).collect()
     }
 

@@ -111,6 +111,15 @@ impl View<'_> {
         if !conflicts.rows.is_empty() {
             conflicts.write(out, format)?;
         }
+        let mut forks = Grid::new(&["State", "On", "Actions", "Fork"]);
+        for (cell, actions) in self.shown(&self.built.table.forks) {
+            forks.rows.push(row(cell, outcome(&actions), conflict_kind(cell.rivals.shift).into()));
+        }
+        if !forks.rows.is_empty() {
+            format
+                .paragraph(out, "At a fork, marked by /, the parser follows every action until one reading is left.")?;
+            forks.write(out, format)?;
+        }
         let mut settled = Grid::new(&["State", "On", "Kept", "Overruled"]);
         for (cell, actions) in self.shown(&self.built.table.settled) {
             settled.rows.push(row(cell, outcome(&actions), join(&actions.overruled, "/")));

@@ -2,7 +2,7 @@
 
 use super::levels::Level;
 use super::marks::reaches;
-use crate::grammar::{Algorithm, Draft, Grammar, Nonterminal, Precedence, Prefer, Production};
+use crate::grammar::{Algorithm, Draft, Fork, Grammar, Nonterminal, Precedence, Prefer, Production, Standing};
 use crate::support::{NonterminalId, Place, Symbol, TerminalId};
 use std::collections::HashSet;
 
@@ -18,6 +18,8 @@ pub enum Edit {
         reduce: bool,
         terminals: Option<Vec<TerminalId>>,
     },
+    /// `#[fork]` on the alternatives at these places, or if there are none, on the header.
+    Fork(Vec<Place>),
     Remove(Place),
     /// Of a rule with parameters, one instance stands for all.
     Inline(Vec<NonterminalId>),
@@ -60,7 +62,7 @@ pub fn is_redundant(grammar: &Grammar, place: Place) -> bool {
 impl Edit {
     /// Whether it leaves the productions, and so the LR(0) states, as they are.
     pub fn only_settles(&self) -> bool {
-        matches!(self, Self::Levels(_) | Self::Prefer { .. })
+        matches!(self, Self::Levels(_) | Self::Prefer { .. } | Self::Fork(_))
     }
 
     pub fn apply(&self, grammar: &Grammar) -> Option<Grammar> {
@@ -76,6 +78,18 @@ impl Edit {
                     .iter_mut()
                     .filter(|production| reaches(&grammar.nonterminals, *place, production));
                 marked.for_each(|production| production.prefers.push(prefer.clone()));
+            }
+            Self::Fork(places) if places.is_empty() => edited.forks_all = Some(Place::default()),
+            Self::Fork(places) => {
+                for production in &mut edited.productions {
+                    let place: Option<&Place> =
+                        places.iter().find(|&&place| reaches(&grammar.nonterminals, place, production));
+                    production.forks.extend(place.map(|&place| Fork {
+                        standing: Standing::Even,
+                        terminals: None,
+                        place,
+                    }));
+                }
             }
             // An empty alternative may have its rule's place, and so share it with a start production.
             Self::Remove(place) => {

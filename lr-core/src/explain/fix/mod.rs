@@ -7,7 +7,7 @@ mod marks;
 mod stacks;
 mod trial;
 
-pub use {edit::Edit, levels::Level, loss::Loss, marks::reaches};
+pub use {edit::Edit, levels::Level, loss::Loss, marks::can_mark, marks::reaches};
 
 use super::cause::{Cause, Kind, causes};
 use super::example::{Edges, Evidence, Finding};
@@ -45,7 +45,7 @@ impl Fix {
 
     /// Whether valid input may be rejected after it. Without an ambiguity, some input needs the reading that loses.
     pub fn loses_input(&self, is_ambiguous: bool) -> bool {
-        self.is_lossy() || !is_ambiguous && self.edit.only_settles()
+        self.is_lossy() || !is_ambiguous && matches!(self.edit, Edit::Levels(_) | Edit::Prefer { .. })
     }
 }
 
@@ -107,7 +107,7 @@ impl Fixer<'_> {
         let spare: Vec<Place> = match cause.duplicates(grammar) {
             Some([earlier, later]) => vec![later.place, earlier.place],
             None => Vec::from_iter(
-                (own.rhs == [Symbol::Nonterminal(own.lhs)] && marks::can_mark(grammar, own)).then_some(own.place),
+                (own.rhs == [Symbol::Nonterminal(own.lhs)] && can_mark(grammar, own)).then_some(own.place),
             ),
         };
         let removals: Vec<Edit> =
@@ -119,6 +119,7 @@ impl Fixer<'_> {
         let mut inlinings: Vec<Edit> = if is_rust || !is_ambiguous { self.inlinings(cause) } else { Vec::new() };
         if !is_ambiguous {
             candidates.push(std::mem::take(&mut inlinings));
+            candidates.extend(is_rust.then(|| vec![self.fork(cause)]));
         }
         let prefer =
             |place: Place, reduce: bool| Edit::Prefer { place, reduce, terminals: self.narrowing(cause, place) };
@@ -128,19 +129,31 @@ impl Fixer<'_> {
                 let both: Option<Edit> = if is_rust { self.inline_and_rank(cause, *operand) } else { None };
                 inlinings.into_iter().chain(both).chain(levels(true)).collect()
             }
-            Kind::Shift(place) if is_rust && marks::can_mark(grammar, own) => vec![prefer(*place, false)],
+            Kind::Shift(place) if is_rust && can_mark(grammar, own) => vec![prefer(*place, false)],
             Kind::Shift(_) => levels(false),
             Kind::Reduce(_) if !is_rust => Vec::new(),
             Kind::Reduce(_) => {
                 let mut finished: Vec<&Production> =
                     cause.finished().into_iter().map(|id| grammar.production(id)).collect();
-                finished.retain(|production| marks::can_mark(grammar, production));
+                finished.retain(|production| can_mark(grammar, production));
                 finished.sort_by_key(|production| std::cmp::Reverse(production.rhs.len()));
                 finished.dedup_by_key(|production| production.place);
                 finished.iter().take(4).map(|production| prefer(production.place, true)).collect()
             }
         });
         candidates
+    }
+
+    /// A `#[fork]` on one finished alternative of each cell, or on the header if a cell has only lists to finish.
+    fn fork(&self, cause: &Cause<'_>) -> Edit {
+        let mut places: Vec<Place> = Vec::new();
+        for cell in &cause.cells {
+            let finished = cell.rivals.reductions.iter().rev().map(|&id| self.grammar.production(id));
+            let able: Vec<Place> = finished.filter(|it| can_mark(self.grammar, it)).map(|it| it.place).collect();
+            let Some(&last) = able.first() else { return Edit::Fork(Vec::new()) };
+            places.extend((!able.iter().any(|place| places.contains(place))).then_some(last));
+        }
+        Edit::Fork(places)
     }
 
     /// The terminals that a `#[prefer]` at `place` must name, so that it leaves that alternative's other contested cells
@@ -198,7 +211,9 @@ impl Fixer<'_> {
     }
 
     fn is_reusable(&self, edit: &Edit) -> bool {
-        edit.only_settles() && (self.size > LARGE || self.built.automaton.algorithm != Algorithm::Ielr)
+        // A fork takes no action away, so no state need be split for it.
+        let keeps_states: bool = matches!(edit, Edit::Fork(_));
+        edit.only_settles() && (keeps_states || self.size > LARGE || self.built.automaton.algorithm != Algorithm::Ielr)
     }
 
     fn attempt(&self, cause: &Cause<'_>, edit: Edit) -> Option<Fix> {
@@ -212,8 +227,8 @@ impl Fixer<'_> {
             return None;
         }
         // Every edit keeps the grammar's language, so input is lost only where an action is taken from a cell.
-        let lost: Loss =
-            if table.settled.is_empty() { Loss::Nothing } else { self.losses.find(cause, &edited, &table) };
+        let keeps_all: bool = table.settled.is_empty() || matches!(edit, Edit::Fork(_));
+        let lost: Loss = if keeps_all { Loss::Nothing } else { self.losses.find(cause, &edited, &table) };
         Some(Fix { edit, lost })
     }
 }

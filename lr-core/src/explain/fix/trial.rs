@@ -4,7 +4,7 @@ use super::edit::Edit;
 use crate::explain::{cause::Cause, subject::Subject};
 use crate::grammar::Grammar;
 use crate::support::Place;
-use crate::table::{Cell, Table};
+use crate::table::{Cell, Table, self_deriving};
 use std::collections::BTreeSet;
 
 /// What identifies a conflict across edits, which renumber states, terminals and productions.
@@ -49,5 +49,6 @@ impl<'a> Trial<'a> {
         };
         table.conflicts.iter().all(|cell| is_old(key(edited, cell)))
             && (!table.conflicts.is_empty() || table.find_loop(edited).is_none())
+            && (table.forks.is_empty() || self_deriving(edited).is_none())
     }
 }

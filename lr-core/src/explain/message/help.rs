@@ -2,7 +2,7 @@
 
 use super::Writer;
 use crate::explain::example::{Evidence, Finding};
-use crate::explain::fix::{Fix, Loss};
+use crate::explain::fix::{Fix, Loss, can_mark};
 use crate::grammar::{Nonterminal, Production};
 use crate::support::{Place, Symbol};
 
@@ -26,6 +26,19 @@ impl Writer<'_> {
             }
             Loss::Nothing => advice,
         }
+    }
+
+    /// How to name the winner of two readings that meet after a fork.
+    pub fn ranking(&self, evidence: &Evidence) -> String {
+        let Evidence { clash, places, .. } = evidence;
+        let own: &Production = clash.productions(self.grammar)[0];
+        if !can_mark(self.grammar, own) {
+            return self.general_help(evidence);
+        }
+        let alternative: String = self.alternative(own.place, places.alternative);
+        let wins: String = format!("to let the first reading win, mark {alternative} with:\n  #[fork(reduce)]");
+        let shifts: bool = !clash.items[1].rest(self.grammar).is_empty();
+        if shifts { format!("{wins}\nor for the second, with:\n  #[fork(shift)]") } else { wins }
     }
 
     /// How to rewrite the rules, where no fix keeps all valid input. This has not been tried, so it names only a shape

@@ -40,6 +40,16 @@ pub fn conflicts(
     conflicts
 }
 
+/// The warning for a `cause` of forks, whose `evidence` is an ambiguity.
+pub fn tie(subject: &Subject<'_>, style: &Style<'_>, cause: &Cause<'_>, evidence: &Evidence) -> Diagnostic {
+    let writer = Writer { grammar: subject.grammar, subject, style };
+    let Diagnostic { place, message, labels, notes, .. } = writer.diagnostic(cause, evidence);
+    let warning = Diagnostic { labels, notes, ..Diagnostic::pitfall(place, message) };
+    warning
+        .note("`#[fork]` cannot settle this, so such input is an error when it is parsed")
+        .help(writer.ranking(evidence))
+}
+
 struct Writer<'a> {
     grammar: &'a Grammar,
     subject: &'a Subject<'a>,
@@ -50,7 +60,7 @@ impl Writer<'_> {
     fn conflict(&self, cause: &Cause<'_>, evidence: &Evidence, fixes: &[Fix]) -> Conflict {
         let &Evidence { ref clash, state, is_ambiguous, .. } = evidence;
         let mut diagnostic: Diagnostic = self.diagnostic(cause, evidence);
-        if fixes.iter().all(|fix| fix.loses_input(is_ambiguous)) {
+        if fixes.iter().all(|fix| fix.loses_input(is_ambiguous) || matches!(fix.edit, Edit::Fork(_))) {
             diagnostic.helps.push(self.general_help(evidence));
         }
         let mut pastable: Vec<String> = Vec::new();

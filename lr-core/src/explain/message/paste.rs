@@ -47,6 +47,12 @@ impl Writer<'_> {
                 let named: String = names.flat_map(|name| [", ", name]).collect();
                 format!("{what}, mark {} with:\n  #[prefer({action}{named})]", self.alternative(*place, here))
             }
+            Edit::Fork(places) => {
+                let marked: Vec<String> = places.iter().map(|&place| self.alternative(place, here)).collect();
+                let marked: String =
+                    if marked.is_empty() { "the grammar's header".into() } else { marked.join(" and ") };
+                format!("to follow both readings until one is left, mark {marked} with:\n  #[fork]")
+            }
             Edit::Both(edits) => format!("{}\nand {}", self.advice(&edits[0], here), self.advice(&edits[1], here)),
             Edit::Levels(levels) => self.levels(levels, here),
         }

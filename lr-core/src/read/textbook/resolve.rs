@@ -82,7 +82,7 @@ pub fn resolve(
     if let Some(added) = added {
         grammar.nonterminals.last_mut()?.name = bare(&added.text).into();
     }
-    Some((grammar, Settings { algorithm: Algorithm::Lalr, expect: declared.expect }))
+    Some((grammar, Settings { algorithm: Algorithm::Lalr, expect: declared.expect, is_glr: false }))
 }
 
 impl Declared {

@@ -60,11 +60,11 @@ pub struct Alternative<'a> {
 
 /// The directives that bear on the tables, or that stand inside a rule.
 const READ: &str = "%token %term %left %right %nonassoc %binary %precedence %nterm %start %define %expect %expect-rr \
-    %default-prec %no-default-prec %prec %empty %dprec %merge %expect-unused %implicit-tokens";
+    %default-prec %no-default-prec %prec %empty %dprec %merge %expect-unused %implicit-tokens %glr-parser";
 
 /// The other directives of Bison, Berkeley Yacc, goyacc and grmtools.
 const SKIPPED: &str = "%type %union %code %destructor %printer %initial-action %param %parse-param %lex-param %debug \
-    %defines %header %error-verbose %file-prefix %fixed-output-files %glr-parser %ident %language %locations \
+    %defines %header %error-verbose %file-prefix %fixed-output-files %ident %language %locations \
     %name-prefix %no-lines %nondeterministic-parser %output %pure-parser %require %skeleton %token-table %verbose \
     %yacc %grmtools %actiontype %epp %avoid-insert %parse-generics %error %struct";
 
@@ -77,7 +77,7 @@ pub fn parse<'a>(scanned: Scanned<'a>, dialect: Dialect, diagnostics: &mut Vec<D
         nonterminals: Vec::new(),
         starts: Vec::new(),
         rules: Vec::new(),
-        settings: Settings { algorithm, expect: None },
+        settings: Settings { algorithm, expect: None, is_glr: false },
         has_default_precedence: true,
         unused: Vec::new(),
         dialect,
@@ -195,6 +195,7 @@ impl<'a> Parser<'a, '_> {
             "%expect-rr" => self.expect(directive, |counts| &mut counts.reduce_reduce),
             "%default-prec" => self.file.has_default_precedence = true,
             "%no-default-prec" => self.file.has_default_precedence = false,
+            "%glr-parser" => self.file.settings.is_glr = true,
             "%define" => self.define(),
             "%expect-unused" => {
                 while let Some(symbol) = self.take_symbol() {
