@@ -9,6 +9,10 @@ mod readme {}
 mod errors {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/forks.md")]
+mod forks {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../docs/language.md")]
 mod language {}
 

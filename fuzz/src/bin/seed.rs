@@ -62,7 +62,7 @@ fn suits(target: &str, piece: &str) -> bool {
         "rust" => &["grammar "],
         "yacc" => &["%%", "%token"],
         "textbook" => &["->", "→", "::=", "\\to", "\\rightarrow"],
-        _ => return piece.starts_with(['0', '1', '2']),
+        _ => return piece.starts_with(['0', '1', '2', '3', '4']),
     };
     marks.iter().any(|mark| piece.contains(mark))
 }

@@ -127,7 +127,7 @@ fn it_agrees_with_a_compiled_parser() {
         tokens { skip " ", Name = r"[a-z]" }
         pub top { expr, "(" sep<parameter, ","> ")" "=>" top }
         parameter { #[fork] Name }
-        expr { #[fork] expr "+" expr, name, "(" sep1<expr, ","> ")" }
+        expr { #[allow(deprecated)] #[fork] expr "+" expr, name, "(" sep1<expr, ","> ")" }
         name { Name }
     }
 }

@@ -66,7 +66,7 @@ fn load(model: &Model) -> &'static Loaded {
     let terminals = names.collect::<String>().leak();
     Box::leak(Box::new(Loaded {
         tables: tables(packed),
-        vocabulary: Vocabulary { terminals, count: letters.len(), error, rules: "", starts: &[] },
+        vocabulary: Vocabulary { terminals, count: letters.len(), order: &[], error, rules: "", starts: &[] },
         start: packed.starts[0].0 as usize,
         actions: actions.collect(),
         letters,

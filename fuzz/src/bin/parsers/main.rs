@@ -1,8 +1,9 @@
-//! Generated parsers. The first byte picks one of four grammars, and the ways to run it on the rest must agree.
+//! Generated parsers. The first byte picks one of five grammars, and the ways to run it on the rest must agree.
 
 #![no_main]
 
 mod bytes;
+mod forks;
 mod lines;
 mod text;
 mod tokens;
@@ -10,20 +11,21 @@ mod tokens;
 use lr_runtime::{Error, ErrorKind, Expected, Recovered, Terminal};
 use std::fmt::Debug;
 
-/// The first byte also picks one of these limits on the stack. The digits 0 to 3 pick the first.
+/// The first byte also picks one of these limits on the stack. The digits 0 to 4 leave it unlimited.
 const DEPTHS: [usize; 4] = [usize::MAX, usize::MAX, 70, 6];
 
-/// What the actions of all four grammars fail with.
+/// What the actions of all five grammars fail with.
 type Failure = String;
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some((&choice, input)) = input.split_first() else { return };
-    let depth: usize = DEPTHS[usize::from(choice / 4) % DEPTHS.len()];
-    match choice % 4 {
+    let depth: usize = DEPTHS[usize::from(choice.wrapping_sub(b'0') / 5) % DEPTHS.len()];
+    match choice.wrapping_sub(b'0') % 5 {
         0 => text::check(&String::from_utf8_lossy(input), depth),
         1 => bytes::check(input, depth),
         2 => tokens::check(input, depth),
-        _ => lines::check(&String::from_utf8_lossy(input), depth),
+        3 => lines::check(&String::from_utf8_lossy(input), depth),
+        _ => forks::check(&String::from_utf8_lossy(input), depth),
     }
 });
 
