@@ -8,7 +8,8 @@ mod support;
 
 use crate::model::Model;
 use crate::scratch::Case;
-use lr_core::__private::{Array, Compiled, Conflicts, Grammar, Input, Options, Packed, Stage, compile};
+use lr_core::__private::lower::Vocabulary as Words;
+use lr_core::__private::{Array, Compiled, Conflicts, Grammar, Input, Options, Packed, Source, Stage, compile};
 use lr_runtime::__private::{self as runtime, Cursor, Infallible, Span, Stop, Tables, Token, Vocabulary};
 use std::cell::Cell;
 use support::*;
@@ -48,25 +49,25 @@ fn load(model: &Model) -> &'static Loaded {
     let options = Options { conflicts: Conflicts::Refuse, ..Options::until(Stage::Pack) };
     let Compiled { source, packed, diagnostics, .. } = compile(Input::Rust(model.text().parse().unwrap()), &options);
     let packed = &*Box::leak(Box::new(packed.unwrap_or_else(|| panic!("{}{diagnostics:?}", model.text()))));
-    let lowered = source.unwrap().lowered;
+    let Source { ast, lowered, .. } = source.unwrap();
     let grammar: &Grammar = lowered.grammar.as_ref().unwrap();
-    let letters: Vec<Option<u32>> =
-        grammar.terminals.iter().map(|it| Some(it.name.strip_prefix('"')?.chars().next()?.into())).collect();
-    let names = letters[1..]
-        .iter()
-        .zip(&letters)
-        .map(|(_, it)| format!("\"{}\u{ffff}", it.and_then(char::from_u32).unwrap_or('?')));
-    let error = grammar.terminals.iter().position(|it| it.is_error).unwrap_or(letters.len());
-    let mut insertable = vec![0; letters.len().div_ceil(8)];
-    (0..letters.len()).for_each(|index| insertable[index / 8] |= u8::from(letters[index].is_some()) << (index % 8));
+    let Words { terminals, count, order, error, insertable, .. } = Words::new(&ast, &lowered);
+    let letters =
+        terminals.split('\u{ffff}').map(|entry| Some(entry.strip_prefix('"')?.chars().next()?.into())).collect();
     let actions = packed.hooks.iter().filter_map(|hook| {
         let call = lowered.recipes[grammar.production(hook.production).origin].calls.first()?;
         Some((hook.code.0 as usize, lowered.actions[call.action].body.stream().to_string().split('"').nth(1)?.into()))
     });
-    let terminals = names.collect::<String>().leak();
     Box::leak(Box::new(Loaded {
         tables: tables(packed),
-        vocabulary: Vocabulary { terminals, count: letters.len(), order: &[], error, rules: "", starts: &[] },
+        vocabulary: Vocabulary {
+            terminals: terminals.leak(),
+            count,
+            order: order.leak(),
+            error,
+            rules: "",
+            starts: &[],
+        },
         start: packed.starts[0].0 as usize,
         actions: actions.collect(),
         letters,
