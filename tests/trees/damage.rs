@@ -60,6 +60,21 @@ lr_macros::grammar! {
     other { Name }
 }
 
+lr_macros::grammar! {
+    #[recover(no_repair)]
+    grammar Unrepaired;
+    tokens { skip " ", Name = r"[a-z]" }
+    pub file { statement* }
+    statement { name "=" next_start name ";", info:error_info ";" => drop(info), "{" statement* "}" }
+    name { Name }
+}
+
+#[test]
+fn without_repair_only_error_goes_on() {
+    assert_eq!(shape(Unrepaired::file().tree("a b; {}")), "(file (statement info:!a !b ;) (statement { }))");
+    assert_eq!(shape(Unrepaired::file().tree("{} a =")), "(file !{ !} !a !=)");
+}
+
 #[test]
 fn forks_give_the_reading_that_is_left() {
     for (input, ambiguous, expected) in [
@@ -143,7 +158,9 @@ fn random_input_gives_a_sound_tree_with_the_errors_of_recover() {
             }
             let is_unread =
                 |leaf: lr_runtime::Node| leaf.kind() == NodeKind::Damaged && leaf.text().starts_with([' ', '\n']);
-            assert!(input.contains('\'') || !tree.root().leaves().any(is_unread), "{input:?}\n{tree}");
+            // Text in quotes may start with a space. So may the rest of an input on which recovery without repair ends.
+            let is_exempt = input.contains('\'') || stringify!($parser).starts_with("Unrepaired");
+            assert!(is_exempt || !tree.root().leaves().any(is_unread), "{input:?}\n{tree}");
         };
     }
     for _ in 0..200 {
@@ -151,6 +168,7 @@ fn random_input_gives_a_sound_tree_with_the_errors_of_recover() {
         check!(Resumed::file(), ["a", "=", ";", "{", "}", " ", "%", "a=b;"]);
         check!(Repaired::number(), ["#", "1", " ", "/*", "*/"]);
         check!(Forked::file(), ["a", "(", ")", ",", "=>", "+", " ", "#", "%", "?", ";", "{", "}", "(a,a", "a+a"]);
+        check!(Unrepaired::file(), ["a", "=", ";", "{", "}", " ", "%", "a=b;"]);
         check!(Resumed::all(), ["a", ";", " ", "%"]);
         check!(Script::file(), ["a", "if ", ":", "(", ")", "\n", "\n  ", "\n ", " ", "#", "\\\n", "%", "if a:\n  "]);
     }
