@@ -12,7 +12,8 @@ use std::process::{Child, Command, Output, Stdio};
 const MARKER: &str = "__lr";
 
 /// Settings under which rustfmt would change tokens, or write white space that is not counted in spaces.
-const OVERRIDES: &str = "hard_tabs=false,newline_style=Unix,use_field_init_shorthand=false,use_try_shorthand=false";
+const OVERRIDES: &str = "hard_tabs=false,newline_style=Unix,use_field_init_shorthand=false,use_try_shorthand=false,\
+    reorder_imports=false,reorder_modules=false,merge_derives=false,remove_nested_parens=false";
 
 /// How often rustfmt is run to find the pieces that it cannot parse.
 const MOST_RUNS: usize = 100;
