@@ -170,3 +170,44 @@ fn both_work_inside_a_fork() {
         Strict
     );
 }
+
+#[test]
+fn without_repair_any_input_ends_and_agrees_with_parse_and_tree() {
+    grammar! {
+        #[recover(no_repair)]
+        grammar Mixed(comments: &mut Vec<usize>);
+        tokens {
+            skip r"[ \n]+",
+            skip (_, span) @ "#" => comments.push(span.start),
+            soft "aa",
+            #[enter(Quoted)] "<",
+            mode Quoted { "q", #[leave] ">" }
+            layout { newline Newline; indent Indent Dedent; brackets "(" ")"; }
+        }
+        pub lines: usize { all:line* => all.len() }
+        line { value Newline, "aa" Newline Indent line+ Dedent, left value "l" Newline, right value "r" Newline, error_info Newline }
+        value { "a", "(" value ")", "<" ("q" | error) ">", "(" error_info ")" }
+        left { #[fork] "x" }
+        right { "x" }
+    }
+    let pieces = [
+        "a", "aa", "a\n", "\n", "\n ", "\n  ", "(", ")", "(a)", "<", "q", ">", "<q>", "x", "l\n", "r\n", "#", " ", "é",
+    ];
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut counts = [0; 3];
+    for _ in 0..4000 {
+        let input: String = (0..random.usize(..9)).map(|_| pieces[random.usize(..pieces.len())]).collect();
+        let mut comments = Vec::new();
+        let Recovered { value, errors } = Mixed::lines(&mut comments).recover(&input);
+        assert!(comments.is_sorted_by(|a, b| a < b), "{input:?}");
+        match Mixed::lines(&mut Vec::new()).parse(&input) {
+            Ok(parsed) => assert_eq!((value, errors.len()), (Some(parsed), 0), "{input:?}"),
+            Err(first) => assert_eq!(place(&errors[0]), place(&first), "{input:?}"),
+        }
+        let tree = Mixed::lines(&mut comments).tree(&input);
+        assert_eq!(tree.errors(), errors, "{input:?}");
+        assert_eq!(tree.root().leaves().map(|leaf| leaf.text()).collect::<String>(), input);
+        counts[usize::from(!errors.is_empty()) + usize::from(value.is_none())] += 1;
+    }
+    assert!(counts.iter().all(|&count| count > 100), "valid, recovered and ended: {counts:?}");
+}

@@ -118,3 +118,18 @@ fn their_names_are_not_reserved() {
     }
     assert_eq!(Own::both().parse("a1"), Ok(('a', "1")));
 }
+
+#[test]
+fn a_fork_does_not_move_them() {
+    grammar! {
+        grammar Forked;
+        tokens { skip " " }
+        pub start: usize { left "a" "l", right "a" "r" }
+        left: usize { #[fork] "x" next_start }
+        right: usize { "x" last_end }
+    }
+    for (input, position) in [("x  a l", 3), ("x  a r", 1)] {
+        assert_eq!(Forked::start().parse(input), Ok(position));
+        assert_eq!(Forked::start().recover(input).value, Some(position));
+    }
+}
