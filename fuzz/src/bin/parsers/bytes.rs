@@ -1,6 +1,6 @@
 //! A grammar of bytes: values that need no drop, empty rules, a lexer that backs up, and recovery by repair alone.
 
-use crate::{Failure, agree};
+use crate::{Failure, agree, lossless};
 use lr_runtime::Error;
 
 /// The byte that picks this grammar, and a valid input. `seed` finds it here.
@@ -42,5 +42,6 @@ pub fn check(input: &[u8], depth: usize) {
     let parsed: Result<usize, Error<Failure>> = parser().parse(input);
     assert!(input != &SAMPLE.as_bytes()[1..] || depth < SAMPLE.len() || parsed.is_ok(), "{parsed:?}");
     assert_eq!(parsed, parser().stack::<5>().parse(input));
+    lossless(input, &parser().tree(input), &parser().recover(input).errors);
     agree(input, &parsed, &parser().recover(input), parser().expected_after(input), false);
 }

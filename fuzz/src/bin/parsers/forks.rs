@@ -1,6 +1,6 @@
 //! A grammar with forks, ranked and not, beside layout, a soft token, hidden left recursion and `error`.
 
-use crate::{Failure, agree};
+use crate::{Failure, agree, lossless};
 use lr_runtime::{Error, Tree};
 
 /// The byte that picks this grammar, and a valid input. `seed` finds it here.
@@ -51,6 +51,7 @@ pub fn check(input: &str, depth: usize) {
     assert!(input != &SAMPLE[1..] || depth < SAMPLE.len() || parsed.is_ok(), "{parsed:?}");
     let recovered = Script::script(&mut comments).max_depth(depth).recover(input);
     let next = Script::script(&mut unused).max_depth(depth).expected_after(input);
+    lossless(input.as_bytes(), &Script::script(&mut unused).max_depth(depth).tree(input), &recovered.errors);
     agree(input.as_bytes(), &parsed, &recovered, next, true);
     let tree: Tree<'_> = Script::script(&mut unused).max_depth(depth).tree(input);
     assert_eq!(tree.root().leaves().map(|leaf| leaf.text()).collect::<String>(), input);

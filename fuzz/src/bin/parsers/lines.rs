@@ -1,6 +1,6 @@
 //! A grammar with layout: blocks, brackets, implied tokens, a mode, and skips that join lines or have actions.
 
-use crate::{Failure, agree};
+use crate::{Failure, agree, lossless};
 use lr_runtime::Error;
 
 /// The byte that picks this grammar, and a valid input. `seed` finds it here.
@@ -46,6 +46,7 @@ pub fn check(input: &str, depth: usize) {
         Lines::script(&mut parsed_comments).max_depth(depth).stack::<2>().parse(input);
     assert!(input != &SAMPLE[1..] || depth < SAMPLE.len() || parsed.is_ok(), "{parsed:?}");
     let recovered = Lines::script(&mut comments).max_depth(depth).recover(input);
+    lossless(input.as_bytes(), &Lines::script(&mut Vec::new()).max_depth(depth).tree(input), &recovered.errors);
     agree(
         input.as_bytes(),
         &parsed,

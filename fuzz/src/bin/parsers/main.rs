@@ -8,7 +8,7 @@ mod lines;
 mod text;
 mod tokens;
 
-use lr_runtime::{Error, ErrorKind, Expected, Recovered, Terminal};
+use lr_runtime::{Error, ErrorKind, Expected, Recovered, Terminal, Tree};
 use std::fmt::Debug;
 
 /// The first byte also picks one of these limits on the stack. The digits 0 to 4 leave it unlimited.
@@ -55,6 +55,20 @@ fn agree<T: Debug + PartialEq>(
         }
         // The two place a full stack differently.
         Err(_) => assert!(!recovered.errors.is_empty()),
+    }
+}
+
+/// Holds the tree of `source` to its bytes, and to the `errors` of `recover`.
+fn lossless<S: ?Sized>(source: &[u8], tree: &Tree<'_, S>, errors: &[Error<Failure>]) {
+    let mut at: usize = 0;
+    for leaf in tree.root().leaves() {
+        assert_eq!(std::mem::replace(&mut at, leaf.span().end), leaf.span().start);
+        let mut around = std::iter::successors(leaf.parent(), |node| node.parent());
+        assert!(around.all(|node| node.span().start <= leaf.span().start && at <= node.span().end));
+    }
+    assert_eq!(at, source.len());
+    if errors.iter().all(|error| error.action().is_none()) {
+        assert_eq!(format!("{:?}", tree.errors()), format!("{errors:?}"));
     }
 }
 

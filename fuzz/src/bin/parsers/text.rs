@@ -1,6 +1,6 @@
 //! A grammar of text: values on the heap, spans, modes, soft tokens, a scanner and `error` alternatives.
 
-use crate::{Failure, agree};
+use crate::{Failure, agree, lossless};
 use lr_runtime::Error;
 
 /// The byte that picks this grammar, and a valid input. `seed` finds it here.
@@ -75,5 +75,6 @@ pub fn check(input: &str, depth: usize) {
     let parsed: Result<Vec<String>, Error<Failure>> = parser().parse(input);
     assert!(input != &SAMPLE[1..] || depth < SAMPLE.len() || parsed.is_ok(), "{parsed:?}");
     assert_eq!(parsed, parser().stack::<64>().parse(input));
+    lossless(input.as_bytes(), &parser().tree(input), &parser().recover(input).errors);
     agree(input.as_bytes(), &parsed, &parser().recover(input), parser().expected_after(input), false);
 }

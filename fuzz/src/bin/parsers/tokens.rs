@@ -1,7 +1,7 @@
 //! A grammar of the user's tokens, one for each byte, some of which own memory. It alone has `push`.
 
-use crate::{Failure, agree, gist, is_syntax};
-use lr_runtime::{Error, Terminal};
+use crate::{Failure, agree, gist};
+use lr_runtime::{Error, ErrorKind, Terminal};
 
 /// The byte that picks this grammar, and a valid input. `seed` finds it here.
 const SAMPLE: &str = "2a=b+(c+d)^e^f;{g=h;{}};";
@@ -88,4 +88,8 @@ fn check_push(input: &[u8], depth: usize) {
         (Err(parsed), Err(pushed)) => assert!(!is_syntax(&parsed) || gist(&parsed) == gist(&pushed), "{pushed:?}"),
         (parsed, pushed) => assert_eq!(parsed, pushed),
     }
+}
+
+fn is_syntax(error: &Error<Failure>) -> bool {
+    !matches!(error.kind(), ErrorKind::Action | ErrorKind::TooDeep)
 }
