@@ -78,3 +78,20 @@ fn only_a_parse_deeper_than_the_inline_stack_allocates() {
     assert_ne!(allocations(|| assert_eq!(Text::sum().parse(&deep).unwrap(), 1)), 0);
     assert_eq!(allocations(|| assert_eq!(Text::sum().stack::<128>().parse(&deep).unwrap(), 1)), 0);
 }
+
+grammar! {
+    grammar Forked;
+    pub count: u32 { => 0, n:count statement => n + 1 }
+    statement { "(" value ")" ";", "(" name ")" ">", "(" name "=" value ")" ">" }
+    value { "x", "x" "=" value, "(" value ")", "(" name ")" ">" }
+    name { #[fork] "x" }
+}
+
+#[test]
+fn only_the_first_forks_of_a_parse_allocate() {
+    let [few, many] = [1, 1_000].map(|count| {
+        let text = "(x);(x)>(x=(x)>);(x=(x))>".repeat(count);
+        allocations(|| assert_eq!(Forked::count().parse(&text), Ok(4 * count as u32)))
+    });
+    assert_eq!(few, many);
+}

@@ -64,7 +64,10 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
             let read: Read<K, E> = 'read: {
                 #[cfg(feature = "alloc")]
                 if let Some(replay) = replay.get_mut().filter(|replay| replay.has_next()) {
-                    break 'read replay.next::<G, E, A>(args).map(|held| source.again(held));
+                    match replay.next::<G, E, A>(args) {
+                        Ok(held) => break 'read Ok(source.again(held)),
+                        Err(stop) => return Err(Error::stopped(vocabulary, stop, Span::default())),
+                    }
                 }
                 #[cfg(feature = "alloc")]
                 let replay: &IfForks<G::Forking, Replay<K>> = &replay;
@@ -101,9 +104,11 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
                     }
                     #[cfg(feature = "alloc")]
                     if let Some(replay) = replay.get_mut() {
-                        let parting = Parting { state, states: stack.states(), terminal, span };
+                        let states: States<'_, G::Value, G::SpanSlot> = stack.states();
+                        let parting =
+                            Parting::<G, K, E, A> { replay, state, states, lookahead: (terminal, span), args };
                         let choice: Result<Option<usize>, Error<E>>;
-                        (source, choice) = replay.choose::<G, S, E, A>(source, parting, args);
+                        (source, choice) = source.lend(parting);
                         if let Some(rival) = choice? {
                             cell = rival;
                             continue;

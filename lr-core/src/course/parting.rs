@@ -69,7 +69,8 @@ impl Parting {
     }
 
     /// The action that the run takes: the winner, or else one that gets farthest. Of those a shift is sure to get on.
-    pub fn action(&self) -> Option<Action> {
+    /// There is none if no rival takes even the lookahead, which is at `position`.
+    pub fn action(&self, position: usize) -> Option<Action> {
         let reach = |&&(action, fate): &&(Action, Fate)| -> (usize, bool) {
             let end: usize = match fate {
                 Fate::Wins => usize::MAX,
@@ -78,7 +79,12 @@ impl Parting {
             };
             (end, !matches!(action, Action::Reduce(_)))
         };
-        self.rivals.iter().rev().max_by_key(reach).map(|&(action, _)| action)
+        self.rivals
+            .iter()
+            .rev()
+            .max_by_key(reach)
+            .filter(|(_, fate)| *fate != Fate::Fails(position))
+            .map(|&(action, _)| action)
     }
 
     /// Whether the input can be read in two ways from here.

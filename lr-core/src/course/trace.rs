@@ -202,16 +202,17 @@ impl Tracer<'_> {
             self.budget = budget;
             let terminal: TerminalId = self.input.get(position).copied().unwrap_or(self.grammar.end());
             let actions: Vec<Action> = actions(self.table, parser.top(), terminal);
-            let conflict: bool = actions.len() > 1;
+            let is_fork: bool = self.table.fork(parser.top(), terminal).is_some();
+            let conflict: bool = actions.len() > 1 || is_fork;
             let action: Option<Action> = if !conflict {
                 actions.first().copied()
-            } else if self.follow == Follow::Yacc && self.table.fork(parser.top(), terminal).is_some() {
+            } else if self.follow == Follow::Yacc && is_fork {
                 let place: (&[TerminalId], usize) = (self.input, position);
                 let parting =
                     Parting::new((self.grammar, self.table), &parser.stack, place, moves.len(), &mut fork_steps);
                 let Some(parting) = parting else { break Ending::TooLong };
                 partings.push(parting);
-                partings.last().and_then(Parting::action)
+                partings.last().and_then(|parting| parting.action(position))
             } else {
                 forks += 1;
                 self.choose(forks - 1, actions)

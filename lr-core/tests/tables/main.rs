@@ -2,5 +2,7 @@
 
 mod algorithms;
 mod conflicts;
+#[cfg(feature = "textbook")]
+mod forks;
 mod packing;
 mod random;

@@ -8,7 +8,7 @@ use std::cell::Cell;
 thread_local!(static LOADED: Cell<Option<&'static (Tables<'static>, Vocabulary)>> = const { Cell::new(None) });
 
 /// Makes `packed` the tables of [`Loaded`].
-fn load(packed: &'static Packed) {
+pub fn load(packed: &'static Packed) {
     let &Packed { scale, terminals, first_fused, first_state, first_eager, varied, empty_hooks, .. } = packed;
     let array = |array: &'static Array| runtime::Array { bytes: &array.bytes, width: array.width };
     let [actions, gotos] = [&packed.actions, &packed.gotos].map(|rows| {
@@ -32,7 +32,11 @@ fn load(packed: &'static Packed) {
         gotos,
         lengths,
         columns,
-        forks: None,
+        forks: packed.forks.as_ref().map(|it| {
+            let [rows, cells, rivals, standings, symbols] =
+                [&it.rows, &it.cells, &it.rivals, &it.standings, &it.symbols].map(array);
+            &*Box::leak(Box::new(runtime::Forks { step: it.step, rows, cells, rivals, standings, symbols }))
+        }),
     };
     let names = (1..terminals).map(|number| format!("\"{}\u{ffff}", number - 1)).collect::<String>().leak();
     let vocabulary =
@@ -41,13 +45,13 @@ fn load(packed: &'static Packed) {
 }
 
 /// A grammar whose tokens are numbers of terminals, and whose hooks only record that they ran.
-struct Loaded;
+pub struct Loaded;
 
 impl runtime::Grammar<'_, Token<u32>, (), &mut Vec<usize>> for Loaded {
     type Value = ();
     type SpanSlot = ();
     type Conversion = ();
-    type Forking = runtime::NoForks;
+    type Forking = runtime::WithForks;
 
     fn tables() -> &'static Tables<'static> {
         &LOADED.get().unwrap().0

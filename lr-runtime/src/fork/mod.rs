@@ -4,6 +4,7 @@
 //! feeds a [`Fork`] keeps the tokens until it is settled.
 
 mod branches;
+mod flat;
 mod graph;
 mod replay;
 mod rivals;

@@ -1,13 +1,16 @@
 //! What the driver of `parse` does at a fork: it reads ahead until one reading is left, and keeps what it read.
 
+use super::flat::{Flat, Progress};
 use super::graph::Ground;
-use super::{Fed, Fork, is_fork};
+use super::rivals::Rivals;
+use super::{Fed, Fork};
 use crate::error::Error;
 use crate::grammar::{Grammar, Stop};
 use crate::machine::Machine;
-use crate::source::{Fault, Lookahead, Read, Remainder, Source};
+use crate::source::{Borrower, Fault, Lookahead, Remainder, Source};
 use crate::span::Span;
 use crate::stack::States;
+use crate::tables::corrupt;
 use alloc::collections::VecDeque;
 
 /// Something that was read ahead.
@@ -20,23 +23,15 @@ enum Held<K> {
 /// The input that was read ahead, and the way through it.
 pub struct Replay<K> {
     pub fork: Fork,
+    flat: Flat,
     held: VecDeque<Held<K>>,
 }
 
 impl<K> Default for Replay<K> {
     #[inline(always)]
     fn default() -> Self {
-        Self { fork: Fork::default(), held: VecDeque::new() }
+        Self { fork: Fork::default(), flat: Flat::default(), held: VecDeque::new() }
     }
-}
-
-/// The parser at a fork.
-pub struct Parting<'a, V, P> {
-    pub state: usize,
-    pub states: States<'a, V, P>,
-    /// The lookahead.
-    pub terminal: usize,
-    pub span: Span,
 }
 
 impl<K> Replay<K> {
@@ -48,66 +43,85 @@ impl<K> Replay<K> {
 
     /// That token. The skips before it run their actions.
     #[inline(never)]
-    pub fn next<'input, G: Grammar<'input, K, E, A>, E, A>(&mut self, args: &mut A) -> Read<K, E> {
+    pub fn next<'input, G: Grammar<'input, K, E, A>, E, A>(&mut self, args: &mut A) -> Result<Lookahead<K>, Stop<E>> {
         loop {
             match self.held.pop_front() {
                 Some(Held::Token(next)) => return Ok(next),
-                Some(Held::Skip(which, text, span)) => {
-                    G::skip(which, text, args).map_err(|error| (Fault::Lexer(error), span))?;
+                Some(Held::Skip(which, text, span)) if G::SKIP_ACTIONS => {
+                    G::skip(which, text, args).map_err(|error| Stop::Action(error, span))?;
                 }
-                None => crate::tables::corrupt(),
+                _ => corrupt(),
             }
         }
     }
+}
 
-    /// The move to make at a cell that the table has as an error. There is none if it is no fork, or if no rival takes
-    /// the lookahead. The source is moved in and out, so that it can stay in registers.
+/// The parser at a cell that the table has as an error.
+pub struct Parting<'a, 'input, G: Grammar<'input, K, E, A>, K, E, A> {
+    pub replay: &'a mut Replay<K>,
+    pub state: usize,
+    pub states: States<'a, G::Value, G::SpanSlot>,
+    /// The lookahead's terminal and span.
+    pub lookahead: (usize, Span),
+    pub args: &'a A,
+}
+
+/// Finds the move to make. There is none if the cell is no fork, or if no rival takes the lookahead.
+impl<'input, G: Grammar<'input, K, E, A>, K, E, A> Borrower<K, E, A> for Parting<'_, 'input, G, K, E, A> {
+    type Output = Result<Option<usize>, Error<E>>;
+
     #[inline(never)]
-    pub fn choose<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, E, A>(
-        &mut self,
-        mut source: S,
-        parting: Parting<'_, G::Value, G::SpanSlot>,
-        args: &A,
-    ) -> (S, Result<Option<usize>, Error<E>>) {
-        let choice: Result<Option<usize>, Error<E>> = match self.fork.choice(G::tables()) {
-            None => self.settle::<G, S, E, A>(&mut source, parting, args).map(|()| self.fork.choice(G::tables())),
-            known => Ok(known),
+    fn read<S: Source<K, E, A>>(self, mut source: S) -> (S, Self::Output) {
+        let choice: Self::Output = match (self.replay.fork.choice(G::tables()), Rivals::of(G::tables())) {
+            (None, Some(rivals)) if rivals.first(self.state, self.lookahead.0).is_some() => {
+                self.settle(rivals, &mut source)
+            }
+            (known, _) => Ok(known),
         };
         (source, choice)
     }
+}
 
-    /// Follows every rival, if there are any, until one reading is left.
+impl<'input, G: Grammar<'input, K, E, A>, K, E, A> Parting<'_, 'input, G, K, E, A> {
+    /// Follows every rival until one reading is left, and returns its first move.
     #[inline(always)]
-    fn settle<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, E, A>(
-        &mut self,
-        source: &mut S,
-        Parting { state, states, mut terminal, mut span }: Parting<'_, G::Value, G::SpanSlot>,
-        args: &A,
-    ) -> Result<(), Error<E>> {
-        let Self { fork, held } = self;
+    fn settle(self, rivals: Rivals<'_>, source: &mut impl Source<K, E, A>) -> Result<Option<usize>, Error<E>> {
+        let Self { replay: Replay { fork, flat, held }, state, states, lookahead, args } = self;
         let parser: Machine<'_, _> = states.machine(G::tables(), state, None);
-        let ground: Ground<'_> = parser.erased();
-        if !is_fork(G::tables(), state, terminal) {
-            return Ok(());
-        }
+        // The address of this one escapes. The other has constant tables, as far as the optimiser can see.
+        let shared: Machine<'_, _> = states.machine(G::tables(), state, None);
+        let ground: Ground<'_> = shared.erased();
+        let (mut terminal, mut span): (usize, Span) = lookahead;
+        let mut is_flat: bool = true;
+        flat.start(&parser, rivals, terminal);
         let found: Result<usize, Fault<E>> = loop {
-            match fork.feed(ground, terminal, span) {
-                Fed::Open => {}
-                Fed::Refused if fork.is_open() => {
-                    if let Some(Held::Token(last)) = held.pop_back() {
-                        source.give_back(last.token);
-                    }
-                    break Ok(terminal);
+            let fed: Fed = match is_flat.then(|| flat.feed(&parser, rivals, terminal, held.is_empty())) {
+                Some(Progress::Open) => Fed::Open,
+                Some(Progress::Won(rival)) => return Ok(Some(rivals.cell(rival))),
+                Some(Progress::Unknown) => {
+                    is_flat = false;
+                    catch_up(fork, ground, lookahead, held)
                 }
-                Fed::Refused => return Ok(()),
+                None => fork.feed(ground, terminal, span),
+            };
+            match fed {
+                Fed::Open => {}
+                Fed::Refused => match held.pop_back() {
+                    Some(Held::Token(last)) => {
+                        source.give_back(last.token);
+                        break Ok(terminal);
+                    }
+                    _ => return Ok(None),
+                },
                 Fed::Spent => return Err(Error::stopped(G::vocabulary(), Stop::TooDeep, span)),
                 Fed::Settled => {
                     let tie: Option<Span> = fork.ties(|entry| states.span(entry)).next();
-                    return tie.map_or(Ok(()), |span| Err(Error::ambiguous(G::vocabulary(), span)));
+                    return tie
+                        .map_or(Ok(fork.choice(G::tables())), |span| Err(Error::ambiguous(G::vocabulary(), span)));
                 }
             }
             let hold = |which: usize, text: K, span: Span| held.push_back(Held::Skip(which, text, span));
-            match source.next_ahead(args, |next| fork.any_accepts(ground, next), hold) {
+            match source.next_ahead(args, |next| accepts(fork, flat, ground, next), hold) {
                 Ok(next) => {
                     (terminal, span) = (next.terminal, next.span);
                     held.push_back(Held::Token(next));
@@ -118,8 +132,31 @@ impl<K> Replay<K> {
                 }
             }
         };
-        let accepts = |next: usize| -> bool { fork.any_accepts(ground, next) };
+        let accepts = |next: usize| -> bool { accepts(fork, flat, ground, next) };
         let could_continue: bool = source.remainder().could_continue(span.start, accepts);
         Err(Error::refused(G::vocabulary(), found, span, &accepts, could_continue))
     }
+}
+
+/// Gives the graph the `first` terminal and all that are `held`, and returns what came of the last.
+#[inline(never)]
+fn catch_up<K>(fork: &mut Fork, ground: Ground<'_>, first: (usize, Span), held: &VecDeque<Held<K>>) -> Fed {
+    let mut fed: Fed = fork.feed(ground, first.0, first.1);
+    for item in held {
+        match (item, fed) {
+            (Held::Token(next), Fed::Open) => fed = fork.feed(ground, next.terminal, next.span),
+            (Held::Skip(..), _) | (_, Fed::Spent) => {}
+            // The flat readings found several to be left.
+            _ => corrupt(),
+        }
+    }
+    fed
+}
+
+/// Whether some reading takes `terminal`: one of the graph's if that has taken over, or else a flat one.
+fn accepts(fork: &Fork, flat: &Flat, ground: Ground<'_>, terminal: usize) -> bool {
+    if fork.is_open() {
+        return fork.accepts(&ground, terminal);
+    }
+    flat.machines(&ground).any(|reading| fork.accepts(&reading, terminal))
 }

@@ -21,13 +21,13 @@ impl<'a> Rivals<'a> {
     }
 
     /// Where the two numbers of `state` are in [`Forks::rows`].
-    #[inline]
+    #[inline(always)]
     fn row(self, state: usize) -> usize {
         (state - self.tables.first_state) / self.forks.step * 2
     }
 
     /// The number of the first rival, if the cell of `state` for `terminal` is a fork.
-    #[inline]
+    #[inline(always)]
     pub fn first(self, state: usize, terminal: usize) -> Option<usize> {
         let mut index: usize = self.forks.rows.at(self.row(state));
         while self.forks.cells.at(index) < terminal {
@@ -37,14 +37,14 @@ impl<'a> Rivals<'a> {
     }
 
     /// The rivals of that cell, each with its move.
-    #[inline]
+    #[inline(always)]
     pub fn all(self, state: usize, terminal: usize) -> impl Iterator<Item = (usize, usize)> {
         let numbers = self.first(state, terminal).into_iter().flat_map(|first| first..);
         numbers.map(move |rival| (rival, self.cell(rival))).take_while(|&(_, cell)| cell != ERROR)
     }
 
     /// The move of `rival`.
-    #[inline]
+    #[inline(always)]
     pub fn cell(self, rival: usize) -> usize {
         self.forks.rivals.at(rival)
     }
@@ -56,6 +56,7 @@ impl<'a> Rivals<'a> {
     }
 
     /// See [`Forks::symbols`].
+    #[inline(always)]
     pub fn symbol(self, state: usize, terminal: usize) -> usize {
         self.forks.symbols.at(self.forks.rows.at(self.row(state) + 1) * self.tables.terminals + terminal)
     }

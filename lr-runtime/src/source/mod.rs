@@ -56,6 +56,16 @@ pub trait Source<K, E, A> {
         self.next_dry(args, accepts)
     }
 
+    /// Lets `borrower` read on. The source is moved in and out, so that elsewhere it can stay in registers.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn lend<B: Borrower<K, E, A>>(self, borrower: B) -> (Self, B::Output)
+    where
+        Self: Sized,
+    {
+        borrower.read(self)
+    }
+
     /// A token that it gave earlier. Text makes it anew, so that the optimiser sees where every token comes from.
     #[cfg(feature = "alloc")]
     #[inline(always)]
@@ -86,6 +96,14 @@ pub trait Source<K, E, A> {
     /// handed to a function without forcing the position out of its register.
     #[inline(always)]
     fn remainder(&self) -> impl Remainder {}
+}
+
+/// Work that reads from a source for a while.
+#[cfg(feature = "alloc")]
+pub trait Borrower<K, E, A> {
+    type Output;
+
+    fn read<S: Source<K, E, A>>(self, source: S) -> (S, Self::Output);
 }
 
 /// The end of an input.

@@ -130,10 +130,22 @@ where
         self.take(next)
     }
 
+    /// It lends a copy, so that the optimiser sees that only the position changes.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn lend<B: super::Borrower<Text<'input, S>, E, A>>(mut self, borrower: B) -> (Self, B::Output) {
+        let copy: TextSource<'input, '_, L, N> =
+            TextSource { input: self.input, at: self.at, memory: self.memory, lines: self.lines.as_deref_mut() };
+        let (TextSource { at, .. }, output) = borrower.read(copy);
+        (Self { at, ..self }, output)
+    }
+
     #[cfg(feature = "alloc")]
     #[inline(always)]
     fn again(&self, held: Lookahead<Text<'input, S>>) -> Lookahead<Text<'input, S>> {
-        Lookahead { token: Some(Text { input: self.input, span: held.span }), ..held }
+        let Lookahead { terminal, span: Span { start, end }, .. } = held;
+        let span = Span { start, end };
+        Lookahead { terminal, token: Some(Text { input: self.input, span }), span }
     }
 
     #[inline(always)]

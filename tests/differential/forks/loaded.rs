@@ -41,8 +41,24 @@ fn tables(packed: &'static Packed) -> Tables<'static> {
     });
     let [pages, leaves, lengths, columns] =
         [&packed.pages, &packed.leaves, &packed.lengths, &packed.columns].map(array);
-    let tables = Tables { scale, pages, terminals, first_fused, first_state, first_eager, varied, ..Tables::EMPTY };
-    Tables { empty_hooks, leaves, actions, gotos, lengths, columns, forks, ..tables }
+    let whole_rows = packed.whole_rows;
+    Tables {
+        scale,
+        pages,
+        whole_rows,
+        terminals,
+        first_fused,
+        first_state,
+        first_eager,
+        varied,
+        empty_hooks,
+        leaves,
+        actions,
+        gotos,
+        lengths,
+        columns,
+        forks,
+    }
 }
 
 fn load(model: &Model) -> &'static Loaded {
