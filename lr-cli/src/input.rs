@@ -3,6 +3,7 @@
 use crate::outcome::Failure;
 use std::fs::File;
 use std::io::{self, Read};
+use std::ops::Range;
 use std::path::Path;
 
 /// The most that is read, in MiB.
@@ -17,6 +18,8 @@ pub struct Input {
     pub text: String,
     /// Whether some bytes could not be decoded, and stand in the text as U+FFFD.
     pub is_lossy: bool,
+    /// If it was read through a `grammar!` written from it: where each piece of that starts, and its bytes here.
+    pub origins: Vec<(usize, Range<usize>)>,
     line_starts: Vec<usize>,
 }
 
@@ -40,7 +43,7 @@ impl Input {
     /// Text whose offsets must not change, such as an argument.
     pub fn verbatim(path: String, text: String) -> Self {
         let line_starts: Vec<usize> = [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Self { path, text, is_lossy: false, line_starts }
+        Self { path, text, is_lossy: false, origins: Vec::new(), line_starts }
     }
 
     /// What to do about the character at `offset`, if it comes from how the file was saved.
@@ -50,6 +53,12 @@ impl Input {
             '\u{1b}' => Some("this starts a terminal's colour code; save the text without colour"),
             _ => None,
         }
+    }
+
+    /// The bytes of the text that a token of its `grammar!` stands for, given that token's own.
+    pub fn origin(&self, token: Range<usize>) -> Range<usize> {
+        let count: usize = self.origins.partition_point(|(start, _)| *start <= token.start);
+        self.origins[..count].last().map_or(token, |(_, origin)| origin.clone())
     }
 
     /// The line, from 1, that holds the byte at `offset`.

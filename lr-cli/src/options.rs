@@ -1,6 +1,7 @@
 //! The arguments that several commands share, each to be `#[command(flatten)]`ed.
 
 use crate::document::Document;
+use crate::input::Input;
 use crate::outcome::Failure;
 use crate::render::note;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -11,7 +12,7 @@ use std::path::PathBuf;
 /// Which grammar to read.
 #[derive(Debug, clap::Args)]
 pub struct FileArgs {
-    /// A Rust file with a `grammar!`, a Yacc or Bison file, or rules such as `S -> a S | b`; `-` is standard input
+    /// A Rust file with a `grammar!`, a Yacc, Bison or LALRPOP file, or rules such as `S -> a S | b`; `-` is standard input
     pub file: PathBuf,
     /// Which `grammar!` to take from a file with several: NAME, or NAME:LINE if they share a name
     #[arg(long, value_name = "NAME")]
@@ -47,13 +48,18 @@ pub struct TableArgs {
     pub file: FileArgs,
     /// How to build the table [default: the file's choice, else ielr for a `grammar!` and lalr for the rest]
     #[arg(short, long, value_parser = algorithms(), ignore_case = true)]
-    algorithm: Option<Algorithm>,
+    pub algorithm: Option<Algorithm>,
 }
 
 impl TableArgs {
     /// Reads the grammar. An algorithm that was asked for takes the place of its own.
     pub fn open(&self) -> Result<Document, Failure> {
-        let mut document = Document::open(&self.file)?;
+        self.of(Input::read(&self.file.file)?)
+    }
+
+    /// The same, where the file has been read.
+    pub fn of(&self, input: Input) -> Result<Document, Failure> {
+        let mut document = Document::of(input, &self.file)?;
         document.settings.algorithm = self.algorithm.unwrap_or(document.settings.algorithm);
         Ok(document)
     }

@@ -27,7 +27,8 @@ impl Places<'_> {
         let (start, end): (usize, usize) = match self.spans {
             None => (place.start, place.end),
             Some(spans) => {
-                let at = |index: usize| spans.get(index).or(spans.last()).map_or(0..0, Span::byte_range);
+                let at =
+                    |index: usize| self.input.origin(spans.get(index).or(spans.last()).map_or(0..0, Span::byte_range));
                 (at(place.start).start, at(place.end.saturating_sub(1).max(place.start)).end)
             }
         };

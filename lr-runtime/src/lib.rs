@@ -35,7 +35,10 @@ mod failure;
 mod fork;
 mod forking;
 mod grammar;
+mod into_triple;
 mod lexer;
+#[cfg(feature = "alloc")]
+mod locations;
 mod machine;
 mod opaque;
 mod parser;
@@ -58,6 +61,9 @@ mod version;
 pub use error::{Error, ErrorKind, Expected};
 #[cfg(feature = "alloc")]
 pub use error::{ErrorInfo, Repair};
+pub use into_triple::IntoTriple;
+#[cfg(feature = "alloc")]
+pub use locations::Locations;
 pub use parser::Parser;
 pub use push::Push;
 #[cfg(feature = "alloc")]

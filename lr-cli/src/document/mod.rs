@@ -3,6 +3,7 @@
 pub mod rust;
 
 use crate::input::Input;
+use crate::lalrpop;
 use crate::options::FileArgs;
 use crate::outcome::Failure;
 use crate::progress;
@@ -46,10 +47,15 @@ pub struct Document {
 impl Document {
     /// Reads the grammar that `args` name. Its warnings and errors go to standard error.
     pub fn open(args: &FileArgs) -> Result<Self, Failure> {
-        let input: Input = Input::read(&args.file)?;
+        Self::of(Input::read(&args.file)?, args)
+    }
+
+    /// The same, where the file has been read.
+    pub fn of(mut input: Input, args: &FileArgs) -> Result<Self, Failure> {
         progress::doing("working");
-        let notation: Notation = notation_of(&input);
-        if args.grammar.is_some() && notation != Notation::Rust {
+        let is_lalrpop: bool = lalrpop::is_lalrpop(&input);
+        let notation: Notation = if is_lalrpop { Notation::Rust } else { notation_of(&input) };
+        if args.grammar.is_some() && (is_lalrpop || notation != Notation::Rust) {
             let message: String = format!("`--grammar` picks a `grammar!`, but {} is not a Rust file", input.path);
             return Err(Failure::Message(message));
         }
@@ -58,6 +64,7 @@ impl Document {
             return Err(Failure::Message(message));
         }
         let text: Text<'_> = match notation {
+            Notation::Rust if is_lalrpop => Text::Rust(lalrpop::body(&mut input)?),
             Notation::Rust => Text::Rust(rust::find(&input, args.grammar.as_deref())?),
             Notation::Yacc => Text::Yacc(&input.text),
             Notation::Textbook => Text::Textbook(&input.text, args.symbols),

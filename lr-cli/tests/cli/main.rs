@@ -13,6 +13,7 @@ mod help;
 mod import;
 mod imported;
 mod input;
+mod lalrpop;
 mod layout;
 mod limits;
 mod mermaid;

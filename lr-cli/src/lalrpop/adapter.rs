@@ -1,0 +1,180 @@
+//! Writes what lets the rest of a crate stay as it is: a `FooParser` for each `pub` rule, and LALRPOP's errors.
+
+use super::Plan;
+use super::ast::Rule;
+use super::rust::{fresh, has_word, raw_string};
+use super::uses::{Subject, Use};
+use super::vocabulary::Token;
+use super::write::listed;
+use lr_core::__private::syntax::rust::join;
+
+/// The first version of LALRPOP that spells `UnrecognizedEof` so, and the first that does not sort what it expected.
+const RENAMED_END: u32 = 20;
+const UNSORTED: u32 = 21;
+
+/// How long a line of the table of tokens may be.
+const WIDTH: usize = 110;
+
+pub fn parsers(plan: &Plan<'_>) -> String {
+    let token: &str =
+        if plan.reads_text() { "\n#[allow(unused_imports)]\npub(crate) use lalrpop_util::lexer::Token;\n" } else { "" };
+    token.to_owned() + &join(plan.file.rules.iter().filter(|rule| rule.is_public()).map(|rule| parser(plan, rule)), "")
+}
+
+fn parser(plan: &Plan<'_>, rule: &Rule) -> String {
+    let Plan { file, names, types, .. } = plan;
+    let Rule { visibility, name, .. } = rule;
+    let header = &file.header;
+    let entry: &str = names.rule(&name.text);
+    let parser: String = format!("{}Parser", name.text.trim_start_matches("r#"));
+    let cfg: String =
+        join(rule.attributes.iter().filter(|it| it.name.text == "cfg").map(|it| format!("#[{it}]\n")), "");
+
+    let unused = |wanted: &str| -> String { fresh(wanted, |name| header.parameters.iter().any(|(it, _)| it == name)) };
+    let input: String = unused(if plan.reads_text() { "input" } else { "tokens" });
+    let input_type: String = if plan.reads_text() {
+        "&'input str".into()
+    } else {
+        format!("impl IntoIterator<Item: lr_runtime::IntoTriple<{}, {}, {}>>", types.location, types.token, types.error)
+    };
+    let lifetime: Option<String> = plan.reads_text().then(|| "'input".into());
+    let generics: String = listed("<", lifetime.iter().chain(&header.generics), ">");
+    let own = header.parameters.iter().map(|(name, ty)| format!("        {name}: {ty},\n"));
+    let parameters: String = own.collect();
+    let value: &str = rule.ty.as_deref().unwrap_or("()");
+    let error: String = types.of_util("ParseError");
+    let bounds: String = listed(" where ", &header.predicates, "");
+
+    let type_arguments: String = listed("::<", header.generics.iter().filter(|name| !name.starts_with('\'')), ">");
+    let arguments: String = join(plan.parameters().iter().map(|(name, _)| name), ", ");
+    let raw: &str = if fresh(entry, |_| false) == entry { "" } else { "r#" };
+    let made: String = format!("{}{type_arguments}::{raw}{entry}({arguments}).max_depth(usize::MAX)", names.grammar);
+    let body: String = join(body(plan, &made, &input), "\n        ");
+    format!(
+        "
+/// Parses `{entry}`, with the interface that LALRPOP gives a parser.
+{cfg}#[allow(dead_code)]
+#[derive(Clone, Copy, Debug, Default)]
+{visibility} struct {parser};
+
+{cfg}#[allow(dead_code, clippy::extra_unused_lifetimes, clippy::needless_lifetimes, clippy::type_complexity)]
+impl {parser} {{
+    /// Costs nothing.
+    {visibility} fn new() -> Self {{
+        Self
+    }}
+
+    /// Parses all of the input.
+    {visibility} fn parse{generics}(
+        &self,
+{parameters}        {input}: {input_type},
+    ) -> Result<{value}, {error}>{bounds} {{
+        {body}
+    }}
+}}
+"
+    )
+}
+
+/// The lines of `parse`, where `parser` makes the parser.
+fn body(plan: &Plan<'_>, parser: &str, input: &str) -> Vec<String> {
+    let Plan { names, types, .. } = plan;
+    let mut lines: Vec<String> = Vec::new();
+    if !plan.reads_text() {
+        let mut items: String = format!("{input}.into_iter().map(lr_runtime::IntoTriple::into_triple)");
+        if plan.has_locations() {
+            lines.push(format!("let {} = &lr_runtime::Locations::new();", names.locations));
+            items = format!("{}.number({items})", names.locations);
+        }
+        if types.error == "()" {
+            items += &format!(".map(|item| item.map_err(<{}>::from))", types.of_util("ParseError"));
+        }
+        lines.push(format!("let {input} = lr_runtime::triples({items});"));
+    }
+    let (method, failure, found): (&str, &str, &str) = match (plan.recovers(), plan.reads_text()) {
+        (false, false) => ("parse_with_refused", "(error, found)", "found"),
+        (false, true) => ("parse", "error", input),
+        (true, false) => ("recover_with_refused", "(mut recovered, found)", "found"),
+        (true, true) => ("recover", "mut recovered", input),
+    };
+    let convert =
+        |error: &str| -> String { format!("{}::convert({error}, {found}{})", names.errors, plan.last_argument()) };
+    if plan.recovers() {
+        lines.push(format!("let {failure} = {parser}.{method}({input});"));
+        lines.push("let last = recovered.errors.pop();".into());
+        lines.push(format!(
+            "recovered.value.ok_or_else(|| {})",
+            convert("last.expect(\"a parse fails with an error\")")
+        ));
+    } else {
+        lines.push(format!("let result = {parser}.{method}({input});"));
+        lines.push(format!("result.map_err(|{failure}| {})", convert("error")));
+    }
+    lines
+}
+
+/// The module that converts errors. Without `parsers`, it has only what the grammar itself needs.
+pub fn errors(plan: &Plan<'_>, version: Option<u32>, parsers: bool) -> String {
+    let has_recovery: bool = plan.uses.has(Subject::Error, Use::Valued);
+    if !parsers && !has_recovery {
+        return String::new();
+    }
+    let template: &str =
+        if plan.reads_text() { include_str!("errors_of_text.txt") } else { include_str!("errors_of_tokens.txt") };
+    let (location, token): (&str, &str) = match (plan.reads_text(), plan.has_locations()) {
+        (true, _) => ("usize", "Token<'input>"),
+        (false, true) => ("L", "T"),
+        (false, false) => ("usize", "T"),
+    };
+    let (raised, wrap): (String, &str) = match plan.error_type() {
+        Some(_) if plan.raises_parse_errors() => (format!("<ParseError<{location}, {token}, E>>"), "unwrap_or(syntax)"),
+        Some(_) => ("<E>".into(), "map_or(syntax, |error| ParseError::User { error })"),
+        None => (String::new(), "map_or(syntax, |never| match never {})"),
+    };
+    let end: &str = match version {
+        Some(..RENAMED_END) => "ParseError::UnrecognizedEOF { location, expected }",
+        Some(_) => "ParseError::UnrecognizedEof { location, expected }",
+        None => "unrecognized_end(location, expected)",
+    };
+    let mut sections: Vec<&str> = template.split("\n\n").collect();
+    sections.retain(|it| (parsers || !it.contains("fn convert")) && (has_recovery || !it.contains("fn recovery")));
+    sections.extend(version.is_none().then_some(include_str!("either_end.txt")));
+    let text: String = join(sections.into_iter().map(str::trim_end), "\n\n");
+    let at: &str = if plan.has_locations() { "at: &lr_runtime::Locations<L>" } else { "" };
+    let located = |position: &str| if plan.has_locations() { format!("at.get({position})") } else { position.into() };
+    let slots: [(&str, String); 11] = [
+        ("$GENERICS", if plan.has_locations() { "L: Clone, T, E" } else { "T, E" }.into()),
+        ("$LOCATION", location.into()),
+        ("$TABLE", listed(", ", [at], "")),
+        ("$PASS", if plan.has_locations() { ", at" } else { "" }.into()),
+        ("$START", located("span.start")),
+        ("$STOP", located("span.end")),
+        ("$RAISED", raised),
+        ("$WRAP", wrap.into()),
+        ("$END", end.into()),
+        ("$ALLOC", if plan.has_alloc { "use super::alloc::{format, string::String, vec::Vec};\n" } else { "" }.into()),
+        ("$TOKENS", table(plan, version)),
+    ];
+    let text: String = slots.iter().fold(text, |text, (slot, filling)| text.replace(slot, filling));
+    let lines = text.lines().map(|line| if line.is_empty() { "\n".into() } else { format!("    {line}\n") });
+    format!("\n/// Turns the parser's errors into LALRPOP's.\nmod {} {{\n{}}}\n", plan.names.errors, join(lines, ""))
+}
+
+/// The rows of `TOKENS`, in the order in which LALRPOP lists what it expected.
+fn table(plan: &Plan<'_>, version: Option<u32>) -> String {
+    let mut tokens: Vec<&Token> = plan.vocabulary.tokens.iter().collect();
+    if version.is_some_and(|version| version < UNSORTED) {
+        tokens.sort_by_key(|token| &token.terminal);
+    }
+    let mut lines: Vec<String> = Vec::new();
+    for Token { shown, terminal, number } in tokens {
+        let theirs: String = terminal.to_string();
+        let theirs: String = if has_word(&theirs, &theirs) { format!("{theirs:?}") } else { raw_string(&theirs) };
+        let row: String = format!(" ({shown:?}, {theirs}{}),", listed(", ", plan.reads_text().then_some(number), ""));
+        match lines.last_mut().filter(|line| line.len() + row.len() <= WIDTH) {
+            Some(line) => *line += &row,
+            None => lines.push(format!("   {row}")),
+        }
+    }
+    lines.join("\n")
+}

@@ -1,0 +1,111 @@
+//! Reads a LALRPOP file, and writes it as a `grammar!` that gives the same values and errors.
+//!
+//! [`Plan::new`] runs the passes, each of which changes the tree of [`ast`] or learns something of it. [`mod@write`]
+//! lays the result out, and [`adapter`] adds LALRPOP's interface. Other commands read the text that this gives.
+
+mod actions;
+mod adapter;
+mod ast;
+mod exceptions;
+mod external;
+mod instances;
+mod lexer;
+mod names;
+mod page;
+mod patterns;
+mod plan;
+mod positions;
+mod read;
+mod resolve;
+mod returns;
+mod rust;
+mod scan;
+mod tiers;
+mod types;
+mod uses;
+mod values;
+mod version;
+mod vocabulary;
+mod write;
+
+use crate::document::rust::find;
+use crate::input::Input;
+use crate::outcome::Failure;
+use crate::render::Places;
+use lr_core::__private::{Compiled, Conflicts, Diagnostic, Input as Text, Options, Place, Stage, compile, has_errors};
+use names::Case;
+use page::Page;
+use plan::Plan;
+use proc_macro2::{Span, TokenStream};
+use std::ops::Range;
+use std::path::Path;
+use write::Allowed;
+
+/// The extension decides, or else a line that starts LALRPOP's header, which has no name after `grammar`.
+pub fn is_lalrpop(input: &Input) -> bool {
+    let is_header = |line: &str| line.strip_prefix("grammar").is_some_and(|rest| rest.starts_with([';', '<', '(']));
+    match Path::new(&input.path).extension() {
+        Some(extension) => extension.eq_ignore_ascii_case("lalrpop"),
+        None => input.text.lines().any(is_header) && !input.text.contains("\n%%"),
+    }
+}
+
+/// The body of a `grammar!` with the names of the file. Afterwards `input` knows where its tokens come from.
+pub fn body(input: &mut Input) -> Result<TokenStream, Failure> {
+    let plan: Plan<'_> = reporting(input, |found| Plan::new(input, Case::Written, found))?;
+    let Page { text, origins, .. } = reporting(input, |found| Some(write::grammar(&plan, &Allowed::new(), found)))?;
+    input.origins = origins;
+    find(&Input::verbatim(input.path.clone(), text), None)
+}
+
+/// The Rust that takes the place of what LALRPOP generates, with or without its `parsers`.
+pub fn import(input: &Input, parsers: bool) -> Result<String, Failure> {
+    let plan: Plan<'_> = reporting(input, |found| Plan::new(input, Case::Rust, found))?;
+    let draft: Page<'_> = reporting(input, |found| Some(write::grammar(&plan, &Allowed::new(), found)))?;
+    let allowed: Allowed = read_back(input, draft)?;
+    let grammar: String = write::grammar(&plan, &allowed, &mut Vec::new()).text;
+    let errors: String = adapter::errors(&plan, version::minor_version(&input.path), parsers);
+    Ok(grammar + &if parsers { adapter::parsers(&plan) } else { String::new() } + &errors)
+}
+
+/// Runs `step` and shows what it finds.
+fn reporting<T>(input: &Input, step: impl FnOnce(&mut Vec<Diagnostic>) -> Option<T>) -> Result<T, Failure> {
+    let mut found: Vec<Diagnostic> = Vec::new();
+    let result: Option<T> = step(&mut found);
+    Places { input, spans: None }.report(&found);
+    result.filter(|_| !has_errors(&found)).ok_or(Failure::Reported)
+}
+
+/// Reads `draft` as the macro would, and shows any error in the file. LALRPOP has no warnings, so those are to be allowed.
+///
+/// With `#[cfg]` it is read with no feature and with all. A crate may build with only one of those, which is enough.
+fn read_back(input: &Input, draft: Page<'_>) -> Result<Allowed, Failure> {
+    let features: &[bool] = if draft.text.contains("#[cfg(") { &[true, false] } else { &[false] };
+    let mut input = Input::verbatim(input.path.clone(), input.text.clone());
+    input.origins = draft.origins;
+    let body: TokenStream = find(&Input::verbatim(input.path.clone(), draft.text), None)?;
+    let line = |place: Place, spans: &[Span]| -> usize { Places { input: &input, spans: Some(spans) }.line(place) };
+    let mut allowed = Allowed::new();
+    let mut has_passed: bool = false;
+    for &is_set in features {
+        let options = Options {
+            conflicts: Conflicts::Refuse,
+            line: &line,
+            cfg: &|_, cfg| Some(cfg.holds(&|_, _| is_set)),
+            ..Options::until(Stage::Explain)
+        };
+        let Compiled { source, mut diagnostics, .. } = compile(Text::Rust(body.clone()), &options);
+        let places = Places { input: &input, spans: source.as_ref().map(|source| &*source.spans) };
+        for warning in diagnostics.extract_if(.., |diagnostic| !diagnostic.is_error()) {
+            let Range { start, end } = places.range(Place::new(warning.place.start, warning.place.start + 1));
+            let lint: &str = if warning.is_pitfall { "deprecated" } else { "unused" };
+            allowed.entry(Place::new(start, end)).or_default().insert(lint);
+        }
+        has_passed |= diagnostics.is_empty();
+        if !has_passed && !is_set {
+            places.report(&diagnostics);
+            return Err(Failure::Reported);
+        }
+    }
+    Ok(allowed)
+}

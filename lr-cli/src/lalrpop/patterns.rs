@@ -1,0 +1,62 @@
+//! Questions about regular expressions. One that is not valid is left for the lexer's own reader to refuse.
+
+use regex::Regex;
+use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
+
+pub fn matches_whole(pattern: &str, text: &str) -> bool {
+    let anchored: Option<String> = regex_syntax::parse(pattern).ok().map(|hir| format!("^(?:{hir})$"));
+    anchored.and_then(|anchored| Regex::new(&anchored).ok()).is_some_and(|regex| regex.is_match(text))
+}
+
+/// Whether `pattern` matches some text that is all white space.
+pub fn matches_space(pattern: &str) -> bool {
+    regex_syntax::parse(pattern).is_ok_and(|hir| can_be_space(&non_empty(&hir)))
+}
+
+fn can_be_space(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => true,
+        HirKind::Literal(literal) => String::from_utf8_lossy(&literal.0).trim().is_empty(),
+        HirKind::Class(Class::Unicode(class)) => {
+            class.iter().any(|it| (it.start()..=it.end()).any(char::is_whitespace))
+        }
+        HirKind::Class(Class::Bytes(class)) => {
+            class.iter().any(|it| (it.start()..=it.end()).any(|byte| char::from(byte).is_whitespace()))
+        }
+        HirKind::Repetition(repetition) => repetition.min == 0 || can_be_space(&repetition.sub),
+        HirKind::Capture(capture) => can_be_space(&capture.sub),
+        HirKind::Concat(parts) => parts.iter().all(can_be_space),
+        HirKind::Alternation(choices) => choices.iter().any(can_be_space),
+    }
+}
+
+/// If `pattern` matches the empty string, one that matches all else that it does.
+pub fn without_empty(pattern: &str) -> Option<String> {
+    let hir: Hir = regex_syntax::parse(pattern).ok().filter(can_be_empty)?;
+    let exact: Hir = non_empty(&hir);
+    // The usual `\s*` can stay as it was written.
+    let short: Option<String> = pattern.strip_suffix('*').map(|rest| format!("{rest}+"));
+    short.filter(|short| regex_syntax::parse(short).is_ok_and(|short| short == exact)).or(Some(exact.to_string()))
+}
+
+fn can_be_empty(hir: &Hir) -> bool {
+    hir.properties().minimum_len() == Some(0)
+}
+
+fn non_empty(hir: &Hir) -> Hir {
+    match hir.kind() {
+        _ if !can_be_empty(hir) => hir.clone(),
+        HirKind::Repetition(repetition) if repetition.max != Some(0) => {
+            Hir::repetition(Repetition { min: 1, ..repetition.with(non_empty(&repetition.sub)) })
+        }
+        HirKind::Capture(capture) => non_empty(&capture.sub),
+        HirKind::Alternation(choices) => Hir::alternation(choices.iter().map(non_empty).collect()),
+        // Some part is the first that is not empty.
+        HirKind::Concat(parts) => {
+            let from = |first: usize| Hir::concat([&[non_empty(&parts[first])], &parts[first + 1..]].concat());
+            Hir::alternation((0..parts.len()).map(from).collect())
+        }
+        HirKind::Look(_) => hir.clone(),
+        _ => Hir::fail(),
+    }
+}

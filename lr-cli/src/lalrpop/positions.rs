@@ -1,0 +1,157 @@
+//! Works out which end of the gap between two tokens each `@L` and `@R` yields.
+//!
+//! Mostly `@L` is where the next token starts and `@R` where the last one ended. But LALRPOP inlines one nonterminal at
+//! a time, and gives one that is empty the span from the end of its left neighbour to the start of its right one. `@L` is
+//! the end of such a span, and `@R` its start. A neighbour that is inlined later and is empty too spans the same gap, so
+//! in `a @L X? b`, with no `X`, `@L` is the end of `a`.
+
+use super::ast::{Kind, Side};
+use super::instances::{Instances, Sequence};
+use lr_core::__private::{Diagnostic, Place};
+use std::collections::{BTreeMap, HashMap};
+
+/// The most optional symbols in a row around a position. Every combination of them is tried.
+const MOST_OPTIONAL: usize = 12;
+
+/// Some parts of a sequence, by their indices, and whether each is empty.
+pub type Case = Vec<(usize, bool)>;
+
+/// What one `@L` or `@R` yields.
+#[derive(Debug)]
+pub struct Choice {
+    pub side: Side,
+    /// The cases in which it yields the other side.
+    pub exceptions: Vec<Case>,
+    /// The parts in those whose value tells whether they are empty, if they are options or repetitions.
+    pub plain: Vec<usize>,
+}
+
+/// What is known of an instance once it is inlined.
+#[derive(Clone, Copy, Default)]
+struct Facts {
+    /// When it is inlined.
+    turn: usize,
+    can_vanish: bool,
+    /// Whether only one of its productions can.
+    vanishes_one_way: bool,
+    must_vanish: bool,
+    /// Whether it can vanish with a position inside, which then depends on its neighbours.
+    has_position: bool,
+}
+
+/// The choice for each `@L` and `@R` that is not simply what it says, by its place.
+pub fn choose(instances: &Instances<'_>, errors: &mut Vec<Diagnostic>) -> HashMap<Place, Choice> {
+    let facts: Vec<Facts> = facts(instances);
+    let mut by_place: BTreeMap<Place, (usize, Vec<&Sequence<'_>>)> = BTreeMap::new();
+    for sequence in &instances.sequences {
+        for (index, part) in sequence.parts.iter().enumerate() {
+            if facts[sequence.instances[index]].has_position {
+                by_place.entry(part.symbol.place).or_insert((index, Vec::new())).1.push(sequence);
+            }
+        }
+    }
+    let mut choices: HashMap<Place, Choice> = HashMap::new();
+    for (place, (index, sequences)) in by_place {
+        let choose = |side: Side| -> Option<Choice> { choice(&sequences, index, side, &facts) };
+        let is_plain = |side: Side| choose(side).is_some_and(|it| it.side == side && it.exceptions.is_empty());
+        let is_carried: bool = if let Kind::Location(side) = sequences[0].parts[index].symbol.kind {
+            choose(side).map(|choice| choices.insert(place, choice)).is_some()
+        } else {
+            let own = |sequence: &&Sequence<'_>| -> Option<Side> { instances.all[sequence.instances[index]].side };
+            let matters = |side: Side| -> bool { sequences.iter().map(own).any(|own| own.is_none_or(|it| it == side)) };
+            [Side::NextStart, Side::LastEnd].into_iter().all(|side| !matters(side) || is_plain(side))
+        };
+        if !is_carried {
+            let error = Diagnostic::error(place, "this position depends on the order in which LALRPOP inlines");
+            errors.push(error.help("write the alternative out, with and without the symbols here that can be empty"));
+        }
+    }
+    choices
+}
+
+fn facts(instances: &Instances<'_>) -> Vec<Facts> {
+    let mut facts: Vec<Facts> = vec![Facts::default(); instances.all.len()];
+    for (turn, index) in instances.inlining_order().into_iter().enumerate() {
+        let productions: &[Vec<usize>] = &instances.all[index].productions;
+        let mut empty = productions.iter().filter(|symbols| symbols.iter().all(|&it| facts[it].can_vanish));
+        facts[index] = Facts {
+            turn,
+            can_vanish: empty.clone().next().is_some(),
+            vanishes_one_way: empty.clone().count() == 1,
+            must_vanish: productions.iter().flatten().all(|&it| facts[it].must_vanish),
+            has_position: instances.all[index].side.is_some()
+                || empty.any(|symbols| symbols.iter().any(|&it| facts[it].has_position)),
+        };
+    }
+    facts
+}
+
+/// What the `wanted` side of part number `index` is in all of `sequences`, which are instances of the same text.
+fn choice(sequences: &[&Sequence<'_>], index: usize, wanted: Side, facts: &[Facts]) -> Option<Choice> {
+    let mut outcomes: Vec<(Vec<bool>, Side)> = Vec::new();
+    for sequence in sequences {
+        let parts: Vec<Facts> = sequence.instances.iter().map(|&instance| facts[instance]).collect();
+        outcomes.extend(outcomes_in(&parts, sequence.is_inline, index, wanted)?);
+    }
+    let project = |kept: &[usize]| -> Option<BTreeMap<Case, Side>> {
+        let mut table: BTreeMap<Case, Side> = BTreeMap::new();
+        let agrees = |(is_empty, side): &(Vec<bool>, Side)| -> bool {
+            *table.entry(kept.iter().map(|&part| (part, is_empty[part])).collect()).or_insert(*side) == *side
+        };
+        outcomes.iter().all(agrees).then_some(table)
+    };
+    // Only the parts that make a difference are to be tested.
+    let mut kept: Vec<usize> = (0..sequences[0].parts.len()).collect();
+    for part in kept.clone() {
+        let fewer: Vec<usize> = kept.iter().copied().filter(|&other| other != part).collect();
+        kept = if project(&fewer).is_some() { fewer } else { kept };
+    }
+    let table: BTreeMap<Case, Side> = project(&kept)?;
+    let side: Side = if kept.is_empty() { table.values().next().copied().unwrap_or(wanted) } else { wanted };
+    let exceptions: Vec<Case> = table.into_iter().filter(|(_, it)| *it != side).map(|(case, _)| case).collect();
+    kept.retain(|&part| sequences.iter().all(|sequence| facts[sequence.instances[part]].vanishes_one_way));
+    Some(Choice { side, exceptions, plain: kept })
+}
+
+/// For each way in which the parts around number `index` can be empty, which they are and what the `wanted` side is.
+/// Where the two sides are one place, as at the edge of an alternative, there is no outcome.
+fn outcomes_in(parts: &[Facts], is_inline: bool, index: usize, wanted: Side) -> Option<Vec<(Vec<bool>, Side)>> {
+    if !parts[index].can_vanish {
+        return Some(Vec::new());
+    }
+    let start: usize = parts[..index].iter().rposition(|part| !part.can_vanish).map_or(0, |at| at + 1);
+    let end: usize = (index..parts.len()).find(|&at| !parts[at].can_vanish).unwrap_or(parts.len());
+    let optional: Vec<usize> = (start..end).filter(|&at| at != index && !parts[at].must_vanish).collect();
+    if optional.len() > MOST_OPTIONAL {
+        return None;
+    }
+    let outcome = |present: usize| -> Option<(Vec<bool>, Side)> {
+        let mut is_empty: Vec<bool> = (0..parts.len()).map(|at| (start..end).contains(&at)).collect();
+        optional.iter().enumerate().for_each(|(bit, &at)| is_empty[at] = present >> bit & 1 == 0);
+        let has_gap: bool = match (is_empty[..index].contains(&false), is_empty[index..].contains(&false)) {
+            (false, false) => is_inline,
+            (before, after) => before && after,
+        };
+        let side: Side = side_of(parts, &is_empty, index, wanted);
+        has_gap.then_some((is_empty, side))
+    };
+    Some((0..1 << optional.len()).filter_map(outcome).collect())
+}
+
+/// Where an empty part ends, if `wanted` is the next start, or else where it starts.
+fn side_of(parts: &[Facts], is_empty: &[bool], index: usize, wanted: Side) -> Side {
+    let is_there = |&at: &usize| -> bool { !is_empty[at] || parts[at].turn > parts[index].turn };
+    let left: Option<(usize, Side)> = (0..index).rev().find(is_there).map(|at| (at, Side::LastEnd));
+    let right: Option<(usize, Side)> = (index + 1..parts.len()).find(is_there).map(|at| (at, Side::NextStart));
+    match if wanted == Side::NextStart { right.or(left) } else { left.or(right) } {
+        Some((at, side)) if is_empty[at] => side_of(parts, is_empty, at, side.other()),
+        Some((_, side)) => side,
+        None => wanted,
+    }
+}
+
+impl Side {
+    pub fn other(self) -> Self {
+        if self == Self::NextStart { Self::LastEnd } else { Self::NextStart }
+    }
+}

@@ -1,0 +1,138 @@
+//! Rewrites how an action ends. In LALRPOP it is the body of a function that returns its value, or after `=>?` a
+//! `Result`. Here it yields its value, and `return` and `?` always concern a `Result` with the grammar's error.
+
+use super::rust::{Edit, apply, leaves};
+use proc_macro2::{TokenStream, TokenTree};
+use std::ops::Range;
+use syn::spanned::Spanned;
+use syn::visit::Visit;
+use syn::{Block, Expr, Stmt};
+
+/// `syn` recurses, so it gets no code that could nest more deeply than this.
+const DEEPEST: usize = 400;
+
+/// The code after `=>?`. `Ok(x)` at its end becomes `x`, and any other result is returned.
+pub fn fallible(code: &str) -> String {
+    let mut edits: Vec<Edit> = Vec::new();
+    match parse(code) {
+        Some(expr) => end(&expr, code, &mut edits),
+        None => edits.push((0..0, "return ".into())),
+    }
+    apply(code, edits)
+}
+
+/// The code after `=>`. `return x` becomes `return Ok(x)`. Code with a `?` of its own goes into a closure.
+pub fn infallible(code: &str) -> String {
+    if !has_exit(code) {
+        return code.into();
+    }
+    let mut exits = Exits::default();
+    match parse(code) {
+        Some(expr) => exits.visit_expr(&expr),
+        None => exits.needs_closure = true,
+    }
+    if exits.needs_closure { format!("(|| {code})()") } else { apply(code, exits.edits) }
+}
+
+fn has_exit(code: &str) -> bool {
+    leaves(code).into_iter().flatten().any(|leaf| matches!(&*leaf.to_string(), "return" | "?"))
+}
+
+fn parse(code: &str) -> Option<Expr> {
+    let tokens: TokenStream = code.parse().ok()?;
+    // Each token since the last `;` or `,` may be an operator that adds a level.
+    let mut work: Vec<(TokenStream, usize)> = vec![(tokens.clone(), 0)];
+    while let Some((stream, outer)) = work.pop() {
+        let mut depth: usize = outer;
+        for tree in stream {
+            depth += 1;
+            match tree {
+                _ if depth > DEEPEST => return None,
+                TokenTree::Group(group) => work.push((group.stream(), depth)),
+                TokenTree::Punct(mark) if matches!(mark.as_char(), ';' | ',') => depth = outer,
+                _ => {}
+            }
+        }
+    }
+    syn::parse2(tokens).ok()
+}
+
+/// Edits `expr`, whose value is that of the action.
+fn end(expr: &Expr, code: &str, edits: &mut Vec<Edit>) {
+    let whole: Range<usize> = expr.span().byte_range();
+    match expr {
+        Expr::Block(block) if block.label.is_none() => end_of_block(&block.block, code, edits),
+        Expr::If(choice) => {
+            end_of_block(&choice.then_branch, code, edits);
+            choice.else_branch.iter().for_each(|(_, other)| end(other, code, edits));
+        }
+        Expr::Match(choice) => choice.arms.iter().for_each(|arm| end(&arm.body, code, edits)),
+        Expr::Return(_) => {}
+        Expr::Macro(call) if panics(&call.mac) => {}
+        _ => match inside_ok(expr, code) {
+            Some(value) => edits.extend([whole.start..value.start, value.end..whole.end].map(|it| (it, String::new()))),
+            None => edits.push((whole.start..whole.start, "return ".into())),
+        },
+    }
+}
+
+fn end_of_block(block: &Block, code: &str, edits: &mut Vec<Edit>) {
+    if let Some(Stmt::Expr(last, None)) = block.stmts.last() {
+        end(last, code, edits);
+    } else if let Some(Stmt::Macro(call)) = block.stmts.last()
+        && call.semi_token.is_none()
+        && !panics(&call.mac)
+    {
+        let start: usize = call.span().byte_range().start;
+        edits.push((start..start, "return ".into()));
+    }
+}
+
+fn panics(call: &syn::Macro) -> bool {
+    ["panic", "todo", "unimplemented", "unreachable"].iter().any(|name| call.path.is_ident(name))
+}
+
+/// Where `x` is, if `expr` is `Ok(x)` and `x` can stand in its place.
+fn inside_ok(expr: &Expr, code: &str) -> Option<Range<usize>> {
+    let Expr::Call(call) = expr else { return None };
+    let value: &Expr = call.args.first().filter(|_| call.args.len() == 1)?;
+    let whole: Range<usize> = expr.span().byte_range();
+    let inner: Range<usize> = value.span().byte_range();
+    let has_comment: bool = code[inner.end..whole.end].contains('/');
+    // As a statement, `match x {…} + 1` would end at its brace.
+    let could_be_cut: bool = code[inner.clone()].contains('{')
+        && syn::parse_str::<Block>(&format!("{{{}}}", &code[inner.clone()]))
+            .map_or(true, |block| block.stmts.len() > 1);
+    (code[whole.start..inner.start].trim_end() == "Ok(" && !has_comment && !could_be_cut).then_some(inner)
+}
+
+/// The ways out of an action that cannot fail.
+#[derive(Default)]
+struct Exits {
+    edits: Vec<Edit>,
+    needs_closure: bool,
+}
+
+impl Visit<'_> for Exits {
+    fn visit_expr(&mut self, expr: &Expr) {
+        match expr {
+            Expr::Closure(_) | Expr::Async(_) => return,
+            Expr::Try(_) => self.needs_closure = true,
+            Expr::Return(exit) => {
+                let end: usize = exit.span().byte_range().end;
+                match exit.expr.as_ref().map(|value| value.span().byte_range().start) {
+                    Some(start) => self.edits.extend([(start..start, "Ok(".into()), (end..end, ")".into())]),
+                    None => self.edits.push((end..end, " Ok(())".into())),
+                }
+            }
+            _ => {}
+        }
+        syn::visit::visit_expr(self, expr);
+    }
+
+    fn visit_item(&mut self, _: &syn::Item) {}
+
+    fn visit_macro(&mut self, call: &syn::Macro) {
+        self.needs_closure |= has_exit(&call.tokens.to_string());
+    }
+}

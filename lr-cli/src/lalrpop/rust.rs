@@ -1,0 +1,94 @@
+//! What must be known of the Rust in a file. Changes are made to its text, so that comments and layout stay.
+
+use proc_macro2::{TokenStream, TokenTree};
+use std::ops::Range;
+
+/// Words that cannot name a variable.
+const KEYWORDS: &str = "_ abstract as async await become box break const continue crate do dyn else enum extern false \
+    final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static struct super \
+    trait true try type typeof unsafe unsized use virtual where while yield";
+
+/// A stretch of a text, and what is to stand there.
+pub type Edit = (Range<usize>, String);
+
+/// `text` with `edits`, which must not overlap. Those at one place stay in order.
+pub fn apply(text: &str, mut edits: Vec<Edit>) -> String {
+    edits.sort_by_key(|(range, _)| range.start);
+    let mut edited = String::new();
+    let mut done: usize = 0;
+    for (range, replacement) in edits {
+        edited += &text[done..range.start];
+        edited += &replacement;
+        done = range.end;
+    }
+    edited + &text[done..]
+}
+
+/// The tokens of `code` that are not groups, in order, unless it is not Rust.
+pub fn leaves(code: &str) -> Option<Vec<TokenTree>> {
+    let mut leaves: Vec<TokenTree> = Vec::new();
+    let mut open: Vec<proc_macro2::token_stream::IntoIter> = vec![code.parse::<TokenStream>().ok()?.into_iter()];
+    while let Some(trees) = open.last_mut() {
+        match trees.next() {
+            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
+            Some(leaf) => leaves.push(leaf),
+            None => _ = open.pop(),
+        }
+    }
+    Some(leaves)
+}
+
+/// The names that `code` may use, if only in a format string.
+pub fn variables(code: &str) -> Vec<String> {
+    let names = |leaf: TokenTree| -> Vec<String> {
+        let text: String = leaf.to_string();
+        match leaf {
+            TokenTree::Ident(_) => vec![text.trim_start_matches("r#").into()],
+            _ => {
+                let fields = text.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0));
+                fields.flat_map(words).map(|(_, word)| word.into()).collect()
+            }
+        }
+    };
+    leaves(code).into_iter().flatten().flat_map(names).collect()
+}
+
+/// Each run of letters, digits and `_` in any text, with its offset.
+pub fn words(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let pieces = text.split(|letter: char| !letter.is_alphanumeric() && letter != '_').filter(|word| !word.is_empty());
+    pieces.map(|word| (word.as_ptr().addr() - text.as_ptr().addr(), word))
+}
+
+pub fn has_word(text: &str, wanted: &str) -> bool {
+    words(text).any(|(_, word)| word == wanted)
+}
+
+/// `wanted` as the name of a variable, with a number after it if it `is_taken`.
+pub fn fresh(wanted: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let stem: String = if has_word(KEYWORDS, wanted) { format!("{wanted}_") } else { wanted.into() };
+    let mut name: String = stem.clone();
+    let mut number: usize = 1;
+    while is_taken(&name) {
+        number += 1;
+        name = format!("{stem}{number}");
+    }
+    name
+}
+
+/// The type `ty`, with the type that goes with each of `parameters` in place of it.
+pub fn substitute(ty: &str, parameters: &[String], types: &[String]) -> String {
+    let edit = |(at, word): (usize, &str)| -> Option<Edit> {
+        let end: usize = at + word.len();
+        let is_alone: bool = !ty[..at].ends_with([':', '\'']) && !ty[end..].starts_with([':', '<']);
+        let index: usize = parameters.iter().position(|parameter| is_alone && parameter == word)?;
+        Some((at..end, types[index].clone()))
+    };
+    apply(ty, words(ty).filter_map(edit).collect())
+}
+
+/// `text` as a raw string.
+pub fn raw_string(text: &str) -> String {
+    let after_quotes = text.split('"').skip(1).map(|rest| 1 + rest.len() - rest.trim_start_matches('#').len());
+    let hashes: String = "#".repeat(after_quotes.max().unwrap_or(0));
+    format!("r{hashes}\"{text}\"{hashes}")
+}

@@ -1,0 +1,45 @@
+//! The `tokens` block, whichever lexer the grammar has, and what the rest of the output must know of it.
+
+use super::ast::Terminal;
+use lr_core::__private::Place;
+use std::collections::{HashMap, HashSet};
+
+#[derive(Debug, Default)]
+pub struct Vocabulary {
+    /// What stands before the block's brace.
+    pub opening: String,
+    /// The `extern` or `match`, if there is one.
+    pub place: Place,
+    pub entries: Vec<Entry>,
+    /// How the rules write each terminal.
+    pub spellings: HashMap<Terminal, String>,
+    /// Those that an alternative with no action leaves out.
+    pub silent: HashSet<Terminal>,
+    /// In the order in which LALRPOP numbers them.
+    pub tokens: Vec<Token>,
+}
+
+#[derive(Debug)]
+pub struct Entry {
+    pub place: Place,
+    /// Whether the file lists it. If not, its place is that of a use, and the comments there are not about it.
+    pub is_listed: bool,
+    /// Each with its `#[` and `]`.
+    pub attributes: Vec<String>,
+    pub text: String,
+}
+
+/// A token, as errors name it.
+#[derive(Debug)]
+pub struct Token {
+    /// What `Debug` writes for its `lr_runtime::Terminal`.
+    pub shown: String,
+    pub terminal: Terminal,
+    /// Its number in LALRPOP's own lexer.
+    pub number: usize,
+}
+
+/// What `Debug` writes for the `lr_runtime::Terminal` of a literal.
+pub fn shown(literal: &str) -> String {
+    if literal.contains(char::is_control) { format!("`{}`", literal.escape_debug()) } else { format!("`{literal}`") }
+}

@@ -1,0 +1,161 @@
+//! `lr import` on LALRPOP's files, and the other commands on them. tests/migration holds the same against LALRPOP.
+
+use crate::{check, finish, lr};
+use std::path::Path;
+use std::{fs, process::Command};
+
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+const VALUES: &str = include_str!("../lalrpop/values.lalrpop");
+const EXTERNAL: &str = include_str!("../lalrpop/external.lalrpop");
+const LEVELS: &str = include_str!("../lalrpop/levels.lalrpop");
+
+/// `text` with one space for any run of them, so that layout does not matter.
+fn squeezed(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<&str>>().join(" ")
+}
+
+#[test]
+fn every_form_compiles_without_warnings_and_behaves_as_in_lalrpop() {
+    let scratch = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    let package = scratch.join("imported-lalrpop");
+    fs::create_dir_all(package.join("src")).unwrap();
+    let manifest = format!(
+        "workspace = {{}}\npackage = {{ name = 'imported-lalrpop', edition = '2024' }}\n\
+         features = {{ default = ['on'], on = [] }}\nprofile.dev.debug = 'line-tables-only'\nlints.rust.warnings = 'deny'\n\
+         [dependencies]\nlr-macros.path = '{ROOT}/lr-macros'\nlr-runtime.path = '{ROOT}/lr-runtime'\n\
+         lalrpop-util = {{ version = '0.23', features = ['lexer', 'unicode'] }}\n"
+    );
+    fs::write(package.join("Cargo.toml"), manifest).unwrap();
+    fs::copy(Path::new(ROOT).join("Cargo.lock"), package.join("Cargo.lock")).unwrap();
+    for path in fs::read_dir(Path::new(ROOT).join("lr-cli/tests/lalrpop")).unwrap().map(|entry| entry.unwrap().path()) {
+        let text = fs::read_to_string(&path).unwrap();
+        match path.file_stem().unwrap().to_str().unwrap() {
+            "program" => fs::write(package.join("src/main.rs"), text).unwrap(),
+            name => {
+                let ran = check(&["import", &format!("{name}.lalrpop")], text, 0, &["grammar!"], &[]);
+                fs::write(package.join(format!("{name}.rs")), ran.stdout).unwrap();
+            }
+        }
+    }
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(&package).env("OUT_DIR", &package).args(["run", "--offline", "--target-dir"]);
+    let ran = finish(cargo.arg(scratch.parent().unwrap()));
+    assert_eq!(ran.code, 0, "{}", ran.stderr);
+}
+
+#[test]
+fn comments_and_uses_stay_and_nothing_needless_is_added() {
+    let output = squeezed(&lr(&["import", "g.lalrpop", "--bare"], VALUES).stdout);
+    for piece in [
+        "// What alternatives, groups and macros yield.",
+        "// One form after each keyword. pub form: String {",
+        "// a tuple of all",
+        "/* inside */",
+        "// The end.",
+        "use std::num::ParseIntError;",
+        "comma<T>: Vec<T> { mut items:",
+        "both<A, B>: (A, B) { A \"and\" B",
+        "\"text\" word =>",
+        "if n < 10 { n as u8 }",
+        "#[allow(unused)] unused {",
+        "// `Never` is left out, since nothing uses it.",
+    ] {
+        assert!(output.contains(piece), "no {piece:?} in {output}");
+    }
+    assert!(!output.contains("FormParser") && !output.contains("mod "), "{output}");
+
+    let output = squeezed(&lr(&["import", "g.lalrpop"], EXTERNAL).stdout);
+    assert!(output.contains("\"=\" = Token::Mark('='),") && output.contains("twice:\"=\"?"), "{output}");
+    assert!(output.contains("Plus: Token<'input, N> = token @ Token::Mark('+') => token,"), "{output}");
+}
+
+#[test]
+fn errors_are_those_of_the_version_that_the_crate_uses() {
+    for (manifest, variant, first) in [
+        ("[dependencies]\nlalrpop-util = { features = [\"lexer\"], version = \"^0.19.8\" }", "UnrecognizedEOF", "`+`"),
+        ("[dependencies.lalrpop-util]\nversion = \"0.20\"", "UnrecognizedEof", "`+`"),
+        (
+            "[dependencies.other]\nversion = \"0.19\"\n[dependencies]\nlalrpop-util = \"0.22.1\"",
+            "UnrecognizedEof",
+            "`-`",
+        ),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("Cargo.toml"), manifest).unwrap();
+        let grammar = "grammar; extern { enum T { \"-\" => T::A, \"+\" => T::B } } pub S: () = \"+\" \"-\";";
+        fs::write(folder.path().join("g.lalrpop"), grammar).unwrap();
+        let output = squeezed(&finish(crate::command(folder.path()).args(["import", "g.lalrpop"])).stdout);
+        assert!(output.contains(&format!("ParseError::{variant} {{")), "{output}");
+        assert!(output.contains(&format!("&[ (\"{first}\"")), "{output}");
+    }
+}
+
+#[test]
+fn other_commands_use_the_names_and_lines_of_the_file() {
+    check(&["check", "g.lalrpop"], LEVELS, 0, &["no conflicts"], &[]);
+    check(&["check", "-"], LEVELS, 0, &["no conflicts"], &[]);
+    check(&["trace", "g.lalrpop", "a + b", "--start", "Expr"], LEVELS, 0, &["Expr3", "accept"], &[]);
+    let ambiguous = "grammar;\n\npub E: () = {\n    \"x\",\n    E \"+\" E,\n};\n";
+    check(&["check", "g.lalrpop"], ambiguous, 1, &["g.lalrpop:5:5", "E \"+\" E"], &[]);
+    check(&["import", "g.lalrpop"], ambiguous, 2, &[], &["g.lalrpop:5:5", "ambiguous"]);
+}
+
+#[test]
+fn what_cannot_be_carried_over_is_an_error_at_its_place() {
+    let deep = format!("pub S = {}\"a\";", "(".repeat(10_000));
+    let long = format!("pub S = \"a\"{};", "?".repeat(10_000));
+    for (line, column, message) in [
+        ("pub S = \"a\" =", 13, "expected"),
+        ("pub S: u8 = \"a\" => f(1;", 17, "not closed"),
+        ("pub S: u8 = \"a\" => f(1];", 20, "this is not Rust"),
+        ("pub S = Trem; Term = \"a\";", 9, "did you mean `Term`?"),
+        ("pub S = M<\"a\", \"b\">; M<T> = T;", 9, "`M` takes 1 argument, not 2"),
+        ("pub S = \"a\"; S = \"b\";", 14, "defined twice"),
+        ("pub S = \"a\" => 1;", 5, "cannot be inferred"),
+        ("pub S = M<\"a\">; M<T>: () = M<(T T)>;", 17, "expands without end"),
+        ("pub S = M<S>; M<T>: () = \"a\" if T == \"b\";", 33, "only a string can be compared"),
+        ("pub S: u8 = \"a\" \"b\" \"c\" => f(<>, <>);", 28, "2 `<>` for 3 values"),
+        ("pub S = (<a:\"a\">);", 9, "cannot be named"),
+        ("pub S = r\"a\\b\";", 9, "pattern"),
+        ("match { \"a\" } pub S = \"b\";", 23, "does not list this terminal"),
+        ("extern { enum T { \"a\" => T::A } } pub S = @L \"a\";", 43, "`type Location`"),
+        ("#[cfg(unix)] pub S = \"a\";", 3, "would not mean what it does in LALRPOP"),
+        ("#[inlined] pub S = \"a\";", 3, "did you mean `inline`?"),
+        ("pub S: () = { #[precedence(level=\"x\")] \"a\" };", 17, "whole number"),
+        ("pub S = (\"a\" @L X? \"b\")+; X = \"x\";", 14, "needs an action"),
+        (&deep, 0, "nested too deeply"),
+        (&long, 9, "nested too deeply"),
+    ] {
+        let place = if column == 0 { "g.lalrpop:2:".into() } else { format!("g.lalrpop:2:{column}\n") };
+        check(&["import", "g.lalrpop"], format!("grammar;\n{line}"), 2, &[], &[&place, message]);
+    }
+    let lints = "#![allow(unused_mut)]\ngrammar; pub S = \"a\";";
+    check(&["import", "g.lalrpop"], lints, 0, &["    #[allow(unused_mut)]"], &[]);
+    check(&["import", "g.lalrpop"], "#![no_std]\ngrammar; pub S = \"a\";", 2, &[], &["g.lalrpop:1:1", "lint levels"]);
+    check(
+        &["import", "g.lalrpop"],
+        "grammar; pub S = r\"a*\";",
+        0,
+        &["r\"a+\""],
+        &["no longer match the empty string"],
+    );
+    check(&["import", "g.y", "--bare"], "%%\ns: ;", 2, &[], &["`--bare` is for a LALRPOP file"]);
+}
+
+#[test]
+fn no_damage_to_a_file_makes_it_panic() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for text in [VALUES, EXTERNAL, LEVELS] {
+        let words: Vec<&str> = text.split_inclusive([' ', '<', '>', '(', ')']).collect();
+        for _ in 0..15 {
+            let mut damaged = words.clone();
+            damaged[rng.usize(..words.len())] = words[rng.usize(..words.len())];
+            let ran = lr(&["import", "g.lalrpop"], damaged.concat());
+            assert!(
+                ran.code == 0 || ran.code == 2 && ran.stderr.contains("g.lalrpop:"),
+                "{}{ran:#?}",
+                damaged.concat()
+            );
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! What the grammars beside this file must give. It passes on `lr import`'s output, and on LALRPOP's own.
+
+use lalrpop_util::ParseError;
+
+macro_rules! modules {
+    ($($name:ident)*) => { $(mod $name { include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs")); })* };
+}
+modules!(external levels lexer positions recovery unlocated values);
+
+#[allow(dead_code)]
+#[derive(Debug)]
+struct Point { x: i32, y: i32 }
+
+#[allow(dead_code)]
+#[derive(Debug)]
+struct Pair<'a>((&'a str, i32));
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Line(usize);
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Token<'a, N> { Name(&'a str), Number(N), Counted { name: &'a str, count: u8 }, Mark(char) }
+
+fn values() {
+    let mut log = Vec::new();
+    for (text, value) in [
+        ("all ( a 1 )", r#"("(", "a", Some(2), ")")"#),
+        ("some a 1 b c", r#"(2, "c")"#),
+        ("groups a 1 b 2 c ! d", r#"["a", "b"] Some("!")"#),
+        ("struct 1 2", "Point { x: 2, y: 4 }"),
+        ("tuple a 1 2", "a6"),
+        ("list 1, 2,", "[2, 4]"),
+        ("marks !, !", "!!"),
+        ("pair a and 1", r#"Pair(("a", 2))"#),
+        ("unit - a", r#"((), "a")"#),
+        ("early 0", "zero"),
+        ("half", "None"),
+        ("half 3", "Some(3)"),
+        ("small 4", "8"),
+        ("small 5", "10 is large"),
+        ("small 5 5", "Unrecognized token `5` found at 8:9"),
+        ("small # 999", "number too large to fit in target type"),
+        ("small - 0", "0"),
+        ("small - 1", "negative"),
+        ("text a", "text a:\n  }"),
+        ("red warm", "equal"),
+        ("red", "does not match"),
+        ("grey cold", "unequal"),
+        ("grey dull", "matches"),
+        ("grey ", "Unrecognized EOF found at 4\nExpected one of \"cold\" or \"dull\""),
+        ("early $", "Invalid token at 6"),
+    ] {
+        let result = values::FormParser::new().parse(2, &mut log, text);
+        assert_eq!(result.unwrap_or_else(|error| error.to_string()), value, "{text}");
+    }
+    assert_eq!(log, ["dash"]);
+}
+
+fn lexer() {
+    let tokens = lexer::TokensParser::new().parse("BeGin 7 7a if; iff # note\n& <> +").unwrap();
+    let tokens: Vec<String> = tokens.iter().map(|(kind, text)| format!("{kind}:{text}")).collect();
+    assert_eq!(tokens.join(" "), "begin:BeGin number:7 name:7a keyword:if name:iff and:& unequal:<> on:+");
+}
+
+fn levels() {
+    let parse = |text| levels::ExprParser::default().parse(text);
+    assert_eq!(parse("- - a ^ b ^ c - d + e < (f < g)").unwrap(), "((((-(-(a^(b^c))))-d)+e)<(f<g))");
+    assert!(matches!(parse("a < b < c"), Err(ParseError::UnrecognizedToken { token: (6, levels::Token(5, "<"), 7), .. })));
+    assert!(parse("a ^ - b").is_err());
+}
+
+fn positions() {
+    for (text, positions) in [
+        (" plain  x  y ", &[1, 6, 11, 12][..]),
+        ("swapped  x", &[9, 9]),
+        ("option  x  ;", &[8, 9, 1]),
+        ("option  ;", &[6, 8, 0]),
+        ("literal  ;", &[9, 9]),
+        ("inline  x  ;", &[8, 9]),
+        ("inline  ;", &[6, 8]),
+        ("empty  t x  ;", &[7, 10]),
+        ("empty  t  ;", &[7, 10]),
+        ("group x  x ", &[6, 7, 9, 10]),
+        ("arrow  ;", &[7]),
+    ] {
+        assert_eq!(positions::FormParser::new().parse(text).unwrap(), positions, "{text}");
+    }
+}
+
+fn external() {
+    let lex = |text: &'static str| {
+        text.split(' ').enumerate().map(|(index, word)| {
+            let token = match word.chars().next().unwrap() {
+                '$' => return Err('$'),
+                '#' => Token::Counted { name: &word[1..], count: 3 },
+                'a'..='z' => Token::Name(word),
+                '0'..='9' => Token::Number(word.parse::<f32>().unwrap()),
+                mark => Token::Mark(mark),
+            };
+            Ok((Line(10 * index + 1), token, Line(10 * index + 5)))
+        })
+    };
+    let parser = external::StatementsParser::new();
+    let mut errors = Vec::new();
+    let statements = parser.parse(&mut errors, lex("a = 1 ; - #b ; = = ; a 2 , ;")).unwrap();
+    assert_eq!(statements, ["a=1.0 Line(1)-Line(25)", "Mark('-') b3", "true", "error Line(101)-Line(125)"]);
+    let token = (Line(111), Token::Number(2.0), Line(115));
+    assert_eq!(errors[0].dropped_tokens, [token.clone(), (Line(121), Token::Mark(','), Line(125))]);
+    assert_eq!(errors[0].error, ParseError::UnrecognizedToken { token, expected: vec!["\"=\"".into()] });
+    assert_eq!(parser.parse(&mut errors, lex("a $")), Err(ParseError::User { error: '$' }));
+    let end = ParseError::UnrecognizedEof { location: Line(15), expected: vec!["number".into()] };
+    assert_eq!(parser.parse(&mut errors, lex("a =").map(Result::unwrap)), Err(end));
+}
+
+fn unlocated() {
+    let parser = unlocated::DepthParser::new();
+    assert_eq!(parser.parse("(()(()))".chars()), Ok(3));
+    assert_eq!(parser.parse([Ok('('), Err("lost")]), Err(ParseError::User { error: "lost" }));
+    assert!(matches!(parser.parse("(x".chars()), Err(ParseError::UnrecognizedToken { token: ((), 'x', ()), .. })));
+}
+
+fn recovery() {
+    let error = r#"UnrecognizedToken { token: (5, Token(0, "c"), 6), expected: ["\";\""] } [(5, Token(0, "c"), 6)]"#;
+    assert_eq!(recovery::ItemsParser::new().parse("a; b c; d;").unwrap(), ["a", error, "d"]);
+}
+
+fn main() {
+    [values, lexer, levels, positions, external, unlocated, recovery].iter().for_each(|test| test());
+}
