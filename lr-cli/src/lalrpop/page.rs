@@ -54,7 +54,7 @@ impl<'s> Page<'s> {
     /// Writes the comments that lead up to `place`, with the empty lines among them.
     pub fn comments_before(&mut self, place: Place) {
         let mut run: Vec<Place> = vec![place];
-        for &comment in self.comments.range(..place).rev() {
+        for &comment in self.comments.range(..Place::new(place.start, place.start)).rev() {
             if !self.source[comment.end..run[run.len() - 1].start].trim().is_empty() {
                 break;
             }

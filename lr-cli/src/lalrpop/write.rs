@@ -1,7 +1,7 @@
 //! Lays out the `grammar!`.
 
 use super::Plan;
-use super::ast::{Alternative, Attribute, Binding, Condition, Kind, Part, Rule, Side, Symbol, Terminal, tuple};
+use super::ast::{Alternative, Attribute, Binding, Condition, Kind, Part, Rule, Side, Symbol, Terminal, Text, tuple};
 use super::page::Page;
 use super::uses::{Subject, Use};
 use lr_core::__private::syntax::rust::join;
@@ -28,8 +28,8 @@ struct Writer<'a, 's> {
 impl Writer<'_, '_> {
     fn file(&mut self) {
         let Plan { file, source, .. } = self.plan;
-        let first: usize = file.module_attributes.iter().chain(&file.uses).map(|it| it.place.start).min().unwrap_or(0);
-        self.page.comments_before(Place::new(first.min(file.header.place.start), file.header.place.end));
+        let first: Option<&Text> = file.module_attributes.iter().chain(&file.uses).next();
+        self.page.comments_before(first.map_or(file.header.place, |first| first.place.min(file.header.place)));
         if self.plan.has_alloc {
             self.page.line(file.header.place, "extern crate alloc;");
         }

@@ -122,7 +122,7 @@ fn what_cannot_be_carried_over_is_an_error_at_its_place() {
         ("#[cfg(unix)] pub S = \"a\";", 3, "would not mean what it does in LALRPOP"),
         ("#[inlined] pub S = \"a\";", 3, "did you mean `inline`?"),
         ("pub S: () = { #[precedence(level=\"x\")] \"a\" };", 17, "whole number"),
-        ("pub S = (\"a\" @L X? \"b\")+; X = \"x\";", 14, "needs an action"),
+        ("pub S = (\"a\" X? @R \"b\")+; X = \"x\";", 17, "needs an action"),
         (&deep, 0, "nested too deeply"),
         (&long, 9, "nested too deeply"),
     ] {
