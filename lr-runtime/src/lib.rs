@@ -68,7 +68,7 @@ pub use parser::Parser;
 pub use push::Push;
 #[cfg(feature = "alloc")]
 pub use recover::Recovered;
-pub use source::triples;
+pub use source::{last_end, triples};
 pub use span::Span;
 pub use terminal::Terminal;
 #[cfg(feature = "alloc")]

@@ -4,7 +4,7 @@
 
 use super::ast::{Action, Alternative, Binding, File, Kind, Part, Symbol, Terminal, Text, selected, tuple};
 use super::returns;
-use super::rust::{fresh, has_word, leaves, variables, words};
+use super::rust::{fresh, leaves, variables, words};
 use crate::naming::{camel, identifier};
 use heck::ToSnakeCase;
 use lr_core::__private::Diagnostic;
@@ -68,12 +68,13 @@ fn fill_in(parts: &mut [Part], code: &mut Text, reads_text: bool) -> Option<Diag
 /// Binds each selected part, with a name that `code` does not have. Returns an expression for each.
 fn name_selected(parts: &mut [Part], code: &str, reads_text: bool) -> Vec<String> {
     let are_selected: Vec<bool> = selected(parts);
+    let used: Vec<String> = variables(code);
     let mut values: Vec<String> = Vec::new();
     for (part, _) in parts.iter_mut().zip(are_selected).filter(|&(_, is_selected)| is_selected) {
         if let Binding::Named(pattern) = &part.binding {
             values.push(pattern.replace("(mut ", "(").replace(" mut ", " ").trim_start_matches("mut ").into());
         } else {
-            let is_taken = |name: &str| -> bool { has_word(code, name) || values.iter().any(|it| it == name) };
+            let is_taken = |name: &str| -> bool { used.iter().chain(&values).any(|it| it == name) };
             let name: String = fresh(&variable(&part.symbol, reads_text), is_taken);
             part.binding = Binding::Named(name.clone());
             values.push(name);

@@ -45,10 +45,9 @@ fn parser(plan: &Plan<'_>, rule: &Rule) -> String {
     let error: String = types.of_util("ParseError");
     let bounds: String = listed(" where ", &header.predicates, "");
 
-    let type_arguments: String = listed("::<", header.generics.iter().filter(|name| !name.starts_with('\'')), ">");
     let arguments: String = join(plan.parameters().iter().map(|(name, _)| name), ", ");
     let raw: &str = if fresh(entry, |_| false) == entry { "" } else { "r#" };
-    let made: String = format!("{}{type_arguments}::{raw}{entry}({arguments}).max_depth(usize::MAX)", names.grammar);
+    let made: String = format!("{}::{raw}{entry}({arguments}).max_depth(usize::MAX)", plan.grammar_path());
     let body: String = join(body(plan, &made, &input), "\n        ");
     format!(
         "
@@ -92,13 +91,12 @@ fn body(plan: &Plan<'_>, parser: &str, input: &str) -> Vec<String> {
         lines.push(format!("let {input} = lr_runtime::triples({items});"));
     }
     let (method, failure, found): (&str, &str, &str) = match (plan.recovers(), plan.reads_text()) {
-        (false, false) => ("parse_with_refused", "(error, found)", "found"),
-        (false, true) => ("parse", "error", input),
-        (true, false) => ("recover_with_refused", "(mut recovered, found)", "found"),
-        (true, true) => ("recover", "mut recovered", input),
+        (false, false) => ("parse_with_refused", "(error, found)", ", found"),
+        (false, true) => ("parse", "error", ""),
+        (true, false) => ("recover_with_refused", "(mut recovered, found)", ", found"),
+        (true, true) => ("recover", "mut recovered", ""),
     };
-    let convert =
-        |error: &str| -> String { format!("{}::convert({error}, {found}{})", names.errors, plan.last_argument()) };
+    let convert = |error: &str| -> String { format!("{}::convert({error}{found}{})", names.errors, plan.locators()) };
     if plan.recovers() {
         lines.push(format!("let {failure} = {parser}.{method}({input});"));
         lines.push("let last = recovered.errors.pop();".into());

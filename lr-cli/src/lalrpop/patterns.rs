@@ -36,7 +36,15 @@ pub fn without_empty(pattern: &str) -> Option<String> {
     let exact: Hir = non_empty(&hir);
     // The usual `\s*` can stay as it was written.
     let short: Option<String> = pattern.strip_suffix('*').map(|rest| format!("{rest}+"));
-    short.filter(|short| regex_syntax::parse(short).is_ok_and(|short| short == exact)).or(Some(exact.to_string()))
+    short.filter(|short| regex_syntax::parse(short).is_ok_and(|short| short == exact)).or_else(|| Some(printed(&exact)))
+}
+
+/// `hir` as a pattern, with an escape for each character that might not show.
+fn printed(hir: &Hir) -> String {
+    let shown = |letter: char| -> String {
+        if matches!(letter, ' '..='~') { letter.into() } else { format!("\\x{{{:X}}}", u32::from(letter)) }
+    };
+    hir.to_string().chars().map(shown).collect()
 }
 
 fn can_be_empty(hir: &Hir) -> bool {

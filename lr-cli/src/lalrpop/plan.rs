@@ -10,6 +10,7 @@ use super::types::Types;
 use super::uses::{Subject, Use, Uses};
 use super::values::{Keep, Values};
 use super::vocabulary::Vocabulary;
+use super::write::listed;
 use super::{actions, lexer, read, resolve, tiers};
 use crate::input::Input;
 use lr_core::__private::{Diagnostic, Place, has_errors};
@@ -36,6 +37,10 @@ impl<'s> Plan<'s> {
         let source: &str = &input.text;
         if let Some(at) = source.find('\u{fffd}').filter(|_| input.is_lossy) {
             found.push(Diagnostic::error(Place::new(at, at + '\u{fffd}'.len_utf8()), "this is not UTF-8"));
+        }
+        // Standard output would drop it, as it does those of colours.
+        if let Some(at) = source.find(|letter: char| letter.is_ascii_control() && !letter.is_ascii_whitespace()) {
+            found.push(Diagnostic::error(Place::new(at, at + 1), "write this control character as an escape"));
         }
         let mut file: File = read::read(source).map_err(|error| found.push(*error)).ok()?;
         resolve::resolve(&mut file, found);
@@ -108,15 +113,25 @@ impl<'s> Plan<'s> {
             && (self.uses.has(Subject::Location, Use::Valued) || self.uses.has(Subject::Error, Use::Valued))
     }
 
-    /// The table, as the last of a call's arguments.
-    pub fn last_argument(&self) -> String {
-        if self.has_locations() { format!(", {}", self.names.locations) } else { String::new() }
+    /// The grammar's type, as an expression can name it.
+    pub fn grammar_path(&self) -> String {
+        let types = self.file.header.generics.iter().filter(|name| !name.starts_with('\''));
+        self.names.grammar.clone() + &listed("::<", types, ">")
+    }
+
+    /// The arguments with which an error's conversion finds its locations, each after a comma.
+    pub fn locators(&self) -> String {
+        if self.reads_text() {
+            format!(", input, lr_runtime::last_end::<{}>", self.grammar_path())
+        } else {
+            listed(", ", self.has_locations().then_some(&self.names.locations), "")
+        }
     }
 
     /// The names and types of the grammar's parameters.
     pub fn parameters(&self) -> Vec<(String, String)> {
         let mut parameters: Vec<(String, String)> = self.file.header.parameters.clone();
-        if self.reads_text() && self.needs_input {
+        if self.reads_text() && (self.needs_input || self.uses.has(Subject::Error, Use::Valued)) {
             parameters.push(("input".into(), "&'input str".into()));
         } else if self.takes_locations() {
             parameters.push((self.names.locations.clone(), format!("&lr_runtime::Locations<{}>", self.types.location)));

@@ -210,7 +210,7 @@ impl Writer<'_, '_> {
         }
         if uses.has(Subject::Error, Use::Valued) {
             let ty: String = types.of_util("ErrorRecovery");
-            let call: String = format!("{}::recovery(info{})", names.errors, self.plan.last_argument());
+            let call: String = format!("{}::recovery(info{})", names.errors, self.plan.locators());
             rules.push(format!("{}: {ty} {{\n    info:error_info => {call},\n}}", names.recovery));
         }
         for rule in rules {

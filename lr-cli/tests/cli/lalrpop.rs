@@ -23,7 +23,7 @@ fn every_form_compiles_without_warnings_and_behaves_as_in_lalrpop() {
         "workspace = {{}}\npackage = {{ name = 'imported-lalrpop', edition = '2024' }}\n\
          features = {{ default = ['on'], on = [] }}\nprofile.dev.debug = 'line-tables-only'\nlints.rust.warnings = 'deny'\n\
          [dependencies]\nlr-macros.path = '{ROOT}/lr-macros'\nlr-runtime.path = '{ROOT}/lr-runtime'\n\
-         lalrpop-util = {{ version = '0.23', features = ['lexer', 'unicode'] }}\n"
+         lalrpop-util = {{ version = '0.23', default-features = false, features = ['lexer'] }}\n"
     );
     fs::write(package.join("Cargo.toml"), manifest).unwrap();
     fs::copy(Path::new(ROOT).join("Cargo.lock"), package.join("Cargo.lock")).unwrap();
@@ -123,6 +123,7 @@ fn what_cannot_be_carried_over_is_an_error_at_its_place() {
         ("#[inlined] pub S = \"a\";", 3, "did you mean `inline`?"),
         ("pub S: () = { #[precedence(level=\"x\")] \"a\" };", 17, "whole number"),
         ("pub S = (\"a\" X? @R \"b\")+; X = \"x\";", 17, "needs an action"),
+        ("pub S = r\"\x07\";", 11, "control character"),
         (&deep, 0, "nested too deeply"),
         (&long, 9, "nested too deeply"),
     ] {

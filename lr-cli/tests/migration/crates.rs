@@ -50,9 +50,9 @@ impl Crate {
             ("src/imported.rs".to_owned(), lr("import", &self.grammar(), &[])),
         ];
         let generated = format!("src/{stem}.rs");
-        changes.push(if source.join(&generated).exists() {
+        let shipped = fs::read_to_string(source.join(&generated)).unwrap_or_default();
+        changes.push(if let Some(hash) = shipped.lines().find(|line| line.starts_with("// sha3")) {
             // It ships LALRPOP's output, and its build script checks the hash at the top of that.
-            let hash = read(&generated).lines().find(|line| line.starts_with("// sha3")).unwrap().to_owned();
             (generated, format!("{hash}\ninclude!(\"imported.rs\");\n"))
         } else {
             let target = format!("std::env::var(\"OUT_DIR\").unwrap() + \"/{stem}.rs\"");

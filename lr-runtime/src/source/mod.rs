@@ -2,6 +2,7 @@
 
 #[cfg(feature = "alloc")]
 mod ahead;
+mod last_end;
 mod prefix;
 mod text;
 #[cfg(feature = "alloc")]
@@ -11,6 +12,7 @@ mod triples;
 
 #[cfg(feature = "alloc")]
 pub use ahead::{Ahead, At, Buffer, Context, Origin, Peeked};
+pub use last_end::last_end;
 pub use prefix::Prefix;
 pub use text::{Text, TextSource};
 #[cfg(feature = "alloc")]
