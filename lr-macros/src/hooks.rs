@@ -38,12 +38,15 @@ struct Shape {
     /// The type that it holds for the rule.
     result: TypeId,
     is_hot: bool,
+    runs_at_once: bool,
+    runs_on_lookahead: bool,
 }
 
 impl Hooks {
-    /// The hot hooks are inlined into the driver, and the others called, which bounds the size of its function.
+    /// The hot hooks are inlined into the driver, and the others share one call, which bounds the size of its function.
     pub fn new(context: &Context<'_>, packed: Option<&Packed>) -> Self {
-        let [hook, symbols, state, stack, args]: [Ident; 5] = ["hook", "symbols", "state", "stack", "args"].map(local);
+        let [hook, symbols, state, stack, args, when]: [Ident; 6] =
+            ["hook", "symbols", "state", "stack", "args", "when"].map(local);
         let Context { error, place, signature: Signature { value, args_type, elided, .. }, .. } = context;
         let head: TokenStream = quote! {
             (#hook: __lr::usize, #symbols: __lr::Symbols<'__r, #value, #place>, #args: &mut #args_type)
@@ -52,6 +55,7 @@ impl Hooks {
         let always: TokenStream = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
         let mut functions = TokenStream::new();
         let mut arms = TokenStream::new();
+        let mut cold_arms = TokenStream::new();
         let (shapes, has_valueless): (BTreeMap<Shape, Vec<Hook<'_>>>, bool) = sort(context, packed);
         for (shape, group) in
             shapes.iter().flat_map(|(shape, all)| all.chunks(MOST_SHARED).map(move |group| (shape, group)))
@@ -61,19 +65,44 @@ impl Hooks {
             let body: TokenStream = body(context, shape, group);
             let cells = group.iter().map(|hook| number(hook.cell));
             functions.extend(quote!(#inline fn #name<'__r, #elided> #head { #body }));
+            if !shape.is_hot {
+                cold_arms.extend(quote!(#(#cells)|* => Self::#name(#hook, #symbols, #args),));
+                continue;
+            }
             let reduce: TokenStream = reduce(shape, group);
-            arms.extend(quote!(#(#cells)|* => #reduce.run(__TABLES, <#value>::#name, #hook, #state, #stack, #args),));
+            let check: Option<TokenStream> = match (shape.runs_at_once, shape.runs_on_lookahead) {
+                (false, _) => Some(quote!(if #when.at_once { __lr::corrupt() })),
+                (_, false) => Some(quote!(if #when.on_lookahead { __lr::corrupt() })),
+                _ => None,
+            };
+            let run: TokenStream = quote!(#reduce.run(__TABLES, <#value>::#name, #hook, #state, #stack, #args));
+            arms.extend(quote!(#(#cells)|* => { #check #run }));
+        }
+        let first_cold: Option<&PackedHook> = packed.and_then(|packed| packed.hooks.iter().find(|hook| !hook.is_hot));
+        if let Some(first_cold) = first_cold.filter(|_| !cold_arms.is_empty()) {
+            let first_cold: Literal = number(first_cold.code.0 as usize);
+            functions.extend(quote! {
+                #[inline(never)]
+                fn __cold<'__r, #elided> #head {
+                    match #hook { #cold_arms _ => __lr::Ok(#symbols.finish(Self::Nothing)) }
+                }
+            });
+            arms.extend(quote! {
+                #first_cold.. => __lr::Reduce::of(__TABLES, #hook).run(__TABLES, <#value>::__cold, #hook, #state, #stack, #args),
+            });
         }
         let others: TokenStream = if has_valueless {
             quote!(__lr::reduce_plain(__TABLES, #hook, #state, #stack, || __Value::Nothing))
         } else {
             quote!(__lr::corrupt())
         };
+        let parameters: TokenStream = quote! {
+            #hook: __lr::usize, #state: __lr::usize, #stack: &mut __lr::Cursor<'_, #value, #place>, #args: &mut #args_type
+        };
+        let result: TokenStream = quote!(__lr::Result<__lr::usize, __lr::Stop<#error>>);
         let dispatch: TokenStream = quote! {
             #always
-            fn reduce(#hook: __lr::usize, #state: __lr::usize, #stack: &mut __lr::Cursor<'_, #value, #place>, #args: &mut #args_type)
-                -> __lr::Result<__lr::usize, __lr::Stop<#error>>
-            {
+            fn reduce(#when: __lr::When, #parameters) -> #result {
                 match #hook { #arms _ => #others }
             }
         };
@@ -107,7 +136,10 @@ fn sort<'a>(context: &Context<'a>, packed: Option<&'a Packed>) -> (BTreeMap<Shap
             }
             let (types, result): (Vec<TypeId>, TypeId) = lowered.stored_types(grammar, production);
             let hook = Hook { cell: found.code.0 as usize, recipe: &lowered.recipes[production.origin], packed: found };
-            shapes.entry(Shape { types, result, is_hot: found.is_hot }).or_default().push(hook);
+            // Cold hooks are all called from one place.
+            let is_hot: bool = found.is_hot;
+            let (runs_at_once, runs_on_lookahead) = (found.runs_at_once || !is_hot, found.runs_on_lookahead || !is_hot);
+            shapes.entry(Shape { types, result, is_hot, runs_at_once, runs_on_lookahead }).or_default().push(hook);
         }
     }
     (shapes, has_valueless)

@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::fork::{Fork, Parting, Replay};
 #[cfg(feature = "alloc")]
 use crate::forking::IfForks;
-use crate::grammar::{Grammar, Stop};
+use crate::grammar::{Grammar, Stop, When};
 use crate::machine::{MaybeShortcuts, Shortcuts};
 use crate::source::{Fault, Lookahead, Read, Remainder, Source};
 use crate::span::Span;
@@ -31,7 +31,7 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
     let mut cell: usize = start;
     macro_rules! reduce {
         ($hook:expr, $at:expr) => {
-            match G::reduce($hook, state, &mut stack, args) {
+            match G::reduce(When { at_once: true, on_lookahead: false }, $hook, state, &mut stack, args) {
                 Ok(goto) => goto,
                 Err(stop) => return Err(Error::stopped(vocabulary, stop, Span { start: $at, end: $at })),
             }
@@ -117,7 +117,7 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
                     source.give_back(token);
                     return Err(refused::<G, K, E, A>(source.remainder(), stack.marked(), Ok(terminal), span));
                 }
-                cell = match G::reduce(cell, state, &mut stack, args) {
+                cell = match G::reduce(When { at_once: false, on_lookahead: true }, cell, state, &mut stack, args) {
                     Ok(goto) => goto,
                     Err(stop) => {
                         source.give_back(token);

@@ -91,11 +91,22 @@ pub trait Grammar<'input, K, E, A> {
 
     /// Runs the hook with this cell, and returns the goto after it. Only an empty hook reads `state`.
     fn reduce(
+        when: When,
         hook: usize,
         state: usize,
         stack: &mut Cursor<'_, Self::Value, Self::SpanSlot>,
         args: &mut A,
     ) -> Result<usize, Stop<E>>;
+}
+
+/// What a caller knows of when a hook runs. Most hooks run at only one of the driver's two calls, and as this is a constant
+/// there, the other has no code for them.
+#[derive(Clone, Copy, Default)]
+pub struct When {
+    /// The next token has not been read.
+    pub at_once: bool,
+    /// It has.
+    pub on_lookahead: bool,
 }
 
 /// Gives the error of an action the span of its alternative.
@@ -122,6 +133,13 @@ pub struct Reduce {
 }
 
 impl Reduce {
+    /// That of the hook with this cell.
+    #[inline(always)]
+    pub fn of(tables: &Tables<'_>, hook: usize) -> Self {
+        let (length, column): (usize, usize) = tables.hook(hook);
+        Self { length, column, goto: 0 }
+    }
+
     /// Reduces in `state` with `actions`, which is given `hook` and `args`. Returns the goto.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run<V, P: SpanSlot, E, A>(
@@ -156,7 +174,6 @@ pub fn reduce_plain<V, P: SpanSlot, E>(
     stack: &mut Cursor<'_, V, P>,
     nothing: fn() -> V,
 ) -> Result<usize, Stop<E>> {
-    let (length, column): (usize, usize) = tables.hook(hook);
     #[inline(always)]
     fn actions<'r, V, P: SpanSlot, E>(
         _: usize,
@@ -165,7 +182,7 @@ pub fn reduce_plain<V, P: SpanSlot, E>(
     ) -> Result<Done<'r>, (E, Span)> {
         Ok(symbols.finish(nothing()))
     }
-    Reduce { length, column, goto: 0 }.run(tables, actions, hook, state, stack, &mut { nothing })
+    Reduce::of(tables, hook).run(tables, actions, hook, state, stack, &mut { nothing })
 }
 
 /// Stops a parser that found a value of the wrong type, with no code to drop it.

@@ -83,7 +83,7 @@ pub mod __private {
     pub use crate::forking::{Forking, NoForks, WithForks};
     #[cfg(feature = "alloc")]
     pub use crate::grammar::pushed;
-    pub use crate::grammar::{Grammar, Reduce, Stop, locate, mismatch, reduce_plain};
+    pub use crate::grammar::{Grammar, Reduce, Stop, When, locate, mismatch, reduce_plain};
     pub use crate::parser::parser;
     pub use crate::shapes::{Shaped, Shapes, Strings};
     pub use crate::source::{Converting, Text, Token, UnitOnly};

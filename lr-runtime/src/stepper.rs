@@ -10,7 +10,7 @@ mod forks;
 use crate::fork::Fork;
 #[cfg(feature = "alloc")]
 use crate::forking::IfForks;
-use crate::grammar::{Grammar, Stop, reduce_plain};
+use crate::grammar::{Grammar, Stop, When, reduce_plain};
 use crate::machine::{Halt, Machine, MaybeShortcuts, Shortcuts, run_from};
 use crate::span::Span;
 use crate::stack::{Cursor, Stack};
@@ -128,7 +128,8 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize, S: MaybeShort
         let mut cursor: Cursor<'_, G::Value, G::SpanSlot> = self.stack.cursor();
         let mut halt = Halt { state: cell, cell };
         loop {
-            let reduce = |hook: usize, state: usize| G::reduce(hook, state, &mut cursor, &mut self.args);
+            let reduce =
+                |hook: usize, state: usize| G::reduce(When::default(), hook, state, &mut cursor, &mut self.args);
             halt = run_from(G::tables(), halt, terminal, reduce)?;
             #[cfg(feature = "alloc")]
             if let Some(fork) = self.fork.get_mut().filter(|_| halt.cell == ERROR) {
@@ -185,7 +186,7 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A> Grammar<'input, K, E, A> for 
         Ok(())
     }
 
-    fn reduce(hook: usize, state: usize, stack: &mut Cursor<'_, (), ()>, _: &mut A) -> Result<usize, Stop<E>> {
+    fn reduce(_: When, hook: usize, state: usize, stack: &mut Cursor<'_, (), ()>, _: &mut A) -> Result<usize, Stop<E>> {
         reduce_plain(G::tables(), hook, state, stack, || ())
     }
 }

@@ -99,10 +99,15 @@ pub struct Forks<'a> {
 }
 
 /// Stops a parser whose tables and hooks disagree, which generated ones never do.
-#[cold]
-#[inline(never)]
+#[inline(always)]
 pub fn corrupt() -> ! {
-    panic!("the parser's tables are corrupt")
+    /// Being generic, it is compiled with its caller. Linking this crate's own code would add all of its unwind tables.
+    #[cold]
+    #[inline(never)]
+    fn stop<const UNUSED: bool>() -> ! {
+        panic!("the parser's tables are corrupt")
+    }
+    stop::<true>()
 }
 
 /// A grammar's tables. They are a constant, so the optimiser folds away every choice that they make.

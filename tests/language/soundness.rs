@@ -6,7 +6,7 @@ use crate::outcome;
 use fastrand::Rng;
 use lr_macros::grammar;
 use lr_runtime::__private::{
-    Array, Cursor, Full, Grammar, Rows, Stack, Stop, Tables, Token, Vocabulary, lexer, parser,
+    Array, Cursor, Full, Grammar, Rows, Stack, Stop, Tables, Token, Vocabulary, When, lexer, parser,
 };
 use lr_runtime::{ErrorKind, Span};
 use std::cell::{Cell, RefCell};
@@ -287,6 +287,7 @@ impl<'l> Grammar<'l, Token<usize>, Infallible, Forgery<'l>> for Forged {
     }
 
     fn reduce(
+        _: When,
         _: usize,
         _: usize,
         cursor: &mut Cursor<'_, Value<'l>, Span>,

@@ -5,7 +5,7 @@ use lr_core::__private::lexer::Lexer;
 use lr_core::__private::{self as core, Packed, Source, lower};
 use lr_runtime::__private::{
     Array, Converting, Cursor, Forking, Forks, Grammar, NoForks, Rows, Shaped, Shapes, Stop, Strings, Tables, Text,
-    Vocabulary, WithForks, parser, reduce_plain,
+    Vocabulary, When, WithForks, parser, reduce_plain,
 };
 use lr_runtime::Tree;
 use std::cell::Cell;
@@ -136,6 +136,7 @@ impl<'input, F: Forking> Grammar<'input, Text<'input, [u8]>, Infallible, ()> for
     }
 
     fn reduce(
+        _: When,
         hook: usize,
         state: usize,
         stack: &mut Cursor<'_, (), ()>,

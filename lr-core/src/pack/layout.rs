@@ -58,12 +58,12 @@ fn fill(row: &mut [u32], state: &State, numbering: &Numbering<'_>) {
 
 /// Rows cut into pages, of which equal ones are stored once, so that an action is two loads and no comparison.
 ///
-/// The rows of the busiest states, up to `whole_cells` in all, are stored whole and in order, and need only one load.
+/// The rows of the busiest states, up to half of them and `whole_cells` in all, are stored whole and in order, and need only one load.
 pub fn paged(numbering: &Numbering<'_>, whole_cells: usize) -> Packed {
     // A scale of 1 would say that rows are padded, as dense ones are. With an even one, they would compete for few
     // places in the processor's cache.
     let scale: usize = numbering.grammar.terminals.len().div_ceil(PAGE).max(2) | 1;
-    let whole_rows: usize = (whole_cells / (scale * PAGE)).min(numbering.states.len());
+    let whole_rows: usize = (whole_cells / (scale * PAGE)).min(numbering.states.len() / 2);
     let (whole, rest) = numbering.states.split_at(whole_rows);
     let mut cells: Vec<u32> = vec![0; whole_rows * scale * PAGE];
     whole.iter().zip(cells.chunks_mut(scale * PAGE)).for_each(|(state, row)| fill(row, state, numbering));

@@ -46,6 +46,10 @@ pub struct Machine {
     pub gotos: Vec<Vec<(u32, Move)>>,
     /// For each production, whether some cell reduces by it.
     pub reduced: Vec<bool>,
+    /// For each production, whether some state reduces by it, on a lookahead or eagerly.
+    pub in_rows: Vec<bool>,
+    /// For each production, whether some goto reduces by it.
+    pub in_gotos: Vec<bool>,
     /// For each production, whether some cell shifts and then reduces by it.
     pub fused: Vec<bool>,
     /// For each production that is fused and has one symbol, its terminal, unless others share its hook.
@@ -65,6 +69,8 @@ impl Machine {
                 states: Vec::new(),
                 gotos: vec![Vec::new(); nonterminals],
                 reduced: vec![false; productions],
+                in_rows: vec![false; productions],
+                in_gotos: vec![false; productions],
                 fused: vec![false; productions],
                 leaves: vec![None; productions],
                 forks: vec![None; rows.forks.len()],
@@ -141,7 +147,10 @@ impl Builder<'_, '_> {
         match step {
             Step::Error => Move::Error,
             Step::Accept => Move::Accept,
-            Step::Reduce(id) => self.reduce(id),
+            Step::Reduce(id) => {
+                self.machine.in_rows.as_mut_slice()[id.index()] = true;
+                self.reduce(id)
+            }
             Step::Shift(edge) => self.transition(edge, true),
             Step::Fork(fork) => {
                 if self.machine.forks[fork as usize].is_none() {
@@ -175,6 +184,10 @@ impl Builder<'_, '_> {
             Move::Reduce(id) if shift => {
                 self.machine.fused.as_mut_slice()[id.index()] = true;
                 Move::ShiftReduce(id)
+            }
+            Move::Reduce(id) => {
+                self.machine.in_gotos.as_mut_slice()[id.index()] = true;
+                goto
             }
             _ => goto,
         }

@@ -35,7 +35,7 @@ use weights::weights;
 /// The sizes that a table packed for speed may reach.
 #[derive(Clone, Copy, Debug)]
 pub struct Allowance {
-    /// Up to this many cells, it is dense. A larger table has as many in whole rows.
+    /// Up to this many cells, it is dense. A larger table has at most as many in whole rows.
     pub dense_cells: usize,
     /// Removing unit rules adds rows, up to about this many.
     pub added_rows: usize,

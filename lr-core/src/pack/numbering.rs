@@ -107,12 +107,16 @@ impl<'a> Numbering<'a> {
         let hook = |(number, &production): (usize, &ProductionId)| -> Hook {
             let index: usize = column_of[grammar.production(production).lhs.index()];
             let Column { default, exceptions, .. } = &self.columns[index];
+            let Machine { fused, in_rows, in_gotos, .. } = self.machine;
+            let id: usize = production.index();
             Hook {
                 code: CellCode(self.cell(Move::Reduce(production))),
                 production,
                 column: names[index],
                 goto: exceptions.is_empty().then(|| CellCode(self.cell(*default))),
                 is_hot: number < HOT_HOOKS,
+                runs_at_once: fused[id] || in_gotos[id] || grammar.production(production).rhs.is_empty(),
+                runs_on_lookahead: in_rows[id] || in_gotos[id],
             }
         };
         let hooks: Vec<Hook> = self.hooks.iter().enumerate().map(hook).collect();

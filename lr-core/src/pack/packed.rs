@@ -19,6 +19,10 @@ pub struct Hook {
     pub goto: Option<CellCode>,
     /// Whether it is among the few that are likely to run most, which are numbered first.
     pub is_hot: bool,
+    /// Whether it can run before the next token is read.
+    pub runs_at_once: bool,
+    /// Whether it can run once that token has been read.
+    pub runs_on_lookahead: bool,
 }
 
 /// Unsigned numbers, little-endian, in the narrowest width that fits them all.

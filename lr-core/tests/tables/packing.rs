@@ -2,7 +2,7 @@
 
 use crate::random::Random;
 use lr_core::__private::*;
-use lr_runtime::__private::{self as runtime, Cursor, Stop, Tables, Token, Vocabulary};
+use lr_runtime::__private::{self as runtime, Cursor, Stop, Tables, Token, Vocabulary, When};
 use std::cell::Cell;
 
 thread_local!(static LOADED: Cell<Option<&'static (Tables<'static>, Vocabulary)>> = const { Cell::new(None) });
@@ -70,6 +70,7 @@ impl runtime::Grammar<'_, Token<u32>, (), &mut Vec<usize>> for Loaded {
     }
 
     fn reduce(
+        _: When,
         hook: usize,
         state: usize,
         stack: &mut Cursor<'_, (), ()>,

@@ -38,6 +38,16 @@ impl super::MaybeShortcuts for Shortcuts {
 
 impl Shortcuts {
     #[cold]
+    fn end_of(&self, from: Landing) -> Option<Landing> {
+        self.0.borrow().get(&from).copied()
+    }
+
+    #[cold]
+    fn add(&self, passed: Vec<Landing>, end: Landing) {
+        self.0.borrow_mut().extend(passed.into_iter().map(|from| (from, end)));
+    }
+
+    #[cold]
     fn truncate(&mut self, depth: usize) {
         let known: &mut BTreeMap<Landing, Landing> = self.0.get_mut();
         while known.last_key_value().is_some_and(|(from, _)| from.entry > depth) {
@@ -47,6 +57,8 @@ impl Shortcuts {
 }
 
 /// One run of reductions, which takes the shortcuts that are known and leaves new ones.
+///
+/// Its address is never taken, so the optimiser removes all of it where there are no shortcuts.
 pub struct Descent<'a> {
     shortcuts: Option<&'a Shortcuts>,
     /// The latest landing. Its entry is 0 before the first.
@@ -67,23 +79,25 @@ impl<'a> Descent<'a> {
         let passes_stride: bool = entry / STRIDE < self.last.entry / STRIDE;
         self.last = Landing { entry, column, ..self.last };
         if let Some(shortcuts) = self.shortcuts.filter(|_| passes_stride) {
-            self.jump(shortcuts);
+            match shortcuts.end_of(self.last) {
+                Some(end) => self.last = end,
+                None => self.passed = with(core::mem::take(&mut self.passed), self.last),
+            }
         }
         (self.last.entry, self.last.column)
-    }
-
-    #[cold]
-    fn jump(&mut self, shortcuts: &Shortcuts) {
-        match shortcuts.0.borrow().get(&self.last) {
-            Some(&end) => self.last = end,
-            None => self.passed.push(self.last),
-        }
     }
 
     #[inline(always)]
     pub fn finish(self) {
         if let Some(shortcuts) = self.shortcuts.filter(|_| !self.passed.is_empty()) {
-            shortcuts.0.borrow_mut().extend(self.passed.iter().map(|&from| (from, self.last)));
+            shortcuts.add(self.passed, self.last);
         }
     }
+}
+
+#[cold]
+#[inline(never)]
+fn with(mut passed: Vec<Landing>, next: Landing) -> Vec<Landing> {
+    passed.push(next);
+    passed
 }

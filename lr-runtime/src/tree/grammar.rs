@@ -3,7 +3,7 @@
 use super::build::Builder;
 use super::store::NodeKind;
 use crate::forking::Forking;
-use crate::grammar::{Grammar, Stop, reduce_plain};
+use crate::grammar::{Grammar, Stop, When, reduce_plain};
 use crate::lexer::{Layout, LexerTables, Lexicon, Match};
 use crate::shapes::Shaped;
 use crate::source::Text;
@@ -77,6 +77,7 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce(
+        _: When,
         hook: usize,
         state: usize,
         stack: &mut Cursor<'_, (), Self::SpanSlot>,
