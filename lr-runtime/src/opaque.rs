@@ -1,4 +1,4 @@
-//! Hides a number from the optimiser at no cost.
+//! Hints to the optimiser, which cost nothing.
 
 /// `number`, with nothing known about it.
 ///
@@ -14,3 +14,8 @@ pub fn opaque(mut number: usize) -> usize {
     }
     number
 }
+
+/// Tells the optimiser that a path is seldom taken.
+#[cold]
+#[inline]
+pub fn rarely() {}

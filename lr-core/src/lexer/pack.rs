@@ -75,7 +75,7 @@ impl Lexer {
         for &start in &dfa.starts[..spec.modes.len()] {
             let row: Vec<u16> = packer.row(start);
             put(&mut packed.starts, packer.entries[start]);
-            packed.columns.iter().for_each(|&column| put(&mut packed.first, row[usize::from(column)]));
+            packed.columns.iter().for_each(|&column| put(&mut packed.first, row[usize::from(column)] ^ TAKE));
         }
         let first_state = |mode: Option<usize>| -> u16 { mode.map_or(FAIL, |mode| packer.entries[dfa.starts[mode]]) };
         let looks_ahead: bool = spec.rules.iter().any(Rule::looks_ahead);

@@ -37,6 +37,7 @@ pub use tables::LexerTables;
 use crate::span::Span;
 use core::cell::Cell;
 use core::ops::{Index, Range};
+use crate::opaque::rarely;
 use tables::{ACTION, Choice, DECODE, FAIL, STOP, TAKE};
 
 /// A [`Lexeme`] whose terminal is this or more is a fault.
@@ -201,17 +202,18 @@ fn read<L: Lexicon, const N: usize, const ONE_PIECE: bool>(
     let mut start: usize = at;
     loop {
         let Some(&byte) = input.get(start) else {
+            rarely();
             return Piece::plain(tables.end, input.len(), input.len());
         };
         let mut found: Match = Match { action: ACTION, end: start };
         if !(tables.rescans && memory.failed.is_some()) {
-            let cell: usize = tables.first(mode(memory), byte);
-            if cell.wrapping_sub(TAKE) < tables.end {
-                return Piece::plain(cell - TAKE, start, start + 1);
+            let first: usize = tables.first(mode(memory), byte);
+            if first < tables.end {
+                return Piece::plain(first, start, start + 1);
             }
             found = match L::run_code(input, start, mode(memory)) {
                 Some(found) => found,
-                None => run_tables::<L>(input, start, mode(memory), cell),
+                None => run_tables::<L>(input, start, mode(memory), first ^ TAKE),
             };
             if found.action < tables.end + usize::from(ONE_PIECE && L::TELLS_EVERY_SKIP) {
                 return Piece::plain(found.action, start, found.end);

@@ -3,6 +3,8 @@
 //! A range `low..=high` is 16 copies of `0x80 - low`, then 16 of `high - low - 0x80`. A byte is outside the range
 //! when, added to the first with wrapping, it is greater than the second as a signed number.
 
+use crate::opaque::rarely;
+
 use super::tables::RANGE_BYTES;
 
 /// A way to test `SIZE` bytes at once.
@@ -124,11 +126,6 @@ fn continues(ranges: &[[u8; RANGE_BYTES]], inverted: bool, input: &[u8], at: usi
     }
     inside != inverted
 }
-
-/// Tells the optimiser that a path is seldom taken.
-#[cold]
-#[inline]
-fn rarely() {}
 
 /// Whether `text` is at `at`.
 #[inline(always)]

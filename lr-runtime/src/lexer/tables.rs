@@ -42,7 +42,8 @@ pub struct LexerTables {
     pub columns: &'static [u8; 256],
     /// For each mode, its first state.
     pub starts: &'static [u8],
-    /// For each mode and byte, the cell of the mode's first state.
+    /// For each mode and byte, the cell of the mode's first state with its `TAKE` bit flipped. For a token of one byte, that
+    /// is its terminal.
     pub first: &'static [u8],
     /// For each state, a row of cells.
     pub cells: &'static [u8],
