@@ -30,6 +30,7 @@ pub fn methods(context: &Context<'_>) -> TokenStream {
         Some(quote!(#number => #stored,))
     };
     let arms = numbered(context).into_iter().filter_map(arm);
+    let valued = numbered(context).into_iter().filter(|(.., info)| info.value != TokenValue::Nothing).map(|it| it.1);
     let missing: TokenStream = missing(context);
     let skip: Option<TokenStream> = skip(context);
     let classify: Option<TokenStream> = context.ast.tokens.external.is_some().then(|| classify(context));
@@ -37,6 +38,10 @@ pub fn methods(context: &Context<'_>) -> TokenStream {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn shift(#terminal: __lr::usize, #token: #token_type, #args: &mut #args_type) -> __lr::Result<#value, #error> {
             __lr::Ok(match #terminal { #(#arms)* _ => __Value::Nothing })
+        }
+        #[inline(always)]
+        fn plain(#terminal: __lr::usize) -> __lr::Option<#value> {
+            match #terminal { #(#valued => __lr::None,)* _ => __lr::Some(__Value::Nothing) }
         }
         #classify
         #skip

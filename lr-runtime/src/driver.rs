@@ -131,12 +131,17 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
             forget_changed!();
             macro_rules! shift {
                 ($terminal:expr) => {
-                    let Some(token) = token else { corrupt() };
                     let pushed: Result<(), Stop<E>> = stack.push_with(
                         state,
                         span,
                         #[inline(always)]
-                        || G::shift($terminal, token, args).map_err(|error| Stop::Action(error, span)),
+                        || match (G::plain($terminal), { token }) {
+                            (Some(value), _) => Ok(value),
+                            (None, Some(token)) => {
+                                G::shift($terminal, token, args).map_err(|error| Stop::Action(error, span))
+                            }
+                            (None, None) => corrupt(),
+                        },
                     );
                     if let Err(stop) = pushed {
                         return Err(Error::stopped(vocabulary, stop, span));

@@ -83,6 +83,12 @@ pub trait Grammar<'input, K, E, A> {
     /// The value to put on the stack for `token`.
     fn shift(terminal: usize, token: K, args: &mut A) -> Result<Self::Value, E>;
 
+    /// The same, if it does not depend on the token. The driver then need not check that it has one.
+    #[inline(always)]
+    fn plain(_terminal: usize) -> Option<Self::Value> {
+        None
+    }
+
     /// Runs the action, if it has one, of the marked skip with this number.
     #[inline(always)]
     fn skip(_which: usize, _token: K, _args: &mut A) -> Result<(), E> {

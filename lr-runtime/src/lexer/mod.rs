@@ -34,10 +34,10 @@ pub use run::{expect, skip, skip_by_words};
 pub use switches::Switches;
 pub use tables::LexerTables;
 
+use crate::opaque::rarely;
 use crate::span::Span;
 use core::cell::Cell;
 use core::ops::{Index, Range};
-use crate::opaque::rarely;
 use tables::{ACTION, Choice, DECODE, FAIL, STOP, TAKE};
 
 /// A [`Lexeme`] whose terminal is this or more is a fault.
