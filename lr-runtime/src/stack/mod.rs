@@ -224,7 +224,7 @@ impl<'s, V, P: SpanSlot> Cursor<'s, V, P> {
         Ok(())
     }
 
-    /// Shifts a token over `state`. Its `value` is made only once there is room, so that it is built where it will lie.
+    /// Shifts a token over `state`. A large `value` is made once there is room, so that it is built where it will lie.
     #[inline(always)]
     pub fn push_with<X: From<Full>>(
         &mut self,
@@ -232,15 +232,27 @@ impl<'s, V, P: SpanSlot> Cursor<'s, V, P> {
         span: Span,
         value: impl FnOnce() -> Result<V, X>,
     ) -> Result<(), X> {
-        self.make_room()?;
+        if size_of::<V>() > 2 * size_of::<usize>() && self.make_room().is_ok() {
+            // SAFETY: `top` is less than `limit`.
+            return value().map(|value| unsafe { self.put(state, span, value) });
+        }
         let value: V = value()?;
+        self.make_room()?;
         // SAFETY: `top` is less than `limit`.
+        unsafe { self.put(state, span, value) };
+        Ok(())
+    }
+
+    /// # Safety
+    /// `top` is less than `limit`.
+    #[inline(always)]
+    unsafe fn put(&mut self, state: usize, span: Span, value: V) {
+        // SAFETY: the caller vouches for the room.
         unsafe {
             (&raw mut (*self.above()).below).write(state as u32);
             Entry::fill(self.above(), value, P::keep(span));
             self.raise();
         }
-        Ok(())
     }
 
     /// Starts a reduction of the top `len` symbols, which are at least one.

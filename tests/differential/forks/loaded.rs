@@ -10,7 +10,7 @@ use crate::model::Model;
 use crate::scratch::Case;
 use lr_core::__private::lower::Vocabulary as Words;
 use lr_core::__private::{Array, Compiled, Conflicts, Grammar, Input, Options, Packed, Source, Stage, compile};
-use lr_runtime::__private::{self as runtime, Cursor, Infallible, Span, Stop, Tables, Token, Vocabulary};
+use lr_runtime::__private::{self as runtime, Cursor, Infallible, Span, Stop, Tables, Token, Vocabulary, When};
 use std::cell::Cell;
 use support::*;
 
@@ -120,6 +120,7 @@ impl runtime::Grammar<'_, Token<Tok>, Infallible, ()> for Loaded {
     }
 
     fn reduce(
+        _: When,
         hook: usize,
         state: usize,
         stack: &mut Cursor<'_, (), Span>,
