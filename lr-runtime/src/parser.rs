@@ -15,6 +15,7 @@ use crate::stack::Stack;
 use crate::stepper::{Dry, Stepper};
 #[cfg(feature = "alloc")]
 use crate::{
+    forking::Forking,
     grammar::Stop,
     shapes::Shaped,
     span::Span,
@@ -147,7 +148,7 @@ where
     {
         let Self { start, max_depth, .. } = self;
         let length: usize = input.as_ref().len();
-        let mut parser: Parser<'input, Building<G, E, A>, Text<'input, S>, (), _, Builder, N> =
+        let mut parser: Parser<'input, Building<G, E, A, ()>, Text<'input, S>, (), _, Builder, N> =
             parser(start, drop, Builder::new(length)).max_depth(max_depth).stack();
         if length > LONGEST_INPUT {
             let error: Error = Error::stopped(G::vocabulary(), Stop::TooDeep, Span::default());
@@ -158,9 +159,11 @@ where
             return Tree::new(input, G::shapes(), start, parser.args, true, alloc::vec::Vec::new());
         }
         drop(parser);
-        let stepper: Stepper<'input, Building<G, E, A>, _, _, _, N> =
+        type Spanned<G, E, A, F> = Building<G, E, A, <F as Forking>::SpanSlot>;
+        let stepper: Stepper<'input, Spanned<G, E, A, G::Forking>, _, _, _, N> =
             Stepper::new(start, max_depth, Builder::new(length));
-        let (value, errors, builder) = recover(stepper, TextAhead::<Building<G, E, A>>::new(input, max_depth));
+        let (value, errors, builder) =
+            recover(stepper, TextAhead::<Spanned<G, E, A, G::Forking>>::new(input, max_depth));
         Tree::new(input, G::shapes(), start, builder, value.is_some(), errors)
     }
 

@@ -8,7 +8,7 @@ pub const SPLICE: u32 = u32::MAX;
 /// In place of a node's name: the alternative is just one other rule.
 pub const ALIAS: u32 = u32::MAX - 1;
 /// In place of a symbol: whatever token is there.
-pub const ANY_TOKEN: u32 = u32::MAX;
+const ANY_TOKEN: u32 = u32::MAX;
 
 type Word = [u8; 4];
 
@@ -93,6 +93,13 @@ impl Shapes {
         let runs: &[[Word; 3]] = rows(self.runs).get(first as usize..end as usize)?;
         let run: &[Word; 3] = runs.get(runs.partition_point(|run| u32::from_le_bytes(run[1]) < found))?;
         (u32::from_le_bytes(run[0]) <= found).then_some(u32::from_le_bytes(run[2]))
+    }
+
+    /// That form, if there is one.
+    #[inline(always)]
+    pub(super) fn step_form(&self, expected: u32, found: u32) -> Option<Form> {
+        let offset: u32 = if expected == found || expected == ANY_TOKEN { 0 } else { self.step(expected, found)? };
+        if offset == 0 { None } else { Some(self.form(offset)) }
     }
 }
 

@@ -2,27 +2,28 @@
 
 use super::build::Builder;
 use super::store::NodeKind;
-use crate::forking::Forking;
 use crate::grammar::{Grammar, Stop, When, reduce_plain};
 use crate::lexer::{Layout, LexerTables, Lexicon, Match};
 use crate::shapes::Shaped;
 use crate::source::Text;
-use crate::span::Span;
+use crate::span::{Span, SpanSlot};
 use crate::stack::Cursor;
 use crate::tables::Tables;
 use crate::terminal::Vocabulary;
 use core::convert::Infallible;
 
 /// The grammar `G`, whose own actions fail with `E` and see the parameters `A`.
-pub struct Building<G, E, A>(G, E, A);
+///
+/// Its stack keeps a `P` for each symbol. Only the error for an ambiguity needs that to be a span.
+pub struct Building<G, E, A, P>(G, E, A, P);
 
-impl<'input, G, S, E, A> Grammar<'input, Text<'input, S>, Infallible, Builder> for Building<G, E, A>
+impl<'input, G, S, E, A, P: SpanSlot> Grammar<'input, Text<'input, S>, Infallible, Builder> for Building<G, E, A, P>
 where
     G: Grammar<'input, Text<'input, S>, E, A> + Shaped,
     S: ?Sized,
 {
     type Value = ();
-    type SpanSlot = <G::Forking as Forking>::SpanSlot;
+    type SpanSlot = P;
     type Conversion = G::Conversion;
     type Forking = G::Forking;
     const SKIP_ACTIONS: bool = true;
@@ -63,7 +64,7 @@ where
         builder.abandon(count);
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn shift(terminal: usize, token: Text<'input, S>, builder: &mut Builder) -> Result<(), Infallible> {
         builder.shift(NodeKind::Token, G::shapes().terminal(terminal), token.span());
         Ok(())
@@ -95,7 +96,7 @@ fn reduce<G: Shaped>(hook: usize, builder: &mut Builder) {
     builder.reduce(G::shapes(), hook);
 }
 
-impl<L: Lexicon, E, A> Lexicon for Building<L, E, A> {
+impl<L: Lexicon, E, A, P> Lexicon for Building<L, E, A, P> {
     type Input = L::Input;
     const LAYOUT: Layout = L::LAYOUT;
     const TELLS_EVERY_SKIP: bool = true;

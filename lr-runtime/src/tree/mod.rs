@@ -6,6 +6,7 @@ mod grammar;
 mod name;
 mod node;
 mod outline;
+mod siblings;
 mod store;
 mod walk;
 
@@ -19,7 +20,7 @@ pub use walk::Visit;
 use crate::error::Error;
 use crate::shapes::Shapes;
 use alloc::vec::Vec;
-use node::Place;
+use siblings::{Place, find_leaf};
 use store::Store;
 
 /// The longest input whose offsets a tree has room for.
@@ -69,7 +70,7 @@ impl<'input, S: ?Sized> Tree<'input, S> {
     /// The leaf that holds the byte at `offset`, if the input is that long.
     pub fn node_at(&self, offset: usize) -> Option<Node<'_, 'input, S>> {
         let after: usize = self.store.leaves.partition_point(|leaf| leaf.start as usize <= offset);
-        (offset < self.store.length).then(|| Node::new(self, Place::Leaf(after as u32 - 1)))
+        (offset < self.store.length).then(|| Node::new(self, find_leaf(&self.store, after as u32 - 1)))
     }
 
     /// The errors that [`recover`](crate::Parser::recover) gives if no action fails. Empty if the input is valid.

@@ -2,56 +2,11 @@
 
 use super::Tree;
 use super::name::NameId;
-use super::store::{Branch, NONE, NodeKind, Store, Tag};
+use super::siblings::{Place, Siblings};
+use super::store::{NONE, NodeKind, Store, Tag};
 use crate::span::Span;
 use core::hash::{Hash, Hasher};
 use core::ops::{Index, Range};
-
-/// Where a node is in its [`Store`].
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Place {
-    Leaf(u32),
-    Branch(u32),
-}
-
-/// A position among the children of a branch.
-#[derive(Clone, Copy)]
-pub struct Siblings {
-    /// The leaves that are left.
-    leaf: u32,
-    end: u32,
-    /// The next child that is a branch.
-    branch: u32,
-}
-
-impl Siblings {
-    /// Before the first child of `place`.
-    #[inline]
-    pub fn under(store: &Store, place: Place) -> Self {
-        let Place::Branch(index) = place else { return Self { leaf: 0, end: 0, branch: NONE } };
-        let Branch { start, end, first, .. } = store.branches[index as usize];
-        Self { leaf: start, end, branch: first }
-    }
-
-    /// After the branch with this index, which is not the root.
-    #[inline]
-    pub fn after(store: &Store, index: u32) -> Self {
-        let Branch { end, parent, next, .. } = store.branches[index as usize];
-        Self { leaf: end, end: store.branches[parent as usize].end, branch: next }
-    }
-
-    #[inline]
-    pub fn next(&mut self, store: &Store) -> Option<Place> {
-        if let Some(branch) = store.branches.get(self.branch as usize).filter(|branch| branch.start == self.leaf) {
-            self.leaf = branch.end;
-            return Some(Place::Branch(core::mem::replace(&mut self.branch, branch.next)));
-        }
-        (self.leaf < self.end).then(|| {
-            self.leaf += 1;
-            Place::Leaf(self.leaf - 1)
-        })
-    }
-}
 
 /// A rule, a token or skipped text in a [`Tree`]. Two are equal if they are the same node of the same tree.
 ///
@@ -68,7 +23,7 @@ impl<'tree, 'input, S: ?Sized> Node<'tree, 'input, S> {
 
     fn tag(self) -> Tag {
         match self.place {
-            Place::Leaf(index) => self.tree.store.leaves[index as usize].tag,
+            Place::Leaf { index, .. } => self.tree.store.leaves[index as usize].tag,
             Place::Branch(index) => self.tree.store.branches[index as usize].tag,
         }
     }
@@ -92,7 +47,7 @@ impl<'tree, 'input, S: ?Sized> Node<'tree, 'input, S> {
     pub fn span(self) -> Span {
         let store: &Store = &self.tree.store;
         match self.place {
-            Place::Leaf(index) => store.span(index, index + 1),
+            Place::Leaf { index, .. } => store.span(index, index + 1),
             Place::Branch(index) => {
                 store.span(store.branches[index as usize].start, store.branches[index as usize].end)
             }
@@ -110,7 +65,7 @@ impl<'tree, 'input, S: ?Sized> Node<'tree, 'input, S> {
     /// The node that it is in, unless it is the root.
     pub fn parent(self) -> Option<Self> {
         let parent: u32 = match self.place {
-            Place::Leaf(index) => self.tree.store.leaves[index as usize].parent,
+            Place::Leaf { parent, .. } => parent,
             Place::Branch(index) => self.tree.store.branches[index as usize].parent,
         };
         (parent != NONE).then_some(Self::new(self.tree, Place::Branch(parent)))

@@ -68,7 +68,6 @@ impl Tag {
 #[derive(Clone, Copy)]
 pub struct Leaf {
     pub start: u32,
-    pub parent: u32,
     pub tag: Tag,
 }
 
@@ -85,11 +84,23 @@ pub struct Branch {
     pub tag: Tag,
 }
 
+/// Only one leaf in so many knows its parent. That of another is found by walking on from there.
+pub const LANDMARK_STRIDE: u32 = 16;
+
+/// Where a leaf is among its siblings.
+#[derive(Clone, Copy, Default)]
+pub struct Landmark {
+    pub parent: u32,
+    /// The next sibling that is a branch.
+    pub next: u32,
+}
+
 /// A branch comes after its children, so the root is the last. Those that repair abandoned are still there, out of reach.
 #[derive(Clone)]
 pub struct Store {
     pub leaves: Vec<Leaf>,
     pub branches: Vec<Branch>,
+    pub landmarks: Vec<Landmark>,
     /// The length of the input.
     pub length: usize,
 }
@@ -103,17 +114,22 @@ impl Store {
         Span { start: offset(start), end: offset(end) }
     }
 
-    /// Gives each node its parent. An empty node that lies before its parent's first token moves up to that.
+    /// Gives each branch its parent, and sets the landmarks. An empty node that lies before its parent's first token moves up to that.
     #[inline]
     pub fn link(&mut self) {
-        let Self { leaves, branches, .. } = self;
+        let Self { leaves, branches, landmarks, .. } = self;
+        *landmarks = alloc::vec![Landmark::default(); leaves.len().div_ceil(LANDMARK_STRIDE as usize)];
         for index in (0..branches.len()).rev() {
             let Branch { start, end, parent, first, .. } = branches[index];
             if parent == NONE && index + 1 < branches.len() {
                 continue;
             }
-            let mut adopt = |from: u32, to: u32| {
-                leaves[from as usize..to as usize].iter_mut().for_each(|leaf| leaf.parent = index as u32);
+            let mut adopt = |from: u32, to: u32, next: u32| {
+                let mut leaf: u32 = from.next_multiple_of(LANDMARK_STRIDE);
+                while leaf < to {
+                    landmarks[(leaf / LANDMARK_STRIDE) as usize] = Landmark { parent: index as u32, next };
+                    leaf += LANDMARK_STRIDE;
+                }
             };
             let mut done: u32 = start;
             let mut next: u32 = first;
@@ -121,11 +137,11 @@ impl Store {
                 child.parent = index as u32;
                 child.start = child.start.max(start);
                 child.end = child.end.max(start);
-                adopt(done, child.start);
+                adopt(done, child.start, next);
                 done = child.end;
                 next = child.next;
             }
-            adopt(done, end);
+            adopt(done, end, NONE);
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Walks a tree in order. It climbs by each node's parent, so it needs no stack.
 
-use super::node::{Node, Place, Siblings};
+use super::node::Node;
+use super::siblings::{Place, Siblings};
 use super::store::{NodeKind, Store};
 
 /// A step of [`Node::walk`].

@@ -4,7 +4,7 @@
 
 mod damage;
 
-use super::forms::{ALIAS, ANY_TOKEN, Form, SPLICE};
+use super::forms::{ALIAS, Form, SPLICE};
 use super::store::{Branch, Leaf, NONE, NodeKind, Store, Tag};
 use crate::shapes::Shapes;
 use crate::span::Span;
@@ -57,7 +57,7 @@ fn grow<T>(list: &mut Vec<T>, done: usize, length: usize) {
 impl Builder {
     #[inline]
     pub fn new(length: usize) -> Self {
-        let store = Store { leaves: Vec::new(), branches: Vec::new(), length };
+        let store = Store { leaves: Vec::new(), branches: Vec::new(), landmarks: Vec::new(), length };
         Self { store, stack: Vec::with_capacity(64), offset: 0, lost: Vec::new(), alias_role: 0, steps: Vec::new() }
     }
 
@@ -71,7 +71,7 @@ impl Builder {
         if leaves.len() == leaves.capacity() {
             grow(leaves, self.offset, self.store.length);
         }
-        leaves.push(Leaf { start: self.offset as u32, parent: NONE, tag });
+        leaves.push(Leaf { start: self.offset as u32, tag });
         self.offset = span.end;
         leaves.len() as u32 - 1
     }
@@ -149,16 +149,9 @@ impl Builder {
     /// Puts back the nodes of the unit rules from `piece` up to `symbol`.
     #[inline(always)]
     fn lift(&mut self, shapes: &Shapes, mut piece: Piece, symbol: u32) -> Piece {
-        let step = |symbol: u32| -> Option<Form> {
-            let is_there: bool = symbol == piece.symbol || symbol == ANY_TOKEN;
-            if is_there {
-                None
-            } else {
-                shapes.step(symbol, piece.symbol).filter(|&at| at != 0).map(|at| shapes.form(at))
-            }
-        };
-        let Some(mut form) = step(symbol) else { return piece };
-        while let Some(lower) = step(form.part(0)[0]) {
+        let found: u32 = piece.symbol;
+        let Some(mut form) = shapes.step_form(symbol, found) else { return piece };
+        while let Some(lower) = shapes.step_form(form.part(0)[0], found) {
             self.steps.push(core::mem::replace(&mut form, lower));
         }
         loop {
