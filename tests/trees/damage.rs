@@ -129,7 +129,7 @@ fn to_lose_everything_again_and_again_takes_linear_time() {
 fn too_deep_an_input_is_left_unread() {
     let tree = Repaired::file().max_depth(4).tree("a = (((b)));");
     assert_eq!(tree.errors().last().unwrap().kind(), ErrorKind::TooDeep);
-    assert_eq!(shape(tree), "(file !a != !( !( !(b)));)");
+    assert_eq!(shape(tree), "(file !a != !( !( !( !b)));)");
 }
 
 #[test]
