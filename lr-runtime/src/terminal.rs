@@ -49,6 +49,12 @@ impl Vocabulary {
         self.order.get(position).map_or(position, |&terminal| terminal.into())
     }
 
+    /// The text of each terminal that is a literal.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn literals(&self) -> impl Iterator<Item = Option<&'static str>> {
+        self.terminals.split(SEPARATOR).map(|entry| entry.split(LABEL).next()?.strip_prefix('"'))
+    }
+
     /// Each rule's label, and the set of terminals that can start it.
     pub(crate) fn labelled_rules(&self) -> impl Iterator<Item = (&'static str, &'static [u8])> + Clone {
         self.rules.split(SEPARATOR).zip(self.starts.chunks(self.count.div_ceil(8).max(1)))

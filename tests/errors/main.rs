@@ -1,6 +1,7 @@
 //! What a parser does with bad input: its messages, recovery, and push parsing.
 
 mod alternatives;
+mod choice;
 mod incomplete;
 mod messages;
 mod modes;

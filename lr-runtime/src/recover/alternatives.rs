@@ -30,7 +30,7 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         let found: Option<Option<Resumption>> = self.plan(|trial| {
             trial.passes = passes;
             let places = known.find(trial, error);
-            (!places.is_empty()).then(|| skip::resume(trial, &places, 1, leaves_pairs_whole))
+            (!places.is_empty()).then(|| skip::resume(trial, &places, 1, usize::MAX, leaves_pairs_whole))
         });
         self.error_places = known;
         self.futile_scans += usize::from(found.is_some_and(|plan| plan.is_none_or(|plan| plan.is_last_resort)));

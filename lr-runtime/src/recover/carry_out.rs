@@ -104,7 +104,7 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
     pub(super) fn shift(&mut self, next: &Peeked) -> Result<(), Ended> {
         let (Ok(terminal), Some(token)) = (next.found, self.take(next)?) else { corrupt() };
         self.last_end = next.span.end;
-        self.uses[terminal] += 1;
+        self.habits.note(terminal);
         let before: Context = next.without.context;
         self.shift_or_hold(Shift {
             terminal,

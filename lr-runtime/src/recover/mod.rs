@@ -6,6 +6,7 @@
 
 mod alternatives;
 mod carry_out;
+mod habits;
 mod held;
 mod repair;
 mod skip;
@@ -23,6 +24,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::convert::Infallible;
 use core::marker::PhantomData;
+use habits::Habits;
 use held::Held;
 use skip::ErrorPlaces;
 
@@ -30,6 +32,10 @@ use skip::ErrorPlaces;
 const STEPS_PER_SEARCH: usize = 300_000;
 const STEPS_SAVED: usize = 900_000;
 const STEPS_PER_TOKEN: usize = 500;
+
+/// When more repairs in a row than this soon meet another error, they may all be serving something that is never
+/// finished, so it is abandoned if that helps.
+const MOST_SHORT_REPAIRS: usize = 2;
 
 /// The places where a misaligned line might belong are ranked by how many tokens they get through, up to this many.
 const ALIGNMENT_HORIZON: usize = 100;
@@ -83,11 +89,12 @@ struct Recovery<'input, G: Grammar<'input, K, E, A>, S, K, E, A, const N: usize>
     after_fault: Option<usize>,
     budget: usize,
     futile_scans: usize,
+    /// How many repairs in a row have soon met another error.
+    short_repairs: usize,
     error_places: ErrorPlaces,
     /// The tokens that have been skipped on the way to an `error`, while something wants them.
     dropped: Option<Vec<(K, Span)>>,
-    /// How often each terminal of the input has been shifted.
-    uses: Vec<usize>,
+    habits: Habits,
     held: IfForks<G::Forking, Held<K>>,
 }
 
@@ -107,9 +114,10 @@ pub fn recover<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize>(
         after_fault: None,
         budget: STEPS_SAVED,
         futile_scans: 0,
+        short_repairs: 0,
         error_places: ErrorPlaces::default(),
         dropped: None,
-        uses: alloc::vec![0; G::tables().terminals],
+        habits: Habits::new(G::tables().terminals),
         held: IfForks::new(),
     };
     (recovery.run().ok(), recovery.errors, recovery.stepper.args)
@@ -176,10 +184,26 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         planned
     }
 
-    fn search(&mut self) -> Option<Vec<Edit>> {
+    fn search(&mut self) -> Option<(Vec<Edit>, usize)> {
         let budget: usize = self.budget.min(STEPS_PER_SEARCH);
-        let uses: Vec<usize> = self.uses.clone();
-        self.plan(|trial| repair::search(trial, budget, &uses))
+        let alike: Vec<usize> = self.lookalikes();
+        let habits: Habits = core::mem::take(&mut self.habits);
+        let found: Option<(Vec<Edit>, usize)> = self.plan(|trial| repair::search(trial, budget, &habits, &alike));
+        self.habits = habits;
+        found
+    }
+
+    /// The literals for which the next token may be a slip.
+    fn lookalikes(&mut self) -> Vec<usize> {
+        let next: Peeked = self.peek();
+        let literal: Option<&str> = next.found.ok().and_then(|terminal| G::vocabulary().literals().nth(terminal)?);
+        let written: &[u8] = literal.map_or_else(|| self.source.text(next.span), str::as_bytes);
+        let is_alike = |literal: &str| -> bool { habits::is_alike(written, literal.as_bytes()) };
+        G::vocabulary()
+            .literals()
+            .zip(0..)
+            .filter_map(|(it, index)| it.is_some_and(is_alike).then_some(index))
+            .collect()
     }
 
     /// Gets past the error at `next`, so that a token can be taken or the input accepted.
@@ -187,7 +211,14 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         if self.take_error_alternative(next)? {
             return Ok(());
         }
-        if let Some(edits) = self.search() {
+        if let Some((edits, reach)) = self.search() {
+            self.short_repairs = if reach < repair::SHORT { self.short_repairs + 1 } else { 0 };
+            if self.short_repairs > MOST_SHORT_REPAIRS
+                && let Some(plan) = self.plan(skip::escape)
+            {
+                self.short_repairs = 0;
+                return self.resume(plan, Self::passes()).map(drop);
+            }
             return self.apply(&edits);
         }
         if next.found.ok() != Some(G::tables().end()) && next.origin != Origin::End {
@@ -231,7 +262,7 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
 
     /// Gets to a mode that can read the next text, if that is a better repair than to delete it. Says whether it did.
     fn make_readable(&mut self) -> Result<bool, Ended> {
-        match self.search() {
+        match self.search().map(|(edits, _)| edits) {
             Some(edits) if edits.iter().find(|edit| !matches!(edit, Edit::Insert(_))) != Some(&Edit::Delete) => {
                 self.apply(&edits).map(|()| true)
             }

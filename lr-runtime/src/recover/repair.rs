@@ -4,11 +4,12 @@
 //! steps for their timeout. Only the best repair is wanted, so equal parsers are dropped where the paper merges them.
 
 use super::Edit;
+use super::habits::{Habits, Odds};
 use crate::machine::mix;
 use crate::trial::{Reading, Trial};
-use alloc::collections::BTreeSet;
+use alloc::collections::btree_map::{BTreeMap, Entry};
 use alloc::vec::Vec;
-use core::cmp::Reverse;
+use core::cmp::{Ordering, Reverse};
 
 /// A repair works if this many tokens can be taken after it.
 pub const SHIFTS: usize = 3;
@@ -17,7 +18,7 @@ pub const SHIFTS: usize = 3;
 const HORIZON: usize = 250;
 
 /// A repair that gets through fewer than this may lose to one that costs one more.
-const SHORT: usize = 25;
+pub const SHORT: usize = 25;
 
 #[derive(Clone, Copy)]
 struct Candidate {
@@ -31,36 +32,67 @@ struct Candidate {
     deleted: usize,
     /// Whether it inserts something only for the next token to close it, as `(` before a stray `)`.
     has_empty_pair: bool,
+    /// Whether it starts by putting a literal in place of a token that is spelt much like it.
+    respells: bool,
+    /// Whether it inserts a bracket inside which `layout` sees no line ends.
+    hides_lines: bool,
+    odds: Odds,
+}
+
+impl Candidate {
+    /// Orders repairs that cost the same and get equally far, with the better first.
+    fn rank(&self, other: &Self) -> Ordering {
+        let traits = |it: &Self| -> (bool, bool) { (it.has_empty_pair, !it.respells) };
+        traits(self).cmp(&traits(other)).then(other.odds.value.total_cmp(&self.odds.value))
+    }
 }
 
 struct Search<'t, 'a> {
     trial: &'t mut Trial<'a>,
     candidates: Vec<Candidate>,
-    seen: BTreeSet<u64>,
+    /// The candidate for each parser that has been reached, by its hash.
+    seen: BTreeMap<u64, usize>,
+    /// The first candidate of the highest cost.
+    level: usize,
+    habits: &'t Habits,
+    /// The literals that are spelt much like the offending token.
+    alike: &'t [usize],
     /// The terminals to insert. Of equally good repairs the first wins, so the commonest is first.
     terminals: Vec<usize>,
 }
 
-/// The best repair that `budget` steps can find. `uses` says how often the input has had each terminal so far.
-pub fn search(trial: &mut Trial<'_>, budget: usize, uses: &[usize]) -> Option<Vec<Edit>> {
+/// The best repair that `budget` steps can find, and how many tokens it gets through.
+pub fn search(trial: &mut Trial<'_>, budget: usize, habits: &Habits, alike: &[usize]) -> Option<(Vec<Edit>, usize)> {
     let limit: usize = trial.steps + budget;
     let reading: Reading = trial.start(0)?;
-    let candidates: Vec<Candidate> =
-        alloc::vec![Candidate { reading, previous: None, shifts: 0, read: 0, deleted: 0, has_empty_pair: false }];
+    let candidates: Vec<Candidate> = alloc::vec![Candidate {
+        reading,
+        previous: None,
+        shifts: 0,
+        read: 0,
+        deleted: 0,
+        has_empty_pair: false,
+        respells: false,
+        hides_lines: false,
+        odds: habits.start()
+    }];
     let mut terminals: Vec<usize> = trial.terminals().collect();
-    terminals.sort_by_key(|&terminal| Reverse(uses[terminal]));
-    let mut search: Search<'_, '_> = Search { trial, candidates, seen: BTreeSet::new(), terminals };
+    terminals.sort_by_key(|&terminal| Reverse(habits.uses[terminal]));
+    let mut search: Search<'_, '_> =
+        Search { trial, candidates, seen: BTreeMap::new(), level: 0, habits, alike, terminals };
     // How far it gets, and its candidate.
     let mut best: Option<(usize, usize)> = None;
-    let mut level: usize = 0;
-    while level < search.candidates.len() && search.trial.steps < limit {
+    while search.level < search.candidates.len() && search.trial.steps < limit {
         let is_second: bool = best.is_some();
-        let mut successes: Vec<usize> = search.shift_all(level, limit);
-        // Of repairs that get equally far, the one that makes no empty pair wins, and then the one that deletes least.
-        successes.sort_by_key(|&index| (search.candidates[index].has_empty_pair, search.candidates[index].deleted));
+        let mut successes: Vec<usize> = search.shift_all(limit);
+        successes.sort_by(|&one, &other| search.candidates[one].rank(&search.candidates[other]));
         for &index in &successes {
-            let Candidate { reading, read, .. } = search.candidates[index];
+            let Candidate { reading, read, hides_lines, .. } = search.candidates[index];
             let reach: usize = read + search.trial.reach(reading, HORIZON.saturating_sub(read));
+            // If such a bracket is not the missing one, every later line is an error.
+            if hides_lines && reach < SHORT {
+                continue;
+            }
             if best.is_none_or(|(farthest, _)| reach > farthest + if is_second { SHIFTS } else { 0 }) {
                 best = Some((reach, index));
             }
@@ -71,21 +103,19 @@ pub fn search(trial: &mut Trial<'_>, budget: usize, uses: &[usize]) -> Option<Ve
         if is_second || best.is_some_and(|(reach, _)| reach >= SHORT) {
             break;
         }
-        let next: usize = search.candidates.len();
-        search.edit_all(level, limit);
-        level = next;
+        search.edit_all(limit);
     }
     let back =
         core::iter::successors(search.candidates[best?.1].previous, |&(before, _)| search.candidates[before].previous);
     let mut edits: Vec<Edit> = back.map(|(_, edit)| edit).skip_while(|&edit| edit == Edit::Shift).collect();
     edits.reverse();
-    Some(edits)
+    Some((edits, best?.0))
 }
 
 impl Search<'_, '_> {
-    /// Adds what shifts make of the candidates from `level` on, which costs nothing. Returns those that are repairs.
-    fn shift_all(&mut self, level: usize, limit: usize) -> Vec<usize> {
-        let mut index: usize = level;
+    /// Adds what shifts make of the costliest candidates, which costs nothing. Returns those that are repairs.
+    fn shift_all(&mut self, limit: usize) -> Vec<usize> {
+        let mut index: usize = self.level;
         let mut successes: Vec<usize> = Vec::new();
         while let Some(&candidate) = self.candidates.get(index) {
             if candidate.reading.accepted || candidate.shifts == SHIFTS {
@@ -99,9 +129,10 @@ impl Search<'_, '_> {
         successes
     }
 
-    /// Adds the candidates that cost one more than those from `level` on.
-    fn edit_all(&mut self, level: usize, limit: usize) {
-        for index in level..self.candidates.len() {
+    /// Adds the candidates that cost one more than the costliest.
+    fn edit_all(&mut self, limit: usize) {
+        let cheaper: usize = core::mem::replace(&mut self.level, self.candidates.len());
+        for index in cheaper..self.level {
             let Candidate { reading, previous, shifts, .. } = self.candidates[index];
             if self.trial.steps >= limit || reading.accepted || shifts == SHIFTS {
                 continue;
@@ -131,24 +162,37 @@ impl Search<'_, '_> {
 
     fn add(&mut self, from: usize, edit: Edit, reading: Option<Reading>) {
         let Some(reading) = reading else { return };
-        let Candidate { shifts, read, deleted, .. } = self.candidates[from];
+        let before: Candidate = self.candidates[from];
         let is_shift: bool = edit == Edit::Shift;
         let is_delete: bool = edit == Edit::Delete;
-        let shifts: usize = if is_shift { shifts + 1 } else { 0 };
-        let read: usize = read + usize::from(is_shift || is_delete);
-        let deleted: usize = deleted + usize::from(is_delete);
-        let traits: [usize; 4] = [reading.at, shifts, deleted, usize::from(is_delete)];
-        if self.seen.insert(traits.into_iter().fold(self.trial.branches.hash(reading.top), mix)) {
-            let has_empty_pair: bool =
-                self.candidates[from].has_empty_pair || is_shift && self.closes_insertion(from, reading);
-            self.candidates.push(Candidate {
-                reading,
-                previous: Some((from, edit)),
-                shifts,
-                read,
-                deleted,
-                has_empty_pair,
-            });
+        let new: Candidate = Candidate {
+            reading,
+            previous: Some((from, edit)),
+            shifts: if is_shift { before.shifts + 1 } else { 0 },
+            read: before.read + usize::from(is_shift || is_delete),
+            deleted: before.deleted + usize::from(is_delete),
+            has_empty_pair: before.has_empty_pair || is_shift && self.closes_insertion(from, reading),
+            respells: match edit {
+                Edit::Insert(terminal) if from == 0 => self.alike.contains(&terminal),
+                _ => before.respells && (before.read > 0 || is_delete),
+            },
+            hides_lines: before.hides_lines
+                || !is_shift && self.trial.context(reading).has_more_brackets(self.trial.context(before.reading)),
+            odds: self.habits.after(before.odds, edit, self.trial.last_read(reading)),
+        };
+        let traits: [usize; 4] = [reading.at, new.shifts, new.deleted, usize::from(is_delete)];
+        match self.seen.entry(traits.into_iter().fold(self.trial.branches.hash(reading.top), mix)) {
+            Entry::Vacant(entry) => {
+                entry.insert(self.candidates.len());
+                self.candidates.push(new);
+            }
+            // Candidates are made in order of cost and then of shifts, so nothing has been made from such a twin yet.
+            Entry::Occupied(entry) => {
+                let twin: usize = *entry.get();
+                if twin >= self.level && twin > from && new.rank(&self.candidates[twin]).is_lt() {
+                    self.candidates[twin] = new;
+                }
+            }
         }
     }
 }

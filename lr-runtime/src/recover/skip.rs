@@ -1,7 +1,7 @@
 //! The ways to go on that drop part of the stack or the input: `error` alternatives, and the last resorts.
 
 use super::Edit;
-use super::repair::SHIFTS;
+use super::repair::{SHIFTS, SHORT};
 use crate::source::Context;
 use crate::trial::{Reading, Trial};
 use alloc::collections::BTreeSet;
@@ -62,18 +62,19 @@ pub struct Resumption {
     pub is_last_resort: bool,
 }
 
-/// The fewest tokens to skip so that one of `places` can take `shifts` more.
+/// The fewest tokens to skip so that one of `places` can take `shifts` more, if that is no more than `most_skipped`.
 ///
 /// With `leaves_pairs_whole`, it stops inside something that the lost text opens only if that is never closed.
 pub fn resume(
     trial: &mut Trial<'_>,
     places: &[(usize, Reading)],
     shifts: usize,
+    most_skipped: usize,
     leaves_pairs_whole: bool,
 ) -> Option<Resumption> {
     let mut skipper: Reading = trial.start(0)?;
     let mut last_resort: Option<Resumption> = None;
-    for skipped in 0.. {
+    for skipped in 0..=most_skipped {
         let here: Context = trial.context(skipper);
         for &(popped, place) in places {
             let before: Context = trial.context(place);
@@ -100,8 +101,19 @@ pub fn resume(
 
 /// Skips to where parsing can go on with a few symbols fewer.
 pub fn resynchronise(trial: &mut Trial<'_>) -> Option<Resumption> {
-    let places: Vec<(usize, Reading)> = (0..PLACES).map_while(|count| Some((count, trial.start(count)?))).collect();
-    resume(trial, &places, SHIFTS, false)
+    let places: Vec<(usize, Reading)> = places(trial);
+    resume(trial, &places, SHIFTS, usize::MAX, false)
+}
+
+/// The same, if it need skip next to nothing and parsing then goes a long way.
+pub fn escape(trial: &mut Trial<'_>) -> Option<Resumption> {
+    let places: Vec<(usize, Reading)> = places(trial);
+    resume(trial, &places, SHORT, SHIFTS, false)
+}
+
+/// The real parser less none, one or more of its top symbols, each with that count.
+fn places(trial: &mut Trial<'_>) -> Vec<(usize, Reading)> {
+    (0..PLACES).map_while(|count| Some((count, trial.start(count)?))).collect()
 }
 
 /// The fewest symbols to drop so that parsing can go on outside what they opened, with nothing skipped.

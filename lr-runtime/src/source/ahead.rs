@@ -18,6 +18,11 @@ impl Context {
     pub fn is_deeper(self, other: Self) -> bool {
         self.modes.depth > other.modes.depth || self.brackets > other.brackets || self.blocks.depth > other.blocks.depth
     }
+
+    /// Whether more brackets of `layout` are open here than in `other`.
+    pub fn has_more_brackets(self, other: Self) -> bool {
+        self.brackets > other.brackets
+    }
 }
 
 /// A position between tokens: all that the lexer needs to go on from there.
@@ -111,6 +116,11 @@ pub trait Ahead<K, E, A> {
     /// The error of the user's lexer, if that is what comes next. It is given only once.
     fn take_error(&mut self) -> Option<E> {
         None
+    }
+
+    /// The text at `span`, if the input is text.
+    fn text(&self, _span: Span) -> &[u8] {
+        &[]
     }
 
     /// Whether a token can change what the text after it matches.

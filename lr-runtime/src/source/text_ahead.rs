@@ -147,6 +147,10 @@ where
         self.skips.drain(..).for_each(|(which, span)| hold(which, Text { input: self.input, span }, span));
     }
 
+    fn text(&self, span: Span) -> &[u8] {
+        self.input.as_ref().get(span.start..span.end).unwrap_or_default()
+    }
+
     fn has_modes() -> bool {
         <L as Lexicon>::tables().has_modes
     }
