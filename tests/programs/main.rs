@@ -13,6 +13,7 @@ mod layers;
 mod links;
 mod lua;
 mod protocol;
+mod python;
 mod repl;
 
 use std::ffi::OsStr;

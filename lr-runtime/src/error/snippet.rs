@@ -14,6 +14,17 @@ pub(super) struct Snippet<'a> {
     pub first_line: usize,
 }
 
+impl Span {
+    /// Shows a message of your own at this span of `source`, as [`Error::display`](crate::Error::display) shows its.
+    pub fn display<'a, S: AsRef<[u8]> + ?Sized>(
+        self,
+        message: &'a impl fmt::Display,
+        source: &'a S,
+    ) -> impl fmt::Display + 'a {
+        Snippet { message, span: self, source: source.as_ref(), first_line: 1 }
+    }
+}
+
 /// The characters of `bytes`, with U+FFFD for each stretch that is not UTF-8.
 fn characters(bytes: &[u8]) -> impl Iterator<Item = char> + '_ {
     bytes.utf8_chunks().flat_map(|chunk| {
