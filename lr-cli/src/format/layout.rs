@@ -14,6 +14,7 @@ const MODE: NameId = NameId::of::<Syntax>("mode");
 const ATTRIBUTE: NameId = NameId::of::<Syntax>("attribute");
 const TREES: NameId = NameId::of::<Syntax>("trees");
 const BRACED: NameId = NameId::of::<Syntax>("braced");
+const BRACES: NameId = NameId::of::<Syntax>("braces");
 const PARAMETERS: NameId = NameId::of::<Syntax>("parameters");
 const GENERICS: NameId = NameId::of::<Syntax>("generics");
 const RULE_PARAMETERS: NameId = NameId::of::<Syntax>("rule_parameters");
@@ -133,10 +134,24 @@ fn action(out: &mut Writer<'_>, code: Node<'_>, has_symbols: bool, indent: usize
     // The next line would give it no more room.
     let mut stays: bool = out.column() < out.hang;
     stays = stays || out.fits(|out| write(out, opening.map_or(end, |index| index + 1), indent));
-    if !stays {
+    if stays {
+        write(out, end, indent);
+    } else if first_line == end && is_one_block(code) {
+        write(out, start + 1, indent);
         out.line(out.hang, false);
+        out.code(end - 1, out.hang);
+        out.line(indent, false);
+        out.token();
+    } else {
+        out.line(out.hang, false);
+        write(out, end, out.hang);
     }
-    write(out, end, if stays { indent } else { out.hang });
+}
+
+/// Whether the action `code` is one pair of braces with some token between them.
+fn is_one_block(code: Node<'_>) -> bool {
+    let mut firsts = std::iter::successors(Some(code), |node| node.children().next());
+    firsts.any(|node| rule(node) == Some(BRACES) && node.span() == code.span() && node.children().nth(2).is_some())
 }
 
 /// Writes entries in their brackets. Several share a line only if commas are between them, and no comma or block ends them.
