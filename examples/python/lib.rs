@@ -10,12 +10,11 @@ mod strings;
 mod tokens;
 pub mod tree;
 
-pub use builder::Fault;
+pub use builder::{Builder, Fault};
 pub use bumpalo::Bump;
+pub use grammar::Python;
 pub use print::print;
 
-use builder::Builder;
-use grammar::Python;
 use lr_runtime::{Recovered, Span};
 use tree::Block;
 

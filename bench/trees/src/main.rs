@@ -12,6 +12,7 @@ mod lua {
 }
 
 use bumpalo::Bump;
+use lr_python::{Builder, Python};
 use lr_runtime::Tree;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -43,7 +44,9 @@ impl<S: ?Sized> Language<S> {
     fn files(&self, folders: &[String]) -> Vec<String> {
         let folders: Vec<&str> =
             if folders.is_empty() { self.folders.into() } else { folders.iter().map(String::as_str).collect() };
-        let entries = folders.iter().flat_map(|folder| WalkDir::new(folder).sort_by_file_name()).flatten();
+        let is_own = |entry: &DirEntry| -> bool { entry.file_name() != "site-packages" };
+        let walk = |folder: &&str| WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_own);
+        let entries = folders.iter().flat_map(walk).flatten();
         let is_ours = |path: &PathBuf| path.extension().is_some_and(|own| self.extensions.iter().any(|it| own == *it));
         let paths = entries.filter(|entry| entry.file_type().is_file()).map(DirEntry::into_path).filter(is_ours);
         let mut files: Vec<String> = paths.filter_map(|path| std::fs::read_to_string(path).ok()).collect();
@@ -86,7 +89,16 @@ fn run(arguments: &[String]) -> Result<(), String> {
         name: "Name",
         wrapping: ["do\n", "\nend\n"],
     };
+    let python: Language<str> = Language {
+        extensions: &["py"],
+        folders: &["/usr/lib/python3.11"],
+        ours: |arena, text| Python::file(&Builder::new(arena, 0)).tree(text),
+        theirs: tree_sitter_python::LANGUAGE.into(),
+        name: "AsciiName",
+        wrapping: ["", "\n"],
+    };
     match arguments {
+        [command, language, folders @ ..] if language == "python" => python.measure(command, folders),
         [command, language, folders @ ..] if language == "lua" => lua.measure(command, folders),
         _ => Err(USAGE.into()),
     }
