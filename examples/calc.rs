@@ -28,8 +28,7 @@ grammar! {
 
     tokens {
         skip r"\s+",
-        #[label("a number")]
-        Number: i64 = text @ r"[0-9]+" => fits(text.parse().ok())?,
+        #[label("a number")] Number: i64 = text @ r"[0-9]+" => fits(text.parse().ok())?,
         #[label("an operator")] "+" "-" "*" "/" "%",
     }
 

@@ -61,8 +61,7 @@ grammar! {
         // No rule takes these. They give names to common mistakes.
         #[label("a string with a bad escape, a control character or no closing quote")]
         _BadString = r#""([^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*"#,
-        #[label("text that is not in double quotes")]
-        _Unquoted = r"[A-Za-z_][A-Za-z0-9_]*|'[^'\n]*'",
+        #[label("text that is not in double quotes")] _Unquoted = r"[A-Za-z_][A-Za-z0-9_]*|'[^'\n]*'",
     }
 
     #[label("a value")]
@@ -80,12 +79,18 @@ grammar! {
 
     items: Vec<Value<'input>> {
         item:value => vec![item],
-        mut items:items "," item:value => { items.push(item); items }
+        mut items:items "," item:value => {
+            items.push(item);
+            items
+        }
     }
 
     members: Vec<Member<'input>> {
         member:member => vec![member],
-        mut members:members "," member:member => { members.push(member); members }
+        mut members:members "," member:member => {
+            members.push(member);
+            members
+        }
     }
 
     member: Member<'input> { String ":" value }

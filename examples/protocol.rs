@@ -58,7 +58,10 @@ mod device {
         list: u8 { lamp, a:list "," b:lamp => a | b }
 
         command: u8 {
-            "SET" mask:lamps "TO" level:level => { state.set(mask, level); 0 }
+            "SET" mask:lamps "TO" level:level => {
+                state.set(mask, level);
+                0
+            }
             "GET" lamps,
         }
 

@@ -18,8 +18,7 @@ lr_macros::grammar! {
 
         soft "const" "close",
 
-        #[label("a name")] #[missing(b"_")]
-        Name = r"[A-Za-z_][A-Za-z0-9_]*",
+        #[label("a name")] #[missing(b"_")] Name = r"[A-Za-z_][A-Za-z0-9_]*",
 
         #[label("a number")] #[missing(b"0")] #[priority(1)]
         Numeral = r"(?xi)    ( [0-9]+    \.? [0-9]*    | \. [0-9]+    ) ( e [+-]? [0-9]+ )?
@@ -61,7 +60,10 @@ lr_macros::grammar! {
     pub chunk: Block<'input> { block }
 
     block: Block<'input> {
-        mut stats:stat* last:retstat? => { stats.extend(last); arena.alloc_slice_copy(&stats) }
+        mut stats:stat* last:retstat? => {
+            stats.extend(last);
+            arena.alloc_slice_copy(&stats)
+        }
     }
 
     #[label("a statement")]
@@ -169,11 +171,27 @@ lr_macros::grammar! {
     #[inline]
     #[label("an operator")]
     binop: BinOp {
-        "+" => BinOp::Add,     "-" => BinOp::Sub,     "*" => BinOp::Mul,    "/" => BinOp::Div,
-        "^" => BinOp::Pow,     "%" => BinOp::Mod,     "//" => BinOp::FloorDiv,
-        "&" => BinOp::BitAnd,  "~" => BinOp::BitXor,  "|" => BinOp::BitOr,  ">>" => BinOp::Shr,  "<<" => BinOp::Shl,
-        "<" => BinOp::Lt,      "<=" => BinOp::Le,     ">" => BinOp::Gt,     ">=" => BinOp::Ge,
-        "==" => BinOp::Eq,     "~=" => BinOp::Ne,     "and" => BinOp::And,  "or" => BinOp::Or,   ".." => BinOp::Concat,
+        "+" => BinOp::Add,
+        "-" => BinOp::Sub,
+        "*" => BinOp::Mul,
+        "/" => BinOp::Div,
+        "^" => BinOp::Pow,
+        "%" => BinOp::Mod,
+        "//" => BinOp::FloorDiv,
+        "&" => BinOp::BitAnd,
+        "~" => BinOp::BitXor,
+        "|" => BinOp::BitOr,
+        ">>" => BinOp::Shr,
+        "<<" => BinOp::Shl,
+        "<" => BinOp::Lt,
+        "<=" => BinOp::Le,
+        ">" => BinOp::Gt,
+        ">=" => BinOp::Ge,
+        "==" => BinOp::Eq,
+        "~=" => BinOp::Ne,
+        "and" => BinOp::And,
+        "or" => BinOp::Or,
+        ".." => BinOp::Concat,
     }
 
     unop: UnOp { "-" => UnOp::Neg, "not" => UnOp::Not, "#" => UnOp::Len, "~" => UnOp::BitNot }

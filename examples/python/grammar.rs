@@ -22,8 +22,7 @@ lr_macros::grammar! {
             brackets "(" ")", "[" "]", "{" "}";
         }
 
-        #[label("a name")] #[missing("_")] #[priority(1)]
-        AsciiName = r"[A-Za-z_][A-Za-z0-9_]*",
+        #[label("a name")] #[missing("_")] #[priority(1)] AsciiName = r"[A-Za-z_][A-Za-z0-9_]*",
         #[label("a name")]
         UnicodeName: &'input str = text @ r"[_\p{XID_Start}]\p{XID_Continue}*" => tokens::normalise(tree, text),
         #[label("an operator")] ":=",
@@ -54,8 +53,7 @@ lr_macros::grammar! {
         #[label("a string")] #[scan(long_string)]
         LongString: Str<'input> = (text, span) @ r#"(?x) (?&prefix) (''' | """)"# => tree.string(text, span, 3),
         // No rule takes this either. It keeps the words of the string from being read as code.
-        #[label("a string with no closing quote")]
-        _Unclosed = r"(?x) (?&prefix) ((?&single) | (?&double))",
+        #[label("a string with no closing quote")] _Unclosed = r"(?x) (?&prefix) ((?&single) | (?&double))",
     }
 
     precedence {
@@ -86,7 +84,8 @@ lr_macros::grammar! {
         all:statements line:simple_stmts => line.finish().iter().fold(all, |all, next| tree.push(all, next)),
     }
 
-    #[inline] #[label("a simple statement")]
+    #[inline]
+    #[label("a simple statement")]
     simple_stmts: List<'input, Stmt<'input>> { joined<node<simple_stmt>, ";"> ";"? Newline }
 
     // Simple statements
@@ -113,14 +112,25 @@ lr_macros::grammar! {
             => StmtKind::ImportFrom(tree.keep(ImportFrom { level, module, names })),
     }
 
-    #[inline] assignee: Expr<'input> { target:star_expressions "=" => tree.target(target, Context::Store) }
-    #[inline] assigned: Expr<'input> { yield_expr, star_expressions }
+    #[inline]
+    assignee: Expr<'input> { target:star_expressions "=" => tree.target(target, Context::Store) }
+    #[inline]
+    assigned: Expr<'input> { yield_expr, star_expressions }
 
     augassign: BinOp {
-        "+=" => BinOp::Add,     "-=" => BinOp::Sub,    "*=" => BinOp::Mul,        "@=" => BinOp::MatMul,
-        "/=" => BinOp::Div,     "%=" => BinOp::Mod,    "//=" => BinOp::FloorDiv,  "**=" => BinOp::Pow,
-        "&=" => BinOp::BitAnd,  "|=" => BinOp::BitOr,  "^=" => BinOp::BitXor,
-        "<<=" => BinOp::Shl,    ">>=" => BinOp::Shr,
+        "+=" => BinOp::Add,
+        "-=" => BinOp::Sub,
+        "*=" => BinOp::Mul,
+        "@=" => BinOp::MatMul,
+        "/=" => BinOp::Div,
+        "%=" => BinOp::Mod,
+        "//=" => BinOp::FloorDiv,
+        "**=" => BinOp::Pow,
+        "&=" => BinOp::BitAnd,
+        "|=" => BinOp::BitOr,
+        "^=" => BinOp::BitXor,
+        "<<=" => BinOp::Shl,
+        ">>=" => BinOp::Shr,
     }
 
     // Import statements
@@ -187,7 +197,8 @@ lr_macros::grammar! {
     #[inline]
     params<Param>: &'input [Parameter<'input>] { all:or_empty<commas<node<Param>>> => tree.parameters(all) }
 
-    #[inline] #[label("a parameter")]
+    #[inline]
+    #[label("a parameter")]
     param: ParameterKind<'input> {
         name:name annotation:(":" expression)? default:("=" expression)?
             => ParameterKind::Plain { name, annotation, default },
@@ -197,7 +208,8 @@ lr_macros::grammar! {
         "*" => ParameterKind::Star,
     }
 
-    #[inline] branch: Branch<'input> { test:named_expression ":" body:block => Branch { test, body } }
+    #[inline]
+    branch: Branch<'input> { test:named_expression ":" body:block => Branch { test, body } }
 
     else_block: Block<'input> { "else" ":" block }
 
@@ -206,8 +218,7 @@ lr_macros::grammar! {
             => tree.node(span, WithItem { manager, target: Some(tree.target(target, Context::Store)) }),
         // `with (a, b` starts a list of items or a tuple, and only what follows the `)` tells which. If both fit, as in
         // `with (a, b):`, the items win.
-        #[fork(reduce)]
-        span @ manager:expression => tree.node(span, WithItem { manager, target: None }),
+        #[fork(reduce)] span @ manager:expression => tree.node(span, WithItem { manager, target: None }),
     }
 
     #[inline]
@@ -344,10 +355,16 @@ lr_macros::grammar! {
     }
 
     compare_op: CompareOp {
-        "==" => CompareOp::Eq,  "<" => CompareOp::Lt,   ">" => CompareOp::Gt,
-        "!=" => CompareOp::Ne,  "<=" => CompareOp::Le,  ">=" => CompareOp::Ge,
-        "in" => CompareOp::In,  "not" "in" => CompareOp::NotIn,
-        "is" => CompareOp::Is,  "is" "not" => CompareOp::IsNot,
+        "==" => CompareOp::Eq,
+        "<" => CompareOp::Lt,
+        ">" => CompareOp::Gt,
+        "!=" => CompareOp::Ne,
+        "<=" => CompareOp::Le,
+        ">=" => CompareOp::Ge,
+        "in" => CompareOp::In,
+        "not" "in" => CompareOp::NotIn,
+        "is" => CompareOp::Is,
+        "is" "not" => CompareOp::IsNot,
     }
 
     // The reference has a rule for each level from here to `power`. The `precedence` block stands for them.
@@ -361,10 +378,19 @@ lr_macros::grammar! {
 
     #[inline]
     binary_op: BinOp {
-        "+" => BinOp::Add,     "-" => BinOp::Sub,    "*" => BinOp::Mul,        "@" => BinOp::MatMul,
-        "/" => BinOp::Div,     "%" => BinOp::Mod,    "//" => BinOp::FloorDiv,  "**" => BinOp::Pow,
-        "&" => BinOp::BitAnd,  "|" => BinOp::BitOr,  "^" => BinOp::BitXor,
-        "<<" => BinOp::Shl,    ">>" => BinOp::Shr,
+        "+" => BinOp::Add,
+        "-" => BinOp::Sub,
+        "*" => BinOp::Mul,
+        "@" => BinOp::MatMul,
+        "/" => BinOp::Div,
+        "%" => BinOp::Mod,
+        "//" => BinOp::FloorDiv,
+        "**" => BinOp::Pow,
+        "&" => BinOp::BitAnd,
+        "|" => BinOp::BitOr,
+        "^" => BinOp::BitXor,
+        "<<" => BinOp::Shl,
+        ">>" => BinOp::Shr,
     }
 
     unary_op: UnaryOp { "+" => UnaryOp::Plus, "-" => UnaryOp::Minus, "~" => UnaryOp::Invert }
@@ -403,7 +429,8 @@ lr_macros::grammar! {
         span @ "..." => tree.node(span, ExprKind::Constant(Constant::Ellipsis)),
     }
 
-    #[inline] variable: ExprKind<'input> { text:identifier => ExprKind::Name(text, load()) }
+    #[inline]
+    variable: ExprKind<'input> { text:identifier => ExprKind::Name(text, load()) }
 
     #[inline]
     singleton: ExprKind<'input> {
@@ -423,7 +450,8 @@ lr_macros::grammar! {
 
     // Literals and comprehensions
 
-    #[inline] strings: ExprKind<'input> { all:many<(ShortString | LongString)> => ExprKind::Strings(tree.strings(all)) }
+    #[inline]
+    strings: ExprKind<'input> { all:many<(ShortString | LongString)> => ExprKind::Strings(tree.strings(all)) }
 
     #[inline]
     display: ExprKind<'input> {
@@ -492,10 +520,14 @@ lr_macros::grammar! {
 
     // No rule uses these. They name groups of tokens that messages would otherwise list one by one.
 
-    #[label("an operator")] _operator { binary_op => (), compare_op => (), "and", "or", ".", "(", "[" }
-    #[label("an operator")] _operator_or_if { _operator, "if" }
-    #[label("an assignment")] _assignment { augassign => (), "=", ":" }
-    #[label("the end of the statement")] _end { ";", Newline }
+    #[label("an operator")]
+    _operator { binary_op => (), compare_op => (), "and", "or", ".", "(", "[" }
+    #[label("an operator")]
+    _operator_or_if { _operator, "if" }
+    #[label("an assignment")]
+    _assignment { augassign => (), "=", ":" }
+    #[label("the end of the statement")]
+    _end { ";", Newline }
 
     // Shorthands
 
@@ -503,17 +535,24 @@ lr_macros::grammar! {
     starred<X>: Expr<'input> { span @ "*" value:X => tree.node(span, ExprKind::Starred(value, load())) }
     tuple<X>: Expr<'input> { span @ items:with_comma<X> => tree.node(span, ExprKind::Tuple(items, load())) }
 
-    #[inline] has<X>: bool { found:X? => found.is_some() }
-    #[inline] or_empty<Items>: Items { all:Items? => all.unwrap_or_default() }
+    #[inline]
+    has<X>: bool { found:X? => found.is_some() }
+    #[inline]
+    or_empty<Items>: Items { all:Items? => all.unwrap_or_default() }
 
     // Lists, which unlike those of `*` and `sep` are built in the arena. `commas` may end with a comma, and
     // `with_comma` must have one somewhere.
 
-    #[inline] any<X>: &'input [X] { or_empty<many<X>> }
-    #[inline] many<X>: &'input [X] { all:repeated<X> => all.finish() }
-    #[inline] list<X, S>: &'input [X] { all:joined<X, S> => all.finish() }
-    #[inline] commas<X>: &'input [X] { list<X, ","> ","? }
-    #[inline] with_comma<X>: &'input [X] { only:X "," => tree.keep([only]), all:several<X, ","> ","? => all.finish() }
+    #[inline]
+    any<X>: &'input [X] { or_empty<many<X>> }
+    #[inline]
+    many<X>: &'input [X] { all:repeated<X> => all.finish() }
+    #[inline]
+    list<X, S>: &'input [X] { all:joined<X, S> => all.finish() }
+    #[inline]
+    commas<X>: &'input [X] { list<X, ","> ","? }
+    #[inline]
+    with_comma<X>: &'input [X] { only:X "," => tree.keep([only]), all:several<X, ","> ","? => all.finish() }
 
     repeated<X>: List<'input, X> { first:X => tree.list(first), all:repeated<X> next:X => tree.push(all, next) }
     joined<X, S>: List<'input, X> { first:X => tree.list(first), all:joined<X, S> S next:X => tree.push(all, next) }

@@ -90,7 +90,11 @@ fn the_error_is_the_one_that_is_reported() {
     grammar! {
         grammar Both;
         tokens { skip " " }
-        pub start: Option<ErrorInfo<&'input str>> { "a" "b" => None, "a" info:error_info => Some(info), "c" error => None }
+        pub start: Option<ErrorInfo<&'input str>> {
+            "a" "b" => None,
+            "a" info:error_info => Some(info),
+            "c" error => None
+        }
     }
     let Recovered { value, errors } = Both::start().recover("a c c");
     assert_eq!([value.flatten().unwrap().error], errors[..]);
@@ -116,7 +120,12 @@ fn without_repair_the_parse_ends_where_no_alternative_can_go_on() {
     }
     assert_eq!(outcome(StrictText::script().recover("a ? ;")), "ended by InvalidToken at 2");
 
-    grammar! { #[recover(no_repair)] grammar Plain; tokens for char { "a" = 'a' } pub start { "a" } }
+    grammar! {
+        #[recover(no_repair)]
+        grammar Plain;
+        tokens for char { "a" = 'a' }
+        pub start { "a" }
+    }
     let (Recovered { value, errors }, token) = Plain::start().recover_with_refused("aa?".chars());
     assert_eq!((value, errors.len(), errors[0].repairs(), token), (None, 1, &[][..], Some('a')));
 }
@@ -182,10 +191,20 @@ fn without_repair_any_input_ends_and_agrees_with_parse_and_tree() {
             soft "aa",
             #[enter(Quoted)] "<",
             mode Quoted { "q", #[leave] ">" }
-            layout { newline Newline; indent Indent Dedent; brackets "(" ")"; }
+            layout {
+                newline Newline;
+                indent Indent Dedent;
+                brackets "(" ")";
+            }
         }
         pub lines: usize { all:line* => all.len() }
-        line { value Newline, "aa" Newline Indent line+ Dedent, left value "l" Newline, right value "r" Newline, error_info Newline }
+        line {
+            value Newline,
+            "aa" Newline Indent line+ Dedent,
+            left value "l" Newline,
+            right value "r" Newline,
+            error_info Newline
+        }
         value { "a", "(" value ")", "<" ("q" | error) ">", "(" error_info ")" }
         left { #[fork] "x" }
         right { "x" }

@@ -5,7 +5,10 @@ lr_macros::grammar! {
     tokens {
         skip r"\s+",
         #[missing("_")] Name = r"[a-zA-Z]+",
-        layout { newline End; brackets "(" ")"; }
+        layout {
+            newline End;
+            brackets "(" ")";
+        }
     }
     pub script { (statement End)* => () }
     statement { value, Name "=" value => (), "if" value ("<" | "<=" | "==") value ("do" | "then") Name "." Name => () }

@@ -53,7 +53,14 @@ fn input_that_no_token_can_follow_is_not_incomplete() {
 
 lr_macros::grammar! {
     grammar Halves;
-    tokens { skip " ", Word = r"[a-z]+", Int = r"[0-9]+", Float = r"[0-9]+\.[0-9]+", Hex = r"#x[0-9]+", Text = r"'[^']*'" }
+    tokens {
+        skip " ",
+        Word = r"[a-z]+",
+        Int = r"[0-9]+",
+        Float = r"[0-9]+\.[0-9]+",
+        Hex = r"#x[0-9]+",
+        Text = r"'[^']*'"
+    }
     pub all { sep1<Word, "&&">, "=" Int, "~" (Int | Float), "!" (Hex | Text | "<- ->"), "?" Int ".." Int }
 }
 
@@ -85,7 +92,10 @@ fn half_a_token_is_incomplete_only_if_the_whole_could_stand_there() {
 fn a_token_that_changes_the_mode_may_be_half_of_another() {
     lr_macros::grammar! {
         grammar Shift;
-        tokens { #[enter(In)] "<", mode In { #[leave] ">" } }
+        tokens {
+            #[enter(In)] "<",
+            mode In { #[leave] ">" }
+        }
         pub all { "a" "<<", "<" ">" }
     }
     assert!(Shift::all().parse("a<").unwrap_err().is_incomplete());

@@ -17,7 +17,10 @@ lr_macros::grammar! {
         #[label("a number")] #[missing("0")] Num = r"[0-9]+",
         #[label("an operator")] "+" "*",
     }
-    precedence { left "+"; left "*"; }
+    precedence {
+        left "+";
+        left "*";
+    }
     pub expr: String {
         a:expr "+" b:expr => format!("({a}+{b})"),
         a:expr "*" b:expr => format!("({a}*{b})"),

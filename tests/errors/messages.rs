@@ -14,7 +14,10 @@ fn expected_is_exact_under_nonassoc_default_reductions_and_empty_rules() {
     grammar! {
         #[algorithm(slr)]
         grammar Compare;
-        precedence { nonassoc "<"; left "+"; }
+        precedence {
+            nonassoc "<";
+            left "+";
+        }
         pub start { e one two ";", "[" e one "]" }
         e { e "<" e, e "+" e, "1" }
         one { (), "a" }
@@ -34,7 +37,8 @@ fn labels_stand_for_their_tokens() {
         pub statement { "let" Name "=" expr ";", "return" expr? ";" }
         #[label("an expression")]
         expr { expr operator expr, "(" expr ")", "nil", Name, Num }
-        #[label("an operator")] #[inline]
+        #[label("an operator")]
+        #[inline]
         operator { "+", "-" }
     }
     for (input, message) in [
@@ -56,7 +60,9 @@ fn labels_stand_for_their_tokens() {
 fn a_long_list_is_cut_short() {
     grammar! {
         grammar Letter;
-        pub one { ("a"|"b"|"c"|"d"|"e"|"f"|"g"|"h"|"i"|"j"|"k"|"l"|"m"|"n"|"o"|"p"|"q") }
+        pub one {
+            ("a" | "b" | "c" | "d" | "e" | "f" | "g" | "h" | "i" | "j" | "k" | "l" | "m" | "n" | "o" | "p" | "q")
+        }
     }
     let error = Letter::one().parse("").unwrap_err();
     assert!(error.to_string().ends_with("`m`, `n` or one of 3 others, found end of input"), "{error}");

@@ -12,7 +12,12 @@ fn outcome(Recovered { value, errors }: Recovered<Vec<String>>) -> String {
 fn an_inserted_or_deleted_token_switches_as_in_edited_text() {
     grammar! {
         grammar Tags;
-        tokens { skip " ", Word = r"[a-z]", #[enter(In)] "<", mode In { skip " ", Num = r"[0-9]", #[leave] ">" } }
+        tokens {
+            skip " ",
+            Word = r"[a-z]",
+            #[enter(In)] "<",
+            mode In { skip " ", Num = r"[0-9]", #[leave] ">" }
+        }
         pub all: Vec<String> { item* }
         item: String { word:Word => word.into(), "<" num:Num ">" => format!("[{num}]") }
     }
@@ -35,9 +40,18 @@ fn an_inserted_or_deleted_token_switches_as_in_edited_text() {
 fn one_literal_may_enter_in_one_mode_and_leave_in_another() {
     grammar! {
         grammar Bars;
-        tokens { skip " ", Word = r"[a-z]", #[enter(In)] "|", mode In { skip " ", Inner = r"[a-z0-9]", #[leave] "|" } }
+        tokens {
+            skip " ",
+            Word = r"[a-z]",
+            #[enter(In)] "|",
+            mode In { skip " ", Inner = r"[a-z0-9]", #[leave] "|" }
+        }
         pub all: Vec<String> { item* }
-        item: String { word:Word => word.into(), "|" inner:Inner "|" => format!("[{inner}]"), "(" word:Word ")" => word.into() }
+        item: String {
+            word:Word => word.into(),
+            "|" inner:Inner "|" => format!("[{inner}]"),
+            "(" word:Word ")" => word.into()
+        }
     }
     for (input, expected) in [
         ("a |1 b c d", "a [1] b c d; inserted `|`"),
@@ -52,7 +66,13 @@ fn one_literal_may_enter_in_one_mode_and_leave_in_another() {
 fn what_error_loses_leaves_no_mode_open() {
     grammar! {
         grammar Lines;
-        tokens { skip " ", Word = r"[a-z]", #[enter(In)] "<", mode In { skip " ", Num = r"[0-9]", ";", #[leave] ">" }, ";" }
+        tokens {
+            skip " ",
+            Word = r"[a-z]",
+            #[enter(In)] "<",
+            mode In { skip " ", Num = r"[0-9]", ";", #[leave] ">" },
+            ";"
+        }
         pub all: Vec<String> { line* }
         line: String {
             word:Word ("<" Num* ">")? ";" => word.into(),

@@ -14,7 +14,12 @@ lr_macros::grammar! {
     type Error = &'static str;
     tokens for Tok { Num: i32 = Tok::Num(n) => *n, "/" = Tok::Over }
     pub quotient: i32 { a:quotient "/" b:operand => a.checked_div(b).ok_or("division by zero")?, operand }
-    operand: i32 { n:Num => { log.push(n); n } }
+    operand: i32 {
+        n:Num => {
+            log.push(n);
+            n
+        }
+    }
 }
 
 struct Session<'log> {

@@ -35,7 +35,10 @@ fn a_stray_closing_bracket_is_deleted_rather_than_opened() {
     grammar! {
         grammar Calls;
         tokens { #[missing("_")] Name = r"[a-z]" }
-        pub all: String { name:Name => name.into(), f:all "(" args:sep<all, ","> ")" => format!("{f}[{}]", args.join(" ")) }
+        pub all: String {
+            name:Name => name.into(),
+            f:all "(" args:sep<all, ","> ")" => format!("{f}[{}]", args.join(" "))
+        }
     }
     assert_eq!(outcome(Calls::all().recover("f(f))(f)")), "f[f][f] @4 deleted `)`");
     assert_eq!(outcome(Calls::all().recover("f(f,ff)")), "f[f f f] @5 inserted `,`");
@@ -69,7 +72,11 @@ fn an_error_alternative_takes_what_is_skipped() {
         grammar Lines;
         tokens { skip " " }
         pub all: String { all:line* => all.concat() }
-        line: String { "a" "b" ";" => "ab;".into(), "{" all "}", skipped:error ";" => format!("[{}..{}]", skipped.start, skipped.end) }
+        line: String {
+            "a" "b" ";" => "ab;".into(),
+            "{" all "}",
+            skipped:error ";" => format!("[{}..{}]", skipped.start, skipped.end)
+        }
     }
     for (input, value, errors) in [
         ("ab; a a b; ab;", "ab;[4..9]ab;", 1),
@@ -111,7 +118,13 @@ fn no_action_runs_for_a_repair_that_is_not_taken() {
 fn soft_tokens_and_modes_are_read_as_the_repair_leaves_them() {
     grammar! {
         grammar Types;
-        tokens { skip " ", soft ">>", #[missing("T")] Name = r"[A-Z]", #[enter(Raw)] "'", mode Raw { Text = r"[^']+", #[leave] Close = r"'" } }
+        tokens {
+            skip " ",
+            soft ">>",
+            #[missing("T")] Name = r"[A-Z]",
+            #[enter(Raw)] "'",
+            mode Raw { Text = r"[^']+", #[leave] Close = r"'" }
+        }
         pub all: String { ty, a:ty ">>" b:ty => format!("{a} shifted {b}") }
         ty: String { n:Name => n.into(), n:Name "<" t:ty ">" => format!("{n}[{t}]"), "'" t:Text Close => t.into() }
     }

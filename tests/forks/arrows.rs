@@ -18,9 +18,20 @@ lr_macros::grammar! {
     }
     sum: Shown { atom, a:sum "+" b:atom => show!("(+ {a} {b})") }
     atom: Shown { variable, "(" all:sep1<expr, ","> ")" => show!("(tuple {})", join(all)) }
-    variable: Shown { name:Name => { log.push(format!("variable {name}")); show!("{name}") } }
+    variable: Shown {
+        name:Name => {
+            log.push(format!("variable {name}"));
+            show!("{name}")
+        }
+    }
     parameter: Shown { pattern, name:pattern "=" value:expr => show!("{name}={value}") }
-    pattern: Shown { #[fork] name:Name => { log.push(format!("parameter {name}")); show!("${name}") } }
+    pattern: Shown {
+        #[fork]
+        name:Name => {
+            log.push(format!("parameter {name}"));
+            show!("${name}")
+        }
+    }
 }
 
 fn parse(text: &str) -> (String, Vec<String>) {

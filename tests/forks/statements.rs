@@ -7,7 +7,11 @@ lr_macros::grammar! {
     tokens {
         skip r"[ \n]+",
         Name = r"[a-z]+",
-        layout { newline Newline; indent Indent Dedent; brackets "(" ")"; }
+        layout {
+            newline Newline;
+            indent Indent Dedent;
+            brackets "(" ")";
+        }
     }
     pub file: Shown { all:statement* => show!("{}", join(all)) }
     statement: Shown {
@@ -20,7 +24,10 @@ lr_macros::grammar! {
     item: Shown { #[fork(reduce)] expr, value:expr "as" name:name => show!("{name}={value}") }
     expr: Shown { atom, f:expr "(" x:expr ")" => show!("(call {f} {x})") }
     atom: Shown { name:name => show!("{name}"), "(" all:several ")" => show!("(tuple {})", join(all)), "(" expr ")" }
-    several: Vec<Shown> { a:expr "," b:expr => vec![a, b], all:several "," b:expr => all.into_iter().chain([b]).collect() }
+    several: Vec<Shown> {
+        a:expr "," b:expr => vec![a, b],
+        all:several "," b:expr => all.into_iter().chain([b]).collect()
+    }
     name: &'input str { Name, #[fork] "match" }
 }
 

@@ -15,11 +15,17 @@ lr_macros::grammar! {
     type Error = String;
     tokens for Tok {
         Name: Box<str> = Tok::Name(name) => name,
-        "," = Tok::Mark(','), ":" = Tok::Mark(':'), ";" = Tok::Mark(';'), "!" = Tok::Mark('!'),
+        "," = Tok::Mark(','),
+        ":" = Tok::Mark(':'),
+        ";" = Tok::Mark(';'),
+        "!" = Tok::Mark('!'),
     }
     pub lines { line* }
     line { sep1<label, ","> ":", sep1<call, ","> ";", sep1<label, ","> "!", sep1<call, ","> "!" }
-    label { #[allow(deprecated)] #[fork] name:Name => if &*name == "z" { return Err("no label".into()) } else { log.push(format!("{name}:")) } }
+    label {
+        #[allow(deprecated)] #[fork]
+        name:Name => if &*name == "z" { return Err("no label".into()) } else { log.push(format!("{name}:")) }
+    }
     call { name:Name => log.push(format!("{name}()")) }
 }
 

@@ -12,10 +12,24 @@ fn an_action_ends_as_a_match_arm_does() {
             "a" => HashMap::<u8, u8>::new().len(),
             "b" => [1, 2].into_iter().fold(0, |a, b| a ^ b),
             "c" n:one => n as u8 as usize,
-            "d" n:one => if n < 2 { 4 } else if n > 2 { 5 } else { 6 }
-            "e" n:one => match n { 1 => 7, _ => 8 }
+            "d" n:one => if n < 2 {
+                4
+            } else if n > 2 {
+                5
+            } else {
+                6
+            }
+            "e" n:one => match n {
+                1 => 7,
+                _ => 8
+            }
             (a, b):pair => { a << b | 1 }
-            else => 'found: { if true { break 'found 9 } 0 }
+            else => 'found: {
+                if true {
+                    break 'found 9
+                }
+                0
+            }
             "h" => { 10 }
             in => <HashMap<u8, u8>>::new().len(),
             "j" f:closure => f(1, 2),
@@ -27,7 +41,9 @@ fn an_action_ends_as_a_match_arm_does() {
         one: usize { => 1 }
         less: bool { n:one => n < 2, "!" n:one => n > 2 }
         pair: (usize, usize) { "f" one one }
-        closure: fn(usize, usize) -> usize { => |a, b| -> usize { a + b }, }
+        closure: fn(usize, usize) -> usize {
+            => |a, b| -> usize { a + b },
+        }
         else { "g" }
         in { "i" }
     }
@@ -47,7 +63,8 @@ fn an_action_fails_at_its_own_alternative() {
         type Error = String;
         tokens { skip " " }
         pub outer: u8 { "<" inner ">" }
-        #[inline] inner: u8 { "r" "r" => return Err("r".into()), "b" => bail!("b"), "q" => None.ok_or("q")?, "k" => 1 }
+        #[inline]
+        inner: u8 { "r" "r" => return Err("r".into()), "b" => bail!("b"), "q" => None.ok_or("q")?, "k" => 1 }
     }
     let cases = [("< r r >", "Action at 2..5"), ("< b >", "Action at 2..3"), ("<q>", "Action at 1..2"), ("<k>", "1")];
     check(|s| Fails::outer().parse(s), &cases);

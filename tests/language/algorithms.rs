@@ -106,7 +106,10 @@ fn split_states_count_once() {
 fn a_level_orders_without_associativity() {
     grammar! {
         grammar Unary;
-        precedence { level "-"; level "!"; }
+        precedence {
+            level "-";
+            level "!";
+        }
         pub e: String { "-" a:e => format!("(-{a})"), a:e "!" => format!("({a}!)"), "1" => "1".into() }
     }
     check(|text| Unary::e().parse(text), &[("-1!", r#""(-(1!))""#)]);

@@ -49,7 +49,10 @@ fn cfg_removes_rules_alternatives_tokens_and_levels() {
             #[cfg(not(test))] Digit: Unknown = r"(?&digit)" => unknown(),
             #[cfg(test)] #[cfg(false)] "?" "!",
         }
-        precedence { #[cfg(not(test))] left "-"; #[cfg(test)] right "-"; }
+        precedence {
+            #[cfg(not(test))] left "-";
+            #[cfg(test)] right "-";
+        }
 
         #[cfg(test)]
         pub sum: i32 {

@@ -14,7 +14,10 @@ grammar! {
         Num: u8 = text @ r"[0-9]+" => text.parse()?,
     }
 
-    precedence { left "+"; left "/"; }
+    precedence {
+        left "+";
+        left "/";
+    }
 
     pub expr: u8 {
         a:expr "+" b:expr => a + b,

@@ -33,7 +33,11 @@ under!(slr lalr ielr lr1);
 
 #[test]
 fn a_full_stack_does_not_hide_a_syntax_error() {
-    grammar! { grammar Deep; pub s: u8 { "a" n:more "b" => n } more: u8 { "c" => 1, => 0 } }
+    grammar! {
+        grammar Deep;
+        pub s: u8 { "a" n:more "b" => n }
+        more: u8 { "c" => 1, => 0 }
+    }
     assert_eq!(Deep::s().max_depth(1).parse("aa").unwrap_err().kind(), ErrorKind::UnexpectedToken);
     assert_eq!(Deep::s().max_depth(1).parse("ab").unwrap_err().kind(), ErrorKind::TooDeep);
 }

@@ -20,7 +20,12 @@ grammar! {
     pub dropped { (N | "+")* }
     unit { "u" }
 
-    pub pattern: u8 { (a, (b, _)):both<N, both<N, "!">> mut rest:N* => { rest.push(a * b); rest.iter().sum() } }
+    pub pattern: u8 {
+        (a, (b, _)):both<N, both<N, "!">> mut rest:N* => {
+            rest.push(a * b);
+            rest.iter().sum()
+        }
+    }
     both<A, B>: (A, B) { a:A b:B => (a, b) }
     pub nested: Vec<Vec<u8>> { bracketed<bracketed<(N ";"?)>> }
     bracketed<X>: Vec<X> { "[" X* "]" }
@@ -28,7 +33,12 @@ grammar! {
     pub any: Vec<u8> { sep<N, ","> }
     pub some: Vec<u8> { sep1<N, ("," | ";")> }
     pub trailing: Vec<u8> { "[" sep_trailing<N, ","> "]" }
-    pub by_hand: Vec<u8> { mut all:(N ",")* last:N? => { all.extend(last); all } }
+    pub by_hand: Vec<u8> {
+        mut all:(N ",")* last:N? => {
+            all.extend(last);
+            all
+        }
+    }
 
     pub whole: Range<usize> { "<" inner ">" }
     inner: Range<usize> { span @ nothing N? "!"* nothing => span.into() }
@@ -91,13 +101,18 @@ fn a_grammar_may_shadow_a_built_in_rule() {
 fn each_expansion_takes_the_precedence_of_its_own_last_token() {
     grammar! {
         grammar Operators;
-        precedence { left "+" "-"; left "*" "/"; right SIGN; }
+        precedence {
+            left "+" "-";
+            left "*" "/";
+            right SIGN;
+        }
         pub expr: String {
             a:expr op:operator b:expr => format!("({a}{op}{b})"),
             #[prec(SIGN)] op:("+" | "-") a:expr => format!("({op}{a})"),
             "x" => "x".into(),
         }
-        #[inline] operator: &'static str { "+", "-", ("*" | "/") }
+        #[inline]
+        operator: &'static str { "+", "-", ("*" | "/") }
     }
     check(|s| Operators::expr().parse(s), &[("x+x*x-x", r#""((x+(x*x))-x)""#), ("-x/x", r#""((-x)/x)""#)]);
 }
@@ -106,10 +121,14 @@ fn each_expansion_takes_the_precedence_of_its_own_last_token() {
 fn twenty_options_keep_their_values_and_precedence() {
     grammar! {
         grammar Twenty;
-        precedence { right "!" "a" "c" "e" "g" "i" "j" "m" "o" "q" "s"; left "+"; right "b" "d" "f" "h" "k" "l" "n" "p" "r" "t"; }
+        precedence {
+            right "!" "a" "c" "e" "g" "i" "j" "m" "o" "q" "s";
+            left "+";
+            right "b" "d" "f" "h" "k" "l" "n" "p" "r" "t";
+        }
         pub expr: String {
-            "!" a:"a"? "b"? "c"? "d"? "e"? "f"? "g"? "h"? "i"? j:"j"? "k"? "l"? "m"? "n"? "o"? "p"? "q"? "r"? "s"? t:"t"?
-                e:expr => format!("({}{e})", [a, j, t].into_iter().flatten().collect::<String>()),
+            "!" a:"a"? "b"? "c"? "d"? "e"? "f"? "g"? "h"? "i"? j:"j"? "k"? "l"? "m"? "n"? "o"? "p"? "q"? "r"? "s"?
+                t:"t"? e:expr => format!("({}{e})", [a, j, t].into_iter().flatten().collect::<String>()),
             a:expr "+" b:expr => format!("[{a}+{b}]"),
             "x" => "x".into(),
         }

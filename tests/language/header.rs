@@ -27,7 +27,10 @@ fn a_tree_in_an_arena_borrows_from_the_input() {
         grammar Trees<'a>(arena: &Arena<'a, Expr<'a, 'input>>, log: &mut Vec<&'input str>);
         tokens { skip " ", Name = r"[a-z]+" }
         pub expr: &'a Expr<'a, 'input> {
-            name:Name => { log.push(name); arena.alloc(Expr::Name(name)) }
+            name:Name => {
+                log.push(name);
+                arena.alloc(Expr::Name(name))
+            }
             "(" a:expr b:expr ")" => arena.alloc(Expr::Pair(a, b)),
         }
     }
@@ -70,7 +73,10 @@ fn a_parameter_passed_by_value_is_one_value_for_the_whole_parse() {
         pub all: Vec<u32> { one* }
         one: u32 {
             "s" => 2 * scale,
-            "c" => { count.set(count.get() + 1); count.get() }
+            "c" => {
+                count.set(count.get() + 1);
+                count.get()
+            }
             "n" => next(),
             "(" scale:one ")" => scale + 100,
         }
@@ -84,7 +90,13 @@ fn a_parameter_passed_by_value_is_one_value_for_the_whole_parse() {
 fn tokens_see_the_parameters() {
     grammar! {
         grammar Sizes(limit: u32, seen: &mut dyn FnMut(u32));
-        tokens for u32 { Small: u32 = n if n < limit => { seen(n); limit - n }, Large = _ }
+        tokens for u32 {
+            Small: u32 = n if n < limit => {
+                seen(n);
+                limit - n
+            },
+            Large = _
+        }
         pub all: Vec<u32> { (Small Large)* }
     }
     let mut total = 0;

@@ -7,7 +7,11 @@ use lr_macros::grammar;
 
 #[test]
 fn a_keyword_is_reserved_unless_it_is_soft() {
-    grammar! { grammar Hard; tokens { skip " ", Name = r"[a-z]+" } pub bind: &'input str { "let" Name "=" "1" } }
+    grammar! {
+        grammar Hard;
+        tokens { skip " ", Name = r"[a-z]+" }
+        pub bind: &'input str { "let" Name "=" "1" }
+    }
     grammar! {
         grammar Soft;
         tokens { skip " ", soft "let", Name = r"[a-z]+" }
@@ -46,7 +50,12 @@ fn a_soft_shift_closes_two_lists_of_arguments() {
 
 #[test]
 fn a_literal_of_an_unreachable_rule_takes_no_text() {
-    grammar! { grammar Names; tokens { Name = r"[a-z]+" } pub name: &'input str { Name } _unused { "while" } }
+    grammar! {
+        grammar Names;
+        tokens { Name = r"[a-z]+" }
+        pub name: &'input str { Name }
+        _unused { "while" }
+    }
     check(|s| Names::name().parse(s), &[("while", r#""while""#)]);
 }
 
@@ -123,7 +132,8 @@ fn modes_nest() {
 fn only_literals_ignore_case() {
     grammar! {
         grammar Query;
-        #[ignore_case] tokens { skip " ", Name = r"[a-z]+" }
+        #[ignore_case]
+        tokens { skip " ", Name = r"[a-z]+" }
         pub query: (&'static str, &'input str) { word:"Select" name:Name => (word, name) }
     }
     check(|s| Query::query().parse(s), &[("sELECT a", r#"("Select", "a")"#), ("select A", "InvalidToken at 7..8")]);
@@ -136,7 +146,8 @@ fn bytes_need_not_be_utf8() {
     }
     grammar! {
         grammar Binary;
-        #[bytes] tokens { High = r"[\x80-\xff]+", #[scan(counted)] Blob: &'input [u8] = text @ r"#." => &text[2..] }
+        #[bytes]
+        tokens { High = r"[\x80-\xff]+", #[scan(counted)] Blob: &'input [u8] = text @ r"#." => &text[2..] }
         pub all: Vec<&'input [u8]> { sep<(High | Blob), ","> }
     }
     assert_eq!(Binary::all().parse(b"\xff\xfe,#\x02,\xc0").unwrap(), [b"\xff\xfe", b",\xc0"]);
@@ -145,7 +156,11 @@ fn bytes_need_not_be_utf8() {
 /// Were each `a` to start a search to the end of the run, this would take 500 billion steps.
 #[test]
 fn longest_match_does_not_read_a_long_run_again_and_again() {
-    grammar! { grammar Run; tokens { B = r"a*b" } pub count: usize { => 0, n:count "a" => n + 1, n:count B => n + 1 } }
+    grammar! {
+        grammar Run;
+        tokens { B = r"a*b" }
+        pub count: usize { => 0, n:count "a" => n + 1, n:count B => n + 1 }
+    }
     let run = "a".repeat(1_000_000);
     assert_eq!(Run::count().parse(&run).unwrap(), 1_000_000);
     assert_eq!(Run::count().parse(&(run + "baa")).unwrap(), 3);

@@ -16,7 +16,13 @@ grammar! {
     /// The numbers after a name.
     pub named: (&'input str, Vec<u32>) { Name colon list }
     colon { (), ":" }
-    list: Vec<u32> { => Vec::new(), mut list:list n:Num => { list.push(n); list } }
+    list: Vec<u32> {
+        => Vec::new(),
+        mut list:list n:Num => {
+            list.push(n);
+            list
+        }
+    }
 }
 
 grammar! {

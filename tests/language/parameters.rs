@@ -61,8 +61,19 @@ fn a_mut_parameter_keeps_its_changes() {
         tokens for char { "a" = 'a', "b" = 'b' if next > 10 }
         pub all: Vec<String> { item* }
         item: String {
-            "a" => { next += 1; seen = format!("{seen}a"); rest = &rest[1..]; format!("{next}{seen}{}", rest.len()) }
-            "b" => { next *= 2; if next > 0 { return Ok(std::mem::take(&mut seen)); } String::new() }
+            "a" => {
+                next += 1;
+                seen = format!("{seen}a");
+                rest = &rest[1..];
+                format!("{next}{seen}{}", rest.len())
+            }
+            "b" => {
+                next *= 2;
+                if next > 0 {
+                    return Ok(std::mem::take(&mut seen));
+                }
+                String::new()
+            }
         }
     }
     let parse = |text: &str| Count::all(10, ">".into(), &[0; 3]).parse(text.chars());
@@ -79,10 +90,29 @@ fn return_takes_any_result_and_leaves_closures_alone() {
         type Error = String;
         pub untyped { "a" => return Err("no".into()), "b" => unreachable!(), "c" => Default::default() }
         pub item: u8 {
-            "a" => { if fallible(1).is_ok() || fallible(0).is_ok() { return fallible(2); } 0 }
+            "a" => {
+                if fallible(1).is_ok() || fallible(0).is_ok() {
+                    return fallible(2);
+                }
+                0
+            }
             "b" => return fallible(0),
             "d" => return [fallible(2), fallible(3)].into_iter().sum(),
-            "c" => { let f = |n: u8| { if n > 0 { return n; } 9 }; fn g() -> u8 { if true { return 1; } 2 } f(g()) + 2 }
+            "c" => {
+                let f = |n: u8| {
+                    if n > 0 {
+                        return n;
+                    }
+                    9
+                };
+                fn g() -> u8 {
+                    if true {
+                        return 1;
+                    }
+                    2
+                }
+                f(g()) + 2
+            }
         }
     }
     check(|s| Early::item().parse(s), &[("a", "1"), ("b", "Action at 0..1"), ("c", "3"), ("d", "3")]);
@@ -115,7 +145,8 @@ fn a_mode_can_end_with_the_input() {
         tokens {
             #[enter(Line)] skip "#",
             #[enter(Block)] skip "(",
-            #[ends_with_input] mode Line { skip r"[^\n]+", #[leave] skip "\n" }
+            #[ends_with_input]
+            mode Line { skip r"[^\n]+", #[leave] skip "\n" }
             mode Block { skip r"[^)]+", #[leave] skip ")" }
         }
         pub all: usize { all:"a"* => all.len() }

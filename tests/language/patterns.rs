@@ -51,7 +51,13 @@ fn a_look_ahead_goes_on_patterns_literals_skips_and_openings() {
         }
         pub all: String { all:item* => all.join(" ") }
         item: &'static str {
-            Callee "(" ")" => "call", Name => "name", "return", LastReturn => "last", Char => "char", Tick => "tick", "#",
+            Callee "(" ")" => "call",
+            Name => "name",
+            "return",
+            LastReturn => "last",
+            Char => "char",
+            Tick => "tick",
+            "#",
         }
     }
     let cases = [
@@ -84,7 +90,9 @@ fn actions_of_tokens_and_skips_see_text_and_span() {
         tokens {
             skip " " => blanks += 1,
             skip Note = (text, span) @ r"#[a-z]*" => notes.push((text, span)),
-            skip text @ r"!+" => if text.len() > 1 { return Err("too loud") },
+            skip text @ r"!+" => if text.len() > 1 {
+                return Err("too loud")
+            },
             Word: (usize, Span) = (_, span) @ r"[a-z]+" => (blanks, span),
             #[enter(Inner)] "<",
             mode Inner { skip Note, #[leave] ">" }
@@ -104,7 +112,11 @@ fn layout_tokens_have_labels() {
         tokens {
             skip r"\s+",
             #[joins] skip "\\\n",
-            layout { newline Newline; indent #[label("a body")] Indent Dedent; brackets "(" ")", "[" "]" }
+            layout {
+                newline Newline;
+                indent #[label("a body")] Indent Dedent;
+                brackets "(" ")", "[" "]"
+            }
         }
         pub all: usize { all:line+ => all.len() }
         line { "a" Newline, "(" "a" ")" Newline, "if" Newline Indent line+ Dedent }

@@ -5,9 +5,27 @@ use lr_runtime::{ErrorKind, Span};
 
 grammar! {
     grammar Sum(log: &mut String);
-    tokens { skip " ", #[enter(Note)] skip "{", Num = r"[0-9]", _Text = r"'[^']*'", mode Note { skip r"[^}]+", #[leave] skip "}" } }
-    pub sum: usize { term, a:sum "+" b:term => { log.push('+'); a + b } }
-    term: usize { n:Num => { log.push_str(n); 1 }, "(" sum ")" }
+    tokens {
+        skip " ",
+        #[enter(Note)] skip "{",
+        Num = r"[0-9]",
+        _Text = r"'[^']*'",
+        mode Note { skip r"[^}]+", #[leave] skip "}" }
+    }
+    pub sum: usize {
+        term,
+        a:sum "+" b:term => {
+            log.push('+');
+            a + b
+        }
+    }
+    term: usize {
+        n:Num => {
+            log.push_str(n);
+            1
+        },
+        "(" sum ")"
+    }
 }
 
 #[test]

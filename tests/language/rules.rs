@@ -26,11 +26,19 @@ grammar! {
     pub bound_literal: &'static str { Num sign:"+" => sign }
     pub list: Vec<u32> {
         => Vec::new(),
-        mut list:list n:Num => { list.push(n); list }
+        mut list:list n:Num => {
+            list.push(n);
+            list
+        }
     }
     pub maybe_semicolon { (), ";" }
     pub type: u32 { "#" match }
-    match: u32 { n:Num => match n { 0 => 10, n => n } }
+    match: u32 {
+        n:Num => match n {
+            0 => 10,
+            n => n
+        }
+    }
     pub blocks: u32 {
         "+" n:Num => { n + 1 }
         "-" n:Num => if n > 0 { n - 1 } else { 0 }

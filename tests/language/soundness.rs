@@ -298,7 +298,11 @@ impl<'l> Grammar<'l, Token<usize>, Infallible, Forgery<'l>> for Forged {
     }
 }
 
-grammar! { grammar Pair; tokens for usize { "a" = 0, "b" = 1 } pub pair { "a" "b" } }
+grammar! {
+    grammar Pair;
+    tokens for usize { "a" = 0, "b" = 1 }
+    pub pair { "a" "b" }
+}
 
 #[test]
 fn a_hand_made_grammar_drops_no_value_twice() {

@@ -18,7 +18,10 @@ grammar! {
 
     pub words: Vec<String> {
         => Vec::new(),
-        mut words:words word:word => { words.push(word); words }
+        mut words:words word:word => {
+            words.push(word);
+            words
+        }
     }
 
     word: String {

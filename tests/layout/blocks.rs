@@ -94,8 +94,16 @@ fn a_prefix_ends_its_line_and_its_blocks() {
 fn blocks_outgrow_the_inline_stack_up_to_the_limit() {
     lr_macros::grammar! {
         grammar Flat;
-        tokens { skip r"\s+", layout { indent Indent Dedent; } }
-        pub opened: usize { => 0, count:opened Indent => count + 1, count:opened "a" => count, count:opened Dedent => count }
+        tokens {
+            skip r"\s+",
+            layout { indent Indent Dedent; }
+        }
+        pub opened: usize {
+            => 0,
+            count:opened Indent => count + 1,
+            count:opened "a" => count,
+            count:opened Dedent => count
+        }
     }
     let stairs: String = (0..200).chain((0..200).rev()).map(|depth| " ".repeat(depth) + "a\n").collect();
     assert_eq!(Flat::opened().stack::<3>().parse(&stairs), Ok(199));

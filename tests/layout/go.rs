@@ -11,14 +11,39 @@ lr_macros::grammar! {
         Rune = r"'[^'\n]'",
         Text = r#""[^"\n]*"|`[^`]*`"#,
         layout {
-            newline ";" after Name Int Float Imaginary Rune Text "break" "continue" "fallthrough" "return" "++" "--" ")" "]" "}";
+            newline ";" after Name Int Float Imaginary Rune Text "break" "continue" "fallthrough" "return" "++" "--" ")"
+                "]" "}";
         }
     }
 
     pub tokens_only: String { all:any* => all.join(" ") }
     any: &'input str {
-        Name, Int, Float, Imaginary, Rune, Text, "break", "continue", "fallthrough", "return", "++", "--", ")", "]", "}",
-        "(", "[", "{", "+", ",", ".", "=", ";", "if", "else", "var",
+        Name,
+        Int,
+        Float,
+        Imaginary,
+        Rune,
+        Text,
+        "break",
+        "continue",
+        "fallthrough",
+        "return",
+        "++",
+        "--",
+        ")",
+        "]",
+        "}",
+        "(",
+        "[",
+        "{",
+        "+",
+        ",",
+        ".",
+        "=",
+        ";",
+        "if",
+        "else",
+        "var",
     }
 
     /// The number of statements.

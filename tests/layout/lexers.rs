@@ -26,7 +26,10 @@ grammar! {
         #[enter(Quoted)] "<",
         mode Quoted { Chars = r"[^>]+", #[leave] ">" },
         mode Note { skip r"[^-]+", #[leave] skip "-}" },
-        layout { newline Newline; indent Indent Dedent; }
+        layout {
+            newline Newline;
+            indent Indent Dedent;
+        }
     }
     pub all: String { all:line* => all.join(" ") }
     line: String {
@@ -64,7 +67,10 @@ fn a_soft_token_beats_a_skip_once_a_layout_token_lets_it() {
             skip text @ r"//[^\n]*" => log.push_str(text),
             soft Doc = r"///[^\n]*",
             Name = r"[a-z]+",
-            layout { newline Newline after Name ":"; indent Indent Dedent; }
+            layout {
+                newline Newline after Name ":";
+                indent Indent Dedent;
+            }
         }
         pub all: String { all:line* => all.join(" ") }
         line: String {
@@ -83,9 +89,19 @@ fn a_soft_token_beats_a_skip_once_a_layout_token_lets_it() {
 fn an_implied_token_comes_only_where_the_next_block_token_cannot() {
     grammar! {
         grammar Outline;
-        tokens { skip r"\s+", Name = r"[a-z]", layout { implied End; indent Indent Dedent; } }
+        tokens {
+            skip r"\s+",
+            Name = r"[a-z]",
+            layout {
+                implied End;
+                indent Indent Dedent;
+            }
+        }
         pub all: String { all:item+ => all.concat() }
-        item: String { name:Name End => format!("{name};"), name:Name Indent inner:all Dedent => format!("{name}[{inner}]") }
+        item: String {
+            name:Name End => format!("{name};"),
+            name:Name Indent inner:all Dedent => format!("{name}[{inner}]")
+        }
     }
     yields!(Outline::all(), "a\n b\n c\n  d\ne", "a[b;c[d;]]e;");
 }
@@ -95,7 +111,10 @@ fn in_bytes_only_lf_and_cr_are_breaks() {
     grammar! {
         grammar Rows;
         #[bytes]
-        tokens { skip r"[^a]+", layout { newline End; } }
+        tokens {
+            skip r"[^a]+",
+            layout { newline End; }
+        }
         pub rows: Vec<usize> { row* }
         row: usize { all:"a"+ End => all.len() }
     }

@@ -17,7 +17,11 @@ lr_macros::grammar! {
         #[joins] skip r"\\\n",
         #[missing("_")] Name = r"[a-z]",
         Text = r"'[^']*'",
-        layout { newline Newline; indent Indent Dedent; brackets "(" ")"; }
+        layout {
+            newline Newline;
+            indent Indent Dedent;
+            brackets "(" ")";
+        }
     }
     pub file: String { all:statement* => all.join(" ") }
     statement: String {

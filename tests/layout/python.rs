@@ -11,7 +11,11 @@ lr_macros::grammar! {
         Word = r"[\w[^\x00-\x7f\u{feff}]]+",
         Sign = r"[-+*/%@&|^~<>=!.,:;]",
         #[scan(string)] Text = r#"(?i)[rbuft]{0,2}("|'|"""|''')"#,
-        layout { newline Newline; indent Indent Dedent; brackets "(" ")", "[" "]", "{" "}"; }
+        layout {
+            newline Newline;
+            indent Indent Dedent;
+            brackets "(" ")", "[" "]", "{" "}";
+        }
     }
     pub file { (), file token }
     token {

@@ -45,7 +45,15 @@ fn a_misaligned_line_goes_where_the_rest_fits_best() {
 fn error_loses_a_line_and_leaves_nothing_open() {
     lr_macros::grammar! {
         grammar Lines(source: &'input str);
-        tokens { skip r"\s+", Name = r"[a-z]", layout { newline End; indent Indent Dedent; brackets "(" ")"; } }
+        tokens {
+            skip r"\s+",
+            Name = r"[a-z]",
+            layout {
+                newline End;
+                indent Indent Dedent;
+                brackets "(" ")";
+            }
+        }
         pub all: String { all:line* => all.join(" ") }
         line: String {
             name:Name ("(" Name ")")? End => name.into(),

@@ -38,7 +38,11 @@ lr_macros::grammar! {
         #[joins] skip r"\\\n",
         soft "if",
         #[missing("_")] Name = r"[a-z]+",
-        layout { newline Newline; indent Indent Dedent; brackets "(" ")"; }
+        layout {
+            newline Newline;
+            indent Indent Dedent;
+            brackets "(" ")";
+        }
     }
     pub file { statement* }
     statement { expr Newline, "if" expr ":" body:block }

@@ -165,7 +165,9 @@ lr_macros::grammar! {
 
     block_action { #[fork(shift)] (block_like) }
 
-    expression { (lead | operand | ("async" | "break" | "move" | "return" | "#" | mark) lead? | cast) (piece | braces)* }
+    expression {
+        (lead | operand | ("async" | "break" | "move" | "return" | "#" | mark) lead? | cast) (piece | braces)*
+    }
 
     block_like {
         (("if" | "match" | "while") lead? | "loop" | "for" | "unsafe" | "const" | Lifetime) piece* braces,
@@ -182,7 +184,10 @@ lr_macros::grammar! {
     /// Where an operand comes next, `<` opens a path and `|` a closure.
     lead { #[prefer(shift)] closure+ angles?, angles }
 
-    closure { "|" (name | Lifetime | literal | parens | brackets | braces | type_mark | "," | "<" | ">" | "->")* "|", #[prefer(reduce)] "||" }
+    closure {
+        "|" (name | Lifetime | literal | parens | brackets | braces | type_mark | "," | "<" | ">" | "->")* "|",
+        #[prefer(reduce)] "||"
+    }
 
     /// In a type, `<` opens its arguments.
     cast { #[prefer(shift)] ("as" | "->") ("&" | "*" | "mut" | "::" | Lifetime | Name | angles)* }

@@ -53,7 +53,8 @@ lr_macros::grammar! {
         #[label("a string")] Quoted: String = (text, span) @ r"(?&string)" => unescape(text, span)?,
         #[label("a regular expression")] #[scan(scan::raw_string)]
         Regex: String = text @ r##"r#*""## => unquote(text[1..].trim_matches('#')).into(),
-        #[label("`#![…]`")] ModuleAttribute: Text = (text, span) @ r#"#!\[([^"\]]|(?&string))*\]"# => text_at(text, span),
+        #[label("`#![…]`")]
+        ModuleAttribute: Text = (text, span) @ r#"#!\[([^"\]]|(?&string))*\]"# => text_at(text, span),
         #[label("`use`")] #[priority(1)] #[scan(scan::code)] Use: Text = (text, span) @ r"use" => text_at(text, span),
         #[label("`=>`")] #[scan(scan::code)] Code: Text = (text, span) @ r"=>" => after(2, text, span),
         #[label("`=>`")] #[scan(scan::code)] Fallible: Text = (text, span) @ r"=>\?" => after(3, text, span),
@@ -113,7 +114,8 @@ lr_macros::grammar! {
         span @ text:literal => MatchEntry { place: at(span), text: Some(text.clone()), terminal: Some(text) },
         span @ text:literal code:Code => {
             let mistake = Mistake { place: code.place, message: "expected a terminal, or `{ }` to skip the text" };
-            let terminal: Option<Terminal> = Lalrpop::mapping(&mut Vec::new()).parse(&code.text).map_err(|_| mistake)?;
+            let terminal: Option<Terminal> =
+                Lalrpop::mapping(&mut Vec::new()).parse(&code.text).map_err(|_| mistake)?;
             MatchEntry { place: at(span), text: Some(text), terminal }
         }
     }

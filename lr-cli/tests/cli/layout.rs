@@ -22,7 +22,11 @@ grammar! {
         #[joins] skip r"\\\n",
         soft "match",
         Name = r"(?&word)",
-        layout { newline Newline; indent Indent Dedent; brackets "(" ")"; }
+        layout {
+            newline Newline;
+            indent Indent Dedent;
+            brackets "(" ")";
+        }
     }
     pub file { statement+ }
     statement { expr Newline, ("if" | "match") expr ":" Newline Indent statement+ Dedent => () }
@@ -34,10 +38,17 @@ grammar! {
     tokens {
         skip r"\s+",
         Name = r"[a-z]+",
-        layout { newline ";" after Name ")" "}"; brackets "(" ")"; }
+        layout {
+            newline ";" after Name ")" "}";
+            brackets "(" ")";
+        }
     }
     pub file { (statement ";")+ }
-    statement { Name => (), "for" Name? ";" Name? "{" sep_trailing<statement, ";"> "}" => (), "(" Name ";" Name ")" => () }
+    statement {
+        Name => (),
+        "for" Name? ";" Name? "{" sep_trailing<statement, ";"> "}" => (),
+        "(" Name ";" Name ")" => ()
+    }
 }
 
 grammar! {
@@ -48,7 +59,10 @@ grammar! {
         Name = r"[a-z]+",
         #[not_before(r"(?&line_end)")] "return",
         #[priority(1)] LastReturn = r"return",
-        layout { implied Semi before "}"; soft newline Semi before "++"; }
+        layout {
+            implied Semi before "}";
+            soft newline Semi before "++";
+        }
     }
     pub file { statement+ }
     end { ";", Semi }
@@ -59,14 +73,22 @@ grammar! {
 
 grammar! {
     grammar Implied;
-    tokens { skip r"\s+", Name = r"[a-z]+", layout { implied ";"; } }
+    tokens {
+        skip r"\s+",
+        Name = r"[a-z]+",
+        layout { implied ";"; }
+    }
     pub file { (expr ";")+ }
     expr { Name => (), "-" Name => (), expr "-" Name => () }
 }
 
 grammar! {
     grammar Tabs;
-    tokens { skip r"\r\n\t*", Name = r"[a-z]+", layout { indent In Out; } }
+    tokens {
+        skip r"\r\n\t*",
+        Name = r"[a-z]+",
+        layout { indent In Out; }
+    }
     pub file { Name (In file Out)? => () }
 }
 

@@ -12,7 +12,10 @@ grammar! {
     grammar Calc;
     type Error = core::num::ParseIntError;
     tokens { skip " ", Num: i64 = text @ r"[0-9]+" => text.parse()? }
-    precedence { left "+"; left "*"; }
+    precedence {
+        left "+";
+        left "*";
+    }
     pub expr: i64 { a:expr "+" b:expr => a + b, a:expr "*" b:expr => a * b, "(" expr ")", Num }
 }
 

@@ -17,7 +17,11 @@ lr_macros::grammar! {
         skip (_, span) @ r"#[a-z]*" => comments.push(span.start),
         #[missing("?")] Name = r"[a-z]+",
         soft ">>",
-        layout { newline Newline; indent Indent Dedent; brackets "(" ")"; }
+        layout {
+            newline Newline;
+            indent Indent Dedent;
+            brackets "(" ")";
+        }
     }
 
     pub script: Vec<String> { statement* }
@@ -40,7 +44,10 @@ lr_macros::grammar! {
         f:name "<" ty:ty ">" "(" x:expr ")" => format!("{f}::<{ty}>({x})"),
     }
     parameter: String { name:name => if name == "z" { Err(name)? } else { name.to_owned() }, error => "?".into() }
-    ty: String { #[fork(reduce)] name:name => name.to_owned(), name:name "<" inner:ty ">" => format!("{name}<{inner}>") }
+    ty: String {
+        #[fork(reduce)] name:name => name.to_owned(),
+        name:name "<" inner:ty ">" => format!("{name}<{inner}>")
+    }
     name: &'input str { Name, "if" }
 }
 

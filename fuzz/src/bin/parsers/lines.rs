@@ -37,7 +37,11 @@ lr_macros::grammar! {
         Name "=" lost:error ";" => format!("{lost:?}"),
     }
 
-    expr: String { name:Name => name.to_owned(), "<" text:Chars ">" => text.to_owned(), "(" all:sep<expr, ","> ")" => all.join(",") }
+    expr: String {
+        name:Name => name.to_owned(),
+        "<" text:Chars ">" => text.to_owned(),
+        "(" all:sep<expr, ","> ")" => all.join(",")
+    }
 }
 
 pub fn check(input: &str, depth: usize) {

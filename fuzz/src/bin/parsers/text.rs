@@ -26,7 +26,11 @@ lr_macros::grammar! {
         },
     }
 
-    precedence { nonassoc ">>"; left "+" "-"; right NEGATE; }
+    precedence {
+        nonassoc ">>";
+        left "+" "-";
+        right NEGATE;
+    }
 
     pub script: Vec<String> { statement* }
 

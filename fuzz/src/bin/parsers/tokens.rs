@@ -36,7 +36,10 @@ lr_macros::grammar! {
         "}" = Token::Mark(b'}'),
     }
 
-    precedence { left "+"; right "^"; }
+    precedence {
+        left "+";
+        right "^";
+    }
 
     pub block: Vec<String> { statement* }
 
