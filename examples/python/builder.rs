@@ -10,6 +10,15 @@ use std::cell::{Cell, RefCell};
 pub struct Fault {
     pub span: Span,
     pub message: String,
+    /// Where the text that it depends on starts. For a part that is out of order, that is before its span.
+    pub since: usize,
+}
+
+impl Fault {
+    /// One that depends on nothing before `span`.
+    pub fn new(span: Span, message: impl Into<String>) -> Self {
+        Self { span, message: message.into(), since: span.start }
+    }
 }
 
 /// The context that an expression has until it turns out to be a target.
@@ -52,7 +61,13 @@ impl<'a> Builder<'a> {
     /// Logs a fault at a place in the file.
     #[cold]
     pub fn fault(&self, span: Span, message: impl Into<String>) {
-        self.faults.borrow_mut().push(Fault { span, message: message.into() });
+        self.faults.borrow_mut().push(Fault::new(span, message));
+    }
+
+    /// Logs that what is at `span` is out of order in a list, counting from the part at `first`.
+    #[cold]
+    pub fn misplaced(&self, first: Span, span: Span, message: &str) {
+        self.faults.borrow_mut().push(Fault { since: first.start, ..Fault::new(span, message) });
     }
 
     /// A list of one item. Most get no more, so it has no room to spare.

@@ -100,6 +100,7 @@ impl<'a> Builder<'a> {
     }
 
     fn after_keyword(&self, rest: &[Argument<'a>]) {
+        let [Argument::Keyword(first), ..] = rest else { return };
         let mut is_unpacked: bool = false;
         for argument in rest {
             match argument {
@@ -111,7 +112,7 @@ impl<'a> Builder<'a> {
                         (_, false) => "a positional argument cannot follow a keyword argument",
                         (_, true) => "a positional argument cannot follow a `**` argument",
                     };
-                    return self.fault(value.span, message);
+                    return self.misplaced(first.span, value.span, message);
                 }
             }
         }
@@ -151,7 +152,7 @@ impl<'a> Builder<'a> {
                     continue;
                 }
             };
-            self.fault(parameter.span, message);
+            self.misplaced(all[0].span, parameter.span, message);
             break;
         }
         all

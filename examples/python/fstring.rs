@@ -51,7 +51,7 @@ impl<'a> Reader<'_, 'a> {
 
     /// A fault at the next character.
     fn fail<T>(&self, message: &str) -> Result<T, Fault> {
-        Err(Fault { span: self.since(self.at), message: format!("{message} in this f-string") })
+        Err(Fault::new(self.since(self.at), format!("{message} in this f-string")))
     }
 
     /// Reads to the end of the string, or inside `depth` fields to the end of the format.
@@ -150,7 +150,7 @@ impl<'a> Reader<'_, 'a> {
         self.tree.faults.borrow_mut().append(&mut inner.faults.borrow_mut());
         parsed.map_err(|error| {
             let message: String = error.to_string().replace("end of input", "the end of the field");
-            Fault { span: inner.place(error.span()), message: format!("in this f-string, {message}") }
+            Fault::new(inner.place(error.span()), format!("in this f-string, {message}"))
         })
     }
 }

@@ -316,6 +316,7 @@ lr_macros::grammar! {
             => tree.node(span, ExprKind::Lambda(parameters, body)),
     }
 
+    #[label("an expression")]
     yield_expr: Expr<'input> {
         span @ "yield" "from" value:expression => tree.node(span, ExprKind::YieldFrom(value)),
         span @ "yield" value:star_expressions? => tree.node(span, ExprKind::Yield(value)),
@@ -502,7 +503,8 @@ lr_macros::grammar! {
     #[label("a target")]
     star_target: Expr<'input> { starred<primary>, primary }
 
-    #[label("a target")]
+    // The same tokens can follow `await`, so the label must suit that too.
+    #[label("an operand")]
     del_target: Expr<'input> { target:primary => tree.target(target, Context::Delete) }
 
     // Names

@@ -1,18 +1,34 @@
 //! Makes one list of the parser's errors and the actions' faults, each placed where a reader would look for it.
+//!
+//! The parser's own words serve for most errors. Those about blocks and brackets are put in Python's terms.
 
-use crate::builder::Fault;
-use lr_runtime::{Error, Repair, Span};
+use crate::builder::{Builder, Fault};
+use crate::grammar::Python;
+use bumpalo::Bump;
+use lr_runtime::{Error, NodeKind, Repair, Span, Terminal};
+use std::cell::OnceCell;
+use std::collections::HashMap;
+
+/// What messages call the token that opens a block.
+const INDENT: &str = "an indented block";
+
+/// For each place where repair closes brackets, the opening of the innermost.
+type Openings = HashMap<usize, Span>;
 
 /// All that is wrong with `source`, in order.
 pub fn merge(source: &str, errors: &[Error], mut faults: Vec<Fault>) -> Vec<Fault> {
     // An action may object to what a repair has made, as to `a + b = c` if it inserted the `+`. That is not news.
     let mut edits: Vec<usize> = errors.iter().flat_map(Error::repairs).filter_map(position).collect();
     edits.sort_unstable();
-    faults.retain(|Fault { span, .. }| {
-        let start: usize = source.get(..span.start).map_or(span.start, |before| before.trim_end_matches(' ').len());
+    faults.retain(|&Fault { span, since, .. }| {
+        let start: usize = source.get(..since).map_or(since, |before| before.trim_end_matches(' ').len());
         edits.get(edits.partition_point(|&at| at < start)).is_none_or(|&at| at > span.end)
     });
-    faults.extend(errors.iter().map(|error| Fault { span: place(source, error), message: error.to_string() }));
+    let openings: OnceCell<Openings> = OnceCell::new();
+    faults.extend(errors.iter().map(|error| {
+        let of_brackets = || -> Option<Fault> { unclosed(source, error, &openings).or_else(|| unopened(error)) };
+        misindented(source, error).or_else(of_brackets).unwrap_or_else(|| plain(source, error))
+    }));
     faults.sort_by_key(|fault| fault.span.start);
     faults
 }
@@ -25,24 +41,86 @@ fn position(repair: &Repair) -> Option<usize> {
     }
 }
 
-/// Where to point for `error`.
-fn place(source: &str, error: &Error) -> Span {
-    let span: Span = error.span();
-    let point = |at: usize| -> Span { Span { start: at, end: at } };
+/// `error` in the parser's words.
+fn plain(source: &str, error: &Error) -> Fault {
+    let mut message: String = error.to_string();
+    if let [Repair::Inserted(new, _), Repair::Deleted(old, span)] = *error.repairs()
+        && let Some(end) = message.rfind("; inserted").filter(|_| (old, span) == (error.found(), error.span()))
+    {
+        message.replace_range(end.., &format!("; replaced it with {new:?}"));
+    }
     // The token for the start or the end of a block is at the end of a line, but it is the next line that is wrong.
-    if error.found().is_some_and(|token| token.to_string().ends_with("block")) {
-        return next_line(source, span.end).map_or(span, point);
-    }
-    // A `)` or a `,` that is missing at the end of a line is noticed only on the next.
-    match *error.repairs() {
-        [Repair::Inserted(token, at), ..]
-            if matches!(token.literal(), Some(")" | "]" | "}" | ","))
-                && source.get(at..span.start).is_some_and(|between| between.contains(['\n', '\r'])) =>
-        {
-            point(at)
+    let ends_block: bool = error.found().is_some_and(|token| token.to_string().ends_with("block"));
+    let point: Option<usize> = match missing_at_line_end(source, error) {
+        _ if ends_block => next_line(source, error.span().end),
+        missing => missing.map(|(_, at)| at),
+    };
+    Fault::new(point.map_or(error.span(), |at| Span::from(at..at)), message)
+}
+
+/// `error`, if it is about a line that opens a block where none can start, or opens none where one must.
+fn misindented(source: &str, error: &Error) -> Option<Fault> {
+    let is_indent = |token: Terminal| -> bool { token.to_string() == INDENT };
+    let (message, from): (&str, usize) = if error.found().is_some_and(is_indent) {
+        ("this line is indented too far, as no block starts here", error.span().end)
+    } else if error.expected().map(is_indent).eq([true]) {
+        ("this line must be indented, as the `:` before it opens a block", error.span().start)
+    } else {
+        return None;
+    };
+    Some(match next_line(source, from) {
+        Some(at) => Fault::new(Span::from(at..at), message),
+        None => Fault::new(error.span(), "the file ends where an indented block must start"),
+    })
+}
+
+/// `error` at the opening of a bracket, if it is about the lack of the closing one.
+fn unclosed(source: &str, error: &Error, openings: &OnceCell<Openings>) -> Option<Fault> {
+    let (closing, at): (&str, usize) = missing_at_line_end(source, error).filter(|&(text, _)| text != ",")?;
+    let span: Span = *openings.get_or_init(|| find_openings(source)).get(&at)?;
+    let line: String = match source[span.end..at].matches('\n').count() {
+        0 => "this line".into(),
+        1 => "the next line".into(),
+        count => format!("the line that is {count} below"),
+    };
+    Some(Fault::new(
+        span,
+        format!("this `{}` is never closed; inserted `{closing}` at the end of {line}", &source[span]),
+    ))
+}
+
+/// `error`, if it is about a closing bracket where a statement could start or end, so that none is open.
+fn unopened(error: &Error) -> Option<Fault> {
+    let closing: &str = error.found()?.literal().filter(|text| matches!(*text, ")" | "]" | "}"))?;
+    let is_outside: bool = error.expected().any(|token| matches!(token.literal(), Some(";" | "pass")));
+    is_outside.then(|| Fault::new(error.span(), format!("this `{closing}` has no opening bracket")))
+}
+
+/// The closing bracket or the comma that repair has put at the end of a line, and where. It is missed only after that line.
+fn missing_at_line_end(source: &str, error: &Error) -> Option<(&'static str, usize)> {
+    let [Repair::Inserted(token, at), ..] = *error.repairs() else { return None };
+    let text: &'static str = token.literal().filter(|text| matches!(*text, ")" | "]" | "}" | ","))?;
+    let is_last: bool = error.found().is_some_and(Terminal::is_end);
+    (is_last || source.get(at..error.span().start)?.contains(['\n', '\r'])).then_some((text, at))
+}
+
+/// The lossless tree has the brackets that were written and those that were inserted.
+fn find_openings(source: &str) -> Openings {
+    let mut open: Vec<Span> = Vec::new();
+    let mut found = Openings::new();
+    for leaf in Python::file(&Builder::new(&Bump::new(), 0)).tree(source).root().leaves() {
+        match (leaf.kind(), leaf.name()) {
+            (NodeKind::Token | NodeKind::Missing, "(" | "[" | "{") => open.push(leaf.span()),
+            (NodeKind::Token, ")" | "]" | "}") => _ = open.pop(),
+            (NodeKind::Missing, ")" | "]" | "}") => {
+                if let Some(opening) = open.pop().filter(|opening| opening.start < opening.end) {
+                    found.entry(leaf.span().start).or_insert(opening);
+                }
+            }
+            _ => {}
         }
-        _ => span,
     }
+    found
 }
 
 /// Where the first code after `at` starts.

@@ -48,17 +48,25 @@ fn every_error_is_reported_once_and_in_order() {
 #[test]
 fn a_message_points_at_the_mistake_and_offers_the_likely_repair() {
     for (file, expected) in [
-        ("if x = 1: pass", "1:6: expected `:` or an operator, found `=`; inserted `==`, then deleted `=`"),
-        (
-            "for a inn b: pass",
-            "1:7: expected `in`, `.`, `(`, `,` or `[`, found a name; inserted `in`, then deleted a name",
-        ),
+        ("if x = 1: pass", "1:6: expected `:` or an operator, found `=`; replaced it with `==`"),
+        ("for a inn b: pass", "1:7: expected `in`, `.`, `(`, `,` or `[`, found a name; replaced it with `in`"),
         ("def f(a)\n    pass", "1:9: expected `:` or `->`, found the end of the line; inserted `:`"),
-        ("a = [b, 1\nc = 2", "1:10: expected `,`, `]` or an operator, found a name; inserted `]`"),
+        ("a = [b, (1)\nc = 2", "1:5: this `[` is never closed; inserted `]` at the end of this line"),
         (
-            "a\n# b\n  c",
-            "3:3: expected a statement or end of input, found an indented block; deleted an indented block",
+            "a = {1: f(b,\n  c)  # d\n\nwhile e: pass",
+            "1:5: this `{` is never closed; inserted `}` at the end of the next line",
         ),
+        ("f(a, g(\nb,\nc", "1:7: this `(` is never closed; inserted `)` at the end of the line that is 2 below"),
+        ("a\n# b\n  c", "3:3: this line is indented too far, as no block starts here"),
+        (" a", "1:2: this line is indented too far, as no block starts here"),
+        ("if a:\n# b\nc", "3:1: this line must be indented, as the `:` before it opens a block"),
+        ("if a:\n  if b:\nc", "3:1: this line must be indented, as the `:` before it opens a block"),
+        ("if a:\n", "2:1: the file ends where an indented block must start"),
+        ("f(a))", "1:5: this `)` has no opening bracket"),
+        ("x = await", "1:10: expected an operand, found"),
+        ("x = ]", "1:5: expected an expression, found `]`"),
+        // Whatever is inserted here, the order of the rest is not held against the writer.
+        ("def f(a 1, d): pass", "1:9: expected"),
         ("f() g = 1", "1:5: expected"),
     ] {
         let stderr = python(&[], file).stderr;
