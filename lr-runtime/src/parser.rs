@@ -16,7 +16,6 @@ use crate::stepper::{Dry, Stepper};
 #[cfg(feature = "alloc")]
 use crate::{
     forking::Forking,
-    grammar::Stop,
     shapes::Shaped,
     span::Span,
     tree::{Builder, Building, LONGEST_INPUT, Tree},
@@ -146,12 +145,13 @@ where
     where
         G: Shaped,
     {
+        const { crate::tree::check_fields(G::SHAPES) };
         let Self { start, max_depth, .. } = self;
         let length: usize = input.as_ref().len();
         let mut parser: Parser<'input, Building<G, E, A, ()>, Text<'input, S>, (), _, Builder, N> =
             parser(start, drop, Builder::new(length)).max_depth(max_depth).stack();
         if length > LONGEST_INPUT {
-            let error: Error = Error::stopped(G::vocabulary(), Stop::TooDeep, Span::default());
+            let error: Error = Error::past_limit(G::vocabulary(), Span::default(), "a tree cannot hold 4 GiB of input");
             return Tree::new(input, G::shapes(), start, parser.args, false, alloc::vec![error]);
         }
         // Most input is valid, and `parse` is several times as fast as `recover`.

@@ -2,6 +2,8 @@
 
 use crate::error::{Error, Expected};
 #[cfg(feature = "alloc")]
+use crate::fork::Fed;
+#[cfg(feature = "alloc")]
 use crate::forking::IfForks;
 use crate::grammar::{Grammar, Stop};
 use crate::source::{Fault, IntoToken, Token};
@@ -95,8 +97,11 @@ impl<'input, G: Grammar<'input, Token<Tok>, E, A>, Tok, T, E, A, const N: usize>
     fn offer(&mut self, terminal: usize, span: Span) -> Result<(), Error<E>> {
         let Some(held) = self.held.get_mut() else { return Ok(()) };
         let stopped = |stop: Stop<E>| -> Error<E> { Error::stopped(G::vocabulary(), stop, span) };
-        if !self.stepper.offer(terminal, span).map_err(stopped)? {
+        let fed: Fed = self.stepper.offer(terminal, span).map_err(stopped)?;
+        if fed == Fed::Open {
             return Ok(());
+        } else if fed == Fed::Spent {
+            return Err(Error::spent(G::vocabulary(), span));
         } else if let Some(&tie) = self.stepper.ties().first() {
             return Err(Error::ambiguous(G::vocabulary(), tie));
         }

@@ -7,7 +7,7 @@
 mod forks;
 
 #[cfg(feature = "alloc")]
-use crate::fork::Fork;
+use crate::fork::{Fed, Fork};
 #[cfg(feature = "alloc")]
 use crate::forking::IfForks;
 use crate::grammar::{Grammar, Stop, When, reduce_plain};
@@ -159,7 +159,11 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize> Stepper<'inpu
     pub fn pass(&mut self, terminal: usize, span: Span) -> Result<(), Stop<E>> {
         #[cfg(feature = "alloc")]
         if self.fork.get().is_some() {
-            return if self.offer(terminal, span)? { self.shift_offered(|_, _| Ok(())) } else { Ok(()) };
+            return match self.offer(terminal, span)? {
+                Fed::Open => Ok(()),
+                Fed::Settled => self.shift_offered(|_, _| Ok(())),
+                Fed::Spent | Fed::Refused => Err(Stop::TooDeep),
+            };
         }
         self.shift(terminal, span, |_| Ok(()))
     }

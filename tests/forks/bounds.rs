@@ -39,5 +39,14 @@ fn every_way_to_bracket_a_chain_is_judged() {
 
 #[test]
 fn too_much_work_is_an_error() {
-    assert_eq!(Chains::chain().parse(&"x".repeat(100_000)).unwrap_err().kind(), ErrorKind::TooDeep);
+    let error = Chains::chain().parse(&"x".repeat(100_000)).unwrap_err();
+    assert_eq!((error.kind(), &*error.to_string()), (ErrorKind::TooDeep, "the input has too many readings to follow"));
+}
+
+#[test]
+#[ignore = "slow"]
+fn the_longest_chain_is_that_of_the_manual() {
+    assert!(Chains::chain().parse(&"x".repeat(81)).is_ok());
+    let text = "x".repeat(82);
+    assert_eq!(Chains::chain().recover(&text).errors, [Chains::chain().parse(&text).unwrap_err()]);
 }

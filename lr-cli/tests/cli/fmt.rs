@@ -121,6 +121,13 @@ fn an_action_that_is_not_rust_does_not_hold_up_the_others() {
 }
 
 #[test]
+#[ignore = "needs rustfmt"]
+fn rustfmt_gets_no_action_that_is_nested_too_deeply() {
+    let text = |n: usize| format!("grammar! {{ grammar G; s: u8 {{ => {}1+1{} }} }}", "[".repeat(n), "]".repeat(n));
+    assert!(tidy(&text(16)).contains("1 + 1") && tidy(&text(17)).contains("1+1"));
+}
+
+#[test]
 fn without_rustfmt_actions_are_only_indented() {
     let text = "grammar!{grammar G; s:Vec<u8 >{a=>{\n  f( 1,\"\x1b[0m\n \");\n}}}";
     let expected = "grammar!{\n    grammar G;\n    s: Vec<u8 > {\n        a => {\n          f( 1,\"\x1b[0m\n \");\n        }\n    }\n}";

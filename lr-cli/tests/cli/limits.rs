@@ -1,6 +1,6 @@
 //! Each limit of docs/limits.md is refused just past its value, and large grammars within the limits get an answer.
 
-use crate::{check, lr};
+use crate::{check, command, finish, lr};
 
 /// The pieces for `0..count`, a line each.
 fn each(count: usize, piece: impl Fn(usize) -> String) -> String {
@@ -50,6 +50,34 @@ fn size_of_a_file() {
 fn nesting() {
     limit(256, "limit of 256", |n| rust(&format!("pub s: u8 {{ => {}1{} }}", "(".repeat(n - 1), ")".repeat(n - 1))));
     limit(32, "limit of 32 levels", |n| rust(&format!(r#"pub s {{ {}"x"{} }}"#, "(".repeat(n), ")".repeat(n))));
+}
+
+#[test]
+fn nesting_in_the_formatter() {
+    let action = |n: usize| rust(&format!("pub s: u8 {{ => {}1{} }}", "{".repeat(n - 1), "}".repeat(n - 1))).1;
+    check(&["fmt", "g.rs"], action(256), 0, &[], &[]);
+    check(&["fmt", "g.rs"], action(257), 2, &[], &["limit of 256"]);
+    let group = |n: usize| rust(&format!(r#"pub s {{ {}"x"{} }}"#, "(".repeat(n), ")".repeat(n))).1;
+    check(&["fmt", "g.rs"], group(32), 0, &[], &[]);
+    check(&["fmt", "g.rs"], group(33), 2, &[], &["limit of 32 levels"]);
+}
+
+#[test]
+#[ignore = "slow"]
+fn fields_of_a_tree() {
+    let grammar = |fields: usize| {
+        let rule = |i: usize| format!("r{i} {{ {} }}", each(128.min(fields - 128 * i), |j| format!(r#"f{i}_{j}:"x""#)));
+        rust(&format!("pub s {{ {} }} {}", each(64, |i| format!("r{i}")), each(64, rule))).1
+    };
+    let folder = tempfile::tempdir().unwrap();
+    let parse = |fields: usize| {
+        std::fs::write(folder.path().join("g.rs"), grammar(fields)).unwrap();
+        std::fs::write(folder.path().join("input"), "x".repeat(fields)).unwrap();
+        finish(command(folder.path()).args(["parse", "g.rs", "input"]))
+    };
+    assert!(parse(8_191).stdout.ends_with("f63_126: \"x\" 8190..8191\n"));
+    let refused = parse(8_192);
+    assert!(refused.code == 2 && refused.stderr.contains("8191 names of fields"), "{refused:?}");
 }
 
 #[test]

@@ -17,8 +17,6 @@ const SPLICE: u32 = u32::MAX;
 const ALIAS: u32 = u32::MAX - 1;
 /// In place of a symbol: whatever token is there.
 const ANY_TOKEN: u32 = u32::MAX;
-/// How many sets of field names a node has room to tell apart.
-const MOST_ROLES: usize = 1 << 13;
 
 /// The fields of lr-runtime's `Strings`.
 #[derive(Clone, Debug, Default)]
@@ -53,6 +51,17 @@ pub struct Shapes {
     pub forms: Vec<u8>,
     pub first_runs: Vec<u8>,
     pub runs: Vec<u8>,
+}
+
+impl Shapes {
+    /// How many names of fields a node has room to tell apart. Several on one child count as one more.
+    pub const MOST_FIELDS: usize = (1 << 13) - 1;
+
+    /// Whether a tree has room for its fields.
+    pub fn has_room(&self) -> bool {
+        // There is a bound for the start, and one for the role with no name.
+        self.roles.bounds.len() / size_of::<u32>() <= Self::MOST_FIELDS + 2
+    }
 }
 
 /// Productions with the same key share a hook.
@@ -187,7 +196,7 @@ impl<'a> Shaper<'a> {
             let role: usize = if names.is_empty() { 0 } else { self.roles.insert_full(names).0 };
             let is_any: bool = is_loose && matches!(symbol, Symbol::Terminal(_));
             form.push(if is_any { ANY_TOKEN } else { self.chains.number(symbol) });
-            form.push(if role < MOST_ROLES { role as u32 } else { 0 });
+            form.push(role as u32);
         }
         form
     }

@@ -31,7 +31,7 @@ impl<E> Error<E> {
     /// A copy, unless an action or the user's lexer raised it.
     pub(crate) fn without_action(&self) -> Option<Error> {
         let detail: Detail<_> = match &self.detail {
-            Detail::Nothing => Detail::Nothing,
+            Detail::Reason(reason) => Detail::Reason(reason),
             Detail::Expected(set) => Detail::Expected(set.clone()),
             Detail::Repaired(repaired) => Detail::Repaired(repaired.clone()),
             Detail::Action(_) => return None,

@@ -31,7 +31,7 @@ pub enum ErrorKind {
     UnexpectedEnd,
     /// Text that is no token.
     InvalidToken,
-    /// The input is nested more deeply than the stack allows.
+    /// The input is nested more deeply than the stack allows, or passes another of the limits at run time.
     TooDeep,
     /// An action or the user's lexer returned an error, which [`Error::action`] has.
     Action,
@@ -57,7 +57,8 @@ pub struct Error<E = Infallible> {
 
 #[derive(Clone, PartialEq, Eq)]
 enum Detail<E> {
-    Nothing,
+    /// All that its message says.
+    Reason(&'static str),
     Expected(TerminalSet),
     #[cfg(feature = "alloc")]
     Repaired(alloc::boxed::Box<(TerminalSet, alloc::vec::Vec<Repair>)>),
@@ -95,7 +96,7 @@ impl<E> Error<E> {
     pub(crate) fn stopped(vocabulary: &'static Vocabulary, stop: Stop<E>, span: Span) -> Self {
         let (kind, span, detail): (ErrorKind, Span, Detail<E>) = match stop {
             Stop::Action(error, span) => (ErrorKind::Action, span, Detail::Action(error)),
-            Stop::TooDeep => (ErrorKind::TooDeep, span, Detail::Nothing),
+            Stop::TooDeep => (ErrorKind::TooDeep, span, Detail::Reason("the input is nested too deeply")),
         };
         Self { span, vocabulary, kind, found: None, could_continue: false, unterminated: false, detail }
     }
@@ -104,7 +105,21 @@ impl<E> Error<E> {
     #[cfg(feature = "alloc")]
     #[cold]
     pub(crate) fn ambiguous(vocabulary: &'static Vocabulary, span: Span) -> Self {
-        Self { kind: ErrorKind::Ambiguous, ..Self::stopped(vocabulary, Stop::TooDeep, span) }
+        Self { kind: ErrorKind::Ambiguous, ..Self::past_limit(vocabulary, span, "this can be read in two ways") }
+    }
+
+    /// The error for a fork whose work has passed its bound at `span`.
+    #[cfg(feature = "alloc")]
+    #[cold]
+    pub(crate) fn spent(vocabulary: &'static Vocabulary, span: Span) -> Self {
+        Self::past_limit(vocabulary, span, "the input has too many readings to follow")
+    }
+
+    /// A `TooDeep` for another `reason` than the depth of the stack.
+    #[cfg(feature = "alloc")]
+    #[cold]
+    pub(crate) fn past_limit(vocabulary: &'static Vocabulary, span: Span, reason: &'static str) -> Self {
+        Self { detail: Detail::Reason(reason), ..Self::stopped(vocabulary, Stop::TooDeep, span) }
     }
 
     /// The error as it should be if what was refused is a layout token. The end of input may have made that token.
@@ -143,7 +158,7 @@ impl<E> Error<E> {
             Detail::Expected(set) => set.clone(),
             #[cfg(feature = "alloc")]
             Detail::Repaired(repaired) => repaired.0.clone(),
-            Detail::Nothing | Detail::Action(_) => TerminalSet::EMPTY,
+            Detail::Reason(_) | Detail::Action(_) => TerminalSet::EMPTY,
         };
         Expected { vocabulary: self.vocabulary, set, next: 0 }
     }
@@ -187,8 +202,7 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.detail {
             Detail::Action(error) => return error.fmt(f),
-            _ if self.kind == ErrorKind::Ambiguous => return f.write_str("this can be read in two ways"),
-            Detail::Nothing => return f.write_str("the input is nested too deeply"),
+            Detail::Reason(reason) => return f.write_str(reason),
             _ if self.kind == ErrorKind::Indentation => f.write_str("this indentation matches no open block")?,
             _ if self.unterminated => f.write_str("this is not closed before the end of input")?,
             _ => message::mismatch(f, &self.expected(), self.found(), self.kind)?,
@@ -204,7 +218,7 @@ impl<E: fmt::Debug> fmt::Debug for Error<E> {
         let mut fields: fmt::DebugStruct<'_, '_> = f.debug_struct("Error");
         fields.field("kind", &self.kind).field("span", &(self.span.start..self.span.end));
         match &self.detail {
-            Detail::Nothing => &mut fields,
+            Detail::Reason(_) => &mut fields,
             Detail::Action(error) => fields.field("action", error),
             _ => fields.field("found", &self.found()).field("expected", &self.expected()),
         };

@@ -113,7 +113,7 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A> Parting<'_, 'input, G, K, E, 
                     }
                     _ => return Ok(None),
                 },
-                Fed::Spent => return Err(Error::stopped(G::vocabulary(), Stop::TooDeep, span)),
+                Fed::Spent => return Err(Error::spent(G::vocabulary(), span)),
                 Fed::Settled => {
                     let tie: Option<Span> = fork.ties(|entry| states.span(entry)).next();
                     return tie

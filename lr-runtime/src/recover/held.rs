@@ -4,6 +4,7 @@
 
 use super::{Ended, Recovery};
 use crate::error::{Error, ErrorInfo};
+use crate::fork::Fed;
 use crate::grammar::Grammar;
 use crate::source::{Ahead, Context};
 use crate::span::Span;
@@ -60,7 +61,11 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
 
     /// Gives `terminal` to the readings, and if one is left, lets the hooks hear all that is held.
     pub(super) fn offer(&mut self, terminal: usize, span: Span, before: Context) -> Result<(), Ended> {
-        if self.act(span, |stepper| stepper.offer(terminal, span))? {
+        let fed: Fed = self.act(span, |stepper| stepper.offer(terminal, span))?;
+        if fed == Fed::Spent {
+            self.errors.push(Error::spent(G::vocabulary(), span));
+            return Err(Ended);
+        } else if fed == Fed::Settled {
             let ties: Vec<Span> = self.stepper.ties();
             self.errors.extend(ties.into_iter().map(|tie| Error::ambiguous(G::vocabulary(), tie)));
             return self.release();

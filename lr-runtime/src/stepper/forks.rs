@@ -18,22 +18,21 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize, S: MaybeShort
         self.fork.get().is_some_and(Fork::is_open)
     }
 
-    /// Gives the readings `terminal`, which one must accept. Returns whether just one is left. Then each terminal that
-    /// has been offered since the last time must be shifted.
-    pub fn offer(&mut self, terminal: usize, span: Span) -> Result<bool, Stop<E>> {
+    /// Gives the readings `terminal`, which one must accept. Once that settles them, each terminal that has been
+    /// offered since the last time must be shifted. It is never `Refused`.
+    pub fn offer(&mut self, terminal: usize, span: Span) -> Result<Fed, Stop<E>> {
         self.look_at((terminal != G::tables().end()).then_some(span.start));
         let is_plain: bool = !self.is_forked() && self.reduce(self.state, Some(terminal))? != ERROR;
-        let Some(fork) = self.fork.get_mut() else { return Ok(true) };
+        let Some(fork) = self.fork.get_mut() else { return Ok(Fed::Settled) };
         if is_plain {
             fork.pass(terminal, span);
-            return Ok(true);
+            return Ok(Fed::Settled);
         }
         let parser: Machine<'_, _> = self.stack.states().machine(G::tables(), self.state, None);
         match fork.feed(parser.erased(), terminal, span) {
-            Fed::Open => Ok(false),
-            Fed::Settled => Ok(true),
             // A terminal is taken to be accepted if it is too much work to find out.
-            Fed::Spent | Fed::Refused => Err(Stop::TooDeep),
+            Fed::Refused => Ok(Fed::Spent),
+            fed => Ok(fed),
         }
     }
 

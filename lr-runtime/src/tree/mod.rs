@@ -26,6 +26,11 @@ use store::Store;
 /// The longest input whose offsets a tree has room for.
 pub const LONGEST_INPUT: usize = u32::MAX as usize;
 
+/// Refuses a grammar whose fields a tree has no room for. Only a call of `tree` asks, so the grammar can still parse.
+pub const fn check_fields(shapes: &Shapes) {
+    assert!(shapes.roles.len() <= store::MOST_ROLES, "a tree can tell apart at most 8191 names of fields");
+}
+
 /// What [`Parser::tree`](crate::Parser::tree) returns. `S` is `str`, or `[u8]` for a grammar with `#[bytes]`.
 ///
 /// It displays as an indented outline.

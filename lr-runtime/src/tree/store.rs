@@ -30,6 +30,9 @@ const KIND_BITS: u32 = 3;
 const ROLE_BITS: u32 = 13;
 const ROLE_MASK: u32 = ((1 << ROLE_BITS) - 1) << KIND_BITS;
 
+/// How many roles a tag can tell apart, with that of no name.
+pub const MOST_ROLES: usize = 1 << ROLE_BITS;
+
 impl Tag {
     /// It has no role.
     #[inline(always)]

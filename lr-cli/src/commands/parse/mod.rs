@@ -10,7 +10,7 @@ use crate::outcome::{Failure, Outcome, Verdict, unless_closed};
 use crate::progress;
 use crate::render::{self, Places, plural};
 use lr_core::__private::lexer::{Lexer, Spec};
-use lr_core::__private::{Compiled, Conflicts, Options, Source, Stage};
+use lr_core::__private::{Compiled, Conflicts, Options, Shapes, Source, Stage};
 use lr_runtime::Tree;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -118,6 +118,12 @@ fn load(document: &Document) -> Result<(&'static TreeParser, &Spec), Failure> {
         document.compile(Options { conflicts: Conflicts::Refuse, ..Options::until(Stage::Pack) })?;
     document.places().report(&diagnostics);
     let (packed, shapes) = packed.zip(shapes).ok_or(Failure::Reported)?;
+    if !shapes.has_room() {
+        let (path, most): (&str, usize) = (&document.input.path, Shapes::MOST_FIELDS);
+        return Err(Failure::Message(format!(
+            "{path} has more than the {most} names of fields that a tree can tell apart"
+        )));
+    }
     Ok((TreeParser::leak(source, lexer, packed, shapes), lexer.spec()))
 }
 
