@@ -11,6 +11,7 @@ mod lua {
 use crate::{assert_same_errors, assert_sound};
 use bumpalo::Bump;
 use fastrand::Rng;
+use lr_python::{Builder, Python};
 use lua::grammar::Lua;
 use std::process::Command;
 
@@ -20,6 +21,16 @@ fn check_lua(file: &[u8]) -> bool {
     let tree = Lua::chunk(&arena).tree(file);
     assert_sound(&tree, file);
     assert_same_errors(tree.errors(), &Lua::chunk(&arena).recover(file).errors);
+    tree.errors().is_empty()
+}
+
+/// The same. What is not UTF-8 is replaced.
+fn check_python(file: &[u8]) -> bool {
+    let (arena, file) = (Bump::new(), &*String::from_utf8_lossy(file));
+    let builder = Builder::new(&arena, 0);
+    let tree = Python::file(&builder).tree(file);
+    assert_sound(&tree, file);
+    assert_same_errors(tree.errors(), &Python::file(&builder).recover(file).errors);
     tree.errors().is_empty()
 }
 
@@ -39,13 +50,15 @@ fn damaged(random: &mut Rng, file: &[u8]) -> Vec<u8> {
     file
 }
 
-/// Checks each file of these Debian packages that has this extension, whole and damaged.
-fn check_files(packages: &[&str], extension: &str, check: fn(&[u8]) -> bool) {
-    let listed = Command::new("dpkg-query").arg("--listfiles").args(packages).output().unwrap();
-    let listed = String::from_utf8(listed.stdout).unwrap();
+/// Checks each file that `command` lists and that has one of these extensions, whole and damaged. It takes one in `sparsity`,
+/// unless `LR_TREES=all`.
+fn check_files(command: &[&str], extensions: &[&str], sparsity: usize, check: fn(&[u8]) -> bool) {
+    let listed = String::from_utf8(Command::new(command[0]).args(&command[1..]).output().unwrap().stdout).unwrap();
+    let paths = listed.lines().filter(|path| extensions.iter().any(|extension| path.ends_with(extension)));
+    let step = if std::env::var_os("LR_TREES").is_some_and(|value| value == "all") { 1 } else { sparsity };
     let mut random = Rng::with_seed(18);
     let (mut files, mut valid, mut broken) = (0, 0, 0);
-    for file in listed.lines().filter(|path| path.ends_with(extension)).filter_map(|path| std::fs::read(path).ok()) {
+    for file in paths.step_by(step).filter_map(|path| std::fs::read(path).ok()) {
         files += 1;
         valid += usize::from(check(&file));
         broken += usize::from(!check(&damaged(&mut random, &file)));
@@ -61,11 +74,22 @@ fn random_bytes() {
         let highest = if round % 2 == 0 { u8::MAX } else { b'~' };
         let bytes: Vec<u8> = (0..random.usize(..40)).map(|_| random.u8(..=highest)).collect();
         check_lua(&bytes);
+        check_python(&bytes);
     }
 }
 
 #[test]
 #[ignore = "needs the Lua files of Debian's lua-penlight, luarocks and nmap-common"]
 fn lua_files() {
-    check_files(&["lua-penlight", "luarocks", "nmap-common"], ".lua", check_lua);
+    let list = ["dpkg-query", "--listfiles", "lua-penlight", "luarocks", "nmap-common"];
+    check_files(&list, &[".lua", ".nse"], 1, check_lua);
+}
+
+#[test]
+#[ignore = "needs python3.11"]
+fn python_files() {
+    let list = "import pathlib, sysconfig
+for path in sorted(pathlib.Path(sysconfig.get_path('stdlib')).rglob('*.py')):
+    if 'site-packages' not in path.parts: print(path)";
+    check_files(&["python3.11", "-c", list], &[".py"], 16, check_python);
 }
