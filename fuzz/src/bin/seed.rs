@@ -59,7 +59,7 @@ fn gather(stream: TokenStream, pieces: &mut Vec<String>) {
 /// Whether `piece` looks like an input of `target`.
 fn suits(target: &str, piece: &str) -> bool {
     let marks: &[&str] = match target {
-        "rust" => &["grammar "],
+        "rust" | "format" => &["grammar "],
         "yacc" => &["%%", "%token"],
         "textbook" => &["->", "→", "::=", "\\to", "\\rightarrow"],
         _ => return piece.starts_with(['0', '1', '2', '3', '4']),

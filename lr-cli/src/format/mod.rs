@@ -1,9 +1,9 @@
 //! Formats the `grammar!` blocks of a file. Only white space between tokens and comments ever changes.
 //!
-//! [`syntax`] gives a block's lossless tree, and [`atoms`] its leaves. [`code`] finds the Rust in it, which [`rustfmt`]
-//! spaces. [`layout`] then walks the tree, and tells the [`writer`] where lines break.
+//! This module finds the blocks that can be read, and [`blocks`] formats them.
 
 mod atoms;
+mod blocks;
 mod code;
 mod layout;
 mod rustfmt;
@@ -13,20 +13,15 @@ mod writer;
 use crate::document::rust::{Invocation, invocations};
 use crate::input::Input;
 use crate::render::Places;
-use atoms::{Atom, Gap};
-use code::Code;
+use atoms::Gap;
+use blocks::{Block, settle};
 use lr_core::__private::syntax::rust::read;
 use lr_core::__private::{Diagnostic, Place, has_errors};
-use lr_runtime::Tree;
 use proc_macro2::Span;
-use rustfmt::{Piece, Rustfmt};
+use rustfmt::Rustfmt;
 use std::ops::Range;
 use std::path::Path;
 use syntax::Syntax;
-use writer::Writer;
-
-/// rustfmt may need a second pass to settle. What has not settled after this many is formatted without it.
-const MOST_PASSES: usize = 4;
 
 /// A file as it should be.
 pub struct Formatted {
@@ -37,15 +32,6 @@ pub struct Formatted {
     pub has_failed: bool,
 }
 
-/// What is between the brackets of a `grammar!`.
-#[derive(Clone)]
-struct Block {
-    text: String,
-    /// The columns before the line on which the macro starts.
-    indent: usize,
-    newline: &'static str,
-}
-
 /// Formats `input` with the settings that rustfmt has for `folder`.
 pub fn format(input: &Input, folder: &Path) -> Formatted {
     let (ranges, has_failed): (Vec<Range<usize>>, bool) = readable(input);
@@ -53,7 +39,7 @@ pub fn format(input: &Input, folder: &Path) -> Formatted {
     let mut done: usize = 0;
     if !ranges.is_empty() {
         let rustfmt = Rustfmt::new(folder);
-        let blocks: Vec<Block> = ranges.iter().map(|range| Block::new(input, range, rustfmt.style.tab)).collect();
+        let blocks: Vec<Block> = ranges.iter().map(|range| block(input, range, rustfmt.style.tab)).collect();
         for (range, block) in ranges.into_iter().zip(settle(&blocks, rustfmt)) {
             formatted.changed.extend((block.text != input.text[range.clone()]).then(|| input.line(range.start)));
             formatted.text.extend([&input.text[done..range.start], &block.text]);
@@ -125,57 +111,12 @@ fn errors(input: &Input, invocation: &Invocation, range: &Range<usize>) -> (Vec<
     (own.into_iter().collect(), None)
 }
 
-impl Block {
-    fn new(input: &Input, range: &Range<usize>, tab: usize) -> Self {
-        let line: &str = &input.text[input.line_start(input.line(range.start))..];
-        let mut indent = Gap::default();
-        indent.extend(&line[..line.len() - line.trim_start().len()], tab);
-        let has_return: bool = line.split_once('\n').is_some_and(|(first, _)| first.ends_with('\r'));
-        Self {
-            text: input.text[range.clone()].into(),
-            indent: indent.columns,
-            newline: if has_return { "\r\n" } else { "\n" },
-        }
-    }
-}
-
-/// Formats `blocks` until that changes nothing.
-fn settle(blocks: &[Block], rustfmt: Rustfmt<'_>) -> Vec<Block> {
-    let mut latest: Vec<Block> = blocks.to_vec();
-    let mut unsettled: Vec<usize> = (0..blocks.len()).collect();
-    for count in 0..=MOST_PASSES {
-        let is_last: bool = count == MOST_PASSES;
-        let some: Vec<&Block> =
-            unsettled.iter().map(|&index| if is_last { &blocks[index] } else { &latest[index] }).collect();
-        let mut texts = pass(&some, Rustfmt { folder: rustfmt.folder.filter(|_| !is_last), ..rustfmt }).into_iter();
-        unsettled.retain(|&index| {
-            texts.next().is_some_and(|text| std::mem::replace(&mut latest[index].text, text) != latest[index].text)
-        });
-    }
-    latest
-}
-
-/// Formats each of `blocks` once, with one run of rustfmt for them all.
-fn pass(blocks: &[&Block], rustfmt: Rustfmt<'_>) -> Vec<String> {
-    let tab: usize = rustfmt.style.tab;
-    let trees: Vec<Tree<'_>> = blocks.iter().map(|block| Syntax::file().tree(&block.text)).collect();
-    let mut atoms: Vec<Vec<Atom<'_>>> = trees.iter().map(|tree| atoms::atoms(tree.root(), tab)).collect();
-    let mut pieces: Vec<Piece<'_, '_>> = Vec::new();
-    for ((block, tree), all) in blocks.iter().zip(&trees).zip(&mut atoms) {
-        assert!(tree.errors().is_empty(), "formatting has broken a grammar: {}", tree.errors()[0]);
-        let found: Vec<Code> = code::find(tree.root(), all, block.indent.div_ceil(tab) + 1, tab);
-        let mut rest: &mut [Atom<'_>] = all;
-        for code in found.into_iter().rev() {
-            let (before, own) = std::mem::take(&mut rest)[..code.atoms.end].split_at_mut(code.atoms.start);
-            rest = before;
-            pieces.push((code, own));
-        }
-    }
-    rustfmt.respace(pieces);
-    let write = |((block, tree), atoms): ((&&Block, &Tree<'_>), &Vec<Atom<'_>>)| -> String {
-        let mut writer = Writer::new(atoms, rustfmt.style, block.newline);
-        layout::file(&mut writer, tree.root(), block.indent);
-        writer.finish()
-    };
-    blocks.iter().zip(&trees).zip(&atoms).map(write).collect()
+/// The block at `range` of `input`.
+fn block(input: &Input, range: &Range<usize>, tab: usize) -> Block {
+    let line: &str = &input.text[input.line_start(input.line(range.start))..];
+    let mut indent = Gap::default();
+    indent.extend(&line[..line.len() - line.trim_start().len()], tab);
+    let has_return: bool = line.split_once('\n').is_some_and(|(first, _)| first.ends_with('\r'));
+    let newline: &'static str = if has_return { "\r\n" } else { "\n" };
+    Block { text: input.text[range.clone()].into(), indent: indent.columns, newline }
 }

@@ -1,10 +1,10 @@
-//! A grammar of text: values on the heap, spans, modes, soft tokens, a scanner and `error` alternatives.
+//! A grammar of text: values on the heap, spans, modes, soft tokens, look-ahead, a scanner and `error` alternatives.
 
 use crate::{Failure, agree, lossless};
 use lr_runtime::Error;
 
 /// The byte that picks this grammar, and a valid input. `seed` finds it here.
-const SAMPLE: &str = "0let x: a<b<c>> = f(1, \"é {y >> 2} z\") + -3; /* a /* b */ */ if x { async { g(); } }";
+const SAMPLE: &str = "0let x: a<b<c>> = f(1, \"é {y >> 2} z\") + -3. + m !; /* a /* b */ */ if x { async { g(); } }";
 
 lr_macros::grammar! {
     grammar Script;
@@ -16,6 +16,8 @@ lr_macros::grammar! {
         soft "async" ">>",
         #[label("a name")] #[missing("?")] Name = r"[\p{Greek}a-zé_]+",
         Number: u8 = digits @ r"[0-9]+" => digits.parse().map_err(|_| digits.to_owned())?,
+        #[not_before(r"[.a-z]")] Whole = r"[0-9]+\.",
+        #[before(r"\s*!")] #[priority(1)] Macro = r"[a-z]+[0-9]*",
         #[enter(Quoted)] Open = "\"",
         #[enter(Main)] "{",
         #[leave] "}",
@@ -53,6 +55,8 @@ lr_macros::grammar! {
         name:Name "(" all:sep_trailing<expr, ","> ")" => format!("{name}({})", all.join(",")),
         span @ name:Name => format!("{name}@{}", span.start),
         number:Number => number.to_string(),
+        text:Whole => text.to_owned(),
+        name:Macro "!" => name.to_owned(),
         Open parts:part* Close => parts.concat(),
         "(" expr ")",
         "(" lost:error ")" => format!("{lost:?}"),
