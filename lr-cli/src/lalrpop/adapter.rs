@@ -112,7 +112,7 @@ fn body(plan: &Plan<'_>, parser: &str, input: &str) -> Vec<String> {
 }
 
 /// The module that converts errors. Without `parsers`, it has only what the grammar itself needs.
-pub fn errors(plan: &Plan<'_>, version: Option<u32>, parsers: bool) -> String {
+pub fn errors(plan: &Plan<'_>, parsers: bool) -> String {
     let has_recovery: bool = plan.uses.has(Subject::Error, Use::Valued);
     if !parsers && !has_recovery {
         return String::new();
@@ -129,14 +129,14 @@ pub fn errors(plan: &Plan<'_>, version: Option<u32>, parsers: bool) -> String {
         Some(_) => ("<E>".into(), "map_or(syntax, |error| ParseError::User { error })"),
         None => (String::new(), "map_or(syntax, |never| match never {})"),
     };
-    let end: &str = match version {
+    let end: &str = match plan.version {
         Some(..RENAMED_END) => "ParseError::UnrecognizedEOF { location, expected }",
         Some(_) => "ParseError::UnrecognizedEof { location, expected }",
         None => "unrecognized_end(location, expected)",
     };
     let mut sections: Vec<&str> = template.split("\n\n").collect();
     sections.retain(|it| (parsers || !it.contains("fn convert")) && (has_recovery || !it.contains("fn recovery")));
-    sections.extend(version.is_none().then_some(include_str!("either_end.txt")));
+    sections.extend(plan.version.is_none().then_some(include_str!("either_end.txt")));
     let text: String = join(sections.into_iter().map(str::trim_end), "\n\n");
     let at: &str = if plan.has_locations() { "at: &lr_runtime::Locations<L>" } else { "" };
     let located = |position: &str| if plan.has_locations() { format!("at.get({position})") } else { position.into() };
@@ -151,7 +151,7 @@ pub fn errors(plan: &Plan<'_>, version: Option<u32>, parsers: bool) -> String {
         ("$WRAP", wrap.into()),
         ("$END", end.into()),
         ("$ALLOC", if plan.has_alloc { "use super::alloc::{format, string::String, vec::Vec};\n" } else { "" }.into()),
-        ("$TOKENS", table(plan, version)),
+        ("$TOKENS", table(plan)),
     ];
     let text: String = slots.iter().fold(text, |text, (slot, filling)| text.replace(slot, filling));
     let lines = text.lines().map(|line| if line.is_empty() { "\n".into() } else { format!("    {line}\n") });
@@ -159,9 +159,9 @@ pub fn errors(plan: &Plan<'_>, version: Option<u32>, parsers: bool) -> String {
 }
 
 /// The rows of `TOKENS`, in the order in which LALRPOP lists what it expected.
-fn table(plan: &Plan<'_>, version: Option<u32>) -> String {
+fn table(plan: &Plan<'_>) -> String {
     let mut tokens: Vec<&Token> = plan.vocabulary.tokens.iter().collect();
-    if version.is_some_and(|version| version < UNSORTED) {
+    if plan.version.is_some_and(|version| version < UNSORTED) {
         tokens.sort_by_key(|token| &token.terminal);
     }
     let mut lines: Vec<String> = Vec::new();

@@ -115,7 +115,13 @@ pub fn vocabulary(
             None => format!("{spelling} = {}", pattern.text),
         };
         vocabulary.silent.extend(is_silent.then(|| terminal.clone()));
-        vocabulary.entries.push(Entry { place: *place, is_listed: true, attributes: attributes(conversion), text });
+        vocabulary.entries.push(Entry {
+            place: *place,
+            is_listed: true,
+            note: None,
+            attributes: attributes(conversion),
+            text,
+        });
     }
     vocabulary
 }

@@ -3,6 +3,7 @@
 use super::ast::{Alternative, File, Kind, MatchEntry, Terminal};
 use super::names::Names;
 use super::patterns::{matches_space, matches_whole, without_empty};
+use super::preferred::{TooLarge, narrowed};
 use super::rust::{raw_string, words};
 use super::uses::{Subject, Use, Uses};
 use super::vocabulary::{Entry, Token, Vocabulary, shown};
@@ -12,20 +13,34 @@ use std::collections::BTreeSet;
 /// What LALRPOP skips if the grammar skips nothing. It wins every tie.
 const SPACE: &str = r"\s+";
 
+/// The first version of LALRPOP that takes the longest match of each pattern.
+const LONGEST_MATCH: u32 = 20;
+
 /// Something that the lexer matches.
 struct Matched {
     place: Place,
     /// Of two that match the same text, the higher wins.
     rank: usize,
     text: Terminal,
+    /// The pattern that is to take the place of `text`, if one must.
+    narrowed: Option<String>,
     /// `None` for a skip.
     terminal: Option<Terminal>,
     /// Whether the file lists it in its `match`.
     is_listed: bool,
 }
 
-pub fn vocabulary(file: &File, uses: &Uses, names: &mut Names<'_>, errors: &mut Vec<Diagnostic>) -> Vocabulary {
-    let all: Vec<Matched> = gather(file, uses, errors);
+pub fn vocabulary(
+    file: &File,
+    version: Option<u32>,
+    uses: &Uses,
+    names: &mut Names<'_>,
+    errors: &mut Vec<Diagnostic>,
+) -> Vocabulary {
+    let mut all: Vec<Matched> = gather(file, uses, errors);
+    if version.is_some_and(|version| version < LONGEST_MATCH) {
+        all.iter_mut().for_each(|matched| narrow(matched, errors));
+    }
     let patterns: Vec<Option<String>> = all.iter().map(|matched| pattern(matched, &all, errors)).collect();
     let ranks: BTreeSet<usize> =
         all.iter().zip(&patterns).filter(|(_, it)| it.is_some()).map(|(it, _)| it.rank).collect();
@@ -51,7 +66,19 @@ pub fn vocabulary(file: &File, uses: &Uses, names: &mut Names<'_>, errors: &mut 
         if matched.is_listed || pattern.is_some() {
             let priority: usize = if pattern.is_some() { ranks.range(..matched.rank).count() } else { 0 };
             let attributes: Vec<String> = Vec::from_iter((priority > 0).then(|| format!("#[priority({priority})]")));
-            vocabulary.entries.push(Entry { place: matched.place, is_listed: matched.is_listed, attributes, text });
+            let note: Option<String> = match (&matched.text, &matched.narrowed) {
+                (Terminal::Regex(old), Some(_)) => {
+                    Some(format!("// What LALRPOP 0.19 matches of {}", raw_string(old).replace('\n', "\\n")))
+                }
+                _ => None,
+            };
+            vocabulary.entries.push(Entry {
+                place: matched.place,
+                is_listed: matched.is_listed,
+                note,
+                attributes,
+                text,
+            });
         }
         let Some(terminal) = &matched.terminal else { continue };
         let spelling: String = name.unwrap_or(written);
@@ -81,7 +108,14 @@ fn gather(file: &File, uses: &Uses, errors: &mut Vec<Diagnostic>) -> Vec<Matched
                 Some(text) if all.iter().any(|other| other.text == text) => {
                     errors.push(Diagnostic::error(place, "this has an entry already"));
                 }
-                Some(text) => all.push(Matched { place, rank: rank(tier, &text), text, terminal, is_listed: true }),
+                Some(text) => all.push(Matched {
+                    place,
+                    rank: rank(tier, &text),
+                    text,
+                    terminal,
+                    narrowed: None,
+                    is_listed: true,
+                }),
                 None => others = Some(tier),
             }
         }
@@ -100,6 +134,7 @@ fn gather(file: &File, uses: &Uses, errors: &mut Vec<Diagnostic>) -> Vec<Matched
                 rank: rank(tier, text),
                 text: text.clone(),
                 terminal,
+                narrowed: None,
                 is_listed: false,
             });
         }
@@ -113,15 +148,32 @@ fn gather(file: &File, uses: &Uses, errors: &mut Vec<Diagnostic>) -> Vec<Matched
             all.iter().filter(|it| matches!(it.text, Terminal::Regex(_))).map(|it| it.rank).min();
         let rank: usize = if all.iter().any(could_tie) { usize::MAX } else { lowest.unwrap_or(0) };
         let text = Terminal::Regex(SPACE.into());
-        all.insert(0, Matched { place: Place::default(), rank, text, terminal: None, is_listed: false });
+        all.insert(
+            0,
+            Matched { place: Place::default(), rank, text, terminal: None, narrowed: None, is_listed: false },
+        );
     }
     all
+}
+
+fn narrow(matched: &mut Matched, errors: &mut Vec<Diagnostic>) {
+    let Terminal::Regex(pattern) = &matched.text else { return };
+    match narrowed(pattern) {
+        Ok(pattern) => matched.narrowed = pattern,
+        Err(TooLarge) => {
+            let error = Diagnostic::error(matched.place, "this is too large to be matched as LALRPOP 0.19 does");
+            errors.push(
+                error.help("move to `lalrpop-util` 0.20 first, which takes the longest match as `grammar!` does"),
+            );
+        }
+    }
 }
 
 /// The pattern to write for `matched`, unless it can be a literal. Here a literal wins every tie, so one that loses cannot.
 fn pattern(matched: &Matched, all: &[Matched], errors: &mut Vec<Diagnostic>) -> Option<String> {
     match &matched.text {
         Terminal::Regex(pattern) => {
+            let pattern: &String = matched.narrowed.as_ref().unwrap_or(pattern);
             let changed: Option<String> = without_empty(pattern);
             if changed.is_some() && matched.terminal.is_some() {
                 let warning = Diagnostic::warning(matched.place, "this will no longer match the empty string");
@@ -131,7 +183,7 @@ fn pattern(matched: &Matched, all: &[Matched], errors: &mut Vec<Diagnostic>) -> 
         }
         Terminal::Quoted(text) | Terminal::Bare(text) => {
             let mut higher = all.iter().filter(|other| other.rank > matched.rank);
-            let loses: bool = higher.any(|other| matches!(&other.text, Terminal::Regex(it) if matches_whole(it, text)));
+            let loses: bool = higher.any(|other| matches!(&other.text, Terminal::Regex(it) if matches_whole(other.narrowed.as_ref().unwrap_or(it), text)));
             loses.then(|| regex::escape(text))
         }
     }

@@ -15,6 +15,7 @@ mod page;
 mod patterns;
 mod plan;
 mod positions;
+mod preferred;
 mod read;
 mod resolve;
 mod returns;
@@ -64,7 +65,7 @@ pub fn import(input: &Input, parsers: bool) -> Result<String, Failure> {
     let draft: Page<'_> = reporting(input, |found| Some(write::grammar(&plan, &Allowed::new(), found)))?;
     let allowed: Allowed = read_back(input, draft)?;
     let grammar: String = write::grammar(&plan, &allowed, &mut Vec::new()).text;
-    let errors: String = adapter::errors(&plan, version::minor_version(&input.path), parsers);
+    let errors: String = adapter::errors(&plan, parsers);
     Ok(grammar + &if parsers { adapter::parsers(&plan) } else { String::new() } + &errors)
 }
 

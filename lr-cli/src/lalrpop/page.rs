@@ -16,6 +16,8 @@ pub struct Page<'s> {
     source: &'s str,
     /// Those that have not been written yet.
     comments: BTreeSet<Place>,
+    /// Where the empty lines end that have been written.
+    gaps: BTreeSet<usize>,
 }
 
 impl<'s> Page<'s> {
@@ -25,6 +27,7 @@ impl<'s> Page<'s> {
             origins: Vec::new(),
             depth: 0,
             source,
+            gaps: BTreeSet::new(),
             comments: comments.iter().copied().collect(),
         }
     }
@@ -62,7 +65,7 @@ impl<'s> Page<'s> {
         }
         for next in run.into_iter().rev().filter(|_| place.start < place.end) {
             let before: &str = &self.source[..next.start];
-            if before[before.trim_end().len()..].matches('\n').count() > 1 {
+            if before[before.trim_end().len()..].matches('\n').count() > 1 && self.gaps.insert(next.start) {
                 self.gap();
             }
             self.comment(next);

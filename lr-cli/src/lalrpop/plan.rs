@@ -9,6 +9,7 @@ use super::rust::variables;
 use super::types::Types;
 use super::uses::{Subject, Use, Uses};
 use super::values::{Keep, Values};
+use super::version::minor_version;
 use super::vocabulary::Vocabulary;
 use super::write::listed;
 use super::{actions, lexer, read, resolve, tiers};
@@ -25,6 +26,8 @@ pub struct Plan<'s> {
     pub uses: Uses,
     pub vocabulary: Vocabulary,
     pub keep: Keep,
+    /// The 22 of LALRPOP 0.22.1, if it is known which the file is for.
+    pub version: Option<u32>,
     /// Whether the file names the crate `alloc`, which LALRPOP's output declares.
     pub has_alloc: bool,
     /// Whether an action uses `input`, which LALRPOP gives those of a grammar that reads text.
@@ -62,10 +65,11 @@ impl<'s> Plan<'s> {
             source.match_indices("alloc::").any(|(at, _)| source[..at].ends_with([' ', '(', '<', '{']));
         let types = Types::infer(&mut file, &payloads, has_alloc, found);
         let uses = Uses::new(&file);
+        let version: Option<u32> = minor_version(&input.path);
         let mut names = Names::new(&file, source, &input.path, case);
         let vocabulary: Vocabulary = match file.external_tokens() {
             Some((ty, _)) => external::vocabulary(&file, ty, &payloads, &uses, &mut names),
-            None => lexer::vocabulary(&file, &uses, &mut names, found),
+            None => lexer::vocabulary(&file, version, &uses, &mut names, found),
         };
 
         let mut values = Values {
@@ -89,6 +93,7 @@ impl<'s> Plan<'s> {
             uses,
             vocabulary,
             keep,
+            version,
             has_alloc,
             needs_input,
         })

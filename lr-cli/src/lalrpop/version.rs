@@ -1,4 +1,4 @@
-//! Which LALRPOP a file is written for. That decides a few details of the errors that its crate expects.
+//! Which LALRPOP a file is written for. That decides how its patterns match, and a few details of its errors.
 
 use std::path::{Path, PathBuf};
 
@@ -16,7 +16,8 @@ fn in_toml(text: &str) -> Option<u32> {
         if line.starts_with('[') || line.starts_with("name=") {
             is_in_table = line.ends_with(".lalrpop-util]") || line == "name=\"lalrpop-util\"";
         } else if (line.starts_with("lalrpop-util") || is_in_table && line.starts_with("version"))
-            && let Some(rest) = line.split('"').find_map(|it| it.trim_start_matches(['^', '~', '=']).strip_prefix("0."))
+            && let Some(rest) =
+                line.split(['"', '\'']).find_map(|it| it.trim_start_matches(['^', '~', '=']).strip_prefix("0."))
         {
             return rest.split(|letter: char| !letter.is_ascii_digit()).next()?.parse().ok();
         }

@@ -24,6 +24,8 @@ pub struct Entry {
     pub place: Place,
     /// Whether the file lists it. If not, its place is that of a use, and the comments there are not about it.
     pub is_listed: bool,
+    /// A comment to go above it.
+    pub note: Option<String>,
     /// Each with its `#[` and `]`.
     pub attributes: Vec<String>,
     pub text: String,

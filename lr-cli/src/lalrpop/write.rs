@@ -90,6 +90,10 @@ impl Writer<'_, '_> {
         self.page.line(vocabulary.place, &format!("{} {{", vocabulary.opening));
         self.page.depth += 1;
         for entry in &vocabulary.entries {
+            if entry.is_listed {
+                self.page.comments_before(entry.place);
+            }
+            entry.note.iter().for_each(|note| self.page.line(entry.place, note));
             let attributes = entry.attributes.iter().cloned().chain(self.allowance(entry.place));
             let text: String = format!("{},", join(attributes.chain([entry.text.clone()]), " "));
             if entry.is_listed { self.page.item(entry.place, &text) } else { self.page.line(entry.place, &text) }

@@ -91,6 +91,31 @@ fn errors_are_those_of_the_version_that_the_crate_uses() {
 }
 
 #[test]
+fn patterns_for_an_old_version_match_what_perl_prefers() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("Cargo.toml"), "[dependencies]\nlalrpop-util = '0.19'\nlalrpop = \"0.19\"").unwrap();
+    for (pattern, is_changed) in [
+        (r"a(\\.|[^a])*a", true),
+        (r"a|ab|b(a|ab)?\\?", true),
+        (r"(a|ab){1,3}(b|\\b)*", true),
+        (r"a[ab]*?b", true),
+        (r"a(\\.|[^a\\])*a|b+", false),
+    ] {
+        fs::write(folder.path().join("g.lalrpop"), format!("grammar; pub S = r\"{pattern}\";")).unwrap();
+        let output = finish(crate::command(folder.path()).args(["import", "g.lalrpop"])).stdout;
+        let written = output.split_once("S = r\"").unwrap().1.split_once('"').unwrap().0;
+        assert_eq!(written != pattern, is_changed, "{written}");
+        let [first, whole] =
+            [format!("^(?:{pattern})"), format!("^(?:{written})$")].map(|it| regex::Regex::new(&it).unwrap());
+        for number in 0..3usize.pow(6) {
+            let text: String = (0..6).map(|digit| ['a', 'b', '\\'][number / 3usize.pow(digit) % 3]).collect();
+            let longest = (0..=text.len()).rfind(|&end| whole.is_match(&text[..end]));
+            assert_eq!(longest, first.find(&text).map(|found| found.end()), "{pattern} as {written} on {text}");
+        }
+    }
+}
+
+#[test]
 fn other_commands_use_the_names_and_lines_of_the_file() {
     check(&["check", "g.lalrpop"], LEVELS, 0, &["no conflicts"], &[]);
     check(&["check", "-"], LEVELS, 0, &["no conflicts"], &[]);

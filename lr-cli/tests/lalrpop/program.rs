@@ -16,10 +16,10 @@ struct Point { x: i32, y: i32 }
 struct Pair<'a>((&'a str, i32));
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Line(usize);
+struct Line(usize);
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Token<'a, N> { Name(&'a str), Number(N), Counted { name: &'a str, count: u8 }, Mark(char) }
+enum Token<'a, N> { Name(&'a str), Number(N), Counted { name: &'a str, count: u8 }, Mark(char) }
 
 fn values() {
     let mut log = Vec::new();
@@ -43,6 +43,7 @@ fn values() {
         ("small - 0", "0"),
         ("small - 1", "negative"),
         ("text a", "text a:\n  }"),
+        ("coerced 1 !", r#"(2, Some("!"))"#),
         ("red warm", "equal"),
         ("red", "does not match"),
         ("grey cold", "unequal"),
@@ -57,9 +58,9 @@ fn values() {
 }
 
 fn lexer() {
-    let tokens = lexer::TokensParser::new().parse("BeGin 7 7a if; iff # note\n& <> +").unwrap();
+    let tokens = lexer::TokensParser::new().parse(&0, "BeGin 1_ 7 7a if; iff # note\n& <> +").unwrap();
     let tokens: Vec<String> = tokens.iter().map(|(kind, text)| format!("{kind}:{text}")).collect();
-    assert_eq!(tokens.join(" "), "begin:BeGin number:7 name:7a keyword:if name:iff and:& unequal:<> on:+");
+    assert_eq!(tokens.join(" "), "begin:BeGin digit:1_ number:7 name:7a keyword:if name:iff and:& unequal:<> on:+");
 }
 
 fn levels() {
