@@ -1,4 +1,4 @@
-//! What the targets for the three readers share: all that is done with a grammar once it is read.
+//! What the targets for the readers share: all that is done with a grammar once it is read.
 
 use lr_core::__private::conflict::{self, Conflict, Notation, Style};
 use lr_core::__private::{Built, Diagnostic, Effect, Grammar, Place, Production, Settings, has_errors, pack};
@@ -9,6 +9,11 @@ pub const MOST_PRODUCTIONS: usize = 60;
 /// The places of all of `diagnostics`, with those of their labels.
 pub fn places(diagnostics: &[Diagnostic]) -> impl Iterator<Item = Place> {
     diagnostics.iter().flat_map(|found| found.labels.iter().map(|(place, _)| *place).chain([found.place]))
+}
+
+/// Frees the texts that proc-macro2 keeps for the places of tokens. No token may be used afterwards.
+pub fn forget_spans() {
+    proc_macro2::extra::invalidate_current_thread_spans();
 }
 
 /// Checks what a reader made of `text`, and takes a small grammar on through its table, conflicts and packing.

@@ -27,7 +27,10 @@ const STYLES: [Style; 3] = [
     Style { width: 60, tab: 4, hard_tabs: true },
 ];
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| check(&String::from_utf8_lossy(bytes)));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    check(&String::from_utf8_lossy(bytes));
+    lr_fuzz::forget_spans();
+});
 
 fn check(text: &str) {
     let Some(before) = tokens(text) else { return };

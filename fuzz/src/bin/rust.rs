@@ -10,6 +10,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(tokens) = String::from_utf8_lossy(bytes).parse() {
         check(tokens);
     }
+    lr_fuzz::forget_spans();
 });
 
 fn check(tokens: TokenStream) {

@@ -9,7 +9,7 @@ use std::path::Path;
 use std::{env, fs, io};
 
 /// The largest `-max_len` of `run`.
-const LONGEST: usize = 1024;
+const LONGEST: usize = 2048;
 
 fn main() -> io::Result<()> {
     let [_, target, folder] = &env::args().collect::<Vec<String>>()[..] else {
@@ -27,6 +27,11 @@ fn main() -> io::Result<()> {
             pieces.push(block.to_owned());
             gather(block.parse().unwrap_or_default(), &mut pieces);
         }
+    }
+    if target == "lalrpop" {
+        // Many tests give only the rules.
+        let rules = pieces.iter_mut().filter(|piece| piece.contains("pub S") && !suits(target, piece));
+        rules.for_each(|piece| piece.insert_str(0, "grammar;\n"));
     }
     for piece in pieces.iter().filter(|piece| piece.len() <= LONGEST && suits(target, piece)) {
         let hash: u64 = BuildHasherDefault::<DefaultHasher>::new().hash_one(piece);
@@ -60,6 +65,7 @@ fn gather(stream: TokenStream, pieces: &mut Vec<String>) {
 fn suits(target: &str, piece: &str) -> bool {
     let marks: &[&str] = match target {
         "rust" | "format" => &["grammar "],
+        "lalrpop" => &["grammar;", "grammar<", "grammar("],
         "yacc" => &["%%", "%token"],
         "textbook" => &["->", "→", "::=", "\\to", "\\rightarrow"],
         _ => return piece.starts_with(['0', '1', '2', '3', '4']),

@@ -27,7 +27,7 @@ pub fn run(Args { table, bare }: &Args, out: &mut dyn Write) -> Outcome {
         true if has_options => {
             return Err(Failure::Message("only `--bare` applies to importing a LALRPOP file".into()));
         }
-        true => lalrpop::import(&input, !bare)?,
+        true => lalrpop::import(&input, lalrpop::minor_version(&input.path), !bare)?,
         false if *bare => {
             return Err(Failure::Message(format!("`--bare` is for a LALRPOP file, which {} is not", input.path)));
         }

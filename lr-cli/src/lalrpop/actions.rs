@@ -75,7 +75,9 @@ fn name_selected(parts: &mut [Part], code: &str, reads_text: bool) -> Vec<String
             values.push(pattern.replace("(mut ", "(").replace(" mut ", " ").trim_start_matches("mut ").into());
         } else {
             let is_taken = |name: &str| -> bool { used.iter().chain(&values).any(|it| it == name) };
-            let name: String = fresh(&variable(&part.symbol, reads_text), is_taken);
+            let short: String = variable(&part.symbol, reads_text);
+            let wanted: String = if is_taken(&short) { full_name(&part.symbol, reads_text) } else { short };
+            let name: String = fresh(&wanted, is_taken);
             part.binding = Binding::Named(name.clone());
             values.push(name);
         }
@@ -83,19 +85,24 @@ fn name_selected(parts: &mut [Part], code: &str, reads_text: bool) -> Vec<String
     values
 }
 
-/// What to call the value of `symbol`.
+/// What to call the value of `symbol`, in one word.
 pub fn variable(symbol: &Symbol, reads_text: bool) -> String {
+    let name: String = full_name(symbol, reads_text);
+    name.rsplit('_').find(|word| word.starts_with(char::is_alphabetic)).unwrap_or("value").into()
+}
+
+/// The same in all the words of its name.
+fn full_name(symbol: &Symbol, reads_text: bool) -> String {
     let name: String = match &symbol.kind {
         Kind::Terminal(Terminal::Quoted(_) | Terminal::Regex(_)) if reads_text => "text".into(),
         Kind::Terminal(Terminal::Quoted(text)) => camel(text, true, "Token"),
         Kind::Rule(_, arguments) if !arguments.is_empty() => "value".into(),
         Kind::Rule(name, _) | Kind::Parameter(name) | Kind::Terminal(Terminal::Bare(name)) => identifier(name),
-        Kind::Repeat(inner, '?') => variable(inner, reads_text),
+        Kind::Repeat(inner, '?') => full_name(inner, reads_text),
         Kind::Repeat(..) => "items".into(),
         Kind::Location(_) | Kind::Position(_) => "location".into(),
         Kind::Error => "recovered".into(),
         Kind::Group(_) | Kind::Terminal(_) => "value".into(),
     };
-    let snake: String = name.to_snake_case();
-    snake.rsplit('_').find(|word| word.starts_with(char::is_alphabetic)).unwrap_or("value").into()
+    Some(name.to_snake_case()).filter(|name| name.starts_with(char::is_alphabetic)).unwrap_or_else(|| "value".into())
 }

@@ -215,6 +215,11 @@ impl Symbol {
         }
     }
 
+    /// How many levels of symbols are inside it.
+    pub fn depth(&self) -> usize {
+        self.children().into_iter().map(|child| child.depth() + 1).max().unwrap_or(0)
+    }
+
     /// It and all that is inside it, from left to right.
     pub fn all(&self) -> Vec<&Symbol> {
         [self].into_iter().chain(self.children().into_iter().flat_map(Symbol::all)).collect()

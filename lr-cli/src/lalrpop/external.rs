@@ -2,7 +2,7 @@
 
 use super::ast::{Conversion, File, Terminal, tuple};
 use super::names::Names;
-use super::rust::{Edit, apply, fresh, leaves, words};
+use super::rust::{Edit, apply, fresh, has_word, leaves, words};
 use super::uses::{Subject, Use, Uses};
 use super::vocabulary::{Entry, Token, Vocabulary, shown};
 use indexmap::IndexMap;
@@ -83,6 +83,11 @@ fn payload(pattern: &str) -> Option<Option<Payload>> {
     Some(Some(Payload { ty: tuple(&types), pattern: apply(pattern, edits), value: tuple(&names) }))
 }
 
+/// The `Arrow` of a pattern that is just `Token::Arrow`.
+fn variant(pattern: &str) -> Option<&str> {
+    pattern.rsplit_once("::").map(|(_, last)| last).filter(|last| has_word(last, last))
+}
+
 /// A terminal stays a literal if it can. One with a payload, or whose token is used as a value, needs a name.
 pub fn vocabulary(
     file: &File,
@@ -100,7 +105,7 @@ pub fn vocabulary(
             let (spelling, shown): (String, String) = match terminal {
                 Terminal::Quoted(text) if is_silent && !text.is_empty() => (terminal.to_string(), shown(text)),
                 _ => {
-                    let name: String = names.token(terminal, None);
+                    let name: String = names.token(terminal, variant(&pattern.text));
                     (name.clone(), name)
                 }
             };

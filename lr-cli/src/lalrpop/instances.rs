@@ -9,9 +9,8 @@ use lr_core::__private::{Diagnostic, Place};
 use regex::Regex;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
-/// A macro whose instance has a longer name is taken to expand without end, as is one that makes more instances.
-const LONGEST_NAME: usize = 4_096;
-const MOST_INSTANCES: usize = 100_000;
+/// The most bytes of the expansion. Each symbol counts with its name, at any depth, and each alternative as one more.
+const LARGEST: usize = 1_000_000;
 
 /// A symbol with no parameter in it.
 #[derive(Debug, Default)]
@@ -46,6 +45,8 @@ pub struct Instances<'f> {
     /// The instances of rules whose alternatives are still to be read, with their names and arguments.
     work: Vec<(usize, &'f str, Vec<usize>)>,
     regexes: HashMap<Place, Regex>,
+    /// How large the expansion is so far, as [`LARGEST`] counts it.
+    size: usize,
 }
 
 type Scope<'f> = HashMap<&'f str, usize>;
@@ -63,14 +64,13 @@ impl<'f> Instances<'f> {
         while let Some((index, name, arguments)) = instances.work.pop() {
             instances.rules.insert(name.into());
             for rule in &definitions[name] {
-                if instances.name(index).len() > LONGEST_NAME || instances.all.len() > MOST_INSTANCES {
-                    return Err(Diagnostic::error(rule.name.place, format!("`{name}` expands without end")).into());
-                }
                 let scope: Scope<'f> = rule.parameters.iter().map(String::as_str).zip(arguments.clone()).collect();
                 instances.all[index].is_inline = rule.is_inline();
                 for alternative in &rule.alternatives {
+                    instances.grow(1, alternative.place)?;
                     if instances.keeps(alternative, &scope)? {
-                        let production: Vec<usize> = instances.sequence(&alternative.parts, rule.is_inline(), &scope);
+                        let production: Vec<usize> =
+                            instances.sequence(&alternative.parts, rule.is_inline(), &scope)?;
                         instances.all[index].productions.extend(rule.is_inline().then_some(production));
                     }
                 }
@@ -81,6 +81,15 @@ impl<'f> Instances<'f> {
 
     fn name(&self, index: usize) -> &str {
         self.all.get_index(index).map_or("", |(name, _)| name)
+    }
+
+    fn grow(&mut self, bytes: usize, place: Place) -> Result<(), Box<Diagnostic>> {
+        self.size += bytes;
+        if self.size > LARGEST {
+            let error = Diagnostic::error(place, format!("the grammar expands past the limit of {LARGEST} bytes here"));
+            return Err(error.help("let no macro use itself with arguments that grow").into());
+        }
+        Ok(())
     }
 
     fn keeps(&mut self, alternative: &Alternative, scope: &Scope<'f>) -> Result<bool, Box<Diagnostic>> {
@@ -104,22 +113,42 @@ impl<'f> Instances<'f> {
         Ok(is_match != *is_negated)
     }
 
-    fn sequence(&mut self, parts: &'f [Part], is_inline: bool, scope: &Scope<'f>) -> Vec<usize> {
-        let instances: Vec<usize> = parts.iter().map(|part| self.symbol(&part.symbol, scope)).collect();
+    fn sequence(
+        &mut self,
+        parts: &'f [Part],
+        is_inline: bool,
+        scope: &Scope<'f>,
+    ) -> Result<Vec<usize>, Box<Diagnostic>> {
+        let instances: Vec<usize> = self.symbols(parts.iter().map(|part| &part.symbol), scope)?;
         self.sequences.push(Sequence { parts, instances: instances.clone(), is_inline });
-        instances
+        Ok(instances)
     }
 
-    fn symbol(&mut self, symbol: &'f Symbol, scope: &Scope<'f>) -> usize {
+    /// The instance of each of `symbols`.
+    fn symbols(
+        &mut self,
+        symbols: impl IntoIterator<Item = &'f Symbol>,
+        scope: &Scope<'f>,
+    ) -> Result<Vec<usize>, Box<Diagnostic>> {
+        let mut instances: Vec<usize> = Vec::new();
+        for symbol in symbols {
+            let index: usize = self.symbol(symbol, scope)?;
+            self.grow(self.name(index).len(), symbol.place)?;
+            instances.push(index);
+        }
+        Ok(instances)
+    }
+
+    fn symbol(&mut self, symbol: &'f Symbol, scope: &Scope<'f>) -> Result<usize, Box<Diagnostic>> {
         let inline = |productions: Vec<Vec<usize>>| Instance { is_inline: true, productions, ..Instance::default() };
         let (name, instance): (String, Instance) = match &symbol.kind {
-            Kind::Parameter(name) => return scope[name.as_str()],
+            Kind::Parameter(name) => return Ok(scope[name.as_str()]),
             Kind::Rule(name, arguments) => {
-                let arguments: Vec<usize> = arguments.iter().map(|argument| self.symbol(argument, scope)).collect();
-                return self.rule(name, arguments);
+                let arguments: Vec<usize> = self.symbols(arguments, scope)?;
+                return Ok(self.rule(name, arguments));
             }
             Kind::Group(parts) => {
-                let production: Vec<usize> = self.sequence(parts, true, scope);
+                let production: Vec<usize> = self.sequence(parts, true, scope)?;
                 let names = parts.iter().zip(&production).map(|(part, &index)| match part.binding {
                     Binding::None => self.name(index).to_owned(),
                     _ => format!("<{}>", self.name(index)),
@@ -127,7 +156,7 @@ impl<'f> Instances<'f> {
                 (format!("({})", join(names, " ")), inline(vec![production.clone()]))
             }
             Kind::Repeat(inner, mark) => {
-                let inner: usize = self.symbol(inner, scope);
+                let inner: usize = self.symbols([&**inner], scope)?[0];
                 let name: String = format!("{}{mark}", self.name(inner));
                 let list: usize = self.add(format!("{}+", self.name(inner)), Instance::default());
                 (name, inline(vec![vec![if *mark == '?' { inner } else { list }], Vec::new()]))
@@ -142,7 +171,7 @@ impl<'f> Instances<'f> {
             }
             Kind::Error => (symbol.to_string(), Instance::default()),
         };
-        self.add(name, instance)
+        Ok(self.add(name, instance))
     }
 
     fn rule(&mut self, name: &'f str, arguments: Vec<usize>) -> usize {

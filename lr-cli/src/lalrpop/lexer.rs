@@ -3,7 +3,7 @@
 use super::ast::{Alternative, File, Kind, MatchEntry, Terminal};
 use super::names::Names;
 use super::patterns::{matches_space, matches_whole, without_empty};
-use super::preferred::{TooLarge, narrowed};
+use super::preferred::{LARGEST, TooLarge, narrowed};
 use super::rust::{raw_string, words};
 use super::uses::{Subject, Use, Uses};
 use super::vocabulary::{Entry, Token, Vocabulary, shown};
@@ -161,7 +161,9 @@ fn narrow(matched: &mut Matched, errors: &mut Vec<Diagnostic>) {
     match narrowed(pattern) {
         Ok(pattern) => matched.narrowed = pattern,
         Err(TooLarge) => {
-            let error = Diagnostic::error(matched.place, "this is too large to be matched as LALRPOP 0.19 does");
+            let message: String =
+                format!("matching this as LALRPOP 0.19 does passes the limit of {LARGEST} states or bytes");
+            let error = Diagnostic::error(matched.place, message);
             errors.push(
                 error.help("move to `lalrpop-util` 0.20 first, which takes the longest match as `grammar!` does"),
             );

@@ -29,7 +29,7 @@ mod version;
 mod vocabulary;
 mod write;
 
-use crate::document::rust::find;
+use crate::document::rust::{Invocation, invocations};
 use crate::input::Input;
 use crate::outcome::Failure;
 use crate::render::Places;
@@ -42,6 +42,8 @@ use std::ops::Range;
 use std::path::Path;
 use write::Allowed;
 
+pub use version::minor_version;
+
 /// The extension decides, or else a line that starts LALRPOP's header, which has no name after `grammar`.
 pub fn is_lalrpop(input: &Input) -> bool {
     let is_header = |line: &str| line.strip_prefix("grammar").is_some_and(|rest| rest.starts_with([';', '<', '(']));
@@ -53,15 +55,29 @@ pub fn is_lalrpop(input: &Input) -> bool {
 
 /// The body of a `grammar!` with the names of the file. Afterwards `input` knows where its tokens come from.
 pub fn body(input: &mut Input) -> Result<TokenStream, Failure> {
-    let plan: Plan<'_> = reporting(input, |found| Plan::new(input, Case::Written, found))?;
+    let version: Option<u32> = minor_version(&input.path);
+    let plan: Plan<'_> = reporting(input, |found| Plan::new(input, version, Case::Written, found))?;
     let Page { text, origins, .. } = reporting(input, |found| Some(write::grammar(&plan, &Allowed::new(), found)))?;
     input.origins = origins;
-    find(&Input::verbatim(input.path.clone(), text), None)
+    tokens(input, &text)
 }
 
-/// The Rust that takes the place of what LALRPOP generates, with or without its `parsers`.
-pub fn import(input: &Input, parsers: bool) -> Result<String, Failure> {
-    let plan: Plan<'_> = reporting(input, |found| Plan::new(input, Case::Rust, found))?;
+/// The body of the `grammar!` in `draft`, whose origins `input` has. A flaw in it is shown at its place in the file.
+fn tokens(input: &Input, draft: &str) -> Result<TokenStream, Failure> {
+    reporting(input, |found| {
+        let last: Result<Option<Invocation>, Box<Diagnostic>> = invocations(draft).map(|mut all| all.pop());
+        let flaw: Option<Diagnostic> = last.as_ref().map_or_else(|flaw| Some(*flaw.clone()), |it| it.as_ref()?.flaw());
+        found.extend(flaw.map(|flaw| {
+            let Range { start, end } = input.origin(flaw.place.start..flaw.place.end);
+            Diagnostic::error(Place::new(start, end), flaw.message)
+        }));
+        Some(last.ok()??.body.stream())
+    })
+}
+
+/// The Rust that takes the place of what LALRPOP generates, with or without its `parsers`. See [`minor_version`].
+pub fn import(input: &Input, version: Option<u32>, parsers: bool) -> Result<String, Failure> {
+    let plan: Plan<'_> = reporting(input, |found| Plan::new(input, version, Case::Rust, found))?;
     let draft: Page<'_> = reporting(input, |found| Some(write::grammar(&plan, &Allowed::new(), found)))?;
     let allowed: Allowed = read_back(input, draft)?;
     let grammar: String = write::grammar(&plan, &allowed, &mut Vec::new()).text;
@@ -84,7 +100,7 @@ fn read_back(input: &Input, draft: Page<'_>) -> Result<Allowed, Failure> {
     let features: &[bool] = if draft.text.contains("#[cfg(") { &[true, false] } else { &[false] };
     let mut input = Input::verbatim(input.path.clone(), input.text.clone());
     input.origins = draft.origins;
-    let body: TokenStream = find(&Input::verbatim(input.path.clone(), draft.text), None)?;
+    let body: TokenStream = tokens(&input, &draft.text)?;
     let line = |place: Place, spans: &[Span]| -> usize { Places { input: &input, spans: Some(spans) }.line(place) };
     let mut allowed = Allowed::new();
     let mut has_passed: bool = false;

@@ -74,14 +74,16 @@ impl Names<'_> {
         self.rules.get(name).map_or(name, String::as_str)
     }
 
-    /// A new name for a token that stands for `terminal`. A pattern is named for its `purpose`.
+    /// A new name for a token that stands for `terminal`. A pattern or a mark is named for its `purpose`, if it has one.
     pub fn token(&mut self, terminal: &Terminal, purpose: Option<&str>) -> String {
         let wanted: String = match terminal {
             Terminal::Bare(name) if self.case == Case::Written || name.starts_with(char::is_uppercase) => {
                 identifier(name)
             }
             Terminal::Bare(name) => camel(name, false, "Token"),
-            Terminal::Quoted(text) if !text.is_empty() => camel(text, true, "Token"),
+            Terminal::Quoted(text) if text.contains(char::is_alphanumeric) || !text.is_empty() && purpose.is_none() => {
+                camel(text, true, "Token")
+            }
             _ => camel(purpose.unwrap_or("Pattern"), false, "Pattern"),
         };
         let is_rule: bool = self.rules.values().any(|rule| *rule == wanted);

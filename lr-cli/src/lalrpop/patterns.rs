@@ -59,10 +59,11 @@ fn non_empty(hir: &Hir) -> Hir {
         }
         HirKind::Capture(capture) => non_empty(&capture.sub),
         HirKind::Alternation(choices) => Hir::alternation(choices.iter().map(non_empty).collect()),
-        // Some part is the first that is not empty.
+        // The first half is not empty, or else the second is not. By halves, the result is not quadratic.
         HirKind::Concat(parts) => {
-            let from = |first: usize| Hir::concat([&[non_empty(&parts[first])], &parts[first + 1..]].concat());
-            Hir::alternation((0..parts.len()).map(from).collect())
+            let (first, second): (&[Hir], &[Hir]) = parts.split_at(parts.len() / 2);
+            let [first, second]: [Hir; 2] = [first, second].map(|half| Hir::concat(half.to_vec()));
+            Hir::alternation(vec![Hir::concat(vec![non_empty(&first), second.clone()]), non_empty(&second)])
         }
         HirKind::Look(_) => hir.clone(),
         _ => Hir::fail(),

@@ -9,7 +9,6 @@ use super::rust::variables;
 use super::types::Types;
 use super::uses::{Subject, Use, Uses};
 use super::values::{Keep, Values};
-use super::version::minor_version;
 use super::vocabulary::Vocabulary;
 use super::write::listed;
 use super::{actions, lexer, read, resolve, tiers};
@@ -36,7 +35,7 @@ pub struct Plan<'s> {
 
 impl<'s> Plan<'s> {
     /// The plan, unless an error that it adds to `found` leaves none.
-    pub fn new(input: &'s Input, case: Case, found: &mut Vec<Diagnostic>) -> Option<Self> {
+    pub fn new(input: &'s Input, version: Option<u32>, case: Case, found: &mut Vec<Diagnostic>) -> Option<Self> {
         let source: &str = &input.text;
         if let Some(at) = source.find('\u{fffd}').filter(|_| input.is_lossy) {
             found.push(Diagnostic::error(Place::new(at, at + '\u{fffd}'.len_utf8()), "this is not UTF-8"));
@@ -65,7 +64,6 @@ impl<'s> Plan<'s> {
             source.match_indices("alloc::").any(|(at, _)| source[..at].ends_with([' ', '(', '<', '{']));
         let types = Types::infer(&mut file, &payloads, has_alloc, found);
         let uses = Uses::new(&file);
-        let version: Option<u32> = minor_version(&input.path);
         let mut names = Names::new(&file, source, &input.path, case);
         let vocabulary: Vocabulary = match file.external_tokens() {
             Some((ty, _)) => external::vocabulary(&file, ty, &payloads, &uses, &mut names),

@@ -9,6 +9,7 @@ use super::ast::{Kind, Side};
 use super::instances::{Instances, Sequence};
 use lr_core::__private::{Diagnostic, Place};
 use std::collections::{BTreeMap, HashMap};
+use std::ops::Range;
 
 /// The most optional symbols in a row around a position. Every combination of them is tried.
 const MOST_OPTIONAL: usize = 12;
@@ -62,7 +63,14 @@ pub fn choose(instances: &Instances<'_>, errors: &mut Vec<Diagnostic>) -> HashMa
             [Side::NextStart, Side::LastEnd].into_iter().all(|side| !matters(side) || is_plain(side))
         };
         if !is_carried {
-            let error = Diagnostic::error(place, "this position depends on the order in which LALRPOP inlines");
+            let is_crowded =
+                |it: &&Sequence<'_>| -> bool { around(&of_parts(it, &facts), index).1.len() > MOST_OPTIONAL };
+            let message: String = if sequences.iter().any(is_crowded) {
+                format!("this position passes the limit of {MOST_OPTIONAL} optional symbols around it")
+            } else {
+                "this position depends on the order in which LALRPOP inlines".into()
+            };
+            let error = Diagnostic::error(place, message);
             errors.push(error.help("write the alternative out, with and without the symbols here that can be empty"));
         }
     }
@@ -90,8 +98,7 @@ fn facts(instances: &Instances<'_>) -> Vec<Facts> {
 fn choice(sequences: &[&Sequence<'_>], index: usize, wanted: Side, facts: &[Facts]) -> Option<Choice> {
     let mut outcomes: Vec<(Vec<bool>, Side)> = Vec::new();
     for sequence in sequences {
-        let parts: Vec<Facts> = sequence.instances.iter().map(|&instance| facts[instance]).collect();
-        outcomes.extend(outcomes_in(&parts, sequence.is_inline, index, wanted)?);
+        outcomes.extend(outcomes_in(&of_parts(sequence, facts), sequence.is_inline, index, wanted)?);
     }
     let project = |kept: &[usize]| -> Option<BTreeMap<Case, Side>> {
         let mut table: BTreeMap<Case, Side> = BTreeMap::new();
@@ -101,7 +108,8 @@ fn choice(sequences: &[&Sequence<'_>], index: usize, wanted: Side, facts: &[Fact
         outcomes.iter().all(agrees).then_some(table)
     };
     // Only the parts that make a difference are to be tested.
-    let mut kept: Vec<usize> = (0..sequences[0].parts.len()).collect();
+    let varies = |&part: &usize| -> bool { outcomes.iter().any(|(is_empty, _)| is_empty[part] != outcomes[0].0[part]) };
+    let mut kept: Vec<usize> = (0..sequences[0].parts.len()).filter(varies).collect();
     for part in kept.clone() {
         let fewer: Vec<usize> = kept.iter().copied().filter(|&other| other != part).collect();
         kept = if project(&fewer).is_some() { fewer } else { kept };
@@ -113,20 +121,29 @@ fn choice(sequences: &[&Sequence<'_>], index: usize, wanted: Side, facts: &[Fact
     Some(Choice { side, exceptions, plain: kept })
 }
 
+fn of_parts(sequence: &Sequence<'_>, facts: &[Facts]) -> Vec<Facts> {
+    sequence.instances.iter().map(|&instance| facts[instance]).collect()
+}
+
+/// The run of parts around number `index` that can be empty, and those others in it that need not be.
+fn around(parts: &[Facts], index: usize) -> (Range<usize>, Vec<usize>) {
+    let start: usize = parts[..index].iter().rposition(|part| !part.can_vanish).map_or(0, |at| at + 1);
+    let end: usize = (index..parts.len()).find(|&at| !parts[at].can_vanish).unwrap_or(parts.len());
+    (start..end, (start..end).filter(|&at| at != index && !parts[at].must_vanish).collect())
+}
+
 /// For each way in which the parts around number `index` can be empty, which they are and what the `wanted` side is.
 /// Where the two sides are one place, as at the edge of an alternative, there is no outcome.
 fn outcomes_in(parts: &[Facts], is_inline: bool, index: usize, wanted: Side) -> Option<Vec<(Vec<bool>, Side)>> {
     if !parts[index].can_vanish {
         return Some(Vec::new());
     }
-    let start: usize = parts[..index].iter().rposition(|part| !part.can_vanish).map_or(0, |at| at + 1);
-    let end: usize = (index..parts.len()).find(|&at| !parts[at].can_vanish).unwrap_or(parts.len());
-    let optional: Vec<usize> = (start..end).filter(|&at| at != index && !parts[at].must_vanish).collect();
+    let (run, optional): (Range<usize>, Vec<usize>) = around(parts, index);
     if optional.len() > MOST_OPTIONAL {
         return None;
     }
     let outcome = |present: usize| -> Option<(Vec<bool>, Side)> {
-        let mut is_empty: Vec<bool> = (0..parts.len()).map(|at| (start..end).contains(&at)).collect();
+        let mut is_empty: Vec<bool> = (0..parts.len()).map(|at| run.contains(&at)).collect();
         optional.iter().enumerate().for_each(|(bit, &at)| is_empty[at] = present >> bit & 1 == 0);
         let has_gap: bool = match (is_empty[..index].contains(&false), is_empty[index..].contains(&false)) {
             (false, false) => is_inline,

@@ -8,7 +8,7 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use std::collections::BTreeMap;
 
 /// The most nodes or states of an automaton, and the most bytes of the pattern that is written from one.
-const LARGEST: usize = 4_000;
+pub const LARGEST: usize = 4_000;
 
 /// The pattern is beyond [`LARGEST`].
 pub struct TooLarge;

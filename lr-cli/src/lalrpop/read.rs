@@ -6,17 +6,25 @@ use super::ast::{
 };
 use super::scan;
 use lr_core::__private::{Diagnostic, Place};
-use lr_runtime::Span;
+use lr_runtime::{ErrorKind, Span};
 
-/// Bounds how deeply symbols, types and attributes nest, since the passes recurse over them.
+/// The most entries of the parser's stack. That bounds how deeply types and attributes nest, which the passes recurse over.
 const MOST_STACK: usize = 256;
+
+/// The most groups, arguments and repetitions inside one another, as in `grammar!`.
+const DEEPEST: usize = 32;
 
 /// The tree of `source`, or its first mistake.
 pub fn read(source: &str) -> Result<File, Box<Diagnostic>> {
     let mut comments: Vec<Place> = Vec::new();
     let file: File = Lalrpop::file(&mut comments).max_depth(MOST_STACK).parse(source).map_err(|error| {
-        let inner: Option<&Mistake> = error.action();
-        Diagnostic::error(inner.map_or(at(error.span()), |mistake| mistake.place), error.to_string())
+        let place: Place = error.action().map_or(at(error.span()), |mistake| mistake.place);
+        match error.kind() {
+            ErrorKind::TooDeep => {
+                Diagnostic::error(place, format!("this is nested too deeply: the limit is {MOST_STACK} open pieces"))
+            }
+            _ => Diagnostic::error(place, error.to_string()),
+        }
     })?;
     Ok(File { comments, ..file })
 }
@@ -25,7 +33,7 @@ pub fn read(source: &str) -> Result<File, Box<Diagnostic>> {
 #[error("{message}")]
 struct Mistake {
     place: Place,
-    message: &'static str,
+    message: String,
 }
 
 enum Item {
@@ -113,7 +121,8 @@ lr_macros::grammar! {
         span @ "_" => MatchEntry { place: at(span), text: None, terminal: None },
         span @ text:literal => MatchEntry { place: at(span), text: Some(text.clone()), terminal: Some(text) },
         span @ text:literal code:Code => {
-            let mistake = Mistake { place: code.place, message: "expected a terminal, or `{ }` to skip the text" };
+            let message: String = "expected a terminal, or `{ }` to skip the text".into();
+            let mistake = Mistake { place: code.place, message };
             let terminal: Option<Terminal> =
                 Lalrpop::mapping(&mut Vec::new()).parse(&code.text).map_err(|_| mistake)?;
             MatchEntry { place: at(span), text: Some(text), terminal }
@@ -184,12 +193,9 @@ lr_macros::grammar! {
 
     #[label("a symbol")]
     symbol: Symbol {
-        span @ kind:atom => Symbol { kind, place: at(span) },
+        span @ kind:atom => shallow(kind, span)?,
         span @ inner:symbol mark:("?" | "*" | "+") => {
-            if std::iter::successors(Some(&inner), |symbol| symbol.children().pop()).count() > 32 {
-                return Err(Mistake { place: at(span), message: "this symbol is nested too deeply" });
-            }
-            Symbol { kind: Kind::Repeat(Box::new(inner), char::from(mark.as_bytes()[0])), place: at(span) }
+            shallow(Kind::Repeat(Box::new(inner), char::from(mark.as_bytes()[0])), span)?
         }
     }
     atom: Kind {
@@ -229,6 +235,16 @@ fn at(span: Span) -> Place {
     Place::new(span.start, span.end)
 }
 
+/// The symbol of this `kind`, unless it nests too deeply.
+fn shallow(kind: Kind, span: Span) -> Result<Symbol, Mistake> {
+    let symbol = Symbol { kind, place: at(span) };
+    if symbol.depth() > DEEPEST {
+        let message: String = format!("this symbol passes the limit of {DEEPEST} levels of nesting");
+        return Err(Mistake { place: symbol.place, message });
+    }
+    Ok(symbol)
+}
+
 fn text_at(text: &str, span: Span) -> Text {
     Text { text: text.into(), place: at(span) }
 }
@@ -255,6 +271,6 @@ fn unquote(text: &str) -> &str {
 
 /// LALRPOP has no escape that Rust lacks.
 fn unescape(text: &str, span: Span) -> Result<String, Mistake> {
-    let mistake = Mistake { place: at(span), message: "this string has an unknown escape" };
+    let mistake = Mistake { place: at(span), message: "this string has an unknown escape".into() };
     syn::parse_str::<syn::LitStr>(text).map(|literal| literal.value()).map_err(|_| mistake)
 }

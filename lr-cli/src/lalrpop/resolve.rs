@@ -12,6 +12,9 @@ const GRAMMAR_ATTRIBUTES: [&str; 4] = ["LALR", "table_driven", "recursive_ascent
 
 const LINT_LEVELS: [&str; 5] = ["allow", "warn", "deny", "forbid", "expect"];
 
+/// The most symbols in an alternative, as in `grammar!`, or in a group.
+const MOST_SYMBOLS: usize = 500;
+
 pub fn resolve(file: &mut File, errors: &mut Vec<Diagnostic>) {
     check_items(file, errors);
     let conversions = file.external_tokens().into_iter().flat_map(|(_, conversions)| conversions);
@@ -123,6 +126,14 @@ fn check_items(file: &File, errors: &mut Vec<Diagnostic>) {
 fn check_alternative(alternative: &Alternative, parameters: &[String], errors: &mut Vec<Diagnostic>) {
     let Alternative { attributes, parts, conditions, .. } = alternative;
     check_attributes(attributes, &["precedence", "assoc", "cfg"], errors);
+    let groups = parts.iter().flat_map(|part| part.symbol.all()).filter_map(|symbol| match &symbol.kind {
+        Kind::Group(parts) => Some(parts),
+        _ => None,
+    });
+    for Part { symbol, .. } in groups.chain([parts]).filter_map(|parts| parts.get(MOST_SYMBOLS)) {
+        errors
+            .push(Diagnostic::error(symbol.place, format!("this passes the limit of {MOST_SYMBOLS} symbols in a row")));
+    }
     if parts.iter().any(is_named)
         && let Some(part) = parts.iter().find(|part| part.binding == Binding::Chosen)
     {

@@ -40,16 +40,22 @@ fn has_exit(code: &str) -> bool {
 
 fn parse(code: &str) -> Option<Expr> {
     let tokens: TokenStream = code.parse().ok()?;
-    // Each token since the last `;` or `,` may be an operator that adds a level.
+    // Each token since the last `;` or `,` may be an operator that adds a level. What `<` or `|` opens may outlast a `,`.
     let mut work: Vec<(TokenStream, usize)> = vec![(tokens.clone(), 0)];
     while let Some((stream, outer)) = work.pop() {
         let mut depth: usize = outer;
+        let mut is_open: bool = false;
         for tree in stream {
             depth += 1;
             match tree {
                 _ if depth > DEEPEST => return None,
                 TokenTree::Group(group) => work.push((group.stream(), depth)),
-                TokenTree::Punct(mark) if matches!(mark.as_char(), ';' | ',') => depth = outer,
+                TokenTree::Punct(mark) => match mark.as_char() {
+                    ';' => (depth, is_open) = (outer, false),
+                    ',' if !is_open => depth = outer,
+                    '<' | '|' => is_open = true,
+                    _ => {}
+                },
                 _ => {}
             }
         }

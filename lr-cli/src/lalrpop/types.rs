@@ -7,7 +7,7 @@ use lr_core::__private::Diagnostic;
 use std::collections::HashMap;
 
 /// The most bytes of an inferred type. `(X, X)` doubles them at each level.
-const LONGEST: usize = 50_000;
+const LONGEST: usize = 10_000;
 
 #[derive(Debug)]
 pub struct Types {
@@ -46,7 +46,9 @@ impl Types {
         }
         for Rule { name, .. } in waiting {
             let error = Diagnostic::error(name.place, format!("the type of `{}` cannot be inferred", name.text));
-            errors.push(error.help(format!("write `{}: Type = …`", name.text)));
+            let note: String =
+                format!("that takes an alternative with no action, whose type has at most {LONGEST} bytes");
+            errors.push(error.note(note).help(format!("write `{}: Type = …`", name.text)));
         }
         types
     }
@@ -64,8 +66,14 @@ impl Types {
     }
 
     fn of_sequence(&self, parts: &[Part]) -> Option<String> {
-        let kept = parts.iter().zip(selected(parts)).filter(|&(_, is_selected)| is_selected);
-        Some(tuple(&kept.map(|(part, _)| self.of(&part.symbol)).collect::<Option<Vec<String>>>()?))
+        let mut types: Vec<String> = Vec::new();
+        let mut length: usize = 0;
+        for (part, _) in parts.iter().zip(selected(parts)).filter(|&(_, is_selected)| is_selected) {
+            let ty: String = self.of(&part.symbol).filter(|_| length <= LONGEST)?;
+            length += ty.len();
+            types.push(ty);
+        }
+        Some(tuple(&types)).filter(|ty| ty.len() <= LONGEST)
     }
 
     /// The type of `symbol`, in which a parameter stands for its own.

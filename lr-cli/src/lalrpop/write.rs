@@ -138,7 +138,18 @@ impl Writer<'_, '_> {
             Some(action) => pieces.push(format!("=> {}", action.code.text)),
             None => pieces.extend(parts.is_empty().then(|| "()".into())),
         }
+        if parts.iter().flat_map(|part| part.symbol.all()).any(|symbol| self.has_changed_sides(symbol)) {
+            self.page.comments_before(*place);
+            self.page
+                .line(*place, "// Beside an empty symbol, LALRPOP takes the other end of the gap. This does the same.");
+        }
         self.page.item(*place, &format!("{},", pieces.join(" ")));
+    }
+
+    /// Whether `symbol` was written `@L` and has become `@R`, or the reverse. A reader would take that for a slip.
+    fn has_changed_sides(&self, Symbol { kind, place }: &Symbol) -> bool {
+        let written: &str = &self.plan.source[place.start..place.end];
+        matches!((written, kind), ("@L", Kind::Location(Side::LastEnd)) | ("@R", Kind::Location(Side::NextStart)))
     }
 
     fn symbol(&mut self, symbol: &Symbol) -> String {

@@ -70,6 +70,18 @@ fn comments_and_uses_stay_and_nothing_needless_is_added() {
 }
 
 #[test]
+fn names_are_telling_and_a_changed_side_is_explained() {
+    let grammar = r#"grammar; extern { type Location = usize; enum T { "->" => T::Arrow, "x" => T::X } }
+        pub S: U = { "x" <FieldId> Around<"x"?> "->" => U { id: <> } };
+        FieldId = "->";
+        #[inline] Around<X>: R = <l:@L> X <r:@R> => l..r;"#;
+    let output = squeezed(&lr(&["import", "g.lalrpop", "--bare"], grammar).stdout);
+    for piece in ["Arrow: T =", "field_id:field_id", "the other end of the gap. This does the same. l:"] {
+        assert!(output.contains(piece), "no {piece:?} in {output}");
+    }
+}
+
+#[test]
 fn errors_are_those_of_the_version_that_the_crate_uses() {
     for (manifest, variant, first) in [
         ("[dependencies]\nlalrpop-util = { features = [\"lexer\"], version = \"^0.19.8\" }", "UnrecognizedEOF", "`+`"),
@@ -116,6 +128,17 @@ fn patterns_for_an_old_version_match_what_perl_prefers() {
 }
 
 #[test]
+fn a_pattern_for_an_old_version_has_a_limit() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("Cargo.toml"), "[dependencies]\nlalrpop-util = '0.19'").unwrap();
+    for (count, code) in [(3_998, 0), (3_999, 2)] {
+        fs::write(folder.path().join("g.lalrpop"), format!("grammar; pub S = r\"a{{{count}}}\";")).unwrap();
+        let ran = finish(crate::command(folder.path()).args(["check", "g.lalrpop"]));
+        assert_eq!((ran.code, ran.stderr.contains("limit of 4000")), (code, code == 2), "{ran:?}");
+    }
+}
+
+#[test]
 fn other_commands_use_the_names_and_lines_of_the_file() {
     check(&["check", "g.lalrpop"], LEVELS, 0, &["no conflicts"], &[]);
     check(&["check", "-"], LEVELS, 0, &["no conflicts"], &[]);
@@ -137,7 +160,7 @@ fn what_cannot_be_carried_over_is_an_error_at_its_place() {
         ("pub S = M<\"a\", \"b\">; M<T> = T;", 9, "`M` takes 1 argument, not 2"),
         ("pub S = \"a\"; S = \"b\";", 14, "defined twice"),
         ("pub S = \"a\" => 1;", 5, "cannot be inferred"),
-        ("pub S = M<\"a\">; M<T>: () = M<(T T)>;", 17, "expands without end"),
+        ("pub S = M<\"a\">; M<T>: () = M<(T T)>;", 28, "limit of 1000000 bytes"),
         ("pub S = M<S>; M<T>: () = \"a\" if T == \"b\";", 33, "only a string can be compared"),
         ("pub S: u8 = \"a\" \"b\" \"c\" => f(<>, <>);", 28, "2 `<>` for 3 values"),
         ("pub S = (<a:\"a\">);", 9, "cannot be named"),
@@ -150,7 +173,7 @@ fn what_cannot_be_carried_over_is_an_error_at_its_place() {
         ("pub S = (\"a\" X? @R \"b\")+; X = \"x\";", 17, "needs an action"),
         ("pub S = r\"\x07\";", 11, "control character"),
         (&deep, 0, "nested too deeply"),
-        (&long, 9, "nested too deeply"),
+        (&long, 9, "limit of 32 levels"),
     ] {
         let place = if column == 0 { "g.lalrpop:2:".into() } else { format!("g.lalrpop:2:{column}\n") };
         check(&["import", "g.lalrpop"], format!("grammar;\n{line}"), 2, &[], &[&place, message]);

@@ -166,3 +166,39 @@ fn many_mistakes_and_many_entry_points() {
     refused(rust(&format!("pub {}", each(10_000, |i| format!("a{i} {{ a{} }}", (i + 1) % 10_000)))), "never finish");
     accepted(rust(&each(5000, |i| format!(r#"pub a{i} {{ "x" }}"#))));
 }
+
+fn lalrpop(items: &str) -> (&'static str, String) {
+    ("g.lalrpop", format!("grammar;\n{items}"))
+}
+
+#[test]
+fn nesting_in_a_lalrpop_file() {
+    let within =
+        |n: usize, open: &str, inner: &str, close: &str| format!("{}{inner}{}", open.repeat(n), close.repeat(n));
+    limit(32, "limit of 32 levels", |n| lalrpop(&format!("pub S: () = {};", within(n, "(", "\"x\"", " \"y\")"))));
+    limit(32, "limit of 32 levels", |n| lalrpop(&format!("pub S = {}; M<T> = T;", within(n, "M<", "\"x\"", ">"))));
+    limit(250, "limit is 256", |n| lalrpop(&format!("pub S: {} = => x;", within(n, "[", "u8", "]"))));
+    limit(255, "g.lalrpop:2:13", |n| lalrpop(&format!("pub S: u8 = => {};", within(n, "(", "1", ")"))));
+    // However an action nests without brackets, it is carried over.
+    for (open, close) in [("-", ""), ("|a, b| ", ""), ("return ", ""), ("T::<A, ", ">"), ("if a { b } else ", "")] {
+        for n in [40, 99, 398, 5_000] {
+            accepted(lalrpop(&format!("pub S: u8 = =>? {{ {} }};", within(n, open, "{ x }", close))));
+        }
+    }
+}
+
+#[test]
+fn expansion_of_a_lalrpop_file() {
+    limit(500, "limit of 500 symbols", |n| lalrpop(&format!("pub S: () = {};", "\"x\" ".repeat(n))));
+    // Three alternatives, `M<…>`, and 402 times the long name come to 999,383 bytes with the quotes and `"x"`.
+    limit(617, "limit of 1000000 bytes", |n| {
+        let (long, filling) = ("N".repeat(2_486), "y".repeat(n));
+        let uses = "T ".repeat(400);
+        lalrpop(&format!("pub S: () = M<{long}> \"{}\"; M<T>: () = {uses}; {long}: () = \"x\";", filling))
+    });
+    limit(10_000, "at most 10000 bytes", |n| lalrpop(&format!("pub S = A; A: {} = => x;", "T".repeat(n))));
+    limit(12, "limit of 12 optional symbols", |n| {
+        lalrpop(&format!("pub S: usize = \"x\" <l:@L> {} \"y\" => l;", each(n, |i| format!("\"t{i}\"?"))))
+    });
+    accepted(lalrpop(&format!("match {{ r\"{}\" => {{ }}, _ }} pub S = \"x\";", "a?b?".repeat(100))));
+}

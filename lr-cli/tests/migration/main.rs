@@ -3,6 +3,8 @@
 //! ```text
 //! LR_SCRATCH=/some/folder cargo test -p lr-cli --test migration -- --ignored --nocapture --test-threads 1
 //! ```
+//!
+//! That leaves a package in `compare` there. In it, `cargo run --release --bin time FOLDER` times rustpython-parser.
 
 mod crates;
 mod own;

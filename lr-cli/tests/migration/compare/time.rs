@@ -1,19 +1,36 @@
-//! `time FOLDER`: how long rustpython-parser takes over the tokens of each Python file in the folder, on both sides.
+//! `time FOLDER`: how long rustpython-parser takes outside its lexer over the Python files in the folder, on both sides.
 //!
-//! Lexing and dropping the tree are not timed. Each file counts with the best of its runs.
+//! That is found in two ways: on tokens that were collected before, and as a whole parse less a run of the lexer alone.
+//! Dropping the tree is not timed. Each file counts with the best of its runs.
 
+use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 const RUNS: usize = 3;
 
-macro_rules! time {
+/// The times on collected tokens, of a whole parse and of the lexer alone; and the tree as text.
+macro_rules! measure {
     ($python:ident, $text:expr) => {{
-        let tokens: Vec<_> = $python::lexer::lex($text, $python::Mode::Module).collect();
-        let start = Instant::now();
-        let tree = $python::parse_tokens(tokens, $python::Mode::Module, "");
-        (start.elapsed(), tree)
+        let lexer = || $python::lexer::lex($text, $python::Mode::Module);
+        let parse = || $python::parse($text, $python::Mode::Module, "");
+        let times = [
+            best(|| Vec::from_iter(lexer()), |tokens| $python::parse_tokens(tokens, $python::Mode::Module, "")),
+            best(|| (), |()| parse()),
+            best(|| (), |()| lexer().map(black_box).count()),
+        ];
+        (times, format!("{:?}", parse()))
     }};
+}
+
+fn best<I, O>(prepare: impl Fn() -> I, work: impl Fn(I) -> O) -> Duration {
+    let once = |_| {
+        let input = prepare();
+        let start = Instant::now();
+        let _output = black_box(work(input));
+        start.elapsed()
+    };
+    (0..RUNS).map(once).min().unwrap()
 }
 
 fn files(folder: &Path) -> Vec<PathBuf> {
@@ -26,13 +43,19 @@ fn main() {
     let paths = files(Path::new(&std::env::args().nth(1).unwrap()));
     let paths = paths.iter().filter(|path| path.extension().is_some_and(|extension| extension == "py"));
     let texts: Vec<String> = paths.filter_map(|path| std::fs::read_to_string(path).ok()).collect();
-    let (mut theirs, mut ours) = (Duration::ZERO, Duration::ZERO);
+    let mut totals = [[Duration::ZERO; 3]; 2];
     for text in &texts {
-        assert_eq!(format!("{:?}", time!(rustpython_lalrpop, text).1.ok()), format!("{:?}", time!(rustpython_lr, text).1.ok()));
-        theirs += (0..RUNS).map(|_| time!(rustpython_lalrpop, text).0).min().unwrap();
-        ours += (0..RUNS).map(|_| time!(rustpython_lr, text).0).min().unwrap();
+        let sides = [measure!(rustpython_lalrpop, text), measure!(rustpython_lr, text)];
+        assert_eq!(sides[0].1, sides[1].1);
+        totals.as_flattened_mut().iter_mut().zip(sides.iter().flat_map(|side| side.0)).for_each(|(sum, it)| *sum += it);
     }
     let bytes: usize = texts.iter().map(String::len).sum();
     println!("{} files, {bytes} bytes, equal trees", texts.len());
-    println!("LALRPOP {theirs:.0?}, lr {ours:.0?}, ratio {:.2}", ours.div_duration_f64(theirs));
+    let show = |what: &str, time: fn([Duration; 3]) -> Duration| {
+        let [theirs, ours] = totals.map(time);
+        println!("{what}: LALRPOP {theirs:.0?}, lr {ours:.0?}, ratio {:.2}", ours.div_duration_f64(theirs));
+    };
+    show("on collected tokens", |[collected, ..]| collected);
+    show("less the lexer", |[_, whole, lexer]| whole - lexer);
+    show("with the lexer", |[_, whole, _]| whole);
 }
