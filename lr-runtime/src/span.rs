@@ -83,7 +83,7 @@ impl SpanSlot for () {
     }
 }
 
-/// The [`SpanSlot`] of a grammar that also asks where the lookahead starts.
+/// The `SpanSlot` of a grammar that also asks where the lookahead starts.
 #[derive(Clone, Copy)]
 pub struct Located<const EMPTY_AT_LOOKAHEAD: bool>(Span);
 

@@ -3,7 +3,7 @@
 use super::limits::{Limit, Meter};
 use super::{Item, State};
 use crate::grammar::Grammar;
-use crate::support::{BitSet, Interner, NonterminalId, ProductionId, StateId, Symbol, TerminalId};
+use crate::support::{BitSet, Interner, NonterminalId, Order, ProductionId, StateId, Symbol, TerminalId};
 
 /// Stands for the next symbol of an item whose dot is at the end.
 const NO_SYMBOL: u32 = u32::MAX;
@@ -69,7 +69,7 @@ impl<'a> Builder<'a> {
     fn state(&mut self, number: usize) -> State {
         let kernel: Vec<Item> = self.kernels[number].iter().map(|&item| self.items[item as usize]).collect();
         let (symbols, mut finished): (BitSet, Vec<ProductionId>) = self.closure(number);
-        finished.sort_unstable();
+        finished.order_by(|&it| it);
         let accepts: bool = finished.first().is_some_and(|&first| self.grammar.is_start(first));
         let reductions: Vec<(ProductionId, BitSet)> = finished[usize::from(accepts)..]
             .iter()

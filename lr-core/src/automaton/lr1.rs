@@ -4,15 +4,14 @@ use super::State;
 use super::flow::{Flow, Origin};
 use super::limits::{Limit, Meter};
 use crate::grammar::Grammar;
-use crate::support::{BitSet, CheapHash, Interner, StateId};
-use indexmap::IndexSet;
+use crate::support::{BitSet, Interner, Set, StateId};
 
 /// The states, whose reductions still have the lookaheads of `cores`.
 pub fn states(grammar: &Grammar, cores: &[State]) -> Result<Vec<State>, Limit> {
     let flow = Flow::new(grammar, cores);
     // A state's key is its core, then the number of each kernel item's set.
     let mut keys = Interner::default();
-    let mut sets: IndexSet<BitSet, CheapHash> = IndexSet::default();
+    let mut sets: Set<BitSet> = Set::default();
     for entry in 0..grammar.entries {
         keys.intern(&[entry as u32, sets.insert_full(BitSet::new(grammar.terminals.len())).0 as u32]);
     }

@@ -122,7 +122,7 @@ impl Run {
 pub struct Trace {
     /// At least one. The first follows Yacc's choices.
     pub runs: Vec<Run>,
-    /// Whether there are more runs than [`MAX_RUNS`] and [`MAX_MOVES`] allow.
+    /// Whether there are more runs than `MAX_RUNS` and [`MAX_MOVES`] allow.
     pub has_more: bool,
 }
 

@@ -2,7 +2,7 @@
 
 use crate::automaton::{Item, State};
 use crate::grammar::{Algorithm, Grammar, Production};
-use crate::support::{NonterminalId, Place, ProductionId, StateId, Symbol, TerminalId};
+use crate::support::{NonterminalId, Order, Place, ProductionId, Set, StateId, Symbol, TerminalId};
 use crate::table::{Built, Cell};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -108,11 +108,11 @@ pub fn group<'t>(
             clashes.keys().flat_map(|(_, items)| items.map(|item| item.production)).collect();
         let mut clashes: Vec<Clash> =
             clashes.into_iter().map(|((terminal, items), states)| Clash { terminal, items, states }).collect();
-        clashes.sort_by_cached_key(|clash| rank(grammar, &kind, clash));
+        clashes.order_by(|clash| rank(grammar, &kind, clash));
         clashes.truncate(MOST_CLASHES);
         causes.push(Cause { kind, cure, cells, clashes, productions });
     }
-    causes.sort_by_key(|cause| grammar.production(cause.clashes[0].items[0].production).place);
+    causes.order_by(|cause| grammar.production(cause.clashes[0].items[0].production).place);
     causes
 }
 
@@ -168,7 +168,7 @@ fn cures(grammar: &Grammar, built: &Built) -> Vec<Option<Algorithm>> {
 }
 
 /// The conflicts that another algorithm leaves, each as a core and a terminal.
-pub struct Remaining(BTreeSet<(StateId, TerminalId)>);
+pub struct Remaining(Set<(StateId, TerminalId)>);
 
 impl Remaining {
     /// Builds the table of `algorithm`, unless it is too large.

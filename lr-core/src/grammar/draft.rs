@@ -1,8 +1,7 @@
 //! From a reader's own numbering to a [`Grammar`]: useless rules go, terminals are renumbered, start rules are added.
 
 use super::{Grammar, Nonterminal, Precedence, Production, Terminal, deriving};
-use crate::support::{NonterminalId, Place, ProductionId, Symbol, TerminalId};
-use std::collections::HashSet;
+use crate::support::{NonterminalId, Place, ProductionId, Set, Symbol, TerminalId};
 
 /// A grammar as a reader found it. Its indices are the reader's own.
 #[derive(Clone, Debug, Default)]
@@ -80,13 +79,13 @@ impl Draft {
             }
         }
         let dropped = self.productions.iter().zip(&useful.productions).filter(|&(_, &keep)| !keep);
-        let recursive: HashSet<Place> = dropped
+        let recursive: Set<Place> = dropped
             .filter(|(production, _)| production.rhs.contains(&Symbol::Nonterminal(production.lhs)))
             .map(|(production, _)| self.nonterminals[production.lhs.index()].place)
             .collect();
         nonterminals.iter_mut().for_each(|rule| rule.is_recursive_elsewhere |= recursive.contains(&rule.place));
         let mut productions: Vec<Production> = Vec::new();
-        let mut names: HashSet<String> = nonterminals.iter().map(|rule| rule.name.clone()).collect();
+        let mut names: Set<String> = nonterminals.iter().map(|rule| rule.name.clone()).collect();
         for entry in &self.entries {
             let id: NonterminalId = nonterminal_ids[entry.index()];
             let mut start: Nonterminal = nonterminals[id.index()].clone();

@@ -4,9 +4,8 @@ use super::alphabet::Alphabet;
 use super::nfa::{Nfa, NfaNode};
 use super::{MAX_DFA_STATES, MAX_DFA_STEPS};
 use crate::grammar::lexer_spec::{Matcher, Rule, Spec};
-use crate::support::Diagnostic;
+use crate::support::{Diagnostic, Map, Order};
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 /// The target of a move that leads nowhere.
 pub(super) const DEAD: usize = usize::MAX;
@@ -122,7 +121,7 @@ pub(super) fn determinise(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet) -> Result
                 kernels[class].push(next);
             }
         }
-        matches.sort_by_key(|&rule| rank(&spec.rules[rule]));
+        matches.order_by(|&rule| rank(&spec.rules[rule]));
         // A look-ahead needs any match, and not the longest.
         if matches.first().is_some_and(|&rule| spec.is_lookahead(&spec.rules[rule])) {
             kernels.iter_mut().for_each(Vec::clear);
@@ -144,7 +143,7 @@ pub(super) fn determinise(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet) -> Result
 struct Subsets<'a> {
     nfa: &'a Nfa,
     nodes: Vec<Vec<usize>>,
-    numbers: BTreeMap<(u64, Vec<usize>), usize>,
+    numbers: Map<(u64, Vec<usize>), usize>,
     /// The state of each kernel of one node, which is what most moves have.
     of_node: Vec<usize>,
     /// The last kernel of several nodes, and its state: neighbouring classes often agree.
@@ -158,7 +157,7 @@ impl<'a> Subsets<'a> {
     fn new(nfa: &'a Nfa) -> Self {
         let unset: Vec<usize> = vec![DEAD; nfa.nodes.len()];
         let last: (Vec<usize>, usize) = (vec![DEAD], DEAD);
-        Self { nfa, nodes: Vec::new(), numbers: BTreeMap::new(), of_node: unset.clone(), last, seen: unset, steps: 0 }
+        Self { nfa, nodes: Vec::new(), numbers: Map::default(), of_node: unset.clone(), last, seen: unset, steps: 0 }
     }
 
     /// The state for the closure of `kernel`.

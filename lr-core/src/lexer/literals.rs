@@ -1,12 +1,11 @@
 //! Warns of literals that do not match what their author meant: patterns without their `r`, and letters whose case counts.
 
 use crate::grammar::lexer_spec::{Matcher, Rule, Spec};
-use crate::support::{Diagnostic, Place};
-use std::collections::BTreeSet;
+use crate::support::{Diagnostic, Place, Set};
 
 pub(super) fn report(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) {
     // A token has a rule for each of its modes.
-    let mut seen: BTreeSet<Place> = BTreeSet::new();
+    let mut seen: Set<Place> = Set::default();
     for rule in &spec.rules {
         let Matcher::Literal(text) = &rule.matcher else { continue };
         let warning: Option<Diagnostic> = meant_as_pattern(rule, text).or_else(|| keeps_case(spec, rule, text));

@@ -4,14 +4,14 @@
 
 use super::dfa::{DEAD, Dfa, contenders, reach};
 use crate::grammar::lexer_spec::Spec;
-use std::collections::BTreeMap;
+use crate::support::Map;
 
 pub(super) fn minimise(spec: &Spec, dfa: &Dfa) -> Dfa {
     let mut live: Vec<bool> = dfa.matches.iter().map(|matches| !matches.is_empty()).collect();
     for state in reach(&dfa.predecessors(), (0..dfa.len()).filter(|&state| live[state]).collect()) {
         live[state] = true;
     }
-    let mut groups: BTreeMap<(bool, &[usize]), Vec<usize>> = BTreeMap::new();
+    let mut groups: Map<(bool, &[usize]), Vec<usize>> = Map::default();
     let mut incoming: Vec<Vec<(usize, usize)>> = vec![Vec::new(); dfa.len()];
     for state in 0..dfa.len() {
         groups.entry((live[state], contenders(spec, &dfa.matches[state]))).or_default().push(state);

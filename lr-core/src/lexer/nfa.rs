@@ -4,10 +4,9 @@ use super::fragments::{self, Fragments};
 use super::pattern::Written;
 use super::{MAX_NFA_STATES, pattern};
 use crate::grammar::lexer_spec::{Matcher, Spec};
-use crate::support::{Diagnostic, has_errors};
+use crate::support::{Diagnostic, Map, has_errors};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
-use std::collections::BTreeMap;
 
 /// Sorted, disjoint ranges of units, each with both ends included.
 pub(super) type UnitSet = Vec<(u32, u32)>;
@@ -31,7 +30,7 @@ pub(super) struct Nfa {
     pub(super) starts: Vec<Option<usize>>,
     pub(super) sets: Vec<UnitSet>,
     /// Unoptimised, hashing a large Unicode class costs far more than comparing it.
-    set_numbers: BTreeMap<UnitSet, usize>,
+    set_numbers: Map<UnitSet, usize>,
     bytes: bool,
 }
 
@@ -158,7 +157,7 @@ impl Nfa {
 
     /// A class of characters as UTF-8 bytes. Sequences share their tails.
     fn encoded(&mut self, class: &ClassUnicode, next: usize) -> Option<usize> {
-        let mut tails: BTreeMap<(u8, u8, usize), usize> = BTreeMap::new();
+        let mut tails: Map<(u8, u8, usize), usize> = Map::default();
         let mut starts: Vec<usize> = Vec::new();
         for sequence in class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())) {
             let mut start: usize = next;

@@ -5,8 +5,9 @@
 use super::Lexer;
 use super::dfa::{DEAD, Dfa, is_conditional, is_soft, reach};
 use crate::grammar::lexer_spec::{Rule, Spec, Switch};
+use crate::support::{Map, Order, Set};
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 /// In a cell: the token ends with this character.
 const TAKE: u16 = 0x8000;
@@ -93,7 +94,7 @@ impl Lexer {
 
 /// The number of entries in [`Packed::choices`].
 pub(super) fn count_choices(spec: &Spec, dfa: &Dfa) -> usize {
-    let lists: BTreeSet<&Vec<usize>> = dfa.matches.iter().filter(|matches| !is_plain(spec, matches)).collect();
+    let lists: Set<&Vec<usize>> = dfa.matches.iter().filter(|matches| !is_plain(spec, matches)).collect();
     lists.into_iter().map(Vec::len).sum()
 }
 
@@ -165,7 +166,7 @@ impl<'a> Packer<'a> {
             choices,
         };
         packer.runs = (0..dfa.len()).map(|state| packer.run(state)).collect();
-        packer.order.sort_by_key(|&state| packer.runs[state].is_empty());
+        packer.order.order_by(|&state| packer.runs[state].is_empty());
         for (number, &state) in packer.order.iter().enumerate() {
             packer.entries[state] = number as u16;
         }
@@ -210,7 +211,7 @@ impl<'a> Packer<'a> {
                 add_byte(&mut ranges, byte);
             }
         }
-        ranges.sort_by_key(|&(low, high)| Reverse((high - low, low == b' ')));
+        ranges.order_by(|&(low, high)| Reverse((high - low, low == b' ')));
         ranges.truncate(MAX_RUN_RANGES);
         ranges
     }
@@ -252,7 +253,7 @@ impl<'a> Packer<'a> {
 /// For each state, the cell of a character that leads nowhere; and the choices that those cells refer to.
 fn exits(spec: &Spec, dfa: &Dfa) -> (Vec<u16>, Choices) {
     let mut choices: Choices = Vec::new();
-    let mut actions: BTreeMap<&[usize], usize> = BTreeMap::new();
+    let mut actions: Map<&[usize], usize> = Map::default();
     let exits = dfa.matches.iter().map(|matches| {
         let Some(&best) = matches.first() else { return FAIL };
         if is_plain(spec, matches) {

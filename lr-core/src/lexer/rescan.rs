@@ -5,7 +5,7 @@
 
 use super::dfa::{DEAD, Dfa, is_conditional, reach};
 use crate::grammar::lexer_spec::{Rule, Spec};
-use crate::support::Diagnostic;
+use crate::support::{Diagnostic, Set};
 use std::collections::BTreeSet;
 
 /// How many failed searches the runtime remembers, less one for the newest, which may not be in a cycle yet.
@@ -93,7 +93,7 @@ fn overcrowded_state(dfa: &Dfa, looping: &[bool], sources: &[usize]) -> Option<u
         states.iter().map(|&state| dfa.row(state)[class]).filter(|&target| target != DEAD && looping[target]).collect()
     };
     let entries: Vec<BTreeSet<usize>> = (0..dfa.width).map(|class| step(sources, class)).collect();
-    let mut seen: BTreeSet<Vec<usize>> = BTreeSet::new();
+    let mut seen: Set<Vec<usize>> = Set::default();
     let mut pending: Vec<Vec<usize>> = vec![Vec::new()];
     let mut steps: usize = 0;
     while let Some(states) = pending.pop() {

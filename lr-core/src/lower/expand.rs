@@ -9,7 +9,7 @@ use super::types::TypeId;
 use super::values::{Action, Build, Call};
 use crate::grammar::{Fork, Nonterminal, Prefer, Standing};
 use crate::read::rust::{Alternative, Ast, Code, Condition, Preference, Rule, TokenName};
-use crate::support::{Diagnostic, NonterminalId, Place, Symbol, TerminalId};
+use crate::support::{Diagnostic, NonterminalId, Order, Place, Symbol, TerminalId};
 use indexmap::IndexMap;
 use std::collections::{HashMap, HashSet, VecDeque};
 use std::rc::Rc;
@@ -47,7 +47,7 @@ pub fn expand<'a>(ast: &'a Ast, terms: &mut Terms<'a>) -> Expanded {
     let mut expander = Expander { ast, terms, made, known: HashMap::new(), open: Vec::new(), queue: VecDeque::new() };
     expander.plain_rules();
     expander.unused_templates();
-    expander.made.productions.list.sort_by_key(|(production, _)| production.place.start);
+    expander.made.productions.list.order_by(|(production, _)| production.place.start);
     expander.made
 }
 

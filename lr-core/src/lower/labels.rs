@@ -1,7 +1,7 @@
 //! The tokens that can start each labelled rule, so that a syntax error can call them all by its label.
 
 use crate::grammar::{Draft, deriving};
-use crate::support::{NonterminalId, Symbol, TerminalId};
+use crate::support::{NonterminalId, Set, Symbol, TerminalId};
 use std::collections::BTreeSet;
 
 /// Each label with the terminals of `draft` that can start its rule. An inlined rule is in the draft, though unreachable.
@@ -14,7 +14,7 @@ pub fn starts(draft: &Draft, labels: Vec<(NonterminalId, String)>) -> Vec<(Strin
         leading[production.lhs.index()].extend(production.rhs.iter().take(empty + 1));
     }
     let first = |rule: NonterminalId| -> BTreeSet<usize> {
-        let mut seen: BTreeSet<Symbol> = BTreeSet::new();
+        let mut seen: Set<Symbol> = Set::default();
         let mut work: Vec<Symbol> = vec![Symbol::Nonterminal(rule)];
         while let Some(symbol) = work.pop() {
             if let (true, Symbol::Nonterminal(id)) = (seen.insert(symbol), symbol) {

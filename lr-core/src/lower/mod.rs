@@ -44,7 +44,7 @@ pub use vocabulary::Vocabulary;
 use crate::grammar::lexer_spec::Spec;
 use crate::grammar::{Draft, Effect, Grammar, Production, Usefulness};
 use crate::read::rust::{Ast, Code};
-use crate::support::{Diagnostic, Symbol, has_errors};
+use crate::support::{Diagnostic, Order, Symbol, has_errors};
 use expand::Expanded;
 use indexmap::IndexSet;
 use lexer_spec::Specified;
@@ -109,7 +109,7 @@ impl Lowered {
         let mut codes: IndexSet<(&Recipe, Vec<TypeId>)> = IndexSet::new();
         let mut effects: Vec<Effect> = vec![Effect::Nothing; grammar.productions.len()];
         let mut order: Vec<usize> = (grammar.entries..effects.len()).collect();
-        order.sort_by_cached_key(|&index| self.stored_types(grammar, &grammar.productions[index]));
+        order.order_by(|&index| self.stored_types(grammar, &grammar.productions[index]));
         for index in order {
             let production: &Production = &grammar.productions[index];
             let recipe: &Recipe = &self.recipes[production.origin];

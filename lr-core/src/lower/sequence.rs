@@ -10,8 +10,7 @@ use super::types::{Type, TypeId};
 use super::values::Build;
 use crate::grammar::Nonterminal;
 use crate::read::rust::{Alternative, Ast};
-use crate::support::{NonterminalId, Place, Symbol};
-use std::collections::HashMap;
+use crate::support::{Map, NonterminalId, Place, Symbol};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -33,7 +32,7 @@ pub struct Sequence<'s> {
 
 /// The expansions of `sequence`. The rules for any tails are added to `productions`.
 pub fn write_out(sequence: &Sequence<'_>, terms: &mut Terms<'_>, productions: &mut Productions) -> Vec<Expansion> {
-    Writer { sequence, terms, productions, tails: HashMap::new(), with_token: HashMap::new() }.write(0, None)
+    Writer { sequence, terms, productions, tails: Map::default(), with_token: Map::default() }.write(0, None)
 }
 
 /// The alternative that is written at exactly `place`.
@@ -49,9 +48,9 @@ struct Writer<'s, 'a> {
     terms: &'s mut Terms<'a>,
     productions: &'s mut Productions,
     /// The ways to write each tail, by `from` and `before`.
-    tails: HashMap<(usize, Option<usize>), Rc<[Expansion]>>,
+    tails: Map<(usize, Option<usize>), Rc<[Expansion]>>,
     /// By `from`, the nonterminal for the expansions that have a token, and so do not depend on `before`.
-    with_token: HashMap<usize, Symbol>,
+    with_token: Map<usize, Symbol>,
 }
 
 impl Writer<'_, '_> {

@@ -3,13 +3,12 @@
 //! Patterns are compared as they are written, so what a constant stands for is not known.
 
 use crate::read::rust::{Code, Declaration, Kind, Token, TokenName, Tokens};
-use crate::support::Diagnostic;
+use crate::support::{Diagnostic, Map};
 use proc_macro2::Delimiter;
-use std::collections::HashMap;
 
 pub fn report(block: &Tokens, diagnostics: &mut Vec<Diagnostic>) {
     // The patterns so far that have no guard. Most are a path or a literal alone, and those are found by their text.
-    let mut exact: HashMap<String, &TokenName> = HashMap::new();
+    let mut exact: Map<String, &TokenName> = Map::default();
     let mut others: Vec<(Pattern, &TokenName)> = Vec::new();
     for declaration in &block.declarations {
         let Declaration { name: Some(name), pattern: Some((code, guard)), .. } = declaration else { continue };

@@ -3,9 +3,8 @@
 use super::types::{TypeId, Types, first_error};
 use crate::grammar::{Grammar, Precedence, Terminal};
 use crate::read::rust::{Ast, Code, Declaration, Layout, Level, Text, TokenName};
-use crate::support::{Diagnostic, Place, TerminalId};
+use crate::support::{Diagnostic, Map, Place, TerminalId};
 use indexmap::IndexMap;
-use std::collections::HashMap;
 
 /// What the macro needs to know of a terminal.
 #[derive(Clone, Debug)]
@@ -52,7 +51,7 @@ pub struct Terminals {
     /// By spelling.
     pub precedences: IndexMap<String, Precedence>,
     /// By name, or by literal with its quotes. A literal may stand for named tokens that match just that text.
-    ids: HashMap<String, Vec<TerminalId>>,
+    ids: Map<String, Vec<TerminalId>>,
 }
 
 impl Terminals {

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use proc_macro2::Delimiter;
 use std::rc::Rc;
 
-/// An index into [`Types`].
+/// An index into `Types`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TypeId(pub usize);
 

@@ -5,6 +5,7 @@ use super::terminals::TokenInfo;
 use super::types::TypeId;
 use crate::grammar::Terminal;
 use crate::read::rust::Ast;
+use crate::support::Order;
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
@@ -26,9 +27,9 @@ impl Vocabulary {
     pub fn new(ast: &Ast, lowered: &Lowered) -> Self {
         let by_first_use: &[Terminal] = lowered.grammar.as_ref().map_or(&[], |grammar| &grammar.terminals);
         let mut terminals: Vec<&Terminal> = by_first_use.iter().collect();
-        terminals.sort_by_key(|terminal| terminal.packed_as);
+        terminals.order_by(|terminal| terminal.packed_as);
         let mut labels: Vec<&(String, BTreeSet<usize>)> = lowered.labels.iter().collect();
-        labels.sort_by_key(|(_, starts)| Reverse(starts.len()));
+        labels.order_by(|(_, starts)| Reverse(starts.len()));
         // A token that has a label and is no literal is one that `layout` makes.
         let is_insertable = |token: &TokenInfo| -> bool {
             token.declarations.iter().any(|&index| ast.tokens.declarations[index].missing.is_some())

@@ -3,7 +3,7 @@
 use super::machine::Move;
 use super::numbering::Numbering;
 use super::packed::{Array, Forks};
-use crate::support::Interner;
+use crate::support::{Interner, Order};
 
 /// The forks of a machine, if it has any.
 pub fn forks(numbering: &Numbering<'_>) -> Option<Forks> {
@@ -35,7 +35,7 @@ pub fn forks(numbering: &Numbering<'_>) -> Option<Forks> {
                 pairs.push([numbering.terminal_numbers[terminal.index()] as u32, starts[fork as usize]]);
             }
         }
-        pairs.sort_unstable();
+        pairs.order_by(|&pair| pair);
         let mut list: Vec<u32> = pairs.concat();
         list.push(numbering.grammar.terminals.len() as u32);
         let (number, is_new): (usize, bool) = lists.intern(&list);

@@ -5,8 +5,7 @@ use super::forks::forks;
 use super::machine::{Move, State};
 use super::numbering::{Column, Numbering};
 use super::packed::{Array, Packed, Rows};
-use crate::support::Interner;
-use std::collections::BTreeMap;
+use crate::support::{Interner, Map, Order};
 
 /// How many cells a page has.
 const PAGE: usize = 32;
@@ -70,7 +69,7 @@ pub fn paged(numbering: &Numbering<'_>, whole_cells: usize) -> Packed {
     let mut pages: Vec<u32> = (0..(whole_rows * scale) as u32).collect();
     let mut distinct = Interner::default();
     let mut intern = |page: &[u32]| -> u32 { (whole_rows * scale + distinct.intern(page).0) as u32 };
-    let mut plain_pages: BTreeMap<Move, u32> = BTreeMap::new();
+    let mut plain_pages: Map<Move, u32> = Map::default();
     let mut row: Vec<u32> = vec![0; scale * PAGE];
     let numbers: &[usize] = &numbering.terminal_numbers;
     for state in rest {
@@ -153,7 +152,7 @@ impl Sparse {
         for column in columns {
             let numbered = pick(column).iter().map(|&(state, goto)| (numbering.state_numbers[state as usize], goto));
             let mut numbered: Vec<(u32, Move)> = numbered.collect();
-            numbered.sort_unstable_by_key(|&(state, _)| state);
+            numbered.order_by(|&(state, _)| state);
             rows.keys.push(numbered.iter().map(|&(state, _)| state).collect());
             rows.cells.push(numbered.iter().map(|&(_, goto)| numbering.cell(goto)).collect());
         }

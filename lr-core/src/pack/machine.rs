@@ -5,7 +5,7 @@ use crate::grammar::Standing;
 use crate::support::{NonterminalId, ProductionId, TerminalId};
 
 /// A cell of the machine.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Move {
     Error,
     Accept,

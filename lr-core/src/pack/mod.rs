@@ -23,12 +23,11 @@ pub use shapes::{Shaper, Shapes, Strings};
 
 use crate::automaton::{Automaton, State};
 use crate::grammar::{Effect, Grammar};
-use crate::support::{NonterminalId, ProductionId, StateId};
+use crate::support::{Map, NonterminalId, Order, ProductionId, StateId};
 use crate::table::{Built, Table};
 use machine::Machine;
 use numbering::Numbering;
 use std::cmp::Reverse;
-use std::collections::HashMap;
 use units::{MergedRows, Reach};
 use weights::weights;
 
@@ -116,7 +115,7 @@ type Likeness = (Effect, usize, NonterminalId, Vec<Option<NonterminalId>>);
 
 /// The rows of `table`, in which productions that do the same to the stack share a hook.
 fn rows<'a>(grammar: &'a Grammar, table: &'a Table, effects: &[Effect]) -> MergedRows<'a> {
-    let mut firsts: HashMap<Likeness, ProductionId> = HashMap::new();
+    let mut firsts: Map<Likeness, ProductionId> = Map::default();
     let mut hooks: Vec<ProductionId> = Vec::new();
     let mut passes: Vec<bool> = Vec::new();
     for (index, (production, &effect)) in grammar.productions.iter().zip(effects).enumerate() {
@@ -139,6 +138,6 @@ fn busiest_first(automaton: &Automaton, weights: &[f64]) -> Vec<StateId> {
         items.map(|item| (Reverse(weights[item.production.index()].to_bits()), item.production)).min()
     };
     let mut states: Vec<StateId> = (0..automaton.states.len()).map(StateId::new).collect();
-    states.sort_by_cached_key(|state| rank(&automaton.states[state.index()]));
+    states.order_by(|state| rank(&automaton.states[state.index()]));
     states
 }

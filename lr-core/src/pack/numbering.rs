@@ -3,7 +3,7 @@
 use super::machine::{Machine, Move, State};
 use super::packed::{Array, CellCode, Hook, Packed, Rows};
 use crate::grammar::{Effect, Grammar};
-use crate::support::ProductionId;
+use crate::support::{Order, ProductionId};
 use std::cmp::Reverse;
 
 /// The cell of the first hook; 0 is an error and 1 accepts.
@@ -44,7 +44,7 @@ impl<'a> Numbering<'a> {
     pub fn new(grammar: &'a Grammar, machine: &'a Machine, weights: &[f64], effects: &[Effect]) -> Self {
         let hooks: Vec<usize> = order_hooks(machine, weights, effects);
         let mut states: Vec<usize> = (0..machine.states.len()).collect();
-        states.sort_by_key(|&state| (machine.states[state].is_eager(), machine.states[state].rank));
+        states.order_by(|&state| (machine.states[state].is_eager(), machine.states[state].rank));
         let positions = |order: &[usize], count: usize| -> Vec<u32> {
             let mut numbers: Vec<u32> = vec![0; count];
             order.iter().enumerate().for_each(|(number, &index)| numbers[index] = number as u32);
@@ -59,7 +59,7 @@ impl<'a> Numbering<'a> {
                 columns.push(Column { nonterminal, default, exceptions });
             }
         }
-        columns.sort_by_key(|column| column.exceptions.is_empty());
+        columns.order_by(|column| column.exceptions.is_empty());
         Self {
             grammar,
             machine,
@@ -152,7 +152,7 @@ impl<'a> Numbering<'a> {
 /// Hooks over the same types are kept together, so that the optimiser can choose among their actions by a lookup.
 fn order_hooks(machine: &Machine, weights: &[f64], effects: &[Effect]) -> Vec<usize> {
     let mut hooks: Vec<usize> = (0..machine.reduced.len()).filter(|&id| machine.reduced[id]).collect();
-    hooks.sort_by_key(|&id| Reverse(weights[id].to_bits()));
+    hooks.order_by(|&id| Reverse(weights[id].to_bits()));
     let leaves: Vec<usize> = hooks.iter().copied().filter(|&id| machine.leaves[id].is_some()).take(LEAVES).collect();
     hooks.retain(|id| !leaves.contains(id));
     let (hot, cold) = {
@@ -160,7 +160,7 @@ fn order_hooks(machine: &Machine, weights: &[f64], effects: &[Effect]) -> Vec<us
         hooks.split_at_mut(count)
     };
     for part in [hot, cold] {
-        part.sort_by_key(|&id| if let Effect::Code(code) = effects[id] { code } else { usize::MAX });
+        part.order_by(|&id| if let Effect::Code(code) = effects[id] { code } else { usize::MAX });
     }
     [leaves, hooks].concat()
 }

@@ -5,7 +5,7 @@
 
 use crate::automaton::lookup;
 use crate::grammar::{Grammar, Standing, Winner};
-use crate::support::{Interner, NonterminalId, ProductionId, StateId, TerminalId};
+use crate::support::{Interner, NonterminalId, Order, ProductionId, StateId, TerminalId};
 use crate::table::{Cell, Row, Table};
 
 /// Chains of unit rules longer than this keep a reduction, which also ends the search on a cycle.
@@ -77,7 +77,7 @@ impl MergedRow {
         steps.extend(plain.errors.iter().filter(|_| default != Step::Error).map(|&terminal| (terminal, Step::Error)));
         steps.extend(plain.accepts.then_some((grammar.end(), Step::Accept)));
         if steps.len() > plain.shifts.len() {
-            steps.sort_by_key(|&(terminal, _)| terminal);
+            steps.order_by(|&(terminal, _)| terminal);
         }
         Self {
             steps,
@@ -99,7 +99,7 @@ impl MergedRow {
     /// This row with the cells of `after` in place of the reduction `unit`; `None` if their gotos disagree.
     fn merge(&self, unit: ProductionId, after: &Self) -> Option<Self> {
         let mut gotos: Vec<(NonterminalId, Edge)> = [&self.gotos[..], &after.gotos].concat();
-        gotos.sort_by_key(|&(id, _)| id);
+        gotos.order_by(|&(id, _)| id);
         gotos.dedup_by_key(|&mut (id, edge)| (id, edge.to));
         if gotos.windows(2).any(|pair| pair[0].0 == pair[1].0) {
             return None;

@@ -1,5 +1,6 @@
 //! Numbers for distinct sequences, and the hasher for every `indexmap` collection of numbers.
 
+use indexmap::IndexSet;
 use indexmap::map::{IndexMap, RawEntryApiV1, raw_entry_v1::RawEntryMut};
 use std::hash::{BuildHasherDefault, Hasher};
 
@@ -39,6 +40,12 @@ impl Interner {
 
 /// Takes the place of the standard hasher, which is slow unoptimised.
 pub type CheapHash = BuildHasherDefault<WordHasher>;
+
+/// A map in the order of insertion. It takes far less time to compile than the standard ones.
+pub type Map<K, V> = IndexMap<K, V, CheapHash>;
+
+/// The set that goes with [`Map`].
+pub type Set<T> = IndexSet<T, CheapHash>;
 
 /// Fibonacci hashing (Knuth, TAOCP 6.4), four bytes at a time.
 #[derive(Default)]

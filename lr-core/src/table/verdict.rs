@@ -5,8 +5,8 @@ use super::loops::self_deriving;
 use super::{Cell, Table};
 use crate::automaton::Automaton;
 use crate::grammar::{Algorithm, Counts, Expect, Grammar};
-use crate::support::{Diagnostic, Place, ProductionId, StateId, TerminalId};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::support::{Diagnostic, Map, Place, ProductionId, StateId, TerminalId};
+use std::collections::BTreeSet;
 
 /// A grammar's automaton and table under one algorithm.
 #[derive(Clone, Debug)]
@@ -35,7 +35,7 @@ impl Built {
     }
 
     fn count<'a>(&self, conflicts: impl Iterator<Item = &'a Cell>, per_core: bool) -> Counts {
-        let mut cells: BTreeMap<(StateId, TerminalId), (bool, BTreeSet<ProductionId>)> = BTreeMap::new();
+        let mut cells: Map<(StateId, TerminalId), (bool, BTreeSet<ProductionId>)> = Map::default();
         for cell in conflicts {
             let state: StateId = if per_core { self.automaton.states[cell.state.index()].core } else { cell.state };
             let (shift, reductions) = cells.entry((state, cell.terminal)).or_default();

@@ -65,7 +65,7 @@ pub trait Lexicon {
     /// A bit for each marked skip, set if a line break inside it does not count.
     const JOINS: &'static [u8] = &[];
 
-    /// Whether [`look`] also tells of the skips that are not marked, with a number that no marked one has.
+    /// Whether `look` also tells of the skips that are not marked, with a number that no marked one has.
     const TELLS_EVERY_SKIP: bool = false;
 
     /// [`Self::LAYOUT`], unless the lexer is made at run time. That constant is then [`Layout::ANY`].

@@ -3,8 +3,7 @@
 //! Here a symbol is a number: nonterminals first, then terminals. The numbers after those are [`Climb`]s.
 
 use crate::grammar::{Grammar, Sets};
-use crate::support::{BitSet, CheapHash, NonterminalId, ProductionId, Symbol, TerminalId, propagate};
-use indexmap::IndexMap;
+use crate::support::{BitSet, Map, NonterminalId, ProductionId, Symbol, TerminalId, propagate};
 
 /// Whatever makes a finished `from` into a `to` that starts with it. Left recursion makes that endless, so the search
 /// leaves it open until it knows what must come next.
@@ -33,7 +32,7 @@ pub struct Corners<'a> {
     /// For each symbol, the productions that start with it.
     starting: Vec<Vec<ProductionId>>,
     /// By their `from` and `to`.
-    climbs: IndexMap<[u32; 2], Climb, CheapHash>,
+    climbs: Map<[u32; 2], Climb>,
 }
 
 impl<'a> Corners<'a> {
@@ -52,7 +51,7 @@ impl<'a> Corners<'a> {
             below: (0..symbols).map(|symbol| BitSet::of(symbols, [symbol])).collect(),
             empties: Vec::new(),
             starting: vec![Vec::new(); symbols],
-            climbs: IndexMap::default(),
+            climbs: Map::default(),
         };
         let mut edges: Vec<Vec<u32>> = vec![Vec::new(); symbols];
         for (index, production) in grammar.productions.iter().enumerate() {

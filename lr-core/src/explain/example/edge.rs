@@ -3,9 +3,8 @@
 
 use super::corners::Corners;
 use crate::automaton::{Item, State};
-use crate::support::{BitSet, CheapHash, NonterminalId, StateId, Symbol};
+use crate::support::{BitSet, Map, NonterminalId, Set, StateId, Symbol};
 use crate::table::Built;
-use indexmap::{IndexMap, IndexSet};
 use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 
@@ -29,10 +28,10 @@ pub struct Edges<'a> {
     predecessors: Vec<Vec<u32>>,
     /// For each state, the last step of a shortest way to it.
     arrivals: Vec<Option<(StateId, Symbol)>>,
-    sets: IndexSet<Vec<StateId>, CheapHash>,
+    sets: Set<Vec<StateId>>,
     /// The answers that the methods of these names have given.
-    before: IndexMap<Edge, Edge, CheapHash>,
-    parents: IndexMap<(Edge, u32, bool), Rc<[Parent]>, CheapHash>,
+    before: Map<Edge, Edge>,
+    parents: Map<(Edge, u32, bool), Rc<[Parent]>>,
     /// The states looked at so far, which count towards the budget.
     pub work: usize,
 }

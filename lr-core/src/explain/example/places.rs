@@ -5,8 +5,8 @@ use super::Example;
 use crate::automaton::Item;
 use crate::explain::{cause::Clash, subject::Subject, tree::Move};
 use crate::grammar::{Grammar, Production};
-use crate::support::{NonterminalId, Place, StateId, Symbol};
-use std::collections::{BTreeSet, VecDeque};
+use crate::support::{NonterminalId, Place, Set, StateId, Symbol};
+use std::collections::VecDeque;
 
 /// What an error points at.
 pub struct Places {
@@ -89,7 +89,7 @@ fn on_stack(subject: &Subject<'_>, item: Item, entry: StateId, prefix: &[Symbol]
     }
     // Each item comes with the number of symbols that are on the stack at its dot.
     let mut work: VecDeque<(Item, usize)> = VecDeque::from([(item, prefix.len())]);
-    let mut seen: BTreeSet<(NonterminalId, usize)> = BTreeSet::new();
+    let mut seen: Set<(NonterminalId, usize)> = Set::default();
     while let Some((item, depth)) = work.pop_front() {
         let production: &Production = grammar.production(item.production);
         if let Some(found) = holder(grammar, production, item.dot as usize) {

@@ -10,8 +10,8 @@ use super::pair::{Pair, Side, Step};
 use super::replay::replay;
 use super::{Example, Finding};
 use crate::explain::{cause::Clash, subject::Subject};
-use crate::support::{BitSet, CheapHash, Symbol};
-use indexmap::map::{Entry, IndexMap};
+use crate::support::{BitSet, Map, Symbol};
+use indexmap::map::Entry;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -46,7 +46,7 @@ struct Route {
 
 #[derive(Default)]
 struct Frontier {
-    pairs: IndexMap<Pair, Route, CheapHash>,
+    pairs: Map<Pair, Route>,
     /// A pair's expected cost in the high half and its number in the low: unoptimised, that compares faster than a tuple.
     queue: BinaryHeap<Reverse<u64>>,
 }

@@ -3,8 +3,7 @@
 use super::levels::Level;
 use super::marks::reaches;
 use crate::grammar::{Algorithm, Draft, Fork, Grammar, Nonterminal, Precedence, Prefer, Production, Standing};
-use crate::support::{NonterminalId, Place, Symbol, TerminalId};
-use std::collections::HashSet;
+use crate::support::{NonterminalId, Place, Set, Symbol, TerminalId};
 
 /// Inlining is not tried if it would add more productions than this.
 const MOST_INLINED: usize = 2_000;
@@ -54,7 +53,7 @@ pub fn is_redundant(grammar: &Grammar, place: Place) -> bool {
     let (own, others): (Vec<&Production>, Vec<&Production>) = grammar.productions[grammar.entries..]
         .iter()
         .partition(|production| reaches(&grammar.nonterminals, place, production));
-    let others: HashSet<(NonterminalId, &[Symbol])> = others.iter().map(|other| (other.lhs, &other.rhs[..])).collect();
+    let others: Set<(NonterminalId, &[Symbol])> = others.iter().map(|other| (other.lhs, &other.rhs[..])).collect();
     !own.is_empty()
         && own.iter().all(|own| own.rhs == [Symbol::Nonterminal(own.lhs)] || others.contains(&(own.lhs, &own.rhs[..])))
 }

@@ -6,10 +6,9 @@
 use super::stacks::{OpenParser, Reduced, Stack};
 use crate::explain::{cause::Cause, example::Edges, subject::Subject};
 use crate::grammar::Grammar;
-use crate::support::{BitSet, CheapHash, StateId, Symbol, TerminalId};
+use crate::support::{BitSet, Map, Order, Set, StateId, Symbol, TerminalId};
 use crate::table::Table;
-use indexmap::IndexSet;
-use std::collections::{BTreeMap, BTreeSet, HashMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::rc::Rc;
 
 /// The steps that all searches share, and the least and the most that one of them gets.
@@ -57,7 +56,7 @@ impl<'a> Losses<'a> {
             Some((StateId::new(entry), subject.sentences.random(entry, seed)?))
         };
         let mut samples: Vec<Input> = (0..SAMPLES).filter_map(sample).collect();
-        samples.sort_by(|left, right| (left.1.len(), left).cmp(&(right.1.len(), right)));
+        samples.order_by(|sample| (sample.1.len(), sample.clone()));
         samples.dedup();
         Self { subject, edges, samples, steps: (BUDGET / causes.max(1)).clamp(LEAST_STEPS, MOST_STEPS) }
     }
@@ -88,8 +87,8 @@ impl<'a> Losses<'a> {
         // A state, the symbols from there to a conflict, and the state of that conflict.
         let mut work: VecDeque<(StateId, Vec<Symbol>, StateId)> =
             terminals.keys().map(|&state| (state, Vec::new(), state)).collect();
-        let mut seen: BTreeSet<(StateId, StateId)> = BTreeSet::new();
-        let mut known: BTreeSet<(StateId, Vec<Symbol>)> = BTreeSet::new();
+        let mut seen: Set<(StateId, StateId)> = Set::default();
+        let mut known: Set<(StateId, Vec<Symbol>)> = Set::default();
         let mut found: Vec<(Input, Option<BitSet>)> = Vec::new();
         while let Some((state, path, conflict)) = work.pop_front().filter(|_| known.len() < MOST_APPROACHES) {
             let entry: StateId = self.edges.entry(state);
@@ -138,7 +137,7 @@ struct Both<'a> {
 
 impl<'a> Both<'a> {
     fn new(subject: &'a Subject<'a>, edited: &'a Grammar, table: &'a Table) -> Self {
-        let numbers: HashMap<&str, TerminalId> = names(edited).zip((0..).map(TerminalId)).collect();
+        let numbers: Map<&str, TerminalId> = names(edited).zip((0..).map(TerminalId)).collect();
         let renumbered = names(subject.grammar).map(|name| numbers[name]);
         Self {
             subject,
@@ -172,7 +171,7 @@ impl<'a> Both<'a> {
         let limit: usize = self.steps() + steps;
         let all = BitSet::full(grammar.terminals.len());
         let mut starts = starts.into_iter().map(|(input, next)| Lead::Start(input, next));
-        let mut seen: IndexSet<[Vec<Stack>; 2], CheapHash> = IndexSet::default();
+        let mut seen: Set<[Vec<Stack>; 2]> = Set::default();
         let mut leads: Vec<Lead> = Vec::new();
         loop {
             leads.extend(starts.by_ref().take(APPROACHES_PER_TOKEN));
@@ -235,7 +234,7 @@ impl<'a> Both<'a> {
         // Dijkstra's search. An entry has a length, how many states of `stack` are left, the state on them, and the input.
         let mut work: BTreeSet<(usize, usize, StateId, Vec<TerminalId>)> =
             BTreeSet::from([(0, stack.len() - 1, *stack.last()?, [input, &[terminal][..]].concat())]);
-        let mut seen: BTreeSet<(usize, StateId)> = BTreeSet::new();
+        let mut seen: Set<(usize, StateId)> = Set::default();
         while let Some((_, below, top, input)) = work.pop_first() {
             if !seen.insert((below, top)) {
                 continue;

@@ -14,7 +14,7 @@ use super::example::{Edges, Evidence, Finding};
 use super::{Notation, subject::Subject};
 use crate::automaton::contested;
 use crate::grammar::{Algorithm, Grammar, Production};
-use crate::support::{NonterminalId, Place, ProductionId, Symbol, TerminalId};
+use crate::support::{NonterminalId, Order, Place, ProductionId, Symbol, TerminalId};
 use crate::table::{Built, Table};
 use loss::Losses;
 use std::collections::BTreeSet;
@@ -136,7 +136,7 @@ impl Fixer<'_> {
                 let mut finished: Vec<&Production> =
                     cause.finished().into_iter().map(|id| grammar.production(id)).collect();
                 finished.retain(|production| can_mark(grammar, production));
-                finished.sort_by_key(|production| std::cmp::Reverse(production.rhs.len()));
+                finished.order_by(|production| std::cmp::Reverse(production.rhs.len()));
                 finished.dedup_by_key(|production| production.place);
                 finished.iter().take(4).map(|production| prefer(production.place, true)).collect()
             }

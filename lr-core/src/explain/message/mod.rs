@@ -11,7 +11,7 @@ use super::{Conflict, Notation, Style, subject::Subject};
 use crate::automaton::Item;
 use crate::grammar::{Algorithm, Grammar, Production};
 use crate::lexer::{Lexer, Outcome};
-use crate::support::{Diagnostic, Place, Symbol, TerminalId};
+use crate::support::{Diagnostic, Order, Place, Symbol, TerminalId};
 use crate::table::Cell;
 
 /// Readings that are wider or deeper than this are drawn as trees.
@@ -72,7 +72,7 @@ impl Writer<'_> {
             diagnostic.helps.push(help);
         }
         let mut cells: Vec<&Cell> = cause.cells.clone();
-        cells.sort_by_key(|cell| cell.state != state || cell.terminal != clash.terminal);
+        cells.order_by(|cell| cell.state != state || cell.terminal != clash.terminal);
         let ambiguity = match &evidence.finding {
             Finding::Ambiguity(example) => Some(example.trees(self.grammar)),
             _ => None,
