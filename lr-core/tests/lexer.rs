@@ -149,6 +149,7 @@ fn load(spec: &Spec) -> Lexer {
         has_modes: packed.has_modes,
         has_soft: packed.has_soft,
         has_scanners: packed.has_scanners,
+        backs_up: packed.backs_up,
         rescans: packed.rescans,
         end: packed.end,
         states: packed.states,

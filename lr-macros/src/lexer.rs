@@ -9,7 +9,7 @@ use quote::{ToTokens, quote};
 /// The items of an `impl Lexicon`, except `scan`.
 pub fn items(lexer: &Lexer) -> TokenStream {
     let packed: Packed = lexer.pack();
-    let Packed { text, has_modes, has_soft, has_scanners, rescans, .. } = packed;
+    let Packed { text, has_modes, has_soft, has_scanners, backs_up, rescans, .. } = packed;
     let [end, states, width, run_ranges]: [Literal; 4] =
         [packed.end, packed.states, packed.width, packed.run_ranges].map(Literal::usize_unsuffixed);
     let [columns, starts, first, cells]: [Literal; 4] =
@@ -28,6 +28,7 @@ pub fn items(lexer: &Lexer) -> TokenStream {
             has_modes: #has_modes,
             has_soft: #has_soft,
             has_scanners: #has_scanners,
+            backs_up: #backs_up,
             rescans: #rescans,
             end: #end,
             states: #states,

@@ -31,6 +31,7 @@ impl LexerConstants {
             has_modes: packed.has_modes,
             has_soft: packed.has_soft,
             has_scanners: packed.has_scanners,
+            backs_up: packed.backs_up,
             rescans: packed.rescans,
             end: packed.end,
             states: packed.states,

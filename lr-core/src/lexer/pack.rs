@@ -31,6 +31,7 @@ pub struct Packed {
     pub has_modes: bool,
     pub has_soft: bool,
     pub has_scanners: bool,
+    pub backs_up: bool,
     pub rescans: bool,
     pub end: usize,
     pub states: usize,
@@ -54,11 +55,14 @@ impl Lexer {
         let packer: Packer<'_> = Packer::new(self);
         let run_ranges: usize = packer.runs.iter().map(Vec::len).max().unwrap_or(0);
         let column = |class: &Option<usize>| -> u8 { class.map_or(0, |class| packer.column(class) as u8) };
+        let is_partial = |&state: &usize| -> bool { state != DEAD && dfa.matches[state].is_empty() };
         let mut packed: Packed = Packed {
             text: !spec.bytes,
             has_modes: spec.rules.iter().any(|rule| matches!(rule.switch, Switch::Enter(_))),
             has_soft: spec.rules.iter().any(is_soft),
             has_scanners: spec.rules.iter().any(|rule| rule.scan.is_some()),
+            backs_up: spec.rules.iter().any(|rule| is_soft(rule) || rule.scan.is_some() || rule.looks_ahead())
+                || (0..dfa.len()).any(|state| dfa.row(state).iter().any(is_partial)),
             rescans: self.rescans,
             end: spec.end,
             states: packer.order.len(),

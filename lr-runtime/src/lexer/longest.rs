@@ -60,7 +60,7 @@ pub(super) fn reread<L: Lexicon, const N: usize>(
     let soft: Option<&dyn Fn(usize) -> bool> = tables.has_soft.then_some(accepts);
     let probes: Option<&mut Option<Probes>> = tables.looks_ahead().then_some(&mut memory.probes);
     let search: Search = search::<L>(input, start, mode, tables.rescans.then_some(&mut memory.failed), probes, soft);
-    let open: Option<usize> = search.open.filter(|_| search.best.end < input.len());
+    let open: Option<usize> = search.open.filter(|_| tables.backs_up && search.best.end < input.len());
     let longer = open.map(|state| tables.future(state)).into_iter().flatten();
     // A plain loop is sure to be inlined, so that `accepts` need not be in memory.
     for terminal in longer.chain(search.waiting.filter(|_| tables.looks_ahead())) {

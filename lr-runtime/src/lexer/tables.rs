@@ -28,6 +28,8 @@ pub struct LexerTables {
     pub has_soft: bool,
     /// Some token has a scanner.
     pub has_scanners: bool,
+    /// The DFA can read text that then turns out to be no token.
+    pub backs_up: bool,
     /// The DFA can run on without bound after a match, and then back up to it.
     pub rescans: bool,
     /// The terminal that stands for the end of input.

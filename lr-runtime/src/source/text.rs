@@ -175,7 +175,9 @@ pub(super) fn token<'input, L: Lexicon, E, const N: usize>(
     match terminal {
         _ if terminal == L::tables().end && is_skipping::<L, N>(memory) => Err((Fault::Unterminated, span)),
         _ if terminal < lexer::FIRST_FAULT => Ok(Lookahead { terminal, token: Some(Text { input, span }), span }),
-        lexer::UNTERMINATED if lexer::is_unclosed::<L>(input.as_ref(), start, memory.mode()) => {
+        lexer::UNTERMINATED
+            if L::tables().backs_up && lexer::is_unclosed::<L>(input.as_ref(), start, memory.mode()) =>
+        {
             Err((Fault::Unterminated, span))
         }
         lexer::MISALIGNED if L::LAYOUT.is_used() => Err((Fault::Misaligned, span)),
