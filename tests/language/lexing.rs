@@ -120,8 +120,6 @@ fn modes_nest() {
             #[leave] "}",
             mode Text { Chars = r#"[^"{]+"#, #[enter(Main)] "{", #[leave] Close = "\"" },
         }
-        // Between braces, `"}" value` cannot be lexed. It is here to leave `Main` when no mode was entered.
-        #[allow(deprecated)]
         pub value: String { name:Name => name.to_uppercase(), Open parts:part* Close => parts.concat(), "}" value }
         part: String { text:Chars => text.into(), "{" value "}" }
     }

@@ -117,13 +117,16 @@ impl Flow<'_> {
     }
 
     fn follow(&mut self, production: &Production, mut stacks: Stacks, call: &mut Call) {
+        let depth: usize = stacks.iter().map(Vec::len).min().unwrap_or(0);
         for &symbol in &production.rhs {
             self.steps += stacks.len();
+            // Once it has left a mode that it did not enter, the alternative may be meant for only some of its uses.
+            let is_judged: bool = stacks.iter().any(|stack| stack.len() >= depth);
             stacks = match symbol {
                 _ if stacks.is_empty() => return,
                 Symbol::Nonterminal(id) => {
                     let entry = self.calls.entry((id, stacks));
-                    call.inner.push(entry.index());
+                    call.inner.extend(is_judged.then_some(entry.index()));
                     entry.or_default().after.clone()
                 }
                 Symbol::Terminal(id) if self.rules[id.index()].is_empty() => stacks,
@@ -131,7 +134,7 @@ impl Flow<'_> {
                     let mode: usize = stacks.first().map_or(0, |stack| top(stack));
                     let rules: &[&Rule] = &self.rules[id.index()];
                     let before: Stacks = self.after_skips(stacks);
-                    if !before.iter().any(|stack| rules.iter().any(|rule| rule.mode == top(stack))) {
+                    if is_judged && !before.iter().any(|stack| rules.iter().any(|rule| rule.mode == top(stack))) {
                         call.missing.push(((id, mode), production.place));
                     }
                     after(rules, &before)
