@@ -4,9 +4,9 @@ use crate::automaton::Automaton;
 use crate::explain::{Conflict, Notation, Style, ambiguities, explain};
 use crate::grammar::{Algorithm, Counts, Effect, Expect, Grammar, Settings};
 use crate::lexer::{self, Lexer};
-use crate::lower::{Lowered, lower};
+use crate::lower::{Lowered, Outline, lower, outline};
 use crate::pack::{Packed, Shaper, Shapes, keep_units, pack, pack_compact};
-use crate::read::rust::{self, Alternative, Ast, Cfg};
+use crate::read::rust::{self, Alternative, Ast, Cfg, Rule};
 #[cfg(feature = "textbook")]
 use crate::read::textbook;
 use crate::support::{Diagnostic, Place, has_errors};
@@ -248,9 +248,7 @@ impl Source {
     /// The same under another `cfg`. If that leaves a predicate open, this fails with the grammar as it was written.
     fn read_with(input: TokenStream, cfg: Decide<'_>, diagnostics: &mut Vec<Diagnostic>) -> Result<Self, Box<Ast>> {
         let (mut ast, spans): (Ast, Vec<Span>) = rust::read(input, diagnostics);
-        let answers: Option<Vec<bool>> = ast.cfgs.values().enumerate().map(|(index, one)| cfg(index, one)).collect();
-        let Some(answers) = answers else { return Err(Box::new(ast)) };
-        rust::configure(&mut ast, &answers);
+        ast = configured(ast, cfg)?;
         let mut lowered: Lowered = lower(&ast, diagnostics);
         let is_compact: bool = is_compact(&ast, diagnostics);
         if let Some(grammar) = &mut lowered.grammar {
@@ -266,11 +264,33 @@ impl Source {
         Ok(Self { settings: settings(&ast, diagnostics), is_compact, ast, spans, lowered, lexer })
     }
 
+    /// The same for an editor: with what could be read of half-typed alternatives, and with no productions and no lexer.
+    pub fn outline(
+        input: TokenStream,
+        cfg: Decide<'_>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<(Self, Outline), Box<Ast>> {
+        let (mut ast, spans): (Ast, Vec<Span>) = rust::read(input, diagnostics);
+        ast.rules.iter_mut().for_each(Rule::salvage);
+        ast = configured(ast, cfg)?;
+        let (lowered, outline): (Lowered, Outline) = outline(&ast, diagnostics);
+        let is_compact: bool = is_compact(&ast, diagnostics);
+        Ok((Self { settings: settings(&ast, diagnostics), is_compact, ast, spans, lowered, lexer: None }, outline))
+    }
+
     /// Its grammar, unless mistakes have left too little of it to be worth a table.
     fn definition(&self) -> Option<Definition<'_>> {
         let grammar: &Grammar = self.lowered.grammar.as_ref().filter(|_| !self.ast.incomplete)?;
         Some(Definition { notation: Notation::Rust, grammar, settings: self.settings, source: Some(self) })
     }
+}
+
+/// `ast` without the items that `cfg` turns off; or as it is, if that leaves a predicate open.
+fn configured(mut ast: Ast, cfg: Decide<'_>) -> Result<Ast, Box<Ast>> {
+    let answers: Option<Vec<bool>> = ast.cfgs.values().enumerate().map(|(index, one)| cfg(index, one)).collect();
+    let Some(answers) = answers else { return Err(Box::new(ast)) };
+    rust::configure(&mut ast, &answers);
+    Ok(ast)
 }
 
 /// Adds an error for each of `conflicts`, and one that counts the `more` causes that were not explained.

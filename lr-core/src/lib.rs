@@ -62,8 +62,8 @@ pub mod __private {
     }
     pub mod lower {
         pub use crate::lower::{
-            Action, Build, Call, Lowered, MAX_SYMBOLS, RESERVED, Recipe, TokenInfo, TokenValue, Type, TypeId,
-            Vocabulary, rules_named, terminal_numbers,
+            Action, BUILT_IN, Build, Call, Lowered, MAX_SYMBOLS, Outline, RESERVED, Recipe, TokenInfo, TokenValue,
+            Type, TypeId, Vocabulary, rules_named, terminal_numbers,
         };
     }
     #[cfg(feature = "textbook")]
@@ -76,7 +76,7 @@ pub mod __private {
         pub mod rust {
             pub use crate::read::rust::{
                 Alternative, Ast, Code, Declaration, Generic, GenericKind, Header, Kind, Name, Parameter, Repetition,
-                Rule, Symbol, SymbolKind, Token, Tokens, expression_length, join, read, type_length,
+                Rule, Symbol, SymbolKind, Token, TokenName, Tokens, expression_length, join, read, type_length,
             };
         }
         #[cfg(feature = "textbook")]

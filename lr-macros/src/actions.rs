@@ -62,10 +62,15 @@ fn grouped(token: &Token, is_alone: bool) -> TokenTree {
     }
 }
 
+/// The tokens of an action.
+pub fn expression(code: &Code) -> TokenStream {
+    code.0.iter().map(|token| grouped(token, code.0.len() == 1)).collect()
+}
+
 /// An action as the `match` arm that it looks like. As a function's body, a block would be a statement or draw a lint.
 fn body(code: &Code) -> TokenStream {
     let code: &Code = &returns::checked(code);
-    let body: TokenStream = code.0.iter().map(|token| grouped(token, code.0.len() == 1)).collect();
+    let body: TokenStream = expression(code);
     if let Some(last) = code.0.last().filter(|last| matches!(last.kind, Kind::Mark(mark, _) if mark != '?')) {
         // It may be half typed. The compiler then blames the closing brace, so that stands at the action's end.
         let mut arms: Group = Group::new(Delimiter::Brace, quote!(() => #body));

@@ -66,7 +66,7 @@ fn span_slot(Source { ast, lowered, .. }: &Source, can_fail: bool) -> TokenStrea
 }
 
 impl<'a> Context<'a> {
-    pub fn new(source: &'a Source, header: &'a Header) -> Self {
+    pub fn new(source: &'a Source, header: &'a Header, for_editor: bool) -> Self {
         let Source { ast, lowered, .. } = source;
         let input: TokenStream = if ast.tokens.bytes { quote!([__lr::u8]) } else { quote!(__lr::str) };
         let fallible: Vec<bool> = lowered.actions.iter().map(|action| action.body.may_fail()).collect();
@@ -99,7 +99,9 @@ impl<'a> Context<'a> {
             stored: stored.filter(|&ty| ty != TypeId::UNIT).collect(),
         };
         for ty in lowered.types.list() {
-            context.types.push(context.render(ty));
+            // rust-analyzer says nothing about a type that it cannot find, nor about its values.
+            let is_left_open: bool = for_editor && matches!(ty, Type::Unknown(_));
+            context.types.push(if is_left_open { quote!(__Unknown) } else { context.render(ty) });
         }
         context
     }

@@ -1,7 +1,7 @@
 //! What the user sees: the grammar's type, and a documented function for each `pub` rule.
 
 use crate::context::{Context, number};
-use crate::parameters::{self, identifier};
+use crate::parameters::{self, can_be_function, identifier};
 use crate::signature::Signature;
 use lr_core::__private::Packed;
 use lr_core::__private::lower::{TypeId, rules_named};
@@ -38,7 +38,7 @@ pub fn functions(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream 
     let mut listing: Listing<'_> = Listing::new(ast);
     let function = |(entry, &(index, ty)): (usize, &(usize, TypeId))| -> TokenStream {
         let rule: &Rule = &ast.rules[index];
-        if matches!(&*rule.name.text, "self" | "Self" | "super" | "crate" | "_") {
+        if !can_be_function(&rule.name) {
             return TokenStream::new();
         }
         let summary: String =

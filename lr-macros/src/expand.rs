@@ -1,7 +1,7 @@
 //! Puts the expansion together: the grammar's type, and all else in an unnamed constant.
 //!
 //! After a mistake the tables are empty and the hooks are missing, but the type, its entry functions and the actions are
-//! all there. So one mistake is one error, and an editor can still complete inside an action.
+//! all there. So one mistake is one error. rust-analyzer gets another expansion, from `editor`.
 
 use crate::context::Context;
 use crate::hooks::Hooks;
@@ -26,9 +26,10 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let source: Source = source.expect("reading a `grammar!` never fails");
     let messages: TokenStream = report::all(&diagnostics, &source.spans);
     let Some(header) = &source.ast.header else { return messages };
-    let context: Context<'_> = Context::new(&source, header);
+    let context: Context<'_> = Context::new(&source, header, false);
     let definition: TokenStream = entries::definition(&context);
     let parser: TokenStream = parser(&context, packed.as_ref());
+    let entries: TokenStream = entries::functions(&context, packed.as_ref());
     let shapes: Option<TokenStream> = shapes::implementation(&context, shapes.as_ref());
     let lints = header.attributes.iter().filter(|attribute| !attribute.mentions("doc")).map(|lint| lint.stream());
     let runtime: &TokenStream = &context.runtime;
@@ -42,13 +43,14 @@ pub fn expand(input: TokenStream) -> TokenStream {
             use #runtime::__private as __lr;
             const _: () = __lr::require_version(#version);
             #parser
+            #entries
             #shapes
         };
     }
 }
 
 /// `packed` is `None` after a mistake.
-fn parser(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
+pub fn parser(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
     let Context { error, token, place, conversion, signature, .. } = context;
     let Signature { grammar, value, bounds, with_input, with_args, args_type, .. } = signature;
     let Hooks { functions, dispatch } = Hooks::new(context, packed);
@@ -66,7 +68,6 @@ fn parser(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
             const ALWAYS_LOOKS_AHEAD: ::core::primitive::bool = true;
         )
     });
-    let entries: TokenStream = entries::functions(context, packed);
     let has_forks: bool = packed.is_some_and(|packed| packed.forks.is_some());
     let forking: TokenStream = if has_forks { quote!(__lr::WithForks) } else { quote!(__lr::NoForks) };
     quote! {
@@ -94,7 +95,6 @@ fn parser(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
             #dispatch
         }
         #lexicon
-        #entries
     }
 }
 

@@ -27,6 +27,7 @@
 mod actions;
 mod cfg;
 mod context;
+mod editor;
 mod entries;
 mod expand;
 mod hooks;
@@ -61,5 +62,5 @@ mod vocabulary;
 /// `docs/language.md` in the repository is the full reference.
 #[proc_macro]
 pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    expand::expand(input.into()).into()
+    if editor::is_caller() { editor::expand(input.into()) } else { expand::expand(input.into()) }.into()
 }

@@ -7,12 +7,23 @@ use lr_core::__private::syntax::rust::{Code, Header, Kind, Name, Parameter, Toke
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream};
 use quote::{format_ident, quote};
 
+/// In alphabetical order.
+#[rustfmt::skip]
+const KEYWORDS: &[&str] = &[
+    "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn", "else", "enum",
+    "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let", "loop", "macro", "match", "mod",
+    "move", "mut", "override", "priv", "pub", "ref", "return", "static", "struct", "trait", "true", "try", "type",
+    "typeof", "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
+];
+
+/// Whether Rust allows a function of this name.
+pub fn can_be_function(name: &Name) -> bool {
+    !matches!(&*name.text, "self" | "Self" | "super" | "crate" | "_")
+}
+
 /// The identifier for `name`, raw if it is a keyword.
 pub fn identifier(name: &Name) -> Ident {
-    const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false final fn for gen if \
-        impl in let loop macro match mod move mut override priv pub ref return static struct trait true try type typeof unsafe \
-        unsized use virtual where while yield";
-    if KEYWORDS.split(' ').any(|keyword| *keyword == *name.text) {
+    if KEYWORDS.binary_search(&&*name.text).is_ok() {
         Ident::new_raw(&name.text, name.span)
     } else {
         Ident::new(&name.text, name.span)
@@ -206,7 +217,7 @@ fn home(index: usize) -> Ident {
 }
 
 /// A reference's type as an action has it. A `&'a mut` is lent for one call, or no later action could have it.
-fn reborrowed(ty: &Code) -> TokenStream {
+pub fn reborrowed(ty: &Code) -> TokenStream {
     match &*ty.0 {
         [and, tick, _, rest @ ..] if tick.is_mark('\'') && rest.first().is_some_and(|word| word.is_word("mut")) => {
             Code([and].into_iter().chain(rest).cloned().collect()).stream()

@@ -9,18 +9,22 @@ pub fn items(context: &Context<'_>) -> TokenStream {
     let by_value: bool = context.header.parameters.iter().any(|parameter| !is_reference(parameter));
     let mut token_actions = context.ast.tokens.declarations.iter().filter_map(|token| token.action.as_ref());
     let may_fail: bool = context.fallible.contains(&true) || token_actions.any(|action| action.may_fail());
-    by_value.then(lent).into_iter().chain((may_fail && context.ast.error.is_none()).then(no_error)).collect()
+    by_value
+        .then(|| lent(&TokenStream::new()))
+        .into_iter()
+        .chain((may_fail && context.ast.error.is_none()).then(no_error))
+        .collect()
 }
 
 /// An action sees a parameter that was passed by value as a copy if it is `Copy`, and else through a reference.
 ///
 /// The compiler prefers an inherent method to a trait's, but only where its bounds hold.
-fn lent() -> TokenStream {
+pub fn lent(attributes: &TokenStream) -> TokenStream {
     quote! {
-        struct __Lent<R>(R);
+        #attributes struct __Lent<R>(R);
         impl<T: ::core::marker::Copy> __Lent<&T> { #[inline] fn __get(self) -> T { *self.0 } }
         impl<T: ::core::marker::Copy> __Lent<&mut T> { #[inline] fn __get(self) -> T { *self.0 } }
-        trait __NotCopy<R> { fn __get(self) -> R; }
+        #attributes trait __NotCopy<R> { fn __get(self) -> R; }
         impl<R> __NotCopy<R> for __Lent<R> { #[inline] fn __get(self) -> R { self.0 } }
     }
 }

@@ -21,6 +21,7 @@ mod layout;
 mod lexer_spec;
 mod mode_flow;
 mod names;
+mod outline;
 mod positions;
 mod productions;
 mod sequence;
@@ -34,7 +35,8 @@ mod values;
 mod vocabulary;
 
 pub use expand::MAX_SYMBOLS;
-pub use names::RESERVED;
+pub use names::{BUILT_IN, RESERVED};
+pub use outline::{Outline, outline};
 pub use terminals::{TokenInfo, TokenValue, terminal_numbers};
 pub use types::{Type, TypeId, Types};
 pub use usage::rules_named;

@@ -10,7 +10,7 @@ use crate::support::{Diagnostic, MOST_SUGGESTIONS, Place};
 use std::collections::{HashMap, HashSet};
 
 /// The built-in rules, and how many arguments each takes.
-const BUILT_IN: &[(&str, usize)] = &[
+pub const BUILT_IN: &[(&str, usize)] = &[
     ("sep", 2),
     ("sep1", 2),
     ("sep_trailing", 2),

@@ -231,9 +231,17 @@ impl<'a> Terms<'a> {
         self.ids.get(&self[term].name) != Some(&term)
     }
 
-    /// Whether rule number `index` has a term.
-    pub fn has_instance(&self, index: usize) -> bool {
-        self.list.iter().any(|term| matches!(term.shape, Shape::Rule(rule, _) if rule == index))
+    /// The first term of rule number `index`, if it has any.
+    pub fn first_instance(&self, index: usize) -> Option<TermId> {
+        self.list.iter().position(|term| matches!(term.shape, Shape::Rule(rule, _) if rule == index)).map(TermId)
+    }
+
+    /// A term of rule number `index`, whose arguments are made up and have the type `ty`.
+    pub fn instance_of_stand_ins(&mut self, index: usize, ty: TypeId) -> TermId {
+        let rule: &Rule = &self.names.ast.rules[index];
+        let arguments: Vec<TermId> =
+            rule.parameters.iter().map(|name| self.stand_in(&name.text, name.place, ty)).collect();
+        self.instance(index, arguments, rule.name.place)
     }
 
     /// The type of something that a mistake hid, if there has been a mistake.

@@ -223,6 +223,8 @@ impl Tokens {
 /// One token or `skip` in the `tokens` block.
 #[derive(Clone, Debug, Default)]
 pub struct Declaration {
+    /// Doc comments and lint levels, each with its `#`.
+    pub attributes: Vec<Code>,
     /// What rules call it; `None` for a `skip`.
     pub name: Option<TokenName>,
     /// The name of a `skip` that has one.
@@ -261,6 +263,8 @@ pub struct Declaration {
     pub label: Option<Text>,
     /// `#[missing(…)]`.
     pub missing: Option<Code>,
+    /// What there is of an action that has a mistake.
+    pub salvaged: Option<Code>,
     /// Whether a mistake cut it short.
     pub broken: bool,
 }
@@ -319,6 +323,15 @@ impl Rule {
     pub fn is_public(&self) -> bool {
         !self.visibility.0.is_empty()
     }
+
+    /// Puts what could be read of each alternative that has a mistake in its place.
+    pub fn salvage(&mut self) {
+        for alternative in &mut self.alternatives {
+            if let Some(salvaged) = alternative.salvaged.take() {
+                *alternative = *salvaged;
+            }
+        }
+    }
 }
 
 /// `span @ symbols => action`
@@ -342,6 +355,10 @@ pub struct Alternative {
     pub symbols: Vec<(Option<Code>, Symbol)>,
     /// What follows `=>`.
     pub action: Option<Code>,
+    /// If it is broken, what could be read of it. Only an editor should see that.
+    pub salvaged: Option<Box<Alternative>>,
+    /// Whether it was salvaged from an action that ran on into it, so that its start is a guess.
+    pub is_guess: bool,
 }
 
 /// `Mode = "all"` or `Mode != "all"`

@@ -71,6 +71,9 @@ impl<'t> Attributes<'t> {
 
     /// Takes those that are the compiler's: doc comments and lint levels.
     pub fn for_compiler(&mut self) -> Vec<Code> {
+        if self.0.is_empty() {
+            return Vec::new();
+        }
         let passed = self.0.extract_if(.., |found| matches!(found.name, "doc" | "allow" | "warn" | "deny"));
         passed.map(|attribute| attribute.whole).collect()
     }
@@ -87,6 +90,9 @@ impl<'t> Attributes<'t> {
     /// Takes every attribute with this name, and reads the arguments of each.
     pub fn all<T>(&mut self, name: &str, cursor: &mut Cursor<'_>, read: Read<T>) -> Vec<(T, Place)> {
         let mut values: Vec<(T, Place)> = Vec::new();
+        if self.0.is_empty() {
+            return values;
+        }
         for attribute in self.0.extract_if(.., |found| found.name == name) {
             let place: Place = attribute.whole.place();
             if let [arguments] = attribute.rest
@@ -104,6 +110,9 @@ impl<'t> Attributes<'t> {
 
     /// The same for an attribute whose arguments may be left out.
     pub fn all_or_bare<T>(&mut self, name: &str, cursor: &mut Cursor<'_>, read: Read<T>) -> Vec<(Option<T>, Place)> {
+        if self.0.is_empty() {
+            return Vec::new();
+        }
         let bare = self.0.extract_if(.., |found| found.name == name && found.rest.is_empty());
         let mut values: Vec<(Option<T>, Place)> = bare.map(|found| (None, found.whole.place())).collect();
         values.extend(self.all(name, cursor, read).into_iter().map(|(value, place)| (Some(value), place)));

@@ -6,6 +6,7 @@ use super::code::Code;
 use super::cursor::Cursor;
 use super::lints::Lints;
 use super::token::Token;
+use super::unfinished::at_item;
 use super::{cfg, header, rules, tokens};
 use crate::grammar::Associativity;
 use crate::support::{Diagnostic, Place};
@@ -15,8 +16,12 @@ pub fn grammar(cursor: &mut Cursor<'_>) -> Ast {
     let start: Place = cursor.place();
     let mut ast = Ast::default();
     while !cursor.rest.is_empty() {
+        let before: usize = cursor.rest.len();
         if item(cursor, &mut ast).is_none() {
             ast.incomplete = true;
+            if cursor.rest.len() < before && cursor.at("#") && at_item(cursor.rest) {
+                continue;
+            }
             cursor.skip_past(|token| token.is_mark(';') || token.is_block());
             cursor.eat(";");
         }

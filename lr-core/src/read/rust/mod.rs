@@ -16,6 +16,7 @@ mod rules;
 mod symbols;
 mod token;
 mod tokens;
+mod unfinished;
 mod when;
 
 pub use ast::*;

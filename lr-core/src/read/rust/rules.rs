@@ -7,6 +7,7 @@ use super::code::{Code, expression_length};
 use super::cursor::Cursor;
 use super::symbols::{binding, symbol};
 use super::token::{Token, starts_with};
+use super::unfinished::{at_item, at_typed_item, next_alternative};
 use crate::support::{Diagnostic, Place};
 use proc_macro2::Delimiter;
 
@@ -35,11 +36,13 @@ pub fn rule(
         Some(inside) => {
             let mut inner: Cursor<'_> = cursor.enter(inside);
             while !inner.rest.is_empty() {
-                rule.alternatives.push(alternative(&mut inner, ast));
+                alternative(&mut inner, ast, &mut rule.alternatives);
             }
         }
         None => {
-            skip_rule(cursor);
+            if !at_next_item(cursor, &rule) {
+                skip_rule(cursor);
+            }
             rule.ty = None;
             rule.broken = true;
             rule.alternatives.push(broken(rule.name.place));
@@ -62,10 +65,12 @@ fn skip_rule(cursor: &mut Cursor<'_>) {
 fn body<'t>(cursor: &mut Cursor<'t>, rule: &mut Rule) -> Option<&'t [Token]> {
     if cursor.eat("<") {
         while !cursor.eat(">") {
+            not_at_next_item(cursor, rule)?;
             rule.parameters.push(cursor.name("a parameter's name")?);
             cursor.eat(",");
         }
     }
+    not_at_next_item(cursor, rule)?;
     let mut before_block = cursor.rest.iter().take_while(|token| !token.is_block());
     if cursor.at("->") && before_block.all(|token| !token.is_literal() && !token.is_mark(';')) {
         let place: Place = Code(cursor.skip(2).into()).place();
@@ -75,11 +80,32 @@ fn body<'t>(cursor: &mut Cursor<'t>, rule: &mut Rule) -> Option<&'t [Token]> {
     }
     let stop =
         |token: &Token| -> bool { token.is_block() || token.is_literal() || token.is_mark('=') || token.is_mark('|') };
+    let head: usize = cursor.rest.iter().take_while(|token| !stop(token) && !token.is_mark(';')).count();
+    if let Some(next) = (0..head).find(|&at| at_typed_item(&cursor.rest[at..]) && at_item(&cursor.rest[at..])) {
+        cursor.skip(next);
+        not_at_next_item(cursor, rule)?;
+    }
     rule.ty = Some(cursor.ty("a type", &stop).or_else(|| {
         cursor.diagnostics.last_mut()?.helps.push(RULE_FORM.into());
         None
     })?);
+    not_at_next_item(cursor, rule)?;
     braces(cursor, "`{`")
+}
+
+/// Whether the next item starts here. In `name Type { … }` it is rather the colon that is missing.
+fn at_next_item(cursor: &Cursor<'_>, rule: &Rule) -> bool {
+    let is_no_type: bool = rule.ty.is_some() || cursor.at_word("tokens") || cursor.at_word("precedence");
+    (is_no_type || at_typed_item(cursor.rest)) && at_item(cursor.rest)
+}
+
+/// Fails if the next item starts here, in the head of `rule`.
+fn not_at_next_item(cursor: &mut Cursor<'_>, rule: &Rule) -> Option<()> {
+    if at_next_item(cursor, rule) {
+        let message: String = format!("the rule `{}` is not finished", rule.name.text);
+        return cursor.fail(Diagnostic::error(rule.name.place.to(cursor.previous), message).help(RULE_FORM));
+    }
+    Some(())
 }
 
 fn braces<'t>(cursor: &mut Cursor<'t>, expected: &str) -> Option<&'t [Token]> {
@@ -104,21 +130,38 @@ fn broken(place: Place) -> Alternative {
     Alternative { place, symbols: vec![(None, Symbol { kind: SymbolKind::Broken, place })], ..Alternative::default() }
 }
 
-fn alternative(cursor: &mut Cursor<'_>, ast: &mut Ast) -> Alternative {
-    let start: Place = cursor.place();
-    read_alternative(cursor, ast).unwrap_or_else(|| {
-        cursor.skip_past(|token| token.is_mark(','));
-        broken(start)
-    })
+/// Adds the next alternative to `all`, and any that its action runs on into. Where those start is a guess, so they are broken too.
+fn alternative(cursor: &mut Cursor<'_>, ast: &mut Ast, all: &mut Vec<Alternative>) {
+    let mut is_guess: bool = false;
+    loop {
+        let start: Place = cursor.place();
+        let mut read = Alternative { place: start, ..Alternative::default() };
+        let is_whole: bool = read_alternative(cursor, ast, &mut read).is_some();
+        read.is_guess = is_guess;
+        let runs_on: bool = !is_whole && read.action.is_some() && !cursor.rest.is_empty() && !cursor.at_separator();
+        all.push(if is_whole && !is_guess {
+            read
+        } else {
+            Alternative { salvaged: Some(Box::new(read)), ..broken(start) }
+        });
+        if !runs_on {
+            return if !is_whole {
+                cursor.skip_past(|token| token.is_mark(','))
+            };
+        }
+        is_guess = true;
+    }
 }
 
-fn read_alternative(cursor: &mut Cursor<'_>, ast: &mut Ast) -> Option<Alternative> {
+/// Fills in `alternative`, as far as its mistakes allow.
+fn read_alternative(cursor: &mut Cursor<'_>, ast: &mut Ast, alternative: &mut Alternative) -> Option<()> {
     let first: usize = cursor.place().start;
     let mut attributes: Attributes<'_> = Attributes::read(cursor);
     let place: Place = Place::new(first, cursor.place().start);
     let precedence: Option<TokenName> = attributes.one("prec", cursor, attribute::token_name);
     let prefers: Vec<(Preference, Place)> = attributes.all("prefer", cursor, preference);
-    let mut alternative: Alternative = Alternative { attributes: place, precedence, prefers, ..Alternative::default() };
+    *alternative =
+        Alternative { place: alternative.place, attributes: place, precedence, prefers, ..Alternative::default() };
     alternative.forks = attributes.all_or_bare("fork", cursor, preference);
     let conditions = attributes.all("when", cursor, Condition::read).into_iter();
     alternative.conditions = conditions.map(|(condition, _)| condition).collect();
@@ -140,12 +183,15 @@ fn read_alternative(cursor: &mut Cursor<'_>, ast: &mut Ast) -> Option<Alternativ
         alternative.symbols.clear();
     }
     if cursor.eat("=>") {
-        alternative.action = Some(action(cursor)?);
+        let read: Result<Code, Code> = action(cursor);
+        let (Ok(code) | Err(code)) = &read;
+        alternative.action = Some(code.clone());
+        read.ok()?;
     }
     ast.lints.add(&levels, cursor.previous);
     cfg::note(ast, predicates, cursor.previous);
     separator(cursor, "alternatives");
-    Some(alternative)
+    Some(())
 }
 
 /// Takes the comma after one of `what`, or the mark that somebody used to Yacc would put there.
@@ -157,29 +203,36 @@ pub fn separator(cursor: &mut Cursor<'_>, what: &str) {
     }
 }
 
-/// Reads what follows a `=>`.
-pub fn action(cursor: &mut Cursor<'_>) -> Option<Code> {
-    if cursor.eat("?") {
-        let problem: Diagnostic =
-            Diagnostic::error(cursor.previous, "an action that can fail is written with a plain `=>`");
-        return cursor.fail(problem.help("declare `type Error = …;`, and use `?` or `return Err(…)` in the action"));
-    }
-    let action: Code = match expression_length(cursor.rest) {
-        0 => return cursor.missing("an action"),
-        length => cursor.code(length),
+/// Reads what follows a `=>`. After a mistake, it fails with what there is of the action.
+pub fn action(cursor: &mut Cursor<'_>) -> Result<Code, Code> {
+    let has_question_mark: bool = cursor.eat("?");
+    let mark: Place = cursor.previous;
+    let (whole, rest): (&[Token], &[Token]) = cursor.rest.split_at(expression_length(cursor.rest));
+    let meets_arrow: bool = starts_with(rest, "=>") && !whole.last().is_some_and(Token::is_block);
+    let next: Option<usize> = next_alternative(whole);
+    let action: Code = cursor.code(next.unwrap_or(whole.len()));
+    let bar: Option<&Token> = whole.iter().rfind(|token| token.is_mark('|')).filter(|_| meets_arrow);
+    let problem: Diagnostic = if has_question_mark {
+        Diagnostic::error(mark, "an action that can fail is written with a plain `=>`")
+            .help("declare `type Error = …;`, and use `?` or `return Err(…)` in the action")
+    } else if action.0.is_empty() && next.is_some() {
+        Diagnostic::error(mark, "expected an action after this")
+    } else if action.0.is_empty() {
+        cursor.expected("an action")
+    } else if let Some(bar) = bar {
+        Diagnostic::error(bar.place, "alternatives are separated by `,`, not `|`")
+    } else if meets_arrow {
+        Diagnostic::error(action.place(), "this action runs on into the next `=>`").help("end it with `,`")
+    } else if next.is_some() {
+        Diagnostic::error(action.place(), "this action runs on into what follows it").help("end it with `,`")
+    } else if action.any(&mut |tokens| starts_with(tokens, "<>")) {
+        Diagnostic::error(action.place(), "`<>` does not stand for the symbols' values")
+            .help("bind each by name, as in `n:Num => Expr::Num(n)`")
+    } else {
+        return Ok(action);
     };
-    let ends_in_block: bool = action.0.last().is_some_and(Token::is_block);
-    if cursor.at("=>") && !ends_in_block {
-        return cursor.fail(match action.0.iter().rfind(|token| token.is_mark('|')) {
-            Some(bar) => Diagnostic::error(bar.place, "alternatives are separated by `,`, not `|`"),
-            None => Diagnostic::error(action.place(), "this action runs on into the next `=>`").help("end it with `,`"),
-        });
-    }
-    if action.any(&mut |tokens| starts_with(tokens, "<>")) {
-        let problem: Diagnostic = Diagnostic::error(action.place(), "`<>` does not stand for the symbols' values");
-        return cursor.fail(problem.help("bind each by name, as in `n:Num => Expr::Num(n)`"));
-    }
-    Some(action)
+    cursor.report(problem);
+    Err(action)
 }
 
 fn preference(cursor: &mut Cursor<'_>) -> Option<Preference> {

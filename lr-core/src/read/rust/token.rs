@@ -73,11 +73,17 @@ impl Token {
 
 /// Whether `tokens` start with these punctuation marks, joined.
 pub fn starts_with(tokens: &[Token], marks: &str) -> bool {
-    let last: usize = marks.len() - 1;
-    tokens.len() > last
-        && marks.chars().zip(tokens).enumerate().all(
-            |(index, (mark, token))| matches!(token.kind, Kind::Mark(found, joined) if found == mark && (joined || index == last)),
-        )
+    let mut rest: (&[Token], &[u8]) = (tokens, marks.as_bytes());
+    while let ([Token { kind: Kind::Mark(found, joined), .. }, tokens @ ..], [mark, marks @ ..]) = rest
+        && *found == *mark as char
+    {
+        match marks {
+            [] => return true,
+            _ if *joined => rest = (tokens, marks),
+            _ => break,
+        }
+    }
+    false
 }
 
 /// Gives the tokens of `stream` their places, and adds their spans to `spans`.
@@ -87,18 +93,23 @@ pub fn number(stream: TokenStream, spans: &mut Vec<Span>, depth: usize) -> Vec<T
         let start: usize = spans.len();
         spans.push(if let TokenTree::Group(group) = &tree { group.span_open() } else { tree.span() });
         let kind: Kind = match &tree {
-            TokenTree::Ident(word) => Kind::Word(word.to_string().trim_start_matches("r#").into()),
+            TokenTree::Ident(word) => {
+                let text: String = word.to_string();
+                Kind::Word(if let [b'r', b'#', ..] = text.as_bytes() { &text[2..] } else { &*text }.into())
+            }
             TokenTree::Punct(mark) => Kind::Mark(mark.as_char(), mark.spacing() == Spacing::Joint),
             TokenTree::Literal(literal) => Kind::Literal(literal.to_string().into()),
             TokenTree::Group(group) => {
                 let inside: Vec<Token> =
                     if depth < MAX_DEPTH { number(group.stream(), spans, depth + 1) } else { Vec::new() };
                 // `macro_rules!` wraps a fragment in an invisible group, which matters only to an expression or a type.
-                let is_plain: bool = inside.len() < 2
-                    || inside.len() == 2 && inside[0].is_mark('\'')
-                    || inside[0].is_word("pub")
-                    || inside[0].is_mark('&') && inside[1].is_mark('\'');
-                if group.delimiter() == Delimiter::None && is_plain {
+                let is_plain = || -> bool {
+                    inside.len() < 2
+                        || inside.len() == 2 && inside[0].is_mark('\'')
+                        || inside[0].is_word("pub")
+                        || inside[0].is_mark('&') && inside[1].is_mark('\'')
+                };
+                if group.delimiter() == Delimiter::None && is_plain() {
                     tokens.extend(inside);
                     continue;
                 }

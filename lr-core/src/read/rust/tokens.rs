@@ -35,6 +35,7 @@ pub fn block(cursor: &mut Cursor<'_>, attributes: &mut Attributes<'_>, keyword: 
 fn declarations(cursor: &mut Cursor<'_>, ast: &mut Ast, mode: Option<usize>) {
     while !cursor.rest.is_empty() {
         let mut attributes: Attributes<'_> = Attributes::read(cursor);
+        let passed: Vec<Code> = attributes.for_compiler();
         let is_mode: bool = cursor.at_word("mode") && cursor.sees(1, Token::is_name);
         let is_layout: bool = cursor.at_word("layout") && cursor.sees(1, Token::is_block);
         let read: Option<()> = if is_mode {
@@ -52,11 +53,12 @@ fn declarations(cursor: &mut Cursor<'_>, ast: &mut Ast, mode: Option<usize>) {
                 textual(cursor, &mut attributes, &mut declaration, &mut tokens.declarations)
             };
             if declaration.name.is_some() || declaration.skip_name.is_some() {
+                declaration.attributes = passed.clone();
                 tokens.declarations.push(Declaration { broken: read.is_none(), ..declaration });
             }
             read
         };
-        ast.lints.add(&attributes.for_compiler(), cursor.previous);
+        ast.lints.add(&passed, cursor.previous);
         if !is_mode && !is_layout {
             cfg::note(ast, cfg::take(&mut attributes, cursor), cursor.previous);
         }
@@ -175,7 +177,7 @@ fn external(cursor: &mut Cursor<'_>, attributes: &mut Attributes<'_>, declaratio
         arm.split_at(arm.iter().position(|token| token.is_word("if")).unwrap_or(arm.len()));
     declaration.pattern = Some((Code(pattern.into()), guard.get(1..).map(|condition| Code(condition.into()))));
     if cursor.eat("=>") {
-        declaration.action = Some(action(cursor)?);
+        token_action(cursor, declaration)?;
     }
     if is_literal && (declaration.ty.is_some() || declaration.action.is_some()) {
         let problem: Diagnostic = Diagnostic::error(place, "a literal's value is its spelling");
@@ -260,6 +262,14 @@ fn skip(
     no_value(cursor)
 }
 
+fn token_action(cursor: &mut Cursor<'_>, declaration: &mut Declaration) -> Option<()> {
+    match action(cursor) {
+        Ok(action) => declaration.action = Some(action),
+        Err(begun) => declaration.salvaged = Some(begun),
+    }
+    declaration.action.as_ref().map(|_| ())
+}
+
 fn no_value(cursor: &mut Cursor<'_>) -> Option<()> {
     if cursor.at("=") {
         let problem: Diagnostic = Diagnostic::error(cursor.place(), "a literal or `skip` has no value of its own");
@@ -287,7 +297,7 @@ fn definition(cursor: &mut Cursor<'_>, declaration: &mut Declaration) -> Option<
     }
     declaration.text = Some(cursor.text()?);
     if cursor.eat("=>") {
-        declaration.action = Some(action(cursor)?);
+        token_action(cursor, declaration)?;
     } else if cursor.at("->") || cursor.at("=") || cursor.sees(0, Token::is_block) {
         return cursor.fail(cursor.expected("`=>` or `,`").help(TOKEN_FORM));
     } else if let Some(binding) = &declaration.binding

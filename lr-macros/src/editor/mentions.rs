@@ -1,0 +1,150 @@
+//! Each mention of a grammar symbol as an import of its function from `symbols`, which is the least text that Rust allows.
+//!
+//! Completion offers what is in the module that a mention is imported from.
+
+use super::symbols::{detached, is_listing, named};
+use crate::context::Context;
+use crate::parameters::{can_be_function, identifier};
+use lr_core::__private::lower::BUILT_IN;
+use lr_core::__private::syntax::rust::{Alternative, Ast, Name, Rule, SymbolKind, Token, TokenName};
+use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+use quote::quote;
+
+/// The names that a grammar mentions, by where they are looked up.
+#[derive(Default)]
+pub struct Mentions<'a> {
+    pub precedence: Vec<&'a Name>,
+    pub tokens: Vec<&'a Name>,
+    /// Each rule, with the symbols of its alternatives.
+    pub rules: Vec<(&'a Rule, Vec<&'a Name>)>,
+}
+
+impl<'a> Mentions<'a> {
+    /// Those in the alternatives whose start is a guess, or else all the others.
+    pub fn new(ast: &'a Ast, guessed: bool) -> Self {
+        let mut mentions = Self::default();
+        if !guessed {
+            mentions.add_declarations(ast);
+        }
+        for rule in &ast.rules {
+            let mut symbols: Vec<&Name> = Vec::new();
+            for alternative in &rule.alternatives {
+                if alternative.is_guess == guessed {
+                    mentions.add_alternative(alternative, &mut symbols);
+                }
+            }
+            mentions.rules.push((rule, symbols));
+        }
+        mentions
+    }
+
+    fn add_declarations(&mut self, Ast { tokens, levels, .. }: &'a Ast) {
+        for level in levels {
+            add(&mut self.precedence, &level.names);
+        }
+        for declaration in &tokens.declarations {
+            if is_listing(declaration) {
+                add(&mut self.tokens, declaration.name.as_slice());
+            }
+        }
+        let Some(layout) = &tokens.layout else { return };
+        for end in [&layout.newline, &layout.implied].into_iter().flatten() {
+            add(&mut self.tokens, &end.after);
+            add(&mut self.tokens, &end.before);
+            self.tokens.extend(named(&end.token.name));
+        }
+        for pair in &layout.brackets {
+            add(&mut self.tokens, pair);
+        }
+    }
+
+    fn add_alternative(&mut self, alternative: &'a Alternative, symbols: &mut Vec<&'a Name>) {
+        add(&mut self.precedence, alternative.precedence.as_slice());
+        for (preference, _) in &alternative.prefers {
+            add(&mut self.tokens, &preference.tokens);
+        }
+        for (preference, _) in &alternative.forks {
+            add(&mut self.tokens, preference.as_ref().map_or(&[], |preference| &preference.tokens));
+        }
+        for condition in &alternative.conditions {
+            symbols.push(&condition.parameter);
+        }
+        for (_, symbol) in &alternative.symbols {
+            symbol.walk(&mut |inner| {
+                if let SymbolKind::Name(name, _) = &inner.kind
+                    && can_be_function(name)
+                {
+                    symbols.push(name);
+                }
+            });
+        }
+    }
+
+    /// The body of a function that has them all. One of a `pub` rule leads to its entry function.
+    pub fn statements(&self, context: &Context<'_>) -> TokenStream {
+        // Completion ranks what a list imports last, and the built-in rules should come no sooner than the user's.
+        let built_in = BUILT_IN.iter().map(|&(name, _)| Ident::new(name, Span::call_site()));
+        let built_in: TokenStream = quote!(error, #(#built_in),*);
+        let mut plain: Vec<TokenTree> = Vec::new();
+        let mut templates = TokenStream::new();
+        let mut entries: Vec<Ident> = Vec::new();
+        let public: Vec<&Rule> = context.ast.rules.iter().filter(|rule| rule.is_public()).collect();
+        for (rule, symbols) in &self.rules {
+            let mut own: Vec<TokenTree> = Vec::new();
+            for name in symbols {
+                let is_entry: bool =
+                    public.iter().any(|it| it.name.text == name.text) && !is_parameter(rule, &name.text);
+                entries.extend(is_entry.then(|| identifier(name)));
+                push(&mut own, if is_entry { detached(name) } else { identifier(name) }.into());
+            }
+            if rule.parameters.is_empty() {
+                plain.append(&mut own);
+            } else if can_be_function(&rule.name) {
+                add_parameters_in_type(rule, &mut own);
+                let module: Ident = detached(&rule.name);
+                let own = TokenStream::from_iter(own);
+                templates.extend(quote!(use __grammar::parameters::#module::{#own #built_in};));
+            }
+        }
+        let [precedence, tokens]: [TokenStream; 2] = [&self.precedence, &self.tokens].map(|names| {
+            let mut list: Vec<TokenTree> = Vec::new();
+            names.iter().for_each(|name| push(&mut list, identifier(name).into()));
+            TokenStream::from_iter(list)
+        });
+        let plain = TokenStream::from_iter(plain);
+        let grammar: &TokenStream = &context.signature.grammar;
+        quote! {
+            use __grammar::precedence::{#precedence};
+            use __grammar::tokens::{#tokens};
+            use __grammar::rules::{#plain #built_in};
+            #templates
+            #(<#grammar>::#entries;)*
+        }
+    }
+}
+
+fn add<'a>(names: &mut Vec<&'a Name>, tokens: &'a [TokenName]) {
+    names.extend(tokens.iter().filter_map(named));
+}
+
+fn push(list: &mut Vec<TokenTree>, name: TokenTree) {
+    list.push(name);
+    list.push(Punct::new(',', Spacing::Alone).into());
+}
+
+pub fn is_parameter(rule: &Rule, word: &str) -> bool {
+    rule.parameters.iter().any(|parameter| *parameter.text == *word)
+}
+
+fn add_parameters_in_type(rule: &Rule, list: &mut Vec<TokenTree>) {
+    let Some(ty) = &rule.ty else { return };
+    let mut after_colon: bool = false;
+    ty.any(&mut |tokens| {
+        let token: &Token = &tokens[0];
+        if !after_colon && token.word().is_some_and(|word| is_parameter(rule, word)) {
+            push(list, token.tree.clone());
+        }
+        after_colon = token.is_mark(':');
+        false
+    });
+}

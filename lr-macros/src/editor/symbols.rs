@@ -1,0 +1,141 @@
+//! Grammar symbols as Rust's: a function for each rule, token, precedence name and parameter of a rule.
+//!
+//! It has the span of the user's word, as do its `mentions`, so definition, references, hover and renaming follow. A hover
+//! shows its type as it is spelled, so that need not resolve here.
+
+use super::hidden;
+use super::mentions::{Mentions, is_parameter};
+use crate::context::Context;
+use crate::parameters::{can_be_function, identifier};
+use lr_core::__private::lower::{BUILT_IN, Outline, TypeId};
+use lr_core::__private::syntax::rust::{Ast, Code, Declaration, Name, Rule, TokenName};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use std::collections::HashSet;
+
+pub fn named(token: &TokenName) -> Option<&Name> {
+    if let TokenName::Name(name) = token { can_be_function(name).then_some(name) } else { None }
+}
+
+/// Whether it only lists, for its mode, a token that is defined in another.
+pub fn is_listing(declaration: &Declaration) -> bool {
+    declaration.text.is_none() && declaration.pattern.is_none() && !declaration.broken
+}
+
+/// The same word, but not the user's. Nothing leads to it, and renaming leaves it out.
+pub fn detached(name: &Name) -> Ident {
+    identifier(&Name { span: Span::call_site(), ..name.clone() })
+}
+
+/// The functions of one module.
+#[derive(Default)]
+struct Module<'a> {
+    names: HashSet<&'a str>,
+    functions: Vec<TokenStream>,
+}
+
+impl<'a> Module<'a> {
+    /// Adds a function, unless it has one of that name. `rest` follows the name.
+    fn add(&mut self, attributes: &[Code], text: &'a str, name: &Ident, rest: &TokenStream) {
+        if self.names.insert(text) {
+            self.functions.extend(attributes.iter().map(Code::stream));
+            self.functions.push(quote!(pub fn #name #rest;));
+        }
+    }
+
+    fn items(self) -> TokenStream {
+        self.functions.into_iter().collect()
+    }
+}
+
+pub fn modules(context: &Context<'_>, outline: &Outline, mentions: &[Mentions<'_>], has_errors: bool) -> TokenStream {
+    let ast: &Ast = context.ast;
+    let bare: TokenStream = quote!(());
+    let mut tokens: Module<'_> = tokens(context, outline);
+    let mut precedence = Module::default();
+    for level in &ast.levels {
+        for name in level.names.iter().filter_map(named) {
+            if !tokens.names.contains(&*name.text) {
+                precedence.add(&[], &name.text, &identifier(name), &bare);
+            }
+        }
+    }
+    let mut rules = Module::default();
+    let mut parameters = TokenStream::new();
+    for rule in ast.rules.iter().filter(|rule| can_be_function(&rule.name)) {
+        // The function of a `pub` rule is only there to be offered, since its mentions lead to its entry function.
+        let name: Ident = if rule.is_public() { detached(&rule.name) } else { identifier(&rule.name) };
+        rules.add(&rule.attributes, &rule.name.text, &name, &signature(rule));
+        if !rule.parameters.is_empty() {
+            let module: Ident = detached(&rule.name);
+            let names = rule.parameters.iter().filter(|name| can_be_function(name)).map(identifier);
+            parameters.extend(quote!(pub mod #module { pub use super::super::rules::*; #(pub fn #names();)* }));
+        }
+    }
+    for &(name, _) in BUILT_IN.iter().chain(&[("error", 0)]) {
+        if !tokens.names.contains(name) {
+            rules.add(&[], name, &Ident::new(name, Span::call_site()), &bare);
+        }
+    }
+
+    // A name that is unknown has its error already, and must not get another as an import.
+    let hidden: TokenStream = hidden();
+    let mut define = |name: &Name, is_known: bool| {
+        if !is_known && !tokens.names.contains(&*name.text) {
+            let name: Ident = detached(name);
+            tokens.functions.push(quote!(#hidden pub fn #name();));
+        }
+    };
+    for mentions in mentions {
+        mentions.tokens.iter().for_each(|name| define(name, false));
+        mentions.precedence.iter().for_each(|name| define(name, precedence.names.contains(&*name.text)));
+        for (rule, symbols) in if has_errors { &*mentions.rules } else { &[] } {
+            for name in symbols {
+                define(name, rules.names.contains(&*name.text) || is_parameter(rule, &name.text));
+            }
+        }
+    }
+    let [tokens, precedence, rules]: [TokenStream; 3] = [tokens, precedence, rules].map(Module::items);
+    quote! {
+        #hidden mod __grammar {
+            pub mod tokens { #tokens }
+            pub mod precedence { pub use super::tokens::*; #precedence }
+            pub mod rules { pub use super::tokens::*; #rules }
+            pub mod parameters { #parameters }
+        }
+    }
+}
+
+fn tokens<'a>(context: &Context<'a>, outline: &Outline) -> Module<'a> {
+    let mut module = Module::default();
+    for declaration in context.ast.tokens.declarations.iter().filter(|declaration| !is_listing(declaration)) {
+        let Some(name) = declaration.name.as_ref().and_then(named) else { continue };
+        let result: TokenStream = match (&declaration.ty, outline.type_at(name.place)) {
+            (Some(written), _) => written.stream(),
+            (None, Some(TypeId::TEXT)) if context.ast.tokens.bytes => quote!(&'input [u8]),
+            (None, Some(TypeId::TEXT)) => quote!(&'input str),
+            (None, Some(TypeId::LITERAL)) => quote!(&'static str),
+            (None, _) => quote!(()),
+        };
+        module.add(&declaration.attributes, &name.text, &identifier(name), &quote!(() -> #result));
+    }
+    if let Some(layout) = &context.ast.tokens.layout {
+        for (token, _) in layout.made() {
+            let Some(name) = named(&token.name) else { continue };
+            module.add(&[], &name.text, &identifier(name), &quote!(()));
+        }
+    }
+    module
+}
+
+/// What follows the name in the function of `rule`.
+fn signature(rule: &Rule) -> TokenStream {
+    let ty: TokenStream = rule.ty.as_ref().map_or_else(|| quote!(()), Code::stream);
+    if rule.parameters.is_empty() {
+        return quote!(() -> #ty);
+    }
+    // Parsed again, the type loses its spans, so that a parameter in it does not lead to these generics.
+    let ty: TokenStream = ty.to_string().parse().unwrap_or_default();
+    let parameters = rule.parameters.iter().filter(|name| can_be_function(name)).map(detached);
+    quote!(<#(#parameters),*>() -> #ty)
+}
