@@ -24,6 +24,8 @@ pub struct Plan {
     pub is_used: Vec<bool>,
     /// For each precedence entry, whether it settles something.
     pub is_kept: Vec<bool>,
+    /// The productions whose `#[prec]` would do nothing, and draw a warning.
+    idle: BTreeSet<ProductionId>,
     /// For each production, its `#[prefer]`s.
     pub prefers: Vec<Vec<Prefer>>,
 }
@@ -47,23 +49,29 @@ impl Plan {
             is_kept: grammar.precedences.iter().map(|entry| built.table.used.contains(&entry.place)).collect(),
             prefers: grammar.productions.iter().map(|production| prefers(production, &is_used)).collect(),
             is_used,
+            idle: BTreeSet::new(),
         };
         plan.pin_winners(grammar, built);
         plan
     }
 
-    /// Counts the conflicts of `copy`, which was read from this plan's text, and drops each `#[prefer]` it did not use.
+    /// Counts the conflicts of `copy`, which was read from this plan's text, and drops the attributes it did not use.
     pub fn trim(&mut self, copy: &Grammar, built: &Built) {
         self.conflicts = built.counts(true);
         for (id, written) in self.productions.iter().zip(&copy.productions[copy.entries..]) {
             let mut used = written.prefers.iter().map(|prefer| built.table.used.contains(&prefer.place));
             self.prefers[id.index()].retain(|_| used.next() == Some(true));
+            if written.precedence.is_some() && copy.uncontested_end(written).is_some() {
+                self.idle.insert(*id);
+            }
         }
     }
 
-    /// The entry that `production` needs in a `#[prec]`.
-    pub fn named_precedence(&self, grammar: &Grammar, production: &Production) -> Option<usize> {
-        self.kept(production.precedence).filter(|&entry| Some(entry) != self.inherited(grammar, production))
+    /// The entry that a production needs in a `#[prec]`.
+    pub fn named_precedence(&self, grammar: &Grammar, id: ProductionId) -> Option<usize> {
+        let production: &Production = grammar.production(id);
+        let entry: usize = self.kept(production.precedence).filter(|_| !self.idle.contains(&id))?;
+        (Some(entry) != self.inherited(grammar, production)).then_some(entry)
     }
 
     fn kept(&self, entry: Option<usize>) -> Option<usize> {

@@ -112,7 +112,7 @@ impl Writer<'_> {
 
     fn alternative(&self, id: ProductionId) -> String {
         let symbols: &[Symbol] = &self.grammar.production(id).rhs;
-        let precedence: Option<usize> = self.plan.named_precedence(self.grammar, self.grammar.production(id));
+        let precedence: Option<usize> = self.plan.named_precedence(self.grammar, id);
         let mut words: Vec<String> = Vec::new();
         words.extend(precedence.map(|entry| format!("#[prec({})]", self.names.precedences[entry])));
         for Prefer { reduce, terminals, .. } in &self.plan.prefers[id.index()] {

@@ -74,6 +74,13 @@ fn conflicts_keep_their_winners() {
 }
 
 #[test]
+fn a_prec_that_does_nothing_is_left_out() {
+    let text = "%left '+'\n%left NEG\n%%\ne: e '+' e | '-' e %prec NEG | '!' n %prec NEG | n;\nn: 'a';";
+    let rust = import("g.y", text, &["#[prec(NEG)] \"-\" e", "\"!\" n"], &[]);
+    assert_eq!(rust.matches("#[prec").count(), 1, "{rust}");
+}
+
+#[test]
 fn a_rust_grammar_is_written_as_plain_rules() {
     let text = r#"grammar! { grammar G; pub s { #[prefer(shift)] "if" s ("else" s)?, "(" sep1<s, ","> ")", "x"+ } }"#;
     import(

@@ -216,6 +216,17 @@ impl Grammar {
         id.index() < self.entries
     }
 
+    /// The rule that `production` ends in, if no production can go on after the same symbols. Its precedence then has
+    /// nothing to choose between.
+    pub fn uncontested_end(&self, production: &Production) -> Option<&Nonterminal> {
+        let read: &[Symbol] = &production.rhs;
+        let last: &Nonterminal = &self.nonterminals[read.last()?.nonterminal()?.index()];
+        let goes_on = |Production { rhs, .. }: &Production| -> bool {
+            (1..rhs.len()).any(|dot| rhs[..dot].ends_with(read) || read.ends_with(&rhs[..dot]))
+        };
+        (!self.productions.iter().any(goes_on)).then_some(last)
+    }
+
     /// The symbol as the file spells it.
     pub fn name(&self, symbol: Symbol) -> &str {
         match symbol {
