@@ -38,6 +38,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
         #messages
         #definition
         #[allow(dead_code, private_interfaces, private_bounds, clippy::type_complexity)]
+        // The rules decide the signature of an action's function, so the user cannot follow advice about it.
+        #[allow(clippy::too_many_arguments, clippy::boxed_local, clippy::unnecessary_box_returns)]
         #(#lints)*
         const _: () = {
             use #runtime::__private as __lr;

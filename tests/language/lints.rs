@@ -35,8 +35,25 @@ grammar! {
     pub marks: u32 { => 0, n:marks "!" => n + 1 }
 }
 
+grammar! {
+    /// Values that clippy would refuse in a signature or an enum that the user wrote.
+    pub grammar Signatures;
+
+    /// Nine bindings.
+    pub many: usize { a:"x" b:"x" c:"x" d:"x" e:"x" f:"x" g:"x" h:"x" i:"x" => [a, b, c, d, e, f, g, h, i].len() }
+    /// Values that are only read.
+    pub read: usize {
+        a:boxed b:large c:"z"* d:flag e:flag f:flag g:flag => *a + b.len() + c.len() + [d, e, f, g].len()
+    }
+    boxed: Box<usize> { "x" => Box::new(1) }
+    large: [u8; 1000] { "y" => [0; 1000] }
+    flag: bool { "!" => true }
+}
+
 #[test]
 fn the_strict_grammars_parse() {
     check(|s| FromText::named().parse(s), &[("a: 1 2", r#"("a", [1, 2])"#)]);
     check(|s| FromTokens::marks().parse(s.chars()), &[("!!!", "3")]);
+    check(|s| Signatures::many().parse(s), &[("xxxxxxxxx", "9")]);
+    check(|s| Signatures::read().parse(s), &[("xyz!!!!", "1006")]);
 }

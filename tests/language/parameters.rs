@@ -20,7 +20,6 @@ impl Intern for Vec<String> {
 struct Scope<'a>(Vec<&'a str>);
 
 #[test]
-#[allow(clippy::too_many_arguments)]
 fn types_may_leave_lifetimes_and_types_unnamed() {
     grammar! {
         grammar Words<'a, T: Copy>(
