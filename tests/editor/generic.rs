@@ -34,12 +34,20 @@ lr_macros::grammar! {
     /// Variables, added up.
     pub sum: N { term, a:sum "+" b:term => a + b }
 
-    term: N { name:Letter => { seen.push(name); *values.get(&name).ok_or("no such variable")? } }
+    term: N {
+        name:Letter => {
+            seen.push(name);
+            *values.get(&name).ok_or("no such variable")?
+        }
+    }
 
     /// Items between commas.
     list<Item>: Vec<Item> {
         first:Item => vec![first],
-        mut items:list<Item> "," next:Item => { items.push(next); items }
+        mut items:list<Item> "," next:Item => {
+            items.push(next);
+            items
+        }
     }
 }
 
