@@ -60,6 +60,22 @@ fn a_prec_that_does_not_reach_its_operator() {
 }
 
 #[test]
+fn a_block_with_no_line_end_before_it() {
+    let frame = r#"tokens { skip r"\s+", layout { newline N; indent I D; } } pub s { "a" N, $ }"#;
+    let bad = [
+        r#"":" I s+ D"#,
+        r#""if"? ":" I s D"#,
+        r#"head I s D } head { ":", head "," "#,
+        r#"":" N I "b" D"#,
+        r#"":" N I "b"+ D"#,
+    ];
+    let good = [r#"":" N I s+ D"#, r#"head I s D } head { ":" N"#, "I s D", r#"":" N I s* D"#, r#"":" N I error D"#];
+    check(frame, "can never come straight after", &bad, &good);
+    let sometimes = r#"tokens { skip r"\s+", layout { $ indent I D; } } pub s { "a" ";", ":" I s D }"#;
+    check(sometimes, "", &[], &["", r#"soft newline ";";"#, r#"newline ";" after "a";"#]);
+}
+
+#[test]
 fn a_pattern_below_one_that_takes_its_tokens() {
     let bad = [
         r#"A = T::Op(o), B = T::Op("(")"#,

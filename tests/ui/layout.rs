@@ -49,4 +49,17 @@ grammar! {
     pub all { "a" }
 }
 
+grammar! {
+    grammar Outside;
+    tokens { skip r"\s+" }
+    layout { newline Newline; indent Indent Dedent; }
+    pub start { "a" Newline }
+}
+
+grammar! {
+    grammar LateName;
+    tokens { skip text @ Comment = r"#.*" => println!("{text}") }
+    pub start { "a" }
+}
+
 fn main() {}

@@ -23,4 +23,9 @@ grammar! {
     pub start { "a", start }
 }
 
+grammar! {
+    grammar Bar;
+    pub sum: u8 { a:sum "+" => a + 1 | 0 }
+}
+
 fn main() {}

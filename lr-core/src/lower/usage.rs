@@ -20,7 +20,7 @@ pub fn report(
             Diagnostic::error(header.name.place, "this grammar has no `pub` rule, so there is nothing to parse");
         diagnostics.push(problem.help(format!("mark the rule to start from, as in `pub {example}`")));
     }
-    diagnostics.extend(endless(draft, useful));
+    diagnostics.extend(endless(ast, draft, useful));
     if has_errors(diagnostics) {
         return;
     }
@@ -74,7 +74,7 @@ fn used_rules(ast: &Ast, names: &Names<'_>) -> Vec<bool> {
 }
 
 /// An error for each cycle of rules that cannot finish. A rule that only needs such a cycle gets none.
-fn endless(draft: &Draft, useful: &Usefulness) -> Vec<Diagnostic> {
+fn endless(ast: &Ast, draft: &Draft, useful: &Usefulness) -> Vec<Diagnostic> {
     let stuck: Vec<usize> = (0..draft.nonterminals.len()).filter(|&index| !useful.finishes[index]).collect();
     let mut edges: Vec<Vec<u32>> = vec![Vec::new(); stuck.len()];
     for production in &draft.productions {
@@ -94,9 +94,13 @@ fn endless(draft: &Draft, useful: &Usefulness) -> Vec<Diagnostic> {
     let error = |at: usize| -> Diagnostic {
         let other: Option<usize> = edges[at].iter().map(|&to| to as usize).find(|&to| to != at);
         let through: String = other.map_or(String::new(), |to| format!(", if only through `{}`", name(to)));
-        Diagnostic::error(draft.nonterminals[stuck[at]].place, format!("`{}` can never finish", name(at)))
+        let place: Place = draft.nonterminals[stuck[at]].place;
+        let own = ast.rules.iter().filter(|rule| rule.name.place == place).flat_map(|rule| &rule.alternatives);
+        let has_bar: bool = own.flat_map(|it| &it.action).any(|action| action.0.iter().any(|it| it.is_mark('|')));
+        let bar: &str = if has_bar { ", after a `,`: a `|` after `=>` is part of the action" } else { "" };
+        Diagnostic::error(place, format!("`{}` can never finish", name(at)))
             .note(format!("each of its alternatives needs another `{}`{through}", name(at)))
-            .help("add an alternative that ends the recursion")
+            .help(format!("add an alternative that ends the recursion{bar}"))
     };
     (0..stuck.len()).filter(is_root).map(error).collect()
 }

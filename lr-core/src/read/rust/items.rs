@@ -7,7 +7,7 @@ use super::cursor::Cursor;
 use super::lints::Lints;
 use super::token::Token;
 use super::unfinished::at_item;
-use super::{cfg, header, rules, tokens};
+use super::{cfg, header, layout, rules, tokens};
 use crate::grammar::Associativity;
 use crate::support::{Diagnostic, Place};
 use proc_macro2::Delimiter;
@@ -56,6 +56,10 @@ fn item(cursor: &mut Cursor<'_>, ast: &mut Ast) -> Option<()> {
         "type" if before_word => error_type(cursor, ast)?,
         "tokens" if before_word || before_block => tokens::block(cursor, &mut attributes, name.place, ast)?,
         "precedence" if before_block => precedence(cursor, name.place, ast),
+        "layout" if cursor.peek().and_then(|it| it.group(Delimiter::Brace)).is_some_and(layout::is_entries) => {
+            let problem: Diagnostic = Diagnostic::error(name.place, "`layout` goes inside the `tokens` block");
+            return cursor.fail(problem.help("move it there"));
+        }
         _ => {
             let predicates: Vec<(Code, Place)> = cfg::take(&mut attributes, cursor);
             let rule: Rule = rules::rule(cursor, &mut attributes, visibility, name, ast);

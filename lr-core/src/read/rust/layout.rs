@@ -9,6 +9,12 @@ use crate::support::{Diagnostic, Place};
 
 const ENTRIES: [&str; 4] = ["newline", "indent", "brackets", "implied"];
 
+/// Whether `inside` is what this block holds. A rule may be called `layout` too, but no `;` stands among its alternatives.
+pub fn is_entries(inside: &[Token]) -> bool {
+    let starts_entry = |word: &str| -> bool { word == "soft" || ENTRIES.contains(&word) };
+    inside.first().and_then(Token::word).is_some_and(starts_entry) && inside.iter().any(|token| token.is_mark(';'))
+}
+
 /// Reads what is between the braces. Returns whether no entry was lost to a mistake.
 pub fn entries(cursor: &mut Cursor<'_>, layout: &mut Layout, lints: &mut Lints) -> bool {
     let mut is_whole: bool = true;

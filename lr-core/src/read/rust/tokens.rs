@@ -293,7 +293,9 @@ fn definition(cursor: &mut Cursor<'_>, declaration: &mut Declaration) -> Option<
         cursor.skip(1);
     }
     if !cursor.sees(0, Token::is_literal) {
-        return cursor.fail(cursor.expected(r#"a literal `"…"` or a pattern `r"…"`"#).help(OWN_LEXER));
+        let is_late_name: bool = declaration.binding.is_some() && cursor.sees(1, |next| next.is_mark('='));
+        let help: &str = if is_late_name { r#"the name comes first, as in `Name = text @ r"…"`"# } else { OWN_LEXER };
+        return cursor.fail(cursor.expected(r#"a literal `"…"` or a pattern `r"…"`"#).help(help));
     }
     declaration.text = Some(cursor.text()?);
     if cursor.eat("=>") {
