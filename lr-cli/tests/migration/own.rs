@@ -87,7 +87,8 @@ impl Maker {
         let other = if seed.is_multiple_of(3) { "<l:@L> <e:!> <r:@R> \";\" => show((l, e, r))," } else { "" };
         let [first, second] = [2, 1].map(|depth| maker.rule(depth, false));
         format!(
-            "use crate::show;\ngrammar;\npub Top: String = <l:@L> <items:(<Item> \",\")*> <r:@R> => show((<>));\n\
+            "#![allow(unused_parens)]\nuse crate::show;\ngrammar;\n\
+             pub Top: String = <l:@L> <items:(<Item> \",\")*> <r:@R> => show((<>));\n\
              Item: String = {{ {first}, {second}, {other} }};\n\
              Maybe<T> = T?;\nAround<T> = @L T @R;\n#[inline] Inlined<T> = @L T @R;\n{}",
             maker.rules.concat()
