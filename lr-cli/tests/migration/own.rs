@@ -87,8 +87,7 @@ impl Maker {
         let other = if seed.is_multiple_of(3) { "<l:@L> <e:!> <r:@R> \";\" => show((l, e, r))," } else { "" };
         let [first, second] = [2, 1].map(|depth| maker.rule(depth, false));
         format!(
-            "#![allow(unused_parens)]\nuse crate::show;\ngrammar;\n\
-             pub Top: String = <l:@L> <items:(<Item> \",\")*> <r:@R> => show((<>));\n\
+            "use crate::show;\ngrammar;\npub Top: String = <l:@L> <items:(<Item> \",\")*> <r:@R> => show((<>));\n\
              Item: String = {{ {first}, {second}, {other} }};\n\
              Maybe<T> = T?;\nAround<T> = @L T @R;\n#[inline] Inlined<T> = @L T @R;\n{}",
             maker.rules.concat()
@@ -109,6 +108,7 @@ macro_rules! compare {
     ($($name:ident $recovers:literal)*) => {$({
         mod theirs { include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs")); }
         #[deny(warnings)]
+        #[allow(unused_parens)] // `show((<>))` of one value draws this on both sides.
         mod ours { include!(concat!(stringify!($name), ".rs")); }
         let (theirs, ours) = (theirs::TopParser::new(), ours::TopParser::new());
         for text in include_str!(concat!(stringify!($name), ".txt")).lines() {

@@ -35,7 +35,7 @@ fn sentences_give_equal_trees_and_errors() {
     for (each, start) in [(CEL, "Expression"), (POLAR, "Lines"), (SOLANG, "SourceUnit"), (PYTHON, "Top")] {
         let options = ["-n", SENTENCES, "--start", start, "--length", "60", "--quoted"];
         write(&package.join("sentences"), lr("sample", &each.grammar(), &options));
-        let run = ["run", "--bin", "compare", "--features", "ranges others", each.name, "sentences"];
+        let run = ["run", "--release", "--bin", "compare", "--features", "ranges others", each.name, "sentences"];
         print!("{}", succeeded(cargo(&package, &run)));
     }
 }
