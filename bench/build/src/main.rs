@@ -101,14 +101,21 @@ fn clean_build(with_peers: bool) -> Outcome<()> {
         check_calculator(&scratch.binary(Profile::Debug))?;
         Ok(time)
     };
-    let ours: Time = build(Scratch::new("clean", "lr-calc", &lr_dependencies(true), &[("src/main.rs", CALCULATOR)])?)?;
+    // Cargo builds a dependency by path incrementally, which is slower. From git it takes the last commit.
+    const BY_PATH: &str = "The same, with our crates by path";
+    let git: String = format!("lr-macros.git = 'file://{0}'\nlr-runtime.git = 'file://{0}'", root().display());
+    let files: [(&str, &str); 1] = [("src/main.rs", CALCULATOR)];
+    let ours: Time = build(Scratch::new("clean", "lr-calc", &git, &files)?)?;
+    let by_path: Time = build(Scratch::new("clean", "lr-calc", &lr_dependencies(true), &files)?)?;
     if !with_peers {
         print(BUILD, ours, None, "");
+        print(BY_PATH, by_path, None, "");
         return Ok(());
     }
     let files: [(&str, &str); 1] = [("src/main.rs", include_str!("../programs/pomelo.rs"))];
     let pomelo: Time = build(Scratch::new("clean", "pomelo-calc", "logos = '0.16'\npomelo = '0.2'", &files)?)?;
     print(BUILD, ours, Some(("pomelo with logos", pomelo)), "");
+    print(BY_PATH, by_path, Some(("pomelo with logos", pomelo)), "");
     let manifest: &str =
         "lalrpop-util = { version = '0.23', features = ['lexer', 'unicode'] }\n[build-dependencies]\nlalrpop = '0.23'";
     let files: [(&str, &str); 3] = [
