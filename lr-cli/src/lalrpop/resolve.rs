@@ -4,6 +4,7 @@
 
 use super::ast::{Alternative, Attribute, Binding, File, Kind, Part, Rule, Symbol, Terminal};
 use crate::render::plural;
+use lr_core::__private::lower::MAX_SYMBOLS;
 use lr_core::__private::{Diagnostic, Place};
 use std::collections::{BTreeMap, HashSet};
 
@@ -11,9 +12,6 @@ use std::collections::{BTreeMap, HashSet};
 const GRAMMAR_ATTRIBUTES: [&str; 4] = ["LALR", "table_driven", "recursive_ascent", "test_all"];
 
 const LINT_LEVELS: [&str; 5] = ["allow", "warn", "deny", "forbid", "expect"];
-
-/// The most symbols in an alternative, as in `grammar!`, or in a group.
-const MOST_SYMBOLS: usize = 500;
 
 pub fn resolve(file: &mut File, errors: &mut Vec<Diagnostic>) {
     check_items(file, errors);
@@ -130,9 +128,9 @@ fn check_alternative(alternative: &Alternative, parameters: &[String], errors: &
         Kind::Group(parts) => Some(parts),
         _ => None,
     });
-    for Part { symbol, .. } in groups.chain([parts]).filter_map(|parts| parts.get(MOST_SYMBOLS)) {
+    for Part { symbol, .. } in groups.chain([parts]).filter_map(|parts| parts.get(MAX_SYMBOLS)) {
         errors
-            .push(Diagnostic::error(symbol.place, format!("this passes the limit of {MOST_SYMBOLS} symbols in a row")));
+            .push(Diagnostic::error(symbol.place, format!("this passes the limit of {MAX_SYMBOLS} symbols in a row")));
     }
     if parts.iter().any(is_named)
         && let Some(part) = parts.iter().find(|part| part.binding == Binding::Chosen)

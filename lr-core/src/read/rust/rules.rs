@@ -138,16 +138,16 @@ fn alternative(cursor: &mut Cursor<'_>, ast: &mut Ast, all: &mut Vec<Alternative
         let mut read = Alternative { place: start, ..Alternative::default() };
         let is_whole: bool = read_alternative(cursor, ast, &mut read).is_some();
         read.is_guess = is_guess;
-        let runs_on: bool = !is_whole && read.action.is_some() && !cursor.rest.is_empty() && !cursor.at_separator();
+        let runs_on: bool = read.action.is_some() && !cursor.rest.is_empty() && !cursor.at_separator();
         all.push(if is_whole && !is_guess {
             read
         } else {
             Alternative { salvaged: Some(Box::new(read)), ..broken(start) }
         });
-        if !runs_on {
-            return if !is_whole {
-                cursor.skip_past(|token| token.is_mark(','))
-            };
+        if is_whole {
+            return;
+        } else if !runs_on {
+            return cursor.skip_past(|token| token.is_mark(','));
         }
         is_guess = true;
     }
