@@ -115,7 +115,8 @@ mod tests {
         let expansion = super::expand(text.parse().unwrap()).to_string();
         assert_eq!(expansion.matches("const __TABLES").count(), 1);
         assert_eq!(expansion.matches("__lr :: parser").count(), public);
-        expansion.len()
+        // A byte of a table counts as one, however it is escaped.
+        expansion.replace(r"\0", "_").len() - 3 * expansion.matches(r"\x").count()
     }
 
     #[test]

@@ -45,12 +45,14 @@ struct Shape {
 impl Hooks {
     /// The hot hooks are inlined into the driver, and the others share one call, which bounds the size of its function.
     pub fn new(context: &Context<'_>, packed: Option<&Packed>) -> Self {
-        let [hook, symbols, state, stack, args, when]: [Ident; 6] =
-            ["hook", "symbols", "state", "stack", "args", "when"].map(local);
+        let [hook, entries, setting, state, stack, args, when]: [Ident; 7] =
+            ["hook", "entries", "setting", "state", "stack", "args", "when"].map(local);
         let Context { error, place, signature: Signature { value, args_type, elided, .. }, .. } = context;
         let head: TokenStream = quote! {
-            (#hook: __lr::usize, #symbols: __lr::Symbols<'__r, #value, #place>, #args: &mut #args_type)
-                -> __lr::Result<__lr::Done<'__r>, (#error, __lr::Span)>
+            (
+                #hook: __lr::usize, #entries: __lr::Entries<'__r, #value, #place>,
+                #setting: __lr::Setting<'__r, #place>, #args: &mut #args_type,
+            ) -> __lr::Result<__lr::Done<'__r>, (#error, __lr::Span)>
         };
         let always: TokenStream = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
         let mut functions = TokenStream::new();
@@ -66,7 +68,7 @@ impl Hooks {
             let cells = group.iter().map(|hook| number(hook.cell));
             functions.extend(quote!(#inline fn #name<'__r, #elided> #head { #body }));
             if !shape.is_hot {
-                cold_arms.extend(quote!(#(#cells)|* => Self::#name(#hook, #symbols, #args),));
+                cold_arms.extend(quote!(#(#cells)|* => Self::#name(#hook, #entries, #setting, #args),));
                 continue;
             }
             let reduce: TokenStream = reduce(shape, group);
@@ -84,7 +86,7 @@ impl Hooks {
             functions.extend(quote! {
                 #[inline(never)]
                 fn __cold<'__r, #elided> #head {
-                    match #hook { #cold_arms _ => __lr::Ok(#symbols.finish(Self::Nothing)) }
+                    match #hook { #cold_arms _ => __lr::Ok(#entries.symbols(#setting).finish(Self::Nothing)) }
                 }
             });
             arms.extend(quote! {
@@ -100,14 +102,31 @@ impl Hooks {
             #hook: __lr::usize, #state: __lr::usize, #stack: &mut __lr::Cursor<'_, #value, #place>, #args: &mut #args_type
         };
         let result: TokenStream = quote!(__lr::Result<__lr::usize, __lr::Stop<#error>>);
+        let leaf_runs: [usize; 3] = leaf_runs(&shapes, packed);
         let dispatch: TokenStream = quote! {
+            const LEAF_RUNS: [__lr::usize; 3] = [#(#leaf_runs),*];
             #always
             fn reduce(#when: __lr::When, #parameters) -> #result {
-                match #hook { #arms _ => #others }
+                match #when.like.unwrap_or(#hook) { #arms _ => #others }
             }
         };
         Self { functions, dispatch }
     }
+}
+
+/// `Grammar::LEAF_RUNS`. The leaves are the first hooks, so those of one shape are in its first function.
+fn leaf_runs(shapes: &BTreeMap<Shape, Vec<Hook<'_>>>, packed: Option<&Packed>) -> [usize; 3] {
+    let leaves: &[PackedHook] = packed.map_or(&[], |packed| &packed.hooks[..packed.leaves.len()]);
+    let shape = |leaf: &PackedHook| -> Option<usize> {
+        shapes.values().position(|hooks| hooks.iter().any(|hook| hook.packed.code == leaf.code))
+    };
+    let mut runs: [usize; 3] = [0; 3];
+    let mut first: usize = 0;
+    for run in leaves.chunk_by(|one, next| shape(one) == shape(next)) {
+        runs[first] = run.len();
+        first += run.len();
+    }
+    runs
 }
 
 /// What the hooks of `group` do to the states, with as much of it constant as they have in common.
@@ -146,9 +165,10 @@ fn sort<'a>(context: &Context<'a>, packed: Option<&'a Packed>) -> (BTreeMap<Shap
 }
 
 fn body(context: &Context<'_>, Shape { types, result, .. }: &Shape, group: &[Hook<'_>]) -> TokenStream {
-    let [hook, symbols, value]: [Ident; 3] = ["hook", "symbols", "value"].map(local);
+    let [hook, entries, setting, symbols, value]: [Ident; 5] =
+        ["hook", "entries", "setting", "symbols", "value"].map(local);
     let length: Literal = number(types.len());
-    let mut code: TokenStream = quote!(let mut #symbols = #symbols.exactly(#length););
+    let mut code: TokenStream = quote!(let mut #symbols = #entries.exactly(#length, #setting););
     // Values that are not used are taken too, to be dropped.
     for (position, &ty) in types.iter().enumerate().filter(|&(_, &ty)| ty != TypeId::UNIT) {
         let [view, name]: [Ident; 2] = [context.view(ty), local(&format!("v{position}"))];

@@ -31,12 +31,14 @@ pub fn methods(context: &Context<'_>) -> TokenStream {
     };
     let arms = numbered(context).into_iter().filter_map(arm);
     let valued = numbered(context).into_iter().filter(|(.., info)| info.value != TokenValue::Nothing).map(|it| it.1);
+    let recognise: Option<TokenStream> = recognise(context);
     let missing: TokenStream = missing(context);
     let skip: Option<TokenStream> = skip(context);
     let classify: Option<TokenStream> = context.ast.tokens.external.is_some().then(|| classify(context));
     quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn shift(#terminal: __lr::usize, #token: #token_type, #args: &mut #args_type) -> __lr::Result<#value, #error> {
+            #recognise
             __lr::Ok(match #terminal { #(#arms)* _ => __Value::Nothing })
         }
         #[inline(always)]
@@ -47,6 +49,31 @@ pub fn methods(context: &Context<'_>) -> TokenStream {
         #skip
         #missing
     }
+}
+
+/// Finds the terminal of a token with a value once more, from the token. The optimiser then knows that the two agree, and
+/// gives tokens whose values lie alike one path, with no jump between them. A guard runs only once, so it rules this out.
+fn recognise(context: &Context<'_>) -> Option<TokenStream> {
+    let [terminal, token]: [Ident; 2] = ["terminal", "token"].map(local);
+    let mut numbers: Vec<Literal> = Vec::new();
+    let mut patterns: Vec<TokenStream> = Vec::new();
+    for (_, number, info) in numbered(context).into_iter().filter(|(.., info)| info.value == TokenValue::Action) {
+        let (pattern, None) = context.ast.tokens.declarations[*info.declarations.first()?].pattern.as_ref()? else {
+            return None;
+        };
+        numbers.push(number);
+        patterns.push(pattern.stream());
+    }
+    (numbers.len() > 1).then(|| {
+        quote! {
+            #[allow(unused_variables, unused_mut, unreachable_code, clippy::diverging_sub_expression)]
+            let #terminal: __lr::usize = 'found: {
+                let (#(#numbers)|*) = #terminal else { return __lr::Ok(__Value::Nothing) };
+                match #token.0 { #(#patterns if { break 'found #numbers } => {})* _ => {} }
+                __lr::corrupt()
+            };
+        }
+    })
 }
 
 /// `Grammar::skip`, if any skip has an action.

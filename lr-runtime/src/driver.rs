@@ -30,8 +30,8 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
     let mut state: usize = start;
     let mut cell: usize = start;
     macro_rules! reduce {
-        ($hook:expr, $at:expr) => {
-            match G::reduce(When { at_once: true, on_lookahead: false }, $hook, state, &mut stack, args) {
+        ($hook:expr, $like:expr, $at:expr) => {
+            match G::reduce(When { at_once: true, on_lookahead: false, like: $like }, $hook, state, &mut stack, args) {
                 Ok(goto) => goto,
                 Err(stop) => return Err(Error::stopped(vocabulary, stop, Span { start: $at, end: $at })),
             }
@@ -50,7 +50,7 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
             if tables.is_eager(cell) {
                 (state, cell) = (cell, tables.action(cell, 0));
             }
-            cell = reduce!(cell, source.position());
+            cell = reduce!(cell, None, source.position());
         }
         while cell >= tables.first_state && !tables.is_eager(cell) {
             state = cell;
@@ -117,7 +117,8 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
                     source.give_back(token);
                     return Err(refused::<G, K, E, A>(source.remainder(), stack.marked(), Ok(terminal), span));
                 }
-                cell = match G::reduce(When { at_once: false, on_lookahead: true }, cell, state, &mut stack, args) {
+                let when = When { at_once: false, on_lookahead: true, like: None };
+                cell = match G::reduce(when, cell, state, &mut stack, args) {
                     Ok(goto) => goto,
                     Err(stop) => {
                         source.give_back(token);
@@ -153,11 +154,16 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
                 continue;
             }
             // A token that is a whole alternative, such as a number or a name, is converted and reduced with no dispatch.
+            // Those that are alike share a path, since which of them comes is hard to predict.
             macro_rules! leaves {
                 ($($leaf:literal)*) => {$(
-                    if let Some(known) = tables.leaf($leaf).filter(|_| cell == tables.first_fused + $leaf) {
-                        shift!(known);
-                        cell = reduce!(FIRST_HOOK + $leaf, span.end);
+                    if let Some(known) = tables.leaf($leaf)
+                        && cell.wrapping_sub(tables.first_fused + $leaf) < G::LEAF_RUNS[$leaf]
+                    {
+                        let is_alone: bool = const { G::LEAF_RUNS[$leaf] == 1 };
+                        let hook: usize = if is_alone { FIRST_HOOK + $leaf } else { tables.after_shift(cell) };
+                        shift!(if is_alone { known } else { terminal });
+                        cell = reduce!(hook, Some(FIRST_HOOK + $leaf), span.end);
                         continue;
                     }
                 )*};

@@ -5,7 +5,7 @@ use crate::error::ErrorInfo;
 pub use crate::failure::Stop;
 use crate::forking::Forking;
 use crate::span::{Span, SpanSlot};
-use crate::stack::{Cursor, Done, Reduction, Symbols};
+use crate::stack::{Cursor, Done, Entries, Reduction, Setting};
 use crate::tables::Tables;
 use crate::terminal::Vocabulary;
 
@@ -31,6 +31,8 @@ pub trait Grammar<'input, K, E, A> {
     const ALWAYS_LOOKS_AHEAD: bool = false;
     /// Whether the stack holds an `ErrorInfo` for `error`.
     const HAS_ERROR_INFO: bool = false;
+    /// For each leaf, how many leaves from it on have their actions in one function; 0 if it is counted with an earlier one.
+    const LEAF_RUNS: [usize; 3] = [1; 3];
 
     /// The parse table. Generated code returns a constant, so that the optimiser folds it into the driver.
     fn tables() -> &'static Tables<'static>;
@@ -113,6 +115,8 @@ pub struct When {
     pub at_once: bool,
     /// It has.
     pub on_lookahead: bool,
+    /// A hook whose actions are in the same function.
+    pub like: Option<usize>,
 }
 
 /// Gives the error of an action the span of its alternative.
@@ -125,7 +129,7 @@ pub fn locate<T, E>(result: Result<T, E>, span: Span) -> Result<T, (E, Span)> {
 }
 
 /// Runs the actions of the hook with this cell. It is a pointer, since a call through `FnOnce` is not always inlined.
-type Actions<V, P, E, A> = for<'r> fn(usize, Symbols<'r, V, P>, &mut A) -> Result<Done<'r>, (E, Span)>;
+type Actions<V, P, E, A> = for<'r> fn(usize, Entries<'r, V, P>, Setting<'r, P>, &mut A) -> Result<Done<'r>, (E, Span)>;
 
 /// What a hook does to the states.
 #[derive(Clone, Copy)]
@@ -163,7 +167,7 @@ impl Reduce {
         let goto: usize = if self.goto == 0 { tables.goto(reduction.below(), self.column) } else { self.goto };
         match reduction.run(
             #[inline(always)]
-            |symbols| actions(hook, symbols, args),
+            |entries, setting| actions(hook, entries, setting, args),
         ) {
             Ok(()) => Ok(goto),
             Err((error, span)) => Err(Stop::Action(error, span)),
@@ -183,10 +187,11 @@ pub fn reduce_plain<V, P: SpanSlot, E>(
     #[inline(always)]
     fn actions<'r, V, P: SpanSlot, E>(
         _: usize,
-        symbols: Symbols<'r, V, P>,
+        entries: Entries<'r, V, P>,
+        setting: Setting<'r, P>,
         nothing: &mut fn() -> V,
     ) -> Result<Done<'r>, (E, Span)> {
-        Ok(symbols.finish(nothing()))
+        Ok(entries.symbols(setting).finish(nothing()))
     }
     Reduce::of(tables, hook).run(tables, actions, hook, state, stack, &mut { nothing })
 }

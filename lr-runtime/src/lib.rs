@@ -88,7 +88,7 @@ pub mod __private {
     pub use crate::shapes::{Shaped, Shapes, Strings};
     pub use crate::source::{Converting, Text, Token, UnitOnly};
     pub use crate::span::{Located, Span};
-    pub use crate::stack::{Cursor, Done, Full, Stack, Symbols};
+    pub use crate::stack::{Cursor, Done, Entries, Full, Setting, Stack};
     pub use crate::tables::{Array, Forks, Rows, Tables, corrupt};
     pub use crate::terminal::Vocabulary;
     pub use crate::version::require_version;

@@ -4,9 +4,9 @@
 //! hook; enter a state. A state is known by its cell. Rows have one of three layouts:
 //!
 //! - *Dense*: a state's row has a cell for each terminal, and then for each varied goto column.
-//! - *Paged*: a state's row names a page of cells for each [`PAGE`] terminals, and equal pages are stored once. The
-//!   busiest states have pages of their own, in order, which are read without that step. Goto columns overlap, each known
-//!   by where it starts. They need no checks, as a goto that is asked for exists.
+//! - *Paged*: a terminal's column names a page of cells for each [`PAGE`] states, and equal pages are stored once. The
+//!   cells of the busiest states come first, column by column, and are read without that step. Goto columns overlap, each
+//!   known by where it starts. They need no checks, as a goto that is asked for exists.
 //! - *Displaced*: only the cells that differ from a default are stored, in rows that overlap.
 //!
 //! Every read is checked, so a wrong table can give a wrong parse or a panic, and nothing worse.
@@ -113,11 +113,12 @@ pub fn corrupt() -> ! {
 /// A grammar's tables. They are a constant, so the optimiser folds away every choice that they make.
 #[derive(Clone, Copy, Debug)]
 pub struct Tables<'a> {
-    /// How far apart the rows of two states are whose cells differ by one; 0 if rows are displaced.
+    /// How far apart the rows of two states are whose cells differ by one; 0 if rows are displaced. In a paged table, how
+    /// many pages a column names.
     pub scale: usize,
-    /// The rows of a paged table. Its pages are the cells of `actions`.
+    /// The columns of a paged table. Its pages are the cells of `actions`.
     pub pages: Array<'a>,
-    /// How many of its first rows have pages of their own, in order, so that they can be read as dense ones.
+    /// How many of its first states need no page. It is a multiple of [`PAGE`].
     pub whole_rows: usize,
     /// How many terminals there are; the last is the end of input.
     pub terminals: usize,
@@ -174,9 +175,10 @@ impl Tables<'_> {
         } else if self.pages.bytes.is_empty() {
             self.actions.cells.at(self.dense_index(state, terminal))
         } else if row < self.whole_rows {
-            self.actions.cells.at(row * (self.scale * PAGE) + terminal)
+            self.actions.cells.at(terminal * self.whole_rows + row)
         } else {
-            self.actions.cells.at(self.pages.at(self.dense_index(state, terminal / PAGE)) * PAGE + terminal % PAGE)
+            let page: usize = self.pages.at(terminal * self.scale + (row - self.whole_rows) / PAGE);
+            self.actions.cells.at(page * PAGE + row % PAGE)
         }
     }
 

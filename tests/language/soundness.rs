@@ -199,9 +199,11 @@ fn misuse<V>(rng: &mut Rng, cursor: &mut Cursor<'_, V, Span>, value: impl Fn() -
         reduction.abandon().discard();
         return;
     }
-    let _ = reduction.run(|mut symbols| {
+    let _ = reduction.run(|entries, setting| {
+        let mut symbols =
+            if rng.u8(..8) > 0 { entries.symbols(setting) } else { entries.exactly(rng.usize(..3), setting) };
         while rng.u8(..4) == 0 {
-            drop(symbols.take(rng.u16(..3), |whole| whole));
+            drop(symbols.take(rng.usize(..3), |whole| whole));
             symbols.span(rng.usize(..3), rng.usize(..3));
         }
         if rng.u8(..8) > 0 { Ok(symbols.finish(value())) } else { Err(()) }

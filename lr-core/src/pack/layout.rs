@@ -5,7 +5,7 @@ use super::forks::forks;
 use super::machine::{Move, State};
 use super::numbering::{Column, Numbering};
 use super::packed::{Array, Packed, Rows};
-use crate::support::{Interner, Map, Order};
+use crate::support::{Interner, Order};
 
 /// How many cells a page has.
 const PAGE: usize = 32;
@@ -55,35 +55,40 @@ fn fill(row: &mut [u32], state: &State, numbering: &Numbering<'_>) {
     state.moves.iter().for_each(|&(terminal, step)| row[numbers[terminal.index()]] = numbering.cell(step));
 }
 
-/// Rows cut into pages, of which equal ones are stored once, so that an action is two loads and no comparison.
+/// A column for each terminal, cut into pages of which equal ones are stored once, so that an action is two loads.
 ///
-/// The rows of the busiest states, up to half of them and `whole_cells` in all, are stored whole and in order, and need only one load.
-pub fn paged(numbering: &Numbering<'_>, whole_cells: usize) -> Packed {
-    // A scale of 1 would say that rows are padded, as dense ones are. With an even one, they would compete for few
-    // places in the processor's cache.
-    let scale: usize = numbering.grammar.terminals.len().div_ceil(PAGE).max(2) | 1;
-    let whole_rows: usize = (whole_cells / (scale * PAGE)).min(numbering.states.len() / 2);
-    let (whole, rest) = numbering.states.split_at(whole_rows);
-    let mut cells: Vec<u32> = vec![0; whole_rows * scale * PAGE];
-    whole.iter().zip(cells.chunks_mut(scale * PAGE)).for_each(|(state, row)| fill(row, state, numbering));
-    let mut pages: Vec<u32> = (0..(whole_rows * scale) as u32).collect();
+/// The busiest states, up to half of them and `whole_cells` in all, have their cells in order, and need only one load.
+pub fn paged(numbering: Numbering<'_>, whole_cells: usize) -> Packed {
+    let terminals: usize = numbering.grammar.terminals.len();
+    // If columns had an even number of pages, they would compete for few places in the processor's cache.
+    let most: usize = (whole_cells / terminals).min(numbering.states.len() / 2) / PAGE;
+    let whole_pages: usize = most.saturating_sub(1 - most % 2);
+    let numbering: &Numbering<'_> = &numbering.with_like_states_together(whole_pages * PAGE);
+    let scale: usize = (numbering.states.len().div_ceil(PAGE) - whole_pages) | 1;
+    let mut cells: Vec<u32> = vec![0; terminals * whole_pages * PAGE];
+    let mut pages: Vec<u32> = vec![0; terminals * scale];
     let mut distinct = Interner::default();
-    let mut intern = |page: &[u32]| -> u32 { (whole_rows * scale + distinct.intern(page).0) as u32 };
-    let mut plain_pages: Map<Move, u32> = Map::default();
-    let mut row: Vec<u32> = vec![0; scale * PAGE];
-    let numbers: &[usize] = &numbering.terminal_numbers;
-    for state in rest {
-        let plain: u32 =
-            *plain_pages.entry(state.default).or_insert_with(|| intern(&[numbering.cell(state.default); PAGE]));
-        let start: usize = pages.len();
-        pages.resize(start + scale, plain);
-        fill(&mut row, state, numbering);
-        let own: &mut [u32] = &mut pages[start..];
-        for (terminal, _) in &state.moves {
-            let page: usize = numbers[terminal.index()] / PAGE;
-            if own[page] == plain {
-                own[page] = intern(&row[page * PAGE..][..PAGE]);
+    for (number, states) in numbering.states.chunks(PAGE).enumerate() {
+        let mut defaults: [u32; PAGE] = [0; PAGE];
+        states.iter().zip(&mut defaults).for_each(|(state, cell)| *cell = numbering.cell(state.default));
+        let mut own: Vec<Option<[u32; PAGE]>> = vec![None; terminals];
+        for (row, state) in states.iter().enumerate() {
+            for &(terminal, step) in &state.moves {
+                own.as_mut_slice()[terminal.index()].get_or_insert(defaults)[row] = numbering.cell(step);
             }
+        }
+        let columns = own.iter().zip(&numbering.terminal_numbers);
+        if number < whole_pages {
+            for (page, &terminal) in columns {
+                let page: &[u32; PAGE] = page.as_ref().unwrap_or(&defaults);
+                cells[(terminal * whole_pages + number) * PAGE..][..PAGE].copy_from_slice(page);
+            }
+            continue;
+        }
+        let plain: usize = distinct.intern(&defaults).0;
+        for (page, &terminal) in columns {
+            let page: usize = page.as_ref().map_or(plain, |page| distinct.intern(page).0);
+            pages[terminal * scale + number - whole_pages] = (terminals * whole_pages + page) as u32;
         }
     }
     (0..distinct.count()).for_each(|page| cells.extend_from_slice(distinct.get(page)));
@@ -92,7 +97,7 @@ pub fn paged(numbering: &Numbering<'_>, whole_cells: usize) -> Packed {
     let [bases, gotos, _] = columns.overlap(0, |_, _| 0);
     Packed {
         scale,
-        whole_rows,
+        whole_rows: whole_pages * PAGE,
         pages: Array::new(&pages),
         actions: Rows { cells: Array::new(&cells), ..Rows::default() },
         gotos: Rows { cells: Array::new(&gotos), ..Rows::default() },

@@ -46,10 +46,10 @@ pub struct Machine {
     pub gotos: Vec<Vec<(u32, Move)>>,
     /// For each production, whether some cell reduces by it.
     pub reduced: Vec<bool>,
-    /// For each production, whether some state reduces by it, on a lookahead or eagerly.
-    pub in_rows: Vec<bool>,
-    /// For each production, whether some goto reduces by it.
-    pub in_gotos: Vec<bool>,
+    /// For each production, whether it may be reduced before the next token is read.
+    pub at_once: Vec<bool>,
+    /// For each production, whether it may be reduced after that.
+    pub on_lookahead: Vec<bool>,
     /// For each production, whether some cell shifts and then reduces by it.
     pub fused: Vec<bool>,
     /// For each production that is fused and has one symbol, its terminal, unless others share its hook.
@@ -69,8 +69,8 @@ impl Machine {
                 states: Vec::new(),
                 gotos: vec![Vec::new(); nonterminals],
                 reduced: vec![false; productions],
-                in_rows: vec![false; productions],
-                in_gotos: vec![false; productions],
+                at_once: Vec::new(),
+                on_lookahead: vec![false; productions],
                 fused: vec![false; productions],
                 leaves: vec![None; productions],
                 forks: vec![None; rows.forks.len()],
@@ -90,6 +90,7 @@ impl Machine {
                 builder.add_state();
             } else {
                 builder.find_leaves();
+                builder.find_times();
                 return Some(builder.machine);
             }
         }
@@ -143,12 +144,38 @@ impl Builder<'_, '_> {
         shared.into_iter().for_each(|id| leaves[id] = None);
     }
 
+    /// A reduction that is a goto runs when the one before it did.
+    fn find_times(&mut self) {
+        let Machine { states, gotos, fused, at_once, on_lookahead, .. } = &mut self.machine;
+        at_once.clone_from(fused);
+        for state in states.iter().filter(|state| state.is_eager()) {
+            if let Move::Reduce(id) = state.default {
+                at_once[id.index()] = true;
+            }
+        }
+        for runs in [at_once, on_lookahead] {
+            let mut followed: Vec<bool> = vec![false; gotos.len()];
+            let mut work: Vec<usize> = (0..runs.len()).filter(|&id| runs[id]).collect();
+            while let Some(id) = work.pop() {
+                runs[id] = true;
+                let rule: usize = self.rows.grammar.productions[id].lhs.index();
+                if !std::mem::replace(&mut followed[rule], true) {
+                    for &(_, goto) in &gotos[rule] {
+                        if let Move::Reduce(next) = goto {
+                            work.push(next.index());
+                        }
+                    }
+                }
+            }
+        }
+    }
+
     fn convert(&mut self, step: Step) -> Move {
         match step {
             Step::Error => Move::Error,
             Step::Accept => Move::Accept,
             Step::Reduce(id) => {
-                self.machine.in_rows.as_mut_slice()[id.index()] = true;
+                self.machine.on_lookahead.as_mut_slice()[id.index()] = true;
                 self.reduce(id)
             }
             Step::Shift(edge) => self.transition(edge, true),
@@ -184,10 +211,6 @@ impl Builder<'_, '_> {
             Move::Reduce(id) if shift => {
                 self.machine.fused.as_mut_slice()[id.index()] = true;
                 Move::ShiftReduce(id)
-            }
-            Move::Reduce(id) => {
-                self.machine.in_gotos.as_mut_slice()[id.index()] = true;
-                goto
             }
             _ => goto,
         }

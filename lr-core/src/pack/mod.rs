@@ -34,7 +34,7 @@ use weights::weights;
 /// The sizes that a table packed for speed may reach.
 #[derive(Clone, Copy, Debug)]
 pub struct Allowance {
-    /// Up to this many cells, it is dense. A larger table has at most as many in whole rows.
+    /// Up to this many cells, it is dense. A larger table has up to three times as many in whole rows.
     pub dense_cells: usize,
     /// Removing unit rules adds rows, up to about this many.
     pub added_rows: usize,
@@ -80,7 +80,7 @@ pub fn pack_within(grammar: &Grammar, built: &Built, effects: &[Effect], allowan
     if numbering.dense_cells() <= allowance.dense_cells {
         layout::dense(numbering)
     } else {
-        layout::paged(&numbering, allowance.dense_cells)
+        layout::paged(numbering, allowance.dense_cells * 3)
     }
 }
 

@@ -45,11 +45,6 @@ impl<'a> Numbering<'a> {
         let hooks: Vec<usize> = order_hooks(machine, weights, effects);
         let mut states: Vec<usize> = (0..machine.states.len()).collect();
         states.order_by(|&state| (machine.states[state].is_eager(), machine.states[state].rank));
-        let positions = |order: &[usize], count: usize| -> Vec<u32> {
-            let mut numbers: Vec<u32> = vec![0; count];
-            order.iter().enumerate().for_each(|(number, &index)| numbers[index] = number as u32);
-            numbers
-        };
         let mut columns: Vec<Column> = Vec::new();
         for (nonterminal, gotos) in machine.gotos.iter().enumerate() {
             let mut moves: Vec<Move> = gotos.iter().map(|&(_, goto)| goto).collect();
@@ -94,6 +89,20 @@ impl<'a> Numbering<'a> {
         Self { varied: self.columns.len(), ..self }
     }
 
+    /// Leaves the first `kept` states where they are, and puts others together that probably have the same moves.
+    pub fn with_like_states_together(mut self, kept: usize) -> Self {
+        let states: &[State] = &self.machine.states;
+        let mut order: Vec<usize> = (0..states.len()).collect();
+        order.order_by(|&state| self.state_numbers[state]);
+        order[kept..].order_by(|&number| {
+            let state @ State { moves, default, .. } = &states[number];
+            (state.is_eager(), moves.len(), moves.get(moves.len() / 2), *default)
+        });
+        self.state_numbers = positions(&order, order.len());
+        self.states = order.into_iter().map(|state| &states[state]).collect();
+        self
+    }
+
     /// How many cells a dense table would have.
     pub fn dense_cells(&self) -> usize {
         self.states.len() * (self.grammar.terminals.len() + self.varied)
@@ -107,16 +116,14 @@ impl<'a> Numbering<'a> {
         let hook = |(number, &production): (usize, &ProductionId)| -> Hook {
             let index: usize = column_of[grammar.production(production).lhs.index()];
             let Column { default, exceptions, .. } = &self.columns[index];
-            let Machine { fused, in_rows, in_gotos, .. } = self.machine;
-            let id: usize = production.index();
             Hook {
                 code: CellCode(self.cell(Move::Reduce(production))),
                 production,
                 column: names[index],
                 goto: exceptions.is_empty().then(|| CellCode(self.cell(*default))),
                 is_hot: number < HOT_HOOKS,
-                runs_at_once: fused[id] || in_gotos[id] || grammar.production(production).rhs.is_empty(),
-                runs_on_lookahead: in_rows[id] || in_gotos[id],
+                runs_at_once: self.machine.at_once[production.index()],
+                runs_on_lookahead: self.machine.on_lookahead[production.index()],
             }
         };
         let hooks: Vec<Hook> = self.hooks.iter().enumerate().map(hook).collect();
@@ -145,6 +152,13 @@ impl<'a> Numbering<'a> {
     pub fn finish_in_order(&self) -> Packed {
         self.finish(&(0..self.columns.len()).collect::<Vec<usize>>())
     }
+}
+
+/// For each number up to `count`, where it is in `order`.
+fn positions(order: &[usize], count: usize) -> Vec<u32> {
+    let mut numbers: Vec<u32> = vec![0; count];
+    order.iter().enumerate().for_each(|(number, &index)| numbers[index] = number as u32);
+    numbers
 }
 
 /// The productions that have a hook. The likeliest leaves are first, then the other hot hooks, and then the rest.

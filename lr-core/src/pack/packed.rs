@@ -50,6 +50,12 @@ impl Array {
         }
         Self { bytes, width }
     }
+
+    /// How many numbers there are.
+    #[expect(clippy::len_without_is_empty, reason = "nothing asks")]
+    pub fn len(&self) -> usize {
+        self.bytes.len() / self.width
+    }
 }
 
 impl FromIterator<u32> for Array {

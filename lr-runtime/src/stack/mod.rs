@@ -8,7 +8,7 @@
 
 mod symbols;
 
-pub use symbols::{Done, Symbols};
+pub use symbols::{Done, Entries, Setting, Symbols};
 
 use crate::machine::{Machine, Shortcuts};
 use crate::span::{NOWHERE, Offset, Span, SpanSlot};
@@ -193,7 +193,7 @@ impl<'s, V, P: SpanSlot> Cursor<'s, V, P> {
     /// Raises the top over the entry there.
     ///
     /// # Safety
-    /// `top` is less than `limit`, and that entry is whole.
+    /// `top` is less than `limit`, and that entry is whole before anything can unwind.
     #[inline(always)]
     unsafe fn raise(&mut self) {
         // SAFETY: the sum is at most `limit`.
@@ -247,11 +247,13 @@ impl<'s, V, P: SpanSlot> Cursor<'s, V, P> {
     /// `top` is less than `limit`.
     #[inline(always)]
     unsafe fn put(&mut self, state: usize, span: Span, value: V) {
-        // SAFETY: the caller vouches for the room.
+        let entry: *mut Entry<V, P> = self.above();
+        // SAFETY: the caller vouches for the room, and nothing here can unwind before the entry is whole.
         unsafe {
-            (&raw mut (*self.above()).below).write(state as u32);
-            Entry::fill(self.above(), value, P::keep(span));
+            // The owner's count is written first, so that the optimiser knows the entry to be unchanged after this.
             self.raise();
+            (&raw mut (*entry).below).write(state as u32);
+            Entry::fill(entry, value, P::keep(span));
         }
     }
 
@@ -260,8 +262,10 @@ impl<'s, V, P: SpanSlot> Cursor<'s, V, P> {
     pub fn reduce(&mut self, len: usize) -> Reduction<'_, 's, V, P> {
         let Some(bytes @ 1..) = len.checked_mul(Self::SIZE) else { corrupt() };
         let Some(top) = self.top.checked_sub(bytes) else { corrupt() };
+        // SAFETY: the entry is under the top, so it is whole.
+        let below: usize = unsafe { (*self.base.byte_add(top)).below as usize };
         self.set_top(top);
-        Reduction { cursor: self, len }
+        Reduction { cursor: self, len, below }
     }
 
     /// Starts a reduction of no symbols in `state`.
@@ -277,7 +281,7 @@ impl<'s, V, P: SpanSlot> Cursor<'s, V, P> {
             }
             (&raw mut (*self.above()).below).write(state as u32);
         }
-        Ok(Reduction { cursor: self, len: 0 })
+        Ok(Reduction { cursor: self, len: 0, below: state })
     }
 
     /// Tells the reductions to come where the lookahead starts, unless it is the end of input.
@@ -377,29 +381,52 @@ impl<'c, V, P> States<'c, V, P> {
 pub struct Reduction<'c, 's, V, P: SpanSlot> {
     cursor: &'c mut Cursor<'s, V, P>,
     len: usize,
+    below: usize,
 }
 
 impl<'c, V, P: SpanSlot> Reduction<'c, '_, V, P> {
     /// The state under the symbols.
     #[inline(always)]
     pub fn below(&self) -> usize {
-        // SAFETY: the entry at the top has its `below`.
-        unsafe { (*self.cursor.above()).below as usize }
+        self.below
     }
 
     /// Lets `hook` put a value in place of the symbols.
     #[inline(always)]
-    pub fn run<X>(self, hook: impl for<'r> FnOnce(Symbols<'r, V, P>) -> Result<Done<'r>, X>) -> Result<(), X> {
-        hook(Reduction { cursor: &mut *self.cursor, len: self.len }.abandon())?;
-        // SAFETY: `hook` works for any lifetime, so its `Done` came from finishing these symbols, which filled the entry.
-        unsafe { self.cursor.raise() };
+    pub fn run<X>(
+        mut self,
+        hook: impl for<'r> FnOnce(Entries<'r, V, P>, Setting<'r, P>) -> Result<Done<'r>, X>,
+    ) -> Result<(), X> {
+        // SAFETY: `hook` works for any lifetime, so it can join these two only with each other. Its `Done` came from
+        // finishing them, which filled the entry.
+        unsafe {
+            let (entries, setting): (Entries<'_, V, P>, Setting<'_, P>) = self.parts();
+            hook(entries, setting)?;
+            self.cursor.raise();
+        }
         Ok(())
     }
 
     /// The symbols, which leave the stack with nothing in their place.
     #[inline(always)]
-    pub fn abandon(self) -> Symbols<'c, V, P> {
-        // SAFETY: the entries are whole and no longer the stack's, and the cursor is borrowed for as long as they are.
-        unsafe { Symbols::new(self.cursor.above(), self.len, self.cursor.top == 0, self.cursor.store.lookahead) }
+    pub fn abandon(mut self) -> Symbols<'c, V, P> {
+        // SAFETY: the two are joined at once, and the cursor is borrowed for `'c`.
+        let (entries, setting): (Entries<'c, V, P>, Setting<'c, P>) = unsafe { self.parts() };
+        entries.symbols(setting)
+    }
+
+    /// # Safety
+    /// It is called once, the cursor is not used during `'r`, and the results are joined only with each other.
+    #[inline(always)]
+    unsafe fn parts<'r>(&mut self) -> (Entries<'r, V, P>, Setting<'r, P>) {
+        let (first, len): (*mut Entry<V, P>, usize) = (self.cursor.above(), self.len);
+        // SAFETY: the entries are in the buffer and no longer the stack's. Those under the top are whole.
+        let (slots, before): (&mut [MaybeUninit<Entry<V, P>>], P) = unsafe {
+            let before: P =
+                if self.cursor.top == 0 { P::keep(Span { start: 0, end: 0 }) } else { (*first.sub(1)).span };
+            (&mut *core::ptr::slice_from_raw_parts_mut(first.cast(), if len == 0 { 1 } else { len }), before)
+        };
+        let setting = Setting { len, before, lookahead: self.cursor.store.lookahead, proof: Done(PhantomData) };
+        (Entries { slots, proof: Done(PhantomData) }, setting)
     }
 }

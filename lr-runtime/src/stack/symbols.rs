@@ -4,54 +4,69 @@ use super::Entry;
 use crate::span::{NOWHERE, Offset, Span, SpanSlot};
 use crate::tables::corrupt;
 use core::marker::PhantomData;
+use core::mem::MaybeUninit;
 
-/// The symbols of a production. Values that are not taken are forgotten. It fits in two registers, unless it has
-/// the lookahead's start.
+/// The entries of a production, and room for one even if it has none.
+///
+/// A hook gets this reference as an argument of its own, which tells the optimiser that no action can change the entries.
+/// A large value then goes from the stack to the action's result with no copy between.
+pub struct Entries<'r, V, P> {
+    pub(super) slots: &'r mut [MaybeUninit<Entry<V, P>>],
+    pub(super) proof: Done<'r>,
+}
+
+/// What else a hook knows. Its lifetime ties it to its [`Entries`].
+pub struct Setting<'r, P: SpanSlot> {
+    /// How many of the entries are whole.
+    pub(super) len: usize,
+    /// The span of the entry under them, or an empty one at the start of the input.
+    pub(super) before: P,
+    pub(super) lookahead: P::Lookahead,
+    pub(super) proof: Done<'r>,
+}
+
+/// The symbols of a production. Values that are not taken are forgotten.
 pub struct Symbols<'r, V, P: SpanSlot> {
     first: *mut Entry<V, P>,
-    len: u32,
     /// The values before this one may be gone.
-    next: u16,
-    /// No entry lies under the first.
-    is_lowest: bool,
-    lookahead: P::Lookahead,
-    proof: Done<'r>,
+    next: usize,
+    setting: Setting<'r, P>,
 }
 
 /// The proof that the [`Symbols`] with just this lifetime were finished.
-pub struct Done<'r>(PhantomData<fn(&'r ()) -> &'r ()>);
+pub struct Done<'r>(pub(super) PhantomData<fn(&'r ()) -> &'r ()>);
 
-impl<'r, V, P: SpanSlot> Symbols<'r, V, P> {
-    /// # Safety
-    /// For `'r`, nothing else uses the `len` whole entries at `first`, and there is room for one even if `len` is 0.
-    /// Unless it `is_lowest`, a whole entry lies under them.
+impl<'r, V, P: SpanSlot> Entries<'r, V, P> {
+    /// The symbols in them.
     #[inline(always)]
-    pub(super) unsafe fn new(first: *mut Entry<V, P>, len: usize, is_lowest: bool, lookahead: P::Lookahead) -> Self {
-        let Ok(len) = u32::try_from(len) else { corrupt() };
-        Self { first, len, next: 0, is_lowest, lookahead, proof: Done(PhantomData) }
+    pub fn symbols(self, setting: Setting<'r, P>) -> Symbols<'r, V, P> {
+        let first: *mut [MaybeUninit<Entry<V, P>>] = self.slots;
+        Symbols { first: first.cast(), next: 0, setting: Setting { proof: self.proof, ..setting } }
     }
 
-    /// Checks how many there are, once, so that the optimiser can drop the later checks.
+    /// The same. It checks how many there are, once, so that the optimiser can drop the later checks.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn exactly(self, len: u32) -> Self {
-        if self.len != len || self.next != 0 {
+    pub fn exactly(self, len: usize, setting: Setting<'r, P>) -> Symbols<'r, V, P> {
+        if setting.len != len {
             corrupt();
         }
-        Self { len, next: 0, ..self }
+        self.symbols(Setting { len, ..setting })
     }
+}
 
+impl<'r, V, P: SpanSlot> Symbols<'r, V, P> {
     /// Takes the part of symbol number `index` that `view` finds, and forgets the rest of its value. So the payload of an
     /// enum is copied at its own size. Symbols are taken from left to right.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn take<T>(&mut self, index: u16, view: fn(&mut V) -> &mut T) -> T {
-        if index < self.next || u32::from(index) >= self.len || index == u16::MAX {
+    pub fn take<T>(&mut self, index: usize, view: fn(&mut V) -> &mut T) -> T {
+        if index < self.next || index >= self.setting.len {
             corrupt();
         }
         self.next = index + 1;
         // SAFETY: the entry was whole, its value was not taken, and will not be again. A part that lies within that value
         // has no other owner, as the value is never dropped.
         unsafe {
-            let value: *mut V = &raw mut (*self.first.add(index.into())).value;
+            let value: *mut V = &raw mut (*self.first.add(index)).value;
             let part: *const T = view(&mut *value);
             if size_of::<V>()
                 .checked_sub(part.addr().wrapping_sub(value.addr()))
@@ -67,13 +82,12 @@ impl<'r, V, P: SpanSlot> Symbols<'r, V, P> {
     /// that of the text before them.
     #[inline(always)]
     fn extent(&self, start: usize, end: usize) -> Span {
-        if end > self.len as usize {
+        if end > self.setting.len {
             corrupt();
-        } else if end == 0 && self.is_lowest {
-            return Span { start: NOWHERE, end: 0 };
+        } else if end == 0 {
+            return Span { start: NOWHERE, end: self.setting.before.get().end };
         }
-        // SAFETY: each entry read is one of the symbols, or else the one under them, which the test above shows to exist.
-        // Spans are `Copy`, and stay when a value is taken.
+        // SAFETY: each entry read is one of the symbols. Spans are `Copy`, and stay when a value is taken.
         unsafe {
             let mut span = Span { start: NOWHERE, end: (*self.first.add(end).sub(1)).span.get().end };
             let mut index: usize = start;
@@ -105,8 +119,8 @@ impl<'r, V, P: SpanSlot> Symbols<'r, V, P> {
     /// Where the text from symbol number `index` on starts. That may be the lookahead, if the production waited for it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_start(&self, index: usize) -> usize {
-        let rest: Span = self.extent(index, self.len as usize);
-        match (rest.start, self.lookahead.get()) {
+        let rest: Span = self.extent(index, self.setting.len);
+        match (rest.start, self.setting.lookahead.get()) {
             (NOWHERE, NOWHERE) => rest.end,
             (NOWHERE, start) | (start, _) => start,
         }
@@ -115,8 +129,8 @@ impl<'r, V, P: SpanSlot> Symbols<'r, V, P> {
     /// Drops the values that are left, and returns the span of all the symbols.
     #[cfg(feature = "alloc")]
     pub fn discard(self) -> Span {
-        let span: Span = self.span(0, self.len as usize);
-        for index in self.next.into()..self.len as usize {
+        let span: Span = self.span(0, self.setting.len);
+        for index in self.next..self.setting.len {
             // SAFETY: the entry was whole, its value was not taken, and `self` is gone afterwards.
             unsafe { (&raw mut (*self.first.add(index)).value).drop_in_place() };
         }
@@ -126,10 +140,10 @@ impl<'r, V, P: SpanSlot> Symbols<'r, V, P> {
     /// Puts `value` in place of the symbols.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish(self, value: V) -> Done<'r> {
-        let len: usize = self.len as usize;
+        let len: usize = self.setting.len;
         let span: Span = if P::EMPTY_AT_LOOKAHEAD && len == 0 { self.span(0, 0) } else { self.extent(0, len) };
         // SAFETY: there is room for the first entry, and any value in it is taken or forgotten.
         unsafe { Entry::fill(self.first, value, P::keep(span)) };
-        self.proof
+        self.setting.proof
     }
 }
