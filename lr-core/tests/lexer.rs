@@ -3,6 +3,10 @@
 #[path = "lexer/lookahead.rs"]
 mod lookahead;
 
+#[allow(dead_code)]
+#[path = "../../lr-cli/src/loaded/tables.rs"]
+mod tables;
+
 use std::cell::Cell;
 
 use lr_core::__private::lexer::{Jump, Lexer, Matcher, Node, Outcome, Rule, Spec, Switch, build};
@@ -143,28 +147,7 @@ fn load(spec: &Spec) -> Lexer {
     FLOW.set(None);
     let mut diagnostics = Vec::new();
     let lexer = build(spec, &mut diagnostics).unwrap_or_else(|| panic!("{diagnostics:#?}"));
-    let packed = lexer.pack();
-    TABLES.set(Some(Box::leak(Box::new(LexerTables {
-        text: packed.text,
-        has_modes: packed.has_modes,
-        has_soft: packed.has_soft,
-        has_scanners: packed.has_scanners,
-        backs_up: packed.backs_up,
-        rescans: packed.rescans,
-        end: packed.end,
-        states: packed.states,
-        width: packed.width,
-        run_ranges: packed.run_ranges,
-        columns: Box::leak(Box::new(packed.columns.try_into().unwrap())),
-        starts: packed.starts.leak(),
-        first: packed.first.leak(),
-        cells: packed.cells.leak(),
-        wide: packed.wide.leak(),
-        runs: packed.runs.leak(),
-        choices: packed.choices.leak(),
-        lookaheads: packed.lookaheads.leak(),
-        futures: packed.futures.leak(),
-    }))));
+    TABLES.set(Some(Box::leak(Box::new(tables::of_lexer(Box::leak(Box::new(lexer.pack())))))));
     lexer
 }
 

@@ -1,7 +1,7 @@
 //! The lexer of the loaded grammar.
 
-use super::{Loaded, leak};
-use lr_core::__private::lexer::{self, Lexer, Packed, Spec};
+use super::{Loaded, leak, tables};
+use lr_core::__private::lexer::{self, Lexer, Spec};
 use lr_core::__private::syntax::rust::Tokens;
 use lr_core::__private::{Diagnostic, Place};
 use lr_runtime::__private::lexer::{Layout, LexerTables, Lexicon};
@@ -25,28 +25,7 @@ impl LexerConstants {
     /// `lexer` was built from the block `written`.
     pub fn leak(lexer: &Lexer, written: &Tokens) -> &'static Self {
         let spec: &Spec = lexer.spec();
-        let packed: &'static Packed = leak(lexer.pack());
-        let tables = LexerTables {
-            text: packed.text,
-            has_modes: packed.has_modes,
-            has_soft: packed.has_soft,
-            has_scanners: packed.has_scanners,
-            backs_up: packed.backs_up,
-            rescans: packed.rescans,
-            end: packed.end,
-            states: packed.states,
-            width: packed.width,
-            run_ranges: packed.run_ranges,
-            columns: packed.columns.first_chunk().expect("each byte has a column"),
-            starts: &packed.starts,
-            first: &packed.first,
-            cells: &packed.cells,
-            wide: &packed.wide,
-            runs: &packed.runs,
-            choices: &packed.choices,
-            lookaheads: &packed.lookaheads,
-            futures: &packed.futures,
-        };
+        let tables: LexerTables = tables::of_lexer(leak(lexer.pack()));
         let lexer::Layout { newline, soft_newline, implied, indent, .. } = spec.layout.clone().unwrap_or_default();
         let layout =
             Layout { roles: spec.roles().leak(), newline, soft_newline, implied, indent: indent.map(Into::into) };

@@ -5,6 +5,7 @@
 
 mod lexer;
 mod parser;
+mod tables;
 
 pub use lexer::{LexerConstants, Scan};
 pub use parser::TreeParser;

@@ -1,11 +1,11 @@
 //! The parser of the loaded grammar. It has no actions, and so serves only for trees.
 
-use super::{LexerConstants, Loaded, leak};
+use super::{LexerConstants, Loaded, leak, tables};
 use lr_core::__private::lexer::Lexer;
 use lr_core::__private::{self as core, Packed, Source, lower};
 use lr_runtime::__private::{
-    Array, Converting, Cursor, Forking, Forks, Grammar, NoForks, Rows, Shaped, Shapes, Stop, Strings, Tables, Text,
-    Vocabulary, When, WithForks, parser, reduce_plain,
+    Converting, Cursor, Forking, Grammar, NoForks, Shaped, Shapes, Stop, Strings, Tables, Text, Vocabulary, When,
+    WithForks, parser, reduce_plain,
 };
 use lr_runtime::Tree;
 use std::cell::Cell;
@@ -35,7 +35,7 @@ impl TreeParser {
         leak(Self {
             lexer: LexerConstants::leak(lexer, &source.ast.tokens),
             packed,
-            tables: tables(packed),
+            tables: tables::of_parser(packed),
             vocabulary: Vocabulary { terminals, count: *count, order, error: *error, rules, starts },
             insertable,
             repairs: !source.ast.no_repair,
@@ -57,42 +57,6 @@ impl TreeParser {
 
 fn constants() -> &'static TreeParser {
     CONSTANTS.get().expect("a parser is loaded before it runs")
-}
-
-fn array(array: &'static core::Array) -> Array<'static> {
-    Array { bytes: &array.bytes, width: array.width }
-}
-
-fn rows(core::Rows { cells, checks, bases, defaults }: &'static core::Rows) -> Rows<'static> {
-    Rows { cells: array(cells), checks: array(checks), bases: array(bases), defaults: array(defaults) }
-}
-
-fn tables(packed: &'static Packed) -> Tables<'static> {
-    Tables {
-        scale: packed.scale,
-        pages: array(&packed.pages),
-        whole_rows: packed.whole_rows,
-        terminals: packed.terminals,
-        first_fused: packed.first_fused,
-        first_state: packed.first_state,
-        first_eager: packed.first_eager,
-        varied: packed.varied,
-        empty_hooks: packed.empty_hooks,
-        leaves: array(&packed.leaves),
-        actions: rows(&packed.actions),
-        gotos: rows(&packed.gotos),
-        lengths: array(&packed.lengths),
-        columns: array(&packed.columns),
-        forks: packed.forks.as_ref().map(forks),
-    }
-}
-
-fn forks(
-    core::Forks { step, rows, cells, rivals, standings, symbols }: &'static core::Forks,
-) -> &'static Forks<'static> {
-    let [rows, cells, rivals, standings, symbols]: [Array<'_>; 5] =
-        [rows, cells, rivals, standings, symbols].map(array);
-    leak(Forks { step: *step, rows, cells, rivals, standings, symbols })
 }
 
 fn shapes(shapes: &'static core::Shapes) -> Shapes {

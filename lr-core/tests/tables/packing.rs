@@ -1,5 +1,9 @@
 //! Packed tables, run by lr-runtime's driver, against the plain table.
 
+#[allow(dead_code)]
+#[path = "../../../lr-cli/src/loaded/tables.rs"]
+mod tables;
+
 use crate::random::Random;
 use lr_core::__private::*;
 use lr_runtime::__private::{self as runtime, Cursor, Stop, Tables, Token, Vocabulary, When};
@@ -9,35 +13,7 @@ thread_local!(static LOADED: Cell<Option<&'static (Tables<'static>, Vocabulary)>
 
 /// Makes `packed` the tables of [`Loaded`].
 pub fn load(packed: &'static Packed) {
-    let &Packed { scale, terminals, first_fused, first_state, first_eager, varied, empty_hooks, .. } = packed;
-    let array = |array: &'static Array| runtime::Array { bytes: &array.bytes, width: array.width };
-    let [actions, gotos] = [&packed.actions, &packed.gotos].map(|rows| {
-        let [cells, checks, bases, defaults] = [&rows.cells, &rows.checks, &rows.bases, &rows.defaults].map(array);
-        runtime::Rows { cells, checks, bases, defaults }
-    });
-    let [pages, leaves, lengths, columns] =
-        [&packed.pages, &packed.leaves, &packed.lengths, &packed.columns].map(array);
-    let tables = Tables {
-        scale,
-        pages,
-        whole_rows: packed.whole_rows,
-        terminals,
-        first_fused,
-        first_state,
-        first_eager,
-        varied,
-        empty_hooks,
-        leaves,
-        actions,
-        gotos,
-        lengths,
-        columns,
-        forks: packed.forks.as_ref().map(|it| {
-            let [rows, cells, rivals, standings, symbols] =
-                [&it.rows, &it.cells, &it.rivals, &it.standings, &it.symbols].map(array);
-            &*Box::leak(Box::new(runtime::Forks { step: it.step, rows, cells, rivals, standings, symbols }))
-        }),
-    };
+    let (tables, terminals) = (tables::of_parser(packed), packed.terminals);
     let names = (1..terminals).map(|number| format!("\"{}\u{ffff}", number - 1)).collect::<String>().leak();
     let vocabulary =
         Vocabulary { terminals: names, count: terminals, order: &[], error: terminals, rules: "", starts: &[] };

@@ -6,10 +6,14 @@
 #[path = "../probe/support.rs"]
 mod support;
 
+#[allow(dead_code)]
+#[path = "../../../lr-cli/src/loaded/tables.rs"]
+mod tables;
+
 use crate::model::Model;
 use crate::scratch::Case;
 use lr_core::__private::lower::Vocabulary as Words;
-use lr_core::__private::{Array, Compiled, Conflicts, Grammar, Input, Options, Packed, Source, Stage, compile};
+use lr_core::__private::{Compiled, Conflicts, Grammar, Input, Options, Source, Stage, compile};
 use lr_runtime::__private::{self as runtime, Cursor, Infallible, Span, Stop, Tables, Token, Vocabulary, When};
 use std::cell::Cell;
 use support::*;
@@ -27,40 +31,6 @@ struct Loaded {
 
 thread_local!(static LOADED: Cell<Option<&'static Loaded>> = const { Cell::new(None) });
 
-fn tables(packed: &'static Packed) -> Tables<'static> {
-    let &Packed { scale, terminals, first_fused, first_state, first_eager, varied, empty_hooks, .. } = packed;
-    let array = |array: &'static Array| runtime::Array { bytes: &array.bytes, width: array.width };
-    let [actions, gotos] = [&packed.actions, &packed.gotos].map(|rows| {
-        let [cells, checks, bases, defaults] = [&rows.cells, &rows.checks, &rows.bases, &rows.defaults].map(array);
-        runtime::Rows { cells, checks, bases, defaults }
-    });
-    let forks = packed.forks.as_ref().map(|it| {
-        let [rows, cells, rivals, standings, symbols] =
-            [&it.rows, &it.cells, &it.rivals, &it.standings, &it.symbols].map(array);
-        &*Box::leak(Box::new(runtime::Forks { step: it.step, rows, cells, rivals, standings, symbols }))
-    });
-    let [pages, leaves, lengths, columns] =
-        [&packed.pages, &packed.leaves, &packed.lengths, &packed.columns].map(array);
-    let whole_rows = packed.whole_rows;
-    Tables {
-        scale,
-        pages,
-        whole_rows,
-        terminals,
-        first_fused,
-        first_state,
-        first_eager,
-        varied,
-        empty_hooks,
-        leaves,
-        actions,
-        gotos,
-        lengths,
-        columns,
-        forks,
-    }
-}
-
 fn load(model: &Model) -> &'static Loaded {
     let options = Options { conflicts: Conflicts::Refuse, ..Options::until(Stage::Pack) };
     let Compiled { source, packed, diagnostics, .. } = compile(Input::Rust(model.text().parse().unwrap()), &options);
@@ -75,7 +45,7 @@ fn load(model: &Model) -> &'static Loaded {
         Some((hook.code.0 as usize, lowered.actions[call.action].body.stream().to_string().split('"').nth(1)?.into()))
     });
     Box::leak(Box::new(Loaded {
-        tables: tables(packed),
+        tables: tables::of_parser(packed),
         vocabulary: Vocabulary {
             terminals: terminals.leak(),
             count,
