@@ -45,8 +45,8 @@ struct Shape {
 impl Hooks {
     /// The hot hooks are inlined into the driver, and the others share one call, which bounds the size of its function.
     pub fn new(context: &Context<'_>, packed: Option<&Packed>) -> Self {
-        let [hook, entries, setting, state, stack, args, when]: [Ident; 7] =
-            ["hook", "entries", "setting", "state", "stack", "args", "when"].map(local);
+        let [hook, entries, setting, state, stack, args, when, arm]: [Ident; 8] =
+            ["hook", "entries", "setting", "state", "stack", "args", "when", "arm"].map(local);
         let Context { error, place, signature: Signature { value, args_type, elided, .. }, .. } = context;
         let head: TokenStream = quote! {
             (
@@ -73,8 +73,8 @@ impl Hooks {
             }
             let reduce: TokenStream = reduce(shape, group);
             let check: Option<TokenStream> = match (shape.runs_at_once, shape.runs_on_lookahead) {
-                (false, _) => Some(quote!(if #when.at_once { __lr::corrupt() })),
-                (_, false) => Some(quote!(if #when.on_lookahead { __lr::corrupt() })),
+                (false, _) => Some(quote!(if let __lr::When::AtOnce = #when { __lr::corrupt() })),
+                (_, false) => Some(quote!(if let __lr::When::OnLookahead = #when { __lr::corrupt() })),
                 _ => None,
             };
             let run: TokenStream = quote!(#reduce.run(__TABLES, <#value>::#name, #hook, #state, #stack, #args));
@@ -107,7 +107,8 @@ impl Hooks {
             const LEAF_RUNS: [__lr::usize; 3] = [#(#leaf_runs),*];
             #always
             fn reduce(#when: __lr::When, #parameters) -> #result {
-                match #when.like.unwrap_or(#hook) { #arms _ => #others }
+                let #arm = if let __lr::When::Leaf(#arm) = #when { #arm } else { #hook };
+                match #arm { #arms _ => #others }
             }
         };
         Self { functions, dispatch }

@@ -30,8 +30,8 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
     let mut state: usize = start;
     let mut cell: usize = start;
     macro_rules! reduce {
-        ($hook:expr, $like:expr, $at:expr) => {
-            match G::reduce(When { at_once: true, on_lookahead: false, like: $like }, $hook, state, &mut stack, args) {
+        ($when:expr, $hook:expr, $at:expr) => {
+            match G::reduce($when, $hook, state, &mut stack, args) {
                 Ok(goto) => goto,
                 Err(stop) => return Err(Error::stopped(vocabulary, stop, Span { start: $at, end: $at })),
             }
@@ -50,7 +50,7 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
             if tables.is_eager(cell) {
                 (state, cell) = (cell, tables.action(cell, 0));
             }
-            cell = reduce!(cell, None, source.position());
+            cell = reduce!(When::AtOnce, cell, source.position());
         }
         while cell >= tables.first_state && !tables.is_eager(cell) {
             state = cell;
@@ -117,8 +117,7 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
                     source.give_back(token);
                     return Err(refused::<G, K, E, A>(source.remainder(), stack.marked(), Ok(terminal), span));
                 }
-                let when = When { at_once: false, on_lookahead: true, like: None };
-                cell = match G::reduce(when, cell, state, &mut stack, args) {
+                cell = match G::reduce(When::OnLookahead, cell, state, &mut stack, args) {
                     Ok(goto) => goto,
                     Err(stop) => {
                         source.give_back(token);
@@ -163,7 +162,7 @@ pub fn drive<'input, G: Grammar<'input, K, E, A>, S: Source<K, E, A>, K, E, A>(
                         let is_alone: bool = const { G::LEAF_RUNS[$leaf] == 1 };
                         let hook: usize = if is_alone { FIRST_HOOK + $leaf } else { tables.after_shift(cell) };
                         shift!(if is_alone { known } else { terminal });
-                        cell = reduce!(hook, Some(FIRST_HOOK + $leaf), span.end);
+                        cell = reduce!(When::Leaf(FIRST_HOOK + $leaf), hook, span.end);
                         continue;
                     }
                 )*};

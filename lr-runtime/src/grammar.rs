@@ -109,14 +109,16 @@ pub trait Grammar<'input, K, E, A> {
 
 /// What a caller knows of when a hook runs. Most hooks run at only one of the driver's two calls, and as this is a constant
 /// there, the other has no code for them.
-#[derive(Clone, Copy, Default)]
-pub struct When {
+#[derive(Clone, Copy)]
+pub enum When {
+    /// It knows nothing.
+    Unknown,
     /// The next token has not been read.
-    pub at_once: bool,
+    AtOnce,
     /// It has.
-    pub on_lookahead: bool,
-    /// A hook whose actions are in the same function.
-    pub like: Option<usize>,
+    OnLookahead,
+    /// The hook is a leaf, whose actions are in one function with those of the hook with this cell.
+    Leaf(usize),
 }
 
 /// Gives the error of an action the span of its alternative.

@@ -145,7 +145,7 @@ where
     where
         G: Shaped,
     {
-        const { crate::tree::check_fields(G::SHAPES) };
+        const { assert!(G::SHAPES.fit_a_tree(), "a tree can tell apart at most 8191 names of fields") };
         let Self { start, max_depth, .. } = self;
         let length: usize = input.as_ref().len();
         let mut parser: Parser<'input, Building<G, E, A, ()>, Text<'input, S>, (), _, Builder, N> =

@@ -128,8 +128,7 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize, S: MaybeShort
         let mut cursor: Cursor<'_, G::Value, G::SpanSlot> = self.stack.cursor();
         let mut halt = Halt { state: cell, cell };
         loop {
-            let reduce =
-                |hook: usize, state: usize| G::reduce(When::default(), hook, state, &mut cursor, &mut self.args);
+            let reduce = |hook: usize, state: usize| G::reduce(When::Unknown, hook, state, &mut cursor, &mut self.args);
             halt = run_from(G::tables(), halt, terminal, reduce)?;
             #[cfg(feature = "alloc")]
             if let Some(fork) = self.fork.get_mut().filter(|_| halt.cell == ERROR) {

@@ -5,14 +5,12 @@ use super::ast::{
     Part, Rule, Side, Symbol, Terminal, Text,
 };
 use super::scan;
+use lr_core::__private::syntax::rust::MAX_NESTING;
 use lr_core::__private::{Diagnostic, Place};
 use lr_runtime::{ErrorKind, Span};
 
 /// The most entries of the parser's stack. That bounds how deeply types and attributes nest, which the passes recurse over.
 const MOST_STACK: usize = 256;
-
-/// The most groups, arguments and repetitions inside one another, as in `grammar!`.
-const DEEPEST: usize = 32;
 
 /// The tree of `source`, or its first mistake.
 pub fn read(source: &str) -> Result<File, Box<Diagnostic>> {
@@ -238,8 +236,8 @@ fn at(span: Span) -> Place {
 /// The symbol of this `kind`, unless it nests too deeply.
 fn shallow(kind: Kind, span: Span) -> Result<Symbol, Mistake> {
     let symbol = Symbol { kind, place: at(span) };
-    if symbol.depth() > DEEPEST {
-        let message: String = format!("this symbol passes the limit of {DEEPEST} levels of nesting");
+    if symbol.depth() > MAX_NESTING {
+        let message: String = format!("this symbol passes the limit of {MAX_NESTING} levels of nesting");
         return Err(Mistake { place: symbol.place, message });
     }
     Ok(symbol)

@@ -23,7 +23,7 @@ pub struct TreeParser {
     vocabulary: Vocabulary,
     insertable: &'static [u8],
     repairs: bool,
-    shapes: Shapes,
+    pub shapes: Shapes,
 }
 
 impl TreeParser {

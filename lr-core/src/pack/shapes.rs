@@ -53,17 +53,6 @@ pub struct Shapes {
     pub runs: Vec<u8>,
 }
 
-impl Shapes {
-    /// How many names of fields a node has room to tell apart. Several on one child count as one more.
-    pub const MOST_FIELDS: usize = (1 << 13) - 1;
-
-    /// Whether a tree has room for its fields.
-    pub fn has_room(&self) -> bool {
-        // There is a bound for the start, and one for the role with no name.
-        self.roles.bounds.len() / size_of::<u32>() <= Self::MOST_FIELDS + 2
-    }
-}
-
 /// Productions with the same key share a hook.
 type HookKey = (Effect, usize, NonterminalId);
 

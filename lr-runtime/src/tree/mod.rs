@@ -26,9 +26,14 @@ use store::Store;
 /// The longest input whose offsets a tree has room for.
 pub const LONGEST_INPUT: usize = u32::MAX as usize;
 
-/// Refuses a grammar whose fields a tree has no room for. Only a call of `tree` asks, so the grammar can still parse.
-pub const fn check_fields(shapes: &Shapes) {
-    assert!(shapes.roles.len() <= store::MOST_ROLES, "a tree can tell apart at most 8191 names of fields");
+impl Shapes {
+    /// How many names of fields a node has room to tell apart. Several on one child count as one more.
+    pub const MOST_FIELDS: usize = store::MOST_ROLES - 1;
+
+    /// Whether a tree has room for these fields. Only a call of `tree` asks, so a grammar with more can still parse.
+    pub const fn fit_a_tree(&self) -> bool {
+        self.roles.len() <= store::MOST_ROLES
+    }
 }
 
 /// What [`Parser::tree`](crate::Parser::tree) returns. `S` is `str`, or `[u8]` for a grammar with `#[bytes]`.

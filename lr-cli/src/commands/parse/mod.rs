@@ -10,7 +10,8 @@ use crate::outcome::{Failure, Outcome, Verdict, unless_closed};
 use crate::progress;
 use crate::render::{self, Places, plural};
 use lr_core::__private::lexer::{Lexer, Spec};
-use lr_core::__private::{Compiled, Conflicts, Options, Shapes, Source, Stage};
+use lr_core::__private::{Compiled, Conflicts, Options, Source, Stage};
+use lr_runtime::__private::Shapes;
 use lr_runtime::Tree;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -118,13 +119,14 @@ fn load(document: &Document) -> Result<(&'static TreeParser, &Spec), Failure> {
         document.compile(Options { conflicts: Conflicts::Refuse, ..Options::until(Stage::Pack) })?;
     document.places().report(&diagnostics);
     let (packed, shapes) = packed.zip(shapes).ok_or(Failure::Reported)?;
-    if !shapes.has_room() {
+    let parser: &TreeParser = TreeParser::leak(source, lexer, packed, shapes);
+    if !parser.shapes.fit_a_tree() {
         let (path, most): (&str, usize) = (&document.input.path, Shapes::MOST_FIELDS);
         return Err(Failure::Message(format!(
             "{path} has more than the {most} names of fields that a tree can tell apart"
         )));
     }
-    Ok((TreeParser::leak(source, lexer, packed, shapes), lexer.spec()))
+    Ok((parser, lexer.spec()))
 }
 
 /// `path` itself, or if it is a folder the files in it at any depth, less those that are hidden.

@@ -22,6 +22,7 @@ mod when;
 pub use ast::*;
 pub use cfg::configure;
 pub use code::{Code, expression_length, type_length};
+pub use symbols::MAX_NESTING;
 pub use token::{Kind, Token};
 
 use crate::support::Diagnostic;
