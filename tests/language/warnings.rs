@@ -85,6 +85,8 @@ fn a_pattern_below_one_that_takes_its_tokens() {
         "A = T::Op(..), B = T::Op(1, x) if x > 0",
         "A = c @ ('a'..='z' | '_'), B = 'x'",
         "A = T { kind: K::Word, .. }, B = T { text: \"if\", kind: K::Word }",
+        "A = T::Op(_, K::Word(1, ..)), B = T::Op(2, K::Word(1 | 1, 3))",
+        "A = T::Op(K::Word(_)), B = T::Op(K::Word(1))",
         "A = (K::Word, _), B = (K::Word, \"if\")",
     ];
     let good = [

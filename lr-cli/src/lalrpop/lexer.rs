@@ -8,7 +8,7 @@ use super::rust::{raw_string, words};
 use super::uses::{Subject, Use, Uses};
 use super::vocabulary::{Entry, Token, Vocabulary, shown};
 use lr_core::__private::{Diagnostic, Place};
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 /// What LALRPOP skips if the grammar skips nothing. It wins every tie.
 const SPACE: &str = r"\s+";
@@ -41,7 +41,8 @@ pub fn vocabulary(
     if version.is_some_and(|version| version < LONGEST_MATCH) {
         all.iter_mut().for_each(|matched| narrow(matched, errors));
     }
-    let patterns: Vec<Option<String>> = all.iter().map(|matched| pattern(matched, &all, errors)).collect();
+    let regexes: Vec<&Matched> = all.iter().filter(|matched| matches!(matched.text, Terminal::Regex(_))).collect();
+    let patterns: Vec<Option<String>> = all.iter().map(|matched| pattern(matched, &regexes, errors)).collect();
     let ranks: BTreeSet<usize> =
         all.iter().zip(&patterns).filter(|(_, it)| it.is_some()).map(|(it, _)| it.rank).collect();
     let mut numbered: Vec<&Matched> =
@@ -53,9 +54,8 @@ pub fn vocabulary(
     for (matched, pattern) in all.iter().zip(&patterns) {
         let written: String = pattern.as_deref().map_or_else(|| matched.text.to_string(), raw_string);
         let name: Option<String> = match &matched.terminal {
-            Some(terminal) if pattern.is_some() || matches!(terminal, Terminal::Bare(_)) => {
-                Some(names.token(terminal, purpose(file, terminal)))
-            }
+            Some(terminal @ Terminal::Bare(_)) => Some(names.token(terminal, None)),
+            Some(terminal) if pattern.is_some() => Some(names.token(terminal, purpose(file, terminal))),
             _ => None,
         };
         let text: String = match (&matched.terminal, &name) {
@@ -86,7 +86,7 @@ pub fn vocabulary(
             (Terminal::Quoted(literal), None) => shown(literal),
             _ => spelling.clone(),
         };
-        let number: usize = numbered.iter().take_while(|other| other.text != matched.text).count();
+        let number: usize = numbered.partition_point(|other| (other.rank, &other.text) < (matched.rank, &matched.text));
         vocabulary.tokens.push(Token { shown, terminal: terminal.clone(), number });
         vocabulary.silent.extend(pattern.is_none().then(|| terminal.clone()));
         if vocabulary.spellings.insert(terminal.clone(), spelling).is_some() {
@@ -101,11 +101,12 @@ pub fn vocabulary(
 fn gather(file: &File, uses: &Uses, errors: &mut Vec<Diagnostic>) -> Vec<Matched> {
     let rank = |tier: usize, text: &Terminal| -> usize { 2 * tier + usize::from(matches!(text, Terminal::Quoted(_))) };
     let mut all: Vec<Matched> = Vec::new();
+    let mut texts: HashSet<Terminal> = HashSet::new();
     let mut others: Option<usize> = file.matches.is_empty().then_some(0);
     for (tier, entries) in file.matches.iter().flat_map(|block| block.tiers.iter().rev().enumerate().rev()) {
         for MatchEntry { place, text, terminal } in entries.iter().cloned() {
             match text {
-                Some(text) if all.iter().any(|other| other.text == text) => {
+                Some(text) if !texts.insert(text.clone()) => {
                     errors.push(Diagnostic::error(place, "this has an entry already"));
                 }
                 Some(text) => all.push(Matched {
@@ -120,12 +121,13 @@ fn gather(file: &File, uses: &Uses, errors: &mut Vec<Diagnostic>) -> Vec<Matched
             }
         }
     }
+    let mut terminals: HashSet<Terminal> = all.iter().filter_map(|matched| matched.terminal.clone()).collect();
     for symbol in file.symbols() {
         if let (Kind::Terminal(text), Some(tier)) = (&symbol.kind, others)
             && uses.has(Subject::Terminal(text.clone()), Use::Matched)
-            && all.iter().all(|other| other.terminal.as_ref() != Some(text))
+            && terminals.insert(text.clone())
         {
-            if all.iter().any(|other| other.text == *text) {
+            if texts.contains(text) {
                 errors.push(Diagnostic::error(symbol.place, "the `match` skips this text, or gives it another name"));
             }
             let terminal: Option<Terminal> = Some(text.clone());
@@ -172,7 +174,7 @@ fn narrow(matched: &mut Matched, errors: &mut Vec<Diagnostic>) {
 }
 
 /// The pattern to write for `matched`, unless it can be a literal. Here a literal wins every tie, so one that loses cannot.
-fn pattern(matched: &Matched, all: &[Matched], errors: &mut Vec<Diagnostic>) -> Option<String> {
+fn pattern(matched: &Matched, regexes: &[&Matched], errors: &mut Vec<Diagnostic>) -> Option<String> {
     match &matched.text {
         Terminal::Regex(pattern) => {
             let pattern: &String = matched.narrowed.as_ref().unwrap_or(pattern);
@@ -184,7 +186,7 @@ fn pattern(matched: &Matched, all: &[Matched], errors: &mut Vec<Diagnostic>) -> 
             Some(changed.unwrap_or_else(|| pattern.clone()))
         }
         Terminal::Quoted(text) | Terminal::Bare(text) => {
-            let mut higher = all.iter().filter(|other| other.rank > matched.rank);
+            let mut higher = regexes.iter().filter(|other| other.rank > matched.rank);
             let loses: bool = higher.any(|other| matches!(&other.text, Terminal::Regex(it) if matches_whole(other.narrowed.as_ref().unwrap_or(it), text)));
             loses.then(|| regex::escape(text))
         }

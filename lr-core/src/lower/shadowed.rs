@@ -7,15 +7,14 @@ use crate::support::{Diagnostic, Map};
 use proc_macro2::Delimiter;
 
 pub fn report(block: &Tokens, diagnostics: &mut Vec<Diagnostic>) {
-    // The patterns so far that have no guard. Most are a path or a literal alone, and those are found by their text.
-    let mut exact: Map<String, &TokenName> = Map::default();
-    let mut others: Vec<(Pattern, &TokenName)> = Vec::new();
+    // The patterns so far that have no guard, by their key, so that each new one is compared with few.
+    let mut earlier: Map<String, Vec<(Pattern, &TokenName)>> = Map::default();
     for declaration in &block.declarations {
         let Declaration { name: Some(name), pattern: Some((code, guard)), .. } = declaration else { continue };
         let choices: Vec<Pattern> = choices(&code.0);
         let taker = |choice: &Pattern| -> Option<&TokenName> {
-            let same: Option<&TokenName> = choice.exact().and_then(|text| exact.get(&text).copied());
-            same.or_else(|| others.iter().find(|(earlier, _)| earlier.covers(choice)).map(|&(_, name)| name))
+            let mut candidates = choice.keys().into_iter().filter_map(|key| earlier.get(&key)).flatten();
+            candidates.find(|(wide, _)| wide.covers(choice)).map(|&(_, name)| name)
         };
         if let Some(&[first, ..]) = choices.iter().map(taker).collect::<Option<Vec<&TokenName>>>().as_deref() {
             let warning = Diagnostic::warning(name.place(), format!("`{name}` can never match"))
@@ -23,10 +22,7 @@ pub fn report(block: &Tokens, diagnostics: &mut Vec<Diagnostic>) {
             diagnostics.push(warning.help(format!("patterns are tried in order, so move it above `{first}`")));
         }
         for choice in choices.into_iter().filter(|_| guard.is_none()) {
-            match choice.exact() {
-                Some(text) => _ = exact.entry(text).or_insert(name),
-                None => others.push((choice, name)),
-            }
+            earlier.entry(choice.key()).or_default().push((choice, name));
         }
     }
 }
@@ -44,13 +40,32 @@ enum Pattern {
 }
 
 impl Pattern {
-    /// Its text, if it covers only what is written alike.
-    fn exact(&self) -> Option<String> {
+    /// What it demands of a value, or the first part of that. It is among the [`keys`](Self::keys) of all that it covers.
+    fn key(&self) -> String {
         match self {
-            Self::Other(text) => Some(text.clone()),
-            Self::Range(low, high) if low == high => Some(low.to_string()),
-            _ => None,
+            Self::Other(text) => text.clone(),
+            Self::Range(low, high) if low == high => low.to_string(),
+            Self::Any | Self::Range(..) => String::new(),
+            Self::Fields(path, fields) => {
+                let demand = |(name, choices): &(String, Vec<Self>)| -> Option<String> {
+                    let [only] = &choices[..] else { return None };
+                    Some(only.key()).filter(|key| !key.is_empty()).map(|key| format!("{name}:{key}"))
+                };
+                format!("{path}({}", fields.iter().find_map(demand).unwrap_or_default())
+            }
         }
+    }
+
+    /// The keys of the patterns that may cover it.
+    fn keys(&self) -> Vec<String> {
+        let Self::Fields(path, fields) = self else { return vec![self.key(), String::new()] };
+        let mut keys: Vec<String> = Vec::new();
+        for (name, choices) in fields {
+            let inner = choices.first().into_iter().flat_map(Self::keys).filter(|key| !key.is_empty());
+            keys.extend(inner.map(|key| format!("{path}({name}:{key}")));
+        }
+        keys.extend([format!("{path}("), String::new()]);
+        keys
     }
 
     /// Whether it surely matches all that `other` does.
