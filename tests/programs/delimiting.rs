@@ -31,6 +31,8 @@ const EXPRESSIONS: &[&str] = &[
     "Point { x: 1, y: 2 }",
     "return <Pair<A, B>>::new()",
     "..=b",
+    "#[inline] #[cold] |a, b| a",
+    "#[allow(unused)] <Pair<A, B>>::new()",
 ];
 const TYPES: &[&str] = &[
     "Box<dyn for<'a> Fn(&'a str, u8) -> Pair<u8, u8> + Send + 'static>",

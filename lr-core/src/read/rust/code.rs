@@ -167,6 +167,9 @@ pub fn expression_length(tokens: &[Token]) -> usize {
         if opens {
             at += 2 + type_length(&rest[1..], &|_| false);
             operand = false;
+        } else if operand && matches!(rest, [hash, Token { kind: Kind::Group(..), .. }, ..] if hash.is_mark('#')) {
+            // The operand comes after its attribute.
+            at += 2;
         } else if operand && token.is_mark('|') {
             at += 2 + rest[1..].iter().position(|token| token.is_mark('|')).unwrap_or(0);
         } else if let Some(&pair) = ["<<", "||", "->"].iter().find(|pair| starts_with(rest, pair)) {
