@@ -97,3 +97,38 @@ fn a_reduction_that_is_the_only_move_runs_before_the_next_token_is_taken() {
     let lexer = |s: &'static str| s.chars().map(|c| if SHOUT.get() { c.to_ascii_uppercase() } else { c });
     check(|s| Steered::pair().parse(lexer(s)), &[("a!b", "('a', 'B')")]);
 }
+
+#[test]
+fn a_value_comes_from_the_first_pattern_that_matches() {
+    grammar! {
+        grammar Overlapping;
+        tokens for char {
+            "a" = 'a',
+            Hex: u32 = digit @ ('0'..='9' | 'a'..='f') => digit.to_digit(16).unwrap(),
+            Letter: u32 = letter @ 'a'..='z' => letter.into(),
+            Other: u32 = _ => 0,
+        }
+        pub all: Vec<i64> { one* }
+        one: i64 {
+            n:Hex => n.into(),
+            n:Letter => -i64::from(n),
+            n:Other => i64::from(n) + 1000,
+            "a" n:Letter => n.into()
+        }
+    }
+    assert_eq!(Overlapping::all().parse("bx7?az".chars()), Ok(vec![11, -120, 7, 1000, 122]));
+}
+
+#[test]
+fn a_guard_is_asked_once_for_each_token() {
+    thread_local!(static ASKED: Cell<u32> = const { Cell::new(0) });
+    grammar! {
+        grammar Alternating;
+        tokens for u32 {
+            Even: u32 = n if ASKED.replace(ASKED.get() + 1).is_multiple_of(2) => n,
+            Odd: u32 = n => n * 10
+        }
+        pub pair: (u32, u32) { Even Odd }
+    }
+    assert_eq!((Alternating::pair().parse([1, 2]), ASKED.get()), (Ok((1, 20)), 2));
+}
