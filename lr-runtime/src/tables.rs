@@ -197,14 +197,10 @@ impl Tables<'_> {
         }
     }
 
-    /// Where `key` is in the row of `state`. Unscaled rows start at their cell, which saves the optimiser a subtraction.
+    /// Where `key` is in the row of `state`. Padding comes before the first row, which saves a subtraction.
     #[inline(always)]
     fn dense_index(&self, state: usize, key: usize) -> usize {
-        if self.scale == 1 {
-            state + key
-        } else {
-            state.wrapping_sub(self.first_state).wrapping_mul(self.scale).wrapping_add(key)
-        }
+        state.wrapping_mul(self.scale).wrapping_add(key)
     }
 
     /// The length and the goto column of the hook with this cell.

@@ -20,7 +20,7 @@ pub fn dense(mut numbering: Numbering<'_>) -> Packed {
     let scale: usize = [1, 2, 4, 8].into_iter().find(fits).unwrap_or(1);
     numbering.step = width.div_ceil(scale);
     let stride: usize = numbering.step * scale;
-    let padding: usize = if scale == 1 { numbering.first_state } else { 0 };
+    let padding: usize = numbering.first_state * scale;
     let varied: &[Column] = &numbering.columns[..numbering.varied];
     let gotos: Vec<u32> = varied.iter().map(|column| numbering.cell(column.default)).collect();
     let mut cells: Vec<u32> = vec![0; padding + numbering.states.len() * stride];
