@@ -175,7 +175,7 @@ impl Tables<'_> {
         } else if self.pages.bytes.is_empty() {
             self.actions.cells.at(self.dense_index(state, terminal))
         } else if row < self.whole_rows {
-            self.actions.cells.at(terminal * self.whole_rows + row)
+            self.actions.cells.at(terminal * self.whole_rows + state)
         } else {
             let page: usize = self.pages.at(terminal * self.scale + (row - self.whole_rows) / PAGE);
             self.actions.cells.at(page * PAGE + row % PAGE)
@@ -187,7 +187,7 @@ impl Tables<'_> {
     pub fn goto(&self, state: usize, column: usize) -> usize {
         let row: usize = state.wrapping_sub(self.first_state);
         if !self.pages.bytes.is_empty() {
-            self.gotos.cells.at(row.wrapping_add(column))
+            self.gotos.cells.at(state.wrapping_add(column))
         } else if self.varied < self.gotos.defaults.len() && column >= self.varied {
             self.gotos.defaults.at(column)
         } else if self.scale == 0 {

@@ -65,7 +65,10 @@ pub fn paged(numbering: Numbering<'_>, whole_cells: usize) -> Packed {
     let whole_pages: usize = most.saturating_sub(1 - most % 2);
     let numbering: &Numbering<'_> = &numbering.with_like_states_together(whole_pages * PAGE);
     let scale: usize = (numbering.states.len().div_ceil(PAGE) - whole_pages) | 1;
-    let mut cells: Vec<u32> = vec![0; terminals * whole_pages * PAGE];
+    // As in a dense table, padding lets a state's cell serve as its index.
+    let padding: usize = numbering.first_state;
+    let first_shared: usize = padding.div_ceil(PAGE) + terminals * whole_pages;
+    let mut cells: Vec<u32> = vec![0; first_shared * PAGE];
     let mut pages: Vec<u32> = vec![0; terminals * scale];
     let mut distinct = Interner::default();
     for (number, states) in numbering.states.chunks(PAGE).enumerate() {
@@ -81,14 +84,14 @@ pub fn paged(numbering: Numbering<'_>, whole_cells: usize) -> Packed {
         if number < whole_pages {
             for (page, &terminal) in columns {
                 let page: &[u32; PAGE] = page.as_ref().unwrap_or(&defaults);
-                cells[(terminal * whole_pages + number) * PAGE..][..PAGE].copy_from_slice(page);
+                cells[padding + (terminal * whole_pages + number) * PAGE..][..PAGE].copy_from_slice(page);
             }
             continue;
         }
         let plain: usize = distinct.intern(&defaults).0;
         for (page, &terminal) in columns {
             let page: usize = page.as_ref().map_or(plain, |page| distinct.intern(page).0);
-            pages[terminal * scale + number - whole_pages] = (terminals * whole_pages + page) as u32;
+            pages[terminal * scale + number - whole_pages] = (first_shared + page) as u32;
         }
     }
     (0..distinct.count()).for_each(|page| cells.extend_from_slice(distinct.get(page)));
@@ -100,7 +103,7 @@ pub fn paged(numbering: Numbering<'_>, whole_cells: usize) -> Packed {
         whole_rows: whole_pages * PAGE,
         pages: Array::new(&pages),
         actions: Rows { cells: Array::new(&cells), ..Rows::default() },
-        gotos: Rows { cells: Array::new(&gotos), ..Rows::default() },
+        gotos: Rows { cells: Array::new(&[vec![0; padding], gotos].concat()), ..Rows::default() },
         forks: forks(numbering),
         ..numbering.finish(&bases.iter().map(|&base| base as usize).collect::<Vec<usize>>())
     }
