@@ -12,8 +12,10 @@ const FIRST_HOOK: usize = 2;
 /// How many leaves the driver has a direct path for.
 const LEAVES: usize = 3;
 
-/// How many hooks count as hot. The macro puts the code of those in the driver's loop.
-const HOT_HOOKS: usize = 160;
+/// How many of all `hooks` count as hot. The macro puts the code of those in the driver's loop, which is slow to optimise.
+fn hot_hooks(hooks: usize) -> usize {
+    (hooks / 6).clamp(160, 500).min(hooks)
+}
 
 /// A goto column: its commonest cell, and the states that have another.
 pub struct Column {
@@ -121,7 +123,7 @@ impl<'a> Numbering<'a> {
                 production,
                 column: names[index],
                 goto: exceptions.is_empty().then(|| CellCode(self.cell(*default))),
-                is_hot: number < HOT_HOOKS,
+                is_hot: number < hot_hooks(self.hooks.len()),
                 runs_at_once: self.machine.at_once[production.index()],
                 runs_on_lookahead: self.machine.on_lookahead[production.index()],
             }
@@ -168,11 +170,9 @@ fn order_hooks(machine: &Machine, weights: &[f64], effects: &[Effect]) -> Vec<us
     let mut hooks: Vec<usize> = (0..machine.reduced.len()).filter(|&id| machine.reduced[id]).collect();
     hooks.order_by(|&id| Reverse(weights[id].to_bits()));
     let leaves: Vec<usize> = hooks.iter().copied().filter(|&id| machine.leaves[id].is_some()).take(LEAVES).collect();
+    let other_hot: usize = hot_hooks(hooks.len()) - leaves.len();
     hooks.retain(|id| !leaves.contains(id));
-    let (hot, cold) = {
-        let count: usize = hooks.len().min(HOT_HOOKS - leaves.len());
-        hooks.split_at_mut(count)
-    };
+    let (hot, cold) = hooks.split_at_mut(other_hot);
     for part in [hot, cold] {
         part.order_by(|&id| if let Effect::Code(code) = effects[id] { code } else { usize::MAX });
     }
