@@ -5,10 +5,11 @@ use crate::explain::{Conflict, Notation, Style, ambiguities, explain};
 use crate::grammar::{Algorithm, Counts, Effect, Expect, Grammar, Settings};
 use crate::lexer::{self, Lexer};
 use crate::lower::{Lowered, Outline, lower, outline};
-use crate::pack::{Packed, Shaper, Shapes, keep_units, pack, pack_compact};
+use crate::pack::{Packed, pack, pack_compact};
 use crate::read::rust::{self, Alternative, Ast, Cfg, Rule};
 #[cfg(feature = "textbook")]
 use crate::read::textbook;
+use crate::shapes::{Shaper, Shapes, keep_units};
 use crate::support::{Diagnostic, Place, has_errors};
 use crate::table::{Built, Table};
 use proc_macro2::{Span, TokenStream};

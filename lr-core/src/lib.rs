@@ -4,18 +4,16 @@
 
 #[cfg(feature = "textbook")]
 mod api;
-mod automaton;
 mod compile;
 #[cfg(feature = "textbook")]
 mod course;
 mod explain;
-mod grammar;
 mod lexer;
 mod lower;
-mod pack;
 mod read;
-mod support;
-mod table;
+mod shapes;
+
+use lr_tables::{automaton, grammar, pack, support, table};
 
 #[cfg(feature = "textbook")]
 pub use {
@@ -44,9 +42,8 @@ pub mod __private {
         Algorithm, Associativity, Counts, Draft, Effect, Expect, Fork, Grammar, Nonterminal, Precedence, Prefer,
         Production, Sets, Settings, Standing, Terminal, Winner,
     };
-    pub use crate::pack::{
-        Allowance, Array, Forks, Hook, Packed, Rows, Shapes, Strings, pack, pack_compact, pack_within,
-    };
+    pub use crate::pack::{Allowance, Array, Forks, Hook, Packed, Rows, pack, pack_compact, pack_within};
+    pub use crate::shapes::{Shapes, Strings};
     pub use crate::support::{
         BitSet, Diagnostic, NonterminalId, Place, ProductionId, StateId, Symbol, TerminalId, has_errors,
     };

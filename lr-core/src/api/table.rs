@@ -136,13 +136,6 @@ impl Action {
     }
 }
 
-/// The passes' own action displays in the same way.
-impl fmt::Display for table::Action {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Action::new(*self).fmt(f)
-    }
-}
-
 impl fmt::Display for Action {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

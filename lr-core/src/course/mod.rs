@@ -5,7 +5,6 @@ pub mod classify;
 pub mod items;
 pub mod ll1;
 pub mod merge;
-mod names;
 pub mod nfa;
 pub mod parting;
 pub mod prefixes;

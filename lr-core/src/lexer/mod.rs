@@ -16,7 +16,6 @@ mod nfa;
 mod pack;
 mod pattern;
 mod rescan;
-mod roles;
 mod swallowed;
 mod witness;
 

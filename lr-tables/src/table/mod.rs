@@ -8,7 +8,6 @@ mod interpret;
 mod loops;
 mod verdict;
 
-#[cfg(feature = "textbook")]
 pub use interpret::LoopCheck;
 pub use interpret::{Interpreter, Outcome};
 pub use loops::self_deriving;
@@ -18,6 +17,7 @@ use crate::automaton::{Automaton, State, contested, lookup};
 use crate::grammar::{Grammar, Rivals, Winner};
 use crate::support::{BitSet, NonterminalId, Place, ProductionId, StateId, TerminalId};
 use std::collections::BTreeSet;
+use std::fmt;
 
 /// What the parser does in a state on a terminal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +28,16 @@ pub enum Action {
     Reduce(ProductionId),
     /// The input is a sentence.
     Accept,
+}
+
+impl fmt::Display for Action {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Shift(state) => f.pad(&format!("s{}", state.index())),
+            Self::Reduce(production) => f.pad(&format!("r{}", production.index())),
+            Self::Accept => f.pad("acc"),
+        }
+    }
 }
 
 /// The cells of one state. All its lists are sorted.

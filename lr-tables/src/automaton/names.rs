@@ -1,6 +1,6 @@
 //! A grammar's parts, spelled as a textbook does.
 
-use crate::automaton::Item;
+use super::Item;
 use crate::grammar::{Grammar, Nonterminal};
 use crate::support::{BitSet, ProductionId, Symbol, TerminalId};
 

@@ -3,8 +3,9 @@
 mod algorithm;
 mod draft;
 mod forks;
-pub(crate) mod lexer_spec;
+pub mod lexer_spec;
 mod rivals;
+mod roles;
 mod sets;
 mod settings;
 mod shortest;

@@ -3,12 +3,16 @@
 //! The table is the one that `parse` runs, so productions that do the same to values share a hook. A tree tells them apart
 //! by the symbols on the stack. If an ambiguous grammar has two that those symbols could both fit, they get a hook each.
 
-use super::chains::{Chains, is_unit, keep};
-use super::packed::Packed;
+mod chains;
+
+pub use chains::keep_units;
+
 use crate::grammar::{Effect, Grammar, Nonterminal, Production};
 use crate::lower::Lowered;
+use crate::pack::Packed;
 use crate::read::rust::Ast;
 use crate::support::{Interner, NonterminalId, ProductionId, Symbol, TerminalId};
+use chains::{Chains, is_unit, keep};
 use indexmap::{IndexMap, IndexSet};
 
 /// In place of a node's name: the symbols of a list or a tail go into the node around them.

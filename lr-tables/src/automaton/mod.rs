@@ -8,9 +8,10 @@ mod lalr;
 mod limits;
 mod lr0;
 mod lr1;
+mod names;
+mod paths;
 
 pub use contested::contested;
-#[cfg(feature = "textbook")]
 pub use flow::Flow;
 
 use crate::grammar::{Algorithm, Grammar, Sets};

@@ -1,6 +1,6 @@
 //! A `layout` block as the bytes that lr-runtime reads. Its `Layout` and `Lexicon` define the formats.
 
-use super::Spec;
+use super::lexer_spec::Spec;
 
 impl Spec {
     /// The role of each terminal in layout. It is empty if there is no `layout` block.

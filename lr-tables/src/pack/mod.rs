@@ -3,23 +3,17 @@
 //! [`units`] takes out reductions that only pass a value on, [`machine`] fuses each shift with the reduction that must
 //! follow it, and [`numbering`] and [`layout`] store what is left. The result accepts the same inputs as the plain table,
 //! with the same actions in the same order, and rejects the others at the same token.
-//!
-//! [`shapes`] and [`chains`] say how a lossless tree is built from the reductions that are left.
 
-mod chains;
 mod displace;
 mod forks;
 mod layout;
 mod machine;
 mod numbering;
 mod packed;
-mod shapes;
 mod units;
 mod weights;
 
-pub use chains::keep_units;
 pub use packed::{Array, Forks, Hook, Packed, Rows};
-pub use shapes::{Shaper, Shapes, Strings};
 
 use crate::automaton::{Automaton, State};
 use crate::grammar::{Effect, Grammar};
