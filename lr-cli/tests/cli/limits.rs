@@ -43,7 +43,7 @@ fn chain(rules: usize, last: &str) -> String {
 
 #[test]
 fn size_of_a_file() {
-    refused(("g.y", " ".repeat((16 << 20) + 1)), "limit of 16 MiB");
+    limit(16 << 20, "limit of 16 MiB", |n| ("g.y", format!("%%\ns:;{}", " ".repeat(n - 6))));
 }
 
 #[test]
@@ -104,8 +104,15 @@ fn lexer() {
     });
     let pattern = |pattern: &str| rust(&format!(r#"tokens {{ A = r"{pattern}" }} pub s {{ A }}"#));
     refused(pattern("a{100001}"), "limit is 100000 NFA states");
-    refused(pattern("a{20001}"), "limit is 20000 DFA states");
-    refused(pattern(&format!("{}a{}", "(".repeat(251), ")".repeat(251))), "250");
+    limit(19_999, "limit is 20000 DFA states", |n| pattern(&format!("a{{{n}}}")));
+    limit(1_264, "20000000 steps", |n| pattern(&format!("(?:a?){{{n}}}b")));
+    limit(250, "250", |n| pattern(&format!("{}a{}", "(".repeat(n), ")".repeat(n))));
+    let fragments = |all: &str| rust(&format!(r#"tokens {{ {all} A = r"(?&f0)" }} pub s {{ A }}"#));
+    limit(199_990, "limit of 200000 bytes", |n| fragments(&format!(r#"let f0 = r"[{}]","#, "a".repeat(n))));
+    limit(60, "limit of 60 levels", |n| {
+        let outer = each(n - 1, |i| format!(r#"let f{i} = r"(?&f{})","#, i + 1));
+        fragments(&format!(r#"{outer} let f{} = r"a","#, n - 1))
+    });
 }
 
 #[test]
@@ -136,7 +143,7 @@ fn counts_of_symbols() {
     limit(30_000, "limit of 30000 rules", |n| yacc("", &chain(n, "'x'")));
     let external = |n| format!("tokens for T {{ {} }} pub s {{ _0 }}", each(n, |i| format!("_{i} = T({i}),")));
     limit(16_000, "limit of 16000 tokens", |n| rust(&external(n)));
-    refused(rust(&format!("pub s {{ {} }}", each(8001, |i| format!(r#""k{i}","#)))), "limit is 8000");
+    limit(8_000, "limit is 8000", |n| rust(&format!("pub s {{ {} }}", each(n, |i| format!(r#""k{i}","#)))));
 }
 
 #[test]
