@@ -118,7 +118,7 @@ pub struct Tables<'a> {
     pub scale: usize,
     /// The columns of a paged table. Its pages are the cells of `actions`.
     pub pages: Array<'a>,
-    /// How many of its first states need no page. It is a multiple of [`PAGE`].
+    /// How many of its first states need no page. They would fill whole pages.
     pub whole_rows: usize,
     /// How many terminals there are; the last is the end of input.
     pub terminals: usize,

@@ -33,7 +33,7 @@ pub struct Symbols<'r, V, P: SpanSlot> {
     setting: Setting<'r, P>,
 }
 
-/// The proof that the [`Symbols`] with just this lifetime were finished.
+/// The proof that the symbols with just this lifetime were finished.
 pub struct Done<'r>(pub(super) PhantomData<fn(&'r ()) -> &'r ()>);
 
 impl<'r, V, P: SpanSlot> Entries<'r, V, P> {

@@ -1,7 +1,7 @@
 //! From the plain table to the bytes that lr-runtime reads.
 //!
-//! [`units`] takes out reductions that only pass a value on, [`machine`] fuses each shift with the reduction that must
-//! follow it, and [`numbering`] and [`layout`] store what is left. The result accepts the same inputs as the plain table,
+//! `units` takes out reductions that only pass a value on, `machine` fuses each shift with the reduction that must
+//! follow it, and `numbering` and `layout` store what is left. The result accepts the same inputs as the plain table,
 //! with the same actions in the same order, and rejects the others at the same token.
 
 mod displace;
