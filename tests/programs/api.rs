@@ -47,6 +47,9 @@ fn items(page: &str) -> Vec<String> {
         } else if owner.is_empty() {
             lines.push(format!("variant {header}"));
         } else if header.starts_with("pub ") || header.starts_with("type ") {
+            // For a type from another crate, rustdoc writes its name where the source has `Self`.
+            let name = owner.trim_start_matches("impl ");
+            let header = header.replace(&format!("[{name}]"), "[Self]").replace(&format!("<{name}>"), "<Self>");
             lines.push(format!("{owner} {{ {header} }}"));
         }
     }
