@@ -4,16 +4,19 @@
 
 #[cfg(feature = "textbook")]
 mod api;
+mod automaton;
 mod compile;
 #[cfg(feature = "textbook")]
 mod course;
 mod explain;
+mod grammar;
 mod lexer;
 mod lower;
+mod pack;
 mod read;
 mod shapes;
-
-use lr_tables::{automaton, grammar, pack, support, table};
+mod support;
+mod table;
 
 #[cfg(feature = "textbook")]
 pub use {

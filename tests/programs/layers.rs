@@ -1,4 +1,4 @@
-//! The sources of lr-core, with lr-tables, and of lr-runtime are in layers: imports run one way.
+//! The sources of lr-core and of lr-runtime are in layers: imports run one way.
 //!
 //! A module imports another if it names something that the other defines, in a `use` or in any other path. Re-exports
 //! are followed to the definition.
@@ -91,11 +91,6 @@ impl Crate {
         Self::new(&fs::read_to_string(sources(name).join("lib.rs")).unwrap(), &sources(name))
     }
 
-    /// lr-core's root imports the folders of lr-tables, so the two read as one crate.
-    fn core() -> Self {
-        Self(Self::read("lr-tables").0.into_iter().chain(Self::read("lr-core").0).collect())
-    }
-
     fn add(&mut self, path: Segments, items: &[Item], folder: &Path) {
         let mut module = Module::default();
         for item in items {
@@ -184,19 +179,16 @@ fn describe(from: &[String], to: &[String]) -> String {
 
 #[test]
 fn each_folder_of_lr_core_uses_only_earlier_ones() {
-    let entries = ["lr-core", "lr-tables"]
-        .into_iter()
-        .flat_map(|name| fs::read_dir(sources(name)).unwrap())
-        .map(|entry| entry.unwrap());
+    let entries = fs::read_dir(sources("lr-core")).unwrap().map(|entry| entry.unwrap());
     let folders = entries.filter(|entry| entry.path().is_dir()).map(|entry| entry.file_name().into_string().unwrap());
     assert_eq!(folders.collect::<BTreeSet<_>>(), FOLDERS.into_iter().chain(["api"]).map(String::from).collect());
-    let found = Crate::core().backward_imports();
+    let found = Crate::read("lr-core").backward_imports();
     assert!(found.is_empty(), "{found:#?}");
 }
 
 #[test]
 fn lr_core_has_no_cycle_of_imports() {
-    let found = Crate::core().cycles();
+    let found = Crate::read("lr-core").cycles();
     assert!(found.is_empty(), "{found:#?}");
 }
 

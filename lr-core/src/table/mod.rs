@@ -8,6 +8,7 @@ mod interpret;
 mod loops;
 mod verdict;
 
+#[cfg(feature = "textbook")]
 pub use interpret::LoopCheck;
 pub use interpret::{Interpreter, Outcome};
 pub use loops::self_deriving;

@@ -12,6 +12,7 @@ mod names;
 mod paths;
 
 pub use contested::contested;
+#[cfg(feature = "textbook")]
 pub use flow::Flow;
 
 use crate::grammar::{Algorithm, Grammar, Sets};
