@@ -2,21 +2,9 @@
 
 #![no_main]
 
-#[path = "../../../lr-cli/src/format"]
-#[allow(dead_code)]
-mod format {
-    mod atoms;
-    pub mod blocks;
-    mod code;
-    mod layout;
-    pub mod rustfmt;
-    pub mod syntax;
-    mod writer;
-}
-
-use format::blocks::{Block, settle};
-use format::rustfmt::{Rustfmt, Style};
-use format::syntax::Syntax;
+use lr_cli::format::blocks::{Block, settle};
+use lr_cli::format::rustfmt::{Rustfmt, Style};
+use lr_cli::format::syntax::Syntax;
 use lr_core::__private::syntax::rust::read;
 use lr_core::__private::{Diagnostic, has_errors};
 use proc_macro2::{TokenStream, TokenTree};

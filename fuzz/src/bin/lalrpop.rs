@@ -1,23 +1,9 @@
-//! The reader of LALRPOP files, and the import. They are part of the `lr` program, so this compiles the same files.
+//! The reader of LALRPOP files, and the import.
 
 #![no_main]
-#![expect(dead_code, reason = "the other commands use the rest")]
 
-#[path = "../../../lr-cli/src"]
-mod cli {
-    pub mod document {
-        pub mod rust;
-    }
-    pub mod input;
-    pub mod lalrpop;
-    pub mod naming;
-    pub mod outcome;
-    pub mod progress;
-    pub mod render;
-}
-
-use cli::{document, input, lalrpop, naming, outcome, progress, render};
-use input::Input;
+use lr_cli::input::Input;
+use lr_cli::{document, lalrpop};
 use lr_core::__private::{Input as Text, Options, Stage, compile};
 use proc_macro2::TokenStream;
 

@@ -14,6 +14,7 @@ pub struct Invocation {
     /// The name in its header.
     name: Option<String>,
     line: usize,
+    /// Its brackets, and what is between them.
     pub body: Group,
     surroundings: Surroundings,
 }

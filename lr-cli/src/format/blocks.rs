@@ -17,9 +17,11 @@ const MOST_PASSES: usize = 4;
 /// What is between the brackets of a `grammar!`.
 #[derive(Clone)]
 pub struct Block {
+    /// The text, without the brackets.
     pub text: String,
     /// The columns before the line on which the macro starts.
     pub indent: usize,
+    /// How its lines end.
     pub newline: &'static str,
 }
 

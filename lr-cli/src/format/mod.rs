@@ -3,11 +3,11 @@
 //! This module finds the blocks that can be read, and [`blocks`] formats them.
 
 mod atoms;
-mod blocks;
+pub mod blocks;
 mod code;
 mod layout;
-mod rustfmt;
-mod syntax;
+pub mod rustfmt;
+pub mod syntax;
 mod writer;
 
 use crate::document::rust::{Invocation, invocations};
@@ -25,6 +25,7 @@ use syntax::Syntax;
 
 /// A file as it should be.
 pub struct Formatted {
+    /// All of it.
     pub text: String,
     /// The line of each block that changed.
     pub changed: Vec<usize>,

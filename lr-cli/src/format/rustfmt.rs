@@ -24,9 +24,11 @@ const DEEPEST: usize = 16;
 /// The settings of rustfmt that apply to a grammar too.
 #[derive(Clone, Copy, Debug)]
 pub struct Style {
+    /// The columns of a line.
     pub width: usize,
     /// The columns of one level of indentation.
     pub tab: usize,
+    /// Whether lines are indented with tabs.
     pub hard_tabs: bool,
 }
 
@@ -38,10 +40,12 @@ pub type Piece<'p, 'a> = (Code, &'p mut [Atom<'a>]);
 pub struct Rustfmt<'a> {
     /// `None` if it cannot be run.
     pub folder: Option<&'a Path>,
+    /// Its settings there.
     pub style: Style,
 }
 
 impl<'a> Rustfmt<'a> {
+    /// Asks rustfmt for its settings in `folder`.
     pub fn new(folder: &'a Path) -> Self {
         let config: Option<String> = run(folder, &["--print-config", "current", "./file.rs"], "").ok();
         let get = |key: &str| config.as_ref()?.lines().find_map(|line| line.strip_prefix(key)?.strip_prefix(" = "));

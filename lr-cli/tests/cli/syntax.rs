@@ -1,9 +1,6 @@
 //! The formatter's grammar of `grammar!`, beside the macro's reader.
 
-#[path = "../../src/format/syntax.rs"]
-mod grammar;
-
-use grammar::Syntax;
+use lr_cli::format::syntax::Syntax;
 use lr_core::__private::syntax::rust::read;
 use lr_runtime::Visit;
 use proc_macro2::{Spacing, TokenStream, TokenTree};
