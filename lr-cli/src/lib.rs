@@ -14,6 +14,7 @@ mod graph;
 mod grid;
 mod import;
 pub mod input;
+pub mod invocations;
 mod json;
 pub mod lalrpop;
 mod loaded;

@@ -3,8 +3,9 @@
 #![no_main]
 
 use lr_cli::input::Input;
-use lr_cli::{document, lalrpop};
-use lr_core::__private::{Input as Text, Options, Stage, compile};
+use lr_cli::invocations;
+use lr_cli::lalrpop::{self, Package, Versions};
+use lr_core::__private::{Grammar, Input as Text, Options, Source, Stage, compile};
 use proc_macro2::TokenStream;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -15,13 +16,14 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 fn check(mut input: Input) {
     // This is how every other command reads it, and is quick. Only a small grammar goes on to its table.
     let Ok(body) = lalrpop::body(&mut input) else { return };
-    let size = |(grammar, _): (lr_core::__private::Grammar, _)| -> usize { grammar.productions.len() };
-    if compile(Text::Rust(body), &Options::until(Stage::Read)).bnf.map_or(0, size) > lr_fuzz::MOST_PRODUCTIONS {
+    let source: Option<Source> = compile(Text::Rust(body), &Options::until(Stage::Read)).source;
+    let grammar: Option<&Grammar> = source.as_ref().and_then(|source| source.lowered.grammar.as_ref());
+    if grammar.is_some_and(|grammar| grammar.productions.len() > lr_fuzz::MOST_PRODUCTIONS) {
         return;
     }
-    for version in [None, Some(19)] {
-        if let Ok(output) = lalrpop::import(&input, version, true) {
-            let found: Result<TokenStream, _> = document::rust::find(&Input::verbatim("g.rs".into(), output), None);
+    for versions in [Versions::default(), Versions::new("0.19".parse().ok(), Vec::new())] {
+        if let Ok(output) = lalrpop::import(&input, &Package { versions }, true) {
+            let found: Result<TokenStream, _> = invocations::find(&Input::verbatim("g.rs".into(), output), None);
             assert!(found.is_ok(), "the output is not Rust tokens with one `grammar!`");
         }
     }

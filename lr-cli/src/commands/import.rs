@@ -29,11 +29,11 @@ pub fn run(Args { table, bare }: &Args, out: &mut dyn Write) -> Outcome {
             return Err(Failure::Message("only `--bare` applies to importing a LALRPOP file".into()));
         }
         true => {
-            let version: Option<u32> = lalrpop::minor_version(&input.path);
-            if let Some(old @ ..19) = version {
-                render::note(&format!("the output needs lalrpop-util 0.19 or later, and this crate has 0.{old}"));
+            let package = lalrpop::Package::around(&input.path);
+            if package.is_too_old() {
+                render::note("the output needs lalrpop-util 0.19 or later, and this crate has an older one");
             }
-            lalrpop::import(&input, version, !bare)?
+            lalrpop::import(&input, &package, !bare)?
         }
         false if *bare => {
             return Err(Failure::Message(format!("`--bare` is for a LALRPOP file, which {} is not", input.path)));

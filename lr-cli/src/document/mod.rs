@@ -1,8 +1,7 @@
 //! A grammar read from a file in any notation: what every command works on.
 
-pub mod rust;
-
 use crate::input::Input;
+use crate::invocations;
 use crate::lalrpop;
 use crate::options::FileArgs;
 use crate::outcome::Failure;
@@ -25,7 +24,7 @@ fn notation_of(input: &Input) -> Notation {
         Some("rs") => Notation::Rust,
         Some("y" | "yy") => Notation::Yacc,
         _ if yacc::is_yacc(&input.text) => Notation::Yacc,
-        _ if rust::has_grammar(&input.text) => Notation::Rust,
+        _ if invocations::has_grammar(&input.text) => Notation::Rust,
         _ => Notation::Textbook,
     }
 }
@@ -65,7 +64,7 @@ impl Document {
         }
         let text: Text<'_> = match notation {
             Notation::Lalrpop => Text::Rust(lalrpop::body(&mut input)?),
-            Notation::Rust => Text::Rust(rust::find(&input, args.grammar.as_deref())?),
+            Notation::Rust => Text::Rust(invocations::find(&input, args.grammar.as_deref())?),
             Notation::Yacc => Text::Yacc(&input.text),
             Notation::Textbook => Text::Textbook(&input.text, args.symbols),
         };

@@ -10,8 +10,8 @@ pub mod rustfmt;
 pub mod syntax;
 mod writer;
 
-use crate::document::rust::{Invocation, invocations};
 use crate::input::Input;
+use crate::invocations::{Invocation, invocations};
 use crate::render::Places;
 use atoms::Gap;
 use blocks::{Block, settle};

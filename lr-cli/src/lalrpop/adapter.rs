@@ -1,16 +1,12 @@
 //! Writes what lets the rest of a crate stay as it is: a `FooParser` for each `pub` rule, and LALRPOP's errors.
 
-use super::Plan;
 use super::ast::Rule;
-use super::rust::{fresh, has_word, raw_string};
+use super::plan::Plan;
+use super::rust::{fresh, has_word, listed, raw_string};
 use super::uses::{Subject, Use};
+use super::version::{RENAMED_END, UNSORTED};
 use super::vocabulary::Token;
-use super::write::listed;
 use lr_core::__private::syntax::rust::join;
-
-/// The first version of LALRPOP that spells `UnrecognizedEof` so, and the first that does not sort what it expected.
-const RENAMED_END: u32 = 20;
-const UNSORTED: u32 = 21;
 
 /// How long a line of the table of tokens may be.
 const WIDTH: usize = 110;
@@ -134,14 +130,17 @@ pub fn errors(plan: &Plan<'_>, parsers: bool) -> String {
         Some(_) => ("<E>".into(), "map_or(syntax, |error| ParseError::User { error })"),
         None => (String::new(), "map_or(syntax, |never| match never {})"),
     };
-    let end: &str = match plan.version {
-        Some(..RENAMED_END) => "ParseError::UnrecognizedEOF { location, expected }",
-        Some(_) => "ParseError::UnrecognizedEof { location, expected }",
-        None => "unrecognized_end(location, expected)",
+    let is_end_unknown: bool = plan.versions.has(&RENAMED_END) && !plan.versions.surely_has(&RENAMED_END);
+    let end: &str = if is_end_unknown {
+        "unrecognized_end(location, expected)"
+    } else if plan.versions.has(&RENAMED_END) {
+        "ParseError::UnrecognizedEof { location, expected }"
+    } else {
+        "ParseError::UnrecognizedEOF { location, expected }"
     };
     let mut sections: Vec<&str> = template.split("\n\n").collect();
     sections.retain(|it| (parsers || !it.contains("fn convert")) && (has_recovery || !it.contains("fn recovery")));
-    sections.extend(plan.version.is_none().then_some(include_str!("either_end.txt")));
+    sections.extend(is_end_unknown.then_some(include_str!("either_end.txt")));
     let text: String = join(sections.into_iter().map(str::trim_end), "\n\n");
     let at: &str = if plan.has_locations() { "at: &lr_runtime::Locations<L>" } else { "" };
     let located = |position: &str| if plan.has_locations() { format!("at.get({position})") } else { position.into() };
@@ -166,7 +165,7 @@ pub fn errors(plan: &Plan<'_>, parsers: bool) -> String {
 /// The rows of `TOKENS`, in the order in which LALRPOP lists what it expected.
 fn table(plan: &Plan<'_>) -> String {
     let mut tokens: Vec<&Token> = plan.vocabulary.tokens.iter().collect();
-    if plan.version.is_some_and(|version| version < UNSORTED) {
+    if !plan.versions.has(&UNSORTED) {
         tokens.sort_by_key(|token| &token.terminal);
     }
     let mut lines: Vec<String> = Vec::new();

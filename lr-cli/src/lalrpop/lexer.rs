@@ -6,15 +6,13 @@ use super::patterns::{matches_space, matches_whole, without_empty};
 use super::preferred::{LARGEST, TooLarge, narrowed};
 use super::rust::{raw_string, words};
 use super::uses::{Subject, Use, Uses};
+use super::version::{LONGEST_MATCH, Versions};
 use super::vocabulary::{Entry, Token, Vocabulary, shown};
 use lr_core::__private::{Diagnostic, Place};
 use std::collections::{BTreeSet, HashSet};
 
 /// What LALRPOP skips if the grammar skips nothing. It wins every tie.
 const SPACE: &str = r"\s+";
-
-/// The first version of LALRPOP that takes the longest match of each pattern.
-const LONGEST_MATCH: u32 = 20;
 
 /// Something that the lexer matches.
 struct Matched {
@@ -32,14 +30,14 @@ struct Matched {
 
 pub fn vocabulary(
     file: &File,
-    version: Option<u32>,
+    versions: &Versions,
     uses: &Uses,
     names: &mut Names<'_>,
     errors: &mut Vec<Diagnostic>,
 ) -> Vocabulary {
     let mut all: Vec<Matched> = gather(file, uses, errors);
-    if version.is_some_and(|version| version < LONGEST_MATCH) {
-        all.iter_mut().for_each(|matched| narrow(matched, errors));
+    if !versions.surely_has(&LONGEST_MATCH) {
+        all.iter_mut().for_each(|matched| narrow(matched, versions, errors));
     }
     let regexes: Vec<&Matched> = all.iter().filter(|matched| matches!(matched.text, Terminal::Regex(_))).collect();
     let patterns: Vec<Option<String>> = all.iter().map(|matched| pattern(matched, &regexes, errors)).collect();
@@ -68,7 +66,7 @@ pub fn vocabulary(
             let attributes: Vec<String> = Vec::from_iter((priority > 0).then(|| format!("#[priority({priority})]")));
             let note: Option<String> = match (&matched.text, &matched.narrowed) {
                 (Terminal::Regex(old), Some(_)) => {
-                    Some(format!("// What LALRPOP 0.19 matches of {}", raw_string(old).replace('\n', "\\n")))
+                    Some(format!("// What LALRPOP up to 0.20.0 matches of {}", raw_string(old).replace('\n', "\\n")))
                 }
                 _ => None,
             };
@@ -158,17 +156,21 @@ fn gather(file: &File, uses: &Uses, errors: &mut Vec<Diagnostic>) -> Vec<Matched
     all
 }
 
-fn narrow(matched: &mut Matched, errors: &mut Vec<Diagnostic>) {
+/// Has a pattern match as in a release that takes the match which Perl prefers, or warns if the crate only may have one.
+fn narrow(matched: &mut Matched, versions: &Versions, errors: &mut Vec<Diagnostic>) {
     let Terminal::Regex(pattern) = &matched.text else { return };
     match narrowed(pattern) {
+        Ok(None) => {}
+        _ if versions.has(&LONGEST_MATCH) => {
+            let before: &str = "a pattern took the first of its choices that matched, and not the longest";
+            errors.extend(versions.doubt(&LONGEST_MATCH, matched.place, before));
+        }
         Ok(pattern) => matched.narrowed = pattern,
         Err(TooLarge) => {
             let message: String =
-                format!("matching this as LALRPOP 0.19 does passes the limit of {LARGEST} states or bytes");
+                format!("matching this as LALRPOP up to 0.20.0 does passes the limit of {LARGEST} states or bytes");
             let error = Diagnostic::error(matched.place, message);
-            errors.push(
-                error.help("move to `lalrpop-util` 0.20 first, which takes the longest match as `grammar!` does"),
-            );
+            errors.push(error.help("move to LALRPOP 0.20.2 first, which takes the longest match as `grammar!` does"));
         }
     }
 }

@@ -11,6 +11,7 @@ mod external;
 mod instances;
 mod lexer;
 mod names;
+mod package;
 mod page;
 mod patterns;
 mod plan;
@@ -29,8 +30,8 @@ mod version;
 mod vocabulary;
 mod write;
 
-use crate::document::rust::{Invocation, invocations};
 use crate::input::Input;
+use crate::invocations::{Invocation, invocations};
 use crate::outcome::Failure;
 use crate::render::Places;
 use lr_core::__private::conflict::Notation;
@@ -45,7 +46,8 @@ use std::ops::Range;
 use std::path::Path;
 use write::Allowed;
 
-pub use version::minor_version;
+pub use package::Package;
+pub use version::Versions;
 
 /// The extension decides, or else a line that starts LALRPOP's header, which has no name after `grammar`.
 pub fn is_lalrpop(input: &Input) -> bool {
@@ -58,8 +60,8 @@ pub fn is_lalrpop(input: &Input) -> bool {
 
 /// The body of a `grammar!` with the names of the file. Afterwards `input` knows where its tokens come from.
 pub fn body(input: &mut Input) -> Result<TokenStream, Failure> {
-    let version: Option<u32> = minor_version(&input.path);
-    let plan: Plan<'_> = reporting(input, |found| Plan::new(input, version, Case::Written, found))?;
+    let package = Package::around(&input.path);
+    let plan: Plan<'_> = reporting(input, |found| Plan::new(input, &package, Case::Written, found))?;
     let Page { text, origins, .. } = reporting(input, |found| Some(write::grammar(&plan, &Allowed::new(), found)))?;
     input.origins = origins;
     tokens(input, &text)
@@ -78,13 +80,13 @@ fn tokens(input: &Input, draft: &str) -> Result<TokenStream, Failure> {
     })
 }
 
-/// The Rust that takes the place of what LALRPOP generates, with or without its `parsers`. See [`minor_version`].
-pub fn import(input: &Input, version: Option<u32>, parsers: bool) -> Result<String, Failure> {
-    let plan: Plan<'_> = reporting(input, |found| Plan::new(input, version, Case::Rust, found))?;
+/// The Rust that takes the place of what LALRPOP generates, with or without its `parsers`.
+pub fn import(input: &Input, package: &Package, parsers: bool) -> Result<String, Failure> {
+    let plan: Plan<'_> = reporting(input, |found| Plan::new(input, package, Case::Rust, found))?;
     let draft: Page<'_> = reporting(input, |found| Some(write::grammar(&plan, &Allowed::new(), found)))?;
     // An error is shown with the names of the file, unless only the new names have it.
     let retell = || -> Result<(), Failure> {
-        let Some(plan) = Plan::new(input, version, Case::Written, &mut Vec::new()) else { return Ok(()) };
+        let Some(plan) = Plan::new(input, package, Case::Written, &mut Vec::new()) else { return Ok(()) };
         read_back(input, write::grammar(&plan, &Allowed::new(), &mut Vec::new()), &|| Ok(())).map(drop)
     };
     let allowed: Allowed = read_back(input, draft, &retell)?;

@@ -4,13 +4,14 @@ use super::ast::{File, Rule};
 use super::external::{self, Payloads};
 use super::instances::{Instances, simplify_conditions};
 use super::names::{Case, Names};
+use super::package::Package;
 use super::positions::{self, Choice};
-use super::rust::variables;
+use super::rust::{listed, variables};
 use super::types::Types;
 use super::uses::{Subject, Use, Uses};
 use super::values::{Keep, Values};
+use super::version::Versions;
 use super::vocabulary::Vocabulary;
-use super::write::listed;
 use super::{actions, lexer, read, resolve, tiers};
 use crate::input::Input;
 use lr_core::__private::{Diagnostic, Place, has_errors};
@@ -25,8 +26,7 @@ pub struct Plan<'s> {
     pub uses: Uses,
     pub vocabulary: Vocabulary,
     pub keep: Keep,
-    /// The 22 of LALRPOP 0.22.1, if it is known which the file is for.
-    pub version: Option<u32>,
+    pub versions: Versions,
     /// Whether the file names the crate `alloc`, which LALRPOP's output declares.
     pub has_alloc: bool,
     /// Whether an action uses `input`, which LALRPOP gives those of a grammar that reads text.
@@ -35,7 +35,7 @@ pub struct Plan<'s> {
 
 impl<'s> Plan<'s> {
     /// The plan, unless an error that it adds to `found` leaves none.
-    pub fn new(input: &'s Input, version: Option<u32>, case: Case, found: &mut Vec<Diagnostic>) -> Option<Self> {
+    pub fn new(input: &'s Input, package: &Package, case: Case, found: &mut Vec<Diagnostic>) -> Option<Self> {
         let source: &str = &input.text;
         if let Some(at) = source.find('\u{fffd}').filter(|_| input.is_lossy) {
             found.push(Diagnostic::error(Place::new(at, at + '\u{fffd}'.len_utf8()), "this is not UTF-8"));
@@ -67,7 +67,7 @@ impl<'s> Plan<'s> {
         let mut names = Names::new(&file, source, &input.path, case);
         let vocabulary: Vocabulary = match file.external_tokens() {
             Some((ty, _)) => external::vocabulary(&file, ty, &payloads, &uses, &mut names),
-            None => lexer::vocabulary(&file, version, &uses, &mut names, found),
+            None => lexer::vocabulary(&file, &package.versions, &uses, &mut names, found),
         };
 
         let mut values = Values {
@@ -91,7 +91,7 @@ impl<'s> Plan<'s> {
             uses,
             vocabulary,
             keep,
-            version,
+            versions: package.versions.clone(),
             has_alloc,
             needs_input,
         })

@@ -1,4 +1,4 @@
-//! Before 0.20, LALRPOP took of each pattern the match that Perl prefers, and not the longest: `a|ab` never matched `ab`.
+//! Up to 0.20.0, LALRPOP took of each pattern the match that Perl prefers, and not the longest: `a|ab` never matched `ab`.
 //!
 //! The matches that can be preferred are a regular language too, and the longest of those is the preferred one. Its
 //! automaton is the subset construction with threads in order of preference, where a match ends the threads after it.

@@ -1,5 +1,6 @@
 //! What must be known of the Rust in a file. Changes are made to its text, so that comments and layout stay.
 
+use lr_core::__private::syntax::rust::join;
 use proc_macro2::{TokenStream, TokenTree};
 use std::ops::Range;
 
@@ -91,4 +92,10 @@ pub fn raw_string(text: &str) -> String {
     let after_quotes = text.split('"').skip(1).map(|rest| 1 + rest.len() - rest.trim_start_matches('#').len());
     let hashes: String = "#".repeat(after_quotes.max().unwrap_or(0));
     format!("r{hashes}\"{text}\"{hashes}")
+}
+
+/// `items` with commas, between `before` and `after`; or nothing if there are none.
+pub fn listed<T: ToString>(before: &str, items: impl IntoIterator<Item = T>, after: &str) -> String {
+    let list: String = join(items, ", ");
+    if list.is_empty() { list } else { format!("{before}{list}{after}") }
 }

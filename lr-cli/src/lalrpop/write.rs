@@ -1,8 +1,9 @@
 //! Lays out the `grammar!`.
 
-use super::Plan;
 use super::ast::{Alternative, Attribute, Binding, Condition, Kind, Part, Rule, Side, Symbol, Terminal, Text, tuple};
 use super::page::Page;
+use super::plan::Plan;
+use super::rust::listed;
 use super::uses::{Subject, Use};
 use lr_core::__private::syntax::rust::join;
 use lr_core::__private::{Diagnostic, Place};
@@ -246,11 +247,4 @@ impl Writer<'_, '_> {
 
 fn position(side: Side) -> &'static str {
     if side == Side::NextStart { "next_start" } else { "last_end" }
-}
-
-/// `items` with commas, between `before` and `after`; or nothing if there are none.
-pub fn listed<T: ToString>(before: &str, items: impl IntoIterator<Item = T>, after: &str) -> String {
-    Some(join(items, ", "))
-        .filter(|list| !list.is_empty())
-        .map_or_else(String::new, |list| format!("{before}{list}{after}"))
 }

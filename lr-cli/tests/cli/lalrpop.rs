@@ -1,6 +1,6 @@
 //! `lr import` on LALRPOP's files, and the other commands on them. tests/migration holds the same against LALRPOP.
 
-use crate::{check, finish, lr};
+use crate::{Ran, check, finish, lr};
 use std::path::Path;
 use std::{fs, process::Command};
 
@@ -12,6 +12,15 @@ const LEVELS: &str = include_str!("../lalrpop/levels.lalrpop");
 /// `text` with one space for any run of them, so that layout does not matter.
 fn squeezed(text: &str) -> String {
     text.split_whitespace().collect::<Vec<&str>>().join(" ")
+}
+
+/// Imports `grammar` in a folder that also has these `files`.
+fn import_in(files: &[(&str, &str)], grammar: &str) -> Ran {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in files.iter().chain(&[("g.lalrpop", grammar)]) {
+        fs::write(folder.path().join(name), text).unwrap();
+    }
+    finish(crate::command(folder.path()).args(["import", "g.lalrpop"]))
 }
 
 #[test]
@@ -124,6 +133,36 @@ fn patterns_for_an_old_version_match_what_perl_prefers() {
             let longest = (0..=text.len()).rfind(|&end| whole.is_match(&text[..end]));
             assert_eq!(longest, first.find(&text).map(|found| found.end()), "{pattern} as {written} on {text}");
         }
+    }
+}
+
+#[test]
+fn the_version_is_the_one_that_cargo_would_take() {
+    let lock = |versions: &[&str]| -> String {
+        versions.iter().map(|it| format!("[[package]]\nname = 'lalrpop-util'\nversion = '{it}'\n")).collect()
+    };
+    let inherited = "dependencies.lalrpop-util.workspace = true\nworkspace.dependencies.lalrpop-util = '0.19'";
+    for (manifest, lock, is_first_match, warns) in [
+        ("dependencies.lalrpop-util = '=0.20.0'", lock(&[]), true, false),
+        ("dependencies.lalrpop-util = '0.20'", lock(&["0.20.0", "0.22.2"]), true, false),
+        ("dependencies.lalrpop-util = '0.20.0'", lock(&["0.19.12", "0.20.2"]), false, false),
+        ("dependencies.lalrpop-util = '0.20.0'", lock(&[]), false, true),
+        ("dependencies.lalrpop-util = '>= 0.19, < 0.20'", lock(&[]), true, false),
+        ("dependencies.lalrpop-util.git = 'x'", lock(&["0.19.12"]), true, false),
+        (
+            "[target.'cfg(unix)'.dependencies]\nutil = { package = 'lalrpop-util', version = '0.19' }",
+            lock(&[]),
+            true,
+            false,
+        ),
+        ("[dependencies]\nlalrpop-util = '0.22' # was '0.19'\nlalrpop-util-x = '0.19'", lock(&[]), false, false),
+        ("build-dependencies.lalrpop = '0.19'", lock(&[]), true, false),
+        (inherited, lock(&[]), true, false),
+        ("not TOML", lock(&[]), false, true),
+    ] {
+        let ran = import_in(&[("Cargo.toml", manifest), ("Cargo.lock", &lock)], r#"grammar; pub S = r"<|<=";"#);
+        let found = (ran.code, ran.stdout.contains("S = r\"<\","), ran.stderr.contains("g.lalrpop:1:18"));
+        assert_eq!(found, (0, is_first_match, warns), "{manifest} {lock} {ran:?}");
     }
 }
 

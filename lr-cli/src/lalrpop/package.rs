@@ -1,0 +1,63 @@
+//! What Cargo's files say about the crate that a LALRPOP file is in.
+
+use super::version::{OLDEST, Versions};
+use semver::{Version, VersionReq};
+use std::path::{Path, PathBuf};
+use toml::{Table, Value};
+
+/// The crates whose version is LALRPOP's. The output needs the first.
+const CRATES: [&str; 2] = ["lalrpop-util", "lalrpop"];
+
+/// The crate around a file. By default nothing is known of it.
+#[derive(Debug, Default)]
+pub struct Package {
+    /// The releases of LALRPOP that it may be built with.
+    pub versions: Versions,
+}
+
+impl Package {
+    /// Reads the manifests and the lock file in the folders around the file at `path`.
+    pub fn around(path: &str) -> Self {
+        let path: PathBuf = Path::new(path).canonicalize().unwrap_or_default();
+        let read = |name: &str| -> Vec<Table> {
+            let texts = path.ancestors().skip(1).filter_map(|folder| std::fs::read_to_string(folder.join(name)).ok());
+            texts.filter_map(|text| text.parse().ok()).collect()
+        };
+        let manifests: Vec<Table> = read("Cargo.toml");
+        let wanted: Option<VersionReq> = CRATES.iter().find_map(|name| {
+            let version = |entry: &Value| entry.get("version").unwrap_or(entry).as_str()?.parse().ok();
+            entries(&manifests, name).find_map(version)
+        });
+        let locked: Vec<Version> = read("Cargo.lock").first().map(locked).unwrap_or_default();
+        Self { versions: Versions::new(wanted, locked) }
+    }
+
+    /// Whether its LALRPOP is older than any that the output works with.
+    pub fn is_too_old(&self) -> bool {
+        !self.versions.has(&OLDEST)
+    }
+}
+
+/// Each dependency that `manifest` lists, of any kind and for any target, with its key.
+fn dependencies(manifest: &Table) -> impl Iterator<Item = (&String, &Value)> {
+    let targets = manifest.get("target").and_then(Value::as_table).into_iter().flat_map(Table::values);
+    let owners = [manifest].into_iter().chain(targets.chain(manifest.get("workspace")).filter_map(Value::as_table));
+    let kinds: [&str; 3] = ["dependencies", "build-dependencies", "dev-dependencies"];
+    owners.flat_map(move |owner| kinds.map(|kind| owner.get(kind)?.as_table())).flatten().flatten()
+}
+
+/// The dependencies on the crate with this name, under whatever key. Those of the nearest manifest come first.
+fn entries<'m>(manifests: &'m [Table], name: &str) -> impl Iterator<Item = &'m Value> {
+    let all = manifests.iter().flat_map(dependencies);
+    all.filter(move |(key, entry)| entry.get("package").and_then(Value::as_str).unwrap_or(key) == name).map(|it| it.1)
+}
+
+/// The releases of LALRPOP in a lock file.
+fn locked(lock: &Table) -> Vec<Version> {
+    let packages = lock.get("package").and_then(Value::as_array).into_iter().flatten();
+    let version = |package: &Value| -> Option<Version> {
+        let name: &str = package.get("name")?.as_str()?;
+        if name == CRATES[0] { package.get("version")?.as_str()?.parse().ok() } else { None }
+    };
+    packages.filter_map(version).collect()
+}
