@@ -15,6 +15,7 @@ mod lower;
 mod pack;
 mod read;
 mod shapes;
+mod source;
 mod support;
 mod table;
 
@@ -28,7 +29,7 @@ pub use {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::automaton::{Automaton, Item, State};
-    pub use crate::compile::{Compiled, Conflicts, Definition, Input, Options, Source, Stage, compile};
+    pub use crate::compile::{Compiled, Definition, compile};
     #[cfg(feature = "textbook")]
     pub use crate::course::{
         cells::CellActions,
@@ -47,6 +48,7 @@ pub mod __private {
     };
     pub use crate::pack::{Allowance, Array, Forks, Hook, LEAVES, Packed, Rows, pack, pack_compact, pack_within};
     pub use crate::shapes::{Shapes, Strings};
+    pub use crate::source::Source;
     pub use crate::support::{
         BitSet, Diagnostic, Map, NonterminalId, Order, Place, ProductionId, Set, Sorted, StateId, Symbol, TerminalId,
         has_errors,
@@ -83,7 +85,7 @@ pub mod __private {
         }
         #[cfg(feature = "textbook")]
         pub mod textbook {
-            pub use crate::read::textbook::{Note, Symbols, split_input, split_sentence};
+            pub use crate::read::textbook::{Note, Reading, Symbols, read, split_input, split_sentence};
         }
         #[cfg(feature = "yacc")]
         pub mod yacc {

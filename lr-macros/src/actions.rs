@@ -1,8 +1,9 @@
 //! One function for each action, with the user's own tokens as its body, and the calls to those functions.
 
-use crate::context::{Context, local};
+use crate::context::Context;
 use crate::parameters::Used;
 use crate::returns;
+use crate::spell::local;
 use lr_core::__private::Sorted;
 use lr_core::__private::lower::{Action, TokenInfo, TokenValue, TypeId};
 use lr_core::__private::syntax::rust::{Code, Declaration, Kind, Token};

@@ -2,10 +2,11 @@
 
 use crate::report;
 use crate::signature::Signature;
-use lr_core::__private::lower::{Build, Lowered, TokenValue, Type, TypeId, Vocabulary};
+use crate::spell::local;
+use lr_core::__private::lower::{Build, Lowered, TokenValue, Type, TypeId};
 use lr_core::__private::syntax::rust::{Ast, Code, Header, Kind, Token};
 use lr_core::__private::{Sorted, Source};
-use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use std::rc::Rc;
 
@@ -14,7 +15,6 @@ pub struct Context<'a> {
     pub ast: &'a Ast,
     pub header: &'a Header,
     pub lowered: &'a Lowered,
-    pub vocabulary: Vocabulary,
     pub signature: Signature,
     /// The path of lr-runtime.
     pub runtime: TokenStream,
@@ -33,15 +33,6 @@ pub struct Context<'a> {
     types: Vec<TokenStream>,
     /// The types that the stack holds, `()` aside.
     stored: Sorted<TypeId>,
-}
-
-/// A variable that the user's code cannot see. Hygiene does not keep a constant from capturing it, but the prefix does.
-pub fn local(name: &str) -> Ident {
-    Ident::new(&format!("__lr_{name}"), Span::mixed_site())
-}
-
-pub fn number(value: usize) -> Literal {
-    Literal::usize_unsuffixed(value)
 }
 
 /// What the stack must remember of where a symbol is. An action that `can_fail` needs the span of its alternative.
@@ -78,7 +69,6 @@ impl<'a> Context<'a> {
             ast,
             header,
             lowered,
-            vocabulary: Vocabulary::new(ast, lowered),
             signature: Signature::new(ast, header),
             runtime: ast.runtime.as_ref().map_or_else(|| quote!(::lr_runtime), Code::stream),
             error: ast.error.as_ref().map_or_else(|| quote!(__lr::Infallible), Code::stream),

@@ -1,8 +1,9 @@
 //! What the user sees: the grammar's type, and a documented function for each `pub` rule.
 
-use crate::context::{Context, number};
-use crate::parameters::{self, can_be_function, identifier};
+use crate::context::Context;
+use crate::parameters;
 use crate::signature::Signature;
+use crate::spell::{can_be_function, identifier, number};
 use lr_core::__private::lower::{TypeId, rules_named};
 use lr_core::__private::syntax::rust::{Ast, Code, Header, Rule, join};
 use lr_core::__private::{Map, Packed};

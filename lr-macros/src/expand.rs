@@ -7,30 +7,29 @@ use crate::context::Context;
 use crate::hooks::Hooks;
 use crate::signature::Signature;
 use crate::{actions, cfg, entries, recovery, report, shapes, support, tables, tokens, vocabulary};
-use lr_core::__private::{Compiled, Conflicts, Input, Options, Packed, Source, Stage, compile};
+use lr_core::__private::lower::Vocabulary;
+use lr_core::__private::{Compiled, Diagnostic, Packed, Source, compile};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 pub fn expand(input: TokenStream) -> TokenStream {
     let (answers, input): (Vec<bool>, TokenStream) = cfg::answers(input);
-    let options = Options {
-        cfg: &|index, _| answers.get(index).copied(),
-        conflicts: Conflicts::Refuse,
-        line: &report::line,
-        ..Options::until(Stage::Pack)
-    };
-    let Compiled { source, packed, shapes, diagnostics, undecided, .. } = compile(Input::Rust(input.clone()), &options);
-    if let Some(ast) = undecided {
-        return cfg::ask(&ast, &answers, &input);
-    }
-    let source: Source = source.expect("reading a `grammar!` never fails");
+    let mut diagnostics: Vec<Diagnostic> = Vec::new();
+    let source: Source =
+        match Source::try_read(input.clone(), &|index, _| answers.get(index).copied(), &mut diagnostics) {
+            Ok(source) => source,
+            Err(ast) => return cfg::ask(&ast, &answers, &input),
+        };
+    let compiled: Option<Compiled> = compile(&source, &|place| report::line(place, &source.spans), &mut diagnostics);
+    let compiled: Option<&Compiled> = compiled.as_ref();
     let messages: TokenStream = report::all(&diagnostics, &source.spans);
     let Some(header) = &source.ast.header else { return messages };
     let context: Context<'_> = Context::new(&source, header, false);
     let definition: TokenStream = entries::definition(&context);
-    let parser: TokenStream = parser(&context, packed.as_ref());
-    let entries: TokenStream = entries::functions(&context, packed.as_ref());
-    let shapes: Option<TokenStream> = shapes::implementation(&context, shapes.as_ref());
+    let parser: TokenStream = parser(&context, compiled);
+    let entries: TokenStream = entries::functions(&context, compiled.map(|compiled| &compiled.table));
+    let shapes: Option<TokenStream> =
+        shapes::implementation(&context, compiled.and_then(|compiled| compiled.shapes.as_ref()));
     let lints = header.attributes.iter().filter(|attribute| !attribute.mentions("doc")).map(|lint| lint.stream());
     let runtime: &TokenStream = &context.runtime;
     let version: &str = env!("CARGO_PKG_VERSION");
@@ -51,20 +50,23 @@ pub fn expand(input: TokenStream) -> TokenStream {
     }
 }
 
-/// `packed` is `None` after a mistake.
-pub fn parser(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
+/// `compiled` is `None` after a mistake.
+pub fn parser(context: &Context<'_>, compiled: Option<&Compiled>) -> TokenStream {
+    let packed: Option<&Packed> = compiled.map(|compiled| &compiled.table);
+    let no_words = Vocabulary::default();
+    let words: &Vocabulary = compiled.map_or(&no_words, |compiled| &compiled.vocabulary);
     let Context { error, token, place, conversion, signature, .. } = context;
     let Signature { grammar, value, bounds, with_input, with_args, args_type, .. } = signature;
     let Hooks { functions, dispatch } = Hooks::new(context, packed);
-    let constants: [TokenStream; 2] = [tables::constant(packed), vocabulary::constant(context)];
+    let constants: [TokenStream; 2] = [tables::constant(packed), vocabulary::constant(words)];
     let support: TokenStream = support::items(context);
     let values: TokenStream = context.value_enum();
     let accessors: TokenStream = context.accessors();
     let actions: TokenStream = actions::of_rules(context);
     let token_actions: TokenStream = actions::of_tokens(context);
-    let token_methods: TokenStream = tokens::methods(context);
+    let token_methods: TokenStream = tokens::methods(context, words);
     let recovery: TokenStream = recovery::items(context);
-    let lexicon: TokenStream = tokens::lexicon(context, packed.is_some());
+    let lexicon: TokenStream = tokens::lexicon(context, compiled.and_then(|compiled| compiled.lexer.as_ref()));
     let looks_ahead: Option<TokenStream> = context.ast.always_looks_ahead.then(|| {
         quote!(
             const ALWAYS_LOOKS_AHEAD: ::core::primitive::bool = true;

@@ -5,9 +5,10 @@
 //! choice a lookup and not a jump. A function has few hooks, so an unoptimised parser's frame does not grow with its grammar.
 
 use crate::actions;
-use crate::context::{Context, local, number};
+use crate::context::Context;
 use crate::report;
 use crate::signature::Signature;
+use crate::spell::{local, number};
 use lr_core::__private::lower::{Build, Lowered, Recipe, TypeId};
 use lr_core::__private::{Hook as PackedHook, LEAVES, Map, Packed, Production};
 use proc_macro2::{Ident, Literal, Span, TokenStream};

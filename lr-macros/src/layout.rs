@@ -1,6 +1,6 @@
 //! Emits what the runtime needs to make tokens out of line ends. lr-runtime's `Layout` documents the format.
 
-use crate::context::number;
+use crate::spell::number;
 use lr_core::__private::lexer::{Layout, Spec};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;

@@ -1,22 +1,21 @@
 //! Emits a lexer's tables and, if it is small, its DFA as code.
 
-use crate::context::{local, number};
 use crate::layout;
+use crate::spell::{local, number};
 use lr_core::__private::lexer::{Jump, Lexer, Node, Packed, Run};
 use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
 use quote::{ToTokens, quote};
 
 /// The items of an `impl Lexicon`, except `scan`.
-pub fn items(lexer: &Lexer) -> TokenStream {
-    let packed: Packed = lexer.pack();
+pub fn items(lexer: &Lexer, packed: &Packed) -> TokenStream {
     let Packed { text, has_modes, has_soft, has_scanners, backs_up, rescans, .. } = packed;
     let [end, states, width, run_ranges]: [Literal; 4] =
         [packed.end, packed.states, packed.width, packed.run_ranges].map(Literal::usize_unsuffixed);
     let [columns, starts, first, cells]: [Literal; 4] =
-        [packed.columns, packed.starts, packed.first, packed.cells].map(|bytes| Literal::byte_string(&bytes));
+        [&packed.columns, &packed.starts, &packed.first, &packed.cells].map(|bytes| Literal::byte_string(bytes));
     let [wide, runs, choices, lookaheads, futures]: [Literal; 5] =
-        [packed.wide, packed.runs, packed.choices, packed.lookaheads, packed.futures]
-            .map(|bytes| Literal::byte_string(&bytes));
+        [&packed.wide, &packed.runs, &packed.choices, &packed.lookaheads, &packed.futures]
+            .map(|bytes| Literal::byte_string(bytes));
     let run_code: Option<TokenStream> = lexer.flow().map(|modes| run_code(&modes));
     let layout: Option<TokenStream> = layout::items(lexer.spec());
     quote! {

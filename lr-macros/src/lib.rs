@@ -39,6 +39,7 @@ mod report;
 mod returns;
 mod shapes;
 mod signature;
+mod spell;
 mod support;
 mod tables;
 mod tokens;

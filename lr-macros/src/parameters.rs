@@ -2,40 +2,10 @@
 //!
 //! The parser holds them in one tuple. One that is `mut` is in an `Option` there, and moves into each action and back.
 
-use crate::context::{local, number};
-use lr_core::__private::syntax::rust::{Code, Header, Kind, Name, Parameter, Token, type_length};
-use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream};
+use crate::spell::{identifier, lifetime, local, number};
+use lr_core::__private::syntax::rust::{Code, Header, Kind, Parameter, Token, type_length};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
-
-/// In alphabetical order.
-#[rustfmt::skip]
-const KEYWORDS: &[&str] = &[
-    "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn", "else", "enum",
-    "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let", "loop", "macro", "match", "mod",
-    "move", "mut", "override", "priv", "pub", "ref", "return", "static", "struct", "trait", "true", "try", "type",
-    "typeof", "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
-];
-
-/// Whether Rust allows a function of this name.
-pub fn can_be_function(name: &Name) -> bool {
-    !matches!(&*name.text, "self" | "Self" | "super" | "crate" | "_")
-}
-
-/// The identifier for `name`, raw if it is a keyword.
-pub fn identifier(name: &Name) -> Ident {
-    if KEYWORDS.binary_search(&&*name.text).is_ok() {
-        Ident::new_raw(&name.text, name.span)
-    } else {
-        Ident::new(&name.text, name.span)
-    }
-}
-
-pub fn lifetime(name: &str, span: Span) -> TokenStream {
-    let mut tick = Punct::new('\'', Spacing::Joint);
-    tick.set_span(span);
-    let name = Ident::new(name, span);
-    quote!(#tick #name)
-}
 
 /// The parameters' types, with a name for each lifetime and each `impl Trait` that the user left without one.
 #[derive(Default)]

@@ -1,6 +1,7 @@
 //! What `recover` needs for `error_info` and `#[recover(no_repair)]`.
 
-use crate::context::{Context, local};
+use crate::context::Context;
+use crate::spell::local;
 use lr_core::__private::lower::{TokenInfo, TokenValue};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;

@@ -2,7 +2,8 @@
 //!
 //! Every bound moves to one `where` clause, since it may mention `'input`, which the grammar's type does not have.
 
-use crate::parameters::{Named, held_type, identifier, lifetime};
+use crate::parameters::{Named, held_type};
+use crate::spell::{identifier, lifetime};
 use lr_core::__private::syntax::rust::{Ast, Code, Generic, GenericKind, Header, Name, Token};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};

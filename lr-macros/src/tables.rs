@@ -1,6 +1,6 @@
 //! The parse tables. An array is a byte string: one token, however large.
 
-use crate::context::number;
+use crate::spell::number;
 use lr_core::__private::{Array, Forks, Packed, Rows};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;

@@ -1,10 +1,11 @@
 //! From tokens to terminals and values: the user's patterns, or the built-in lexer.
 
-use crate::context::{Context, local, number};
+use crate::context::Context;
 use crate::signature::Signature;
+use crate::spell::{local, number};
 use crate::{actions, lexer, parameters};
-use lr_core::__private::lexer::{Lexer, Spec, build};
-use lr_core::__private::lower::{TokenInfo, TokenValue, TypeId, terminal_numbers};
+use lr_core::__private::lexer::{Packed, Spec, build};
+use lr_core::__private::lower::{TokenInfo, TokenValue, TypeId, Vocabulary, terminal_numbers};
 use lr_core::__private::syntax::rust::Code;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -17,7 +18,7 @@ fn numbered<'a>(context: &Context<'a>) -> Vec<(usize, Literal, &'a TokenInfo)> {
 }
 
 /// `Grammar::shift`, what repair needs, and for the user's tokens `Grammar::classify`.
-pub fn methods(context: &Context<'_>) -> TokenStream {
+pub fn methods(context: &Context<'_>, vocabulary: &Vocabulary) -> TokenStream {
     let [terminal, token, args]: [Ident; 3] = ["terminal", "token", "args"].map(local);
     let Context { error, token: token_type, signature: Signature { value, args_type, .. }, .. } = context;
     let arm = |(_, number, info): (usize, Literal, &TokenInfo)| -> Option<TokenStream> {
@@ -32,7 +33,7 @@ pub fn methods(context: &Context<'_>) -> TokenStream {
     let arms = numbered(context).into_iter().filter_map(arm);
     let valued = numbered(context).into_iter().filter(|(.., info)| info.value != TokenValue::Nothing).map(|it| it.1);
     let recognise: Option<TokenStream> = recognise(context);
-    let missing: TokenStream = missing(context);
+    let missing: TokenStream = missing(context, vocabulary);
     let skip: Option<TokenStream> = skip(context);
     let classify: Option<TokenStream> = context.ast.tokens.external.is_some().then(|| classify(context));
     quote! {
@@ -100,10 +101,10 @@ fn skip(context: &Context<'_>) -> Option<TokenStream> {
 }
 
 /// Which tokens a repair may insert, and their values.
-fn missing(context: &Context<'_>) -> TokenStream {
+fn missing(context: &Context<'_>, vocabulary: &Vocabulary) -> TokenStream {
     let [terminal, args, made]: [Ident; 3] = ["terminal", "args", "value"].map(local);
     let Signature { value, args_type, .. } = &context.signature;
-    let insertable = Literal::byte_string(&context.vocabulary.insertable);
+    let insertable = Literal::byte_string(&vocabulary.insertable);
     let arm = |(index, number, info): (usize, Literal, &TokenInfo)| -> Option<TokenStream> {
         let ty: &TokenStream = context.ty(info.ty);
         let expression: TokenStream = actions::missing_call(context, index)?;
@@ -160,13 +161,15 @@ fn classify(context: &Context<'_>) -> TokenStream {
 }
 
 /// The `Lexicon` of a grammar that reads text. Unless the grammar is `sound`, it matches nothing.
-pub fn lexicon(context: &Context<'_>, sound: bool) -> TokenStream {
+pub fn lexicon(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
     if context.ast.tokens.external.is_some() {
         return TokenStream::new();
     }
-    let empty: Option<Lexer> = build(&Spec { modes: vec!["Main".into()], ..Spec::default() }, &mut Vec::new());
-    let found: Option<&Lexer> = context.source.lexer.as_ref().filter(|_| sound).or(empty.as_ref());
-    let items: Option<TokenStream> = found.map(lexer::items);
+    let items: Option<TokenStream> = match context.source.lexer.as_ref().zip(packed) {
+        Some((lexer, packed)) => Some(lexer::items(lexer, packed)),
+        None => build(&Spec { modes: vec!["Main".into()], ..Spec::default() }, &mut Vec::new())
+            .map(|empty| lexer::items(&empty, &empty.pack())),
+    };
     // No rule sees a mode that only skips, so it is the lexer that must notice when one is left open.
     let skipping = Literal::byte_string(&context.ast.tokens.skipping_modes());
     let [which, opening, rest, scanner]: [Ident; 4] = ["which", "opening", "rest", "scanner"].map(local);

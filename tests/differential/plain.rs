@@ -6,8 +6,7 @@ use crate::model::{END, Model};
 use crate::value::{Value, Verdict};
 use lr_core::__private::lower::{Build, Call};
 use lr_core::__private::{
-    Action, Algorithm, Built, Conflicts, Grammar, Input, Interpreter, Options, ProductionId, Source, Stage, Table,
-    TerminalId, compile,
+    Action, Algorithm, Built, Grammar, Interpreter, ProductionId, Source, Table, TerminalId, compile,
 };
 use std::collections::BTreeMap;
 
@@ -37,11 +36,11 @@ pub struct Run<'a> {
 
 impl Plain {
     pub fn new(model: &Model) -> Self {
-        let options = Options { conflicts: Conflicts::Refuse, ..Options::until(Stage::Pack) };
-        let compiled = compile(Input::Rust(model.text().parse().unwrap()), &options);
-        let packed = compiled.packed.unwrap_or_else(|| panic!("{}\n{:?}", model.text(), compiled.diagnostics));
-        let source = compiled.source.unwrap();
-        let own = compiled.built.unwrap().table;
+        let mut diagnostics = Vec::new();
+        let source = Source::read(model.text().parse().unwrap(), &mut diagnostics);
+        let compiled =
+            compile(&source, &|_| 1, &mut diagnostics).unwrap_or_else(|| panic!("{}\n{diagnostics:?}", model.text()));
+        let (own, packed) = (compiled.built.table, compiled.table);
         let grammar = source.lowered.grammar.as_ref().unwrap();
         let settled = !own.settled.is_empty() || !own.conflicts.is_empty();
         let displaced = !packed.actions.checks.bytes.is_empty();

@@ -193,6 +193,12 @@ fn lr_core_has_no_cycle_of_imports() {
 }
 
 #[test]
+fn lr_macros_has_no_cycle_of_imports() {
+    let found = Crate::read("lr-macros").cycles();
+    assert!(found.is_empty(), "{found:#?}");
+}
+
+#[test]
 fn lr_runtime_has_no_cycle_of_imports() {
     let found = Crate::read("lr-runtime").cycles();
     assert!(found.is_empty(), "{found:#?}");

@@ -5,7 +5,7 @@
 use lr_cli::input::Input;
 use lr_cli::invocations;
 use lr_cli::lalrpop::{self, Package, Versions};
-use lr_core::__private::{Grammar, Input as Text, Options, Source, Stage, compile};
+use lr_core::__private::Source;
 use proc_macro2::TokenStream;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -16,8 +16,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 fn check(mut input: Input) {
     // This is how every other command reads it, and is quick. Only a small grammar goes on to its table.
     let Ok(body) = lalrpop::body(&mut input) else { return };
-    let source: Option<Source> = compile(Text::Rust(body), &Options::until(Stage::Read)).source;
-    let grammar: Option<&Grammar> = source.as_ref().and_then(|source| source.lowered.grammar.as_ref());
+    let grammar = Source::read(body, &mut Vec::new()).lowered.grammar;
     if grammar.is_some_and(|grammar| grammar.productions.len() > lr_fuzz::MOST_PRODUCTIONS) {
         return;
     }

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use lr_core::__private::{Compiled, Conflicts, Input, Options, Source, Stage, compile, has_errors};
+use lr_core::__private::{Diagnostic, Source, compile, has_errors};
 use lr_fuzz::MOST_PRODUCTIONS;
 use proc_macro2::TokenStream;
 
@@ -14,16 +14,16 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 });
 
 fn check(tokens: TokenStream) {
-    let source: Source = Source::read(tokens.clone(), &mut Vec::new());
+    let mut diagnostics: Vec<Diagnostic> = Vec::new();
+    let source = Source::read(tokens, &mut diagnostics);
     if let Some(lexer) = &source.lexer {
         lexer.pack();
         lexer.flow();
     }
-    let is_large: bool = source.lowered.grammar.is_some_and(|grammar| grammar.productions.len() > MOST_PRODUCTIONS);
-    let until: Stage = if is_large { Stage::Read } else { Stage::Pack };
-    let options = Options { conflicts: Conflicts::Refuse, ..Options::until(until) };
-    let Compiled { packed, diagnostics, .. } = compile(Input::Rust(tokens), &options);
-    assert!(is_large || packed.is_some() || has_errors(&diagnostics), "there is neither a table nor an error");
+    if source.lowered.grammar.as_ref().is_none_or(|grammar| grammar.productions.len() <= MOST_PRODUCTIONS) {
+        let is_compiled: bool = compile(&source, &|_| 1, &mut diagnostics).is_some();
+        assert!(is_compiled || has_errors(&diagnostics), "there is neither a table nor an error");
+    }
     for place in lr_fuzz::places(&diagnostics) {
         assert!(place.start <= place.end && place.start <= source.spans.len(), "{place:?} is not among the tokens");
     }

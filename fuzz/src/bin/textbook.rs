@@ -3,8 +3,7 @@
 #![no_main]
 
 use lr_core::__private::conflict::Notation;
-use lr_core::__private::syntax::textbook::Symbols;
-use lr_core::__private::{Compiled, Input, Options, Stage, compile};
+use lr_core::__private::syntax::textbook::{Reading, Symbols, read};
 use lr_core::Algorithm;
 use std::borrow::Cow;
 
@@ -12,8 +11,7 @@ const SYMBOLS: [Option<Symbols>; 4] = [None, None, Some(Symbols::Words), Some(Sy
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text: Cow<'_, str> = String::from_utf8_lossy(bytes);
-    let input = Input::Textbook(&text, SYMBOLS[bytes.len() % SYMBOLS.len()]);
-    let Compiled { mut bnf, diagnostics, notes, .. } = compile(input, &Options::until(Stage::Read));
+    let Reading { grammar: mut bnf, diagnostics, notes } = read(&text, SYMBOLS[bytes.len() % SYMBOLS.len()]);
     for note in notes {
         assert!(text.get(note.place.start..note.place.end).is_some(), "{note:?} is not at a stretch of the text");
     }

@@ -3,11 +3,12 @@
 #![no_main]
 
 use lr_core::__private::conflict::Notation;
-use lr_core::__private::{Compiled, Input, Options, Stage, compile};
+use lr_core::__private::{Diagnostic, syntax::yacc};
 use std::borrow::Cow;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text: Cow<'_, str> = String::from_utf8_lossy(bytes);
-    let Compiled { bnf, diagnostics, .. } = compile(Input::Yacc(&text), &Options::until(Stage::Read));
+    let mut diagnostics: Vec<Diagnostic> = Vec::new();
+    let bnf = yacc::read(&text, &mut diagnostics);
     lr_fuzz::follow(&text, Notation::Yacc, bnf, diagnostics);
 });

@@ -7,9 +7,8 @@ use crate::render::plural;
 use crate::words::conflict_kind;
 use annotate_snippets::Level;
 use lr_core::__private::conflict::Conflict;
-use lr_core::__private::{Built, Compiled, Conflicts, Counts, Grammar, Options, Stage, has_errors};
+use lr_core::__private::{Automaton, Built, Counts, Definition, Diagnostic, Grammar, Table, has_errors};
 use serde_json::{Value, json};
-use std::cell::RefCell;
 use std::io::{self, Write};
 use std::time::Instant;
 
@@ -41,7 +40,9 @@ enum Format {
 struct Checked {
     document: Document,
     built: Built,
-    compiled: Compiled,
+    conflicts: Vec<Conflict>,
+    /// The size of the packed table, under `--stats`.
+    packed_bytes: Option<usize>,
     /// Whether the conflicts are those that the file expects.
     is_expected: bool,
     /// How many productions the file has, which leaves out the added start productions.
@@ -51,19 +52,27 @@ struct Checked {
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
-    let start = Instant::now();
-    let ends: RefCell<Vec<(Stage, Instant)>> = RefCell::default();
-    let document: Document = args.table.open()?;
-    let (built, compiled) = document.compile(Options {
-        conflicts: if args.no_explain { Conflicts::Settle } else { Conflicts::Explain },
-        on_stage: &|stage| ends.borrow_mut().push((stage, Instant::now())),
-        ..Options::until(if args.stats { Stage::Pack } else { Stage::Explain })
-    })?;
-    document.places().report(&compiled.diagnostics);
+    let mut times: Vec<(&str, f64)> = Vec::new();
+    let document: Document = timed("read", &mut times, || args.table.open())?;
+    let definition: Definition<'_> = document.definition();
+    let automaton = timed("states", &mut times, || Automaton::new(&document.grammar, document.settings.algorithm));
+    let automaton: Automaton = automaton.map_err(|too_large| document.refuse(*too_large))?;
+    let built = Built { table: timed("table", &mut times, || Table::new(&document.grammar, &automaton)), automaton };
+    let mut diagnostics: Vec<Diagnostic> = Vec::new();
+    timed("check", &mut times, || definition.check(&built, &mut diagnostics));
+    let conflicts: Vec<Conflict> = if args.no_explain {
+        Vec::new()
+    } else {
+        definition.explain(&built, &|place| document.places().line(place), &mut diagnostics)
+    };
+    let packed_bytes: Option<usize> =
+        args.stats.then(|| timed("pack", &mut times, || definition.pack(&built)).0.bytes());
+    times.push(("total", times.iter().map(|(_, time)| time).sum()));
+    document.places().report(&diagnostics);
     let is_expected: bool = built.is_expected(document.settings.expect);
-    let passes: bool = is_expected && !has_errors(&compiled.diagnostics);
+    let passes: bool = is_expected && !has_errors(&diagnostics);
     let rules: usize = document.grammar.productions.len() - document.grammar.entries;
-    let checked = Checked { document, built, compiled, is_expected, rules, times: times(start, ends.take()) };
+    let checked = Checked { document, built, conflicts, packed_bytes, is_expected, rules, times };
     unless_closed(match args.format {
         Format::Text => checked.write(out),
         Format::Json => writeln!(out, "{:#}", checked.to_json(args)),
@@ -71,28 +80,18 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
     Ok(if passes { Verdict::Done } else { Verdict::Negative })
 }
 
-/// The time of each phase from text to packed tables, which leaves out explaining.
-fn times(mut last: Instant, ends: Vec<(Stage, Instant)>) -> Vec<(&'static str, f64)> {
-    let mut times: Vec<(&str, f64)> = Vec::new();
-    for (stage, end) in ends {
-        let milliseconds: f64 = (end - std::mem::replace(&mut last, end)).as_secs_f64() * 1e3;
-        match stage {
-            Stage::Read => times.push(("read", milliseconds)),
-            Stage::States => times.push(("states", milliseconds)),
-            Stage::Table => times.push(("table", milliseconds)),
-            Stage::Check => times.push(("check", milliseconds)),
-            Stage::Explain => {}
-            Stage::Pack => times.push(("pack", milliseconds)),
-        }
-    }
-    times.push(("total", times.iter().map(|(_, time)| time).sum()));
-    times
+/// Runs a phase, and adds its name and its milliseconds to `times`.
+fn timed<T>(name: &'static str, times: &mut Vec<(&'static str, f64)>, phase: impl FnOnce() -> T) -> T {
+    let start = Instant::now();
+    let result: T = phase();
+    times.push((name, start.elapsed().as_secs_f64() * 1e3));
+    result
 }
 
 impl Checked {
     fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        let Self { document, built, compiled, .. } = self;
-        for conflict in &compiled.conflicts {
+        let Self { document, built, .. } = self;
+        for conflict in &self.conflicts {
             let level: Level<'_> = if self.is_expected { Level::NOTE } else { Level::ERROR };
             writeln!(out, "{}\n", document.places().render_as(level, &conflict.diagnostic))?;
         }
@@ -108,11 +107,11 @@ impl Checked {
             count => format!(", {}", plural(count, "fork")),
         };
         writeln!(out, "{}: {}, {sizes}, {conflicts}{forks}", document.input.path, built.automaton.algorithm)?;
-        if let Some(packed) = &compiled.packed {
+        if let Some(bytes) = self.packed_bytes {
             for (phase, milliseconds) in &self.times {
                 writeln!(out, "{phase:<8}{milliseconds:>10.2} ms")?;
             }
-            writeln!(out, "{:<8}{:>10} bytes", "packed", packed.bytes())?;
+            writeln!(out, "{:<8}{bytes:>10} bytes", "packed")?;
         }
         Ok(())
     }
@@ -131,12 +130,12 @@ impl Checked {
             result["forks"] = self.built.table.forks.len().into();
         }
         if !args.no_explain {
-            let conflicts = self.compiled.conflicts.iter();
+            let conflicts = self.conflicts.iter();
             result["conflicts"] = conflicts.map(|conflict| conflict_json(&self.document.grammar, conflict)).collect();
         }
-        if let Some(packed) = &self.compiled.packed {
+        if let Some(bytes) = self.packed_bytes {
             let times: Value = self.times.iter().copied().collect();
-            result["stats"] = json!({"milliseconds": times, "packed_bytes": packed.bytes()});
+            result["stats"] = json!({"milliseconds": times, "packed_bytes": bytes});
         }
         result
     }

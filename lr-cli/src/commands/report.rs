@@ -6,7 +6,7 @@ use crate::outcome::{Failure, Outcome, Verdict};
 use crate::report::{self, Report};
 use crate::tokenizer::Token;
 use crate::tokens;
-use lr_core::__private::{Conflicts, Options, Sentences, Stage};
+use lr_core::__private::{Built, Diagnostic, Sentences};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -32,14 +32,16 @@ pub struct Args {
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
     let document: Document = args.table.open()?;
     let entry: usize = args.start.choose(&document.grammar)?;
-    let (built, compiled) =
-        document.compile(Options { conflicts: Conflicts::Explain, ..Options::until(Stage::Explain) })?;
+    let built: Built = document.build()?;
+    let mut diagnostics: Vec<Diagnostic> = Vec::new();
+    document.definition().check(&built, &mut diagnostics);
+    let conflicts = document.definition().explain(&built, &|place| document.places().line(place), &mut diagnostics);
     let example = || Sentences::new(&document.grammar, &built.table, entry, &|_| true).example().unwrap_or_default();
     let tokens: Vec<Token> = match &args.input {
         Some(text) => tokens::read(&document, tokens::tokenizer(&document, &built, entry, args.tokens), text)?,
         None => tokens::without_text(example()),
     };
-    let page: String = report::page(&Report { document, built, compiled, entry, tokens });
+    let page: String = report::page(&Report { document, built, conflicts, diagnostics, entry, tokens });
     match args.output.as_deref().filter(|&path| path != Path::new("-")) {
         Some(path) => save(path, &args.table.file.file, &page)?,
         None => out.write_all(page.as_bytes())?,

@@ -9,10 +9,7 @@ use crate::progress;
 use crate::render::{self, Places};
 use lr_core::__private::conflict::Notation;
 use lr_core::__private::syntax::{textbook, yacc};
-use lr_core::__private::{
-    Algorithm, Built, Compiled, Definition, Diagnostic, Grammar, Input as Text, Options, Settings, Source, Stage,
-    compile, has_errors,
-};
+use lr_core::__private::{Algorithm, Built, Definition, Diagnostic, Grammar, Settings, Source, has_errors};
 use std::path::Path;
 
 /// The extension decides, or else the text.
@@ -62,20 +59,26 @@ impl Document {
             let message: String = format!("`--symbols` is for textbook notation, which {} is not in", input.path);
             return Err(Failure::Message(message));
         }
-        let text: Text<'_> = match notation {
-            Notation::Lalrpop => Text::Rust(lalrpop::body(&mut input)?),
-            Notation::Rust => Text::Rust(invocations::find(&input, args.grammar.as_deref())?),
-            Notation::Yacc => Text::Yacc(&input.text),
-            Notation::Textbook => Text::Textbook(&input.text, args.symbols),
+        let mut diagnostics: Vec<Diagnostic> = Vec::new();
+        let mut source: Option<Source> = None;
+        let read: Option<(Grammar, Settings)> = match notation {
+            Notation::Rust | Notation::Lalrpop => {
+                let body = match notation {
+                    Notation::Lalrpop => lalrpop::body(&mut input)?,
+                    _ => invocations::find(&input, args.grammar.as_deref())?,
+                };
+                let read = Source::read_with_options(body, &|name, value| args.is_set(name, value), &mut diagnostics);
+                let source: &Source = source.insert(Source { notation, ..read });
+                source.lowered.grammar.clone().map(|grammar| (grammar, source.settings))
+            }
+            Notation::Yacc => yacc::read(&input.text, &mut diagnostics),
+            Notation::Textbook => {
+                let reading: textbook::Reading = textbook::read(&input.text, args.symbols);
+                reading.notes.iter().for_each(|note| show_guess(&input, note));
+                diagnostics = reading.diagnostics;
+                reading.grammar
+            }
         };
-        let options = Options {
-            cfg: &|_, cfg| Some(cfg.holds(&|name, value| args.is_set(name, value))),
-            ..Options::until(Stage::Read)
-        };
-        let Compiled { bnf, source, notes, mut diagnostics, .. } = compile(text, &options);
-        notes.iter().for_each(|note| show_guess(&input, note));
-        let read: Option<(Grammar, Settings)> =
-            bnf.or_else(|| source.as_ref().and_then(|source| Some((source.lowered.grammar.clone()?, source.settings))));
         if let Some((grammar, _)) = read.as_ref().filter(|_| input.is_lossy) {
             diagnostics.extend(undecoded(grammar, source.as_ref()));
         }
@@ -96,23 +99,15 @@ impl Document {
         Definition { notation: *notation, grammar, settings: *settings, source: source.as_ref() }
     }
 
-    /// Runs the stages after reading. It gives the automaton and table, unless they are too large, and the other results.
-    pub fn compile(&self, options: Options<'_>) -> Result<(Built, Compiled), Failure> {
-        let mut compiled: Compiled =
-            compile(Text::Read(self.definition()), &Options { line: &|place, _| self.places().line(place), ..options });
-        let built: Built = compiled.built.take().ok_or_else(|| self.refuse(compiled.diagnostics.remove(0)))?;
-        Ok((built, compiled))
-    }
-
-    /// Just its automaton and table.
+    /// Its automaton and table.
     pub fn build(&self) -> Result<Built, Failure> {
         self.build_as(self.settings.algorithm)
     }
 
-    /// The same under another algorithm.
+    /// Its automaton and table under another algorithm.
     pub fn build_as(&self, algorithm: Algorithm) -> Result<Built, Failure> {
         progress::doing(format!("building the {algorithm} table"));
-        let (built, _) = self.compile(Options { algorithm: Some(algorithm), ..Options::until(Stage::Table) })?;
+        let built = Built::new(&self.grammar, algorithm).map_err(|too_large| self.refuse(*too_large))?;
         progress::doing("working");
         Ok(built)
     }

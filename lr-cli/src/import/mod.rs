@@ -12,10 +12,7 @@ use crate::document::Document;
 use crate::outcome::Failure;
 use crate::render;
 use lr_core::__private::lower::MAX_SYMBOLS;
-use lr_core::__private::{
-    Algorithm, Built, Compiled, Counts, Diagnostic, Expect, Grammar, Input, Options, Place, Production, Stage, Table,
-    compile,
-};
+use lr_core::__private::{Algorithm, Built, Counts, Diagnostic, Expect, Grammar, Place, Production, Source, Table};
 use names::Names;
 use plan::Plan;
 
@@ -26,12 +23,9 @@ const TERMINALS_WITHOUT_ALLOC: usize = 640;
 pub fn import(document: &Document) -> Result<String, Failure> {
     let algorithm: Algorithm = document.settings.algorithm;
     let mut built: Built = document.build()?;
-    let ielr = Options { algorithm: Some(Algorithm::Ielr), ..Options::until(Stage::Table) };
     let is_default: bool = algorithm == Algorithm::Ielr
         || algorithm != Algorithm::Lr1
-            && compile(Input::Read(document.definition()), &ielr)
-                .built
-                .is_some_and(|ielr| compare::is_equal(&built, &ielr));
+            && Built::new(&document.grammar, Algorithm::Ielr).is_ok_and(|ielr| compare::is_equal(&built, &ielr));
     let mut grammar: Grammar = document.grammar.clone();
     if document.settings.is_glr && !built.table.conflicts.is_empty() {
         grammar.forks_all = Some(Place::default());
@@ -84,10 +78,13 @@ fn obstacle(grammar: &Grammar, built: &Built) -> Option<Diagnostic> {
 fn read_back(body: &str) -> Result<(Grammar, Built), Failure> {
     let refuse =
         |cause: &str| -> Failure { Failure::Message(format!("`grammar!` would refuse this grammar: {cause}")) };
-    let input = Input::Rust(body.parse().map_err(|_| refuse("one of its names is not an identifier"))?);
-    let Compiled { source, built, diagnostics, .. } = compile(input, &Options::until(Stage::Table));
+    let mut diagnostics: Vec<Diagnostic> = Vec::new();
+    let source =
+        Source::read(body.parse().map_err(|_| refuse("one of its names is not an identifier"))?, &mut diagnostics);
     if let Some(error) = diagnostics.iter().find(|diagnostic| diagnostic.is_error()) {
         return Err(refuse(&error.message));
     }
-    source.and_then(|source| source.lowered.grammar).zip(built).ok_or_else(|| refuse("it is empty"))
+    let grammar: Grammar = source.lowered.grammar.ok_or_else(|| refuse("it is empty"))?;
+    let built = Built::new(&grammar, source.settings.algorithm).map_err(|too_large| refuse(&too_large.message))?;
+    Ok((grammar, built))
 }

@@ -35,13 +35,11 @@ use crate::invocations::{Invocation, invocations};
 use crate::outcome::Failure;
 use crate::render::Places;
 use lr_core::__private::conflict::Notation;
-use lr_core::__private::{
-    Compiled, Conflicts, Definition, Diagnostic, Input as Text, Options, Place, Source, Stage, compile, has_errors,
-};
+use lr_core::__private::{Diagnostic, Place, Source, compile, has_errors};
 use names::Case;
 use page::Page;
 use plan::Plan;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use std::ops::Range;
 use std::path::Path;
 use write::Allowed;
@@ -112,23 +110,16 @@ fn read_back(input: &Input, draft: Page<'_>, retell: &dyn Fn() -> Result<(), Fai
     let mut input = Input::verbatim(input.path.clone(), input.text.clone());
     input.origins = draft.origins;
     let body: TokenStream = tokens(&input, &draft.text)?;
-    let line = |place: Place, spans: &[Span]| -> usize { Places { input: &input, spans: Some(spans) }.line(place) };
     let mut allowed = Allowed::new();
     let mut has_passed: bool = false;
     for &is_set in features {
-        let options = Options {
-            conflicts: Conflicts::Refuse,
-            line: &line,
-            cfg: &|_, cfg| Some(cfg.holds(&|_, _| is_set)),
-            ..Options::until(Stage::Explain)
-        };
-        let Compiled { source, mut diagnostics, .. } =
-            compile(Text::Rust(body.clone()), &Options { until: Stage::Read, ..options });
-        if let Some(read) = source.as_ref().and_then(Source::definition).filter(|_| !has_errors(&diagnostics)) {
-            let read: Text<'_> = Text::Read(Definition { notation: Notation::Lalrpop, ..read });
-            diagnostics.extend(compile(read, &options).diagnostics);
+        let mut diagnostics: Vec<Diagnostic> = Vec::new();
+        let source = Source::read_with_options(body.clone(), &|_, _| is_set, &mut diagnostics);
+        let source = Source { notation: Notation::Lalrpop, ..source };
+        let places = Places { input: &input, spans: Some(&source.spans) };
+        if !has_errors(&diagnostics) {
+            compile(&source, &|place| places.line(place), &mut diagnostics);
         }
-        let places = Places { input: &input, spans: source.as_ref().map(|source| &*source.spans) };
         for warning in diagnostics.extract_if(.., |diagnostic| !diagnostic.is_error()) {
             let Range { start, end } = places.range(Place::new(warning.place.start, warning.place.start + 1));
             let lint: &str = if warning.is_pitfall { "deprecated" } else { "unused" };

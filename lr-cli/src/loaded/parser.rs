@@ -27,11 +27,16 @@ pub struct TreeParser {
 }
 
 impl TreeParser {
-    /// The other three were made of `source`.
-    pub fn leak(source: &Source, lexer: &Lexer, packed: Packed, shapes: core::Shapes) -> &'static Self {
+    /// The others were made of `source`.
+    pub fn leak(
+        source: &Source,
+        lexer: &Lexer,
+        packed: Packed,
+        shapes: core::Shapes,
+        vocabulary: lower::Vocabulary,
+    ) -> &'static Self {
         let packed: &'static Packed = leak(packed);
-        let lower::Vocabulary { terminals, count, order, error, rules, starts, insertable } =
-            leak(lower::Vocabulary::new(&source.ast, &source.lowered));
+        let lower::Vocabulary { terminals, count, order, error, rules, starts, insertable } = leak(vocabulary);
         leak(Self {
             lexer: LexerConstants::leak(lexer, &source.ast.tokens),
             packed,

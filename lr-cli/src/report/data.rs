@@ -152,16 +152,12 @@ fn cell(grammar: &Grammar, built: &Built, &Cell { state, terminal, .. }: &Cell) 
     (format!("{},{}", state.0, terminal.0), json!({"actions": actions.collect::<Value>(), "mark": mark}))
 }
 
-fn conflicts(Report { document, built, compiled, .. }: &Report) -> Value {
+fn conflicts(Report { document, built, conflicts, diagnostics, .. }: &Report) -> Value {
     let is_expected: bool = built.is_expected(document.settings.expect);
     let level: Level<'_> = if is_expected { Level::NOTE } else { Level::ERROR };
-    let texts = compiled
-        .conflicts
-        .iter()
-        .take(MOST_EXPLAINED)
-        .map(|it| document.places().render_as(level.clone(), &it.diagnostic));
     let texts =
-        compiled.diagnostics.iter().filter(|it| it.is_error()).map(|it| document.places().render(it)).chain(texts);
+        conflicts.iter().take(MOST_EXPLAINED).map(|it| document.places().render_as(level.clone(), &it.diagnostic));
+    let texts = diagnostics.iter().filter(|it| it.is_error()).map(|it| document.places().render(it)).chain(texts);
     let counts: Counts = built.counts(false);
     let mut summary: String = match (built.table.conflicts.is_empty(), is_expected) {
         (true, _) if !built.table.forks.is_empty() => "None are left. The table marks the cells that are forks.".into(),
@@ -170,8 +166,8 @@ fn conflicts(Report { document, built, compiled, .. }: &Report) -> Value {
         (false, true) => format!("{counts}, as expected."),
         (false, false) => format!("{counts}."),
     };
-    if compiled.conflicts.len() > MOST_EXPLAINED {
-        summary += &format!(" The first {MOST_EXPLAINED} of {} causes are explained.", compiled.conflicts.len());
+    if conflicts.len() > MOST_EXPLAINED {
+        summary += &format!(" The first {MOST_EXPLAINED} of {} causes are explained.", conflicts.len());
     }
     json!({
         "count": counts.shift_reduce + counts.reduce_reduce,

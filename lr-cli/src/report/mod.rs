@@ -7,7 +7,8 @@ use crate::document::Document;
 use crate::escape;
 use crate::graph::{self, Graph};
 use crate::tokenizer::Token;
-use lr_core::__private::{Algorithm, Built, Compiled, Items};
+use lr_core::__private::conflict::Conflict;
+use lr_core::__private::{Algorithm, Built, Diagnostic, Items};
 use std::path::Path;
 
 /// The most transitions of an automaton that is drawn whole.
@@ -32,8 +33,10 @@ pub struct Report {
     pub document: Document,
     /// Its automaton and table.
     pub built: Built,
-    /// The verdict on the table, and its conflicts explained.
-    pub compiled: Compiled,
+    /// Its conflicts, explained.
+    pub conflicts: Vec<Conflict>,
+    /// The verdict on the table.
+    pub diagnostics: Vec<Diagnostic>,
     /// The entry point that parses `tokens`.
     pub entry: usize,
     /// The input that the page starts with, without the end of input.

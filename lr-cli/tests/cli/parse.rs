@@ -1,7 +1,7 @@
 //! `lr parse`.
 
 use crate::{Ran, command, finish};
-use lr_core::__private::{Input, Options, Stage, compile, has_errors};
+use lr_core::__private::{Source, compile};
 use lr_runtime::Tree;
 use rand::{Rng, SeedableRng, rngs::SmallRng};
 use serde_json::{Value, json};
@@ -201,8 +201,9 @@ fn random_grammars_give_back_their_derivations() {
     while left > 0 {
         let grammar = Random::new(&mut random);
         let body = ["", "#[fork]"][left % 2].to_owned() + &grammar.text(&mut random);
-        let compiled = compile(Input::Rust(body.parse().unwrap()), &Options::until(Stage::Check));
-        if !has_errors(&compiled.diagnostics) && compiled.built.unwrap().is_expected(None) {
+        let mut diagnostics = Vec::new();
+        let source = Source::read(body.parse().unwrap(), &mut diagnostics);
+        if compile(&source, &|_| 1, &mut diagnostics).is_some() {
             let mut inputs = vec![String::new(); 12];
             let trees: Vec<String> = inputs.iter_mut().map(|text| grammar.derive(&mut random, 0, 0, text)).collect();
             let ran = parse_all(&body, &inputs, &["--format", "json"]);

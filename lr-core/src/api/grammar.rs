@@ -1,9 +1,8 @@
 //! A grammar and its sets.
 
 use super::error::{Error, Lines, Warning, describe};
-use crate::compile::{Compiled, Definition, Input, Options, Stage, compile};
-use crate::explain::Notation;
-use crate::grammar::{self as bnf, Algorithm, Sets, Settings};
+use crate::grammar::{self as bnf, Algorithm, Sets};
+use crate::read::textbook;
 use crate::support::{Diagnostic, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::table::Built;
 use std::fmt;
@@ -16,8 +15,6 @@ pub struct Grammar(Arc<Parts>);
 
 struct Parts {
     bnf: Arc<bnf::Grammar>,
-    notation: Notation,
-    settings: Settings,
     sets: Sets,
     /// Every symbol, sorted by name.
     symbols: Vec<Symbol>,
@@ -34,7 +31,9 @@ impl Grammar {
     ///
     /// If a line cannot be read, or the start symbol derives no sentence.
     pub fn from_textbook(text: &str) -> Result<Self, Error> {
-        Self::read(text, Notation::Textbook, Input::Textbook(text, None))
+        let textbook::Reading { grammar, mut diagnostics, notes } = textbook::read(text, None);
+        diagnostics.extend(notes.into_iter().map(|note| Diagnostic::warning(note.place, note.message)));
+        Self::new(text, grammar.map(|(grammar, _)| grammar), diagnostics)
     }
 
     /// Reads a Yacc or Bison file, passing over its code. Names keep their quotes, as in `'+'`.
@@ -44,19 +43,18 @@ impl Grammar {
     /// If the file is malformed, a name is undefined, or the start symbol derives no sentence.
     #[cfg(feature = "yacc")]
     pub fn from_yacc(text: &str) -> Result<Self, Error> {
-        Self::read(text, Notation::Yacc, Input::Yacc(text))
+        let mut diagnostics: Vec<Diagnostic> = Vec::new();
+        let grammar = crate::read::yacc::read(text, &mut diagnostics);
+        Self::new(text, grammar.map(|(grammar, _)| grammar), diagnostics)
     }
 
-    fn read(text: &str, notation: Notation, input: Input<'_>) -> Result<Self, Error> {
-        let Compiled { bnf, notes, mut diagnostics, .. } = compile(input, &Options::until(Stage::Read));
-        diagnostics.extend(notes.into_iter().map(|note| Diagnostic::warning(note.place, note.message)));
+    fn new(text: &str, bnf: Option<bnf::Grammar>, mut diagnostics: Vec<Diagnostic>) -> Result<Self, Error> {
         let lines: Lines = Lines::new(text);
         diagnostics.sort_by_key(|diagnostic| diagnostic.place.start);
         if let Some(error) = diagnostics.iter().find(|diagnostic| diagnostic.is_error()) {
             return Err(Error::at(&lines, error));
         }
-        let (bnf, settings) = bnf.ok_or_else(|| Error::new("the grammar has no rules"))?;
-        let bnf = Arc::new(bnf);
+        let bnf = Arc::new(bnf.ok_or_else(|| Error::new("the grammar has no rules"))?);
         let terminals = (0..bnf.terminals.len()).map(|index| Symbol::Terminal(TerminalId::new(index)));
         let rules = (0..bnf.nonterminals.len()).map(|index| Symbol::Nonterminal(NonterminalId::new(index)));
         let mut symbols: Vec<Symbol> = rules.chain(terminals).collect();
@@ -67,8 +65,6 @@ impl Grammar {
             productions: (0..bnf.productions.len()).map(production).collect(),
             warnings: diagnostics.iter().map(|warning| Warning::at(&lines, warning)).collect(),
             bnf,
-            notation,
-            settings,
             symbols,
         })))
     }
@@ -112,10 +108,7 @@ impl Grammar {
 
     /// The states and their table, or else why there are none.
     pub(super) fn build(&self, algorithm: Algorithm) -> Result<Built, Error> {
-        let input = Input::Read(Definition::new(self.0.notation, self.bnf(), self.0.settings));
-        let compiled: Compiled =
-            compile(input, &Options { algorithm: Some(algorithm), ..Options::until(Stage::Table) });
-        compiled.built.ok_or_else(|| Error::new(describe(&compiled.diagnostics[0])))
+        Built::new(self.bnf(), algorithm).map_err(|too_large| Error::new(describe(&too_large)))
     }
 
     pub(super) fn bnf(&self) -> &bnf::Grammar {

@@ -9,7 +9,7 @@ use crate::support::{Order, Sorted};
 use std::cmp::Reverse;
 
 /// The fields of lr-runtime's `Vocabulary`, which documents them, and then its `Grammar::INSERTABLE`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 #[allow(missing_docs)]
 pub struct Vocabulary {
     pub terminals: String,

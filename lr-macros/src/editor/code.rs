@@ -4,7 +4,8 @@
 
 use crate::actions::expression;
 use crate::context::Context;
-use crate::parameters::{identifier, is_reference, reborrowed};
+use crate::parameters::{is_reference, reborrowed};
+use crate::spell::identifier;
 use lr_core::__private::Place;
 use lr_core::__private::lower::{Outline, TypeId};
 use lr_core::__private::syntax::rust::{Alternative, Code, Declaration, Rule, Token};

@@ -1,8 +1,9 @@
 //! The entry functions, with signatures to be read. A hover shows a type as it is spelled, so the runtime's are imported.
 
 use crate::context::Context;
-use crate::parameters::{self, can_be_function, identifier};
+use crate::parameters;
 use crate::signature::Signature;
+use crate::spell::{can_be_function, identifier};
 use lr_core::__private::syntax::rust::{Code, Rule};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};

@@ -2,11 +2,10 @@
 //!
 //! Completion offers what is in the module that a mention is imported from.
 
-use super::symbols::{detached, is_listing, named};
 use crate::context::Context;
-use crate::parameters::{can_be_function, identifier};
+use crate::spell::{can_be_function, identifier};
 use lr_core::__private::lower::BUILT_IN;
-use lr_core::__private::syntax::rust::{Alternative, Ast, Name, Rule, SymbolKind, Token, TokenName};
+use lr_core::__private::syntax::rust::{Alternative, Ast, Declaration, Name, Rule, SymbolKind, Token, TokenName};
 use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -147,4 +146,19 @@ fn add_parameters_in_type(rule: &Rule, list: &mut Vec<TokenTree>) {
         after_colon = token.is_mark(':');
         false
     });
+}
+
+/// The name of `token`, if a function can have it.
+pub fn named(token: &TokenName) -> Option<&Name> {
+    if let TokenName::Name(name) = token { can_be_function(name).then_some(name) } else { None }
+}
+
+/// Whether it only lists, for its mode, a token that is defined in another.
+pub fn is_listing(declaration: &Declaration) -> bool {
+    declaration.text.is_none() && declaration.pattern.is_none() && !declaration.broken
+}
+
+/// `name` without the user's span. Nothing leads to it, and renaming leaves it out.
+pub fn detached(name: &Name) -> Ident {
+    identifier(&Name { span: Span::call_site(), ..name.clone() })
 }

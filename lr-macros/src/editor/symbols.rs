@@ -4,28 +4,14 @@
 //! shows its type as it is spelled, so that need not resolve here.
 
 use super::hidden;
-use super::mentions::{Mentions, is_parameter};
+use super::mentions::{Mentions, detached, is_listing, is_parameter, named};
 use crate::context::Context;
-use crate::parameters::{can_be_function, identifier};
+use crate::spell::{can_be_function, identifier};
 use lr_core::__private::Set;
 use lr_core::__private::lower::{BUILT_IN, Outline, TypeId};
-use lr_core::__private::syntax::rust::{Ast, Code, Declaration, Name, Rule, TokenName};
+use lr_core::__private::syntax::rust::{Ast, Code, Name, Rule};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-
-pub fn named(token: &TokenName) -> Option<&Name> {
-    if let TokenName::Name(name) = token { can_be_function(name).then_some(name) } else { None }
-}
-
-/// Whether it only lists, for its mode, a token that is defined in another.
-pub fn is_listing(declaration: &Declaration) -> bool {
-    declaration.text.is_none() && declaration.pattern.is_none() && !declaration.broken
-}
-
-/// The same word, but not the user's. Nothing leads to it, and renaming leaves it out.
-pub fn detached(name: &Name) -> Ident {
-    identifier(&Name { span: Span::call_site(), ..name.clone() })
-}
 
 /// The functions of one module.
 #[derive(Default)]

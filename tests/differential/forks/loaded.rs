@@ -13,7 +13,7 @@ mod tables;
 use crate::model::Model;
 use crate::scratch::Case;
 use lr_core::__private::lower::Vocabulary as Words;
-use lr_core::__private::{Compiled, Conflicts, Grammar, Input, Options, Source, Stage, compile};
+use lr_core::__private::{Compiled, Grammar, Source, compile};
 use lr_runtime::__private::{self as runtime, Cursor, Infallible, Span, Stop, Tables, Token, Vocabulary, When};
 use std::cell::Cell;
 use support::*;
@@ -32,12 +32,13 @@ struct Loaded {
 thread_local!(static LOADED: Cell<Option<&'static Loaded>> = const { Cell::new(None) });
 
 fn load(model: &Model) -> &'static Loaded {
-    let options = Options { conflicts: Conflicts::Refuse, ..Options::until(Stage::Pack) };
-    let Compiled { source, packed, diagnostics, .. } = compile(Input::Rust(model.text().parse().unwrap()), &options);
-    let packed = &*Box::leak(Box::new(packed.unwrap_or_else(|| panic!("{}{diagnostics:?}", model.text()))));
-    let Source { ast, lowered, .. } = source.unwrap();
+    let mut diagnostics = Vec::new();
+    let source = Source::read(model.text().parse().unwrap(), &mut diagnostics);
+    let Compiled { table, vocabulary, .. } =
+        compile(&source, &|_| 1, &mut diagnostics).unwrap_or_else(|| panic!("{}{diagnostics:?}", model.text()));
+    let (packed, lowered) = (&*Box::leak(Box::new(table)), source.lowered);
     let grammar: &Grammar = lowered.grammar.as_ref().unwrap();
-    let Words { terminals, count, order, error, insertable, .. } = Words::new(&ast, &lowered);
+    let Words { terminals, count, order, error, insertable, .. } = vocabulary;
     let letters =
         terminals.split('\u{ffff}').map(|entry| Some(entry.strip_prefix('"')?.chars().next()?.into())).collect();
     let actions = packed.hooks.iter().filter_map(|hook| {

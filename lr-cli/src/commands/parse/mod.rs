@@ -10,7 +10,7 @@ use crate::outcome::{Failure, Outcome, Verdict, unless_closed};
 use crate::progress;
 use crate::render::{self, Places, plural};
 use lr_core::__private::lexer::{Lexer, Spec};
-use lr_core::__private::{Compiled, Conflicts, Options, Source, Stage};
+use lr_core::__private::{Compiled, Diagnostic, Source, compile};
 use lr_runtime::__private::Shapes;
 use lr_runtime::Tree;
 use std::io::{self, Write};
@@ -120,11 +120,13 @@ fn load(document: &Document) -> Result<(&'static TreeParser, &Spec), Failure> {
             Failure::Message(format!("the grammar in {path} does not read text; `lr trace` takes the names of tokens"))
         })?;
     progress::doing("building the parser");
-    let (_, Compiled { packed, shapes, diagnostics, .. }) =
-        document.compile(Options { conflicts: Conflicts::Refuse, ..Options::until(Stage::Pack) })?;
+    let mut diagnostics: Vec<Diagnostic> = Vec::new();
+    let compiled: Option<Compiled> = compile(source, &|place| document.places().line(place), &mut diagnostics);
     document.places().report(&diagnostics);
-    let (packed, shapes) = packed.zip(shapes).ok_or(Failure::Reported)?;
-    let parser: &TreeParser = TreeParser::leak(source, lexer, packed, shapes);
+    let Some(Compiled { table, shapes: Some(shapes), vocabulary, .. }) = compiled else {
+        return Err(Failure::Reported);
+    };
+    let parser: &TreeParser = TreeParser::leak(source, lexer, table, shapes, vocabulary);
     if !parser.shapes.fit_a_tree() {
         let (path, most): (&str, usize) = (&document.input.path, Shapes::MOST_FIELDS);
         return Err(Failure::Message(format!(
