@@ -1,6 +1,6 @@
 //! Recognises the files of other parser generators, so that one error names the tool in place of many that do not.
 //!
-//! It is asked only about a text that could not be read, so a sign need not be proof.
+//! Textbook notation takes nearly any text for a grammar, so its reader asks even about a text that it could read.
 
 use crate::support::{Diagnostic, Place};
 
@@ -9,7 +9,7 @@ type Signs = (&'static str, &'static [&'static str]);
 
 /// The tools whose files have a `%%` line.
 const WITH_SEPARATOR: [Signs; 6] = [
-    ("Jison", &["%lex", "/lex", "%ebnf"]),
+    ("Jison", &["%lex", "/lex", "%ebnf", "%options"]),
     ("Happy", &["%tokentype", "%monad", "> %tokentype"]),
     ("ML-Yacc", &["%nonterm", "%eop"]),
     ("ocamlyacc or Menhir", &["%inline", "%public", "%parameter", "%on_error_reduce"]),
@@ -18,7 +18,7 @@ const WITH_SEPARATOR: [Signs; 6] = [
 ];
 
 /// The tools whose files have none.
-const WITHOUT_SEPARATOR: [Signs; 7] = [
+const WITHOUT_SEPARATOR: [Signs; 9] = [
     ("Racc", &["rule", "prechigh", "preclow", "---- inner"]),
     ("Lemon", &["%token_type", "%token_prefix", "%include", "%syntax_error", "%extra_argument", "%start_symbol"]),
     ("Yecc", &["Rootsymbol"]),
@@ -26,6 +26,8 @@ const WITHOUT_SEPARATOR: [Signs; 7] = [
     ("LALRPOP", &["grammar;", "grammar(", "grammar<"]),
     ("ANTLR", &["parser grammar", "lexer grammar", "fragment", "grammar"]),
     ("Lark", &["%import", "%ignore", "?start"]),
+    ("nearley", &["@{%", "@builtin", "@lexer", "@include"]),
+    ("tree-sitter", &["module.exports = grammar", "export default grammar", "\"type\": \"SYMBOL\""]),
 ];
 
 /// The tool that `text` is for, and the line that shows it.
@@ -39,7 +41,8 @@ pub fn recognise(text: &str) -> Option<(&'static str, Place)> {
             // A grammar of any notation may have rules with these names.
             "rule" => rest.is_empty() && has_class,
             "grammar" | "fragment" | "start with" | "non terminal" => {
-                rest.starts_with(' ') && rest.trim_start().starts_with(char::is_alphabetic) && rest.ends_with(';')
+                let statement: &str = rest.split("//").next().unwrap_or(rest).trim_end();
+                rest.starts_with(' ') && rest.trim_start().starts_with(char::is_alphabetic) && statement.ends_with(';')
             }
             _ => {
                 !sign.ends_with(char::is_alphabetic)
@@ -47,9 +50,16 @@ pub fn recognise(text: &str) -> Option<(&'static str, Place)> {
             }
         }
     };
-    tools
-        .iter()
-        .find_map(|&(tool, signs)| Some((tool, find_line(text, |line| signs.iter().any(|sign| is_sign(line, sign)))?)))
+    let shown = |&(tool, signs): &Signs| -> Option<(&'static str, Place)> {
+        Some((tool, find_line(text, |line| signs.iter().any(|sign| is_sign(line, sign)))?))
+    };
+    tools.iter().find_map(shown)
+}
+
+/// The tool that has this `directive`, though Bison has not.
+#[cfg(feature = "yacc")]
+pub fn owner(directive: &str) -> Option<&'static str> {
+    WITH_SEPARATOR.iter().chain(&WITHOUT_SEPARATOR).find(|(_, signs)| signs.contains(&directive)).map(|&(tool, _)| tool)
 }
 
 /// The first line that passes `test`, without the blanks around it.

@@ -125,3 +125,40 @@ fn leftovers_of_other_formats() {
     check(&[("grammar;\npub Sum: i32 = {\n<a:Sum> \"+\" <b:Num> => a + b,\n};", REFUSED, &["LALRPOP"])]);
     check(&[("class Calc\nrule\nsum: sum \"+\" NUM | NUM\nend", REFUSED, &["Racc"])]);
 }
+
+#[test]
+fn other_notations_are_refused_by_name() {
+    let pest = [
+        "field = { ASCII_DIGIT+ }\nrecord = { field ~ (\",\" ~ field)* }\n",
+        "// Sums\nWHITESPACE = _{ \" \" }\nsum =\n{\n    num\n  | \"x\"\n}\nnum = @{ '0'..'9' } // digits\n",
+        "a = { \"a\" }",
+    ];
+    says("a file for pest", true, pest);
+    let abnf = [
+        "sum = num *( \"+\" num )\nnum = 1*DIGIT\n",
+        "; Bits\nbit-string = bit / bit bit-string ; a | b\nbit = \"0\" / \"1\"\n",
+        "letter = %x41-5A\n",
+        "word = ALPHA\nword =/ word DIGIT\n",
+    ];
+    says("a file for an ABNF parser", true, abnf);
+    says("ANTLR", true, ["grammar Sum;\nsum : sum '+' NUM | NUM ;\nNUM : [0-9]+ ;\n", "grammar S; // one\ns : 'a' ;"]);
+    let tree_sitter = [
+        "module.exports = grammar({\n  name: 'sum',\n  rules: {\n    sum: $ => seq('a', 'b'),\n  }\n});\n",
+        "export default grammar({\n  name: \"sum\",\n});",
+        "{\n  \"rules\": {\n    \"s\": {\n      \"type\": \"SYMBOL\",\n      \"name\": \"t\"\n    }\n  }\n}",
+    ];
+    says("tree-sitter", true, tree_sitter);
+    says("a PEG parser", true, ["Sum <- Num ('+' Num)*\nNum <- [0-9]+"]);
+    says("nearley", true, ["sum -> int {% id %}"]);
+    let textbook = [
+        "S = { S } S | ε",
+        "S = { S } | { }",
+        "E = E / T\nE = T\nT = \"x\"",
+        "E = E \"/\" T\nT = \"x\" // one",
+        "P = A * B\nA = \"x\"\nB = \"y\"",
+        "E = E '/' DIGIT",
+        "V = { 'a' }\nS -> a",
+        "grammar One;\nS -> a",
+    ];
+    says("looks like a file", false, textbook);
+}

@@ -102,6 +102,14 @@ fn several_start_symbols() {
     assert_eq!(counts(&read(text).0, Algorithm::Lalr), bison("starts", text, 3));
 }
 
+#[test]
+#[ignore = "needs Bison"]
+fn files_that_look_like_those_of_other_tools() {
+    for (text, _) in crate::dialects::LIKE_OTHERS {
+        assert_eq!(counts(&read(text).0, Algorithm::Lalr), bison("others", text, 1), "{text}");
+    }
+}
+
 fn grammars_under(path: &Path) -> Vec<PathBuf> {
     match fs::read_dir(path) {
         Ok(entries) => entries.flat_map(|entry| grammars_under(&entry.unwrap().path())).collect(),

@@ -88,6 +88,10 @@ fn other_tools_are_named_in_one_error() {
         ("Lemon", "sum ::= sum PLUS NUM.\nsum ::= NUM.\n"),
         ("Lemon", "%token_type {int}\n%left PLUS.\nsum(A) ::= NUM(B). { A = B; }\n"),
         ("Jison", "%lex\n%%\n[0-9]+ return \"NUM\";\n/lex\n%%\ntop: NUM ;\n"),
+        ("Jison", "%token N\n%%\ne: e '+' t -> $1 + $3\n | t ;\nt: N ;"),
+        ("Jison", "%%\ne: 'NUM' -> Number(yytext)\n | e '+' -> $1 ? a : b\n;"),
+        ("Jison", "%token N\n%%\ne:\n  N -> yytext\n;\nt: N;"),
+        ("Jison", "%token N\n%%\ne: N |\n  t -> yytext\n;\nt: N;"),
         (
             "Happy",
             "{\nmodule Main where\n}\n%name calc\n%tokentype { Token }\n%token int { Int $$ }\n%%\nE : int { $1 }",
@@ -102,4 +106,49 @@ fn other_tools_are_named_in_one_error() {
     }
     let mistake = "%{\nclass A;\n%}\n%%\nrule\n: 'x' @ ; // a ::= b.";
     mistakes::check(mistake, &["E «@» expected a symbol, an action, `|` or `;`, but found `@`"]);
+}
+
+/// Files that Bison accepts, each with something of another tool's.
+pub const LIKE_OTHERS: [(&str, &str); 9] = [
+    (
+        "%{\ntypedef union { int n; } YYSTYPE;\n#define DONE return 0;\n%}\n%token <n> X\n%start s\n%%\ns: | s X { DONE } ;",
+        "s:; s: s X",
+    ),
+    ("%token <n> X\n%type <n> s\n%start s\n%%\ns: | s X { DONE(*p) } ;", "s:; s: s X"),
+    ("%token <int> X\n%start s\n%%\ns: | s X { DONE } ;", "s:; s: s X"),
+    ("%token X\n%type <unit> s\n%start s\n%%\ns: | s X { f(*p); } ;", "s:; s: s X"),
+    (
+        "%{\n#include \"a.h\"\n/*\nopen it\n*/\n%}\n%token X\n%type <string> s\n%start s\n%%\ns: | s X { F } ;",
+        "s:; s: s X",
+    ),
+    ("%{\n#include \"a.h\"\n/*\npackage p\n*/\n%}\n%%\ns: 'x' { // \\\n } | 'y' {\n};", "s: 'x'"),
+    ("%%\ns: 'x' { `X } | 'y' { `Y } ;", "s: 'x'; s: 'y'"),
+    ("%%\ns: 'x' { f('a}'); } | 'y' ;", "s: 'x'; s: 'y'"),
+    ("%%\ns: 'x' { f(r\"\\\"\"); } | 'y' { g(r\"\\\"\"); } ;", "s: 'x'; s: 'y'"),
+];
+
+#[test]
+fn what_bison_accepts_is_read_as_bison_reads_it() {
+    for (text, expected) in LIKE_OTHERS {
+        forms::check(text, expected);
+    }
+}
+
+#[test]
+fn a_backquote_of_ocaml_starts_no_string() {
+    let warning = "W «|» this file is for ocamlyacc or Menhir, so a `|` after `:` is passed over";
+    for (first, second) in [("`X", "`Y"), ("`X", "1"), ("`X x'", "`Y"), ("(* don't *) `X", "f x'")] {
+        let text = format!("%token A B\n%start s\n%type <t> s\n%%\ns:\n | A {{ {first} }}\n | B {{ {second} }}\n");
+        mistakes::check(&text, &[warning]);
+        assert_eq!(read(&text).0.productions.len(), 1 + 2, "{text}");
+    }
+}
+
+#[test]
+fn a_directive_of_another_tool_names_it() {
+    for (tool, directive) in [("Menhir", "%inline"), ("Jison", "%options")] {
+        let mut diagnostics = Vec::new();
+        assert!(yacc::read(&format!("%%\ns: t;\n{directive} t: 'x';"), &mut diagnostics).is_some());
+        assert!(matches!(&diagnostics[..], [only] if only.notes[0].contains(tool)), "{diagnostics:#?}");
+    }
 }

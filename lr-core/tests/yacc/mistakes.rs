@@ -69,7 +69,7 @@ fn syntax() {
 fn what_is_unclosed_causes_no_other_error() {
     check("%%\na: b { if (x) { }\nb: ;", &["E «{» this brace is never closed"]);
     check("%%\na: b { \" }\nb: ;", &["E «\"» this string is never closed"]);
-    check("%%\na: b { r#\"\" }\nb: ;", &["E «r#\"» this raw string is never closed"]);
+    check("%%\na: b { r#\"\"\" }\nb: ;", &["E «r#\"» this raw string is never closed"]);
     check("%%\na: b /*\nb: ;", &["E «/*» this comment is never closed"]);
     check("%{\n%%\na: ;", &["E «%{» this prologue is never closed"]);
     check("%nterm <a\n%%\na: ;", &["E «<» this type tag is never closed"]);

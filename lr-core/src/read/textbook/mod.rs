@@ -3,12 +3,13 @@
 //! Places are byte offsets. `scan` undoes the markup and leaves lines of atoms, `layout` finds the rules among them,
 //! `alternatives` cuts up their bodies, `split` decides where each symbol ends, and `resolve` makes a grammar.
 //! Where the text has two readings, a pass either refuses it or leaves a note of the one that it took.
-//! `suspects` adds notes on terminals that look like notation.
+//! `suspects` adds notes on terminals that look like notation, and `lookalikes` refuses the files of other tools.
 
 mod alternatives;
 mod atom;
 mod input;
 mod layout;
+mod lookalikes;
 mod margin;
 mod resolve;
 mod scan;
@@ -90,7 +91,7 @@ pub fn read(text: &str, symbols: Option<Symbols>) -> Reading {
         resolve::resolve(written, &file.directives, symbols, &mut log)
     };
     let Log { mut diagnostics, mut notes } = log;
-    if let Some(tool) = has_errors(&diagnostics).then(|| foreign::recognise(text)).flatten() {
+    if let Some(tool) = lookalikes::recognise(text, !has_errors(&diagnostics)) {
         return Reading { grammar: None, diagnostics: vec![foreign::refusal(tool)], notes: Vec::new() };
     }
     diagnostics.sort_by_key(|diagnostic| diagnostic.place.start);

@@ -1,7 +1,8 @@
 //! Where a stretch of C, C++, D, Go, Java or Rust ends.
 //!
-//! A file need not say which of them it holds, so one set of rules covers the literals of all. They disagree on
-//! whether comments nest, and on C's spliced lines and digraphs. Every position returned is just after an ASCII byte or at the end of the text.
+//! Bison knows only the literals of C. A file that it would refuse need not say which language it holds, so there one set
+//! of rules covers the literals of all. They disagree on whether comments nest, and on C's spliced lines and digraphs.
+//! Every position returned is just after an ASCII byte or at the end of the text.
 
 use super::dialect::Dialect;
 use crate::support::Place;
@@ -173,6 +174,8 @@ impl Code<'_> {
                 self.comment(at, self.dialect == Dialect::Grmtools)
             }
             b'/' if self.byte(self.after_splices(at + 1)) == b'/' => Ok(self.line_comment(at)),
+            b'"' | b'\'' if self.dialect == Dialect::Bison => self.c_literal(at),
+            _ if self.dialect == Dialect::Bison => Ok(at + 1),
             // In OCaml a backquote starts the name of a variant.
             b'`' if matches!(self.dialect, Dialect::Ocaml(_)) => Ok(at + 1),
             b'"' => self.string(at),
@@ -182,6 +185,18 @@ impl Code<'_> {
             b'a'..=b'z' | b'A'..=b'Z' | b'_' => self.word(at),
             _ => Ok(at + 1),
         }
+    }
+
+    /// A string or character of C, which ends on its line.
+    fn c_literal(&self, start: usize) -> End {
+        let mut at: usize = self.after_splices(start + 1);
+        while at < self.bytes.len() && self.bytes[at] != b'\n' {
+            if self.bytes[at] == self.bytes[start] {
+                return Ok(at + 1);
+            }
+            at = self.after_splices(at + 1 + usize::from(self.bytes[at] == b'\\'));
+        }
+        Err(unclosed(start, "\"", "literal", "\""))
     }
 
     /// A string, which may span lines as in Rust, or one of Java's text blocks.

@@ -12,7 +12,9 @@ const ALSO_GRMTOOLS: &str = "%token %left %right %nonassoc %start %prec %empty %
 
 const ONLY_BISON: &str = "%define %code %precedence %nterm %require %skeleton %language %glr-parser %printer %param";
 
-/// The dialect that `tokens` show, which were scanned as [`Dialect::Yacc`].
+const OCAML_TYPES: [&str; 6] = ["unit", "int", "float", "string", "bool", "char"];
+
+/// The dialect that `tokens` show.
 pub fn detect(tokens: &[Token<'_>]) -> Dialect {
     let of = |kind: Kind| tokens.iter().filter(move |token| token.kind == kind);
     let has_directive = |names: &str| -> bool { of(Kind::Directive).any(|token| token.is_directive(names)) };
@@ -26,12 +28,15 @@ pub fn detect(tokens: &[Token<'_>]) -> Dialect {
     });
     let fits_grmtools: bool = of(Kind::Prologue).chain(of(Kind::Tag)).next().is_none()
         && of(Kind::Directive).all(|token| token.is_directive(ALSO_GRMTOOLS));
-    let is_package = |line: &str| -> bool { line.trim_start().starts_with("package ") && !line.contains(';') };
-    if let Some(place) = ocaml_sign(tokens) {
+    let is_package = |line: &str| -> bool { line.starts_with("package ") && !line.contains(';') };
+    let is_go: bool = prologue(tokens).any(is_package) && !prologue(tokens).any(is_c);
+    if let Some(place) = ocaml_sign(tokens)
+        && !is_go
+    {
         Dialect::Ocaml(place)
     } else if has_directive(ONLY_GRMTOOLS) || has_rust_parameter || has_rule_type || has_quoted_name && fits_grmtools {
         Dialect::Grmtools
-    } else if of(Kind::Prologue).any(|token| token.text["%{".len()..].lines().any(is_package)) {
+    } else if is_go {
         Dialect::Go
     } else if has_directive(ONLY_BISON) {
         Dialect::Bison
@@ -40,21 +45,54 @@ pub fn detect(tokens: &[Token<'_>]) -> Dialect {
     }
 }
 
-/// An ocamlyacc file must name and type its start symbol. Its actions are expressions, with no `$$` to assign to.
+/// The lines of every `%{ … %}`, without their indentation.
+fn prologue<'a>(tokens: &[Token<'a>]) -> impl Iterator<Item = &'a str> {
+    let prologues = tokens.iter().filter(|token| token.kind == Kind::Prologue);
+    prologues.flat_map(|token| token.text["%{".len()..].lines()).map(str::trim_start)
+}
+
+/// Whether `line` of a prologue can only be C.
+fn is_c(line: &str) -> bool {
+    let directive: &str = line.strip_prefix('#').unwrap_or_default().trim_start();
+    line.starts_with("typedef ") || directive.starts_with("include") || directive.starts_with("define")
+}
+
+/// The place that shows a file to be for ocamlyacc.
+///
+/// Bison accepts most such files, and reads `s: | A` otherwise. So the file must have all that ocamlyacc asks for, which is a
+/// start symbol with a type and actions that are expressions; and also something that would not compile as C.
 fn ocaml_sign(tokens: &[Token<'_>]) -> Option<Place> {
-    let of = |kind: Kind| tokens.iter().filter(move |token| token.kind == kind);
-    let fits: bool = tokens.iter().any(|token| token.is_directive("%start"))
-        && of(Kind::Tag).next().is_some()
+    let actions = || tokens.iter().filter(|token| token.kind == Kind::Code).map(|it| literal::inside(it.text).trim());
+    let fits: bool = has_typed_start(tokens)
         && !tokens.iter().any(|token| token.is_directive("%union") || token.is_directive(ONLY_BISON))
-        && !of(Kind::Code).any(|token| token.text.contains("$$") || token.text.contains("$<"));
+        && !prologue(tokens).any(is_c)
+        && !actions().any(|code| code.contains("$$") || code.contains("$<"))
+        && actions().any(|code| !code.is_empty() && !code.ends_with([';', '/']));
     let is_sign = |token: &&Token<'_>| -> bool {
         match token.kind {
-            Kind::Tag => token.text == "<unit>",
-            Kind::Prologue => token.text["%{".len()..].lines().any(|line| line.trim_start().starts_with("open ")),
-            Kind::Code => !token.text.contains([';', '/']) && !literal::inside(token.text).trim().is_empty(),
+            // With no `%union`, a tag of C names a member of one.
+            Kind::Tag => {
+                let tag: &str = literal::inside(token.text).trim();
+                OCAML_TYPES.contains(&tag) || tag.contains(['.', ' ', '['])
+            }
+            Kind::Prologue => {
+                prologue(&[**token]).any(|line| ["open ", "let ", "type "].iter().any(|word| line.starts_with(word)))
+            }
+            Kind::Code => token.text.contains('`') || literal::inside(token.text).trim_start().starts_with('['),
+            Kind::Other => token.text == "(",
             _ => false,
         }
     };
-    let sign: &Token<'_> = tokens.iter().find(is_sign).filter(|_| fits)?;
+    let sign: &Token<'_> = if fits { tokens.iter().find(is_sign)? } else { return None };
     Some(Place::new(sign.place.start, sign.place.start + 1))
+}
+
+/// Whether a `%start` names a symbol that it or a `%type` gives a type.
+fn has_typed_start(tokens: &[Token<'_>]) -> bool {
+    let arguments = |directive: &'static str| {
+        let declarations = tokens.chunk_by(|_, next| !matches!(next.kind, Kind::Directive | Kind::Separator));
+        declarations.filter(move |all| all[0].is_directive(directive)).flat_map(|all| &all[1..])
+    };
+    let Some(start) = arguments("%start").next() else { return false };
+    start.kind == Kind::Tag || arguments("%type").any(|typed| typed.text == start.text)
 }

@@ -25,16 +25,10 @@ pub fn is_yacc(text: &str) -> bool {
 
 /// The grammar in `text` and its settings, unless there is an error. Diagnostics are added in the order of the file.
 pub fn read(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<(Grammar, Settings)> {
-    let mut found: Vec<Diagnostic> = Vec::new();
-    let mut scanned: scan::Scanned<'_> = scan::scan(text, Dialect::Yacc, &mut found);
-    let dialect: Dialect = detect::detect(&scanned.tokens);
-    // Literals and comments end elsewhere in these, also above the sign that gave the dialect away.
-    if matches!(dialect, Dialect::Go | Dialect::Grmtools | Dialect::Ocaml(_)) {
-        found.clear();
-        scanned = scan::scan(text, dialect, &mut found);
-    }
-    let file: parse::File<'_> = parse::parse(scanned, dialect, &mut found);
-    if let Some(tool) = has_errors(&found).then(|| foreign_tool(text, dialect)).flatten() {
+    let (file, mut found) = parse_any(text);
+    if has_errors(&found)
+        && let Some(tool) = foreign_tool(text, file.dialect)
+    {
         diagnostics.push(foreign::refusal(tool));
         return None;
     }
@@ -45,12 +39,39 @@ pub fn read(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<(Grammar, S
     Some((grammar?, file.settings))
 }
 
+/// Parses `text` as Bison would. Only if that fails may its code have the literals of other languages than C.
+fn parse_any(text: &str) -> (parse::File<'_>, Vec<Diagnostic>) {
+    let (file, found) = parse_from(text, Dialect::Bison);
+    if !has_errors(&found) {
+        return (file, found);
+    }
+    let (file, found) = parse_from(text, Dialect::Ocaml(Place::default()));
+    if matches!(file.dialect, Dialect::Ocaml(_)) { (file, found) } else { parse_from(text, Dialect::Yacc) }
+}
+
+/// Parses `text` in the dialect that it shows when it is scanned as `guess`.
+fn parse_from(text: &str, guess: Dialect) -> (parse::File<'_>, Vec<Diagnostic>) {
+    let mut found: Vec<Diagnostic> = Vec::new();
+    let mut scanned: scan::Scanned<'_> = scan::scan(text, guess, &mut found);
+    let dialect: Dialect = detect::detect(&scanned.tokens);
+    // Literals and comments end elsewhere in these, also above the sign that gave the dialect away.
+    if matches!(dialect, Dialect::Go | Dialect::Grmtools | Dialect::Ocaml(_)) {
+        found.clear();
+        scanned = scan::scan(text, dialect, &mut found);
+    }
+    (parse::parse(scanned, dialect, &mut found), found)
+}
+
 /// The tool that a file with syntax errors is for, if that is not one whose files are read in full.
 fn foreign_tool(text: &str, dialect: Dialect) -> Option<(&'static str, Place)> {
     let is_lemon_rule = |line: &str| -> bool { line.split_once("::=").is_some_and(|(_, body)| body.contains('.')) };
+    let arrow_action = || -> Option<Place> {
+        let tokens: Vec<scan::Token<'_>> = scan::scan(text, Dialect::Yacc, &mut Vec::new()).tokens;
+        tokens.iter().find(|token| token.kind == scan::Kind::ArrowAction).map(|token| token.place)
+    };
     foreign::recognise(text).or_else(|| match dialect {
         Dialect::Ocaml(place) => Some(("ocamlyacc or Menhir", place)),
-        _ if text.contains("%%") => None,
+        _ if text.contains("%%") => Some(("Jison", arrow_action()?)),
         _ => Some(("Lemon", foreign::find_line(text, is_lemon_rule)?)),
     })
 }

@@ -4,6 +4,7 @@ use super::dialect::Dialect;
 use super::literal;
 use super::scan::{Kind, Scanned, Token};
 use crate::grammar::{Algorithm, Associativity, Counts, Expect, Settings};
+use crate::read::foreign;
 use crate::support::{Diagnostic, Place};
 
 /// What a file says that bears on its tables.
@@ -223,7 +224,11 @@ impl<'a> Parser<'a, '_> {
     fn unknown(&mut self, directive: Token<'a>) {
         let message: String = format!("the unknown directive `{}` is skipped", directive.text);
         let known = READ.split(' ').chain(SKIPPED.split(' '));
-        self.diagnostics.push(Diagnostic::warning(directive.place, message).suggest(directive.text, known));
+        let warning = Diagnostic::warning(directive.place, message);
+        self.diagnostics.push(match foreign::owner(directive.text) {
+            Some(tool) => warning.note(format!("it is for {tool}, whose tables may differ from these")),
+            None => warning.suggest(directive.text, known),
+        });
     }
 
     fn tokens(&mut self, directive: Token<'a>, associativity: Option<Associativity>) {

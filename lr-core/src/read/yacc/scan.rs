@@ -25,6 +25,8 @@ pub enum Kind {
     Prologue,
     /// `[name]` after a symbol, `-> Type` after a rule's name, or the free text after some directives.
     Remark,
+    /// Jison's `-> $1 + $3`, which is not read.
+    ArrowAction,
     /// `:`.
     Colon,
     /// `|`.
@@ -80,7 +82,7 @@ pub struct Scanned<'a> {
     pub is_whole: bool,
 }
 
-/// Splits `text` into tokens.
+/// Splits `text` into tokens. As [`Dialect::Bison`], code has only the literals of C.
 pub fn scan<'a>(text: &'a str, dialect: Dialect, diagnostics: &mut Vec<Diagnostic>) -> Scanned<'a> {
     let code: Code<'a> = Code { bytes: text.as_bytes(), dialect };
     let mut scanner: Scanner<'a, '_> = Scanner { text, code, tokens: Vec::new(), in_rules: false, diagnostics };
@@ -135,7 +137,8 @@ impl Scanner<'_, '_> {
             (b'%', b'a'..=b'z' | b'A'..=b'Z') => return Ok(self.directive(at)),
             (b'%', b'<' | b'>' | b'=' | b'0' | b'2') => (Kind::Directive, at + 2),
             (b'(', b'*') if matches!(self.code.dialect, Dialect::Ocaml(_)) => return self.code.ocaml_comment(at),
-            (b'-', b'>') if self.in_rules => (Kind::Remark, self.code.rule_type(at)?),
+            (b'-', b'>') if self.in_rules && self.is_rule_type(at) => (Kind::Remark, self.code.rule_type(at)?),
+            (b'-', b'>') if self.in_rules => (Kind::ArrowAction, self.code.line_end(at)),
             (b'[', _) => self.reference(at),
             (b'{', _) => (Kind::Code, self.code.braces(at)?),
             (b'<', _) => (Kind::Tag, self.code.tag(at)?),
@@ -156,6 +159,16 @@ impl Scanner<'_, '_> {
     fn push(&mut self, kind: Kind, start: usize, end: usize) -> usize {
         self.tokens.push(Token { kind, text: &self.text[start..end], place: Place { start, end } });
         end
+    }
+
+    /// Whether the `->` at `at` follows the name of a rule, as in grmtools, and not a symbol of an alternative.
+    fn is_rule_type(&self, at: usize) -> bool {
+        let [.., before, Token { kind: Kind::Name, .. }] = self.tokens[..] else { return false };
+        let next: &str = self.text[at + "->".len()..].trim_start();
+        // A rule needs no `;` before it, so a name that starts its line may start one.
+        let starts_line: bool =
+            self.text[before.place.end..at].contains('\n') && !matches!(before.kind, Kind::Colon | Kind::Bar);
+        matches!(before.kind, Kind::Separator | Kind::Semicolon | Kind::Code) || starts_line && !next.starts_with('$')
     }
 
     fn character(&self, at: usize) -> char {
