@@ -205,6 +205,12 @@ fn lr_runtime_has_no_cycle_of_imports() {
 }
 
 #[test]
+fn lr_cli_has_no_cycle_of_imports() {
+    let found = Crate::read("lr-cli").cycles();
+    assert!(found.is_empty(), "{found:#?}");
+}
+
+#[test]
 fn a_cycle_is_found_however_it_is_written() {
     let cycles = |text: &str| Crate::new(text, Path::new("")).cycles().len();
     for (root, b, count) in [

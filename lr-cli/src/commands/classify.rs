@@ -1,8 +1,7 @@
 //! `lr classify`: the classes that a grammar is in, and a cell that keeps it out of each of the others.
 
-use crate::document::Document;
+use crate::document::{Document, FileArgs};
 use crate::grid::{Format, Grid};
-use crate::options::FileArgs;
 use crate::outcome::{Outcome, Verdict};
 use crate::words::{action_words, conflict_kind};
 use lr_core::__private::{Action, Algorithm, Classes, Grammar, LlConflict, LrConflict, Symbol};

@@ -1,8 +1,7 @@
 //! `lr merge`: the LR(1) states that make each LALR(1) state, and the conflicts that come of merging them.
 
-use crate::document::Document;
+use crate::document::{Document, FileArgs};
 use crate::grid::{Format, Grid};
-use crate::options::FileArgs;
 use crate::outcome::{Outcome, Verdict};
 use crate::render::{self, plural};
 use crate::words::{action_words, join};

@@ -1,8 +1,8 @@
 //! `lr prefixes`: the viable prefixes, or the verdict on one string.
 
-use crate::document::Document;
+use crate::document::{Document, FileArgs};
 use crate::grid::{Format, Grid};
-use crate::options::{FileArgs, StartArgs, algorithms};
+use crate::options::{StartArgs, algorithms};
 use crate::outcome::{Failure, Outcome, Verdict};
 use crate::words::join;
 use crate::{progress, tokens};

@@ -1,8 +1,7 @@
 //! `lr sets`: nullable, FIRST and FOLLOW.
 
-use crate::document::Document;
+use crate::document::{Document, FileArgs};
 use crate::grid::{Format, Grid};
-use crate::options::FileArgs;
 use crate::outcome::{Outcome, Verdict};
 use crate::words::set_text;
 use lr_core::__private::{BitSet, Grammar, Sets};

@@ -1,9 +1,12 @@
 //! A grammar read from a file in any notation: what every command works on.
 
+mod args;
+
+pub use args::FileArgs;
+
 use crate::input::Input;
 use crate::invocations;
 use crate::lalrpop;
-use crate::options::FileArgs;
 use crate::outcome::Failure;
 use crate::progress;
 use crate::render::{self, Places};

@@ -1,0 +1,42 @@
+//! The arguments that say which grammar to read, and how.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use lr_core::__private::syntax::textbook::Symbols;
+use std::path::PathBuf;
+
+/// Which grammar to read.
+#[derive(Debug, clap::Args)]
+pub struct FileArgs {
+    /// A Rust file with a `grammar!`, a Yacc, Bison or LALRPOP file, or rules such as `S -> a S | b`; `-` is standard input
+    pub file: PathBuf,
+    /// Which `grammar!` to take from a file with several: NAME, or NAME:LINE if they share a name
+    #[arg(long, value_name = "NAME")]
+    pub grammar: Option<String>,
+    /// Whether `aSb` in textbook notation is one symbol or three [default: a guess, with a note]
+    #[arg(long, value_parser = symbols())]
+    pub symbols: Option<Symbols>,
+    /// Set an option for `#[cfg]` in a `grammar!`, such as `unix` or `feature="x"` [default: none is set]
+    #[arg(long, value_name = "NAME[=VALUE]", value_parser = cfg_option)]
+    cfg: Vec<(String, Option<String>)>,
+}
+
+impl FileArgs {
+    /// Whether `--cfg` sets `name`, alone or to this `value`.
+    pub fn is_set(&self, name: &str, value: Option<&str>) -> bool {
+        self.cfg.iter().any(|(set, to)| set == name && to.as_deref() == value)
+    }
+}
+
+/// Reads the value of `--cfg`. A shell may have taken the quotes off.
+fn cfg_option(text: &str) -> Result<(String, Option<String>), &'static str> {
+    let (name, value): (&str, Option<&str>) = text.split_once('=').map_or((text, None), |(name, to)| (name, Some(to)));
+    if name.trim().is_empty() || !name.trim().chars().all(|c| c.is_alphanumeric() || c == '_') {
+        return Err(r#"expected a name, as in `unix` or `feature="x"`"#);
+    }
+    Ok((name.trim().into(), value.map(|value| value.trim().trim_matches('"').into())))
+}
+
+fn symbols() -> impl TypedValueParser<Value = Symbols> {
+    PossibleValuesParser::new(["words", "letters"])
+        .map(|name| if name == "words" { Symbols::Words } else { Symbols::Letters })
+}
