@@ -17,7 +17,7 @@ pub fn compare(file: &Path, found: &BTreeSet<String>) {
     if env::var_os("LR_API").is_some_and(|mode| mode == "add") {
         fs::write(file, lines("", found, &BTreeSet::new())).unwrap();
     } else {
-        let update: &str = "LR_API=add cargo test --workspace the_listing";
+        let update: &str = "LR_API=add cargo test --workspace the_listing -- --include-ignored";
         assert!(new.is_empty(), "{name} lacks these; to promise them for good, run `{update}`\n{new}");
     }
 }

@@ -12,6 +12,8 @@ mod hygiene;
 mod lexer_code;
 mod lexing;
 mod lints;
+#[path = "../markdown.rs"]
+mod markdown;
 mod parameters;
 mod patterns;
 mod positions;

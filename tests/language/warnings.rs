@@ -200,8 +200,10 @@ fn no_grammar_in_the_manual_has_a_warning() {
     let pages = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
     let mut found = Vec::new();
     for page in pages.chain([root.join("README.md")]).filter(|page| page.extension().is_some_and(|kind| kind == "md")) {
-        for block in fs::read_to_string(page).unwrap().split("```rust\n").skip(1) {
-            grammars(block.split("\n```").next().unwrap().parse().unwrap(), &mut found);
+        for (_, language, code) in crate::markdown::fences(&fs::read_to_string(page).unwrap()) {
+            if language == "rust" {
+                grammars(code.parse().unwrap(), &mut found);
+            }
         }
     }
     assert!(found.len() > 30, "{}", found.len());

@@ -1,6 +1,7 @@
 //! The links between the pages of the manual lead somewhere, and the README lists every page.
 
 use crate::ROOT;
+use pulldown_cmark::{Event, Options, Parser, Tag};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -9,9 +10,18 @@ fn manual() -> Vec<PathBuf> {
     files.filter(|file| file.extension().is_some_and(|extension| extension == "md")).collect()
 }
 
-/// The text of `page` outside its code blocks.
-fn prose(page: &Path) -> String {
-    fs::read_to_string(page).unwrap().split("\n```").step_by(2).collect()
+/// Where the links of `page` lead, and the anchors of its headings.
+fn outline(page: &Path) -> (Vec<String>, Vec<String>) {
+    let text = fs::read_to_string(page).unwrap();
+    let (mut links, mut anchors) = (Vec::new(), Vec::new());
+    for (event, range) in Parser::new_ext(&text, Options::ENABLE_TABLES).into_offset_iter() {
+        match event {
+            Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) => links.push(dest_url.to_string()),
+            Event::Start(Tag::Heading { .. }) => anchors.push(anchor(&text[range])),
+            _ => {}
+        }
+    }
+    (links, anchors)
 }
 
 /// The anchor that a heading gets.
@@ -23,14 +33,14 @@ fn anchor(heading: &str) -> String {
 #[test]
 fn every_link_resolves() {
     let mut count = 0;
-    for page in manual().into_iter().chain(["README.md", "tests/api/README.md"].map(|page| Path::new(ROOT).join(page)))
+    for page in manual()
+        .into_iter()
+        .chain(["CHANGELOG.md", "README.md", "tests/api/README.md"].map(|page| Path::new(ROOT).join(page)))
     {
-        let text: String = prose(&page).split('`').step_by(2).collect();
-        let links = text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
-        for link in links.filter(|link| !link.contains("://")) {
+        for link in outline(&page).0.iter().filter(|link| !link.contains("://")) {
             let (file, fragment) = link.split_once('#').unwrap_or((link, ""));
             let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
-            let has_heading = || prose(&target).lines().any(|line| line.starts_with('#') && anchor(line) == fragment);
+            let has_heading = || outline(&target).1.iter().any(|anchor| anchor == fragment);
             assert!(target.exists() && (fragment.is_empty() || has_heading()), "{}: {link}", page.display());
             count += 1;
         }
@@ -40,7 +50,7 @@ fn every_link_resolves() {
 
 #[test]
 fn the_readme_lists_every_page() {
-    let readme = prose(&Path::new(ROOT).join("README.md"));
+    let readme = fs::read_to_string(Path::new(ROOT).join("README.md")).unwrap();
     for page in manual() {
         let row = format!("\n| [docs/{}]", page.file_name().unwrap().display());
         assert!(readme.contains(&row), "the README's table has no row for {}", page.display());

@@ -2,6 +2,9 @@
 //!
 //! It takes whole files, the fenced blocks of Markdown, and the string literals and `grammar!` bodies of Rust.
 
+#[path = "../../../tests/markdown.rs"]
+mod markdown;
+
 use litrs::StringLit;
 use proc_macro2::{TokenStream, TokenTree};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
@@ -22,9 +25,10 @@ fn main() -> io::Result<()> {
             continue;
         }
         let text: String = String::from_utf8_lossy(&fs::read(&path)?).into_owned();
-        let blocks: Vec<&str> = if path.ends_with(".md") { fenced(&text).collect() } else { vec![&text] };
+        let fenced = || markdown::fences(&text).into_iter().map(|(_, _, code)| code).collect();
+        let blocks: Vec<String> = if path.ends_with(".md") { fenced() } else { vec![text.clone()] };
         for block in blocks {
-            pieces.push(block.to_owned());
+            pieces.push(block.clone());
             gather(block.parse().unwrap_or_default(), &mut pieces);
         }
     }
@@ -38,10 +42,6 @@ fn main() -> io::Result<()> {
         fs::write(Path::new(folder).join(format!("seed-{hash:016x}")), piece)?;
     }
     Ok(())
-}
-
-fn fenced(markdown: &str) -> impl Iterator<Item = &str> {
-    markdown.split("\n```").skip(1).step_by(2).filter_map(|block| Some(block.split_once('\n')?.1))
 }
 
 /// Adds the strings and the `grammar!` bodies of `stream`, at any depth.

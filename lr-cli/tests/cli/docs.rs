@@ -3,6 +3,7 @@
 //! A code block is a file if the paragraph before it ends in its name and a colon, as "this `calc.y`:" does.
 //! Standard output is shown before standard error. A line that is just `…` stands for any number of lines.
 
+use crate::markdown::fences;
 use crate::{command, finish};
 use std::fs;
 use std::path::Path;
@@ -45,18 +46,17 @@ fn console_blocks_are_true() {
     for page in pages.filter(|path| path.extension().is_some_and(|extension| extension == "md")) {
         let folder = tempfile::tempdir().unwrap();
         let text = fs::read_to_string(page).unwrap().replace("\r\n", "\n");
-        for pair in text.split("\n```").collect::<Vec<_>>().chunks_exact(2) {
-            let (language, body) = pair[1].split_once('\n').unwrap_or_default();
+        for (before, language, body) in fences(&text) {
             if language == "console" {
                 for example in format!("\n{body}").split("\n$ ").filter(|example| example.starts_with("lr ")) {
                     replay(folder.path(), &root, example);
                     count += 1;
                 }
-            } else if let Some((_, name)) = pair[0].trim_end().strip_suffix("`:").and_then(|it| it.rsplit_once('`'))
+            } else if let Some((_, name)) = before.trim_end().strip_suffix("`:").and_then(|it| it.rsplit_once('`'))
                 && name.contains('.')
                 && !name.contains([' ', '/'])
             {
-                fs::write(folder.path().join(name), format!("{body}\n")).unwrap();
+                fs::write(folder.path().join(name), body).unwrap();
             }
         }
     }

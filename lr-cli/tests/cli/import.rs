@@ -32,12 +32,12 @@ fn import(name: &str, text: &str, stdout: &[&str], stderr: &[&str]) -> String {
 
 #[test]
 fn the_manual_shows_what_is_printed() {
-    let blocks: Vec<&str> = include_str!("../../../docs/cli.md").split("```").collect();
-    let block = |language: &str| blocks.iter().find_map(|block| block.strip_prefix(language)).unwrap();
-    let printed = import("calc.y", block("yacc\n"), &["grammar!"], &[]);
-    assert!(blocks.contains(&format!("rust\n{printed}").as_str()), "the manual lacks this block:\n{printed}");
-    let session = format!("$ lr check calc.y\n{}", lr(&["check", "calc.y"], block("yacc\n")).stdout);
-    assert_eq!(session, block("console\n"));
+    let blocks = crate::markdown::fences(include_str!("../../../docs/cli.md"));
+    let block = |wanted: &str| &blocks.iter().find(|(_, language, _)| language == wanted).unwrap().2;
+    let printed = import("calc.y", block("yacc"), &["grammar!"], &[]);
+    assert!(blocks.iter().any(|(_, _, code)| *code == printed), "the manual lacks this block:\n{printed}");
+    let session = format!("$ lr check calc.y\n{}", lr(&["check", "calc.y"], block("yacc")).stdout);
+    assert_eq!(&session, block("console"));
 }
 
 #[test]

@@ -16,6 +16,8 @@ mod input;
 mod lalrpop;
 mod layout;
 mod limits;
+#[path = "../../../tests/markdown.rs"]
+mod markdown;
 mod mermaid;
 mod parse;
 mod prefixes;

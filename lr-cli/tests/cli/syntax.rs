@@ -33,9 +33,11 @@ pub fn grammars() -> Vec<String> {
         if name.ends_with(".rs") || name.ends_with(".md") || name == "tidy.txt" {
             let text = std::fs::read_to_string(entry.path()).unwrap();
             let prose = if name.ends_with(".md") { text.as_str().into() } else { doc_marks.replace_all(&text, "") };
-            let code = prose.split("\n```").skip(1).step_by(2).chain((!name.ends_with(".md")).then_some(&*text));
-            for text in code.filter(|text| text.contains("grammar!")) {
-                text.parse().into_iter().for_each(|stream| find(text, stream, &mut found));
+            let code = crate::markdown::fences(&prose).into_iter().map(|(_, _, code)| code);
+            for text in
+                code.chain((!name.ends_with(".md")).then(|| text.clone())).filter(|text| text.contains("grammar!"))
+            {
+                text.parse().into_iter().for_each(|stream| find(&text, stream, &mut found));
             }
         }
     }
