@@ -1,4 +1,4 @@
-//! The sources of lr-core and of lr-runtime are in layers: imports run one way.
+//! The sources of every crate are in layers: imports run one way.
 //!
 //! A module imports another if it names something that the other defines, in a `use` or in any other path. Re-exports
 //! are followed to the definition.
@@ -187,27 +187,11 @@ fn each_folder_of_lr_core_uses_only_earlier_ones() {
 }
 
 #[test]
-fn lr_core_has_no_cycle_of_imports() {
-    let found = Crate::read("lr-core").cycles();
-    assert!(found.is_empty(), "{found:#?}");
-}
-
-#[test]
-fn lr_macros_has_no_cycle_of_imports() {
-    let found = Crate::read("lr-macros").cycles();
-    assert!(found.is_empty(), "{found:#?}");
-}
-
-#[test]
-fn lr_runtime_has_no_cycle_of_imports() {
-    let found = Crate::read("lr-runtime").cycles();
-    assert!(found.is_empty(), "{found:#?}");
-}
-
-#[test]
-fn lr_cli_has_no_cycle_of_imports() {
-    let found = Crate::read("lr-cli").cycles();
-    assert!(found.is_empty(), "{found:#?}");
+fn no_crate_has_a_cycle_of_imports() {
+    for name in ["lr-cli", "lr-core", "lr-macros", "lr-runtime", "lr-tables"] {
+        let found = Crate::read(name).cycles();
+        assert!(found.is_empty(), "{name}: {found:#?}");
+    }
 }
 
 #[test]
