@@ -3,6 +3,7 @@
 //! Every block ends with an empty line. JSON has no blocks: a command builds its own value, and these write text for it.
 
 use crate::escape;
+use crate::render::has_colour;
 use std::io::{self, Write};
 use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
@@ -44,7 +45,8 @@ impl Format {
         match self {
             Self::Markdown => writeln!(out, "### {text}\n"),
             Self::Latex => writeln!(out, "\\subsection*{{{text}}}\n"),
-            Self::Text | Self::Json => writeln!(out, "\x1b[1m{text}\x1b[0m\n"),
+            Self::Text | Self::Json if has_colour(&io::stdout()) => writeln!(out, "\x1b[1m{text}\x1b[0m\n"),
+            Self::Text | Self::Json => writeln!(out, "{text}\n"),
         }
     }
 

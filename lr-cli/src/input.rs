@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
 
 /// The most that is read, in MiB.
-pub const LIMIT: usize = 16;
+const LIMIT: usize = 16;
 
 /// The text of a file or of standard input.
 #[derive(Debug)]
@@ -21,6 +21,8 @@ pub struct Input {
     pub is_lossy: bool,
     /// If it was read through a `grammar!` written from it: where each piece of that starts, and its bytes here.
     pub origins: Vec<(usize, Range<usize>)>,
+    /// How many lines of the file come before the text.
+    lines_before: usize,
     line_starts: Vec<usize>,
 }
 
@@ -28,23 +30,32 @@ impl Input {
     /// Reads the file at `path`, or standard input if that is `-`.
     pub fn read(path: &Path) -> Result<Self, Failure> {
         let (name, bytes): (String, Vec<u8>) = read_bytes(path, LIMIT)?;
-        let (text, is_lossy): (String, bool) = decode(&bytes);
+        let (text, _, is_lossy) = encoding_rs::UTF_8.decode(&bytes);
         if text.contains('\0') {
             return Err(refuse(
                 &name,
                 "it has NUL bytes, so it is binary, UTF-32, or UTF-16 with no byte-order mark; save it as UTF-8",
             ));
         }
-        // Ctrl-Z ends a file that has been through `copy` on Windows.
-        let text: &str = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-        let text: String = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
-        Ok(Self { is_lossy, ..Self::verbatim(name, text) })
+        Ok(Self { is_lossy, ..Self::verbatim(name, text.replace("\r\n", "\n").replace('\r', "\n")) })
+    }
+
+    /// Reads the file at `path` byte for byte. It must be UTF-8.
+    pub fn read_verbatim(path: &Path) -> Result<Self, Failure> {
+        let (name, bytes): (String, Vec<u8>) = read_bytes(path, LIMIT)?;
+        let text: String = utf8(&name, &bytes)?.into();
+        Ok(Self::verbatim(name, text))
     }
 
     /// Text whose offsets must not change, such as an argument.
     pub fn verbatim(path: String, text: String) -> Self {
         let line_starts: Vec<usize> = [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Self { path, text, is_lossy: false, origins: Vec::new(), line_starts }
+        Self { path, text, is_lossy: false, origins: Vec::new(), lines_before: 0, line_starts }
+    }
+
+    /// Text that stands in this one from the line of `offset` on, such as a block of code in Markdown.
+    pub fn excerpt(&self, offset: usize, text: String) -> Self {
+        Self { lines_before: self.line(offset) - 1, ..Self::verbatim(self.path.clone(), text) }
     }
 
     /// What to do about the character at `offset`, if it comes from how the file was saved.
@@ -52,6 +63,7 @@ impl Input {
         match self.text[offset..].chars().next()? {
             '\u{fffd}' if self.is_lossy => Some("these bytes are not UTF-8; save the file as UTF-8"),
             '\u{1b}' => Some("this starts a terminal's colour code; save the text without colour"),
+            '\u{1a}' => Some("this is Ctrl-Z, which `copy` on Windows puts at the end of a file; delete it"),
             _ => None,
         }
     }
@@ -64,12 +76,12 @@ impl Input {
 
     /// The line, from 1, that holds the byte at `offset`.
     pub fn line(&self, offset: usize) -> usize {
-        self.line_starts.partition_point(|&start| start <= offset)
+        self.lines_before + self.line_starts.partition_point(|&start| start <= offset)
     }
 
     /// The offset at which `line` starts, which past the last line is the end of the text.
     pub fn line_start(&self, line: usize) -> usize {
-        self.line_starts.get(line - 1).copied().unwrap_or(self.text.len())
+        self.line_starts.get(line - 1 - self.lines_before).copied().unwrap_or(self.text.len())
     }
 }
 
@@ -111,15 +123,4 @@ pub fn utf8<'a>(name: &str, bytes: &'a [u8]) -> Result<&'a str, Failure> {
 
 fn refuse(name: &str, cause: &str) -> Failure {
     Failure::Message(format!("cannot read {name}: {cause}"))
-}
-
-/// The text, and whether any of it had to be replaced.
-fn decode(bytes: &[u8]) -> (String, bool) {
-    let unit: fn([u8; 2]) -> u16 = match bytes {
-        [0xff, 0xfe, ..] => u16::from_le_bytes,
-        [0xfe, 0xff, ..] => u16::from_be_bytes,
-        _ => return (String::from_utf8_lossy(bytes).into_owned(), str::from_utf8(bytes).is_err()),
-    };
-    let units: Vec<u16> = bytes.chunks(2).map(|pair| pair.try_into().map_or(0xfffd, unit)).collect();
-    (String::from_utf16_lossy(&units), bytes.len() % 2 == 1 || String::from_utf16(&units).is_err())
 }

@@ -16,36 +16,18 @@ pub struct Invocation {
     line: usize,
     /// Its brackets, and what is between them.
     pub body: Group,
-    surroundings: Surroundings,
-}
-
-/// What a place in a file lies within.
-#[derive(Clone, Copy, Default)]
-struct Surroundings {
-    /// A `macro_rules!` or a `quote!`.
-    in_template: bool,
-    /// An item that is marked `#[rustfmt::skip]`.
-    in_skipped: bool,
+    /// Whether it is in a `macro_rules!` or a `quote!`, where a variable may stand for any part of it.
+    pub is_template: bool,
 }
 
 impl Invocation {
-    fn new(body: &Group, surroundings: Surroundings) -> Self {
+    fn new(body: &Group, is_template: bool) -> Self {
         let trees: Vec<TokenTree> = body.stream().into_iter().collect();
         let name: Option<String> = trees.windows(2).find_map(|pair| match pair {
             [TokenTree::Ident(word), TokenTree::Ident(name)] if word == "grammar" => Some(name.to_string()),
             _ => None,
         });
-        Self { name, line: body.span_open().start().line, body: body.clone(), surroundings }
-    }
-
-    /// Whether it is in a `macro_rules!` or a `quote!`, where a variable may stand for any part of it.
-    pub fn is_template(&self) -> bool {
-        self.surroundings.in_template
-    }
-
-    /// Whether it, or an item around it, is marked `#[rustfmt::skip]`.
-    pub fn is_skipped(&self) -> bool {
-        self.surroundings.in_skipped
+        Self { name, line: body.span_open().start().line, body: body.clone(), is_template }
     }
 
     /// Why its body must not be read, if it must not.
@@ -61,9 +43,10 @@ impl Invocation {
     }
 }
 
-/// Whether `text` has `grammar!` before an opening bracket.
+/// Whether `text` has `grammar!` before an opening bracket or a comment.
 pub fn has_grammar(text: &str) -> bool {
-    text.split("grammar!").skip(1).any(|rest| rest.trim_start().starts_with(['{', '(', '[']))
+    let mut calls = text.split("grammar").skip(1).filter_map(|rest| rest.trim_start().strip_prefix('!'));
+    calls.any(|rest| rest.trim_start().starts_with(['{', '(', '[', '/']))
 }
 
 /// The body of the `grammar!` called `wanted`, or else the only one.
@@ -89,23 +72,24 @@ pub fn invocations(text: &str) -> Result<Vec<Invocation>, Box<Diagnostic>> {
     const NOT_RUST: &str = "this is not Rust: a bracket, quote or comment is unmatched, or a character is stray";
     let stream: TokenStream = text.parse().map_err(|found: LexError| error(found.span(), NOT_RUST.into()))?;
     let mut found: Vec<Invocation> = Vec::new();
-    let mut work: Vec<(TokenStream, Surroundings)> = vec![(stream, Surroundings::default())];
-    while let Some((stream, outer)) = work.pop() {
+    let mut work: Vec<(TokenStream, bool)> = vec![(stream, false)];
+    while let Some((stream, in_template)) = work.pop() {
         let trees: Vec<TokenTree> = stream.into_iter().collect();
-        // Those of the current item, which ends with a block or a `;`.
-        let mut own: Surroundings = outer;
+        // This holds for the current item, which ends with a block or a `;`.
+        let mut is_template: bool = in_template;
         for (index, tree) in trees.iter().enumerate() {
             match tree {
-                TokenTree::Ident(word) => own.in_template |= word == "macro_rules" || word == "quote",
-                TokenTree::Punct(mark) if mark.as_char() == ';' => own = outer,
-                TokenTree::Group(group) if is_skip_attribute(group) => own.in_skipped = true,
+                TokenTree::Ident(word) => is_template |= word == "macro_rules" || word == "quote",
+                TokenTree::Punct(mark) if mark.as_char() == ';' => is_template = in_template,
                 TokenTree::Group(group) => {
                     if is_grammar_call(&trees[index.saturating_sub(2)..=index]) {
-                        found.push(Invocation::new(group, own));
+                        found.push(Invocation::new(group, is_template));
                     } else {
-                        work.push((group.stream(), own));
+                        work.push((group.stream(), is_template));
                     }
-                    own = if group.delimiter() == Delimiter::Brace { outer } else { own };
+                    if group.delimiter() == Delimiter::Brace {
+                        is_template = in_template;
+                    }
                 }
                 _ => {}
             }
@@ -113,13 +97,6 @@ pub fn invocations(text: &str) -> Result<Vec<Invocation>, Box<Diagnostic>> {
     }
     found.sort_by_key(|invocation| invocation.body.span_open().start());
     Ok(found)
-}
-
-/// Whether `group` is `[rustfmt::skip]`.
-fn is_skip_attribute(group: &Group) -> bool {
-    let words = group.stream().into_iter().filter(|tree| !matches!(tree, TokenTree::Punct(_)));
-    let words = words.map(|tree| if let TokenTree::Ident(word) = tree { word.to_string() } else { String::new() });
-    group.delimiter() == Delimiter::Bracket && words.eq(["rustfmt", "skip"])
 }
 
 /// Whether `trees` are `grammar`, `!` and a body. What is inside brackets is not read.

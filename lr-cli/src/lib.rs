@@ -25,15 +25,17 @@ pub mod outcome;
 mod progress;
 mod render;
 mod report;
+mod rewrite;
 mod tokenizer;
 mod tokens;
 mod tree;
 mod words;
 
+use anstream::AutoStream;
 use clap::Parser;
 use commands::Command;
 use outcome::{Failure, Outcome, Verdict};
-use std::io::{BufWriter, ErrorKind, Write};
+use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 
 /// Checks, explains and imports LR grammars
@@ -58,9 +60,9 @@ pub fn main() -> ExitCode {
     ExitCode::from(2)
 }
 
-/// Commands write colour freely: the stream strips it unless it goes to a terminal that wants it.
 fn run(command: &Command) -> Outcome {
-    let mut out: BufWriter<progress::Results<anstream::Stdout>> = BufWriter::new(progress::Results(anstream::stdout()));
+    // This passes every byte on, and tells a console of Windows to expect colour codes.
+    let mut out = BufWriter::new(progress::Results(AutoStream::always_ansi(io::stdout())));
     let verdict: Verdict = command.run(&mut out)?;
     outcome::unless_closed(out.flush())?;
     Ok(verdict)

@@ -1,11 +1,15 @@
-//! Diagnostics as text, with the source lines that they point at. The text has colour, which the streams may strip.
+//! Diagnostics as text, with the source lines that they point at.
+//!
+//! Colour is added only for a stream that wants it. Nothing is stripped afterwards, since that would alter the user's text.
 
 use crate::input::Input;
 use crate::outcome::Failure;
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+use anstream::stream::RawStream;
+use anstream::{AutoStream, ColorChoice};
 use lr_core::__private::{Diagnostic, Place};
 use proc_macro2::Span;
-use std::io::Write;
+use std::io::{self, Write};
 use std::ops::Range;
 
 /// The most diagnostics that one call of [`Places::report`] shows.
@@ -41,13 +45,8 @@ impl Places<'_> {
         self.input.line(self.range(place).start)
     }
 
-    /// One diagnostic, with no line end after it.
-    pub fn render(self, diagnostic: &Diagnostic) -> String {
-        self.render_as(if diagnostic.is_error() { Level::ERROR } else { Level::WARNING }, diagnostic)
-    }
-
-    /// One diagnostic under another heading than its own.
-    pub fn render_as(self, level: Level<'_>, diagnostic: &Diagnostic) -> String {
+    /// One diagnostic under the heading `level`, with no line end after it.
+    pub fn render(self, renderer: &Renderer, level: Level<'_>, diagnostic: &Diagnostic) -> String {
         let notes = diagnostic.notes.iter().map(|note| match note.strip_prefix("  ") {
             Some(indented) => Level::NOTE.message(indented.replace("\n  ", "\n")),
             None => Level::NOTE.message(note),
@@ -57,7 +56,7 @@ impl Places<'_> {
         let helps = helps.map(|help| Level::HELP.message(help));
         let group: Group<'_> =
             level.primary_title(&diagnostic.message).element(self.snippet(diagnostic)).elements(notes.chain(helps));
-        Renderer::styled().render(&[group])
+        renderer.render(&[group])
     }
 
     /// Writes `diagnostics` to standard error, in source order. If there are too many, errors are the ones kept.
@@ -67,7 +66,8 @@ impl Places<'_> {
         shown.truncate(MOST_SHOWN);
         shown.sort_by_key(|diagnostic| diagnostic.place.start);
         for diagnostic in shown {
-            to_stderr(&format!("{}\n", self.render(diagnostic)));
+            let level: Level<'_> = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
+            to_stderr(&format!("{}\n", self.render(&renderer(&io::stderr()), level, diagnostic)));
         }
         if diagnostics.len() > MOST_SHOWN {
             note(&format!("{} more are not shown", diagnostics.len() - MOST_SHOWN));
@@ -98,6 +98,16 @@ impl Places<'_> {
             .annotation(AnnotationKind::Primary.span(within(diagnostic.place)))
             .annotations(labels)
     }
+}
+
+/// Whether what goes to `stream` should have colour.
+pub fn has_colour(stream: &impl RawStream) -> bool {
+    AutoStream::choice(stream) != ColorChoice::Never
+}
+
+/// How diagnostics are drawn on `stream`.
+pub fn renderer(stream: &impl RawStream) -> Renderer {
+    if has_colour(stream) { Renderer::styled() } else { Renderer::plain() }
 }
 
 /// Writes an error that has no place to standard error.
@@ -131,10 +141,10 @@ pub fn plural(count: usize, noun: &str) -> String {
 }
 
 fn headline(level: Level<'_>, message: &str) {
-    to_stderr(&Renderer::styled().render(&[Group::with_title(level.primary_title(message))]));
+    to_stderr(&renderer(&io::stderr()).render(&[Group::with_title(level.primary_title(message))]));
 }
 
 /// Writes a line to standard error. If that is closed, there is nowhere left to say so.
 pub fn to_stderr(text: &str) {
-    crate::progress::aside(|| _ = writeln!(anstream::stderr(), "{text}"));
+    crate::progress::aside(|| _ = writeln!(AutoStream::always_ansi(io::stderr()), "{text}"));
 }

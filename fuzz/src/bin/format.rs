@@ -16,17 +16,15 @@ const STYLES: [Style; 3] = [
 ];
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    check(&String::from_utf8_lossy(bytes));
+    check(&String::from_utf8_lossy(bytes).replace("\r\n", "\n"));
     lr_fuzz::forget_spans();
 });
 
 fn check(text: &str) {
     let Some(before) = tokens(text) else { return };
-    let rustfmt = Rustfmt { folder: None, style: STYLES[text.len() % STYLES.len()] };
-    let newline: &'static str = if text.contains("\r\n") { "\r\n" } else { "\n" };
+    let rustfmt = Rustfmt { style: STYLES[text.len() % STYLES.len()], ..Rustfmt::ABSENT };
     let indent: usize = text.len() % 2 * rustfmt.style.tab;
-    let format =
-        |text: &str| -> String { settle(&[Block { text: text.into(), indent, newline }], rustfmt).remove(0).text };
+    let format = |text: &str| -> String { settle(&[Block { text: text.into(), indent }], rustfmt).remove(0).text };
     let once: String = format(text);
     assert_eq!(tokens(&once).as_ref(), Some(&before), "{once}");
     assert!(visible(&once).eq(visible(text)), "{once}");

@@ -11,7 +11,7 @@ const SYMBOLS: [Option<Symbols>; 4] = [None, None, Some(Symbols::Words), Some(Sy
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text: Cow<'_, str> = String::from_utf8_lossy(bytes);
-    let Reading { grammar: mut bnf, diagnostics, notes } = read(&text, SYMBOLS[bytes.len() % SYMBOLS.len()]);
+    let Reading { grammar: mut bnf, diagnostics, notes, .. } = read(&text, SYMBOLS[bytes.len() % SYMBOLS.len()]);
     for note in notes {
         assert!(text.get(note.place.start..note.place.end).is_some(), "{note:?} is not at a stretch of the text");
     }

@@ -3,7 +3,7 @@
 use crate::document::Document;
 use crate::options::TableArgs;
 use crate::outcome::{Outcome, Verdict, unless_closed};
-use crate::render::plural;
+use crate::render::{plural, renderer};
 use crate::words::conflict_kind;
 use annotate_snippets::Level;
 use lr_core::__private::conflict::Conflict;
@@ -93,7 +93,7 @@ impl Checked {
         let Self { document, built, .. } = self;
         for conflict in &self.conflicts {
             let level: Level<'_> = if self.is_expected { Level::NOTE } else { Level::ERROR };
-            writeln!(out, "{}\n", document.places().render_as(level, &conflict.diagnostic))?;
+            writeln!(out, "{}\n", document.places().render(&renderer(&io::stdout()), level, &conflict.diagnostic))?;
         }
         let counts: Counts = built.counts(false);
         let conflicts: String = match (built.table.conflicts.is_empty(), self.is_expected) {

@@ -1,13 +1,14 @@
 //! `lr fmt`: rewrites the `grammar!` blocks of files.
 
-use crate::format::{Formatted, format};
+use crate::format::rustfmt::Rustfmt;
+use crate::format::{Formatted, format, skip};
 use crate::input::{self, Input};
+use crate::invocations::has_grammar;
 use crate::outcome::{Failure, Outcome, Verdict, unless_closed};
 use crate::render;
-use std::fs::{self, Permissions};
-use std::io::{self, ErrorKind, Write};
+use crate::rewrite::rewrite;
+use std::io::Write;
 use std::path::{Path, PathBuf};
-use tempfile::NamedTempFile;
 
 /// Format each `grammar!` in Rust or Markdown files, in place
 #[derive(Debug, clap::Args)]
@@ -20,13 +21,19 @@ pub struct Args {
     /// Change nothing, list the blocks that are not formatted, and exit with 1 if there are any
     #[arg(long)]
     check: bool,
+    /// With `-`, run rustfmt on all the rest too, in the edition of the crate around the current folder
+    #[arg(long, conflicts_with = "check")]
+    rustfmt: bool,
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
+    if args.rustfmt && args.files != [Path::new("-")] {
+        return Err(Failure::Message("`--rustfmt` is for `-` alone; for files, run `cargo fmt` first".into()));
+    }
     let mut verdict: Verdict = Verdict::Done;
     let mut has_failed: bool = false;
     for path in args.files.iter().flat_map(|path| input::files(path, is_source)) {
-        match path.and_then(|path| file(&path, args.check, out)) {
+        match path.and_then(|path| file(&path, args, out)) {
             Ok(Formatted { changed, has_failed: some_have, .. }) => {
                 has_failed |= some_have;
                 if args.check && !changed.is_empty() {
@@ -51,35 +58,30 @@ fn is_source(path: &Path) -> bool {
     }
 }
 
-fn file(path: &Path, only_checks: bool, out: &mut dyn Write) -> Result<Formatted, Failure> {
-    let (name, bytes): (String, Vec<u8>) = input::read_bytes(path, input::LIMIT)?;
-    let input = Input::verbatim(name.clone(), input::utf8(&name, &bytes)?.into());
-    let folder: &Path = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-    let formatted: Formatted = format(&input, folder);
-    if only_checks {
+fn file(path: &Path, args: &Args, out: &mut dyn Write) -> Result<Formatted, Failure> {
+    let input = Input::read_verbatim(path)?;
+    let formatted: Formatted = formatted(&input, path, args.rustfmt)?;
+    if args.check {
         for line in &formatted.changed {
-            unless_closed(writeln!(out, "{name}:{line}: this `grammar!` is not formatted"))?;
+            unless_closed(writeln!(out, "{}:{line}: this `grammar!` is not formatted", input.path))?;
         }
     } else if path == Path::new("-") {
-        // `out` would strip whatever in a string looks like colour.
-        unless_closed(io::stdout().write_all(formatted.text.as_bytes()).and_then(|()| io::stdout().flush()))?;
+        unless_closed(out.write_all(formatted.text.as_bytes()))?;
     } else if !formatted.changed.is_empty() {
-        replace(path, &formatted.text).map_err(|error| Failure::Message(format!("cannot write {name}: {error}")))?;
+        rewrite(path, &input.text, &formatted.text)
+            .map_err(|error| Failure::Message(format!("cannot write {}: {error}", input.path)))?;
     }
     Ok(formatted)
 }
 
-/// Writes `text` beside the file that `path` leads to, and puts it in that file's place once it is whole.
-fn replace(path: &Path, text: &str) -> io::Result<()> {
-    let path: PathBuf = fs::canonicalize(path)?;
-    let permissions: Permissions = fs::metadata(&path)?.permissions();
-    if permissions.readonly() {
-        return Err(io::Error::new(ErrorKind::PermissionDenied, "it is read-only"));
+/// The text of the file at `path`, formatted as far as rustfmt's settings and marks allow.
+fn formatted(input: &Input, path: &Path, is_whole: bool) -> Result<Formatted, Failure> {
+    let unchanged = |input: &Input| Formatted { text: input.text.clone(), changed: Vec::new(), has_failed: false };
+    if !is_whole && (!has_grammar(&input.text) || skip::is_skipped_module(path)) {
+        return Ok(unchanged(input));
     }
-    let mut new = NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
-    new.write_all(text.as_bytes())?;
-    new.as_file().set_permissions(permissions)?;
-    new.as_file().sync_all()?;
-    new.persist(&path)?;
-    Ok(())
+    let folder: &Path = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+    let rustfmt = Rustfmt::new(folder)?;
+    let input: &Input = if is_whole { &input.excerpt(0, rustfmt.whole_file(&input.text)?) } else { input };
+    Ok(if rustfmt.skips_grammars { unchanged(input) } else { format(input, rustfmt) })
 }

@@ -1,6 +1,7 @@
 //! `lr import`: any grammar as a `grammar!`.
 
 use crate::format::format;
+use crate::format::rustfmt::Rustfmt;
 use crate::import::import;
 use crate::input::Input;
 use crate::lalrpop;
@@ -40,6 +41,8 @@ pub fn run(Args { table, bare }: &Args, out: &mut dyn Write) -> Outcome {
         }
         false => import(&table.of(input)?)?,
     };
-    out.write_all(format(&Input::verbatim("<output>".into(), text), Path::new(".")).text.as_bytes())?;
+    // Only the spacing depends on rustfmt, so a mistake in its settings need not stop the import.
+    let rustfmt = Rustfmt::new(Path::new(".")).unwrap_or(Rustfmt::ABSENT);
+    out.write_all(format(&Input::verbatim("<output>".into(), text), rustfmt).text.as_bytes())?;
     Ok(Verdict::Done)
 }

@@ -7,6 +7,7 @@ use crate::report::{self, Report};
 use crate::tokenizer::Token;
 use crate::tokens;
 use lr_core::__private::{Built, Diagnostic, Sentences};
+use same_file::Handle;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -51,7 +52,11 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
 
 fn save(path: &Path, grammar: &Path, page: &str) -> Result<(), Failure> {
     let refuse = |cause: &str| Failure::Message(format!("cannot write {}: {cause}", path.display()));
-    if path.canonicalize().is_ok_and(|path| grammar.canonicalize().is_ok_and(|grammar| grammar == path)) {
+    let is_stdin: bool = grammar == Path::new("-");
+    // Opening a pipe could wait for ever.
+    let open = |path: &Path| -> Option<Handle> { if path.is_file() { Handle::from_path(path).ok() } else { None } };
+    let grammar: Option<Handle> = if is_stdin { Handle::stdin().ok() } else { open(grammar) };
+    if grammar.is_some() && grammar == open(path) {
         return Err(refuse("it is the grammar itself"));
     }
     std::fs::write(path, page).map_err(|error| refuse(&error.to_string()))

@@ -42,18 +42,21 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
-    let text: String = match &args.from {
-        Some(path) if path == Path::new("-") && args.table.file.file == *path => {
-            return Err(Failure::Message("the grammar and the input cannot both be standard input".into()));
-        }
-        Some(path) => Input::read(path)?.text,
-        None => args.input.clone().unwrap_or_default(),
-    };
+    if args.from.as_ref().is_some_and(|path| path == Path::new("-") && args.table.file.file == *path) {
+        return Err(Failure::Message("the grammar and the input cannot both be standard input".into()));
+    }
     let document: Document = args.table.open()?;
     let entry: usize = args.start.choose(&document.grammar)?;
     let built: Built = document.build()?;
     progress::doing("tracing");
-    let tokens: Vec<Token> = tokens::read(&document, tokens::tokenizer(&document, &built, entry, args.tokens), &text)?;
+    let tokenizer = tokens::tokenizer(&document, &built, entry, args.tokens);
+    let text: String = match &args.from {
+        // A lexer gets the bytes that a compiled parser would.
+        Some(path) if tokenizer.is_some() => Input::read_verbatim(path)?.text,
+        Some(path) => Input::read(path)?.text,
+        None => args.input.clone().unwrap_or_default(),
+    };
+    let tokens: Vec<Token> = tokens::read(&document, tokenizer, &text)?;
     let input: Vec<TerminalId> = tokens.iter().map(|token| token.terminal).collect();
     let follow: Follow = if args.all { Follow::All } else { Follow::Yacc };
     let trace = Trace::new(&document.grammar, &built.table, entry, &input, follow);

@@ -12,21 +12,43 @@ use crate::progress;
 use crate::render::{self, Places};
 use lr_core::__private::conflict::Notation;
 use lr_core::__private::syntax::{textbook, yacc};
-use lr_core::__private::{Algorithm, Built, Definition, Diagnostic, Grammar, Settings, Source, has_errors};
+use lr_core::__private::{Algorithm, Built, Definition, Diagnostic, Grammar, Place, Settings, Source, has_errors};
 use std::path::Path;
 
+/// The extensions of other tools' files, whose text could pass for textbook notation.
+const FOREIGN: [(&str, &str); 11] = [
+    ("abnf", "an ABNF parser"),
+    ("g4", "ANTLR"),
+    ("jj", "JavaCC"),
+    ("js", "tree-sitter"),
+    ("lark", "Lark"),
+    ("ne", "nearley"),
+    ("ohm", "Ohm"),
+    ("peg", "a PEG parser"),
+    ("peggy", "Peggy"),
+    ("pegjs", "PEG.js"),
+    ("pest", "pest"),
+];
+
 /// The extension decides, or else the text.
-fn notation_of(input: &Input) -> Notation {
+fn notation_of(input: &Input) -> Result<Notation, Failure> {
     let extension: Option<String> =
         Path::new(&input.path).extension().map(|extension| extension.to_string_lossy().to_lowercase());
-    match extension.as_deref() {
+    if let Some((_, tool)) = FOREIGN.iter().find(|(foreign, _)| extension.as_deref() == Some(foreign)) {
+        return Err(Failure::Message(format!(
+            "{} looks like a file for {tool}, whose notation is not read; \
+             write its rules in a `.y` file as for Yacc, or in a `.bnf` file in textbook notation",
+            input.path
+        )));
+    }
+    Ok(match extension.as_deref() {
         _ if lalrpop::is_lalrpop(input) => Notation::Lalrpop,
         Some("rs") => Notation::Rust,
         Some("y" | "yy") => Notation::Yacc,
         _ if yacc::is_yacc(&input.text) => Notation::Yacc,
         _ if invocations::has_grammar(&input.text) => Notation::Rust,
         _ => Notation::Textbook,
-    }
+    })
 }
 
 /// A grammar in which its reader found no error.
@@ -42,6 +64,8 @@ pub struct Document {
     pub settings: Settings,
     /// For a `grammar!`, its tree, its lowering and its lexer.
     pub source: Option<Source>,
+    /// For textbook notation, a bare sign of EBNF in a text that quotes its terminals. It has been read as a terminal.
+    pub ebnf: Option<Place>,
 }
 
 impl Document {
@@ -50,10 +74,10 @@ impl Document {
         Self::of(Input::read(&args.file)?, args)
     }
 
-    /// The same, where the file has been read.
+    /// Reads the grammar in `input`, as [`Self::open`] does that of the file.
     pub fn of(mut input: Input, args: &FileArgs) -> Result<Self, Failure> {
         progress::doing("working");
-        let notation: Notation = notation_of(&input);
+        let notation: Notation = notation_of(&input)?;
         if args.grammar.is_some() && notation != Notation::Rust {
             let message: String = format!("`--grammar` picks a `grammar!`, but {} is not a Rust file", input.path);
             return Err(Failure::Message(message));
@@ -64,6 +88,7 @@ impl Document {
         }
         let mut diagnostics: Vec<Diagnostic> = Vec::new();
         let mut source: Option<Source> = None;
+        let mut ebnf: Option<Place> = None;
         let read: Option<(Grammar, Settings)> = match notation {
             Notation::Rust | Notation::Lalrpop => {
                 let body = match notation {
@@ -78,7 +103,7 @@ impl Document {
             Notation::Textbook => {
                 let reading: textbook::Reading = textbook::read(&input.text, args.symbols);
                 reading.notes.iter().for_each(|note| show_guess(&input, note));
-                diagnostics = reading.diagnostics;
+                (diagnostics, ebnf) = (reading.diagnostics, reading.ebnf);
                 reading.grammar
             }
         };
@@ -88,7 +113,7 @@ impl Document {
         Places { input: &input, spans: source.as_ref().map(|source| &*source.spans) }.report(&diagnostics);
         let (grammar, settings): (Grammar, Settings) =
             read.filter(|_| !has_errors(&diagnostics)).ok_or(Failure::Reported)?;
-        Ok(Self { input, notation, grammar, settings, source })
+        Ok(Self { input, notation, grammar, settings, source, ebnf })
     }
 
     /// Turns its places into byte ranges, lines and rendered diagnostics.

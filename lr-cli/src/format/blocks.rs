@@ -21,8 +21,6 @@ pub struct Block {
     pub text: String,
     /// The columns before the line on which the macro starts.
     pub indent: usize,
-    /// How its lines end.
-    pub newline: &'static str,
 }
 
 /// Formats `blocks` until that changes nothing.
@@ -59,7 +57,7 @@ fn pass(blocks: &[&Block], rustfmt: Rustfmt<'_>) -> Vec<String> {
     }
     rustfmt.respace(pieces);
     let write = |((block, tree), atoms): ((&&Block, &Tree<'_>), &Vec<Atom<'_>>)| -> String {
-        let mut writer = Writer::new(atoms, rustfmt.style, block.newline);
+        let mut writer = Writer::new(atoms, rustfmt.style);
         layout::file(&mut writer, tree.root(), block.indent);
         writer.finish()
     };

@@ -5,8 +5,11 @@
 mod atoms;
 pub mod blocks;
 mod code;
+mod edition;
 mod layout;
+mod listing;
 pub mod rustfmt;
+pub mod skip;
 pub mod syntax;
 mod writer;
 
@@ -15,12 +18,12 @@ use crate::invocations::{Invocation, invocations};
 use crate::render::Places;
 use atoms::Gap;
 use blocks::{Block, settle};
+use listing::Listing;
 use lr_core::__private::syntax::rust::read;
 use lr_core::__private::{Diagnostic, Place, has_errors};
 use proc_macro2::Span;
 use rustfmt::Rustfmt;
 use std::ops::Range;
-use std::path::Path;
 use syntax::Syntax;
 
 /// A file as it should be.
@@ -33,38 +36,53 @@ pub struct Formatted {
     pub has_failed: bool,
 }
 
-/// Formats `input` with the settings that rustfmt has for `folder`.
-pub fn format(input: &Input, folder: &Path) -> Formatted {
-    let (ranges, has_failed): (Vec<Range<usize>>, bool) = readable(input);
-    let mut formatted = Formatted { text: String::new(), changed: Vec::new(), has_failed };
+/// Formats `file` with the settings of `rustfmt`.
+pub fn format(file: &Input, rustfmt: Rustfmt<'_>) -> Formatted {
+    let mut formatted = Formatted { text: String::new(), changed: Vec::new(), has_failed: false };
+    let listings: Vec<Listing> = Listing::all(file);
+    let mut places: Vec<(&Listing, Range<usize>)> = Vec::new();
+    for listing in &listings {
+        let (ranges, has_failed): (Vec<Range<usize>>, bool) = readable(&listing.code);
+        places.extend(ranges.into_iter().map(|range| (listing, range)));
+        formatted.has_failed |= has_failed;
+    }
+    let blocks: Vec<Block> =
+        places.iter().map(|(listing, range)| block(&listing.code, range, rustfmt.style.tab)).collect();
     let mut done: usize = 0;
-    if !ranges.is_empty() {
-        let rustfmt = Rustfmt::new(folder);
-        let blocks: Vec<Block> = ranges.iter().map(|range| block(input, range, rustfmt.style.tab)).collect();
-        for (range, block) in ranges.into_iter().zip(settle(&blocks, rustfmt)) {
-            formatted.changed.extend((block.text != input.text[range.clone()]).then(|| input.line(range.start)));
-            formatted.text.extend([&input.text[done..range.start], &block.text]);
-            done = range.end;
+    for ((listing, range), Block { text, .. }) in places.into_iter().zip(settle(&blocks, rustfmt)) {
+        if text != listing.code.text[range.clone()] {
+            let Range { start, end } = listing.in_file(&range);
+            let line_end: usize = file.line_start(file.line(start) + 1);
+            let last_break: Option<usize> = file.text[..line_end].rfind('\n');
+            let newline: &str =
+                if last_break.is_some_and(|at| file.text[..at].ends_with('\r')) { "\r\n" } else { "\n" };
+            formatted.text.extend([&file.text[done..start], &listing.for_file(&text, newline)]);
+            formatted.changed.push(file.line(start));
+            done = end;
         }
     }
-    formatted.text += &input.text[done..];
+    formatted.text += &file.text[done..];
     formatted
 }
 
 /// Where the blocks to format are, and whether others have errors. Those are shown.
 fn readable(input: &Input) -> (Vec<Range<usize>>, bool) {
     let in_text = Places { input, spans: None };
-    let Ok(found) = invocations(&rust_only(input)).map_err(|error| in_text.report(&[*error])) else {
+    let Ok(found) = invocations(&input.text).map_err(|error| in_text.report(&[*error])) else {
         return (Vec::new(), true);
     };
+    let marks: Vec<(skip::Skip, Range<usize>)> = skip::marks(&input.text.parse().unwrap_or_default());
     let mut ranges: Vec<Range<usize>> = Vec::new();
     let mut has_failed: bool = false;
-    for invocation in found.iter().filter(|invocation| !invocation.is_skipped()) {
+    for invocation in &found {
         let brackets: Range<usize> = invocation.body.span().byte_range();
+        if marks.iter().any(|(_, skipped)| skipped.contains(&brackets.start)) {
+            continue;
+        }
         let range: Range<usize> = brackets.start + 1..brackets.end - 1;
         match errors(input, invocation, &range) {
             (errors, _) if errors.is_empty() => ranges.push(range),
-            _ if invocation.is_template() => {}
+            _ if invocation.is_template => {}
             (errors, spans) => {
                 Places { input, spans: spans.as_deref() }.report(&errors);
                 has_failed = true;
@@ -72,24 +90,6 @@ fn readable(input: &Input) -> (Vec<Range<usize>>, bool) {
         }
     }
     (ranges, has_failed)
-}
-
-/// The text of `input` with spaces for what is not Rust: a byte-order mark, and in Markdown all but the code with a grammar.
-fn rust_only(input: &Input) -> String {
-    let blank = |text: &str| -> String { text.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }).collect() };
-    if !input.path.ends_with(".md") {
-        return input.text.strip_prefix('\u{feff}').map_or_else(|| input.text.clone(), |rest| blank("\u{feff}") + rest);
-    }
-    let part = |(index, part): (usize, &str)| -> String {
-        match part.split_once('\n').filter(|_| index % 2 == 1 && part.starts_with("rust") && part.contains("grammar!"))
-        {
-            Some((language, code)) => blank(language) + "\n" + code,
-            None => blank(part),
-        }
-    };
-    // A fence on the first line has no line break before it.
-    let text: String = format!("\n{}", input.text);
-    text.split("\n```").enumerate().map(part).collect::<Vec<String>>().join("\n   ").split_off(1)
 }
 
 /// Why the block at `range` cannot be read; and the tokens that the places of those errors count, unless they count bytes.
@@ -117,7 +117,5 @@ fn block(input: &Input, range: &Range<usize>, tab: usize) -> Block {
     let line: &str = &input.text[input.line_start(input.line(range.start))..];
     let mut indent = Gap::default();
     indent.extend(&line[..line.len() - line.trim_start().len()], tab);
-    let has_return: bool = line.split_once('\n').is_some_and(|(first, _)| first.ends_with('\r'));
-    let newline: &'static str = if has_return { "\r\n" } else { "\n" };
-    Block { text: input.text[range.clone()].into(), indent: indent.columns, newline }
+    Block { text: input.text[range.clone()].into(), indent: indent.columns }
 }

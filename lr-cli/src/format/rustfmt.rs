@@ -2,11 +2,15 @@
 
 use super::atoms::{Atom, atoms};
 use super::code::{Code, Kind, respace};
+use super::edition;
 use super::syntax::Syntax;
+use crate::outcome::Failure;
+use crate::render;
 use lr_runtime::Tree;
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::Path;
 use std::process::{Child, Command, Output, Stdio};
+use toml::{Table, Value};
 
 /// The name of each item that holds a piece.
 const MARKER: &str = "__lr";
@@ -42,20 +46,57 @@ pub struct Rustfmt<'a> {
     pub folder: Option<&'a Path>,
     /// Its settings there.
     pub style: Style,
+    /// The edition that code is read and formatted in.
+    pub edition: u16,
+    /// Whether its settings turn off the formatting of a `grammar!`.
+    pub skips_grammars: bool,
 }
 
 impl<'a> Rustfmt<'a> {
-    /// Asks rustfmt for its settings in `folder`.
-    pub fn new(folder: &'a Path) -> Self {
-        let config: Option<String> = run(folder, &["--print-config", "current", "./file.rs"], "").ok();
-        let get = |key: &str| config.as_ref()?.lines().find_map(|line| line.strip_prefix(key)?.strip_prefix(" = "));
-        let number = |key: &str, default: usize| get(key).and_then(|value| value.parse().ok()).unwrap_or(default);
-        let style = Style {
-            width: number("max_width", 100),
-            tab: number("tab_spaces", 4).clamp(1, 16),
-            hard_tabs: get("hard_tabs") == Some("true"),
+    /// What is used where rustfmt is not installed.
+    pub const ABSENT: Self = Self {
+        folder: None,
+        style: Style { width: 100, tab: 4, hard_tabs: false },
+        edition: 2024,
+        skips_grammars: false,
+    };
+
+    /// Asks rustfmt for its settings in `folder`. It fails if rustfmt refuses them.
+    pub fn new(folder: &'a Path) -> Result<Self, Failure> {
+        let config: Table = match run(folder, &["--print-config", "current", "./file.rs"], "") {
+            Ok(config) => config.parse().unwrap_or_default(),
+            Err(cause) if run(folder, &["--version"], "").is_ok() => {
+                return Err(Failure::Message(format!(
+                    "rustfmt cannot read its settings for {}:\n{cause}",
+                    folder.display()
+                )));
+            }
+            Err(_) => {
+                warn_of_unread_settings(folder);
+                return Ok(Self::ABSENT);
+            }
         };
-        Self { folder: config.is_some().then_some(folder), style }
+        let number = |key: &str| -> Option<usize> { config.get(key)?.as_integer()?.try_into().ok() };
+        let is_set = |key: &str| -> bool { config.get(key) == Some(&Value::Boolean(true)) };
+        let style = Style {
+            width: number("max_width").unwrap_or(Self::ABSENT.style.width),
+            tab: number("tab_spaces").unwrap_or(Self::ABSENT.style.tab).clamp(1, 16),
+            hard_tabs: is_set("hard_tabs"),
+        };
+        // rustfmt shows 2015 where its settings name no edition.
+        let named: Option<u16> = config.get("edition").and_then(|it| it.as_str()?.parse().ok()).filter(|&it| it > 2015);
+        let edition: u16 = edition::of_crate(folder).or(named).unwrap_or(Self::ABSENT.edition);
+        let mut skipped = config.get("skip_macro_invocations").and_then(Value::as_array).into_iter().flatten();
+        let skips_grammars: bool = is_set("disable_all_formatting")
+            || skipped.any(|it| matches!(it.get("Name").unwrap_or(it).as_str(), Some("grammar" | "All" | "*")));
+        Ok(Self { folder: Some(folder), style, edition, skips_grammars })
+    }
+
+    /// What rustfmt makes of the file `text`.
+    pub fn whole_file(&self, text: &str) -> Result<String, Failure> {
+        let folder: &Path = self.folder.ok_or_else(|| Failure::Message("rustfmt is not installed".into()))?;
+        run(folder, &["--edition", &self.edition.to_string()], text)
+            .map_err(|cause| Failure::Message(format!("rustfmt cannot format this:\n{cause}")))
     }
 
     /// Gives each of `pieces` the gaps that rustfmt would. They go in one file, less those that it cannot parse.
@@ -64,11 +105,16 @@ impl<'a> Rustfmt<'a> {
         for _ in 0..MOST_RUNS {
             let Some(folder) = self.folder.filter(|_| !pieces.is_empty()) else { return };
             let items: Vec<String> = pieces.iter().map(|(code, atoms)| self.item(code, atoms)).collect();
-            let blamed: Vec<usize> = match run(folder, &["--edition", "2024", "--config", OVERRIDES], &items.concat()) {
+            let arguments: [&str; 4] = ["--edition", &self.edition.to_string(), "--config", OVERRIDES];
+            let messages: String = match run(folder, &arguments, &items.concat()) {
                 Ok(formatted) => return self.copy_gaps(&formatted, &mut pieces).unwrap_or(()),
-                Err(lines) if lines.is_empty() => return,
-                Err(lines) => lines,
+                Err(messages) => messages,
             };
+            let places = messages.split("<stdin>:").skip(1);
+            let blamed: Vec<usize> = places.filter_map(|place| place.split(':').next()?.parse().ok()).collect();
+            if blamed.is_empty() {
+                return;
+            }
             let mut items = items.iter();
             let mut next: usize = 1;
             pieces.retain(|_| {
@@ -135,16 +181,27 @@ fn depth(atoms: &[Atom<'_>]) -> usize {
     depths.max().unwrap_or(0)
 }
 
-/// What rustfmt prints for `input`, or else the lines that it blames. As for `cargo fmt`, `RUSTFMT` may name the program.
-fn run(folder: &Path, arguments: &[&str], input: &str) -> Result<String, Vec<usize>> {
+/// Warns if rustfmt, were it installed, would find settings for `folder`.
+fn warn_of_unread_settings(folder: &Path) {
+    let folder = folder.canonicalize().unwrap_or_default();
+    let mut files = folder.ancestors().flat_map(|above| ["rustfmt.toml", ".rustfmt.toml"].map(|name| above.join(name)));
+    if let Some(file) = files.find(|file| file.is_file()) {
+        render::warning(&format!("rustfmt is not installed, so {} is not followed", file.display()));
+    }
+}
+
+/// What rustfmt prints for `input`, or else why it prints nothing. As for `cargo fmt`, `RUSTFMT` may name the program.
+fn run(folder: &Path, arguments: &[&str], input: &str) -> Result<String, String> {
     let mut command = Command::new(std::env::var_os("RUSTFMT").unwrap_or_else(|| "rustfmt".into()));
     command.args(arguments).current_dir(folder).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child: Child = command.spawn().map_err(|_| Vec::new())?;
-    // It reads all of its input before it writes much. If it stops early, it prints no result.
-    _ = child.stdin.take().map(|mut pipe| pipe.write_all(input.as_bytes()));
-    let Output { stdout, stderr, .. } = child.wait_with_output().map_err(|_| Vec::new())?;
-    String::from_utf8(stdout).ok().filter(|text| !text.is_empty()).ok_or_else(|| {
-        let messages = String::from_utf8_lossy(&stderr);
-        messages.split("<stdin>:").skip(1).filter_map(|place| place.split(':').next()?.parse().ok()).collect()
-    })
+    let finish = |mut child: Child| -> io::Result<Output> {
+        // It reads all of its input before it writes much. If it stops early, it prints no result.
+        _ = child.stdin.take().map(|mut pipe| pipe.write_all(input.as_bytes()));
+        child.wait_with_output()
+    };
+    let Output { stdout, stderr, .. } = command.spawn().and_then(finish).map_err(|error| error.to_string())?;
+    match String::from_utf8(stdout) {
+        Ok(text) if !text.is_empty() => Ok(text),
+        _ => Err(String::from_utf8_lossy(&stderr).trim_end().into()),
+    }
 }

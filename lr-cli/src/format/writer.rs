@@ -30,7 +30,6 @@ pub struct Writer<'a> {
     pub style: Style,
     /// The indentation of a line that continues the current entry.
     pub hang: usize,
-    newline: &'static str,
     text: String,
     at: Position,
     /// Whether an attempt is under way, so that there are no choices to make.
@@ -38,9 +37,9 @@ pub struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(atoms: &'a [Atom<'a>], style: Style, newline: &'static str) -> Self {
+    pub fn new(atoms: &'a [Atom<'a>], style: Style) -> Self {
         let at = Position { next: 0, lines: 0, column: 0, pending: Pending::Spaces(0) };
-        Self { atoms, style, hang: 0, newline, text: String::new(), at, is_flat: false }
+        Self { atoms, style, hang: 0, text: String::new(), at, is_flat: false }
     }
 
     pub fn finish(self) -> String {
@@ -150,7 +149,7 @@ impl<'a> Writer<'a> {
         let is_apart = |next: &Atom<'_>| next.before.breaks > 1 && previous.is_some_and(|atom| !atom.is_opening());
         let breaks: usize = 1 + usize::from(may_be_apart && self.atoms.get(self.at.next).is_some_and(is_apart));
         let tabs: usize = if self.style.hard_tabs { indent / self.style.tab } else { 0 };
-        self.text.extend([self.newline.repeat(breaks), "\t".repeat(tabs), " ".repeat(indent - tabs * self.style.tab)]);
+        self.text.extend(["\n".repeat(breaks), "\t".repeat(tabs), " ".repeat(indent - tabs * self.style.tab)]);
         self.at.lines += breaks;
         self.at.column = indent;
     }

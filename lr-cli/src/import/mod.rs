@@ -21,6 +21,12 @@ const TERMINALS_WITHOUT_ALLOC: usize = 640;
 
 /// The Rust text for `document`. Notes go to standard error.
 pub fn import(document: &Document) -> Result<String, Failure> {
+    if let Some(place) = document.ebnf {
+        let error = Diagnostic::error(place, "this looks like EBNF, whose notation is not read");
+        return Err(
+            document.refuse(error.help("write an option, a repetition or a group as a rule, or quote a terminal"))
+        );
+    }
     let algorithm: Algorithm = document.settings.algorithm;
     let mut built: Built = document.build()?;
     let is_default: bool = algorithm == Algorithm::Ielr

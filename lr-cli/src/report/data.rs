@@ -5,8 +5,7 @@ use super::diagram;
 use crate::document::Document;
 use crate::escape::visible;
 use crate::tokenizer::Token;
-use annotate_snippets::Level;
-use anstream::adapter::strip_str;
+use annotate_snippets::{Level, Renderer};
 use indexmap::{IndexMap, IndexSet};
 use lr_core::__private::syntax::rust::join;
 use lr_core::__private::{
@@ -155,9 +154,15 @@ fn cell(grammar: &Grammar, built: &Built, &Cell { state, terminal, .. }: &Cell) 
 fn conflicts(Report { document, built, conflicts, diagnostics, .. }: &Report) -> Value {
     let is_expected: bool = built.is_expected(document.settings.expect);
     let level: Level<'_> = if is_expected { Level::NOTE } else { Level::ERROR };
-    let texts =
-        conflicts.iter().take(MOST_EXPLAINED).map(|it| document.places().render_as(level.clone(), &it.diagnostic));
-    let texts = diagnostics.iter().filter(|it| it.is_error()).map(|it| document.places().render(it)).chain(texts);
+    let texts = conflicts
+        .iter()
+        .take(MOST_EXPLAINED)
+        .map(|it| document.places().render(&Renderer::plain(), level.clone(), &it.diagnostic));
+    let texts = diagnostics
+        .iter()
+        .filter(|it| it.is_error())
+        .map(|it| document.places().render(&Renderer::plain(), Level::ERROR, it))
+        .chain(texts);
     let counts: Counts = built.counts(false);
     let mut summary: String = match (built.table.conflicts.is_empty(), is_expected) {
         (true, _) if !built.table.forks.is_empty() => "None are left. The table marks the cells that are forks.".into(),
@@ -172,6 +177,6 @@ fn conflicts(Report { document, built, conflicts, diagnostics, .. }: &Report) ->
     json!({
         "count": counts.shift_reduce + counts.reduce_reduce,
         "summary": summary,
-        "diagnostics": texts.map(|text| strip_str(&text).to_string()).collect::<Value>(),
+        "diagnostics": texts.collect::<Value>(),
     })
 }

@@ -208,21 +208,211 @@ fn a_folder_stands_for_its_sources() {
     assert_eq!((ran.code, files), (1, vec!["top/a.rs".into(), "top/deep/b.rs".into()]));
 }
 
+const UNTIDY: &str = "grammar! { grammar G; }";
+
 #[test]
-#[cfg(unix)]
-fn a_file_is_never_written_in_place() {
-    use std::os::unix::fs::{PermissionsExt, symlink};
-    let folder = tempfile::tempdir().unwrap();
-    let [file, link, old] = ["file.rs", "link.rs", "old.rs"].map(|name| folder.path().join(name));
-    let untidy = "grammar! { grammar G; }";
-    fs::write(&file, untidy).unwrap();
-    symlink(&file, &link).unwrap();
-    fs::hard_link(&file, &old).unwrap();
-    for (mode, code) in [(0o440, 2), (0o750, 0)] {
-        fs::set_permissions(&file, PermissionsExt::from_mode(mode)).unwrap();
-        assert_eq!(finish(command(folder.path()).args(["fmt", "link.rs"])).code, code);
-        assert_eq!(fs::read_to_string(&file).unwrap() == untidy, code == 2);
-        assert_eq!(fs::metadata(&file).unwrap().permissions().mode() & 0o777, mode);
+fn what_rustfmt_is_told_to_skip_is_left_alone() {
+    for (template, is_skipped) in [
+        ("#![rustfmt::skip]\nuse a::b;\nfn f() {}\nG", true),
+        ("#![rustfmt::skip::macros(html, grammar)]\nuse a::b;\nG", true),
+        ("#![cfg_attr(rustfmt, rustfmt_skip)]\nuse a::b;\nG", true),
+        ("mod m { #![rustfmt::skip] use a::b; G }", true),
+        ("#[cfg_attr(rustfmt, rustfmt_skip)] G", true),
+        ("#[cfg_attr(any(a, b), rustfmt::skip)] #[allow(unused)] mod m { use a::b; G }", true),
+        ("#[rustfmt::skip::macros(grammar)] fn f() { lr_macros::G }", true),
+        ("fn f() { #[rustfmt::skip] let a = if b {} else { G }; }", true),
+        ("fn f() { #[rustfmt::skip] let A { b } = { G }; }", true),
+        ("#[rustfmt::skip] use a::b;\nG", false),
+        ("#[rustfmt::skip] fn f() {}\nG", false),
+        ("mod m { #![rustfmt::skip] }\nG", false),
+        ("#[rustfmt::skip::macros(html)] mod m { G }", false),
+        ("#[cfg_attr(rustfmt, inline)] fn f() { a[rustfmt::skip] = { G } }", false),
+    ] {
+        let text = template.replace('G', UNTIDY);
+        assert_eq!(fmt(&text, "", false, 0) == text, is_skipped, "{text}");
     }
-    assert!(link.is_symlink() && fs::read_to_string(old).unwrap() == untidy);
+}
+
+/// A folder with these files.
+fn project(files: &[(&str, &str)]) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        let path = folder.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+    folder
+}
+
+#[test]
+fn a_mark_reaches_the_files_that_it_reaches_under_cargo_fmt() {
+    for (root, middle, code) in [
+        ("#[rustfmt::skip]\npub mod a;", "mod b;", 0),
+        ("#![rustfmt::skip::macros(grammar)]\nmod a;", "mod b;", 0),
+        ("mod a;", "#[rustfmt::skip]\nmod b;", 0),
+        ("mod a;", "#![rustfmt::skip]\nmod b;", 0),
+        ("#![rustfmt::skip]\nmod a;", "mod b;", 1),
+        ("#[rustfmt::skip]\nmod c;\nmod a;", "mod b;", 1),
+    ] {
+        for [top, above, own] in [["lib.rs", "a.rs", "a/b.rs"], ["main.rs", "a/mod.rs", "a/b/mod.rs"]] {
+            let folder = project(&[(top, root), (above, middle), (own, UNTIDY)]);
+            assert_eq!(finish(command(folder.path()).args(["fmt", "--check", "."])).code, code, "{root} {middle}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs rustfmt"]
+fn the_settings_of_rustfmt_can_stop_it() {
+    assert_eq!(fmt(UNTIDY, "disable_all_formatting = true", true, 0), UNTIDY);
+    for broken in ["max_width = \"", "max_width = \"wide\""] {
+        let folder = project(&[("rustfmt.toml", broken), ("g.rs", UNTIDY)]);
+        let ran = finish(command(folder.path()).args(["fmt", "g.rs"]));
+        assert!(ran.code == 2 && ran.stderr.contains("max_width"), "{ran:#?}");
+        assert_eq!(fs::read_to_string(folder.path().join("g.rs")).unwrap(), UNTIDY);
+    }
+}
+
+#[test]
+fn settings_that_cannot_be_followed_get_a_warning() {
+    let folder = project(&[(".rustfmt.toml", "max_width = 60"), ("src/g.rs", UNTIDY)]);
+    let ran = finish(command(folder.path()).env("RUSTFMT", "no-such-program").args(["fmt", "src"]));
+    assert!(ran.code == 0 && ran.stderr.contains(".rustfmt.toml is not followed"), "{ran:#?}");
+}
+
+#[test]
+#[ignore = "needs rustfmt"]
+fn the_setting_for_editors_takes_the_edition_of_the_crate() {
+    let blocks = crate::markdown::fences(include_str!("../../../docs/editor.md"));
+    let setting: serde_json::Value = serde_json::from_str(&format!("{{{}}}", blocks.last().unwrap().2)).unwrap();
+    let words = setting["rust-analyzer.rustfmt.overrideCommand"].as_array().unwrap();
+    // `gen` is a keyword from 2024 on, and `async` from 2018 on.
+    let inherited = "[package]\nedition.workspace = true";
+    for (manifest, name, code) in [
+        ("[package]\nedition = '2021'", "gen", 0),
+        ("[package]\nedition = '2024'", "gen", 2),
+        (inherited, "gen", 0),
+        (inherited, "async", 2),
+        ("[package]", "async", 0),
+    ] {
+        let text = format!("fn  f({name}:u8){{}}\ngrammar! {{ grammar G; s: u8 {{ a => {name}+1 }} }}\n");
+        let workspace = "[workspace.package]\nedition = '2021'";
+        let folder = project(&[("Cargo.toml", workspace), ("a/Cargo.toml", manifest), ("a/src/g.rs", &text)]);
+        let mut lr = command(&folder.path().join("a/src"));
+        lr.args(words[1..].iter().map(|word| word.as_str().unwrap()));
+        let ran = finish(lr.stdin(fs::File::open(folder.path().join("a/src/g.rs")).unwrap()));
+        let tidy = format!("fn f({name}: u8) {{}}\ngrammar! {{\n    grammar G;\n    s: u8 {{ a => {name} + 1 }}\n}}\n");
+        assert_eq!((ran.code, &*ran.stdout), (code, if code == 0 { &*tidy } else { "" }), "{manifest}: {}", ran.stderr);
+    }
+    check(&["fmt", "g.rs", "--rustfmt"], UNTIDY, 2, &[], &["`-` alone"]);
+}
+
+/// A grammar with a literal of each kind and a comment, each over several lines.
+const OVER_LINES: &str =
+    "grammar! { grammar  G;\n\ntokens { A = r\"(?x) a\n\n\tb\", B = \"c\\\n  d\" } /* e\n f */\n/// g\ns { A B } }\n";
+
+#[test]
+fn a_file_with_crlf_is_formatted_as_one_without() {
+    let tidy = fmt(OVER_LINES, "", false, 0);
+    assert_ne!(tidy, OVER_LINES);
+    assert_eq!(fmt(&OVER_LINES.replace('\n', "\r\n"), "", false, 0), tidy.replace('\n', "\r\n"));
+    assert_eq!(fmt(&format!("\r\n{UNTIDY}"), "", false, 0), "\r\ngrammar! {\r\n    grammar G;\r\n}");
+}
+
+/// What `lr fmt` leaves in a Markdown file that held `page`. A second run must have nothing to do.
+fn markdown(page: &str) -> String {
+    let folder = project(&[("page.md", page)]);
+    for flags in [&[][..], &["--check"]] {
+        let ran = finish(command(folder.path()).args(["fmt", "page.md"]).args(flags));
+        assert_eq!(ran.code, 0, "{page}{ran:#?}");
+    }
+    fs::read_to_string(folder.path().join("page.md")).unwrap()
+}
+
+#[test]
+fn a_fence_is_found_wherever_commonmark_finds_one() {
+    let tidy = fmt(OVER_LINES, "", false, 0);
+    for (first, margin) in
+        [("", ""), ("  ", "  "), ("- ", "  "), ("10. ", "    "), ("> ", "> "), ("> 1. > ", ">    > "), ("-\t", " \t")]
+    {
+        for (open, close) in [("```rust", "```"), ("~~~ rust,ignore", "~~~~"), ("````rs", "````")] {
+            let page = |code: &str| {
+                let lines = code.lines().chain([close]);
+                let lines =
+                    lines.map(|line| format!("{}{line}\n", if line.is_empty() { margin.trim_end() } else { margin }));
+                format!("It's here:\n\n{first}{open}\n{}\nThat's all.\n", lines.collect::<String>())
+            };
+            assert_eq!(markdown(&page(OVER_LINES)), page(&tidy));
+            let saved = |page: String| format!("\u{feff}{}", page.replace('\n', "\r\n"));
+            assert_eq!(markdown(&saved(page(OVER_LINES))), saved(page(&tidy)));
+        }
+    }
+    assert_eq!(markdown("  ```rust\n\tgrammar!{\n\tgrammar G;}"), "  ```rust\n\tgrammar!{\n        grammar G;\n    }");
+}
+
+#[test]
+fn what_is_no_fence_of_rust_is_left_alone() {
+    let pages = ["````text\n```rust\nG\n```\n````\n", "~~~md\n```rust\nG\n```\n~~~\n", "    ```rust\n    G\n    ```\n"];
+    for page in pages.into_iter().chain(["<!--\n```rust\nG\n```\n-->\n", "```rustic\nG\n```\n"]) {
+        let page = page.replace('G', UNTIDY);
+        assert_eq!(markdown(&page), page);
+    }
+    let after = |code: &str| format!("````text\n```\n````\n\n```rust\n{code}\n```\n");
+    assert_eq!(markdown(&after(UNTIDY)), after("grammar! {\n    grammar G;\n}"));
+}
+
+#[test]
+fn a_mistake_in_one_fence_is_shown_at_its_line_and_spares_the_others() {
+    let page = format!("# A\n\n> ```rust\n>\n> grammar! {{ (\n> ```\n\n```rust\n{UNTIDY}\n```\n");
+    check(&["fmt", "g.md", "--check"], page, 2, &["g.md:9: this `grammar!`"], &["g.md:5:", "this is not Rust"]);
+}
+
+#[cfg(unix)]
+mod writing {
+    use super::*;
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
+    use std::process::Command;
+
+    #[test]
+    fn a_file_stays_the_same_file() {
+        let folder = project(&[("file.rs", UNTIDY)]);
+        let [file, link, twin] = ["file.rs", "link.rs", "twin.rs"].map(|name| folder.path().join(name));
+        symlink(&file, &link).unwrap();
+        fs::hard_link(&file, &twin).unwrap();
+        if fs::metadata(&file).unwrap().uid() == 0 {
+            chown(&file, Some(1234), Some(5678)).unwrap();
+        }
+        // Extended attributes and access lists belong to the inode.
+        let identity = || fs::metadata(&file).map(|it| (it.ino(), it.uid(), it.gid(), it.mode(), it.nlink())).unwrap();
+        for (mode, code) in [(0o440, 2), (0o640, 0)] {
+            fs::set_permissions(&file, PermissionsExt::from_mode(mode)).unwrap();
+            let before = identity();
+            assert_eq!(finish(command(folder.path()).args(["fmt", "link.rs"])).code, code);
+            assert_eq!((identity(), fs::read_to_string(&twin).unwrap() == UNTIDY), (before, code == 2));
+        }
+        assert!(link.is_symlink() && fs::read_dir(folder.path()).unwrap().count() == 3);
+    }
+
+    #[test]
+    fn a_write_that_cannot_finish_leaves_the_file_whole() {
+        let text = format!("{UNTIDY}\n").repeat(1000);
+        for signal in ["", "trap '' XFSZ;"] {
+            let folder = project(&[("g.rs", &text)]);
+            let script = format!("{signal} ulimit -f 8; exec \"$0\" fmt g.rs");
+            let ran = finish(Command::new("sh").current_dir(&folder).args(["-c", &script, env!("CARGO_BIN_EXE_lr")]));
+            assert!(ran.code != 0 && fs::read_to_string(folder.path().join("g.rs")).unwrap() == text, "{ran:#?}");
+        }
+    }
+
+    #[test]
+    fn a_file_that_is_saved_meanwhile_is_left_alone() {
+        for save in ["echo saved > g.rs", "echo saved > new && mv new g.rs"] {
+            let folder = project(&[("g.rs", UNTIDY), ("editor", &format!("#!/bin/sh\n{save}"))]);
+            let editor = folder.path().join("editor");
+            fs::set_permissions(&editor, PermissionsExt::from_mode(0o755)).unwrap();
+            let ran = finish(command(folder.path()).env("RUSTFMT", editor).args(["fmt", "g.rs"]));
+            assert!(ran.code == 2 && ran.stderr.contains("g.rs: it has changed since it was read"), "{ran:#?}");
+            assert_eq!(fs::read_to_string(folder.path().join("g.rs")).unwrap(), "saved\n");
+        }
+    }
 }

@@ -63,3 +63,53 @@ fn deep_nesting_does_not_overflow_the_stack() {
     let inside = format!("grammar! {{ grammar G; pub s: {open}{close} {{ \"a\" }} }}");
     check(&["check", "g.rs"], inside, 2, &[], &["limit of 256"]);
 }
+
+#[test]
+fn what_copy_on_windows_appends_is_named() {
+    for (name, text) in [("g.y", YACC), ("g.rs", RUST), ("g.bnf", "S -> a\n")] {
+        check(&["check", name], format!("{text}\x1a"), 2, &[], &["Ctrl-Z"]);
+    }
+}
+
+#[test]
+fn other_notations_are_named() {
+    for (name, text, tool) in [
+        ("g.pest", "a = { b }", "pest"),
+        ("-", "a = { \"a\" ~ a? }", "pest"),
+        ("g.ABNF", "a = b", "ABNF"),
+        ("g.txt", "a = 1*DIGIT", "ABNF"),
+        ("G.g4", "a : 'a' ;", "ANTLR"),
+        ("-", "grammar G;\na : 'a' ;", "ANTLR"),
+        ("grammar.js", "const a = 1;", "tree-sitter"),
+        ("-", "module.exports = grammar({\n  name: 'g',\n});", "tree-sitter"),
+    ] {
+        for command in ["import", "check"] {
+            check(&[command, name], text, 2, &[], &[tool, "not read"]);
+        }
+    }
+    check(&["import", "g.ebnf"], "list = \"a\" { \",\" \"a\" } ;", 2, &[], &["looks like EBNF", "g.ebnf:1:12"]);
+    check(&["import", "g.bnf"], "S -> a '{' S '}' | b", 0, &["grammar!"], &[]);
+}
+
+#[test]
+fn control_characters_come_out_as_they_went_in() {
+    let grammar = r#"grammar! { grammar G; pub s { "\x02" "ok\x7f\x1b[1m" "\x03" } }"#;
+    let text = "\x02ok\x7f\x1b[1m\x03";
+    assert_eq!(check(&["sample", "g.rs", "-n", "1"], grammar, 0, &["ok"], &[]).stdout, format!("{text}\n"));
+    assert_eq!(check(&["sample", "g.rs", "-n", "1", "--quoted"], grammar, 0, &["ok"], &[]).json(), text);
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("g.rs"), grammar).unwrap();
+    std::fs::write(folder.path().join("text"), text).unwrap();
+    let tree = finish(command(folder.path()).args(["parse", "g.rs", "text", "--format", "json"])).json();
+    assert_eq!(tree["files"][0]["tree"]["children"][1]["text"], "ok\x7f\x1b[1m");
+}
+
+#[test]
+fn a_lexer_gets_a_file_byte_for_byte() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("g.rs"), r#"grammar! { grammar G; pub s { "a" "\r\n" } }"#).unwrap();
+    for (bytes, code) in [(&b"a\r\n"[..], 0), (b"a\n", 2), (b"\xe9", 2)] {
+        std::fs::write(folder.path().join("text"), bytes).unwrap();
+        assert_eq!(finish(command(folder.path()).args(["trace", "g.rs", "--from", "text"])).code, code);
+    }
+}

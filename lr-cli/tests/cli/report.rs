@@ -134,3 +134,17 @@ fn a_large_grammar_makes_a_small_document() {
     assert_eq!(seen["runs"][0]["action"], "accept");
     assert!(seen["elements"].as_u64().unwrap() < 10_000, "{}", seen["elements"]);
 }
+
+#[test]
+fn no_other_name_of_the_grammar_is_written() {
+    let folder = tempfile::tempdir().unwrap();
+    let grammar = folder.path().join("g.bnf");
+    std::fs::write(&grammar, "S -> a").unwrap();
+    std::fs::hard_link(&grammar, folder.path().join("g.html")).unwrap();
+    for (file, page) in [("g.bnf", "g.html"), ("-", "g.bnf"), ("-", "g.html")] {
+        let mut lr = crate::command(folder.path());
+        let ran = crate::finish(lr.args(["report", file, "-o", page]).stdin(std::fs::File::open(&grammar).unwrap()));
+        assert!(ran.code == 2 && ran.stderr.contains("it is the grammar itself"), "{ran:#?}");
+        assert_eq!(std::fs::read_to_string(&grammar).unwrap(), "S -> a");
+    }
+}

@@ -31,7 +31,7 @@ impl Grammar {
     ///
     /// If a line cannot be read, or the start symbol derives no sentence.
     pub fn from_textbook(text: &str) -> Result<Self, Error> {
-        let textbook::Reading { grammar, mut diagnostics, notes } = textbook::read(text, None);
+        let textbook::Reading { grammar, mut diagnostics, notes, .. } = textbook::read(text, None);
         diagnostics.extend(notes.into_iter().map(|note| Diagnostic::warning(note.place, note.message)));
         Self::new(text, grammar.map(|(grammar, _)| grammar), diagnostics)
     }

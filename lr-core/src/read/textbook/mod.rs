@@ -53,6 +53,8 @@ pub struct Reading {
     pub diagnostics: Vec<Diagnostic>,
     /// The guesses, each once.
     pub notes: Vec<Note>,
+    /// The first bare sign of EBNF, if the text quotes terminals. It is read as a terminal, with a note.
+    pub ebnf: Option<Place>,
 }
 
 /// What the passes have to say.
@@ -60,6 +62,7 @@ pub struct Reading {
 struct Log {
     diagnostics: Vec<Diagnostic>,
     notes: Vec<Note>,
+    ebnf: Option<Place>,
 }
 
 impl Log {
@@ -90,13 +93,13 @@ pub fn read(text: &str, symbols: Option<Symbols>) -> Reading {
     } else {
         resolve::resolve(written, &file.directives, symbols, &mut log)
     };
-    let Log { mut diagnostics, mut notes } = log;
+    let Log { mut diagnostics, mut notes, ebnf } = log;
     if let Some(tool) = lookalikes::recognise(text, !has_errors(&diagnostics)) {
-        return Reading { grammar: None, diagnostics: vec![foreign::refusal(tool)], notes: Vec::new() };
+        return Reading { grammar: None, diagnostics: vec![foreign::refusal(tool)], notes: Vec::new(), ebnf };
     }
     diagnostics.sort_by_key(|diagnostic| diagnostic.place.start);
     notes.sort_by_key(|note| note.place.start);
     let mut seen: HashSet<String> = HashSet::new();
     notes.retain(|note| seen.insert(note.message.clone()));
-    Reading { grammar: grammar.filter(|_| !has_errors(&diagnostics)), diagnostics, notes }
+    Reading { grammar: grammar.filter(|_| !has_errors(&diagnostics)), diagnostics, notes, ebnf }
 }

@@ -51,6 +51,10 @@ pub fn note_suspects(alternatives: &[Alternative], names: &Names, log: &mut Log)
             log.note(span(range), format!("`{}` is read as it stands, and not as a range; {advice}", spell(range)));
         }
     }
+    // A textbook quotes only what is also notation, such as a bar.
+    if survey.quoted.iter().any(|text| !["|", "||", "->", ";"].contains(text)) {
+        log.ebnf = first.as_ref().map(|sign| sign.place);
+    }
     first
 }
 
