@@ -50,8 +50,8 @@ pub mod __private {
     pub use crate::shapes::{Shapes, Strings};
     pub use crate::source::Source;
     pub use crate::support::{
-        BitSet, Diagnostic, Map, NonterminalId, Order, Place, ProductionId, Set, Sorted, StateId, Symbol, TerminalId,
-        has_errors,
+        BitSet, Diagnostic, Map, NonterminalId, Place, ProductionId, Set, StateId, Symbol, TerminalId, has_errors,
+        sorted,
     };
     pub use crate::table::{Action, Built, Cell, Interpreter, Outcome, Row, Table};
 

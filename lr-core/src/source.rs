@@ -92,7 +92,7 @@ impl Source {
 
 /// `ast` without the items that `cfg` turns off; or as it is, if that leaves a predicate open.
 fn configured(mut ast: Ast, cfg: Decide<'_>) -> Result<Ast, Box<Ast>> {
-    let answers: Option<Vec<bool>> = ast.cfgs.values().iter().enumerate().map(|(index, one)| cfg(index, one)).collect();
+    let answers: Option<Vec<bool>> = ast.cfgs.values().enumerate().map(|(index, one)| cfg(index, one)).collect();
     let Some(answers) = answers else { return Err(Box::new(ast)) };
     rust::configure(&mut ast, &answers);
     Ok(ast)

@@ -4,8 +4,8 @@ use crate::context::Context;
 use crate::parameters::Used;
 use crate::returns;
 use crate::spell::local;
-use lr_core::__private::Sorted;
 use lr_core::__private::lower::{Action, TokenInfo, TokenValue, TypeId};
+use lr_core::__private::sorted;
 use lr_core::__private::syntax::rust::{Code, Declaration, Kind, Token};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
@@ -176,8 +176,8 @@ pub fn of_tokens(context: &Context<'_>) -> TokenStream {
     };
     let tokens = context.lowered.tokens.iter();
     let valued = tokens.clone().filter(|token| token.value == TokenValue::Action);
-    let mut all: Sorted<(usize, TypeId)> = valued.map(|token| (token.declarations[0], token.ty)).collect();
-    all.extend(context.lowered.skips.iter().map(|&index| (index, TypeId::UNIT)));
+    let skips = context.lowered.skips.iter().map(|&index| (index, TypeId::UNIT));
+    let all: Vec<(usize, TypeId)> = sorted(valued.map(|token| (token.declarations[0], token.ty)).chain(skips));
     all.into_iter().filter_map(emit).chain(tokens.enumerate().filter_map(missing)).collect()
 }
 

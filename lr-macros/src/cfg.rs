@@ -22,7 +22,7 @@ pub fn answers(input: TokenStream) -> (Vec<bool>, TokenStream) {
 
 /// Asks about the first predicate of `ast` that has no answer yet. `grammar` is what it was read from.
 pub fn ask(ast: &Ast, answers: &[bool], grammar: &TokenStream) -> TokenStream {
-    let predicate: TokenStream = ast.cfgs.values()[answers.len()].predicate.stream();
+    let predicate: TokenStream = ast.cfgs[answers.len()].predicate.stream();
     let macros: TokenStream = ast.macros.as_ref().map_or_else(|| quote!(::lr_macros), Code::stream);
     quote! {
         #[cfg(#predicate)]

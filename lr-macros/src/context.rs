@@ -5,7 +5,7 @@ use crate::signature::Signature;
 use crate::spell::local;
 use lr_core::__private::lower::{Build, Lowered, TokenValue, Type, TypeId};
 use lr_core::__private::syntax::rust::{Ast, Code, Header, Kind, Token};
-use lr_core::__private::{Sorted, Source};
+use lr_core::__private::{Source, sorted};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use std::rc::Rc;
@@ -32,7 +32,7 @@ pub struct Context<'a> {
     /// Indexed by [`TypeId`].
     types: Vec<TokenStream>,
     /// The types that the stack holds, `()` aside.
-    stored: Sorted<TypeId>,
+    stored: Vec<TypeId>,
 }
 
 /// What the stack must remember of where a symbol is. An action that `can_fail` needs the span of its alternative.
@@ -85,7 +85,7 @@ impl<'a> Context<'a> {
             },
             fallible,
             types: Vec::new(),
-            stored: stored.filter(|&ty| ty != TypeId::UNIT).collect(),
+            stored: sorted(stored.filter(|&ty| ty != TypeId::UNIT)),
         };
         for ty in lowered.types.list() {
             // rust-analyzer says nothing about a type that it cannot find, nor about its values.

@@ -162,10 +162,11 @@ fn sort<'a>(context: &Context<'a>, packed: Option<&'a Packed>) -> (Vec<Alike<'a>
             // Cold hooks are all called from one place.
             let is_hot: bool = found.is_hot;
             let (runs_at_once, runs_on_lookahead) = (found.runs_at_once || !is_hot, found.runs_on_lookahead || !is_hot);
-            shapes.entry(Shape { types, result, is_hot, runs_at_once, runs_on_lookahead }, Vec::new).push(hook);
+            shapes.entry(Shape { types, result, is_hot, runs_at_once, runs_on_lookahead }).or_default().push(hook);
         }
     }
-    (shapes.into_sorted(), has_valueless)
+    shapes.sort_unstable_keys();
+    (shapes.into_iter().collect(), has_valueless)
 }
 
 fn body(context: &Context<'_>, Shape { types, result, .. }: &Shape, group: &[Hook<'_>]) -> TokenStream {

@@ -1,6 +1,6 @@
 //! Renders diagnostics as compile errors and warnings, on stable Rust.
 
-use lr_core::__private::{Diagnostic, Order, Place};
+use lr_core::__private::{Diagnostic, Place};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -18,7 +18,7 @@ pub fn line(place: Place, spans: &[Span]) -> usize {
 /// All of `diagnostics`, in source order.
 pub fn all(diagnostics: &[Diagnostic], spans: &[Span]) -> TokenStream {
     let mut sorted: Vec<&Diagnostic> = diagnostics.iter().collect();
-    sorted.order_by(|diagnostic| diagnostic.place.start);
+    sorted.sort_by_cached_key(|diagnostic| diagnostic.place.start);
     let render = |diagnostic: &Diagnostic| -> TokenStream {
         if diagnostic.is_error() { error(diagnostic, spans) } else { warning(diagnostic, spans) }
     };

@@ -7,7 +7,7 @@ use super::flow::{Flow, Origin};
 use super::limits::{Limit, MAX_SPLIT_STEPS};
 use super::{Item, State, contested};
 use crate::grammar::{Grammar, Rivals, Winner};
-use crate::support::{BitSet, Interner, StateId, TerminalId};
+use crate::support::{BitSet, Set, StateId, TerminalId};
 
 /// With more undecided reductions than this, their subsets are not tried, and are assumed to matter.
 const MOST_TRIED: usize = 6;
@@ -123,11 +123,11 @@ pub fn annotate(grammar: &Grammar, states: &[State], flow: &Flow<'_>) -> Result<
     }
     let mut annotations: Vec<Vec<Annotation>> = vec![Vec::new(); states.len()];
     // Many terminals share a key, and finding a key costs far less than adding one. So each has a set of those seen.
-    let mut keys = Interner::default();
+    let mut keys: Set<Vec<u32>> = Set::default();
     let mut seen: Vec<BitSet> = Vec::new();
     while let Some((state, annotation)) = work.pop() {
         let key: Vec<u32> = annotation.key(state);
-        let (number, is_new): (usize, bool) = keys.intern(&key);
+        let (number, is_new): (usize, bool) = keys.insert_full(key.to_vec());
         if is_new {
             seen.push(BitSet::new(grammar.terminals.len()));
         }

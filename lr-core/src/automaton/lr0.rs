@@ -3,7 +3,7 @@
 use super::limits::{Limit, Meter};
 use super::{Item, State};
 use crate::grammar::Grammar;
-use crate::support::{BitSet, Interner, NonterminalId, Order, ProductionId, StateId, Symbol, TerminalId};
+use crate::support::{BitSet, NonterminalId, ProductionId, Set, StateId, Symbol, TerminalId};
 
 /// Stands for the next symbol of an item whose dot is at the end.
 const NO_SYMBOL: u32 = u32::MAX;
@@ -41,7 +41,7 @@ struct Builder<'a> {
     /// For each state, its entry point if those are kept apart, or else 0. Two states of one family have different kernels.
     families: Vec<u32>,
     /// Numbers kernels with their families. Most have one item and the family 0, and need no hashing.
-    longer: Interner,
+    longer: Set<Vec<u32>>,
     /// The state of each kernel: first for those of one item, by that item, and then for those in `longer`.
     states: Vec<u32>,
     /// For each symbol, the kernel that it leads to from the state in hand.
@@ -74,7 +74,7 @@ impl<'a> Builder<'a> {
             initial,
             kernels: Vec::new(),
             families,
-            longer: Interner::default(),
+            longer: Set::default(),
             states,
             successors,
         }
@@ -83,7 +83,7 @@ impl<'a> Builder<'a> {
     fn state(&mut self, number: usize) -> State {
         let kernel: Vec<Item> = self.kernels[number].iter().map(|&item| self.items[item as usize]).collect();
         let (symbols, mut finished): (BitSet, Vec<ProductionId>) = self.closure(number);
-        finished.order_by(|&it| it);
+        finished.sort_unstable();
         let accepts: bool = finished.first().is_some_and(|&first| self.grammar.is_start(first));
         let reductions: Vec<(ProductionId, BitSet)> = finished[usize::from(accepts)..]
             .iter()
@@ -136,7 +136,7 @@ impl<'a> Builder<'a> {
         } else {
             kernel.sort_unstable();
             kernel.push(family);
-            let (number, new) = self.longer.intern(kernel);
+            let (number, new) = self.longer.insert_full(kernel.to_vec());
             kernel.pop();
             if new {
                 self.states.push(NO_STATE);

@@ -4,16 +4,16 @@ use super::State;
 use super::flow::{Flow, Origin};
 use super::limits::{Limit, Meter};
 use crate::grammar::Grammar;
-use crate::support::{BitSet, Interner, Set, StateId};
+use crate::support::{BitSet, Set, StateId};
 
 /// The states, whose reductions still have the lookaheads of `cores`.
 pub fn states(grammar: &Grammar, cores: &[State]) -> Result<Vec<State>, Limit> {
     let flow = Flow::new(grammar, cores);
     // A state's key is its core, then the number of each kernel item's set.
-    let mut keys = Interner::default();
+    let mut keys: Set<Vec<u32>> = Set::default();
     let mut sets: Set<BitSet> = Set::default();
     for entry in 0..grammar.entries {
-        keys.intern(&[entry as u32, sets.intern(BitSet::new(grammar.terminals.len())).0 as u32]);
+        keys.insert_full(vec![entry as u32, sets.insert_full(BitSet::new(grammar.terminals.len())).0 as u32]);
     }
     let mut origins: Vec<Option<Vec<Origin>>> = vec![None; cores.len()];
     // For each goto, the last state that computed its set, and that set's number.
@@ -21,8 +21,8 @@ pub fn states(grammar: &Grammar, cores: &[State]) -> Result<Vec<State>, Limit> {
     let mut states: Vec<State> = Vec::new();
     let mut meter = Meter::new(grammar);
     let mut next: Vec<u32> = Vec::new();
-    while states.len() < keys.count() {
-        let key: Vec<u32> = keys.get(states.len()).to_vec();
+    while states.len() < keys.len() {
+        let key: Vec<u32> = keys[states.len()].clone();
         let kernel: Vec<BitSet> = key[1..].iter().map(|&number| sets[number as usize].clone()).collect();
         let mut state: State = cores[key[0] as usize].clone();
         let origins: &[Origin] = origins[key[0] as usize].get_or_insert_with(|| {
@@ -40,16 +40,16 @@ pub fn states(grammar: &Grammar, cores: &[State]) -> Result<Vec<State>, Limit> {
                     Origin::Closure(goto) => {
                         if follows[goto].0 != states.len() {
                             let set: BitSet = flow.lookaheads(origins[done], &kernel);
-                            follows[goto] = (states.len(), sets.intern(set).0 as u32);
+                            follows[goto] = (states.len(), sets.insert_full(set).0 as u32);
                         }
                         follows[goto].1
                     }
                 });
                 done += 1;
             }
-            *to = StateId::new(keys.intern(&next).0);
+            *to = StateId::new(keys.insert_full(next.to_vec()).0);
         }
-        meter.add(&state, keys.count())?;
+        meter.add(&state, keys.len())?;
         states.push(state);
     }
     Ok(states)

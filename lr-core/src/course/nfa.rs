@@ -53,7 +53,7 @@ impl Nfa {
         // ε leads only to items that no move gives, so different seeds have different closures.
         let mut seeds: Set<Vec<usize>> = (0..grammar.entries).map(|entry| vec![self.start(entry)]).collect();
         let mut subsets: Vec<Subset> = Vec::new();
-        while let Some(seed) = seeds.get(subsets.len()).cloned() {
+        while let Some(seed) = seeds.get_index(subsets.len()).cloned() {
             let members: Vec<usize> = self.closure(&seed);
             let mut moves: BTreeMap<Symbol, Vec<usize>> = BTreeMap::new();
             for &member in &members {
@@ -62,7 +62,7 @@ impl Nfa {
                 }
             }
             let first_new = StateId::new(seeds.len());
-            let moves = moves.into_iter().map(|(symbol, seed)| (symbol, StateId::new(seeds.intern(seed).0)));
+            let moves = moves.into_iter().map(|(symbol, seed)| (symbol, StateId::new(seeds.insert_full(seed).0)));
             subsets.push(Subset { seed, members, moves: moves.collect(), first_new });
         }
         subsets

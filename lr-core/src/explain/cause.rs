@@ -2,7 +2,7 @@
 
 use crate::automaton::{Item, State};
 use crate::grammar::{Algorithm, Grammar, Production};
-use crate::support::{Map, NonterminalId, Order, Place, ProductionId, Set, Sorted, StateId, Symbol, TerminalId};
+use crate::support::{Map, NonterminalId, Place, ProductionId, Set, StateId, Symbol, TerminalId, sorted};
 use crate::table::{Built, Cell};
 
 /// A search starts from at most this many clashes of one cause.
@@ -46,17 +46,17 @@ pub struct Cause<'t> {
     /// Its clashes, the one that shows it best first.
     pub clashes: Vec<Clash>,
     /// Every production that takes part.
-    pub productions: Sorted<ProductionId>,
+    pub productions: Vec<ProductionId>,
 }
 
 impl Cause<'_> {
-    pub fn terminals(&self) -> Sorted<TerminalId> {
-        self.cells.iter().map(|cell| cell.terminal).collect()
+    pub fn terminals(&self) -> Vec<TerminalId> {
+        sorted(self.cells.iter().map(|cell| cell.terminal))
     }
 
     /// The productions that can be finished.
-    pub fn finished(&self) -> Sorted<ProductionId> {
-        self.cells.iter().flat_map(|cell| cell.rivals.reductions.iter().copied()).collect()
+    pub fn finished(&self) -> Vec<ProductionId> {
+        sorted(self.cells.iter().flat_map(|cell| cell.rivals.reductions.iter().copied()))
     }
 
     /// Two alternatives of one rule with the same symbols, the earlier first.
@@ -90,38 +90,36 @@ pub fn group<'t>(
     for (cell, cure) in cells {
         let finished: Vec<Item> = cell.rivals.reductions.iter().map(|&id| Item::finished(grammar, id)).collect();
         let Group { cells, clashes } =
-            groups.entry((kind(grammar, &built.automaton.states[cell.state.index()], cell), cure), Default::default);
+            groups.entry((kind(grammar, &built.automaton.states[cell.state.index()], cell), cure)).or_default();
         cells.push(cell);
         let most = |count: usize| -> usize { if count < MOST_PAIRS { usize::MAX } else { 1 } };
         let shifting: Vec<Item> = shifting(grammar, &built.automaton.states, cell, most(count));
         for (index, &item) in finished.iter().enumerate() {
             for &rival in finished[..index].iter().take(MOST_CLASHES).chain(&shifting).take(most(count)) {
                 count += 1;
-                clashes.entry((cell.terminal, [item, rival]), Vec::new).push(cell.state);
+                clashes.entry((cell.terminal, [item, rival])).or_default().push(cell.state);
             }
         }
     }
     let mut causes: Vec<Cause<'t>> = Vec::new();
-    for ((kind, cure), Group { cells, clashes }) in groups.into_sorted() {
-        let productions: Sorted<ProductionId> =
-            clashes.keys().iter().flat_map(|(_, items)| items.map(|item| item.production)).collect();
-        let mut clashes: Vec<Clash> = clashes
-            .into_sorted()
-            .into_iter()
-            .map(|((terminal, items), states)| Clash { terminal, items, states })
-            .collect();
-        clashes.order_by(|clash| rank(grammar, &kind, clash));
+    groups.sort_unstable_keys();
+    for ((kind, cure), Group { cells, clashes }) in groups {
+        let productions: Vec<ProductionId> =
+            sorted(clashes.keys().flat_map(|(_, items)| items.map(|item| item.production)));
+        let mut clashes: Vec<Clash> =
+            clashes.into_iter().map(|((terminal, items), states)| Clash { terminal, items, states }).collect();
+        clashes.sort_by_cached_key(|clash| (rank(grammar, &kind, clash), clash.terminal, clash.items));
         clashes.truncate(MOST_CLASHES);
         causes.push(Cause { kind, cure, cells, clashes, productions });
     }
-    causes.order_by(|cause| grammar.production(cause.clashes[0].items[0].production).place);
+    causes.sort_by_cached_key(|cause| grammar.production(cause.clashes[0].items[0].production).place.start);
     causes
 }
 
 fn kind(grammar: &Grammar, state: &State, cell: &Cell) -> Kind {
     let &[only] = &cell.rivals.reductions[..] else {
-        let places: Sorted<Place> = cell.rivals.reductions.iter().map(|&id| grammar.production(id).place).collect();
-        return Kind::Reduce(places.to_vec());
+        let places: Vec<Place> = sorted(cell.rivals.reductions.iter().map(|&id| grammar.production(id).place));
+        return Kind::Reduce(places);
     };
     let Production { lhs, rhs, place, .. } = grammar.production(only);
     let continues = |item: &Item| -> bool { item.dot == 1 && !item.rest(grammar).is_empty() };

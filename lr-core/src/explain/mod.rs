@@ -16,7 +16,7 @@ pub use forks::ambiguities;
 
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
-use crate::support::{Diagnostic, Order, Place, ProductionId, StateId, Symbol, TerminalId};
+use crate::support::{Diagnostic, Place, ProductionId, StateId, Symbol, TerminalId};
 use crate::table::Built;
 use {cause::Cause, example::Evidence, example::Searcher, fix::Fix, subject::Subject};
 
@@ -76,7 +76,7 @@ pub fn explain(grammar: &Grammar, built: &Built, style: &Style<'_>, most: usize)
     let evidence: Vec<Evidence> = example::evidence(&subject, &mut searcher, &causes);
     let fixes: Vec<Vec<Fix>> = fix::fixes(&subject, &searcher.edges, style.notation, &causes, &evidence);
     let mut conflicts: Vec<Conflict> = message::conflicts(&subject, style, &causes, &evidence, &fixes);
-    conflicts.order_by(|conflict| conflict.diagnostic.place.start);
+    conflicts.sort_by_cached_key(|conflict| conflict.diagnostic.place.start);
     (merge_rewrites(conflicts), more)
 }
 
@@ -100,7 +100,7 @@ fn merge_rewrites(conflicts: Vec<Conflict>) -> Vec<Conflict> {
         }
         last.cells.extend(next.cells);
         last.productions.extend(next.productions);
-        last.productions.order_by(|&id| id);
+        last.productions.sort_unstable();
         last.productions.dedup();
     }
     merged

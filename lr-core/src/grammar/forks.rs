@@ -1,7 +1,7 @@
 //! `#[fork]`: which conflicts are left to run time, and which rival wins if two readings meet.
 
 use super::{Grammar, Rivals, Winner};
-use crate::support::{Order, Place, ProductionId, TerminalId};
+use crate::support::{Place, ProductionId, TerminalId};
 
 /// A `#[fork]` or `#[fork(…)]` on an alternative.
 #[derive(Clone, Debug)]
@@ -69,7 +69,7 @@ impl Rivals {
         let shift: Option<(Winner, Standing)> = self.shift.then_some((Winner::Shift, Standing::Shifts));
         let mut ranked: Vec<(Winner, Standing)> =
             shift.into_iter().chain(self.reductions.iter().map(reduction)).collect();
-        ranked.order_by(|&(_, standing)| standing != Standing::Wins);
+        ranked.sort_by_cached_key(|&(_, standing)| usize::from(standing != Standing::Wins));
         ranked
     }
 }

@@ -1,6 +1,7 @@
 //! Divides the units into classes, so that every set of the NFA is a union of classes.
 
 use super::nfa::UnitSet;
+use crate::support::Set;
 
 /// The classes, numbered in the order of their least units.
 #[derive(Clone, Debug)]
@@ -14,7 +15,7 @@ pub(super) struct Alphabet {
 }
 
 impl Alphabet {
-    pub(super) fn new(sets: &[UnitSet], bytes: bool) -> Self {
+    pub(super) fn new(sets: &Set<UnitSet>, bytes: bool) -> Self {
         let limit: u32 = if bytes { 0x100 } else { 0x11_0000 };
         // Surrogates are not characters, so they must never make a class of their own.
         let after = |high: u32| -> u32 { if high == 0xD7FF { 0xE000 } else { high + 1 } };

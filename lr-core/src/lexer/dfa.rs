@@ -4,7 +4,7 @@ use super::alphabet::Alphabet;
 use super::nfa::{Nfa, NfaNode};
 use super::{MAX_DFA_STATES, MAX_DFA_STEPS};
 use crate::grammar::lexer_spec::{Matcher, Rule, Spec};
-use crate::support::{Diagnostic, Order, Set, Sorted};
+use crate::support::{Diagnostic, Set};
 use std::cmp::Reverse;
 
 /// The target of a move that leads nowhere.
@@ -121,7 +121,7 @@ pub(super) fn determinise(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet) -> Result
                 kernels[class].push(next);
             }
         }
-        matches.order_by(|&rule| rank(&spec.rules[rule]));
+        matches.sort_by_cached_key(|&rule| rank(&spec.rules[rule]));
         // A look-ahead needs any match, and not the longest.
         if matches.first().is_some_and(|&rule| spec.is_lookahead(&spec.rules[rule])) {
             kernels.iter_mut().for_each(Vec::clear);
@@ -192,24 +192,24 @@ impl<'a> Subsets<'a> {
             }
         }
         closure.sort_unstable();
-        self.nodes.intern(closure).0
+        self.nodes.insert_full(closure).0
     }
 
     /// Blames the rule whose own nodes differ most among the latest states.
     fn blame(&self, spec: &Spec) -> Overflow {
-        let latest: &[Vec<usize>] = &self.nodes[self.nodes.len().saturating_sub(1000)..];
+        let latest = &self.nodes[self.nodes.len().saturating_sub(1000)..];
         let owners: &[usize] = &self.nfa.owners;
         let parts = latest.iter().flat_map(|nodes| nodes.chunk_by(|&left, &right| owners[left] == owners[right]));
-        let parts: Sorted<(usize, u64)> = parts.map(|part| (owners[part[0]], digest(part))).collect();
-        let most: &[(usize, u64)] =
-            parts.chunk_by(|left, right| left.0 == right.0).max_by_key(|same| same.len()).unwrap_or(&[(0, 0)]);
-        let Rule { name, place, .. } = &spec.rules[most[0].0];
+        let mut variants: Vec<Set<&[usize]>> = vec![Set::default(); spec.rules.len()];
+        parts.for_each(|part| _ = variants[owners[part[0]]].insert(part));
+        let culprit: usize = (0..variants.len()).max_by_key(|&rule| variants[rule].len()).unwrap_or(0);
+        let Rule { name, place, .. } = &spec.rules[culprit];
         let limit: String = if self.nodes.len() > MAX_DFA_STATES {
             format!("the limit is {MAX_DFA_STATES} DFA states")
         } else {
             format!("the limit is {MAX_DFA_STEPS} steps to build its DFA")
         };
-        if most.len() * 10 < latest.len() {
+        if variants[culprit].len() * 10 < latest.len() {
             let error = Diagnostic::error(*place, format!("the tokens together make the lexer too large: {limit}"))
                 .help("match many words with one pattern, and tell them apart in its action");
             return Overflow { error, culprit: None };
@@ -217,15 +217,6 @@ impl<'a> Subsets<'a> {
         let error = Diagnostic::error(*place, format!("`{name}` makes the lexer too large: {limit}"))
             .note("the lexer needs a state for everything that it must remember about the text so far")
             .help("match a simpler pattern, and check the rest in the action or a `#[scan]` function");
-        Overflow { error, culprit: Some(most[0].0) }
+        Overflow { error, culprit: Some(culprit) }
     }
-}
-
-/// A hash, which makes most comparisons of sets one step.
-fn digest(nodes: &[usize]) -> u64 {
-    let mut hash: u64 = 0;
-    for &node in nodes {
-        hash = (hash ^ (node as u64 + 1)).wrapping_mul(0x0100_0000_01B3);
-    }
-    hash
 }

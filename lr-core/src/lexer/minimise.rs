@@ -14,14 +14,14 @@ pub(super) fn minimise(spec: &Spec, dfa: &Dfa) -> Dfa {
     let mut groups: Map<(bool, &[usize]), Vec<usize>> = Map::default();
     let mut incoming: Vec<Vec<(usize, usize)>> = vec![Vec::new(); dfa.len()];
     for state in 0..dfa.len() {
-        groups.entry((live[state], contenders(spec, &dfa.matches[state])), Vec::new).push(state);
+        groups.entry((live[state], contenders(spec, &dfa.matches[state]))).or_default().push(state);
         for (class, &target) in dfa.row(state).iter().enumerate() {
             if target != DEAD && live[target] {
                 incoming[target].push((class, state));
             }
         }
     }
-    let mut partition: Partition = Partition::new(dfa.len(), groups.into_values().into_iter());
+    let mut partition: Partition = Partition::new(dfa.len(), groups.into_values());
     partition.refine(&incoming, dfa.width);
 
     // Blocks are numbered as they are first reached, which leaves out the dead ones.

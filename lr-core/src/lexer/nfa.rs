@@ -83,7 +83,7 @@ impl Nfa {
     }
 
     fn step(&mut self, set: UnitSet, next: usize) -> Option<usize> {
-        let set: usize = self.sets.intern(set).0;
+        let set: usize = self.sets.insert_full(set).0;
         self.add(NfaNode::Step { set, next })
     }
 

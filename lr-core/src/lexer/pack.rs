@@ -5,7 +5,7 @@
 use super::Lexer;
 use super::dfa::{DEAD, Dfa, is_conditional, is_soft, reach};
 use crate::grammar::lexer_spec::{Rule, Spec, Switch};
-use crate::support::{Map, Order, Set, Sorted};
+use crate::support::{Map, Set, sorted};
 use std::cmp::Reverse;
 
 /// In a cell: the token ends with this character.
@@ -161,7 +161,7 @@ impl<'a> Packer<'a> {
             byte_classes: (0..0x100)
                 .map(|unit| (spec.bytes || unit < 0x80).then(|| lexer.alphabet.class(unit)))
                 .collect(),
-            wide_classes: wide.map(|&(_, class)| class).collect::<Sorted<usize>>().into_iter().collect(),
+            wide_classes: sorted(wide.map(|&(_, class)| class)),
             order: (0..dfa.len()).filter(has_row).collect(),
             runs: Vec::new(),
             entries: exits.iter().map(|exit| exit & !STOP | TAKE).collect(),
@@ -169,7 +169,7 @@ impl<'a> Packer<'a> {
             choices,
         };
         packer.runs = (0..dfa.len()).map(|state| packer.run(state)).collect();
-        packer.order.order_by(|&state| packer.runs[state].is_empty());
+        packer.order.sort_by_cached_key(|&state| usize::from(packer.runs[state].is_empty()));
         for (number, &state) in packer.order.iter().enumerate() {
             packer.entries[state] = number as u16;
         }
@@ -214,7 +214,7 @@ impl<'a> Packer<'a> {
                 add_byte(&mut ranges, byte);
             }
         }
-        ranges.order_by(|&(low, high)| Reverse((high - low, low == b' ')));
+        ranges.sort_by_cached_key(|&(low, high)| Reverse((high - low, low == b' ')));
         ranges.truncate(MAX_RUN_RANGES);
         ranges
     }
@@ -262,7 +262,7 @@ fn exits(spec: &Spec, dfa: &Dfa) -> (Vec<u16>, Choices) {
         if is_plain(spec, matches) {
             return STOP | spec.rules[best].terminal.unwrap_or(spec.end) as u16;
         }
-        let action: &usize = actions.entry(matches, || {
+        let action: &usize = actions.entry(matches).or_insert_with(|| {
             let action: usize = spec.end + 1 + choices.len();
             for (index, &rule) in matches.iter().enumerate() {
                 choices.push((rule, index + 1 < matches.len()));

@@ -5,7 +5,7 @@
 
 use super::dfa::{DEAD, Dfa, is_conditional, reach};
 use crate::grammar::lexer_spec::{Rule, Spec};
-use crate::support::{Diagnostic, Set, Sorted};
+use crate::support::{Diagnostic, Set, sorted};
 
 /// How many failed searches the runtime remembers, less one for the newest, which may not be in a cycle yet.
 const MAX_SEARCHES: usize = 15;
@@ -91,7 +91,7 @@ fn overcrowded_state(dfa: &Dfa, looping: &[bool], sources: &[usize]) -> Option<u
     let step = |states: &[usize], class: usize| -> Vec<usize> {
         states.iter().map(|&state| dfa.row(state)[class]).filter(|&target| target != DEAD && looping[target]).collect()
     };
-    let entries: Vec<Sorted<usize>> = (0..dfa.width).map(|class| Sorted::from_iter(step(sources, class))).collect();
+    let entries: Vec<Vec<usize>> = (0..dfa.width).map(|class| sorted(step(sources, class))).collect();
     let mut seen: Set<Vec<usize>> = Set::default();
     let mut pending: Vec<Vec<usize>> = vec![Vec::new()];
     let mut steps: usize = 0;
@@ -101,7 +101,7 @@ fn overcrowded_state(dfa: &Dfa, looping: &[bool], sources: &[usize]) -> Option<u
             return states.last().copied();
         }
         for (class, entering) in entries.iter().enumerate() {
-            let next: Vec<usize> = Sorted::from_iter([&step(&states, class), &entering[..]].concat()).to_vec();
+            let next: Vec<usize> = sorted([&step(&states, class), &entering[..]].concat());
             if seen.insert(next.clone()) {
                 pending.push(next);
             }

@@ -20,7 +20,7 @@ pub(super) fn report(spec: &Spec, alphabet: &Alphabet, dfa: &Dfa, diagnostics: &
     for state in 0..dfa.len() {
         search.outruns(state, &mut found);
     }
-    for ((token, skip), text) in found.into_sorted() {
+    for ((token, skip), text) in found {
         let [token, skip]: [&Rule; 2] = [token, skip].map(|rule| &spec.rules[rule]);
         if skip.looks_ahead() {
             continue;
@@ -66,7 +66,7 @@ impl Search<'_> {
                     && (in_comment || self.winner(state, false).is_some())
                 {
                     let text = || [&paths.trace(self.spec, state).1, line_break.as_bytes()].concat();
-                    found.entry((token, skip), text);
+                    found.entry((token, skip)).or_insert_with(text);
                 }
             }
         }
@@ -76,7 +76,7 @@ impl Search<'_> {
     fn outruns(&self, state: usize, found: &mut Map<(usize, usize), Vec<u8>>) {
         let Some(token) = self.winner(state, true) else { return };
         for &skip in self.dfa.matches[state].iter().filter(|&&rule| self.spec.rules[rule].terminal.is_none()) {
-            if found.keys().contains(&(token, skip)) {
+            if found.contains_key(&(token, skip)) {
                 continue;
             }
             let text: Vec<u8> = Paths::new(self.dfa, self.alphabet, &self.dfa.starts).trace(self.spec, state).1;

@@ -5,7 +5,6 @@ use super::alphabet::{Alphabet, readability_rank};
 use super::dfa::{DEAD, Dfa};
 use super::interpret::Outcome;
 use crate::grammar::lexer_spec::{Matcher, Spec};
-use crate::support::Order;
 
 /// A breadth-first search, which tries the more readable classes first.
 pub(super) struct Paths {
@@ -18,7 +17,7 @@ pub(super) struct Paths {
 impl Paths {
     pub(super) fn new(dfa: &Dfa, alphabet: &Alphabet, from: &[usize]) -> Self {
         let mut classes: Vec<usize> = (0..dfa.width).collect();
-        classes.order_by(|&class| readability_rank(alphabet.samples[class]));
+        classes.sort_by_cached_key(|&class| readability_rank(alphabet.samples[class]));
         let mut paths: Self = Self { order: from.to_vec(), parents: vec![None; dfa.len()] };
         let mut seen: Vec<bool> = vec![false; dfa.len()];
         for &state in from {

@@ -34,7 +34,7 @@ pub fn only_compared(ast: &Ast, rules: &Map<&str, usize>) -> Set<Place> {
             for (index, argument) in arguments.iter().enumerate().take(ast.rules[rule].parameters.len()) {
                 passed.insert(argument.place, (rule, index));
                 if let SymbolKind::Literal(text) = &argument.kind {
-                    literals.entry(((rule, index), text.to_string()), Vec::new).push(argument.place);
+                    literals.entry(((rule, index), text.to_string())).or_default().push(argument.place);
                 }
             }
         });

@@ -29,7 +29,7 @@ pub fn report(grammar: &Grammar, spec: &Spec, diagnostics: &mut Vec<Diagnostic>)
                 }
             }
         }
-        let known: &mut Option<Symbol> = doubled.entry(*place, || found);
+        let known: &mut Option<Symbol> = doubled.entry(*place).or_insert(found);
         *known = known.and(found);
     }
     let mut warned: Vec<Place> = Vec::new();

@@ -48,7 +48,7 @@ pub use vocabulary::Vocabulary;
 use crate::grammar::lexer_spec::Spec;
 use crate::grammar::{Draft, Effect, Grammar, Production, Usefulness};
 use crate::read::rust::{Ast, Code};
-use crate::support::{Diagnostic, Order, Set, Sorted, Symbol, has_errors};
+use crate::support::{Diagnostic, Set, Symbol, has_errors};
 use expand::Expanded;
 use lexer_spec::Specified;
 use names::Names;
@@ -79,7 +79,7 @@ pub struct Lowered {
     /// For each entry point in order, the index of its rule in the [`Ast`] and its type.
     pub entries: Vec<(usize, TypeId)>,
     /// The `#[label]` of each rule that has one, with the tokens that can start that rule.
-    pub labels: Vec<(String, Sorted<usize>)>,
+    pub labels: Vec<(String, Vec<usize>)>,
 }
 
 impl Lowered {
@@ -111,7 +111,7 @@ impl Lowered {
         let mut codes: Set<(&Recipe, Vec<TypeId>)> = Set::default();
         let mut effects: Vec<Effect> = vec![Effect::Nothing; grammar.productions.len()];
         let mut order: Vec<usize> = (grammar.entries..effects.len()).collect();
-        order.order_by(|&index| self.stored_types(grammar, &grammar.productions[index]));
+        order.sort_by_cached_key(|&index| self.stored_types(grammar, &grammar.productions[index]));
         for index in order {
             let production: &Production = &grammar.productions[index];
             let recipe: &Recipe = &self.recipes[production.origin];
@@ -120,7 +120,7 @@ impl Lowered {
             } else if production.rhs.len() == 1 && recipe.calls.is_empty() && recipe.value == Build::Symbol(0) {
                 Effect::Pass
             } else {
-                Effect::Code(codes.intern((recipe, self.stored_types(grammar, production).0)).0)
+                Effect::Code(codes.insert_full((recipe, self.stored_types(grammar, production).0)).0)
             };
         }
         effects
@@ -144,14 +144,14 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
         nonterminals: made.nonterminals,
         productions,
         entries: entries.iter().map(|&(_, id)| id).collect(),
-        precedences: terminals.precedences.values().to_vec(),
+        precedences: terminals.precedences.values().cloned().collect(),
     };
     let entries: Vec<(usize, TypeId)> = entries.iter().map(|&(rule, id)| (rule, made.types[id.index()])).collect();
-    let actions: Vec<Action> = actions.into_values();
+    let actions: Vec<Action> = actions.into_values().collect();
     let mut stored: Vec<TypeId> = made.types;
     values::drop_unused(&draft, &mut stored, &mut recipes, &mut terminals.tokens);
     positions::mark_waiting(ast, &mut draft, &recipes);
-    let labels: Vec<(String, Sorted<usize>)> = labels::starts(&draft, labels);
+    let labels: Vec<(String, Vec<usize>)> = labels::starts(&draft, labels);
 
     let useful: Usefulness = draft.usefulness();
     usage::report(&names, &terminals, &draft, &useful, diagnostics);

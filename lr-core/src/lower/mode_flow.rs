@@ -6,15 +6,15 @@
 use crate::grammar::lexer_spec::{Layout, Rule, Spec, Switch};
 use crate::grammar::{Grammar, Production};
 use crate::read::rust::{Ast, SymbolKind};
-use crate::support::{Diagnostic, Map, NonterminalId, Place, Sorted, Symbol, TerminalId};
+use crate::support::{Diagnostic, Map, NonterminalId, Place, Symbol, TerminalId, sorted};
 
 /// Stacks of more modes than this are not followed.
 const MAX_DEPTH: usize = 3;
 /// After this many steps the search ends, and warns of nothing.
 const BUDGET: usize = 300_000;
 
-/// Stacks of the modes that were entered and not left.
-type Stacks = Sorted<Vec<usize>>;
+/// Distinct stacks of the modes that were entered and not left, sorted.
+type Stacks = Vec<Vec<usize>>;
 
 pub fn report(ast: &Ast, grammar: &Grammar, spec: &Spec, diagnostics: &mut Vec<Diagnostic>) {
     if spec.rules.iter().all(|rule| rule.mode == 0 || rule.terminal.is_none()) {
@@ -28,12 +28,12 @@ pub fn report(ast: &Ast, grammar: &Grammar, spec: &Spec, diagnostics: &mut Vec<D
     spec.layout.iter().flat_map(Layout::made).for_each(|terminal| rules[terminal].clear());
     let mut flow = Flow { grammar, rules, calls: Map::default(), steps: 0 };
     for start in &grammar.productions[..grammar.entries] {
-        flow.calls.insert((start.lhs, Stacks::from_iter(vec![Vec::new()])), Call::default());
+        flow.calls.insert((start.lhs, vec![Vec::new()]), Call::default());
     }
     if flow.settle().is_none() {
         return;
     }
-    for ((terminal, mode), alternative) in flow.missing().into_sorted() {
+    for ((terminal, mode), alternative) in flow.missing() {
         let listed: &Rule = flow.rules[terminal.index()][0];
         let name: &str = &listed.name;
         let [here, there]: [&str; 2] = [mode, listed.mode].map(|mode| &*spec.modes[mode]);
@@ -87,8 +87,7 @@ impl Flow<'_> {
         let mut changed: bool = true;
         while std::mem::take(&mut changed) {
             let mut index: usize = 0;
-            while let Some((rule, before)) = self.calls.keys().get(index) {
-                let known: &Call = &self.calls.values()[index];
+            while let Some(((rule, before), known)) = self.calls.get_index(index) {
                 let before: Stacks = before.clone();
                 let count: usize = known.after.len();
                 let mut call = Call { after: known.after.clone(), ..Call::default() };
@@ -103,13 +102,13 @@ impl Flow<'_> {
                     let mut stacks: Stacks = before.clone();
                     // The first item of a list is judged with the later ones, as the user wrote them once.
                     if repeated.iter().any(|item| item.ends_with(&production.rhs)) {
-                        stacks.extend(call.after.iter().cloned());
+                        stacks = sorted([&stacks[..], &call.after].concat());
                     }
                     ends.extend(self.follow(production, stacks, &mut call));
                 }
-                call.after.extend(ends);
+                call.after = sorted([call.after, ends].concat());
                 changed |= call.after.len() > count;
-                self.calls.values_mut()[index] = call;
+                self.calls[index] = call;
                 index += 1;
                 (self.steps < BUDGET).then_some(())?;
             }
@@ -127,9 +126,9 @@ impl Flow<'_> {
             stacks = match symbol {
                 _ if stacks.is_empty() => break,
                 Symbol::Nonterminal(id) => {
-                    let index: usize = self.calls.intern((id, stacks), Call::default);
-                    call.inner.extend(is_judged.then_some(index));
-                    self.calls.values()[index].after.clone()
+                    let entry = self.calls.entry((id, stacks));
+                    call.inner.extend(is_judged.then_some(entry.index()));
+                    entry.or_default().after.clone()
                 }
                 Symbol::Terminal(id) if self.rules[id.index()].is_empty() => stacks,
                 Symbol::Terminal(id) => {
@@ -149,14 +148,14 @@ impl Flow<'_> {
     /// `stacks`, and what a few skips can make of them.
     fn after_skips(&self, mut stacks: Stacks) -> Stacks {
         for _ in 0..MAX_DEPTH {
-            stacks.extend(after(&self.rules[self.rules.len() - 1], &stacks));
+            stacks = sorted([after(&self.rules[self.rules.len() - 1], &stacks), stacks].concat());
         }
         stacks
     }
 
     /// What is missing in the calls that the entry points make at the fixed point, each with its first alternative.
     fn missing(&self) -> Map<(TerminalId, usize), Place> {
-        let calls: &[Call] = self.calls.values();
+        let calls = &self.calls;
         let mut missing: Map<(TerminalId, usize), Place> = Map::default();
         let mut seen: Vec<bool> = vec![false; calls.len()];
         let mut work: Vec<usize> = (0..self.grammar.entries).collect();
@@ -164,7 +163,7 @@ impl Flow<'_> {
             if !std::mem::replace(&mut seen[index], true) {
                 work.extend(&calls[index].inner);
                 for &(key, place) in &calls[index].missing {
-                    let first: &mut Place = missing.entry(key, || place);
+                    let first: &mut Place = missing.entry(key).or_insert(place);
                     *first = place.min(*first);
                 }
             }
@@ -189,5 +188,5 @@ fn after(rules: &[&Rule], before: &Stacks) -> Stacks {
             });
         }
     }
-    Stacks::from_iter(stacks)
+    sorted(stacks)
 }

@@ -68,7 +68,7 @@ impl<'a> Names<'a> {
             }
         }
         terminals.rank(ast, diagnostics);
-        for entry in terminals.precedences.values().iter().filter(|entry| names.rules.keys().contains(&*entry.name)) {
+        for entry in terminals.precedences.values().filter(|entry| names.rules.contains_key(&*entry.name)) {
             let problem: Diagnostic =
                 Diagnostic::error(entry.place, format!("`{}` is a rule, and only tokens have precedence", entry.name));
             diagnostics
@@ -87,7 +87,7 @@ impl<'a> Names<'a> {
 
     fn define(&mut self, index: usize, rule: &'a Rule, terminals: &Terminals) -> Option<Diagnostic> {
         let Name { text, place, .. } = &rule.name;
-        let first: usize = *self.rules.entry(text, || index);
+        let first: usize = *self.rules.entry(text).or_insert(index);
         if first != index {
             let problem: Diagnostic = Diagnostic::error(*place, format!("the rule `{text}` is defined twice"));
             let problem: Diagnostic = problem.label(self.ast.rules[first].name.place, "first defined");
@@ -150,7 +150,7 @@ impl<'a> Names<'a> {
                 .chain(BUILT_IN.iter().map(|&(name, _)| name));
             let problem: Diagnostic = Diagnostic::error(name.place, format!("there is no rule or token `{text}`"));
             let problem: Diagnostic =
-                if self.mistakes.keys().len() < MOST_SUGGESTIONS { problem.suggest(text, known) } else { problem };
+                if self.mistakes.len() < MOST_SUGGESTIONS { problem.suggest(text, known) } else { problem };
             let is_built_in: bool = self.ast.tokens.external.is_none();
             return Some(match &*text.to_ascii_lowercase() {
                 _ if !problem.helps.is_empty() => problem,
@@ -223,10 +223,8 @@ fn check_head(rule: &Rule) -> Vec<Diagnostic> {
 fn check_attributes(alternative: &Alternative, terminals: &Terminals, diagnostics: &mut Vec<Diagnostic>) {
     let candidates: usize = if diagnostics.len() < MOST_SUGGESTIONS { usize::MAX } else { 0 };
     if let Some(name) = alternative.precedence.as_ref().filter(|name| terminals.level(&name.to_string()).is_none()) {
-        let problem: Diagnostic = Diagnostic::error(name.place(), format!("`{name}` has no precedence level")).suggest(
-            &name.to_string(),
-            terminals.precedences.values().iter().take(candidates).map(|entry| &*entry.name),
-        );
+        let problem: Diagnostic = Diagnostic::error(name.place(), format!("`{name}` has no precedence level"))
+            .suggest(&name.to_string(), terminals.precedences.values().take(candidates).map(|entry| &*entry.name));
         diagnostics.push(if problem.helps.is_empty() {
             problem.help(format!("add it to the `precedence` block, as in `right {name};`"))
         } else {

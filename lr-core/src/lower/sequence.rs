@@ -145,7 +145,7 @@ impl Writer<'_, '_> {
             let ends_with = |tail: &Symbol| -> bool { expansion.rhs.last() == Some(tail) };
             if expansion.rhs.is_empty() {
                 ways.push(expansion);
-            } else if self.last_precedence(&expansion.rhs).is_some() || self.with_token.values().iter().any(ends_with) {
+            } else if self.last_precedence(&expansion.rhs).is_some() || self.with_token.values().any(ends_with) {
                 with_token.push(expansion);
             } else {
                 expansion.attributes.precedence = expansion.attributes.precedence.or(before);
@@ -164,7 +164,7 @@ impl Writer<'_, '_> {
             values: (0..fields).map(|field| Build::Field(0, field)).collect(),
             ..Expansion::default()
         }));
-        self.tails.entry((from, before), || ways.into()).clone()
+        self.tails.entry((from, before)).or_insert(ways.into()).clone()
     }
 
     /// A new nonterminal for these expansions of a tail. It yields a tuple of the values that are kept.

@@ -22,7 +22,7 @@ pub fn report(block: &Tokens, diagnostics: &mut Vec<Diagnostic>) {
             diagnostics.push(warning.help(format!("patterns are tried in order, so move it above `{first}`")));
         }
         for choice in choices.into_iter().filter(|_| guard.is_none()) {
-            earlier.entry(choice.key(), Vec::new).push((choice, name));
+            earlier.entry(choice.key()).or_default().push((choice, name));
         }
     }
 }

@@ -127,7 +127,7 @@ impl Terminals {
         if let (TokenName::Name(_), Some(text)) = (name, literal)
             && !declarations.iter().any(|other| is_rival(other, text))
         {
-            self.ids.entry(text.to_string(), Vec::new).push(id);
+            self.ids.entry(text.to_string()).or_default().push(id);
         }
         let token: &mut TokenInfo = &mut self.tokens[id.index()];
         let written: Option<TypeId> = declaration.ty.as_ref().map(|code| types.written(code, &[]));
@@ -203,11 +203,11 @@ impl Terminals {
                 if let Some(first) = self.level(&spelling) {
                     let problem: Diagnostic =
                         Diagnostic::error(place, format!("`{spelling}` has two precedence levels"));
-                    diagnostics.push(problem.label(self.precedences.values()[first].place, "the first is"));
+                    diagnostics.push(problem.label(self.precedences[first].place, "the first is"));
                     continue;
                 }
                 for id in self.all(&spelling).to_vec() {
-                    self.list[id.index()].precedence = Some(self.precedences.keys().len());
+                    self.list[id.index()].precedence = Some(self.precedences.len());
                 }
                 let entry = Precedence { name: spelling.clone(), place, level, associativity: *associativity };
                 self.precedences.insert(spelling, entry);
@@ -217,7 +217,7 @@ impl Terminals {
 
     /// The precedence entry for this spelling.
     pub fn level(&self, spelling: &str) -> Option<usize> {
-        self.precedences.keys().position(spelling).or_else(|| self.list[self.get(spelling)?.index()].precedence)
+        self.precedences.get_index_of(spelling).or_else(|| self.list[self.get(spelling)?.index()].precedence)
     }
 }
 

@@ -185,7 +185,7 @@ impl<'a> Terms<'a> {
             let ty: TypeId = self.types.made(Type::Tuple(vec![self[arguments[0]].ty, TypeId::SPAN]));
             return self.term(Shape::Spanned(arguments[0]), full, place, ty, false);
         }
-        let shadowed: &str = if self.names.rules.keys().contains("sep1") { "built-in " } else { "" };
+        let shadowed: &str = if self.names.rules.contains_key("sep1") { "built-in " } else { "" };
         let list: TermId = self.list(arguments[0], Some(arguments[1]), format!("{shadowed}sep1<{spelled}>"), place);
         let trailing: Option<TermId> = (text == "sep_trailing").then_some(arguments[1]);
         if text == "sep1" { list } else { self.maybe_list(list, trailing, full, place) }

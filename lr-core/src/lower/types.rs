@@ -94,7 +94,7 @@ impl Types {
 
     /// About how many tokens the type has when written out.
     pub(super) fn size(&self, id: TypeId) -> usize {
-        self.sizes.values()[id.0]
+        self.sizes[id.0]
     }
 
     fn measure(&self, ty: &Type) -> usize {
@@ -116,10 +116,10 @@ impl Types {
     }
 
     fn intern(&mut self, key: String, ty: Type) -> TypeId {
-        TypeId(self.sizes.keys().position(&key).unwrap_or_else(|| {
+        TypeId(self.sizes.get_index_of(&key).unwrap_or_else(|| {
             let size: usize = self.measure(&ty);
             self.list.push(ty);
-            self.sizes.intern(key, || size)
+            self.sizes.insert_full(key, size).0
         }))
     }
 }

@@ -15,12 +15,12 @@ pub fn report(names: &Names<'_>, diagnostics: &mut Vec<Diagnostic>) {
         for alternative in &user.alternatives {
             for symbol in valued(user, alternative) {
                 if let Some(rule) = untyped_source(names, user, symbol) {
-                    found.entry(rule.name.place, || (rule, symbol.place));
+                    found.entry(rule.name.place).or_insert((rule, symbol.place));
                 }
             }
         }
     }
-    for (_, (rule, used)) in found.into_sorted() {
+    for (rule, used) in found.into_values() {
         let name: &str = &rule.name.text;
         let warning = Diagnostic::pitfall(rule.name.place, format!("`{name}` has no type, so its value is `()`"));
         diagnostics.push(

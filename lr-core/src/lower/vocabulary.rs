@@ -5,7 +5,6 @@ use super::terminals::TokenInfo;
 use super::types::TypeId;
 use crate::grammar::Terminal;
 use crate::read::rust::Ast;
-use crate::support::{Order, Sorted};
 use std::cmp::Reverse;
 
 /// The fields of lr-runtime's `Vocabulary`, which documents them, and then its `Grammar::INSERTABLE`.
@@ -26,9 +25,9 @@ impl Vocabulary {
     pub fn new(ast: &Ast, lowered: &Lowered) -> Self {
         let by_first_use: &[Terminal] = lowered.grammar.as_ref().map_or(&[], |grammar| &grammar.terminals);
         let mut terminals: Vec<&Terminal> = by_first_use.iter().collect();
-        terminals.order_by(|terminal| terminal.packed_as);
-        let mut labels: Vec<&(String, Sorted<usize>)> = lowered.labels.iter().collect();
-        labels.order_by(|(_, starts)| Reverse(starts.len()));
+        terminals.sort_by_cached_key(|terminal| terminal.packed_as);
+        let mut labels: Vec<&(String, Vec<usize>)> = lowered.labels.iter().collect();
+        labels.sort_by_cached_key(|(_, starts)| Reverse(starts.len()));
         // A token that has a label and is no literal is one that `layout` makes.
         let is_insertable = |token: &TokenInfo| -> bool {
             token.declarations.iter().any(|&index| ast.tokens.declarations[index].missing.is_some())
@@ -40,7 +39,10 @@ impl Vocabulary {
             order: by_first_use.iter().filter_map(|terminal| Some(terminal.packed_as? as u16)).collect(),
             error: terminals.iter().position(|terminal| terminal.is_error).unwrap_or(terminals.len()),
             rules: labels.iter().map(|(label, _)| plain(label) + "\u{ffff}").collect(),
-            starts: labels.iter().flat_map(|(_, starts)| bits(&terminals, |index| starts.contains(&index))).collect(),
+            starts: labels
+                .iter()
+                .flat_map(|(_, starts)| bits(&terminals, |index| starts.binary_search(&index).is_ok()))
+                .collect(),
             insertable: bits(&terminals, |index| lowered.tokens.get(index).is_some_and(is_insertable)),
         }
     }

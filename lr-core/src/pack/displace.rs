@@ -1,12 +1,10 @@
 //! Row displacement (Tarjan and Yao, "Storing a Sparse Table", 1979): sparse rows overlap in one array.
 
-use crate::support::Order;
-
 /// Finds each row a base such that no two cells `base + column` collide and no two rows share a base.
 /// Columns are sorted, and no row is empty.
 pub fn displace(rows: &[Vec<u32>]) -> Vec<usize> {
     let mut order: Vec<usize> = (0..rows.len()).collect();
-    order.order_by(|&row| std::cmp::Reverse(rows[row].len()));
+    order.sort_by_cached_key(|&row| std::cmp::Reverse(rows[row].len()));
     let mut bases: Vec<usize> = vec![0; rows.len()];
     let (mut cells, mut taken_bases): (Vec<u64>, Vec<u64>) = (Vec::new(), Vec::new());
     // Where the search starts. A row much like one that found no room early on will not either.

@@ -3,7 +3,7 @@
 use super::machine::Move;
 use super::numbering::Numbering;
 use super::packed::{Array, Forks};
-use crate::support::{Interner, Order};
+use crate::support::Set;
 
 /// The forks of a machine, if it has any.
 pub fn forks(numbering: &Numbering<'_>) -> Option<Forks> {
@@ -23,8 +23,8 @@ pub fn forks(numbering: &Numbering<'_>) -> Option<Forks> {
         standings.push(0);
     }
     // Many states have the same forks, or none, and many have the same symbols.
-    let mut lists = Interner::default();
-    let mut distinct = Interner::default();
+    let mut lists: Set<Vec<u32>> = Set::default();
+    let mut distinct: Set<Vec<u32>> = Set::default();
     let mut list_starts: Vec<u32> = Vec::new();
     let mut cells: Vec<u32> = Vec::new();
     let mut rows: Vec<u32> = Vec::new();
@@ -35,18 +35,18 @@ pub fn forks(numbering: &Numbering<'_>) -> Option<Forks> {
                 pairs.push([numbering.terminal_numbers[terminal.index()] as u32, starts[fork as usize]]);
             }
         }
-        pairs.order_by(|&pair| pair);
+        pairs.sort_unstable();
         let mut list: Vec<u32> = pairs.concat();
         list.push(numbering.grammar.terminals.len() as u32);
-        let (number, is_new): (usize, bool) = lists.intern(&list);
+        let (number, is_new): (usize, bool) = lists.insert_full(list.to_vec());
         if is_new {
             list_starts.push(cells.len() as u32);
             cells.extend(list);
         }
-        rows.extend([list_starts[number], distinct.intern(&state.symbols).0 as u32]);
+        rows.extend([list_starts[number], distinct.insert_full(state.symbols.to_vec()).0 as u32]);
     }
     let mut symbols: Vec<u32> = Vec::new();
-    for row in (0..distinct.count()).map(|row| distinct.get(row)) {
+    for row in &distinct {
         let start: usize = symbols.len();
         symbols.extend(row);
         row.iter().zip(&numbering.terminal_numbers).for_each(|(&symbol, number)| symbols[start + number] = symbol);

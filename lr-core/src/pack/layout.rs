@@ -5,7 +5,7 @@ use super::forks::forks;
 use super::machine::{Move, State};
 use super::numbering::{Column, Numbering};
 use super::packed::{Array, Packed, Rows};
-use crate::support::{Interner, Order};
+use crate::support::Set;
 
 /// How many cells a page has.
 const PAGE: usize = 32;
@@ -70,7 +70,7 @@ pub fn paged(numbering: Numbering<'_>, whole_cells: usize) -> Packed {
     let first_shared: usize = padding.div_ceil(PAGE) + terminals * whole_pages;
     let mut cells: Vec<u32> = vec![0; first_shared * PAGE];
     let mut pages: Vec<u32> = vec![0; terminals * scale];
-    let mut distinct = Interner::default();
+    let mut distinct: Set<Vec<u32>> = Set::default();
     for (number, states) in numbering.states.chunks(PAGE).enumerate() {
         let mut defaults: [u32; PAGE] = [0; PAGE];
         states.iter().zip(&mut defaults).for_each(|(state, cell)| *cell = numbering.cell(state.default));
@@ -88,13 +88,13 @@ pub fn paged(numbering: Numbering<'_>, whole_cells: usize) -> Packed {
             }
             continue;
         }
-        let plain: usize = distinct.intern(&defaults).0;
+        let plain: usize = distinct.insert_full(defaults.to_vec()).0;
         for (page, &terminal) in columns {
-            let page: usize = page.as_ref().map_or(plain, |page| distinct.intern(page).0);
+            let page: usize = page.as_ref().map_or(plain, |page| distinct.insert_full(page.to_vec()).0);
             pages[terminal * scale + number - whole_pages] = (first_shared + page) as u32;
         }
     }
-    (0..distinct.count()).for_each(|page| cells.extend_from_slice(distinct.get(page)));
+    distinct.iter().for_each(|page| cells.extend_from_slice(page));
     let columns: Sparse =
         Sparse::gotos(numbering, &numbering.columns, |column| &numbering.machine.gotos[column.nonterminal]);
     let [bases, gotos, _] = columns.overlap(0, |_, _| 0);
@@ -111,7 +111,7 @@ pub fn paged(numbering: Numbering<'_>, whole_cells: usize) -> Packed {
 
 /// Only the cells that differ from a default, with equal rows shared and all rows overlapped.
 pub fn displaced(numbering: &Numbering<'_>) -> Packed {
-    let mut distinct = Interner::default();
+    let mut distinct: Set<Vec<u32>> = Set::default();
     let mut rows = Sparse::default();
     let mut row_of: Vec<Option<usize>> = Vec::new();
     for state in &numbering.states {
@@ -121,7 +121,7 @@ pub fn displaced(numbering: &Numbering<'_>) -> Packed {
         }
         let mut key: Vec<u32> = state.moves.iter().map(|(terminal, _)| terminal.0).collect();
         key.extend(state.moves.iter().map(|&(_, step)| numbering.cell(step)));
-        let (row, new): (usize, bool) = distinct.intern(&key);
+        let (row, new): (usize, bool) = distinct.insert_full(key.to_vec());
         if new {
             rows.cells.push(key.split_off(state.moves.len()));
             rows.keys.push(key);
@@ -160,7 +160,7 @@ impl Sparse {
         for column in columns {
             let numbered = pick(column).iter().map(|&(state, goto)| (numbering.state_numbers[state as usize], goto));
             let mut numbered: Vec<(u32, Move)> = numbered.collect();
-            numbered.order_by(|&(state, _)| state);
+            numbered.sort_by_cached_key(|&(state, _)| state);
             rows.keys.push(numbered.iter().map(|&(state, _)| state).collect());
             rows.cells.push(numbered.iter().map(|&(_, goto)| numbering.cell(goto)).collect());
         }

@@ -18,7 +18,7 @@ pub use packed::{Array, Forks, Hook, Packed, Rows};
 
 use crate::automaton::{Automaton, State};
 use crate::grammar::{Effect, Grammar};
-use crate::support::{Map, NonterminalId, Order, ProductionId, StateId};
+use crate::support::{Map, NonterminalId, ProductionId, StateId};
 use crate::table::{Built, Table};
 use machine::Machine;
 use numbering::Numbering;
@@ -117,7 +117,7 @@ fn rows<'a>(grammar: &'a Grammar, table: &'a Table, effects: &[Effect]) -> Merge
         // Readings that reduce by one hook are taken to have made the same rules for it.
         let rules = production.rhs.iter().filter(|_| !table.forks.is_empty()).map(|symbol| symbol.nonterminal());
         let key: Likeness = (effect, production.rhs.len(), production.lhs, rules.collect());
-        hooks.push(*firsts.entry(key, || ProductionId::new(index)));
+        hooks.push(*firsts.entry(key).or_insert(ProductionId::new(index)));
         passes.push(production.rhs.len() == 1 && !matches!(effect, Effect::Code(_)));
     }
     MergedRows::new(grammar, table, &hooks, &passes)
@@ -133,6 +133,6 @@ fn busiest_first(automaton: &Automaton, weights: &[f64]) -> Vec<StateId> {
         items.map(|item| (Reverse(weights[item.production.index()].to_bits()), item.production)).min()
     };
     let mut states: Vec<StateId> = (0..automaton.states.len()).map(StateId::new).collect();
-    states.order_by(|state| rank(&automaton.states[state.index()]));
+    states.sort_by_cached_key(|state| rank(&automaton.states[state.index()]));
     states
 }

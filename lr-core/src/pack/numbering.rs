@@ -3,7 +3,7 @@
 use super::machine::{Machine, Move, State};
 use super::packed::{Array, CellCode, Hook, Packed, Rows};
 use crate::grammar::{Effect, Grammar};
-use crate::support::{Order, ProductionId};
+use crate::support::ProductionId;
 use std::cmp::Reverse;
 
 /// The cell of the first hook; 0 is an error and 1 accepts.
@@ -46,7 +46,7 @@ impl<'a> Numbering<'a> {
     pub fn new(grammar: &'a Grammar, machine: &'a Machine, weights: &[f64], effects: &[Effect]) -> Self {
         let hooks: Vec<usize> = order_hooks(machine, weights, effects);
         let mut states: Vec<usize> = (0..machine.states.len()).collect();
-        states.order_by(|&state| (machine.states[state].is_eager(), machine.states[state].rank));
+        states.sort_by_cached_key(|&state| (machine.states[state].is_eager(), machine.states[state].rank));
         let mut columns: Vec<Column> = Vec::new();
         for (nonterminal, gotos) in machine.gotos.iter().enumerate() {
             let mut moves: Vec<Move> = gotos.iter().map(|&(_, goto)| goto).collect();
@@ -56,7 +56,7 @@ impl<'a> Numbering<'a> {
                 columns.push(Column { nonterminal, default, exceptions });
             }
         }
-        columns.order_by(|column| column.exceptions.is_empty());
+        columns.sort_by_cached_key(|column| usize::from(column.exceptions.is_empty()));
         Self {
             grammar,
             machine,
@@ -95,8 +95,8 @@ impl<'a> Numbering<'a> {
     pub fn with_like_states_together(mut self, kept: usize) -> Self {
         let states: &[State] = &self.machine.states;
         let mut order: Vec<usize> = (0..states.len()).collect();
-        order.order_by(|&state| self.state_numbers[state]);
-        order[kept..].order_by(|&number| {
+        order.sort_by_cached_key(|&state| self.state_numbers[state]);
+        order[kept..].sort_by_cached_key(|&number| {
             let state @ State { moves, default, .. } = &states[number];
             (state.is_eager(), moves.len(), moves.get(moves.len() / 2), *default)
         });
@@ -168,13 +168,13 @@ fn positions(order: &[usize], count: usize) -> Vec<u32> {
 /// Hooks over the same types are kept together, so that the optimiser can choose among their actions by a lookup.
 fn order_hooks(machine: &Machine, weights: &[f64], effects: &[Effect]) -> Vec<usize> {
     let mut hooks: Vec<usize> = (0..machine.reduced.len()).filter(|&id| machine.reduced[id]).collect();
-    hooks.order_by(|&id| Reverse(weights[id].to_bits()));
+    hooks.sort_by_cached_key(|&id| Reverse(weights[id].to_bits()));
     let leaves: Vec<usize> = hooks.iter().copied().filter(|&id| machine.leaves[id].is_some()).take(LEAVES).collect();
     let other_hot: usize = hot_hooks(hooks.len()) - leaves.len();
     hooks.retain(|id| !leaves.contains(id));
     let (hot, cold) = hooks.split_at_mut(other_hot);
     for part in [hot, cold] {
-        part.order_by(|&id| if let Effect::Code(code) = effects[id] { code } else { usize::MAX });
+        part.sort_by_cached_key(|&id| if let Effect::Code(code) = effects[id] { code } else { usize::MAX });
     }
     [leaves, hooks].concat()
 }

@@ -5,7 +5,7 @@
 
 use crate::automaton::lookup;
 use crate::grammar::{Grammar, Standing, Winner};
-use crate::support::{Interner, NonterminalId, Order, ProductionId, StateId, TerminalId};
+use crate::support::{NonterminalId, ProductionId, Set, StateId, TerminalId};
 use crate::table::{Cell, Row, Table};
 
 /// Chains of unit rules longer than this keep a reduction, which also ends the search on a cycle.
@@ -77,7 +77,7 @@ impl MergedRow {
         steps.extend(plain.errors.iter().filter(|_| default != Step::Error).map(|&terminal| (terminal, Step::Error)));
         steps.extend(plain.accepts.then_some((grammar.end(), Step::Accept)));
         if steps.len() > plain.shifts.len() {
-            steps.order_by(|&(terminal, _)| terminal);
+            steps.sort_by_cached_key(|&(terminal, _)| terminal.index());
         }
         Self {
             steps,
@@ -99,7 +99,7 @@ impl MergedRow {
     /// This row with the cells of `after` in place of the reduction `unit`; `None` if their gotos disagree.
     fn merge(&self, unit: ProductionId, after: &Self) -> Option<Self> {
         let mut gotos: Vec<(NonterminalId, Edge)> = [&self.gotos[..], &after.gotos].concat();
-        gotos.order_by(|&(id, _)| id);
+        gotos.sort_by_cached_key(|&(id, _)| id.index());
         gotos.dedup_by_key(|&mut (id, edge)| (id, edge.to));
         if gotos.windows(2).any(|pair| pair[0].0 == pair[1].0) {
             return None;
@@ -138,7 +138,7 @@ pub struct MergedRows<'a> {
     /// For each state, its reductions that only pass a value on.
     units: Vec<Vec<ProductionId>>,
     /// Numbers the calls of [`MergedRow::merge`], whose results are in `merged`.
-    merges: Interner,
+    merges: Set<Vec<u32>>,
     merged: Vec<usize>,
     /// For each state, the targets of its edges that have been followed, each with the row that its chain leads to.
     targets: Vec<Vec<(StateId, usize)>>,
@@ -169,7 +169,7 @@ impl<'a> MergedRows<'a> {
             table,
             units,
             forks: add_forks(grammar, table, hooks, &mut list),
-            merges: Interner::default(),
+            merges: Set::default(),
             merged: Vec::new(),
             targets: vec![Vec::new(); list.len()],
             budget: usize::MAX,
@@ -243,7 +243,7 @@ impl<'a> MergedRows<'a> {
     }
 
     fn merge(&mut self, row: usize, unit: ProductionId, after: usize) -> usize {
-        let (number, new): (usize, bool) = self.merges.intern(&[row as u32, unit.0, after as u32]);
+        let (number, new): (usize, bool) = self.merges.insert_full(vec![row as u32, unit.0, after as u32]);
         if new {
             let merged: Option<MergedRow> = self.list[row].merge(unit, &self.list[after]);
             self.merged.push(if merged.is_some() { self.list.len() } else { row });

@@ -7,7 +7,7 @@
 //! Only an ambiguous grammar has two chains between the same symbols. One of their rules is then made to stay in the table.
 
 use crate::grammar::{Effect, Grammar};
-use crate::support::{NonterminalId, Order, ProductionId, Symbol, TerminalId};
+use crate::support::{NonterminalId, ProductionId, Symbol, TerminalId};
 
 const UNSEEN: u32 = u32::MAX;
 /// The number of a symbol whose unit rules are being followed.
@@ -115,7 +115,7 @@ impl Chains {
             }
             found.push((Run { first: child, last: child, step }, id));
         }
-        found.order_by(|(run, _)| run.first);
+        found.sort_by_cached_key(|(run, _)| run.first);
         let mut covered: u32 = 0;
         for &(run, id) in &found {
             if run.first < covered {

@@ -11,7 +11,7 @@ use crate::grammar::{Effect, Grammar, Nonterminal, Production};
 use crate::lower::Lowered;
 use crate::pack::Packed;
 use crate::read::rust::Ast;
-use crate::support::{Interner, Map, NonterminalId, ProductionId, Set, Symbol, TerminalId};
+use crate::support::{Map, NonterminalId, ProductionId, Set, Symbol, TerminalId};
 use chains::{Chains, is_unit, keep};
 
 /// In place of a node's name: the symbols of a list or a tail go into the node around them.
@@ -30,7 +30,7 @@ pub struct Strings {
 }
 
 impl Strings {
-    fn new(list: &[String]) -> Self {
+    fn new(list: &Set<String>) -> Self {
         let mut text = String::new();
         let mut bounds: Vec<u32> = vec![0];
         for entry in list {
@@ -71,7 +71,7 @@ pub struct Shaper<'a> {
     nodes: Vec<u32>,
     forms: Vec<u32>,
     /// Numbers the lists of forms, which start at `offsets`.
-    known: Interner,
+    known: Set<Vec<u32>>,
     offsets: Vec<u32>,
     /// For each production, where the forms of its hook start; 0 for a unit rule.
     hooks: Vec<u32>,
@@ -84,7 +84,7 @@ impl<'a> Shaper<'a> {
         let written: &[Nonterminal] = &grammar.nonterminals[..grammar.nonterminals.len() - grammar.entries];
         let node = |rule: &Nonterminal| -> u32 {
             let name: &str = rule.name.split_once('<').map_or(&rule.name, |(name, _)| name);
-            if rule.is_made_up { SPLICE } else { names.intern(name.into()).0 as u32 }
+            if rule.is_made_up { SPLICE } else { names.insert_full(name.into()).0 as u32 }
         };
         let mut shaper = Self {
             grammar,
@@ -95,7 +95,7 @@ impl<'a> Shaper<'a> {
             names,
             roles: Set::from_iter([String::new()]),
             forms: vec![0],
-            known: Interner::default(),
+            known: Set::default(),
             offsets: Vec::new(),
             hooks: vec![0; grammar.productions.len()],
         };
@@ -106,9 +106,9 @@ impl<'a> Shaper<'a> {
         let mut sharing: Map<HookKey, Vec<ProductionId>> = Map::default();
         for id in (grammar.entries..effects.len()).map(ProductionId::new).filter(|&id| !is_unit(grammar, effects, id)) {
             let Production { lhs, rhs, .. } = grammar.production(id);
-            sharing.entry((effects[id.index()], rhs.len(), *lhs), Vec::new).push(id);
+            sharing.entry((effects[id.index()], rhs.len(), *lhs)).or_default().push(id);
         }
-        sharing.values().iter().for_each(|group| shaper.add_hook(group, effects));
+        sharing.values().for_each(|group| shaper.add_hook(group, effects));
         shaper
     }
 
@@ -185,7 +185,7 @@ impl<'a> Shaper<'a> {
                 names += name;
                 fields = rest;
             }
-            let role: usize = if names.is_empty() { 0 } else { self.roles.intern(names).0 };
+            let role: usize = if names.is_empty() { 0 } else { self.roles.insert_full(names).0 };
             let is_any: bool = is_loose && matches!(symbol, Symbol::Terminal(_));
             form.push(if is_any { ANY_TOKEN } else { self.chains.number(symbol) });
             form.push(role as u32);
@@ -195,7 +195,7 @@ impl<'a> Shaper<'a> {
 
     /// Where `forms` start. They are added if they are new.
     fn intern(&mut self, forms: &[u32]) -> u32 {
-        let (number, is_new): (usize, bool) = self.known.intern(forms);
+        let (number, is_new): (usize, bool) = self.known.insert_full(forms.to_vec());
         if is_new {
             self.offsets.push(self.forms.len() as u32);
             self.forms.extend(forms);
@@ -205,7 +205,7 @@ impl<'a> Shaper<'a> {
 
     /// The shapes for the table that was `packed` with the changed effects.
     pub fn finish(mut self, packed: &Packed) -> Shapes {
-        let mut name = |text: &str| -> u32 { self.names.intern(text.into()).0 as u32 };
+        let mut name = |text: &str| -> u32 { self.names.insert_full(text.into()).0 as u32 };
         let mut terminals: Vec<u32> = Vec::new();
         for (index, terminal) in self.grammar.terminals[..self.grammar.end().index()].iter().enumerate() {
             let literal: Option<&str> = self.lowered.tokens[terminal.origin].literal.as_deref();

@@ -3,7 +3,7 @@
 use super::interpret::{Goto, Interpreter};
 use super::{Action, Cell, Table};
 use crate::grammar::{Grammar, Production, Rivals, nullable};
-use crate::support::{NonterminalId, Order, ProductionId, StateId, Symbol, TerminalId, components};
+use crate::support::{NonterminalId, ProductionId, StateId, Symbol, TerminalId, components};
 
 /// Whether some rule derives itself, or starts with itself after symbols that can be empty. No other grammar can loop.
 pub fn is_possible(grammar: &Grammar) -> bool {
@@ -54,7 +54,7 @@ impl Table {
     pub(super) fn fork_loops(&mut self, grammar: &Grammar) {
         let cells: Vec<(Cell, ProductionId)> = self.loops(grammar, usize::MAX);
         self.forks.extend(cells.into_iter().map(|(cell, _)| cell));
-        self.forks.order_by(|cell| (cell.state, cell.terminal));
+        self.forks.sort_by_cached_key(|cell| (cell.state.index(), cell.terminal.index()));
         self.forks.dedup_by_key(|cell| (cell.state, cell.terminal));
     }
 

@@ -5,7 +5,7 @@ use super::loops::self_deriving;
 use super::{Cell, Table};
 use crate::automaton::Automaton;
 use crate::grammar::{Algorithm, Counts, Expect, Grammar};
-use crate::support::{Diagnostic, Map, Place, ProductionId, Sorted, StateId, TerminalId};
+use crate::support::{Diagnostic, Map, Place, ProductionId, StateId, TerminalId, sorted};
 
 /// A grammar's automaton and table under one algorithm.
 #[derive(Clone, Debug)]
@@ -34,16 +34,16 @@ impl Built {
     }
 
     fn count<'a>(&self, conflicts: impl Iterator<Item = &'a Cell>, per_core: bool) -> Counts {
-        let mut cells: Map<(StateId, TerminalId), (bool, Sorted<ProductionId>)> = Map::default();
+        let mut cells: Map<(StateId, TerminalId), (bool, Vec<ProductionId>)> = Map::default();
         for cell in conflicts {
             let state: StateId = if per_core { self.automaton.states[cell.state.index()].core } else { cell.state };
-            let (shift, reductions) = cells.entry((state, cell.terminal), Default::default);
+            let (shift, reductions) = cells.entry((state, cell.terminal)).or_default();
             *shift |= cell.rivals.shift;
-            reductions.extend(cell.rivals.reductions.iter().copied());
+            *reductions = sorted([&reductions[..], &cell.rivals.reductions].concat());
         }
         Counts {
-            shift_reduce: cells.values().iter().filter(|(shift, _)| *shift).count(),
-            reduce_reduce: cells.values().iter().map(|(_, reductions)| reductions.len() - 1).sum(),
+            shift_reduce: cells.values().filter(|(shift, _)| *shift).count(),
+            reduce_reduce: cells.values().map(|(_, reductions)| reductions.len() - 1).sum(),
         }
     }
 
@@ -98,10 +98,10 @@ impl Built {
         let entries =
             grammar.precedences.iter().map(|entry| (entry.place, format!("the precedence of `{}`", entry.name)));
         let prefers = grammar.productions.iter().flat_map(|production| &production.prefers);
-        let prefers: Sorted<Place> = prefers.map(|prefer| prefer.place).collect();
+        let prefers: Vec<Place> = sorted(prefers.map(|prefer| prefer.place));
         let all = entries.chain(prefers.into_iter().map(|place| (place, "this `#[prefer]`".to_owned())));
         let forks = grammar.productions.iter().flat_map(|production| &production.forks);
-        let forks: Sorted<Place> = forks.map(|fork| fork.place).chain(grammar.forks_all).collect();
+        let forks: Vec<Place> = sorted(forks.map(|fork| fork.place).chain(grammar.forks_all));
         let all = all.chain(forks.into_iter().map(|place| (place, "this `#[fork]`".to_owned())));
         let unused = all.filter(|(place, _)| !self.table.used.contains(place));
         unused.map(|(place, what)| Diagnostic::warning(place, format!("{what} settles no conflict"))).collect()

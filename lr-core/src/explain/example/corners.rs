@@ -94,7 +94,7 @@ impl<'a> Corners<'a> {
 
     /// The climb with this number, if it is not a symbol.
     pub fn climb(&self, number: u32) -> Option<&Climb> {
-        Some(&self.climbs.values()[number.checked_sub(self.symbols)? as usize])
+        Some(&self.climbs[number.checked_sub(self.symbols)? as usize])
     }
 
     fn steps(&self, from: u32, to: u32) -> impl Iterator<Item = ProductionId> + '_ {
@@ -103,7 +103,7 @@ impl<'a> Corners<'a> {
 
     /// The number of the climb from `from` to `to`.
     pub fn climb_number(&mut self, from: u32, to: u32) -> u32 {
-        let number: usize = self.climbs.keys().position(&[from, to]).unwrap_or_else(|| {
+        let number: usize = self.climbs.get_index_of(&[from, to]).unwrap_or_else(|| {
             let mut first = BitSet::new(self.grammar.terminals.len());
             let mut reached: Vec<u32> = vec![from];
             let mut done: usize = 0;
@@ -118,7 +118,7 @@ impl<'a> Corners<'a> {
             self.first.push(first);
             self.nullable.push(reached.contains(&to));
             let steps = self.steps(from, to).collect();
-            self.climbs.intern([from, to], || Climb { from, to, steps })
+            self.climbs.insert_full([from, to], Climb { from, to, steps }).0
         });
         self.symbols + number as u32
     }

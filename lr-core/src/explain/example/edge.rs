@@ -80,7 +80,7 @@ impl<'a> Edges<'a> {
 
     /// The number of the edge with these `states`, which are sorted.
     pub fn number(&mut self, states: Vec<StateId>) -> Edge {
-        Edge(self.sets.intern(states).0 as u32)
+        Edge(self.sets.insert_full(states).0 as u32)
     }
 
     pub fn states(&self, edge: Edge) -> &[StateId] {
@@ -98,7 +98,7 @@ impl<'a> Edges<'a> {
             self.predecessors[state.index()].iter().for_each(|&from| _ = states.insert(from as usize));
         }
         let before: Edge = self.number(states.iter().map(StateId::new).collect());
-        *self.before.entry(edge, || before)
+        *self.before.entry(edge).or_insert(before)
     }
 
     /// The items at `edge` whose next symbol is `child`; or, if `distant`, the kernel items whose next can start with it.
@@ -116,15 +116,13 @@ impl<'a> Edges<'a> {
                 distant && item.dot > 0 && next.is_some_and(|&next| corners.starts_with(next, child))
             };
             for item in moved.map(|&item| item.before()).chain(state.kernel.iter().filter(is_above).copied()) {
-                found.entry(item, Vec::new).push(number);
+                found.entry(item).or_default().push(number);
                 self.work += 1;
             }
         }
-        let parents = found
-            .into_sorted()
-            .into_iter()
-            .map(|(item, states)| Parent { item, edge: self.number(states), distant })
-            .collect();
-        self.parents.entry((edge, child, distant), || parents).clone()
+        found.sort_unstable_keys();
+        let parents =
+            found.into_iter().map(|(item, states)| Parent { item, edge: self.number(states), distant }).collect();
+        self.parents.entry((edge, child, distant)).or_insert(parents).clone()
     }
 }

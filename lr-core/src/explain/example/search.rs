@@ -53,7 +53,7 @@ struct Frontier {
 
 impl Frontier {
     fn add(&mut self, corners: &Corners<'_>, pair: Pair, route: Route) {
-        let (number, true) = self.pairs.intern(pair) else { return };
+        let (number, true) = self.pairs.insert_full(pair) else { return };
         let pair: &Pair = &self.pairs[number];
         let [left, right]: [usize; 2] = pair.sides.each_ref().map(|Side { item, rest }| {
             item.dot as usize + rest.iter().filter(|&&part| !corners.nullable.as_slice()[part as usize]).count()

@@ -3,7 +3,7 @@
 use super::marks::can_mark;
 use crate::explain::cause::Cause;
 use crate::grammar::{Associativity, Grammar, Production};
-use crate::support::{Map, Place, Sorted, Symbol, TerminalId};
+use crate::support::{Map, Place, Symbol, TerminalId, sorted};
 use crate::table::Built;
 
 /// Operators as most languages order them, loosest first, so that the fix is usually right as it is pasted.
@@ -42,7 +42,7 @@ pub struct Level {
 pub struct Entry {
     pub name: String,
     pub terminal: Option<TerminalId>,
-    pub alternatives: Sorted<Place>,
+    pub alternatives: Vec<Place>,
 }
 
 fn usual_rank(name: &str) -> Option<usize> {
@@ -54,7 +54,10 @@ fn usual_rank(name: &str) -> Option<usize> {
 /// Unless `is_operators`, the tokens only have to win over the alternative.
 pub fn plan(grammar: &Grammar, built: &Built, cause: &Cause<'_>, is_operators: bool) -> Vec<Level> {
     let mut levels: Vec<Level> = existing(grammar, cause);
-    for (rank, new) in missing(grammar, built, cause, is_operators).into_sorted() {
+    for (rank, new) in missing(grammar, built, cause, is_operators).into_iter().enumerate() {
+        if new.is_empty() {
+            continue;
+        }
         let known = |level: &Level| level.old.iter().find_map(|&entry| usual_rank(&grammar.precedences[entry].name));
         let associativity: Associativity = match rank {
             _ if !is_operators => Associativity::Level,
@@ -80,23 +83,23 @@ fn existing(grammar: &Grammar, cause: &Cause<'_>) -> Vec<Level> {
     let mut levels: Map<usize, Level> = Map::default();
     for (index, entry) in grammar.precedences.iter().enumerate() {
         let empty = Level { associativity: entry.associativity, old: Vec::new(), new: Vec::new(), changed: false };
-        levels.entry(entry.level, || empty).old.push(index);
+        levels.entry(entry.level).or_insert(empty).old.push(index);
     }
     for cell in &cause.cells {
         if let Some(token) = grammar.terminals[cell.terminal.index()].precedence
             && grammar.production(cell.rivals.reductions[0]).precedence.is_some()
-            && let Some(index) = levels.keys().position(&grammar.precedences[token].level)
+            && let Some(index) = levels.get_index_of(&grammar.precedences[token].level)
         {
-            let level: &mut Level = &mut levels.values_mut()[index];
+            let level: &mut Level = &mut levels[index];
             level.associativity = Associativity::Left;
             level.changed = true;
         }
     }
-    levels.into_sorted().into_iter().map(|(_, level)| level).collect()
+    levels.into_values().collect()
 }
 
 /// The entries that `cause` lacks, by rank.
-fn missing(grammar: &Grammar, built: &Built, cause: &Cause<'_>, is_operators: bool) -> Map<usize, Vec<Entry>> {
+fn missing(grammar: &Grammar, built: &Built, cause: &Cause<'_>, is_operators: bool) -> [Vec<Entry>; TIGHTEST + 1] {
     let mut tokens: Map<TerminalId, usize> = Map::default();
     for cell in cause.cells.iter().filter(|cell| grammar.terminals[cell.terminal.index()].precedence.is_none()) {
         let symbol: Symbol = Symbol::Terminal(cell.terminal);
@@ -108,39 +111,42 @@ fn missing(grammar: &Grammar, built: &Built, cause: &Cause<'_>, is_operators: bo
             if is_operators && is_infix { usual_rank(grammar.name(symbol)).unwrap_or(OTHER) } else { TIGHTEST };
         tokens.insert(cell.terminal, rank);
     }
-    let mut named: Map<usize, Vec<Place>> = Map::default();
-    let lookaheads: Sorted<TerminalId> = cause.terminals();
+    let mut named: [Vec<Place>; TIGHTEST + 1] = Default::default();
+    let lookaheads: Vec<TerminalId> = cause.terminals();
     let finished = cause.finished().into_iter().map(|id| grammar.production(id));
     for production @ Production { rhs, place, .. } in finished.filter(|production| production.precedence.is_none()) {
         let is_prefix: bool = matches!(rhs[..], [Symbol::Terminal(_), _]);
         let last: Option<TerminalId> = production.last_terminal().filter(|_| !production.names_precedence);
         match last {
             // Inside a list there is nowhere to write `#[prec]`, so only the last token can give a level.
-            _ if !can_mark(grammar, production) => last.into_iter().for_each(|id| _ = tokens.entry(id, || LOOSEST)),
-            _ if !is_operators => named.entry(LOOSEST, Vec::new).push(*place),
-            Some(last) if is_prefix && lookaheads.contains(&last) => named.entry(PREFIX, Vec::new).push(*place),
-            Some(last) if is_prefix => _ = tokens.entry(last, || PREFIX),
-            Some(last) => {
-                _ = tokens.entry(last, || usual_rank(&grammar.terminals[last.index()].name).unwrap_or(LOOSEST))
+            _ if !can_mark(grammar, production) => {
+                if let Some(last) = last {
+                    tokens.entry(last).or_insert(LOOSEST);
+                }
             }
-            None => named.entry(TIGHTEST, Vec::new).push(*place),
+            _ if !is_operators => named[LOOSEST].push(*place),
+            Some(last) if is_prefix && lookaheads.contains(&last) => named[PREFIX].push(*place),
+            Some(last) if is_prefix => _ = tokens.entry(last).or_insert(PREFIX),
+            Some(last) => {
+                _ = tokens
+                    .entry(last)
+                    .or_insert_with(|| usual_rank(&grammar.terminals[last.index()].name).unwrap_or(LOOSEST))
+            }
+            None => named[TIGHTEST].push(*place),
         }
     }
-    let mut entries: Map<usize, Vec<Entry>> = Map::default();
-    for (rank, places) in named.into_sorted() {
-        let name: String = unused_name(
-            grammar,
-            match rank {
-                PREFIX => "UNARY",
-                TIGHTEST => "APPLY",
-                _ => "LOOSEST",
-            },
-        );
-        entries.entry(rank, Vec::new).push(Entry { name, terminal: None, alternatives: Sorted::from_iter(places) });
+    let mut entries: [Vec<Entry>; TIGHTEST + 1] = Default::default();
+    for (rank, name) in [(LOOSEST, "LOOSEST"), (PREFIX, "UNARY"), (TIGHTEST, "APPLY")] {
+        if !named[rank].is_empty() {
+            let alternatives: Vec<Place> = sorted(named[rank].iter().copied());
+            entries[rank].push(Entry { name: unused_name(grammar, name), terminal: None, alternatives });
+        }
     }
-    for (id, rank) in tokens.into_sorted().into_iter().filter(|&(id, _)| id != grammar.end()) {
-        let name: String = grammar.terminals[id.index()].name.clone();
-        entries.entry(rank, Vec::new).push(Entry { name, terminal: Some(id), alternatives: Sorted::default() });
+    for id in (0..grammar.end().0).map(TerminalId) {
+        if let Some(&rank) = tokens.get(&id) {
+            let name: String = grammar.terminals[id.index()].name.clone();
+            entries[rank].push(Entry { name, terminal: Some(id), alternatives: Vec::new() });
+        }
     }
     entries
 }

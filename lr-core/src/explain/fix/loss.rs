@@ -6,7 +6,7 @@
 use super::stacks::{OpenParser, Reduced, Stack};
 use crate::explain::{cause::Cause, example::Edges, subject::Subject};
 use crate::grammar::Grammar;
-use crate::support::{BitSet, Map, Order, Set, Sorted, StateId, Symbol, TerminalId};
+use crate::support::{BitSet, Map, Set, StateId, Symbol, TerminalId};
 use crate::table::Table;
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
@@ -57,7 +57,7 @@ impl<'a> Losses<'a> {
             Some((StateId::new(entry), subject.sentences.random(entry, seed)?))
         };
         let mut samples: Vec<Input> = (0..SAMPLES).filter_map(sample).collect();
-        samples.order_by(|sample| (sample.1.len(), sample.clone()));
+        samples.sort_by_cached_key(|sample| (sample.1.len(), sample.clone()));
         samples.dedup();
         Self { subject, edges, samples, steps: (BUDGET / causes.max(1)).clamp(LEAST_STEPS, MOST_STEPS) }
     }
@@ -83,11 +83,11 @@ impl<'a> Losses<'a> {
         let mut terminals: Map<StateId, BitSet> = Map::default();
         for cell in &cause.cells {
             let none = || BitSet::new(self.subject.grammar.terminals.len());
-            terminals.entry(cell.state, none).insert(cell.terminal.index());
+            terminals.entry(cell.state).or_insert_with(none).insert(cell.terminal.index());
         }
         // A state, the symbols from there to a conflict, and the state of that conflict.
         let mut work: VecDeque<(StateId, Vec<Symbol>, StateId)> =
-            Sorted::from_iter(terminals.keys().to_vec()).into_iter().map(|state| (state, Vec::new(), state)).collect();
+            terminals.keys().map(|&state| (state, Vec::new(), state)).collect();
         let mut seen: Set<(StateId, StateId)> = Set::default();
         let mut known: Set<(StateId, Vec<Symbol>)> = Set::default();
         let mut found: Vec<(Input, Option<BitSet>)> = Vec::new();

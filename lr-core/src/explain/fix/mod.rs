@@ -14,7 +14,7 @@ use super::example::{Edges, Evidence, Finding};
 use super::{Notation, subject::Subject};
 use crate::automaton::contested;
 use crate::grammar::{Algorithm, Grammar, Production};
-use crate::support::{NonterminalId, Order, Place, ProductionId, Sorted, Symbol, TerminalId};
+use crate::support::{NonterminalId, Place, ProductionId, Symbol, TerminalId, sorted};
 use crate::table::{Built, Table};
 use loss::Losses;
 use trial::Trial;
@@ -139,7 +139,7 @@ impl Fixer<'_> {
                 let mut finished: Vec<&Production> =
                     cause.finished().into_iter().map(|id| grammar.production(id)).collect();
                 finished.retain(|production| can_mark(grammar, production));
-                finished.order_by(|production| std::cmp::Reverse(production.rhs.len()));
+                finished.sort_by_cached_key(|production| std::cmp::Reverse(production.rhs.len()));
                 finished.dedup_by_key(|production| production.place);
                 finished.iter().take(4).map(|production| prefer(production.place, true)).collect()
             }
@@ -163,27 +163,26 @@ impl Fixer<'_> {
     /// alone. The end of input has no name.
     fn narrowing(&self, cause: &Cause<'_>, place: Place) -> Option<Vec<TerminalId>> {
         let grammar: &Grammar = self.grammar;
-        let terminals: Sorted<TerminalId> = cause.terminals();
+        let terminals: Vec<TerminalId> = cause.terminals();
         let is_own = |id: &ProductionId| -> bool { reaches(&grammar.nonterminals, place, grammar.production(*id)) };
         let finishing =
             self.built.automaton.states.iter().filter(|state| state.reductions.iter().any(|(id, _)| is_own(id)));
         let has_others: bool = finishing
             .flat_map(|state| contested(grammar, state))
             .any(|(terminal, rivals)| !terminals.contains(&terminal) && rivals.reductions.iter().any(is_own));
-        (has_others && !terminals.contains(&grammar.end())).then(|| terminals.into_iter().collect())
+        (has_others && !terminals.contains(&grammar.end())).then_some(terminals)
     }
 
     /// One nonterminal for each written rule among `rules` that can be inlined.
-    fn inlinable(&self, rules: Sorted<NonterminalId>) -> Vec<NonterminalId> {
-        let able = rules.into_iter().filter(|&id| edit::can_inline(self.grammar, id));
-        let firsts: Sorted<NonterminalId> = able.filter_map(|id| edit::instances(self.grammar, id).next()).collect();
-        firsts.into_iter().collect()
+    fn inlinable(&self, rules: Vec<NonterminalId>) -> Vec<NonterminalId> {
+        let able = sorted(rules).into_iter().filter(|&id| edit::can_inline(self.grammar, id));
+        sorted(able.filter_map(|id| edit::instances(self.grammar, id).next()))
     }
 
     /// Inlining the rules that finish too early, or the rules of operators whose tokens have a precedence.
     fn inlinings(&self, cause: &Cause<'_>) -> Vec<Edit> {
         let finished = cause.finished().into_iter().map(|id| self.grammar.production(id));
-        let rules: Sorted<NonterminalId> = match cause.kind {
+        let rules: Vec<NonterminalId> = match cause.kind {
             Kind::Operators(_) => {
                 finished.flat_map(|production| &production.rhs).filter_map(|symbol| symbol.nonterminal()).collect()
             }

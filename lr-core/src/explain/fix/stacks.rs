@@ -2,7 +2,7 @@
 
 use crate::automaton::lookup;
 use crate::grammar::{Grammar, Production};
-use crate::support::{BitSet, ProductionId, StateId, TerminalId, sort_items};
+use crate::support::{BitSet, ProductionId, StateId, TerminalId};
 use crate::table::{Row, Table};
 
 /// A parse is given up when it has more stacks than this.
@@ -106,7 +106,7 @@ impl<'a> OpenParser<'a> {
         };
         let mut stacks: Vec<Stack> =
             reduced.iter().filter(|(_, allowed)| allowed.contains(terminal.index())).filter_map(shift).collect();
-        sort_items(&mut stacks, Stack::cmp);
+        stacks.sort_unstable();
         stacks
     }
 

@@ -11,7 +11,7 @@ use super::{Conflict, Notation, Style, subject::Subject};
 use crate::automaton::Item;
 use crate::grammar::{Algorithm, Grammar, Production};
 use crate::lexer::{Lexer, Outcome};
-use crate::support::{Diagnostic, Order, Place, Symbol, TerminalId};
+use crate::support::{Diagnostic, Place, Symbol, TerminalId};
 use crate::table::Cell;
 
 /// Readings that are wider or deeper than this are drawn as trees.
@@ -76,7 +76,7 @@ impl Writer<'_> {
             diagnostic.helps.push(help);
         }
         let mut cells: Vec<&Cell> = cause.cells.clone();
-        cells.order_by(|cell| cell.state != state || cell.terminal != clash.terminal);
+        cells.sort_by_cached_key(|cell| usize::from(cell.state != state || cell.terminal != clash.terminal));
         let ambiguity = match &evidence.finding {
             Finding::Ambiguity(example) => Some(example.trees(self.grammar)),
             _ => None,
@@ -84,7 +84,7 @@ impl Writer<'_> {
         Conflict {
             has_shift: cells[0].rivals.shift,
             cells: cells.iter().map(|cell| (cell.state, cell.terminal)).collect(),
-            productions: cause.productions.iter().copied().collect(),
+            productions: cause.productions.clone(),
             prefix: evidence.prefix.clone(),
             ambiguity: ambiguity.map(|[tree, _]| (tree.root(self.grammar), tree.leaves())),
             fixes: pastable,

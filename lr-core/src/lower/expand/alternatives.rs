@@ -71,8 +71,9 @@ impl<'a> Expander<'a, '_> {
             return expansions;
         }
         let signature: Vec<TypeId> = parameters.iter().map(|&(_, ty)| ty).chain([ty]).collect();
-        let new = || Action { rule, parameters, result: ty, body: body.clone() };
-        let action: usize = self.made.actions.intern((written.place, signature), new);
+        let entry = self.made.actions.entry((written.place, signature));
+        let action: usize = entry.index();
+        entry.or_insert_with(|| Action { rule, parameters, result: ty, body: body.clone() });
         for expansion in &mut expansions {
             let span: Build = Build::Span(0, expansion.rhs.len());
             let values: Vec<Build> = std::mem::replace(&mut expansion.values, vec![Build::Call(expansion.calls.len())]);

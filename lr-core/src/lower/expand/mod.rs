@@ -14,7 +14,7 @@ use super::types::TypeId;
 use super::values::{Action, Build};
 use crate::grammar::Nonterminal;
 use crate::read::rust::Ast;
-use crate::support::{Diagnostic, Map, NonterminalId, Order, Place, Set, Symbol};
+use crate::support::{Diagnostic, Map, NonterminalId, Place, Set, Symbol};
 use std::collections::VecDeque;
 use std::rc::Rc;
 
@@ -44,7 +44,7 @@ pub fn expand<'a>(ast: &'a Ast, terms: &mut Terms<'a>) -> Expanded {
     let mut expander = Expander { ast, terms, made, known: Map::default(), open: Vec::new(), queue: VecDeque::new() };
     expander.plain_rules();
     expander.unused_templates();
-    expander.made.productions.list.order_by(|(production, _)| production.place.start);
+    expander.made.productions.list.sort_by_cached_key(|(production, _)| production.place.start);
     expander.made
 }
 

@@ -29,7 +29,7 @@ pub fn take(attributes: &mut Attributes<'_>, cursor: &mut Cursor<'_>) -> Vec<(Co
 /// Notes that the `taken` predicates are on an item that ends at `end`.
 pub fn note(ast: &mut Ast, taken: Vec<(Code, Place)>, end: Place) {
     for (predicate, start) in taken {
-        let cfg: &mut Cfg = ast.cfgs.entry(predicate.key(&|_| None), || Cfg { predicate, items: Vec::new() });
+        let cfg: &mut Cfg = ast.cfgs.entry(predicate.key(&|_| None)).or_insert(Cfg { predicate, items: Vec::new() });
         cfg.items.push(start.to(end));
     }
 }
@@ -67,7 +67,7 @@ fn evaluate(cursor: &mut Cursor<'_>, is_set: &dyn Fn(&str, Option<&str>) -> bool
 
 /// Removes the items that are under a false predicate. `answers` has the value of each of [`Ast::cfgs`].
 pub fn configure(ast: &mut Ast, answers: &[bool]) {
-    let off = ast.cfgs.values().iter().zip(answers).filter(|&(_, &holds)| !holds);
+    let off = ast.cfgs.values().zip(answers).filter(|&(_, &holds)| !holds);
     let removed: Vec<Place> = off.flat_map(|(cfg, _)| cfg.items.iter().copied()).collect();
     let stays = |place: Place| -> bool { !removed.iter().any(|item| item.contains(place)) };
     ast.rules.retain(|rule| stays(rule.name.place));

@@ -1,7 +1,7 @@
 //! Lint levels such as `#[allow(unused)]`, and the warnings about a grammar that they silence.
 
 use super::code::Code;
-use crate::support::{Diagnostic, Order, Place};
+use crate::support::{Diagnostic, Place};
 
 /// Lints that stand for every warning about a grammar. The compiler reports those under `deprecated`.
 const EVERY: [&str; 2] = ["warnings", "deprecated"];
@@ -26,7 +26,7 @@ impl Lints {
     pub fn at(&self, place: Place) -> Vec<&Code> {
         let around = self.0.iter().filter(|(_, scope)| scope.contains(place) && *scope != Self::EVERYWHERE);
         let mut attributes: Vec<&Code> = around.map(|(attribute, _)| attribute).collect();
-        attributes.order_by(|attribute| attribute.place());
+        attributes.sort_by_cached_key(|attribute| attribute.place().start);
         attributes
     }
 

@@ -158,21 +158,26 @@ fn draft(alternatives: &[Alternative], declared: &Declared, log: &mut Log) -> Dr
     }
     let mut rules: Map<&str, Nonterminal> = Map::default();
     for Atom { text, place, .. } in alternatives.iter().map(|alternative| &alternative.head) {
-        rules.intern(text, || Nonterminal { name: text.clone(), place: *place, ..Nonterminal::default() });
+        rules.entry(text).or_insert_with(|| Nonterminal {
+            name: text.clone(),
+            place: *place,
+            ..Nonterminal::default()
+        });
     }
     let mut terminals: Map<&str, Terminal> = Map::default();
     let mut seen: HashSet<(NonterminalId, Vec<Symbol>)> = HashSet::new();
     for alternative in alternatives {
-        let lhs = NonterminalId::new(rules.keys().position(&*alternative.head.text).expect("every head is a rule"));
+        let lhs = NonterminalId::new(rules.get_index_of(&*alternative.head.text).expect("every head is a rule"));
         let mut production = Production::new(lhs, Vec::new(), alternative.place);
         for Atom { kind, text, place, .. } in &alternative.body {
-            if let Some(index) = rules.keys().position(&**text).filter(|_| *kind != Kind::Quoted) {
+            if let Some(index) = rules.get_index_of(&**text).filter(|_| *kind != Kind::Quoted) {
                 production.rhs.push(Symbol::Nonterminal(NonterminalId::new(index)));
                 continue;
             }
             let precedence: Option<usize> = levels.get(&**text).copied();
-            let new = || Terminal { name: text.clone(), place: *place, precedence, ..Terminal::default() };
-            production.rhs.push(Symbol::Terminal(TerminalId::new(terminals.intern(text, new))));
+            let entry = terminals.entry(text);
+            production.rhs.push(Symbol::Terminal(TerminalId::new(entry.index())));
+            entry.or_insert_with(|| Terminal { name: text.clone(), place: *place, precedence, ..Terminal::default() });
         }
         if let Some(Atom { text, place, .. }) = &alternative.precedence {
             production.precedence = levels.get(&**text).copied();
@@ -193,11 +198,11 @@ fn draft(alternatives: &[Alternative], declared: &Declared, log: &mut Log) -> Dr
     }
     let named: HashSet<usize> = draft.productions.iter().filter_map(|production| production.precedence).collect();
     for (index, Precedence { name, place, .. }) in declared.precedences.iter().enumerate() {
-        if !terminals.keys().contains(&**name) && !named.contains(&index) {
+        if !terminals.contains_key(&**name) && !named.contains(&index) {
             log.diagnostics.push(Diagnostic::warning(*place, format!("`{name}` has a precedence, but is in no rule")));
         }
     }
-    Draft { nonterminals: rules.into_values(), terminals: terminals.into_values(), ..draft }
+    Draft { nonterminals: rules.into_values().collect(), terminals: terminals.into_values().collect(), ..draft }
 }
 
 /// A name without its angle brackets, if it is one word.
