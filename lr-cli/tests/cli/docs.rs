@@ -4,9 +4,12 @@
 //! Standard output is shown before standard error. A line that is just `…` stands for any number of lines.
 
 use crate::markdown::fences;
-use crate::{command, finish};
+use crate::{Ran, command, finish};
 use std::fs;
 use std::path::Path;
+use std::process::Command;
+
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
 fn matches(shown: &[&str], printed: &[&str]) -> bool {
     match shown {
@@ -20,8 +23,10 @@ fn lines(text: &str) -> Vec<&str> {
     text.trim_end().lines().map(str::trim_end).collect()
 }
 
-/// Runs one command and compares. A command may send its output to a file, or name a file of the repository.
-fn replay(folder: &Path, root: &Path, example: &str) {
+/// Runs one command, and gives what the page shows for it and what came of it.
+///
+/// A command may send its output to a file, or name a file of the repository.
+fn replay(folder: &Path, root: &Path, example: &str) -> (String, Ran) {
     let (line, shown) = example.split_once('\n').unwrap_or((example, ""));
     let (arguments, target) = line.rsplit_once(" > ").filter(|(_, to)| !to.contains(['\'', '"'])).unwrap_or((line, ""));
     let words = shlex::split(arguments).unwrap();
@@ -33,13 +38,11 @@ fn replay(folder: &Path, root: &Path, example: &str) {
     if !target.is_empty() {
         fs::write(folder.join(target), std::mem::take(&mut ran.stdout)).unwrap();
     }
-    let printed = ran.stdout + &ran.stderr;
-    assert!(matches(&lines(shown), &lines(&printed)), "$ {line}\n--- shown\n{shown}\n--- printed\n{printed}");
+    (shown.into(), ran)
 }
 
-#[test]
-fn console_blocks_are_true() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+/// Replays each command in the manual at `root`, and asserts that it `passes`.
+fn check_manual(root: &Path, passes: fn(&str, &Ran) -> bool) {
     let pages = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
     let pages = pages.chain([root.join("README.md")]);
     let mut count = 0;
@@ -49,7 +52,8 @@ fn console_blocks_are_true() {
         for (before, language, body) in fences(&text) {
             if language == "console" {
                 for example in format!("\n{body}").split("\n$ ").filter(|example| example.starts_with("lr ")) {
-                    replay(folder.path(), &root, example);
+                    let (shown, ran) = replay(folder.path(), root, example);
+                    assert!(passes(&shown, &ran), "$ {example}\n--- printed\n{}{}", ran.stdout, ran.stderr);
                     count += 1;
                 }
             } else if let Some((_, name)) = before.trim_end().strip_suffix("`:").and_then(|it| it.rsplit_once('`'))
@@ -61,4 +65,25 @@ fn console_blocks_are_true() {
         }
     }
     assert!(count > 0);
+}
+
+#[test]
+fn console_blocks_are_true() {
+    check_manual(Path::new(ROOT), |shown, ran| matches(&lines(shown), &lines(&(ran.stdout.clone() + &ran.stderr))));
+}
+
+/// The wording of messages may change, so only a refusal counts.
+#[test]
+#[ignore = "needs git and the repository's history"]
+fn the_commands_of_each_release_still_run() {
+    for release in ["9e1c76e", "1c093e0"] {
+        let folder = tempfile::tempdir().unwrap();
+        let archive = folder.path().join("release.tar");
+        assert_eq!(
+            finish(Command::new("git").current_dir(ROOT).args(["archive", release, "-o"]).arg(&archive)).code,
+            0
+        );
+        assert_eq!(finish(Command::new("tar").current_dir(&folder).arg("-xf").arg(&archive)).code, 0);
+        check_manual(folder.path(), |shown, ran| matches!(ran.code, 0 | 1) || ran.code == 2 && shown.contains("error"));
+    }
 }
