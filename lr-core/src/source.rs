@@ -55,7 +55,7 @@ impl Source {
         if let Some(grammar) = &mut lowered.grammar {
             grammar.errors_settle = true;
             grammar.forks_all = ast.fork;
-            grammar.entries_apart = ast.no_repair;
+            grammar.entries_apart = ast.always_looks_ahead;
             // Tokens that are listed in the order of their enum then need no lookup: the tag is the terminal.
             if ast.tokens.external.is_some() && !is_compact {
                 grammar.terminals.iter_mut().for_each(|terminal| terminal.packed_as = Some(terminal.origin));

@@ -21,7 +21,7 @@ fn check(mut input: Input) {
         return;
     }
     for versions in [Versions::default(), Versions::new("0.19".parse().ok(), Vec::new())] {
-        if let Ok(output) = lalrpop::import(&input, &Package { versions }, true) {
+        if let Ok(output) = lalrpop::import(&input, &Package { versions, ..Package::default() }, true) {
             let found: Result<TokenStream, _> = invocations::find(&Input::verbatim("g.rs".into(), output), None);
             assert!(found.is_ok(), "the output is not Rust tokens with one `grammar!`");
         }

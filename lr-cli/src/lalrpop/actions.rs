@@ -2,17 +2,24 @@
 //!
 //! Afterwards no action has a `<>`, and an alternative with an action binds just what that uses.
 
-use super::ast::{Action, Alternative, Binding, File, Kind, Part, Symbol, Terminal, Text, selected, tuple};
+use super::ast::{Action, Alternative, Binding, File, Kind, Part, Rule, Symbol, Terminal, Text, selected, tuple};
 use super::returns;
-use super::rust::{fresh, leaves, variables, words};
+use super::rust::{fresh, leaves, substitute, variables, words};
+use super::version::{VALUE_EACH, Versions};
 use crate::naming::{camel, identifier};
 use heck::ToSnakeCase;
 use lr_core::__private::Diagnostic;
 use unicode_ident::is_xid_start;
 
-pub fn rewrite(file: &mut File, errors: &mut Vec<Diagnostic>) {
+/// Rewrites every action of `file`, which is written for one of `versions`.
+pub fn rewrite(file: &mut File, versions: &Versions, errors: &mut Vec<Diagnostic>) {
     let reads_text: bool = file.external_tokens().is_none();
-    for alternative in file.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
+    let all = file.rules.iter_mut().flat_map(|Rule { ty, parameters, alternatives, .. }| {
+        // An action cannot name the type of a parameter.
+        let ty: Option<String> = ty.as_ref().map(|ty| substitute(ty, parameters, &vec!["_".into(); parameters.len()]));
+        alternatives.iter_mut().map(move |alternative| (alternative, ty.clone()))
+    });
+    for (alternative, ty) in all {
         let count: usize = selected(&alternative.parts).into_iter().filter(|&is_selected| is_selected).count();
         let is_default = |action: &mut Action| -> bool {
             !action.is_fallible && action.code.text == if count == 1 { "<>" } else { "(<>)" }
@@ -30,7 +37,7 @@ pub fn rewrite(file: &mut File, errors: &mut Vec<Diagnostic>) {
             code.text = "()".into();
         }
         if code.text.contains("<>") {
-            errors.extend(fill_in(parts, code, reads_text));
+            errors.extend(fill_in(parts, code, reads_text, versions));
         }
         let used: Vec<String> = variables(&code.text);
         for Part { binding, .. } in parts {
@@ -40,7 +47,8 @@ pub fn rewrite(file: &mut File, errors: &mut Vec<Diagnostic>) {
                 *binding = Binding::None;
             }
         }
-        code.text = if *is_fallible { returns::fallible(&code.text) } else { returns::infallible(&code.text) };
+        code.text =
+            if *is_fallible { returns::fallible(&code.text) } else { returns::infallible(&code.text, ty.as_deref()) };
     }
 }
 
@@ -50,15 +58,16 @@ pub fn spell_default(alternative: &mut Alternative, reads_text: bool) {
     alternative.action = Some(Action { code: Text { text, place: alternative.place }, is_fallible: false });
 }
 
-/// Replaces each `<>` with all the selected values, or with one each if they are unnamed and as many.
-fn fill_in(parts: &mut [Part], code: &mut Text, reads_text: bool) -> Option<Diagnostic> {
+/// Replaces each `<>` with all the selected values, or with one each if they are unnamed, as many, and the version does so.
+fn fill_in(parts: &mut [Part], code: &mut Text, reads_text: bool, versions: &Versions) -> Option<Diagnostic> {
     let has_names: bool = parts.iter().any(|part| matches!(part.binding, Binding::Named(_)));
     let values: Vec<String> = name_selected(parts, &code.text, reads_text);
     let count: usize = code.text.matches("<>").count();
-    if has_names || count == 1 || values.len() <= 1 {
+    if has_names || count == 1 || values.len() <= 1 || !versions.has(&VALUE_EACH) {
         code.text = code.text.replace("<>", &values.join(", "));
     } else if count == values.len() {
         values.iter().for_each(|value| code.text = code.text.replacen("<>", value, 1));
+        return versions.doubt(&VALUE_EACH, code.place, "each `<>` stood for all the values, and not for one");
     } else {
         let message: String = format!("this has {count} `<>` for {} values", values.len());
         return Some(Diagnostic::error(code.place, message).help("name the symbols, as in `<a:X>`"));
@@ -92,7 +101,7 @@ pub fn variable(symbol: &Symbol, reads_text: bool) -> String {
     name.rsplit('_').find(|word| word.starts_with(is_xid_start)).unwrap_or("value").into()
 }
 
-/// The same in all the words of its name.
+/// What to call the value of `symbol`, in all the words of its name.
 fn full_name(symbol: &Symbol, reads_text: bool) -> String {
     let name: String = match &symbol.kind {
         Kind::Terminal(Terminal::Quoted(_) | Terminal::Regex(_)) if reads_text => "text".into(),

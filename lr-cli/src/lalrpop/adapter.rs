@@ -1,20 +1,59 @@
 //! Writes what lets the rest of a crate stay as it is: a `FooParser` for each `pub` rule, and LALRPOP's errors.
 
-use super::ast::Rule;
+use super::ast::{Header, Rule};
 use super::plan::Plan;
-use super::rust::{fresh, has_word, listed, raw_string};
+use super::rust::{fresh, has_word, is_keyword, listed, raw_string};
+use super::types::Types;
 use super::uses::{Subject, Use};
-use super::version::{RENAMED_END, UNSORTED};
+use super::version::{RENAMED_END, SELF_TO_TRIPLE, UNSORTED};
 use super::vocabulary::Token;
 use lr_core::__private::syntax::rust::join;
 
 /// How long a line of the table of tokens may be.
 const WIDTH: usize = 110;
 
-pub fn parsers(plan: &Plan<'_>) -> String {
-    let token: &str =
-        if plan.reads_text() { "\n#[allow(unused_imports)]\npub(crate) use lalrpop_util::lexer::Token;\n" } else { "" };
-    token.to_owned() + &join(plan.file.rules.iter().filter(|rule| rule.is_public()).map(|rule| parser(plan, rule)), "")
+/// All that follows the `grammar!`.
+pub fn interface(plan: &Plan<'_>) -> String {
+    if !plan.has_parsers {
+        return errors(plan);
+    }
+    let token: String = if plan.reads_text() {
+        "\n#[allow(unused_imports)]\npub(crate) use lalrpop_util::lexer::Token;\n".into()
+    } else {
+        to_triple(plan)
+    };
+    let parsers = plan.file.rules.iter().filter(|rule| rule.is_public()).map(|rule| parser(plan, rule));
+    token + &join(parsers, "") + &errors(plan)
+}
+
+/// The trait of what `parse` takes as a token. LALRPOP hides it, but crates name it in bounds and implement it.
+fn to_triple(plan: &Plan<'_>) -> String {
+    let Types { location, token, error, .. } = &plan.types;
+    let Header { generics, predicates, .. } = &plan.file.header;
+    let own: String = listed("<", generics, ">");
+    let item: String = format!("__Token: lr_runtime::IntoTriple<{location}, {token}, {error}>");
+    let all: String = listed("<", generics.iter().chain([&item]), ">");
+    let bounds: String = listed(" where ", predicates, "");
+    let (receiver, value): (&str, &str) =
+        if plan.versions.has(&SELF_TO_TRIPLE) { ("self", "self") } else { ("value: Self", "value") };
+    let result: String = format!("Result<({location}, {token}, {location}), {}>", plan.types.of_util("ParseError"));
+    let visibility: &str = plan.visibility();
+    format!(
+        "
+/// A token with its locations, or the lexer's error.
+#[allow(dead_code, clippy::type_complexity, clippy::wrong_self_convention)]
+{visibility} trait __ToTriple{own}{bounds} {{
+    /// Puts it in the form that the parser reads.
+    fn to_triple({receiver}) -> {result};
+}}
+
+impl{all} __ToTriple{own} for __Token{bounds} {{
+    fn to_triple({receiver}) -> {result} {{
+        lr_runtime::IntoTriple::into_triple({value}).map_err(|error| lalrpop_util::ParseError::User {{ error }})
+    }}
+}}
+"
+    )
 }
 
 fn parser(plan: &Plan<'_>, rule: &Rule) -> String {
@@ -23,8 +62,7 @@ fn parser(plan: &Plan<'_>, rule: &Rule) -> String {
     let header = &file.header;
     let entry: &str = names.rule(&name.text);
     let parser: String = format!("{}Parser", name.text.trim_start_matches("r#"));
-    let cfg: String =
-        join(rule.attributes.iter().filter(|it| it.name.text == "cfg").map(|it| format!("#[{it}]\n")), "");
+    let cfg: String = join(rule.parser_cfg.iter().map(|it| format!("#[{it}]\n")), "");
 
     let unused = |wanted: &str| -> String { fresh(wanted, |name| header.parameters.iter().any(|(it, _)| it == name)) };
     let input: String = unused(if plan.reads_text() { "input" } else { "tokens" });
@@ -34,7 +72,7 @@ fn parser(plan: &Plan<'_>, rule: &Rule) -> String {
         "&'input str"
     } else {
         // These are LALRPOP's two, which a caller that writes `parse::<T, _, _>` counts on.
-        generics.push(format!("__Token: lr_runtime::IntoTriple<{}, {}, {}>", types.location, types.token, types.error));
+        generics.push(format!("__Token: __ToTriple{}", listed("<", &header.generics, ">")));
         generics.push("__Tokens: IntoIterator<Item = __Token>".into());
         "__Tokens"
     };
@@ -46,7 +84,7 @@ fn parser(plan: &Plan<'_>, rule: &Rule) -> String {
     let bounds: String = listed(" where ", &header.predicates, "");
 
     let arguments: String = join(plan.parameters().iter().map(|(name, _)| name), ", ");
-    let raw: &str = if fresh(entry, |_| false) == entry { "" } else { "r#" };
+    let raw: &str = if is_keyword(entry) { "r#" } else { "" };
     // LALRPOP's stack is all on the heap, so its callers may run on threads that have little room.
     let made: String = format!("{}::{raw}{entry}({arguments}).stack::<0>().max_depth(usize::MAX)", plan.grammar_path());
     let body: String = join(body(plan, &made, &input), "\n        ");
@@ -78,16 +116,13 @@ impl {parser} {{
 
 /// The lines of `parse`, where `parser` makes the parser.
 fn body(plan: &Plan<'_>, parser: &str, input: &str) -> Vec<String> {
-    let Plan { names, types, .. } = plan;
+    let names = &plan.names;
     let mut lines: Vec<String> = Vec::new();
     if !plan.reads_text() {
-        let mut items: String = format!("{input}.into_iter().map(lr_runtime::IntoTriple::into_triple)");
+        let mut items: String = format!("{input}.into_iter().map(__Token::to_triple)");
         if plan.has_locations() {
             lines.push(format!("let {} = &lr_runtime::Locations::new();", names.locations));
             items = format!("{}.number({items})", names.locations);
-        }
-        if types.error == "()" {
-            items += &format!(".map(|item| item.map_err(<{}>::from))", types.of_util("ParseError"));
         }
         lines.push(format!("let {input} = lr_runtime::triples({items});"));
     }
@@ -112,8 +147,9 @@ fn body(plan: &Plan<'_>, parser: &str, input: &str) -> Vec<String> {
     lines
 }
 
-/// The module that converts errors. Without `parsers`, it has only what the grammar itself needs.
-pub fn errors(plan: &Plan<'_>, parsers: bool) -> String {
+/// The module that converts errors. Without parsers, it has only what the grammar itself needs.
+fn errors(plan: &Plan<'_>) -> String {
+    let parsers: bool = plan.has_parsers;
     let has_recovery: bool = plan.uses.has(Subject::Error, Use::Valued);
     if !parsers && !has_recovery {
         return String::new();
@@ -125,11 +161,14 @@ pub fn errors(plan: &Plan<'_>, parsers: bool) -> String {
         (false, true) => ("L", "T"),
         (false, false) => ("usize", "T"),
     };
-    let (raised, wrap): (String, &str) = match plan.error_type() {
-        Some(_) if plan.raises_parse_errors() => (format!("<ParseError<{location}, {token}, E>>"), "unwrap_or(syntax)"),
-        Some(_) => ("<E>".into(), "map_or(syntax, |error| ParseError::User { error })"),
-        None => (String::new(), "map_or(syntax, |never| match never {})"),
+    let (raised, wrap): (String, &str) = if plan.raises_parse_errors() {
+        (format!("<ParseError<{location}, {token}, E>>"), "unwrap_or(syntax)")
+    } else {
+        (String::new(), "map_or(syntax, |never| match never {})")
     };
+    let absent =
+        plan.vocabulary.tokens.iter().filter_map(|it| Some(format!("    #[{}] {},", it.absent.as_ref()?, it.number)));
+    let absent: String = join(absent, "\n");
     let is_end_unknown: bool = plan.versions.has(&RENAMED_END) && !plan.versions.surely_has(&RENAMED_END);
     let end: &str = if is_end_unknown {
         "unrecognized_end(location, expected)"
@@ -140,11 +179,12 @@ pub fn errors(plan: &Plan<'_>, parsers: bool) -> String {
     };
     let mut sections: Vec<&str> = template.split("\n\n").collect();
     sections.retain(|it| (parsers || !it.contains("fn convert")) && (has_recovery || !it.contains("fn recovery")));
+    sections.retain(|it| !absent.is_empty() || !it.contains("const ABSENT"));
     sections.extend(is_end_unknown.then_some(include_str!("either_end.txt")));
     let text: String = join(sections.into_iter().map(str::trim_end), "\n\n");
     let at: &str = if plan.has_locations() { "at: &lr_runtime::Locations<L>" } else { "" };
     let located = |position: &str| if plan.has_locations() { format!("at.get({position})") } else { position.into() };
-    let slots: [(&str, String); 11] = [
+    let slots: [(&str, String); 12] = [
         ("$GENERICS", if plan.has_locations() { "L: Clone, T, E" } else { "T, E" }.into()),
         ("$LOCATION", location.into()),
         ("$TABLE", listed(", ", [at], "")),
@@ -154,7 +194,11 @@ pub fn errors(plan: &Plan<'_>, parsers: bool) -> String {
         ("$RAISED", raised),
         ("$WRAP", wrap.into()),
         ("$END", end.into()),
-        ("$ALLOC", if plan.has_alloc { "use super::alloc::{format, string::String, vec::Vec};\n" } else { "" }.into()),
+        (
+            "$NUMBER",
+            if absent.is_empty() { "row.2" } else { "row.2 - ABSENT.iter().filter(|&&it| it < row.2).count()" }.into(),
+        ),
+        ("$ABSENT", absent),
         ("$TOKENS", table(plan)),
     ];
     let text: String = slots.iter().fold(text, |text, (slot, filling)| text.replace(slot, filling));
@@ -169,7 +213,7 @@ fn table(plan: &Plan<'_>) -> String {
         tokens.sort_by_key(|token| &token.terminal);
     }
     let mut lines: Vec<String> = Vec::new();
-    for Token { shown, terminal, number } in tokens {
+    for Token { shown, terminal, number, .. } in tokens {
         let theirs: String = terminal.to_string();
         let theirs: String = if has_word(&theirs, &theirs) { format!("{theirs:?}") } else { raw_string(&theirs) };
         let row: String = format!(" ({shown:?}, {theirs}{}),", listed(", ", plan.reads_text().then_some(number), ""));

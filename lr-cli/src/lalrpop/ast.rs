@@ -95,6 +95,8 @@ pub struct Rule {
     pub attributes: Vec<Attribute>,
     /// Empty unless it is an entry point.
     pub visibility: String,
+    /// The `#[cfg]`s that its parser is under, if it is one.
+    pub parser_cfg: Vec<Attribute>,
     pub name: Text,
     pub parameters: Vec<String>,
     pub ty: Option<String>,
@@ -190,7 +192,14 @@ impl File {
 
     /// Every symbol of every rule, at any depth.
     pub fn symbols(&self) -> impl Iterator<Item = &Symbol> {
-        self.alternatives().flat_map(|alternative| &alternative.parts).flat_map(|part| part.symbol.all())
+        self.rules.iter().flat_map(Rule::symbols)
+    }
+}
+
+impl Attribute {
+    /// Whether it is a `#[cfg]`.
+    pub fn is_cfg(&self) -> bool {
+        self.name.text == "cfg"
     }
 }
 
@@ -201,6 +210,18 @@ impl Rule {
 
     pub fn is_public(&self) -> bool {
         !self.visibility.is_empty()
+    }
+
+    /// Every symbol of it, at any depth.
+    pub fn symbols(&self) -> impl Iterator<Item = &Symbol> {
+        self.alternatives.iter().flat_map(Alternative::symbols)
+    }
+}
+
+impl Alternative {
+    /// Every symbol of it, at any depth.
+    pub fn symbols(&self) -> impl Iterator<Item = &Symbol> {
+        self.parts.iter().flat_map(|part| part.symbol.all())
     }
 }
 
@@ -225,7 +246,7 @@ impl Symbol {
         [self].into_iter().chain(self.children().into_iter().flat_map(Symbol::all)).collect()
     }
 
-    /// Calls `change` on the same.
+    /// Calls `change` on it and on all that is inside it, from left to right.
     pub fn change_all(&mut self, change: &mut dyn FnMut(&mut Symbol)) {
         change(self);
         match &mut self.kind {

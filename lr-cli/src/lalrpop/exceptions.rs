@@ -2,14 +2,13 @@
 
 use super::actions::variable;
 use super::ast::{Binding, Kind, Part, Side, Symbol};
-use super::positions::Choice;
+use super::positions::Choices;
 use super::rust::{fresh, has_word};
 use lr_core::__private::Place;
 use lr_core::__private::syntax::rust::join;
-use std::collections::HashMap;
 
 /// Where a bound position has exceptions, binds its other side too, and starts `code` with a `let` that picks one.
-pub fn choose_positions(choices: &HashMap<Place, Choice>, parts: &mut Vec<Part>, code: &mut String) {
+pub fn choose_positions(choices: &Choices, parts: &mut Vec<Part>, code: &mut String) {
     let mut added = Added { parts: Vec::new(), code, plain: &[], statements: Vec::new() };
     for index in 0..parts.len() {
         let Part { binding: Binding::Named(pattern), symbol } = parts[index].clone() else { continue };
@@ -38,7 +37,7 @@ struct Added<'a> {
     /// Each with the index of the part that it goes before.
     parts: Vec<(usize, Part)>,
     code: &'a str,
-    /// See [`Choice::plain`].
+    /// See [`super::positions::Choice::plain`].
     plain: &'a [usize],
     statements: Vec<String>,
 }

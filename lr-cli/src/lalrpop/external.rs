@@ -2,7 +2,7 @@
 
 use super::ast::{Conversion, File, Terminal, tuple};
 use super::names::Names;
-use super::rust::{Edit, apply, fresh, has_word, leaves, words};
+use super::rust::{Edit, apply, has_word, is_keyword, leaves, words};
 use super::uses::{Subject, Use, Uses};
 use super::vocabulary::{Entry, Token, Vocabulary, shown};
 use indexmap::IndexMap;
@@ -15,6 +15,8 @@ use std::ops::Range;
 #[derive(Debug)]
 pub struct Payload {
     pub ty: String,
+    /// Whether another `#[cfg]` gives its terminal another type.
+    pub varies: bool,
     /// The pattern with a variable for each, and an expression of those.
     pattern: String,
     value: String,
@@ -27,7 +29,10 @@ pub fn payloads(file: &File, errors: &mut Vec<Diagnostic>) -> Payloads {
     let mut payloads = Payloads::new();
     for Conversion { terminal, pattern, .. } in conversions(file) {
         match payload(&pattern.text) {
-            Some(Some(payload)) => _ = payloads.insert(terminal.clone(), payload),
+            Some(Some(payload)) => {
+                let varies: bool = payloads.get(terminal).is_some_and(|other| other.varies || other.ty != payload.ty);
+                payloads.insert(terminal.clone(), Payload { varies, ..payload });
+            }
             Some(None) => {}
             None => errors.push(Diagnostic::error(pattern.place, "expected a pattern such as `Token::Number(<i64>)`")),
         }
@@ -75,12 +80,12 @@ fn payload(pattern: &str) -> Option<Option<Payload>> {
         let field =
             before.and_then(|before| words(before).last()).filter(|(_, it)| edits.iter().all(|edit| edit.1 != *it));
         edits.push(match field {
-            Some((start, field)) if fresh(field, |_| false) == field => (start..range.end, field.into()),
+            Some((start, field)) if !is_keyword(field) => (start..range.end, field.into()),
             _ => (range, if types.len() == 1 { "value".into() } else { format!("value{number}") }),
         });
     }
     let names: Vec<String> = edits.iter().map(|(_, name)| name.clone()).collect();
-    Some(Some(Payload { ty: tuple(&types), pattern: apply(pattern, edits), value: tuple(&names) }))
+    Some(Some(Payload { ty: tuple(&types), varies: false, pattern: apply(pattern, edits), value: tuple(&names) }))
 }
 
 /// The `Arrow` of a pattern that is just `Token::Arrow`.
@@ -109,11 +114,11 @@ pub fn vocabulary(
                     (name.clone(), name)
                 }
             };
-            vocabulary.tokens.push(Token { shown, terminal: terminal.clone(), number: 0 });
+            vocabulary.tokens.push(Token { shown, terminal: terminal.clone(), number: 0, absent: None });
             spelling
         });
         let text: String = match payload(&pattern.text).flatten() {
-            Some(Payload { ty, pattern, value }) => format!("{spelling}: {ty} = {pattern} => {value}"),
+            Some(Payload { ty, pattern, value, .. }) => format!("{spelling}: {ty} = {pattern} => {value}"),
             None if is_valued => {
                 format!("{spelling}: {token_type} = token @ {} => token", pattern.text)
             }

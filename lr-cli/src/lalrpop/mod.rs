@@ -6,8 +6,13 @@
 mod actions;
 mod adapter;
 mod ast;
+mod copies;
+mod dead_ends;
+mod effects;
 mod exceptions;
 mod external;
+mod features;
+mod guards;
 mod instances;
 mod lexer;
 mod names;
@@ -40,12 +45,16 @@ use names::Case;
 use page::Page;
 use plan::Plan;
 use proc_macro2::TokenStream;
+use std::collections::BTreeSet;
 use std::ops::Range;
 use std::path::Path;
 use write::Allowed;
 
 pub use package::Package;
 pub use version::Versions;
+
+/// A grammar that names more features than this is read back only with all of them and with none.
+const MOST_FEATURES: usize = 3;
 
 /// The extension decides, or else a line that starts LALRPOP's header, which has no name after `grammar`.
 pub fn is_lalrpop(input: &Input) -> bool {
@@ -80,17 +89,22 @@ fn tokens(input: &Input, draft: &str) -> Result<TokenStream, Failure> {
 
 /// The Rust that takes the place of what LALRPOP generates, with or without its `parsers`.
 pub fn import(input: &Input, package: &Package, parsers: bool) -> Result<String, Failure> {
-    let plan: Plan<'_> = reporting(input, |found| Plan::new(input, package, Case::Rust, found))?;
+    let mut plan: Plan<'_> = reporting(input, |found| Plan::new(input, package, Case::Rust, found))?;
+    plan.has_parsers = parsers;
     let draft: Page<'_> = reporting(input, |found| Some(write::grammar(&plan, &Allowed::new(), found)))?;
+    let (allowed, mut found): (Allowed, Vec<Diagnostic>) = read_back(input, draft, &plan.features)?;
     // An error is shown with the names of the file, unless only the new names have it.
-    let retell = || -> Result<(), Failure> {
-        let Some(plan) = Plan::new(input, package, Case::Written, &mut Vec::new()) else { return Ok(()) };
-        read_back(input, write::grammar(&plan, &Allowed::new(), &mut Vec::new()), &|| Ok(())).map(drop)
-    };
-    let allowed: Allowed = read_back(input, draft, &retell)?;
-    let grammar: String = write::grammar(&plan, &allowed, &mut Vec::new()).text;
-    let errors: String = adapter::errors(&plan, parsers);
-    Ok(grammar + &if parsers { adapter::parsers(&plan) } else { String::new() } + &errors)
+    if !found.is_empty()
+        && let Some(plan) = Plan::new(input, package, Case::Written, &mut Vec::new())
+        && let (_, retold) = read_back(input, write::grammar(&plan, &Allowed::new(), &mut Vec::new()), &plan.features)?
+        && has_errors(&retold) == has_errors(&found)
+    {
+        found = retold;
+    }
+    reporting(input, |shown| {
+        shown.extend(found);
+        Some(write::grammar(&plan, &allowed, &mut Vec::new()).text + &adapter::interface(&plan))
+    })
 }
 
 /// Runs `step` and shows what it finds.
@@ -101,36 +115,52 @@ fn reporting<T>(input: &Input, step: impl FnOnce(&mut Vec<Diagnostic>) -> Option
     result.filter(|_| !has_errors(&found)).ok_or(Failure::Reported)
 }
 
-/// Reads `draft` as the macro would, and shows any error in the file. LALRPOP has no warnings, so those are to be allowed.
+/// Reads `draft` as the macro would, under sets of its `features`, and gives the errors at their places in the file.
+/// LALRPOP has no warnings, so those are to be allowed.
 ///
-/// With `#[cfg]` it is read with no feature and with all. A crate may build with only one of those, which is enough.
-/// Before an error is shown, `retell` may show it in other words and fail.
-fn read_back(input: &Input, draft: Page<'_>, retell: &dyn Fn() -> Result<(), Failure>) -> Result<Allowed, Failure> {
-    let features: &[bool] = if draft.text.contains("#[cfg(") { &[true, false] } else { &[false] };
+/// A crate may build with only some sets, which is enough. The errors of the first other set then become warnings.
+fn read_back(
+    input: &Input,
+    draft: Page<'_>,
+    features: &BTreeSet<String>,
+) -> Result<(Allowed, Vec<Diagnostic>), Failure> {
+    let all: Vec<&str> = features.iter().map(String::as_str).collect();
+    let subset =
+        |bits: usize| -> Vec<&str> { (0..all.len()).filter(|at| bits >> at & 1 == 1).map(|at| all[at]).collect() };
+    let sets: Vec<Vec<&str>> = if all.len() > MOST_FEATURES {
+        vec![Vec::new(), all.clone()]
+    } else {
+        (0..1 << all.len()).map(subset).collect()
+    };
     let mut input = Input::verbatim(input.path.clone(), input.text.clone());
     input.origins = draft.origins;
     let body: TokenStream = tokens(&input, &draft.text)?;
     let mut allowed = Allowed::new();
-    let mut has_passed: bool = false;
-    for &is_set in features {
-        let mut diagnostics: Vec<Diagnostic> = Vec::new();
-        let source = Source::read_with_options(body.clone(), &|_, _| is_set, &mut diagnostics);
+    let mut failed: Vec<(&[&str], Vec<Diagnostic>)> = Vec::new();
+    for set in &sets {
+        let mut found: Vec<Diagnostic> = Vec::new();
+        let is_set = |_: &str, feature: Option<&str>| -> bool { feature.is_some_and(|it| set.contains(&it)) };
+        let source = Source::read_with_options(body.clone(), &is_set, &mut found);
         let source = Source { notation: Notation::Lalrpop, ..source };
         let places = Places { input: &input, spans: Some(&source.spans) };
-        if !has_errors(&diagnostics) {
-            compile(&source, &|place| places.line(place), &mut diagnostics);
+        if !has_errors(&found) {
+            compile(&source, &|place| places.line(place), &mut found);
         }
-        for warning in diagnostics.extract_if(.., |diagnostic| !diagnostic.is_error()) {
-            let Range { start, end } = places.range(Place::new(warning.place.start, warning.place.start + 1));
+        let in_file = |place: Place| -> Place { Place::new(places.range(place).start, places.range(place).end) };
+        for warning in found.extract_if(.., |diagnostic| !diagnostic.is_error()) {
             let lint: &str = if warning.is_pitfall { "deprecated" } else { "unused" };
-            allowed.entry(Place::new(start, end)).or_default().insert(lint);
+            allowed.entry(in_file(Place::new(warning.place.start, warning.place.start + 1))).or_default().insert(lint);
         }
-        has_passed |= diagnostics.is_empty();
-        if !has_passed && !is_set {
-            retell()?;
-            places.report(&diagnostics);
-            return Err(Failure::Reported);
+        for Diagnostic { place, labels, .. } in &mut found {
+            labels.iter_mut().map(|(place, _)| place).chain([place]).for_each(|place| *place = in_file(*place));
         }
+        failed.extend((!found.is_empty()).then_some((&set[..], found)));
     }
-    Ok(allowed)
+    let has_passed: bool = failed.len() < sets.len();
+    let Some((set, mut found)) = failed.into_iter().next() else { return Ok((allowed, Vec::new())) };
+    if has_passed {
+        let note: String = format!("the output does not build with the features {set:?} alone");
+        found = found.into_iter().map(|error| Diagnostic::warning(error.place, error.message).note(&note)).collect();
+    }
+    Ok((allowed, found))
 }

@@ -13,6 +13,10 @@ const CRATES: [&str; 2] = ["lalrpop-util", "lalrpop"];
 pub struct Package {
     /// The releases of LALRPOP that it may be built with.
     pub versions: Versions,
+    /// Its features, as its manifest spells them. An optional dependency is one too.
+    pub features: Vec<String>,
+    /// Whether it turns off the `unicode` feature of LALRPOP.
+    pub lacks_unicode: bool,
 }
 
 impl Package {
@@ -29,7 +33,19 @@ impl Package {
             entries(&manifests, name).find_map(version)
         });
         let locked: Vec<Version> = read("Cargo.lock").first().map(locked).unwrap_or_default();
-        Self { versions: Versions::new(wanted, locked) }
+        let features = manifests.iter().take(1).flat_map(|own| {
+            let declared = own.get("features").and_then(Value::as_table).into_iter().flatten();
+            declared.chain(dependencies(own).filter(|(_, entry)| entry.get("optional").is_some()))
+        });
+        let settings = |key: &'static str| entries(&manifests, "lalrpop").filter_map(move |entry| entry.get(key));
+        let mut defaults = settings("default-features").chain(settings("default_features"));
+        let mut listed = settings("features").filter_map(Value::as_array).flatten();
+        Self {
+            versions: Versions::new(wanted, locked),
+            features: features.map(|(name, _)| name.clone()).collect(),
+            lacks_unicode: defaults.any(|it| it.as_bool() == Some(false))
+                && !listed.any(|it| it.as_str() == Some("unicode")),
+        }
     }
 
     /// Whether its LALRPOP is older than any that the output works with.

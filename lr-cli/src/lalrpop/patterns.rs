@@ -1,10 +1,10 @@
 //! Questions about regular expressions. One that is not valid is left for the lexer's own reader to refuse.
 
 use regex::Regex;
-use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
+use regex_syntax::hir::{Capture, Class, Hir, HirKind, Repetition};
 
 pub fn matches_whole(pattern: &str, text: &str) -> bool {
-    let anchored: Option<String> = regex_syntax::parse(pattern).ok().map(|hir| format!("^(?:{hir})$"));
+    let anchored: Option<String> = regex_syntax::parse(pattern).ok().map(|hir| format!("^(?:{})$", printed(&hir)));
     anchored.and_then(|anchored| Regex::new(&anchored).ok()).is_some_and(|regex| regex.is_match(text))
 }
 
@@ -44,7 +44,34 @@ fn printed(hir: &Hir) -> String {
     let shown = |letter: char| -> String {
         if matches!(letter, ' '..='~') { letter.into() } else { format!("\\x{{{:X}}}", u32::from(letter)) }
     };
-    hir.to_string().chars().map(shown).collect()
+    grouped(hir).to_string().chars().map(shown).collect()
+}
+
+/// `hir` with a group around each repetition that is repeated. Without one, `(?:x+)?` is printed as the lazy `x+?`.
+fn grouped(hir: &Hir) -> Hir {
+    match hir.kind() {
+        HirKind::Repetition(repetition) => {
+            let sub: Hir = grouped(&repetition.sub);
+            let is_nested: bool = matches!(sub.kind(), HirKind::Repetition(_));
+            let sub: Hir =
+                if is_nested { Hir::capture(Capture { index: 1, name: None, sub: sub.into() }) } else { sub };
+            Hir::repetition(repetition.with(sub))
+        }
+        HirKind::Capture(capture) => grouped(&capture.sub),
+        HirKind::Concat(parts) => Hir::concat(parts.iter().map(grouped).collect()),
+        HirKind::Alternation(choices) => Hir::alternation(choices.iter().map(grouped).collect()),
+        _ => hir.clone(),
+    }
+}
+
+/// Whether `pattern` has something like `(?:x+)?`. LALRPOP prints it with no group, and its lexer then needs an `x`.
+pub fn loses_option(pattern: &str) -> bool {
+    fn loses(hir: &Hir) -> bool {
+        matches!(hir.kind(), HirKind::Repetition(Repetition { min: 0, max: Some(1), sub, .. })
+            if matches!(sub.kind(), HirKind::Repetition(_)) && !can_be_empty(sub))
+            || hir.kind().subs().iter().any(loses)
+    }
+    regex_syntax::parse(pattern).is_ok_and(|hir| loses(&hir))
 }
 
 fn can_be_empty(hir: &Hir) -> bool {

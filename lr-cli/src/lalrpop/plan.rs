@@ -1,21 +1,21 @@
 //! Runs the passes in order, and holds all that the output is written from.
 
-use super::ast::{File, Rule};
+use super::ast::{File, Kind, Rule};
+use super::copies::Copies;
 use super::external::{self, Payloads};
 use super::instances::{Instances, simplify_conditions};
 use super::names::{Case, Names};
 use super::package::Package;
-use super::positions::{self, Choice};
-use super::rust::{listed, variables};
+use super::rust::{listed, variables, words};
 use super::types::Types;
 use super::uses::{Subject, Use, Uses};
 use super::values::{Keep, Values};
 use super::version::Versions;
-use super::vocabulary::Vocabulary;
-use super::{actions, lexer, read, resolve, tiers};
+use super::vocabulary::{Entry, Vocabulary};
+use super::{actions, effects, features, lexer, read, resolve, tiers};
 use crate::input::Input;
 use lr_core::__private::{Diagnostic, Place, has_errors};
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashSet};
 
 pub struct Plan<'s> {
     pub source: &'s str,
@@ -27,8 +27,10 @@ pub struct Plan<'s> {
     pub vocabulary: Vocabulary,
     pub keep: Keep,
     pub versions: Versions,
-    /// Whether the file names the crate `alloc`, which LALRPOP's output declares.
-    pub has_alloc: bool,
+    /// The features that its `#[cfg]`s name.
+    pub features: BTreeSet<String>,
+    /// Whether the output has LALRPOP's `FooParser` types.
+    pub has_parsers: bool,
     /// Whether an action uses `input`, which LALRPOP gives those of a grammar that reads text.
     needs_input: bool,
 }
@@ -46,29 +48,34 @@ impl<'s> Plan<'s> {
         }
         let mut file: File = read::read(source).map_err(|error| found.push(*error)).ok()?;
         resolve::resolve(&mut file, found);
+        let features: BTreeSet<String> = features::rewrite(&mut file, package, found);
         tiers::expand(&mut file, found);
-        actions::rewrite(&mut file, found);
+        actions::rewrite(&mut file, &package.versions, found);
         let payloads: Payloads = external::payloads(&file, found);
         if has_errors(found) {
             return None;
         }
 
         let instances: Instances<'_> = Instances::new(&file).map_err(|error| found.push(*error)).ok()?;
-        let choices: HashMap<Place, Choice> = positions::choose(&instances, found);
-        let Instances { refused, rules: instantiated, .. } = instances;
+        found.extend(effects::reordered(&instances, &file.header));
+        let Copies { rules, choices, impossible } = Copies::new(&file, &instances, found);
+        let (used, refused) = (lexer::used(&instances), instances.refused);
+        file.rules = rules;
         simplify_conditions(&mut file, &refused);
-        // LALRPOP never looks into a macro that has no instance, so its terminals are not part of the language.
-        file.unused_macros = file.rules.extract_if(.., |rule| !instantiated.contains(&rule.name.text)).collect();
+        set_unused_macros_aside(&mut file);
 
-        let has_alloc: bool =
-            source.match_indices("alloc::").any(|(at, _)| source[..at].ends_with([' ', '(', '<', '{']));
-        let types = Types::infer(&mut file, &payloads, has_alloc, found);
-        let uses = Uses::new(&file);
+        let types = Types::infer(&mut file, &payloads, found);
+        let uses = Uses::new(&file, &types);
         let mut names = Names::new(&file, source, &input.path, case);
-        let vocabulary: Vocabulary = match file.external_tokens() {
+        let mut vocabulary: Vocabulary = match file.external_tokens() {
             Some((ty, _)) => external::vocabulary(&file, ty, &payloads, &uses, &mut names),
-            None => lexer::vocabulary(&file, &package.versions, &uses, &mut names, found),
+            None => lexer::vocabulary(&file, package, &used, &mut names, found),
         };
+        for (terminal, place) in impossible {
+            let name: String = names.token(&terminal, None);
+            vocabulary.entries.push(Entry::impossible(&name, place, None, file.external_tokens().is_none()));
+            vocabulary.spellings.insert(terminal, name);
+        }
 
         let mut values = Values {
             file: &file,
@@ -92,13 +99,28 @@ impl<'s> Plan<'s> {
             vocabulary,
             keep,
             versions: package.versions.clone(),
-            has_alloc,
+            features,
+            has_parsers: false,
             needs_input,
         })
     }
 
     pub fn reads_text(&self) -> bool {
         self.file.external_tokens().is_none()
+    }
+
+    /// Whether the rules name the crate `alloc`, which LALRPOP's output declares.
+    pub fn names_alloc(&self) -> bool {
+        let mut texts = self.file.rules.iter().filter_map(|rule| rule.ty.as_deref()).chain([self.source]);
+        texts.any(|text| {
+            words(text)
+                .any(|(at, word)| word == "alloc" && text[at..].starts_with("alloc::") && !text[..at].ends_with("::"))
+        })
+    }
+
+    /// The visibility of what all parsers share.
+    pub fn visibility(&self) -> &'static str {
+        if self.file.rules.iter().any(|rule| rule.visibility == "pub") { "pub" } else { "pub(crate)" }
     }
 
     pub fn recovers(&self) -> bool {
@@ -143,10 +165,11 @@ impl<'s> Plan<'s> {
         parameters
     }
 
-    /// Whether the grammar's error type is `ParseError`. It is also where a lexer's `()` would count as an invalid token.
+    /// Whether the grammar's error type is `ParseError`. It is for `=>?`, for the tokens that a `FooParser` takes, and
+    /// where a lexer's `()` would count as an invalid token.
     pub fn raises_parse_errors(&self) -> bool {
         let mut actions = self.file.alternatives().filter_map(|alternative| alternative.action.as_ref());
-        actions.any(|action| action.is_fallible) || self.types.error == "()"
+        actions.any(|action| action.is_fallible) || self.has_parsers && !self.reads_text() || self.types.error == "()"
     }
 
     pub fn error_type(&self) -> Option<String> {
@@ -156,4 +179,19 @@ impl<'s> Plan<'s> {
             (!self.reads_text()).then(|| self.types.error.clone())
         }
     }
+}
+
+/// Moves out of the rules each macro that no plain rule leads to. LALRPOP never looks into it.
+fn set_unused_macros_aside(file: &mut File) {
+    let mut used: HashSet<String> = HashSet::new();
+    let (mut next, mut unused): (Vec<&Rule>, Vec<&Rule>) = file.rules.iter().partition(|it| it.parameters.is_empty());
+    while !next.is_empty() {
+        let symbols = next.into_iter().flat_map(Rule::symbols);
+        used.extend(
+            symbols.filter_map(|it| if let Kind::Rule(name, _) = &it.kind { Some(name.clone()) } else { None }),
+        );
+        next = unused.extract_if(.., |rule| used.contains(&rule.name.text)).collect();
+    }
+    let is_unused = |rule: &mut Rule| -> bool { !rule.parameters.is_empty() && !used.contains(&rule.name.text) };
+    file.unused_macros = file.rules.extract_if(.., is_unused).collect();
 }

@@ -140,7 +140,7 @@ lr_macros::grammar! {
                 Err(Mistake { place: name.place, message })?;
             }
             let visibility: String = visibility.unwrap_or_default();
-            Rule { place: at(span), attributes, visibility, name, parameters, ty, is_inferred: false, alternatives }
+            Rule { place: at(span), attributes, visibility, name, parameters, ty, alternatives, ..Rule::default() }
         }
     }
     visibility: String {

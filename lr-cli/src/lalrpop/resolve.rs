@@ -2,7 +2,7 @@
 //!
 //! Afterwards every [`Kind::Rule`] names a rule and has as many arguments as that has parameters.
 
-use super::ast::{Alternative, Attribute, Binding, File, Kind, Part, Rule, Symbol, Terminal};
+use super::ast::{Alternative, Attribute, Binding, File, Kind, Part, Rule, Symbol, Terminal, Text};
 use crate::render::plural;
 use lr_core::__private::lower::MAX_SYMBOLS;
 use lr_core::__private::{Diagnostic, Place};
@@ -11,10 +11,23 @@ use std::collections::{BTreeMap, HashSet};
 /// They choose how LALRPOP writes its parser, and change no result.
 const GRAMMAR_ATTRIBUTES: [&str; 4] = ["LALR", "table_driven", "recursive_ascent", "test_all"];
 
-const LINT_LEVELS: [&str; 5] = ["allow", "warn", "deny", "forbid", "expect"];
+/// Each lint level, and the nearest that a `grammar!` takes. What a lint finds in its code differs, so none is expected.
+const LINT_LEVELS: [(&str, &str); 5] =
+    [("allow", "allow"), ("warn", "warn"), ("deny", "deny"), ("forbid", "deny"), ("expect", "allow")];
 
 pub fn resolve(file: &mut File, errors: &mut Vec<Diagnostic>) {
     check_items(file, errors);
+    for Text { text, place } in &mut file.module_attributes {
+        let name: &str = text["#![".len()..].split('(').next().unwrap_or_default();
+        if let Some((written, level)) = LINT_LEVELS.iter().find(|(written, _)| *written == name.trim()) {
+            *text = text.replacen(written, level, 1);
+        } else {
+            errors.push(Diagnostic::error(
+                *place,
+                "only lint levels can be carried over; put this on the module instead",
+            ));
+        }
+    }
     let conversions = file.external_tokens().into_iter().flat_map(|(_, conversions)| conversions);
     let entries = file.matches.iter().flat_map(|block| block.tiers.concat()).filter_map(|entry| entry.terminal);
     let mut scope = Scope {
@@ -24,7 +37,7 @@ pub fn resolve(file: &mut File, errors: &mut Vec<Diagnostic>) {
     };
     for rule in &file.rules {
         let Rule { name, parameters, attributes, .. } = rule;
-        let is_conditional: bool = attributes.iter().any(|attribute| attribute.name.text == "cfg");
+        let is_conditional: bool = attributes.iter().any(Attribute::is_cfg);
         let first: Option<usize> = scope.rules.insert(name.text.clone(), parameters.len());
         if first.is_some_and(|count| !is_conditional || count != parameters.len())
             || scope.terminals.contains(&Terminal::Bare(name.text.clone()))
@@ -106,12 +119,6 @@ fn check_items(file: &File, errors: &mut Vec<Diagnostic>) {
             refuse(name.place, "expected `Location` or `Error`");
         }
     }
-    for attribute in &file.module_attributes {
-        let name: &str = attribute.text["#![".len()..].split('(').next().unwrap_or_default();
-        if !LINT_LEVELS.contains(&name.trim()) {
-            refuse(attribute.place, "only lint levels can be carried over; put this on the module instead");
-        }
-    }
     if !file.rules.iter().any(Rule::is_public) {
         refuse(file.header.place, "this grammar has no `pub` rule");
     }
@@ -124,7 +131,7 @@ fn check_items(file: &File, errors: &mut Vec<Diagnostic>) {
 fn check_alternative(alternative: &Alternative, parameters: &[String], errors: &mut Vec<Diagnostic>) {
     let Alternative { attributes, parts, conditions, .. } = alternative;
     check_attributes(attributes, &["precedence", "assoc", "cfg"], errors);
-    let groups = parts.iter().flat_map(|part| part.symbol.all()).filter_map(|symbol| match &symbol.kind {
+    let groups = alternative.symbols().filter_map(|symbol| match &symbol.kind {
         Kind::Group(parts) => Some(parts),
         _ => None,
     });
@@ -148,7 +155,7 @@ fn check_attributes(attributes: &[Attribute], known: &[&str], errors: &mut Vec<D
         if !known.contains(&&*name.text) {
             let error = Diagnostic::error(name.place, format!("`#[{}]` has no meaning here", name.text));
             errors.push(error.suggest(&name.text, known.iter().copied()));
-        } else if name.text == "cfg" && !matches!(arguments.as_deref(), Some([only]) if tests_features(only)) {
+        } else if attribute.is_cfg() && !matches!(arguments.as_deref(), Some([only]) if tests_features(only)) {
             let error =
                 Diagnostic::error(name.place, format!("`#[{attribute}]` would not mean what it does in LALRPOP"));
             errors.push(

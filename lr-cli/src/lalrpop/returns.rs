@@ -1,8 +1,9 @@
 //! Rewrites how an action ends. In LALRPOP it is the body of a function that returns its value, or after `=>?` a
 //! `Result`. Here it yields its value, and `return` and `?` always concern a `Result` with the grammar's error.
 
-use super::rust::{Edit, apply, leaves};
-use proc_macro2::{TokenStream, TokenTree};
+use super::rust::{Edit, apply, is_keyword, leaves};
+use lr_core::__private::syntax::rust::PLAIN_MACROS;
+use proc_macro2::{Spacing, TokenStream, TokenTree};
 use std::ops::Range;
 use syn::spanned::Spanned;
 use syn::visit::Visit;
@@ -10,6 +11,9 @@ use syn::{Block, Expr, Stmt};
 
 /// `syn` recurses, so it gets no code that could nest more deeply than this.
 const DEEPEST: usize = 400;
+
+/// The macros that never come back.
+const PANICS: [&str; 4] = ["panic", "todo", "unimplemented", "unreachable"];
 
 /// The code after `=>?`. `Ok(x)` at its end becomes `x`, and any other result is returned.
 pub fn fallible(code: &str) -> String {
@@ -23,21 +27,34 @@ pub fn fallible(code: &str) -> String {
     apply(code, edits)
 }
 
-/// The code after `=>`. `return x` becomes `return Ok(x)`. Code with a `?` of its own goes into a closure.
-pub fn infallible(code: &str) -> String {
-    if !has_exit(code) {
+/// The code after `=>`, whose value has the type `ty` if that is known. `return x` becomes `return Ok(x)`. Code goes into
+/// a closure if it has a `?` of its own, or a macro that could hide one or a `return`.
+pub fn infallible(code: &str, ty: Option<&str>) -> String {
+    if !may_exit(code) {
         return code.into();
     }
     let mut exits = Exits::default();
-    match parse(code) {
-        Some(expr) => exits.visit_expr(&expr),
+    let expr: Option<Expr> = parse(code);
+    match &expr {
+        Some(expr) => exits.visit_expr(expr),
         None => exits.needs_closure = true,
     }
-    if exits.needs_closure { format!("(|| {code})()") } else { apply(code, exits.edits) }
+    match (ty.filter(|&ty| ty != "()"), expr) {
+        _ if !exits.needs_closure => apply(code, exits.edits),
+        (Some(ty), Some(Expr::Block(_))) if code.starts_with('{') => format!("(|| -> {ty} {code})()"),
+        (Some(ty), _) => format!("(|| -> {ty} {{ {code} }})()"),
+        (None, _) => format!("(|| {code})()"),
+    }
 }
 
-fn has_exit(code: &str) -> bool {
-    has_token(code, &["return", "?"])
+fn may_exit(code: &str) -> bool {
+    let is_call = |pair: &[TokenTree]| -> bool {
+        let [TokenTree::Ident(name), TokenTree::Punct(mark)] = pair else { return false };
+        let name: &str = &name.to_string();
+        let is_known: bool = is_keyword(name) || PLAIN_MACROS.contains(&name) || PANICS.contains(&name);
+        mark.as_char() == '!' && mark.spacing() == Spacing::Alone && !is_known
+    };
+    has_token(code, &["return", "?"]) || leaves(code).unwrap_or_default().windows(2).any(is_call)
 }
 
 fn has_token(code: &str, tokens: &[&str]) -> bool {
@@ -101,7 +118,7 @@ fn end_of_block(block: &Block, code: &str, edits: &mut Vec<Edit>) {
 }
 
 fn panics(call: &syn::Macro) -> bool {
-    ["panic", "todo", "unimplemented", "unreachable"].iter().any(|name| call.path.is_ident(name))
+    PANICS.iter().any(|name| call.path.is_ident(name))
 }
 
 /// Where `x` is, if `expr` is `Ok(x)` and `x` can stand in its place.
@@ -145,6 +162,7 @@ impl Visit<'_> for Exits {
     fn visit_item(&mut self, _: &syn::Item) {}
 
     fn visit_macro(&mut self, call: &syn::Macro) {
-        self.needs_closure |= has_exit(&call.tokens.to_string());
+        self.needs_closure |=
+            call.path.segments.last().is_some_and(|last| may_exit(&format!("{}!({})", last.ident, call.tokens)));
     }
 }

@@ -9,6 +9,10 @@ const KEYWORDS: &str = "_ abstract as async await become box break const continu
     final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static struct super \
     trait true try type typeof unsafe unsized use virtual where while yield";
 
+/// The words of types that neither run a destructor of the user's nor let an action change anything.
+const PLAIN_TYPES: &str = "Box Option String Vec alloc bool boxed char core f32 f64 i128 i16 i32 i64 i8 isize std str \
+    string u128 u16 u32 u64 u8 usize vec";
+
 /// A stretch of a text, and what is to stand there.
 pub type Edit = (Range<usize>, String);
 
@@ -64,9 +68,19 @@ pub fn has_word(text: &str, wanted: &str) -> bool {
     words(text).any(|(_, word)| word == wanted)
 }
 
+/// Whether the type `ty` is made only of lifetimes, of inert types of the standard library, and of words that are `known`.
+pub fn is_plain(ty: &str, known: impl Fn(&str) -> bool) -> bool {
+    words(ty).all(|(at, word)| ty[..at].ends_with('\'') || has_word(PLAIN_TYPES, word) || known(word))
+}
+
+/// Whether `word` cannot name a variable or a macro.
+pub fn is_keyword(word: &str) -> bool {
+    has_word(KEYWORDS, word)
+}
+
 /// `wanted` as the name of a variable, with a number after it if it `is_taken`.
 pub fn fresh(wanted: &str, is_taken: impl Fn(&str) -> bool) -> String {
-    let stem: String = if has_word(KEYWORDS, wanted) { format!("{wanted}_") } else { wanted.into() };
+    let stem: String = if is_keyword(wanted) { format!("{wanted}_") } else { wanted.into() };
     let mut name: String = stem.clone();
     let mut number: usize = 1;
     while is_taken(&name) {

@@ -3,6 +3,7 @@
 //! A `precedence` block would accept more: `a * -b`, say, where `-` is looser than `*`.
 
 use super::ast::{Alternative, Attribute, Binding, File, Kind, Part, Rule, Symbol, Text};
+use super::guards::{Guard, guard};
 use lr_core::__private::{Diagnostic, Place};
 use std::collections::BTreeMap;
 
@@ -21,7 +22,7 @@ pub fn expand(file: &mut File, errors: &mut Vec<Diagnostic>) {
     let names: Vec<String> = file.rules.iter().map(|rule| rule.name.text.clone()).collect();
     for mut rule in std::mem::take(&mut file.rules) {
         let mut attributes = rule.alternatives.iter().flat_map(|alternative| &alternative.attributes);
-        if attributes.all(|attribute| attribute.name.text == "cfg") {
+        if attributes.all(Attribute::is_cfg) {
             file.rules.push(rule);
             continue;
         }
@@ -35,27 +36,52 @@ pub fn expand(file: &mut File, errors: &mut Vec<Diagnostic>) {
 /// An alternative with no level has that of the one before it, and its associativity too.
 fn levels(alternatives: Vec<Alternative>) -> Result<Levels, Box<Diagnostic>> {
     let mut levels = Levels::new();
-    let mut level: Option<u32> = None;
-    let mut associativity: Associativity = Associativity::All;
+    let mut earlier: Vec<(Guard, (u32, Associativity))> = Vec::new();
     for mut alternative in alternatives {
-        if let Some((place, value)) = take(&mut alternative.attributes, "precedence", "level") {
-            let error = |_| Diagnostic::error(place, "expected `#[precedence(level = \"N\")]` with a whole number");
-            level = Some(value.parse().map_err(error)?);
-            associativity = Associativity::All;
-        }
-        if let Some((place, value)) = take(&mut alternative.attributes, "assoc", "side") {
-            associativity = match &*value {
+        let own: Guard = guard(&alternative.attributes);
+        let side: Option<Associativity> = match take(&mut alternative.attributes, "assoc", "side") {
+            None => None,
+            Some((place, value)) => Some(match &*value {
                 "left" => Associativity::Left,
                 "right" => Associativity::Right,
                 "none" => Associativity::None,
                 "all" => Associativity::All,
                 _ => Err(Diagnostic::error(place, r#"expected `side = "left"`, `"right"`, `"none"` or `"all"`"#))?,
-            };
-        }
-        let error = || Diagnostic::error(alternative.place, "the first alternative needs a `#[precedence]`");
-        levels.entry(level.ok_or_else(error)?).or_default().push((associativity, alternative));
+            }),
+        };
+        let rank: (u32, Associativity) = match take(&mut alternative.attributes, "precedence", "level") {
+            Some((place, value)) => {
+                let error = |_| Diagnostic::error(place, "expected `#[precedence(level = \"N\")]` with a whole number");
+                (value.parse().map_err(error)?, side.unwrap_or(Associativity::All))
+            }
+            None if earlier.is_empty() => {
+                Err(Diagnostic::error(alternative.place, "the first alternative needs a `#[precedence]`"))?
+            }
+            None => inherited(&earlier, &own, side).ok_or_else(|| {
+                Diagnostic::error(
+                    alternative.place,
+                    "the precedence of this alternative depends on a `#[cfg]` above it",
+                )
+                .note("it has the level and associativity of the last alternative that `#[cfg]` leaves in")
+                .help("give it its own `#[precedence]` and `#[assoc]`")
+            })?,
+        };
+        earlier.push((own, rank));
+        levels.entry(rank.0).or_default().push((rank.1, alternative));
     }
     Ok(levels)
+}
+
+/// What an alternative with the guard `own` takes from the `earlier` ones, if that is the same whichever of them are there.
+fn inherited(
+    earlier: &[(Guard, (u32, Associativity))],
+    own: &Guard,
+    side: Option<Associativity>,
+) -> Option<(u32, Associativity)> {
+    let certain: usize = earlier.iter().rposition(|(guard, _)| guard.is_subset(own))?;
+    let mut ranks =
+        earlier[certain..].iter().map(|&(_, (level, associativity))| (level, side.unwrap_or(associativity)));
+    ranks.next().filter(|&first| ranks.all(|rank| rank == first))
 }
 
 /// Removes `#[name(key = "value")]`. The value is empty if the attribute has another form.

@@ -5,6 +5,7 @@
 
 use super::ast::{Alternative, Binding, File, Kind, Part, Rule, Symbol, Terminal, selected};
 use super::rust::{has_word, words};
+use super::types::Types;
 use std::collections::{HashMap, HashSet};
 
 /// Calls that tell only whether an option or a repetition matched, and how often.
@@ -16,8 +17,10 @@ pub enum Use {
     Compared,
     /// It stands for input.
     Matched,
-    /// Its value is used.
+    /// Its value is used, if only in that it is dropped at the right time.
     Valued,
+    /// It is a parameter, and the value of some argument could have a destructor.
+    Dropping,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -40,11 +43,11 @@ pub struct Uses {
 }
 
 impl Uses {
-    pub fn new(file: &File) -> Self {
+    pub fn new(file: &File, types: &Types) -> Self {
         let mut uses = Self::default();
         loop {
             let count: usize = uses.found.len();
-            file.rules.iter().for_each(|rule| uses.rule(rule));
+            file.rules.iter().for_each(|rule| uses.rule(rule, types));
             if uses.found.len() == count {
                 return uses;
             }
@@ -60,7 +63,24 @@ impl Uses {
         self.typed.get(name).is_none_or(|&is_typed| is_typed)
     }
 
-    fn rule(&mut self, rule: &Rule) {
+    /// Whether the value of `symbol` in `rule` must live until the action has run, as all do in LALRPOP, even unused.
+    pub fn must_hold(&self, symbol: &Symbol, rule: &Rule, types: &Types) -> bool {
+        let is_parameter = |name: &str| -> bool { rule.parameters.iter().any(|parameter| parameter == name) };
+        types.may_drop(symbol, &|name| is_parameter(name) && !self.has(parameter(rule, name), Use::Dropping))
+    }
+
+    fn rule(&mut self, rule: &Rule, types: &Types) {
+        for symbol in rule.symbols() {
+            for (index, inner) in symbol.children().into_iter().enumerate() {
+                match &symbol.kind {
+                    _ if !self.must_hold(inner, rule, types) => {}
+                    Kind::Rule(name, _) => {
+                        _ = self.found.insert((Subject::Parameter(name.clone(), index), Use::Dropping))
+                    }
+                    _ => self.symbol(inner, Use::Valued, rule),
+                }
+            }
+        }
         let name: &String = &rule.name.text;
         let ty: &str = rule.ty.as_deref().unwrap_or_default();
         let is_needed: bool =
@@ -77,7 +97,9 @@ impl Uses {
         for Alternative { parts, action, .. } in &rule.alternatives {
             for (part, is_selected) in parts.iter().zip(selected(parts)) {
                 self.symbol(&part.symbol, Use::Matched, rule);
-                if action.as_ref().map_or(is_selected && is_typed && ty != "()", |it| is_read(part, &it.code.text)) {
+                if action.as_ref().map_or(is_selected && is_typed && ty != "()", |it| is_read(part, &it.code.text))
+                    || self.must_hold(&part.symbol, rule, types)
+                {
                     self.symbol(&part.symbol, Use::Valued, rule);
                 }
             }

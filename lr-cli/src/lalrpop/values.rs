@@ -3,11 +3,11 @@
 //! There the `<…>` select the values. Here it is those that are not *silent*: not made only of literals and of symbols of
 //! type `()`. Where the two differ, an alternative gets an action, and a group becomes a use of a [`Keep`] rule.
 
-use super::actions::spell_default;
+use super::actions::{spell_default, variable};
 use super::ast::{Action, Alternative, Binding, File, Kind, Part, Rule, Symbol, Text, selected};
 use super::exceptions::choose_positions;
-use super::positions::Choice;
-use super::rust::fresh;
+use super::positions::{Choice, Choices};
+use super::rust::{fresh, has_word};
 use super::types::Types;
 use super::uses::{Subject, Use, Uses, parameter};
 use super::vocabulary::Vocabulary;
@@ -18,14 +18,26 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 /// How many rules an argument is followed through, to learn whether a parameter is silent.
 const FARTHEST: usize = 4;
 
-/// The rules that yield some of their arguments, by name, each with whether it keeps each argument.
-pub type Keep = BTreeMap<String, Vec<bool>>;
+/// The rules that yield some of their arguments, by name, each with what it does with each argument.
+pub type Keep = BTreeMap<String, Vec<Fate>>;
+
+/// What becomes of the value of a symbol in a group.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fate {
+    /// It is part of the group's value.
+    Kept,
+    /// It lives until the group is reduced. See [`Uses::must_hold`].
+    Held,
+    /// It need not be made.
+    Ignored,
+}
 
 pub struct Values<'a> {
     pub file: &'a File,
     pub types: &'a Types,
     pub uses: &'a Uses,
-    pub choices: &'a HashMap<Place, Choice>,
+    /// By the name of the rule.
+    pub choices: &'a HashMap<String, Choices>,
     pub vocabulary: &'a Vocabulary,
     pub keep: Keep,
     pub errors: &'a mut Vec<Diagnostic>,
@@ -47,12 +59,14 @@ impl Values<'_> {
         let is_unit: bool = rule.ty.as_deref() == Some("()");
         let mut kept: Vec<bool> =
             selected(&alternative.parts).into_iter().map(|it| it && is_typed && !is_unit).collect();
+        let fates: Vec<Fate> = self.fates(&alternative.parts, &kept, rule);
         if alternative.action.is_none() {
-            if !is_typed
-                || self.is_default(&alternative.parts, &kept, rule) && self.varying(&alternative.parts, &kept).is_none()
-            {
+            let is_same: bool = !is_typed
+                || self.is_default(&alternative.parts, &kept, rule)
+                    && self.varying(&alternative.parts, &kept, rule).is_none();
+            if is_same && !fates.contains(&Fate::Held) {
                 alternative.parts.iter_mut().for_each(|part| part.binding = Binding::None);
-            } else if is_unit {
+            } else if is_unit || !is_typed {
                 alternative.parts.iter_mut().for_each(|part| part.binding = Binding::None);
                 let code = Text { text: "()".into(), place: alternative.place };
                 alternative.action = Some(Action { code, is_fallible: false });
@@ -60,18 +74,48 @@ impl Values<'_> {
                 spell_default(alternative, self.file.external_tokens().is_none());
             }
         }
+        self.hold(alternative, rule);
         alternative.parts.iter_mut().for_each(|part| self.symbol(&mut part.symbol, rule));
         if let Alternative { parts, action: Some(action), .. } = alternative {
-            choose_positions(self.choices, parts, &mut action.code.text);
+            if let Some(choices) = self.choices.get(&rule.name.text) {
+                choose_positions(choices, parts, &mut action.code.text);
+            }
             kept = parts.iter().map(|part| part.binding != Binding::None).collect();
         }
         drop_positions(&mut alternative.parts, &mut kept);
     }
 
+    /// What becomes of each of `parts`, of which some are `kept`.
+    fn fates(&self, parts: &[Part], kept: &[bool], rule: &Rule) -> Vec<Fate> {
+        let fate = |(part, &is_kept): (&Part, &bool)| match is_kept {
+            true => Fate::Kept,
+            false if self.uses.must_hold(&part.symbol, rule, self.types) => Fate::Held,
+            false => Fate::Ignored,
+        };
+        parts.iter().zip(kept).map(fate).collect()
+    }
+
+    /// Binds each value that the action does not use, but that must live until it has run.
+    fn hold(&self, Alternative { parts, action, .. }: &mut Alternative, rule: &Rule) {
+        let Some(action) = action else { return };
+        let mut taken: String = action.code.text.clone();
+        for Part { binding, symbol } in parts {
+            if *binding == Binding::None && self.uses.must_hold(symbol, rule, self.types) {
+                let name: String = fresh(&format!("_{}", variable(symbol, false)), |name| has_word(&taken, name));
+                taken += &format!(" {name}");
+                *binding = Binding::Named(name);
+            }
+        }
+    }
+
+    fn choice(&self, place: Place, rule: &Rule) -> Option<&Choice> {
+        self.choices.get(&rule.name.text)?.get(&place)
+    }
+
     fn symbol(&mut self, symbol: &mut Symbol, rule: &Rule) {
         symbol.change_all(&mut |symbol| {
             while matches!(symbol.kind, Kind::Group(_)) && self.group(symbol, rule) {}
-            if let (Kind::Location(side), Some(choice)) = (&mut symbol.kind, self.choices.get(&symbol.place)) {
+            if let (Kind::Location(side), Some(choice)) = (&mut symbol.kind, self.choice(symbol.place, rule)) {
                 *side = choice.side;
             }
         });
@@ -82,18 +126,22 @@ impl Values<'_> {
         let is_valued: bool = self.uses.has(Subject::Group(symbol.to_string()), Use::Valued);
         let Kind::Group(parts) = &mut symbol.kind else { return false };
         let mut kept: Vec<bool> = selected(parts).into_iter().map(|it| it && is_valued).collect();
-        if let Some(place) = self.varying(parts, &kept) {
+        if let Some(place) = self.varying(parts, &kept, rule) {
             let error =
                 Diagnostic::error(place, "this position depends on what is empty beside it, so it needs an action");
             self.errors.push(error.help("make the group an `#[inline]` rule"));
         }
         drop_positions(parts, &mut kept);
-        if is_valued && !self.is_default(parts, &kept, rule) {
-            let numbers = (1..).zip(&kept).filter(|&(_, &is_kept)| is_kept).map(|(number, _)| number);
-            let wanted: String = format!("keep_{}_of_{}", join::<usize>(numbers, "_"), kept.len());
+        let fates: Vec<Fate> = self.fates(parts, &kept, rule);
+        if is_valued && (!self.is_default(parts, &kept, rule) || fates.contains(&Fate::Held)) {
+            let numbers = |wanted: Fate| -> String {
+                join((1..).zip(&fates).filter(|&(_, &fate)| fate == wanted).map(|(at, _)| format!("_{at}")), "")
+            };
+            let held: &str = if fates.contains(&Fate::Held) { "_hold" } else { "" };
+            let wanted: String = format!("keep{}{held}{}_of_{}", numbers(Fate::Kept), numbers(Fate::Held), fates.len());
             let name: String = fresh(&wanted, |name| self.file.rules.iter().any(|rule| rule.name.text == name));
             symbol.kind = Kind::Rule(name.clone(), parts.drain(..).map(|part| part.symbol).collect());
-            self.keep.insert(name, kept);
+            self.keep.insert(name, fates);
         } else if parts.len() == 1 {
             *symbol = parts.remove(0).symbol;
             return true;
@@ -102,9 +150,9 @@ impl Values<'_> {
     }
 
     /// The place of a position among the `kept` of `parts` that is not always the same side.
-    fn varying(&self, parts: &[Part], kept: &[bool]) -> Option<Place> {
+    fn varying(&self, parts: &[Part], kept: &[bool], rule: &Rule) -> Option<Place> {
         let mut places = parts.iter().zip(kept).filter(|&(_, &is_kept)| is_kept).map(|(part, _)| part.symbol.place);
-        places.find(|place| self.choices.get(place).is_some_and(|choice| !choice.exceptions.is_empty()))
+        places.find(|&place| self.choice(place, rule).is_some_and(|choice| !choice.exceptions.is_empty()))
     }
 
     /// Whether `grammar!` keeps the `kept` of `parts` when there is no action.
@@ -146,7 +194,7 @@ impl Values<'_> {
         }
     }
 
-    /// The same of all that is passed as the parameter `name` of `rule`.
+    /// Whether what is passed as the parameter `name` of `rule` is silent, if that is the same for all of it.
     fn is_argument_silent(&self, rule: &Rule, name: &str, reach: usize) -> Option<bool> {
         let reach: usize = reach.checked_sub(1)?;
         let mut subjects: Vec<Subject> = vec![parameter(rule, name)];
@@ -154,8 +202,7 @@ impl Values<'_> {
         let mut done: usize = 0;
         while let Some(Subject::Parameter(callee, index)) = subjects.get(done).cloned() {
             for caller in &self.file.rules {
-                let parts = caller.alternatives.iter().flat_map(|alternative| &alternative.parts);
-                for symbol in parts.flat_map(|part| part.symbol.all()) {
+                for symbol in caller.symbols() {
                     let Kind::Rule(called, arguments) = &symbol.kind else { continue };
                     match arguments.get(index).filter(|_| *called == callee) {
                         Some(Symbol { kind: Kind::Parameter(outer), .. }) => {

@@ -11,6 +11,12 @@ pub const RENAMED_END: Version = Version::new(0, 20, 0);
 pub const LONGEST_MATCH: Version = Version::new(0, 20, 1);
 /// An error lists what it expected in the order of the terminals' numbers, and no longer of their names.
 pub const UNSORTED: Version = Version::new(0, 21, 0);
+/// `#[cfg]` removes what it is on, and no longer just the parser of a `pub` rule.
+pub const CFG_REMOVES: Version = Version::new(0, 22, 0);
+/// The method of `__ToTriple` takes `self`, and no longer `value: Self`.
+pub const SELF_TO_TRIPLE: Version = Version::new(0, 22, 0);
+/// Several `<>` in an action take one value each, and no longer each the whole list.
+pub const VALUE_EACH: Version = Version::new(0, 23, 0);
 /// The newest release whose language is read.
 const NEWEST: Version = Version::new(0, 23, 99);
 

@@ -1,6 +1,6 @@
 //! The `tokens` block, whichever lexer the grammar has, and what the rest of the output must know of it.
 
-use super::ast::Terminal;
+use super::ast::{Attribute, Terminal};
 use lr_core::__private::Place;
 use std::collections::{HashMap, HashSet};
 
@@ -39,6 +39,22 @@ pub struct Token {
     pub terminal: Terminal,
     /// Its number in LALRPOP's own lexer.
     pub number: usize,
+    /// The `#[cfg]` under which that lexer lacks it, so that those after it have lower numbers.
+    pub absent: Option<Attribute>,
+}
+
+impl Entry {
+    /// An entry for a token of this `name` that never comes, in a grammar that `reads_text` or not.
+    pub fn impossible(name: &str, place: Place, cfg: Option<Attribute>, reads_text: bool) -> Self {
+        let attributes = cfg.map(|cfg| format!("#[{cfg}]")).into_iter().chain(["#[allow(warnings)]".into()]);
+        Self {
+            place,
+            is_listed: false,
+            note: Some("// This never comes, but a rule needs to name it.".into()),
+            attributes: attributes.collect(),
+            text: format!("{name} = {}", if reads_text { r#"r"[^\s\S]""# } else { "_ if false" }),
+        }
+    }
 }
 
 /// What `Debug` writes for the `lr_runtime::Terminal` of a literal.

@@ -5,6 +5,7 @@ use super::page::Page;
 use super::plan::Plan;
 use super::rust::listed;
 use super::uses::{Subject, Use};
+use super::values::Fate;
 use lr_core::__private::syntax::rust::join;
 use lr_core::__private::{Diagnostic, Place};
 use std::collections::{BTreeMap, BTreeSet};
@@ -31,7 +32,7 @@ impl Writer<'_, '_> {
         let Plan { file, source, .. } = self.plan;
         let first: Option<&Text> = file.module_attributes.iter().chain(&file.uses).next();
         self.page.comments_before(first.map_or(file.header.place, |first| first.place.min(file.header.place)));
-        if self.plan.has_alloc {
+        if self.plan.names_alloc() {
             self.page.line(file.header.place, "extern crate alloc;");
         }
         file.uses.iter().for_each(|line| self.page.item(line.place, &format!("{};", line.text)));
@@ -70,8 +71,7 @@ impl Writer<'_, '_> {
         ];
         attributes.iter().filter(|(is_needed, _)| *is_needed).for_each(|(_, text)| self.page.line(place, text));
         self.allow(place);
-        let visibility: &str =
-            if file.rules.iter().any(|rule| rule.visibility == "pub") { "pub" } else { "pub(crate)" };
+        let visibility: &str = self.plan.visibility();
         let generics: String = listed("<", file.header.generics.iter().filter(|&name| name != "'input"), ">");
         let parameters: String =
             listed("(", self.plan.parameters().iter().map(|(name, ty)| format!("{name}: {ty}")), ")");
@@ -124,13 +124,14 @@ impl Writer<'_, '_> {
         self.close(*place);
     }
 
-    fn alternative(&mut self, Alternative { place, attributes, parts, conditions, action }: &Alternative) {
+    fn alternative(&mut self, alternative: &Alternative) {
+        let Alternative { place, attributes, parts, conditions, action } = alternative;
         let when = |Condition { parameter, is_negated, operand, .. }: &Condition| -> String {
             format!("#[when({} {} {:?})]", parameter.text, if *is_negated { "!=" } else { "=" }, operand.text)
         };
         let written = attributes.iter().map(|attribute: &Attribute| format!("#[{attribute}]"));
         let mut pieces: Vec<String> =
-            written.chain(conditions.iter().map(when)).chain(self.allowance(*place)).collect();
+            self.allowance(*place).into_iter().chain(written).chain(conditions.iter().map(when)).collect();
         for Part { binding, symbol } in parts {
             let symbol: String = self.symbol(symbol);
             pieces.push(if let Binding::Named(pattern) = binding { format!("{pattern}:{symbol}") } else { symbol });
@@ -139,7 +140,7 @@ impl Writer<'_, '_> {
             Some(action) => pieces.push(format!("=> {}", action.code.text)),
             None => pieces.extend(parts.is_empty().then(|| "()".into())),
         }
-        if parts.iter().flat_map(|part| part.symbol.all()).any(|symbol| self.has_changed_sides(symbol)) {
+        if alternative.symbols().any(|symbol| self.has_changed_sides(symbol)) {
             self.page.comments_before(*place);
             self.page
                 .line(*place, "// Beside an empty symbol, LALRPOP takes the other end of the gap. This does the same.");
@@ -199,12 +200,15 @@ impl Writer<'_, '_> {
     fn added_rules(&mut self) {
         let Plan { file, names, types, keep, uses, .. } = self.plan;
         let mut rules: Vec<String> = Vec::new();
-        for (name, kept) in keep {
-            let parameters: Vec<String> = (1..=kept.len()).map(|number| format!("X{number}")).collect();
-            let all = || parameters.iter().zip(kept);
-            let types: Vec<String> = all().filter(|(_, is_kept)| **is_kept).map(|(it, _)| it.clone()).collect();
-            let parts =
-                all().map(|(it, &is_kept)| if is_kept { format!("{}:{it}", it.to_lowercase()) } else { it.clone() });
+        for (name, fates) in keep {
+            let parameters: Vec<String> = (1..=fates.len()).map(|number| format!("X{number}")).collect();
+            let all = || parameters.iter().zip(fates);
+            let types: Vec<String> = all().filter(|(_, fate)| **fate == Fate::Kept).map(|(it, _)| it.clone()).collect();
+            let parts = all().map(|(it, fate)| match fate {
+                Fate::Kept => format!("{}:{it}", it.to_lowercase()),
+                Fate::Held => format!("_{}:{it}", it.to_lowercase()),
+                Fate::Ignored => it.clone(),
+            });
             let ty: String = tuple(&types);
             rules.push(format!(
                 "{name}<{}>: {ty} {{ {} => {} }}",

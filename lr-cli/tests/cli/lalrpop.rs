@@ -30,7 +30,8 @@ fn every_form_compiles_without_warnings_and_behaves_as_in_lalrpop() {
     fs::create_dir_all(package.join("src")).unwrap();
     let manifest = format!(
         "workspace = {{}}\npackage = {{ name = 'imported-lalrpop', edition = '2024' }}\n\
-         features = {{ default = ['on'], on = [] }}\nprofile.dev.debug = 'line-tables-only'\nlints.rust = {{ warnings = 'deny', rust_2018_idioms = 'deny' }}\n\
+         features = {{ default = ['on', 'my_feat'], on = [], my_feat = [], off = [] }}\n\
+         profile.dev.debug = 'line-tables-only'\nlints.rust = {{ warnings = 'deny', rust_2018_idioms = 'deny' }}\n\
          [dependencies]\nlr-macros.path = '{ROOT}/lr-macros'\nlr-runtime.path = '{ROOT}/lr-runtime'\n\
          lalrpop-util = {{ version = '0.23', default-features = false, features = ['lexer'] }}\n"
     );
@@ -40,8 +41,12 @@ fn every_form_compiles_without_warnings_and_behaves_as_in_lalrpop() {
         let text = fs::read_to_string(&path).unwrap();
         match path.file_stem().unwrap().to_str().unwrap() {
             "program" => fs::write(package.join("src/main.rs"), text).unwrap(),
+            "library" => fs::write(package.join("src/lib.rs"), text).unwrap(),
             name => {
-                let ran = check(&["import", &format!("{name}.lalrpop")], text, 0, &["grammar!"], &[]);
+                let file = format!("{name}.lalrpop");
+                fs::write(package.join(&file), text).unwrap();
+                let ran = finish(crate::command(&package).args(["import", &file]));
+                assert_eq!((ran.code, &*ran.stderr), (0, ""));
                 fs::write(package.join(format!("{name}.rs")), ran.stdout).unwrap();
             }
         }
@@ -249,8 +254,10 @@ fn what_cannot_be_carried_over_is_an_error_at_its_place() {
         let place = if column == 0 { "g.lalrpop:2:".into() } else { format!("g.lalrpop:2:{column}\n") };
         check(&["import", "g.lalrpop"], format!("grammar;\n{line}"), 2, &[], &[&place, message]);
     }
-    let lints = "#![allow(unused_mut)]\ngrammar; pub S = \"a\";";
-    check(&["import", "g.lalrpop"], lints, 0, &["    #[allow(unused_mut)]"], &[]);
+    for (level, written) in [("allow", "allow"), ("expect", "allow"), ("forbid", "deny")] {
+        let lints = format!("#![{level}(unused_mut)]\ngrammar; pub S = \"a\";");
+        check(&["import", "g.lalrpop"], lints, 0, &[&format!("    #[{written}(unused_mut)]")], &[]);
+    }
     check(&["import", "g.lalrpop"], "#![no_std]\ngrammar; pub S = \"a\";", 2, &[], &["g.lalrpop:1:1", "lint levels"]);
     check(
         &["import", "g.lalrpop"],
@@ -260,6 +267,106 @@ fn what_cannot_be_carried_over_is_an_error_at_its_place() {
         &["no longer match the empty string"],
     );
     check(&["import", "g.y", "--bare"], "%%\ns: ;", 2, &[], &["`--bare` is for a LALRPOP file"]);
+}
+
+#[test]
+fn each_version_is_followed_or_else_named_in_a_warning() {
+    let diamonds = "pub S: u8 = <N> <N> => f([<>], [<>]); N = \"1\";";
+    let entry = "pub S = r\"[a-z]+\"; #[cfg(feature = \"x\")] pub T = \"t\";";
+    let tokens = "extern { enum T { \"a\" => T::A } } pub S = \"a\";";
+    for (rules, version, piece, warns) in [
+        (diamonds, "0.22", "f([n, n2], [n, n2])", false),
+        (diamonds, "0.23", "f([n], [n2])", false),
+        (diamonds, "*", "f([n], [n2])", true),
+        (entry, "0.21", "} pub t:", false),
+        (entry, "0.21", "#[cfg(feature = \"x\")] #[allow(dead_code)] #[derive", false),
+        (entry, "0.22", "#[cfg(feature = \"x\")] pub t:", false),
+        (entry, "*", "#[cfg(feature = \"x\")] pub t:", true),
+        (tokens, "0.21", "fn to_triple(value: Self)", false),
+        (tokens, "0.22", "fn to_triple(self)", false),
+    ] {
+        let manifest = format!("dependencies.lalrpop-util = '{version}'");
+        let ran = import_in(&[("Cargo.toml", &manifest)], &format!("grammar;\n{rules}"));
+        assert!(squeezed(&ran.stdout).contains(piece), "no {piece:?} for {version}: {ran:?}");
+        assert_eq!(ran.stderr.contains("g.lalrpop:2:"), warns, "{version}: {ran:?}");
+    }
+}
+
+#[test]
+fn a_feature_has_the_name_that_cargo_gives_it() {
+    for (manifest, predicate) in [
+        ("features.My_Feat = []", r#"feature = "My_Feat""#),
+        ("features.my-feat = []", r#"feature = "my-feat""#),
+        ("dependencies.my_feat = { version = '1', optional = true }", r#"feature = "my_feat""#),
+        ("", r#"any(feature = "my-feat", feature = "my_feat")"#),
+    ] {
+        let grammar = r#"grammar; pub S = { "a", #[cfg(not(feature = "my-feat"))] "b" };"#;
+        let ran = import_in(&[("Cargo.toml", manifest)], grammar);
+        assert!(ran.stdout.contains(&format!("#[cfg(not({predicate}))]")), "{ran:?}");
+    }
+}
+
+#[test]
+fn a_crate_without_unicode_gets_a_warning() {
+    for (features, warns) in [("['lexer']", true), ("['lexer', 'unicode']", false)] {
+        let manifest = format!("[build-dependencies.lalrpop]\ndefault-features = false\nfeatures = {features}");
+        let ran = import_in(&[("Cargo.toml", &manifest)], r#"grammar; pub S = r"\w";"#);
+        assert_eq!((ran.code, ran.stderr.contains("without `unicode`")), (0, warns), "{ran:?}");
+    }
+}
+
+#[test]
+fn a_pattern_that_is_rewritten_loses_only_the_empty_string() {
+    for pattern in [r"(?:a+)?(?:b(?:a+)?)?", r"(?:a{2})?(?:b*)?", r"(?:(?:ab)+)*|(?:b?)?", r"(a+)?(?:b{1,2}){0,2}"] {
+        let output =
+            check(&["import", "g.lalrpop"], format!("grammar; pub S = r\"{pattern}\";"), 0, &["S = "], &["empty"]);
+        let written = output.stdout.split_once("S = r\"").unwrap().1.split_once('"').unwrap().0;
+        let [old, new] = [pattern, written].map(|it| regex::Regex::new(&format!("^(?:{it})$")).unwrap());
+        for number in 1..128_u32 {
+            let text = format!("{number:b}")[1..].replace('0', "a").replace('1', "b");
+            assert_eq!(new.is_match(&text), old.is_match(&text) && !text.is_empty(), "{written} on {text:?}");
+        }
+    }
+}
+
+#[test]
+fn what_will_behave_otherwise_is_a_warning_at_its_place() {
+    let counted = r#"#[inline] A: u8 = "a" => { *n += 1; *n }; #[inline] B: u8 = "b" =>? Err("b".into());"#;
+    for (line, column, message) in [
+        (format!("pub S = A B; {counted}"), 11, "LALRPOP ran it first"),
+        (r#"pub S = r"a(?:b+)?";"#.into(), 9, "`(?:x+)?` for `x+`"),
+        (r#"pub S = { "a", #[cfg(feature = "a_b")] "b" };"#.into(), 22, "write `a-b`"),
+        (r#"pub S: () = { "a", E }; E: () = "e" E;"#.into(), 25, "`E` can never finish"),
+        (r#"pub S: () = { "a", "b" E }; #[inline] E: () = {};"#.into(), 39, "at an earlier token"),
+        (r#"pub S = { #[cfg(feature = "x")] "a"?, #[cfg(not(feature = "x"))] "a" };"#.into(), 5, "varies"),
+        (r#"pub S = N; #[cfg(feature = "x")] N = "a"?; #[cfg(not(feature = "x"))] N = "a";"#.into(), 5, "varies"),
+        (r#"pub S: () = { "a", #[cfg(feature = "x")] "a" };"#.into(), 20, r#"with the features ["x"]"#),
+    ] {
+        let place = format!("g.lalrpop:2:{column}\n");
+        check(&["import", "g.lalrpop"], format!("grammar(n: &mut u8);\n{line}"), 0, &["grammar!"], &[&place, message]);
+    }
+    check(&["import", "g.lalrpop"], format!("grammar(n: &mut u8); pub S = B A; {counted}"), 0, &["grammar!"], &[]);
+}
+
+#[test]
+fn precedence_is_inherited_only_if_no_feature_changes_it() {
+    let level = |number: u8, side: &str| format!("#[precedence(level = \"{number}\")] #[assoc(side = \"{side}\")]");
+    let cfg = "#[cfg(feature = \"x\")]";
+    for (power, minus, is_refused) in [
+        (level(2, "right"), String::new(), true),
+        (level(2, "left"), "#[assoc(side = \"left\")]".into(), true),
+        ("#[assoc(side = \"none\")]".into(), String::new(), true),
+        (level(2, "right"), cfg.into(), false),
+        (level(2, "right"), level(1, "left"), false),
+        (level(1, "left"), String::new(), false),
+        (String::new(), String::new(), false),
+    ] {
+        let (atom, times) = (level(0, "all"), level(1, "left"));
+        let rules = format!("{atom} \"1\", {times} S \"*\" S, {cfg} {power} S \"^\" S,\n{minus} S \"-\" S");
+        let ran = lr(&["import", "g.lalrpop"], format!("grammar; pub S: () = {{ {rules} }};"));
+        let is_told = ran.stderr.contains("depends on a `#[cfg]`") && ran.stderr.contains("g.lalrpop:2:");
+        assert_eq!((ran.code != 0, is_told), (is_refused, is_refused), "{rules}: {ran:?}");
+    }
 }
 
 #[test]

@@ -257,5 +257,10 @@ fn expansion_of_a_lalrpop_file() {
     limit(12, "limit of 12 optional symbols", |n| {
         lalrpop(&format!("pub S: usize = \"x\" <l:@L> {} \"y\" => l;", each(n, |i| format!("\"t{i}\"?"))))
     });
+    let under_cfg = |n: usize, symbols: &str| each(n, |i| format!("#[cfg(feature = \"f{i}\")] \"t{i}\" {symbols},"));
+    limit(10, "limit of 10 `#[cfg]` predicates", |n| {
+        lalrpop(&format!("pub S: () = {{ \"x\", {} }};", under_cfg(n, "(@L \"y\")")))
+    });
+    limit(128, "limit of 128 ways", |n| lalrpop(&format!("pub S: () = {{ \"x\", {} }};", under_cfg(n, "\"y\""))));
     accepted(lalrpop(&format!("match {{ r\"{}\" => {{ }}, _ }} pub S = \"x\";", "a?b?".repeat(100))));
 }

@@ -5,7 +5,13 @@ use lalrpop_util::ParseError;
 macro_rules! modules {
     ($($name:ident)*) => { $(mod $name { include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs")); })* };
 }
-modules!(external levels lexer positions recovery unlocated values);
+macro_rules! bail {
+    ($error:expr) => { return Err($error.into()) };
+}
+macro_rules! early {
+    ($value:expr) => { if true { return $value } else { Default::default() } };
+}
+modules!(drops empty entries exits external features levels lexer positions recovery spans unlocated values);
 
 #[allow(dead_code)]
 #[derive(Debug)]
@@ -20,6 +26,21 @@ struct Line(usize);
 
 #[derive(Clone, Debug, PartialEq)]
 enum Token<'a, N> { Name(&'a str), Number(N), Counted { name: &'a str, count: u8 }, Mark(char) }
+
+struct Guard<'a>(&'a std::cell::Cell<u32>);
+
+impl Drop for Guard<'_> {
+    fn drop(&mut self) { self.0.set(self.0.get() - 1) }
+}
+
+/// A token of the crate's own, which only LALRPOP's hidden trait lets a parser take.
+struct Mark(char);
+
+impl unlocated::__ToTriple for Mark {
+    fn to_triple(self) -> Result<((), char, ()), ParseError<(), char, &'static str>> {
+        if self.0 == '?' { Err(ParseError::InvalidToken { location: () }) } else { Ok(((), self.0, ())) }
+    }
+}
 
 type Page = [u8; 4096];
 
@@ -124,6 +145,75 @@ fn unlocated() {
     assert!(matches!(parser.parse("(x".chars()), Err(ParseError::UnrecognizedToken { token: ((), 'x', ()), .. })));
 }
 
+fn hidden_trait() {
+    fn depth(tokens: impl Iterator<Item = impl unlocated::__ToTriple>) -> Result<usize, ParseError<(), char, &'static str>> {
+        unlocated::DepthParser::new().parse(tokens)
+    }
+    assert_eq!(depth("(())".chars()), Ok(2));
+    assert_eq!(depth("(())".chars().map(Mark)), Ok(2));
+    assert_eq!(depth("(?".chars().map(Mark)), Err(ParseError::InvalidToken { location: () }));
+}
+
+fn features() {
+    let parse = |text| features::FormParser::new().parse(text);
+    for (text, value) in [("1.2", "field 1 2"), ("+", "renamed"), ("goto", "name goto"), ("yield", "name yield"), ("- 1.2e", "1 and 2")] {
+        assert_eq!(parse(text).unwrap(), value);
+    }
+    assert_eq!(parse("a!"), Err(ParseError::InvalidToken { location: 1 }));
+    for (text, number) in [("class", 5), ("while", 7)] {
+        let Err(ParseError::UnrecognizedToken { token, .. }) = parse(text) else { panic!("{text} is a name") };
+        assert_eq!(token, (0, features::Token(number, text), 5));
+    }
+}
+
+fn empty() {
+    assert_eq!(empty::RichParser::new().parse("[a b d]").unwrap(), [1, 2, 4]);
+    assert_eq!(empty::PlainParser::new().parse("[a d]").unwrap(), [1, 4]);
+    for (text, at) in [("[a b]", 3), ("[late a]", 6)] {
+        let result = empty::PlainParser::new().parse(text);
+        assert!(matches!(result, Err(ParseError::UnrecognizedToken { token, .. }) if token.0 == at), "{text}");
+    }
+}
+
+fn entries() {
+    // The action of `300` panics, and `)` can follow it only in the other parser.
+    assert!(matches!(entries::ListParser::new().parse("[300)"), Err(ParseError::UnrecognizedToken { token: (4, _, 5), .. })));
+}
+
+fn exits() {
+    let items = exits::ItemsParser::new().parse("a b d x e x e").unwrap();
+    assert_eq!(items, [Err("soft".into()), Ok(2), Ok(0), Err("1".into()), Err("\"none\"".into())]);
+    assert_eq!(exits::ItemsParser::new().parse("c"), Err(ParseError::User { error: "hard" }));
+}
+
+fn drops() {
+    for (text, depth) in [
+        ("named { { x", 2),
+        ("bare { { x", 2),
+        ("group { { x", 2),
+        ("inferred ( { { ) x", 2),
+        ("macro { { x", 2),
+        ("action { {", 2),
+        ("after { { x", 0),
+        ("unit { { x", 18),
+    ] {
+        assert_eq!(drops::FormParser::new().parse(&0.into(), text).unwrap(), depth, "{text}");
+    }
+}
+
+fn spans() {
+    for (text, span) in [
+        ("unit  ;", (4, 4)),
+        ("option  ;", (6, 8)),
+        ("option  x  ;", (8, 9)),
+        ("literal  ;", (7, 7)),
+        ("through unit :  ;", (14, 14)),
+        ("through option :  ;", (16, 18)),
+    ] {
+        assert_eq!(spans::FormParser::new().parse(text).unwrap(), span, "{text}");
+    }
+}
+
 fn recovery() {
     let error = r#"UnrecognizedToken { token: (5, Token(0, "c"), 6), expected: ["\";\""] } [(5, Token(0, "c"), 6)]"#;
     assert_eq!(recovery::ItemsParser::new().parse("a; b c; d;").unwrap(), ["a", error, "d"]);
@@ -135,4 +225,5 @@ fn recovery() {
 
 fn main() {
     [values, lexer, levels, positions, external, unlocated, recovery].iter().for_each(|test| test());
+    [hidden_trait, features, empty, entries, exits, drops, spans].iter().for_each(|test| test());
 }

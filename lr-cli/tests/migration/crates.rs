@@ -1,6 +1,7 @@
 //! Real crates, as they are and with the output of `lr import` in place of LALRPOP's.
 
-use crate::{cargo, dependencies, lr, scratch, succeeded, write};
+use crate::lr;
+use crate::scratch::{cargo, dependencies, scratch, succeeded, write};
 use std::fs;
 use std::path::{Path, PathBuf};
 

@@ -1,7 +1,8 @@
 //! Sampled sentences, and a damaged copy of each, give the same trees and errors on both sides.
 
 use crate::crates::{CEL, POLAR, PYTHON, SOLANG};
-use crate::{cargo, lr, scratch, succeeded, write};
+use crate::lr;
+use crate::scratch::{cargo, scratch, succeeded, write};
 use std::path::PathBuf;
 
 const SENTENCES: &str = "10000";

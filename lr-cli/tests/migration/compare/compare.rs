@@ -92,13 +92,6 @@ fn run(parser: impl Fn(&str) -> Outcome + RefUnwindSafe, text: &str) -> Outcome 
     catch_unwind(|| parser(text)).unwrap_or_else(|_| Err(("a panic".into(), String::new())))
 }
 
-/// Whether `ours` is the error of an action that LALRPOP runs only once the statement has its `;`. The `pub` rules of
-/// polar-core share our table, and the input of one of them can end there. See "What differs" in docs/migrating.md.
-fn comes_early(name: &str, text: &str, ours: &str) -> bool {
-    name == "polar-core"
-        && run(parsers(name)[0], &format!("{text};")).is_err_and(|(theirs, _)| theirs.lines().next() == ours.lines().next())
-}
-
 fn main() {
     let [_, name, file] = <[String; 3]>::try_from(Vec::from_iter(std::env::args())).unwrap();
     let lines = std::fs::read_to_string(file).unwrap();
@@ -118,7 +111,7 @@ fn main() {
 
     // The actions of some of these crates panic on odd input.
     std::panic::set_hook(Box::new(|_| {}));
-    let (mut trees, mut errors, mut lists, mut early, mut different) = (0, 0, 0, 0, 0);
+    let (mut trees, mut errors, mut lists, mut different) = (0, 0, 0, 0);
     for text in &texts {
         match parsers(&name).map(|parser| run(parser, text)) {
             [Ok(theirs), Ok(ours)] if theirs == ours => trees += 1,
@@ -126,7 +119,6 @@ fn main() {
                 errors += 1;
                 lists += usize::from(theirs.1 != ours.1);
             }
-            [Err(_), Err(ours)] if comes_early(&name, text, &ours.0) => early += 1,
             [theirs, ours] => {
                 different += 1;
                 if different <= 3 {
@@ -135,6 +127,6 @@ fn main() {
             }
         }
     }
-    println!("{name}: {trees} equal trees, {errors} equal errors ({lists} expect other tokens), {early} where an action fails first, {different} differ");
+    println!("{name}: {trees} equal trees, {errors} equal errors ({lists} expect other tokens), {different} differ");
     std::process::exit(i32::from(different > 0 || trees < sentences.len() / 4));
 }

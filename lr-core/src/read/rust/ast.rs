@@ -23,7 +23,7 @@ pub struct Ast {
     pub tables: Option<Name>,
     /// `#[positions(inside)]`.
     pub positions_inside: bool,
-    /// `#[lookahead(always)]`, which `#[recover(no_repair)]` implies.
+    /// `#[lookahead(always)]`, which `#[recover(no_repair)]` implies. It also keeps the entry points apart.
     pub always_looks_ahead: bool,
     /// `#[recover(no_repair)]`.
     pub no_repair: bool,

@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use std::rc::Rc;
 
 /// Macros of the standard library, which hide no `return`.
-const PLAIN_MACROS: &[&str] = &[
+pub const PLAIN_MACROS: &[&str] = &[
     "assert",
     "assert_eq",
     "assert_ne",

@@ -21,7 +21,7 @@ mod when;
 
 pub use ast::*;
 pub use cfg::configure;
-pub use code::{Code, expression_length, type_length};
+pub use code::{Code, PLAIN_MACROS, expression_length, type_length};
 pub use symbols::MAX_NESTING;
 pub use token::{Kind, Token};
 
