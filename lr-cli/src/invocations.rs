@@ -66,8 +66,7 @@ fn error(span: Span, message: String) -> Diagnostic {
 
 /// Every `grammar!` in `text` at any depth, in source order.
 ///
-/// `syn` gets one call at a time, not the file. It would not look inside other macros, would refuse a half-typed file, and
-/// would overflow the stack on deep nesting.
+/// `syn` would not look inside other macros, would refuse a half-typed file, and would overflow the stack on deep nesting.
 pub fn invocations(text: &str) -> Result<Vec<Invocation>, Box<Diagnostic>> {
     const NOT_RUST: &str = "this is not Rust: a bracket, quote or comment is unmatched, or a character is stray";
     let stream: TokenStream = text.parse().map_err(|found: LexError| error(found.span(), NOT_RUST.into()))?;
@@ -82,7 +81,7 @@ pub fn invocations(text: &str) -> Result<Vec<Invocation>, Box<Diagnostic>> {
                 TokenTree::Ident(word) => is_template |= word == "macro_rules" || word == "quote",
                 TokenTree::Punct(mark) if mark.as_char() == ';' => is_template = in_template,
                 TokenTree::Group(group) => {
-                    if is_grammar_call(&trees[index.saturating_sub(2)..=index]) {
+                    if ends_in_call(&trees[..index]) {
                         found.push(Invocation::new(group, is_template));
                     } else {
                         work.push((group.stream(), is_template));
@@ -99,13 +98,9 @@ pub fn invocations(text: &str) -> Result<Vec<Invocation>, Box<Diagnostic>> {
     Ok(found)
 }
 
-/// Whether `trees` are `grammar`, `!` and a body. What is inside brackets is not read.
-fn is_grammar_call(trees: &[TokenTree]) -> bool {
-    let emptied = trees.iter().map(|tree| match tree {
-        TokenTree::Group(group) => Group::new(group.delimiter(), TokenStream::new()).into(),
-        other => other.clone(),
-    });
-    syn::parse2::<syn::Macro>(emptied.collect()).is_ok_and(|call| call.path.is_ident("grammar"))
+/// Whether `trees` end in `grammar!`.
+fn ends_in_call(trees: &[TokenTree]) -> bool {
+    matches!(trees, [.., TokenTree::Ident(name), TokenTree::Punct(mark)] if name == "grammar" && mark.as_char() == '!')
 }
 
 fn pick<'a>(found: &'a [Invocation], wanted: Option<&str>, path: &str) -> Result<&'a Invocation, String> {

@@ -52,8 +52,11 @@ impl Places<'_> {
             None => Level::NOTE.message(note),
         });
         let damage: Option<&str> = self.input.damage(self.range(diagnostic.place).start);
-        let helps = diagnostic.helps.iter().map(String::as_str).filter(|_| damage.is_none()).chain(damage);
-        let helps = helps.map(|help| Level::HELP.message(help));
+        let helps: Vec<&str> = match damage {
+            Some(cure) => vec![cure],
+            None => diagnostic.helps.iter().map(String::as_str).collect(),
+        };
+        let helps = helps.into_iter().map(|help| Level::HELP.message(help));
         let group: Group<'_> =
             level.primary_title(&diagnostic.message).element(self.snippet(diagnostic)).elements(notes.chain(helps));
         renderer.render(&[group])

@@ -1,7 +1,12 @@
 //! The arguments that say which grammar to read, and how.
 
+use crate::render::note;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use lr_core::__private::syntax::textbook::Symbols;
+use lr_core::__private::{Diagnostic, Source};
+use proc_macro2::TokenStream;
+use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 /// Which grammar to read.
@@ -21,9 +26,19 @@ pub struct FileArgs {
 }
 
 impl FileArgs {
-    /// Whether `--cfg` sets `name`, alone or to this `value`.
-    pub fn is_set(&self, name: &str, value: Option<&str>) -> bool {
-        self.cfg.iter().any(|(set, to)| set == name && to.as_deref() == value)
+    /// Reads the `body` of a `grammar!` under the options of `--cfg`. Without that flag, a note names those that matter.
+    pub fn read(&self, body: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> Source {
+        let asked: RefCell<BTreeSet<String>> = RefCell::default();
+        let is_set = |name: &str, value: Option<&str>| -> bool {
+            asked.borrow_mut().insert(value.map_or(format!("`{name}`"), |value| format!("`{name}={value:?}`")));
+            self.cfg.iter().any(|(set, to)| set == name && to.as_deref() == value)
+        };
+        let source = Source::read_with_options(body, &is_set, diagnostics);
+        let asked: Vec<String> = asked.take().into_iter().collect();
+        if self.cfg.is_empty() && !asked.is_empty() {
+            note(&format!("`#[cfg]` is read without {}; `--cfg` sets an option", asked.join(", ")));
+        }
+        source
     }
 }
 

@@ -95,7 +95,7 @@ impl Document {
                     Notation::Lalrpop => lalrpop::body(&mut input)?,
                     _ => invocations::find(&input, args.grammar.as_deref())?,
                 };
-                let read = Source::read_with_options(body, &|name, value| args.is_set(name, value), &mut diagnostics);
+                let read = args.read(body, &mut diagnostics);
                 let source: &Source = source.insert(Source { notation, ..read });
                 source.lowered.grammar.clone().map(|grammar| (grammar, source.settings))
             }
@@ -107,12 +107,16 @@ impl Document {
                 reading.grammar
             }
         };
-        if let Some((grammar, _)) = read.as_ref().filter(|_| input.is_lossy) {
+        if input.is_lossy
+            && let Some((grammar, _)) = &read
+        {
             diagnostics.extend(undecoded(grammar, source.as_ref()));
         }
         Places { input: &input, spans: source.as_ref().map(|source| &*source.spans) }.report(&diagnostics);
-        let (grammar, settings): (Grammar, Settings) =
-            read.filter(|_| !has_errors(&diagnostics)).ok_or(Failure::Reported)?;
+        if has_errors(&diagnostics) {
+            return Err(Failure::Reported);
+        }
+        let (grammar, settings): (Grammar, Settings) = read.ok_or(Failure::Reported)?;
         Ok(Self { input, notation, grammar, settings, source, ebnf })
     }
 

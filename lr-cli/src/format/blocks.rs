@@ -31,7 +31,8 @@ pub fn settle(blocks: &[Block], rustfmt: Rustfmt<'_>) -> Vec<Block> {
         let is_last: bool = count == MOST_PASSES;
         let some: Vec<&Block> =
             unsettled.iter().map(|&index| if is_last { &blocks[index] } else { &latest[index] }).collect();
-        let mut texts = pass(&some, Rustfmt { folder: rustfmt.folder.filter(|_| !is_last), ..rustfmt }).into_iter();
+        let mut texts =
+            pass(&some, Rustfmt { folder: if is_last { None } else { rustfmt.folder }, ..rustfmt }).into_iter();
         unsettled.retain(|&index| {
             texts.next().is_some_and(|text| std::mem::replace(&mut latest[index].text, text) != latest[index].text)
         });

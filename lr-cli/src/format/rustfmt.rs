@@ -101,9 +101,12 @@ impl<'a> Rustfmt<'a> {
 
     /// Gives each of `pieces` the gaps that rustfmt would. They go in one file, less those that it cannot parse.
     pub fn respace(&self, mut pieces: Vec<Piece<'_, '_>>) {
+        let Some(folder) = self.folder else { return };
         pieces.retain(|(_, atoms)| atoms.len() > 1 && depth(atoms) <= DEEPEST);
         for _ in 0..MOST_RUNS {
-            let Some(folder) = self.folder.filter(|_| !pieces.is_empty()) else { return };
+            if pieces.is_empty() {
+                return;
+            }
             let items: Vec<String> = pieces.iter().map(|(code, atoms)| self.item(code, atoms)).collect();
             let arguments: [&str; 4] = ["--edition", &self.edition.to_string(), "--config", OVERRIDES];
             let messages: String = match run(folder, &arguments, &items.concat()) {

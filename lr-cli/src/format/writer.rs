@@ -55,7 +55,7 @@ impl<'a> Writer<'a> {
         self.attempt(write, false)
     }
 
-    /// The same, but what fits stays written.
+    /// Writes all that `write` writes on the current line if it fits, and says whether it did.
     pub fn flat(&mut self, write: impl FnOnce(&mut Self)) -> bool {
         self.attempt(write, true)
     }

@@ -9,7 +9,7 @@ const CFG: &str = r#"grammar! {
 
 #[test]
 fn no_option_is_set_unless_the_flag_sets_it() {
-    check(&["check", "g.rs"], CFG, 0, &["1 rule,"], &[]);
+    check(&["check", "g.rs"], CFG, 0, &["1 rule,"], &[r#"is read without `feature="b"`, `unix`; `--cfg`"#]);
     check(&["check", "g.rs", "--cfg", "unix"], CFG, 0, &["3 rules"], &[]);
     check(&["check", "g.rs", "--cfg", "feature=b"], CFG, 0, &["2 rules"], &[]);
     check(&["check", "g.rs", "--cfg", "unix", "--cfg", r#"feature="b""#], CFG, 0, &["2 rules"], &[]);

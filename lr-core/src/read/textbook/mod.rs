@@ -101,5 +101,5 @@ pub fn read(text: &str, symbols: Option<Symbols>) -> Reading {
     notes.sort_by_key(|note| note.place.start);
     let mut seen: HashSet<String> = HashSet::new();
     notes.retain(|note| seen.insert(note.message.clone()));
-    Reading { grammar: grammar.filter(|_| !has_errors(&diagnostics)), diagnostics, notes, ebnf }
+    Reading { grammar: if has_errors(&diagnostics) { None } else { grammar }, diagnostics, notes, ebnf }
 }

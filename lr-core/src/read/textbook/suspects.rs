@@ -12,7 +12,7 @@ use std::collections::{HashMap, HashSet};
 const EMPTY_SIGNS: &str = "# @ ^ & ~ _ ∅ ø ⌀ φ ϕ ξ £ ¢ є э ϶ ℰ ∧ ⊥ □ ◻ ␣ <> \\e \\0 eps epsilon epsilom epsylon empty \
     emptystring lambda lamda null nil none nothing void blank ε λ";
 
-/// The same, but these are as often operators. A list of operators, or a longer alternative that has one, clears it.
+/// Signs for ε that are as often operators. A list of operators, or a longer alternative that has one, clears it.
 const OPERATOR_EMPTY_SIGNS: &str = "- -- ! ? . % () [] {}";
 
 /// What people write for `|`, besides `/`. These are suspect only where no rule has two alternatives.

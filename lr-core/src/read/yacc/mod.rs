@@ -33,7 +33,7 @@ pub fn read(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<(Grammar, S
         return None;
     }
     let grammar: Option<Grammar> = if file.is_whole { resolve::resolve(&file, &mut found) } else { None };
-    let grammar: Option<Grammar> = grammar.filter(|_| !has_errors(&found));
+    let grammar: Option<Grammar> = if has_errors(&found) { None } else { grammar };
     found.sort_by_key(|diagnostic| diagnostic.place.start);
     diagnostics.append(&mut found);
     Some((grammar?, file.settings))
