@@ -6,8 +6,8 @@ use crate::returns;
 use crate::spell::local;
 use lr_core::__private::lower::{Action, TokenInfo, TokenValue, TypeId};
 use lr_core::__private::sorted;
-use lr_core::__private::syntax::rust::{Code, Declaration, Kind, Token};
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use lr_core::__private::syntax::rust::{Code, Declaration, Kind};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 fn function(
@@ -26,16 +26,18 @@ fn function(
         let value: Ident = local("value");
         let error: TokenStream =
             if context.ast.error.is_some() { context.error.clone() } else { quote!(NoErrorTypeDeclared) };
-        body = quote! {
-            #[allow(clippy::diverging_sub_expression)]
-            let #value: #ty = #body;
-            #[allow(unreachable_code)]
-            __lr::Ok(#value)
-        };
+        let made: TokenStream = may_diverge(&body);
+        body = quote!(let #value: #ty = #made; __lr::Ok(#value));
         ty = quote!(__lr::Result<#ty, #error>);
     }
     let body: TokenStream = used.around(&body, &ty);
     quote!(fn #name(#parameters #own) -> #ty { #body })
+}
+
+/// `body`, in a form after which the compiler calls no code unreachable. Generated code cannot `allow` its lints, since that
+/// is an error in a crate that forbids it.
+fn may_diverge(body: &TokenStream) -> TokenStream {
+    quote!(if true { #body } else { __lr::present(__lr::None) })
 }
 
 /// The lint levels that apply to `code`.
@@ -48,30 +50,10 @@ fn used_by<'a>(context: &Context<'a>, action: &Action) -> Used<'a> {
     Used::by(context.header, &action.body, &bound)
 }
 
-/// `token`, in parentheses if it is a `macro_rules!` fragment with an operator: the compiler forgets that it was one.
-fn grouped(token: &Token, is_alone: bool) -> TokenTree {
-    let Some(inside) = token.group(Delimiter::None).filter(|_| !is_alone) else { return token.tree.clone() };
-    let count = |mark: char| -> usize { inside.iter().filter(|part| part.is_mark(mark)).count() };
-    let has_operator: bool = "+-*/%^&|=".chars().any(|mark| count(mark) > 0)
-        || count('<') != count('>')
-        || inside.iter().any(|part| part.is_word("as"))
-        || inside[0].is_mark('!');
-    if has_operator {
-        Group::new(Delimiter::Parenthesis, Code(inside.into()).stream()).into()
-    } else {
-        token.tree.clone()
-    }
-}
-
-/// The tokens of an action.
-pub fn expression(code: &Code) -> TokenStream {
-    code.0.iter().map(|token| grouped(token, code.0.len() == 1)).collect()
-}
-
 /// An action as the `match` arm that it looks like. As a function's body, a block would be a statement or draw a lint.
 fn body(code: &Code) -> TokenStream {
     let code: &Code = &returns::checked(code);
-    let body: TokenStream = expression(code);
+    let body: TokenStream = code.stream();
     if let Some(last) = code.0.last().filter(|last| matches!(last.kind, Kind::Mark(mark, _) if mark != '?')) {
         // It may be half typed. The compiler then blames the closing brace, so that stands at the action's end.
         let mut arms: Group = Group::new(Delimiter::Brace, quote!(() => #body));
@@ -86,19 +68,14 @@ fn body(code: &Code) -> TokenStream {
 
 /// The action of something that has no type. If it has a value, the compiler says that a type is missing.
 fn untyped_body(code: &Code) -> TokenStream {
-    let body: TokenStream = body(code);
+    let body: TokenStream = may_diverge(&body(code));
     let name: Ident = local("value");
     let [first, last]: [Span; 2] = [&code.0[0], &code.0[code.0.len() - 1]].map(|token| token.tree.span());
     // The compiler underlines an expression from its first token to its last, which here are the action's.
     let head: TokenStream = quote_spanned!(first=> (#name,));
     let tail: TokenStream = quote_spanned!(last=> .0);
     let check: TokenStream = quote_spanned!(first=> __lr::Checked(#head #tail).untyped());
-    quote!({
-        #[allow(clippy::diverging_sub_expression)]
-        let #name = #body;
-        #[allow(unreachable_code)]
-        #check;
-    })
+    quote!({ let #name = #body; #check; })
 }
 
 pub fn of_rules(context: &Context<'_>) -> TokenStream {
@@ -157,7 +134,7 @@ pub fn of_tokens(context: &Context<'_>) -> TokenStream {
                 let external: TokenStream = external.stream();
                 // The guard chose this token already. It stays so that what it uses counts as used.
                 let guard = guard.iter().map(Code::stream);
-                let arms: TokenStream = quote!(#pattern #(if true || { #guard })* => #action_body, #[allow(unreachable_patterns)] _ => __lr::corrupt());
+                let arms: TokenStream = quote!(#pattern #(if true || (#guard))* => #action_body, _ => __lr::corrupt());
                 (quote!(#taken: #external), quote!(match #taken { #arms }))
             }
             _ => (declaration.binding.iter().map(Code::stream).map(|name| quote!(#name: #text)).collect(), action_body),
@@ -172,7 +149,7 @@ pub fn of_tokens(context: &Context<'_>) -> TokenStream {
     let missing = |(index, token): (usize, &TokenInfo)| -> Option<TokenStream> {
         let code: &Code = written_missing(context, token)?;
         let used = Used::by(context.header, code, &[]);
-        Some(function(context, &format_ident!("__missing{index}"), &used, &quote!(), token.ty, &code.stream(), false))
+        Some(function(context, &format_ident!("__missing{index}"), &used, &quote!(), token.ty, &body(code), false))
     };
     let tokens = context.lowered.tokens.iter();
     let valued = tokens.clone().filter(|token| token.value == TokenValue::Action);

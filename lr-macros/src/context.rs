@@ -6,7 +6,7 @@ use crate::spell::local;
 use lr_core::__private::lower::{Build, Lowered, TokenValue, Type, TypeId};
 use lr_core::__private::syntax::rust::{Ast, Code, Header, Kind, Token};
 use lr_core::__private::{Source, sorted};
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use std::rc::Rc;
 
@@ -136,11 +136,7 @@ impl<'a> Context<'a> {
             match (argument.map(|&(_, id)| self.ty(id)), &token.kind) {
                 (Some(ty), _) if is_colon(index + 1) => quote!(<#ty>),
                 (Some(ty), _) => ty.clone(),
-                (None, Kind::Group(delimiter, inside)) => {
-                    let mut group: Group = Group::new(*delimiter, self.substitute(inside, arguments));
-                    group.set_span(token.tree.span());
-                    TokenTree::from(group).into()
-                }
+                (None, Kind::Group(_, inside)) => token.with_inside(self.substitute(inside, arguments)).into(),
                 (None, _) => token.tree.clone().into(),
             }
         };
@@ -157,7 +153,8 @@ impl<'a> Context<'a> {
             #[repr(C, usize)]
             pub enum __Value<#with_input> where #bounds {
                 Nothing,
-                #(#names(#types),)*
+                // In parentheses, a field is not the user's to lint.
+                #(#names((#types)),)*
                 Never(__lr::Infallible, __lr::PhantomData<&'input ()>, #phantom),
             }
         }

@@ -20,7 +20,6 @@ pub fn definition(context: &Context<'_>) -> TokenStream {
     quote! {
         #summary
         #(#attributes)*
-        #[allow(dead_code)]
         #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::marker::Copy)]
         #visibility struct #name #fields;
     }
@@ -48,6 +47,9 @@ pub fn functions(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream 
             (rule.attributes.iter().map(Code::stream), rule.visibility.stream(), identifier(&rule.name));
         let (start, accessor, result): (Literal, Ident, &TokenStream) =
             (number(packed.map_or(0, |packed| packed.starts[entry].0 as usize)), context.accessor(ty), context.ty(ty));
+        // A crate that forbids the lint cannot have it allowed, so that is done only for a name that draws it.
+        let is_snake_case: bool = !rule.name.text.contains(char::is_uppercase) && !rule.name.text.contains("__");
+        let allow: Option<TokenStream> = (!is_snake_case).then(|| quote!(#[allow(non_snake_case)]));
         let finish: TokenStream =
             if ty == TypeId::UNIT { quote!(::core::mem::drop) } else { quote!(<#value>::#accessor) };
         quote! {
@@ -56,7 +58,7 @@ pub fn functions(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream 
             #[doc = ""]
             #[doc = #rules]
             #[inline]
-            #[allow(non_snake_case, clippy::self_named_constructors)]
+            #allow
             #visibility fn #name<'input, #elided>(#(#parameters: #parameter_types),*) -> #runtime::Parser<'input, Self, #token, #result, #error, #args_type>
             where #bounds {
                 __lr::parser(#start, #finish, (#(#held,)*))

@@ -36,9 +36,9 @@ pub fn expand(input: TokenStream) -> TokenStream {
     quote! {
         #messages
         #definition
-        #[allow(dead_code, private_interfaces, private_bounds, clippy::type_complexity)]
         // The rules decide the signature of an action's function, so the user cannot follow advice about it.
         #[allow(clippy::too_many_arguments, clippy::boxed_local, clippy::unnecessary_box_returns)]
+        #[allow(clippy::type_complexity, clippy::diverging_sub_expression, clippy::self_named_constructors)]
         #(#lints)*
         const _: () = {
             use #runtime::__private as __lr;
@@ -84,6 +84,7 @@ pub fn parser(context: &Context<'_>, compiled: Option<&Compiled>) -> TokenStream
             #actions
             #functions
         }
+        #[automatically_derived]
         impl<#with_args> __lr::Grammar<'input, #token, #error, #args_type> for #grammar where #bounds {
             type Value = #value;
             type SpanSlot = #place;

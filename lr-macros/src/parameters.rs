@@ -4,7 +4,7 @@
 
 use crate::spell::{identifier, lifetime, local, number};
 use lr_core::__private::syntax::rust::{Code, Header, Kind, Parameter, Token, type_length};
-use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
+use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
 /// The parameters' types, with a name for each lifetime and each `impl Trait` that the user left without one.
@@ -56,10 +56,8 @@ impl Named {
                 let is_idle: bool = *delimiter == Delimiter::Parenthesis
                     && inside.first().is_some_and(|word| word.is_word("impl"))
                     && length(inside) == inside.len();
-                let delimiter: Delimiter = if is_idle { Delimiter::None } else { *delimiter };
-                let mut group = Group::new(delimiter, self.rewrite(inside, parameter));
-                group.set_span(first.tree.span());
-                out.extend(quote!(#group));
+                let inside: TokenStream = self.rewrite(inside, parameter);
+                out.extend(if is_idle { inside } else { first.with_inside(inside).into() });
             } else {
                 out.extend([first.tree.clone()]);
                 if first.is_mark('&') && !rest.first().is_some_and(|next| next.is_mark('\'')) {
@@ -148,7 +146,7 @@ impl<'a> Used<'a> {
             if is_reference(parameter) {
                 let name: Ident = identifier(&parameter.name);
                 let ty: TokenStream = reborrowed(&parameter.ty);
-                return quote!(#[allow(unused_variables)] #name: #ty,);
+                return quote!(#name: #ty,);
             }
             let home: Ident = home(index);
             let ty: TokenStream = held_type(parameter, &parameter.ty.stream());
@@ -162,14 +160,17 @@ impl<'a> Used<'a> {
     pub fn around(&self, code: &TokenStream, ty: &TokenStream) -> TokenStream {
         let mut before = TokenStream::new();
         let mut after = TokenStream::new();
-        for &(index, parameter) in self.0.iter().filter(|(_, parameter)| !is_reference(parameter)) {
+        for &(index, parameter) in &self.0 {
             let name: Ident = identifier(&parameter.name);
             let home: Ident = home(index);
-            if parameter.is_mut {
-                before.extend(quote!(#[allow(unused_mut)] let mut #name = __lr::present(#home.take());));
+            // The code may only have a field of that name, so each is borrowed to count as used.
+            if is_reference(parameter) {
+                before.extend(quote!(let _ = &#name;));
+            } else if parameter.is_mut {
+                before.extend(quote!(let mut #name = __lr::present(#home.take()); let _ = &mut #name;));
                 after.extend(quote!(*#home = __lr::Some(#name);));
             } else {
-                before.extend(quote!(#[allow(unused_variables)] let #name = __Lent(#home).__get();));
+                before.extend(quote!(let #name = __Lent(#home).__get(); let _ = &#name;));
             }
         }
         if after.is_empty() {

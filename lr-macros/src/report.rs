@@ -26,11 +26,13 @@ pub fn all(diagnostics: &[Diagnostic], spans: &[Span]) -> TokenStream {
 }
 
 /// A `compile_error!`. The compiler underlines from its first token to its last, and shows equal errors once.
+///
+/// Its tokens count as the user's, and in a crate of edition 2015 `::core` would not resolve.
 pub fn error(diagnostic: &Diagnostic, spans: &[Span]) -> TokenStream {
     let (first, last): (Span, Span) = ends(diagnostic.place, spans);
     let text: String = text(diagnostic, spans);
     let (head, tail): (TokenStream, TokenStream) =
-        (quote_spanned!(first=> ::core::compile_error!), quote_spanned!(last=> { #text }));
+        (quote_spanned!(first=> compile_error!), quote_spanned!(last=> { #text }));
     quote!(#head #tail)
 }
 

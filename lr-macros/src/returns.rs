@@ -6,7 +6,8 @@ use quote::quote_spanned;
 
 /// `code`, in which the operand of each `return` that may not be a `Result` goes through a function that demands one.
 pub fn checked(code: &Code) -> Code {
-    Code(rewrite(&code.0).into())
+    // Taking a block apart would lose what kind of fragment each in it is.
+    if code.any(&mut |tokens| tokens[0].is_fragment) { code.clone() } else { Code(rewrite(&code.0).into()) }
 }
 
 fn rewrite(mut tokens: &[Token]) -> Vec<Token> {
@@ -54,12 +55,10 @@ fn operand(keyword: &Token, written: &Code) -> Vec<Token> {
     let span: Span = keyword.tree.span();
     let value: TokenStream = if written.0.is_empty() { quote_spanned!(span=> ()) } else { written.stream() };
     let call = Group::new(Delimiter::None, quote_spanned!(span=> __lr::Checked(#value).returned()));
-    vec![Token { tree: call.into(), kind: Kind::Word("returned".into()), place: keyword.place }]
+    vec![Token { tree: call.into(), kind: Kind::Word("returned".into()), ..keyword.clone() }]
 }
 
 fn group(delimiter: Delimiter, inside: Vec<Token>, like: &Token) -> Token {
     let inside = Code(inside.into());
-    let mut tree = Group::new(delimiter, inside.stream());
-    tree.set_span(like.tree.span());
-    Token { tree: tree.into(), kind: Kind::Group(delimiter, inside.0), place: like.place }
+    Token { tree: like.with_inside(inside.stream()), kind: Kind::Group(delimiter, inside.0), ..like.clone() }
 }

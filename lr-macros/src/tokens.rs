@@ -65,7 +65,7 @@ fn recognise(context: &Context<'_>) -> Option<TokenStream> {
         arms.extend(test(pattern, None, &quote!(break 'found #number)));
         numbers.push(number);
     }
-    let allow: TokenStream = allow_tests();
+    let allow: Option<TokenStream> = allow_tests(context);
     (numbers.len() > 1).then(|| {
         quote! {
             #allow
@@ -126,15 +126,17 @@ fn missing(context: &Context<'_>, vocabulary: &Vocabulary) -> TokenStream {
 }
 
 /// An arm that takes the `exit` if a token matches. Its body is never reached, so the token may be borrowed even if
-/// `pattern` moves a value out.
+/// `pattern` moves a value out. The `true &&` keeps the compiler from warning of that.
 fn test(pattern: &Code, guard: Option<&Code>, exit: &TokenStream) -> TokenStream {
     let (pattern, guard) = (pattern.stream(), guard.map(Code::stream).into_iter());
-    quote!(#pattern if #({ #guard } &&)* { #exit } => {})
+    quote!(#pattern if #((#guard) &&)* true && { #exit } => {})
 }
 
-/// Quiets what the compiler would say of a [`test()`].
-fn allow_tests() -> TokenStream {
-    quote!(#[allow(unused_variables, unused_mut, unreachable_code, clippy::diverging_sub_expression)])
+/// Quiets what the compiler would say of a `mut` in a [`test()`]. That the impl is `automatically_derived` quiets it on
+/// the variables that go unused.
+fn allow_tests(context: &Context<'_>) -> Option<TokenStream> {
+    let mut patterns = context.ast.tokens.declarations.iter().filter_map(|token| token.pattern.as_ref());
+    patterns.any(|(pattern, _)| pattern.mentions("mut")).then(|| quote!(#[allow(unused_mut)]))
 }
 
 /// `Grammar::classify`.
@@ -148,7 +150,7 @@ fn classify(context: &Context<'_>) -> TokenStream {
         arms.extend(test(pattern, guard.as_ref(), &quote!(return #number)));
     }
     let parameters: TokenStream = parameters::for_guards(context.header);
-    let allow: TokenStream = allow_tests();
+    let allow: Option<TokenStream> = allow_tests(context);
     quote! {
         #[inline(always)]
         #allow

@@ -1,6 +1,8 @@
 //! Generated code is clean under the strictest usual lints: a warning here fails the build, or clippy.
 
-#![forbid(unsafe_code)]
+// To allow one of these in generated code would be an error.
+#![forbid(unsafe_code, unused, dead_code, unreachable_code, unreachable_patterns, unused_variables, unused_mut)]
+#![forbid(non_snake_case, private_interfaces, private_bounds)]
 #![deny(warnings, missing_docs, unused_qualifications, rust_2018_idioms, clippy::pedantic)]
 
 use crate::check;
@@ -50,8 +52,52 @@ grammar! {
     flag: bool { "!" => true }
 }
 
+#[derive(Clone, Copy)]
+enum Token {
+    Number(u32),
+    Sign { is_minus: bool },
+}
+
+struct Limits {
+    limits: u32,
+}
+
+fn only_for_an_unused_rule() -> u32 {
+    7
+}
+
+grammar! {
+    /// Code that diverges, a private type, and parameters that are only the names of fields.
+    pub grammar Corners(limits: &u32, mut count: u32, scale: u32);
+    type Error = ();
+
+    tokens for Token {
+        Number: u32 = Token::Number(n) if n < *limits => n,
+        Large: u32 = Token::Number(n) => n / scale,
+        Sign: bool = Token::Sign { is_minus } => is_minus,
+    }
+
+    /// A number.
+    pub corners: u32 {
+        n:Number => Limits { limits: n }.limits + count,
+        Large => return Err(()),
+        Sign Sign never => unimplemented!(),
+    }
+    never { Sign => unimplemented!() }
+    /// Nothing calls it.
+    pub(crate) unused: Limits { Sign => Limits { limits: only_for_an_unused_rule() } }
+}
+
+grammar! {
+    grammar Unused;
+    tokens for u8 { Any: u8 = byte => byte }
+    pub any: u8 { Any }
+}
+
 #[test]
 fn the_strict_grammars_parse() {
+    assert_eq!(Corners::corners(&9, 1, 2).parse([Token::Number(3)]), Ok(4));
+    assert!(Corners::corners(&9, 1, 2).parse([Token::Sign { is_minus: true }]).is_err());
     check(|s| FromText::named().parse(s), &[("a: 1 2", r#"("a", [1, 2])"#)]);
     check(|s| FromTokens::marks().parse(s.chars()), &[("!!!", "3")]);
     check(|s| Signatures::many().parse(s), &[("xxxxxxxxx", "9")]);

@@ -2,7 +2,6 @@
 //!
 //! After a keystroke, rust-analyzer infers the types of only that one function.
 
-use crate::actions::expression;
 use crate::context::Context;
 use crate::parameters::{is_reference, reborrowed};
 use crate::spell::identifier;
@@ -130,7 +129,7 @@ fn binding(pattern: &Code, ty: &TokenStream) -> TokenStream {
 
 /// An action as an expression. One that is yet to be typed, or stops after a `::`, fits any type.
 fn body(action: &Code) -> TokenStream {
-    let mut body: TokenStream = expression(action);
+    let mut body: TokenStream = action.stream();
     match action.0.last() {
         None => body.extend(quote!(loop {})),
         Some(last) if last.is_mark(':') => body.extend(quote!(__Unknown::__Unknown)),

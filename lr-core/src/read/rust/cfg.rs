@@ -20,7 +20,8 @@ pub fn take(attributes: &mut Attributes<'_>, cursor: &mut Cursor<'_>) -> Vec<(Co
     attributes.all("cfg", cursor, |inner| {
         let all: &[Token] = inner.rest;
         evaluate(inner, &|_, _| false)?;
-        let predicate = Code(all[..all.len() - inner.rest.len()].into());
+        let written: &[Token] = &all[..all.len() - inner.rest.len()];
+        let predicate = Code(written[0].group(Delimiter::None).unwrap_or(written).into());
         inner.eat(",");
         Some(predicate)
     })

@@ -179,7 +179,7 @@ pub fn expression_length(tokens: &[Token]) -> usize {
         } else {
             let stays_type: bool = matches!(token.kind, Kind::Word(_) | Kind::Mark(':' | '\'', _))
                 || operand && matches!(token.kind, Kind::Mark('&' | '*', _));
-            in_type = token.is_word("as") || in_type && stays_type;
+            in_type = token.is_word("as") || in_type && stays_type && !token.is_fragment;
             operand = match &token.kind {
                 Kind::Mark(mark, _) => *mark != '?',
                 Kind::Word(word) => &**word == "as" || BEFORE_OPERAND.contains(&&**word),

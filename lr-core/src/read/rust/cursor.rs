@@ -163,6 +163,10 @@ impl<'t> Cursor<'t> {
 
     /// A whole number, with or without a minus sign.
     pub fn integer<T: TryFrom<i64>>(&mut self) -> Option<T> {
+        if let Some(fragment) = self.eat_group(Delimiter::None) {
+            let mut inner: Cursor<'_> = self.enter(fragment);
+            return inner.integer().filter(|_| inner.finish().is_some());
+        }
         let sign: i64 = if self.eat("-") { -1 } else { 1 };
         let Some(Kind::Literal(written)) = self.peek().map(|token| &token.kind) else {
             return self.missing("a number");

@@ -8,10 +8,12 @@ mod attribute;
 mod cfg;
 mod code;
 mod cursor;
+mod fragment;
 mod header;
 mod items;
 mod layout;
 mod lints;
+mod number;
 mod rules;
 mod symbols;
 mod token;
@@ -31,7 +33,7 @@ use proc_macro2::{Span, TokenStream};
 /// The tree of `input`, and the span of each unit that its places count.
 pub fn read(input: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> (Ast, Vec<Span>) {
     let mut spans: Vec<Span> = Vec::new();
-    let tokens: Vec<Token> = token::number(input, &mut spans, 0);
+    let tokens: Vec<Token> = number::number(input, &mut spans, 0);
     let ast: Ast = items::grammar(&mut cursor::Cursor::new(&tokens, spans.len().saturating_sub(1), diagnostics));
     (ast, spans)
 }

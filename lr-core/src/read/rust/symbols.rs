@@ -15,7 +15,8 @@ pub fn binding(cursor: &mut Cursor<'_>) -> Option<Code> {
     let length: usize = 1 + usize::from(cursor.at_word("mut"));
     let (pattern, rest): (&[Token], &[Token]) = cursor.rest.split_at_checked(length)?;
     let inside: Option<&[Token]> = pattern[0].group(Delimiter::Parenthesis);
-    if !starts_with(rest, ":") || starts_with(rest, "::") || inside.is_none() && pattern[length - 1].word().is_none() {
+    let is_pattern: bool = inside.is_some() || pattern[0].is_fragment || pattern[length - 1].is_name();
+    if !is_pattern || !starts_with(rest, ":") || starts_with(rest, "::") {
         return None;
     }
     cursor.skip(length + 1);

@@ -1,21 +1,20 @@
 //! Rust tokens with places. A place counts tokens, and each delimiter of a group is one.
 
 use crate::support::Place;
-use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use std::rc::Rc;
-
-/// Groups nested deeper than this, which only an action can have, are not looked into.
-const MAX_DEPTH: usize = 128;
 
 /// One token tree.
 #[derive(Clone, Debug)]
 pub struct Token {
-    /// As the compiler gave it.
+    /// As the compiler gave it, or for a fragment as the compiler must get it back.
     pub tree: TokenTree,
     /// What it is.
     pub kind: Kind,
     /// Where it is.
     pub place: Place,
+    /// Whether it is a fragment of `macro_rules!`, such as an `$e:expr`, and so one operand whatever it holds.
+    pub is_fragment: bool,
 }
 
 /// What a token is.
@@ -62,6 +61,15 @@ impl Token {
         matches!(self.kind, Kind::Group(Delimiter::Brace, _))
     }
 
+    /// Its brackets around other contents. If it is no group, those are invisible.
+    pub fn with_inside(&self, inside: TokenStream) -> TokenTree {
+        let delimiter: Delimiter =
+            if let TokenTree::Group(old) = &self.tree { old.delimiter() } else { Delimiter::None };
+        let mut group = Group::new(delimiter, inside);
+        group.set_span(self.tree.span());
+        group.into()
+    }
+
     /// What is inside it, if it is a group with this delimiter.
     pub fn group(&self, delimiter: Delimiter) -> Option<&[Token]> {
         match &self.kind {
@@ -84,40 +92,4 @@ pub fn starts_with(tokens: &[Token], marks: &str) -> bool {
         }
     }
     false
-}
-
-/// Gives the tokens of `stream` their places, and adds their spans to `spans`.
-pub fn number(stream: TokenStream, spans: &mut Vec<Span>, depth: usize) -> Vec<Token> {
-    let mut tokens: Vec<Token> = Vec::new();
-    for tree in stream {
-        let start: usize = spans.len();
-        spans.push(if let TokenTree::Group(group) = &tree { group.span_open() } else { tree.span() });
-        let kind: Kind = match &tree {
-            TokenTree::Ident(word) => {
-                let text: String = word.to_string();
-                Kind::Word(if let [b'r', b'#', ..] = text.as_bytes() { &text[2..] } else { &*text }.into())
-            }
-            TokenTree::Punct(mark) => Kind::Mark(mark.as_char(), mark.spacing() == Spacing::Joint),
-            TokenTree::Literal(literal) => Kind::Literal(literal.to_string().into()),
-            TokenTree::Group(group) => {
-                let inside: Vec<Token> =
-                    if depth < MAX_DEPTH { number(group.stream(), spans, depth + 1) } else { Vec::new() };
-                // `macro_rules!` wraps a fragment in an invisible group, which matters only to an expression or a type.
-                let is_plain = || -> bool {
-                    inside.len() < 2
-                        || inside.len() == 2 && inside[0].is_mark('\'')
-                        || inside[0].is_word("pub")
-                        || inside[0].is_mark('&') && inside[1].is_mark('\'')
-                };
-                if group.delimiter() == Delimiter::None && is_plain() {
-                    tokens.extend(inside);
-                    continue;
-                }
-                spans.push(group.span_close());
-                Kind::Group(group.delimiter(), inside.into())
-            }
-        };
-        tokens.push(Token { tree, kind, place: Place::new(start, spans.len()) });
-    }
-    tokens
 }
