@@ -19,6 +19,7 @@ mod names;
 mod package;
 mod page;
 mod patterns;
+mod payloads;
 mod plan;
 mod positions;
 mod preferred;

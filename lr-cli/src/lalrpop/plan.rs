@@ -2,10 +2,11 @@
 
 use super::ast::{File, Kind, Rule};
 use super::copies::Copies;
-use super::external::{self, Payloads};
+use super::external;
 use super::instances::{Instances, simplify_conditions};
 use super::names::{Case, Names};
 use super::package::Package;
+use super::payloads::{self, Payloads};
 use super::rust::{listed, variables, words};
 use super::types::Types;
 use super::uses::{Subject, Use, Uses};
@@ -51,7 +52,7 @@ impl<'s> Plan<'s> {
         let features: BTreeSet<String> = features::rewrite(&mut file, package, found);
         tiers::expand(&mut file, found);
         actions::rewrite(&mut file, &package.versions, found);
-        let payloads: Payloads = external::payloads(&file, found);
+        let payloads: Payloads = payloads::payloads(&file, found);
         if has_errors(found) {
             return None;
         }

@@ -1,7 +1,7 @@
 //! The types of symbols, as text, and of the rules that state none.
 
 use super::ast::{Alternative, File, Kind, Part, Rule, Symbol, Terminal, selected, tuple};
-use super::external::Payloads;
+use super::payloads::Payloads;
 use super::rust::{has_word, is_plain, substitute};
 use lr_core::__private::Diagnostic;
 use std::collections::{HashMap, HashSet};
