@@ -126,24 +126,22 @@ fn body(plan: &Plan<'_>, parser: &str, input: &str) -> Vec<String> {
         }
         lines.push(format!("let {input} = lr_runtime::triples({items});"));
     }
-    let (method, failure, found): (&str, &str, &str) = match (plan.recovers(), plan.reads_text()) {
-        (false, false) => ("parse_with_refused", "(error, found)", ", found"),
-        (false, true) => ("parse", "error", ""),
-        (true, false) => ("recover_with_refused", "(mut recovered, found)", ", found"),
-        (true, true) => ("recover", "mut recovered", ""),
-    };
+    let (suffix, found): (&str, &str) = if plan.reads_text() { ("", "") } else { ("_with_refused", ", found") };
+    let bind = |name: &str| -> String { if plan.reads_text() { name.into() } else { format!("({name}, found)") } };
     let convert = |error: &str| -> String { format!("{}::convert({error}{found}{})", names.errors, plan.locators()) };
-    if plan.recovers() {
-        lines.push(format!("let {failure} = {parser}.{method}({input});"));
-        lines.push("let last = recovered.errors.pop();".into());
-        lines.push(format!(
-            "recovered.value.ok_or_else(|| {})",
-            convert("last.expect(\"a parse fails with an error\")")
-        ));
-    } else {
-        lines.push(format!("let result = {parser}.{method}({input});"));
-        lines.push(format!("result.map_err(|{failure}| {})", convert("error")));
+    let parse: String = format!("{parser}.parse{suffix}({input})");
+    let fail: String = format!("result.map_err(|{}| {})", bind("error"), convert("error"));
+    if plan.recovery.is_never() {
+        lines.extend([format!("let result = {parse};"), fail]);
+        return lines;
     }
+    if !plan.recovery.is_always() {
+        lines.push(format!("if !cfg!({}) {{", plan.recovery.predicate()));
+        lines.extend([format!("    let result = {parse};"), format!("    return {fail};"), "}".into()]);
+    }
+    lines.push(format!("let {} = {parser}.recover{suffix}({input});", bind("mut recovered")));
+    lines.push("let last = recovered.errors.pop();".into());
+    lines.push(format!("recovered.value.ok_or_else(|| {})", convert("last.expect(\"a parse fails with an error\")")));
     lines
 }
 

@@ -62,7 +62,8 @@ impl Presence {
         (!self.is_never()).then(|| cfg(format!("not({})", self.predicate())))
     }
 
-    fn predicate(&self) -> String {
+    /// It as one predicate.
+    pub fn predicate(&self) -> String {
         let combine = |name: &str, parts: Vec<String>| -> String {
             if let [only] = &parts[..] { only.clone() } else { format!("{name}({})", join(parts, ", ")) }
         };

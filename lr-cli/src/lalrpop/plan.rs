@@ -3,6 +3,7 @@
 use super::ast::{File, Kind, Rule};
 use super::copies::Copies;
 use super::external;
+use super::guards::Presence;
 use super::instances::{Instances, simplify_conditions};
 use super::names::{Case, Names};
 use super::package::Package;
@@ -30,6 +31,8 @@ pub struct Plan<'s> {
     pub versions: Versions,
     /// The features that its `#[cfg]`s name.
     pub features: BTreeSet<String>,
+    /// When the grammar has a `!`. Without one, LALRPOP reads nothing after an error.
+    pub recovery: Presence,
     /// Whether the output has LALRPOP's `FooParser` types.
     pub has_parsers: bool,
     /// Whether an action uses `input`, which LALRPOP gives those of a grammar that reads text.
@@ -42,10 +45,6 @@ impl<'s> Plan<'s> {
         let source: &str = &input.text;
         if let Some(at) = source.find('\u{fffd}').filter(|_| input.is_lossy) {
             found.push(Diagnostic::error(Place::new(at, at + '\u{fffd}'.len_utf8()), "this is not UTF-8"));
-        }
-        // Standard output would drop it, as it does those of colours.
-        if let Some(at) = source.find(|letter: char| letter.is_ascii_control() && !letter.is_ascii_whitespace()) {
-            found.push(Diagnostic::error(Place::new(at, at + 1), "write this control character as an escape"));
         }
         let mut file: File = read::read(source).map_err(|error| found.push(*error)).ok()?;
         resolve::resolve(&mut file, found);
@@ -60,6 +59,8 @@ impl<'s> Plan<'s> {
         let instances: Instances<'_> = Instances::new(&file).map_err(|error| found.push(*error)).ok()?;
         found.extend(effects::reordered(&instances, &file.header));
         let Copies { rules, choices, impossible } = Copies::new(&file, &instances, found);
+        let recovery: Presence =
+            instances.all.get_index_of("!").map(|at| instances.present[at].clone()).unwrap_or_default();
         let (used, refused) = (lexer::used(&instances), instances.refused);
         file.rules = rules;
         simplify_conditions(&mut file, &refused);
@@ -101,6 +102,7 @@ impl<'s> Plan<'s> {
             keep,
             versions: package.versions.clone(),
             features,
+            recovery,
             has_parsers: false,
             needs_input,
         })
@@ -122,10 +124,6 @@ impl<'s> Plan<'s> {
     /// The visibility of what all parsers share.
     pub fn visibility(&self) -> &'static str {
         if self.file.rules.iter().any(|rule| rule.visibility == "pub") { "pub" } else { "pub(crate)" }
-    }
-
-    pub fn recovers(&self) -> bool {
-        self.uses.has(Subject::Error, Use::Matched)
     }
 
     /// Whether locations are not `usize`, so that the parser's positions are indices into a table of them.

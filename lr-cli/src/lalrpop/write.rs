@@ -63,11 +63,12 @@ impl Writer<'_, '_> {
         }
         // LALRPOP allows them too, in any grammar that has a parameter or reads text.
         let is_lax: bool = self.plan.reads_text() || !file.header.parameters.is_empty();
+        let recovers: bool = !self.plan.recovery.is_never();
         let attributes: [(bool, &str); 4] = [
             (is_lax, "#[allow(unused_variables)]"),
-            (uses.has(Subject::Location, Use::Valued) || self.plan.recovers(), "#[positions(inside)]"),
-            (!self.plan.recovers(), "#[lookahead(always)]"),
-            (self.plan.recovers(), "#[recover(no_repair)]"),
+            (uses.has(Subject::Location, Use::Valued) || recovers, "#[positions(inside)]"),
+            (!recovers, "#[lookahead(always)]"),
+            (recovers, "#[recover(no_repair)]"),
         ];
         attributes.iter().filter(|(is_needed, _)| *is_needed).for_each(|(_, text)| self.page.line(place, text));
         self.allow(place);

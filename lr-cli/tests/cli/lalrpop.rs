@@ -244,7 +244,6 @@ fn what_cannot_be_carried_over_is_an_error_at_its_place() {
         ("#[inlined] pub S = \"a\";", 3, "did you mean `inline`?"),
         ("pub S: () = { #[precedence(level=\"x\")] \"a\" };", 17, "whole number"),
         ("pub S = (\"a\" X? @R \"b\")+; X = \"x\";", 17, "needs an action"),
-        ("pub S = r\"\x07\";", 11, "control character"),
         ("pub S\u{fffd} = \"a\";", 6, "invalid token"),
         ("pub S\u{24b6} = \"a\";", 6, "invalid token"),
         ("pub `a b` = \"a\";", 5, "must be a name in Rust"),
@@ -266,6 +265,7 @@ fn what_cannot_be_carried_over_is_an_error_at_its_place() {
         &["r\"a+\""],
         &["no longer match the empty string"],
     );
+    check(&["import", "g.lalrpop"], "grammar; pub S = r\"\x07\";", 0, &["S = r\"\x07\""], &[]);
     check(&["import", "g.y", "--bare"], "%%\ns: ;", 2, &[], &["`--bare` is for a LALRPOP file"]);
 }
 

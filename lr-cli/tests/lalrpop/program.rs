@@ -160,6 +160,7 @@ fn features() {
         assert_eq!(parse(text).unwrap(), value);
     }
     assert_eq!(parse("a!"), Err(ParseError::InvalidToken { location: 1 }));
+    assert!(matches!(parse(". ?"), Err(ParseError::UnrecognizedToken { token: (0, _, 1), .. })));
     for (text, number) in [("class", 5), ("while", 7)] {
         let Err(ParseError::UnrecognizedToken { token, .. }) = parse(text) else { panic!("{text} is a name") };
         assert_eq!(token, (0, features::Token(number, text), 5));

@@ -114,7 +114,7 @@ fn prepare(package: &Path, seed: u64) -> Verdict {
         folder.join("g.rs"),
         folder.join("ours.rs")
     );
-    let (input, recovers) = (if reads_text { "text" } else { "words(text)" }, text.contains("<!>"));
+    let (input, recovers) = (if reads_text { "text" } else { "words(text)" }, text.contains("    <@L> <!>"));
     for entry in entries {
         let inputs = inputs(&file, &entry, &words, &mut Rng::with_seed(seed));
         let parser = |side: &str| format!("|log, text| outcome({side}::{entry}Parser::new().parse(log, {input}))");

@@ -22,7 +22,9 @@ pub fn check(rule: &Rule) -> impl Iterator<Item = Diagnostic> {
 
 /// The places of the literals that are passed to rules, and there at most compared. `rules` has their indices.
 pub fn only_compared(ast: &Ast, rules: &Map<&str, usize>) -> Set<Place> {
-    if ast.rules.iter().flat_map(|rule| &rule.alternatives).all(|alternative| alternative.conditions.is_empty()) {
+    // Only `tokens for` refuses a literal that is no token, and `#[cfg]` may have removed the last condition on it.
+    let mut alternatives = ast.rules.iter().flat_map(|rule| &rule.alternatives);
+    if ast.tokens.external.is_none() && alternatives.all(|alternative| alternative.conditions.is_empty()) {
         return Set::default();
     }
     let mut passed: Map<Place, Parameter> = Map::default();
