@@ -15,6 +15,7 @@ use std::collections::{HashMap, HashSet};
 /// The rules of a file, each as often as its instances need.
 #[derive(Default)]
 pub struct Copies {
+    /// In the order of the file, with each copy after its macro.
     pub rules: Vec<Rule>,
     /// By the name of the rule.
     pub choices: HashMap<String, Choices>,

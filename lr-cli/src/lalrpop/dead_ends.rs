@@ -12,7 +12,7 @@ use std::collections::HashMap;
 pub fn find(instances: &Instances<'_>, warnings: &mut Vec<Diagnostic>) -> HashMap<usize, Presence> {
     let mut dead_ends: HashMap<usize, Presence> = HashMap::new();
     let mut finishes: Vec<bool> = vec![false; instances.all.len()];
-    // Rules mostly use those after them.
+    // Rules mostly use those after them, or else those before them, so the passes go both ways.
     let mut waiting: Vec<usize> = (0..finishes.len()).rev().collect();
     while !waiting.is_empty() {
         let count: usize = waiting.len();
@@ -23,6 +23,7 @@ pub fn find(instances: &Instances<'_>, warnings: &mut Vec<Diagnostic>) -> HashMa
             !finishes[index]
         });
         if waiting.len() < count {
+            waiting.reverse();
             continue;
         }
         // The others may only be waiting for these. If there are none, some rules lead to each other without end.

@@ -22,7 +22,9 @@ const MOST_GUARDS: usize = 128;
 pub struct Instance<'f> {
     /// Where it is first written.
     pub place: Place,
+    /// Whether LALRPOP inlines it.
     pub is_inline: bool,
+    /// A terminal has one, which is empty.
     pub productions: Vec<Production<'f>>,
     /// Set for `@L` and `@R`.
     pub side: Option<Side>,
@@ -44,6 +46,7 @@ pub struct Production<'f> {
     pub symbols: Vec<usize>,
     /// That of its rule and its alternative.
     pub guard: Guard,
+    /// That of its alternative.
     pub action: Option<&'f Action>,
 }
 

@@ -36,6 +36,19 @@ impl Matched {
     fn new(place: Place, rank: usize, text: Terminal, terminal: Option<Terminal>, is_listed: bool) -> Self {
         Self { place, rank, text, narrowed: None, terminal, is_listed, present: Presence(vec![Guard::new()]) }
     }
+
+    /// Its entry in the block, which reads as `text`.
+    fn entry(&self, text: String, priority: usize) -> Entry {
+        let mut attributes: Vec<String> = Vec::from_iter(self.present.cfg().map(|cfg| format!("#[{cfg}]")));
+        attributes.extend((priority > 0).then(|| format!("#[priority({priority})]")));
+        let note: Option<String> = match (&self.text, &self.narrowed) {
+            (Terminal::Regex(old), Some(_)) => {
+                Some(format!("// What LALRPOP up to 0.20.0 matches of {}", raw_string(old).replace('\n', "\\n")))
+            }
+            _ => None,
+        };
+        Entry { place: self.place, is_listed: self.is_listed, note, attributes, text }
+    }
 }
 
 /// For each terminal that LALRPOP finds in the rules, when it does, and whether a `pub` rule then always leads to it.
@@ -95,21 +108,7 @@ pub fn vocabulary(
         let is_reached: bool = used.get(&matched.text).is_some_and(|&(_, is_reached)| is_reached);
         if (matched.is_listed || pattern.is_some() || !is_reached) && !matched.present.is_never() {
             let priority: usize = if pattern.is_some() { ranks.range(..matched.rank).count() } else { 0 };
-            let mut attributes: Vec<String> = Vec::from_iter(matched.present.cfg().map(|cfg| format!("#[{cfg}]")));
-            attributes.extend((priority > 0).then(|| format!("#[priority({priority})]")));
-            let note: Option<String> = match (&matched.text, &matched.narrowed) {
-                (Terminal::Regex(old), Some(_)) => {
-                    Some(format!("// What LALRPOP up to 0.20.0 matches of {}", raw_string(old).replace('\n', "\\n")))
-                }
-                _ => None,
-            };
-            vocabulary.entries.push(Entry {
-                place: matched.place,
-                is_listed: matched.is_listed,
-                note,
-                attributes,
-                text,
-            });
+            vocabulary.entries.push(matched.entry(text, priority));
         }
         let Some(terminal) = &matched.terminal else { continue };
         if let Some(name) = name.as_ref().filter(|_| is_named_when_absent(file, terminal, &matched.present)) {

@@ -28,6 +28,7 @@ pub struct Plan<'s> {
     pub uses: Uses,
     pub vocabulary: Vocabulary,
     pub keep: Keep,
+    /// The releases of LALRPOP that the file may be for.
     pub versions: Versions,
     /// The features that its `#[cfg]`s name.
     pub features: BTreeSet<String>,
