@@ -73,16 +73,18 @@ impl<'a> Definition<'a> {
         Some(Self { notation: source.notation, grammar, settings: source.settings, source: Some(source) })
     }
 
-    /// Reports what keeps the table from being used, other than its conflicts, and each declaration that settles none.
+    /// Reports what keeps the table from being used, other than its conflicts, and the warnings that need a table.
     pub fn check(&self, built: &Built, diagnostics: &mut Vec<Diagnostic>) {
         diagnostics.extend(built.objections(self.grammar, self.settings.expect));
         // Yacc files give precedence to tokens wholesale, and Bison does not warn of it unless asked.
-        if let Some(source) = self.source
-            && self.notation == Notation::Rust
-            && built.is_expected(self.settings.expect)
-            && !has_errors(diagnostics)
-        {
-            diagnostics.extend(built.unused(self.grammar));
+        let Some(source) = self.source else { return };
+        if built.is_expected(self.settings.expect) && !has_errors(diagnostics) {
+            if self.notation == Notation::Rust {
+                diagnostics.extend(built.unused(self.grammar));
+            }
+            if let Some(lexer) = &source.lexer {
+                diagnostics.extend(explain::rival_tokens(self.grammar, built, lexer));
+            }
             source.ast.lints.silence(diagnostics);
         }
     }

@@ -193,3 +193,31 @@ fn a_soft_token_is_judged_afresh_after_the_stack_changes() {
     assert_eq!(Lists::all().parse(&text), Ok(vec![202, 200, 201]));
     assert_eq!(Lists::all().recover(&text).value, Some(vec![202, 200, 201]));
 }
+
+#[test]
+fn a_literal_that_a_mode_lists_again_matches_as_it_was_declared() {
+    grammar! {
+        grammar Again;
+        tokens {
+            mode Inside { skip " ", Name, Dots, "if", ".", #[leave] ")" }
+            skip " ", Name = r"[a-z]+", Dots = r"\.", soft "if", #[not_before("x")] ".", #[enter(Inside)] "(",
+        }
+        pub all: &'input str { item, "(" item ")" }
+        item: &'input str { Name ("if" "." Name)? => "name", "." Name => "literal", Dots Name => "pattern" }
+    }
+    let cases = [("if", "name"), ("a if .b", "name"), (".y", "literal"), (".x", "pattern")];
+    for (text, kind) in cases {
+        assert_eq!(Again::all().parse(text), Ok(kind));
+        assert_eq!(Again::all().parse(&format!("({text})")), Ok(kind));
+    }
+}
+
+#[test]
+fn priority_ranks_soft_literals_of_one_text() {
+    grammar! {
+        grammar Ranked;
+        tokens { soft Less = "<", #[priority(1)] soft Open = "<" }
+        pub which: u8 { Less => 1, Open => 2 }
+    }
+    check(|s| Ranked::which().parse(s), &[("<", "2")]);
+}

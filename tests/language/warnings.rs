@@ -1,16 +1,24 @@
 //! Mistakes that still make a parser get a warning, and grammars that only look like them get none.
 
-use lr_core::__private::Source;
+use lr_core::__private::{Diagnostic, Source, compile};
 use proc_macro2::{TokenStream, TokenTree};
 use std::fs;
 use std::path::Path;
 
-fn warnings(body: &str) -> Vec<String> {
+/// What the macro says of a grammar that it compiles.
+fn diagnostics(body: TokenStream) -> Vec<Diagnostic> {
     let mut diagnostics = Vec::new();
-    let source = Source::read(format!("grammar G; {body}").parse().unwrap(), &mut diagnostics);
-    source.ast.lints.silence(&mut diagnostics);
-    assert!(diagnostics.iter().all(|found| !found.is_error()), "{body}: {diagnostics:?}");
-    diagnostics.into_iter().map(|found| found.message).collect()
+    let source = Source::read(body, &mut diagnostics);
+    compile(&source, &|_| 1, &mut diagnostics);
+    diagnostics
+}
+
+/// The first line of each warning. The grammar may have conflicts, but no other mistake.
+fn warnings(body: &str) -> Vec<String> {
+    let mut found = diagnostics(format!("grammar G; {body}").parse().unwrap());
+    found.retain(|it| !it.message.starts_with("ambiguous grammar") && !it.message.starts_with("more lookahead"));
+    assert!(found.iter().all(|it| !it.is_error()), "{body}: {found:?}");
+    found.into_iter().map(|it| it.message).collect()
 }
 
 /// Puts each case in place of the `$` of `frame`. Those in `bad` get one warning, which has `words`.
@@ -147,6 +155,108 @@ fn a_literal_that_looks_like_a_pattern() {
 }
 
 #[test]
+fn soft_tokens_that_tie_where_both_fit() {
+    let bad = [
+        r#"soft A = r"[a-z]+", soft B = r"\S+" } pub s { B, A B"#,
+        r#"soft A = r"<", soft B = "<" } pub s { "x" A, "x" B "y""#,
+        r#"#[priority(1)] soft A = r"<", soft B = "<" } pub s { A, B "y""#,
+        r#"soft A = "<", soft B = "<" } pub s { A, B "y""#,
+        r#"soft A = r"a", soft B = r"[ab]" } pub s { x A, y B } x { "1" } y { "1""#,
+    ];
+    let good = [
+        r#"#[priority(1)] soft A = r"[a-z]+", soft B = r"\S+" } pub s { B, A B"#,
+        r#"soft A = r"<", #[priority(1)] soft B = "<" } pub s { A, B "y""#,
+        r#"#[before(":")] soft A = r"[a-z]+", soft B = r"[a-z0-9]+" } pub s { B, A ":""#,
+        r#"soft A = r"[a-z]+", soft B = r"\S+" } pub s { A B"#,
+        r#"soft A = r"[a-z]+", B = r"\S+" } pub s { B, A B"#,
+        r#"soft A = r"a", soft B = r"[ab]" } pub s { "1" x A, "2" x B } x { "3""#,
+    ];
+    check(r#"tokens { skip " ", $ }"#, "both match", &bad, &good);
+}
+
+#[test]
+fn a_bare_literal_that_takes_on_a_look_ahead() {
+    let bad = [r#"#[before(r"\s")] Minus = "-""#, r#"#[not_before("1")] Minus = "-""#];
+    let good = [r#"#[before(r"\s")] Minus = "-", "-""#, r#"Minus = "-""#];
+    check(r#"tokens { skip " ", $ } pub e { t, e Minus t } t { "1", "-" t }"#, "stands for `Minus`", &bad, &good);
+    check(r#"tokens { skip " ", $ } pub e { "1" "-" "1" }"#, "", &[], &bad);
+}
+
+#[test]
+fn a_token_of_layout_inside_brackets() {
+    let frame = r#"tokens { skip r"\s+", layout { newline N; indent I D; brackets "(" ")"; } }
+        pub s { line+ } line { "a" N, "if" block, call N } block { N I line+ D } call { $ }"#;
+    let bad = [
+        r#""(" "fn" N I line+ D ")""#,
+        r#""(" lambda ")" } lambda { "b", "fn" block"#,
+        r#""(" line* ")""#,
+        r#"open "b" N ")" } open { "(""#,
+    ];
+    let good = [
+        r#""(" call? ")""#,
+        r#""(" "b" N? ")""#,
+        r#""(" ")" ":" block "end""#,
+        r#""(" rest } rest { "b" ")" N "c""#,
+        r#""(" maybe ")" maybe } maybe { "b", "c" N"#,
+    ];
+    check(frame, "inside brackets", &bad, &good);
+    let frame = r#"tokens { skip r"\s+", layout { $ ";"; brackets "(" ")"; } } pub s { "(" "a" ";" ")" ";" }"#;
+    check(frame, "", &[], &["newline", "implied"]);
+}
+
+#[test]
+fn a_literal_that_hides_two_brackets() {
+    let frame = r#"tokens { skip " ", $ }"#;
+    let bad = [
+        r#"} pub v { "1", "[" sep<v, ","> "]", "[[" "x" "]" "]""#,
+        r#"soft "[[" } pub v { "1", "[" sep<v, ","> "]", "[[" "x" "]" "]""#,
+        r#"} pub v { "()", "f" "(" v? ")""#,
+        r#"} pub s { t "=" "1" ">>" "1" } t { "T", "T" "<" t ">""#,
+    ];
+    let good = [
+        r#"#[before("x")] "[[" } pub v { "1", "[" sep<v, ","> "]", "[[" "x" "]" "]""#,
+        r#"soft "()" } pub v { "()", "f" "(" v? ")""#,
+        r#"} pub v { "f" "()", "f" "(" v? ")""#,
+        r#"soft ">>" } pub s { t "=" "1" ">>" "1" } t { "T", "T" "<" t ">""#,
+        r#"} pub s { "1" ">>" "1", "1" ">" "1", "--" "1", "-" "-" "2""#,
+    ];
+    check(frame, "which the rules also allow", &bad, &good);
+}
+
+#[test]
+fn the_warning_on_quadratic_lexing_names_the_patterns_and_an_input() {
+    let beside_javascript = |more: &str| {
+        let body = format!(
+            r##"grammar G; #[allow(unused)] tokens {{ {} {more} }} pub s {{ "x" }}"##,
+            include_str!("javascript.tokens")
+        );
+        diagnostics(body.parse().unwrap())
+    };
+    assert_eq!(beside_javascript(""), []);
+
+    let found = beside_javascript(r#""@", Slow = r"@(@{20})*!""#);
+    assert!(
+        matches!(&found[..], [only] if only.message.starts_with("`Slow` can make") && only.labels.is_empty()),
+        "{found:?}"
+    );
+    assert!(found[0].notes[0].contains(&format!("after \"{}", "@".repeat(16))), "{found:?}");
+
+    let found = diagnostics(
+        r#"grammar G; tokens { A = r"(ax?){1}((ax?){10})*b", B = r"a(a{11})*c" } pub s { "a" A B }"#.parse().unwrap(),
+    );
+    let named = format!("{} {:?}", found[0].message, found[0].labels);
+    assert!(named.contains("quadratic") && named.contains("`A`") && named.contains("`B`"), "{found:?}");
+}
+
+#[test]
+fn inline_actions_that_a_long_alternative_puts_out_of_order() {
+    let frame = r#"pub s { $ } #[allow(unused)] #[inline] x { "1" => (), "2" => (), "3" => (), "4" => (), "5" => () }"#;
+    let good =
+        ["x x x", r#"x "a"? "b"? "c"? "d"? "e"? "f"? "g"? => ()"#, r#""a"? "b"? "c"? "d"? "e"? "f"? "g"? x => ()"#];
+    check(frame, "from left to right", &["x x x x", r#"x "a"? "b"? "c"? "d"? "e"? "f"? "g"? x"#], &good);
+}
+
+#[test]
 fn a_letter_whose_case_is_not_ignored() {
     check(
         r#"#[ignore_case] tokens {} pub s { "$" }"#,
@@ -208,8 +318,6 @@ fn no_grammar_in_the_manual_has_a_warning() {
     }
     assert!(found.len() > 30, "{}", found.len());
     for body in found {
-        let mut diagnostics = Vec::new();
-        Source::read(body.clone(), &mut diagnostics);
-        assert_eq!(diagnostics, [], "{body}");
+        assert_eq!(diagnostics(body.clone()), [], "{body}");
     }
 }

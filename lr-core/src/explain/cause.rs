@@ -31,7 +31,7 @@ impl Clash {
 pub enum Kind {
     /// An alternative ends in this operand, and another starts with it.
     Operators(NonterminalId),
-    /// The alternative at this place can be finished, or another can go on.
+    /// The alternative at this place can be finished, or another can go on. Others of its [`Family`] may have joined it.
     Shift(Place),
     /// The alternatives at these places can all be finished.
     Reduce(Vec<Place>),
@@ -57,6 +57,25 @@ impl Cause<'_> {
     /// The productions that can be finished.
     pub fn finished(&self) -> Vec<ProductionId> {
         sorted(self.cells.iter().flat_map(|cell| cell.rivals.reductions.iter().copied()))
+    }
+
+    /// The other alternatives of the rule of `own` that take its part in some of the cells, as one production each.
+    pub fn siblings<'g>(&self, grammar: &'g Grammar, own: &Production) -> Vec<&'g Production> {
+        let finished = |cell: &'_ Cell| -> Vec<&'g Production> {
+            cell.rivals.reductions.iter().map(|&id| grammar.production(id)).collect()
+        };
+        let rule = |production: &Production| -> Place { grammar.nonterminals[production.lhs.index()].place };
+        let mut siblings: Vec<&Production> = Vec::new();
+        for all in self.cells.iter().map(|cell| finished(cell)) {
+            if all.iter().all(|other| other.place != own.place)
+                && let Some(other) = all.into_iter().find(|other| rule(other) == rule(own))
+                && siblings.iter().all(|known| known.place != other.place)
+            {
+                siblings.push(other);
+            }
+        }
+        siblings.sort_by_cached_key(|sibling| sibling.place.start);
+        siblings
     }
 
     /// Two alternatives of one rule with the same symbols, the earlier first.
@@ -103,7 +122,16 @@ pub fn group<'t>(
     }
     let mut causes: Vec<Cause<'t>> = Vec::new();
     groups.sort_unstable_keys();
-    for ((kind, cure), Group { cells, clashes }) in groups {
+    let mut families: Map<(Family, Option<Algorithm>), usize> = Map::default();
+    for index in 0..groups.len() {
+        let Some(((kind, cure), group)) = groups.get_index(index) else { break };
+        let Some(family) = family(grammar, kind, group) else { continue };
+        let first: usize = *families.entry((family, *cure)).or_insert(index);
+        let Group { cells, clashes } = std::mem::take(&mut groups[index]);
+        groups[first].cells.extend(cells);
+        groups[first].clashes.extend(clashes);
+    }
+    for ((kind, cure), Group { cells, clashes }) in groups.into_iter().filter(|(_, group)| !group.cells.is_empty()) {
         let productions: Vec<ProductionId> =
             sorted(clashes.keys().flat_map(|(_, items)| items.map(|item| item.production)));
         let mut clashes: Vec<Clash> =
@@ -114,6 +142,35 @@ pub fn group<'t>(
     }
     causes.sort_by_cached_key(|cause| grammar.production(cause.clashes[0].items[0].production).place.start);
     causes
+}
+
+/// What groups share that differ only in a word, as when two rules list the same keywords.
+#[derive(PartialEq, Eq, Hash)]
+struct Family {
+    /// The rules that take part.
+    rules: Vec<Place>,
+    /// The lookaheads, if the rival is a shift.
+    lookaheads: Vec<TerminalId>,
+}
+
+fn family(grammar: &Grammar, kind: &Kind, group: &Group<'_>) -> Option<Family> {
+    let mut rules: Vec<Place> = Vec::new();
+    for (_, items) in group.clashes.keys() {
+        let [own, rival]: [&Production; 2] = items.map(|item| grammar.production(item.production));
+        let is_alike: bool = match kind {
+            Kind::Operators(_) => false,
+            Kind::Shift(_) => matches!(own.rhs[..], [Symbol::Terminal(_)]),
+            Kind::Reduce(_) if !items[1].rest(grammar).is_empty() => continue,
+            Kind::Reduce(_) => own.lhs != rival.lhs && own.rhs == rival.rhs,
+        };
+        if !is_alike || grammar.rule(items[0].production).is_made_up {
+            return None;
+        }
+        rules.extend(items.map(|item| grammar.rule(item.production).place));
+    }
+    let lookaheads = group.cells.iter().map(|cell| cell.terminal);
+    let lookaheads = if matches!(kind, Kind::Shift(_)) { sorted(lookaheads) } else { Vec::new() };
+    Some(Family { rules: sorted(rules), lookaheads })
 }
 
 fn kind(grammar: &Grammar, state: &State, cell: &Cell) -> Kind {

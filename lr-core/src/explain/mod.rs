@@ -10,9 +10,10 @@ mod forks;
 mod message;
 mod sentence;
 mod subject;
+mod tokens;
 mod tree;
 
-pub use forks::ambiguities;
+pub use {forks::ambiguities, tokens::rival_tokens};
 
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;

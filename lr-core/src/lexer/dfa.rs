@@ -83,6 +83,7 @@ pub(super) fn is_conditional(rule: &Rule) -> bool {
 pub(super) fn rank(rule: &Rule) -> (u8, Reverse<i32>, bool) {
     let (kind, priority): (u8, i32) = match rule.matcher {
         Matcher::Literal(_) if rule.looks_ahead() => (0, rule.priority),
+        Matcher::Literal(_) if is_soft(rule) => (1, rule.priority.max(0)),
         Matcher::Literal(_) => (1, 0),
         Matcher::Pattern(_) => (2, rule.priority),
     };

@@ -77,7 +77,7 @@ pub fn build(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) -> Option<Lexer> {
     let dfa: Dfa = minimise::minimise(spec, &dfa);
     check::openings(spec, &alphabet, &dfa, diagnostics);
     check::line_breaks(spec, &nfa, &alphabet, &dfa, diagnostics);
-    let rescans: bool = rescan::analyse(spec, &dfa, diagnostics);
+    let rescans: bool = rescan::analyse(spec, &alphabet, &dfa, diagnostics);
     if spec.end > MAX_TOKENS || pack::count_choices(spec, &dfa) > MAX_TOKENS {
         let place: Place = place_of(spec, |rule| rule.terminal >= Some(MAX_TOKENS));
         diagnostics.push(Diagnostic::error(place, format!("too many tokens for one lexer: the limit is {MAX_TOKENS}")));

@@ -3,17 +3,22 @@
 //! That takes a cycle of states that need not match, after a state that may. The runtime then remembers the searches
 //! that failed, but only so many at once.
 
+use super::alphabet::Alphabet;
 use super::dfa::{DEAD, Dfa, is_conditional, reach};
-use crate::grammar::lexer_spec::{Rule, Spec};
-use crate::support::{Diagnostic, Set, sorted};
+use super::witness::{quote, readable_first, text};
+use crate::grammar::lexer_spec::{Matcher, Rule, Spec};
+use crate::support::{Diagnostic, Map, Set, sorted};
+use std::collections::VecDeque;
 
 /// How many failed searches the runtime remembers, less one for the newest, which may not be in a cycle yet.
 const MAX_SEARCHES: usize = 15;
-/// The most steps spent looking for a text that needs more.
-const BUDGET: usize = 500_000;
+/// The most steps of one look for a text that needs more.
+const BUDGET: usize = 200_000;
+/// The most patterns that get a look of their own.
+const MOST_LOOKS: usize = 8;
 
 /// Whether the runtime must remember failed searches. Warns if it may not be able to remember them all.
-pub(super) fn analyse(spec: &Spec, dfa: &Dfa, diagnostics: &mut Vec<Diagnostic>) -> bool {
+pub(super) fn analyse(spec: &Spec, alphabet: &Alphabet, dfa: &Dfa, diagnostics: &mut Vec<Diagnostic>) -> bool {
     let mut onward: Vec<Vec<usize>> = vec![Vec::new(); dfa.len()];
     for (target, sources) in dfa.predecessors().into_iter().enumerate() {
         if dfa.matches[target].iter().all(|&rule| is_conditional(&spec.rules[rule])) {
@@ -21,42 +26,47 @@ pub(super) fn analyse(spec: &Spec, dfa: &Dfa, diagnostics: &mut Vec<Diagnostic>)
         }
     }
     let matching: Vec<usize> = (0..dfa.len()).filter(|&state| !dfa.matches[state].is_empty()).collect();
-    let tails: Vec<usize> = reach(&onward, matching.clone());
-    let looping: Vec<bool> = cycles(&onward, &tails);
-    let rescans: bool = looping.contains(&true);
-    warn_if_crowded(spec, dfa, &looping, matching, &tails, diagnostics);
+    let looping: Vec<bool> = cycles(&onward, &reach(&onward, matching));
+    let (tokens, lookaheads): (&[usize], &[usize]) = dfa.starts.split_at(spec.modes.len());
+    diagnostics.extend(crowding(spec, alphabet, dfa, &looping, tokens));
     // Look-aheads are remembered in the same way, in room of their own.
-    let starts: Vec<usize> = dfa.starts[spec.modes.len()..].to_vec();
-    if !starts.is_empty() {
-        let tails: Vec<usize> = reach(&onward, starts.clone());
-        warn_if_crowded(spec, dfa, &cycles(&onward, &tails), starts, &tails, diagnostics);
+    if !lookaheads.is_empty() {
+        let looping: Vec<bool> = cycles(&onward, &reach(&onward, lookaheads.to_vec()));
+        diagnostics.extend(crowding(spec, alphabet, dfa, &looping, lookaheads));
     }
-    rescans
+    looping.contains(&true)
 }
 
-/// Warns if searches that begin in `sources` and go on through `tails` can be in too many `looping` states at once.
-fn warn_if_crowded(
-    spec: &Spec,
-    dfa: &Dfa,
-    looping: &[bool],
-    mut sources: Vec<usize>,
-    tails: &[usize],
-    diagnostics: &mut Vec<Diagnostic>,
-) {
-    sources.extend(tails.iter().filter(|&&state| !looping[state]));
-    if looping.iter().filter(|&&looping| looping).count() > MAX_SEARCHES
-        && let Some(state) = overcrowded_state(dfa, looping, &sources)
-        && let Some(rule) = nearest_rule(spec, dfa, state)
-    {
-        diagnostics.push(
-            Diagnostic::pitfall(rule.place, format!("`{}` can make lexing take quadratic time", rule.name))
-                .note(format!(
-                    "it can read far past a shorter token and then fail, in more ways at once than the {MAX_SEARCHES} that \
-                     the lexer remembers"
-                ))
-                .help("simplify what it repeats, or find its end with a `#[scan]` function"),
-        );
+/// The warning, if searches that begin in `starts` can be in too many `looping` states at once.
+fn crowding(spec: &Spec, alphabet: &Alphabet, dfa: &Dfa, looping: &[bool], starts: &[usize]) -> Option<Diagnostic> {
+    let can_crowd = |states: &Vec<usize>| states.iter().filter(|&&state| looping[state]).count() > MAX_SEARCHES;
+    let all: Vec<usize> = Some((0..dfa.len()).collect()).filter(can_crowd)?;
+    // Each pattern is tried alone first, so that harmless ones cannot use up the budget.
+    let predecessors: Vec<Vec<usize>> = dfa.predecessors();
+    let is_pattern = |&rule: &usize| matches!(spec.rules[rule].matcher, Matcher::Pattern(_));
+    let toward = |rule: usize| -> Vec<usize> {
+        reach(&predecessors, (0..dfa.len()).filter(|&state| dfa.matches[state].contains(&rule)).collect())
+    };
+    let mut parts =
+        (0..spec.rules.len()).filter(is_pattern).map(toward).filter(can_crowd).take(MOST_LOOKS).chain([all]);
+    let (units, states): (Vec<u32>, Vec<usize>) =
+        parts.find_map(|part| crowded_text(alphabet, dfa, looping, starts, &part))?;
+    let mut shares: Map<usize, usize> = Map::default();
+    for rule in states.into_iter().filter_map(|state| nearest_rule(dfa, state)) {
+        *shares.entry(rule).or_default() += 1;
     }
+    let (&worst, _) = shares.iter().max_by_key(|&(_, &share)| share)?;
+    let Rule { name, place, .. } = &spec.rules[worst];
+    let mut warning = Diagnostic::pitfall(*place, format!("`{name}` can make lexing take quadratic time"));
+    for other in shares.keys().filter(|&&rule| rule != worst).map(|&rule| &spec.rules[rule]) {
+        warning = warning.label(other.place, format!("`{}` takes part", other.name));
+    }
+    let example: String = quote(&text(spec, &units));
+    let note: String = format!(
+        "it can read far past a shorter token and then fail: after {example}, more such searches are open than the \
+         {MAX_SEARCHES} that the lexer remembers"
+    );
+    Some(warning.note(note).help("simplify what it repeats, or find its end with a `#[scan]` function"))
 }
 
 /// Marks those of `states` that are on or between cycles, by peeling away the rest from both sides.
@@ -85,33 +95,51 @@ fn cycles(onward: &[Vec<usize>], states: &[usize]) -> Vec<bool> {
     kept
 }
 
-/// One of too many `looping` states that a text may occupy at once, if searches can enter from any of `sources` at
-/// any time. Running out of budget counts as finding one.
-fn overcrowded_state(dfa: &Dfa, looping: &[bool], sources: &[usize]) -> Option<usize> {
-    let step = |states: &[usize], class: usize| -> Vec<usize> {
-        states.iter().map(|&state| dfa.row(state)[class]).filter(|&target| target != DEAD && looping[target]).collect()
-    };
-    let entries: Vec<Vec<usize>> = (0..dfa.width).map(|class| sorted(step(sources, class))).collect();
-    let mut seen: Set<Vec<usize>> = Set::default();
-    let mut pending: Vec<Vec<usize>> = vec![Vec::new()];
+/// A text after which too many `looping` states are occupied, if a search begins in `starts` at each offset; and those states.
+///
+/// It follows only the states of `part`, and takes turns among the texts that occupy one such state, two, and so on.
+fn crowded_text(
+    alphabet: &Alphabet,
+    dfa: &Dfa,
+    looping: &[bool],
+    starts: &[usize],
+    part: &[usize],
+) -> Option<(Vec<u32>, Vec<usize>)> {
+    let mut is_followed: Vec<bool> = vec![false; dfa.len()];
+    part.iter().for_each(|&state| is_followed[state] = true);
+    let classes: Vec<usize> = readable_first(alphabet);
+    let mut seen: Set<Vec<usize>> = Set::from_iter([Vec::new()]);
+    // For each set of states that was seen, its text.
+    let mut texts: Vec<Vec<u32>> = vec![Vec::new()];
+    // The sets to go on from, by how many of their states loop.
+    let mut pending: [VecDeque<usize>; MAX_SEARCHES + 1] = Default::default();
+    pending[0].push_back(0);
     let mut steps: usize = 0;
-    while let Some(states) = pending.pop() {
-        steps += dfa.width * (states.len() + 1);
-        if states.len() > MAX_SEARCHES || steps > BUDGET {
-            return states.last().copied();
-        }
-        for (class, entering) in entries.iter().enumerate() {
-            let next: Vec<usize> = sorted([&step(&states, class), &entering[..]].concat());
-            if seen.insert(next.clone()) {
-                pending.push(next);
-            }
+    let mut level: usize = 0;
+    while steps < BUDGET {
+        level = (level + 1..pending.len()).chain(0..=level).find(|&level| !pending[level].is_empty())?;
+        let from: usize = pending[level].pop_front()?;
+        let states: Vec<usize> = [&seen[from], starts].concat();
+        steps += dfa.width * states.len();
+        for &class in &classes {
+            let next: Vec<usize> = sorted(
+                states
+                    .iter()
+                    .map(|&state| dfa.row(state)[class])
+                    .filter(|&target| target != DEAD && is_followed[target]),
+            );
+            let (number, true) = seen.insert_full(next) else { continue };
+            texts.push([&texts[from][..], &[alphabet.samples[class]]].concat());
+            let crowd: Vec<usize> = seen[number].iter().copied().filter(|&state| looping[state]).collect();
+            let Some(queue) = pending.get_mut(crowd.len()) else { return Some((texts.pop()?, crowd)) };
+            queue.push_back(number);
         }
     }
     None
 }
 
 /// A rule that the least further text can match from `state`.
-fn nearest_rule<'a>(spec: &'a Spec, dfa: &Dfa, state: usize) -> Option<&'a Rule> {
+fn nearest_rule(dfa: &Dfa, state: usize) -> Option<usize> {
     let mut seen: Set<usize> = Set::from_iter([DEAD, state]);
     let mut order: Vec<usize> = vec![state];
     let mut done: usize = 0;
@@ -119,5 +147,5 @@ fn nearest_rule<'a>(spec: &'a Spec, dfa: &Dfa, state: usize) -> Option<&'a Rule>
         order.extend(dfa.row(order[done]).iter().filter(|&&target| seen.insert(target)));
         done += 1;
     }
-    Some(&spec.rules[dfa.matches[order[done]][0]])
+    Some(dfa.matches[order[done]][0])
 }

@@ -2,9 +2,10 @@
 
 use super::Lexer;
 use super::alphabet::{Alphabet, readability_rank};
-use super::dfa::{DEAD, Dfa};
+use super::dfa::{DEAD, Dfa, is_soft};
 use super::interpret::Outcome;
-use crate::grammar::lexer_spec::{Matcher, Spec};
+use crate::grammar::lexer_spec::{Matcher, Rule, Spec};
+use crate::support::Set;
 
 /// A breadth-first search, which tries the more readable classes first.
 pub(super) struct Paths {
@@ -16,8 +17,7 @@ pub(super) struct Paths {
 
 impl Paths {
     pub(super) fn new(dfa: &Dfa, alphabet: &Alphabet, from: &[usize]) -> Self {
-        let mut classes: Vec<usize> = (0..dfa.width).collect();
-        classes.sort_by_cached_key(|&class| readability_rank(alphabet.samples[class]));
+        let classes: Vec<usize> = readable_first(alphabet);
         let mut paths: Self = Self { order: from.to_vec(), parents: vec![None; dfa.len()] };
         let mut seen: Vec<bool> = vec![false; dfa.len()];
         for &state in from {
@@ -45,12 +45,24 @@ impl Paths {
             units.push(unit);
             state = parent;
         }
-        let units = units.into_iter().rev();
-        if spec.bytes {
-            return (state, units.map(|unit| unit as u8).collect());
-        }
-        (state, units.filter_map(char::from_u32).collect::<String>().into_bytes())
+        units.reverse();
+        (state, text(spec, &units))
     }
+}
+
+/// Every class, the most readable first.
+pub(super) fn readable_first(alphabet: &Alphabet) -> Vec<usize> {
+    let mut classes: Vec<usize> = (0..alphabet.len()).collect();
+    classes.sort_by_cached_key(|&class| readability_rank(alphabet.samples[class]));
+    classes
+}
+
+/// The bytes of `units`.
+pub(super) fn text(spec: &Spec, units: &[u32]) -> Vec<u8> {
+    if spec.bytes {
+        return units.iter().map(|&unit| unit as u8).collect();
+    }
+    units.iter().copied().filter_map(char::from_u32).collect::<String>().into_bytes()
 }
 
 /// `text` as Rust would write it.
@@ -59,6 +71,32 @@ pub(super) fn quote(text: &[u8]) -> String {
 }
 
 impl Lexer {
+    /// Each two soft tokens that match one text with nothing but their order to rank them: the winner, the loser and the text.
+    pub fn soft_ties(&self) -> Vec<(&Rule, &Rule, String)> {
+        let rules: &[Rule] = &self.spec.rules;
+        let mut ties: Vec<(&Rule, &Rule, String)> = Vec::new();
+        if rules.iter().filter(|rule| is_soft(rule)).count() < 2 {
+            return ties;
+        }
+        let paths = Paths::new(&self.dfa, &self.alphabet, &self.dfa.starts);
+        let mut seen: Set<(usize, usize)> = Set::default();
+        for &state in &paths.order {
+            let soft: Vec<&Rule> =
+                self.dfa.matches[state].iter().map(|&rule| &rules[rule]).filter(|rule| is_soft(rule)).collect();
+            for (at, &winner) in soft.iter().enumerate().filter(|(_, winner)| !winner.looks_ahead()) {
+                for &loser in soft[at + 1..].iter().filter(|loser| loser.priority >= winner.priority) {
+                    if let (Some(first), Some(second)) = (winner.terminal, loser.terminal)
+                        && first != second
+                        && seen.insert((first, second))
+                    {
+                        ties.push((winner, loser, quote(&paths.trace(&self.spec, state).1)));
+                    }
+                }
+            }
+        }
+        ties
+    }
+
     /// A short, readable text that lexes as `terminal` in its mode, where the parser accepts nothing else.
     ///
     /// Of a token with a scanner it is only the opening.

@@ -4,7 +4,7 @@ use super::layout;
 use super::terminals::{Terminals, terminal_numbers};
 use crate::grammar::lexer_spec::{Fragment, Matcher, Rule, Spec, Switch};
 use crate::grammar::{Grammar, Usefulness};
-use crate::read::rust::{Code, Declaration, Name, Text, Tokens};
+use crate::read::rust::{Code, Declaration, Name, Text, TokenName, Tokens};
 use crate::support::{Diagnostic, TerminalId};
 
 /// The lexer's specification, and what its numbers refer to.
@@ -32,14 +32,14 @@ pub fn specify(
     let mut skips: Vec<usize> = Vec::new();
     for (index, listed) in block.declarations.iter().enumerate() {
         let id: Option<TerminalId> = listed.name.as_ref().and_then(|name| terminals.get(&name.to_string()));
-        let first: Option<usize> = match &listed.skip_name {
-            Some(name) => block.skip_named(&name.text),
-            None => id.and_then(|id| terminals.tokens[id.index()].declarations.first().copied()),
+        // What is listed again matches as it was defined, but switches modes as it is listed.
+        let definition: usize = match (&listed.skip_name, id) {
+            (Some(name), _) if listed.text.is_none() => block.skip_named(&name.text).unwrap_or(index),
+            (None, Some(id)) => definition(block, &terminals.tokens[id.index()].declarations, index),
+            _ => index,
         };
-        // A name that is listed again matches as it was defined, but switches modes as it is listed.
-        let definition: usize = first.filter(|_| listed.text.is_none()).unwrap_or(index);
         let defined: &Declaration = &block.declarations[definition];
-        let Some(text) = &defined.text else { continue };
+        let Some(text) = listed.text.as_ref().or(defined.text.as_ref()) else { continue };
         let scan: Option<&Code> = listed.scan.as_ref().or(defined.scan.as_ref());
         let joins: bool = listed.joins.or(defined.joins).is_some();
         let is_marked: bool = id.is_none() && (joins || defined.action.is_some() || defined.skip_name.is_some());
@@ -83,6 +83,26 @@ pub fn specify(
         layout: block.layout.as_ref().map(|written| layout::specify(written, terminals, &numbers)),
     };
     Specified { spec, scanners, skips }
+}
+
+/// The declaration that says how the one at `index` matches. `all` are those of its token, any with a name and a text first.
+///
+/// A bare literal is defined by its listing in the earliest mode. In that mode itself, each listing is a way of its own.
+fn definition(block: &Tokens, all: &[usize], index: usize) -> usize {
+    let listed: &Declaration = &block.declarations[index];
+    let Some(&first) = all.first() else { return index };
+    if listed.text.is_none() {
+        return first;
+    }
+    let rank = |&&other: &&usize| -> (bool, usize, bool) {
+        let other: &Declaration = &block.declarations[other];
+        (matches!(other.name, Some(TokenName::Literal(_))), other.mode, other.looks_ahead())
+    };
+    let best: usize =
+        *all.iter().filter(|&&other| block.declarations[other].text.is_some()).min_by_key(rank).unwrap_or(&index);
+    let is_own: bool =
+        block.declarations[best].mode == listed.mode || !matches!(listed.name, Some(TokenName::Literal(_)));
+    if is_own { index } else { best }
 }
 
 fn matcher(text: &Text) -> Matcher {

@@ -8,15 +8,17 @@
 //! 3. `values` drops the values that nothing uses, `positions` finds the reductions that need their lookahead, and
 //!    `labels` finds the tokens that each label stands for.
 //! 4. `usage` reports what is endless or unused, and `lexer_spec` says what the lexer must match.
-//! 5. `idle_prec`, `line_ends`, `mode_flow`, `shadowed` and `untyped` each warn of one mistake that still makes a
-//!    parser.
+//! 5. `idle_prec`, `inline_order`, `line_ends`, `bracketed`, `mode_flow`, `spellings`, `shadowed` and `untyped` each warn
+//!    of one mistake that still makes a parser.
 //!
 //! Lowering goes on after any mistake, so that all are reported at once and every action is still emitted.
 
+mod bracketed;
 mod budget;
 mod conditions;
 mod expand;
 mod idle_prec;
+mod inline_order;
 mod labels;
 mod layout;
 mod lexer_spec;
@@ -28,6 +30,7 @@ mod positions;
 mod productions;
 mod sequence;
 mod shadowed;
+mod spellings;
 mod terminals;
 mod terms;
 mod types;
@@ -163,8 +166,13 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     if let Some(grammar) = grammar.as_ref().filter(|_| !has_errors(diagnostics)) {
         diagnostics.extend(conditions::never_kept(ast, &kept));
         idle_prec::report(ast, grammar, diagnostics);
-        lexer.iter().for_each(|spec| line_ends::report(grammar, spec, diagnostics));
-        lexer.iter().for_each(|spec| mode_flow::report(ast, grammar, spec, diagnostics));
+        inline_order::report(grammar, &recipes, diagnostics);
+        if let Some(spec) = &lexer {
+            line_ends::report(grammar, spec, diagnostics);
+            bracketed::report(grammar, spec, diagnostics);
+            mode_flow::report(ast, grammar, spec, diagnostics);
+            spellings::report(ast, &terminals, diagnostics);
+        }
         shadowed::report(&ast.tokens, diagnostics);
         untyped::report(&names, diagnostics);
     }

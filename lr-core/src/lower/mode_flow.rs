@@ -5,7 +5,7 @@
 
 use crate::grammar::lexer_spec::{Layout, Rule, Spec, Switch};
 use crate::grammar::{Grammar, Production};
-use crate::read::rust::{Ast, SymbolKind};
+use crate::read::rust::Ast;
 use crate::support::{Diagnostic, Map, NonterminalId, Place, Symbol, TerminalId, sorted};
 
 /// Stacks of more modes than this are not followed.
@@ -39,27 +39,13 @@ pub fn report(ast: &Ast, grammar: &Grammar, spec: &Spec, diagnostics: &mut Vec<D
         let [here, there]: [&str; 2] = [mode, listed.mode].map(|mode| &*spec.modes[mode]);
         let message: String = format!("`{name}` is used where the mode is `{here}`, which does not have it");
         let cure: String = if mode == 0 { "outside every `mode`".into() } else { format!("in `mode {here}`") };
+        let place: Option<Place> = ast.first_use(name, &|written| written.contains(alternative));
         diagnostics.push(
-            Diagnostic::pitfall(place_in(ast, alternative, name), message)
+            Diagnostic::pitfall(place.unwrap_or(alternative), message)
                 .label(listed.place, format!("it is a token of `{there}`"))
                 .help(format!("list `{name}` {cure} too")),
         );
     }
-}
-
-/// The place of the symbol that is spelled `name` in `alternative`, or else of all of it.
-fn place_in(ast: &Ast, alternative: Place, name: &str) -> Place {
-    let mut place: Option<Place> = None;
-    let all =
-        ast.rules.iter().flat_map(|rule| &rule.alternatives).filter(|written| written.place.contains(alternative));
-    for (_, symbol) in all.flat_map(|written| &written.symbols) {
-        symbol.walk(&mut |symbol| {
-            if matches!(symbol.kind, SymbolKind::Literal(_) | SymbolKind::Name(..)) && symbol.to_string() == name {
-                place.get_or_insert(symbol.place);
-            }
-        });
-    }
-    place.unwrap_or(alternative)
 }
 
 /// What comes of a rule that starts with some set of stacks.

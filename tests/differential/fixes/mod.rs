@@ -192,6 +192,8 @@ fn check(seed: u64, tally: &mut Tally) -> Result<(), String> {
                 "#[prefer(reduce",
                 "#[inline]",
                 "#[fork]",
+                "#[fork(shift)]",
+                "#[fork(reduce)]",
                 "#[prec(",
                 "#[algorithm",
                 "precedence",

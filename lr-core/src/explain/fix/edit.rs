@@ -11,14 +11,14 @@ const MOST_INLINED: usize = 2_000;
 pub enum Edit {
     Algorithm(Algorithm),
     Levels(Vec<Level>),
-    /// On the alternative at `place`. With no `terminals`, it holds before all.
+    /// On the alternatives at `places`. With no `terminals`, it holds before all.
     Prefer {
-        place: Place,
+        places: Vec<Place>,
         reduce: bool,
         terminals: Option<Vec<TerminalId>>,
     },
-    /// `#[fork]` on the alternatives at these places, or if there are none, on the header.
-    Fork(Vec<Place>),
+    /// `#[fork]` on the alternatives at these places, or if there are none, on the header. It gives them this standing.
+    Fork(Vec<Place>, Standing),
     Remove(Place),
     /// Of a rule with parameters, one instance stands for all.
     Inline(Vec<NonterminalId>),
@@ -61,33 +61,31 @@ pub fn is_redundant(grammar: &Grammar, place: Place) -> bool {
 impl Edit {
     /// Whether it leaves the productions, and so the LR(0) states, as they are.
     pub fn only_settles(&self) -> bool {
-        matches!(self, Self::Levels(_) | Self::Prefer { .. } | Self::Fork(_))
+        matches!(self, Self::Levels(_) | Self::Prefer { .. } | Self::Fork(..))
     }
 
     pub fn apply(&self, grammar: &Grammar) -> Option<Grammar> {
         let mut edited: Grammar = grammar.clone();
+        let marked = |places: &[Place], production: &Production| -> Option<Place> {
+            places.iter().copied().find(|&place| reaches(&grammar.nonterminals, place, production))
+        };
         match self {
             Self::Algorithm(_) => {}
             Self::Both(edits) => return edits[1].apply(&edits[0].apply(grammar)?),
             Self::Levels(levels) => rank(&mut edited, levels),
-            Self::Prefer { place, reduce, terminals } => {
-                let prefer = Prefer { reduce: *reduce, terminals: terminals.clone(), place: *place };
-                let marked = edited
-                    .productions
-                    .iter_mut()
-                    .filter(|production| reaches(&grammar.nonterminals, *place, production));
-                marked.for_each(|production| production.prefers.push(prefer.clone()));
-            }
-            Self::Fork(places) if places.is_empty() => edited.forks_all = Some(Place::default()),
-            Self::Fork(places) => {
+            Self::Prefer { places, reduce, terminals } => {
                 for production in &mut edited.productions {
-                    let place: Option<&Place> =
-                        places.iter().find(|&&place| reaches(&grammar.nonterminals, place, production));
-                    production.forks.extend(place.map(|&place| Fork {
-                        standing: Standing::Even,
-                        terminals: None,
-                        place,
-                    }));
+                    if let Some(place) = marked(places, production) {
+                        production.prefers.push(Prefer { reduce: *reduce, terminals: terminals.clone(), place });
+                    }
+                }
+            }
+            Self::Fork(places, _) if places.is_empty() => edited.forks_all = Some(Place::default()),
+            Self::Fork(places, standing) => {
+                for production in &mut edited.productions {
+                    if let Some(place) = marked(places, production) {
+                        production.forks.push(Fork { standing: *standing, terminals: None, place });
+                    }
                 }
             }
             // An empty alternative may have its rule's place, and so share it with a start production.

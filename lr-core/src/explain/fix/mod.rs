@@ -13,9 +13,9 @@ use super::cause::{Cause, Kind, causes};
 use super::example::{Edges, Evidence, Finding};
 use super::{Notation, subject::Subject};
 use crate::automaton::contested;
-use crate::grammar::{Algorithm, Grammar, Production};
+use crate::grammar::{Algorithm, Grammar, Production, Standing};
 use crate::support::{NonterminalId, Place, ProductionId, Symbol, TerminalId, sorted};
-use crate::table::{Built, Table};
+use crate::table::{Built, Cell, Table};
 use loss::Losses;
 use trial::Trial;
 
@@ -60,7 +60,16 @@ pub fn fixes(
     let transitions = built.automaton.states.iter().map(|state| 1 + state.gotos.len() + state.shifts.len());
     let size: usize = transitions.sum::<usize>() + CONFLICT_COST * built.table.conflicts.len();
     let losses = Losses::new(subject, edges, causes.len());
-    let mut fixer = Fixer { grammar, built, notation, size, budget: BUDGET, trial: Trial::new(subject), losses };
+    let mut fixer = Fixer {
+        grammar,
+        built,
+        notation,
+        size,
+        budget: BUDGET,
+        fork_budget: BUDGET,
+        trial: Trial::new(subject),
+        losses,
+    };
     (0..causes.len()).map(|done| fixer.fixes(&causes[done], &evidence[done], causes.len() - done)).collect()
 }
 
@@ -71,6 +80,8 @@ struct Fixer<'a> {
     /// What building the table again takes out of `budget`.
     size: usize,
     budget: usize,
+    /// Forks are cheap to try and lose no input, so other edits cannot use up their budget.
+    fork_budget: usize,
     trial: Trial<'a>,
     losses: Losses<'a>,
 }
@@ -95,6 +106,19 @@ impl Fixer<'_> {
             let better: Option<Fix> = is_worth_more.then(|| working.find(|fix| !fix.is_lossy())).flatten();
             fixes.push(better.unwrap_or(first));
         }
+        // A fork costs time at each parse, so it comes after any other fix that keeps all input.
+        // Where such a fix settles an ambiguity, the fork would gain nothing.
+        let keeping: usize = fixes.iter().filter(|fix| !fix.loses_input(evidence.is_ambiguous)).count();
+        let is_duplicate: bool = fixes.iter().any(|fix| matches!(fix.edit, Edit::Remove(_)));
+        if self.notation == Notation::Rust
+            && !is_duplicate
+            && (keeping == 0 || !evidence.is_ambiguous)
+            && let Some(left) = self.fork_budget.checked_sub(self.size / REUSE_GAIN)
+            && let Some(fork) = self.fork(cause, evidence.is_ambiguous)
+        {
+            self.fork_budget = left;
+            fixes.splice(keeping..keeping, self.attempt(cause, fork));
+        }
         fixes
     }
 
@@ -118,21 +142,23 @@ impl Fixer<'_> {
         let mut inlinings: Vec<Edit> = if is_rust || !is_ambiguous { self.inlinings(cause) } else { Vec::new() };
         if !is_ambiguous {
             candidates.push(std::mem::take(&mut inlinings));
-            candidates.extend(is_rust.then(|| vec![self.fork(cause)]));
         }
         // LALRPOP has no way to settle a conflict: its levels are rules.
         if self.notation == Notation::Lalrpop {
             return candidates;
         }
-        let prefer =
-            |place: Place, reduce: bool| Edit::Prefer { place, reduce, terminals: self.narrowing(cause, place) };
+        let prefer = |production: &Production, reduce: bool| -> Edit {
+            let all = [production].into_iter().chain(cause.siblings(grammar, production));
+            let places: Vec<Place> = all.map(|marked| marked.place).collect();
+            Edit::Prefer { terminals: self.narrowing(cause, &places), places, reduce }
+        };
         let levels = |is_operators: bool| vec![Edit::Levels(levels::plan(grammar, self.built, cause, is_operators))];
         candidates.push(match &cause.kind {
             Kind::Operators(operand) => {
                 let both: Option<Edit> = if is_rust { self.inline_and_rank(cause, *operand) } else { None };
                 inlinings.into_iter().chain(both).chain(levels(true)).collect()
             }
-            Kind::Shift(place) if is_rust && can_mark(grammar, own) => vec![prefer(*place, false)],
+            Kind::Shift(_) if is_rust && can_mark(grammar, own) => vec![prefer(own, false)],
             Kind::Shift(_) => levels(false),
             Kind::Reduce(_) if !is_rust => Vec::new(),
             Kind::Reduce(_) => {
@@ -140,31 +166,55 @@ impl Fixer<'_> {
                     cause.finished().into_iter().map(|id| grammar.production(id)).collect();
                 finished.retain(|production| can_mark(grammar, production));
                 finished.sort_by_cached_key(|production| std::cmp::Reverse(production.rhs.len()));
-                finished.dedup_by_key(|production| production.place);
-                finished.iter().take(4).map(|production| prefer(production.place, true)).collect()
+                let mut edits: Vec<Edit> = Vec::new();
+                for production in finished {
+                    let has_it =
+                        |edit: &Edit| matches!(edit, Edit::Prefer { places, .. } if places.contains(&production.place));
+                    if edits.len() < 4 && !edits.iter().any(has_it) {
+                        edits.push(prefer(production, true));
+                    }
+                }
+                edits
             }
         });
         candidates
     }
 
     /// A `#[fork]` on one finished alternative of each cell, or on the header if a cell has only lists to finish.
-    fn fork(&self, cause: &Cause<'_>) -> Edit {
+    ///
+    /// For an ambiguity it also names the winner, which one mark can do only among two rivals.
+    fn fork(&self, cause: &Cause<'_>, is_ambiguous: bool) -> Option<Edit> {
         let mut places: Vec<Place> = Vec::new();
         for cell in &cause.cells {
             let finished = cell.rivals.reductions.iter().rev().map(|&id| self.grammar.production(id));
             let able: Vec<Place> = finished.filter(|it| can_mark(self.grammar, it)).map(|it| it.place).collect();
-            let Some(&last) = able.first() else { return Edit::Fork(Vec::new()) };
+            let Some(&last) = able.first() else {
+                return (!is_ambiguous).then(|| Edit::Fork(Vec::new(), Standing::Even));
+            };
             places.extend((!able.iter().any(|place| places.contains(place))).then_some(last));
         }
-        Edit::Fork(places)
+        let has_one_winner = |cell: &&Cell| -> bool {
+            let marked =
+                cell.rivals.reductions.iter().filter(|&&id| places.contains(&self.grammar.production(id).place));
+            cell.rivals.reductions.len() + usize::from(cell.rivals.shift) == 2 && marked.count() == 1
+        };
+        let standing: Standing = match cause.kind {
+            _ if !is_ambiguous => Standing::Even,
+            _ if !cause.cells.iter().all(has_one_winner) => return None,
+            Kind::Reduce(_) => Standing::Wins,
+            Kind::Operators(_) | Kind::Shift(_) => Standing::Yields,
+        };
+        Some(Edit::Fork(places, standing))
     }
 
-    /// The terminals that a `#[prefer]` at `place` must name, so that it leaves that alternative's other contested cells
+    /// The terminals that a `#[prefer]` at `places` must name, so that it leaves their other contested cells
     /// alone. The end of input has no name.
-    fn narrowing(&self, cause: &Cause<'_>, place: Place) -> Option<Vec<TerminalId>> {
+    fn narrowing(&self, cause: &Cause<'_>, places: &[Place]) -> Option<Vec<TerminalId>> {
         let grammar: &Grammar = self.grammar;
         let terminals: Vec<TerminalId> = cause.terminals();
-        let is_own = |id: &ProductionId| -> bool { reaches(&grammar.nonterminals, place, grammar.production(*id)) };
+        let is_own = |id: &ProductionId| -> bool {
+            places.iter().any(|&place| reaches(&grammar.nonterminals, place, grammar.production(*id)))
+        };
         let finishing =
             self.built.automaton.states.iter().filter(|state| state.reductions.iter().any(|(id, _)| is_own(id)));
         let has_others: bool = finishing
@@ -214,7 +264,7 @@ impl Fixer<'_> {
 
     fn is_reusable(&self, edit: &Edit) -> bool {
         // A fork takes no action away, so no state need be split for it.
-        let keeps_states: bool = matches!(edit, Edit::Fork(_));
+        let keeps_states: bool = matches!(edit, Edit::Fork(..));
         edit.only_settles() && (keeps_states || self.size > LARGE || self.built.automaton.algorithm != Algorithm::Ielr)
     }
 
@@ -229,7 +279,7 @@ impl Fixer<'_> {
             return None;
         }
         // Every edit keeps the grammar's language, so input is lost only where an action is taken from a cell.
-        let keeps_all: bool = table.settled.is_empty() || matches!(edit, Edit::Fork(_));
+        let keeps_all: bool = table.settled.is_empty() || matches!(edit, Edit::Fork(..));
         let lost: Loss = if keeps_all { Loss::Nothing } else { self.losses.find(cause, &edited, &table) };
         Some(Fix { edit, lost })
     }

@@ -9,9 +9,9 @@ use super::fix::{Edit, Fix, reaches};
 use super::tree::{Move, Tree};
 use super::{Conflict, Notation, Style, subject::Subject};
 use crate::automaton::Item;
-use crate::grammar::{Algorithm, Grammar, Production};
+use crate::grammar::{Algorithm, Grammar, Nonterminal, Production, Standing};
 use crate::lexer::{Lexer, Outcome};
-use crate::support::{Diagnostic, Place, Symbol, TerminalId};
+use crate::support::{Diagnostic, NonterminalId, Place, Symbol, TerminalId};
 use crate::table::Cell;
 
 /// Readings that are wider or deeper than this are drawn as trees.
@@ -50,6 +50,14 @@ pub fn tie(subject: &Subject<'_>, style: &Style<'_>, cause: &Cause<'_>, evidence
         .help(writer.ranking(evidence))
 }
 
+/// `names` with commas between, and a count in place of the rest if there are many.
+fn list(mut names: Vec<String>) -> String {
+    if names.len() > MOST_SHOWN {
+        names.splice(MOST_SHOWN - 1.., [format!("and {} more", names.len() + 1 - MOST_SHOWN)]);
+    }
+    names.join(", ")
+}
+
 struct Writer<'a> {
     grammar: &'a Grammar,
     subject: &'a Subject<'a>,
@@ -63,7 +71,10 @@ impl Writer<'_> {
         if self.style.notation == Notation::Lalrpop && is_ambiguous && matches!(cause.kind, Kind::Operators(_)) {
             let help: &str = r#"rank the operators with `#[precedence(level = "…")]` and `#[assoc(side = "…")]`"#;
             diagnostic.helps.push(help.into());
-        } else if fixes.iter().all(|fix| fix.loses_input(is_ambiguous) || matches!(fix.edit, Edit::Fork(_))) {
+        } else if fixes
+            .iter()
+            .all(|fix| fix.loses_input(is_ambiguous) || matches!(fix.edit, Edit::Fork(_, Standing::Even)))
+        {
             diagnostic.helps.push(self.general_help(evidence));
         }
         let mut pastable: Vec<String> = Vec::new();
@@ -117,8 +128,15 @@ impl Writer<'_> {
         match rhs.len() {
             0 => format!("an empty `{rule}` (line {line})"),
             1 => format!("`{}` as `{rule}` (line {line})", self.grammar.spell(rhs)),
-            _ => format!("`{}` (line {line})", self.grammar.spell(rhs)),
+            _ => format!("`{}`{} (line {line})", self.grammar.spell(rhs), self.instance(*lhs)),
         }
+    }
+
+    /// Names `rule` if it has parameters, since its alternatives alone do not say which of its instances is meant.
+    fn instance(&self, rule: NonterminalId) -> String {
+        let rule: &Nonterminal = &self.grammar.nonterminals[rule.index()];
+        let is_instance: bool = !rule.is_made_up && rule.name.ends_with('>') && !rule.name.starts_with('<');
+        if is_instance { format!(" as `{}`", rule.name) } else { String::new() }
     }
 
     /// "after `a b`", with only the end of a long prefix.
@@ -144,7 +162,8 @@ impl Writer<'_> {
                 self.mention(production, places.items[side])
             )
         } else if side == 0 && reaches(&self.grammar.nonterminals, places.alternative, production) {
-            format!("finishing this alternative{}", if is_shift(clash.items[1]) { " first" } else { "" })
+            let when: &str = if is_shift(clash.items[1]) { " first" } else { "" };
+            format!("finishing this alternative{}{when}", self.instance(production.lhs))
         } else {
             format!("finishing {}", self.mention(production, places.items[side]))
         }
@@ -223,6 +242,7 @@ impl Writer<'_> {
         }
         error.notes.extend(self.star_note(&error.message));
         error.notes.extend(self.extent(cause, evidence));
+        error.notes.extend(self.siblings(cause, clash));
         error
     }
 
@@ -340,16 +360,18 @@ impl Writer<'_> {
         })
     }
 
-    /// What else the cause covers.
+    /// The other alternatives that the cause covers.
+    fn siblings(&self, cause: &Cause<'_>, clash: &Clash) -> Option<String> {
+        let siblings: Vec<&Production> = cause.siblings(self.grammar, clash.productions(self.grammar)[0]);
+        let names = siblings.iter().map(|sibling| format!("`{}`", self.grammar.spell(&sibling.rhs)));
+        (!siblings.is_empty() && !matches!(cause.kind, Kind::Operators(_)))
+            .then(|| format!("the same choice comes up after {}", list(names.collect())))
+    }
+
+    /// The other lookaheads that the cause covers.
     fn extent(&self, cause: &Cause<'_>, Evidence { clash, finding, .. }: &Evidence) -> Option<String> {
-        let list = |terminals: &[TerminalId]| -> String {
-            let mut names: Vec<String> = terminals.iter().map(|&id| self.grammar.describe(id)).collect();
-            if names.len() > MOST_SHOWN {
-                names.splice(MOST_SHOWN - 1.., [format!("and {} more", names.len() + 1 - MOST_SHOWN)]);
-            }
-            names.join(", ")
-        };
-        let mut terminals: Vec<TerminalId> = cause.terminals().into_iter().collect();
+        let list = |terminals: &[TerminalId]| list(terminals.iter().map(|&id| self.grammar.describe(id)).collect());
+        let mut terminals: Vec<TerminalId> = cause.terminals();
         if matches!(cause.kind, Kind::Operators(_)) && !matches!(finding, Finding::WeakAlgorithm { .. }) {
             terminals.retain(|id| self.grammar.terminals[id.index()].precedence.is_none());
             let own: Option<TerminalId> = self.grammar.production(clash.items[0].production).last_terminal();

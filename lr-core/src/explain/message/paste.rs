@@ -3,7 +3,7 @@
 use super::Writer;
 use crate::explain::Notation;
 use crate::explain::fix::{Edit, Level};
-use crate::grammar::{Algorithm, Associativity, Grammar};
+use crate::grammar::{Algorithm, Associativity, Grammar, Standing};
 use crate::support::{Place, Symbol};
 
 /// With more levels than this, only those that change are shown.
@@ -41,23 +41,31 @@ impl Writer<'_> {
                     _ => format!("put off the choice, by writing out {names} in every place of use"),
                 }
             }
-            Edit::Prefer { place, reduce, terminals } => {
+            Edit::Prefer { places, reduce, terminals } => {
                 let what: &str =
                     if *reduce { "to let one reading always win" } else { "to always take the second reading" };
                 let action: &str = if *reduce { "reduce" } else { "shift" };
                 let names = terminals.iter().flatten().map(|&id| grammar.name(Symbol::Terminal(id)));
                 let named: String = names.flat_map(|name| [", ", name]).collect();
-                format!("{what}, mark {} with:\n  #[prefer({action}{named})]", self.alternative(*place, here))
+                format!("{what}, mark {} with:\n  #[prefer({action}{named})]", self.alternatives(places, here))
             }
-            Edit::Fork(places) => {
-                let marked: Vec<String> = places.iter().map(|&place| self.alternative(place, here)).collect();
+            Edit::Fork(places, standing) => {
                 let marked: String =
-                    if marked.is_empty() { "the grammar's header".into() } else { marked.join(" and ") };
-                format!("to follow both readings until one is left, mark {marked} with:\n  #[fork]")
+                    if places.is_empty() { "the grammar's header".into() } else { self.alternatives(places, here) };
+                let (until, mark): (&str, &str) = match standing {
+                    Standing::Yields => (", and take the second if both fit", "fork(shift)"),
+                    Standing::Wins => (", and take the marked one if both fit", "fork(reduce)"),
+                    Standing::Even | Standing::Shifts => (" until one is left", "fork"),
+                };
+                format!("to follow both readings{until}, mark {marked} with:\n  #[{mark}]")
             }
             Edit::Both(edits) => format!("{}\nand {}", self.advice(&edits[0], here), self.advice(&edits[1], here)),
             Edit::Levels(levels) => self.levels(levels, here),
         }
+    }
+
+    fn alternatives(&self, places: &[Place], here: Place) -> String {
+        places.iter().map(|&place| self.alternative(place, here)).collect::<Vec<String>>().join(" and ")
     }
 
     fn levels(&self, levels: &[Level], here: Place) -> String {
@@ -89,12 +97,10 @@ impl Writer<'_> {
             };
         }
         for entry in levels.iter().flat_map(|level| &level.new).filter(|entry| !entry.alternatives.is_empty()) {
-            let alternatives: Vec<String> =
-                entry.alternatives.iter().map(|&place| self.alternative(place, here)).collect();
             let verb: &str = if is_rust { "mark" } else { "end" };
             let mark: String =
                 if is_rust { format!("#[prec({})]", entry.name) } else { format!("%prec {}", entry.name) };
-            text += &format!("\nand {verb} {} with:\n  {mark}", alternatives.join(" and "));
+            text += &format!("\nand {verb} {} with:\n  {mark}", self.alternatives(&entry.alternatives, here));
         }
         text
     }

@@ -47,6 +47,24 @@ pub struct Ast {
     pub incomplete: bool,
 }
 
+impl Ast {
+    /// The first literal or name with this `spelling`, in the alternatives whose place is `wanted`.
+    pub fn first_use(&self, spelling: &str, wanted: &dyn Fn(Place) -> bool) -> Option<Place> {
+        let mut place: Option<Place> = None;
+        let all = self.rules.iter().flat_map(|rule| &rule.alternatives).filter(|written| wanted(written.place));
+        for (_, symbol) in all.flat_map(|written| &written.symbols) {
+            symbol.walk(&mut |symbol| {
+                if matches!(symbol.kind, SymbolKind::Literal(_) | SymbolKind::Name(..))
+                    && symbol.to_string() == spelling
+                {
+                    place.get_or_insert(symbol.place);
+                }
+            });
+        }
+        place
+    }
+}
+
 /// One line of `precedence`.
 #[derive(Clone, Debug)]
 pub struct Level {
