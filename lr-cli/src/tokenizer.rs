@@ -1,12 +1,10 @@
 //! Splits text into the tokens that a compiled parser would read.
 
-use crate::loaded::{LexerConstants, Loaded, Scan};
+use crate::scans::Scans;
 use lr_core::__private::lexer::{Lexer, Matcher, Rule, Spec};
-use lr_core::__private::syntax::rust::Tokens;
 use lr_core::__private::trace::Readings;
-use lr_core::__private::{Diagnostic, Grammar, Place, Table, TerminalId};
-use lr_runtime::__private::lexer::{INVALID, Lexeme, Lexicon, Lines, MISALIGNED, Memory, Piece, look};
-use std::convert::Infallible;
+use lr_core::__private::{Built, Compiled, Definition, Diagnostic, Grammar, Place, TerminalId};
+use lr_runtime::__private::{self as runtime, Cursor, Fault, Loaded, Memory, Origin, Peeked, Skips, TerminalIdx};
 
 /// A token of an input.
 #[derive(Clone, Debug)]
@@ -38,53 +36,65 @@ pub struct Tokenizer<'a> {
     pub lexer: &'a Lexer,
     /// The parser before its first token.
     pub start: Readings<'a>,
-    constants: &'static LexerConstants,
+    /// Its lexer is packed, and its table too if readings of a fork may lex differently.
+    compiled: Compiled,
+    entry: usize,
 }
 
 impl<'a> Tokenizer<'a> {
-    /// A tokenizer for entry point number `entry`. `lexer` was built from the block `written`.
-    pub fn new(lexer: &'a Lexer, written: &Tokens, grammar: &'a Grammar, table: &'a Table, entry: usize) -> Self {
-        let start = Readings::new(grammar, table, entry);
-        Self { lexer, start, constants: LexerConstants::leak(lexer, written) }
+    /// A tokenizer for entry point number `entry` of a grammar whose lexer this is.
+    pub fn new(definition: Definition<'a>, lexer: &'a Lexer, built: &'a Built, entry: usize) -> Self {
+        let has_forks: bool = !built.table.forks.is_empty() && built.table.find_loop(definition.grammar).is_none();
+        let compiled =
+            if has_forks { definition.pack(built) } else { Compiled { lexer: lexer.pack(), ..Compiled::default() } };
+        Self { lexer, start: Readings::new(definition.grammar, &built.table, entry), compiled, entry }
     }
 
     /// The tokens of `text`. After a syntax error the parser accepts no soft or implied token.
     pub fn tokens(&self, text: &str) -> Result<Vec<Token>, Box<Diagnostic>> {
-        self.constants.load();
         let spec: &Spec = self.lexer.spec();
+        let scans = Scans::default();
+        let scan = |which: usize, opening: &[u8], rest: &[u8]| scans.scan(which, opening, rest);
+        let loaded = Loaded::read(self.compiled.parts(), &scan);
+        // The plain parser has all its readings on one stream, so that must be the stream of the one that wins.
+        let start = self.compiled.table.starts.get(self.entry).filter(|_| loaded.lexer.asks());
+        let winner: Vec<TerminalIdx> = start.map_or_else(Vec::new, |&start| loaded.terminals(start, text.as_bytes()));
         let mut memory = Memory::<0>::new(usize::MAX);
-        let mut lines: Option<Lines<0>> = Lines::new::<Loaded>(usize::MAX);
+        let mut lexer = runtime::Lexer::new(&loaded, text.as_bytes(), &mut memory);
         let mut parser: Readings<'_> = self.start.clone();
         let mut tokens: Vec<Token> = Vec::new();
-        let mut at: usize = 0;
+        let mut at = Cursor::default();
         loop {
-            let accepts = |id: usize| parser.accepts(TerminalId::new(id));
-            let Ok(mut next): Result<Piece, Infallible> =
-                look::<Loaded, _, 0>(text.as_bytes(), at, &mut memory, lines.as_mut(), &accepts, |_, _| Ok(()));
-            next.lexeme = lines.as_mut().map_or(next.lexeme, |lines| lines.take::<Loaded>(next));
-            let Lexeme { terminal, start, end } = next.take::<Loaded, 0>(&mut memory);
-            let error = |message: &str| Err(Box::new(Diagnostic::error(Place::new(start, end), message)));
-            match terminal {
-                _ if terminal < spec.end => {}
-                _ if terminal == spec.end && <Loaded>::skipping_modes().contains(&(memory.mode() as u8)) => {
-                    return error(&format!("the input ends inside the mode `{}`", spec.modes[memory.mode()]));
+            let known: Option<&TerminalIdx> = winner.get(tokens.len());
+            let accepts =
+                |it: TerminalIdx| known.map_or_else(|| parser.accepts(TerminalId::new(it.0)), |&known| known == it);
+            let Peeked { found, span, origin, after, .. } = lexer.peek(at, Skips::Silent, &accepts);
+            let error = |message: &str| Box::new(Diagnostic::error(Place::new(span.start, span.end), message));
+            let terminal: usize = match found {
+                Ok(TerminalIdx(terminal)) if terminal == spec.end => return Ok(tokens),
+                Ok(TerminalIdx(terminal)) => terminal,
+                Err(Fault::Misaligned) => return Err(error("this indentation matches no open block")),
+                Err(Fault::Unterminated) if span.start == span.end => {
+                    lexer.go_to(at);
+                    lexer.next_of_text(accepts);
+                    return Err(error(&format!("the input ends inside the mode `{}`", spec.modes[lexer.mode()])));
                 }
-                _ if terminal == spec.end => return Ok(tokens),
-                INVALID => return error("no token matches this"),
-                MISALIGNED => return error("this indentation matches no open block"),
-                _ => match Scan::error(spec, text.len()) {
-                    Some(error) => return Err(Box::new(error)),
-                    None => return error("the input ends inside this token"),
-                },
-            }
+                Err(Fault::Unterminated) => {
+                    return Err(scans
+                        .take_error(spec, text.len())
+                        .map_or_else(|| error("the input ends inside this token"), Box::new));
+                }
+                Err(_) => return Err(error("no token matches this")),
+            };
             let is_pattern =
                 |rule: &Rule| rule.terminal == Some(terminal) && matches!(rule.matcher, Matcher::Pattern(_));
-            let has_text: bool = !next.is_layout && spec.rules.iter().any(is_pattern);
-            let text: Option<String> = has_text.then(|| String::from_utf8_lossy(&text.as_bytes()[start..end]).into());
+            let is_layout: bool = origin != Origin::Input;
+            let has_text: bool = !is_layout && spec.rules.iter().any(is_pattern);
+            let text: Option<String> = has_text.then(|| String::from_utf8_lossy(&text.as_bytes()[span]).into());
             let terminal = TerminalId::new(terminal);
-            tokens.push(Token { terminal, text, is_layout: next.is_layout });
+            tokens.push(Token { terminal, text, is_layout });
             parser.feed(terminal);
-            at = end;
+            at = after;
         }
     }
 

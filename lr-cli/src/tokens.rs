@@ -11,7 +11,7 @@ use lr_core::__private::{Built, Diagnostic, Source, TerminalId};
 /// The grammar's own lexer for entry point number `entry`, if it has one and tokens are not to go `by_name`.
 pub fn tokenizer<'a>(document: &'a Document, built: &'a Built, entry: usize, by_name: bool) -> Option<Tokenizer<'a>> {
     let source: &Source = document.source.as_ref().filter(|_| !by_name)?;
-    Some(Tokenizer::new(source.lexer.as_ref()?, &source.ast.tokens, &document.grammar, &built.table, entry))
+    Some(Tokenizer::new(document.definition(), source.lexer.as_ref()?, built, entry))
 }
 
 /// The tokens of `text`: through `tokenizer` if there is one, and else by name.

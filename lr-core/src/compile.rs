@@ -4,14 +4,14 @@
 
 use crate::explain::{self, Conflict, Notation, Style};
 use crate::grammar::{Effect, Grammar, Settings};
-use crate::lexer::{self, Lexer};
-use crate::lower::Vocabulary;
+use crate::lexer::Lexer;
 use crate::pack::{Packed, pack, pack_compact};
 use crate::read::rust::Alternative;
-use crate::shapes::{Shaper, Shapes, keep_units};
+use crate::shapes::{Shaper, keep_units};
 use crate::source::Source;
 use crate::support::{Diagnostic, Place, has_errors};
 use crate::table::Built;
+use crate::vocabulary;
 
 /// How many causes of conflicts one build explains.
 const MOST_CAUSES: usize = 20;
@@ -30,27 +30,27 @@ pub fn compile(source: &Source, line: Line<'_>, diagnostics: &mut Vec<Diagnostic
         refuse(explain::explain(definition.grammar, &built, &style, MOST_CAUSES), source, diagnostics);
     }
     definition.warn_of_ambiguities(&built, &style, diagnostics);
-    if has_errors(diagnostics) {
-        return None;
-    }
-    let (table, shapes): (Packed, Option<Shapes>) = definition.pack(&built);
-    let lexer: Option<lexer::Packed> = source.lexer.as_ref().map(Lexer::pack);
-    Some(Compiled { built, table, lexer, shapes, vocabulary: Vocabulary::new(&source.ast, &source.lowered) })
+    (!has_errors(diagnostics)).then(|| definition.pack(&built))
 }
 
-/// A parser, as lr-runtime reads it.
-#[derive(Debug)]
+/// A parser, as the bytes of the records of lr-tables. What a grammar has no use for is empty.
+#[derive(Debug, Default)]
 pub struct Compiled {
-    /// The automaton and the plain table that it was packed from.
-    pub built: Built,
     /// ACTION and GOTO.
     pub table: Packed,
     /// The built-in lexer, if the grammar reads text.
-    pub lexer: Option<lexer::Packed>,
+    pub lexer: Vec<u8>,
+    /// What messages and trees call the terminals and rules.
+    pub vocabulary: Vec<u8>,
     /// What each reduction adds to a lossless tree, if the grammar reads text.
-    pub shapes: Option<Shapes>,
-    /// What syntax errors call the terminals and rules.
-    pub vocabulary: Vocabulary,
+    pub shapes: Vec<u8>,
+}
+
+impl Compiled {
+    /// The bytes of its table, its lexer, its vocabulary and its shapes.
+    pub fn parts(&self) -> [&[u8]; 4] {
+        [&self.table.bytes, &self.lexer, &self.vocabulary, &self.shapes]
+    }
 }
 
 /// A grammar that has been read, in any notation: all that the later stages know of its file.
@@ -96,11 +96,12 @@ impl<'a> Definition<'a> {
         explain::explain(self.grammar, built, &style, usize::MAX).0
     }
 
-    /// Packs the table, and for a grammar that reads text the shapes that go with it.
-    pub fn pack(&self, built: &Built) -> (Packed, Option<Shapes>) {
+    /// Packs the table, and all that goes with it.
+    pub fn pack(&self, built: &Built) -> Compiled {
         let grammar: &Grammar = self.grammar;
         let Some(source) = self.source else {
-            return (pack(grammar, built, &vec![Effect::Nothing; grammar.productions.len()]), None);
+            let table: Packed = pack(grammar, built, &vec![Effect::Nothing; grammar.productions.len()]);
+            return Compiled { table, ..Compiled::default() };
         };
         let mut effects: Vec<Effect> = source.lowered.effects(grammar);
         // Without repair, what `error` can drop depends on which reductions have been made, so each must be a step.
@@ -108,10 +109,11 @@ impl<'a> Definition<'a> {
             keep_units(grammar, &mut effects);
         }
         let shaper = source.lexer.is_some().then(|| Shaper::new(grammar, &source.ast, &source.lowered, &mut effects));
-        let packed: Packed =
+        let table: Packed =
             if source.is_compact { pack_compact(grammar, built, &effects) } else { pack(grammar, built, &effects) };
-        let shapes: Option<Shapes> = shaper.map(|shaper| shaper.finish(&packed));
-        (packed, shapes)
+        let (shapes, [nodes, fields]) = shaper.map(|shaper| shaper.finish(&table)).unwrap_or_default();
+        let lexer: Vec<u8> = source.lexer.as_ref().map(Lexer::pack).unwrap_or_default();
+        Compiled { table, lexer, vocabulary: vocabulary::pack(source, grammar, &nodes, &fields), shapes }
     }
 
     fn style(&self, line: Line<'a>) -> Style<'a> {

@@ -18,6 +18,7 @@ mod shapes;
 mod source;
 mod support;
 mod table;
+mod vocabulary;
 
 #[cfg(feature = "textbook")]
 pub use {
@@ -46,8 +47,7 @@ pub mod __private {
         Algorithm, Associativity, Counts, Draft, Effect, Expect, Fork, Grammar, Nonterminal, Precedence, Prefer,
         Production, Sets, Settings, Standing, Terminal, Winner,
     };
-    pub use crate::pack::{Allowance, Array, Forks, Hook, LEAVES, Packed, Rows, pack, pack_compact, pack_within};
-    pub use crate::shapes::{Shapes, Strings};
+    pub use crate::pack::{Allowance, Packed, PackedHook, pack, pack_compact, pack_within};
     pub use crate::source::Source;
     pub use crate::support::{
         BitSet, Diagnostic, Map, NonterminalId, Place, ProductionId, Set, StateId, Symbol, TerminalId, has_errors,
@@ -55,18 +55,18 @@ pub mod __private {
     };
     pub use crate::table::{Action, Built, Cell, Interpreter, Outcome, Row, Table};
 
+    pub use lr_tables::LEAVES;
+
     pub mod conflict {
         pub use crate::explain::{Conflict, Notation, Style, explain};
     }
     pub mod lexer {
-        pub use crate::lexer::{
-            Fragment, Jump, Layout, Lexer, Matcher, Node, Outcome, Packed, Rule, Run, Spec, Switch, build,
-        };
+        pub use crate::lexer::{Fragment, Jump, Layout, Lexer, Matcher, Node, Outcome, Rule, Run, Spec, Switch, build};
     }
     pub mod lower {
         pub use crate::lower::{
             Action, BUILT_IN, Build, Call, Lowered, MAX_SYMBOLS, Outline, RESERVED, Recipe, TokenInfo, TokenValue,
-            Type, TypeId, Vocabulary, rules_named, terminal_numbers,
+            Type, TypeId, rules_named, terminal_numbers,
         };
     }
     #[cfg(feature = "textbook")]

@@ -3,18 +3,31 @@
 #[path = "lexer/lookahead.rs"]
 mod lookahead;
 
-#[allow(dead_code)]
-#[path = "../../lr-cli/src/loaded/tables.rs"]
-mod tables;
-
 use std::cell::Cell;
 
 use lr_core::__private::lexer::{Jump, Lexer, Matcher, Node, Outcome, Rule, Spec, Switch, build};
 use lr_core::__private::{Place, has_errors};
-use lr_runtime::__private::lexer::{
-    INVALID, Lexeme, LexerTables, Lexicon, Match, Memory, TOO_DEEP, UNTERMINATED, could_continue, expect, next, resume,
-    skip, skip_by_words,
-};
+use lr_runtime::__private::{self as runtime, Cursor, LexerTables, Match, Memory, Patterns, Skips, TerminalIdx};
+use lr_runtime::__private::{expect, skip, skip_by_words};
+
+const INVALID: usize = runtime::INVALID.0;
+const UNTERMINATED: usize = runtime::UNTERMINATED.0;
+const TOO_DEEP: usize = runtime::TOO_DEEP.0;
+
+#[derive(Debug, PartialEq)]
+struct Lexeme {
+    terminal: usize,
+    start: usize,
+    end: usize,
+}
+
+/// What the loaded lexer reads at `at`.
+fn next(input: &[u8], at: usize, memory: &mut Memory<2>, accepts: impl Fn(usize) -> bool) -> Lexeme {
+    let mut lexer = runtime::Lexer::new(Loaded, input, memory);
+    lexer.offset = at;
+    let piece = lexer.next_of_text(|terminal| accepts(terminal.0));
+    Lexeme { terminal: piece.terminal.0, start: piece.span.start, end: piece.span.end }
+}
 
 /// Each rule is its attributes, then a `'literal` or a pattern. Rule `n` is called `Tn` and yields terminal `n`.
 /// The attributes `before=…` and `not_before=…` have a pattern, in which `_` is a space.
@@ -66,7 +79,7 @@ fn spec(bytes: bool, rules: &[impl AsRef<str>]) -> Spec {
 }
 
 thread_local! {
-    static TABLES: Cell<Option<&'static LexerTables>> = const { Cell::new(None) };
+    static TABLES: Cell<Option<&'static LexerTables<'static>>> = const { Cell::new(None) };
     /// The control flow to follow in place of the tables.
     static FLOW: Cell<Option<&'static [Node]>> = const { Cell::new(None) };
     /// What the lying scanner says.
@@ -74,23 +87,28 @@ thread_local! {
 }
 
 /// The lexer that this thread loaded last.
+#[derive(Clone, Copy)]
 struct Loaded;
 
-impl Lexicon for Loaded {
+impl Patterns for Loaded {
     type Input = [u8];
+    const MAY_HAVE_LAYOUT: bool = false;
 
-    fn scan(which: usize, _opening: &[u8], rest: &[u8]) -> Option<usize> {
+    fn scan(self, which: usize, _opening: &[u8], rest: &[u8]) -> Option<usize> {
         if which == 1 { Some(LIE.get()) } else { rest.iter().position(|&byte| byte == b'!').map(|n| n + 1) }
     }
 
-    fn run_code(input: &[u8], mut at: usize, mode: usize) -> Option<Match> {
+    fn run_code(self, input: &[u8], mut at: usize, mode: usize) -> Option<Match> {
         match walk(&FLOW.get()?[mode], input, &mut at) {
             Exit::Token(found) => Some(found),
             stray => panic!("no enclosing label for {stray:?}"),
         }
     }
 
-    fn tables() -> &'static LexerTables {
+    fn lexer<'a>(self) -> &'a LexerTables<'a>
+    where
+        Self: 'a,
+    {
         TABLES.get().unwrap()
     }
 }
@@ -111,7 +129,7 @@ fn walk(node: &Node, input: &[u8], at: &mut usize) -> Exit {
         let holds = |&(low, high): &(u8, u8)| input.get(*at).is_some_and(|byte| (low..=high).contains(byte));
         let mut exit = match node.moves.iter().find(|(ranges, _)| ranges.iter().any(holds)) {
             None => Exit::Token(Match { action: node.action, end: *at }),
-            Some((_, Jump::Tables)) => Exit::Token(resume::<Loaded>(input, *at, node.state)),
+            Some((_, Jump::Tables)) => Exit::Token(runtime::follow(Loaded, input, *at, node.state)),
             Some((_, jump)) => {
                 *at += 1;
                 follow(jump, input, at)
@@ -147,7 +165,7 @@ fn load(spec: &Spec) -> Lexer {
     FLOW.set(None);
     let mut diagnostics = Vec::new();
     let lexer = build(spec, &mut diagnostics).unwrap_or_else(|| panic!("{diagnostics:#?}"));
-    TABLES.set(Some(Box::leak(Box::new(tables::of_lexer(Box::leak(Box::new(lexer.pack())))))));
+    TABLES.set(Some(Box::leak(Box::new(LexerTables::read(lexer.pack().leak())))));
     lexer
 }
 
@@ -156,12 +174,12 @@ fn lex(input: &str, memory: &mut Memory<2>, accepts: impl Fn(usize) -> bool) -> 
     let mut found = Vec::new();
     let mut at = 0;
     loop {
-        let Lexeme { terminal, start, end } = next::<Loaded, 2>(input.as_bytes(), at, memory, &accepts);
+        let Lexeme { terminal, start, end } = next(input.as_bytes(), at, memory, &accepts);
         let name = match terminal {
             INVALID => "invalid".into(),
             UNTERMINATED => "open".into(),
             TOO_DEEP => "deep".into(),
-            _ if terminal == Loaded::tables().end => return found.join(" "),
+            _ if terminal == Loaded.lexer().end.0 => return found.join(" "),
             _ => terminal.to_string(),
         };
         found.push(format!("{name}={}", &input[start..end]));
@@ -208,14 +226,17 @@ fn a_lying_scanner_gives_an_invalid_token() {
 #[test]
 fn incomplete_input() {
     load(&spec(false, &["'/", r"skip : /\*[^*]*\*/", "[a-z0-9 *]", "'==", "scan : '<"]));
-    for (input, expected) in [("4 /* a /", Some((2, 0))), ("4 /* a */ /", None), ("4 /* a *a", None)] {
+    for (input, expected) in [("4 /* a /", true), ("4 /* a */ /", false), ("4 /* a *a", false)] {
         let mut memory = Memory::new(0);
         lex(input, &mut memory, |_| true);
-        assert_eq!(memory.backed_up_from_end(), expected, "{input}");
+        assert_eq!(memory.could_continue, expected, "{input}");
     }
     let cases = [("/* a", 0, true), ("/* */", 0, false), ("=", 3, true), ("=", 0, false), ("==", 3, false)];
     for (input, wanted, expected) in cases.into_iter().chain([("<a", 4, true), ("<a", 0, false), ("<a!", 4, false)]) {
-        assert_eq!(could_continue::<Loaded>(input.as_bytes(), 0, 0, |other| other == wanted), expected, "{input}");
+        let mut memory = Memory::<2>::new(0);
+        let accepts = |other| other == TerminalIdx(wanted);
+        runtime::Lexer::new(Loaded, input.as_bytes(), &mut memory).peek(Cursor::default(), Skips::Silent, &accepts);
+        assert_eq!(memory.could_continue, expected, "{input}");
     }
 }
 
@@ -293,7 +314,7 @@ fn large_lexers_build() {
 
 #[test]
 fn the_dfa_is_minimal() {
-    let states = |pattern| load(&spec(false, &[pattern])).pack().states;
+    let states = |pattern| LexerTables::read(&load(&spec(false, &[pattern])).pack()).states;
     assert_eq!(states("(a|b)*abb|(a*b*)*abb"), states("[ab]*abb"));
     assert_eq!(states("[ab]*abb"), 4 + 1, "four, and the first state of the empty mode");
 }
@@ -399,7 +420,7 @@ fn plain_next(
         Outcome::Unterminated => return Lexeme { terminal: UNTERMINATED, start, end: input.len() },
         Outcome::End => return Lexeme { terminal: lexer.spec().end, start, end: start },
     };
-    match rule.scan.map_or(Some(0), |which| Loaded::scan(which, &input[start..end], &input[end..])) {
+    match rule.scan.map_or(Some(0), |which| Loaded.scan(which, &input[start..end], &input[end..])) {
         Some(more) => end += more,
         None => return Lexeme { terminal: UNTERMINATED, start, end },
     }
@@ -417,10 +438,12 @@ fn compare(lexer: &Lexer, input: &[u8], random: &mut Random) {
     while at < input.len() {
         let acceptable = random.below(16) & random.below(16);
         let accepts = |terminal: usize| acceptable >> terminal & 1 != 0;
-        let found = next::<Loaded, 2>(input, at, &mut memory, accepts);
+        let found = next(input, at, &mut memory, accepts);
         let expected = plain_next(lexer, input, at, &mut modes, &accepts);
-        assert_eq!((found, memory.depth()), (expected, modes.len()), "{:?} on {}", lexer.spec(), input.escape_ascii());
         at = found.end;
+        let (mode, wanted) =
+            (runtime::Lexer::new(Loaded, input, &mut memory).mode(), modes.last().copied().unwrap_or(0));
+        assert_eq!((found, mode), (expected, wanted), "{:?} on {}", lexer.spec(), input.escape_ascii());
     }
 }
 

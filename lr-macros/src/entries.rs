@@ -29,8 +29,8 @@ fn has_docs(attributes: &[Code]) -> bool {
     attributes.iter().any(|attribute| attribute.mentions("doc"))
 }
 
-/// `packed` is `None` after a mistake.
-pub fn functions(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
+/// `packed` is empty after a mistake.
+pub fn functions(context: &Context<'_>, packed: &Packed) -> TokenStream {
     let Context { ast, runtime, error, token, signature, .. } = context;
     let Signature { plain, grammar, value, elided, bounds, parameter_types, args_type, .. } = signature;
     let (parameters, held): (Vec<Ident>, Vec<TokenStream>) = parameters::of_entry(context.header);
@@ -46,7 +46,7 @@ pub fn functions(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream 
         let (attributes, visibility, name) =
             (rule.attributes.iter().map(Code::stream), rule.visibility.stream(), identifier(&rule.name));
         let (start, accessor, result): (Literal, Ident, &TokenStream) =
-            (number(packed.map_or(0, |packed| packed.starts[entry].0 as usize)), context.accessor(ty), context.ty(ty));
+            (number(packed.starts.get(entry).map_or(0, |start| start.0)), context.accessor(ty), context.ty(ty));
         // A crate that forbids the lint cannot have it allowed, so that is done only for a name that draws it.
         let is_snake_case: bool = !rule.name.text.contains(char::is_uppercase) && !rule.name.text.contains("__");
         let allow: Option<TokenStream> = (!is_snake_case).then(|| quote!(#[allow(non_snake_case)]));

@@ -6,9 +6,8 @@
 use crate::context::Context;
 use crate::hooks::Hooks;
 use crate::signature::Signature;
-use crate::{actions, cfg, entries, recovery, report, shapes, support, tables, tokens, vocabulary};
-use lr_core::__private::lower::Vocabulary;
-use lr_core::__private::{Compiled, Diagnostic, Packed, Source, compile};
+use crate::{actions, cfg, entries, recovery, report, support, tables, tokens};
+use lr_core::__private::{Compiled, Diagnostic, Place, Source, compile};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -20,16 +19,14 @@ pub fn expand(input: TokenStream) -> TokenStream {
             Ok(source) => source,
             Err(ast) => return cfg::ask(&ast, &answers, &input),
         };
-    let compiled: Option<Compiled> = compile(&source, &|place| report::line(place, &source.spans), &mut diagnostics);
-    let compiled: Option<&Compiled> = compiled.as_ref();
+    let line = |place: Place| -> usize { report::line(place, &source.spans) };
+    let compiled: Compiled = compile(&source, &line, &mut diagnostics).unwrap_or_default();
     let messages: TokenStream = report::all(&diagnostics, &source.spans);
     let Some(header) = &source.ast.header else { return messages };
     let context: Context<'_> = Context::new(&source, header, false);
     let definition: TokenStream = entries::definition(&context);
-    let parser: TokenStream = parser(&context, compiled);
-    let entries: TokenStream = entries::functions(&context, compiled.map(|compiled| &compiled.table));
-    let shapes: Option<TokenStream> =
-        shapes::implementation(&context, compiled.and_then(|compiled| compiled.shapes.as_ref()));
+    let parser: TokenStream = parser(&context, &compiled);
+    let entries: TokenStream = entries::functions(&context, &compiled.table);
     let lints = header.attributes.iter().filter(|attribute| !attribute.mentions("doc")).map(|lint| lint.stream());
     let runtime: &TokenStream = &context.runtime;
     let version: &str = env!("CARGO_PKG_VERSION");
@@ -45,37 +42,31 @@ pub fn expand(input: TokenStream) -> TokenStream {
             const _: () = __lr::require_version(#version);
             #parser
             #entries
-            #shapes
         };
     }
 }
 
-/// `compiled` is `None` after a mistake.
-pub fn parser(context: &Context<'_>, compiled: Option<&Compiled>) -> TokenStream {
-    let packed: Option<&Packed> = compiled.map(|compiled| &compiled.table);
-    let no_words = Vocabulary::default();
-    let words: &Vocabulary = compiled.map_or(&no_words, |compiled| &compiled.vocabulary);
+/// `compiled` is empty after a mistake.
+pub fn parser(context: &Context<'_>, compiled: &Compiled) -> TokenStream {
     let Context { error, token, place, conversion, signature, .. } = context;
     let Signature { grammar, value, bounds, with_input, with_args, args_type, .. } = signature;
-    let Hooks { functions, dispatch } = Hooks::new(context, packed);
-    let constants: [TokenStream; 2] = [tables::constant(packed), vocabulary::constant(words)];
+    let Hooks { functions, dispatch } = Hooks::new(context, &compiled.table);
+    let tables: TokenStream = tables::items(context, compiled);
     let support: TokenStream = support::items(context);
     let values: TokenStream = context.value_enum();
     let accessors: TokenStream = context.accessors();
     let actions: TokenStream = actions::of_rules(context);
     let token_actions: TokenStream = actions::of_tokens(context);
-    let token_methods: TokenStream = tokens::methods(context, words);
-    let recovery: TokenStream = recovery::items(context);
-    let lexicon: TokenStream = tokens::lexicon(context, compiled.and_then(|compiled| compiled.lexer.as_ref()));
+    let token_methods: TokenStream = tokens::methods(context);
+    let recovery: Option<TokenStream> = recovery::items(context);
+    let lexicon: TokenStream = tokens::lexicon(context, !compiled.lexer.is_empty());
     let looks_ahead: Option<TokenStream> = context.ast.always_looks_ahead.then(|| {
         quote!(
             const ALWAYS_LOOKS_AHEAD: ::core::primitive::bool = true;
         )
     });
-    let has_forks: bool = packed.is_some_and(|packed| packed.forks.is_some());
-    let forking: TokenStream = if has_forks { quote!(__lr::WithForks) } else { quote!(__lr::NoForks) };
     quote! {
-        #(#constants)*
+        #tables
         #support
         #values
         impl<#with_input> #value where #bounds {
@@ -90,11 +81,6 @@ pub fn parser(context: &Context<'_>, compiled: Option<&Compiled>) -> TokenStream
             type SpanSlot = #place;
             type Conversion = #conversion;
             #looks_ahead
-            type Forking = #forking;
-            #[inline(always)]
-            fn tables() -> &'static __lr::Tables<'static> { __TABLES }
-            #[inline(always)]
-            fn vocabulary() -> &'static __lr::Vocabulary { &__VOCABULARY }
             #token_methods
             #recovery
             #dispatch

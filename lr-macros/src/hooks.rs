@@ -10,7 +10,7 @@ use crate::report;
 use crate::signature::Signature;
 use crate::spell::{local, number};
 use lr_core::__private::lower::{Build, Lowered, Recipe, TypeId};
-use lr_core::__private::{Hook as PackedHook, LEAVES, Map, Packed, Production};
+use lr_core::__private::{LEAVES, Map, Packed, PackedHook, Production};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -47,13 +47,13 @@ type Alike<'a> = (Shape, Vec<Hook<'a>>);
 
 impl Hooks {
     /// The hot hooks are inlined into the driver, and the others share one call, which bounds the size of its function.
-    pub fn new(context: &Context<'_>, packed: Option<&Packed>) -> Self {
+    pub fn new(context: &Context<'_>, packed: &Packed) -> Self {
         let [hook, entries, setting, state, stack, args, when, arm]: [Ident; 8] =
             ["hook", "entries", "setting", "state", "stack", "args", "when", "arm"].map(local);
         let Context { error, place, signature: Signature { value, args_type, elided, .. }, .. } = context;
         let head: TokenStream = quote! {
             (
-                #hook: __lr::usize, #entries: __lr::Entries<'__r, #value, #place>,
+                #hook: __lr::Hook, #entries: __lr::Entries<'__r, #value, #place>,
                 #setting: __lr::Setting<'__r, #place>, #args: &mut #args_type,
             ) -> __lr::Result<__lr::Done<'__r>, (#error, __lr::Span)>
         };
@@ -83,13 +83,13 @@ impl Hooks {
             let run: TokenStream = quote!(#reduce.run(__TABLES, <#value>::#name, #hook, #state, #stack, #args));
             arms.extend(quote!(#(#cells)|* => { #check #run }));
         }
-        let first_cold: Option<&PackedHook> = packed.and_then(|packed| packed.hooks.iter().find(|hook| !hook.is_hot));
+        let first_cold: Option<&PackedHook> = packed.hooks.iter().find(|hook| !hook.is_hot);
         if let Some(first_cold) = first_cold.filter(|_| !cold_arms.is_empty()) {
-            let first_cold: Literal = number(first_cold.code.0 as usize);
+            let first_cold: Literal = number(first_cold.hook.0);
             functions.extend(quote! {
                 #[inline(never)]
                 fn __cold<'__r, #elided> #head {
-                    match #hook { #cold_arms _ => __lr::Ok(#entries.symbols(#setting).finish(Self::Nothing)) }
+                    match #hook.0 { #cold_arms _ => __lr::Ok(#entries.symbols(#setting).finish(Self::Nothing)) }
                 }
             });
             arms.extend(quote! {
@@ -102,16 +102,16 @@ impl Hooks {
             quote!(__lr::corrupt())
         };
         let parameters: TokenStream = quote! {
-            #hook: __lr::usize, #state: __lr::usize, #stack: &mut __lr::Cursor<'_, #value, #place>, #args: &mut #args_type
+            #hook: __lr::Hook, #state: __lr::State, #stack: &mut __lr::StackMut<'_, #value, #place>, #args: &mut #args_type
         };
-        let result: TokenStream = quote!(__lr::Result<__lr::usize, __lr::Stop<#error>>);
+        let result: TokenStream = quote!(__lr::Result<__lr::Move, __lr::Stop<#error>>);
         let leaf_runs: [usize; LEAVES] = leaf_runs(&shapes, packed);
         let dispatch: TokenStream = quote! {
             const LEAF_RUNS: [__lr::usize; #LEAVES] = [#(#leaf_runs),*];
             #always
             fn reduce(#when: __lr::When, #parameters) -> #result {
                 let #arm = if let __lr::When::Leaf(#arm) = #when { #arm } else { #hook };
-                match #arm { #arms _ => #others }
+                match #arm.0 { #arms _ => #others }
             }
         };
         Self { functions, dispatch }
@@ -119,10 +119,10 @@ impl Hooks {
 }
 
 /// `Grammar::LEAF_RUNS`. The leaves are the first hooks, so those of one shape are in its first function.
-fn leaf_runs(shapes: &[Alike<'_>], packed: Option<&Packed>) -> [usize; LEAVES] {
-    let leaves: &[PackedHook] = packed.map_or(&[], |packed| &packed.hooks[..packed.leaves.len()]);
+fn leaf_runs(shapes: &[Alike<'_>], packed: &Packed) -> [usize; LEAVES] {
+    let leaves: &[PackedHook] = &packed.hooks[..packed.tables().leaves.iter().flatten().count()];
     let shape = |leaf: &PackedHook| -> Option<usize> {
-        shapes.iter().position(|(_, hooks)| hooks.iter().any(|hook| hook.packed.code == leaf.code))
+        shapes.iter().position(|(_, hooks)| hooks.iter().any(|hook| hook.packed.hook == leaf.hook))
     };
     let mut runs: [usize; LEAVES] = [0; LEAVES];
     let mut first: usize = 0;
@@ -139,18 +139,19 @@ fn reduce(shape: &Shape, group: &[Hook<'_>]) -> TokenStream {
     let length: Literal = number(shape.types.len());
     let &PackedHook { column, goto, .. } = group[0].packed;
     if group.iter().any(|other| other.packed.column != column) {
-        return quote!(__lr::Reduce { length: #length, column: __TABLES.hook(#hook).1, goto: 0 });
+        return quote!(__lr::Reduce { length: #length, column: __TABLES.reduction(#hook).column, goto: __lr::None });
     }
-    let goto: Literal = number(goto.map_or(0, |code| code.0 as usize));
+    let goto: TokenStream =
+        goto.map(|goto| goto.0).map_or_else(|| quote!(__lr::None), |goto| quote!(__lr::Some(__lr::Move(#goto))));
     quote!(__lr::Reduce { length: #length, column: #column, goto: #goto })
 }
 
 /// The hooks that have values, by their shape; and whether there are others.
-fn sort<'a>(context: &Context<'a>, packed: Option<&'a Packed>) -> (Vec<Alike<'a>>, bool) {
+fn sort<'a>(context: &Context<'a>, packed: &'a Packed) -> (Vec<Alike<'a>>, bool) {
     let lowered: &'a Lowered = context.lowered;
     let mut shapes: Map<Shape, Vec<Hook<'a>>> = Map::default();
     let mut has_valueless: bool = false;
-    for (packed, grammar) in packed.into_iter().zip(&lowered.grammar) {
+    if let Some(grammar) = &lowered.grammar {
         for found in &packed.hooks {
             let production: &Production = grammar.production(found.production);
             if lowered.is_valueless(grammar, production) {
@@ -158,7 +159,7 @@ fn sort<'a>(context: &Context<'a>, packed: Option<&'a Packed>) -> (Vec<Alike<'a>
                 continue;
             }
             let (types, result): (Vec<TypeId>, TypeId) = lowered.stored_types(grammar, production);
-            let hook = Hook { cell: found.code.0 as usize, recipe: &lowered.recipes[production.origin], packed: found };
+            let hook = Hook { cell: found.hook.0, recipe: &lowered.recipes[production.origin], packed: found };
             // Cold hooks are all called from one place.
             let is_hot: bool = found.is_hot;
             let (runs_at_once, runs_on_lookahead) = (found.runs_at_once || !is_hot, found.runs_on_lookahead || !is_hot);
@@ -187,7 +188,7 @@ fn body(context: &Context<'_>, Shape { types, result, .. }: &Shape, group: &[Hoo
         _ => {
             let (cells, last): (Vec<Literal>, Option<TokenStream>) =
                 (cells.take(group.len() - 1).collect(), made.next_back());
-            Some(quote!(match #hook { #(#cells => #made,)* _ => #last }))
+            Some(quote!(match #hook.0 { #(#cells => #made,)* _ => #last }))
         }
     };
     let (ty, stored): (&TokenStream, TokenStream) = (context.ty(*result), context.store(*result, &quote!(#value)));

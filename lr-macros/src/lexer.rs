@@ -1,53 +1,12 @@
-//! Emits a lexer's tables and, if it is small, its DFA as code.
+//! Emits a small DFA as code.
 
-use crate::layout;
 use crate::spell::{local, number};
-use lr_core::__private::lexer::{Jump, Lexer, Node, Packed, Run};
+use lr_core::__private::lexer::{Jump, Node, Run};
 use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
 use quote::{ToTokens, quote};
 
-/// The items of an `impl Lexicon`, except `scan`.
-pub fn items(lexer: &Lexer, packed: &Packed) -> TokenStream {
-    let Packed { text, has_modes, has_soft, has_scanners, backs_up, rescans, .. } = packed;
-    let [end, states, width, run_ranges]: [Literal; 4] =
-        [packed.end, packed.states, packed.width, packed.run_ranges].map(Literal::usize_unsuffixed);
-    let [columns, starts, first, cells]: [Literal; 4] =
-        [&packed.columns, &packed.starts, &packed.first, &packed.cells].map(|bytes| Literal::byte_string(bytes));
-    let [wide, runs, choices, lookaheads, futures]: [Literal; 5] =
-        [&packed.wide, &packed.runs, &packed.choices, &packed.lookaheads, &packed.futures]
-            .map(|bytes| Literal::byte_string(bytes));
-    let run_code: Option<TokenStream> = lexer.flow().map(|modes| run_code(&modes));
-    let layout: Option<TokenStream> = layout::items(lexer.spec());
-    quote! {
-        #layout
-        #run_code
-        #[inline(always)]
-        fn tables() -> &'static __lr::lexer::LexerTables { &__lr::lexer::LexerTables {
-            text: #text,
-            has_modes: #has_modes,
-            has_soft: #has_soft,
-            has_scanners: #has_scanners,
-            backs_up: #backs_up,
-            rescans: #rescans,
-            end: #end,
-            states: #states,
-            width: #width,
-            run_ranges: #run_ranges,
-            columns: #columns,
-            starts: #starts,
-            first: #first,
-            cells: #cells,
-            wide: #wide,
-            runs: #runs,
-            choices: #choices,
-            lookaheads: #lookaheads,
-            futures: #futures,
-        } }
-    }
-}
-
 /// `Lexicon::run_code`, from the first state of each mode.
-fn run_code(modes: &[Node]) -> TokenStream {
+pub fn run_code(modes: &[Node]) -> TokenStream {
     let [input, at, mode]: [Ident; 3] = ["input", "at", "mode"].map(local);
     let arms = modes.iter().enumerate().map(|(index, first)| {
         let code: TokenStream = state(first);
@@ -57,7 +16,7 @@ fn run_code(modes: &[Node]) -> TokenStream {
     let token: TokenStream = label("token", 0);
     quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn run_code(#input: &[__lr::u8], mut #at: __lr::usize, #mode: __lr::usize) -> __lr::Option<__lr::lexer::Match> {
+        fn run_code(#input: &[__lr::u8], mut #at: __lr::usize, #mode: __lr::usize) -> __lr::Option<__lr::Match> {
             __lr::Some(#token: { match #mode { #(#arms)* } })
         }
     }
@@ -71,7 +30,7 @@ fn label(kind: &str, state: usize) -> TokenStream {
 /// Ends the token at the current offset.
 fn stop(action: usize) -> TokenStream {
     let (token, at, action): (TokenStream, Ident, Literal) = (label("token", 0), local("at"), number(action));
-    quote!(break #token __lr::lexer::Match { action: #action, end: #at })
+    quote!(break #token __lr::Match { action: #action, end: #at })
 }
 
 /// The code of a state and of all that it dominates. It never runs off its end.
@@ -88,7 +47,7 @@ fn state(node: &Node) -> TokenStream {
     });
     let skip: Option<TokenStream> = node.run.as_ref().map(|Run { ranges, inverted }| {
         let ranges = ranges.iter().map(|range| Literal::byte_string(range));
-        quote!(#at = __lr::lexer::skip(&[#(*#ranges),*], #inverted, #input, #at);)
+        quote!(#at = __lr::skip(&[#(*#ranges),*], #inverted, #input, #at);)
     });
     let stop: TokenStream = stop(node.action);
     let mut code: TokenStream = quote!(#skip match #input.get(#at) { #(#arms)* _ => #stop });
@@ -108,7 +67,7 @@ fn jump(from: usize, to: &Jump) -> TokenStream {
         Jump::Expect(text, then) => {
             let (length, text): (Literal, Literal) = (number(text.len()), Literal::byte_string(text));
             let (fail, then): (TokenStream, TokenStream) = (stop(Node::NO_MATCH), jump(from, then));
-            quote!(if !__lr::lexer::expect(#input, #at, #text) { #fail } #at += #length; #then)
+            quote!(if !__lr::expect(#input, #at, #text) { #fail } #at += #length; #then)
         }
         Jump::Repeat(state) => {
             let name: TokenStream = label("repeat", *state);
@@ -120,7 +79,7 @@ fn jump(from: usize, to: &Jump) -> TokenStream {
         }
         Jump::Tables => {
             let (token, from): (TokenStream, Literal) = (label("token", 0), number(from));
-            quote!(break #token __lr::lexer::resume::<Self>(#input, #at, #from))
+            quote!(break #token __lr::resume::<Self>(#input, #at, #from))
         }
     }
 }

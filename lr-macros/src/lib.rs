@@ -31,19 +31,16 @@ mod editor;
 mod entries;
 mod expand;
 mod hooks;
-mod layout;
 mod lexer;
 mod parameters;
 mod recovery;
 mod report;
 mod returns;
-mod shapes;
 mod signature;
 mod spell;
 mod support;
 mod tables;
 mod tokens;
-mod vocabulary;
 
 /// Defines a type with a function for each `pub` rule, which returns an `lr_runtime::Parser`.
 ///

@@ -1,4 +1,4 @@
-//! What `recover` needs for `error_info` and `#[recover(no_repair)]`.
+//! What `recover` needs for `error_info`.
 
 use crate::context::Context;
 use crate::spell::local;
@@ -6,21 +6,8 @@ use lr_core::__private::lower::{TokenInfo, TokenValue};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-/// The items of `Grammar` for whichever of the two the grammar has.
-pub fn items(context: &Context<'_>) -> TokenStream {
-    let no_repair: Option<TokenStream> = context.ast.no_repair.then(|| {
-        quote!(
-            #[inline(always)]
-            fn repairs() -> ::core::primitive::bool {
-                false
-            }
-        )
-    });
-    let error_info: Option<TokenStream> = error_info(context);
-    quote!(#no_repair #error_info)
-}
-
-fn error_info(context: &Context<'_>) -> Option<TokenStream> {
+/// The items of `Grammar` for it, if the grammar has it.
+pub fn items(context: &Context<'_>) -> Option<TokenStream> {
     let error: &TokenInfo = context.lowered.tokens.iter().find(|token| token.value == TokenValue::ErrorInfo)?;
     let [info, token]: [Ident; 2] = ["info", "token"].map(local);
     let Context { token: token_type, signature, .. } = context;

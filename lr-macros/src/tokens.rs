@@ -4,8 +4,7 @@ use crate::context::Context;
 use crate::signature::Signature;
 use crate::spell::{local, number};
 use crate::{actions, lexer, parameters};
-use lr_core::__private::lexer::{Packed, Spec, build};
-use lr_core::__private::lower::{TokenInfo, TokenValue, TypeId, Vocabulary, terminal_numbers};
+use lr_core::__private::lower::{TokenInfo, TokenValue, TypeId, terminal_numbers};
 use lr_core::__private::syntax::rust::Code;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -18,7 +17,7 @@ fn numbered<'a>(context: &Context<'a>) -> Vec<(usize, Literal, &'a TokenInfo)> {
 }
 
 /// `Grammar::shift`, what repair needs, and for the user's tokens `Grammar::classify`.
-pub fn methods(context: &Context<'_>, vocabulary: &Vocabulary) -> TokenStream {
+pub fn methods(context: &Context<'_>) -> TokenStream {
     let [terminal, token, args]: [Ident; 3] = ["terminal", "token", "args"].map(local);
     let Context { error, token: token_type, signature: Signature { value, args_type, .. }, .. } = context;
     let arm = |(_, number, info): (usize, Literal, &TokenInfo)| -> Option<TokenStream> {
@@ -33,7 +32,7 @@ pub fn methods(context: &Context<'_>, vocabulary: &Vocabulary) -> TokenStream {
     let arms = numbered(context).into_iter().filter_map(arm);
     let valued = numbered(context).into_iter().filter(|(.., info)| info.value != TokenValue::Nothing).map(|it| it.1);
     let recognise: Option<TokenStream> = recognise(context);
-    let missing: TokenStream = missing(context, vocabulary);
+    let missing: TokenStream = missing(context);
     let skip: Option<TokenStream> = skip(context);
     let classify: Option<TokenStream> = context.ast.tokens.external.is_some().then(|| classify(context));
     quote! {
@@ -90,7 +89,7 @@ fn skip(context: &Context<'_>) -> Option<TokenStream> {
     let arms: Vec<TokenStream> = context.lowered.skips.iter().enumerate().filter_map(arm).collect();
     (!arms.is_empty()).then(|| {
         quote! {
-            const SKIP_ACTIONS: ::core::primitive::bool = true;
+            const SKIPS: __lr::Skips = __lr::Skips::Marked;
             #[inline]
             fn skip(#which: __lr::usize, #token: #token_type, #args: &mut #args_type) -> __lr::Result<(), #error> {
                 match #which { #(#arms)* _ => {} }
@@ -100,11 +99,10 @@ fn skip(context: &Context<'_>) -> Option<TokenStream> {
     })
 }
 
-/// Which tokens a repair may insert, and their values.
-fn missing(context: &Context<'_>, vocabulary: &Vocabulary) -> TokenStream {
+/// The values of the tokens that a repair may insert.
+fn missing(context: &Context<'_>) -> TokenStream {
     let [terminal, args, made]: [Ident; 3] = ["terminal", "args", "value"].map(local);
     let Signature { value, args_type, .. } = &context.signature;
-    let insertable = Literal::byte_string(&vocabulary.insertable);
     let arm = |(index, number, info): (usize, Literal, &TokenInfo)| -> Option<TokenStream> {
         let ty: &TokenStream = context.ty(info.ty);
         let expression: TokenStream = actions::missing_call(context, index)?;
@@ -117,7 +115,6 @@ fn missing(context: &Context<'_>, vocabulary: &Vocabulary) -> TokenStream {
     };
     let arms = numbered(context).into_iter().filter_map(arm);
     quote! {
-        const INSERTABLE: &'static [__lr::u8] = #insertable;
         #[inline]
         fn missing(#terminal: __lr::usize, #args: &mut #args_type) -> #value {
             match #terminal { #(#arms)* _ => __Value::Nothing }
@@ -162,27 +159,22 @@ fn classify(context: &Context<'_>) -> TokenStream {
     }
 }
 
-/// The `Lexicon` of a grammar that reads text. Unless the grammar is `sound`, it matches nothing.
-pub fn lexicon(context: &Context<'_>, packed: Option<&Packed>) -> TokenStream {
+/// The `Lexicon` of a grammar that reads text. Unless the grammar `is_sound`, it has no code to match.
+pub fn lexicon(context: &Context<'_>, is_sound: bool) -> TokenStream {
     if context.ast.tokens.external.is_some() {
         return TokenStream::new();
     }
-    let items: Option<TokenStream> = match context.source.lexer.as_ref().zip(packed) {
-        Some((lexer, packed)) => Some(lexer::items(lexer, packed)),
-        None => build(&Spec { modes: vec!["Main".into()], ..Spec::default() }, &mut Vec::new())
-            .map(|empty| lexer::items(&empty, &empty.pack())),
-    };
-    // No rule sees a mode that only skips, so it is the lexer that must notice when one is left open.
-    let skipping = Literal::byte_string(&context.ast.tokens.skipping_modes());
+    let modes = context.source.lexer.as_ref().filter(|_| is_sound).and_then(|lexer| lexer.flow());
+    let run_code: Option<TokenStream> = modes.map(|modes| lexer::run_code(&modes));
     let [which, opening, rest, scanner]: [Ident; 4] = ["which", "opening", "rest", "scanner"].map(local);
     let Context { input, signature: Signature { plain, grammar, .. }, .. } = context;
     let (numbers, functions) =
         ((0..context.lowered.scanners.len()).map(number), context.lowered.scanners.iter().map(Code::stream));
     quote! {
-        impl<#plain> __lr::lexer::Lexicon for #grammar {
+        impl<#plain> __lr::Lexicon for #grammar {
             type Input = #input;
-            const SKIPPING_MODES: &'static [__lr::u8] = #skipping;
-            #items
+            const LEXER: &'static __lr::LexerTables<'static> = __LEXER;
+            #run_code
             #[inline]
             fn scan(#which: __lr::usize, #opening: &#input, #rest: &#input) -> __lr::Option<__lr::usize> {
                 match #which {

@@ -1,5 +1,7 @@
 //! Small functions that generated code puts around the user's actions, most of them for the sake of a compile error.
 
+use crate::span::Span;
+
 /// A value of the user's, about to be checked. The bounds are on `()` and not on `T`, so that they can also infer `T`.
 pub struct Checked<T>(pub T);
 
@@ -64,5 +66,29 @@ pub fn call<R>(closure: impl FnOnce() -> R) -> R {
 /// A `mut` parameter of the grammar. It is away only while an action runs.
 #[inline(always)]
 pub fn present<T>(parameter: Option<T>) -> T {
-    parameter.unwrap_or_else(|| crate::tables::corrupt())
+    parameter.unwrap_or_else(|| lr_tables::corrupt())
+}
+
+/// Gives the error of an action the span of its alternative.
+#[inline(always)]
+pub fn locate<T, E>(result: Result<T, E>, span: Span) -> Result<T, (E, Span)> {
+    match result {
+        Ok(value) => Ok(value),
+        Err(error) => Err((error, span)),
+    }
+}
+
+/// Stops a parser that found a value of the wrong type, with no code to drop it.
+#[inline(always)]
+pub fn mismatch<V>(value: V) -> ! {
+    core::mem::forget(value);
+    lr_tables::corrupt()
+}
+
+/// `list` with `item` at its end.
+#[cfg(feature = "alloc")]
+#[inline]
+pub fn pushed<T>(mut list: alloc::vec::Vec<T>, item: T) -> alloc::vec::Vec<T> {
+    list.push(item);
+    list
 }

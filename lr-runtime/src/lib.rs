@@ -18,92 +18,86 @@
 //! assert_eq!(List::words().recover("[to be]").value, Some(vec!["to", "be"]));
 //! ```
 //!
-//! The crate is `no_std`. A parse that fits the parser's inline stack allocates nothing, and with
+//! The crate is `no_std`. A parse that fits the parser's inline stack and meets no fork allocates nothing, and with
 //! `default-features = false` there need be no allocator at all.
 
 #![no_std]
+// What only recovery and forks call is left to the linker, so that it needs no `cfg` of its own.
+#![cfg_attr(not(feature = "alloc"), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
 mod action;
-mod complete;
-mod driver;
 mod error;
-mod failure;
-#[cfg(feature = "alloc")]
-mod fork;
-mod forking;
 mod grammar;
-mod into_triple;
-mod lexer;
+mod heap;
+mod hint;
+mod lalrpop;
+mod lex;
 #[cfg(feature = "alloc")]
-mod locations;
+mod loaded;
 mod machine;
-mod opaque;
+mod parse;
 mod parser;
 mod push;
 #[cfg(feature = "alloc")]
 mod recover;
-mod shapes;
-mod source;
 mod span;
 mod stack;
-mod stepper;
-mod tables;
 mod terminal;
 #[cfg(feature = "alloc")]
 mod tree;
-#[cfg(feature = "alloc")]
-mod trial;
 mod version;
 
 pub use error::{Error, ErrorKind, Expected};
-#[cfg(feature = "alloc")]
-pub use error::{ErrorInfo, Repair};
-pub use into_triple::IntoTriple;
-#[cfg(feature = "alloc")]
-pub use locations::Locations;
+pub use lalrpop::{IntoTriple, last_end, triples};
 pub use parser::Parser;
 pub use push::Push;
-#[cfg(feature = "alloc")]
-pub use recover::Recovered;
-pub use source::{last_end, triples};
 pub use span::Span;
 pub use terminal::Terminal;
 #[cfg(feature = "alloc")]
-pub use tree::{NameId, Node, NodeKind, Tree, Visit};
+pub use {
+    error::{ErrorInfo, Repair},
+    lalrpop::Locations,
+    recover::Recovered,
+    tree::{NameId, Node, NodeKind, Tree, Visit},
+};
 
-/// What generated code needs. None of it is promised.
+/// What generated code and the sibling crates need. None of it is promised.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::action::{Checked, call, copy_for_error_info, present};
-    #[cfg(feature = "alloc")]
-    pub use crate::error::{ErrorInfo, unwrap_tokens};
-    pub use crate::forking::{Forking, NoForks, WithForks};
-    #[cfg(feature = "alloc")]
-    pub use crate::grammar::pushed;
-    pub use crate::grammar::{Grammar, Reduce, Stop, When, locate, mismatch, reduce_plain};
-    pub use crate::parser::parser;
-    pub use crate::shapes::{Shaped, Shapes, Strings};
-    pub use crate::source::{Converting, Text, Token, UnitOnly};
+    pub use crate::action::{Checked, call, copy_for_error_info, locate, mismatch, present};
+    pub use crate::error::{Stop, checked};
+    pub use crate::grammar::{Compiled, Grammar, Lexicon, Packed, resume};
+    pub use crate::lex::{Cursor, Fault, Lexer, Match, Memory, Origin, Patterns, Peeked, Skips};
+    pub use crate::lex::{INVALID, TOO_DEEP, UNTERMINATED, expect, follow, skip, skip_by_words};
+    pub use crate::machine::NoForks;
+    pub use crate::parse::{
+        Converting, Feeder, Held, Hooks, Job, Language, Reduce, Text, Token, UnitOnly, When, reduce_plain, token_source,
+    };
+    pub use crate::parser::{MAX_DEPTH, parser};
     pub use crate::span::{Located, Span};
-    pub use crate::stack::{Cursor, Done, Entries, Full, Setting, Stack};
-    pub use crate::tables::{Array, Forks, Rows, Tables, corrupt};
-    pub use crate::terminal::Vocabulary;
+    pub use crate::stack::{Done, Entries, Full, Setting, Stack, StackMut};
+    pub use crate::terminal::Names;
     pub use crate::version::require_version;
-    #[cfg(feature = "alloc")]
-    pub use alloc::vec::Vec;
     pub use core::convert::Infallible;
     pub use core::marker::PhantomData;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{str, u8, usize};
     pub use core::result::Result::{self, Err, Ok};
+    pub use lr_tables::{Hook, LexerTables, Move, Shapes, State, Tables, TerminalIdx, Vocabulary, corrupt};
+    #[cfg(feature = "alloc")]
+    pub use {
+        crate::action::pushed,
+        crate::error::{ErrorInfo, unwrap_tokens},
+        crate::loaded::Loaded,
+        crate::machine::Fork,
+        alloc::vec::Vec,
+    };
 
-    pub mod lexer {
-        pub use crate::lexer::{
-            INVALID, Layout, Lexeme, LexerTables, Lexicon, Lines, MISALIGNED, Match, Memory, Piece, TOO_DEEP,
-            UNTERMINATED, could_continue, expect, look, next, resume, skip, skip_by_words,
-        };
-    }
+    /// Without an allocator it is no `Forking`, and the compiler says why.
+    #[cfg(not(feature = "alloc"))]
+    #[derive(Default)]
+    pub struct Fork;
 }

@@ -40,8 +40,8 @@ impl Plain {
         let source = Source::read(model.text().parse().unwrap(), &mut diagnostics);
         let compiled =
             compile(&source, &|_| 1, &mut diagnostics).unwrap_or_else(|| panic!("{}\n{diagnostics:?}", model.text()));
-        let (own, packed) = (compiled.built.table, compiled.table);
         let grammar = source.lowered.grammar.as_ref().unwrap();
+        let (own, packed) = (Built::new(grammar, source.settings.algorithm).unwrap().table, compiled.table.tables());
         let settled = !own.settled.is_empty() || !own.conflicts.is_empty();
         let displaced = !packed.actions.checks.bytes.is_empty();
         let differs = settled && source.settings.algorithm < Algorithm::Ielr;

@@ -5,7 +5,7 @@
 
 use lr_core::__private::Source;
 use lr_core::__private::lexer::{Lexer, Outcome};
-use lr_runtime::__private::lexer::{INVALID, Lexeme, Lexicon, Memory, UNTERMINATED, next};
+use lr_runtime::__private::{self as runtime, Compiled, INVALID, Lexicon, Memory, Span, TerminalIdx, UNTERMINATED};
 
 /// Declares the grammar `G`, and checks its lexer on texts made of the pieces.
 macro_rules! check {
@@ -36,25 +36,26 @@ fn check<L: Lexicon>(grammar: &str, pieces: &[&str], view: fn(&str) -> &L::Input
 }
 
 fn compare<L: Lexicon>(lexer: &Lexer, source: &L::Input) {
-    let (input, mut memory, mut at) = (source.as_ref(), Memory::<2>::new(usize::MAX), 0);
-    while at < input.len() {
-        let expected = plain(lexer, input, at, memory.mode());
-        assert_eq!(next::<L, 2>(source, at, &mut memory, |_| true), expected, "on {}", input.escape_ascii());
-        at = expected.end;
+    let (input, mut memory) = (source.as_ref(), Memory::<2>::new(usize::MAX));
+    let mut compiled = runtime::Lexer::new(Compiled::<L>::VALUE, source, &mut memory);
+    while compiled.offset < input.len() {
+        let expected = plain(lexer, input, compiled.offset, compiled.mode());
+        let found = compiled.next_of_text(|_| true);
+        assert_eq!((found.terminal, found.span), expected, "on {}", input.escape_ascii());
     }
 }
 
-fn plain(lexer: &Lexer, input: &[u8], start: usize, mode: usize) -> Lexeme {
+fn plain(lexer: &Lexer, input: &[u8], start: usize, mode: usize) -> (TerminalIdx, Span) {
     let (terminal, end) = match lexer.next(input, start, mode, &|_| true) {
         Outcome::Match { rule, end } => match lexer.spec().rules[rule].terminal {
             Some(terminal) => (terminal, end),
             None => return plain(lexer, input, end, mode),
         },
-        Outcome::Invalid { end } => (INVALID, end),
-        Outcome::Unterminated => (UNTERMINATED, input.len()),
+        Outcome::Invalid { end } => (INVALID.0, end),
+        Outcome::Unterminated => (UNTERMINATED.0, input.len()),
         Outcome::End => (lexer.spec().end, start),
     };
-    Lexeme { terminal, start, end }
+    (TerminalIdx(terminal), Span { start, end })
 }
 
 #[test]

@@ -6,9 +6,11 @@ use crate::outcome;
 use fastrand::Rng;
 use lr_macros::grammar;
 use lr_runtime::__private::{
-    Array, Cursor, Full, Grammar, Rows, Stack, Stop, Tables, Token, Vocabulary, When, lexer, parser,
+    self as runtime, Full, Grammar, Hook, Move, Names, Packed, Shapes, Stack, StackMut, State,
 };
+use lr_runtime::__private::{Stop, Tables, Token, When, parser};
 use lr_runtime::{ErrorKind, Span};
+use lr_tables::{Array, LEAVES, Rows};
 use std::cell::{Cell, RefCell};
 use std::convert::Infallible;
 use std::panic::{self, AssertUnwindSafe};
@@ -175,7 +177,7 @@ fn a_run_stays_within_its_input_from_any_offset() {
         let input = vec![b'a'; length].into_boxed_slice();
         for at in (0..length + 20).chain(usize::MAX - 20..=usize::MAX) {
             // Every byte is in this range, and in no range of an empty list.
-            for skip in [lexer::skip, lexer::skip_by_words] {
+            for skip in [runtime::skip, runtime::skip_by_words] {
                 assert_eq!(skip(&[[0x7F; 32]], false, &input, at), at.max(length));
                 assert_eq!(skip(&[], true, &input, at), at.max(length));
             }
@@ -183,22 +185,22 @@ fn a_run_stays_within_its_input_from_any_offset() {
     }
 }
 
-/// One call of a cursor, with arguments that are often out of range.
-fn misuse<V>(rng: &mut Rng, cursor: &mut Cursor<'_, V, Span>, value: impl Fn() -> V) {
+/// One call on a stack, with arguments that are often out of range.
+fn misuse<V>(rng: &mut Rng, cursor: &mut StackMut<'_, V, Span>, value: impl Fn() -> V) {
     let reduction = match rng.u8(..10) {
-        0..5 => return cursor.push_with(7, Span::from(1..2), || Ok::<V, Full>(value())).unwrap_or_default(),
-        5 => return cursor.mark(7),
+        0..5 => return cursor.push_with(State(7), Span::from(1..2), || Ok::<V, Full>(value())).unwrap_or_default(),
+        5 => return cursor.mark(State(7)),
         6 => cursor.reduce([0, 1, 1, 2, 3, 90, usize::MAX / 8, usize::MAX][rng.usize(..8)]),
+        7 if rng.bool() => {
+            cursor.discard([0, 1, 2, 90, usize::MAX][rng.usize(..5)]);
+            return;
+        }
         7 => cursor.reduce(1),
-        _ => match cursor.reduce_empty(7) {
+        _ => match cursor.reduce_empty(State(7)) {
             Ok(reduction) => reduction,
             Err(_) => return,
         },
     };
-    if rng.u8(..16) == 0 {
-        reduction.abandon().discard();
-        return;
-    }
     let _ = reduction.run(|entries, setting| {
         let mut symbols =
             if rng.u8(..8) > 0 { entries.symbols(setting) } else { entries.exactly(rng.usize(..3), setting) };
@@ -214,24 +216,27 @@ fn misuse<V>(rng: &mut Rng, cursor: &mut Cursor<'_, V, Span>, value: impl Fn() -
 fn a_view_cannot_take_what_the_stack_only_borrows() {
     let mut owned = String::from("mine");
     let mut stack = Stack::<&mut String, (), 1>::new(1);
-    let mut cursor = stack.cursor();
-    cursor.push_with(7, Span::default(), || Ok::<_, Full>(&mut owned)).unwrap();
-    assert_eq!(caught(|| cursor.reduce(1).abandon().take::<String>(0, |borrowed| borrowed)), None);
+    let mut cursor = stack.open();
+    cursor.push_with(State(7), Span::default(), || Ok::<_, Full>(&mut owned)).unwrap();
+    let take = || {
+        cursor.reduce(1).run(|entries, setting| Err(entries.symbols(setting).take::<String>(0, |borrowed| borrowed)))
+    };
+    assert_eq!(caught(take), None);
 }
 
 fn misuse_stack<V, const N: usize>(rng: &mut Rng, value: impl Fn() -> V) {
     let mut stack = Stack::<V, Span, N>::new([0, 3, 70, usize::MAX][rng.usize(..4)]);
     for _ in 0..4 {
-        let mut cursor = stack.cursor();
+        let mut cursor = stack.open();
         for _ in 0..60 {
             caught(|| misuse(rng, &mut cursor, &value));
-            assert!((0..cursor.marked().1.depth()).all(|index| cursor.marked().1.below(index) == 7));
+            assert!((0..cursor.marked().1.depth()).all(|index| cursor.marked().1.below(index) == State(7)));
         }
         assert_eq!(caught(|| cursor.marked().1.below(cursor.marked().1.depth())), None);
         if rng.bool() {
             cursor.park();
         }
-        assert!((0..stack.states().depth()).all(|index| stack.states().below(index) == 7));
+        assert!((0..stack.states().depth()).all(|index| stack.states().below(index) == State(7)));
     }
     caught(|| drop(stack));
 }
@@ -254,30 +259,38 @@ struct Forged;
 
 type Forgery<'l> = (&'l Ledger, Rng);
 
+impl Packed for Forged {
+    type Forking = runtime::NoForks;
+    const TABLES: &'static Tables<'static> = &Tables {
+        terminals: 3,
+        first_fused: 4,
+        first_state: 6,
+        scale: 1,
+        actions: Rows {
+            cells: Array { bytes: &[0, 0, 0, 0, 0, 0, 6, 9, 2, 4, 3, 1, 5, 0, 200], width: 1 },
+            ..Rows::read(&[])
+        },
+        gotos: Rows { defaults: Array { bytes: &[9], width: 1 }, ..Rows::read(&[]) },
+        lengths: Array { bytes: &[2, 3], width: 1 },
+        columns: Array { bytes: &[0, 0], width: 1 },
+        ..Tables::read(&[])
+    };
+    const NAMES: Names<'static> = Pair::NAMES;
+    const SHAPES: &'static Shapes<'static> = Pair::SHAPES;
+}
+
 impl<'l> Grammar<'l, Token<usize>, Infallible, Forgery<'l>> for Forged {
     type Value = Value<'l>;
     type SpanSlot = Span;
     type Conversion = ();
-    type Forking = lr_runtime::__private::NoForks;
+    const LEAF_RUNS: [usize; LEAVES] = [1; LEAVES];
 
-    fn tables() -> &'static Tables<'static> {
-        &Tables {
-            terminals: 3,
-            first_fused: 4,
-            first_state: 6,
-            actions: Rows {
-                cells: Array { bytes: &[0, 0, 0, 0, 0, 0, 6, 9, 2, 4, 3, 1, 5, 0, 200], width: 1 },
-                ..Rows::EMPTY
-            },
-            gotos: Rows { defaults: Array { bytes: &[9], width: 1 }, ..Rows::EMPTY },
-            lengths: Array { bytes: &[2, 3], width: 1 },
-            columns: Array { bytes: &[0, 0], width: 1 },
-            ..Tables::EMPTY
-        }
+    fn plain(_: usize) -> Option<Value<'l>> {
+        None
     }
 
-    fn vocabulary() -> &'static Vocabulary {
-        <Pair as Grammar<'l, Token<usize>, Infallible, ()>>::vocabulary()
+    fn missing(_: usize, (ledger, _): &mut Forgery<'l>) -> Value<'l> {
+        ledger.value()
     }
 
     fn classify(token: &Token<usize>, _: &Forgery<'l>) -> usize {
@@ -290,13 +303,13 @@ impl<'l> Grammar<'l, Token<usize>, Infallible, Forgery<'l>> for Forged {
 
     fn reduce(
         _: When,
-        _: usize,
-        _: usize,
-        cursor: &mut Cursor<'_, Value<'l>, Span>,
+        _: Hook,
+        _: State,
+        cursor: &mut StackMut<'_, Value<'l>, Span>,
         (ledger, rng): &mut Forgery<'l>,
-    ) -> Result<usize, Stop<Infallible>> {
+    ) -> Result<Move, Stop<Infallible>> {
         misuse(rng, cursor, || ledger.value());
-        Ok([0, 1, 2, 4, 6, 6, 9, 9, 12, 99][rng.usize(..10)])
+        Ok(Move([0, 1, 2, 4, 6, 6, 9, 9, 12, 99][rng.usize(..10)]))
     }
 }
 

@@ -66,7 +66,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
         definition.explain(&built, &|place| document.places().line(place), &mut diagnostics)
     };
     let packed_bytes: Option<usize> =
-        args.stats.then(|| timed("pack", &mut times, || definition.pack(&built)).0.bytes());
+        args.stats.then(|| timed("pack", &mut times, || definition.pack(&built)).table.bytes.len());
     times.push(("total", times.iter().map(|(_, time)| time).sum()));
     document.places().report(&diagnostics);
     let is_expected: bool = built.is_expected(document.settings.expect);

@@ -2,6 +2,7 @@
 
 use super::{Grammar, Rivals, Winner};
 use crate::support::{Place, ProductionId, TerminalId};
+use lr_tables::Standing;
 
 /// A `#[fork]` or `#[fork(…)]` on an alternative.
 #[derive(Clone, Debug)]
@@ -12,26 +13,6 @@ pub struct Fork {
     pub terminals: Option<Vec<TerminalId>>,
     /// The attribute.
     pub place: Place,
-}
-
-/// How a rival fares when readings that parted at its fork meet. lr-runtime knows these by their numbers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Standing {
-    /// A reduction under `#[fork(reduce)]`. It beats every rival that is not one too.
-    Wins,
-    /// The shift.
-    Shifts,
-    /// A reduction under `#[fork(shift)]`. The shift beats it.
-    Yields,
-    /// Any other reduction.
-    Even,
-}
-
-impl Standing {
-    /// Whether the marks put this before `other`.
-    pub fn beats(self, other: Self) -> bool {
-        self == Self::Wins && other != Self::Wins || self == Self::Shifts && other == Self::Yields
-    }
 }
 
 impl Grammar {

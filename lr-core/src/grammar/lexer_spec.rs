@@ -1,6 +1,7 @@
 //! What a lexer must recognise: lowering writes it, and the lexer is built from it. It has no Rust syntax.
 
 use crate::support::Place;
+pub use lr_tables::lexer::Switch;
 
 /// Every token and `skip` of a grammar that reads text.
 #[derive(Clone, Debug, Default)]
@@ -19,6 +20,8 @@ pub struct Spec {
     pub fragments: Vec<Fragment>,
     /// The tokens that are made out of line ends.
     pub layout: Option<Layout>,
+    /// The modes in which the input may not end, since they have only skips and the rules would not notice.
+    pub skipping_modes: Vec<u8>,
 }
 
 impl Spec {
@@ -135,15 +138,4 @@ pub enum Matcher {
     Literal(String),
     /// A pattern in the syntax of the `regex` crate.
     Pattern(String),
-}
-
-/// A change of mode after a token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Switch {
-    /// None.
-    Stay,
-    /// Push this mode.
-    Enter(usize),
-    /// Pop a mode, if there is one to pop.
-    Leave,
 }

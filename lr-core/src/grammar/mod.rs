@@ -5,14 +5,14 @@ mod draft;
 mod forks;
 pub mod lexer_spec;
 mod rivals;
-mod roles;
 mod sets;
 mod settings;
 mod shortest;
 
 pub use algorithm::Algorithm;
 pub use draft::{Draft, Usefulness};
-pub use forks::{Fork, Standing};
+pub use forks::Fork;
+pub use lr_tables::Standing;
 pub use rivals::{Rivals, Winner};
 pub use sets::{Sets, deriving, nullable};
 pub use settings::{Counts, Expect, Settings};

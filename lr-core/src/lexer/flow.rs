@@ -6,7 +6,8 @@
 
 use super::Lexer;
 use super::dfa::{DEAD, Dfa};
-use super::pack::{ACTION, Packer, Ranges, add_byte, range};
+use super::pack::{Packer, Ranges, add_byte};
+use lr_tables::lexer::{ACTION, Range, range};
 
 /// The most states that become code. Beyond it, the code would slow the build.
 const MAX_STATES: usize = 64;
@@ -34,14 +35,14 @@ pub struct Node {
 
 impl Node {
     /// The action of text that matches nothing.
-    pub const NO_MATCH: usize = ACTION as usize;
+    pub const NO_MATCH: usize = ACTION;
 }
 
 /// Bytes that keep the DFA in one state.
 #[derive(Clone, Debug)]
 pub struct Run {
-    /// The ranges, in the form that lr-runtime's `run` explains.
-    pub ranges: Vec<[u8; 32]>,
+    /// The ranges.
+    pub ranges: Vec<Range>,
     /// The ranges hold the bytes that end the run, not those that continue it.
     pub inverted: bool,
 }
@@ -164,7 +165,7 @@ impl<'a> Graph<'a> {
     }
 
     fn action(&self, state: usize) -> usize {
-        usize::from(self.packer.exits[state] & ACTION)
+        self.packer.exits[state] & ACTION
     }
 
     fn run(&self, state: usize) -> Option<Run> {
@@ -231,5 +232,5 @@ fn run(inside: &Ranges) -> Option<Run> {
     let inverted: bool = cost(&outside) < cost(inside);
     let ranges: &Ranges = if inverted { &outside } else { inside };
     (ranges.len() <= MAX_RUN_RANGES)
-        .then(|| Run { ranges: ranges.iter().map(|&bounds| range(bounds)).collect(), inverted })
+        .then(|| Run { ranges: ranges.iter().map(|&(low, high)| range(low, high)).collect(), inverted })
 }

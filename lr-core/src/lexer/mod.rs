@@ -8,6 +8,7 @@ mod dfa;
 mod flow;
 mod fragments;
 mod interpret;
+mod layout;
 mod literals;
 mod minimise;
 #[cfg(feature = "textbook")]
@@ -22,7 +23,6 @@ mod witness;
 pub use crate::grammar::lexer_spec::{Fragment, Layout, Matcher, Rule, Spec, Switch};
 pub use flow::{Jump, Node, Run};
 pub use interpret::Outcome;
-pub use pack::Packed;
 
 use crate::support::{Diagnostic, Place, has_errors};
 use alphabet::Alphabet;

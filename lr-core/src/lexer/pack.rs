@@ -1,61 +1,43 @@
-//! Packs a lexer into byte strings. lr-runtime's `LexerTables` defines the format.
+//! Packs a lexer into the bytes of its [`LexerTables`].
 //!
 //! A state with no moves gets no row: the cell that leads to it ends the token. States with a run come first.
 
-use super::Lexer;
 use super::dfa::{DEAD, Dfa, is_conditional, is_soft, reach};
-use crate::grammar::lexer_spec::{Rule, Spec, Switch};
-use crate::support::{Map, Set, sorted};
+use super::{Lexer, layout};
+use crate::grammar::lexer_spec::{self, Rule, Spec, Switch};
+use crate::support::{Map, Set, sorted, written};
+use lr_tables::lexer::{Choice, DECODE, FAIL, STOP, TAKE, range};
+use lr_tables::{Layout, LexerTables, TerminalIdx};
 use std::cmp::Reverse;
-
-/// In a cell: the token ends with this character.
-const TAKE: u16 = 0x8000;
-/// In a cell: the token ended before this character.
-const STOP: u16 = 0xC000;
-/// The cell of a byte that starts a character of several.
-const DECODE: u16 = 0xFFFE;
-/// The cell of a character that leads nowhere from a state that matches nothing.
-const FAIL: u16 = 0xFFFF;
-/// The bits of a `TAKE` or `STOP` cell that say which token it is.
-pub(super) const ACTION: u16 = 0x3FFF;
 
 /// The most ranges that a run tests. Its other bytes go through the table.
 const MAX_RUN_RANGES: usize = 4;
 
-/// The fields of lr-runtime's `LexerTables`, which says what each means.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[expect(missing_docs, reason = "documented once, in lr-runtime")]
-pub struct Packed {
-    pub text: bool,
-    pub has_modes: bool,
-    pub has_soft: bool,
-    pub has_scanners: bool,
-    pub backs_up: bool,
-    pub rescans: bool,
-    pub end: usize,
-    pub states: usize,
-    pub width: usize,
-    pub run_ranges: usize,
-    pub columns: Vec<u8>,
-    pub starts: Vec<u8>,
-    pub first: Vec<u8>,
-    pub cells: Vec<u8>,
-    pub wide: Vec<u8>,
-    pub runs: Vec<u8>,
-    pub choices: Vec<u8>,
-    pub lookaheads: Vec<u8>,
-    pub futures: Vec<u8>,
-}
-
 impl Lexer {
-    /// The tables that lr-runtime runs.
-    pub fn pack(&self) -> Packed {
+    /// The bytes of its [`LexerTables`].
+    pub fn pack(&self) -> Vec<u8> {
         let Self { spec, dfa, .. } = self;
         let packer: Packer<'_> = Packer::new(self);
         let run_ranges: usize = packer.runs.iter().map(Vec::len).max().unwrap_or(0);
         let column = |class: &Option<usize>| -> u8 { class.map_or(0, |class| packer.column(class) as u8) };
+        let columns: Vec<u8> = packer.byte_classes.iter().map(column).collect();
+        let [mut cells, mut runs, mut starts, mut first, mut switches]: [Vec<u8>; 5] = Default::default();
+        for &state in &packer.order {
+            put(&mut cells, &packer.row(state));
+            runs.extend(packer.runs[state].iter().cycle().take(run_ranges).flat_map(|&(low, high)| range(low, high)));
+        }
+        for &start in &dfa.starts[..spec.modes.len()] {
+            let row: Vec<usize> = packer.row(start);
+            put(&mut starts, &[packer.entries[start]]);
+            columns.iter().for_each(|&column| put(&mut first, &[row[usize::from(column)] ^ TAKE]));
+        }
+        for rule in spec.rules.iter().filter(|rule| rule.switch != Switch::Stay) {
+            put(&mut switches, &[rule.mode, rule.terminal.unwrap_or(spec.end), rule.switch.number()]);
+        }
+        let [choices, lookaheads] = packer.choices();
         let is_partial = |&state: &usize| -> bool { state != DEAD && dfa.matches[state].is_empty() };
-        let mut packed: Packed = Packed {
+        let lexer_spec::Layout { newline, soft_newline, implied, indent, .. } = spec.layout.clone().unwrap_or_default();
+        let tables = LexerTables {
             text: !spec.bytes,
             has_modes: spec.rules.iter().any(|rule| matches!(rule.switch, Switch::Enter(_))),
             has_soft: spec.rules.iter().any(is_soft),
@@ -63,39 +45,36 @@ impl Lexer {
             backs_up: spec.rules.iter().any(|rule| is_soft(rule) || rule.scan.is_some() || rule.looks_ahead())
                 || (0..dfa.len()).any(|state| dfa.row(state).iter().any(is_partial)),
             rescans: self.rescans,
-            end: spec.end,
+            end: TerminalIdx(spec.end),
             states: packer.order.len(),
             width: packer.column(dfa.width) + 1,
             run_ranges,
-            columns: packer.byte_classes.iter().map(column).collect(),
-            wide: packer.wide(),
-            futures: packer.futures(),
-            ..Packed::default()
+            columns: &columns,
+            starts: &starts,
+            first: &first,
+            cells: &cells,
+            wide: &packer.wide(),
+            runs: &runs,
+            choices: &choices,
+            lookaheads: &lookaheads,
+            futures: &packer.futures(),
+            switches: &switches,
+            skipping_modes: &spec.skipping_modes,
+            layout: Layout {
+                roles: &layout::roles(spec),
+                newline: newline.map(TerminalIdx),
+                soft_newline,
+                implied: implied.map(TerminalIdx),
+                indent: indent.map(|[indent, _]| TerminalIdx(indent)),
+                dedent: indent.map(|[_, dedent]| TerminalIdx(dedent)),
+                joins: &layout::joins(spec),
+            },
         };
-        for &state in &packer.order {
-            packer.row(state).into_iter().for_each(|cell| put(&mut packed.cells, cell));
-            packed.runs.extend(packer.runs[state].iter().cycle().take(run_ranges).flat_map(|&bounds| range(bounds)));
-        }
-        for &start in &dfa.starts[..spec.modes.len()] {
-            let row: Vec<u16> = packer.row(start);
-            put(&mut packed.starts, packer.entries[start]);
-            packed.columns.iter().for_each(|&column| put(&mut packed.first, row[usize::from(column)] ^ TAKE));
-        }
-        let first_state = |mode: Option<usize>| -> u16 { mode.map_or(FAIL, |mode| packer.entries[dfa.starts[mode]]) };
-        let looks_ahead: bool = spec.rules.iter().any(Rule::looks_ahead);
-        for &(index, has_next) in &packer.choices {
-            let rule: &Rule = &spec.rules[index];
-            put_choice(&mut packed.choices, rule, spec.end, has_next);
-            if looks_ahead {
-                let numbers: [u16; 3] = [index as u16, first_state(rule.before), first_state(rule.not_before)];
-                numbers.into_iter().for_each(|number| put(&mut packed.lookaheads, number));
-            }
-        }
-        packed
+        written(|sink| tables.write(sink))
     }
 }
 
-/// The number of entries in [`Packed::choices`].
+/// The number of entries in [`LexerTables::choices`].
 pub(super) fn count_choices(spec: &Spec, dfa: &Dfa) -> usize {
     let lists: Set<&Vec<usize>> = dfa.matches.iter().filter(|matches| !is_plain(spec, matches)).collect();
     lists.into_iter().map(Vec::len).sum()
@@ -107,16 +86,12 @@ fn is_plain(spec: &Spec, matches: &[usize]) -> bool {
     rules.all(|rule| !is_conditional(rule) && rule.scan.is_none() && rule.mark.is_none() && rule.switch == Switch::Stay)
 }
 
-/// One range of a run, in the form that lr-runtime tests 16 bytes against at once.
-pub(super) fn range((low, high): (u8, u8)) -> [u8; 32] {
-    let mut bytes: [u8; 32] = [0x80_u8.wrapping_sub(low); 32];
-    bytes[16..].fill((high - low) ^ 0x80);
-    bytes
-}
-
-fn put(bytes: &mut Vec<u8>, number: u16) {
-    bytes.push(number as u8);
-    bytes.push((number >> 8) as u8);
+/// Adds `numbers`, in 16 bits each.
+fn put(bytes: &mut Vec<u8>, numbers: &[usize]) {
+    for &number in numbers {
+        bytes.push(number as u8);
+        bytes.push((number >> 8) as u8);
+    }
 }
 
 /// Inclusive ranges of bytes, in order.
@@ -141,9 +116,9 @@ pub(super) struct Packer<'a> {
     /// For each state, the ranges of its run.
     runs: Vec<Vec<(u8, u8)>>,
     /// For each state, the cell that leads to it.
-    pub(super) entries: Vec<u16>,
+    pub(super) entries: Vec<usize>,
     /// For each state, the cell of a character that leads nowhere.
-    pub(super) exits: Vec<u16>,
+    pub(super) exits: Vec<usize>,
     choices: Choices,
 }
 
@@ -154,7 +129,7 @@ impl<'a> Packer<'a> {
     pub(super) fn new(lexer: &'a Lexer) -> Self {
         let Lexer { spec, dfa, .. } = lexer;
         let wide = lexer.alphabet.intervals.iter().filter(|&&(first, _)| !spec.bytes && first >= 0x80);
-        let (exits, choices): (Vec<u16>, Choices) = exits(spec, dfa);
+        let (exits, choices): (Vec<usize>, Choices) = exits(spec, dfa);
         let has_row = |state: &usize| dfa.has_moves(*state) || dfa.starts.contains(state);
         let mut packer: Self = Self {
             lexer,
@@ -171,7 +146,7 @@ impl<'a> Packer<'a> {
         packer.runs = (0..dfa.len()).map(|state| packer.run(state)).collect();
         packer.order.sort_by_cached_key(|&state| usize::from(packer.runs[state].is_empty()));
         for (number, &state) in packer.order.iter().enumerate() {
-            packer.entries[state] = number as u16;
+            packer.entries[state] = number;
         }
         packer
     }
@@ -187,9 +162,9 @@ impl<'a> Packer<'a> {
         self.wide_classes.iter().any(|&class| row[class] != DEAD)
     }
 
-    fn row(&self, state: usize) -> Vec<u16> {
-        let exit: u16 = self.exits[state];
-        let mut cells: Vec<u16> = Vec::with_capacity(self.lexer.dfa.width + 2);
+    fn row(&self, state: usize) -> Vec<usize> {
+        let exit: usize = self.exits[state];
+        let mut cells: Vec<usize> = Vec::with_capacity(self.lexer.dfa.width + 2);
         if !self.lexer.spec.bytes {
             cells.push(if self.decodes(state) { DECODE } else { exit });
         }
@@ -219,12 +194,29 @@ impl<'a> Packer<'a> {
         ranges
     }
 
+    /// [`LexerTables::choices`] and [`LexerTables::lookaheads`].
+    fn choices(&self) -> [Vec<u8>; 2] {
+        let Lexer { spec, dfa, .. } = self.lexer;
+        let first_state = |mode: Option<usize>| -> usize { mode.map_or(FAIL, |mode| self.entries[dfa.starts[mode]]) };
+        let looks_ahead: bool = spec.rules.iter().any(Rule::looks_ahead);
+        let [mut choices, mut lookaheads]: [Vec<u8>; 2] = Default::default();
+        for &(index, has_next) in &self.choices {
+            let rule @ &Rule { switch, scan, mark: skip, .. } = &spec.rules[index];
+            let terminal = TerminalIdx(rule.terminal.unwrap_or(spec.end));
+            put(&mut choices, &Choice { terminal, is_soft: is_soft(rule), has_next, switch, scan, skip }.numbers());
+            if looks_ahead {
+                put(&mut lookaheads, &[index, first_state(rule.before), first_state(rule.not_before)]);
+            }
+        }
+        [choices, lookaheads]
+    }
+
     fn wide(&self) -> Vec<u8> {
         let mut bytes: Vec<u8> = Vec::new();
         if self.order.iter().any(|&state| self.decodes(state)) {
             for &(first, class) in self.lexer.alphabet.intervals.iter().filter(|&&(first, _)| first >= 0x80) {
                 bytes.extend(first.to_le_bytes());
-                put(&mut bytes, self.column(class) as u16);
+                put(&mut bytes, &[self.column(class)]);
             }
         }
         bytes
@@ -240,13 +232,11 @@ impl<'a> Packer<'a> {
         let predecessors: Vec<Vec<usize>> = dfa.predecessors();
         let mut bytes: Vec<u8> = Vec::new();
         for (terminal, goals) in goals.into_iter().enumerate() {
-            let mut states: Vec<u16> =
+            let mut states: Vec<usize> =
                 reach(&predecessors, goals).into_iter().map(|state| self.entries[state]).collect();
             states.sort_unstable();
             for range in states.chunk_by(|&left, &right| left + 1 == right) {
-                [terminal as u16, range[0], range[range.len() - 1]]
-                    .into_iter()
-                    .for_each(|number| put(&mut bytes, number));
+                put(&mut bytes, &[terminal, range[0], range[range.len() - 1]]);
             }
         }
         bytes
@@ -254,13 +244,13 @@ impl<'a> Packer<'a> {
 }
 
 /// For each state, the cell of a character that leads nowhere; and the choices that those cells refer to.
-fn exits(spec: &Spec, dfa: &Dfa) -> (Vec<u16>, Choices) {
+fn exits(spec: &Spec, dfa: &Dfa) -> (Vec<usize>, Choices) {
     let mut choices: Choices = Vec::new();
     let mut actions: Map<&[usize], usize> = Map::default();
     let exits = dfa.matches.iter().map(|matches| {
         let Some(&best) = matches.first() else { return FAIL };
         if is_plain(spec, matches) {
-            return STOP | spec.rules[best].terminal.unwrap_or(spec.end) as u16;
+            return STOP | spec.rules[best].terminal.unwrap_or(spec.end);
         }
         let action: &usize = actions.entry(matches).or_insert_with(|| {
             let action: usize = spec.end + 1 + choices.len();
@@ -269,24 +259,7 @@ fn exits(spec: &Spec, dfa: &Dfa) -> (Vec<u16>, Choices) {
             }
             action
         });
-        STOP | *action as u16
+        STOP | *action
     });
     (exits.collect(), choices)
-}
-
-fn put_choice(bytes: &mut Vec<u8>, rule: &Rule, end: usize, has_next: bool) {
-    let enters: Option<usize> = if let Switch::Enter(mode) = rule.switch { Some(mode) } else { None };
-    let flags: [bool; 6] = [
-        is_soft(rule),
-        has_next,
-        rule.switch == Switch::Leave,
-        enters.is_some(),
-        rule.scan.is_some(),
-        rule.mark.is_some(),
-    ];
-    let [mark_low, mark_high]: [u8; 2] = (rule.mark.unwrap_or(0) as u16).to_le_bytes();
-    put(bytes, rule.terminal.unwrap_or(end) as u16);
-    bytes.extend([flags.iter().rev().fold(0, |bits, &flag| bits << 1 | u8::from(flag)), mark_low]);
-    put(bytes, rule.scan.unwrap_or(0) as u16);
-    bytes.extend([enters.unwrap_or(0) as u8, mark_high]);
 }

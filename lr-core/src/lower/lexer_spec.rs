@@ -76,6 +76,7 @@ pub fn specify(
     let spec = Spec {
         bytes: block.bytes,
         ignore_case: block.ignore_case,
+        skipping_modes: block.skipping_modes(),
         modes,
         end: terminals.list.len(),
         rules,

@@ -37,7 +37,6 @@ mod types;
 mod untyped;
 mod usage;
 mod values;
-mod vocabulary;
 
 pub use expand::MAX_SYMBOLS;
 pub use names::{BUILT_IN, RESERVED};
@@ -46,7 +45,6 @@ pub use terminals::{TokenInfo, TokenValue, terminal_numbers};
 pub use types::{Type, TypeId, Types};
 pub use usage::rules_named;
 pub use values::{Action, Build, Call, Recipe};
-pub use vocabulary::Vocabulary;
 
 use crate::grammar::lexer_spec::Spec;
 use crate::grammar::{Draft, Effect, Grammar, Production, Usefulness};

@@ -1,14 +1,14 @@
-//! Stores the rivals of each fork, and what tells when readings meet. lr-runtime's `Forks` documents the format.
+//! Stores the rivals of each fork, and what tells when readings meet.
 
 use super::machine::Move;
 use super::numbering::Numbering;
-use super::packed::{Array, Forks};
-use crate::support::Set;
+use crate::support::{Numbers, Set, written};
+use lr_tables::Forks;
 
-/// The forks of a machine, if it has any.
-pub fn forks(numbering: &Numbering<'_>) -> Option<Forks> {
+/// The bytes of the [`Forks`] of a machine. There are none if it has no fork.
+pub fn forks(numbering: &Numbering<'_>) -> Vec<u8> {
     if numbering.machine.forks.is_empty() {
-        return None;
+        return Vec::new();
     }
     let mut starts: Vec<u32> = Vec::new();
     let mut rivals: Vec<u32> = Vec::new();
@@ -51,7 +51,7 @@ pub fn forks(numbering: &Numbering<'_>) -> Option<Forks> {
         symbols.extend(row);
         row.iter().zip(&numbering.terminal_numbers).for_each(|(&symbol, number)| symbols[start + number] = symbol);
     }
-    let [rows, cells, rivals, standings, symbols] =
-        [rows, cells, rivals, standings, symbols].map(|all| Array::new(&all));
-    Some(Forks { step: numbering.step, rows, cells, rivals, standings, symbols })
+    let numbers: [Numbers; 5] = [rows, cells, rivals, standings, symbols].map(|all| Numbers::new(&all));
+    let [rows, cells, rivals, standings, rules] = numbers.each_ref().map(Numbers::array);
+    written(|sink| Forks { step: numbering.step, rows, cells, rivals, standings, rules }.write(sink))
 }

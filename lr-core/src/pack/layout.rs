@@ -1,14 +1,12 @@
-//! The three ways to store a table's rows. lr-runtime's `Tables` documents them, and reads them.
+//! The three ways to store a table's rows. lr-tables documents them, and reads them.
 
 use super::displace::displace;
 use super::forks::forks;
 use super::machine::{Move, State};
 use super::numbering::{Column, Numbering};
-use super::packed::{Array, Packed, Rows};
-use crate::support::Set;
-
-/// How many cells a page has.
-const PAGE: usize = 32;
+use super::packed::Packed;
+use crate::support::{Numbers, Set};
+use lr_tables::{Forks, PAGE, Rows, Tables};
 
 /// A row for each state with all its cells, so that an action is one load.
 pub fn dense(mut numbering: Numbering<'_>) -> Packed {
@@ -34,12 +32,9 @@ pub fn dense(mut numbering: Numbering<'_>) -> Packed {
             cells[padding + row * stride + terminals + number] = numbering.cell(goto);
         }
     }
-    Packed {
-        scale,
-        actions: Rows { cells: Array::new(&cells), ..Rows::default() },
-        forks: forks(&numbering),
-        ..numbering.finish_in_order()
-    }
+    let (cells, forks) = (Numbers::new(&cells), forks(&numbering));
+    let actions = Rows { cells: cells.array(), ..Rows::default() };
+    numbering.finish(Tables { scale, actions, forks: Forks::read(&forks), ..Tables::default() }, None)
 }
 
 /// Writes the action of `state` on each terminal.
@@ -98,15 +93,18 @@ pub fn paged(numbering: Numbering<'_>, whole_cells: usize) -> Packed {
     let columns: Sparse =
         Sparse::gotos(numbering, &numbering.columns, |column| &numbering.machine.gotos[column.nonterminal]);
     let [bases, gotos, _] = columns.overlap(0, |_, _| 0);
-    Packed {
+    let [pages, cells, gotos] = [pages, cells, [vec![0; padding], gotos].concat()].map(|all| Numbers::new(&all));
+    let forks: Vec<u8> = forks(numbering);
+    let tables = Tables {
         scale,
         whole_rows: whole_pages * PAGE,
-        pages: Array::new(&pages),
-        actions: Rows { cells: Array::new(&cells), ..Rows::default() },
-        gotos: Rows { cells: Array::new(&[vec![0; padding], gotos].concat()), ..Rows::default() },
-        forks: forks(numbering),
-        ..numbering.finish(&bases.iter().map(|&base| base as usize).collect::<Vec<usize>>())
-    }
+        pages: pages.array(),
+        actions: Rows { cells: cells.array(), ..Rows::default() },
+        gotos: Rows { cells: gotos.array(), ..Rows::default() },
+        forks: Forks::read(&forks),
+        ..Tables::default()
+    };
+    numbering.finish(tables, Some(&bases))
 }
 
 /// Only the cells that differ from a default, with equal rows shared and all rows overlapped.
@@ -129,17 +127,17 @@ pub fn displaced(numbering: &Numbering<'_>) -> Packed {
         row_of.push(Some(row));
     }
     let [bases, cells, checks] = rows.overlap(numbering.grammar.terminals.len(), |_, terminal| terminal);
-    let actions = Rows {
-        // A state with no cells of its own has its base past the end.
-        bases: row_of.iter().map(|row| row.map_or(cells.len() as u32, |row| bases[row])).collect(),
-        defaults: numbering.states.iter().map(|state| numbering.cell(state.default)).collect(),
-        cells: Array::new(&cells),
-        checks: Array::new(&checks),
-    };
+    // A state with no cells of its own has its base past the end.
+    let bases: Vec<u32> = row_of.iter().map(|row| row.map_or(cells.len() as u32, |row| bases[row])).collect();
+    let defaults: Vec<u32> = numbering.states.iter().map(|state| numbering.cell(state.default)).collect();
+    let numbers: [Numbers; 4] = [bases, cells, checks, defaults].map(|all| Numbers::new(&all));
+    let [bases, cells, checks, defaults] = numbers.each_ref().map(Numbers::array);
+    let actions = Rows { cells, checks, bases, defaults };
     let columns: Sparse = Sparse::gotos(numbering, &numbering.columns[..numbering.varied], |column| &column.exceptions);
-    let [bases, cells, checks] = columns.overlap(numbering.varied, |column, _| column).map(|all| Array::new(&all));
-    let packed: Packed = numbering.finish_in_order();
-    Packed { actions, gotos: Rows { bases, cells, checks, ..packed.gotos }, forks: forks(numbering), ..packed }
+    let numbers: [Numbers; 3] = columns.overlap(numbering.varied, |column, _| column).map(|all| Numbers::new(&all));
+    let [bases, cells, checks] = numbers.each_ref().map(Numbers::array);
+    let gotos = Rows { cells, checks, bases, ..Rows::default() };
+    numbering.finish(Tables { actions, gotos, forks: Forks::read(&forks(numbering)), ..Tables::default() }, None)
 }
 
 /// Rows as the keys that have a cell, and those cells.

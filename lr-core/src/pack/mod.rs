@@ -13,8 +13,7 @@ mod packed;
 mod units;
 mod weights;
 
-pub use numbering::LEAVES;
-pub use packed::{Array, Forks, Hook, Packed, Rows};
+pub use packed::{Packed, PackedHook};
 
 use crate::automaton::{Automaton, State};
 use crate::grammar::{Effect, Grammar};
@@ -91,13 +90,13 @@ pub fn pack_compact(grammar: &Grammar, built: &Built, effects: &[Effect]) -> Pac
     }
     let packed: Packed = layout::displaced(&Numbering::new(grammar, &plain, &weights, effects));
     // A state takes at least four bytes.
-    let most_states: usize = (plain.states.len() + packed.bytes() * (MOST_GROWTH - 100) / 400).min(4_000);
+    let most_states: usize = (plain.states.len() + packed.bytes.len() * (MOST_GROWTH - 100) / 400).min(4_000);
     for reach in [Reach::Chains, Reach::Gotos] {
         if plain.states.len() < most_states
             && let Some(merged) = Machine::new(&mut rows, reach, most_states)
         {
             let faster: Packed = layout::displaced(&Numbering::new(grammar, &merged, &weights, effects));
-            if faster.bytes() * 100 <= packed.bytes() * MOST_GROWTH {
+            if faster.bytes.len() * 100 <= packed.bytes.len() * MOST_GROWTH {
                 return faster;
             }
         }

@@ -1,16 +1,14 @@
 //! Numbers the machine's hooks, states and goto columns, which gives each move its cell.
 
 use super::machine::{Machine, Move, State};
-use super::packed::{Array, CellCode, Hook, Packed, Rows};
+use super::packed::{Packed, PackedHook};
 use crate::grammar::{Effect, Grammar};
-use crate::support::ProductionId;
+use crate::support::{Numbers, ProductionId, written};
+use lr_tables::{Hook, LEAVES, Rows, Tables, TerminalIdx};
 use std::cmp::Reverse;
 
-/// The cell of the first hook; 0 is an error and 1 accepts.
-const FIRST_HOOK: usize = 2;
-
-/// How many leaves the driver has a direct path for. The type of `Grammar::LEAF_RUNS` in lr-runtime holds it to that.
-pub const LEAVES: usize = 3;
+/// The cell of the first hook.
+const FIRST_HOOK: usize = Hook::nth(0).0;
 
 /// How many of all `hooks` count as hot. The macro puts the code of those in the driver's loop, which is slow to optimise.
 fn hot_hooks(hooks: usize) -> usize {
@@ -76,8 +74,8 @@ impl<'a> Numbering<'a> {
 
     pub fn cell(&self, step: Move) -> u32 {
         match step {
-            Move::Error | Move::Fork(_) => 0,
-            Move::Accept => 1,
+            Move::Error | Move::Fork(_) => lr_tables::Move::ERROR.0 as u32,
+            Move::Accept => lr_tables::Move::ACCEPT.0 as u32,
             Move::Reduce(id) => FIRST_HOOK as u32 + self.hook_numbers.as_slice()[id.index()],
             Move::ShiftReduce(id) => (FIRST_HOOK + self.hooks.len()) as u32 + self.hook_numbers.as_slice()[id.index()],
             Move::Enter(state) => {
@@ -110,49 +108,47 @@ impl<'a> Numbering<'a> {
         self.states.len() * (self.grammar.terminals.len() + self.varied)
     }
 
-    /// All of the table but its rows. `names` has the number by which the parser knows each of the columns.
-    pub fn finish(&self, names: &[usize]) -> Packed {
+    /// The table that has the rows and forks of `laid_out`. It knows a goto column by its number in `names`, or without
+    /// those by its position.
+    pub fn finish(&self, laid_out: Tables<'_>, names: Option<&[u32]>) -> Packed {
         let grammar: &Grammar = self.grammar;
         let mut column_of: Vec<usize> = vec![0; self.machine.gotos.len()];
         self.columns.iter().enumerate().for_each(|(number, column)| column_of[column.nonterminal] = number);
-        let hook = |(number, &production): (usize, &ProductionId)| -> Hook {
+        let hook = |(number, &production): (usize, &ProductionId)| -> PackedHook {
             let index: usize = column_of[grammar.production(production).lhs.index()];
             let Column { default, exceptions, .. } = &self.columns[index];
-            Hook {
-                code: CellCode(self.cell(Move::Reduce(production))),
+            PackedHook {
+                hook: Hook::nth(number),
                 production,
-                column: names[index],
-                goto: exceptions.is_empty().then(|| CellCode(self.cell(*default))),
+                column: names.map_or(index, |names| names[index] as usize),
+                goto: exceptions.is_empty().then(|| lr_tables::Move(self.cell(*default) as usize)),
                 is_hot: number < hot_hooks(self.hooks.len()),
                 runs_at_once: self.machine.at_once[production.index()],
                 runs_on_lookahead: self.machine.on_lookahead[production.index()],
             }
         };
-        let hooks: Vec<Hook> = self.hooks.iter().enumerate().map(hook).collect();
+        let hooks: Vec<PackedHook> = self.hooks.iter().enumerate().map(hook).collect();
         let lengths: Vec<u32> = self.hooks.iter().map(|&id| grammar.production(id).rhs.len() as u32).collect();
-        let leaves = self.hooks.iter().map_while(|id| self.machine.leaves[id.index()]).take(LEAVES);
+        let mut leaves = self.hooks.iter().map_while(|id| self.machine.leaves[id.index()]).fuse();
         let first_eager: Option<usize> = self.states.iter().position(|state| state.is_eager());
-        let defaults: Array = self.columns.iter().map(|column| self.cell(column.default)).collect();
-        Packed {
-            starts: (0..grammar.entries as u32).map(|entry| CellCode(self.cell(Move::Enter(entry)))).collect(),
+        let defaults: Vec<u32> = self.columns.iter().map(|column| self.cell(column.default)).collect();
+        let columns: Vec<u32> = hooks.iter().map(|hook| hook.column as u32).collect();
+        let numbers: [Numbers; 3] = [&defaults, &lengths, &columns].map(|list| Numbers::new(list));
+        let tables = Tables {
             terminals: grammar.terminals.len(),
             first_fused: FIRST_HOOK + hooks.len(),
             first_state: self.first_state,
             first_eager: first_eager.map_or(0, |number| self.first_state + number * self.step),
             varied: self.varied,
-            empty_hooks: lengths.iter().filter(|&&length| length == 0).count(),
-            leaves: leaves.map(|terminal| self.terminal_numbers[terminal.index()] as u32).collect(),
-            gotos: Rows { defaults, ..Rows::default() },
-            lengths: Array::new(&lengths),
-            columns: hooks.iter().map(|hook| hook.column as u32).collect(),
-            hooks,
-            ..Packed::default()
-        }
-    }
-
-    /// The same, for a layout that knows its columns by their position.
-    pub fn finish_in_order(&self) -> Packed {
-        self.finish(&(0..self.columns.len()).collect::<Vec<usize>>())
+            has_empty_hooks: lengths.contains(&0),
+            leaves: [(); LEAVES].map(|()| Some(TerminalIdx(self.terminal_numbers[leaves.next()?.index()]))),
+            gotos: Rows { defaults: numbers[0].array(), ..laid_out.gotos },
+            lengths: numbers[1].array(),
+            columns: numbers[2].array(),
+            ..laid_out
+        };
+        let start = |entry: usize| lr_tables::State(self.cell(Move::Enter(entry as u32)) as usize);
+        Packed { starts: (0..grammar.entries).map(start).collect(), hooks, bytes: written(|sink| tables.write(sink)) }
     }
 }
 

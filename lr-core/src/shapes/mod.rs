@@ -1,4 +1,4 @@
-//! What each reduction of a packed table adds to a lossless tree. lr-runtime's `Shapes` documents the format.
+//! What each reduction of a packed table adds to a lossless tree.
 //!
 //! The table is the one that `parse` runs, so productions that do the same to values share a hook. A tree tells them apart
 //! by the symbols on the stack. If an ambiguous grammar has two that those symbols could both fit, they get a hook each.
@@ -11,50 +11,9 @@ use crate::grammar::{Effect, Grammar, Nonterminal, Production};
 use crate::lower::Lowered;
 use crate::pack::Packed;
 use crate::read::rust::Ast;
-use crate::support::{Map, NonterminalId, ProductionId, Set, Symbol, TerminalId};
+use crate::support::{Joined, Map, NonterminalId, ProductionId, Set, Symbol, TerminalId, little_endian, written};
 use chains::{Chains, is_unit, keep};
-
-/// In place of a node's name: the symbols of a list or a tail go into the node around them.
-const SPLICE: u32 = u32::MAX;
-/// In place of a node's name: the alternative is just one other rule.
-const ALIAS: u32 = u32::MAX - 1;
-/// In place of a symbol: whatever token is there.
-const ANY_TOKEN: u32 = u32::MAX;
-
-/// The fields of lr-runtime's `Strings`.
-#[derive(Clone, Debug, Default)]
-#[allow(missing_docs)]
-pub struct Strings {
-    pub text: String,
-    pub bounds: Vec<u8>,
-}
-
-impl Strings {
-    fn new(list: &Set<String>) -> Self {
-        let mut text = String::new();
-        let mut bounds: Vec<u32> = vec![0];
-        for entry in list {
-            text += entry;
-            bounds.push(text.len() as u32);
-        }
-        Self { text, bounds: bytes(&bounds) }
-    }
-}
-
-/// The fields of lr-runtime's `Shapes`.
-#[derive(Clone, Debug, Default)]
-#[allow(missing_docs)]
-pub struct Shapes {
-    pub names: Strings,
-    pub roles: Strings,
-    pub terminals: Vec<u8>,
-    pub skips: Vec<u8>,
-    pub entries: Vec<u8>,
-    pub hooks: Vec<u8>,
-    pub forms: Vec<u8>,
-    pub first_runs: Vec<u8>,
-    pub runs: Vec<u8>,
-}
+use lr_tables::{Form, Shapes};
 
 /// Productions with the same key share a hook.
 type HookKey = (Effect, usize, NonterminalId);
@@ -67,7 +26,7 @@ pub struct Shaper<'a> {
     chains: Chains,
     names: Set<String>,
     roles: Set<String>,
-    /// For each nonterminal, the name of its nodes or `SPLICE`.
+    /// For each nonterminal, the name of its nodes or [`Form::SPLICE`].
     nodes: Vec<u32>,
     forms: Vec<u32>,
     /// Numbers the lists of forms, which start at `offsets`.
@@ -84,7 +43,7 @@ impl<'a> Shaper<'a> {
         let written: &[Nonterminal] = &grammar.nonterminals[..grammar.nonterminals.len() - grammar.entries];
         let node = |rule: &Nonterminal| -> u32 {
             let name: &str = rule.name.split_once('<').map_or(&rule.name, |(name, _)| name);
-            if rule.is_made_up { SPLICE } else { names.insert_full(name.into()).0 as u32 }
+            if rule.is_made_up { Form::SPLICE } else { names.insert_full(name.into()).0 as u32 }
         };
         let mut shaper = Self {
             grammar,
@@ -121,8 +80,8 @@ impl<'a> Shaper<'a> {
         let step = |&id: &ProductionId| -> (ProductionId, u32) {
             // An alias makes the root, and a tail may bind a name.
             let matters: bool = match self.node(id) {
-                ALIAS => is_entry,
-                SPLICE => grammar.rule(id).is_tail,
+                Form::ALIAS => is_entry,
+                Form::SPLICE => grammar.rule(id).is_tail,
                 _ => true,
             };
             let form: Option<Vec<u32>> = matters.then(|| self.form(id, true));
@@ -164,8 +123,8 @@ impl<'a> Shaper<'a> {
     fn node(&self, id: ProductionId) -> u32 {
         let production: &Production = self.grammar.production(id);
         match self.nodes[production.lhs.index()] {
-            name if name == SPLICE || !production.outline.is_alias => name,
-            _ => ALIAS,
+            name if name == Form::SPLICE || !production.outline.is_alias => name,
+            _ => Form::ALIAS,
         }
     }
 
@@ -187,7 +146,7 @@ impl<'a> Shaper<'a> {
             }
             let role: usize = if names.is_empty() { 0 } else { self.roles.insert_full(names).0 };
             let is_any: bool = is_loose && matches!(symbol, Symbol::Terminal(_));
-            form.push(if is_any { ANY_TOKEN } else { self.chains.number(symbol) });
+            form.push(if is_any { Form::ANY_TOKEN } else { self.chains.number(symbol) });
             form.push(role as u32);
         }
         form
@@ -203,8 +162,8 @@ impl<'a> Shaper<'a> {
         self.offsets[number]
     }
 
-    /// The shapes for the table that was `packed` with the changed effects.
-    pub fn finish(mut self, packed: &Packed) -> Shapes {
+    /// The bytes of the shapes for the table that was `packed` with the changed effects, and the names of its nodes and fields.
+    pub fn finish(mut self, packed: &Packed) -> (Vec<u8>, [Joined; 2]) {
         let mut name = |text: &str| -> u32 { self.names.insert_full(text.into()).0 as u32 };
         let mut terminals: Vec<u32> = Vec::new();
         for (index, terminal) in self.grammar.terminals[..self.grammar.end().index()].iter().enumerate() {
@@ -217,7 +176,7 @@ impl<'a> Shaper<'a> {
         let mut entries: Vec<u32> = Vec::new();
         for (start, production) in packed.starts.iter().zip(&self.grammar.productions) {
             let node: u32 = production.rhs[0].nonterminal().map_or(0, |id| self.nodes[id.index()]);
-            entries.extend([start.0, self.chains.number(production.rhs[0]), node]);
+            entries.extend([start.0 as u32, self.chains.number(production.rhs[0]), node]);
         }
         let mut first_runs: Vec<u32> = vec![0];
         let mut runs: Vec<u32> = Vec::new();
@@ -226,24 +185,11 @@ impl<'a> Shaper<'a> {
             first_runs.push(runs.len() as u32 / 3);
         }
         let hooks: Vec<u32> = packed.hooks.iter().map(|hook| self.hooks[hook.production.index()]).collect();
-        Shapes {
-            names: Strings::new(&self.names),
-            roles: Strings::new(&self.roles),
-            terminals: bytes(&terminals),
-            skips: bytes(&skips),
-            entries: bytes(&entries),
-            hooks: bytes(&hooks),
-            forms: bytes(&self.forms),
-            first_runs: bytes(&first_runs),
-            runs: bytes(&runs),
-        }
+        let lists =
+            [&terminals, &skips, &entries, &hooks, &self.forms, &first_runs, &runs].map(|it| little_endian(it, 4));
+        let [terminals, skips, entries, hooks, forms, first_runs, runs] = &lists;
+        let bytes: Vec<u8> =
+            written(|sink| Shapes { terminals, skips, entries, hooks, forms, first_runs, runs }.write(sink));
+        (bytes, [&self.names, &self.roles].map(|names| Joined::new(&mut names.iter().map(String::as_str))))
     }
-}
-
-fn bytes(numbers: &[u32]) -> Vec<u8> {
-    let mut bytes: Vec<u8> = Vec::with_capacity(4 * numbers.len());
-    for number in numbers {
-        bytes.extend_from_slice(&number.to_le_bytes());
-    }
-    bytes
 }

@@ -4,10 +4,12 @@ mod bits;
 mod collections;
 mod diagnostic;
 mod digraph;
+mod encode;
 mod ids;
 
 pub use bits::BitSet;
 pub use collections::{Map, Set, sorted};
 pub use diagnostic::{Diagnostic, MOST_SUGGESTIONS, Place, has_errors};
 pub use digraph::{components, propagate};
+pub use encode::{Joined, Numbers, little_endian, written};
 pub use ids::{NonterminalId, ProductionId, StateId, Symbol, TerminalId};

@@ -114,7 +114,7 @@ fn the_runtime_agrees_with_the_regex_crate() {
                     let lengths =
                         plain.iter().enumerate().filter_map(|(n, entry)| Some((n, entry.length(&text[at..])?)));
                     let expected = lengths.rev().max_by_key(|&(_, length)| length);
-                    let found = next::<Loaded, 2>(&text, at, &mut memory, |_| true);
+                    let found = next(&text, at, &mut memory, |_| true);
                     let token = (found.terminal < spec.end).then_some((found.terminal, found.end - at));
                     assert_eq!(token, expected, "{spec:?} at {at} of {}", text.escape_ascii());
                     if let Some((terminal, _)) = token {
@@ -147,7 +147,7 @@ fn lex_far(case: usize, length: usize) {
     let input = "a".repeat(length) + end;
     let mut memory = Memory::<2>::new(0);
     for at in 0..length {
-        let found = next::<Loaded, 2>(input.as_bytes(), at, &mut memory, |_| true);
+        let found = next(input.as_bytes(), at, &mut memory, |_| true);
         assert_eq!(found, Lexeme { terminal: 0, start: at, end: at + 1 }, "{rules:?}");
     }
 }

@@ -1,9 +1,10 @@
 //! Forks beside precedence: packed tables in every layout, against a trace on the plain table of canonical LR(1).
 
-use crate::packing::{Loaded, load};
+use crate::packing::{job, load, tokens};
 use crate::random::Random;
 use lr_core::__private::trace::{Ending, Follow, Parting, Readings, Trace};
 use lr_core::__private::*;
+use lr_runtime::__private::{Held, token_source};
 use lr_runtime::ErrorKind;
 
 /// Mostly what some reading takes, and now and then a token that none does.
@@ -38,24 +39,20 @@ fn packed_forks_act_as_a_trace_shows() {
         let effects: Vec<_> = (0..grammar.productions.len()).map(effect).collect();
         let [dense_cells, added_rows, actions] = [2000, 3, 20].map(|some| [0, some, 1 << 30][random.below(3)]);
         let packed = pack_within(&grammar, &built, &effects, Allowance { dense_cells, added_rows, actions });
-        let packed = &*Box::leak(Box::new(packed));
-        load(packed);
+        let loaded = load(&packed);
         for _ in 0..8 {
             let input = input(&mut random, &grammar, &plain.table);
             let run = Trace::new(&grammar, &plain.table, 0, &input, Follow::Yacc).runs.remove(0);
-            let mut log = Vec::new();
-            let parser =
-                lr_runtime::__private::parser::<Loaded, _, _, _, _>(packed.starts[0].0 as usize, drop, &mut log);
-            let parsed = parser.parse(input.iter().map(|terminal| terminal.0));
+            let mut job = job(loaded, &packed);
+            let parsed = job.parse(token_source::<_, u32, _, (), _, _>(tokens(&input), &mut Held::default(), ()));
             let (last, has_tie) = (run.moves.last().unwrap(), run.partings.iter().any(Parting::is_ambiguous));
             match parsed.map_err(|error| (error.kind(), error.span().start)) {
                 Ok(()) => {
                     assert!(run.ending == Ending::Accepted && !has_tie, "{grammar:?} {input:?}");
                     let reduced =
                         |step: &trace::Move| if let Some(Action::Reduce(id)) = step.action { Some(id) } else { None };
-                    let hook = |code| packed.hooks.iter().find(|hook| hook.code.0 as usize == code).unwrap().production;
                     let shown = run.moves.iter().filter_map(reduced).filter(|&id| !passes(id));
-                    assert!(shown.eq(log.into_iter().map(hook).filter(|&id| !passes(id))), "{grammar:?} {input:?}");
+                    assert!(shown.eq(job.hooks.log.into_iter().filter(|&id| !passes(id))), "{grammar:?} {input:?}");
                     accepted += 1;
                 }
                 Err((ErrorKind::Ambiguous, _)) => {

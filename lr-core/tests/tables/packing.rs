@@ -1,77 +1,92 @@
 //! Packed tables, run by lr-runtime's driver, against the plain table.
 
-#[allow(dead_code)]
-#[path = "../../../lr-cli/src/loaded/tables.rs"]
-mod tables;
-
 use crate::random::Random;
 use lr_core::__private::*;
-use lr_runtime::__private::{self as runtime, Cursor, Stop, Tables, Token, Vocabulary, When};
-use std::cell::Cell;
+use lr_runtime::__private::{
+    self as runtime, Held, Hook, Hooks, Job, Loaded, Move, Span, StackMut, Stop, TerminalIdx, Token,
+};
+use lr_runtime::__private::{Vocabulary, When, token_source};
+use lr_tables::Strings;
 
-thread_local!(static LOADED: Cell<Option<&'static (Tables<'static>, Vocabulary)>> = const { Cell::new(None) });
-
-/// Makes `packed` the tables of [`Loaded`].
-pub fn load(packed: &'static Packed) {
-    let (tables, terminals) = (tables::of_parser(packed), packed.terminals);
-    let names = (1..terminals).map(|number| format!("\"{}\u{ffff}", number - 1)).collect::<String>().leak();
-    let vocabulary =
-        Vocabulary { terminals: names, count: terminals, order: &[], error: terminals, rules: "", starts: &[] };
-    LOADED.set(Some(Box::leak(Box::new((tables, vocabulary)))));
+/// A grammar with the table `packed`, whose terminals are literals with their numbers for text.
+pub fn load(packed: &Packed) -> &'static Loaded<'static> {
+    let loaded = Loaded::read([packed.bytes.clone().leak(), &[], &[], &[]], &|_, _, _| None);
+    let count = loaded.tables.terminals;
+    let text = (1..count).map(|number| format!("{:04}", number - 1)).collect::<String>().leak();
+    let ends = (1..count as u32).flat_map(|number| (4 * number).to_le_bytes()).collect::<Vec<_>>().leak();
+    let literals = (0..count.div_ceil(8)).map(|byte| (0xff_u16 << (count - 1 - 8 * byte).min(8) >> 8) as u8);
+    let (terminals, literals) = (Strings { text, ends }, literals.collect::<Vec<_>>().leak());
+    let names = Vocabulary { count, terminals, literals, error: TerminalIdx(count), ..Vocabulary::default() };
+    Box::leak(Box::new(Loaded { names, ..loaded }))
 }
 
-/// A grammar whose tokens are numbers of terminals, and whose hooks only record that they ran.
-pub struct Loaded;
+/// Hooks whose tokens are numbers of terminals, and which only record the productions that they reduce by.
+pub struct Logging<'a> {
+    loaded: &'static Loaded<'static>,
+    packed: &'a Packed,
+    pub log: Vec<ProductionId>,
+}
 
-impl runtime::Grammar<'_, Token<u32>, (), &mut Vec<usize>> for Loaded {
+pub fn job<'a>(loaded: &'static Loaded<'static>, packed: &'a Packed) -> Job<Logging<'a>, 64> {
+    Job { start: packed.starts[0], max_depth: runtime::MAX_DEPTH, hooks: Logging { loaded, packed, log: Vec::new() } }
+}
+
+/// The tokens of `input`, as a lexer's items.
+pub fn tokens(input: &[TerminalId]) -> impl Iterator<Item = u32> {
+    input.iter().map(|terminal| terminal.0)
+}
+
+impl Hooks<'static> for Logging<'_> {
+    type Language = &'static Loaded<'static>;
+    type Token = Token<u32>;
     type Value = ();
-    type SpanSlot = ();
-    type Conversion = ();
-    type Forking = runtime::WithForks;
+    type Error = ();
+    type SpanSlot = Span;
 
-    fn tables() -> &'static Tables<'static> {
-        &LOADED.get().unwrap().0
+    fn language(&self) -> Self::Language {
+        self.loaded
     }
 
-    fn vocabulary() -> &'static Vocabulary {
-        &LOADED.get().unwrap().1
+    fn classify(&self, token: &Token<u32>) -> TerminalIdx {
+        TerminalIdx(token.0 as usize)
     }
 
-    fn classify(token: &Token<u32>, _: &&mut Vec<usize>) -> usize {
-        token.0 as usize
-    }
-
-    fn shift(_: usize, _: Token<u32>, _: &mut &mut Vec<usize>) -> Result<(), ()> {
+    fn shift(&mut self, _: TerminalIdx, _: Token<u32>) -> Result<(), ()> {
         Ok(())
     }
 
     fn reduce(
+        &mut self,
         _: When,
-        hook: usize,
-        state: usize,
-        stack: &mut Cursor<'_, (), ()>,
-        log: &mut &mut Vec<usize>,
-    ) -> Result<usize, Stop<()>> {
-        log.push(hook);
-        runtime::reduce_plain(Self::tables(), hook, state, stack, || ())
+        hook: Hook,
+        state: runtime::State,
+        stack: &mut StackMut<'_, (), Span>,
+    ) -> Result<Move, Stop<()>> {
+        self.log.push(self.packed.hooks[hook.index()].production);
+        runtime::reduce_plain(&self.loaded.tables, hook, state, stack, || ())
     }
 }
 
 /// Parses `input` with the loaded tables. Before each token, they must expect the terminals that `plain` does.
-fn run(packed: &Packed, mut plain: Interpreter<'_>, input: &[TerminalId]) -> (Outcome, Vec<ProductionId>) {
-    let start = packed.starts[0].0 as usize;
-    let tokens = input.iter().map(|terminal| terminal.0);
-    let number =
-        |terminal: lr_runtime::Terminal| terminal.literal().map_or(packed.terminals - 1, |text| text.parse().unwrap());
-    let accepted = |plain: &Interpreter<'_>| -> Vec<usize> {
-        (0..packed.terminals).filter(|&terminal| plain.accepts(TerminalId::new(terminal))).collect()
+fn run(
+    loaded: &'static Loaded<'static>,
+    packed: &Packed,
+    mut plain: Interpreter<'_>,
+    input: &[TerminalId],
+) -> (Outcome, Vec<ProductionId>) {
+    let number = |terminal: lr_runtime::Terminal| {
+        terminal.literal().map_or(loaded.tables.terminals - 1, |text| text.parse().unwrap())
     };
-    let mut log = Vec::new();
-    let parsed = runtime::parser::<Loaded, _, _, _, _>(start, drop, &mut log).parse(tokens.clone());
+    let accepted = |plain: &Interpreter<'_>| -> Vec<usize> {
+        (0..loaded.tables.terminals).filter(|&terminal| plain.accepts(TerminalId::new(terminal))).collect()
+    };
+    let mut job = job(loaded, packed);
+    let parsed = job.parse(token_source::<_, u32, _, (), _, _>(tokens(input), &mut Held::default(), ()));
     let taken = parsed.as_ref().map_or_else(|error| error.span().start, |()| input.len());
     for length in 0..=taken {
-        let parser = runtime::parser::<Loaded, _, _, _, _>(start, drop, &mut log);
-        let expected: Vec<_> = parser.expected_after(tokens.clone().take(length)).map(number).collect();
+        let expected =
+            job.expected_after(token_source::<_, u32, _, (), _, _>(tokens(&input[..length]), &mut Held::default(), ()));
+        let expected: Vec<_> = expected.map(number).collect();
         assert_eq!(expected, accepted(&plain));
         if let Some(&next) = input[..taken].get(length) {
             plain.feed(next);
@@ -84,8 +99,7 @@ fn run(packed: &Packed, mut plain: Interpreter<'_>, input: &[TerminalId]) -> (Ou
         },
         |()| Outcome::Accepted,
     );
-    let production = |code| packed.hooks.iter().find(|hook| hook.code.0 as usize == code).unwrap().production;
-    (outcome, log.into_iter().map(production).collect())
+    (outcome, job.hooks.log)
 }
 
 #[test]
@@ -113,13 +127,12 @@ fn packed_tables_act_as_the_plain_table() {
             0 | 1 => pack_compact(&grammar, &built, &effects),
             _ => pack_within(&grammar, &built, &effects, Allowance { dense_cells, added_rows, actions }),
         };
-        let packed = &*Box::leak(Box::new(packed));
-        load(packed);
-        layouts[if packed.scale == 0 { 0 } else { 1 + usize::from(packed.pages.bytes.is_empty()) }] += 1;
-        for _ in 0..if packed.terminals > 400 { 2 } else { 10 } {
+        let loaded = load(&packed);
+        layouts[if loaded.tables.scale == 0 { 0 } else { 1 + usize::from(loaded.tables.pages.bytes.is_empty()) }] += 1;
+        for _ in 0..if loaded.tables.terminals > 400 { 2 } else { 10 } {
             let input = random.input(&grammar, &table);
             let mut plain = Interpreter::new(&grammar, &table, 0);
-            let (outcome, reductions) = run(packed, plain.clone(), &input);
+            let (outcome, reductions) = run(loaded, &packed, plain.clone(), &input);
             assert_eq!(outcome, plain.run(&input), "{grammar:?} {input:?}");
             let actions = |all: &[ProductionId]| -> Vec<_> {
                 all.iter().copied().filter(|&id| !passes(grammar.production(id))).collect()

@@ -12,11 +12,11 @@ mod uses;
 
 use crate::context::Context;
 use crate::signature::Signature;
-use crate::{cfg, expand, report, shapes, support};
+use crate::{cfg, expand, report, support};
 use code::Functions;
 use lr_core::__private::lower::Outline;
 use lr_core::__private::syntax::rust::{Ast, Code, Kind, Token};
-use lr_core::__private::{Diagnostic, Source};
+use lr_core::__private::{Compiled, Diagnostic, Source};
 use mentions::Mentions;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -55,10 +55,9 @@ pub fn expand(input: TokenStream) -> TokenStream {
     };
     let mut all: TokenStream = scope(code);
     if is_whole {
-        let parser: TokenStream = expand::parser(&context, None);
-        let shapes: Option<TokenStream> = shapes::implementation(&context, None);
+        let parser: TokenStream = expand::parser(&context, &Compiled::default());
         let entries: TokenStream = entries::functions(&context);
-        all.extend([crate::entries::definition(&context), scope(quote!(#parser #shapes #entries)), errors]);
+        all.extend([crate::entries::definition(&context), scope(quote!(#parser #entries)), errors]);
     }
     all
 }

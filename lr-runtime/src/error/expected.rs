@@ -1,7 +1,21 @@
 //! The terminals that can come next, in a form that fits in an error.
 
-use crate::terminal::{INLINE_TERMINALS, Terminal, Vocabulary, has_bit};
+use crate::terminal::{Names, Terminal};
 use core::fmt;
+use lr_tables::{TerminalIdx, Vocabulary, has_bit};
+
+/// The most terminals, the end of input aside, that need no allocation.
+const INLINE_TERMINALS: usize = 640;
+
+/// `vocabulary`. In a constant, it fails to compile if errors could not hold so many terminals.
+#[must_use]
+pub const fn checked(vocabulary: Vocabulary<'static>) -> Vocabulary<'static> {
+    assert!(
+        crate::heap::EXISTS || vocabulary.count <= INLINE_TERMINALS + 1,
+        "a grammar with more than 640 tokens needs the feature `alloc` of lr-runtime"
+    );
+    vocabulary
+}
 
 /// One bit for each terminal.
 #[derive(Clone, PartialEq, Eq)]
@@ -15,70 +29,71 @@ impl TerminalSet {
     pub(crate) const EMPTY: Self = Self::Inline([0; INLINE_TERMINALS / 8 + 1]);
 
     /// The terminals that an input can have for which `member` holds.
-    pub(crate) fn new(vocabulary: &Vocabulary, member: impl Fn(usize) -> bool) -> Self {
-        let count: usize = vocabulary.count;
-        let fill = |bytes: &mut [u8]| {
-            for terminal in 0..count {
-                if let Some(byte) =
-                    bytes.get_mut(terminal / 8).filter(|_| terminal != vocabulary.error && member(terminal))
-                {
-                    *byte |= 1 << (terminal % 8);
-                }
-            }
-        };
+    #[inline]
+    pub(crate) fn new(names: Names<'_>, member: &dyn Fn(TerminalIdx) -> bool) -> Self {
+        let mut set: Self = Self::EMPTY;
         #[cfg(feature = "alloc")]
-        if count > INLINE_TERMINALS + 1 {
-            let mut bytes: alloc::boxed::Box<[u8]> = alloc::vec![0; count.div_ceil(8)].into();
-            fill(&mut bytes);
-            return Self::Boxed(bytes);
+        if names.count > INLINE_TERMINALS + 1 {
+            set = Self::Boxed(alloc::vec![0; names.count.div_ceil(8)].into());
         }
-        let mut bytes: [u8; INLINE_TERMINALS / 8 + 1] = [0; INLINE_TERMINALS / 8 + 1];
-        fill(&mut bytes);
-        Self::Inline(bytes)
+        let bytes: &mut [u8] = match &mut set {
+            Self::Inline(bytes) => bytes,
+            #[cfg(feature = "alloc")]
+            Self::Boxed(bytes) => bytes,
+        };
+        for index in 0..names.count {
+            if let Some(byte) = bytes.get_mut(index / 8)
+                && TerminalIdx(index) != names.error
+                && member(TerminalIdx(index))
+            {
+                *byte |= 1 << (index % 8);
+            }
+        }
+        set
     }
 
-    pub(crate) fn contains(&self, terminal: usize) -> bool {
+    #[inline]
+    pub(crate) fn contains(&self, terminal: TerminalIdx) -> bool {
         let bytes: &[u8] = match self {
             Self::Inline(bytes) => bytes,
             #[cfg(feature = "alloc")]
             Self::Boxed(bytes) => bytes,
         };
-        has_bit(bytes, terminal)
+        has_bit(bytes, terminal.0)
     }
 }
 
 /// The tokens that a parser can accept at some point, in order of their first use in the grammar; the end of input is last.
 #[derive(Clone)]
-pub struct Expected {
-    pub(super) vocabulary: &'static Vocabulary,
+pub struct Expected<V = Names<'static>> {
+    pub(super) names: V,
     pub(super) set: TerminalSet,
     pub(super) next: usize,
 }
 
-impl Expected {
-    pub(crate) fn new(vocabulary: &'static Vocabulary, accepts: &dyn Fn(usize) -> bool) -> Self {
-        Self { vocabulary, set: TerminalSet::new(vocabulary, accepts), next: 0 }
+impl<'g> Expected<Names<'g>> {
+    pub(crate) fn new(names: Names<'g>, accepts: &dyn Fn(TerminalIdx) -> bool) -> Self {
+        Self { names, set: TerminalSet::new(names, accepts), next: 0 }
     }
 
-    pub(crate) fn has(&self, terminal: usize) -> bool {
+    pub(crate) fn has(&self, terminal: TerminalIdx) -> bool {
         self.set.contains(terminal)
     }
 }
 
-impl Iterator for Expected {
-    type Item = Terminal;
+impl<'g> Iterator for Expected<Names<'g>> {
+    type Item = Terminal<Names<'g>>;
 
-    fn next(&mut self) -> Option<Terminal> {
-        let vocabulary: &'static Vocabulary = self.vocabulary;
-        let position: usize = (self.next..vocabulary.count).find(|&at| self.set.contains(vocabulary.nth(at)))?;
+    fn next(&mut self) -> Option<Self::Item> {
+        let position: usize = (self.next..self.names.count).find(|&at| self.has(self.names.nth(at)))?;
         self.next = position + 1;
-        Some(Terminal { vocabulary, index: vocabulary.nth(position) })
+        Some(Terminal { names: self.names, index: self.names.nth(position) })
     }
 }
 
-impl core::iter::FusedIterator for Expected {}
+impl core::iter::FusedIterator for Expected<Names<'_>> {}
 
-impl fmt::Debug for Expected {
+impl fmt::Debug for Expected<Names<'_>> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.clone()).finish()
     }

@@ -2,16 +2,19 @@
 
 use super::{Detail, Error};
 use crate::span::Span;
+use crate::terminal::Names;
 use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::fmt;
 
 /// The value of `error_info` in a grammar: an error that `recover` got past there, and what was lost.
 ///
 /// `T` is your own type of token under `tokens for`, and otherwise a token's text.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct ErrorInfo<T> {
+pub struct ErrorInfo<T, V = Names<'static>> {
     /// The error, as `recover` reports it too. An `Err` from your lexer is an `InvalidToken` here.
-    pub error: Error,
+    pub error: Error<Infallible, V>,
     /// A copy of the token at the error's span. There is none at the end of input, or for an `Err` from your lexer.
     pub found: Option<T>,
     /// The tokens that were skipped, in order. Those that the parser had already taken are not among them.
@@ -27,16 +30,24 @@ pub fn unwrap_tokens<K, T>(info: ErrorInfo<K>, unwrap: fn(K) -> T) -> ErrorInfo<
     ErrorInfo { error, found: found.map(unwrap), dropped, span }
 }
 
-impl<E> Error<E> {
+impl<T: fmt::Debug> fmt::Debug for ErrorInfo<T, Names<'_>> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { error, found, dropped, span } = self;
+        let mut fields: fmt::DebugStruct<'_, '_> = f.debug_struct("ErrorInfo");
+        fields.field("error", error).field("found", found).field("dropped", dropped).field("span", span).finish()
+    }
+}
+
+impl<E, V: Copy> Error<E, V> {
     /// A copy, unless an action or the user's lexer raised it.
-    pub(crate) fn without_action(&self) -> Option<Error> {
-        let detail: Detail<_> = match &self.detail {
+    pub(crate) fn without_action(&self) -> Option<Error<Infallible, V>> {
+        let detail: Detail<Infallible, V> = match &self.detail {
             Detail::Reason(reason) => Detail::Reason(reason),
             Detail::Expected(set) => Detail::Expected(set.clone()),
             Detail::Repaired(repaired) => Detail::Repaired(repaired.clone()),
             Detail::Action(_) => return None,
         };
-        let Self { span, vocabulary, kind, found, could_continue, cause, .. } = *self;
-        Some(Error { span, vocabulary, kind, found, could_continue, cause, detail })
+        let Self { span, names, kind, found, is_incomplete, cause, .. } = *self;
+        Some(Error { span, names, kind, found, is_incomplete, cause, detail })
     }
 }

@@ -2,45 +2,46 @@
 
 use super::ErrorKind;
 use super::expected::Expected;
-use crate::terminal::{Terminal, has_bit};
+use crate::terminal::{Names, Terminal};
 use core::fmt;
+use lr_tables::{TerminalIdx, has_bit};
 
 /// A longer list is cut short.
 const MOST_LISTED: usize = 16;
 
 /// One entry in the list of what was expected.
-enum Phrase {
-    Terminal(Terminal),
-    Rule(&'static str),
+enum Phrase<'g> {
+    Terminal(Terminal<Names<'g>>),
+    Rule(&'g str),
 }
 
 /// The labelled rules that stand for their tokens: all of those are expected, and no earlier rule has them all.
-fn rules(expected: &Expected) -> impl Iterator<Item = (&'static str, &'static [u8])> + Clone {
-    let members = |starts: &'static [u8]| (0..expected.vocabulary.count).filter(move |&index| has_bit(starts, index));
+fn rules<'g>(expected: &Expected<Names<'g>>) -> impl Iterator<Item = (&'g str, &'g [u8])> + Clone {
+    let members = |starts: &'g [u8]| (0..expected.names.count).filter(move |&index| has_bit(starts, index));
     let whole = expected
-        .vocabulary
+        .names
         .labelled_rules()
-        .filter(move |&(_, starts)| members(starts).all(|index| expected.set.contains(index)));
+        .filter(move |&(_, starts)| members(starts).all(|index| expected.has(TerminalIdx(index))));
     let earlier = whole.clone();
-    let adds = move |&(position, (_, starts)): &(usize, (&str, &'static [u8]))| -> bool {
+    let adds = move |&(position, (_, starts)): &(usize, (&str, &'g [u8]))| -> bool {
         members(starts).any(|index| !earlier.clone().take(position).any(|(_, other)| has_bit(other, index)))
     };
     whole.enumerate().filter(adds).map(|(_, rule)| rule)
 }
 
 /// Whether it is a literal such as `while`.
-fn is_word(terminal: Terminal) -> bool {
+fn is_word(terminal: Terminal<Names<'_>>) -> bool {
     terminal.literal().is_some_and(|text| {
         text.len() > 1 && text.starts_with(char::is_alphabetic) && text.chars().all(|c| c.is_alphanumeric() || c == '_')
     })
 }
 
 /// Words, which would be lost among punctuation; then other plain tokens, then each label once, then the end of input.
-fn phrases(expected: &Expected) -> impl Iterator<Item = Phrase> + Clone {
+fn phrases<'g>(expected: &Expected<Names<'g>>) -> impl Iterator<Item = Phrase<'g>> + Clone {
     let rules = rules(expected);
     let covering = rules.clone();
     let left =
-        expected.clone().filter(move |terminal| !covering.clone().any(|(_, starts)| has_bit(starts, terminal.index)));
+        expected.clone().filter(move |terminal| !covering.clone().any(|(_, starts)| has_bit(starts, terminal.index.0)));
     let plain = left.clone().filter(|terminal| terminal.label().is_none() && !terminal.is_end());
     let plain = plain.clone().filter(|&terminal| is_word(terminal)).chain(plain.filter(|&terminal| !is_word(terminal)));
     let labels = left.clone().filter_map(Terminal::label).chain(rules.map(|(label, _)| label));
@@ -54,8 +55,8 @@ fn phrases(expected: &Expected) -> impl Iterator<Item = Phrase> + Clone {
 
 pub(super) fn mismatch(
     f: &mut fmt::Formatter<'_>,
-    expected: &Expected,
-    found: Option<Terminal>,
+    expected: &Expected<Names<'_>>,
+    found: Option<Terminal<Names<'_>>>,
     kind: ErrorKind,
 ) -> fmt::Result {
     let count: usize = phrases(expected).count();

@@ -8,19 +8,20 @@ mod message;
 mod repair;
 mod snippet;
 
-pub use expected::Expected;
+pub use expected::{Expected, checked};
 #[cfg(feature = "alloc")]
 pub use info::{ErrorInfo, unwrap_tokens};
 #[cfg(feature = "alloc")]
 pub use repair::Repair;
 
-use crate::failure::{Fault, Stop};
-use crate::lexer::Origin;
+use crate::lex::{Accepts, Fault, Origin};
 use crate::span::Span;
-use crate::terminal::{Terminal, Vocabulary};
+use crate::stack::Full;
+use crate::terminal::{Names, Terminal};
 use core::convert::Infallible;
 use core::fmt;
 use expected::TerminalSet;
+use lr_tables::TerminalIdx;
 
 /// Why a parse failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -43,16 +44,17 @@ pub enum ErrorKind {
 }
 
 /// A failed parse. It borrows nothing from the input. `E` is the grammar's `type Error`.
+///
+/// Leave `V` as it is: it says how long the grammar's names live.
 #[derive(Clone, PartialEq, Eq)]
-pub struct Error<E = Infallible> {
+pub struct Error<E = Infallible, V = Names<'static>> {
     span: Span,
-    vocabulary: &'static Vocabulary,
+    names: V,
     kind: ErrorKind,
     found: Option<u16>,
-    /// Whether more input could make what was found a token that is accepted, or skipped.
-    could_continue: bool,
+    is_incomplete: bool,
     cause: Cause,
-    detail: Detail<E>,
+    detail: Detail<E, V>,
 }
 
 /// What is known beyond the kind, which changes how the error is shown.
@@ -65,90 +67,113 @@ enum Cause {
     Overindented,
 }
 
+/// What was expected, with the repairs that were made. Only recovery makes one.
+#[cfg(feature = "alloc")]
+type Repaired<V> = alloc::boxed::Box<(TerminalSet, alloc::vec::Vec<Repair<V>>)>;
+#[cfg(not(feature = "alloc"))]
+type Repaired<V> = (TerminalSet, V, Infallible);
+
 #[derive(Clone, PartialEq, Eq)]
-enum Detail<E> {
+enum Detail<E, V> {
     /// All that its message says.
     Reason(&'static str),
     Expected(TerminalSet),
-    #[cfg(feature = "alloc")]
-    Repaired(alloc::boxed::Box<(TerminalSet, alloc::vec::Vec<Repair>)>),
+    Repaired(Repaired<V>),
     Action(E),
 }
 
-impl<E> Error<E> {
-    /// The error for what was `found` by a parser that `accepts` other terminals.
-    /// `could_continue` is whether more input could make it a token that is accepted, or skipped.
+/// Why a hook ended the parse.
+pub enum Stop<E> {
+    /// The action of the alternative with this span failed.
+    Action(E, Span),
+    /// There is no room for another symbol.
+    TooDeep,
+}
+
+impl<E> From<Full> for Stop<E> {
+    #[inline(always)]
+    fn from(_: Full) -> Self {
+        Self::TooDeep
+    }
+}
+
+/// Something that a parser does not take.
+pub struct Refusal<E> {
+    /// Its terminal, or why it has none.
+    pub found: Result<TerminalIdx, Fault<E>>,
+    pub span: Span,
+    pub origin: Origin,
+    /// Whether more input could have made it, or some token before it, into one that is taken or skipped.
+    pub could_continue: bool,
+}
+
+impl<'g, E> Error<E, Names<'g>> {
+    /// The error for a `refusal` by a parser that `accepts` other terminals.
     #[cold]
-    pub(crate) fn refused(
-        vocabulary: &'static Vocabulary,
-        found: Result<usize, Fault<E>>,
-        span: Span,
-        accepts: &impl Fn(usize) -> bool,
-        could_continue: bool,
-    ) -> Self {
-        let cause: Cause = if matches!(found, Err(Fault::Unterminated)) { Cause::Unterminated } else { Cause::Plain };
-        let (kind, found): (ErrorKind, Option<u16>) = match found {
-            Ok(terminal) if terminal + 1 == vocabulary.count => (ErrorKind::UnexpectedEnd, Some(terminal as u16)),
-            Ok(terminal) => (ErrorKind::UnexpectedToken, Some(terminal as u16)),
+    #[inline(never)]
+    pub(crate) fn refused(names: Names<'g>, refusal: Refusal<E>, accepts: Accepts<'_>) -> Self {
+        let Refusal { found, mut span, origin, could_continue } = refusal;
+        let end = TerminalIdx(names.count - 1);
+        let mut cause: Cause =
+            if matches!(found, Err(Fault::Unterminated)) { Cause::Unterminated } else { Cause::Plain };
+        let (kind, found): (ErrorKind, Option<TerminalIdx>) = match found {
+            // A message should not say that it found what it expected.
+            Ok(terminal) if origin == Origin::End => {
+                (ErrorKind::UnexpectedEnd, Some(if accepts(end) { terminal } else { end }))
+            }
+            Ok(terminal) if terminal == end => (ErrorKind::UnexpectedEnd, Some(end)),
+            Ok(terminal) => (ErrorKind::UnexpectedToken, Some(terminal)),
             Err(Fault::Unknown) => (ErrorKind::UnexpectedToken, None),
             Err(Fault::Invalid | Fault::Unterminated) => (ErrorKind::InvalidToken, None),
             Err(Fault::Misaligned) => (ErrorKind::Indentation, None),
-            Err(Fault::TooDeep) => return Self::stopped(vocabulary, Stop::TooDeep, span),
-            Err(Fault::Lexer(error)) => return Self::stopped(vocabulary, Stop::Action(error, span), span),
+            Err(Fault::TooDeep) => return Self::stopped(names, Stop::TooDeep, span),
+            Err(Fault::Lexer(error)) => return Self::stopped(names, Stop::Action(error, span), span),
         };
-        let set: TerminalSet = TerminalSet::new(vocabulary, accepts);
-        Self { span, vocabulary, kind, found, could_continue, cause, detail: Detail::Expected(set) }
+        if let Origin::Block(space) = origin {
+            (span.end, cause) = (space.end, Cause::Overindented);
+        }
+        let set = TerminalSet::new(names, accepts);
+        let wants_more: bool =
+            kind == ErrorKind::UnexpectedEnd && (0..end.0).any(|index| set.contains(TerminalIdx(index)));
+        let found: Option<u16> = found.map(|terminal| terminal.0 as u16);
+        Self {
+            span,
+            names,
+            kind,
+            found,
+            is_incomplete: could_continue || wants_more,
+            cause,
+            detail: Detail::Expected(set),
+        }
     }
 
     /// The error for a parse that stopped at `span`, unless an action says where.
     #[cold]
     #[inline(never)]
-    pub(crate) fn stopped(vocabulary: &'static Vocabulary, stop: Stop<E>, span: Span) -> Self {
-        let (kind, span, detail): (ErrorKind, Span, Detail<E>) = match stop {
-            Stop::Action(error, span) => (ErrorKind::Action, span, Detail::Action(error)),
-            Stop::TooDeep => (ErrorKind::TooDeep, span, Detail::Reason("the input is nested too deeply")),
-        };
-        Self { span, vocabulary, kind, found: None, could_continue: false, cause: Cause::Plain, detail }
+    pub(crate) fn stopped(names: Names<'g>, stop: Stop<E>, span: Span) -> Self {
+        match stop {
+            Stop::Action(error, span) => Self::plain(names, ErrorKind::Action, span, Detail::Action(error)),
+            Stop::TooDeep => Self::past_limit(names, span, "the input is nested too deeply"),
+        }
     }
 
     /// The error for a `span` that two readings make the same rule of.
-    #[cfg(feature = "alloc")]
-    #[cold]
-    pub(crate) fn ambiguous(vocabulary: &'static Vocabulary, span: Span) -> Self {
-        Self { kind: ErrorKind::Ambiguous, ..Self::past_limit(vocabulary, span, "this can be read in two ways") }
+    pub(crate) fn ambiguous(names: Names<'g>, span: Span) -> Self {
+        Self::plain(names, ErrorKind::Ambiguous, span, Detail::Reason("this can be read in two ways"))
     }
 
     /// The error for a fork whose work has passed its bound at `span`.
-    #[cfg(feature = "alloc")]
-    #[cold]
-    pub(crate) fn spent(vocabulary: &'static Vocabulary, span: Span) -> Self {
-        Self::past_limit(vocabulary, span, "the input has too many readings to follow")
+    pub(crate) fn spent(names: Names<'g>, span: Span) -> Self {
+        Self::past_limit(names, span, "the input has too many readings to follow")
     }
 
-    /// A `TooDeep` for another `reason` than the depth of the stack.
-    #[cfg(feature = "alloc")]
-    #[cold]
-    pub(crate) fn past_limit(vocabulary: &'static Vocabulary, span: Span, reason: &'static str) -> Self {
-        Self { detail: Detail::Reason(reason), ..Self::stopped(vocabulary, Stop::TooDeep, span) }
+    /// A `TooDeep` with this `reason`.
+    pub(crate) fn past_limit(names: Names<'g>, span: Span, reason: &'static str) -> Self {
+        Self::plain(names, ErrorKind::TooDeep, span, Detail::Reason(reason))
     }
 
-    /// The error as it should be if what was refused is a layout token. `origin` says what made a token.
-    #[cold]
-    pub(crate) fn with_layout(mut self, origin: impl FnOnce(Option<usize>) -> Origin) -> Self {
-        let is_layout: bool = self.kind == ErrorKind::UnexpectedToken && self.span.start == self.span.end;
-        self.could_continue &= !is_layout && self.kind != ErrorKind::Indentation;
-        match origin(self.found.map(usize::from)) {
-            Origin::End if is_layout => {
-                self.kind = ErrorKind::UnexpectedEnd;
-                // A message should not say that it found what it expected.
-                if !self.expected().any(Terminal::is_end) {
-                    self.found = Some((self.vocabulary.count - 1) as u16);
-                }
-            }
-            Origin::Block(end) if is_layout => (self.span.end, self.cause) = (end, Cause::Overindented),
-            _ => {}
-        }
-        self
+    fn plain(names: Names<'g>, kind: ErrorKind, span: Span, detail: Detail<E, Names<'g>>) -> Self {
+        Self { span, names, kind, found: None, is_incomplete: false, cause: Cause::Plain, detail }
     }
 
     /// Why the parse failed.
@@ -170,25 +195,23 @@ impl<E> Error<E> {
     }
 
     /// The token that was not expected, if the grammar has a name for it. The end of input is one.
-    pub fn found(&self) -> Option<Terminal> {
-        self.found.map(|index| Terminal { vocabulary: self.vocabulary, index: index.into() })
+    pub fn found(&self) -> Option<Terminal<Names<'g>>> {
+        self.found.map(|index| Terminal { names: self.names, index: TerminalIdx(index.into()) })
     }
 
     /// Exactly the tokens that the parser could have accepted there. Empty unless this is a syntax error.
-    pub fn expected(&self) -> Expected {
+    pub fn expected(&self) -> Expected<Names<'g>> {
         let set: TerminalSet = match &self.detail {
             Detail::Expected(set) => set.clone(),
-            #[cfg(feature = "alloc")]
             Detail::Repaired(repaired) => repaired.0.clone(),
             Detail::Reason(_) | Detail::Action(_) => TerminalSet::EMPTY,
         };
-        Expected { vocabulary: self.vocabulary, set, next: 0 }
+        Expected { names: self.names, set, next: 0 }
     }
 
     /// Whether more input could make the text valid, so that a REPL should ask for another line.
     pub fn is_incomplete(&self) -> bool {
-        self.could_continue
-            || self.kind == ErrorKind::UnexpectedEnd && self.expected().any(|terminal| !terminal.is_end())
+        self.is_incomplete
     }
 
     /// What an action or the user's lexer returned.
@@ -196,13 +219,13 @@ impl<E> Error<E> {
         if let Detail::Action(error) = &self.detail { Some(error) } else { None }
     }
 
-    /// The same by value, for an `E` that cannot be cloned.
+    /// What an action or the user's lexer returned, by value, for an `E` that cannot be cloned.
     pub fn into_action(self) -> Option<E> {
         if let Detail::Action(error) = self.detail { Some(error) } else { None }
     }
 }
 
-impl<E: fmt::Display> Error<E> {
+impl<E: fmt::Display> Error<E, Names<'_>> {
     /// The message with its line and column, the line of `source`, and a caret under the place. It allocates nothing.
     ///
     /// `source` is the text that was parsed, as a string or as bytes.
@@ -227,7 +250,7 @@ impl<E: fmt::Display> Error<E> {
     }
 }
 
-impl<E: fmt::Display> fmt::Display for Error<E> {
+impl<E: fmt::Display> fmt::Display for Error<E, Names<'_>> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.detail {
             Detail::Action(error) => return error.fmt(f),
@@ -248,7 +271,7 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
     }
 }
 
-impl<E: fmt::Debug> fmt::Debug for Error<E> {
+impl<E: fmt::Debug> fmt::Debug for Error<E, Names<'_>> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields: fmt::DebugStruct<'_, '_> = f.debug_struct("Error");
         fields.field("kind", &self.kind).field("span", &(self.span.start..self.span().end));
@@ -265,4 +288,4 @@ impl<E: fmt::Debug> fmt::Debug for Error<E> {
     }
 }
 
-impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E> {}
+impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E, Names<'_>> {}

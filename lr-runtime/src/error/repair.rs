@@ -2,35 +2,56 @@
 
 use super::{Detail, Error};
 use crate::span::Span;
-use crate::terminal::Terminal;
+use crate::terminal::{Names, Terminal};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use core::mem::discriminant;
 
 /// A message lists this many repairs, and counts the rest.
 const MOST_LISTED: usize = 5;
 
 /// A change that `recover` made to the input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Repair {
+pub enum Repair<V = Names<'static>> {
     /// It acted as if this token were at this position.
-    Inserted(Terminal, usize),
+    Inserted(Terminal<V>, usize),
     /// It passed over what is at this span: a token, or text that is none.
-    Deleted(Option<Terminal>, Span),
+    Deleted(Option<Terminal<V>>, Span),
     /// It gave up this many symbols that it had already taken, each a token or a whole rule.
     Abandoned(usize),
 }
 
-impl<E> Error<E> {
+impl fmt::Debug for Repair<Names<'_>> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Inserted(terminal, at) => f.debug_tuple("Inserted").field(terminal).field(at).finish(),
+            Self::Deleted(terminal, span) => f.debug_tuple("Deleted").field(terminal).field(span).finish(),
+            Self::Abandoned(count) => f.debug_tuple("Abandoned").field(count).finish(),
+        }
+    }
+}
+
+impl<V> Hash for Repair<V> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            Self::Inserted(terminal, at) => (terminal, at).hash(state),
+            Self::Deleted(terminal, span) => (terminal, span).hash(state),
+            Self::Abandoned(count) => count.hash(state),
+        }
+    }
+}
+
+impl<E, V: Copy> Error<E, V> {
     /// What `recover` did to go on after this error, in order. Empty for an error from `parse`.
-    pub fn repairs(&self) -> &[Repair] {
+    pub fn repairs(&self) -> &[Repair<V>] {
         if let Detail::Repaired(repaired) = &self.detail { &repaired.1 } else { &[] }
     }
 
     /// Adds to its repairs, if it is a syntax error.
-    pub(crate) fn record(&mut self, repair: Repair) {
+    pub(crate) fn record(&mut self, repair: Repair<V>) {
         if let Detail::Expected(set) = &self.detail {
             self.detail = Detail::Repaired(Box::new((set.clone(), Vec::new())));
         }
@@ -47,7 +68,7 @@ impl<E> Error<E> {
 }
 
 /// Writes "; inserted a name and `)`, then deleted `,`".
-pub(super) fn describe(f: &mut fmt::Formatter<'_>, repairs: &[Repair]) -> fmt::Result {
+pub(super) fn describe(f: &mut fmt::Formatter<'_>, repairs: &[Repair<Names<'_>>]) -> fmt::Result {
     let mut last: &str = "";
     for (index, repair) in repairs.iter().enumerate().take(MOST_LISTED) {
         let verb: &str = match repair {

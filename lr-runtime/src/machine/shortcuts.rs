@@ -3,55 +3,75 @@
 //! A token that is tried on a right-recursive list reduces all of it. If the token is then not taken the list stays, and
 //! without shortcuts each later try would walk down it again.
 
-use alloc::collections::BTreeMap;
-use alloc::vec::Vec;
+use crate::heap::{self, Queue};
 use core::cell::RefCell;
+use lr_tables::TerminalIdx;
 
-/// A run is remembered each time that it passes a multiple of this many entries.
+/// A run is remembered each time that it passes a multiple of this many states.
 const STRIDE: usize = 32;
 
-/// A reduction that has just made one of the parser's entries the top. What follows depends only on the states under it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Landing {
-    entry: usize,
-    /// The goto column of the reduction.
+/// A goto from one of the parser's states, during a run. What follows depends only on the states up to that one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Goto {
+    /// The number of the state.
+    from: usize,
     column: usize,
-    terminal: Option<usize>,
+    terminal: Option<TerminalIdx>,
 }
 
-/// From a landing to the last one of its run.
-#[derive(Default)]
-pub struct Shortcuts(RefCell<BTreeMap<Landing, Landing>>);
-
-impl super::MaybeShortcuts for Shortcuts {
-    fn get(&self) -> Option<&Shortcuts> {
-        Some(self)
-    }
-
-    #[inline(always)]
-    fn keep(&mut self, depth: impl Fn() -> usize) {
-        if !self.0.get_mut().is_empty() {
-            self.truncate(depth());
-        }
-    }
+/// From a goto to the last one of its run.
+pub struct Shortcuts {
+    /// Those of each stride.
+    known: RefCell<Queue<Queue<(Goto, Goto)>>>,
+    /// Nothing is remembered of this many states. They lie inline, where a parse must not allocate.
+    inline: usize,
 }
 
 impl Shortcuts {
-    #[cold]
-    fn end_of(&self, from: Landing) -> Option<Landing> {
-        self.0.borrow().get(&from).copied()
+    /// None yet, for a stack that has this many entries `inline`.
+    #[inline(always)]
+    pub fn new(inline: usize) -> Self {
+        Self { known: RefCell::new(Queue::new()), inline }
+    }
+
+    /// Forgets all that depends on more than the lowest entries, which `unchanged` counts if it must.
+    #[inline(always)]
+    pub fn keep(&mut self, unchanged: impl FnOnce() -> usize) {
+        if !self.known.get_mut().is_empty() {
+            self.truncate(unchanged());
+        }
     }
 
     #[cold]
-    fn add(&self, passed: Vec<Landing>, end: Landing) {
-        self.0.borrow_mut().extend(passed.into_iter().map(|from| (from, end)));
+    fn truncate(&mut self, unchanged: usize) {
+        let known: &mut Queue<Queue<(Goto, Goto)>> = self.known.get_mut();
+        known.truncate(if unchanged > self.inline { unchanged / STRIDE + 1 } else { 0 });
+        if let Some(last) = known.get_mut(unchanged / STRIDE) {
+            last.retain(|(start, _)| start.from <= unchanged);
+        }
+    }
+
+    /// The end of the run from `start` if that is known; and else `passed` with `start` added.
+    #[cold]
+    fn look_up(&self, start: Goto, mut passed: Queue<Goto>) -> (Goto, Queue<Goto>) {
+        let known = self.known.borrow();
+        match known.get(start.from / STRIDE).and_then(|stride| stride.iter().find(|(other, _)| *other == start)) {
+            Some(&(_, end)) => (end, passed),
+            None => {
+                passed.push_back(start);
+                (start, passed)
+            }
+        }
     }
 
     #[cold]
-    fn truncate(&mut self, depth: usize) {
-        let known: &mut BTreeMap<Landing, Landing> = self.0.get_mut();
-        while known.last_key_value().is_some_and(|(from, _)| from.entry > depth) {
-            known.pop_last();
+    fn add(&self, passed: Queue<Goto>, end: Goto) {
+        let mut known = self.known.borrow_mut();
+        for &start in passed.iter() {
+            while known.len() <= start.from / STRIDE {
+                known.push_back(Queue::new());
+            }
+            known[start.from / STRIDE].push_back((start, end));
         }
     }
 }
@@ -61,43 +81,39 @@ impl Shortcuts {
 /// Its address is never taken, so the optimiser removes all of it where there are no shortcuts.
 pub struct Descent<'a> {
     shortcuts: Option<&'a Shortcuts>,
-    /// The latest landing. Its entry is 0 before the first.
-    last: Landing,
-    /// The landings to remember.
-    passed: Vec<Landing>,
+    /// The latest goto. It is from state 0 before the first.
+    last: Goto,
+    /// The gotos to remember.
+    passed: Queue<Goto>,
 }
 
 impl<'a> Descent<'a> {
     #[inline(always)]
-    pub fn new(shortcuts: Option<&'a Shortcuts>, terminal: Option<usize>) -> Self {
-        Self { shortcuts, last: Landing { entry: 0, column: 0, terminal }, passed: Vec::new() }
+    pub fn new(shortcuts: Option<&'a Shortcuts>, terminal: Option<TerminalIdx>) -> Self {
+        let shortcuts: Option<&Shortcuts> = if heap::EXISTS { shortcuts } else { None };
+        Self { shortcuts, last: Goto { from: 0, column: 0, terminal }, passed: Queue::new() }
     }
 
-    /// Hears of a landing, and returns the entry and column to go on from.
+    /// Hears of a goto `from` the state with that number. Returns the number and the column to go on with.
     #[inline(always)]
-    pub fn land(&mut self, entry: usize, column: usize) -> (usize, usize) {
-        let passes_stride: bool = entry / STRIDE < self.last.entry / STRIDE;
-        self.last = Landing { entry, column, ..self.last };
-        if let Some(shortcuts) = self.shortcuts.filter(|_| passes_stride) {
-            match shortcuts.end_of(self.last) {
-                Some(end) => self.last = end,
-                None => self.passed = with(core::mem::take(&mut self.passed), self.last),
-            }
+    pub fn reach(&mut self, from: usize, column: usize) -> (usize, usize) {
+        let passes_stride: bool = from / STRIDE < self.last.from / STRIDE;
+        self.last = Goto { from, column, ..self.last };
+        if let Some(shortcuts) = self.shortcuts
+            && passes_stride
+            && from > shortcuts.inline
+        {
+            (self.last, self.passed) = shortcuts.look_up(self.last, core::mem::replace(&mut self.passed, Queue::new()));
         }
-        (self.last.entry, self.last.column)
+        (self.last.from, self.last.column)
     }
 
     #[inline(always)]
     pub fn finish(self) {
-        if let Some(shortcuts) = self.shortcuts.filter(|_| !self.passed.is_empty()) {
+        if let Some(shortcuts) = self.shortcuts
+            && !self.passed.is_empty()
+        {
             shortcuts.add(self.passed, self.last);
         }
     }
-}
-
-#[cold]
-#[inline(never)]
-fn with(mut passed: Vec<Landing>, next: Landing) -> Vec<Landing> {
-    passed.push(next);
-    passed
 }

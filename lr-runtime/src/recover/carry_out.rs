@@ -1,100 +1,75 @@
 //! Carries plans out on the real parser: it runs the actions, and records the errors and their repairs.
 
-use super::held::{Event, Shift};
+use super::habits::Edit;
+use super::plan::STEPS_PER_TOKEN;
 use super::skip::Resumption;
-use super::{Edit, Ended, Recovery, STEPS_PER_TOKEN, STEPS_SAVED};
-use crate::error::{Error, ErrorInfo, Repair};
-use crate::grammar::{Grammar, Stop};
-use crate::lexer::Origin;
-use crate::machine::Machine;
-use crate::source::{Ahead, Context, Fault, Peeked};
+use super::trial::Passes;
+use super::{Ended, Recovery, STEPS_SAVED};
+use crate::error::{Error, ErrorInfo, Refusal, Repair, Stop};
+use crate::lex::{Accepts, Context, Fault, Origin, Peeked, Skips};
+use crate::parse::{Hooks, Source};
 use crate::span::Span;
-use crate::stepper::Stepper;
-use crate::tables::corrupt;
-use crate::terminal::Terminal;
-use crate::trial::Passes;
-use alloc::boxed::Box;
+use crate::terminal::{Names, Terminal};
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use lr_tables::{Move, TerminalIdx, corrupt};
 
-/// The span of both, or of the one that there is.
-fn joined(first: Option<Span>, last: Option<Span>) -> Option<Span> {
-    Some(Span { start: first.or(last)?.start, end: last.or(first)?.end })
-}
-
-impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: usize>
-    Recovery<'input, G, S, K, E, A, N>
-{
-    /// Runs actions, and records why if they end the parse.
-    pub(super) fn act<T>(
-        &mut self,
-        span: Span,
-        work: impl FnOnce(&mut Stepper<'input, G, K, E, A, N>) -> Result<T, Stop<E>>,
-    ) -> Result<T, Ended> {
-        work(&mut self.stepper).map_err(|stop| {
-            self.errors.push(Error::stopped(G::vocabulary(), stop, span));
-            Ended
-        })
-    }
-
-    pub(super) fn report(&mut self, next: &Peeked) {
-        let lexer = || -> Fault<E> { self.source.take_error().map_or(Fault::Invalid, Fault::Lexer) };
-        let found: Result<usize, Fault<E>> = next.found.map_err(|fault| fault.with_error(lexer));
-        let accepts = |terminal: usize| -> bool { self.stepper.accepts(terminal) };
-        // To ask about a token may read on to the end of the input, which is too much to do for every error.
-        let worth_asking: bool = self.errors.is_empty() || next.is_unreadable();
-        let could_continue: bool = worth_asking && self.source.could_continue(next, &accepts);
-        let error: Error<E> = Error::refused(G::vocabulary(), found, next.span, &accepts, could_continue);
-        let is_layout: bool = next.origin != Origin::Input || matches!(next.found, Err(Fault::Misaligned));
-        self.errors.push(if is_layout { error.with_layout(|_| next.origin) } else { error });
-    }
-
-    /// Reports what the lexer could not read, unless it is only more of the last such text. Says whether it did.
-    pub(super) fn report_unreadable(&mut self, next: &Peeked) -> bool {
-        let is_new: bool = !matches!(next.found, Err(Fault::Invalid)) || self.after_fault != Some(next.span.start);
-        if is_new {
-            self.report(next);
-        }
-        is_new
+impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
+    #[inline]
+    pub(super) fn accepts(&self, terminal: TerminalIdx) -> bool {
+        self.stepper.accepts(Some(&self.shortcuts), terminal)
     }
 
     pub(super) fn peek(&mut self) -> Peeked {
-        self.source.peek(self.at, &self.stepper.args, &|terminal| self.stepper.accepts(terminal))
+        let accepts: Accepts<'_> = &|terminal| self.stepper.accepts(Some(&self.shortcuts), terminal);
+        self.source.peeker(&self.stepper.hooks, true)(self.at, accepts)
+    }
+
+    pub(super) fn report(&mut self, next: &Peeked) {
+        let accepts: Accepts<'_> = &|terminal| self.stepper.accepts(Some(&self.shortcuts), terminal);
+        self.errors.push(self.source.error(self.names, next, accepts));
     }
 
     /// What a plan means by the next token. The faults that it `passes` are reported and passed over first.
     fn next(&mut self, passes: Passes) -> Result<Peeked, Ended> {
         loop {
             let next: Peeked = self.peek();
-            match Passes::needed_for(&next).filter(|&needed| needed <= passes) {
-                None => return Ok(next),
-                Some(Passes::Unreadable) => {
-                    self.report_unreadable(&next);
-                    self.delete_unreadable(&next)?;
-                }
-                Some(_) => {
-                    self.report(&next);
-                    self.take(&next)?;
-                }
+            let Some(needed) = Passes::needed_for(&next).filter(|&needed| needed <= passes) else { return Ok(next) };
+            if next.found != Err(Fault::Invalid) || self.after_fault != Some(next.span.start) {
+                self.report(&next);
             }
+            if needed == Passes::Unreadable { self.delete_unreadable(&next) } else { self.take(&next).map(drop) }?;
         }
+    }
+
+    /// What repairs look past.
+    pub(super) fn passes(&self) -> Passes {
+        if self.source.lexer().is_some_and(|lexer| lexer.has_modes) { Passes::Misaligned } else { Passes::Unreadable }
     }
 
     /// Runs the actions of the skips before what was just peeked.
-    pub(super) fn run_skips(&mut self) -> Result<(), Ended> {
-        if let Some(held) = self.held.get_mut().filter(|_| self.stepper.is_forked()) {
-            self.source.hold_skips(|which, text, span| held.events.push(Event::Skip(which, text, span)));
-        }
-        self.source.run_skips(&mut self.stepper.args).map_err(|(error, span)| self.skip_failed(error, span))
+    #[inline]
+    fn run_skips(&mut self) -> Result<(), Ended> {
+        self.source.run_skips(&mut self.stepper.hooks).map_err(|(error, span)| {
+            // `parse` stops at the skip, and never sees what is wrong with the token after it.
+            self.errors.retain(|earlier| earlier.span().start < span.start);
+            self.errors.push(Error::stopped(self.names, Stop::Action(error, span), span));
+            Ended
+        })
     }
 
-    pub(super) fn skip_failed(&mut self, error: E, span: Span) -> Ended {
-        // `parse` stops at the skip, and never sees what is wrong with the token after it.
-        self.errors.retain(|earlier| earlier.span().start < span.start);
-        self.errors.push(Error::stopped(G::vocabulary(), Stop::Action(error, span), span));
-        Ended
+    /// Ends the parse at the end of input. A tree still has the skips before that.
+    pub(super) fn give_up(&mut self) -> Result<(), Ended> {
+        if H::SKIPS == Skips::All {
+            self.peek();
+            self.run_skips()?;
+        }
+        Err(Ended)
     }
 
     /// Moves past `next`, which was just peeked.
-    pub(super) fn take(&mut self, next: &Peeked) -> Result<Option<K>, Ended> {
+    #[inline]
+    pub(super) fn take(&mut self, next: &Peeked) -> Result<Option<H::Token>, Ended> {
         self.run_skips()?;
         self.at = next.after;
         self.after_fault = None;
@@ -102,140 +77,173 @@ impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: u
         Ok(self.source.take(next))
     }
 
-    pub(super) fn shift(&mut self, next: &Peeked) -> Result<(), Ended> {
-        let (Ok(terminal), Some(token)) = (next.found, self.take(next)?) else { corrupt() };
-        self.last_end = next.span.end;
-        self.habits.note(terminal);
-        let before: Context = next.without.context;
-        self.shift_or_hold(Shift {
-            terminal,
-            token: Some(token),
-            info: None,
-            span: next.span,
-            before,
-            after: self.at.context,
-        })
+    /// Makes the reductions before `terminal`, where the input has `next`, and returns the action after them.
+    #[inline]
+    pub(super) fn reduce(&mut self, terminal: TerminalIdx, next: &Peeked) -> Result<Move, Ended> {
+        let start: Option<usize> = self.start_of(next);
+        self.act(next.span, |stepper| stepper.reduce(terminal, start))
+    }
+
+    /// Where `next` starts, unless it is the end of input.
+    fn start_of(&self, next: &Peeked) -> Option<usize> {
+        (next.found != Ok(self.stepper.tables().end())).then_some(next.span.start)
+    }
+
+    /// Shifts or accepts `next`, which the parser takes, and returns that action.
+    pub(super) fn shift(&mut self, next: &Peeked) -> Result<Move, Ended> {
+        let (Ok(terminal), token) = (next.found, self.take(next)?) else { corrupt() };
+        let mut action: Move = self.reduce(terminal, next)?;
+        if action == Move::ERROR {
+            self.explore(next)?;
+            action = self.reduce(terminal, next)?;
+        }
+        if action != Move::ACCEPT {
+            let Some(token) = token else { corrupt() };
+            self.last_end = next.span.end;
+            self.habits.note(terminal);
+            self.act(next.span, |stepper| stepper.shift(action, next.span, |hooks| hooks.shift(terminal, token)))?;
+            self.note_changes(next.before.context, next.after.context);
+        }
+        Ok(action)
     }
 
     /// Shifts a terminal that is not in the input.
-    pub(super) fn assume(&mut self, terminal: usize, span: Span, info: Option<Box<ErrorInfo<K>>>) -> Result<(), Ended> {
+    fn assume(
+        &mut self,
+        terminal: TerminalIdx,
+        span: Span,
+        info: Option<ErrorInfo<H::Token, Names<'g>>>,
+    ) -> Result<(), Ended> {
         let before: Context = self.at.context;
         self.at = self.source.insert(self.at, terminal);
-        self.shift_or_hold(Shift { terminal, token: None, info, span, before, after: self.at.context })
-    }
-
-    #[inline(always)]
-    pub(super) fn shift_now(&mut self, shift: Shift<K>) -> Result<(), Ended> {
-        let Shift { terminal, token, info, span, before, after } = shift;
-        let value = |args: &mut A| -> Result<G::Value, E> {
-            match (token, info) {
-                (Some(token), _) => G::shift(terminal, token, args),
-                (None, Some(info)) => Ok(G::error_info(*info)),
-                (None, None) => Ok(G::missing(terminal, args)),
-            }
-        };
-        self.act(span, |stepper| stepper.shift(terminal, span, value))?;
-        self.note_contexts(before, after);
+        self.act(span, |stepper| {
+            let action: Move = stepper.reduce(terminal, Some(span.start))?;
+            stepper.shift(action, span, |hooks| Ok(info.map_or_else(|| hooks.missing(terminal), H::error_info)))
+        })?;
+        self.note_changes(before, self.at.context);
         Ok(())
     }
 
-    /// How many entries of the stack are as they were when this was last asked.
-    pub(super) fn take_unchanged(&mut self) -> usize {
-        let depth: usize = self.stepper.machine().depth;
-        let unchanged: usize = core::mem::replace(&mut self.stepper.unchanged, depth).min(depth);
+    /// Brings all that follows the stack up to date, given what was open `before` the token just shifted and `after` it.
+    #[inline]
+    pub(super) fn note_changes(&mut self, before: Context, after: Context) {
+        let unchanged: usize = self.stepper.take_unchanged();
+        self.shortcuts.keep(|| unchanged);
         self.error_places.keep(unchanged);
-        unchanged
-    }
-
-    /// Brings `contexts` up to date after a shift, given what was open `before` its token and `after` it.
-    pub(super) fn note_contexts(&mut self, before: Context, after: Context) {
-        if !S::has_context() {
+        if !self.source.lexer().is_some_and(|lexer| lexer.has_modes || lexer.layout.is_used()) {
             return;
         }
-        let unchanged: usize = self.take_unchanged();
-        let Machine { tables, depth, below, .. } = self.stepper.machine();
+        let (base, ..) = self.stepper.parts(None);
+        let depth: usize = base.states.depth();
         // The empty symbols that came after the token are those over eager states.
-        let token: usize = (unchanged + 1..=depth).rfind(|&entry| !tables.is_eager(below(entry))).unwrap_or(unchanged);
+        let last_early: Option<usize> =
+            (unchanged..depth).rfind(|&entry| base.tables.eager(base.states.below(entry)).is_none());
         self.contexts.truncate(unchanged);
-        self.contexts.resize(token, before);
+        self.contexts.resize(last_early.map_or(unchanged, |entry| entry + 1), before);
         self.contexts.resize(depth, after);
     }
 
     /// Passes over `next` as a repair for the error with this index, and returns the text that is lost.
     pub(super) fn lose(&mut self, next: &Peeked, error: usize) -> Result<Span, Ended> {
-        let span: Span = Span { end: next.end, ..next.span };
-        let token: Option<K> = self.take(&Peeked { span, ..*next })?;
-        if let Some((token, dropped)) = token.zip(self.dropped.as_mut()) {
+        let span = Span { end: next.end, ..next.span };
+        if let (Some(token), Some(dropped)) = (self.take(&Peeked { span, ..*next })?, &mut self.dropped) {
             dropped.push((token, span));
         }
-        match self.held.get_mut().filter(|_| self.stepper.is_forked()) {
-            Some(held) => held.events.push(Event::Lose(next.found.ok(), span)),
-            None => G::lose(next.found.ok(), span, &mut self.stepper.args),
-        }
-        self.errors[error].record(Repair::Deleted(next.found.ok().map(Self::terminal), span));
+        self.stepper.hooks.lose(next.found.ok(), span);
+        let terminal: Option<Terminal<Names<'g>>> = next.found.ok().map(|index| Terminal { names: self.names, index });
+        self.errors[error].record(Repair::Deleted(terminal, span));
         Ok(span)
     }
 
     pub(super) fn delete_unreadable(&mut self, next: &Peeked) -> Result<(), Ended> {
         self.after_fault = Some(self.lose(next, self.errors.len() - 1)?.end);
-        self.at = next.without;
+        self.at = self.source.delete(next);
         Ok(())
     }
 
     /// Deletes the next token, and says whether there was one.
     pub(super) fn delete(&mut self) -> Result<bool, Ended> {
-        let next: Peeked = self.next(Self::passes())?;
-        if next.found.ok() == Some(G::tables().end()) {
+        let next: Peeked = self.next(self.passes())?;
+        if self.start_of(&next).is_none() {
             return Ok(false);
         }
         self.lose(&next, self.current)?;
-        self.at = next.without;
+        self.at = self.source.delete(&next);
         Ok(true)
     }
 
-    pub(super) fn pop(&mut self, count: usize) -> Result<Option<Span>, Ended> {
-        if count > 0 {
-            self.errors[self.current].record(Repair::Abandoned(count));
+    /// Drops the top `count` symbols, and returns their span if they have one.
+    pub(super) fn pop(&mut self, count: usize) -> Option<Span> {
+        if count == 0 {
+            return None;
         }
-        let (count, held): (usize, Option<Span>) = self.pop_held(count)?;
+        self.errors[self.current].record(Repair::Abandoned(count));
         if let Some(kept) = self.contexts.len().checked_sub(count) {
-            self.at.context = self.contexts.drain(kept..).next().unwrap_or(self.at.context);
+            self.at.context = self.contexts[kept];
         }
-        G::abandon(count, &mut self.stepper.args);
-        Ok(joined(self.stepper.pop(count), held))
+        self.stepper.hooks.abandon(count);
+        let span: Span = self.stepper.pop(count);
+        self.note_changes(self.at.context, self.at.context);
+        (span.start < span.end || !self.names.repairs).then_some(span)
     }
 
     /// Skips and pops as planned, and returns the span of all that is lost.
     pub(super) fn resume(&mut self, plan: Resumption, passes: Passes) -> Result<Option<Span>, Ended> {
-        let mut lost: Option<Span> = None;
+        let mut skipped: Option<Span> = None;
         for _ in 0..plan.skipped {
             let next: Peeked = self.next(passes)?;
             let span: Span = self.lose(&next, self.current)?;
-            lost = Some(Span { start: lost.unwrap_or(span).start, ..span });
+            skipped = Some(Span { start: skipped.unwrap_or(span).start, ..span });
         }
-        let dropped: Option<Span> = self.pop(plan.popped)?;
+        let popped: Option<Span> = self.pop(plan.popped);
         self.at.context = plan.context;
-        Ok(joined(dropped, lost))
+        Ok(popped.or(skipped).zip(skipped.or(popped)).map(|(first, last)| Span { start: first.start, end: last.end }))
     }
 
-    /// What repairs look past. With modes that is not unreadable text, as a repair may make it readable.
-    pub(super) fn passes() -> Passes {
-        if S::has_modes() { Passes::Misaligned } else { Passes::Unreadable }
+    /// Loses what is planned for the error at `next`, and shifts `error` in its place.
+    pub(super) fn take_alternative(&mut self, next: &Peeked, plan: Resumption, passes: Passes) -> Result<(), Ended> {
+        let info: Option<ErrorInfo<H::Token, Names<'g>>> = H::HAS_ERROR_INFO.then(|| self.begin_info(next));
+        let span: Span = match self.resume(plan, passes)? {
+            Some(lost) => lost,
+            None if self.names.repairs => Span { end: next.span.start, ..next.span },
+            None => {
+                let start: usize = self.stepper.last_end();
+                Span { start, end: self.start_of(next).unwrap_or(start) }
+            }
+        };
+        let info = info.map(|info| ErrorInfo {
+            error: self.errors[self.current].without_action().unwrap_or(info.error),
+            dropped: self.dropped.take().unwrap_or_default(),
+            span,
+            ..info
+        });
+        self.after_fault = None;
+        self.assume(self.names.error, span, info)
     }
 
-    fn terminal(index: usize) -> Terminal {
-        Terminal { vocabulary: G::vocabulary(), index }
+    /// What is known of the error at `next` before anything is lost. Tokens that are dropped are kept from now on.
+    fn begin_info(&mut self, next: &Peeked) -> ErrorInfo<H::Token, Names<'g>> {
+        self.dropped = Some(Vec::new());
+        let span: Span = self.errors[self.current].span();
+        let error: Error<Infallible, Names<'g>> = self.errors[self.current].without_action().unwrap_or_else(|| {
+            let refusal = Refusal { found: Err(Fault::Invalid), span, origin: Origin::Input, could_continue: false };
+            Error::refused(self.names, refusal, &|terminal| self.accepts(terminal))
+        });
+        let found: Option<H::Token> =
+            if span == next.span && self.start_of(next).is_some() { self.source.copy(next) } else { None };
+        ErrorInfo { error, found, dropped: Vec::new(), span: next.span }
     }
 
     pub(super) fn apply(&mut self, edits: &[Edit]) -> Result<(), Ended> {
         for &edit in edits {
             match edit {
-                Edit::Insert(terminal) => {
-                    self.errors[self.current].record(Repair::Inserted(Self::terminal(terminal), self.last_end));
-                    self.assume(terminal, Span { start: self.last_end, end: self.last_end }, None)?;
+                Edit::Insert(index) => {
+                    self.errors[self.current]
+                        .record(Repair::Inserted(Terminal { names: self.names, index }, self.last_end));
+                    self.assume(index, Span { start: self.last_end, end: self.last_end }, None)?;
                 }
                 Edit::Shift => {
-                    let next: Peeked = self.next(Self::passes())?;
+                    let next: Peeked = self.next(self.passes())?;
                     self.shift(&next)?;
                 }
                 Edit::Delete => _ = self.delete()?,

@@ -2,8 +2,16 @@
 //!
 //! The model is of pairs of tokens, smoothed with how common each token is. It knows nothing of any language.
 
-use super::Edit;
 use alloc::vec::Vec;
+use lr_tables::TerminalIdx;
+
+/// A step of a repair.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Edit {
+    Insert(TerminalIdx),
+    Shift,
+    Delete,
+}
 
 /// Fewer tokens than this say nothing about an input's habits.
 const FEWEST_TOKENS: usize = 50;
@@ -15,7 +23,6 @@ const MOST_COUNTS: usize = 1 << 14;
 const PRIOR_USES: f64 = 4.0;
 
 /// Counts of what the parser has taken from the input.
-#[derive(Default)]
 pub struct Habits {
     /// By terminal.
     pub uses: Vec<usize>,
@@ -48,7 +55,7 @@ impl Habits {
 
     /// Counts the next token of the input.
     #[inline]
-    pub fn note(&mut self, terminal: usize) {
+    pub fn note(&mut self, TerminalIdx(terminal): TerminalIdx) {
         let pair: usize = self.pair(self.last, terminal);
         self.pairs[pair] = self.pairs[pair].saturating_add(1);
         self.uses[terminal] += 1;
@@ -73,9 +80,9 @@ impl Habits {
     /// `odds` after one more `edit`, which unless it inserts is of the terminal `read`.
     ///
     /// Repairs read different amounts of input, so each is weighed against the same stretch as it is written.
-    pub fn after(&self, odds: Odds, edit: Edit, read: Option<usize>) -> Odds {
+    pub fn after(&self, odds: Odds, edit: Edit, read: Option<TerminalIdx>) -> Odds {
         let Odds { mut value, mut repaired, mut written } = odds;
-        let (taken, passed): (Option<usize>, Option<usize>) = match edit {
+        let (taken, passed): (Option<TerminalIdx>, Option<TerminalIdx>) = match edit {
             Edit::Insert(terminal) => (Some(terminal), None),
             Edit::Shift => (read, read),
             Edit::Delete => {
@@ -85,10 +92,10 @@ impl Habits {
             }
         };
         let mut ratio: f64 = 1.0;
-        if let Some(terminal) = taken {
+        if let Some(TerminalIdx(terminal)) = taken {
             ratio *= self.chance(core::mem::replace(&mut repaired, terminal), terminal);
         }
-        if let Some(terminal) = passed {
+        if let Some(TerminalIdx(terminal)) = passed {
             ratio /= self.chance(core::mem::replace(&mut written, terminal), terminal);
         }
         Odds { value: value * ratio, repaired, written }

@@ -1,45 +1,40 @@
 //! A parse that goes on after syntax errors.
 //!
-//! Each way on is planned on the states alone, as a list of edits, and only then carried out. So no action runs for a
-//! repair that is not taken. Searching is paid for from a budget that grows with the tokens read, which keeps the whole
-//! linear and its result the same on every machine.
+//! Each way on is planned on the machine, and only then carried out. So no action runs for a repair that is not taken.
+//! Searching is paid for from a budget that grows with the tokens read, which keeps the whole linear and its result the
+//! same on every computer.
+//!
+//! When all the readings of a fork fail, a plan for all of them shows which to follow. The real parser then takes that one up
+//! to the error, and recovers there as if there had been no fork.
 
-mod alternatives;
 mod carry_out;
 mod habits;
-mod held;
+mod no_repair;
+mod plan;
 mod repair;
 mod skip;
+mod trial;
 
-use crate::error::Error;
-use crate::fork::Tries;
-use crate::forking::IfForks;
-use crate::grammar::Grammar;
-use crate::lexer::Origin;
-use crate::machine::{Branches, Machine};
-use crate::source::{Ahead, At, Context, Fault, Peeked};
+use crate::error::{Error, Stop};
+use crate::lex::{Context, Cursor, Fault, Lexer, Memory, Origin, Patterns, Peeked};
+use crate::machine::{Fork, Forking, Progress, Reading, Shortcuts, Stacks};
+use crate::parse::{Failed, Hooks, Job, Language, Source, Stepper, Text};
 use crate::span::Span;
-use crate::stepper::Stepper;
-use crate::trial::{Input, Passes, Reading, Trial};
+use crate::terminal::Names;
 use alloc::vec::Vec;
-use core::cmp::Reverse;
+use core::cell::RefCell;
 use core::convert::Infallible;
-use core::marker::PhantomData;
 use habits::Habits;
-use held::Held;
+use lr_tables::{Move, TerminalIdx};
+use plan::{History, Plan, Planner, STEPS_PER_TOKEN};
 use skip::ErrorPlaces;
+use trial::{Input, Passes, Trial};
 
-/// The steps that one search may take, that can be saved up, and that each token adds.
-const STEPS_PER_SEARCH: usize = 300_000;
+/// The most steps that can be saved up for searches.
 const STEPS_SAVED: usize = 900_000;
-const STEPS_PER_TOKEN: usize = 500;
 
-/// When more repairs in a row than this soon meet another error, they may all be serving something that is never
-/// finished, so it is abandoned if that helps.
-const MOST_SHORT_REPAIRS: usize = 2;
-
-/// The places where a misaligned line might belong are ranked by how many tokens they get through, up to this many.
-const ALIGNMENT_HORIZON: usize = 100;
+/// How many more errors there may be with no text read and the stack no lower.
+const MOST_STALLS: usize = 3;
 
 /// What [`Parser::recover`](crate::Parser::recover) returns.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,253 +46,275 @@ pub struct Recovered<T, E = Infallible> {
     pub errors: Vec<Error<E>>,
 }
 
-/// A step of a plan.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Edit {
-    Insert(usize),
-    Shift,
-    Delete,
-}
+/// The value of an input if it has one, its errors, and the hooks as they were left.
+type Outcome<'g, H> = (Option<<H as Hooks<'g>>::Value>, Vec<Failed<'g, H>>, H);
 
 /// The parse is over, with no value.
 struct Ended;
 
-/// A source with the grammar's parameters, which is all that a trial needs to read it.
-struct Lent<'a, S, K, E, A>(&'a mut S, &'a A, PhantomData<fn(K) -> E>);
+/// Why recovery ends on every input.
+///
+/// A plan may take only layout tokens, and even make them again, so it need not read any text. But between two errors one of
+/// three things happens: the offset rises; or the stack gets lower than at any error at this offset; or `count` rises. The
+/// first two are bounded by the input. When the third passes [`MOST_STALLS`], the next token of the text is deleted, or at
+/// the end of input everything is closed.
+#[derive(Default)]
+struct Stall {
+    offset: usize,
+    lowest: Option<usize>,
+    count: usize,
+    /// What the last error at this offset found.
+    refused: Option<(Result<TerminalIdx, Fault>, Span)>,
+}
 
-impl<S: Ahead<K, E, A>, K, E, A> Input for Lent<'_, S, K, E, A> {
-    fn peek(&mut self, at: At, accepts: &dyn Fn(usize) -> bool) -> Peeked {
-        self.0.peek(at, self.1, accepts)
-    }
-
-    fn insert(&mut self, at: At, terminal: usize) -> At {
-        self.0.insert(at, terminal)
+impl Stall {
+    /// Hears of an error at `offset`, on a stack of this `depth`. Says whether there have been too many.
+    fn is_stuck(&mut self, offset: usize, depth: usize) -> bool {
+        if offset != self.offset {
+            *self = Self { offset, ..Self::default() };
+        }
+        if self.lowest.is_none_or(|lowest| depth < lowest) {
+            (self.lowest, self.count) = (Some(depth), 0);
+        } else {
+            self.count += 1;
+        }
+        self.count > MOST_STALLS
     }
 }
 
-struct Recovery<'input, G: Grammar<'input, K, E, A>, S, K, E, A, const N: usize> {
-    stepper: Stepper<'input, G, K, E, A, N>,
+struct Recovery<'g, H: Hooks<'g>, S, const N: usize> {
+    stepper: Stepper<'g, H, Fork, N>,
     source: S,
-    at: At,
-    /// What was open before each symbol on the stack, if the source has contexts.
+    at: Cursor,
+    names: Names<'g>,
+    shortcuts: Shortcuts,
+    /// What was open before each symbol on the stack, if anything can be.
     contexts: Vec<Context>,
     /// Where the last token that was shifted ends.
     last_end: usize,
-    errors: Vec<Error<E>>,
+    errors: Vec<Failed<'g, H>>,
     /// The error that edits are part of.
     current: usize,
+    /// Whether the next error was reported when the readings of a fork met it.
+    is_reported: bool,
     /// Where the last token ends, if the lexer could not read it. An error right after that is its doing.
     after_fault: Option<usize>,
+    stall: Stall,
+    /// The steps that are saved up for searches.
     budget: usize,
-    futile_scans: usize,
-    /// How many repairs in a row have soon met another error.
-    short_repairs: usize,
+    history: History,
+    habits: Habits,
     error_places: ErrorPlaces,
     /// The tokens that have been skipped on the way to an `error`, while something wants them.
-    dropped: Option<Vec<(K, Span)>>,
-    habits: Habits,
-    held: IfForks<G::Forking, Held<K>>,
+    dropped: Option<Vec<(H::Token, Span)>>,
 }
 
-/// The value of the input, its errors, and the parameters as the actions left them.
-pub fn recover<'input, G: Grammar<'input, K, E, A>, K, E, A, const N: usize>(
-    stepper: Stepper<'input, G, K, E, A, N>,
-    source: impl Ahead<K, E, A>,
-) -> (Option<G::Value>, Vec<Error<E>>, A) {
-    let mut recovery: Recovery<'input, G, _, K, E, A, N> = Recovery {
-        stepper,
-        source,
-        at: At::default(),
-        contexts: Vec::new(),
-        last_end: 0,
-        errors: Vec::new(),
-        current: 0,
-        after_fault: None,
-        budget: STEPS_SAVED,
-        futile_scans: 0,
-        short_repairs: 0,
-        error_places: ErrorPlaces::default(),
-        dropped: None,
-        habits: Habits::new(G::tables().terminals),
-        held: IfForks::new(),
-    };
-    (recovery.run().ok(), recovery.errors, recovery.stepper.args)
+impl<'g, H: Hooks<'g>, const N: usize> Job<H, N> {
+    /// Parses all of `source`, and goes on after each error.
+    pub fn recover(self, source: impl Source<'g, H>) -> Outcome<'g, H> {
+        let names: Names<'g> = self.hooks.language().names();
+        let mut recovery: Recovery<'g, H, _, N> = Recovery {
+            stepper: Stepper::new(self.start, self.max_depth, self.hooks),
+            source,
+            at: Cursor::default(),
+            names,
+            shortcuts: Shortcuts::new(N),
+            contexts: Vec::new(),
+            last_end: 0,
+            errors: Vec::new(),
+            current: 0,
+            is_reported: false,
+            after_fault: None,
+            stall: Stall::default(),
+            budget: STEPS_SAVED,
+            history: History::default(),
+            habits: Habits::new(names.count),
+            error_places: ErrorPlaces::default(),
+            dropped: None,
+        };
+        (recovery.run().ok(), recovery.errors, recovery.stepper.hooks)
+    }
+
+    /// Parses all of `input`, and goes on after each error.
+    pub fn recover_text<'input>(self, input: &'input <H::Language as Patterns>::Input) -> Outcome<'g, H>
+    where
+        H: Hooks<'g, Token = Text<'input, <<H as Hooks<'g>>::Language as Patterns>::Input>, Language: Patterns>,
+    {
+        let mut memory: Memory<0> = Memory::new(self.max_depth);
+        let lexer = Lexer::new(self.hooks.language(), input, &mut memory);
+        self.recover(lexer)
+    }
 }
 
-impl<'input, G: Grammar<'input, K, E, A>, S: Ahead<K, E, A>, K, E, A, const N: usize>
-    Recovery<'input, G, S, K, E, A, N>
-{
-    fn run(&mut self) -> Result<G::Value, Ended> {
-        self.act(Span::default(), Stepper::settle)?;
-        self.note_contexts(Context::default(), Context::default());
+impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
+    fn run(&mut self) -> Result<H::Value, Ended> {
+        self.act(Span::default(), Stepper::begin)?;
+        self.note_changes(Context::default(), Context::default());
         loop {
             let next: Peeked = self.peek();
             match next.found {
-                Ok(terminal) if terminal == G::tables().end() && self.takes(terminal, &next)? => {
-                    self.run_skips()?;
-                    if self.held.get().is_some() {
-                        self.offer(terminal, next.span, self.at.context)?;
+                Ok(terminal) if self.takes(terminal, &next)? => {
+                    if self.shift(&next)? == Move::ACCEPT {
+                        return Ok(self.stepper.finish());
                     }
-                    return self.act(next.span, Stepper::finish);
                 }
-                Ok(terminal) if self.takes(terminal, &next)? => self.shift(&next)?,
-                _ if !G::repairs() => self.mend_without_repair(&next)?,
-                Err(Fault::TooDeep) => {
-                    self.report(&next);
-                    return Err(Ended);
-                }
-                Err(Fault::Misaligned) => self.realign(&next)?,
-                _ if next.is_unreadable() => self.mend_unreadable(&next)?,
                 _ => {
-                    if self.after_fault.take().is_none() {
-                        self.report(&next);
-                    }
-                    self.current = self.errors.len() - 1;
-                    self.mend(&next)?;
+                    self.stepper.forks.choose(None);
+                    if self.names.repairs { self.mend(&next) } else { self.mend_without_repair(&next) }?;
+                    // The parsers that were tried have had their say on that too.
+                    self.source.take_could_continue();
                 }
             }
         }
     }
 
-    /// Plans on the states alone, and pays for it.
-    fn plan<T>(&mut self, plan: impl FnOnce(&mut Trial<'_>) -> T) -> T {
-        match self.stepper.spine() {
-            Some((levels, floor)) => self.on_spine(&levels, floor, |this| this.try_out(Some((&levels, floor)), plan)),
-            None => self.try_out(None, plan),
-        }
-    }
-
-    /// The same, given the `spine` if a fork is open.
-    fn try_out<T>(&mut self, spine: Option<(&[usize], usize)>, plan: impl FnOnce(&mut Trial<'_>) -> T) -> T {
-        let parser: Machine<'_, _> = self.stepper.machine();
-        let mut tries: Option<Tries<'_>> = self.stepper.fork.get().map(|fork| Tries::new(fork, parser.erased()));
-        let mut input: Lent<'_, S, K, E, A> = Lent(&mut self.source, &self.stepper.args, PhantomData);
-        let mut branches = Branches::new(parser.erased());
-        if let Some(tries) = &mut tries {
-            branches.follow_forks(tries, spine);
-        }
-        let mut trial = Trial::new(branches, &mut input, G::vocabulary(), G::insertable(), self.at);
-        trial.contexts = &self.contexts;
-        trial.passes = Self::passes();
-        trial.repairs = G::repairs();
-        let planned: T = plan(&mut trial);
-        self.budget = self.budget.saturating_sub(trial.steps);
-        planned
-    }
-
-    fn search(&mut self) -> Option<(Vec<Edit>, usize)> {
-        let budget: usize = self.budget.min(STEPS_PER_SEARCH);
-        let alike: Vec<usize> = self.lookalikes();
-        let habits: Habits = core::mem::take(&mut self.habits);
-        let found: Option<(Vec<Edit>, usize)> = self.plan(|trial| repair::search(trial, budget, &habits, &alike));
-        self.habits = habits;
-        found
-    }
-
-    /// The literals for which the next token may be a slip.
-    fn lookalikes(&mut self) -> Vec<usize> {
-        let next: Peeked = self.peek();
-        let literal: Option<&str> = next.found.ok().and_then(|terminal| G::vocabulary().literals().nth(terminal)?);
-        let written: &[u8] = literal.map_or_else(|| self.source.text(next.span), str::as_bytes);
-        let is_alike = |literal: &str| -> bool { habits::is_alike(written, literal.as_bytes()) };
-        G::vocabulary()
-            .literals()
-            .zip(0..)
-            .filter_map(|(it, index)| it.is_some_and(is_alike).then_some(index))
-            .collect()
-    }
-
-    /// Gets past the error at `next`, so that a token can be taken or the input accepted.
+    /// Gets past the error at `next`.
     fn mend(&mut self, next: &Peeked) -> Result<(), Ended> {
-        if self.take_error_alternative(next)? {
+        let is_stuck: bool = self.stall.is_stuck(self.at.offset, self.stepper.depth());
+        let is_repeated: bool = self.stall.refused.replace((next.found, next.span)) == Some((next.found, next.span));
+        let follows_fault: bool = match next.found {
+            Err(Fault::Invalid) => self.after_fault == Some(next.span.start),
+            Ok(_) | Err(Fault::Unknown) => self.after_fault.is_some(),
+            Err(_) => false,
+        };
+        if !(core::mem::take(&mut self.is_reported) || is_repeated || follows_fault) {
+            self.report(next);
+        }
+        if follows_fault && next.is_unreadable() {
+            return self.delete_unreadable(next);
+        }
+        (self.current, self.after_fault) = (self.errors.len() - 1, None);
+        if next.found == Err(Fault::TooDeep) {
+            return Err(Ended);
+        }
+        if !is_stuck && self.plan_and_carry_out(next)? {
             return Ok(());
         }
-        if let Some((edits, reach)) = self.search() {
-            self.short_repairs = if reach < repair::SHORT { self.short_repairs + 1 } else { 0 };
-            if self.short_repairs > MOST_SHORT_REPAIRS
-                && let Some(plan) = self.plan(skip::escape)
-            {
-                self.short_repairs = 0;
-                return self.resume(plan, Self::passes()).map(drop);
-            }
-            return self.apply(&edits);
-        }
-        if next.found.ok() != Some(G::tables().end()) && next.origin != Origin::End {
-            if let Some(plan) = self.plan(skip::resynchronise) {
-                self.resume(plan, Self::passes())?;
+        let offset: usize = self.at.offset;
+        while next.origin != Origin::End && self.delete()? {
+            if is_stuck && self.at.offset > offset {
                 return Ok(());
             }
-            while self.delete()? {}
         }
         self.close()
     }
 
-    /// Gets past text that is no token. It goes to `error`, or is read in another mode, or else is deleted.
-    fn mend_unreadable(&mut self, next: &Peeked) -> Result<(), Ended> {
-        if self.report_unreadable(next) {
-            self.current = self.errors.len() - 1;
-            self.after_fault = None;
-            if self.take_error_alternative(next)? || S::has_modes() && self.make_readable()? {
-                return Ok(());
+    /// Says whether there was a plan for the error at `next`.
+    fn plan_and_carry_out(&mut self, next: &Peeked) -> Result<bool, Ended> {
+        let (plan, stacks, history) = self.plan(None, |planner| {
+            let (plan, attempt) = planner.plan(next);
+            let history: History = planner.history.clone();
+            (plan, attempt.map(|attempt| planner.rehearse(Some(attempt))), history)
+        });
+        self.history = history;
+        self.stepper.forks.choose(stacks);
+        match plan {
+            Plan::Repair(edits) => self.apply(&edits)?,
+            Plan::Resume(plan, passes) => _ = self.resume(plan, passes)?,
+            Plan::Alternative(plan, passes) => self.take_alternative(next, plan, passes)?,
+            Plan::Realign(cursor) => {
+                let next: Peeked = self.peek();
+                self.take(&next)?;
+                self.at = cursor;
             }
+            Plan::DeleteUnreadable => {
+                let next: Peeked = self.peek();
+                self.delete_unreadable(&next)?;
+            }
+            Plan::Nothing => return Ok(false),
         }
-        let next: Peeked = self.peek();
-        self.delete_unreadable(&next)
+        self.stepper.forks.choose(None);
+        Ok(true)
     }
 
-    /// Reports a misaligned line, and puts it in the block from which parsing gets farthest.
-    fn realign(&mut self, next: &Peeked) -> Result<(), Ended> {
-        self.report(next);
-        self.take(next)?;
-        let best: Option<At> = self.plan(|trial| {
-            trial.passes = Passes::Nothing;
-            let start: Reading = trial.start(0)?;
-            next.after.alignments().into_iter().min_by_key(|&at| {
-                let reading: Reading = trial.moved(start, at);
-                Reverse(trial.reach(reading, ALIGNMENT_HORIZON))
-            })
-        });
-        self.at = best.unwrap_or(self.at);
+    /// Settles the fork that the parser is at before `first`. If all its readings fail, one of them is chosen.
+    #[cold]
+    fn explore(&mut self, first: &Peeked) -> Result<(), Ended> {
+        self.note_changes(first.before.context, first.before.context);
+        let (base, forks, hooks) = self.stepper.parts(None);
+        let progress: Progress = forks.explore(base, first, &mut self.source.peeker(hooks, true));
+        match progress {
+            Progress::Settled => {
+                while let Some(tie) = self.stepper.tie() {
+                    self.errors.push(Error::ambiguous(self.names, tie));
+                }
+            }
+            Progress::Failed => {
+                let (reading, next) = self.stepper.forks.readings.failure();
+                self.report(&next);
+                self.is_reported = true;
+                let stacks: Stacks = self.plan(Some(reading), |planner| {
+                    let (_, attempt) = planner.plan(&next);
+                    planner.rehearse(attempt)
+                });
+                self.stepper.forks.choose(Some(stacks));
+            }
+            _ => {
+                self.errors.push(Error::spent(self.names, self.stepper.forks.readings.last_span()));
+                return Err(Ended);
+            }
+        }
         Ok(())
     }
 
-    /// Gets to a mode that can read the next text, if that is a better repair than to delete it. Says whether it did.
-    fn make_readable(&mut self) -> Result<bool, Ended> {
-        match self.search().map(|(edits, _)| edits) {
-            Some(edits) if edits.iter().find(|edit| !matches!(edit, Edit::Insert(_))) != Some(&Edit::Delete) => {
-                self.apply(&edits).map(|()| true)
-            }
-            Some(edits) if edits.len() <= repair::SHIFTS => Ok(false),
-            _ => self.plan(skip::abandon).map_or(Ok(false), |plan| self.resume(plan, Passes::Nothing).map(|_| true)),
-        }
+    /// Lets `work` plan for the real parser, or for a `reading` of its fork, and pays for that.
+    fn plan<T>(&mut self, reading: Option<Reading>, work: impl FnOnce(&mut Planner<'_>) -> T) -> T {
+        let passes: Passes = self.passes();
+        let (base, forks, hooks) = self.stepper.parts(Some(&self.shortcuts));
+        let Reading { stacks, cursor, .. } = reading.unwrap_or_else(|| Reading::new(forks.graph.start(base), self.at));
+        let source: RefCell<&mut S> = RefCell::new(&mut self.source);
+        let input = Input {
+            peek: &mut |at, accepts| source.borrow_mut().peeker(hooks, true)(at, accepts),
+            insert: &|at, terminal| source.borrow_mut().insert(at, terminal),
+            delete: &|next| source.borrow_mut().delete(next),
+            text: &|span| source.borrow().text(span).into(),
+        };
+        let steps: usize = forks.graph.steps;
+        let mut trial = Trial::new(&mut forks.graph, base, input, self.names, stacks, cursor);
+        trial.contexts = &self.contexts;
+        let (habits, error_places, history) = (&self.habits, &mut self.error_places, self.history.clone());
+        let planned: T =
+            work(&mut Planner { trial, habits, error_places, limit: steps + self.budget, history, passes });
+        // Forks have a budget of their own.
+        let spent: usize = core::mem::replace(&mut forks.graph.steps, steps) - steps;
+        self.budget = self.budget.saturating_sub(spent);
+        planned
     }
 
     /// At the end of input, finishes what it can of the open constructs and drops the others.
     fn close(&mut self) -> Result<(), Ended> {
+        let end: TerminalIdx = self.stepper.tables().end();
         self.budget = STEPS_SAVED;
-        // To drop a symbol in a fork may only undo insertions. So a plan must start lower than all before it, or else go
-        // on with a fork that the last one left open.
-        let mut lowest: (usize, usize) = (usize::MAX, 0);
-        let mut goes_on: bool = false;
-        while !self.stepper.accepts(G::tables().end()) {
-            let here: (usize, usize) = (self.stepper.tokens_in_fork(), self.stepper.machine().depth);
-            let may_plan: bool =
-                self.budget > 0 && (self.held.get().is_none() || here < lowest || goes_on && here.0 > 0);
-            let edits: Option<Vec<Edit>> = if may_plan { self.plan(skip::close) } else { None };
-            self.budget += if edits.is_some() { STEPS_PER_TOKEN + 4 * G::tables().end() } else { 0 };
-            lowest = lowest.min(here);
-            goes_on = edits.is_some();
-            match edits {
-                Some(edits) => self.apply(&edits)?,
-                None if here != (0, 0) => _ = self.pop(1)?,
-                None if G::KEEPS_LAST_SKIPS => {
-                    self.peek();
-                    return self.run_skips().and(Err(Ended));
+        // Each plan starts lower than the last, so this ends.
+        let mut lowest: usize = usize::MAX;
+        while !self.accepts(end) {
+            let depth: usize = self.stepper.depth();
+            let may_plan: bool = self.budget > 0 && depth < lowest;
+            lowest = lowest.min(depth);
+            match may_plan.then(|| self.plan(None, |planner| skip::close(&mut planner.trial))).flatten() {
+                Some((edits, attempt)) => {
+                    self.budget += STEPS_PER_TOKEN + 4 * end.0;
+                    self.stepper.forks.choose(Some(attempt.stacks));
+                    self.apply(&edits)?;
+                    self.stepper.forks.choose(None);
                 }
-                None => return Err(Ended),
+                None if depth > 0 => _ = self.pop(1),
+                None => return self.give_up(),
             }
         }
         self.at = self.at.closed();
         Ok(())
+    }
+
+    /// Runs actions, and records why if they end the parse.
+    fn act<T>(
+        &mut self,
+        span: Span,
+        work: impl FnOnce(&mut Stepper<'g, H, Fork, N>) -> Result<T, Stop<H::Error>>,
+    ) -> Result<T, Ended> {
+        work(&mut self.stepper).map_err(|stop| {
+            self.errors.push(Error::stopped(self.names, stop, span));
+            Ended
+        })
     }
 }

@@ -3,29 +3,40 @@
 //! An entry holds a symbol's value and the state *below* it. So a reduction writes no state, and the states as they were
 //! when the lookahead was read can be had back after an error, which makes the expected tokens exact.
 //!
-//! A [`Stack`] owns the entries, and a [`Cursor`] works on them through offsets that stay in registers. Both are sound
+//! A [`Stack`] owns the entries, and a [`StackMut`] works on them through offsets that stay in registers. Both are sound
 //! for any sequence of safe calls, with a panic at any point; the worst outcome is a leak.
 
+mod states;
 mod symbols;
 
+pub use states::States;
 pub use symbols::{Done, Entries, Setting, Symbols};
 
-use crate::machine::{Machine, Shortcuts};
 use crate::span::{NOWHERE, Offset, Span, SpanSlot};
-use crate::tables::{Tables, corrupt};
 use core::marker::PhantomData;
-use core::mem::{MaybeUninit, needs_drop};
+use core::mem::{MaybeUninit, needs_drop, offset_of};
+use lr_tables::{State, corrupt};
+use states::Link;
 
 struct Entry<V, P> {
     value: V,
     span: P,
-    below: u32,
-    /// A copy of `below`, made before an empty reduction overwrites it.
-    saved: MaybeUninit<u32>,
+    link: Link,
 }
 
 impl<V, P> Entry<V, P> {
     const SIZE: usize = size_of::<Self>();
+
+    /// The states of the entries at `base`. The other two are as in [`Store`].
+    ///
+    /// # Safety
+    /// What [`Store`] says of `mark` and `saved` holds, and the entries are not changed during `'s`.
+    #[inline(always)]
+    unsafe fn states<'s>(base: *const Self, mark: usize, saved: usize) -> States<'s> {
+        let first: *const Link = base.wrapping_byte_add(offset_of!(Self, link)).cast();
+        // SAFETY: the caller vouches for the entries.
+        unsafe { States::new(first, Self::SIZE, mark / Self::SIZE, saved / Self::SIZE) }
+    }
 
     /// # Safety
     /// `entry` is in the buffer, and holds no value.
@@ -47,11 +58,11 @@ pub struct Full;
 struct Store<V, P: SpanSlot> {
     /// The bytes at the start of the buffer that are whole entries, owned by the stack.
     live: usize,
-    /// The top and the state as of a cursor's last [`Cursor::mark`]. They are seldom read, so they take no registers.
+    /// The top and the state as of the last [`StackMut::mark`]. They are seldom read, so they take no registers.
     /// Entries under `mark` have their `below`, and those from `saved` up to it their `saved`.
     mark: usize,
     saved: usize,
-    state: usize,
+    state: State,
     max_depth: usize,
     /// Where the lookahead starts.
     lookahead: P::Lookahead,
@@ -117,7 +128,7 @@ impl<V, P: SpanSlot, const N: usize> Stack<V, P, N> {
                 live: 0,
                 mark: 0,
                 saved: 0,
-                state: 0,
+                state: State(0),
                 max_depth,
                 lookahead: Offset::keep(NOWHERE),
                 heap: Default::default(),
@@ -126,17 +137,19 @@ impl<V, P: SpanSlot, const N: usize> Stack<V, P, N> {
         }
     }
 
-    /// The states of the entries that the last cursor left.
-    pub fn states(&self) -> States<'_, V, P> {
+    /// The states of the entries that were last parked.
+    #[inline]
+    pub fn states(&self) -> States<'_> {
         let base: *const Entry<V, P> = self.inline.as_ptr().cast();
         #[cfg(feature = "alloc")]
         let base: *const Entry<V, P> = if self.store.heap.capacity() > 0 { self.store.heap.as_ptr() } else { base };
-        States { base, mark: self.store.live, saved: self.store.live, borrow: PhantomData }
+        // SAFETY: the live entries are whole, and borrowed.
+        unsafe { Entry::states(base, self.store.live, self.store.live) }
     }
 
-    /// Starts work. Unless [`Cursor::park`] ends it, entries that need no drop are forgotten.
+    /// Starts work. Unless [`StackMut::park`] ends it, entries that need no drop are forgotten.
     #[inline(always)]
-    pub fn cursor(&mut self) -> Cursor<'_, V, P> {
+    pub fn open(&mut self) -> StackMut<'_, V, P> {
         let (base, room): (*mut Entry<V, P>, usize) = self.store.buffer(&mut self.inline);
         let top: usize = self.store.live;
         let limit: usize = room.min(self.store.max_depth) * Entry::<V, P>::SIZE;
@@ -144,7 +157,7 @@ impl<V, P: SpanSlot, const N: usize> Stack<V, P, N> {
             self.store.live = 0;
         }
         (self.store.mark, self.store.saved) = (top, top);
-        Cursor { base, top, limit, store: &mut self.store }
+        StackMut { base, top, limit, store: &mut self.store }
     }
 }
 
@@ -154,8 +167,8 @@ impl<V, P: SpanSlot, const N: usize> Drop for Stack<V, P, N> {
         if needs_drop::<V>() {
             let base: *mut Entry<V, P> = self.store.buffer(&mut self.inline).0;
             let len: usize = self.store.live / Entry::<V, P>::SIZE;
-            // SAFETY: these entries are whole, and nothing else owns them: a cursor gives up an entry before it moves a
-            // value out.
+            // SAFETY: these entries are whole, and nothing else owns them: an entry is given up before its value
+            // moves out.
             unsafe { core::ptr::slice_from_raw_parts_mut(base, len).drop_in_place() };
         }
     }
@@ -165,14 +178,14 @@ impl<V, P: SpanSlot, const N: usize> Drop for Stack<V, P, N> {
 ///
 /// Positions are in bytes from `base`, the buffer in use; they are whole entries, and at most `limit`. Entries under `top`
 /// are whole.
-pub struct Cursor<'s, V, P: SpanSlot> {
+pub struct StackMut<'s, V, P: SpanSlot> {
     base: *mut Entry<V, P>,
     top: usize,
     limit: usize,
     store: &'s mut Store<V, P>,
 }
 
-impl<'s, V, P: SpanSlot> Cursor<'s, V, P> {
+impl<'s, V, P: SpanSlot> StackMut<'s, V, P> {
     const SIZE: usize = Entry::<V, P>::SIZE;
 
     /// Moves the top. If values need dropping the owner hears of it at once, as the next call may unwind.
@@ -200,7 +213,7 @@ impl<'s, V, P: SpanSlot> Cursor<'s, V, P> {
         self.set_top(unsafe { self.top.unchecked_add(Self::SIZE) });
     }
 
-    /// Ends work, and leaves the entries to the next cursor.
+    /// Ends work, and leaves the entries to the stack.
     #[inline(always)]
     pub fn park(self) {
         self.store.live = self.top;
@@ -228,7 +241,7 @@ impl<'s, V, P: SpanSlot> Cursor<'s, V, P> {
     #[inline(always)]
     pub fn push_with<X: From<Full>>(
         &mut self,
-        state: usize,
+        state: State,
         span: Span,
         value: impl FnOnce() -> Result<V, X>,
     ) -> Result<(), X> {
@@ -246,42 +259,42 @@ impl<'s, V, P: SpanSlot> Cursor<'s, V, P> {
     /// # Safety
     /// `top` is less than `limit`.
     #[inline(always)]
-    unsafe fn put(&mut self, state: usize, span: Span, value: V) {
+    unsafe fn put(&mut self, state: State, span: Span, value: V) {
         let entry: *mut Entry<V, P> = self.above();
         // SAFETY: the caller vouches for the room, and nothing here can unwind before the entry is whole.
         unsafe {
             // The owner's count is written first, so that the optimiser knows the entry to be unchanged after this.
             self.raise();
-            (&raw mut (*entry).below).write(state as u32);
+            (&raw mut (*entry).link.below).write(state.0 as u32);
             Entry::fill(entry, value, P::keep(span));
         }
     }
 
     /// Starts a reduction of the top `len` symbols, which are at least one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn reduce(&mut self, len: usize) -> Reduction<'_, 's, V, P> {
+    pub fn reduce(&mut self, len: usize) -> Reducing<'_, 's, V, P> {
         let Some(bytes @ 1..) = len.checked_mul(Self::SIZE) else { corrupt() };
         let Some(top) = self.top.checked_sub(bytes) else { corrupt() };
         // SAFETY: the entry is under the top, so it is whole.
-        let below: usize = unsafe { (*self.base.byte_add(top)).below as usize };
+        let below = State(unsafe { (*self.base.byte_add(top)).link.below as usize });
         self.set_top(top);
-        Reduction { cursor: self, len, below }
+        Reducing { stack: self, len, below }
     }
 
     /// Starts a reduction of no symbols in `state`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn reduce_empty(&mut self, state: usize) -> Result<Reduction<'_, 's, V, P>, Full> {
+    pub fn reduce_empty(&mut self, state: State) -> Result<Reducing<'_, 's, V, P>, Full> {
         self.make_room()?;
         // SAFETY: `saved` is at most `mark`, under which `below` is set; and `top` is less than `limit`.
         unsafe {
             while self.store.saved > self.top {
                 self.store.saved -= Self::SIZE;
                 let entry: *mut Entry<V, P> = self.base.byte_add(self.store.saved);
-                (&raw mut (*entry).saved).write(MaybeUninit::new((*entry).below));
+                (&raw mut (*entry).link.saved).write(MaybeUninit::new((*entry).link.below));
             }
-            (&raw mut (*self.above()).below).write(state as u32);
+            (&raw mut (*self.above()).link.below).write(state.0 as u32);
         }
-        Ok(Reduction { cursor: self, len: 0, below: state })
+        Ok(Reducing { stack: self, len: 0, below: state })
     }
 
     /// Tells the reductions to come where the lookahead starts, unless it is the end of input.
@@ -292,7 +305,7 @@ impl<'s, V, P: SpanSlot> Cursor<'s, V, P> {
 
     /// Remembers the states, with `state` on top, before any reduction is made for a lookahead.
     #[inline(always)]
-    pub fn mark(&mut self, state: usize) {
+    pub fn mark(&mut self, state: State) {
         (self.store.mark, self.store.saved, self.store.state) = (self.top, self.top, state);
     }
 
@@ -304,90 +317,51 @@ impl<'s, V, P: SpanSlot> Cursor<'s, V, P> {
 
     /// The states as they are.
     #[inline(always)]
-    pub fn states(&self) -> States<'_, V, P> {
-        States { base: self.base, mark: self.top, saved: self.top, borrow: PhantomData }
+    pub fn states(&self) -> States<'_> {
+        // SAFETY: the entries under the top are whole, and borrowed.
+        unsafe { Entry::states(self.base, self.top, self.top) }
     }
 
     /// The top state and those under it at the last [`mark`](Self::mark), if nothing was shifted since.
     #[inline(always)]
-    pub fn marked(&self) -> (usize, States<'_, V, P>) {
-        (self.store.state, States { mark: self.store.mark, saved: self.store.saved, ..self.states() })
-    }
-}
-
-/// The state under each entry of a stack.
-pub struct States<'c, V, P> {
-    base: *const Entry<V, P>,
-    mark: usize,
-    saved: usize,
-    borrow: PhantomData<&'c ()>,
-}
-
-impl<V, P> Clone for States<'_, V, P> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<V, P> Copy for States<'_, V, P> {}
-
-impl<'c, V, P> States<'c, V, P> {
-    /// The machine for a parser that has these entries, and is in `state`.
-    #[inline(always)]
-    pub fn machine(
-        self,
-        tables: &'c Tables<'c>,
-        state: usize,
-        shortcuts: Option<&'c Shortcuts>,
-    ) -> Machine<'c, impl Fn(usize) -> usize> {
-        Machine { tables, state, depth: self.depth(), below: move |entry: usize| self.below(entry - 1), shortcuts }
-    }
-
-    /// How many entries there are.
-    #[inline]
-    pub fn depth(&self) -> usize {
-        self.mark / Entry::<V, P>::SIZE
+    pub fn marked(&self) -> (State, States<'_>) {
+        // SAFETY: those are the store's own, and the entries are borrowed.
+        (self.store.state, unsafe { Entry::states(self.base, self.store.mark, self.store.saved) })
     }
 
     /// The span of entry number `index`. If its symbol matched nothing, it starts after its end.
-    #[cfg(feature = "alloc")]
-    pub fn span(&self, index: usize) -> Span
-    where
-        P: SpanSlot,
-    {
+    #[inline(always)]
+    pub fn span(&self, index: usize) -> Span {
         if index >= self.depth() {
             corrupt();
         }
-        // SAFETY: the entry is under `mark`, so it has been whole. Spans are `Copy`, and stay when a value is taken.
+        // SAFETY: the entry is under the top, so it is whole.
         unsafe { (*self.base.add(index)).span.get() }
     }
 
-    /// The state under entry number `index`.
-    #[inline]
-    pub fn below(&self, index: usize) -> usize {
-        if index >= self.depth() {
-            corrupt();
-        }
-        // SAFETY: the entry is under `mark`, so the field that is read is set, and the entries are borrowed.
-        unsafe {
-            let entry: *const Entry<V, P> = self.base.add(index);
-            (if index * Entry::<V, P>::SIZE < self.saved { (*entry).below } else { (*entry).saved.assume_init() })
-                as usize
-        }
+    /// Takes the top value off the stack.
+    #[inline(always)]
+    pub fn pop(&mut self) -> V {
+        self.reduce(1).abandon().take(0, |value| value)
+    }
+
+    /// Drops the top `count` symbols, which are at least one, and returns their span.
+    pub fn discard(&mut self, count: usize) -> Span {
+        self.reduce(count).abandon().discard()
     }
 }
 
 /// A reduction that has begun: its symbols lie just above the top, and the entry there has its `below`.
-pub struct Reduction<'c, 's, V, P: SpanSlot> {
-    cursor: &'c mut Cursor<'s, V, P>,
+pub struct Reducing<'c, 's, V, P: SpanSlot> {
+    stack: &'c mut StackMut<'s, V, P>,
     len: usize,
-    below: usize,
+    below: State,
 }
 
-impl<'c, V, P: SpanSlot> Reduction<'c, '_, V, P> {
+impl<'c, V, P: SpanSlot> Reducing<'c, '_, V, P> {
     /// The state under the symbols.
     #[inline(always)]
-    pub fn below(&self) -> usize {
+    pub fn below(&self) -> State {
         self.below
     }
 
@@ -402,31 +376,31 @@ impl<'c, V, P: SpanSlot> Reduction<'c, '_, V, P> {
         unsafe {
             let (entries, setting): (Entries<'_, V, P>, Setting<'_, P>) = self.parts();
             hook(entries, setting)?;
-            self.cursor.raise();
+            self.stack.raise();
         }
         Ok(())
     }
 
-    /// The symbols, which leave the stack with nothing in their place.
+    /// The symbols, which leave the stack with nothing in their place. It is private, since to finish them would give a
+    /// proof with a lifetime of the caller's choice.
     #[inline(always)]
-    pub fn abandon(mut self) -> Symbols<'c, V, P> {
-        // SAFETY: the two are joined at once, and the cursor is borrowed for `'c`.
+    fn abandon(mut self) -> Symbols<'c, V, P> {
+        // SAFETY: the two are joined at once, and the stack is borrowed for `'c`.
         let (entries, setting): (Entries<'c, V, P>, Setting<'c, P>) = unsafe { self.parts() };
         entries.symbols(setting)
     }
 
     /// # Safety
-    /// It is called once, the cursor is not used during `'r`, and the results are joined only with each other.
+    /// It is called once, the stack is not used during `'r`, and the results are joined only with each other.
     #[inline(always)]
     unsafe fn parts<'r>(&mut self) -> (Entries<'r, V, P>, Setting<'r, P>) {
-        let (first, len): (*mut Entry<V, P>, usize) = (self.cursor.above(), self.len);
+        let (first, len): (*mut Entry<V, P>, usize) = (self.stack.above(), self.len);
         // SAFETY: the entries are in the buffer and no longer the stack's. Those under the top are whole.
         let (slots, before): (&mut [MaybeUninit<Entry<V, P>>], P) = unsafe {
-            let before: P =
-                if self.cursor.top == 0 { P::keep(Span { start: 0, end: 0 }) } else { (*first.sub(1)).span };
+            let before: P = if self.stack.top == 0 { P::keep(Span { start: 0, end: 0 }) } else { (*first.sub(1)).span };
             (&mut *core::ptr::slice_from_raw_parts_mut(first.cast(), if len == 0 { 1 } else { len }), before)
         };
-        let setting = Setting { len, before, lookahead: self.cursor.store.lookahead, proof: Done(PhantomData) };
+        let setting = Setting { len, before, lookahead: self.stack.store.lookahead, proof: Done(PhantomData) };
         (Entries { slots, invariant: PhantomData }, setting)
     }
 }

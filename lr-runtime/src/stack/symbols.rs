@@ -2,9 +2,9 @@
 
 use super::Entry;
 use crate::span::{NOWHERE, Offset, Span, SpanSlot};
-use crate::tables::corrupt;
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
+use lr_tables::corrupt;
 
 /// The entries of a production, and room for one even if it has none.
 ///
@@ -128,8 +128,7 @@ impl<'r, V, P: SpanSlot> Symbols<'r, V, P> {
     }
 
     /// Drops the values that are left, and returns the span of all the symbols.
-    #[cfg(feature = "alloc")]
-    pub fn discard(self) -> Span {
+    pub(super) fn discard(self) -> Span {
         let span: Span = self.span(0, self.setting.len);
         for index in self.next..self.setting.len {
             // SAFETY: the entry was whole, its value was not taken, and `self` is gone afterwards.

@@ -1,6 +1,7 @@
 //! Names as numbers, for `match`.
 
-use crate::shapes::{Shaped, Strings};
+use crate::grammar::Lexicon;
+use lr_tables::Strings;
 
 /// The [name](crate::Node::name) of a node as a number. Within one grammar, equal names have equal ids.
 ///
@@ -35,17 +36,17 @@ impl NameId {
     /// If `G` has no such name. In a constant, that is a compile error.
     #[must_use]
     #[track_caller]
-    pub const fn of<G: Shaped>(name: &str) -> Self {
-        let names: &Strings = &G::SHAPES.names;
+    pub const fn of<G: Lexicon>(name: &str) -> Self {
+        let names: &Strings<'_> = &G::NAMES.nodes;
         let mut index: usize = 0;
-        while index < names.len() {
+        while index < names.count() {
             if equal(names.get(index).as_bytes(), name.as_bytes()) {
                 return Self(index as u16);
             }
             index += 1;
         }
         // A grammar with a mistake has no names, and has reported that already.
-        assert!(names.len() == 0, "no node of this grammar's trees has this name");
+        assert!(names.count() == 0, "no node of this grammar's trees has this name");
         Self(0)
     }
 

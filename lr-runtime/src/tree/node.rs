@@ -5,19 +5,20 @@ use super::name::NameId;
 use super::siblings::{Place, Siblings};
 use super::store::{NONE, NodeKind, Store, Tag};
 use crate::span::Span;
+use crate::terminal::Names;
 use core::hash::{Hash, Hasher};
 use core::ops::{Index, Range};
 
 /// A rule, a token or skipped text in a [`Tree`]. Two are equal if they are the same node of the same tree.
 ///
 /// It displays as an indented outline.
-pub struct Node<'tree, 'input, S: ?Sized = str> {
-    pub(super) tree: &'tree Tree<'input, S>,
+pub struct Node<'tree, 'input, S: ?Sized = str, V = Names<'static>> {
+    pub(super) tree: &'tree Tree<'input, S, V>,
     pub(super) place: Place,
 }
 
-impl<'tree, 'input, S: ?Sized> Node<'tree, 'input, S> {
-    pub(super) fn new(tree: &'tree Tree<'input, S>, place: Place) -> Self {
+impl<'tree, 'input, 'g, S: ?Sized> Node<'tree, 'input, S, Names<'g>> {
+    pub(super) fn new(tree: &'tree Tree<'input, S, Names<'g>>, place: Place) -> Self {
         Self { tree, place }
     }
 
@@ -34,8 +35,8 @@ impl<'tree, 'input, S: ?Sized> Node<'tree, 'input, S> {
     }
 
     /// The name of its rule without arguments, of its token or of its skip, or the text of its literal; else `""`.
-    pub fn name(self) -> &'static str {
-        self.tree.shapes.names.get(self.tag().name() as usize)
+    pub fn name(self) -> &'g str {
+        self.tree.names.nodes.get(self.tag().name() as usize)
     }
 
     /// Its name as a number, which is cheaper to match on and which the compiler can check.
@@ -84,28 +85,28 @@ impl<'tree, 'input, S: ?Sized> Node<'tree, 'input, S> {
     }
 
     /// The names for which its parent's [`field`](Self::field) may give it. Only `#[inline]` gives a node more than one.
-    pub fn field_names(self) -> impl Iterator<Item = &'static str> + Clone {
-        self.tree.shapes.roles.get(self.tag().role() as usize).split_terminator(',')
+    pub fn field_names(self) -> impl Iterator<Item = &'g str> + Clone {
+        self.tree.names.fields.get(self.tag().role() as usize).split_terminator(',')
     }
 }
 
-impl<S: ?Sized> Clone for Node<'_, '_, S> {
+impl<S: ?Sized, V> Clone for Node<'_, '_, S, V> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<S: ?Sized> Copy for Node<'_, '_, S> {}
+impl<S: ?Sized, V> Copy for Node<'_, '_, S, V> {}
 
-impl<S: ?Sized> PartialEq for Node<'_, '_, S> {
+impl<S: ?Sized, V> PartialEq for Node<'_, '_, S, V> {
     fn eq(&self, other: &Self) -> bool {
         core::ptr::eq(self.tree, other.tree) && self.place == other.place
     }
 }
 
-impl<S: ?Sized> Eq for Node<'_, '_, S> {}
+impl<S: ?Sized, V> Eq for Node<'_, '_, S, V> {}
 
-impl<S: ?Sized> Hash for Node<'_, '_, S> {
+impl<S: ?Sized, V> Hash for Node<'_, '_, S, V> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.place.hash(state);
     }

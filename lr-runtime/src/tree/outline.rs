@@ -5,6 +5,7 @@ use super::node::Node;
 use super::store::NodeKind;
 use super::walk::Visit;
 use crate::span::Span;
+use crate::terminal::Names;
 use core::fmt::{self, Write};
 
 /// Indentation starts again after this many levels, so that the outline of a deep tree is not quadratic.
@@ -27,7 +28,7 @@ fn quote(f: &mut fmt::Formatter<'_>, text: &[u8]) -> fmt::Result {
     f.write_char('"')
 }
 
-impl<S: AsRef<[u8]> + ?Sized> Node<'_, '_, S> {
+impl<S: AsRef<[u8]> + ?Sized> Node<'_, '_, S, Names<'_>> {
     fn bytes(&self) -> &[u8] {
         &self.tree.input.as_ref()[self.span()]
     }
@@ -39,7 +40,7 @@ impl<S: AsRef<[u8]> + ?Sized> Node<'_, '_, S> {
 }
 
 /// One line, such as `Name "x" 4..5`.
-impl<S: AsRef<[u8]> + ?Sized> fmt::Debug for Node<'_, '_, S> {
+impl<S: AsRef<[u8]> + ?Sized> fmt::Debug for Node<'_, '_, S, Names<'_>> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self.kind() {
             NodeKind::Rule | NodeKind::Token => "",
@@ -66,7 +67,7 @@ impl<S: AsRef<[u8]> + ?Sized> fmt::Debug for Node<'_, '_, S> {
     }
 }
 
-impl<S: AsRef<[u8]> + ?Sized> fmt::Display for Node<'_, '_, S> {
+impl<S: AsRef<[u8]> + ?Sized> fmt::Display for Node<'_, '_, S, Names<'_>> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut depth: usize = 0;
         for visit in self.walk() {
@@ -90,13 +91,13 @@ impl<S: AsRef<[u8]> + ?Sized> fmt::Display for Node<'_, '_, S> {
     }
 }
 
-impl<S: AsRef<[u8]> + ?Sized> fmt::Display for Tree<'_, S> {
+impl<S: AsRef<[u8]> + ?Sized> fmt::Display for Tree<'_, S, Names<'_>> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.root().fmt(f)
     }
 }
 
-impl<S: AsRef<[u8]> + ?Sized> fmt::Debug for Tree<'_, S> {
+impl<S: AsRef<[u8]> + ?Sized> fmt::Debug for Tree<'_, S, Names<'_>> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Tree").field("root", &self.root()).field("errors", &self.errors).finish_non_exhaustive()
     }

@@ -3,6 +3,7 @@
 use super::node::Node;
 use super::siblings::{Place, Siblings};
 use super::store::{NodeKind, Store};
+use crate::terminal::Names;
 
 /// A step of [`Node::walk`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,7 +16,7 @@ pub enum Visit<N> {
     Leave(N),
 }
 
-impl<S: ?Sized> Node<'_, '_, S> {
+impl<S: ?Sized> Node<'_, '_, S, Names<'_>> {
     /// Visits it and every node under it in order, [`Skipped`](NodeKind::Skipped) ones too.
     pub fn walk(self) -> impl Iterator<Item = Visit<Self>> + Clone {
         let store: &Store = &self.tree.store;

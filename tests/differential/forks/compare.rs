@@ -6,6 +6,9 @@ use crate::earley::{Earley, Forest, Move};
 use crate::model::{Alternative, FOREIGN, Model, Yields, node_name};
 use crate::value::Verdict;
 
+pub const REPLAYED: &str = "recoveries whose repairs were replayed";
+pub const OTHER_READING: &str = "of those, ambiguous ones that were read otherwise than by `parse`";
+
 pub struct Comparison<'a> {
     pub model: &'a Model,
     pub earley: &'a Earley,
@@ -90,7 +93,12 @@ impl Comparison<'_> {
         if readings.is_empty() {
             return Err(format!("the repaired input {edited:?} is no sentence"));
         }
-        tally.count("recoveries whose repairs were replayed", true);
+        tally.count(REPLAYED, true);
+        // An error settles the fork that is open there, before it is known what later repairs will make of the input.
+        if log != self.log(self.best(&readings)) && readings.iter().any(|reading| self.log(reading) == log) {
+            tally.count(OTHER_READING, true);
+            return Ok(());
+        }
         same("the actions of recover", log, &self.log(self.best(&readings)))
     }
 

@@ -6,109 +6,124 @@
 #[path = "../probe/support.rs"]
 mod support;
 
-#[allow(dead_code)]
-#[path = "../../../lr-cli/src/loaded/tables.rs"]
-mod tables;
-
 use crate::model::Model;
 use crate::scratch::Case;
-use lr_core::__private::lower::Vocabulary as Words;
-use lr_core::__private::{Compiled, Grammar, Source, compile};
-use lr_runtime::__private::{self as runtime, Cursor, Infallible, Span, Stop, Tables, Token, Vocabulary, When};
-use std::cell::Cell;
+use lr_core::__private::{Compiled, Source, compile};
+use lr_runtime::__private::{
+    Feeder, Held, Hook, Hooks, Infallible, Job, Loaded, MAX_DEPTH, Move, Span, StackMut, State,
+};
+use lr_runtime::__private::{Stop, TerminalIdx, Token, When, reduce_plain, token_source};
+use lr_runtime::{Error, Expected, Recovered};
+use std::ops::Range;
 use support::*;
 
-struct Loaded {
-    tables: Tables<'static>,
-    vocabulary: Vocabulary,
-    start: usize,
-    /// The letter of each terminal that is a literal.
-    letters: Vec<Option<u32>>,
-    insertable: Vec<u8>,
-    /// The name of each hook's action, by its cell.
-    actions: Vec<(usize, String)>,
+struct Logging {
+    loaded: Loaded<'static>,
+    start: State,
+    /// The name of each hook's action, if it has one.
+    actions: Vec<Option<String>>,
 }
 
-thread_local!(static LOADED: Cell<Option<&'static Loaded>> = const { Cell::new(None) });
-
-fn load(model: &Model) -> &'static Loaded {
+fn load(model: &Model) -> &'static Logging {
     let mut diagnostics = Vec::new();
     let source = Source::read(model.text().parse().unwrap(), &mut diagnostics);
-    let Compiled { table, vocabulary, .. } =
+    let compiled =
         compile(&source, &|_| 1, &mut diagnostics).unwrap_or_else(|| panic!("{}{diagnostics:?}", model.text()));
-    let (packed, lowered) = (&*Box::leak(Box::new(table)), source.lowered);
-    let grammar: &Grammar = lowered.grammar.as_ref().unwrap();
-    let Words { terminals, count, order, error, insertable, .. } = vocabulary;
-    let letters =
-        terminals.split('\u{ffff}').map(|entry| Some(entry.strip_prefix('"')?.chars().next()?.into())).collect();
-    let actions = packed.hooks.iter().filter_map(|hook| {
-        let call = lowered.recipes[grammar.production(hook.production).origin].calls.first()?;
-        Some((hook.code.0 as usize, lowered.actions[call.action].body.stream().to_string().split('"').nth(1)?.into()))
+    let (compiled, lowered): (&Compiled, _) = (Box::leak(Box::new(compiled)), source.lowered);
+    let actions = compiled.table.hooks.iter().map(|hook| {
+        let call = lowered.recipes[lowered.grammar.as_ref()?.production(hook.production).origin].calls.first()?;
+        Some(lowered.actions[call.action].body.stream().to_string().split('"').nth(1)?.into())
     });
-    Box::leak(Box::new(Loaded {
-        tables: tables::of_parser(packed),
-        vocabulary: Vocabulary {
-            terminals: terminals.leak(),
-            count,
-            order: order.leak(),
-            error,
-            rules: "",
-            starts: &[],
-        },
-        start: packed.starts[0].0 as usize,
-        actions: actions.collect(),
-        letters,
-        insertable,
-    }))
+    let loaded = Loaded::read(compiled.parts(), &|_, _, _| None);
+    Box::leak(Box::new(Logging { loaded, start: compiled.table.starts[0], actions: actions.collect() }))
 }
 
-impl runtime::Grammar<'_, Token<Tok>, Infallible, ()> for Loaded {
+impl Hooks<'static> for &'static Logging {
+    type Language = &'static Loaded<'static>;
+    type Token = Token<Tok>;
     type Value = ();
+    type Error = Infallible;
     type SpanSlot = Span;
-    type Conversion = ();
-    type Forking = runtime::WithForks;
 
-    fn tables() -> &'static Tables<'static> {
-        &LOADED.get().unwrap().tables
+    fn language(&self) -> Self::Language {
+        &self.loaded
     }
 
-    fn vocabulary() -> &'static Vocabulary {
-        &LOADED.get().unwrap().vocabulary
+    fn missing(&mut self, _: TerminalIdx) {}
+
+    fn classify(&self, token: &Token<Tok>) -> TerminalIdx {
+        let letter = |terminal| Some(self.loaded.names.literal(terminal)?.chars().next()?.into());
+        let mut terminals = (0..self.loaded.names.count).map(TerminalIdx);
+        terminals.find(|&terminal| letter(terminal) == Some(token.0.0)).unwrap_or(TerminalIdx(usize::MAX))
     }
 
-    fn insertable() -> &'static [u8] {
-        &LOADED.get().unwrap().insertable
-    }
-
-    fn missing(_: usize, (): &mut ()) {}
-
-    fn classify(token: &Token<Tok>, (): &()) -> usize {
-        LOADED.get().unwrap().letters.iter().position(|&letter| letter == Some(token.0.0)).unwrap_or(usize::MAX)
-    }
-
-    fn shift(_: usize, _: Token<Tok>, (): &mut ()) -> Result<(), Infallible> {
+    fn shift(&mut self, _: TerminalIdx, _: Token<Tok>) -> Result<(), Infallible> {
         Ok(())
     }
 
     fn reduce(
+        &mut self,
         _: When,
-        hook: usize,
-        state: usize,
-        stack: &mut Cursor<'_, (), Span>,
-        (): &mut (),
-    ) -> Result<usize, Stop<Infallible>> {
-        let action = LOADED.get().unwrap().actions.iter().find(|(cell, _)| *cell == hook);
-        action.into_iter().for_each(|(_, name)| _ = node(name, &[]));
-        runtime::reduce_plain(Self::tables(), hook, state, stack, || ())
+        hook: Hook,
+        state: State,
+        stack: &mut StackMut<'_, (), Span>,
+    ) -> Result<Move, Stop<Infallible>> {
+        if let Some(name) = &self.actions[hook.index()] {
+            node(name, &[]);
+        }
+        reduce_plain(&self.loaded.tables, hook, state, stack, || ())
+    }
+}
+
+type Item = (Tok, Range<usize>);
+
+/// These two have the methods of the runtime's own types that the probe calls.
+struct Parser(Job<&'static Logging, 64>);
+struct Push(Feeder<'static, &'static Logging, 64>);
+
+impl Parser {
+    fn parse(mut self, items: Vec<Item>) -> Result<(), Error> {
+        self.0.parse(token_source::<_, Tok, _, (), _, _>(items, &mut Held::default(), ()))
+    }
+
+    fn expected_after(self, items: Vec<Item>) -> Expected {
+        self.0.expected_after(token_source::<_, Tok, _, (), _, _>(items, &mut Held::default(), ()))
+    }
+
+    fn recover(self, items: Vec<Item>) -> Recovered<()> {
+        let (value, errors, _) = self.0.recover(token_source::<_, Tok, _, (), _, _>(items, &mut Held::default(), ()));
+        Recovered { value, errors }
+    }
+
+    fn push(self) -> Push {
+        Push(Feeder::new(self.0))
+    }
+}
+
+impl Push {
+    fn feed(&mut self, (token, span): Item) -> Result<(), Error> {
+        self.0.feed(Ok(Token(token)), Some(span.into()))
+    }
+
+    fn accepts(&self, token: &Tok) -> bool {
+        self.0.accepts(&Token(Tok(token.0)))
+    }
+
+    fn expected(&self) -> Expected {
+        self.0.expected()
+    }
+
+    fn finish(self) -> Result<(), Error> {
+        self.0.finish()
     }
 }
 
 /// As `scratch::run`, but every tree is `()`.
 pub fn run(models: &[Model], cases: &[Case]) -> Vec<String> {
-    let all: Vec<&'static Loaded> = models.iter().map(load).collect();
+    let all: Vec<&'static Logging> = models.iter().map(load).collect();
     let answer = |case: &Case| {
-        LOADED.set(Some(all[case.grammar]));
-        let parser = || runtime::parser::<Loaded, _, _, _, _>(all[case.grammar].start, drop, ());
+        let hooks = all[case.grammar];
+        let parser = || Parser(Job { start: hooks.start, max_depth: MAX_DEPTH, hooks });
         let input = &String::from_iter(&case.input);
         [pull!(parser(), tokens(input)), push!(parser(), input)].join("\t")
     };

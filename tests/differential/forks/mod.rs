@@ -10,7 +10,7 @@ use crate::earley::Earley;
 use crate::model::Model;
 use crate::scratch::{self, Case};
 use crate::{GRAMMARS_PER_CRATE, Tally, inputs, setting};
-use compare::Comparison;
+use compare::{Comparison, OTHER_READING, REPLAYED};
 use fastrand::Rng;
 
 /// Longer inputs can have too many trees to list.
@@ -40,6 +40,8 @@ fn check(first: u64, count: u64, sparsity: usize, run: fn(&[Model], &[Case]) -> 
         }
     }
     println!("{tally:#?}");
+    let times = |what| tally.0.get(what).copied().unwrap_or(0);
+    assert!(1000 * times(OTHER_READING) <= times(REPLAYED).max(1000));
     if seed.is_none() && grammars.is_none() {
         assert!(tally.0.values().all(|&times| times > 0), "the default seeds no longer cover everything");
     }
@@ -51,7 +53,7 @@ fn packed_tables_agree_with_earley() {
 }
 
 #[test]
-#[ignore = "takes half a minute"]
+#[ignore = "takes over a minute"]
 fn thousands_of_packed_tables_agree_with_earley() {
     check(1_000, 2_000, 4, loaded::run);
 }

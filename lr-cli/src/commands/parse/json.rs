@@ -1,8 +1,10 @@
 //! The results of `lr parse` as JSON, a file a line. A tree is written as it is walked, so any depth will do.
 
 use super::Parsed;
+use lr_runtime::__private::Names;
 use lr_runtime::{Error, Node, Span, Visit};
 use serde_json::{Value, json};
+use std::convert::Infallible;
 use std::io::{self, Write};
 
 const START: &str = "{\"files\": [";
@@ -25,7 +27,7 @@ pub fn end(out: &mut dyn Write, count: usize) -> io::Result<()> {
     writeln!(out, "{}]}}", if count == 0 { START } else { "\n" })
 }
 
-fn error(error: &Error, cursor: &mut Cursor, bytes: &[u8]) -> Value {
+fn error(error: &Error<Infallible, Names<'_>>, cursor: &mut Cursor, bytes: &[u8]) -> Value {
     let Span { start, end } = error.span();
     cursor.move_to(error.shown_span().start, bytes);
     json!({
@@ -38,7 +40,7 @@ fn error(error: &Error, cursor: &mut Cursor, bytes: &[u8]) -> Value {
     })
 }
 
-fn tree(out: &mut dyn Write, root: Node<'_, '_, [u8]>) -> io::Result<()> {
+fn tree(out: &mut dyn Write, root: Node<'_, '_, [u8], Names<'_>>) -> io::Result<()> {
     let mut separator: &str = "";
     for visit in root.walk() {
         match visit {
@@ -57,7 +59,7 @@ fn tree(out: &mut dyn Write, root: Node<'_, '_, [u8]>) -> io::Result<()> {
 }
 
 /// The members that every node has.
-fn members(node: Node<'_, '_, [u8]>) -> String {
+fn members(node: Node<'_, '_, [u8], Names<'_>>) -> String {
     let Span { start, end } = node.span();
     let name = Value::from(node.name());
     let fields: Value = node.field_names().collect();

@@ -4,14 +4,14 @@ mod json;
 
 use crate::document::Document;
 use crate::input::{self, Input};
-use crate::loaded::{Scan, TreeParser};
 use crate::options::{StartArgs, TableArgs};
 use crate::outcome::{Failure, Outcome, Verdict, unless_closed};
 use crate::progress;
 use crate::render::{self, Places, plural};
+use crate::scans::Scans;
 use lr_core::__private::lexer::{Lexer, Spec};
 use lr_core::__private::{Compiled, Diagnostic, Source, compile};
-use lr_runtime::__private::Shapes;
+use lr_runtime::__private::{Loaded, MAX_DEPTH, Names, Vocabulary};
 use lr_runtime::Tree;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -61,7 +61,7 @@ enum Format {
 struct Parsed<'a> {
     name: &'a str,
     bytes: &'a [u8],
-    tree: Tree<'a, [u8]>,
+    tree: Tree<'a, [u8], Names<'a>>,
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
@@ -75,8 +75,11 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
         }
     };
     let document: Document = args.table.open().inspect_err(check_order)?;
-    let (parser, spec): (&'static TreeParser, &Spec) = load(&document).inspect_err(check_order)?;
-    let entry: usize = args.start.choose(&document.grammar)?;
+    let (compiled, spec) = load(&document).inspect_err(check_order)?;
+    let start = compiled.table.starts[args.start.choose(&document.grammar)?];
+    let scans = Scans::default();
+    let scan = |which: usize, opening: &[u8], rest: &[u8]| scans.scan(which, opening, rest);
+    let loaded = Loaded::read(compiled.parts(), &scan);
     progress::doing("parsing");
     let has_titles: bool = args.inputs.len() > 1 || args.inputs[0].is_dir();
     let mut verdict: Verdict = Verdict::Done;
@@ -84,8 +87,9 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
     let mut count: usize = 0;
     let mut parse = |path: Result<PathBuf, Failure>| -> Result<(), Failure> {
         let (name, bytes): (String, Vec<u8>) = read(&path?, spec)?;
-        let parsed = Parsed { name: &name, bytes: &bytes, tree: parser.tree(entry, &bytes) };
-        if let Some(error) = Scan::error(spec, bytes.len()) {
+        let parsed =
+            Parsed { name: &name, bytes: &bytes, tree: Tree::parse::<_, 0>(&loaded, start, MAX_DEPTH, &bytes[..]) };
+        if let Some(error) = scans.take_error(spec, bytes.len()) {
             // A byte that is not UTF-8 is shown as one that is, so that offsets stay as they are.
             let parts = bytes.utf8_chunks().map(|part| part.valid().to_owned() + &"?".repeat(part.invalid().len()));
             Places { input: &Input::verbatim(name.clone(), parts.collect()), spans: None }.report(&[error]);
@@ -113,7 +117,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
 }
 
 /// The parser that the macro would make, if it would make one.
-fn load(document: &Document) -> Result<(&'static TreeParser, &Spec), Failure> {
+fn load(document: &Document) -> Result<(Compiled, &Spec), Failure> {
     let (source, lexer): (&Source, &Lexer) =
         document.source.as_ref().and_then(|source| Some((source, source.lexer.as_ref()?))).ok_or_else(|| {
             let path: &str = &document.input.path;
@@ -123,17 +127,14 @@ fn load(document: &Document) -> Result<(&'static TreeParser, &Spec), Failure> {
     let mut diagnostics: Vec<Diagnostic> = Vec::new();
     let compiled: Option<Compiled> = compile(source, &|place| document.places().line(place), &mut diagnostics);
     document.places().report(&diagnostics);
-    let Some(Compiled { table, shapes: Some(shapes), vocabulary, .. }) = compiled else {
-        return Err(Failure::Reported);
-    };
-    let parser: &TreeParser = TreeParser::leak(source, lexer, table, shapes, vocabulary);
-    if !parser.shapes.fit_a_tree() {
-        let (path, most): (&str, usize) = (&document.input.path, Shapes::MOST_FIELDS);
+    let compiled: Compiled = compiled.ok_or(Failure::Reported)?;
+    if !Tree::has_room_for(&Vocabulary::read(&compiled.vocabulary)) {
+        let (path, most): (&str, usize) = (&document.input.path, Tree::MOST_FIELDS);
         return Err(Failure::Message(format!(
             "{path} has more than the {most} names of fields that a tree can tell apart"
         )));
     }
-    Ok((parser, lexer.spec()))
+    Ok((compiled, lexer.spec()))
 }
 
 /// The name and the bytes of an input to the lexer of `spec`.

@@ -5,7 +5,7 @@ use crate::span::Span;
 use crate::tree::store::{NodeKind, Tag};
 use core::ops::Range;
 
-impl Builder {
+impl Builder<'_> {
     /// Passes over the text at `span`: a token with this name, or text that is none.
     #[inline]
     pub fn lose(&mut self, name: u32, span: Span) {

@@ -4,12 +4,11 @@
 
 mod damage;
 
-use super::forms::{ALIAS, Form, SPLICE};
 use super::store::{Branch, Leaf, NONE, NodeKind, Store, Tag};
-use crate::shapes::Shapes;
 use crate::span::Span;
 use alloc::vec::Vec;
 use core::ops::Range;
+use lr_tables::{Form, Hook, Shapes};
 
 /// The children that one symbol on the parser's stack will give to the node around it.
 #[derive(Clone, Copy)]
@@ -32,7 +31,7 @@ impl Piece {
 }
 
 /// A tree under way. Its stack has a piece for each entry of the parser's.
-pub struct Builder {
+pub struct Builder<'g> {
     store: Store,
     stack: Vec<Piece>,
     /// The leaves reach this far.
@@ -42,13 +41,13 @@ pub struct Builder {
     /// The role in the latest alternative that was just one other rule. Only the root makes a node of such a one.
     alias_role: u32,
     /// The unit rules that are being put back.
-    steps: Vec<Form>,
+    steps: Vec<Form<'g>>,
     /// Whether there have been more than `MOST_BRANCHES`. The branches mean nothing from then on.
     is_full: bool,
 }
 
 /// They take 11.2 GiB. Leaves need no limit, since each has a byte of the input.
-const MOST_BRANCHES: usize = 500_000_000;
+const MOST_BRANCHES: usize = 500_000_000_u32 as usize;
 
 /// Makes room in `list` for the rest of an input, if that is like the part that is `done`. To double it would waste a half.
 #[cold]
@@ -59,7 +58,7 @@ fn grow<T>(list: &mut Vec<T>, done: usize, length: usize, most: usize) {
     list.reserve_exact(wanted.min(most - count));
 }
 
-impl Builder {
+impl<'g> Builder<'g> {
     #[inline]
     pub fn new(length: usize) -> Self {
         let store = Store { leaves: Vec::new(), branches: Vec::new(), landmarks: Vec::new(), length };
@@ -137,16 +136,17 @@ impl Builder {
         self.stack.push(piece);
     }
 
-    /// Reduces by the hook with this cell.
+    /// Reduces by `hook`.
     #[inline(always)]
-    pub fn reduce(&mut self, shapes: &Shapes, hook: usize) {
+    pub fn reduce(&mut self, shapes: &Shapes<'g>, hook: Hook) {
         let Some(mut form) = shapes.hook(hook) else { return };
-        let base: usize = self.stack.len() - form.len();
+        let base: usize = self.stack.len() - form.length();
         while let Some(next) = form.next.filter(|_| !fits(shapes, form, &self.stack[base..])) {
             form = shapes.form(next);
         }
-        let mut whole: Piece = if form.len() == 0 { self.empty(form.symbol) } else { self.part(shapes, form, base, 0) };
-        for position in 1..form.len() {
+        let mut whole: Piece =
+            if form.length() == 0 { self.empty(form.symbol) } else { self.part(shapes, form, base, 0) };
+        for position in 1..form.length() {
             let piece: Piece = self.part(shapes, form, base, position);
             whole = self.join(whole, piece);
         }
@@ -157,7 +157,7 @@ impl Builder {
 
     /// The piece at this position of a production that starts at `base`, made into the symbol that `form` has there.
     #[inline(always)]
-    fn part(&mut self, shapes: &Shapes, form: Form, base: usize, position: usize) -> Piece {
+    fn part(&mut self, shapes: &Shapes<'g>, form: Form<'g>, base: usize, position: usize) -> Piece {
         let [symbol, role]: [u32; 2] = form.part(position);
         let piece: Piece = self.lift(shapes, self.stack[base + position], symbol);
         self.bind(form, piece, role);
@@ -166,7 +166,7 @@ impl Builder {
 
     /// Puts back the nodes of the unit rules from `piece` up to `symbol`.
     #[inline(always)]
-    fn lift(&mut self, shapes: &Shapes, mut piece: Piece, symbol: u32) -> Piece {
+    fn lift(&mut self, shapes: &Shapes<'g>, mut piece: Piece, symbol: u32) -> Piece {
         let found: u32 = piece.symbol;
         let Some(mut form) = shapes.step_form(symbol, found) else { return piece };
         while let Some(lower) = shapes.step_form(form.part(0)[0], found) {
@@ -182,8 +182,8 @@ impl Builder {
 
     /// Gives the first child in `piece` the `role` that it has in `form`.
     #[inline(always)]
-    fn bind(&mut self, form: Form, piece: Piece, role: u32) {
-        if form.node == ALIAS {
+    fn bind(&mut self, form: Form<'g>, piece: Piece, role: u32) {
+        if form.node == Form::ALIAS {
             self.alias_role = role;
         } else if role != 0 {
             self.set_role(piece, role);
@@ -218,9 +218,9 @@ impl Builder {
 
     /// What `form` makes of all its children.
     #[inline(always)]
-    fn close(&mut self, form: Form, children: Piece) -> Piece {
+    fn close(&mut self, form: Form<'g>, children: Piece) -> Piece {
         let piece = Piece { symbol: form.symbol, ..children };
-        if form.node == SPLICE || form.node == ALIAS {
+        if form.node == Form::SPLICE || form.node == Form::ALIAS {
             piece
         } else {
             self.branch(Tag::new(NodeKind::Rule, form.node), piece)
@@ -230,7 +230,7 @@ impl Builder {
     /// The tree, given the symbol and the name of its entry point. Unless the input `is_accepted`, all of it is damaged.
     /// There is none if it would have too many branches.
     #[inline]
-    pub fn finish(mut self, shapes: &Shapes, [symbol, name]: [u32; 2], is_accepted: bool) -> Option<Store> {
+    pub fn finish(mut self, shapes: &Shapes<'g>, [symbol, name]: [u32; 2], is_accepted: bool) -> Option<Store> {
         self.leave_unread(self.store.length);
         if !is_accepted {
             self.abandon(self.stack.len());
@@ -257,7 +257,7 @@ impl Builder {
 
 /// Whether `pieces` are the symbols of `form`.
 #[inline(always)]
-fn fits(shapes: &Shapes, form: Form, pieces: &[Piece]) -> bool {
+fn fits<'g>(shapes: &Shapes<'g>, form: Form<'g>, pieces: &[Piece]) -> bool {
     pieces.iter().enumerate().all(|(position, piece)| {
         let [symbol, _]: [u32; 2] = form.part(position);
         symbol == piece.symbol || shapes.step(symbol, piece.symbol).is_some()

@@ -1,0 +1,56 @@
+//! Packs what messages and trees call the terminals and rules, and which terminals a repair may insert.
+
+use crate::grammar::{Grammar, Terminal};
+use crate::lower::{TokenInfo, TypeId};
+use crate::source::Source;
+use crate::support::{Joined, little_endian, written};
+use lr_tables::{TerminalIdx, Vocabulary};
+use std::cmp::Reverse;
+
+/// The bytes of the [`Vocabulary`] of `source`, which has this `grammar`. The last two are the names in its trees.
+pub fn pack(Source { ast, lowered, .. }: &Source, grammar: &Grammar, nodes: &Joined, fields: &Joined) -> Vec<u8> {
+    let mut terminals: Vec<&Terminal> = grammar.terminals.iter().collect();
+    terminals.sort_by_cached_key(|terminal| terminal.packed_as);
+    let tokens = || terminals.iter().filter_map(|&terminal| Some((terminal, lowered.tokens.get(terminal.origin)?)));
+    let declarations =
+        |token: &'_ TokenInfo| token.declarations.clone().into_iter().map(|it| &ast.tokens.declarations[it]);
+    let mut labels = tokens().map(|(_, token)| {
+        let written: Option<&String> = declarations(token).find_map(|it| Some(&it.label.as_ref()?.value));
+        written.or(token.label.as_ref()).map_or("", String::as_str)
+    });
+    // A token that has a label and is no literal is one that `layout` makes.
+    let is_insertable = |token: &TokenInfo| -> bool {
+        declarations(token).any(|declaration| declaration.missing.is_some())
+            || (token.literal.is_some() || token.label.is_some()) && token.stored() == TypeId::UNIT
+    };
+    let mut rules: Vec<&(String, Vec<usize>)> = lowered.labels.iter().collect();
+    rules.sort_by_cached_key(|(_, starts)| Reverse(starts.len()));
+    let starts = rules.iter().flat_map(|(_, starts)| bits(&terminals, &|index| starts.binary_search(&index).is_ok()));
+    let order: Vec<u32> = grammar.terminals.iter().filter_map(|terminal| Some(terminal.packed_as? as u32)).collect();
+    written(|sink| {
+        Vocabulary {
+            count: terminals.len(),
+            terminals: Joined::new(&mut tokens().map(|(it, token)| token.literal.as_deref().unwrap_or(&it.name)))
+                .strings(),
+            literals: &bits(&terminals, &|index| lowered.tokens.get(index).is_some_and(|it| it.literal.is_some())),
+            labels: Joined::new(&mut labels).strings(),
+            order: &little_endian(&order, 2),
+            error: TerminalIdx(terminals.iter().position(|terminal| terminal.is_error).unwrap_or(terminals.len())),
+            rules: Joined::new(&mut rules.iter().map(|(label, _)| label.as_str())).strings(),
+            starts: &starts.collect::<Vec<u8>>(),
+            repairs: !ast.no_repair,
+            insertable: &bits(&terminals, &|index| lowered.tokens.get(index).is_some_and(is_insertable)),
+            nodes: nodes.strings(),
+            fields: fields.strings(),
+        }
+        .write(sink);
+    })
+}
+
+/// A bit for each of `terminals`, set if `member` holds of its index in the lowered grammar.
+fn bits(terminals: &[&Terminal], member: &dyn Fn(usize) -> bool) -> Vec<u8> {
+    let byte = |eight: &[&Terminal]| -> u8 {
+        eight.iter().rev().fold(0, |byte, terminal| byte << 1 | u8::from(member(terminal.origin)))
+    };
+    terminals.chunks(8).map(byte).collect()
+}

@@ -1,0 +1,91 @@
+//! Notices when more text could change a token into one that the parser would take, for `is_incomplete`.
+//!
+//! Only a token whose reading reached the end of input is in doubt. The parser is asked about its other outcomes while it
+//! still stands before that token, since the error may come several tokens later. In `1 /* a`, it is at the `*`.
+
+use super::cursor::{Accepts, Context};
+use super::dfa::Match;
+use super::trails::{Doubt, bit};
+use super::{Lexer, Patterns, Piece};
+use crate::span::Span;
+use lr_tables::{Layout, Role, TerminalIdx};
+
+impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
+    /// The best match at `start`, and whether it is in doubt. Under layout, the caller must then note that.
+    #[cold]
+    #[inline]
+    pub(super) fn reread(mut self, start: usize, accepts: Accepts<'_>) -> (Match, bool) {
+        let best: Match = self.search(start, self.mode(), accepts);
+        let is_in_doubt: bool = self.tables().backs_up && self.memory.doubt != Doubt::default();
+        if is_in_doubt && !self.has_layout() {
+            self.note_doubt_on_line(accepts);
+        }
+        (best, is_in_doubt)
+    }
+
+    /// Hears that the scanner of `terminal` found no end after this `opening`.
+    #[cold]
+    pub(super) fn doubt_scanned(mut self, opening: Span, terminal: TerminalIdx, accepts: Accepts<'_>) {
+        self.search(opening.start, self.mode(), accepts);
+        self.memory.doubt.rivals |= bit(terminal);
+        if !self.has_layout() {
+            self.note_doubt_on_line(accepts);
+        }
+    }
+
+    /// Hears that the parser refuses what was just read at `span`. If that runs to the end of input, it may be half of
+    /// another token.
+    #[cold]
+    #[inline(never)]
+    pub fn doubt_refused(mut self, span: Span, accepts: Accepts<'_>) {
+        if span.start < span.end && span.end == self.bytes().len() {
+            let (start, mode) = self.memory.switched;
+            self.search(span.start, if start == span.start { mode.into() } else { self.mode() }, accepts);
+            self.note_doubt_on_line(accepts);
+        }
+    }
+
+    /// Notes the doubt about a token that has no line end before it.
+    fn note_doubt_on_line(&mut self, accepts: Accepts<'_>) {
+        let layout: &Layout<'_> = self.layout();
+        let end: TerminalIdx = self.tables().end;
+        self.note_doubt(&mut |_, other| {
+            let may_imply: bool = layout.role(other).has(Role::IMPLIED_BEFORE);
+            other == end || accepts(other) || may_imply && layout.implied.is_some_and(accepts)
+        });
+    }
+
+    /// Notes the doubt about `next`, which comes after the gap. `made` is what layout gives first, which may be `next`.
+    ///
+    /// Another outcome that would have the same layout token before it is asked about again once that is taken.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn note_doubt_after_gap(mut self, next: Piece, made: TerminalIdx, accepts: Accepts<'_>) {
+        let (layout, end) = (self.layout(), self.tables().end);
+        let always_separates: bool = self.memory.gap.space.is_some() && layout.role(end).has(Role::NEWLINE_BEFORE);
+        let is_last_skip: bool = next.terminal == end && next.span.end == self.bytes().len();
+        // After a comment, the next line may have any leading space and any token.
+        let skip_helps: bool = !(is_last_skip || always_separates && Some(made) == layout.newline);
+        self.note_doubt(&mut |lexer, other| {
+            if other == end {
+                return skip_helps;
+            }
+            let kept: (Context, Span, bool) = (lexer.memory.context, lexer.memory.measured, lexer.memory.is_from_end);
+            let first: Piece = lexer.decide(Piece { terminal: other, ..next }, accepts);
+            (lexer.memory.context, lexer.memory.measured, lexer.memory.is_from_end) = kept;
+            let is_put_off: bool = first.is_layout && first.terminal == made;
+            !is_put_off && first.terminal < end && accepts(first.terminal)
+        });
+    }
+
+    /// Sets `could_continue` if any other outcome of the last search `helps`. The end of input stands for a skip.
+    fn note_doubt(&mut self, helps: &mut dyn FnMut(&mut Self, TerminalIdx) -> bool) {
+        let Doubt { open, rivals } = self.memory.doubt;
+        let tables = self.tables();
+        let longer = open.into_iter().flat_map(|state| tables.future(state));
+        let others = (0..=tables.end.0).map(TerminalIdx).filter(|&other| rivals & bit(other) != 0);
+        if !self.memory.could_continue && longer.chain(others).any(|other| helps(self, other)) {
+            self.memory.could_continue = true;
+        }
+    }
+}

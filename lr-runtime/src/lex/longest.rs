@@ -1,0 +1,194 @@
+//! Longest match in full, a character at a time: backing up, look-aheads, soft tokens that are refused, and faults.
+
+use super::cursor::Accepts;
+use super::dfa::Match;
+use super::probe::Prober;
+use super::trails::{Bits, Doubt, Failure, SHORT, Trail, Trails, Verdict, bit};
+use super::{INVALID, Lexer, Patterns, UNTERMINATED};
+use lr_tables::lexer::{ACTION, Choice, STOP};
+use lr_tables::{LexerTables, TerminalIdx};
+
+/// A token that can hold this many spaces in a row is taken for a string or a comment.
+const FREE_SPACES: usize = 4;
+
+impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
+    /// The first choice that is sure to count among those that were `found` where the DFA stopped. No rule has a longer
+    /// match, so only the parser and the look-aheads can object. `None` leaves it to [`Self::search`].
+    #[inline(always)]
+    pub(super) fn choose(
+        &mut self,
+        start: usize,
+        found: Match,
+        accepts: impl Fn(TerminalIdx) -> bool,
+    ) -> Option<Match> {
+        let tables: &LexerTables<'_> = self.tables();
+        if tables.choices.is_empty() || found.action == ACTION {
+            return None;
+        }
+        let is_accepted = |choice: Choice| -> bool { !choice.is_soft || accepts(choice.terminal) };
+        if tables.condition(found.action).is_none() && is_accepted(tables.choice(found.action)) {
+            return Some(found);
+        } else if !tables.looks_ahead() {
+            return None;
+        }
+        let mut prober = Prober::new(tables, self.bytes(), start, &mut self.memory.probes);
+        for action in found.action..ACTION {
+            let choice: Choice = tables.choice(action);
+            match prober.test(action, STOP, found.end) {
+                Verdict::Yes if is_accepted(choice) => return Some(Match { action, ..found }),
+                Verdict::Yes | Verdict::No if choice.has_next => {}
+                _ => break,
+            }
+        }
+        None
+    }
+
+    /// The best match at `start` in `mode`. It leaves in the memory what else that could be if the input went on.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn search(&mut self, start: usize, mode: usize, accepts: Accepts<'_>) -> Match {
+        let tables: &LexerTables<'_> = self.tables();
+        let input: &[u8] = self.bytes();
+        let mut ahead =
+            if tables.rescans { Trails::catch_up(&mut self.memory.failed, tables, input, start) } else { None };
+        let mut prober = Prober::new(tables, input, start, &mut self.memory.probes);
+        let mut search = Search::default();
+        let (mut state, mut at) = (tables.start(mode), start);
+        while state < tables.states {
+            let Some((column, after)) = tables.column(input, at) else {
+                search.tail.outcome.doubt.open = Some(state);
+                break;
+            };
+            state = tables.cell(state, column);
+            if state >= STOP {
+                break;
+            }
+            at = after;
+            search.visit(tables, state, at, &mut prober, accepts);
+            if let (true, Some(ahead)) = (tables.rescans, &mut ahead)
+                && let Some(earlier) = ahead.meet(tables, input, at, state, 0)
+                && search.outlasts(earlier.outcome, tables, accepts)
+            {
+                search.join(earlier);
+                break;
+            }
+        }
+        let doubt: Doubt = search.tail.outcome.doubt;
+        self.memory.doubt = Doubt { rivals: doubt.rivals | search.rivals, ..doubt };
+        let Some(best) = search.best else {
+            let end: usize =
+                (at.max(start + 1)..input.len()).find(|&end| tables.is_boundary(input, end)).unwrap_or(input.len());
+            return Match { action: if doubt.open.is_some() { UNTERMINATED.0 } else { INVALID.0 }, end };
+        };
+        if tables.rescans && at - best.end > SHORT {
+            self.memory.failed.get_or_insert_default().add(Trail { until: search.tail.until.max(at), ..search.tail });
+        }
+        best
+    }
+
+    /// Whether the unterminated token at `start` is one that waits to be closed, as a string does. Any other, such as half
+    /// of `&&`, would be just as wrong with more of the line after it.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn is_unclosed(mut self, start: usize) -> bool {
+        let tables: &LexerTables<'_> = self.tables();
+        // If there is a match, it is the opening of a token whose scanner found no end.
+        if self.search(start, self.mode(), &|_| true).action < INVALID.0 {
+            return true;
+        }
+        let after_space = |state: usize| -> Option<usize> {
+            Some(tables.cell(state, tables.column_of(Some(&b' ')))).filter(|&next| next < tables.states)
+        };
+        self.memory.doubt.open.and_then(|open| (0..FREE_SPACES).try_fold(open, |state, _| after_space(state))).is_some()
+    }
+}
+
+/// The best match so far, and what has happened since.
+#[derive(Default)]
+struct Search {
+    best: Option<Match>,
+    /// The terminal of `best`, unless that is merely a soft token that was refused.
+    winner: Option<TerminalIdx>,
+    /// The terminals that could take its place if the input went on, among the matches that are no longer.
+    rivals: Bits,
+    /// The run from the end of `best` on.
+    tail: Trail<Failure>,
+}
+
+impl Search {
+    /// Takes in what the text up to `end` matches. `cell` is the one that took its last character.
+    #[inline(always)]
+    fn visit(
+        &mut self,
+        tables: &LexerTables<'_>,
+        cell: usize,
+        end: usize,
+        prober: &mut Prober<'_>,
+        accepts: Accepts<'_>,
+    ) {
+        let first: usize = tables.action_after(cell);
+        if first == ACTION {
+            return;
+        } else if first <= tables.end.0 || tables.choices.is_empty() {
+            return self.improve(Match { action: first, end }, cell, Some(TerminalIdx(first)), 0);
+        }
+        let mut refused: Option<usize> = None;
+        // The first match that counts, and whether it or a later one is sure to.
+        let mut found: Option<usize> = None;
+        let mut is_sure: bool = false;
+        let mut rivals: Bits = 0;
+        for action in first..ACTION {
+            let Choice { terminal, is_soft, has_next, .. } = tables.choice(action);
+            match prober.test(action, cell, end) {
+                Verdict::No => {}
+                Verdict::NotYet => rivals |= bit(terminal),
+                _ if is_soft && !accepts(terminal) => {
+                    self.tail.outcome.refused |= bit(terminal);
+                    refused = refused.or(Some(action));
+                }
+                verdict => {
+                    rivals |= if found.is_some() { bit(terminal) } else { 0 };
+                    found = found.or(Some(action));
+                    is_sure = verdict == Verdict::Yes;
+                }
+            }
+            if is_sure || !has_next {
+                break;
+            }
+        }
+        if !is_sure && found.or(refused).is_some() {
+            rivals |= self.rivals | self.tail.outcome.doubt.rivals | self.winner.map_or(0, bit);
+        }
+        match (found, refused) {
+            (Some(action), _) => {
+                self.improve(Match { action, end }, cell, Some(tables.choice(action).terminal), rivals)
+            }
+            (None, Some(action)) if self.winner.is_none() => self.improve(Match { action, end }, cell, None, rivals),
+            _ => self.tail.outcome.doubt.rivals |= rivals & !self.winner.map_or(0, bit),
+        }
+    }
+
+    #[inline(always)]
+    fn improve(&mut self, best: Match, cell: usize, winner: Option<TerminalIdx>, rivals: Bits) {
+        *self =
+            Self { best: Some(best), winner, rivals, tail: Trail { at: best.end, state: cell, ..Trail::default() } };
+    }
+
+    /// Whether following an `earlier` search to its end would leave the best match as it is.
+    #[inline(always)]
+    fn outlasts(&self, earlier: Failure, tables: &LexerTables<'_>, accepts: Accepts<'_>) -> bool {
+        if earlier.refused == 0 {
+            return self.best.is_some();
+        }
+        self.winner.is_some() && !tables.soft_terminals().any(|soft| earlier.refused & bit(soft) != 0 && accepts(soft))
+    }
+
+    /// Ends as an `earlier` search did.
+    #[inline(always)]
+    fn join(&mut self, earlier: Trail<Failure>) {
+        let Failure { refused, doubt } = &mut self.tail.outcome;
+        *refused |= earlier.outcome.refused;
+        *doubt = Doubt { rivals: doubt.rivals | earlier.outcome.doubt.rivals, ..earlier.outcome.doubt };
+        self.tail.until = earlier.until;
+    }
+}

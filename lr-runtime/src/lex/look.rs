@@ -1,0 +1,136 @@
+//! Finds the next token in a grammar that has layout, or for a parser that wants to hear of skips.
+
+use super::cursor::{Accepts, Gap};
+use super::{Lexer, MISALIGNED, Patterns, Piece, TOO_DEEP};
+use crate::span::Span;
+use lr_tables::lexer::Switch;
+use lr_tables::{TerminalIdx, has_bit};
+
+/// The skips that a parser hears of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Skips {
+    /// None.
+    Silent,
+    /// Those that are marked, each with its number.
+    Marked,
+    /// The others too, with a number that no marked one has.
+    All,
+}
+
+impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
+    /// What comes next. The skips before it are taken, but it is not.
+    ///
+    /// `on_skip` hears once of each of the `skips`. If it fails, so does this.
+    #[inline(always)]
+    pub fn look<X>(
+        &mut self,
+        skips: Skips,
+        accepts: impl Fn(TerminalIdx) -> bool + Copy,
+        mut on_skip: impl FnMut(usize, Span) -> Result<(), X>,
+    ) -> Result<Piece, X> {
+        let is_resumed: bool = self.has_layout() && !self.memory.gap.is_fresh;
+        let mut offset: usize = if is_resumed { self.memory.gap.offset } else { self.offset };
+        // No layout token comes before this offset.
+        let mut foreseen: usize = 0;
+        let next: Piece = match self.memory.after_gap {
+            Some(next) if is_resumed => next,
+            _ => loop {
+                let next: Piece = self.read(offset, skips, true, accepts);
+                let Span { start, end } = next.span;
+                if !self.is_skip(next) {
+                    if !self.has_layout() || self.is_plain(next) {
+                        return Ok(next);
+                    }
+                    self.pass(start, start);
+                    self.memory.after_gap = if next.is_contested { None } else { Some(next) };
+                    break next;
+                }
+                if self.has_layout() {
+                    if next.is_in_doubt {
+                        self.pass(start, start);
+                        self.apart().note_doubt_after_gap(next, next.terminal, &{ accepts });
+                    }
+                    if next.is_contested && start >= foreseen && self.is_undecided() {
+                        match self.apart().look_past(next, &{ accepts }) {
+                            first if first.is_layout || first.terminal == MISALIGNED => return Ok(first),
+                            other => foreseen = other.span.start,
+                        }
+                    }
+                    if self.joins(next) {
+                        self.pass(start, end);
+                    }
+                }
+                if self.change_mode(next) == TOO_DEEP {
+                    return Ok(Piece::plain(TOO_DEEP, start, end));
+                }
+                match (skips, self.mark(next)) {
+                    (Skips::Silent, _) | (Skips::Marked, None) => {}
+                    (_, which) => on_skip(which.unwrap_or(usize::MAX), next.span)?,
+                }
+                offset = end;
+            },
+        };
+        if next.terminal == self.tables().end && self.is_in_comment() {
+            return Ok(next);
+        }
+        let made: Piece = self.decide(next, accepts);
+        if next.is_in_doubt || next.span.end == self.bytes().len() {
+            self.apart().doubt_last(next, made.terminal, &{ accepts });
+        }
+        Ok(made)
+    }
+
+    /// Notes the doubt about a token after the gap whose reading reached the end of input.
+    #[cold]
+    #[inline(never)]
+    fn doubt_last(mut self, mut next: Piece, made: TerminalIdx, accepts: Accepts<'_>) {
+        if next.span.start == next.span.end {
+            return;
+        } else if !next.is_in_doubt {
+            self.search(next.span.start, self.mode(), accepts);
+            next.is_in_doubt = true;
+            self.memory.after_gap = self.memory.after_gap.and(Some(next));
+        }
+        self.note_doubt_after_gap(next, made, accepts);
+    }
+
+    #[inline(always)]
+    fn is_skip(&self, piece: Piece) -> bool {
+        piece.terminal == self.tables().end && piece.span.start < piece.span.end
+    }
+
+    /// The number of `skip`, if it is marked.
+    #[inline(always)]
+    fn mark(&self, skip: Piece) -> Option<usize> {
+        self.tables().choice(skip.choice?).skip
+    }
+
+    #[inline(always)]
+    fn joins(&self, skip: Piece) -> bool {
+        !self.layout().joins.is_empty() && self.mark(skip).is_some_and(|which| has_bit(self.layout().joins, which))
+    }
+
+    /// What would come next if `skip` were taken, or the first skip from there on that changes the mode.
+    ///
+    /// The skip won only because a soft token was refused. That may be accepted after a layout token, so nothing is taken yet.
+    #[cold]
+    #[inline(never)]
+    fn look_past(mut self, skip: Piece, accepts: Accepts<'_>) -> Piece {
+        self.pass(skip.span.start, skip.span.start);
+        let gap: Gap = self.memory.gap;
+        let mut next: Piece = skip;
+        while self.is_skip(next) && next.choice.is_none_or(|action| self.tables().choice(action).switch == Switch::Stay)
+        {
+            if self.joins(next) {
+                self.pass(next.span.start, next.span.end);
+            }
+            next = self.read(next.span.end, Skips::Silent, true, accepts);
+        }
+        if !self.is_skip(next) {
+            self.pass(next.span.start, next.span.start);
+            next = self.decide(next, accepts);
+        }
+        self.memory.gap = gap;
+        next
+    }
+}

@@ -1,0 +1,68 @@
+//! What the lexer keeps from one token to the next.
+
+use super::Piece;
+use super::blocks::Block;
+use super::cursor::{Context, Gap};
+use super::nest::Nest;
+use super::trails::{Doubt, Failure, Trails, Verdict};
+use crate::heap::Queue;
+use crate::span::Span;
+
+/// The state of the lexer on one input.
+pub struct Memory<const N: usize> {
+    // With the lexer's offset, these two are its cursor.
+    pub(super) context: Context,
+    pub(super) gap: Gap,
+
+    // What cursors point into. Each may be `max_depth` deep.
+    pub(super) modes: Nest<u8, N>,
+    pub(super) blocks: Nest<Block, N>,
+    pub(super) max_depth: usize,
+
+    // What has been learnt of the text.
+    pub(super) failed: Option<Trails<Failure>>,
+    pub(super) probes: Option<Trails<Verdict>>,
+    /// Whether more text could have changed some token into one that its parser would take.
+    pub could_continue: bool,
+
+    // What is known of the token that was read last.
+    /// The start of the last match that could change the mode, and the mode that it was read in.
+    pub(super) switched: (usize, u8),
+    /// What else it could be if the input went on.
+    pub(super) doubt: Doubt,
+    /// The token after the gap, if it need not be lexed again. It means nothing while the gap is fresh.
+    pub(super) after_gap: Option<Piece>,
+    /// The leading space of the block that was last found to open.
+    pub(super) measured: Span,
+    /// Whether the end of input made the last layout token.
+    pub(super) is_from_end: bool,
+    /// The skips before what was last peeked, each with its number.
+    pub skips: Queue<(usize, Span)>,
+
+    /// More may be typed, so the end of input ends no line and closes no block. It is measured as a token would be.
+    pub is_open_ended: bool,
+}
+
+impl<const N: usize> Memory<N> {
+    /// The state at the start of an input, in which up to `max_depth` modes may be open at once, and as many blocks.
+    #[inline(always)]
+    pub fn new(max_depth: usize) -> Self {
+        Self {
+            context: Context::default(),
+            gap: Gap::default(),
+            modes: Nest::new(),
+            blocks: Nest::new(),
+            max_depth,
+            failed: None,
+            probes: None,
+            could_continue: false,
+            switched: (usize::MAX, 0),
+            doubt: Doubt::default(),
+            after_gap: None,
+            measured: Span::default(),
+            is_from_end: false,
+            skips: Queue::new(),
+            is_open_ended: false,
+        }
+    }
+}

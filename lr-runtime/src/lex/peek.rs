@@ -1,0 +1,126 @@
+//! Lexing from any cursor, and the cursors that come of edits to the text.
+
+use super::blocks::Kind;
+use super::cursor::{Accepts, Cursor, Fault, Fit, Gap, Origin, Peeked};
+use super::look::Skips;
+use super::nest::Mark;
+use super::{Lexer, Patterns, Piece, TOO_DEEP};
+use crate::heap::Queue;
+use crate::span::Span;
+use core::convert::Infallible;
+use lr_tables::{Layout, TerminalIdx};
+
+impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
+    /// Where it stands.
+    #[inline(always)]
+    pub fn cursor(&self) -> Cursor {
+        let gap: Gap = self.memory.gap;
+        // What means nothing is cleared, so that equal places compare equal.
+        let gap: Gap = if gap.is_fresh { Gap { is_fresh: true, role: gap.role, ..Gap::default() } } else { gap };
+        Cursor { offset: self.offset, context: self.memory.context, gap }
+    }
+
+    /// Goes back, or on, to where it once stood.
+    #[inline(always)]
+    pub fn go_to(&mut self, cursor: Cursor) {
+        Cursor { offset: self.offset, context: self.memory.context, gap: self.memory.gap } = cursor;
+        self.memory.after_gap = None;
+        self.memory.switched.0 = usize::MAX;
+    }
+
+    /// What comes after `at`. The `skips` before it are left in the memory.
+    #[inline]
+    pub fn peek(&mut self, at: Cursor, skips: Skips, accepts: Accepts<'_>) -> Peeked {
+        self.go_to(at);
+        let mut list: Queue<(usize, Span)> = core::mem::replace(&mut self.memory.skips, Queue::new());
+        list.truncate(0);
+        let Ok(mut next) = self.look::<Infallible>(skips, accepts, |which, span| {
+            list.push_back((which, span));
+            Ok(())
+        });
+        self.memory.skips = list;
+        let span: Span = next.span;
+        let mut found: Result<TerminalIdx, Fault> = self.classify(next);
+        if span.end == self.bytes().len() && span.start < span.end && !found.is_ok_and(accepts) {
+            self.apart().doubt_refused(span, accepts);
+        }
+        match found {
+            Err(Fault::Invalid) => next.span.end = self.end_of_invalid(span.end),
+            Err(Fault::Unterminated) => {
+                next.span.end = self.bytes().len();
+                if self.is_in_comment() {
+                    (self.memory.context.modes, self.memory.context.mode) = (Mark::default(), 0);
+                }
+            }
+            Err(Fault::Misaligned) => {
+                let [after, ..] = self.cursor().alignments();
+                return Peeked { found, span, origin: Origin::Input, end: span.end, before: after, after };
+            }
+            _ => {}
+        }
+        let before: Cursor = self.cursor();
+        let origin: Origin = self.origin(next.terminal, span);
+        if self.take(next).terminal == TOO_DEEP {
+            found = Err(Fault::TooDeep);
+        }
+        Peeked { found, span, origin, end: next.span.end, before, after: self.cursor() }
+    }
+
+    /// Where the text that is no token ends, given that some ends at `end`.
+    #[cold]
+    fn end_of_invalid(&mut self, mut end: usize) -> usize {
+        let could_continue: bool = self.memory.could_continue;
+        loop {
+            let next: Piece = self.read(end, Skips::Silent, true, |_| true);
+            if next.span.start > end || self.classify::<()>(next) != Err(Fault::Invalid) {
+                self.memory.could_continue = could_continue;
+                return end;
+            }
+            end = next.span.end;
+        }
+    }
+
+    /// The cursor after `next`, if the text did not have it. So it opens and closes nothing.
+    pub fn delete(&mut self, next: &Peeked) -> Cursor {
+        let without = Cursor { offset: next.end, ..next.before };
+        if next.found == Err(Fault::Misaligned) {
+            return next.after;
+        } else if !self.has_layout() {
+            return without;
+        }
+        self.go_to(without);
+        if next.origin == Origin::Input {
+            self.enter_gap();
+            self.memory.gap = Gap { is_over: false, fit: Fit::Exact, offset: next.end, space: None, ..self.memory.gap };
+            return self.cursor();
+        }
+        // The next token stays in the line or the block of the last.
+        self.memory.gap.is_over = true;
+        match next.origin {
+            Origin::Block(space) => _ = self.apart().open_block(space, Kind::Hidden),
+            Origin::End if next.found.ok() == self.layout().dedent => self.close_block(),
+            _ => {}
+        }
+        self.cursor()
+    }
+
+    /// The cursor after a `terminal` at `at` that the text does not have. It opens or closes what it would in the text.
+    pub fn insert(&mut self, at: Cursor, terminal: TerminalIdx) -> Cursor {
+        self.go_to(at);
+        self.switch(self.tables().switch(self.mode(), terminal));
+        let Layout { newline, implied, indent, dedent, .. } = *self.layout();
+        if Some(terminal) == indent {
+            self.enter_gap();
+            self.memory.gap.is_over = true;
+            self.insert_indent();
+        } else if Some(terminal) == dedent {
+            self.insert_dedent();
+        } else if [newline, implied].contains(&Some(terminal)) {
+            self.enter_gap();
+            self.memory.gap.may_separate = false;
+        } else if self.has_layout() {
+            self.follow(terminal);
+        }
+        self.cursor()
+    }
+}

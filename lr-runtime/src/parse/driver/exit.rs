@@ -1,0 +1,111 @@
+//! Where the driver leaves its loop: for the machine at a fork, or for good.
+//!
+//! These are inlined too, and hand only values to the cold functions that they call, never the driver's address.
+
+use super::Driver;
+use crate::error::{Error, Stop};
+use crate::lex::{Accepts, Cursor, Fault, Peeked};
+use crate::machine::{Base, Forking, Progress};
+use crate::parse::hooks::{Failed, Forks, Hooks, Language};
+use crate::parse::source::Source;
+use crate::span::Span;
+use crate::stack::States;
+use crate::terminal::Names;
+use core::ops::ControlFlow::{self, Break, Continue};
+use lr_tables::{Move, Rival, State, TerminalIdx};
+
+/// Why the loop ends.
+pub enum Exit<E> {
+    Accepted,
+    /// The stack, as of its mark, does not take what was found at this span.
+    Refused(Result<TerminalIdx, Fault<E>>, Span),
+    /// A hook failed at this span.
+    Stopped(Stop<E>, Span),
+    /// A reduction failed before this token, for which the stack was marked.
+    StoppedBefore(Stop<E>, TerminalIdx, Span),
+    /// Every reading of a fork has failed.
+    AllFailed,
+    /// The one that won reads this span in two ways.
+    Ambiguous(Span),
+    /// The work of a fork passed its bound at this span.
+    Spent(Span),
+}
+
+impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
+    /// The move to make where the table's `action` for `terminal` neither shifts nor reduces. There is one only at a fork.
+    #[inline(always)]
+    pub(super) fn rival(
+        &mut self,
+        action: Move,
+        terminal: TerminalIdx,
+        span: Span,
+    ) -> ControlFlow<Exit<H::Error>, Move> {
+        if action == Move::ACCEPT {
+            return Break(Exit::Accepted);
+        }
+        let mut rival: Option<Rival> = self.forks.choice();
+        if Forks::<H>::HAS_FORKS && rival.is_none() && self.tables().is_fork(self.state, terminal) {
+            self.explore(terminal, span)?;
+            rival = self.forks.choice();
+        }
+        match rival {
+            Some(rival) => Continue(self.tables().forks.action(rival)),
+            None => Break(Exit::Refused(Ok(terminal), span)),
+        }
+    }
+
+    /// Lets the machine read on from the fork until one reading is left, and then comes back to it.
+    #[inline(always)]
+    fn explore(&mut self, terminal: TerminalIdx, span: Span) -> ControlFlow<Exit<H::Error>> {
+        let cursor: Cursor = self.source.cursor();
+        let base = Base { tables: self.tables(), top: self.state, states: self.stack.states(), shortcuts: None };
+        let first = Peeked::plain(Ok(terminal), span, cursor);
+        let progress: Progress = self.forks.explore(base, &first, &mut self.source.peeker(self.hooks, true));
+        self.source.go_to(cursor);
+        match progress {
+            Progress::Failed => Break(Exit::AllFailed),
+            Progress::Spent(span) => Break(Exit::Spent(span)),
+            _ => self.forks.tie(|entry| self.stack.span(entry)).map_or(Continue(()), |tie| Break(Exit::Ambiguous(tie))),
+        }
+    }
+
+    /// What comes of the parse.
+    #[inline(always)]
+    pub(super) fn result(mut self, exit: Exit<H::Error>) -> Result<H::Value, Failed<'g, H>> {
+        let language: H::Language = self.hooks.language();
+        let names: Names<'g> = language.names();
+        let (top, states) = self.stack.marked();
+        let accepts: Accepts<'_> = &move |terminal| accepts(language, top, states, terminal);
+        let (found, span) = match exit {
+            Exit::Accepted => return Ok(self.stack.pop()),
+            Exit::Refused(found, span) => (found, span),
+            Exit::Stopped(stop, span) => return Err(Error::stopped(names, stop, span)),
+            // The reduction may have run by default, for a token that cannot come here. The syntax error is then first.
+            Exit::StoppedBefore(_, terminal, span) if !H::ALWAYS_LOOKS_AHEAD && !accepts(terminal) => {
+                (Ok(terminal), span)
+            }
+            Exit::StoppedBefore(stop, _, span) => {
+                return Err(Error::stopped(names, stop, Span { end: span.start, ..span }));
+            }
+            Exit::Ambiguous(span) => return Err(Error::ambiguous(names, span)),
+            Exit::Spent(span) => return Err(Error::spent(names, span)),
+            Exit::AllFailed => {
+                let base =
+                    Base { tables: language.tables(), top: self.state, states: self.stack.states(), shortcuts: None };
+                let (forks, next) = (&*self.forks, self.forks.failure());
+                let error = self.source.error(names, &next, &move |terminal| forks.any_accepts(base, terminal));
+                let token: Option<H::Token> = self.source.take(&next);
+                self.source.give_back(token);
+                return Err(error);
+            }
+        };
+        Err(Error::refused(names, self.source.refusal(found, span, accepts), accepts))
+    }
+}
+
+/// Whether a parser with these states would take `terminal`.
+#[cold]
+#[inline(never)]
+fn accepts<'g, L: Language<'g>>(language: L, top: State, states: States<'_>, terminal: TerminalIdx) -> bool {
+    L::Forking::accepts(Base { tables: language.tables(), top, states, shortcuts: None }, terminal)
+}

@@ -1,0 +1,189 @@
+//! The LR loop. All of it is inlined into each `parse`, so that the stack's top, the state and the lookahead stay in
+//! registers. Whatever happens at most once, or only at a fork, is in `exit`.
+
+mod exit;
+
+use super::hooks::{Failed, Forks, Hooks, Language, When};
+use super::source::{Lookahead, Source};
+use crate::error::Stop;
+use crate::machine::{Base, Forking, Shortcuts};
+use crate::span::Span;
+use crate::stack::StackMut;
+use core::convert::Infallible;
+use core::ops::ControlFlow::{self, Break, Continue};
+use exit::Exit;
+use lr_tables::{Hook, Move, State, Tables, TerminalIdx, corrupt};
+
+/// A parse that runs to its end. What is seldom used is borrowed, so that this itself need not be in memory.
+pub struct Driver<'a, 'g, H: Hooks<'g>, S> {
+    pub hooks: &'a mut H,
+    pub source: S,
+    pub stack: StackMut<'a, H::Value, H::SpanSlot>,
+    pub state: State,
+    pub forks: &'a mut Forks<'g, H>,
+    pub shortcuts: &'a mut Shortcuts,
+}
+
+impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
+    /// Parses to the value of the entry point.
+    #[inline(always)]
+    pub fn parse(mut self) -> Result<H::Value, Failed<'g, H>> {
+        let Break(exit) = self.run();
+        self.result(exit)
+    }
+
+    #[inline(always)]
+    fn run(&mut self) -> ControlFlow<Exit<H::Error>, Infallible> {
+        let mut next: Move = self.state.enter();
+        loop {
+            self.reduce_at_once(next)?;
+            let Lookahead { terminal, token, span } = self.read()?;
+            next = match self.reduce_before(terminal, span) {
+                Continue(action) => self.shift(action, Lookahead { terminal, token, span })?,
+                Break(exit) => {
+                    self.source.give_back(token);
+                    return Break(exit);
+                }
+            };
+        }
+    }
+
+    #[inline(always)]
+    fn tables(&self) -> &'g Tables<'g> {
+        self.hooks.language().tables()
+    }
+
+    /// Makes the move `next`, and the reductions after it that are the only move. They run before the next token is read.
+    #[inline(always)]
+    fn reduce_at_once(&mut self, mut next: Move) -> ControlFlow<Exit<H::Error>> {
+        loop {
+            let mut hook = Hook(next.0);
+            if let Some(state) = self.tables().state(next) {
+                self.state = state;
+                let Some(empty) = self.tables().eager(state) else { return Continue(()) };
+                hook = empty;
+            }
+            next = self.reduce(When::AtOnce, hook, self.source.position())?;
+        }
+    }
+
+    /// Reads a token. For a soft or implied one, the source asks what the parser would take.
+    #[inline(always)]
+    fn read(&mut self) -> ControlFlow<Exit<H::Error>, Lookahead<H::Token>> {
+        if self.source.asks() {
+            self.shortcuts.keep(|| self.stack.unchanged());
+            self.stack.mark(self.state);
+        }
+        let (language, top, states) = (self.hooks.language(), self.state, self.stack.states());
+        let shortcuts: Option<&Shortcuts> = if self.source.asks() { Some(self.shortcuts) } else { None };
+        let accepts = move |terminal: TerminalIdx| -> bool {
+            Forks::<H>::accepts(Base { tables: language.tables(), top, states, shortcuts }, terminal)
+        };
+        match self.source.next(self.hooks, accepts) {
+            Ok(lookahead) => Continue(lookahead),
+            Err((fault, span)) => {
+                self.stack.mark(top);
+                Break(Exit::Refused(Err(fault), span))
+            }
+        }
+    }
+
+    /// Makes the reductions before `terminal`, and returns the action that shifts it.
+    #[inline(always)]
+    fn reduce_before(&mut self, terminal: TerminalIdx, span: Span) -> ControlFlow<Exit<H::Error>, Move> {
+        let tables: &Tables<'_> = self.tables();
+        self.stack.look_at((terminal != tables.end()).then_some(span.start));
+        let mut action: Move = tables.action(self.state, terminal);
+        if tables.shifts(action) {
+            return Continue(action);
+        }
+        self.stack.mark(self.state);
+        while !tables.shifts(action) {
+            let Some(hook) = tables.hook(action) else {
+                action = self.rival(action, terminal, span)?;
+                continue;
+            };
+            action = match self.hooks.reduce(When::OnLookahead, hook, self.state, &mut self.stack) {
+                Ok(goto) => goto,
+                Err(stop) => return Break(Exit::StoppedBefore(stop, terminal, span)),
+            };
+            if let Some(state) = tables.state(action) {
+                (self.state, action) = (state, tables.action(state, terminal));
+            }
+        }
+        if self.source.asks() {
+            self.shortcuts.keep(|| self.stack.unchanged());
+        }
+        Continue(action)
+    }
+
+    /// Shifts a token, and returns the move after it.
+    ///
+    /// A *leaf* is a token that is a whole alternative, such as a number or a name. The likeliest are converted and reduced
+    /// with no dispatch.
+    #[inline(always)]
+    fn shift(&mut self, action: Move, next: Lookahead<H::Token>) -> ControlFlow<Exit<H::Error>, Move> {
+        if self.tables().state(action).is_some() {
+            self.push(next)?;
+            Continue(action)
+        } else if self.is_leaf::<0>(action) {
+            self.shift_leaf::<0>(action, next)
+        } else if self.is_leaf::<1>(action) {
+            self.shift_leaf::<1>(action, next)
+        } else if self.is_leaf::<2>(action) {
+            self.shift_leaf::<2>(action, next)
+        } else {
+            self.push(next)?;
+            Continue(self.tables().after_shift(action))
+        }
+    }
+
+    /// Whether `action` is of leaf number `LEAF`. Those that are alike share a path, since which comes is hard to predict.
+    #[inline(always)]
+    fn is_leaf<const LEAF: usize>(&self, action: Move) -> bool {
+        let tables: &Tables<'_> = self.tables();
+        tables.leaves[LEAF].is_some() && action.0.wrapping_sub(tables.first_fused + LEAF) < H::LEAF_RUNS[LEAF]
+    }
+
+    #[inline(always)]
+    fn shift_leaf<const LEAF: usize>(
+        &mut self,
+        action: Move,
+        next: Lookahead<H::Token>,
+    ) -> ControlFlow<Exit<H::Error>, Move> {
+        let (terminal, hook) = match self.tables().leaves[LEAF] {
+            Some(terminal) if const { H::LEAF_RUNS[LEAF] == 1 } => (terminal, Hook::nth(LEAF)),
+            _ => (next.terminal, Hook(self.tables().after_shift(action).0)),
+        };
+        let end: usize = next.span.end;
+        self.push(Lookahead { terminal, ..next })?;
+        self.reduce(When::Leaf(Hook::nth(LEAF)), hook, end)
+    }
+
+    #[inline(always)]
+    fn push(&mut self, Lookahead { terminal, token, span }: Lookahead<H::Token>) -> ControlFlow<Exit<H::Error>> {
+        let pushed: Result<(), Stop<H::Error>> = self.stack.push_with(
+            self.state,
+            span,
+            #[inline(always)]
+            || match (H::plain(terminal), { token }) {
+                (Some(value), _) => Ok(value),
+                (None, Some(token)) => self.hooks.shift(terminal, token).map_err(|error| Stop::Action(error, span)),
+                (None, None) => corrupt(),
+            },
+        );
+        match pushed {
+            Ok(()) => Continue(()),
+            Err(stop) => Break(Exit::Stopped(stop, span)),
+        }
+    }
+
+    /// Reduces with no lookahead, after the token that ends `at`.
+    #[inline(always)]
+    fn reduce(&mut self, when: When, hook: Hook, at: usize) -> ControlFlow<Exit<H::Error>, Move> {
+        match self.hooks.reduce(when, hook, self.state, &mut self.stack) {
+            Ok(goto) => Continue(goto),
+            Err(stop) => Break(Exit::Stopped(stop, Span { start: at, end: at })),
+        }
+    }
+}
