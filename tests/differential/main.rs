@@ -11,6 +11,8 @@ mod model;
 mod plain;
 mod random;
 mod scratch;
+#[path = "../random/tally.rs"]
+mod tally;
 mod value;
 
 use compare::Comparison;
@@ -20,24 +22,11 @@ use model::{FOREIGN, Model};
 use plain::Plain;
 use scratch::Case;
 use std::collections::{BTreeMap, BTreeSet};
+use tally::{Tally, check_seeds, setting};
 
 const GRAMMARS: u64 = 25;
 const GRAMMARS_PER_CRATE: usize = 25;
 const SENTENCES_PER_ENTRY: usize = 10;
-
-/// How often each kind of grammar and each check came up.
-#[derive(Debug, Default)]
-struct Tally(BTreeMap<&'static str, usize>);
-
-impl Tally {
-    fn count(&mut self, what: &'static str, happened: bool) {
-        *self.0.entry(what).or_default() += usize::from(happened);
-    }
-}
-
-fn setting(name: &str) -> Option<u64> {
-    std::env::var(name).ok().map(|text| text.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
-}
 
 /// Sentences, each also cut short and with one, two and three edits; and noise.
 fn inputs(model: &Model, earley: &Earley, entry: usize, rng: &mut Rng) -> BTreeSet<Vec<char>> {
@@ -98,19 +87,12 @@ fn check(seeds: &[u64], tally: &mut Tally) -> Vec<String> {
 
 #[test]
 fn compiled_parsers_agree_with_the_oracles() {
-    let (first, count) = (setting("LR_SEED"), setting("LR_GRAMMARS"));
-    let seeds: Vec<u64> = (first.unwrap_or(0)..).take(count.unwrap_or(GRAMMARS) as usize).collect();
-    let (mut tally, mut failed) = (Tally::default(), 0);
-    for batch in seeds.chunks(GRAMMARS_PER_CRATE) {
-        let failures = check(batch, &mut tally);
-        failures.iter().for_each(|failure| println!("{failure}\n"));
-        failed += failures.len();
-    }
-    println!("{tally:#?}");
-    assert_eq!(failed, 0, "the parsers of {failed} of {} grammars disagree with an oracle", seeds.len());
-    if first.is_none() && count.is_none() {
-        let empty = tally.0.remove("recoveries with no value, and no sentence to insert");
-        assert_eq!(empty, Some(0), "some recoveries that had a value have none");
-        assert!(tally.0.values().all(|&times| times > 0), "the default seeds no longer cover everything");
-    }
+    check_seeds(0, GRAMMARS, |seeds, tally| {
+        let failures: Vec<String> = seeds.chunks(GRAMMARS_PER_CRATE).flat_map(|batch| check(batch, tally)).collect();
+        assert!(failures.is_empty(), "some parsers disagree with an oracle:\n{}", failures.join("\n\n"));
+        if setting("LR_SEED").or(setting("LR_GRAMMARS")).is_none() {
+            let empty = tally.0.remove("recoveries with no value, and no sentence to insert");
+            assert_eq!(empty, Some(0), "some recoveries that had a value have none");
+        }
+    });
 }

@@ -44,9 +44,9 @@ fn input_that_no_token_can_follow_is_not_incomplete() {
     lr_macros::grammar! {
         grammar DeadEnd;
         tokens { skip " " }
-        pub item { "a" "b", "b" error }
+        pub item { "a" "b", "b" error, "c" error, "cd" }
     }
-    for (input, incomplete) in [("a", true), ("a ", true), ("b", false), ("b ", false)] {
+    for (input, incomplete) in [("a", true), ("a ", true), ("b", false), ("b ", false), ("c", true), ("c ", false)] {
         assert_eq!(DeadEnd::item().parse(input).unwrap_err().is_incomplete(), incomplete, "{input:?}");
     }
 }

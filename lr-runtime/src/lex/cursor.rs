@@ -37,7 +37,7 @@ impl Cursor {
 pub struct Context {
     pub(super) modes: Mark,
     /// The top of `modes`, or the first mode if none was entered.
-    pub(super) mode: u8,
+    pub mode: u8,
     /// How many brackets of `layout` are open.
     pub brackets: usize,
     pub(super) blocks: Mark,

@@ -10,6 +10,9 @@ use super::{Lexer, Patterns, Piece};
 use crate::span::Span;
 use lr_tables::{Layout, Role, TerminalIdx};
 
+/// How far back from the end of input the start of a half-typed token is looked for, where it is not known.
+const LONGEST_HALF: usize = 64;
+
 impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     /// The best match at `start`, and whether it is in doubt. Under layout, the caller must then note that.
     #[cold]
@@ -38,11 +41,27 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     #[cold]
     #[inline(never)]
     pub fn doubt_refused(mut self, span: Span, accepts: Accepts<'_>) {
-        if span.start < span.end && span.end == self.bytes().len() {
+        if !self.memory.could_continue && span.start < span.end && span.end == self.bytes().len() {
             let (start, mode) = self.memory.switched;
             self.search(span.start, if start == span.start { mode.into() } else { self.mode() }, accepts);
             self.note_doubt_on_line(accepts);
         }
+    }
+
+    /// Whether more text could mend an error at `span`, by changing a token.
+    ///
+    /// A token may lead to where only `error` can follow, and yet be half of another. Its start is not kept, so each of
+    /// the last few offsets is tried.
+    #[cold]
+    #[inline(never)]
+    pub fn could_continue(mut self, span: Span) -> bool {
+        if !self.memory.could_continue && span.start == self.bytes().len() {
+            for start in span.start.saturating_sub(LONGEST_HALF)..span.start {
+                self.search(start, self.mode(), &|_| true);
+                self.note_doubt(&mut |_, _| true);
+            }
+        }
+        self.memory.could_continue
     }
 
     /// Notes the doubt about a token that has no line end before it.

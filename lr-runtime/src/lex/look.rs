@@ -84,7 +84,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     #[cold]
     #[inline(never)]
     fn doubt_last(mut self, mut next: Piece, made: TerminalIdx, accepts: Accepts<'_>) {
-        if next.span.start == next.span.end {
+        if self.memory.could_continue || next.span.start == next.span.end {
             return;
         } else if !next.is_in_doubt {
             self.search(next.span.start, self.mode(), accepts);

@@ -98,6 +98,7 @@ fn skip_blocks<B: Block<SIZE>, const SIZE: usize>(
         }
         // Most runs end in their first block, so this loop should not take registers from the parser's.
         rarely();
+        lr_tables::step();
         at += SIZE;
     }
     rarely();

@@ -1,9 +1,8 @@
 //! Carries plans out on the real parser: it runs the actions, and records the errors and their repairs.
 
 use super::habits::Edit;
-use super::plan::STEPS_PER_TOKEN;
 use super::skip::Resumption;
-use super::trial::Passes;
+use super::trial::{Passes, STEPS_PER_TOKEN};
 use super::{Ended, Recovery, STEPS_SAVED};
 use crate::error::{Error, ErrorInfo, Refusal, Repair, Stop};
 use crate::lex::{Accepts, Context, Fault, Origin, Peeked, Skips};
@@ -28,6 +27,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
     pub(super) fn report(&mut self, next: &Peeked) {
         let accepts: Accepts<'_> = &|terminal| self.stepper.accepts(Some(&self.shortcuts), terminal);
         self.errors.push(self.source.error(self.names, next, accepts));
+        self.source.set_could_continue(false);
     }
 
     /// What a plan means by the next token. The faults that it `passes` are reported and passed over first.

@@ -26,9 +26,9 @@ use core::cell::RefCell;
 use core::convert::Infallible;
 use habits::Habits;
 use lr_tables::{Move, TerminalIdx};
-use plan::{History, Plan, Planner, STEPS_PER_TOKEN};
+use plan::{History, Plan, Planner};
 use skip::ErrorPlaces;
-use trial::{Input, Passes, Trial};
+use trial::{Input, Passes, STEPS_PER_TOKEN, Trial};
 
 /// The most steps that can be saved up for searches.
 const STEPS_SAVED: usize = 900_000;
@@ -161,8 +161,6 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
                 _ => {
                     self.stepper.forks.choose(None);
                     if self.names.repairs { self.mend(&next) } else { self.mend_without_repair(&next) }?;
-                    // The parsers that were tried have had their say on that too.
-                    self.source.take_could_continue();
                 }
             }
         }
@@ -262,6 +260,8 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
         let passes: Passes = self.passes();
         let (base, forks, hooks) = self.stepper.parts(Some(&self.shortcuts));
         let Reading { stacks, cursor, .. } = reading.unwrap_or_else(|| Reading::new(forks.graph.start(base), self.at));
+        // The parsers that are tried have no say in whether a later error is incomplete.
+        self.source.set_could_continue(true);
         let source: RefCell<&mut S> = RefCell::new(&mut self.source);
         let input = Input {
             peek: &mut |at, accepts| source.borrow_mut().peeker(hooks, true)(at, accepts),
@@ -271,10 +271,10 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
         };
         let steps: usize = forks.graph.steps;
         let mut trial = Trial::new(&mut forks.graph, base, input, self.names, stacks, cursor);
-        trial.contexts = &self.contexts;
+        (trial.contexts, trial.limit) = (&self.contexts, steps + self.budget);
         let (habits, error_places, history) = (&self.habits, &mut self.error_places, self.history.clone());
-        let planned: T =
-            work(&mut Planner { trial, habits, error_places, limit: steps + self.budget, history, passes });
+        let planned: T = work(&mut Planner { trial, habits, error_places, history, passes });
+        self.source.set_could_continue(false);
         // Forks have a budget of their own.
         let spent: usize = core::mem::replace(&mut forks.graph.steps, steps) - steps;
         self.budget = self.budget.saturating_sub(spent);

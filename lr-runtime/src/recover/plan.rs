@@ -3,7 +3,7 @@
 use super::habits::{Edit, Habits, is_alike};
 use super::repair::{self, Found, SHIFTS, SHORT};
 use super::skip::{self, ErrorPlaces, Resumption};
-use super::trial::{Attempt, Passes, Trial};
+use super::trial::{Attempt, Passes, STEPS_PER_TOKEN, Trial};
 use crate::lex::{Cursor, Fault, Origin, Peeked};
 use crate::machine::{Progress, Reading, Readings, Stacks};
 use alloc::collections::BTreeMap;
@@ -13,8 +13,6 @@ use lr_tables::{Move, TerminalIdx};
 
 /// The steps that one search may take.
 const STEPS_PER_SEARCH: usize = 300_000;
-/// The steps that each token pays for.
-pub const STEPS_PER_TOKEN: usize = 500;
 
 /// When more repairs in a row than this soon meet another error, they may all be serving something that is never
 /// finished, so it is abandoned if that helps.
@@ -60,8 +58,6 @@ pub struct Planner<'a> {
     pub habits: &'a Habits,
     pub error_places: &'a mut ErrorPlaces,
     pub history: History,
-    /// The steps at which the budget is spent.
-    pub limit: usize,
     /// What repairs look past. With modes that is not unreadable text, as a repair may make it readable.
     pub passes: Passes,
 }
@@ -96,9 +92,9 @@ impl Planner<'_> {
             }
             readings.start(Reading::new(edited.stacks, self.trial.cursor(edited)));
             let mut progress = Progress::Open;
-            while matches!(progress, Progress::Open) && self.trial.steps() <= self.limit {
+            while matches!(progress, Progress::Open) && self.trial.steps() <= self.trial.limit {
                 progress = readings.step(self.trial.graph, self.trial.base, self.trial.input.peek);
-                self.limit += STEPS_PER_TOKEN;
+                self.trial.limit += STEPS_PER_TOKEN;
             }
             let Progress::Failed = progress else { return readings.first().unwrap_or(edited.stacks) };
             let (Reading { stacks, cursor, .. }, next) = readings.failure();
@@ -154,7 +150,7 @@ impl Planner<'_> {
         let may_be_meant =
             |&terminal: &TerminalIdx| trial.names.literal(terminal).is_some_and(|it| is_alike(&written, it.as_bytes()));
         let alike: Vec<TerminalIdx> = trial.terminals().filter(may_be_meant).collect();
-        let limit: usize = self.limit.min(trial.steps() + STEPS_PER_SEARCH);
+        let limit: usize = trial.limit.min(trial.steps() + STEPS_PER_SEARCH);
         repair::search(trial, limit, habits, &alike)
     }
 

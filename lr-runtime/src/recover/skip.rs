@@ -2,7 +2,7 @@
 
 use super::habits::Edit;
 use super::repair::{SHIFTS, SHORT};
-use super::trial::{Attempt, Trial};
+use super::trial::{Attempt, STEPS_PER_TOKEN, Trial};
 use crate::lex::Context;
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
@@ -89,6 +89,10 @@ pub fn resume(
             }
             // The lost text should change nothing, but a rule may count on `error` to hold a closing token.
             for context in [Some(before), before.is_deeper(here).then_some(here)].into_iter().flatten() {
+                // In another mode all the rest of the text may be one token, and that would be read again each time.
+                if trial.steps() > trial.limit + STEPS_PER_TOKEN * skipped && context.mode != here.mode {
+                    continue;
+                }
                 let attempt: Attempt = trial.within(Attempt { at: skipper.at, ..place }, context);
                 // To close a block once more, which popping has opened again, is no progress.
                 let needed: usize = shifts + context.blocks().saturating_sub(here.blocks());

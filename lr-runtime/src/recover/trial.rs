@@ -9,8 +9,11 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 use lr_tables::{TerminalIdx, has_bit};
 
+/// The steps that each token pays for.
+pub const STEPS_PER_TOKEN: usize = 500;
+
 /// To lex this many bytes takes about one step.
-const BYTES_PER_STEP: usize = 64;
+const BYTES_PER_STEP: usize = 16;
 
 /// What some edits have led to.
 #[derive(Clone, Copy)]
@@ -76,6 +79,8 @@ pub struct Trial<'a> {
     /// What was open before each of the base's symbols. Empty if nothing can be.
     pub contexts: &'a [Context],
     pub passes: Passes,
+    /// The steps at which the budget is spent.
+    pub limit: usize,
     /// The parser before the offending token.
     pub origin: Attempt,
     positions: Vec<Position>,
@@ -99,6 +104,7 @@ impl<'a> Trial<'a> {
             names,
             contexts: &[],
             passes: Passes::Nothing,
+            limit: 0,
             origin: Attempt { stacks, at: 0, accepted: false },
             positions: alloc::vec![Position { cursor, terminal: None, settled: None }],
             indices: BTreeMap::from([(cursor, 0)]),

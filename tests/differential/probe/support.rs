@@ -1,17 +1,12 @@
 //! The fixed part of the scratch program: what its actions call, and how it reports what its parsers do.
 //!
-//! It reads lines of `grammar entry letters`, and answers each with a line of `key=value` fields between tabs.
+//! It is given an entry point and some letters, and answers with a line of `key=value` fields between tabs.
 //! The token with index `i` has the span `2i + 1..2i + 2`, in text and from the user's lexer alike.
 
 use lr_runtime::{Error, Expected, Recovered, Repair, Span, Terminal};
 use std::cell::RefCell;
 use std::fmt::{self, Debug};
 use std::ops::Range;
-use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::time::Duration;
-
-/// A parser that takes this long over a few tokens will never end.
-const HANG: Duration = Duration::from_secs(60);
 
 thread_local!(static LOG: RefCell<String> = RefCell::default());
 
@@ -123,19 +118,4 @@ macro_rules! push {
         }
         format!("push_error={first}\tsteps={steps}\tfinish={}\tpush_log={}", outcome(parser.finish()), log())
     }};
-}
-
-pub fn serve(grammars: &[fn(usize, &str) -> String]) {
-    let (alive, watched) = channel::<()>();
-    std::thread::spawn(move || {
-        while watched.recv_timeout(HANG) != Err(RecvTimeoutError::Timeout) {}
-        eprintln!("the parser does not end");
-        std::process::exit(1);
-    });
-    for line in std::io::stdin().lines().map(Result::unwrap) {
-        let words: Vec<&str> = line.split(' ').collect();
-        println!("{}", grammars[words[0].parse::<usize>().unwrap()](words[1].parse().unwrap(), words[2]));
-        alive.send(()).unwrap();
-    }
-    std::process::exit(0);
 }

@@ -27,6 +27,9 @@ pub const MOST_STEPS: usize = 1 << 24;
 /// The most entries, and the most derivations, that there may be before a terminal is fed. It keeps their numbers in range.
 const MOST_ITEMS: usize = 1 << 30;
 
+/// Where stacks branch more widely than this, only so many are popped.
+const MOST_POPPED: usize = 4;
+
 /// The work has passed its bound.
 pub struct Spent;
 
@@ -227,15 +230,17 @@ impl Graph {
         self.gather(tops.into_iter()).unwrap_or(one)
     }
 
-    /// Those of `stacks` that have `count` symbols, without them. They keep the rivals that those symbols took.
+    /// Some of `stacks` that have `count` symbols, without them. They keep the rivals that those symbols took.
     pub fn pop(&mut self, base: Base<'_>, mut stacks: Stacks, count: usize) -> Option<Stacks> {
         if self.is_base(stacks) {
             return Some(Stacks(EntryId(stacks.0.0.checked_sub(u32::try_from(count).ok()?).filter(|&id| id > 0)?)));
         }
         for _ in 0..count {
             let mut tops: Vec<(Symbol, Move)> = Vec::new();
-            for top in self.siblings(base, stacks.0).collect::<Vec<Entry>>() {
-                for Entry { symbol, next, .. } in self.siblings(base, top.symbol.below).collect::<Vec<Entry>>() {
+            for top in self.siblings(base, stacks.0).take(MOST_POPPED).collect::<Vec<Entry>>() {
+                for Entry { symbol, next, .. } in
+                    self.siblings(base, top.symbol.below).take(MOST_POPPED).collect::<Vec<Entry>>()
+                {
                     self.steps += tops.len() + 1;
                     if !tops.iter().any(|known| (known.0.below, known.1) == (symbol.below, next)) {
                         let derivation: Derivation = self.derivations.join(symbol.derivation, top.symbol.derivation);

@@ -94,18 +94,21 @@ pub trait Source<'g, H: Hooks<'g>> {
         None
     }
 
-    /// Whether more input could have changed some token into one that its parser takes, since this was last asked.
+    /// Whether more input could mend an error at this span, by changing a token that has been read.
     #[inline(always)]
-    fn take_could_continue(&mut self) -> bool {
+    fn could_continue(&mut self, _span: Span) -> bool {
         false
     }
+
+    /// Settles that for the tokens so far. While it is true, no work is spent on it.
+    fn set_could_continue(&mut self, _could_continue: bool) {}
 
     /// The error for `next`, which was peeked for a parser that `accepts` other terminals.
     #[inline(always)]
     fn error(&mut self, names: Names<'g>, next: &Peeked, accepts: Accepts<'_>) -> Error<H::Error, Names<'g>> {
         let own: Fault<H::Error> = self.take_error(next).map_or(Fault::Invalid, Fault::Lexer);
         let found: Result<TerminalIdx, Fault<H::Error>> = next.found.map_err(|fault| fault.with_error(|| own));
-        let could_continue: bool = self.take_could_continue();
+        let could_continue: bool = self.could_continue(next.span);
         Error::refused(names, Refusal { found, span: next.span, origin: next.origin, could_continue }, accepts)
     }
 

@@ -86,7 +86,7 @@ where
     ) -> Refusal<H::Error> {
         let origin: Origin = if let Ok(terminal) = found { self.origin(terminal, span) } else { Origin::Input };
         self.apart().doubt_refused(span, accepts);
-        Refusal { found, span, origin, could_continue: self.memory.could_continue }
+        Refusal { found, span, origin, could_continue: self.apart().could_continue(span) }
     }
 
     #[inline(always)]
@@ -119,8 +119,12 @@ where
     }
 
     #[inline(always)]
-    fn take_could_continue(&mut self) -> bool {
-        core::mem::take(&mut self.memory.could_continue)
+    fn could_continue(&mut self, span: Span) -> bool {
+        self.apart().could_continue(span)
+    }
+
+    fn set_could_continue(&mut self, could_continue: bool) {
+        self.memory.could_continue = could_continue;
     }
 
     fn text(&self, span: Span) -> &[u8] {

@@ -1,0 +1,98 @@
+//! Asks a parser everything about one input. The test and the scratch program both include it.
+
+use lr_runtime::{Error, ErrorKind, Expected, Node, NodeKind, Recovered, Span, Tree};
+use std::cell::RefCell;
+
+thread_local!(static LOG: RefCell<String> = RefCell::default());
+
+/// The action of every alternative.
+pub fn act(label: &str) {
+    LOG.with_borrow_mut(|log| *log += &format!("{label} "));
+}
+
+pub fn log() -> String {
+    LOG.take()
+}
+
+/// An error, less its repairs.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fault {
+    pub kind: ErrorKind,
+    pub span: Span,
+    pub found: Option<String>,
+    pub expected: Vec<String>,
+    pub is_incomplete: bool,
+}
+
+pub fn fault(error: &Error) -> Fault {
+    let (found, expected) = (error.found().map(|found| found.to_string()), names(error.expected()));
+    Fault { kind: error.kind(), span: error.span(), found, expected, is_incomplete: error.is_incomplete() }
+}
+
+pub fn names(expected: Expected) -> Vec<String> {
+    let mut names: Vec<String> = expected.map(|terminal| terminal.to_string()).collect();
+    names.sort();
+    names
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Recovery {
+    pub first: Option<Fault>,
+    /// Each error with its repairs.
+    pub errors: Vec<String>,
+    /// The actions if there is a value, or the tree.
+    pub result: Option<String>,
+}
+
+fn recovery(errors: &[Error], result: Option<String>) -> Recovery {
+    Recovery {
+        first: errors.first().map(fault),
+        errors: errors.iter().map(|error| format!("{error:?}")).collect(),
+        result,
+    }
+}
+
+pub fn recovered(Recovered { value, errors }: Recovered<()>) -> Recovery {
+    recovery(&errors, value.and(Some(log())))
+}
+
+pub fn tree<S: ?Sized>(tree: &Tree<'_, S>) -> Recovery {
+    fn outline<S: ?Sized>(node: Node<'_, '_, S>) -> String {
+        let (name, Span { start, end }) = (node.name(), node.span());
+        match node.kind() {
+            NodeKind::Rule => format!("{name}({})", node.children().map(outline).collect::<Vec<_>>().join(" ")),
+            NodeKind::Token if start == end => name.into(),
+            NodeKind::Token => format!("{name}@{start}..{end}"),
+            kind => format!("{kind:?}:{name}@{start}..{end}"),
+        }
+    }
+    let end = tree.root().leaves().try_fold(0, |end, leaf| (leaf.span().start == end).then_some(leaf.span().end));
+    recovery(tree.errors(), (end == Some(tree.root().span().end)).then(|| outline(tree.root())))
+}
+
+#[derive(Debug)]
+pub struct Answer {
+    /// The actions.
+    pub parse: Result<String, Fault>,
+    pub recover: Recovery,
+    /// It has no result if its leaves do not spell the input.
+    pub tree: Recovery,
+    pub prefix: Result<(String, usize), Fault>,
+    pub expected_after: Vec<String>,
+}
+
+/// Each use of `$parser` makes a new one.
+macro_rules! answer {
+    ($parser:expr, $text:expr) => {
+        Answer {
+            parse: $parser.parse($text).map_err(|error| fault(&error)).and(Ok(log())),
+            recover: recovered($parser.recover($text)),
+            tree: tree(&$parser.tree($text)),
+            prefix: {
+                let (parsed, log) = ($parser.parse_prefix($text), log());
+                parsed.map(|((), length)| (log, length)).map_err(|error| fault(&error))
+            },
+            expected_after: names($parser.expected_after($text)),
+        }
+    };
+}
