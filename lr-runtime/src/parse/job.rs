@@ -28,9 +28,10 @@ impl<'g, H: Hooks<'g>, const N: usize> Job<H, N> {
     /// # Errors
     /// The first error ends the parse.
     #[inline(always)]
-    pub fn parse(&mut self, source: impl Source<'g, H>) -> Result<H::Value, Failed<'g, H>> {
+    pub fn parse(&mut self, mut source: impl Source<'g, H>) -> Result<H::Value, Failed<'g, H>> {
         let mut stack: Stack<H::Value, H::SpanSlot, N> = Stack::new(self.max_depth);
-        let (forks, shortcuts) = (&mut Forks::<H>::default(), &mut Shortcuts::new(N));
+        let mut shortcuts: Option<Shortcuts> = source.asks().then(|| Shortcuts::new(N));
+        let (source, forks, shortcuts) = (&mut source, &mut Forks::<H>::default(), shortcuts.as_mut());
         Driver { hooks: &mut self.hooks, source, stack: stack.open(), state: self.start, forks, shortcuts }.parse()
     }
 

@@ -15,6 +15,7 @@ pub use symbols::{Done, Entries, Setting, Symbols};
 use crate::span::{NOWHERE, Offset, Span, SpanSlot};
 use core::marker::PhantomData;
 use core::mem::{MaybeUninit, needs_drop, offset_of};
+use core::ptr::NonNull;
 use lr_tables::{State, corrupt};
 use states::Link;
 
@@ -86,12 +87,14 @@ impl<V, P: SpanSlot> Store<V, P> {
 
     /// Moves the `len` entries at `base` to a larger buffer. Returns it, and how many entries may go in it.
     ///
+    /// `inline` puts a copy beside the driver, where the optimiser can call it without tying up a register.
+    ///
     /// # Safety
     /// `base` is the buffer in use, and has room for `len` entries.
     #[cfg(feature = "alloc")]
     #[cold]
-    #[inline(never)]
-    unsafe fn grow(&mut self, base: *const Entry<V, P>, len: usize) -> Option<(*mut Entry<V, P>, usize)> {
+    #[inline]
+    unsafe fn grow(&mut self, base: *const Entry<V, P>, len: usize) -> Option<(NonNull<Entry<V, P>>, usize)> {
         if len >= self.max_depth {
             return None;
         }
@@ -101,14 +104,14 @@ impl<V, P: SpanSlot> Store<V, P> {
         // SAFETY: the caller vouches for the source, and the new buffer has room for more than `len`.
         unsafe { base.copy_to_nonoverlapping(heap.as_mut_ptr(), len) };
         self.heap = heap;
-        Some((self.heap.as_mut_ptr(), room))
+        Some((NonNull::new(self.heap.as_mut_ptr())?, room))
     }
 
     /// # Safety
     /// None is needed; the signature is that of the version that can grow.
     #[cfg(not(feature = "alloc"))]
     #[inline(always)]
-    unsafe fn grow(&mut self, _: *const Entry<V, P>, _: usize) -> Option<(*mut Entry<V, P>, usize)> {
+    unsafe fn grow(&mut self, _: *const Entry<V, P>, _: usize) -> Option<(NonNull<Entry<V, P>>, usize)> {
         None
     }
 }
@@ -230,9 +233,8 @@ impl<'s, V, P: SpanSlot> StackMut<'s, V, P> {
     fn make_room(&mut self) -> Result<(), Full> {
         if self.top == self.limit {
             // SAFETY: `base` is the buffer in use, and `top` is in it.
-            let (base, room): (*mut Entry<V, P>, usize) =
-                unsafe { self.store.grow(self.base, self.depth()) }.ok_or(Full)?;
-            (self.base, self.limit) = (base, room * Self::SIZE);
+            let (base, room) = unsafe { self.store.grow(self.base, self.depth()) }.ok_or(Full)?;
+            (self.base, self.limit) = (base.as_ptr(), room * Self::SIZE);
         }
         Ok(())
     }
@@ -318,8 +320,15 @@ impl<'s, V, P: SpanSlot> StackMut<'s, V, P> {
     /// The states as they are.
     #[inline(always)]
     pub fn states(&self) -> States<'_> {
+        self.states_on_demand()()
+    }
+
+    /// A function that gives [`Self::states`]. Until it is called, that takes no work.
+    #[inline(always)]
+    pub fn states_on_demand<'a>(&'a self) -> impl Fn() -> States<'a> + Copy {
+        let (base, top) = (self.base, self.top);
         // SAFETY: the entries under the top are whole, and borrowed.
-        unsafe { Entry::states(self.base, self.top, self.top) }
+        move || unsafe { Entry::states(base, top, top) }
     }
 
     /// The top state and those under it at the last [`mark`](Self::mark), if nothing was shifted since.

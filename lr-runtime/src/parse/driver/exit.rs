@@ -4,6 +4,7 @@
 
 use super::Driver;
 use crate::error::{Error, Stop};
+use crate::hint::rarely;
 use crate::lex::{Accepts, Cursor, Fault, Peeked};
 use crate::machine::{Base, Forking, Progress};
 use crate::parse::hooks::{Failed, Forks, Hooks, Language};
@@ -31,6 +32,13 @@ pub enum Exit<E> {
     Spent(Span),
 }
 
+/// Ends the loop. The optimiser is told that this is rare, so that it keeps no register for what only the end needs.
+#[inline(always)]
+pub fn leave<E, T>(exit: Exit<E>) -> ControlFlow<Exit<E>, T> {
+    rarely();
+    Break(exit)
+}
+
 impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
     /// The move to make where the table's `action` for `terminal` neither shifts nor reduces. There is one only at a fork.
     #[inline(always)]
@@ -41,7 +49,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
         span: Span,
     ) -> ControlFlow<Exit<H::Error>, Move> {
         if action == Move::ACCEPT {
-            return Break(Exit::Accepted);
+            return leave(Exit::Accepted);
         }
         let mut rival: Option<Rival> = self.forks.choice();
         if Forks::<H>::HAS_FORKS && rival.is_none() && self.tables().is_fork(self.state, terminal) {
@@ -50,7 +58,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
         }
         match rival {
             Some(rival) => Continue(self.tables().forks.action(rival)),
-            None => Break(Exit::Refused(Ok(terminal), span)),
+            None => leave(Exit::Refused(Ok(terminal), span)),
         }
     }
 
@@ -63,9 +71,9 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
         let progress: Progress = self.forks.explore(base, &first, &mut self.source.peeker(self.hooks, true));
         self.source.go_to(cursor);
         match progress {
-            Progress::Failed => Break(Exit::AllFailed),
-            Progress::Spent(span) => Break(Exit::Spent(span)),
-            _ => self.forks.tie(|entry| self.stack.span(entry)).map_or(Continue(()), |tie| Break(Exit::Ambiguous(tie))),
+            Progress::Failed => leave(Exit::AllFailed),
+            Progress::Spent(span) => leave(Exit::Spent(span)),
+            _ => self.forks.tie(|entry| self.stack.span(entry)).map_or(Continue(()), |tie| leave(Exit::Ambiguous(tie))),
         }
     }
 

@@ -11,17 +11,18 @@ use crate::span::Span;
 use crate::stack::StackMut;
 use core::convert::Infallible;
 use core::ops::ControlFlow::{self, Break, Continue};
-use exit::Exit;
+use exit::{Exit, leave};
 use lr_tables::{Hook, Move, State, Tables, TerminalIdx, corrupt};
 
-/// A parse that runs to its end. What is seldom used is borrowed, so that this itself need not be in memory.
+/// A parse that runs to its end. Whatever may have its address taken is borrowed, so that this need not be in memory.
 pub struct Driver<'a, 'g, H: Hooks<'g>, S> {
     pub hooks: &'a mut H,
-    pub source: S,
+    pub source: &'a mut S,
     pub stack: StackMut<'a, H::Value, H::SpanSlot>,
     pub state: State,
     pub forks: &'a mut Forks<'g, H>,
-    pub shortcuts: &'a mut Shortcuts,
+    /// They are kept only if the source asks often.
+    pub shortcuts: Option<&'a mut Shortcuts>,
 }
 
 impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
@@ -70,20 +71,20 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
     /// Reads a token. For a soft or implied one, the source asks what the parser would take.
     #[inline(always)]
     fn read(&mut self) -> ControlFlow<Exit<H::Error>, Lookahead<H::Token>> {
-        if self.source.asks() {
-            self.shortcuts.keep(|| self.stack.unchanged());
+        if let Some(shortcuts) = &mut self.shortcuts {
+            shortcuts.keep(|| self.stack.unchanged());
             self.stack.mark(self.state);
         }
-        let (language, top, states) = (self.hooks.language(), self.state, self.stack.states());
-        let shortcuts: Option<&Shortcuts> = if self.source.asks() { Some(self.shortcuts) } else { None };
+        let (language, top, states) = (self.hooks.language(), self.state, self.stack.states_on_demand());
+        let shortcuts: Option<&Shortcuts> = self.shortcuts.as_deref();
         let accepts = move |terminal: TerminalIdx| -> bool {
-            Forks::<H>::accepts(Base { tables: language.tables(), top, states, shortcuts }, terminal)
+            Forks::<H>::accepts(Base { tables: language.tables(), top, states: states(), shortcuts }, terminal)
         };
         match self.source.next(self.hooks, accepts) {
             Ok(lookahead) => Continue(lookahead),
             Err((fault, span)) => {
                 self.stack.mark(top);
-                Break(Exit::Refused(Err(fault), span))
+                leave(Exit::Refused(Err(fault), span))
             }
         }
     }
@@ -105,14 +106,14 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
             };
             action = match self.hooks.reduce(When::OnLookahead, hook, self.state, &mut self.stack) {
                 Ok(goto) => goto,
-                Err(stop) => return Break(Exit::StoppedBefore(stop, terminal, span)),
+                Err(stop) => return leave(Exit::StoppedBefore(stop, terminal, span)),
             };
             if let Some(state) = tables.state(action) {
                 (self.state, action) = (state, tables.action(state, terminal));
             }
         }
-        if self.source.asks() {
-            self.shortcuts.keep(|| self.stack.unchanged());
+        if let Some(shortcuts) = &mut self.shortcuts {
+            shortcuts.keep(|| self.stack.unchanged());
         }
         Continue(action)
     }
@@ -174,7 +175,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
         );
         match pushed {
             Ok(()) => Continue(()),
-            Err(stop) => Break(Exit::Stopped(stop, span)),
+            Err(stop) => leave(Exit::Stopped(stop, span)),
         }
     }
 
@@ -183,7 +184,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
     fn reduce(&mut self, when: When, hook: Hook, at: usize) -> ControlFlow<Exit<H::Error>, Move> {
         match self.hooks.reduce(when, hook, self.state, &mut self.stack) {
             Ok(goto) => Continue(goto),
-            Err(stop) => Break(Exit::Stopped(stop, Span { start: at, end: at })),
+            Err(stop) => leave(Exit::Stopped(stop, Span { start: at, end: at })),
         }
     }
 }
