@@ -59,8 +59,16 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     }
 
     /// What a line with this leading `space` does next. Changes that make no token are made here.
+    #[inline(always)]
+    pub(super) fn measure(&mut self, space: Span) -> Change {
+        let Block { space: open, kind } = self.innermost();
+        let (line, open) = (&self.bytes()[space], &self.bytes()[open]);
+        if kind != Kind::Inserted && line == open { Change::Nothing } else { self.apart().measure_change(space) }
+    }
+
+    /// [`Self::measure`] in full. Most lines stay in their block, and do not need it.
     #[inline]
-    pub(super) fn measure(mut self, space: Span) -> Change {
+    fn measure_change(mut self, space: Span) -> Change {
         let input: &[u8] = self.bytes();
         let line: &[u8] = &input[space];
         let fit: Fit = self.memory.gap.fit;

@@ -39,7 +39,7 @@ pub struct Context {
     /// The top of `modes`, or the first mode if none was entered.
     pub mode: u8,
     /// How many brackets of `layout` are open.
-    pub brackets: usize,
+    pub brackets: u32,
     pub(super) blocks: Mark,
 }
 
@@ -51,7 +51,7 @@ impl Context {
 
     /// How many indented blocks are open.
     pub fn blocks(self) -> usize {
-        self.blocks.depth
+        self.blocks.depth as usize
     }
 }
 

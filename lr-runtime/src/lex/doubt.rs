@@ -79,10 +79,16 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     /// Another outcome that would have the same layout token before it is asked about again once that is taken.
     #[cold]
     #[inline(never)]
-    pub(super) fn note_doubt_after_gap(mut self, next: Piece, made: TerminalIdx, accepts: Accepts<'_>) {
+    pub(super) fn note_doubt_after_gap(
+        mut self,
+        next: TerminalIdx,
+        span: Span,
+        made: TerminalIdx,
+        accepts: Accepts<'_>,
+    ) {
         let (layout, end) = (self.layout(), self.tables().end);
         let always_separates: bool = self.memory.gap.space.is_some() && layout.role(end).has(Role::NEWLINE_BEFORE);
-        let is_last_skip: bool = next.terminal == end && next.span.end == self.bytes().len();
+        let is_last_skip: bool = next == end && span.end == self.bytes().len();
         // After a comment, the next line may have any leading space and any token.
         let skip_helps: bool = !(is_last_skip || always_separates && Some(made) == layout.newline);
         self.note_doubt(&mut |lexer, other| {
@@ -90,7 +96,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
                 return skip_helps;
             }
             let kept: (Context, Span, bool) = (lexer.memory.context, lexer.memory.measured, lexer.memory.is_from_end);
-            let first: Piece = lexer.decide(Piece { terminal: other, ..next }, accepts);
+            let first: Piece = lexer.decide(Piece::plain(other, span.start, span.end), accepts);
             (lexer.memory.context, lexer.memory.measured, lexer.memory.is_from_end) = kept;
             let is_put_off: bool = first.is_layout && first.terminal == made;
             !is_put_off && first.terminal < end && accepts(first.terminal)

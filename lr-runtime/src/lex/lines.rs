@@ -73,7 +73,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         self.memory.is_from_end = is_last;
         let next: Piece =
             match (layout.indent, layout.dedent, if closes_all { Some(Span::default()) } else { gap.space }) {
-                (Some(indent), Some(dedent), Some(space)) => match self.apart().measure(space) {
+                (Some(indent), Some(dedent), Some(space)) => match self.measure(space) {
                     Change::Open => {
                         self.memory.measured = space;
                         token(indent)
@@ -124,8 +124,8 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         let role: Role = self.layout().role(terminal);
         self.memory.gap.role = role;
         if role.has(Role::BRACKET) {
-            let brackets: &mut usize = &mut self.memory.context.brackets;
-            *brackets = if role.has(Role::OPENS) { *brackets + 1 } else { brackets.saturating_sub(1) };
+            let brackets: &mut u32 = &mut self.memory.context.brackets;
+            *brackets = if role.has(Role::OPENS) { brackets.saturating_add(1) } else { brackets.saturating_sub(1) };
         }
     }
 

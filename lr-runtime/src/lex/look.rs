@@ -29,12 +29,14 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         mut on_skip: impl FnMut(usize, Span) -> Result<(), X>,
     ) -> Result<Piece, X> {
         let is_resumed: bool = self.has_layout() && !self.memory.gap.is_fresh;
-        let mut offset: usize = if is_resumed { self.memory.gap.offset } else { self.offset };
+        let held: Option<Piece> = if is_resumed { self.memory.after_gap } else { None };
+        // A fresh gap has the offset of an earlier one.
+        let mut offset: usize = if self.has_layout() { self.offset.max(self.memory.gap.offset) } else { self.offset };
         // No layout token comes before this offset.
         let mut foreseen: usize = 0;
-        let next: Piece = match self.memory.after_gap {
-            Some(next) if is_resumed => next,
-            _ => loop {
+        let next: Piece = match held {
+            Some(next) => next,
+            None => loop {
                 let next: Piece = self.read(offset, skips, true, accepts);
                 let Span { start, end } = next.span;
                 if !self.is_skip(next) {
@@ -48,10 +50,10 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
                 if self.has_layout() {
                     if next.is_in_doubt {
                         self.pass(start, start);
-                        self.apart().note_doubt_after_gap(next, next.terminal, &{ accepts });
+                        self.apart().note_doubt_after_gap(next.terminal, next.span, next.terminal, &{ accepts });
                     }
                     if next.is_contested && start >= foreseen && self.is_undecided() {
-                        match self.apart().look_past(next, &{ accepts }) {
+                        match self.apart().look_past(start, &{ accepts }) {
                             first if first.is_layout || first.terminal == MISALIGNED => return Ok(first),
                             other => foreseen = other.span.start,
                         }
@@ -75,23 +77,29 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         }
         let made: Piece = self.decide(next, accepts);
         if next.is_in_doubt || next.span.end == self.bytes().len() {
-            self.apart().doubt_last(next, made.terminal, &{ accepts });
+            self.apart().doubt_last(next.terminal, next.span, next.is_in_doubt, made.terminal, &{ accepts });
         }
         Ok(made)
     }
 
-    /// Notes the doubt about a token after the gap whose reading reached the end of input.
+    /// Notes the doubt about the `terminal` at `span`, after the gap, whose reading reached the end of input.
     #[cold]
     #[inline(never)]
-    fn doubt_last(mut self, mut next: Piece, made: TerminalIdx, accepts: Accepts<'_>) {
-        if self.memory.could_continue || next.span.start == next.span.end {
+    fn doubt_last(
+        mut self,
+        terminal: TerminalIdx,
+        span: Span,
+        is_known: bool,
+        made: TerminalIdx,
+        accepts: Accepts<'_>,
+    ) {
+        if self.memory.could_continue || span.start == span.end {
             return;
-        } else if !next.is_in_doubt {
-            self.search(next.span.start, self.mode(), accepts);
-            next.is_in_doubt = true;
-            self.memory.after_gap = self.memory.after_gap.and(Some(next));
+        } else if !is_known {
+            self.search(span.start, self.mode(), accepts);
+            self.memory.after_gap = self.memory.after_gap.map(|next| Piece { is_in_doubt: true, ..next });
         }
-        self.note_doubt_after_gap(next, made, accepts);
+        self.note_doubt_after_gap(terminal, span, made, accepts);
     }
 
     #[inline(always)]
@@ -110,15 +118,15 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         !self.layout().joins.is_empty() && self.mark(skip).is_some_and(|which| has_bit(self.layout().joins, which))
     }
 
-    /// What would come next if `skip` were taken, or the first skip from there on that changes the mode.
+    /// What would come next if the skip at `start` were taken, or the first skip from there on that changes the mode.
     ///
     /// The skip won only because a soft token was refused. That may be accepted after a layout token, so nothing is taken yet.
     #[cold]
     #[inline(never)]
-    fn look_past(mut self, skip: Piece, accepts: Accepts<'_>) -> Piece {
-        self.pass(skip.span.start, skip.span.start);
+    fn look_past(mut self, start: usize, accepts: Accepts<'_>) -> Piece {
+        self.pass(start, start);
         let gap: Gap = self.memory.gap;
-        let mut next: Piece = skip;
+        let mut next: Piece = self.read(start, Skips::Silent, true, accepts);
         while self.is_skip(next) && next.choice.is_none_or(|action| self.tables().choice(action).switch == Switch::Stay)
         {
             if self.joins(next) {

@@ -8,9 +8,9 @@ const SHARED: usize = 8;
 /// One stack in a [`Nest`]. The default is the empty one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Mark {
-    pub depth: usize,
+    pub depth: u32,
     /// The number of its top entry among those on the heap, from 1; or 0 if all its entries are inline.
-    link: usize,
+    link: u32,
 }
 
 /// The entries of any number of stacks. One stack by itself needs no allocator for its first `N`.
@@ -18,7 +18,7 @@ pub struct Nest<T, const N: usize> {
     /// It is filled at the first push, so that a parse which opens nothing need not write it.
     inline: Option<[T; N]>,
     /// Each entry with the link of the one under it, which is lower.
-    spilled: Queue<(T, usize)>,
+    spilled: Queue<(T, u32)>,
 }
 
 impl<T: Copy + PartialEq, const N: usize> Nest<T, N> {
@@ -30,15 +30,15 @@ impl<T: Copy + PartialEq, const N: usize> Nest<T, N> {
     #[inline]
     pub fn top(&self, mark: Mark) -> Option<T> {
         match mark.link.checked_sub(1) {
-            None => self.inline.as_ref()?.get(mark.depth.wrapping_sub(1)).copied(),
-            Some(index) => Some(self.spilled.get(index)?.0),
+            None => self.inline.as_ref()?.get(mark.depth.wrapping_sub(1) as usize).copied(),
+            Some(index) => Some(self.spilled.get(index as usize)?.0),
         }
     }
 
     /// The stack `mark` without its top entry, if it has one.
     #[inline]
     pub fn pop(&self, mark: Mark) -> Mark {
-        let link: usize = self.spilled.get(mark.link.wrapping_sub(1)).map_or(0, |&(_, below)| below);
+        let link: u32 = self.spilled.get(mark.link.wrapping_sub(1) as usize).map_or(0, |&(_, below)| below);
         Mark { depth: mark.depth.saturating_sub(1), link }
     }
 
@@ -51,21 +51,22 @@ impl<T: Copy + PartialEq, const N: usize> Nest<T, N> {
     /// The stack `mark` with `entry` on top, if there is room. Unless it `keeps_others`, only the stacks under that stay valid.
     #[inline]
     pub fn push(&mut self, mark: Mark, entry: T, max_depth: usize, keeps_others: bool) -> Option<Mark> {
-        if mark.depth >= max_depth {
+        if mark.depth as usize >= max_depth {
             None
-        } else if mark.depth < N && mark.link == 0 && !keeps_others {
-            self.inline.get_or_insert_with(|| [entry; N])[mark.depth] = entry;
+        } else if (mark.depth as usize) < N && mark.link == 0 && !keeps_others {
+            self.inline.get_or_insert_with(|| [entry; N])[mark.depth as usize] = entry;
             Some(Mark { depth: mark.depth + 1, link: 0 })
         } else {
-            heap::EXISTS.then(|| Mark { depth: mark.depth + 1, link: self.spill((entry, mark.link), keeps_others) })
+            let link: usize = heap::EXISTS.then(|| self.spill((entry, mark.link), keeps_others))?;
+            Some(Mark { depth: mark.depth.checked_add(1)?, link: u32::try_from(link).ok()? })
         }
     }
 
     /// Text that is read again pushes the same entries again. They are shared, so that its cursors compare equal.
     #[inline(never)]
-    fn spill(&mut self, entry: (T, usize), keeps_others: bool) -> usize {
+    fn spill(&mut self, entry: (T, u32), keeps_others: bool) -> usize {
         if !keeps_others {
-            self.spilled.truncate(entry.1);
+            self.spilled.truncate(entry.1 as usize);
         }
         let count: usize = self.spilled.len();
         if let Some(twin) = (count.saturating_sub(SHARED)..count).rfind(|&index| self.spilled[index] == entry) {

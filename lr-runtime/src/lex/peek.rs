@@ -14,6 +14,9 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     /// Where it stands.
     #[inline(always)]
     pub fn cursor(&self) -> Cursor {
+        if !self.has_layout() && !self.tables().has_modes {
+            return Cursor::at(self.offset);
+        }
         let gap: Gap = self.memory.gap;
         // What means nothing is cleared, so that equal places compare equal.
         let gap: Gap = if gap.is_fresh { Gap { is_fresh: true, role: gap.role, ..Gap::default() } } else { gap };
@@ -23,9 +26,11 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     /// Goes back, or on, to where it once stood.
     #[inline(always)]
     pub fn go_to(&mut self, cursor: Cursor) {
-        Cursor { offset: self.offset, context: self.memory.context, gap: self.memory.gap } = cursor;
-        self.memory.after_gap = None;
-        self.memory.switched.0 = usize::MAX;
+        self.offset = cursor.offset;
+        if self.has_layout() || self.tables().has_modes {
+            (self.memory.context, self.memory.gap, self.memory.after_gap) = (cursor.context, cursor.gap, None);
+            self.memory.switched.0 = usize::MAX;
+        }
     }
 
     /// What comes after `at`. The `skips` before it are left in the memory.

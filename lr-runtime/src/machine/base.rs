@@ -73,12 +73,19 @@ impl Base<'_> {
     pub fn halt(&self, terminal: TerminalIdx) -> Halt {
         let mut descent = Descent::new(self.shortcuts, Some(terminal));
         let mut under: usize = self.states.depth();
-        let stop = run(self.tables, self.top, self.top.enter(), Some(terminal), |hook, state| {
-            let Reduction { length, mut column } = past_empty(self.tables, hook, state, terminal)?;
-            let Some(kept) = under.checked_sub(length) else { corrupt() };
-            (under, column) = descent.reach(kept + 1, column);
-            Continue(self.tables.goto(self.states.below(under - 1), column))
-        });
+        let stop = run(
+            self.tables,
+            self.top,
+            self.top.enter(),
+            Some(terminal),
+            #[inline(always)]
+            |hook, state| {
+                let Reduction { length, mut column } = past_empty(self.tables, hook, state, terminal)?;
+                let Some(kept) = under.checked_sub(length) else { corrupt() };
+                (under, column) = descent.reach(kept + 1, column);
+                Continue(self.tables.goto(self.states.below(under - 1), column))
+            },
+        );
         descent.finish();
         let (Break(halt) | Continue(halt)) = stop;
         halt

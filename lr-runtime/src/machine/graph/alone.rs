@@ -1,10 +1,20 @@
-//! Feeds a terminal to one top entry by the plain LR loop, as far as that meets no fork and no node with several entries.
+//! Feeds a terminal by the plain LR loop, to each top entry alone, as far as that meets no node with several entries.
 
-use super::{Entry, EntryId, Graph, Symbol, Token};
+use super::derivation::Derivation;
+use super::{Entry, EntryId, Graph, Stacks, Symbol, Token};
 use crate::machine::base::{Base, Halt, run};
 use crate::machine::shortcuts::Descent;
+use core::mem::replace;
 use core::ops::ControlFlow::{Break, Continue};
-use lr_tables::{Move, Reduction, State, TerminalIdx, corrupt};
+use lr_tables::{Hook, Move, Reduction, State, TerminalIdx, corrupt};
+
+/// How many top entries are fed one by one. More are likely to meet.
+const MOST_APART: usize = 4;
+
+#[inline(always)]
+fn is_fork(base: &Base<'_>, halt: Halt, terminal: TerminalIdx) -> bool {
+    halt.action == Move::ERROR && base.tables.is_fork(halt.state, terminal)
+}
 
 /// What one top entry makes of a terminal.
 pub enum Alone {
@@ -35,13 +45,66 @@ impl Graph {
         }
     }
 
+    /// Feeds `token` to each of a few `stacks`, and by each rival of one fork, with the plain loop. That is right only if no
+    /// two meet. They cannot have, if they end with different moves; otherwise this gives up, and has no answer.
+    #[inline]
+    pub(super) fn feed_each(&mut self, base: &Base<'_>, stacks: Stacks, token: Token) -> Option<Option<Stacks>> {
+        let mut fed: EntryId = EntryId::NONE;
+        let mut next: EntryId = stacks.0;
+        for _ in 0..MOST_APART {
+            let top: Entry = self.entry(base, next);
+            let (symbol, halt) = self.reduce_alone(base, top.symbol, top.state(), top.next, Some(token.terminal))?;
+            fed = self.shift_beside(base, fed, symbol, halt, token)?;
+            let mut is_kept: bool = false;
+            for (rival, action) in base.tables.rivals(halt.state, token.terminal) {
+                let derivation: Derivation = self.derivations.join(symbol.derivation, Derivation::of(rival));
+                let (mut symbol, mut halt) = (Symbol { derivation, ..symbol }, Halt { action, ..halt });
+                let hook: Option<Hook> = base.tables.hook(action);
+                // Two rivals that both leave the symbol on the stack must share its entry.
+                if hook.is_none_or(|hook| base.tables.reduction(hook).length == 0) && replace(&mut is_kept, true) {
+                    return None;
+                } else if hook.is_some() {
+                    let reduced = self.reduce_alone(base, symbol, halt.state, action, Some(token.terminal));
+                    (symbol, halt) = reduced.filter(|(_, halt)| !is_fork(base, *halt, token.terminal))?;
+                }
+                fed = self.shift_beside(base, fed, symbol, halt, token)?;
+            }
+            next = top.sibling;
+            if next == EntryId::NONE {
+                return Some((fed != EntryId::NONE).then_some(Stacks(fed)));
+            }
+        }
+        None
+    }
+
+    /// The tops `others`, with one more if the action of `halt` shifts `token` over `symbol`. It gives up if that is not new.
+    #[inline(always)]
+    fn shift_beside(
+        &mut self,
+        base: &Base<'_>,
+        others: EntryId,
+        symbol: Symbol,
+        halt: Halt,
+        token: Token,
+    ) -> Option<EntryId> {
+        if halt.action == Move::ERROR {
+            return Some(others);
+        }
+        let next: Move = base.tables.after_shift(halt.action);
+        if halt.action == Move::ACCEPT || self.siblings(*base, others).any(|other| other.next == next) {
+            return None;
+        }
+        let below: EntryId = self.push(symbol, halt.state.enter(), EntryId::NONE);
+        Some(self.push(Symbol { start: token.span.start, ..Symbol::on(below) }, next, others))
+    }
+
     /// The top symbol after the reductions before `terminal`, and where they stop; if that is the same for all the stacks.
     #[inline(always)]
     pub(super) fn try_alone(&mut self, base: &Base<'_>, top: EntryId, terminal: TerminalIdx) -> Option<(Symbol, Halt)> {
         let top: Entry = self.entry(base, top);
         let reduced: Option<(Symbol, Halt)> =
             self.reduce_alone(base, top.symbol, top.state(), top.next, Some(terminal));
-        reduced.filter(|(_, halt)| halt.action != Move::ERROR || !base.tables.is_fork(halt.state, terminal))
+        reduced.filter(|(_, halt)| !is_fork(base, *halt, terminal))
     }
 
     /// [`run`] with `top` as the top symbol. It gives up at a node with several entries.

@@ -213,7 +213,10 @@ impl Graph {
             Some(Alone::Refuses) => Ok(None),
             Some(Alone::Forks) | None => {
                 self.truncate(size);
-                self.feed_all(base, stacks, token)
+                self.feed_each(&base, stacks, token).map(Ok).unwrap_or_else(|| {
+                    self.truncate(size);
+                    self.feed_all(base, stacks, token)
+                })
             }
         };
         if !matches!(fed, Ok(Some(_))) {

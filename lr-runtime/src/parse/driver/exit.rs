@@ -52,7 +52,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
             return leave(Exit::Accepted);
         }
         let mut rival: Option<Rival> = self.forks.choice();
-        if Forks::<H>::HAS_FORKS && rival.is_none() && self.tables().is_fork(self.state, terminal) {
+        if Forks::<H>::HAS_FORKS && rival.is_none() {
             self.explore(terminal, span)?;
             rival = self.forks.choice();
         }
@@ -62,13 +62,13 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
         }
     }
 
-    /// Lets the machine read on from the fork until one reading is left, and then comes back to it.
+    /// If the cell is a fork, lets the machine read on until one reading is left, and then comes back to it.
     #[inline(always)]
     fn explore(&mut self, terminal: TerminalIdx, span: Span) -> ControlFlow<Exit<H::Error>> {
         let cursor: Cursor = self.source.cursor();
-        let base = Base { tables: self.tables(), top: self.state, states: self.stack.states(), shortcuts: None };
-        let first = Peeked::plain(Ok(terminal), span, cursor);
-        let progress: Progress = self.forks.explore(base, &first, &mut self.source.peeker(self.hooks, true));
+        let (language, states) = (self.hooks.language(), self.stack.states_on_demand());
+        let peek = self.source.peeker(self.hooks, true);
+        let progress: Progress = explore(language, self.forks, self.state, states, (terminal, span, &cursor), peek);
         self.source.go_to(cursor);
         match progress {
             Progress::Failed => leave(Exit::AllFailed),
@@ -109,6 +109,24 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
         };
         Err(Error::refused(names, self.source.refusal(found, span, accepts), accepts))
     }
+}
+
+/// Follows the readings from a token with this terminal and span, and this cursor after it.
+#[cold]
+#[inline(never)]
+fn explore<'g, 's, L: Language<'g>>(
+    language: L,
+    forks: &mut L::Forking,
+    top: State,
+    states: impl Fn() -> States<'s>,
+    (terminal, span, cursor): (TerminalIdx, Span, &Cursor),
+    mut peek: impl FnMut(Cursor, Accepts<'_>) -> Peeked,
+) -> Progress {
+    if !language.tables().is_fork(top, terminal) {
+        return Progress::Refused;
+    }
+    let base = Base { tables: language.tables(), top, states: states(), shortcuts: None };
+    forks.explore(base, &Peeked::plain(Ok(terminal), span, *cursor), &mut peek)
 }
 
 /// Whether a parser with these states would take `terminal`.

@@ -38,14 +38,21 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
         let mut next: Move = self.state.enter();
         loop {
             self.reduce_at_once(next)?;
-            let Lookahead { terminal, token, span } = self.read()?;
-            next = match self.reduce_before(terminal, span) {
-                Continue(action) => self.shift(action, Lookahead { terminal, token, span })?,
-                Break(exit) => {
-                    self.source.give_back(token);
-                    return Break(exit);
+            // Most shifts just enter a state, and need no reduction before the next token.
+            loop {
+                let Lookahead { terminal, token, span } = self.read()?;
+                next = match self.reduce_before(terminal, span) {
+                    Continue(action) => self.shift(action, Lookahead { terminal, token, span })?,
+                    Break(exit) => {
+                        self.source.give_back(token);
+                        return Break(exit);
+                    }
+                };
+                match self.tables().state(next) {
+                    Some(state) if self.tables().eager(state).is_none() => self.state = state,
+                    _ => break,
                 }
-            };
+            }
         }
     }
 
