@@ -61,14 +61,6 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     /// What a line with this leading `space` does next. Changes that make no token are made here.
     #[inline(always)]
     pub(super) fn measure(&mut self, space: Span) -> Change {
-        let Block { space: open, kind } = self.innermost();
-        let (line, open) = (&self.bytes()[space], &self.bytes()[open]);
-        if kind != Kind::Inserted && line == open { Change::Nothing } else { self.apart().measure_change(space) }
-    }
-
-    /// [`Self::measure`] in full. Most lines stay in their block, and do not need it.
-    #[inline]
-    fn measure_change(mut self, space: Span) -> Change {
         let input: &[u8] = self.bytes();
         let line: &[u8] = &input[space];
         let fit: Fit = self.memory.gap.fit;
@@ -78,20 +70,20 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
             if block.kind != Kind::Inserted && line == open {
                 return Change::Nothing;
             } else if extends(line, open) {
-                let is_hidden: bool = fit != Fit::Exact && self.open_block(space, Kind::Hidden);
+                let is_hidden: bool = fit != Fit::Exact && self.apart().open_block(space, Kind::Hidden);
                 return if is_hidden { Change::Nothing } else { Change::Open };
             }
-            let spaces = || self.memory.blocks.iter(self.memory.context.blocks).map(|block| &input[block.space]);
-            let lines_up: bool =
-                line.is_empty() || spaces().take_while(|it| it.len() >= line.len()).any(|it| it == line);
+            let spaces =
+                || self.memory.blocks.iter(self.memory.context.blocks).skip(1).map(|block| &input[block.space]);
+            let lines_up: bool = line.is_empty() || spaces().find(|it| it.len() <= line.len()) == Some(line);
             if block.kind != Kind::Inserted && !lines_up {
-                let is_between: bool = extends(line, spaces().nth(1).unwrap_or_default());
+                let is_between: bool = extends(line, spaces().next().unwrap_or_default());
                 match fit {
                     Fit::Exact => return Change::Misaligned,
                     Fit::Inner if is_between => return Change::Nothing,
                     Fit::InnerFromHere if is_between => {
                         self.close_block();
-                        self.open_block(space, block.kind);
+                        self.apart().open_block(space, block.kind);
                         return Change::Nothing;
                     }
                     _ => {}

@@ -27,8 +27,11 @@ impl Cursor {
 
     /// The same place, with nothing open and no layout token left before the next token.
     pub fn closed(self) -> Self {
-        let offset: usize = if self.gap.is_fresh { self.offset } else { self.gap.offset };
-        Self { context: Context::default(), gap: Gap { is_over: true, offset, ..Gap::default() }, ..self }
+        Self {
+            context: Context::default(),
+            gap: Gap { is_over: true, offset: self.gap.offset, ..Gap::default() },
+            ..self
+        }
     }
 }
 
@@ -58,7 +61,7 @@ impl Context {
 /// How far layout has got with the skipped text after a token.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Gap {
-    /// Nothing has happened since the token was taken, and only `role` means anything.
+    /// Nothing has happened since the token was taken, and only `role` and `offset` mean anything.
     pub is_fresh: bool,
     /// The role of that token.
     pub role: Role,

@@ -41,7 +41,9 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     pub(super) fn pass(&mut self, to: usize, resume: usize) {
         self.enter_gap();
         let skipped = Span { start: self.memory.gap.offset, end: to };
-        self.memory.gap.space = space::last_line(self.bytes(), skipped, self.tables().text).or(self.memory.gap.space);
+        if let Some(space) = space::last_line(self.bytes(), skipped, self.tables().text) {
+            self.memory.gap.space = Some(space);
+        }
         self.memory.gap.offset = resume;
     }
 
@@ -111,7 +113,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
             return piece;
         }
         if self.has_layout() {
-            self.memory.gap.is_fresh = true;
+            (self.memory.gap.is_fresh, self.memory.gap.offset) = (true, piece.span.end);
             self.follow(piece.terminal);
         }
         self.offset = piece.span.end;

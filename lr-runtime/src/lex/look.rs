@@ -30,8 +30,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     ) -> Result<Piece, X> {
         let is_resumed: bool = self.has_layout() && !self.memory.gap.is_fresh;
         let held: Option<Piece> = if is_resumed { self.memory.after_gap } else { None };
-        // A fresh gap has the offset of an earlier one.
-        let mut offset: usize = if self.has_layout() { self.offset.max(self.memory.gap.offset) } else { self.offset };
+        let mut offset: usize = if self.has_layout() { self.memory.gap.offset } else { self.offset };
         // No layout token comes before this offset.
         let mut foreseen: usize = 0;
         let next: Piece = match held {

@@ -19,7 +19,11 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         }
         let gap: Gap = self.memory.gap;
         // What means nothing is cleared, so that equal places compare equal.
-        let gap: Gap = if gap.is_fresh { Gap { is_fresh: true, role: gap.role, ..Gap::default() } } else { gap };
+        let gap: Gap = if gap.is_fresh {
+            Gap { is_fresh: true, role: gap.role, offset: gap.offset, ..Gap::default() }
+        } else {
+            gap
+        };
         Cursor { offset: self.offset, context: self.memory.context, gap }
     }
 
