@@ -110,10 +110,12 @@ impl<'a> Shapes<'a> {
     /// The form that starts at `offset`.
     #[inline(always)]
     pub fn form(&self, offset: u32) -> Form<'a> {
-        let words: Option<&'a [Word]> = self.forms.as_chunks().0.get(offset as usize..);
-        let Some((head, rest)) = words.and_then(<[Word]>::split_first_chunk) else { corrupt() };
-        let [has_next, symbol, node, length] = numbers(Some(head));
-        let Some(parts) = rest.as_chunks().0.get(..length as usize) else { corrupt() };
+        let words: &'a [Word] = self.forms.as_chunks().0;
+        let start: usize = offset as usize + 4;
+        let [has_next, symbol, node, length] = numbers(words.get(start - 4..start).and_then(<[Word]>::first_chunk));
+        let Some((parts, _)) = words.get(start..start + 2 * length as usize).map(<[Word]>::as_chunks) else {
+            corrupt()
+        };
         Form { next: (has_next != 0).then_some(offset + 4 + 2 * length), symbol, node, parts }
     }
 

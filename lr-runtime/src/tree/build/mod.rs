@@ -151,8 +151,11 @@ impl<'g> Builder<'g> {
             whole = self.join(whole, piece);
         }
         let whole: Piece = self.close(form, whole);
-        self.stack.truncate(base);
-        self.stack.push(whole);
+        self.stack.truncate(base + 1);
+        match self.stack.get_mut(base) {
+            Some(first) => *first = whole,
+            None => self.stack.push(whole),
+        }
     }
 
     /// The piece at this position of a production that starts at `base`, made into the symbol that `form` has there.
