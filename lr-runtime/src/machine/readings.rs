@@ -93,7 +93,7 @@ impl Readings {
             });
             self.last_span = token.span;
             let feed = |terminal: TerminalIdx| -> Result<Option<Stacks>, Spent> {
-                graph.feed(base, reading.stacks, Token { terminal, span: token.span, last_end: reading.last_end })
+                graph.feed(&base, reading.stacks, Token { terminal, span: token.span, last_end: reading.last_end })
             };
             match token.found.map_or(Ok(None), feed) {
                 Ok(Some(stacks)) => {

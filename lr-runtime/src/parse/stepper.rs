@@ -128,9 +128,14 @@ impl<'g, H: Hooks<'g>, F: Forking, const N: usize> Stepper<'g, H, F, N> {
         let mut stack: StackMut<'_, H::Value, H::SpanSlot> = self.stack.open();
         stack.look_at(start);
         loop {
-            let reduce =
-                |hook, state| self.hooks.reduce(When::Unknown, hook, state, &mut stack).map_or_else(Break, Continue);
-            Halt { state: self.state, action: next } = match run(tables, self.state, next, terminal, reduce) {
+            Halt { state: self.state, action: next } = match run(
+                tables,
+                self.state,
+                next,
+                terminal,
+                #[inline(always)]
+                |hook, state| self.hooks.reduce(When::Unknown, hook, state, &mut stack).map_or_else(Break, Continue),
+            ) {
                 Continue(halt) => halt,
                 Break(stop) => return Err(stop),
             };

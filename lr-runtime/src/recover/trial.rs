@@ -244,7 +244,7 @@ impl<'a> Trial<'a> {
     /// `attempt` after a `terminal` that is not in the input.
     pub fn assume(&mut self, attempt: Attempt, terminal: TerminalIdx) -> Option<Attempt> {
         let token = Token { terminal, span: Span::default(), last_end: 0 };
-        let stacks: Stacks = self.graph.feed(self.base, attempt.stacks, token).ok()??;
+        let stacks: Stacks = self.graph.feed(&self.base, attempt.stacks, token).ok()??;
         Some(Attempt { stacks, accepted: terminal == self.end(), ..attempt })
     }
 

@@ -47,7 +47,7 @@ impl Graph {
 
     /// Feeds `token` to each of a few `stacks`, and by each rival of one fork, with the plain loop. That is right only if no
     /// two meet. They cannot have, if they end with different moves; otherwise this gives up, and has no answer.
-    #[inline]
+    #[inline(never)]
     pub(super) fn feed_each(&mut self, base: &Base<'_>, stacks: Stacks, token: Token) -> Option<Option<Stacks>> {
         let mut fed: EntryId = EntryId::NONE;
         let mut next: EntryId = stacks.0;
@@ -118,28 +118,35 @@ impl Graph {
         terminal: Option<TerminalIdx>,
     ) -> Option<(Symbol, Halt)> {
         let mut descent = Descent::new(base.shortcuts, terminal);
-        let stop = run(base.tables, state, next, terminal, |hook, state| {
-            self.steps += 1;
-            let Reduction { length, column } = base.tables.reduction(hook);
-            if length == 0 {
-                top = Symbol::on(self.push(top, state.enter(), EntryId::NONE));
-            }
-            let mut rest: usize = length.saturating_sub(1);
-            while let Some(under @ &Entry { symbol, sibling, .. }) = self.own(top.below) {
-                if rest == 0 {
-                    return Continue(base.tables.goto(under.state(), column));
-                } else if sibling != EntryId::NONE {
-                    return Break(());
+        let stop = run(
+            base.tables,
+            state,
+            next,
+            terminal,
+            #[inline(always)]
+            |hook, state| {
+                self.steps += 1;
+                let Reduction { length, column } = base.tables.reduction(hook);
+                if length == 0 {
+                    top = Symbol::on(self.push(top, state.enter(), EntryId::NONE));
                 }
-                let derivation = self.derivations.join(symbol.derivation, top.derivation);
-                top = Symbol { below: symbol.below, derivation, start: symbol.start.min(top.start) };
-                rest -= 1;
-            }
-            let Some(from @ 1..) = (top.below.0 as usize).checked_sub(rest) else { corrupt() };
-            let (from, column) = descent.reach(from, column);
-            top.below = EntryId(from as u32);
-            Continue(base.tables.goto(base.state(from), column))
-        });
+                let mut rest: usize = length.saturating_sub(1);
+                while let Some(under @ &Entry { symbol, sibling, .. }) = self.own(top.below) {
+                    if rest == 0 {
+                        return Continue(base.tables.goto(under.state(), column));
+                    } else if sibling != EntryId::NONE {
+                        return Break(());
+                    }
+                    let derivation = self.derivations.join(symbol.derivation, top.derivation);
+                    top = Symbol { below: symbol.below, derivation, start: symbol.start.min(top.start) };
+                    rest -= 1;
+                }
+                let Some(from @ 1..) = (top.below.0 as usize).checked_sub(rest) else { corrupt() };
+                let (from, column) = descent.reach(from, column);
+                top.below = EntryId(from as u32);
+                Continue(base.tables.goto(base.state(from), column))
+            },
+        );
         descent.finish();
         self.steps += 1;
         Some((top, stop.continue_value()?))

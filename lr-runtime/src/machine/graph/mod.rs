@@ -202,20 +202,20 @@ impl Graph {
     }
 
     /// Those of `stacks` that take `token`, after it; if any do.
-    pub fn feed(&mut self, base: Base<'_>, stacks: Stacks, token: Token) -> Result<Option<Stacks>, Spent> {
+    pub fn feed(&mut self, base: &Base<'_>, stacks: Stacks, token: Token) -> Result<Option<Stacks>, Spent> {
         let size: Size = self.size();
         if size.entries.max(size.derivations.count()) > MOST_ITEMS {
             return Err(Spent);
         }
         let is_one: bool = self.own(stacks.0).is_none_or(|top| top.sibling == EntryId::NONE);
-        let fed: Result<Option<Stacks>, Spent> = match is_one.then(|| self.feed_alone(&base, stacks.0, token)) {
+        let fed: Result<Option<Stacks>, Spent> = match is_one.then(|| self.feed_alone(base, stacks.0, token)) {
             Some(Alone::Takes(top)) => return Ok(Some(Stacks(top))),
             Some(Alone::Refuses) => Ok(None),
             Some(Alone::Forks) | None => {
                 self.truncate(size);
-                self.feed_each(&base, stacks, token).map(Ok).unwrap_or_else(|| {
+                self.feed_each(base, stacks, token).map(Ok).unwrap_or_else(|| {
                     self.truncate(size);
-                    self.feed_all(base, stacks, token)
+                    self.feed_all(*base, stacks, token)
                 })
             }
         };
