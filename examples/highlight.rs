@@ -11,7 +11,7 @@ mod lua {
 }
 
 use bumpalo::Bump;
-use lr_runtime::{NameId, Node, NodeKind, Tree};
+use lr_runtime::{Lines, NameId, Node, NodeKind, Tree};
 use lua::grammar::Lua;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -78,7 +78,10 @@ fn highlight(path: &Path, file: &[u8]) -> io::Result<bool> {
         }
     }
     out.flush()?;
-    tree.errors().iter().for_each(|error| eprintln!("{}:{}", path.display(), error.display(code)));
+    let mut lines = Lines::new(code);
+    for error in tree.errors() {
+        eprintln!("{}:{}", path.display(), error.display_in(&mut lines));
+    }
     Ok(tree.errors().is_empty())
 }
 

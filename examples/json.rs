@@ -3,6 +3,7 @@
 //! With `--print` before the file, it shows the tree as well.
 
 use lr_macros::grammar;
+use lr_runtime::Span;
 use std::borrow::Cow;
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -149,21 +150,9 @@ fn count(root: &Value<'_>) -> usize {
 
 /// The bytes as text, or a message with a caret under the first byte that is not UTF-8.
 fn decode(bytes: &[u8]) -> Result<&str, String> {
-    const SHOWN: usize = 60;
     str::from_utf8(bytes).map_err(|error| {
-        let before: Cow<'_, str> = String::from_utf8_lossy(&bytes[..error.valid_up_to()]);
-        let line: usize = before.matches('\n').count() + 1;
-        let start: &str = before.rsplit('\n').next().unwrap_or_default();
-        let width: usize = start.chars().count();
-        let shown: String =
-            start.chars().skip(width.saturating_sub(SHOWN)).map(|c| if c.is_control() { ' ' } else { c }).collect();
-        let indent: String = " ".repeat(width.min(SHOWN));
-        let gutter: String = " ".repeat(line.to_string().len());
-        let byte: u8 = bytes[error.valid_up_to()];
-        format!(
-            "{line}:{}: invalid UTF-8 at byte {byte:#04x}\n{line} | {shown}\u{fffd}\n{gutter} | {indent}^",
-            width + 1
-        )
+        let at: usize = error.valid_up_to();
+        Span::from(at..at + 1).display(&format!("invalid UTF-8 at byte {:#04x}", bytes[at]), bytes).to_string()
     })
 }
 

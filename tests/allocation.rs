@@ -8,6 +8,13 @@ use std::io::Write;
 thread_local! {
     // Counted by thread, since the test harness allocates on its own.
     static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+    /// How many bytes are in use, and the most that have been.
+    static BYTES: Cell<(isize, isize)> = const { Cell::new((0, 0)) };
+}
+
+fn add_bytes(more: isize) {
+    let (bytes, most) = BYTES.get();
+    BYTES.set((bytes + more, most.max(bytes + more)));
 }
 
 struct Counting;
@@ -16,11 +23,13 @@ struct Counting;
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        add_bytes(layout.size().cast_signed());
         // SAFETY: the caller keeps the same contract.
         unsafe { System.alloc(layout) }
     }
 
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        add_bytes(-layout.size().cast_signed());
         // SAFETY: `pointer` came from `System.alloc` with this layout.
         unsafe { System.dealloc(pointer, layout) }
     }
@@ -94,4 +103,31 @@ fn only_the_first_forks_of_a_parse_allocate() {
         allocations(|| assert_eq!(Forked::count().parse(&text), Ok(4 * count as u32)))
     });
     assert_eq!(few, many);
+}
+
+#[test]
+fn to_ask_about_soft_tokens_allocates_nothing() {
+    grammar! {
+        grammar Units;
+        tokens { skip " ", soft Unit = r"kg|m", Name = r"[a-z]+" }
+        pub amount { list Unit }
+        list { Name list, () }
+    }
+    let text = "a ".repeat(50) + "kg";
+    assert_eq!(allocations(|| assert_eq!(Units::amount().parse(&text), Ok(()))), 0);
+}
+
+#[test]
+fn a_long_fork_takes_little_memory() {
+    grammar! {
+        #[fork]
+        grammar Patterns;
+        tokens { Name = r"[a-z]+" }
+        pub value { Name, "[" (value ",")* value? "]", pattern "=" value }
+        pattern { Name, "[" (pattern ",")* pattern? "]" }
+    }
+    let text = format!("[{}]", "[a,b],".repeat(10_000));
+    BYTES.set((0, 0));
+    assert_eq!(Patterns::value().parse(&text), Ok(()));
+    assert!(BYTES.get().1 < 64 * text.len().cast_signed(), "{:?}", BYTES.get());
 }

@@ -9,7 +9,7 @@ mod tree;
 
 use bumpalo::Bump;
 use grammar::Lua;
-use lr_runtime::Error;
+use lr_runtime::{Error, Lines};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -59,7 +59,8 @@ fn report(path: &Path, file: &[u8], arena: &mut Bump) -> Result<String, String> 
         let plural: &str = if chunk.len() == 1 { "" } else { "s" };
         return Ok(format!("{}: {} top-level statement{plural}", path.display(), chunk.len()));
     }
-    let show = |error: &Error<BadEscape>| -> String { format!("{}:{}", path.display(), error.display(source)) };
+    let mut lines = Lines::new(source);
+    let show = |error: &Error<BadEscape>| -> String { format!("{}:{}", path.display(), error.display_in(&mut lines)) };
     let errors: Vec<Error<BadEscape>> = errors(source, arena);
     let mut messages: Vec<String> = errors.iter().map(show).collect();
     if errors.iter().filter_map(Error::action).count() == MOST_PASSES {

@@ -5,7 +5,7 @@
 //! that are not syntax, such as whether a `return` is in a function.
 
 use lr_python::{Bump, Fault};
-use lr_runtime::Span;
+use lr_runtime::{Lines, Span};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -39,7 +39,8 @@ fn report(path: &Path, file: &[u8], prints_tree: bool, arena: &mut Bump) -> Resu
             Ok(format!("{}: {} top-level statement{plural}\n", path.display(), module.len()))
         }
         None => {
-            let show = |fault: &Fault| format!("{}:{}", path.display(), fault.span.display(&fault.message, source));
+            let mut lines = Lines::new(source);
+            let show = |fault: &Fault| format!("{}:{}", path.display(), lines.display(fault.span, &fault.message));
             Err(lr_python::recover(arena, source).1.iter().map(show).collect::<Vec<String>>().join("\n"))
         }
     }

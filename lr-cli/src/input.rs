@@ -1,6 +1,8 @@
 //! The one place where bytes become text. Afterwards there is no byte-order mark, and every line ends in `\n`.
 
 use crate::outcome::Failure;
+use lr_runtime::__private::line_ends;
+use lr_runtime::Lines;
 use std::fs::File;
 use std::io::{self, Read};
 use std::ops::Range;
@@ -49,7 +51,8 @@ impl Input {
 
     /// Text whose offsets must not change, such as an argument.
     pub fn verbatim(path: String, text: String) -> Self {
-        let line_starts: Vec<usize> = [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        let line_starts: Vec<usize> =
+            [0].into_iter().chain(line_ends(text.as_bytes(), 0, text.len()).map(|it| it.end)).collect();
         Self { path, text, is_lossy: false, origins: Vec::new(), lines_before: 0, line_starts }
     }
 
@@ -116,7 +119,7 @@ pub fn read_bytes(path: &Path, limit: usize) -> Result<(String, Vec<u8>), Failur
 /// The `bytes` of the file with this `name`, which must be UTF-8 as they are.
 pub fn utf8<'a>(name: &str, bytes: &'a [u8]) -> Result<&'a str, Failure> {
     str::from_utf8(bytes).map_err(|error| {
-        let line: usize = bytes[..error.valid_up_to()].split(|&byte| byte == b'\n').count();
+        let (line, _) = Lines::new(bytes).position(error.valid_up_to());
         refuse(name, &format!("line {line} is not UTF-8"))
     })
 }

@@ -72,7 +72,7 @@ impl Moves<'_> {
                 Fate::Wins if parting.is_ambiguous() => "is shown, but no mark lets it win".into(),
                 Fate::Wins => "wins".into(),
                 Fate::Fails(position) => format!("fails at {}", self.token(position)),
-                Fate::Loses => "meets the winner, and loses by a mark".into(),
+                Fate::Loses => "meets the winner, and loses by a mark or by precedence".into(),
                 Fate::Ties => "reads the same tokens in another way".into(),
             };
             vec![format!("({})", parting.line + 1), action_words(self.grammar, action), fate]

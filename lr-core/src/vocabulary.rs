@@ -2,6 +2,7 @@
 
 use crate::grammar::{Grammar, Terminal};
 use crate::lower::{TokenInfo, TypeId};
+use crate::read::rust::{Declaration, Text};
 use crate::source::Source;
 use crate::support::{Joined, little_endian, written};
 use lr_tables::{TerminalIdx, Vocabulary};
@@ -18,6 +19,9 @@ pub fn pack(Source { ast, lowered, .. }: &Source, grammar: &Grammar, nodes: &Joi
         let written: Option<&String> = declarations(token).find_map(|it| Some(&it.label.as_ref()?.value));
         written.or(token.label.as_ref()).map_or("", String::as_str)
     });
+    let mut look_aheads: Vec<String> =
+        tokens().map(|(_, token)| declarations(token).find_map(demand).unwrap_or_default()).collect();
+    look_aheads.truncate(look_aheads.iter().rposition(|text| !text.is_empty()).map_or(0, |last| last + 1));
     // A token that has a label and is no literal is one that `layout` makes.
     let is_insertable = |token: &TokenInfo| -> bool {
         declarations(token).any(|declaration| declaration.missing.is_some())
@@ -34,6 +38,7 @@ pub fn pack(Source { ast, lowered, .. }: &Source, grammar: &Grammar, nodes: &Joi
                 .strings(),
             literals: &bits(&terminals, &|index| lowered.tokens.get(index).is_some_and(|it| it.literal.is_some())),
             labels: Joined::new(&mut labels).strings(),
+            look_aheads: Joined::new(&mut look_aheads.iter().map(String::as_str)).strings(),
             order: &little_endian(&order, 2),
             error: TerminalIdx(terminals.iter().position(|terminal| terminal.is_error).unwrap_or(terminals.len())),
             rules: Joined::new(&mut rules.iter().map(|(label, _)| label.as_str())).strings(),
@@ -45,6 +50,20 @@ pub fn pack(Source { ast, lowered, .. }: &Source, grammar: &Grammar, nodes: &Joi
         }
         .write(sink);
     })
+}
+
+/// What an error says of the look-ahead of `declaration`, if it has one.
+fn demand(declaration: &Declaration) -> Option<String> {
+    let shown = |text: &Text| -> String {
+        let escape = |c: char| -> String { if c.is_control() { c.escape_debug().collect() } else { c.into() } };
+        format!("`{}`", text.value.chars().map(escape).collect::<String>())
+    };
+    match (declaration.before.as_ref().map(shown), declaration.not_before.as_ref().map(shown)) {
+        (None, None) => None,
+        (Some(before), None) => Some(format!("must come before {before}")),
+        (None, Some(other)) => Some(format!("cannot come before {other}")),
+        (Some(before), Some(other)) => Some(format!("must come before {before}, and not before {other}")),
+    }
 }
 
 /// A bit for each of `terminals`, set if `member` holds of its index in the lowered grammar.

@@ -151,7 +151,10 @@ pub fn resume<G: Lexicon>(input: &[u8], at: usize, state: usize) -> Match {
 }
 
 /// The actions of the grammar `G`, with the parameters that they see.
-pub struct Actions<'input, G, K, E, A>(A, PhantomData<fn(&'input (), K) -> (G, E)>);
+pub struct Actions<'input, G, K, E, A>(A, Names<(&'input (), G, K, E)>);
+
+/// Mentions `T` and holds none.
+type Names<T> = PhantomData<fn(T) -> T>;
 
 impl<G, K, E, A> Actions<'_, G, K, E, A> {
     #[inline(always)]

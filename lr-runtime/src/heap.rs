@@ -35,6 +35,12 @@ mod empty {
         pub fn retain(&mut self, _: impl FnMut(&T) -> bool) {}
     }
 
+    impl<T> Default for Queue<T> {
+        fn default() -> Self {
+            Self::new()
+        }
+    }
+
     impl<T> Deref for Queue<T> {
         type Target = [T];
 

@@ -37,7 +37,7 @@ pub fn parser<'input, G: Grammar<'input, K, E, A>, K, T, E, A>(
 impl<'input, G: Grammar<'input, K, E, A>, K, T, E, A, const N: usize> Parser<'input, G, K, T, E, A, N> {
     /// Keeps `M` stack entries inline, in place of 64.
     ///
-    /// A parse that fits them allocates nothing of its own. A deeper one moves to the heap, or without the feature
+    /// A parse that fits them and meets no fork allocates nothing of its own. A deeper one moves to the heap, or without the feature
     /// `alloc` fails with [`TooDeep`](crate::ErrorKind::TooDeep).
     #[inline]
     pub fn stack<const M: usize>(self) -> Parser<'input, G, K, T, E, A, M> {

@@ -37,6 +37,7 @@ impl<'g> Terminal<Names<'g>> {
     /// Writes a literal's text even if it has a label, which says more of a token that is known.
     pub(crate) fn write_exactly(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.literal() {
+            Some(text) if text.contains('`') => write!(f, "{text:?}"),
             Some(text) if text.contains(char::is_control) => write!(f, "`{}`", text.escape_debug()),
             Some(text) => write!(f, "`{text}`"),
             None if self.is_end() => f.write_str("end of input"),

@@ -1,7 +1,7 @@
 //! The part of a parse table that describes its forks.
 
 use crate::array::Array;
-use crate::ids::{Move, Rival, TerminalIdx};
+use crate::ids::{Hook, Move, Rival, TerminalIdx};
 use crate::record::record;
 
 record! {
@@ -17,6 +17,8 @@ record! {
         pub rivals: Array<'a>,
         /// The [`Standing`] of each rival.
         pub standings: Array<'a>,
+        /// For each hook: 0, or if it is an operator, its level of precedence plus one, times 4, plus 1 if that groups left and 2 if right.
+        pub precedences: Array<'a>,
         /// Rows with a number for each terminal. See [`Tables::top_rule`](crate::Tables::top_rule).
         pub rules: Array<'a>,
     }
@@ -56,6 +58,18 @@ impl Forks<'_> {
     #[inline(always)]
     pub fn action(&self, rival: Rival) -> Move {
         Move(self.rivals.at(rival.0))
+    }
+
+    /// Whether precedence puts the `first` of two operators outside the `second`, if it says. Each is a hook that makes the
+    /// same symbol, with where its second symbol starts. So of the two readings of `1 + 2 * 3`, that with `+` outside wins.
+    pub fn is_outside(&self, first: (Hook, usize), second: (Hook, usize)) -> Option<bool> {
+        match [first.0, second.0].map(|hook| self.precedences.at(hook.index())) {
+            [0, _] | [_, 0] => None,
+            _ if first.1 == second.1 => None,
+            [own, other] if own / 4 != other / 4 => Some(own < other),
+            [own, _] if own % 4 == 0 => None,
+            [own, _] => Some((own % 4 == 1) == (first.1 > second.1)),
+        }
     }
 
     /// Whether the marks put `rival` before `other`.

@@ -43,6 +43,8 @@ record! {
         pub literals: Bytes<'a>,
         /// For each terminal, its `#[label]` or nothing.
         pub labels: Strings<'a>,
+        /// For each terminal, what its look-ahead demands, in words. It is empty if none has one.
+        pub look_aheads: Strings<'a>,
         /// The terminals in order of their first use, in 16 bits. It is empty if they are numbered that way.
         pub order: Bytes<'a>,
         /// The terminal `error`, which no input has; or a number that is no terminal.

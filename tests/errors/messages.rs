@@ -106,3 +106,49 @@ fn a_part_of_a_file_shows_its_true_line() {
     let shown = Calc::expr().parse("1\n2").unwrap_err().display_from_line("1\n2", 99).to_string();
     assert!(shown.starts_with("100:1: ") && shown.ends_with("\n100 | 2\n    | ^"), "{shown}");
 }
+
+#[test]
+fn a_look_ahead_that_fails_is_named() {
+    lr_macros::grammar! {
+        grammar Spaced;
+        tokens {
+            skip " ",
+            Name = r"[a-z]+",
+            #[before(r"\s")] Minus = "-",
+            #[not_before("\n")] "!",
+            LastBang = "!",
+        }
+        pub expr { Name, expr Minus Name, expr "!" Name, LastBang "\n" }
+    }
+    let message = |text| Spaced::expr().parse(text).unwrap_err().to_string();
+    assert_eq!(
+        message("a -b"),
+        r"expected `-`, `!` or end of input, found an invalid token (`-` must come before `\s`)"
+    );
+    assert_eq!(message("a !\n"), r"expected `-`, `!` or end of input, found `!` (`!` cannot come before `\n`)");
+    assert_eq!(message("-b"), "expected Name or `!`, found an invalid token");
+    assert!(Spaced::expr().recover("a -b").errors[0].to_string().starts_with(&message("a -b")));
+}
+
+#[test]
+fn a_literal_with_a_backtick_is_in_quotes() {
+    lr_macros::grammar! { grammar Ticks; pub all { "`" "a", "```" } }
+    assert_eq!(Ticks::all().parse("``").unwrap_err().to_string(), r#"expected `a`, found "`""#);
+}
+
+#[test]
+fn lines_give_the_same_positions_in_any_order() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    for _ in 0..500 {
+        let text: String = (0..rng.usize(..14)).map(|_| rng.choice(["a", "é", "\n", "\r", "\r\n"]).unwrap()).collect();
+        let mut lines = lr_runtime::Lines::new(&text);
+        for offset in (0..20).map(|_| rng.usize(..text.len() + 2)) {
+            assert_eq!(lines.position(offset), lr_runtime::Lines::new(&text).position(offset), "{offset} of {text:?}");
+        }
+    }
+    let mut lines = lr_runtime::Lines::new("é!\r\nb\n\rc\rd\ne");
+    assert_eq!(
+        [2, 5, 8, 10, 12, 13].map(|offset| lines.position(offset)),
+        [(1, 2), (2, 1), (3, 1), (4, 1), (5, 1), (5, 2)]
+    );
+}

@@ -1,4 +1,4 @@
-//! Tokens that depend on what the parser accepts, which in a fork is what any reading does.
+//! Tokens that depend on what the parser accepts. In a fork, each reading decides for itself.
 
 use crate::{Shown, join, outcome, show};
 
@@ -32,7 +32,7 @@ fn parse(text: &str) -> String {
 }
 
 #[test]
-fn a_soft_token_is_read_if_any_reading_takes_it() {
+fn a_soft_token_is_read_by_the_readings_that_take_it() {
     assert_eq!(parse("(a) async b"), "(async a b)");
     assert_eq!(parse("(async) => async"), "(fn async async)");
     assert_eq!(parse("a < b >> c"), "(< a (>> b c))");
@@ -40,7 +40,7 @@ fn a_soft_token_is_read_if_any_reading_takes_it() {
 }
 
 #[test]
-fn a_token_is_implied_only_if_no_reading_goes_on() {
+fn a_token_is_implied_for_the_readings_that_need_it() {
     assert_eq!(parse("(a)\n=> b"), "(fn a b)");
     assert_eq!(parse("(a)\nb\n(c)"), "a b c");
 }

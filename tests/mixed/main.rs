@@ -7,6 +7,7 @@
 #[macro_use]
 mod probe;
 
+mod cases;
 mod compare;
 mod growth;
 mod lexer;

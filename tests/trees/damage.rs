@@ -160,11 +160,15 @@ fn random_input_gives_a_sound_tree_with_the_errors_of_recover() {
                     assert!((span.start..span.end).all(|at| tree.node_at(at).unwrap().kind() == NodeKind::Damaged));
                 }
             }
-            let is_unread =
-                |leaf: lr_runtime::Node| leaf.kind() == NodeKind::Damaged && leaf.text().starts_with([' ', '\n']);
-            // Text in quotes may start with a space. So may the rest of an input on which recovery without repair ends.
-            let is_exempt = input.contains('\'') || stringify!($parser).starts_with("Unrepaired");
-            assert!(is_exempt || !tree.root().leaves().any(is_unread), "{input:?}\n{tree}");
+            // Damage that starts with space is text that was never read, unless a repair says that it deleted it or it is a
+            // token. Only recovery without repair may end early and leave some.
+            let repairs = || tree.errors().iter().flat_map(|error| error.repairs());
+            let is_unread = |leaf: lr_runtime::Node| {
+                let is_deleted = repairs().any(|repair| matches!(repair, Repair::Deleted(_, span) if *span == leaf.span()));
+                leaf.kind() == NodeKind::Damaged && leaf.text().starts_with([' ', '\n']) && leaf.name().is_empty() && !is_deleted
+            };
+            let may_end_early = stringify!($parser).starts_with("Unrepaired") && recovered.value.is_none();
+            assert!(may_end_early || !tree.root().leaves().any(is_unread), "{input:?}\n{tree}");
         };
     }
     for _ in 0..200 {

@@ -32,7 +32,8 @@ fn a_trace_shows_the_readings_and_the_winner() {
 fn a_trace_says_what_decides_between_readings_that_meet() {
     let ambiguous = ["reads the same tokens in another way", "Ambiguous: readings that part at line (6) meet"];
     check(&["trace", "g.rs", "1+1+1"], sums("#[fork]"), 1, &ambiguous, &[]);
-    let ranked = ["reduce by sum → sum \"+\" sum  wins", "meets the winner, and loses by a mark", "Accepted."];
+    let ranked =
+        ["reduce by sum → sum \"+\" sum  wins", "meets the winner, and loses by a mark or by precedence", "Accepted."];
     check(&["trace", "g.rs", "1+1+1"], sums("#[fork(reduce)]"), 0, &ranked, &[]);
 }
 
@@ -70,4 +71,22 @@ fn a_glr_parser_is_imported_with_forks() {
     assert!(!lr(&["import", "g.y"], rules).stdout.contains("#[fork]"));
     check(&["import", "g.y"], "%glr-parser\n%%\ns: 'x' %dprec 1 | 'x' %dprec 2;", 0, &["#[fork]"], &["`%dprec`"]);
     check(&["import", "g.y"], "%glr-parser\n%%\ns: s | 'x';", 2, &[], &["`s` can be just itself"]);
+}
+
+#[test]
+fn precedence_decides_between_operators_that_meet() {
+    let hidden = r#"grammar! { #[fork] grammar G; precedence { left "+"; left "*"; }
+        pub all { (sum "m" "=")* } sum { "1", sum ("m" "!")* "+" sum, sum ("m" "!")* "*" sum } }"#;
+    let ran = check(&["check", "g.rs"], hidden, 0, &["fork"], &[]);
+    assert_eq!(ran.stderr, "");
+    for (input, is_reduced) in [("1+1m!*1m=", false), ("1*1m!+1m=", true), ("1+1m!+1m=", true)] {
+        let forks = &lr(&["trace", "g.rs", input, "--format", "json"], hidden).json()["forks"];
+        let meeting = forks.as_array().unwrap().iter().find(|fork| fork.to_string().contains("loses")).unwrap();
+        // The other rival starts the list, whose productions come last.
+        let number = |outcome| {
+            let reading = meeting["readings"].as_array().unwrap().iter().find(|it| it["outcome"] == outcome).unwrap();
+            reading["action"].as_str().unwrap().strip_prefix('r').map_or(99, |number| number.parse().unwrap())
+        };
+        assert_eq!(number("wins") < number("loses"), is_reduced, "{input}: {meeting}");
+    }
 }

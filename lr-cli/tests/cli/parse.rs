@@ -239,3 +239,12 @@ fn swapped_arguments_get_a_note() {
         );
     }
 }
+
+#[test]
+fn text_and_json_count_the_same_lines() {
+    let files = [("in", "[a,\n\rb,\rc,\r\nd\n\n e]")];
+    assert!(parse(LIST, &files, &["--quiet", "in"]).stdout.starts_with("in:6:2: "));
+    let error = &parse(LIST, &files, &["--format", "json", "in"]).json()["files"][0]["errors"][0];
+    assert_eq!((&error["line"], &error["column"]), (&json!(6), &json!(2)));
+    assert!(parse(LIST, &[("in", b"[a,\n\rb,\r\xff")], &["in"]).stderr.contains("line 3 is not UTF-8"));
+}

@@ -1,9 +1,10 @@
 //! What becomes of each rival at a fork of a trace.
 
-use super::readings::Readings;
-use crate::grammar::{Grammar, Standing};
-use crate::support::{StateId, TerminalId};
+use super::readings::{Made, Readings};
+use crate::grammar::{Grammar, Precedence, Standing};
+use crate::support::{Map, NonterminalId, StateId, TerminalId};
 use crate::table::{Action, Table};
+use std::cmp::Ordering;
 
 /// What becomes of the readings that start with one rival.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,9 +13,9 @@ pub enum Fate {
     Wins,
     /// They all fail at the token with this index, or before it.
     Fails(usize),
-    /// They meet the winner, and a mark decides against them.
+    /// They meet the winner, and precedence or a mark decides against them.
     Loses,
-    /// They meet the winner, and no mark decides.
+    /// They meet the winner, and nothing decides.
     Ties,
 }
 
@@ -43,6 +44,8 @@ impl Parting {
         let mut rivals: Vec<(Action, Fate)> = actions.iter().map(|&action| (action, Fate::Wins)).collect();
         let start: Readings<'_> = Readings::over(grammar, table, base, top);
         let mut alive: Vec<(usize, Readings<'_>)> = (0..actions.len()).map(|rival| (rival, start.clone())).collect();
+        // For two rivals, the ways in which the first makes the first symbol that both make.
+        let mut meetings: Map<[usize; 2], Vec<Made>> = Map::default();
         for at in position..=input.len() {
             alive.retain_mut(|(rival, readings)| {
                 let is_taken: bool = readings.feed_by(terminal(at), (at == position).then_some(actions[*rival]));
@@ -52,6 +55,17 @@ impl Parting {
                 }
                 is_taken
             });
+            for ((own, one), (rival, other)) in alive.iter().flat_map(|one| alive.iter().map(move |other| (one, other)))
+            {
+                let symbol = |made: &Made| (made.node, grammar.production(made.production).lhs);
+                let is_common = |made: &(usize, NonterminalId)| other.made.iter().any(|it| symbol(it) == *made);
+                if own != rival
+                    && let Some(common) = one.made.iter().rev().map(symbol).find(is_common)
+                {
+                    let tops = one.made.iter().filter(|made| symbol(made) == common).copied();
+                    meetings.entry([*own, *rival]).or_insert_with(|| tops.collect());
+                }
+            }
             if *budget == 0 {
                 return None;
             } else if alive.iter().skip(1).all(|(_, other)| other.has_met(&alive[0].1)) {
@@ -62,8 +76,22 @@ impl Parting {
             let Action::Reduce(production) = actions[rival] else { return Standing::Shifts };
             grammar.standing(production, terminal(position))
         };
-        for &(other, _) in alive.iter().skip(1) {
-            rivals[other].1 = if standing(alive[0].0).beats(standing(other)) { Fate::Loses } else { Fate::Ties };
+        let operators: Vec<Option<&Precedence>> = if alive.len() > 1 { grammar.operators() } else { Vec::new() };
+        let by_precedence = |own: usize, rival: usize| -> Option<bool> {
+            let wins = |one: &[Made], other: &[Made]| -> bool {
+                one.iter().any(|&way| other.iter().all(|&other| is_outside(&operators, way, other) == Some(true)))
+            };
+            let (one, other) = (meetings.get(&[own, rival])?, meetings.get(&[rival, own])?);
+            (wins(one, other) || wins(other, one)).then(|| wins(one, other))
+        };
+        let left = || alive.iter().map(|&(rival, _)| rival);
+        if let Some(best) =
+            left().reduce(|best, other| if by_precedence(best, other) == Some(false) { other } else { best })
+        {
+            for other in left().filter(|&other| other != best) {
+                let loses: bool = by_precedence(best, other).unwrap_or(standing(best).beats(standing(other)));
+                rivals[other].1 = if loses { Fate::Loses } else { Fate::Ties };
+            }
         }
         Some(Self { line, rivals })
     }
@@ -90,5 +118,16 @@ impl Parting {
     /// Whether the input can be read in two ways from here.
     pub fn is_ambiguous(&self) -> bool {
         self.rivals.iter().any(|&(_, fate)| fate == Fate::Ties)
+    }
+}
+
+/// Whether precedence puts the `first` of two ways to make a symbol outside the `second`, if it says.
+fn is_outside(operators: &[Option<&Precedence>], first: Made, second: Made) -> Option<bool> {
+    let (own, other) = (operators[first.production.index()]?, operators[second.production.index()]?);
+    match first.split.cmp(&second.split) {
+        Ordering::Equal => None,
+        _ if own.level != other.level => Some(own.level < other.level),
+        Ordering::Greater => other.binds_before(own),
+        Ordering::Less => own.binds_before(other).map(|binds| !binds),
     }
 }

@@ -1,7 +1,7 @@
 //! The plain table's parser where it has forks: every reading at once, as a graph of states. It only recognises.
 
 use crate::grammar::Grammar;
-use crate::support::{StateId, TerminalId};
+use crate::support::{ProductionId, StateId, TerminalId};
 use crate::table::{Action, Table};
 use std::collections::BTreeSet;
 
@@ -10,6 +10,18 @@ struct Node {
     state: StateId,
     /// The nodes right under it.
     below: BTreeSet<usize>,
+    /// How many terminals had been fed when it was made, plus one.
+    age: usize,
+}
+
+/// A reduction that came down to the base.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Made {
+    /// The state that it uncovered.
+    pub node: usize,
+    pub production: ProductionId,
+    /// It is greater if its first symbol ends later, and 0 if that is in the base.
+    pub split: usize,
 }
 
 /// The stacks that a parser may have. Nodes are numbered after the states of `base`.
@@ -24,6 +36,8 @@ pub struct Readings<'a> {
     tops: usize,
     /// The work that [`Self::feed`] has done.
     pub steps: usize,
+    /// Those before the last terminal.
+    pub(super) made: BTreeSet<Made>,
 }
 
 /// The work for one terminal. Its nodes, which start with copies of the tops, take their place.
@@ -32,6 +46,7 @@ struct Round<'r, 'a> {
     nodes: Vec<Node>,
     /// The edges that have yet to be followed: the index of a node here, and the number of one under it.
     work: Vec<(usize, usize)>,
+    made: BTreeSet<Made>,
     steps: usize,
 }
 
@@ -43,8 +58,9 @@ impl<'a> Readings<'a> {
 
     /// A parser in the state `top`, over the states of `base`.
     pub(super) fn over(grammar: &'a Grammar, table: &'a Table, base: &'a [StateId], top: StateId) -> Self {
-        let nodes: Vec<Node> = vec![Node { state: top, below: base.len().checked_sub(1).into_iter().collect() }];
-        Self { grammar, table, base, nodes, tops: 0, steps: 0 }
+        let nodes: Vec<Node> =
+            vec![Node { state: top, below: base.len().checked_sub(1).into_iter().collect(), age: 1 }];
+        Self { grammar, table, base, nodes, tops: 0, steps: 0, made: BTreeSet::new() }
     }
 
     /// Whether some reading would shift or accept `terminal`.
@@ -67,7 +83,7 @@ impl<'a> Readings<'a> {
 
     /// [`Self::feed`]. If there is a `first` action, the one top takes no other.
     pub(super) fn feed_by(&mut self, terminal: TerminalId, first: Option<Action>) -> bool {
-        let Round { nodes, steps, .. } = self.reduce(terminal, first);
+        let Round { nodes, steps, made, .. } = self.reduce(terminal, first);
         let mut shifted: Vec<Node> = Vec::new();
         for (index, node) in nodes.iter().enumerate() {
             let to: StateId = match first.filter(|_| index == 0).or(self.table.action(node.state, terminal)) {
@@ -75,13 +91,13 @@ impl<'a> Readings<'a> {
                 Some(Action::Accept) => node.state,
                 _ => continue,
             };
-            let top: usize = find_or_add(&mut shifted, 0, to);
+            let top: usize = find_or_add(&mut shifted, 0, to, node.age + 1);
             shifted[top].below.insert(self.base.len() + self.tops + index);
         }
         self.nodes.splice(self.tops.., nodes);
         self.tops = self.nodes.len();
         self.nodes.extend(shifted);
-        self.steps += steps + 1;
+        (self.steps, self.made) = (self.steps + steps + 1, made);
         self.tops < self.nodes.len()
     }
 
@@ -114,20 +130,33 @@ impl<'a> Readings<'a> {
 
     /// Makes every reduction before `terminal`.
     fn reduce(&self, terminal: TerminalId, first: Option<Action>) -> Round<'_, 'a> {
-        let mut round = Round { readings: self, nodes: self.nodes[self.tops..].to_vec(), work: Vec::new(), steps: 0 };
+        let mut round = Round {
+            readings: self,
+            nodes: self.nodes[self.tops..].to_vec(),
+            work: Vec::new(),
+            made: BTreeSet::new(),
+            steps: 0,
+        };
         round.follow_all_again();
         while let Some((index, below)) = round.work.pop() {
             let all = || -> Vec<Action> { self.table.rivals(self.grammar, round.nodes[index].state, terminal) };
             for action in first.filter(|_| index == 0).map_or_else(all, |only| vec![only]) {
                 let Action::Reduce(production) = action else { continue };
                 let length: usize = self.grammar.production(production).rhs.len();
-                let mut uncovered: BTreeSet<usize> =
-                    BTreeSet::from([if length == 0 { round.first() + index } else { below }]);
+                // Each node, with the one over it.
+                let top: usize = round.first() + index;
+                let mut uncovered: BTreeSet<(usize, usize)> =
+                    BTreeSet::from([(if length == 0 { top } else { below }, top)]);
                 for _ in 1..length {
-                    uncovered = uncovered.into_iter().flat_map(|node| round.below(node)).collect();
+                    let under =
+                        |(node, _): (usize, usize)| round.below(node).into_iter().map(move |under| (under, node));
+                    uncovered = uncovered.into_iter().flat_map(under).collect();
                     round.steps += uncovered.len();
                 }
-                for node in uncovered {
+                for (node, over) in uncovered {
+                    if node < self.base.len() {
+                        round.made.insert(Made { node, production, split: round.age(over) });
+                    }
                     let goto: Option<StateId> =
                         self.table.goto(round.state(node), self.grammar.production(production).lhs);
                     round.link(goto.expect("a reduction uncovers a goto on its rule"), node);
@@ -153,6 +182,13 @@ impl Round<'_, '_> {
         node.checked_sub(self.first()).map_or_else(|| self.readings.below(node), own)
     }
 
+    fn age(&self, node: usize) -> usize {
+        let own = |index: usize| -> usize {
+            self.readings.nodes.get(index).filter(|_| node < self.first()).unwrap_or(&self.nodes[0]).age
+        };
+        node.checked_sub(self.readings.base.len()).map_or(0, own)
+    }
+
     /// Puts every edge on the list. The start state has none, but may make an empty reduction.
     fn follow_all_again(&mut self) {
         self.work.clear();
@@ -165,7 +201,8 @@ impl Round<'_, '_> {
     /// Puts the node for `state` over `below`.
     fn link(&mut self, state: StateId, below: usize) {
         self.steps += 1;
-        let index: usize = find_or_add(&mut self.nodes, self.readings.nodes.len() - self.readings.tops, state);
+        let age: usize = self.nodes[0].age;
+        let index: usize = find_or_add(&mut self.nodes, self.readings.nodes.len() - self.readings.tops, state, age);
         if !self.nodes[index].below.insert(below) {
             return;
         }
@@ -180,9 +217,9 @@ impl Round<'_, '_> {
 }
 
 /// The index of the node for `state` among those from `first` on. It is added if there is none.
-fn find_or_add(nodes: &mut Vec<Node>, first: usize, state: StateId) -> usize {
+fn find_or_add(nodes: &mut Vec<Node>, first: usize, state: StateId, age: usize) -> usize {
     (first..nodes.len()).find(|&index| nodes[index].state == state).unwrap_or_else(|| {
-        nodes.push(Node { state, below: BTreeSet::new() });
+        nodes.push(Node { state, below: BTreeSet::new(), age });
         nodes.len() - 1
     })
 }

@@ -6,7 +6,7 @@ use super::subject::Subject;
 use super::{Style, message};
 use crate::automaton::Item;
 use crate::grammar::{Grammar, Standing};
-use crate::support::Diagnostic;
+use crate::support::{Diagnostic, ProductionId, Symbol};
 use crate::table::Built;
 
 /// The warnings for the first `most` causes of forks.
@@ -32,8 +32,23 @@ pub fn ambiguities(grammar: &Grammar, built: &Built, style: &Style<'_>, most: us
     found.map(|(cause, evidence)| message::tie(&subject, style, cause, evidence)).collect()
 }
 
-/// Whether no mark puts one side of `clash` before the other.
+/// Whether neither precedence nor a mark puts one side of `clash` before the other.
 fn can_tie(grammar: &Grammar, clash: &Clash) -> bool {
+    // Operators are ranked where their readings meet, if each that could come next has a precedence.
+    let precedences = grammar.operators();
+    let is_operator = |item: &Item| -> bool {
+        let rule = Symbol::Nonterminal(grammar.production(item.production).lhs);
+        let all = grammar.rule(item.production).productions.iter();
+        let mut operators = all.filter(|&&id| grammar.production(id).rhs.first() == Some(&rule)).peekable();
+        let is_ranked = |&id: &ProductionId| precedences[id.index()].is_some_and(|own| own.binds_before(own).is_some());
+        item.rest(grammar).is_empty()
+            && is_ranked(&item.production)
+            && operators.peek().is_some()
+            && operators.all(is_ranked)
+    };
+    if clash.items.iter().filter(|item| is_operator(item)).count() == 1 {
+        return false;
+    }
     let [own, rival]: [Standing; 2] = clash.items.map(|item: Item| {
         let reduces: bool = item.rest(grammar).is_empty() && !grammar.is_start(item.production);
         if reduces { grammar.standing(item.production, clash.terminal) } else { Standing::Shifts }

@@ -204,6 +204,18 @@ impl Grammar {
         &self.productions.as_slice()[id.index()]
     }
 
+    /// For each production, its precedence if it is an operator: it has several symbols, and starts or ends with its own
+    /// rule, which cannot be empty.
+    pub fn operators(&self) -> Vec<Option<&Precedence>> {
+        let nullable: Vec<bool> = nullable(self);
+        let operator = |Production { lhs, rhs, precedence, .. }: &Production| -> Option<&Precedence> {
+            let [first, .., last] = rhs[..] else { return None };
+            let has_operand: bool = [first, last].contains(&Symbol::Nonterminal(*lhs)) && !nullable[lhs.index()];
+            has_operand.then_some(&self.precedences[(*precedence)?])
+        };
+        self.productions.iter().map(operator).collect()
+    }
+
     /// The rule that this production belongs to.
     pub fn rule(&self, id: ProductionId) -> &Nonterminal {
         &self.nonterminals[self.production(id).lhs.index()]

@@ -26,6 +26,17 @@ pub enum Winner {
     Error,
 }
 
+impl Precedence {
+    /// Whether an operator of this precedence takes an operand before the `next` one does, if precedence says.
+    pub fn binds_before(&self, next: &Self) -> Option<bool> {
+        match (self.level.cmp(&next.level), next.associativity) {
+            (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Some(false),
+            (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => Some(true),
+            (Ordering::Equal, Associativity::Nonassoc | Associativity::Level) => None,
+        }
+    }
+}
+
 impl Rivals {
     /// Drops the actions that lose, and tells `used` the place of each declaration that decided something.
     pub fn settle(&mut self, grammar: &Grammar, terminal: TerminalId, used: &mut dyn FnMut(Place)) {
@@ -35,11 +46,11 @@ impl Rivals {
         self.reductions.retain(|&id| {
             let (true, Some(rule)) = (self.shift, grammar.production(id).precedence) else { return true };
             let rule: &Precedence = &grammar.precedences[rule];
-            let winner: Winner = match (rule.level.cmp(&token.level), token.associativity) {
-                (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Winner::Shift,
-                (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => Winner::Reduce(id),
-                (Ordering::Equal, Associativity::Nonassoc) => Winner::Error,
-                (Ordering::Equal, Associativity::Level) => return true,
+            let winner: Winner = match rule.binds_before(token) {
+                Some(true) => Winner::Reduce(id),
+                Some(false) => Winner::Shift,
+                None if token.associativity == Associativity::Nonassoc => Winner::Error,
+                None => return true,
             };
             used(token.place);
             used(rule.place);

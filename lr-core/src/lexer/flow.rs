@@ -161,7 +161,7 @@ impl<'a> Graph<'a> {
     }
 
     fn number(&self, state: usize) -> usize {
-        usize::from(self.packer.entries[state])
+        self.packer.entries[state]
     }
 
     fn action(&self, state: usize) -> usize {

@@ -2,7 +2,8 @@
 
 use super::machine::Move;
 use super::numbering::Numbering;
-use crate::support::{Numbers, Set, written};
+use crate::grammar::{Associativity, Precedence};
+use crate::support::{Numbers, ProductionId, Set, written};
 use lr_tables::Forks;
 
 /// The bytes of the [`Forks`] of a machine. There are none if it has no fork.
@@ -51,7 +52,18 @@ pub fn forks(numbering: &Numbering<'_>) -> Vec<u8> {
         symbols.extend(row);
         row.iter().zip(&numbering.terminal_numbers).for_each(|(&symbol, number)| symbols[start + number] = symbol);
     }
-    let numbers: [Numbers; 5] = [rows, cells, rivals, standings, symbols].map(|all| Numbers::new(&all));
-    let [rows, cells, rivals, standings, rules] = numbers.each_ref().map(Numbers::array);
-    written(|sink| Forks { step: numbering.step, rows, cells, rivals, standings, rules }.write(sink))
+    let operators: Vec<Option<&Precedence>> = numbering.grammar.operators();
+    let precedence = |&id: &ProductionId| -> u32 {
+        let Some(Precedence { level, associativity, .. }) = operators[id.index()] else { return 0 };
+        let grouping: u32 = match associativity {
+            Associativity::Left => 1,
+            Associativity::Right => 2,
+            Associativity::Nonassoc | Associativity::Level => 0,
+        };
+        4 * (*level as u32 + 1) + grouping
+    };
+    let precedences: Vec<u32> = numbering.hooks.iter().map(precedence).collect();
+    let numbers: [Numbers; 6] = [rows, cells, rivals, standings, precedences, symbols].map(|all| Numbers::new(&all));
+    let [rows, cells, rivals, standings, precedences, rules] = numbers.each_ref().map(Numbers::array);
+    written(|sink| Forks { step: numbering.step, rows, cells, rivals, standings, precedences, rules }.write(sink))
 }

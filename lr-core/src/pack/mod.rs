@@ -104,18 +104,21 @@ pub fn pack_compact(grammar: &Grammar, built: &Built, effects: &[Effect]) -> Pac
     packed
 }
 
-/// What productions have in common that share a hook: the effect, the length, the rule, and under forks the rules in them.
-type Likeness = (Effect, usize, NonterminalId, Vec<Option<NonterminalId>>);
+/// What productions have in common that share a hook: the effect, the length, the rule, and under forks their precedence
+/// and the rules in them.
+type Likeness = (Effect, usize, NonterminalId, Option<usize>, Vec<Option<NonterminalId>>);
 
 /// The rows of `table`, in which productions that do the same to the stack share a hook.
 fn rows<'a>(grammar: &'a Grammar, table: &'a Table, effects: &[Effect]) -> MergedRows<'a> {
     let mut firsts: Map<Likeness, ProductionId> = Map::default();
     let mut hooks: Vec<ProductionId> = Vec::new();
     let mut passes: Vec<bool> = Vec::new();
+    let operators = if table.forks.is_empty() { Vec::new() } else { grammar.operators() };
     for (index, (production, &effect)) in grammar.productions.iter().zip(effects).enumerate() {
         // Readings that reduce by one hook are taken to have made the same rules for it.
         let rules = production.rhs.iter().filter(|_| !table.forks.is_empty()).map(|symbol| symbol.nonterminal());
-        let key: Likeness = (effect, production.rhs.len(), production.lhs, rules.collect());
+        let level: Option<usize> = operators.get(index).copied().flatten().map(|it| it.level);
+        let key: Likeness = (effect, production.rhs.len(), production.lhs, level, rules.collect());
         hooks.push(*firsts.entry(key).or_insert(ProductionId::new(index)));
         passes.push(production.rhs.len() == 1 && !matches!(effect, Effect::Code(_)));
     }

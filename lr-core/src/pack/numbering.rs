@@ -27,7 +27,7 @@ pub struct Numbering<'a> {
     pub grammar: &'a Grammar,
     pub machine: &'a Machine,
     pub terminal_numbers: Vec<usize>,
-    hooks: Vec<ProductionId>,
+    pub hooks: Vec<ProductionId>,
     hook_numbers: Vec<u32>,
     /// The busiest first, and eager ones last.
     pub states: Vec<&'a State>,

@@ -115,6 +115,12 @@ impl Table {
         table.conflicts.retain(|cell| table.rows[cell.state.index()].reachable);
         table.forks.retain(|cell| table.rows[cell.state.index()].reachable);
         table.moot.retain(|cell| table.rows[cell.state.index()].reachable);
+        if !table.forks.is_empty() {
+            // The precedence of an operator decides where the readings of its forks meet.
+            let operators = grammar.operators();
+            let forked = table.forks.iter().flat_map(|cell| &cell.rivals.reductions);
+            table.used.extend(forked.filter_map(|id| Some(operators[id.index()]?.place)));
+        }
         if !table.forks.is_empty() && table.conflicts.is_empty() {
             table.fork_loops(grammar);
         }

@@ -3,6 +3,7 @@
 mod expected;
 #[cfg(feature = "alloc")]
 mod info;
+mod lines;
 mod message;
 #[cfg(feature = "alloc")]
 mod repair;
@@ -11,6 +12,7 @@ mod snippet;
 pub use expected::{Expected, checked};
 #[cfg(feature = "alloc")]
 pub use info::{ErrorInfo, unwrap_tokens};
+pub use lines::{Lines, line_ends};
 #[cfg(feature = "alloc")]
 pub use repair::Repair;
 
@@ -22,6 +24,7 @@ use core::convert::Infallible;
 use core::fmt;
 use expected::TerminalSet;
 use lr_tables::TerminalIdx;
+use snippet::Snippet;
 
 /// Why a parse failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -51,11 +54,14 @@ pub struct Error<E = Infallible, V = Names<'static>> {
     span: Span,
     names: V,
     kind: ErrorKind,
-    found: Option<u16>,
+    /// A terminal, or [`NOT_FOUND`]. An `Option` would make every error larger.
+    found: u16,
     is_incomplete: bool,
     cause: Cause,
     detail: Detail<E, V>,
 }
+
+const NOT_FOUND: u16 = u16::MAX;
 
 /// What is known beyond the kind, which changes how the error is shown.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -65,6 +71,10 @@ enum Cause {
     Unterminated,
     /// A line is indented too far. The error's `span` field runs from the token before it to the end of its leading space.
     Overindented,
+    /// A line is indented with the character of this number, which is neither a space nor a tab.
+    Foreign(u16),
+    /// The text is that of this terminal, which is expected, but its look-ahead failed.
+    Barred(u16),
 }
 
 /// What was expected, with the repairs that were made. Only recovery makes one.
@@ -105,6 +115,18 @@ pub struct Refusal<E> {
     pub origin: Origin,
     /// Whether more input could have made it, or some token before it, into one that is taken or skipped.
     pub could_continue: bool,
+    /// A terminal that would have been taken but for its look-ahead.
+    pub barred: Option<TerminalIdx>,
+    /// What a misaligned line is indented with, if that is neither a space nor a tab.
+    pub foreign: Option<char>,
+}
+
+impl<E> Refusal<E> {
+    /// One of which nothing more is known.
+    #[inline(always)]
+    pub fn new(found: Result<TerminalIdx, Fault<E>>, span: Span) -> Self {
+        Self { found, span, origin: Origin::Input, could_continue: false, barred: None, foreign: None }
+    }
 }
 
 impl<'g, E> Error<E, Names<'g>> {
@@ -112,10 +134,14 @@ impl<'g, E> Error<E, Names<'g>> {
     #[cold]
     #[inline(never)]
     pub(crate) fn refused(names: Names<'g>, refusal: Refusal<E>, accepts: Accepts<'_>) -> Self {
-        let Refusal { found, mut span, origin, could_continue } = refusal;
+        let Refusal { found, mut span, origin, could_continue, barred, foreign } = refusal;
         let end = TerminalIdx(names.count - 1);
-        let mut cause: Cause =
-            if matches!(found, Err(Fault::Unterminated)) { Cause::Unterminated } else { Cause::Plain };
+        let mut cause: Cause = match (&found, barred, foreign) {
+            (_, Some(terminal), _) => Cause::Barred(terminal.0 as u16),
+            (_, _, Some(character)) => Cause::Foreign(character as u16),
+            (Err(Fault::Unterminated), ..) => Cause::Unterminated,
+            _ => Cause::Plain,
+        };
         let (kind, found): (ErrorKind, Option<TerminalIdx>) = match found {
             // A message should not say that it found what it expected.
             Ok(terminal) if origin == Origin::End => {
@@ -135,7 +161,7 @@ impl<'g, E> Error<E, Names<'g>> {
         let set = TerminalSet::new(names, accepts);
         let wants_more: bool =
             kind == ErrorKind::UnexpectedEnd && (0..end.0).any(|index| set.contains(TerminalIdx(index)));
-        let found: Option<u16> = found.map(|terminal| terminal.0 as u16);
+        let found: u16 = found.map_or(NOT_FOUND, |terminal| terminal.0 as u16);
         Self {
             span,
             names,
@@ -173,7 +199,7 @@ impl<'g, E> Error<E, Names<'g>> {
     }
 
     fn plain(names: Names<'g>, kind: ErrorKind, span: Span, detail: Detail<E, Names<'g>>) -> Self {
-        Self { span, names, kind, found: None, is_incomplete: false, cause: Cause::Plain, detail }
+        Self { span, names, kind, found: NOT_FOUND, is_incomplete: false, cause: Cause::Plain, detail }
     }
 
     /// Why the parse failed.
@@ -196,7 +222,7 @@ impl<'g, E> Error<E, Names<'g>> {
 
     /// The token that was not expected, if the grammar has a name for it. The end of input is one.
     pub fn found(&self) -> Option<Terminal<Names<'g>>> {
-        self.found.map(|index| Terminal { names: self.names, index: TerminalIdx(index.into()) })
+        (self.found != NOT_FOUND).then_some(Terminal { names: self.names, index: TerminalIdx(self.found.into()) })
     }
 
     /// Exactly the tokens that the parser could have accepted there. Empty unless this is a syntax error.
@@ -225,7 +251,7 @@ impl<'g, E> Error<E, Names<'g>> {
     }
 }
 
-impl<E: fmt::Display> Error<E, Names<'_>> {
+impl<'g, E: fmt::Display> Error<E, Names<'g>> {
     /// The message with its line and column, the line of `source`, and a caret under the place. It allocates nothing.
     ///
     /// `source` is the text that was parsed, as a string or as bytes.
@@ -239,25 +265,29 @@ impl<E: fmt::Display> Error<E, Names<'_>> {
         source: &'a S,
         line: usize,
     ) -> impl fmt::Display + 'a {
+        self.display_in(&mut Lines::from_line(source.as_ref(), line))
+    }
+
+    /// As [`display`](Self::display), for the source of `lines`. It is the quick way to show many errors.
+    pub fn display_in<'a, 's>(&'a self, lines: &mut Lines<'s>) -> impl fmt::Display + use<'a, 's, 'g, E> {
         let names_unseen: bool = self.kind == ErrorKind::InvalidToken;
-        snippet::Snippet {
-            message: self,
-            span: self.shown_span(),
-            source: source.as_ref(),
-            first_line: line,
-            names_unseen,
-        }
+        Snippet { names_unseen, ..lines.snippet(self.shown_span(), self) }
     }
 }
 
 impl<E: fmt::Display> fmt::Display for Error<E, Names<'_>> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.detail {
-            Detail::Action(error) => return error.fmt(f),
-            Detail::Reason(reason) => return f.write_str(reason),
+        match (&self.detail, self.cause) {
+            (Detail::Action(error), _) => return error.fmt(f),
+            (Detail::Reason(reason), _) => return f.write_str(reason),
+            (_, Cause::Foreign(c)) => write!(f, "this line is indented with U+{c:04X}, not with spaces or tabs")?,
             _ if self.kind == ErrorKind::Indentation => f.write_str("this indentation matches no open block")?,
-            _ if self.cause == Cause::Unterminated => f.write_str("this is not closed before the end of input")?,
+            (_, Cause::Unterminated) => f.write_str("this is not closed before the end of input")?,
             _ => message::mismatch(f, &self.expected(), self.found(), self.kind)?,
+        }
+        if let Cause::Barred(index) = self.cause {
+            let terminal = Terminal { names: self.names, index: TerminalIdx(index.into()) };
+            write!(f, " ({terminal:?} {})", self.names.look_aheads.get(index.into()))?;
         }
         #[cfg(feature = "alloc")]
         match self.repairs() {

@@ -1,4 +1,4 @@
-//! Shows a message over the line of source that it is about. Any bytes and any span will do.
+//! Shows a message over the line of source that it is about. Any bytes will do.
 
 use crate::span::Span;
 use core::fmt::{self, Write};
@@ -6,29 +6,23 @@ use core::fmt::{self, Write};
 /// Of a longer line, this many bytes are shown on each side of the place.
 const CONTEXT: usize = 80;
 
-pub(super) struct Snippet<'a> {
+pub(super) struct Snippet<'a, 's> {
     pub message: &'a dyn fmt::Display,
+    /// It starts at a character of `source`, or at its end.
     pub span: Span,
-    pub source: &'a [u8],
-    /// The number of the line on which `source` starts.
-    pub first_line: usize,
+    pub source: &'s [u8],
+    pub line: usize,
+    pub column: usize,
     /// Whether to give the number of the character at the place, if it cannot be seen.
     pub names_unseen: bool,
 }
 
-impl Span {
-    /// Shows a message of your own at this span of `source`, as [`Error::display`](crate::Error::display) shows its.
-    pub fn display<'a, S: AsRef<[u8]> + ?Sized>(
-        self,
-        message: &'a impl fmt::Display,
-        source: &'a S,
-    ) -> impl fmt::Display + 'a {
-        Snippet { message, span: self, source: source.as_ref(), first_line: 1, names_unseen: false }
-    }
+pub(super) fn is_break(byte: &u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
 }
 
 /// The characters of `bytes`, with U+FFFD for each stretch that is not UTF-8.
-fn characters(bytes: &[u8]) -> impl Iterator<Item = char> + '_ {
+pub(super) fn characters(bytes: &[u8]) -> impl Iterator<Item = char> + '_ {
     bytes.utf8_chunks().flat_map(|chunk| {
         chunk.valid().chars().chain((!chunk.invalid().is_empty()).then_some(char::REPLACEMENT_CHARACTER))
     })
@@ -51,39 +45,24 @@ fn is_unseen(c: char) -> bool {
 }
 
 /// The nearest start of a character at or before `at`.
-fn boundary(bytes: &[u8], at: usize) -> usize {
+pub(super) fn boundary(bytes: &[u8], at: usize) -> usize {
     let is_start = |&index: &usize| -> bool { bytes.get(index).is_none_or(|byte| byte & 0xc0 != 0x80) };
     (at.saturating_sub(3)..=at).rev().find(is_start).unwrap_or(at)
 }
 
-/// How many lines come before the one that holds `at`, and where that starts. A line ends with LF, CR, CR LF or LF CR.
-fn line_at(bytes: &[u8], at: usize) -> (usize, usize) {
-    let (mut number, mut start): (usize, usize) = (0, 0);
-    while let Some(length) = bytes[start..at].iter().position(|byte| matches!(byte, b'\n' | b'\r')) {
-        let is_pair: bool = matches!(bytes[start + length..], [b'\r', b'\n', ..] | [b'\n', b'\r', ..]);
-        let next: usize = start + length + 1 + usize::from(is_pair);
-        if next > at {
-            break;
-        }
-        (number, start) = (number + 1, next);
-    }
-    (number, start)
-}
-
-impl fmt::Display for Snippet<'_> {
+impl fmt::Display for Snippet<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let at: usize = boundary(self.source, self.span.start.min(self.source.len()));
-        let here: &[u8] = &self.source[at..self.source.len().min(at + 4)];
-        let unseen: Option<char> = characters(here).next().filter(|&c| self.names_unseen && is_unseen(c));
-        let (before, line_start): (usize, usize) = line_at(self.source, at);
-        let number: usize = self.first_line.saturating_add(before);
-        let column: usize = 1 + characters(&self.source[line_start..at]).count();
-        let line: &[u8] =
-            self.source[line_start..].split(|byte| matches!(byte, b'\n' | b'\r')).next().unwrap_or_default();
-        let at: usize = (at - line_start).min(line.len());
+        let &Self { span, source, line: number, column, .. } = self;
+        // Of a long line, only a little more is read than is shown.
+        let (before, after) = source.split_at(span.start);
+        let before: usize = before.iter().rev().take(2 * CONTEXT).take_while(|byte| !is_break(byte)).count();
+        let unseen: Option<char> =
+            characters(&after[..after.len().min(4)]).next().filter(|&c| self.names_unseen && is_unseen(c));
+        let after: usize = after.iter().take(2 * CONTEXT).take_while(|byte| !is_break(byte)).count();
+        let (line, at): (&[u8], usize) = (&source[span.start - before..span.start + after], before);
         let from: usize = boundary(line, at.saturating_sub(CONTEXT));
         let to: usize = boundary(line, (at + CONTEXT).min(line.len())).max(at);
-        let end: usize = self.span.end.saturating_sub(line_start).clamp(at, to);
+        let end: usize = span.end.saturating_sub(span.start - before).clamp(at, to);
         let cut = |is_cut: bool, mark: &'static str| -> &'static str { if is_cut { mark } else { "" } };
 
         write!(f, "{number}:{column}: {}\n{number} | {}", self.message, cut(from > 0, "..."))?;

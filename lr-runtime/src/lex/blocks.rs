@@ -1,7 +1,7 @@
 //! The indented blocks that are open, and what the leading space of a line does to them.
 
 use super::cursor::Fit;
-use super::{Lexer, Patterns};
+use super::{Lexer, Patterns, space};
 use crate::span::Span;
 
 /// Only repair makes a block that is not `Written`.
@@ -70,6 +70,9 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
             if block.kind != Kind::Inserted && line == open {
                 return Change::Nothing;
             } else if extends(line, open) {
+                if fit == Fit::Exact && space::foreign(line).is_some() {
+                    return Change::Misaligned;
+                }
                 let is_hidden: bool = fit != Fit::Exact && self.apart().open_block(space, Kind::Hidden);
                 return if is_hidden { Change::Nothing } else { Change::Open };
             }
@@ -94,6 +97,12 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
             }
             self.close_block();
         }
+    }
+
+    /// What the line with this leading `space` is indented with, other than spaces and tabs.
+    #[inline(always)]
+    pub fn foreign_space(&self, space: Span) -> Option<char> {
+        if self.has_layout() { space::foreign(&self.bytes()[space]) } else { None }
     }
 
     /// Hears that the parser opens a block where the text has none.

@@ -42,8 +42,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     #[inline(never)]
     pub fn doubt_refused(mut self, span: Span, accepts: Accepts<'_>) {
         if !self.memory.could_continue && span.start < span.end && span.end == self.bytes().len() {
-            let (start, mode) = self.memory.switched;
-            self.search(span.start, if start == span.start { mode.into() } else { self.mode() }, accepts);
+            self.search(span.start, self.mode_at(span.start), accepts);
             self.note_doubt_on_line(accepts);
         }
     }

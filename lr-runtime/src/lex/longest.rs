@@ -5,6 +5,8 @@ use super::dfa::Match;
 use super::probe::Prober;
 use super::trails::{Bits, Doubt, Failure, SHORT, Trail, Trails, Verdict, bit};
 use super::{INVALID, Lexer, Patterns, UNTERMINATED};
+use crate::span::Span;
+use core::iter::successors;
 use lr_tables::lexer::{ACTION, Choice, STOP};
 use lr_tables::{LexerTables, TerminalIdx};
 
@@ -86,11 +88,37 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         best
     }
 
+    /// A terminal that the parser `accepts`, and whose look-ahead fails after the text at `span`. Unless that `is_token`, a
+    /// start of it will do.
+    #[cold]
+    #[inline(never)]
+    pub fn barred(self, span: Span, is_token: bool, mode: usize, accepts: Accepts<'_>) -> Option<TerminalIdx> {
+        let (tables, input) = (self.tables(), self.bytes());
+        let mut prober = Prober::new(tables, input, span.start, &mut self.memory.probes);
+        let (mut state, mut at) = (tables.start(mode), span.start);
+        let mut barred: Option<TerminalIdx> = None;
+        while state < tables.states && at < span.end {
+            let (column, after) = tables.column(input, at)?;
+            (state, at) = (tables.cell(state, column), after);
+            let is_candidate: bool = state < STOP && (at == span.end || !is_token);
+            let first: Option<usize> =
+                is_candidate.then(|| tables.action_after(state)).filter(|&it| it > tables.end.0 && it < ACTION);
+            for action in successors(first, |&action| tables.choice(action).has_next.then_some(action + 1)) {
+                let terminal: TerminalIdx = tables.choice(action).terminal;
+                let fails: bool = matches!(prober.test(action, state, at), Verdict::No | Verdict::NotYet);
+                if fails && terminal < tables.end && accepts(terminal) {
+                    barred = Some(terminal);
+                }
+            }
+        }
+        barred
+    }
+
     /// Whether the unterminated token at `start` is one that waits to be closed, as a string does. Any other, such as half
     /// of `&&`, would be just as wrong with more of the line after it.
     #[cold]
     #[inline(never)]
-    pub(super) fn is_unclosed(mut self, start: usize) -> bool {
+    pub(super) fn awaits_closing(mut self, start: usize) -> bool {
         let tables: &LexerTables<'_> = self.tables();
         // If there is a match, it is the opening of a token whose scanner found no end.
         if self.search(start, self.mode(), &|_| true).action < INVALID.0 {

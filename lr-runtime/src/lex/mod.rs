@@ -143,6 +143,16 @@ impl<'input, 'm, L: Patterns + 'm, const N: usize> Lexer<'input, 'm, L, N> {
         if self.tables().has_modes { self.memory.context.mode as usize } else { 0 }
     }
 
+    /// The mode in which the last token was read, given its `start`.
+    #[inline(always)]
+    pub fn mode_at(&self, start: usize) -> usize {
+        if self.tables().has_modes && self.memory.switched.0 == start {
+            self.memory.switched.1.into()
+        } else {
+            self.mode()
+        }
+    }
+
     /// Whether it is in a mode that only skips, as for a comment, so that the parser would not notice if that stayed open.
     #[inline(always)]
     fn is_in_comment(&self) -> bool {
@@ -278,7 +288,7 @@ impl<'input, 'm, L: Patterns + 'm, const N: usize> Lexer<'input, 'm, L, N> {
                 Err(Fault::Unterminated)
             }
             terminal if terminal < INVALID => Ok(terminal),
-            UNTERMINATED if self.tables().backs_up && self.apart().is_unclosed(piece.span.start) => {
+            UNTERMINATED if self.tables().backs_up && self.apart().awaits_closing(piece.span.start) => {
                 Err(Fault::Unterminated)
             }
             MISALIGNED if self.has_layout() => Err(Fault::Misaligned),

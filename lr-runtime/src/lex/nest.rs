@@ -54,7 +54,9 @@ impl<T: Copy + PartialEq, const N: usize> Nest<T, N> {
         if mark.depth as usize >= max_depth {
             None
         } else if (mark.depth as usize) < N && mark.link == 0 && !keeps_others {
-            self.inline.get_or_insert_with(|| [entry; N])[mark.depth as usize] = entry;
+            #[expect(clippy::unnecessary_lazy_evaluations, reason = "the array is large, and is filled once")]
+            let inline: &mut [T; N] = self.inline.get_or_insert_with(|| [entry; N]);
+            inline[mark.depth as usize] = entry;
             Some(Mark { depth: mark.depth + 1, link: 0 })
         } else {
             let link: usize = heap::EXISTS.then(|| self.spill((entry, mark.link), keeps_others))?;

@@ -41,7 +41,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     #[inline]
     pub fn peek(&mut self, at: Cursor, skips: Skips, accepts: Accepts<'_>) -> Peeked {
         self.go_to(at);
-        let mut list: Queue<(usize, Span)> = core::mem::replace(&mut self.memory.skips, Queue::new());
+        let mut list: Queue<(usize, Span)> = core::mem::take(&mut self.memory.skips);
         list.truncate(0);
         let Ok(mut next) = self.look::<Infallible>(skips, accepts, |which, span| {
             list.push_back((which, span));

@@ -6,9 +6,13 @@ use lr_tables::lexer::{Range, range};
 
 const FORM_FEED: u8 = 0x0C;
 
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
 const SPACES: Range = range(b' ', b' ');
 
 /// The leading space of the last line that starts in `skipped`, if any does. The first line starts at offset 0.
+///
+/// It takes in all that looks like space, such as U+00A0, so that [`foreign`] can find that.
 #[inline]
 pub(super) fn last_line(input: &[u8], skipped: Span, is_text: bool) -> Option<Span> {
     // Most lines end with one LF, and the next is indented with spaces.
@@ -32,12 +36,31 @@ fn search(input: &[u8], skipped: Span, is_text: bool) -> Option<Span> {
         }
     };
     let mut start: usize = (0..text.len() + 1).rfind(follows_break)?;
+    // A byte-order mark takes no room.
+    if skipped.start + start == 0 && text.starts_with(BYTE_ORDER_MARK) {
+        start = BYTE_ORDER_MARK.len();
+    }
     let mut end: usize = start;
-    while let Some(&byte @ (b' ' | b'\t' | FORM_FEED)) = text.get(end) {
-        end += 1;
-        if byte == FORM_FEED {
-            start = end;
+    loop {
+        match text.get(end) {
+            Some(b' ' | b'\t') => end += 1,
+            Some(&FORM_FEED) => (start, end) = (end + 1, end + 1),
+            Some(0x0B | 0x80..) if is_text => match first_character(&text[end..]) {
+                Some(other) if other.is_whitespace() => end += other.len_utf8(),
+                _ => break,
+            },
+            _ => break,
         }
     }
     Some(Span { start: skipped.start + start, end: skipped.start + end })
+}
+
+fn first_character(text: &[u8]) -> Option<char> {
+    text[..text.len().min(4)].utf8_chunks().next()?.valid().chars().next()
+}
+
+/// The first character of a line's leading `space` that is neither a space nor a tab.
+#[inline]
+pub(super) fn foreign(space: &[u8]) -> Option<char> {
+    first_character(&space[space.iter().position(|byte| !matches!(byte, b' ' | b'\t'))?..])
 }

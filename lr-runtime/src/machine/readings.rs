@@ -109,6 +109,12 @@ impl Readings {
         match (self.waiting.len() + self.lexed.len(), self.first()) {
             (_, None) => self.fail(),
             (1, Some(stacks)) if graph.is_single(stacks) => Progress::Settled,
+            (1, Some(stacks)) if self.lexed.is_empty() => {
+                let token = Token { terminal: end, span: self.last_span, last_end: self.last_span.end };
+                let Some(met) = graph.meet(base, stacks, token) else { return Progress::Open };
+                self.waiting[0].stacks = met;
+                Progress::Settled
+            }
             _ => Progress::Open,
         }
     }

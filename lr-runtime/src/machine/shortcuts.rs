@@ -103,7 +103,7 @@ impl<'a> Descent<'a> {
             && passes_stride
             && from > shortcuts.inline
         {
-            (self.last, self.passed) = shortcuts.look_up(self.last, core::mem::replace(&mut self.passed, Queue::new()));
+            (self.last, self.passed) = shortcuts.look_up(self.last, core::mem::take(&mut self.passed));
         }
         (self.last.from, self.last.column)
     }

@@ -5,7 +5,7 @@ use super::job::Job;
 use super::source::{Held, Item};
 use super::stepper::Stepper;
 use crate::error::{Error, Expected, Refusal, Stop};
-use crate::lex::{Fault, Origin, Peeked};
+use crate::lex::{Fault, Peeked};
 use crate::machine::{Forking, Progress};
 use crate::span::Span;
 use crate::terminal::Names;
@@ -135,7 +135,7 @@ impl<'g, H: Hooks<'g>, const N: usize> Feeder<'g, H, N> {
     }
 
     fn refuse(&self, found: Result<TerminalIdx, Fault<H::Error>>, span: Span) -> Failed<'g, H> {
-        let refusal = Refusal { found, span, origin: Origin::Input, could_continue: false };
+        let refusal = Refusal::new(found, span);
         Error::refused(self.names(), refusal, &|terminal| self.accepts_terminal(terminal))
     }
 }

@@ -5,7 +5,7 @@ use super::skip::Resumption;
 use super::trial::{Passes, STEPS_PER_TOKEN};
 use super::{Ended, Recovery, STEPS_SAVED};
 use crate::error::{Error, ErrorInfo, Refusal, Repair, Stop};
-use crate::lex::{Accepts, Context, Fault, Origin, Peeked, Skips};
+use crate::lex::{Accepts, Context, Fault, Peeked, Skips};
 use crate::parse::{Hooks, Source};
 use crate::span::Span;
 use crate::terminal::{Names, Terminal};
@@ -226,7 +226,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
         self.dropped = Some(Vec::new());
         let span: Span = self.errors[self.current].span();
         let error: Error<Infallible, Names<'g>> = self.errors[self.current].without_action().unwrap_or_else(|| {
-            let refusal = Refusal { found: Err(Fault::Invalid), span, origin: Origin::Input, could_continue: false };
+            let refusal = Refusal::new(Err(Fault::Invalid), span);
             Error::refused(self.names, refusal, &|terminal| self.accepts(terminal))
         });
         let found: Option<H::Token> =

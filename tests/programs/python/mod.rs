@@ -90,3 +90,12 @@ fn no_depth_overflows_the_call_stack() {
     let ran = python(&[], ["[".repeat(20_000), "]".repeat(20_000), " = 1".to_owned()].concat());
     assert!(ran.status == Some(1) && ran.stderr.contains("deep"), "{ran:?}");
 }
+
+/// A constant would be copied into each unit of code generation that reads it.
+#[test]
+fn its_table_is_in_the_program_once() {
+    let cells = <lr_python::Python as lr_runtime::__private::Packed>::TABLES.actions.cells.bytes;
+    let program = std::fs::read(crate::program("python").get_program()).unwrap();
+    assert!(cells.len() > 100_000);
+    assert_eq!(memchr::memmem::find_iter(&program, cells).count(), 1);
+}

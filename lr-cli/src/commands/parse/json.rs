@@ -2,7 +2,7 @@
 
 use super::Parsed;
 use lr_runtime::__private::Names;
-use lr_runtime::{Error, Node, Span, Visit};
+use lr_runtime::{Error, Lines, Node, Span, Visit};
 use serde_json::{Value, json};
 use std::convert::Infallible;
 use std::io::{self, Write};
@@ -11,8 +11,8 @@ const START: &str = "{\"files\": [";
 
 /// Writes one element of `files`.
 pub fn file(out: &mut dyn Write, parsed: &Parsed<'_>, is_quiet: bool, is_first: bool) -> io::Result<()> {
-    let mut cursor = Cursor::default();
-    let errors: Value = parsed.tree.errors().iter().map(|found| error(found, &mut cursor, parsed.bytes)).collect();
+    let mut lines = Lines::new(parsed.bytes);
+    let errors: Value = parsed.tree.errors().iter().map(|found| error(found, &mut lines)).collect();
     let before: &str = if is_first { START } else { "," };
     write!(out, "{before}\n  {{\"path\":{},\"errors\":{errors}", Value::from(parsed.name))?;
     if !is_quiet {
@@ -27,15 +27,15 @@ pub fn end(out: &mut dyn Write, count: usize) -> io::Result<()> {
     writeln!(out, "{}]}}", if count == 0 { START } else { "\n" })
 }
 
-fn error(error: &Error<Infallible, Names<'_>>, cursor: &mut Cursor, bytes: &[u8]) -> Value {
+fn error(error: &Error<Infallible, Names<'_>>, lines: &mut Lines<'_>) -> Value {
     let Span { start, end } = error.span();
-    cursor.move_to(error.shown_span().start, bytes);
+    let (line, column) = lines.position(error.shown_span().start);
     json!({
         "kind": format!("{:?}", error.kind()),
         "message": error.to_string(),
         "span": [start, end],
-        "line": cursor.lines + 1,
-        "column": cursor.characters + 1,
+        "line": line,
+        "column": column,
         "expected": error.expected().map(|terminal| terminal.to_string()).collect::<Value>(),
     })
 }
@@ -46,7 +46,7 @@ fn tree(out: &mut dyn Write, root: Node<'_, '_, [u8], Names<'_>>) -> io::Result<
         match visit {
             Visit::Enter(node) => write!(out, "{separator}{{{},\"children\":[", members(node))?,
             Visit::Leaf(node) => {
-                // The stream that strips colour would drop a bare DEL.
+                // DEL is a control character, though JSON allows it bare.
                 let text: String =
                     Value::from(String::from_utf8_lossy(node.text())).to_string().replace('\x7f', "\\u007f");
                 write!(out, "{separator}{{{},\"text\":{text}}}", members(node))?;
@@ -64,30 +64,4 @@ fn members(node: Node<'_, '_, [u8], Names<'_>>) -> String {
     let name = Value::from(node.name());
     let fields: Value = node.field_names().collect();
     format!("\"kind\":\"{:?}\",\"name\":{name},\"fields\":{fields},\"span\":[{start},{end}]", node.kind())
-}
-
-/// Counts lines and columns. Errors come in order, so it reads a file once.
-#[derive(Default)]
-struct Cursor {
-    offset: usize,
-    /// The lines before it, and the characters before it in its own.
-    lines: usize,
-    characters: usize,
-}
-
-impl Cursor {
-    fn move_to(&mut self, offset: usize, bytes: &[u8]) {
-        if offset < self.offset {
-            *self = Self::default();
-        }
-        for at in std::mem::replace(&mut self.offset, offset)..offset {
-            if bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n') {
-                self.lines += 1;
-                self.characters = 0;
-            } else {
-                // The later bytes of a character start with the bits 10.
-                self.characters += usize::from(bytes[at] >> 6 != 0b10);
-            }
-        }
-    }
 }

@@ -12,7 +12,7 @@ use crate::scans::Scans;
 use lr_core::__private::lexer::{Lexer, Spec};
 use lr_core::__private::{Compiled, Diagnostic, Source, compile};
 use lr_runtime::__private::{Loaded, MAX_DEPTH, Names, Vocabulary};
-use lr_runtime::Tree;
+use lr_runtime::{Lines, Tree};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -154,8 +154,9 @@ impl Parsed<'_> {
             (false, true) => write!(out, "{name}:\n{tree}")?,
             (false, false) => write!(out, "{tree}")?,
         }
+        let mut lines = Lines::new(bytes);
         for error in tree.errors().iter().take(MOST_SHOWN) {
-            writeln!(out, "{name}:{}", error.display(bytes))?;
+            writeln!(out, "{name}:{}", error.display_in(&mut lines))?;
         }
         match tree.errors().len().saturating_sub(MOST_SHOWN) {
             0 => Ok(()),

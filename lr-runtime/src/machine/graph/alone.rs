@@ -89,9 +89,11 @@ impl Graph {
     ) -> Option<EntryId> {
         if halt.action == Move::ERROR {
             return Some(others);
+        } else if halt.action == Move::ACCEPT {
+            return None;
         }
         let next: Move = base.tables.after_shift(halt.action);
-        if halt.action == Move::ACCEPT || self.siblings(*base, others).any(|other| other.next == next) {
+        if self.siblings(*base, others).any(|other| other.next == next) {
             return None;
         }
         let below: EntryId = self.push(symbol, halt.state.enter(), EntryId::NONE);

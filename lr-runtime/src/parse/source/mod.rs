@@ -10,7 +10,7 @@ pub use tokens::{Converting, IntoToken, Token, UnitOnly, token_source};
 
 use super::hooks::Hooks;
 use crate::error::{Error, Refusal};
-use crate::lex::{Accepts, Cursor, Fault, Origin, Peeked};
+use crate::lex::{Accepts, Cursor, Fault, Peeked};
 use crate::span::Span;
 use crate::terminal::Names;
 use lr_tables::{LexerTables, TerminalIdx};
@@ -57,7 +57,7 @@ pub trait Source<'g, H: Hooks<'g>> {
         span: Span,
         _: Accepts<'_>,
     ) -> Refusal<H::Error> {
-        Refusal { found, span, origin: Origin::Input, could_continue: false }
+        Refusal::new(found, span)
     }
 
     /// Takes back a token, as the parse fails on it.
@@ -94,13 +94,13 @@ pub trait Source<'g, H: Hooks<'g>> {
         None
     }
 
-    /// Whether more input could mend an error at this span, by changing a token that has been read.
+    /// Adds what the text shows to the `refusal` of something that was read in this `mode`.
     #[inline(always)]
-    fn could_continue(&mut self, _span: Span) -> bool {
-        false
+    fn explain(&mut self, refusal: Refusal<H::Error>, _mode: usize, _: Accepts<'_>) -> Refusal<H::Error> {
+        refusal
     }
 
-    /// Settles that for the tokens so far. While it is true, no work is spent on it.
+    /// Says whether more input could have changed a token so far. While that is true, no work is spent to find out.
     fn set_could_continue(&mut self, _could_continue: bool) {}
 
     /// The error for `next`, which was peeked for a parser that `accepts` other terminals.
@@ -108,8 +108,8 @@ pub trait Source<'g, H: Hooks<'g>> {
     fn error(&mut self, names: Names<'g>, next: &Peeked, accepts: Accepts<'_>) -> Error<H::Error, Names<'g>> {
         let own: Fault<H::Error> = self.take_error(next).map_or(Fault::Invalid, Fault::Lexer);
         let found: Result<TerminalIdx, Fault<H::Error>> = next.found.map_err(|fault| fault.with_error(|| own));
-        let could_continue: bool = self.could_continue(next.span);
-        Error::refused(names, Refusal { found, span: next.span, origin: next.origin, could_continue }, accepts)
+        let refusal = Refusal { origin: next.origin, ..Refusal::new(found, next.span) };
+        Error::refused(names, self.explain(refusal, next.before.context.mode.into(), accepts), accepts)
     }
 
     /// The text at `span`, if the input is text.

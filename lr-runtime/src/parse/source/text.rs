@@ -86,7 +86,8 @@ where
     ) -> Refusal<H::Error> {
         let origin: Origin = if let Ok(terminal) = found { self.origin(terminal, span) } else { Origin::Input };
         self.apart().doubt_refused(span, accepts);
-        Refusal { found, span, origin, could_continue: self.apart().could_continue(span) }
+        let mode: usize = self.mode_at(span.start);
+        Source::<H>::explain(self, Refusal { origin, ..Refusal::new(found, span) }, mode, accepts)
     }
 
     #[inline(always)]
@@ -119,8 +120,16 @@ where
     }
 
     #[inline(always)]
-    fn could_continue(&mut self, span: Span) -> bool {
-        self.apart().could_continue(span)
+    fn explain(&mut self, refusal: Refusal<H::Error>, mode: usize, accepts: Accepts<'_>) -> Refusal<H::Error> {
+        let Refusal { ref found, span, .. } = refusal;
+        let barred: Option<TerminalIdx> = match found {
+            Ok(_) | Err(Fault::Invalid | Fault::Unterminated) if self.tables().looks_ahead() => {
+                self.apart().barred(span, found.is_ok(), mode, accepts)
+            }
+            _ => None,
+        };
+        let foreign: Option<char> = if let Err(Fault::Misaligned) = found { self.foreign_space(span) } else { None };
+        Refusal { could_continue: self.apart().could_continue(span), barred, foreign, ..refusal }
     }
 
     fn set_could_continue(&mut self, could_continue: bool) {

@@ -101,20 +101,23 @@ pub struct Tokens<'h, I, Tok, E, R> {
     at: usize,
 }
 
+/// What the user's lexer gave, and its span if it has one.
+type Supplied<Tok, E> = (Result<Tok, Fault<E>>, Option<Span>);
+
 /// The source that reads `items`. Nothing is `held` yet.
 #[inline(always)]
 pub fn token_source<I, Tok, E, Conversion, Shape, R: Refused<Tok>>(
     items: I,
     held: &mut Held<Token<Tok>, E>,
     refused: R,
-) -> Tokens<'_, impl Iterator<Item = (Result<Tok, Fault<E>>, Option<Span>)>, Tok, E, R>
+) -> Tokens<'_, impl Iterator<Item = Supplied<Tok, E>>, Tok, E, R>
 where
     I: IntoIterator<Item: IntoToken<Tok, E, Conversion, Shape>>,
 {
     Tokens { items: items.into_iter().map(IntoToken::into_token), held, refused, read: 0, at: 0 }
 }
 
-impl<I: Iterator<Item = (Result<Tok, Fault<E>>, Option<Span>)>, Tok, E, R> Tokens<'_, I, Tok, E, R> {
+impl<I: Iterator<Item = Supplied<Tok, E>>, Tok, E, R> Tokens<'_, I, Tok, E, R> {
     /// The next of `items`, or their end.
     #[inline(always)]
     fn read<'g>(&mut self, hooks: &impl Hooks<'g, Token = Token<Tok>>) -> Item<Token<Tok>, E> {

@@ -1,10 +1,11 @@
-//! Ends a round: gives each symbol that outlives it a derivation. Where readings met, the marks decide between them.
+//! Ends a round: gives each symbol that outlives it a derivation. Where readings met, precedence decides
+//! between them, or else the marks do.
 
 use super::{Edge, EdgeId, Rivals, Round, Top, Way};
 use crate::machine::graph::derivation::{Derivation, Tie};
 use crate::machine::graph::{Entry, EntryId, Spent, Stacks, Symbol};
 use crate::span::Span;
-use lr_tables::Rival;
+use lr_tables::{Forks, Hook, Rival};
 
 /// How far the derivation of an edge is known.
 #[derive(Clone, Copy)]
@@ -14,6 +15,21 @@ pub enum Judged {
     Waiting,
     /// With whether it is part of a tie whose rule is not finished.
     As(Derivation, bool),
+}
+
+/// One of the ways that have met.
+#[derive(Clone, Copy)]
+pub struct Candidate {
+    derivation: Derivation,
+    is_tied: bool,
+    operator: Option<(Hook, usize)>,
+}
+
+/// How two candidates compare.
+struct Contest {
+    is_first_ahead: bool,
+    /// Whether the grammar says so. Otherwise it is only the order of the rivals.
+    is_decided: bool,
 }
 
 impl Round<'_, '_> {
@@ -108,34 +124,48 @@ impl Round<'_, '_> {
         Ok(Judged::As(self.graph.derivations.tied(derivation, tie), false))
     }
 
-    /// Of `first` and the ways after it, the one that took the earliest rival where they parted. It is tied unless the marks
-    /// put it before all the others.
+    /// Of `first` and the ways after it, the one that wins. It is tied unless precedence or the marks put it before each other.
     #[cold]
     fn best(&mut self, first: Way) -> Result<(Derivation, bool), Spent> {
         self.graph.round.candidates.clear();
         let mut next: Option<Way> = Some(first);
         while let Some(way) = next {
-            let candidate: (Derivation, bool) = self.joined(way);
-            self.graph.round.candidates.push(candidate);
+            let (derivation, is_tied) = self.joined(way);
+            self.graph.round.candidates.push(Candidate { derivation, is_tied, operator: way.operator });
             next = self.other(way);
         }
         let others = 1..self.graph.round.candidates.len();
         for index in others.clone() {
-            if self.parting(index)?.is_some_and(|[best, other]| other < best) {
+            if !self.contest(index)?.is_first_ahead {
                 self.graph.round.candidates.swap(0, index);
             }
         }
-        let (best, mut is_tied) = self.graph.round.candidates[0];
+        let Candidate { derivation, mut is_tied, .. } = self.graph.round.candidates[0];
         for index in others {
-            is_tied |= self.parting(index)?.is_some_and(|[best, other]| !self.base.tables.forks.beats(best, other));
+            let Contest { is_first_ahead, is_decided } = self.contest(index)?;
+            is_tied |= !(is_first_ahead && is_decided);
         }
-        Ok((best, is_tied))
+        Ok((derivation, is_tied))
     }
 
-    /// The rivals that the first candidate and the one at `index` took where they parted.
-    fn parting(&mut self, index: usize) -> Result<Option<[Rival; 2]>, Spent> {
-        let both: [Derivation; 2] = [0, index].map(|index| self.graph.round.candidates[index].0);
-        let rivals: Option<[Rival; 2]> = self.graph.derivations.parting(both, &mut self.graph.steps);
-        if self.graph.steps > self.limit { Err(Spent) } else { Ok(rivals) }
+    /// Sets the first candidate against the one at `index`: by precedence, or else by the rivals that they took where they
+    /// parted.
+    fn contest(&mut self, index: usize) -> Result<Contest, Spent> {
+        let both: [Candidate; 2] = [0, index].map(|index| self.graph.round.candidates[index]);
+        let forks: &Forks<'_> = &self.base.tables.forks;
+        if let [Some(own), Some(other)] = both.map(|it| it.operator)
+            && let Some(is_first_ahead) = forks.is_outside(own, other)
+        {
+            return Ok(Contest { is_first_ahead, is_decided: true });
+        }
+        let rivals: Option<[Rival; 2]> =
+            self.graph.derivations.parting(both.map(|it| it.derivation), &mut self.graph.steps);
+        if self.graph.steps > self.limit {
+            return Err(Spent);
+        }
+        Ok(match rivals {
+            Some([own, other]) => Contest { is_first_ahead: own < other, is_decided: forks.beats(own, other) },
+            None => Contest { is_first_ahead: true, is_decided: true },
+        })
     }
 }

@@ -12,8 +12,8 @@ use super::{Entry, EntryId, Graph, MOST_STEPS, Spent, Stacks, Symbol, Token};
 use crate::machine::base::Base;
 use crate::span::NOWHERE;
 use alloc::vec::Vec;
-use judge::Judged;
-use lr_tables::{Hook, Move, State, Tables, corrupt};
+use judge::{Candidate, Judged};
+use lr_tables::{Hook, Move, State, Tables, TerminalIdx, corrupt};
 
 /// What a new edge costs, in steps. It takes more memory than another way to make an old one.
 const EDGE_STEPS: usize = 2;
@@ -54,6 +54,8 @@ const NO_RIVAL: Rivals = Rivals::Known(Derivation::PLAIN);
 #[derive(Clone, Copy)]
 struct Way {
     parts: [Rivals; 2],
+    /// The reduction that finished it, and where the second of its symbols starts, or 0 if the first is the base's.
+    operator: Option<(Hook, usize)>,
     /// The index in [`Scratch::others`] of another way.
     other: Option<u32>,
 }
@@ -88,14 +90,16 @@ pub struct Scratch {
     /// What it leaves.
     tops: Vec<Top>,
     work: Vec<EdgeId>,
-    candidates: Vec<(Derivation, bool)>,
+    candidates: Vec<Candidate>,
 }
 
 /// The reductions before one terminal.
 struct Round<'g, 'a> {
     graph: &'g mut Graph,
     base: Base<'a>,
-    /// The token that is being fed.
+    /// Without one, it makes only the reductions that need no lookahead.
+    terminal: Option<TerminalIdx>,
+    /// The token that is being fed, or else was last.
     token: Token,
     /// The last entry that was there before.
     last_old: EntryId,
@@ -106,9 +110,30 @@ struct Round<'g, 'a> {
 impl Graph {
     /// [`Graph::feed`], for any stacks and any moves.
     pub(super) fn feed_all(&mut self, base: Base<'_>, stacks: Stacks, token: Token) -> Result<Option<Stacks>, Spent> {
+        self.round(base, Some(token.terminal), token).run(stacks)
+    }
+
+    /// The one stack that `stacks` become by the reductions that must follow `token`, if they all meet in those.
+    ///
+    /// Otherwise those reductions wait for the next terminal, before which others may make the same rules.
+    pub fn meet(&mut self, base: Base<'_>, stacks: Stacks, token: Token) -> Option<Stacks> {
+        if self.siblings(base, stacks.0).any(|top| base.tables.hook(top.next).is_none()) {
+            return None;
+        }
+        let (size, steps) = (self.size(), self.steps);
+        let met: Option<Stacks> =
+            self.round(base, None, token).run(stacks).ok().flatten().filter(|&met| self.is_single(met));
+        if met.is_none() {
+            self.truncate(size);
+            self.steps = steps;
+        }
+        met
+    }
+
+    fn round<'a>(&mut self, base: Base<'a>, terminal: Option<TerminalIdx>, token: Token) -> Round<'_, 'a> {
         let last_old = EntryId(self.base_top.0 + self.entries.len() as u32);
         let limit: usize = self.steps + MOST_STEPS;
-        Round { graph: self, base, token, last_old, limit }.run(stacks)
+        Round { graph: self, base, terminal, token, last_old, limit }
     }
 }
 
@@ -123,7 +148,13 @@ impl Round<'_, '_> {
         let mut top: EntryId = stacks.0;
         while top != EntryId::NONE {
             let Entry { symbol, next, sibling, .. } = self.graph.entry(&self.base, top);
-            self.link(next, 0, symbol.below, symbol.start, [Rivals::Known(symbol.derivation), NO_RIVAL]);
+            self.link(
+                next,
+                0,
+                symbol.below,
+                symbol.start,
+                Way { parts: [Rivals::Known(symbol.derivation), NO_RIVAL], operator: None, other: None },
+            );
             top = sibling;
         }
         let mut done: usize = 0;
@@ -160,7 +191,7 @@ impl Round<'_, '_> {
             while entry != EntryId::NONE {
                 entry = self.combine(entry, id);
             }
-        } else if action == Move::ACCEPT {
+        } else if action == Move::ACCEPT || action == Move::ERROR && self.terminal.is_none() {
             self.graph.round.tops.push(Top { below, next, rivals: Rivals::Of(id), start });
         } else if action != Move::ERROR {
             self.make(id, action, NO_RIVAL, &mut None);
@@ -181,12 +212,12 @@ impl Round<'_, '_> {
             && let Some(rest) = tables.reduction(hook).length.checked_sub(1)
         {
             let Edge { below, start, .. } = *self.edge(id);
-            return self.descend(hook, rest, below, start, [Rivals::Of(id), rival]);
+            return self.descend(hook, rest, below, [start, NOWHERE], [Rivals::Of(id), rival]);
         }
         // A move that takes nothing off the stack is made once for a node, however many entries it has.
         let Some(below) = *node.get_or_insert_with(|| self.attach(id)) else { return };
         match hook {
-            Some(hook) => self.descend(hook, 0, below, NOWHERE, [rival, NO_RIVAL]),
+            Some(hook) => self.descend(hook, 0, below, [NOWHERE; 2], [rival, NO_RIVAL]),
             None => {
                 let next: Move = if action == Move::ACCEPT { self.edge(id).next } else { tables.after_shift(action) };
                 self.graph.round.tops.push(Top { below, next, rivals: rival, start: self.token.span.start });
@@ -222,31 +253,29 @@ impl Round<'_, '_> {
         let Entry { symbol, sibling, .. } = self.graph.entry(&self.base, entry);
         let Edge { next, rest, start, .. } = *self.edge(reduction);
         let rivals: Rivals = self.attached(entry).map_or(Rivals::Known(symbol.derivation), |new| Rivals::Of(new.edge));
-        self.descend(Hook(next.0), rest - 1, symbol.below, symbol.start.min(start), [rivals, Rivals::Of(reduction)]);
+        self.descend(Hook(next.0), rest - 1, symbol.below, [symbol.start, start], [rivals, Rivals::Of(reduction)]);
         sibling
     }
 
-    /// Goes on with a reduction by `hook` that has come down to `node`, and takes `rest` more symbols.
+    /// Goes on with a reduction by `hook` that has come down to `node`, and takes `rest` more symbols. It is
+    /// told where the last symbol that it took starts, and where those after that do.
     #[inline]
-    fn descend(&mut self, hook: Hook, rest: usize, node: EntryId, start: usize, parts: [Rivals; 2]) {
+    fn descend(&mut self, hook: Hook, rest: usize, node: EntryId, [first, second]: [usize; 2], parts: [Rivals; 2]) {
+        let start: usize = first.min(second);
+        let way = Way { parts, operator: Some((hook, if rest == 0 { second } else { 0 })), other: None };
         if rest > 0 && node > self.graph.base_top {
-            return self.link(Move(hook.0), rest, node, start, parts);
+            return self.link(Move(hook.0), rest, node, start, Way { operator: None, ..way });
         }
         let Some(below @ 1..) = node.0.checked_sub(rest as u32) else { corrupt() };
         let state: State = self.graph.entry(&self.base, EntryId(below)).state();
-        self.link(
-            self.base.tables.goto(state, self.base.tables.reduction(hook).column),
-            0,
-            EntryId(below),
-            start,
-            parts,
-        );
+        self.link(self.base.tables.goto(state, self.base.tables.reduction(hook).column), 0, EntryId(below), start, way);
     }
 
     /// Adds an edge. If it is there already, two readings have met.
-    fn link(&mut self, next: Move, rest: usize, below: EntryId, start: usize, parts: [Rivals; 2]) {
+    fn link(&mut self, next: Move, rest: usize, below: EntryId, start: usize, way: Way) {
         let tables: &Tables<'_> = self.base.tables;
-        let action: Move = tables.state(next).map_or(next, |state| tables.action(state, self.token.terminal));
+        let action: Move =
+            tables.state(next).map_or(next, |state| self.terminal.map_or(Move::ERROR, |it| tables.action(state, it)));
         self.graph.steps += 1;
         let newest: EdgeId = *self.newest(below);
         let is_current: bool = self.graph.round.edges.get(newest.0 as usize).is_some_and(|edge| edge.below == below);
@@ -256,13 +285,12 @@ impl Round<'_, '_> {
             let edge: Edge = *self.edge(id);
             if edge.action == action && edge.rest == rest && self.is_same(edge.next, next) {
                 self.edge(id).way.other = Some(self.graph.round.others.len() as u32);
-                return self.graph.round.others.push(Way { parts, other: edge.way.other });
+                return self.graph.round.others.push(Way { other: edge.way.other, ..way });
             }
             known = edge.beside;
         }
         self.graph.steps += EDGE_STEPS;
         *self.newest(below) = EdgeId(self.graph.round.edges.len() as u32);
-        let way = Way { parts, other: None };
         let edge = Edge { below, next, action, rest, start, way, beside, waiting: None, judged: Judged::Not };
         self.graph.round.edges.push(edge);
     }
@@ -272,8 +300,13 @@ impl Round<'_, '_> {
     #[inline]
     fn is_same(&self, one: Move, other: Move) -> bool {
         let tables: &Tables<'_> = self.base.tables;
-        let rule = |next: Move| Some(tables.top_rule(tables.state(next)?, self.token.terminal));
-        one == other || rule(one).zip(rule(other)).is_none_or(|(one, other)| one == other)
+        match (tables.state(one), tables.state(other), self.terminal) {
+            _ if one == other => true,
+            (Some(one), Some(other), Some(terminal)) => {
+                tables.top_rule(one, terminal) == tables.top_rule(other, terminal)
+            }
+            (_, _, terminal) => terminal.is_some(),
+        }
     }
 
     /// The slot of `node` in [`Scratch::newest`]. The graph's own nodes have the even ones, and those of the base, from the
