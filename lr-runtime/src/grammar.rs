@@ -151,10 +151,10 @@ pub fn resume<G: Lexicon>(input: &[u8], at: usize, state: usize) -> Match {
 }
 
 /// The actions of the grammar `G`, with the parameters that they see.
-pub struct Actions<'input, G, K, E, A>(A, Names<(&'input (), G, K, E)>);
+pub struct Actions<'input, G, K, E, A>(A, Mentions<(&'input (), K), (G, E)>);
 
-/// Mentions `T` and holds none.
-type Names<T> = PhantomData<fn(T) -> T>;
+/// Mentions what is taken and what is given, and holds neither.
+type Mentions<Taken, Given> = PhantomData<fn(Taken) -> Given>;
 
 impl<G, K, E, A> Actions<'_, G, K, E, A> {
     #[inline(always)]

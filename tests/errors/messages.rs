@@ -132,7 +132,10 @@ fn a_look_ahead_that_fails_is_named() {
 
 #[test]
 fn a_literal_with_a_backtick_is_in_quotes() {
-    lr_macros::grammar! { grammar Ticks; pub all { "`" "a", "```" } }
+    lr_macros::grammar! {
+        grammar Ticks;
+        pub all { "`" "a", "```" }
+    }
     assert_eq!(Ticks::all().parse("``").unwrap_err().to_string(), r#"expected `a`, found "`""#);
 }
 

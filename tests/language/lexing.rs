@@ -200,7 +200,12 @@ fn a_literal_that_a_mode_lists_again_matches_as_it_was_declared() {
         grammar Again;
         tokens {
             mode Inside { skip " ", Name, Dots, "if", ".", #[leave] ")" }
-            skip " ", Name = r"[a-z]+", Dots = r"\.", soft "if", #[not_before("x")] ".", #[enter(Inside)] "(",
+            skip " ",
+            Name = r"[a-z]+",
+            Dots = r"\.",
+            soft "if",
+            #[not_before("x")] ".",
+            #[enter(Inside)] "(",
         }
         pub all: &'input str { item, "(" item ")" }
         item: &'input str { Name ("if" "." Name)? => "name", "." Name => "literal", Dots Name => "pattern" }

@@ -8,7 +8,14 @@ use lr_tables::steps;
 fn an_error_alternative_before_the_end_of_a_block_is_taken_once() {
     grammar! {
         grammar G;
-        tokens { skip r"[ \n]+", Name = r"[a-z]+", layout { newline Nl; indent In De; } }
+        tokens {
+            skip r"[ \n]+",
+            Name = r"[a-z]+",
+            layout {
+                newline Nl;
+                indent In De;
+            }
+        }
         pub file { stmt* }
         stmt { Name Nl => (), "try" ":" Nl In stmt+ De "except" Nl => (), error => () }
     }
@@ -22,7 +29,10 @@ fn each_reading_decides_on_a_soft_token() {
     grammar! {
         grammar G;
         tokens { skip r"\s+", Name = r"[A-Za-z]+", soft ">>" }
-        precedence { left "<" ">"; left ">>"; }
+        precedence {
+            left "<" ">";
+            left ">>";
+        }
         pub expr: &'static str {
             expr "<" expr => "less",
             expr ">" expr => "greater",
@@ -42,7 +52,11 @@ fn each_reading_decides_on_a_soft_token() {
 fn each_reading_decides_on_an_implied_token() {
     grammar! {
         grammar G;
-        tokens { skip r"\s+", Name = r"[A-Za-z]+", layout { implied Semi before "}"; } }
+        tokens {
+            skip r"\s+",
+            Name = r"[A-Za-z]+",
+            layout { implied Semi before "}"; }
+        }
         precedence { left "<" ">"; }
         pub expr { expr "<" expr, expr ">" expr, #[fork(shift, "<")] call }
         call { Name, "{" Name ":" expr "}", call ("<" ty ">")? "(" ")" }
@@ -89,12 +103,24 @@ fn to_repair_beside_comments_that_are_not_closed_is_linear() {
 fn a_token_that_more_text_would_change_is_incomplete() {
     grammar! {
         grammar Implied;
-        tokens { skip r"\s+", Name = r"[a-z]+", Text = r"`[^`]*`", layout { implied Semi; } }
+        tokens {
+            skip r"\s+",
+            Name = r"[a-z]+",
+            Text = r"`[^`]*`",
+            layout { implied Semi; }
+        }
         pub file { ((Name | Text) Semi)* }
     }
     grammar! {
         grammar Indented;
-        tokens { skip r"[ \n]+" r"/\*[^*]*\*/", Name = r"[a-z]+", layout { newline Nl; indent In De; } }
+        tokens {
+            skip r"[ \n]+" r"/\*[^*]*\*/",
+            Name = r"[a-z]+",
+            layout {
+                newline Nl;
+                indent In De;
+            }
+        }
         pub file { (Name Nl (In file De)?)* }
     }
     grammar! {
@@ -112,7 +138,14 @@ fn a_token_that_more_text_would_change_is_incomplete() {
 fn a_prefix_has_no_block_that_only_the_text_after_it_opens() {
     grammar! {
         grammar G;
-        tokens { skip r"[ \n]+", Name = r"[a-z]+", layout { newline Nl; indent In De; } }
+        tokens {
+            skip r"[ \n]+",
+            Name = r"[a-z]+",
+            layout {
+                newline Nl;
+                indent In De;
+            }
+        }
         pub stmt { Name Nl In inner* De }
         inner { "(" ")" Nl }
     }
@@ -143,7 +176,11 @@ fn precedence_decides_where_readings_meet() {
         #[fork]
         grammar Marked;
         tokens { skip " ", Name = r"[a-z]+", Num = r"[0-9]+" }
-        precedence { left "+"; left "*"; right "^"; }
+        precedence {
+            left "+";
+            left "*";
+            right "^";
+        }
         pub file: Vec<String> { "?" all:(expr Name "==")* => all.into_iter().map(|it| it.0).collect() }
         expr: String {
             n:Num => n.into(),
@@ -169,7 +206,15 @@ fn precedence_decides_where_readings_meet() {
 fn a_line_that_is_indented_with_another_kind_of_space_is_an_error() {
     grammar! {
         grammar G;
-        tokens { skip r"\s+" "\u{feff}", Name = r"[a-z]+", layout { newline Nl; indent In De; brackets "(" ")"; } }
+        tokens {
+            skip r"\s+" "\u{feff}",
+            Name = r"[a-z]+",
+            layout {
+                newline Nl;
+                indent In De;
+                brackets "(" ")";
+            }
+        }
         pub lines { line+ }
         line { Name Nl, "(" Name ")" Nl, "if" Name ":" Nl In lines De }
     }

@@ -110,13 +110,13 @@ fn measure(file: &Path) -> Outcome<Figures> {
         let before_packing: f64 = start.elapsed().as_secs_f64();
         for (kind, best) in KINDS.iter().zip(&mut figures.ours) {
             let start = Instant::now();
-            let bytes: usize = (kind.pack)(&grammar, &built, &effects).bytes();
+            let bytes: usize = (kind.pack)(&grammar, &built, &effects).bytes.len();
             improve(best, Cost { seconds: before_packing + start.elapsed().as_secs_f64(), bytes });
         }
         if round == 0 {
             let none: Vec<Effect> = vec![Effect::Nothing; effects.len()];
             figures.bytes_without_actions =
-                KINDS.iter().map(|kind| (kind.pack)(&grammar, &built, &none).bytes()).collect();
+                KINDS.iter().map(|kind| (kind.pack)(&grammar, &built, &none).bytes.len()).collect();
             figures.rules = grammar.productions.len() - grammar.entries;
         }
         improve(&mut figures.bison, bison(file)?);

@@ -84,7 +84,7 @@ pub trait Forking: Default {
     }
 }
 
-/// The [`Forking`] of a grammar whose table has one move in each cell.
+/// The `Forking` of a grammar whose table has one move in each cell.
 #[derive(Default)]
 pub struct NoForks;
 
