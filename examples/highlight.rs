@@ -6,7 +6,7 @@
 #[allow(dead_code)]
 mod lua {
     pub mod grammar;
-    pub mod text;
+    mod text;
     mod tree;
 }
 
@@ -66,11 +66,9 @@ fn names_function(name: LuaNode<'_>) -> bool {
 
 /// Prints `file`, and returns whether it is valid.
 fn highlight(path: &Path, file: &[u8]) -> io::Result<bool> {
-    let code: &[u8] = lua::text::code(file);
     let arena = Bump::new();
-    let tree: Tree<'_, [u8]> = Lua::chunk(&arena).tree(code);
+    let tree: Tree<'_, [u8]> = Lua::chunk(&arena).tree(file);
     let mut out = BufWriter::new(io::stdout().lock());
-    out.write_all(&file[..file.len() - code.len()])?;
     for leaf in tree.root().leaves() {
         match colour(leaf) {
             Some(colour) => out.write_all(&[b"\x1b[", colour.as_bytes(), b"m", leaf.text(), b"\x1b[0m"].concat())?,
@@ -78,7 +76,7 @@ fn highlight(path: &Path, file: &[u8]) -> io::Result<bool> {
         }
     }
     out.flush()?;
-    let mut lines = Lines::new(code);
+    let mut lines = Lines::new(file);
     for error in tree.errors() {
         eprintln!("{}:{}", path.display(), error.display_in(&mut lines));
     }

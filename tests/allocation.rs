@@ -131,3 +131,31 @@ fn a_long_fork_takes_little_memory() {
     assert_eq!(Patterns::value().parse(&text), Ok(()));
     assert!(BYTES.get().1 < 64 * text.len().cast_signed(), "{:?}", BYTES.get());
 }
+
+grammar! {
+    grammar Remembering;
+    tokens {
+        skip r"\s+",
+        #[nested("*/")] skip "/*",
+        #[until(r"\]\k<level>\]")] Long = r"\[(?<level>=*)\[",
+        #[enter(Doc)] Open = r"<<(?<tag>\w+)\n",
+        #[leave] "}",
+        mode Code: Main { #[switch(Main)] "!" }
+        mode Doc { #[line_start] #[leave] Close = r"\k<tag>", #[enter(Code)] "{", Chars = r"[^{}\n]+|\n" }
+        layout {
+            newline End;
+            brackets "(" ")";
+            blocks "do" "end";
+        }
+    }
+    pub all { (item End)* }
+    item { Long{1,2}, Open (Chars | "{" "!"? item "}")* Close, "(" no_space item ")", "do" same_line item End "end" }
+}
+
+#[test]
+fn delimiters_and_guards_allocate_nothing() {
+    let input =
+        "/* a /* long enough to leave a trail */ */ (do <<A\nb{! <<B\nA\nB}\nA\nend\n)\n[=[ and so is this one ]=]\n"
+            .repeat(100);
+    assert_eq!(allocations(|| Remembering::all().parse(&input).unwrap()), 0);
+}

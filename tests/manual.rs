@@ -5,6 +5,10 @@
 mod readme {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/delimiters.md")]
+mod delimiters {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../docs/errors.md")]
 mod errors {}
 

@@ -1,18 +1,21 @@
 //! The syntax of Lua 5.4, with the names and the order of section 9 of its Reference Manual.
 
-use super::text::{BadEscape, long_bracket, long_string, short_string};
+use super::text::{BadEscape, long_string, short_string};
 use super::tree::{Attrib, BinOp, Block, Branch, Exp, ExpKind, Field, Function, Name, Stat, StatKind, UnOp, node};
 use bumpalo::Bump;
 
 lr_macros::grammar! {
-    /// Parses Lua into a tree in `arena`. Pass a file through `text::code` first.
+    /// Parses Lua into a tree in `arena`.
     pub grammar Lua(arena: &'input Bump);
     type Error = BadEscape;
 
     #[bytes]
     tokens {
         skip r"\s+",
-        #[scan(long_bracket)] skip r"--\[=*\[",
+        // A file may start with a byte-order mark, and with a line for the shell.
+        #[input_start] skip r"\xEF\xBB\xBF(#.*)?|#.*",
+        let opening = r"\[(?<level>=*)\[",
+        #[until(r"\]\k<level>\]")] skip r"--(?&opening)",
         // Any other comment runs to the end of its line.
         skip r"--(\[=*|(\[=*[^=\[\r\n]|[^\[\r\n])[^\r\n]*)?",
 
@@ -38,8 +41,8 @@ lr_macros::grammar! {
         _Unclosed = r#"(?xs) " ( [^"\\\r\n] | \\ (. | \r\n | \n\r | z\s*) )*
                            | ' ( [^'\\\r\n] | \\ (. | \r\n | \n\r | z\s*) )*"#,
 
-        #[label("a string")] #[scan(long_bracket)]
-        LongString: &'input [u8] = text @ r"\[=*\[" => long_string(arena, text),
+        #[label("a string")] #[until(r"\]\k<level>\]")]
+        LongString: &'input [u8] = text @ r"(?&opening)" => long_string(arena, text),
     }
 
     precedence {

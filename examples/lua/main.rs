@@ -52,9 +52,8 @@ fn errors(source: &[u8], arena: &mut Bump) -> Vec<Error<BadEscape>> {
 }
 
 /// What to print for a file, or for its faults. Only a file that `parse` refuses pays for recovery.
-fn report(path: &Path, file: &[u8], arena: &mut Bump) -> Result<String, String> {
+fn report(path: &Path, source: &[u8], arena: &mut Bump) -> Result<String, String> {
     arena.reset();
-    let source: &[u8] = text::code(file);
     if let Ok(chunk) = Lua::chunk(arena).parse(source) {
         let plural: &str = if chunk.len() == 1 { "" } else { "s" };
         return Ok(format!("{}: {} top-level statement{plural}", path.display(), chunk.len()));

@@ -1,23 +1,8 @@
-//! What patterns cannot say about Lua's text: where a file's code starts, where a long bracket ends, and what a
-//! string means. Section 3.1 of the Lua 5.4 Reference Manual has the rules.
+//! What Lua's strings mean. Section 3.1 of the Lua 5.4 Reference Manual has the rules.
 
 use bumpalo::Bump;
-use memchr::{memchr, memchr_iter};
+use memchr::memchr;
 use std::fmt;
-
-/// A file less its byte-order mark and a first line that starts with `#`. That line's end stays, so lines keep their
-/// numbers.
-pub fn code(file: &[u8]) -> &[u8] {
-    let text: &[u8] = file.strip_prefix(b"\xef\xbb\xbf").unwrap_or(file);
-    if text.starts_with(b"#") { &text[memchr(b'\n', text).unwrap_or(text.len())..] } else { text }
-}
-
-/// The length of `rest` up to and including the bracket with as many `=` as `opening` has.
-pub fn long_bracket(opening: &[u8], rest: &[u8]) -> Option<usize> {
-    let level: usize = opening.iter().filter(|&&byte| byte == b'=').count();
-    let closes = |after: &[u8]| -> bool { after.get(level) == Some(&b']') && run(after, |&b| b == b'=') == level };
-    memchr_iter(b']', rest).find(|&at| closes(&rest[at + 1..])).map(|at| at + level + 2)
-}
 
 /// The value of a string in long brackets: a first line end is dropped, and the others become `\n`.
 pub fn long_string<'a>(arena: &'a Bump, token: &'a [u8]) -> &'a [u8] {

@@ -4,7 +4,7 @@
 //! as expressions and lists of arguments in any order, and `checks` then says what is wrong with them.
 
 use crate::builder::{Builder, List, load};
-use crate::tokens::{self, long_string};
+use crate::tokens;
 use crate::tree::*;
 
 lr_macros::grammar! {
@@ -14,6 +14,7 @@ lr_macros::grammar! {
     tokens {
         skip r"[ \t\f\r\n]+",
         skip r"#[^\r\n]*",
+        #[input_start] skip "\u{feff}",
         #[joins] #[before(r"(?s).")] skip r"\\(\r\n?|\n)",
 
         layout {
@@ -39,10 +40,12 @@ lr_macros::grammar! {
         #[label("a number")] #[priority(1)]
         Imaginary: Expr<'input> = (text, span) @ r"(?x)(?&imaginary)"
             => tree.node(span, ExprKind::Imaginary(tokens::float(&text[..text.len() - 1]))),
-        // No rule takes this. It is a number that runs into a word, unless that may be a keyword as in `1if x else 2`.
+        // No rule takes these. They are a number that runs into a word, unless that may be a keyword as in `1if x else 2`.
         // The longer `01.5` is meant to beat `01`, so the warning about that is turned off.
-        #[label("a malformed number")] #[scan(tokens::rest_of_word)] #[allow(deprecated)]
-        _Malformed = r"(?x) ((?&integer) | (?&float) | (?&imaginary)) ([0-9A-Za-z_--aefino] | as | fr) | 0o",
+        let malformed = r"((?&integer) | (?&float) | (?&imaginary)) ([0-9A-Za-z_--aefino] | as | fr) | 0o",
+        #[label("a malformed number")] #[not_before(r"(?-u:\w)")] _Malformed = r"(?x)(?&malformed)",
+        #[label("a malformed number")] #[before(r"(?-u:\w)")] #[until(r"(?-u:\w)+")] #[allow(deprecated)]
+        _LongMalformed = r"(?x)(?&malformed)",
 
         let prefix = r"[uU] | [bBfF]?[rR]? | [rR][bBfF]",
         let single = r"' ([^'\\\r\n] | \\(?s:.) | \\\r\n)*",
@@ -50,10 +53,15 @@ lr_macros::grammar! {
         #[label("a string")]
         ShortString: Str<'input> = (text, span) @ r#"(?x) (?&prefix) ((?&single) ' | (?&double) ")"#
             => tree.string(text, span, 1),
-        #[label("a string")] #[scan(long_string)]
-        LongString: Str<'input> = (text, span) @ r#"(?x) (?&prefix) (''' | """)"# => tree.string(text, span, 3),
-        // No rule takes this either. It keeps the words of the string from being read as code.
+        let singles = r"'{3} ('{0,2} ([^'\\] | \\(?s:.)))*",
+        let doubles = r#""{3} ("{0,2} ([^"\\] | \\(?s:.)))*"#,
+        #[label("a string")]
+        LongString: Str<'input> = (text, span) @ r#"(?x) (?&prefix) ((?&singles) '{3} | (?&doubles) "{3})"#
+            => tree.string(text, span, 3),
+        // No rule takes these either. They keep the words of the string from being read as code.
         #[label("a string with no closing quote")] _Unclosed = r"(?x) (?&prefix) ((?&single) | (?&double))",
+        #[label("a string with no closing quotes")]
+        _LongUnclosed = r#"(?x) (?&prefix) ((?&singles) '{0,2} | (?&doubles) "{0,2}) \\?"#,
     }
 
     precedence {

@@ -18,9 +18,9 @@ pub use print::print;
 use lr_runtime::{Recovered, Span};
 use tree::Block;
 
-/// A file less its byte-order mark.
+/// A file less its byte-order mark, which CPython's columns leave out. Of two, both stay, and the second is an error.
 pub fn code(file: &str) -> &str {
-    file.strip_prefix('\u{feff}').unwrap_or(file)
+    file.strip_prefix('\u{feff}').filter(|code| !code.starts_with('\u{feff}')).unwrap_or(file)
 }
 
 /// The tree of `source`, if it has no fault.

@@ -1,4 +1,4 @@
-//! The grammar's two scanners, and the values of names and numbers.
+//! The values of names and numbers.
 
 use crate::builder::Builder;
 use crate::tree::{Expr, ExprKind};
@@ -8,25 +8,6 @@ use unicode_normalization::UnicodeNormalization;
 
 /// CPython refuses a decimal integer with more digits, as converting it takes quadratic time.
 const MOST_DIGITS: usize = 4300;
-
-/// The length of `rest` up to and including the three quotes that `opening` ends with.
-pub fn long_string(opening: &str, rest: &str) -> Option<usize> {
-    let quote: u8 = *opening.as_bytes().last()?;
-    let mut at: usize = 0;
-    loop {
-        at += memchr::memchr2(quote, b'\\', rest.as_bytes().get(at..)?)?;
-        match rest.as_bytes()[at..] {
-            [b'\\', ..] => at += 2,
-            [_, second, third, ..] if second == quote && third == quote => return Some(at + 3),
-            _ => at += 1,
-        }
-    }
-}
-
-/// The length of the letters, digits and underscores that `rest` starts with.
-pub fn rest_of_word(_opening: &str, rest: &str) -> Option<usize> {
-    Some(rest.bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_').count())
-}
 
 /// The form NFKC of a name, in which `ﬁ` and `fi` are the same.
 #[cold]

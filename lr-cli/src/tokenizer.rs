@@ -84,10 +84,13 @@ impl<'a> Tokenizer<'a> {
                         .take_error(spec, text.len())
                         .map_or_else(|| error("the input ends inside this token"), Box::new));
                 }
+                Err(Fault::TooLong) => return Err(error("this opening is too long to remember")),
                 Err(_) => return Err(error("no token matches this")),
             };
-            let is_pattern =
-                |rule: &Rule| rule.terminal == Some(terminal) && matches!(rule.matcher, Matcher::Pattern(_));
+            let TerminalIdx(plain) = loaded.lexer.layout.twins.plain(TerminalIdx(terminal));
+            let is_pattern = |rule: &Rule| {
+                rule.terminal == Some(plain) && (rule.is_opening() || matches!(rule.matcher, Matcher::Pattern(_)))
+            };
             let is_layout: bool = origin != Origin::Input;
             let has_text: bool = !is_layout && spec.rules.iter().any(is_pattern);
             let text: Option<String> = has_text.then(|| String::from_utf8_lossy(&text.as_bytes()[span]).into());

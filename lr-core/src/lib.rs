@@ -61,7 +61,10 @@ pub mod __private {
         pub use crate::explain::{Conflict, Notation, Style, explain};
     }
     pub mod lexer {
-        pub use crate::lexer::{Fragment, Jump, Layout, Lexer, Matcher, Node, Outcome, Rule, Run, Spec, Switch, build};
+        pub use crate::lexer::{
+            Anchor, Closing, Fragment, Jump, Layout, Lexer, Matcher, Node, Outcome, Reach, Rule, Run, Spec, Switch,
+            build,
+        };
     }
     pub mod lower {
         pub use crate::lower::{

@@ -1,11 +1,11 @@
 //! Packs what messages and trees call the terminals and rules, and which terminals a repair may insert.
 
-use crate::grammar::{Grammar, Terminal};
+use crate::grammar::{Grammar, Guard, Terminal};
 use crate::lower::{TokenInfo, TypeId};
 use crate::read::rust::{Declaration, Text};
 use crate::source::Source;
 use crate::support::{Joined, little_endian, written};
-use lr_tables::{TerminalIdx, Vocabulary};
+use lr_tables::{TerminalIdx, Twins, Vocabulary};
 use std::cmp::Reverse;
 
 /// The bytes of the [`Vocabulary`] of `source`, which has this `grammar`. The last two are the names in its trees.
@@ -19,8 +19,18 @@ pub fn pack(Source { ast, lowered, .. }: &Source, grammar: &Grammar, nodes: &Joi
         let written: Option<&String> = declarations(token).find_map(|it| Some(&it.label.as_ref()?.value));
         written.or(token.label.as_ref()).map_or("", String::as_str)
     });
-    let mut look_aheads: Vec<String> =
-        tokens().map(|(_, token)| declarations(token).find_map(demand).unwrap_or_default()).collect();
+    let demands = |(terminal, token): (&Terminal, &TokenInfo)| -> String {
+        match terminal.twin_of {
+            Some((_, Guard::SameLine)) => "must be on the same line as the token before it".into(),
+            Some((_, Guard::NoSpace)) => "must come straight after the token before it".into(),
+            None => declarations(token).find_map(demand).unwrap_or_default(),
+        }
+    };
+    let mut look_aheads: Vec<String> = tokens().map(demands).collect();
+    let name = |terminal: &Terminal| {
+        terminal.twin_of.map_or(terminal, |(plain, _)| &grammar.terminals[plain.index()]).name.clone()
+    };
+    let names: Vec<String> = tokens().map(|(it, token)| token.literal.clone().unwrap_or_else(|| name(it))).collect();
     look_aheads.truncate(look_aheads.iter().rposition(|text| !text.is_empty()).map_or(0, |last| last + 1));
     // A token that has a label and is no literal is one that `layout` makes.
     let is_insertable = |token: &TokenInfo| -> bool {
@@ -34,11 +44,11 @@ pub fn pack(Source { ast, lowered, .. }: &Source, grammar: &Grammar, nodes: &Joi
     written(|sink| {
         Vocabulary {
             count: terminals.len(),
-            terminals: Joined::new(&mut tokens().map(|(it, token)| token.literal.as_deref().unwrap_or(&it.name)))
-                .strings(),
+            terminals: Joined::new(&mut names.iter().map(String::as_str)).strings(),
             literals: &bits(&terminals, &|index| lowered.tokens.get(index).is_some_and(|it| it.literal.is_some())),
             labels: Joined::new(&mut labels).strings(),
             look_aheads: Joined::new(&mut look_aheads.iter().map(String::as_str)).strings(),
+            twins: Twins { table: &grammar.twins() },
             order: &little_endian(&order, 2),
             error: TerminalIdx(terminals.iter().position(|terminal| terminal.is_error).unwrap_or(terminals.len())),
             rules: Joined::new(&mut rules.iter().map(|(label, _)| label.as_str())).strings(),

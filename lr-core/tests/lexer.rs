@@ -5,7 +5,7 @@ mod lookahead;
 
 use std::cell::Cell;
 
-use lr_core::__private::lexer::{Jump, Lexer, Matcher, Node, Outcome, Rule, Spec, Switch, build};
+use lr_core::__private::lexer::{Jump, Lexer, Matcher, Node, Outcome, Reach, Rule, Spec, Switch, build};
 use lr_core::__private::{Place, has_errors};
 use lr_runtime::__private::{self as runtime, Cursor, LexerTables, Match, Memory, Patterns, Skips, TerminalIdx};
 use lr_runtime::__private::{expect, skip, skip_by_words};
@@ -40,20 +40,18 @@ fn spec(bytes: bool, rules: &[impl AsRef<str>]) -> Spec {
         let mut lookahead = |prefix| {
             let pattern = words.split(' ').find_map(|word| word.strip_prefix(prefix))?.replace('_', " ");
             let mode = 2 + lookaheads.len();
-            lookaheads.push(Rule { mode, ..Rule::new(format!("L{index}"), place, Matcher::Pattern(pattern), None) });
+            lookaheads.push(Rule {
+                mode,
+                reach: Reach::Shortest,
+                ..Rule::new(format!("L{index}"), place, Matcher::Pattern(pattern), None)
+            });
             Some(mode)
         };
+        let matcher =
+            text.strip_prefix('\'').map_or(Matcher::Pattern(text.into()), |text| Matcher::Literal(text.into()));
         Rule {
-            name: format!("T{index}"),
             before: lookahead("before="),
             not_before: lookahead("not_before="),
-            mark: None,
-            joins: false,
-            place,
-            matcher: text
-                .strip_prefix('\'')
-                .map_or(Matcher::Pattern(text.into()), |text| Matcher::Literal(text.into())),
-            terminal: (!has("skip")).then_some(index),
             mode: usize::from(has("inner")),
             soft: has("soft"),
             priority: words.split(' ').find_map(|word| word.parse().ok()).unwrap_or(0),
@@ -65,6 +63,7 @@ fn spec(bytes: bool, rules: &[impl AsRef<str>]) -> Spec {
             } else {
                 Switch::Stay
             },
+            ..Rule::new(format!("T{index}"), place, matcher, (!has("skip")).then_some(index))
         }
     };
     let rules: Vec<Rule> = rules.iter().map(AsRef::as_ref).enumerate().map(rule).collect();
@@ -424,11 +423,8 @@ fn plain_next(
         Some(more) => end += more,
         None => return Lexeme { terminal: UNTERMINATED, start, end },
     }
-    match rule.switch {
-        Switch::Stay => {}
-        Switch::Enter(mode) => modes.push(mode),
-        Switch::Leave => drop(modes.pop()),
-    }
+    modes.pop_if(|_| rule.switch.leaves());
+    modes.extend(rule.switch.entered());
     rule.terminal
         .map_or_else(|| plain_next(lexer, input, end, modes, accepts), |terminal| Lexeme { terminal, start, end })
 }

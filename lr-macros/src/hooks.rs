@@ -254,9 +254,9 @@ fn expression(context: &Context<'_>, build: &Build) -> TokenStream {
         Build::Option(parts) => {
             all(parts).first().map_or_else(|| quote!(__lr::None), |inner| quote!(__lr::Some(#inner)))
         }
-        Build::Vec(parts) => all(parts)
-            .first()
-            .map_or_else(|| quote!(__lr::Vec::new()), |item| quote!(__lr::pushed(__lr::Vec::new(), #item))),
+        Build::Vec(parts) => {
+            all(parts).iter().fold(quote!(__lr::Vec::new()), |list, item| quote!(__lr::pushed(#list, #item)))
+        }
         Build::Push(parts) => {
             let parts: Vec<TokenStream> = all(parts);
             quote!(__lr::pushed(#(#parts),*))

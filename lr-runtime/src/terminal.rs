@@ -18,6 +18,12 @@ pub struct Terminal<V = Names<'static>> {
 }
 
 impl<'g> Terminal<Names<'g>> {
+    /// The token that was written for the terminal with this `index`.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn new(names: Names<'g>, index: TerminalIdx) -> Self {
+        Self { names, index: names.twins.plain(index) }
+    }
+
     /// Its text, if it is a literal such as `"+"`.
     #[must_use]
     pub fn literal(self) -> Option<&'g str> {

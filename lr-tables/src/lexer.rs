@@ -4,8 +4,10 @@
 //! or [`FAIL`]. An *action* says what matched. Below the end of input it is a terminal that needs nothing more, the end of
 //! input itself stands for a plain skip, and above that it counts into [`LexerTables::choices`].
 
+use crate::delimiters::{Delimiters, Opening};
 use crate::ids::TerminalIdx;
 use crate::layout::Layout;
+use crate::numbers::{NONE, number, optional};
 use crate::record::{Bytes, record};
 use crate::step;
 
@@ -16,7 +18,9 @@ pub const STOP: usize = 0xC000;
 /// The character is not ASCII, and which one it is matters.
 pub const DECODE: usize = 0xFFFE;
 /// The character leads nowhere, and the state matches nothing.
-pub const FAIL: usize = 0xFFFF;
+pub const FAIL: usize = NONE;
+/// A token with an anchor or `\k` may start with the character. Only [`LexerTables::first`] has this cell.
+pub const DETOUR: usize = 0xFFFD;
 /// The bits of a cell that hold its action. As an action, it is no match.
 pub const ACTION: usize = 0x3FFF;
 
@@ -31,6 +35,8 @@ record! {
         pub has_soft: bool,
         /// Some token has a scanner.
         pub has_scanners: bool,
+        /// Some entry of `first` is `DETOUR`.
+        pub has_detours: bool,
         /// The DFA can read text that then turns out to be no token.
         pub backs_up: bool,
         /// The DFA can run on without bound after a match, and then back up to it.
@@ -47,6 +53,8 @@ record! {
         pub columns: Bytes<'a>,
         /// For each mode, its first state.
         pub starts: Bytes<'a>,
+        /// For each mode, its first state at the start of a line. Empty if that is never another.
+        pub line_starts: Bytes<'a>,
         /// For each mode and byte, the cell of the mode's first state with its `TAKE` bit flipped. For a token of one
         /// byte, that is its terminal.
         pub first: Bytes<'a>,
@@ -67,6 +75,8 @@ record! {
         pub switches: Bytes<'a>,
         /// The modes other than the first that have no token but skips, in one byte each.
         pub skipping_modes: Bytes<'a>,
+        /// What tokens that remember need.
+        pub delimiters: Delimiters<'a>,
         /// The tokens that line ends make.
         pub layout: Layout<'a>,
     }
@@ -94,6 +104,8 @@ pub enum Switch {
     Enter(usize),
     /// It goes back to the mode before.
     Leave,
+    /// It leaves the top mode and enters this one.
+    Replace(usize),
 }
 
 impl Switch {
@@ -103,8 +115,23 @@ impl Switch {
         match self {
             Self::Stay => 0,
             Self::Leave => 1,
-            Self::Enter(mode) => 2 + mode,
+            Self::Enter(mode) => 2 + 2 * mode,
+            Self::Replace(mode) => 3 + 2 * mode,
         }
+    }
+
+    /// Whether it takes a mode off the stack.
+    #[inline(always)]
+    #[must_use]
+    pub fn leaves(self) -> bool {
+        matches!(self, Self::Leave | Self::Replace(_))
+    }
+
+    /// The mode that it then puts on.
+    #[inline(always)]
+    #[must_use]
+    pub fn entered(self) -> Option<usize> {
+        if let Self::Enter(mode) | Self::Replace(mode) = self { Some(mode) } else { None }
     }
 
     #[inline(always)]
@@ -112,7 +139,8 @@ impl Switch {
         match number {
             0 => Self::Stay,
             1 => Self::Leave,
-            _ => Self::Enter(number - 2),
+            _ if number & 1 == 0 => Self::Enter(number / 2 - 1),
+            _ => Self::Replace(number / 2 - 1),
         }
     }
 }
@@ -158,21 +186,16 @@ pub struct Condition {
     pub not_before: Option<usize>,
 }
 
-/// The 16-bit number at `index`, or `FAIL`.
-#[inline(always)]
-fn number(bytes: &[u8], index: usize) -> usize {
-    match bytes.as_chunks::<2>().0.get(index) {
-        Some(&pair) => u16::from_le_bytes(pair) as usize,
-        None => FAIL,
-    }
-}
-
-/// The 16-bit number at `index`, unless it is `FAIL`.
-#[inline(always)]
-fn optional(bytes: &[u8], index: usize) -> Option<usize> {
-    match number(bytes, index) {
-        FAIL => None,
-        number => Some(number),
+/// Whether `at` is the start of `input` or follows a line break. A byte-order mark takes no room, and CR LF is one break.
+#[inline]
+#[must_use]
+pub fn starts_line(input: &[u8], at: usize, is_text: bool) -> bool {
+    match input.split_at_checked(at) {
+        Some(([] | [0xEF, 0xBB, 0xBF] | [.., b'\n'], _)) => true,
+        Some(([.., b'\r'], after)) => after.first() != Some(&b'\n'),
+        // U+2028 and U+2029.
+        Some(([.., 0xE2, 0x80, 0xA8 | 0xA9], _)) => is_text,
+        _ => false,
     }
 }
 
@@ -181,6 +204,19 @@ impl<'a> LexerTables<'a> {
     #[inline(always)]
     pub fn start(&self, mode: usize) -> usize {
         number(self.starts, mode)
+    }
+
+    /// The first state of `mode` for the text at `at`.
+    #[inline(always)]
+    pub fn start_at(&self, mode: usize, input: &[u8], at: usize) -> usize {
+        let is_line_start: bool = !self.line_starts.is_empty() && self.starts_line(input, at);
+        number(if is_line_start { self.line_starts } else { self.starts }, mode)
+    }
+
+    /// Whether `#[line_start]` holds at `at`.
+    #[inline]
+    pub fn starts_line(&self, input: &[u8], at: usize) -> bool {
+        starts_line(input, at, self.text)
     }
 
     /// The entry of [`first`](Self::first) for `byte` in `mode`.
@@ -278,6 +314,12 @@ impl<'a> LexerTables<'a> {
         before.or(not_before).map(|_| Condition { rule: number(entry, 0), before, not_before })
     }
 
+    /// What that choice captures, and how it is closed.
+    #[inline(always)]
+    pub fn opening(&self, action: usize) -> Opening {
+        self.delimiters.opening(self.choice_index(action))
+    }
+
     #[inline(always)]
     fn choice_index(&self, action: usize) -> usize {
         action.wrapping_sub(self.end.0).wrapping_sub(1)
@@ -315,6 +357,10 @@ impl<'a> LexerTables<'a> {
     /// Whether a token may depend on what the parser accepts.
     #[inline(always)]
     pub fn asks(&self) -> bool {
-        self.has_soft || self.layout.soft_newline || self.layout.implied.is_some()
+        let layout: &Layout<'_> = &self.layout;
+        self.has_soft
+            || layout.newlines().any(|(_, is_soft)| is_soft)
+            || layout.implied.is_some()
+            || layout.twins.exist()
     }
 }

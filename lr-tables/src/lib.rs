@@ -10,25 +10,29 @@
 #![forbid(unsafe_code)]
 
 mod array;
+pub mod delimiters;
 mod forks;
 mod ids;
 mod layout;
 pub mod lexer;
+mod numbers;
 mod parser;
 mod record;
 mod shapes;
 #[cfg(feature = "count-steps")]
 pub mod steps;
+mod twins;
 mod vocabulary;
 
 pub use array::Array;
 pub use forks::{Forks, Standing};
 pub use ids::{Hook, Move, Rival, State, TerminalIdx};
-pub use layout::{Layout, Role};
+pub use layout::{Layout, MAX_NEWLINES, Role};
 pub use lexer::LexerTables;
 pub use parser::{PAGE, Reduction, Rows, Tables};
 pub use record::LEAVES;
 pub use shapes::{Form, Shapes};
+pub use twins::{Guard, Twins};
 pub use vocabulary::{Strings, Vocabulary};
 
 /// Stops a parser whose tables and hooks disagree, which generated ones never do.

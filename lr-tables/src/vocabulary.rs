@@ -2,6 +2,7 @@
 
 use crate::ids::TerminalIdx;
 use crate::record::{Bytes, Text, record};
+use crate::twins::Twins;
 
 record! {
     /// A list of strings. It is one string, so that a binary needs no relocation for each.
@@ -43,8 +44,10 @@ record! {
         pub literals: Bytes<'a>,
         /// For each terminal, its `#[label]` or nothing.
         pub labels: Strings<'a>,
-        /// For each terminal, what its look-ahead demands, in words. It is empty if none has one.
+        /// For each terminal, what its look-ahead or its guard demands, in words. It is empty if none has one.
         pub look_aheads: Strings<'a>,
+        /// The terminals that stand for another after a guard. Messages list that other.
+        pub twins: Twins<'a>,
         /// The terminals in order of their first use, in 16 bits. It is empty if they are numbered that way.
         pub order: Bytes<'a>,
         /// The terminal `error`, which no input has; or a number that is no terminal.

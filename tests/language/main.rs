@@ -3,10 +3,13 @@
 mod actions;
 mod algorithms;
 mod conditions;
+mod counts;
+mod delimiters;
 mod errors;
 mod first_error;
 mod forms;
 mod fragments;
+mod guards;
 mod header;
 mod hygiene;
 mod lexer_code;
@@ -14,6 +17,7 @@ mod lexing;
 mod lints;
 #[path = "../markdown.rs"]
 mod markdown;
+mod modes;
 mod parameters;
 mod patterns;
 mod positions;

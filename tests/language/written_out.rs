@@ -171,7 +171,7 @@ fn evaluate(build: &Build, symbols: &[Value], calls: &[String]) -> Value {
         Build::Literal(text) => text.clone(),
         Build::Tuple(parts) => return (format!("({})", all(parts).join(",")), all(parts)),
         Build::Option(parts) => all(parts).first().map_or("None".into(), |inner| format!("Some({inner})")),
-        Build::Vec(parts) => all(parts).first().map_or("[]".into(), |item| format!("[]+<{item}>")),
+        Build::Vec(parts) => all(parts).iter().fold("[]".into(), |list, item| format!("{list}+<{item}>")),
         Build::Push(parts) => format!("{}+<{}>", all(parts)[0], all(parts)[1]),
         Build::Check(.., parts) => all(parts).remove(0),
         Build::Span(..) | Build::NextStart(_) | Build::LastEnd(_) => unreachable!("no span is bound"),

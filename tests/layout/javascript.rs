@@ -6,29 +6,15 @@ use std::process::{Command, Stdio};
 
 lr_macros::grammar! {
     /// Yields where each implied semicolon is.
-    grammar Js(source: &str, implied: &mut Vec<usize>);
-    type Error = &'static str;
+    grammar Js(implied: &mut Vec<usize>);
     tokens {
-        let eol = r"[\n\r\u{2028}\u{2029}]",
-        let rest = r"//[^\n\r\u{2028}\u{2029}]*",
-        let inside = r"([^*]|\*+[^*/])*",
-        let comment = r"/\*(?&inside)\*+/",
-        let line_break = r"(?&eol)|/\*(?&inside)\**(?&eol)(?&inside)\*+/",
-        let line_end = r"([ \t]|(?&comment))*(//|(?&line_break))",
-        skip r"[ \t]+|(?&eol)\s*|(?&rest)|(?&comment)",
+        skip r"\s+" r"//[^\n\r\u{2028}\u{2029}]*",
+        #[until("*/")] skip "/*",
         Name = r"[a-z]+",
         Number = r"[0-9]+",
         soft Regex = r"/[a-z]+/[a-z]*",
-        #[not_before(r"(?&line_end)")] "return" "throw" "break" "continue" "yield",
-        #[not_before(r"(?&line_end)")] soft "async",
-        #[priority(1)] LastJump = r"return|break|continue",
-        #[priority(1)] LastYield = r"yield",
-        #[priority(1)] LastThrow = r"throw",
-        _LateArrow = r"(?&line_break)(\s|(?&rest)(?&eol)|(?&comment))*=>",
-        layout {
-            implied Semi before "}";
-            soft newline Semi before "++" "--";
-        }
+        soft "async",
+        layout { implied Semi before "}"; }
     }
 
     pub script { statement* => () }
@@ -43,37 +29,27 @@ lr_macros::grammar! {
         "while" "(" expr ")" statement,
         #[prefer(shift)] "do" statement "while" "(" expr ")" end? => (),
         "for" "(" expr? ";" expr? ";" expr? ")" statement => (),
-        "async"? "function" Name "(" ")" block => (),
-        "return" expr? end => (),
-        ("break" | "continue") Name? end => (),
-        LastJump end => (),
-        "throw" expr end,
+        ("async" same_line)? "function" Name "(" ")" block => (),
+        "return" (same_line expr)? end => (),
+        ("break" | "continue") (same_line Name)? end => (),
+        "throw" same_line expr end,
     }
     expr {
         sum,
         member "=" expr,
-        "yield" expr? => (),
-        LastYield => (),
-        "async"? Name "=>" body => (),
-        "(" expr ")" "=>" body,
+        "yield" (same_line expr)? => (),
+        ("async" same_line)? Name same_line "=>" body => (),
+        "(" expr ")" same_line "=>" body,
     }
     body { expr, block }
     sum { unary, sum ("+" | "/" | ">") unary => () }
-    unary {
-        operand => (),
-        // Where a statement cannot end, as inside brackets, `soft newline` gives nothing.
-        at @ left:operand ("++" | "--") => if source[left.end..at.end].contains(['\n', '\r', '\u{2028}', '\u{2029}']) {
-            Err("a postfix operator on a line of its own")?
-        },
-        ("++" | "--" | "+") unary => (),
-    }
-    operand: lr_runtime::Span { at @ member => at }
+    unary { member, member same_line ("++" | "--") => (), ("++" | "--" | "+") unary => () }
     member {
-        (Name | Number | Regex) => (),
+        (Name | "async" | Number | Regex) => (),
         "(" expr ")",
         member "(" expr? ")" => (),
         member "[" expr "]",
-        member "." (Name | LastJump | LastThrow | LastYield | "return" | "throw" | "yield") => (),
+        member "." (Name | "return" | "throw" | "yield") => (),
     }
 }
 
@@ -122,7 +98,7 @@ const VALID: [&str; 35] = [
     "a.throw\n(b).yield\n+ c·",
 ];
 
-const INVALID: [&str; 17] = [
+const INVALID: [&str; 19] = [
     "{ 1 2 } 3",
     "a /* one line */ b",
     "if (a) b else c",
@@ -134,6 +110,8 @@ const INVALID: [&str; 17] = [
     "{ while (a) }",
     "a\n++",
     "f(a\n++)",
+    "(a\n++)",
+    "a /* two\nlines */ => b",
     "throw\na",
     "throw /* two\nlines */ a",
     "a\n=> b",
@@ -144,18 +122,15 @@ const INVALID: [&str; 17] = [
 ];
 
 fn is_valid(source: &str) -> bool {
-    Js::script(source, &mut Vec::new()).parse(source).is_ok()
+    Js::script(&mut Vec::new()).parse(source).is_ok()
 }
 
 #[test]
 fn semicolons_are_implied_where_the_specification_says() {
     for marked in VALID {
         let (source, mut implied, mut recovered) = (marked.replace('·', ""), Vec::new(), Vec::new());
-        assert_eq!(Js::script(&source, &mut implied).parse(&source), Ok(()), "{source:?}");
-        assert!(
-            Js::script(&source, &mut recovered).recover(&source).errors.is_empty() && recovered == implied,
-            "{source:?}"
-        );
+        assert_eq!(Js::script(&mut implied).parse(&source), Ok(()), "{source:?}");
+        assert!(Js::script(&mut recovered).recover(&source).errors.is_empty() && recovered == implied, "{source:?}");
         let mut found = source.clone();
         implied.iter().rev().for_each(|&at| found.insert(at, '·'));
         assert_eq!(found, marked);

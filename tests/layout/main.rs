@@ -1,6 +1,7 @@
 //! Tokens that line ends make, and skips with actions.
 
 mod blocks;
+mod braces;
 mod go;
 mod javascript;
 mod lexers;

@@ -16,7 +16,7 @@ fn same<T: Debug + PartialEq>(what: &str, found: T, wanted: T) -> Checked {
 fn shown(name: &str) -> String {
     match name {
         END => "end of input".into(),
-        "Nl" | "Semi" => "the end of the line".into(),
+        "Nl" | "Semi" | "First" => "the end of the line".into(),
         "In" => "an indented block".into(),
         "De" => "the end of the block".into(),
         "Lone" => "`c`".into(),
@@ -108,8 +108,8 @@ fn check_prefix(reference: &Reference<'_>, text: &str, run: &Run, answer: &Answe
 fn check_completion(reference: &Reference<'_>, text: &str, run: &Run, answer: &Answer) -> Checked {
     let Some(open) = reference.run(text, true) else { return Ok(()) };
     let opens_block = |look: &Look| look.token.name == "In" && !look.is_refused;
-    let mut expected =
-        union(open.looks.iter().filter(|it| it.token.name == END || it.token.is_from_end && !opens_block(it)));
+    let last = open.looks.iter().filter(|it| it.token.name == END || it.token.is_from_end && !opens_block(it));
+    let mut expected: BTreeSet<&str> = last.flat_map(|look| &look.next).map(String::as_str).collect();
     expected.remove(END);
     expected.extend(run.accepted.first().map(|_| END));
     same("`expected_after`", &answer.expected_after, &listed(&expected))
@@ -119,14 +119,18 @@ fn check_completion(reference: &Reference<'_>, text: &str, run: &Run, answer: &A
 fn check_incomplete(subject: &Subject<'_>, text: &str, run: &Run, answer: &Answer, tally: &mut Tally) -> Checked {
     // Half of a soft token is given the benefit of the doubt if a line end could come before the whole.
     let is_soft = |name: &String| subject.model.entries.iter().any(|entry| entry.is_soft && entry.name == *name);
-    let is_exact = !subject.model.layout.before.iter().chain(&subject.model.layout.implied_before).any(is_soft);
+    let layout = &subject.model.layout;
+    let is_exact = !layout.before.iter().chain(&layout.first_before).chain(&layout.implied_before).any(is_soft);
     if let Some(fault) = answer.parse.as_ref().err().filter(|fault| fault.is_incomplete && is_exact) {
         tally.count("incomplete inputs", true);
         let samples = subject.model.entries.iter().flat_map(|entry| entry.samples.iter().copied());
         let spaces = (0..12).flat_map(|count| ["", "\n"].map(|end| format!("{end}{:count$}", "")));
         let lines: Vec<String> =
             spaces.flat_map(|space| samples.clone().map(move |it| format!("{space}{it}"))).collect();
-        let closers = ["", "'", "*/", "**/", "*\n*/", "/", "a/", "]", "]]]", "\n"];
+        let closers = [
+            "", "'", "*/", "**/", "*\n*/", "/", "a/", "]", "]]]", "\n", ">>", ">=>", "<", "<>>", "<>=>", ">==>",
+            "<>==>", ")%", ")%)%", ")%)%)%", "()%", "%", "%)%", "%)%)%", "!", "a\n", "b", ">",
+        ];
         let mut endings = lines.iter().flat_map(|line| closers.map(|closer| format!("{closer}{line}")));
         let helps = |more: Run| !more.accepted.is_empty() || more.tokens != run.tokens;
         if !endings.any(|ending| subject.reference.run(&[text, &ending].concat(), false).is_none_or(helps)) {

@@ -28,7 +28,7 @@ const CALLS: [(&str, Call); 5] = [
 /// Whether more copies of `piece` keep more readings alive. That is the case in which forks may take cubic time.
 fn crowds(subject: &Subject<'_>, piece: &str) -> bool {
     let most = |copies| subject.reference.run(&piece.repeat(copies), false)?.crowds.into_iter().max();
-    most(3).is_none_or(|few| most(6) != Some(few))
+    most(3).is_none_or(|few| [6, 12].into_iter().any(|copies| most(copies) != Some(few)))
 }
 
 /// Whether a rule can end with itself. A fork may then reduce all of a long list, only to fail; and without repair, each
@@ -36,7 +36,14 @@ fn crowds(subject: &Subject<'_>, piece: &str) -> bool {
 fn is_right_recursive(model: &Model) -> bool {
     let ends = |rule: usize| {
         model.rules[rule].iter().flat_map(|symbols| {
-            let rules = symbols.iter().skip(1).rev().map_while(|symbol| symbol.strip_prefix('r'));
+            let symbols = symbols.iter().filter(|symbol| !symbol.contains('_'));
+            let rules = symbols
+                .clone()
+                .skip(1)
+                .collect::<Vec<_>>()
+                .into_iter()
+                .rev()
+                .map_while(|symbol| symbol.strip_prefix('r'));
             rules
                 .chain(symbols.last().and_then(|symbol| symbol.strip_prefix('r')))
                 .map(|it| it.parse::<usize>().unwrap())

@@ -2,13 +2,14 @@
 //!
 //! `LR_GRAMMARS` says how many grammars, and `LR_SEED` the seed of the first. A failure names its grammar's seed, so
 //! `LR_GRAMMARS=1` with that seed repeats it. `--nocapture` shows how much was covered. A new feature of the runtime gets
-//! an entry in `model.rs`, its plain meaning in `lexer.rs` or `reference.rs`, and a check in `compare.rs`.
+//! an entry in `entries.rs` or `model.rs`, its plain meaning in `lexer.rs` or `reference.rs`, and a check in `compare.rs`.
 
 #[macro_use]
 mod probe;
 
 mod cases;
 mod compare;
+mod entries;
 mod growth;
 mod lexer;
 mod loaded;
@@ -22,7 +23,7 @@ mod tally;
 use fastrand::Rng;
 use loaded::{INLINE, Parser};
 use lr_core::__private::{Built, Definition, Source, has_errors};
-use model::{FEATURES, Model};
+use model::{FEATURES, Features, Model};
 use probe::*;
 use reference::Reference;
 use tally::{Tally, check_seeds};
@@ -36,9 +37,9 @@ struct Subject<'m> {
     reference: Reference<'m>,
 }
 
-/// The first grammar that compiles among those of `seed`, whose low bits say which features it has.
+/// The first grammar that compiles among those of `seed`, whose low bits say which of the first six features it has.
 fn grammar(seed: u64, rng: &mut Rng) -> (Model, Source, Parser) {
-    let features: [bool; 6] = std::array::from_fn(|bit| seed >> bit & 1 == 1);
+    let features: Features = std::array::from_fn(|bit| if bit < 6 { seed >> bit & 1 == 1 } else { rng.bool() });
     loop {
         let (model, mut diagnostics) = (Model::random(rng, features), Vec::new());
         let source = Source::read(model.text().parse().unwrap(), &mut diagnostics);

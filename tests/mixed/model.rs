@@ -1,69 +1,16 @@
-//! Random grammars that mix forks, soft tokens, modes, look-ahead, layout and `error`, and random text for them.
+//! Random grammars that mix forks, soft tokens, modes, look-ahead, layout, `error`, delimiters and guards, and random text for them.
 
+use crate::entries::{Entry, Switch, entries};
 use fastrand::Rng;
 
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum Switch {
-    #[default]
-    Stay,
-    Enter(&'static str),
-    Leave,
-}
-
-/// An entry of `tokens`.
-#[derive(Clone, Default)]
-pub struct Entry {
-    /// As the rules spell it. A skip has none.
-    pub name: String,
-    pub text: &'static str,
-    pub is_literal: bool,
-    pub is_soft: bool,
-    pub priority: i32,
-    pub before: Option<&'static str>,
-    pub not_before: Option<&'static str>,
-    pub joins: bool,
-    pub can_be_missing: bool,
-    pub mode: &'static str,
-    pub switch: Switch,
-    /// Texts that it matches.
-    pub samples: Vec<&'static str>,
-}
-
-fn pattern(name: &str, text: &'static str, samples: &[&'static str]) -> Entry {
-    Entry { name: name.into(), text, mode: "Main", samples: samples.into(), ..Entry::default() }
-}
-
-fn named(name: &str, text: &'static str) -> Entry {
-    Entry { is_literal: true, ..pattern(name, text, &[text]) }
-}
-
-fn literal(text: &'static str) -> Entry {
-    named(&format!("{text:?}"), text)
-}
-
-impl Entry {
-    fn declaration(&self) -> String {
-        let look = |word, pattern: Option<&str>| pattern.map(|pattern| format!("#[{word}(r#\"{pattern}\"#)] "));
-        let parts = [
-            look("before", self.before),
-            look("not_before", self.not_before),
-            (self.priority != 0).then(|| format!("#[priority({})] ", self.priority)),
-            self.can_be_missing.then(|| "#[missing(\"\")] ".into()),
-            self.joins.then(|| "#[joins] ".into()),
-            (self.switch == Switch::Leave).then(|| "#[leave] ".into()),
-            if let Switch::Enter(mode) = self.switch { Some(format!("#[enter({mode})] ")) } else { None },
-            self.is_soft.then(|| "soft ".into()),
-            self.name.is_empty().then(|| "skip ".into()),
-            self.name.starts_with(char::is_uppercase).then(|| format!("{} = ", self.name)),
-            Some(if self.is_literal { format!("{:?}", self.text) } else { format!("r#\"{}\"#", self.text) }),
-        ];
-        parts.into_iter().flatten().collect()
-    }
-}
-
-/// A `layout` block. Its tokens are `Nl`, `In`, `De` and `Semi`, and its brackets are round.
+/// A `layout` block. Its tokens are `First`, `Nl`, `In`, `De` and `Semi`, and its brackets are round.
 #[derive(Clone, Default)]
 pub struct Layout {
+    /// An entry for `First` comes before that of `Nl`, if it has a token to come before.
+    pub first_before: Vec<String>,
+    pub is_first_soft: bool,
+    /// What closes the pair of `blocks` that `"d"` opens, if there is one.
+    pub brace: Option<&'static str>,
     pub newline: bool,
     pub is_soft: bool,
     /// The tokens that `Nl` may come after, and before; all if there are none.
@@ -85,7 +32,10 @@ impl Layout {
             if tokens.is_empty() { String::new() } else { format!(" {word} {}", tokens.join(" ")) }
         };
         let (soft, after) = (if self.is_soft { "soft " } else { "" }, list("after", &self.after));
+        let first_soft = if self.is_first_soft { "soft " } else { "" };
         let entries = [
+            self.first_before.first().map(|token| format!("{first_soft}newline First before {token}; ")),
+            self.brace.map(|closing| format!("blocks \"d\" {closing}; ")),
             self.newline.then(|| format!("{soft}newline Nl{after}{}; ", list("before", &self.before))),
             self.indent.then(|| "indent In De; ".into()),
             self.brackets.then(|| "brackets \"(\" \")\"; ".into()),
@@ -99,11 +49,14 @@ impl Layout {
     }
 }
 
-pub const FEATURES: [&str; 6] = ["forks", "soft tokens", "modes", "look-ahead", "layout", "`error`"];
+pub const FEATURES: [&str; 8] =
+    ["forks", "soft tokens", "modes", "look-ahead", "layout", "`error`", "delimiters", "lines in rules"];
+
+/// Which of [`FEATURES`] a grammar may use.
+pub type Features = [bool; FEATURES.len()];
 
 pub struct Model {
-    /// Which of [`FEATURES`] it may use.
-    pub features: [bool; 6],
+    pub features: Features,
     pub header: &'static str,
     pub entries: Vec<Entry>,
     pub layout: Layout,
@@ -115,51 +68,10 @@ fn pick<T: Clone>(rng: &mut Rng, items: &[T]) -> T {
     items[rng.usize(..items.len())].clone()
 }
 
-/// Each group of entries that `features` allow, with a chance of a half or more.
-fn entries(rng: &mut Rng, [_, soft, modes, look, layout, _]: [bool; 6]) -> Vec<Entry> {
-    let make_soft = |entry| Entry { is_soft: true, ..entry };
-    let within = |mode, switch, entry| Entry { mode, switch, ..entry };
-    let groups = [
-        (true, vec![pattern("Text", "'[^']*'", &["''", "'a\n b'", "'( long enough to be remembered )'"])]),
-        (true, vec![pattern("", r"/\*[^*]*\*/", &["/**/", "/*\n*/", "/*a\n  b*/"]), literal("/"), literal("*")]),
-        (layout, vec![Entry { joins: true, ..pattern("", r"\\\n", &["\\\n"]) }]),
-        (soft, vec![make_soft(literal(">>"))]),
-        (soft, vec![make_soft(literal("ab"))]),
-        (soft, vec![make_soft(pattern("Any", "[ab>][ab>x]*", &["a", ">x", "b>>"]))]),
-        (soft, vec![make_soft(pattern("Regex", "/[^/\\n]+/", &["/a/", "/*a*/", "/ ( /"]))]),
-        (look, vec![Entry { before: Some(r" *\("), priority: 1, ..pattern("Call", "[ab]+", &["a", "ba"]) }]),
-        (look, vec![Entry { not_before: Some(r"[b\n]"), ..named("Lone", "c") }, literal("c")]),
-        (look, vec![Entry { before: Some("[^;]*;"), is_soft: soft, ..named("Far", "y") }, literal("y")]),
-        (
-            modes,
-            vec![
-                within("Main", Switch::Enter("Quoted"), named("Open", "\"")),
-                within("Main", Switch::Leave, literal("}")),
-                within("Quoted", Switch::Stay, pattern("Chars", r#"[^"{]+"#, &["a", "x\n (", ">>"])),
-                within("Quoted", Switch::Enter("Main"), literal("{")),
-                within("Quoted", Switch::Leave, named("Close", "\"")),
-            ],
-        ),
-        (
-            modes,
-            vec![
-                within("Main", Switch::Enter("Note"), Entry { samples: vec!["[]", "[a[\n] ]"], ..named("", "[") }),
-                within("Note", Switch::Stay, pattern("", r"[^\[\]]+", &[])),
-                within("Note", Switch::Enter("Note"), Entry { samples: Vec::new(), ..named("", "[") }),
-                within("Note", Switch::Leave, Entry { samples: Vec::new(), ..named("", "]") }),
-            ],
-        ),
-    ];
-    let always = [pattern("", r"[ \n]+", &["\n", "\n  "]), pattern("Name", "[ab]+", &["a", "ab", "bb"])];
-    let chosen =
-        groups.into_iter().filter(|(is_allowed, _)| *is_allowed && rng.u8(..5) < 3).flat_map(|(_, group)| group);
-    always.into_iter().chain(["x", ">", ";", "(", ")"].map(literal)).chain(chosen).collect()
-}
-
 impl Model {
     /// It may well have conflicts, or other errors.
-    pub fn random(rng: &mut Rng, features: [bool; 6]) -> Self {
-        let [forks, .., has_layout, has_error] = features;
+    pub fn random(rng: &mut Rng, features: Features) -> Self {
+        let [forks, .., has_layout, has_error, _, has_lines] = features;
         let mut entries = entries(rng, features);
         // Where a token cannot be inserted, a search for a repair often spends all its budget, which is slow.
         let may_insert = rng.u8(..16) > 0;
@@ -169,7 +81,9 @@ impl Model {
         let is_plain = |entry: &&Entry| !entry.name.is_empty() && entry.mode == "Main" && entry.switch == Switch::Stay;
         let plain: Vec<&Entry> = entries.iter().filter(is_plain).collect();
         // A few tokens, used often, make for more forks. Soft ones and look-aheads are the likeliest.
-        let is_special = |entry: &&&Entry| entry.is_soft || entry.before.or(entry.not_before).is_some();
+        let is_special = |entry: &&&Entry| {
+            entry.is_soft || entry.closing.is_some() || entry.before.or(entry.not_before).or(entry.anchor).is_some()
+        };
         let mut tokens: Vec<String> = plain.iter().filter(is_special).map(|entry| entry.name.clone()).collect();
         tokens.extend(["Name", "\">\""].map(String::from));
         tokens.extend((0..2).map(|_| pick(rng, &plain).name.clone()));
@@ -178,15 +92,47 @@ impl Model {
         while has_layout && !layout.is_used() {
             let [newline, is_soft, indent, brackets, implied] = [(); 5].map(|()| rng.bool());
             let [after, before, implied_before] = [(); 3].map(|()| some(rng));
-            layout = Layout { newline, is_soft, after, before, indent, brackets, implied, implied_before };
+            let first_before = if has_lines { some(rng) } else { Vec::new() };
+            let (is_first_soft, brace) =
+                (rng.bool(), pick(rng, &[None, Some("\"e\""), Some("\")\"")]).filter(|_| has_lines));
+            layout = Layout {
+                first_before,
+                is_first_soft,
+                brace,
+                newline,
+                is_soft,
+                after,
+                before,
+                indent,
+                brackets,
+                implied,
+                implied_before,
+            };
         }
-        let ends = [(layout.newline, "Nl"), (layout.implied, "Semi")].into_iter().filter(|end| end.0).map(|end| end.1);
+        let ends = [(layout.newline, "Nl"), (layout.implied, "Semi"), (!layout.first_before.is_empty(), "First")];
+        let ends = ends.into_iter().filter(|end| end.0).map(|end| end.1);
         let mut phrases = vec!["$", "$", "$ $", "$ @", "@ $", "@", "@ $ @", "$ @ $", "$ $ $", "", "\"(\" @ \")\""];
         if layout.indent {
             phrases.extend([if layout.newline { "$ Nl In @ De" } else { "$ In @ De" }; 2]);
         }
         if entries.iter().any(|entry| entry.name == "Open") {
             phrases.extend(["Open Chars Close", "Open \"{\" @ \"}\" Close", "Open Chars \"{\" @ \"}\" Close"]);
+        }
+        if entries.iter().any(|entry| entry.name == "Begin") {
+            phrases.extend([
+                "Begin Finish",
+                "Begin Line Line Finish",
+                "Begin \"$\" @ \";\" Line Finish",
+                "Begin \"&\" @ \";\"",
+            ]);
+        }
+        if has_lines {
+            phrases.extend(["$ ~ $", "$ ~ @", "@ ~ $", "~ $", "$ ~", "$ #", "#"]);
+        }
+        match layout.brace {
+            Some("\"e\"") => phrases.extend(["\"(\" \"d\" @ \"e\" \")\"", "\"d\" @ \"e\""]),
+            Some(_) => phrases.extend(["\"(\" \"d\" @ \")\" \")\"", "\"d\" @ \")\""]),
+            None => {}
         }
         if has_error {
             phrases.extend(["error", "error $", "\"(\" error \")\""]);
@@ -197,6 +143,8 @@ impl Model {
             let end = (!ends.is_empty() && !phrase.ends_with("De") && rng.u8(..3) == 0).then(|| pick(rng, &ends));
             let symbol = |word| match word {
                 "$" => pick(rng, &tokens),
+                "~" => pick(rng, &["same_line", "no_space"]).into(),
+                "#" => pick(rng, &tokens) + pick(rng, &["{2}", "{1,2}"]),
                 "@" => format!("r{}", rng.usize(..count)),
                 _ => String::from(word),
             };
@@ -226,8 +174,9 @@ impl Model {
         let of = |mode| -> String {
             self.entries.iter().filter(|entry| entry.mode == mode).map(|entry| entry.declaration() + ", ").collect()
         };
-        let modes = ["Quoted", "Note"].into_iter().filter(|mode| !of(*mode).is_empty());
-        let modes: String = modes.map(|mode| format!("\n  mode {mode} {{ {} }}", of(mode))).collect();
+        let modes = ["Quoted", "Note", "Doc", "Inner"].into_iter().filter(|mode| !of(*mode).is_empty());
+        let base = |mode| if mode == "Inner" { ": Main" } else { "" };
+        let modes: String = modes.map(|mode| format!("\n  mode {mode}{} {{ {} }}", base(mode), of(mode))).collect();
         let fork = if self.features[0] { "#[fork] " } else { "" };
         let mut text = format!("{fork}{} grammar G;\n", self.header);
         text += &format!("tokens {{ {}{modes}\n  {} }}\npub ", of("Main"), self.layout.text());
@@ -248,6 +197,10 @@ impl Model {
                 let alternative = rng.choice(&self.rules[rule.parse::<usize>().unwrap()])?;
                 alternative.iter().try_for_each(|symbol| self.derive(rng, symbol, fuel, tokens))
             }
+            None if symbol.ends_with("2}") => {
+                let (token, _) = symbol.rsplit_once('{')?;
+                (0..2).try_for_each(|_| self.derive(rng, token, fuel, tokens))
+            }
             None => (symbol != "error").then(|| tokens.push(symbol)),
         }
     }
@@ -259,24 +212,30 @@ impl Model {
             self.derive(rng, "r0", &mut 40, &mut tokens).map(|()| tokens)
         };
         let tokens = (0..4).filter_map(derive).max_by_key(Vec::len).unwrap_or_default();
-        let skips = self.entries.iter().filter(|entry| entry.name.is_empty()).flat_map(|entry| entry.samples.clone());
+        let skips = self
+            .entries
+            .iter()
+            .filter(|entry| entry.name.is_empty() && entry.anchor.is_none())
+            .flat_map(|entry| entry.samples.clone());
         let skips: Vec<&str> = skips.collect();
-        let (mut text, mut depth, mut breaks, mut is_quoted) = (String::new(), 0, false, false);
+        let (mut text, mut depth, mut breaks, mut is_tight) = (String::new(), 0, false, false);
         for token in tokens {
             let Some(entry) = self.entries.iter().find(|entry| entry.name == token) else {
                 depth = depth + usize::from(token == "In") - usize::from(token == "De");
-                breaks |= token != "Semi" || rng.u8(..4) > 0;
+                is_tight |= token == "no_space" && rng.u8(..4) > 0;
+                breaks |= !["Semi", "same_line", "no_space"].contains(&token)
+                    || rng.u8(..4) > if token == "Semi" { 0 } else { 2 };
                 continue;
             };
             match rng.u8(..12) {
-                _ if is_quoted => {}
+                _ if is_tight => {}
                 _ if std::mem::take(&mut breaks) => text += &format!("\n{}", "  ".repeat(depth)),
                 0 => text += pick(rng, &skips),
                 1..6 if !text.is_empty() => text += " ",
                 _ => {}
             }
             text += pick(rng, &entry.samples);
-            is_quoted = ["Open", "Chars", "\"}\""].contains(&token);
+            is_tight = ["Open", "Chars", "\"}\"", "Begin", "Line"].contains(&token) || token == "\";\"" && rng.bool();
         }
         text + pick(rng, &["", "", "\n", " "])
     }
@@ -284,7 +243,7 @@ impl Model {
     /// `text` with a piece put in, or a character taken out, or both.
     pub fn damage(&self, rng: &mut Rng, text: &str) -> String {
         let samples = self.entries.iter().flat_map(|entry| entry.samples.iter().copied());
-        let pieces: Vec<&str> = samples.chain(["?", "\n", "\n ", "\n    ", " ", "'", "/*", "["]).collect();
+        let pieces: Vec<&str> = samples.chain(["?", "\n", "\n ", "\n    ", " ", "'", "/*", "[", "<=<", "%("]).collect();
         let (at, kind) = (rng.usize(..=text.len()), rng.u8(..3));
         let rest = &text[text.len().min(at + usize::from(kind != 0))..];
         [&text[..at], if kind == 1 { "" } else { pick(rng, &pieces) }, rest].concat()

@@ -27,6 +27,8 @@ pub struct Reading {
 pub struct Look {
     pub token: Token,
     pub expected: Vec<String>,
+    /// Those of them whose guards hold at its token.
+    pub next: Vec<String>,
     /// Readings that fail later have the greater rank.
     pub rank: (usize, bool, usize),
     pub is_refused: bool,
@@ -46,6 +48,7 @@ pub struct Run {
 }
 
 pub struct Reference<'m> {
+    model: &'m Model,
     source: &'m Source,
     grammar: &'m Grammar,
     pub table: Table,
@@ -64,7 +67,7 @@ impl<'m> Reference<'m> {
     pub fn new(model: &'m Model, source: &'m Source) -> Self {
         let grammar = source.lowered.grammar.as_ref().unwrap();
         let table = Built::new(grammar, Algorithm::Lr1).unwrap().table;
-        Self { source, grammar, table, lexer: Lexer::new(model), moves: Cell::new(0) }
+        Self { model, source, grammar, table, lexer: Lexer::new(model), moves: Cell::new(0) }
     }
 
     fn terminal(&self, name: &str) -> Option<TerminalId> {
@@ -97,8 +100,10 @@ impl<'m> Reference<'m> {
     /// An alternative that is just another rule makes no node, except at the root.
     fn reduce(&self, reading: &mut Reading, id: ProductionId, is_root: bool) {
         let production = self.grammar.production(id);
-        reading.log += &(label(self.source, id).unwrap() + " ");
-        if is_root || !matches!(production.rhs[..], [only] if self.grammar.name(only).starts_with('r')) {
+        let label = label(self.source, id).unwrap();
+        let [rule, number] = [0, 1].map(|part| label.split('.').nth(part).unwrap().parse::<usize>().unwrap());
+        reading.log += &(label + " ");
+        if is_root || !matches!(&self.model.rules[rule][number][..], [only] if only.starts_with('r')) {
             let children = reading.trees.split_off(reading.trees.len() - production.rhs.len());
             reading.trees.push(format!("{}({})", self.grammar.rule(id).name, children.join(" ")));
         }
@@ -110,9 +115,13 @@ impl<'m> Reference<'m> {
         let mut run = Run { crowds: vec![0; text.len() + 1], ..Run::default() };
         let mut work = vec![Reading { states: vec![StateId::new(0)], ..Reading::default() }];
         while let Some(reading) = work.pop() {
-            let accepts = |name: &str| !self.ways(&reading.states, name).is_empty();
+            let guarded = |name: &str, guards: &[&str]| {
+                let names = guards.iter().map(|guard| format!("{guard}({name})")).chain([name.into()]);
+                names.map(|name| self.ways(&reading.states, &name)).find(|ways| !ways.is_empty()).unwrap_or_default()
+            };
+            let accepts = |name: &str, guards: &[&str]| !guarded(name, guards).is_empty();
             let token = self.lexer.next(text, &reading.place, may_follow, &accepts);
-            let ways = self.ways(&reading.states, &token.name);
+            let ways = guarded(&token.name, token.guards);
             let (is_refused, span) = (ways.is_empty(), &token.span);
             run.tokens.insert((token.name.clone(), span.start, span.end));
             run.length = run.length.max(reading.place.offset);
@@ -132,10 +141,17 @@ impl<'m> Reference<'m> {
                 }
             }
             if is_refused || token.name == END || token.is_from_end {
-                let names = self.grammar.terminals.iter().take(self.grammar.end().index()).filter(|it| !it.is_error);
-                let expected = names.map(|it| &*it.name).chain([END]).filter(|name| accepts(name)).map(String::from);
+                let names = self
+                    .grammar
+                    .terminals
+                    .iter()
+                    .take(self.grammar.end().index())
+                    .filter(|it| !it.is_error && it.twin_of.is_none());
+                let names = names.map(|it| &*it.name).chain([END]);
+                let [expected, next] = [&["no_space", "same_line"], token.guards]
+                    .map(|guards| names.clone().filter(|name| accepts(name, guards)).map(String::from).collect());
                 let rank = (span.start, !token.is_layout, if token.is_layout { reading.made } else { 0 });
-                run.looks.push(Look { expected: expected.collect(), token, rank, is_refused });
+                run.looks.push(Look { expected, next, token, rank, is_refused });
             }
         }
         (self.moves.get() <= MOST_MOVES).then_some(run)

@@ -7,6 +7,7 @@ mod calc;
 #[cfg(unix)]
 mod crates;
 mod delimiting;
+mod hcl;
 mod highlight;
 mod json;
 mod layers;

@@ -10,8 +10,6 @@ mod tree;
 use bumpalo::Bump;
 use tree::{Block, StatKind};
 
-pub use text::code;
-
 /// Builds and drops the tree of `code` in a new arena, and counts the statements at its top level, less any `;`.
 /// `None` is a syntax error.
 pub fn statements(code: &str) -> Option<usize> {

@@ -23,7 +23,7 @@ const FOLDERS: [&str; 2] = ["/usr/share/lua", "/usr/share/nmap"];
 pub fn heat(choice: &Choice) -> Fallible<Option<Heat>> {
     let mut files: Vec<String> = Vec::new();
     for path in paths() {
-        match String::from_utf8(ours_lua::code(&fs::read(&path)?).to_vec()) {
+        match String::from_utf8(fs::read(&path)?) {
             Ok(code) if !choice.has(FULL_MOON) || peer_full_moon::statements(&code).is_some() => files.push(code),
             _ => eprintln!("note: {} is left out, since full_moon cannot read it", path.display()),
         }

@@ -2,8 +2,8 @@
 
 use crate::grammar::Lua;
 use crate::peer::Peer;
+use crate::timed;
 use crate::tokens::{self, Token};
-use crate::{text, timed};
 use bumpalo::Bump;
 use fastrand::Rng;
 use lr_runtime::{Error, Repair};
@@ -32,7 +32,7 @@ pub fn files(folders: &[PathBuf]) -> Result<Vec<Vec<u8>>, String> {
         let path: PathBuf = entry.map_err(|error| error.to_string())?.into_path();
         if path.extension().is_some_and(|extension| extension == "lua" || extension == "nse") {
             let file: Vec<u8> = std::fs::read(&path).map_err(|error| format!("{}: {error}", path.display()))?;
-            files.push(text::code(&file).to_vec());
+            files.push(file);
         }
     }
     files.retain(|file| parses(file) && !tokens::split(file).is_empty());

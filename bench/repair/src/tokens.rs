@@ -1,6 +1,5 @@
 //! Splits Lua into tokens, for damaging it and for lrpar. It assumes that every token is well formed.
 
-use crate::text::long_bracket;
 use std::ops::Range;
 
 /// The keywords, and then the symbols with the longer first.
@@ -78,5 +77,6 @@ fn first(text: &[u8], literals: &[&'static str]) -> (Option<&'static str>, usize
 fn long(text: &[u8]) -> Option<usize> {
     let opening: usize = 2 + text.strip_prefix(b"[")?.iter().take_while(|&&byte| byte == b'=').count();
     text.get(opening - 1).filter(|&&byte| byte == b'[')?;
-    Some(opening + long_bracket(&text[..opening], &text[opening..])?)
+    let closing: String = format!("]{}]", "=".repeat(opening - 2));
+    Some(2 * opening + memchr::memmem::find(&text[opening..], closing.as_bytes())?)
 }

@@ -21,6 +21,7 @@ const RULE_PARAMETERS: NameId = NameId::of::<Syntax>("rule_parameters");
 const ARGUMENTS: NameId = NameId::of::<Syntax>("arguments");
 const VISIBILITY: NameId = NameId::of::<Syntax>("visibility");
 const BOUND: NameId = NameId::of::<Syntax>("bound");
+const COUNT: NameId = NameId::of::<Syntax>("count");
 const SYMBOL: NameId = NameId::of::<Syntax>("symbol");
 const NAME: NameId = NameId::of::<Syntax>("Name");
 const TEXT: NameId = NameId::of::<Syntax>("Text");
@@ -108,7 +109,8 @@ fn is_spaced(parent: Node<'_>, previous: Node<'_>, next: Node<'_>) -> bool {
     !(is_mark(previous, &["(", "<", "#", "["])
         || is_mark(next, &[")", ">", "]", ",", ";", ":", "?", "*", "+"])
         || is_mark(previous, &[":"]) && parent.name_id() == BOUND
-        || matches!(rule(next), Some(GENERICS | PARAMETERS | RULE_PARAMETERS | ARGUMENTS)))
+        || matches!(rule(next), Some(GENERICS | PARAMETERS | RULE_PARAMETERS | ARGUMENTS | COUNT))
+        || parent.name_id() == COUNT)
 }
 
 /// Whether a line may end between the two.

@@ -2,8 +2,6 @@
 //!
 //! As in the macro's own reader, no word is reserved, and Rust is only delimited. tests/cli/syntax.rs holds the two together.
 
-use unicode_ident::{is_xid_continue, is_xid_start};
-
 lr_macros::grammar! {
     /// What goes between the braces of a `grammar!`.
     pub grammar Syntax;
@@ -13,9 +11,9 @@ lr_macros::grammar! {
         // Only a line feed ends a comment, but carriage returns before that are left out.
         let remark = r"[^/\r\n]|[^/\n][^\n]*[^\r\n]",
         skip Comment = r"//((?&remark)|//([^\n]*[^\r\n])?)?",
-        #[scan(block_comment)] skip BlockComment = r"/\*(\*\*|\*/)?",
+        #[nested("*/")] skip BlockComment = "/*",
         Doc = r"///(?&remark)?",
-        #[scan(block_comment)] BlockDoc = "/**",
+        #[nested("*/")] #[before(r"\*[^*/]")] BlockDoc = "/*",
 
         let word = r"[_\p{XID_Start}]\p{XID_Continue}*",
         let text = r#""([^"\\]|\\(?s:.))*""#,
@@ -24,13 +22,15 @@ lr_macros::grammar! {
         #[label("a name")] Name = r"(r#)?(?&word)",
         #[label("a lifetime")] Lifetime = r"'(r#)?(?&word)",
         #[label("a literal")] Text = r"(?&text)",
-        #[label("a pattern")] #[scan(raw_string)] Pattern = r#"r#*""#,
+        let raw = r#"r(?<hashes>#*)""#,
+        let raw_end = r#""\k<hashes>(?&word)?"#,
+        #[label("a pattern")] #[until(r"(?&raw_end)")] Pattern = r"(?&raw)",
         #[label("a Rust literal")] Literal = r"(?&number)|(?&text)(?&word)|([bc](?&text)|(?&character))(?&word)?",
-        #[label("a Rust literal")] #[scan(raw_string)] RawBytes = r#"[bc]r#*""#,
+        #[label("a Rust literal")] #[until(r"(?&raw_end)")] RawBytes = r"[bc](?&raw)",
 
         soft "::" "<<" "<=" "||",
         soft "grammar" "type" "Error" "tokens" "precedence" "pub" "where" "left" "right" "nonassoc" "level",
-        soft "mode" "layout" "let" "skip" "soft" "newline" "implied" "indent" "brackets" "after" "before",
+        soft "mode" "layout" "let" "skip" "soft" "newline" "implied" "indent" "brackets" "blocks" "after" "before",
         soft "as" "async" "break" "const" "else" "for" "if" "in" "loop" "match" "move" "mut" "return" "unsafe" "while",
     }
 
@@ -68,7 +68,7 @@ lr_macros::grammar! {
         "tokens" "for" ty<("=" | "|" | "," | literal)> braced<entries<external, block_external>>,
     }
 
-    mode { attribute* "mode" Name braced<entries<(token | fragment), block_token>> }
+    mode { attribute* "mode" Name (":" Name)? braced<entries<(token | fragment), block_token>> }
 
     fragment { attribute* "let" Name "=" Pattern }
 
@@ -106,7 +106,7 @@ lr_macros::grammar! {
         attribute* "soft"? "newline" made (("after" | "before") (Name | Text)+)?,
         attribute* "implied" made ("before" (Name | Text)+)?,
         attribute* "indent" made made,
-        attribute* "brackets" sep1<((Name | Text) (Name | Text)), ","> ","?,
+        attribute* ("brackets" | "blocks") sep1<((Name | Text) (Name | Text)), ","> ","?,
     }
 
     made { attribute* (Name | Text) }
@@ -132,7 +132,9 @@ lr_macros::grammar! {
 
     bound { "mut" name ":" symbol, (Name | "as" | "else" | "in" | pattern) ":" symbol }
 
-    symbol { (Text | name arguments? | group) ("?" | "*" | "+")* }
+    symbol { (Text | name arguments? | group) ("?" | "*" | "+" | count)* }
+
+    count { "{" Literal ("," Literal?)? "}" }
 
     arguments { "<" sep_trailing<symbol, ","> ">" }
 
@@ -217,33 +219,4 @@ lr_macros::grammar! {
         #[fork] (name | literal | Lifetime | Doc | BlockDoc | parens | brackets | braces),
         #[fork] (mark | "<" | "|" | "#" | "?" | "," | ";" | "=>" | "->"),
     }
-}
-
-/// The length of `rest` up to the end of the comment, in which others may nest.
-fn block_comment(opening: &str, rest: &str) -> Option<usize> {
-    if opening == "/**/" || opening == "/***" && rest.starts_with('/') {
-        return Some(usize::from(opening == "/***"));
-    }
-    let mut depth: usize = 1;
-    let mut at: usize = 0;
-    while depth > 0 {
-        match rest.as_bytes().get(at..at + 2)? {
-            b"/*" => depth += 1,
-            b"*/" => depth -= 1,
-            _ => {
-                at += 1;
-                continue;
-            }
-        }
-        at += 2;
-    }
-    Some(at)
-}
-
-/// The length of `rest` up to a quote with as many `#` as `opening` has, and of any suffix.
-fn raw_string(opening: &str, rest: &str) -> Option<usize> {
-    let closing: String = format!("\"{}", "#".repeat(opening.matches('#').count()));
-    let (_, after): (&str, &str) = rest.split_once(&closing)?;
-    let has_suffix: bool = after.starts_with(|it: char| it == '_' || is_xid_start(it));
-    Some(rest.len() - after.trim_start_matches(|it: char| has_suffix && is_xid_continue(it)).len())
 }

@@ -68,6 +68,10 @@ impl Pen<'_> {
             SymbolKind::Repeat(item, Repetition::Optional) => bypass(inner.symbol(item)),
             SymbolKind::Repeat(item, Repetition::ZeroOrMore) => bypass(inner.repeat(item, None)),
             SymbolKind::Repeat(item, Repetition::OneOrMore) => inner.repeat(item, None),
+            SymbolKind::Repeat(item, count @ Repetition::Counted(least, _)) => {
+                let track: Track = Box::new(Repeat::new(inner.symbol(item), comment(&count.to_string())));
+                if *least == 0 { bypass(track) } else { track }
+            }
         }
     }
 
@@ -77,7 +81,7 @@ impl Pen<'_> {
 
     /// Whether `name` is a built-in rule that matches nothing.
     fn is_position(self, name: &str) -> bool {
-        matches!(name, "next_start" | "last_end")
+        matches!(name, "next_start" | "last_end" | "same_line" | "no_space")
             && !self.is_rule(name)
             && self.grammar.terminals.iter().all(|terminal| terminal.name != name)
     }

@@ -52,3 +52,23 @@ fn no_sentence() {
     check(&["sample", "g.y"], format!("%%\n{doubling}n80: ;"), 2, &[], &["found no sentence"]);
     check(&["sample", "g.bnf"], "S -> A a\nA -> a A | a", 2, &[], &["found no sentence"]);
 }
+
+#[test]
+fn samples_have_long_strings_heredocs_and_guards() {
+    let example = |name: &str| {
+        std::fs::read_to_string(format!("{}/../examples/{name}/grammar.rs", env!("CARGO_MANIFEST_DIR"))).unwrap()
+    };
+    let guarded =
+        r#"grammar! { grammar G; tokens { skip r"\s+", W = r"\w+" } pub s { (W no_space "(" same_line W ")")+ } }"#;
+    for (grammar, wanted) in [(example("lua"), "[[a]]"), (example("hcl"), "<<a\na"), (guarded.into(), "a( a")] {
+        let ran = lr(&["sample", "g.rs", "-n", "60", "--quoted"], &grammar);
+        let folder = tempfile::tempdir().unwrap();
+        let texts: Vec<String> = ran.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+        assert!(texts.iter().any(|text| text.contains(wanted)), "{ran:#?}");
+        for (number, text) in texts.iter().enumerate() {
+            std::fs::write(folder.path().join(number.to_string()), text).unwrap();
+        }
+        let parsed = lr(&["parse", "g.rs", "--quiet", folder.path().to_str().unwrap()], &grammar);
+        assert_eq!(parsed.code, 0, "{parsed:#?}");
+    }
+}

@@ -4,9 +4,11 @@
 //! caller must parse each.
 
 use super::readings::Readings;
-use crate::lexer::{self, Layout, Lexer, Matcher, Outcome, Rule, Spec, modes::Modes};
+use crate::grammar::Guard;
+use crate::lexer::{self, Anchor, Layout, Lexer, Matcher, Outcome, Reach, Rule, Spec, modes::Modes};
 use crate::support::TerminalId;
 use fastrand::Rng;
+use lr_tables::{TerminalIdx, Twins};
 
 /// The line breaks to try, best first.
 const BREAKS: [&str; 3] = ["\n", "\r\n", "\r"];
@@ -26,8 +28,8 @@ pub struct Speller<'a> {
     lexer: &'a Lexer,
     start: Readings<'a>,
     layout: Layout,
-    /// For each terminal, a text that matches it, unless there is none or a scanner would have to finish it.
-    examples: Vec<Option<String>>,
+    /// For each terminal, texts that match it where nothing is remembered. It has none if a scanner would have to finish it.
+    examples: Vec<Vec<String>>,
     /// The mode of each look-ahead, and a text that it matches.
     hints: Vec<(usize, String)>,
     /// What to try between two tokens of a line, best first.
@@ -40,6 +42,8 @@ pub struct Speller<'a> {
 #[derive(Clone, Copy, Debug, Default)]
 struct Gap {
     ends_line: bool,
+    /// What the rules demand of it.
+    guard: Option<Guard>,
     /// How many blocks are open after it.
     depth: usize,
 }
@@ -57,12 +61,8 @@ impl<'a> Speller<'a> {
     /// A speller for the sentences that the parser `start` accepts.
     pub fn new(lexer: &'a Lexer, start: Readings<'a>) -> Self {
         let spec: &Spec = lexer.spec();
-        let example = |terminal: usize| -> Option<String> {
-            let is_scanned: bool = spec.rules.iter().any(|rule| rule.terminal == Some(terminal) && rule.scan.is_some());
-            lexer.example(terminal).filter(|_| !is_scanned)
-        };
-        let (lookaheads, rules): (Vec<&Rule>, Vec<&Rule>) = spec.rules.iter().partition(|rule| spec.is_lookahead(rule));
-        let skipped = rules.iter().filter_map(|rule| match &rule.matcher {
+        let lookaheads = spec.rules.iter().filter(|rule| rule.reach == Reach::Shortest && !rule.recalls);
+        let skipped = spec.rules.iter().filter(|rule| !spec.is_helper(rule)).filter_map(|rule| match &rule.matcher {
             Matcher::Literal(text) if rule.terminal.is_none() => Some(text.clone()),
             _ => None,
         });
@@ -71,8 +71,8 @@ impl<'a> Speller<'a> {
             lexer,
             start,
             layout: spec.layout.clone().unwrap_or_default(),
-            examples: (0..=spec.end).map(example).collect(),
-            hints: lookaheads.iter().filter_map(|rule| Some((rule.mode, hint(spec, rule)?))).collect(),
+            examples: (0..=spec.end).map(|terminal| Modes::default().examples(lexer, terminal)).collect(),
+            hints: lookaheads.filter_map(|rule| Some((rule.mode, hint(spec, rule)?))).collect(),
             separators: [" ", "", "\t"].map(String::from).into_iter().chain(skipped).chain(characters).collect(),
             indent: INDENTS[0],
         };
@@ -84,7 +84,21 @@ impl<'a> Speller<'a> {
 
     /// Whether there is a text for `terminal`, or layout makes it.
     pub fn knows(&self, terminal: TerminalId) -> bool {
-        self.examples[terminal.index()].is_some() || self.layout.made().any(|made| made == terminal.index())
+        let TerminalIdx(terminal) = self.twins().plain(TerminalIdx(terminal.index()));
+        self.has_text(terminal) || self.layout.made().any(|made| made == terminal)
+    }
+
+    fn twins(&self) -> Twins<'_> {
+        Twins { table: &self.lexer.spec().twins }
+    }
+
+    fn has_text(&self, terminal: usize) -> bool {
+        !self.examples[terminal].is_empty() || self.has_rule(terminal, |rule| rule.recalls && rule.scan.is_none())
+    }
+
+    /// Whether `test` holds of some rule for `terminal`.
+    fn has_rule(&self, terminal: usize, test: fn(&Rule) -> bool) -> bool {
+        self.lexer.spec().rules.iter().any(|rule| rule.terminal == Some(terminal) && test(rule))
     }
 
     /// Texts for `sentence`: one with spaces, and then one that is written to suit the look-aheads.
@@ -98,36 +112,43 @@ impl<'a> Speller<'a> {
     fn lay_out(&self, sentence: &[TerminalId], rng: &mut Rng) -> Vec<(Gap, usize)> {
         let layout: &Layout = &self.layout;
         let end = TerminalId::new(self.lexer.spec().end);
-        let allows = |list: &[usize], terminal: usize| -> bool { list.is_empty() || list.contains(&terminal) };
+        let plain = |id: TerminalId| -> usize { self.twins().plain(TerminalIdx(id.index())).0 };
         let mut parser: Readings<'_> = self.start.clone();
         let mut tokens: Vec<(Gap, usize)> = Vec::new();
         let mut gap = Gap::default();
-        let mut brackets: usize = 0;
+        // How many brackets are open inside the innermost brace, and around each brace.
+        let (mut brackets, mut braces): (usize, Vec<usize>) = (0, Vec::new());
         for (index, id) in sentence.iter().enumerate() {
-            let terminal: usize = id.index();
+            let terminal: usize = plain(*id);
             let next: TerminalId = sentence.get(index + 1).copied().unwrap_or(end);
             let is_implied: bool = layout.implied == Some(terminal);
             let may_end_line: bool = tokens.last().is_some_and(|&(_, last)| {
-                let is_newline: bool = layout.newline == Some(terminal)
-                    && allows(&layout.newline_after, last)
-                    && allows(&layout.newline_before, next.index());
+                let mut entries =
+                    layout.newlines.iter().filter(|entry| entry.may_follow(last) && entry.may_precede(plain(next)));
+                let is_newline: bool = entries.any(|entry| entry.terminal == terminal);
                 brackets == 0 && !gap.ends_line && (is_newline || is_implied && !parser.accepts(next))
             });
             // The line ends there anyway, so a literal could be followed by a second token.
             let is_last: bool = next == end || layout.indent.is_some_and(|pair| pair.contains(&next.index()));
             match layout.indent {
-                Some([opening, _]) if terminal == opening => gap = Gap { ends_line: true, depth: gap.depth + 1 },
+                Some([opening, _]) if terminal == opening => gap = Gap { ends_line: true, depth: gap.depth + 1, ..gap },
                 Some([_, closing]) if terminal == closing => {
-                    gap = Gap { ends_line: true, depth: gap.depth.saturating_sub(1) };
+                    gap = Gap { ends_line: true, depth: gap.depth.saturating_sub(1), ..gap };
                 }
-                _ if self.examples[terminal].is_none() || may_end_line && (is_last || rng.u8(..LITERAL_ODDS) > 0) => {
-                    gap.ends_line |= !(is_implied && layout.implied_before.contains(&next.index()));
+                _ if !self.has_text(terminal) || may_end_line && (is_last || rng.u8(..LITERAL_ODDS) > 0) => {
+                    gap.ends_line |= !(is_implied && layout.implied_before.contains(&plain(next)));
                 }
                 _ => {
-                    tokens.push((gap, terminal));
+                    tokens.push((Gap { guard: self.twins().guard(TerminalIdx(id.index())), ..gap }, terminal));
                     gap.ends_line = false;
-                    brackets += usize::from(layout.opening.contains(&terminal));
-                    brackets = brackets.saturating_sub(usize::from(layout.closing.contains(&terminal)));
+                    if layout.braces.opening.contains(&terminal) {
+                        braces.push(std::mem::take(&mut brackets));
+                    } else if layout.brackets.closing.contains(&terminal) && brackets > 0 {
+                        brackets -= 1;
+                    } else if layout.braces.closing.contains(&terminal) {
+                        brackets = braces.pop().unwrap_or(0);
+                    }
+                    brackets += usize::from(layout.brackets.opening.contains(&terminal));
                 }
             }
             parser.feed(*id);
@@ -164,12 +185,19 @@ impl<'a> Speller<'a> {
         let mut margin = String::new();
         let mut words: Vec<Word> = Vec::new();
         let mut modes = Modes::default();
-        for &(gap, terminal) in tokens {
-            let example: &str = self.examples[terminal].as_deref()?;
+        for (index, &(gap, terminal)) in tokens.iter().enumerate() {
+            let remembers: bool = self.has_rule(terminal, |rule| rule.recalls || rule.closing.is_some());
+            let mut examples: Vec<String> =
+                if remembers { modes.examples(self.lexer, terminal) } else { self.examples[terminal].clone() };
+            let example: String = examples.first()?.clone();
+            // Where nothing is skipped, only this token can bring the next to the start of a line.
+            if tokens.get(index + 1).is_some_and(|&(_, next)| self.has_rule(next, |rule| rule.anchor == Anchor::Line)) {
+                examples.splice(..0, [format!("{example}\n"), "\n".into()]);
+            }
             // The token may be all of what the last one looks for, or a part of it, or start with it.
             let wanted: &str = words.last().filter(|_| is_tight).and_then(|last| self.wanted_after(last)).unwrap_or("");
             let parts = (1..=wanted.len()).rev().filter_map(|length| wanted.get(..length)).map(String::from);
-            let mut texts = parts.chain([format!("{wanted}{example}"), example.into()]);
+            let mut texts = parts.chain((!wanted.is_empty()).then(|| format!("{wanted}{example}"))).chain(examples);
             let (word, skipped, after): (Word, String, Modes) = texts.find_map(|text: String| {
                 let mut word = Word { gap, terminal, text, modes: Modes::default() };
                 let first: Option<String> = words.is_empty().then(|| self.indent.repeat(gap.depth));
@@ -206,7 +234,10 @@ impl<'a> Speller<'a> {
 
     /// The texts to try for `gap`, best first.
     fn gaps(&self, gap: Gap, is_tight: bool) -> impl Iterator<Item = String> {
-        let within = is_tight.then(String::new).into_iter().chain(self.separators.iter().cloned());
+        let within = (is_tight || gap.guard == Some(Guard::NoSpace))
+            .then(String::new)
+            .into_iter()
+            .chain(self.separators.iter().cloned());
         let breaks = BREAKS.into_iter().map(move |end| format!("{end}{}", self.indent.repeat(gap.depth)));
         let hints = self.hints.iter().map(|(_, hint)| hint.clone());
         within.take_while(move |_| !gap.ends_line).chain(breaks).chain(hints)
@@ -234,7 +265,8 @@ impl<'a> Speller<'a> {
 
 /// A text that `lookahead` matches: the example of a lexer that has it as its only token.
 fn hint(spec: &Spec, lookahead: &Rule) -> Option<String> {
-    let rules: Vec<Rule> = vec![Rule { mode: 0, terminal: Some(0), ..lookahead.clone() }];
-    let alone = Spec { rules, modes: spec.modes[..1].to_vec(), end: 1, layout: None, ..spec.clone() };
+    let rules: Vec<Rule> = vec![Rule { mode: 0, terminal: Some(0), reach: Reach::Longest, ..lookahead.clone() }];
+    let alone =
+        Spec { rules, modes: spec.modes[..1].to_vec(), end: 1, layout: None, twins: Vec::new(), ..spec.clone() };
     lexer::build(&alone, &mut Vec::new())?.example(0)
 }

@@ -146,6 +146,9 @@ impl Draft {
                 terminals.push(Terminal { origin, ..self.terminals[origin].clone() });
             }
         }
+        for (plain, _) in terminals.iter_mut().flat_map(|terminal| &mut terminal.twin_of) {
+            *plain = ids[plain.index()];
+        }
         terminals.push(Terminal { name: "$".to_owned(), origin: self.terminals.len(), ..Terminal::default() });
         (terminals, ids)
     }

@@ -12,13 +12,13 @@ mod shortest;
 pub use algorithm::Algorithm;
 pub use draft::{Draft, Usefulness};
 pub use forks::Fork;
-pub use lr_tables::Standing;
+pub use lr_tables::{Guard, Standing};
 pub use rivals::{Rivals, Winner};
 pub use sets::{Sets, deriving, nullable};
 pub use settings::{Counts, Expect, Settings};
 pub use shortest::Shortest;
 
-use crate::support::{NonterminalId, Place, ProductionId, Symbol, TerminalId};
+use crate::support::{NonterminalId, Place, ProductionId, Symbol, TerminalId, little_endian};
 use std::sync::Arc;
 
 /// An augmented grammar in which every nonterminal is reachable and can finish.
@@ -53,6 +53,8 @@ pub struct Terminal {
     pub precedence: Option<usize>,
     /// Whether it is the symbol `error`, which marks a place to recover at and is in no input.
     pub is_error: bool,
+    /// The terminal that was written, if this is its twin for the places after a guard.
+    pub twin_of: Option<(TerminalId, Guard)>,
     /// Its index in the [`Draft`].
     pub origin: usize,
     /// Its number at run time, if that is not its own. Every terminal has one, or none does.
@@ -106,6 +108,10 @@ pub struct Production {
     pub forks: Vec<Fork>,
     /// For each made-up nonterminal in `rhs`, its position and the written symbol that it comes from.
     pub lists: Vec<(usize, Place)>,
+    /// Each `same_line` and `no_space`, with the position of the symbol after it. Only a [`Draft`] has any.
+    pub guards: Vec<(usize, Guard)>,
+    /// The guard that it leaves for the token after it.
+    pub pending: Option<Guard>,
     /// What it adds to a lossless tree.
     pub outline: Outline,
     /// Its index in the [`Draft`]; meaningless for a start production.
@@ -125,6 +131,8 @@ impl Production {
             waits: false,
             forks: Vec::new(),
             lists: Vec::new(),
+            guards: Vec::new(),
+            pending: None,
             outline: Outline::default(),
             origin: 0,
         }
@@ -197,6 +205,22 @@ impl Grammar {
     /// The terminal that stands for the end of input.
     pub fn end(&self) -> TerminalId {
         TerminalId::new(self.terminals.len() - 1)
+    }
+
+    /// The terminal that was written for `id`, which may be a twin of it.
+    pub fn plain(&self, id: TerminalId) -> TerminalId {
+        self.terminals[id.index()].twin_of.map_or(id, |(plain, _)| plain)
+    }
+
+    /// The table of its [`Twins`](lr_tables::Twins).
+    pub fn twins(&self) -> Vec<u8> {
+        let mut numbers: Vec<u32> = Vec::new();
+        for (twin, terminal) in self.terminals.iter().enumerate() {
+            let Some((plain, guard)) = terminal.twin_of else { continue };
+            numbers.resize(3 * self.terminals.len(), u32::MAX);
+            (numbers[3 * twin], numbers[3 * plain.index() + guard as usize]) = (plain.0, twin as u32);
+        }
+        little_endian(&numbers, 2)
     }
 
     /// The production with this number.

@@ -40,6 +40,11 @@ impl Precedence {
 impl Rivals {
     /// Drops the actions that lose, and tells `used` the place of each declaration that decided something.
     pub fn settle(&mut self, grammar: &Grammar, terminal: TerminalId, used: &mut dyn FnMut(Place)) {
+        if terminal == grammar.end() {
+            // There every guard holds, so a production that ends in one wins.
+            let strongest = self.reductions.iter().filter_map(|&id| grammar.production(id).pending).max();
+            self.reductions.retain(|&id| grammar.production(id).pending == strongest);
+        }
         self.settle_by_preference(grammar, terminal, used);
         let Some(token) = grammar.terminals[terminal.index()].precedence else { return };
         let token: &Precedence = &grammar.precedences[token];

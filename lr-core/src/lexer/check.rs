@@ -27,7 +27,7 @@ pub(super) fn rivals(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet, dfa: &Dfa, dia
                     diagnostics.push(tie(&spec.rules[rival], rule, &text(state)));
                 }
             }
-        } else if !wins[index] && nfa.starts[index].is_some() {
+        } else if !wins[index] && rule.inherited == 0 && nfa.starts[index].is_some() {
             let lost: Option<&usize> = paths.order.iter().find(|&&state| dfa.matches[state].contains(&index));
             let winner = |state: usize| contenders(spec, &dfa.matches[state]).last().map(|&rule| &spec.rules[rule]);
             diagnostics.push(never_wins(rule, lost.and_then(|&state| Some((winner(state)?, text(state))))));
@@ -57,12 +57,10 @@ fn told_apart(first: &Rule, second: &Rule) -> bool {
 fn tie(first: &Rule, second: &Rule, text: &str) -> Diagnostic {
     let help: &str = match second.matcher {
         Matcher::Literal(_) => "keep only one of them",
-        Matcher::Pattern(_) if first.terminal.is_none() && second.terminal.is_none() => {
+        _ if first.terminal.is_none() && second.terminal.is_none() => {
             "join them with `|`, or give one `#[priority(1)]`"
         }
-        Matcher::Pattern(_) => {
-            "give the one that should win `#[priority(1)]`, or make it `soft` to let the parser choose"
-        }
+        _ => "give the one that should win `#[priority(1)]`, or make it `soft` to let the parser choose",
     };
     Diagnostic::error(second.place, format!("`{}` and `{}` both match {text}", first.name, second.name))
         .label(first.place, format!("`{}` is defined", first.name))
@@ -77,11 +75,11 @@ fn never_wins(rule: &Rule, loss: Option<(&Rule, String)>) -> Diagnostic {
         .note("every text that it matches goes to a literal, or to a pattern of higher priority")
 }
 
-/// Warns of each `#[scan]` opening that a pattern can outrun. A longer literal or opening is taken to be meant.
+/// Warns of each opening that a pattern can outrun. A longer literal or opening is taken to be meant.
 pub(super) fn openings(spec: &Spec, alphabet: &Alphabet, dfa: &Dfa, diagnostics: &mut Vec<Diagnostic>) {
     let is_plain =
-        |rule: &&Rule| rule.scan.is_none() && !rule.looks_ahead() && matches!(rule.matcher, Matcher::Pattern(_));
-    for (index, rule) in spec.rules.iter().enumerate().filter(|(_, rule)| rule.scan.is_some()) {
+        |rule: &&Rule| !rule.is_opening() && !rule.looks_ahead() && matches!(rule.matcher, Matcher::Pattern(_));
+    for (index, rule) in spec.rules.iter().enumerate().filter(|(_, rule)| rule.is_opening()) {
         let opened: Vec<usize> = (0..dfa.len()).filter(|&state| dfa.matches[state].contains(&index)).collect();
         let onward: Paths = Paths::new(dfa, alphabet, &opened);
         let outrun: Option<(usize, &Rule)> = onward.order[opened.len()..]
@@ -93,7 +91,7 @@ pub(super) fn openings(spec: &Spec, alphabet: &Alphabet, dfa: &Dfa, diagnostics:
         diagnostics.push(
             Diagnostic::pitfall(rule.place, format!("`{}` can outrun the opening of `{}`", rival.name, rule.name))
                 .label(rival.place, format!("this matches all of {}", quote(&text)))
-                .note("only the opening competes for the longest match, so the `#[scan]` function would not be called")
+                .note("only the opening competes for the longest match, so its end would not be looked for")
                 .help(format!("change `{}` so that it cannot start with the opening", rival.name)),
         );
     }
@@ -101,8 +99,10 @@ pub(super) fn openings(spec: &Spec, alphabet: &Alphabet, dfa: &Dfa, diagnostics:
 
 /// Warns of a `layout` block that can see no line break, because no skip takes one.
 pub(super) fn line_breaks(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet, dfa: &Dfa, diagnostics: &mut Vec<Diagnostic>) {
-    let Some(layout) = spec.layout.as_ref().filter(|_| nfa.starts.iter().all(Option::is_some)) else { return };
-    let counts = |rule: &Rule| -> bool { rule.terminal.is_none() && !rule.joins && !spec.is_lookahead(rule) };
+    let is_whole: bool =
+        spec.rules.iter().zip(&nfa.starts).all(|(rule, start)| start.is_some() || rule.recalls || spec.is_helper(rule));
+    let Some(layout) = spec.layout.as_ref().filter(|_| is_whole) else { return };
+    let counts = |rule: &Rule| -> bool { rule.terminal.is_none() && !rule.joins && !spec.is_helper(rule) };
     let skipping: Vec<usize> =
         (0..dfa.len()).filter(|&state| dfa.matches[state].iter().any(|&rule| counts(&spec.rules[rule]))).collect();
     let toward: Set<usize> = reach(&dfa.predecessors(), skipping.clone()).into_iter().chain(skipping).collect();

@@ -3,7 +3,7 @@
 use super::alphabet::Alphabet;
 use super::nfa::{Nfa, NfaNode};
 use super::{MAX_DFA_STATES, MAX_DFA_STEPS};
-use crate::grammar::lexer_spec::{Matcher, Rule, Spec};
+use crate::grammar::lexer_spec::{Anchor, Matcher, Reach, Rule, Spec};
 use crate::support::{Diagnostic, Set};
 use std::cmp::Reverse;
 
@@ -14,7 +14,7 @@ pub(super) const DEAD: usize = usize::MAX;
 pub(super) struct Dfa {
     /// The number of classes.
     pub(super) width: usize,
-    /// The first state of each mode.
+    /// The first state of each mode, those of helpers included; and then any that are for the start of a line.
     pub(super) starts: Vec<usize>,
     /// For each state, a row with the target of each class.
     pub(super) moves: Vec<usize>,
@@ -30,6 +30,11 @@ impl Dfa {
 
     pub(super) fn row(&self, state: usize) -> &[usize] {
         &self.moves[state * self.width..][..self.width]
+    }
+
+    /// The states in which a token can start.
+    pub(super) fn token_starts(&self, spec: &Spec) -> Vec<usize> {
+        [&self.starts[..spec.modes.len()], &self.starts[spec.all_modes()..]].concat()
     }
 
     pub(super) fn has_moves(&self, state: usize) -> bool {
@@ -80,14 +85,14 @@ pub(super) fn is_conditional(rule: &Rule) -> bool {
 }
 
 /// Among rules that match the same text, the least rank wins. Literals with a look-ahead come before the others.
-pub(super) fn rank(rule: &Rule) -> (u8, Reverse<i32>, bool) {
+pub(super) fn rank(rule: &Rule) -> (Reverse<Anchor>, u8, Reverse<i32>, bool, usize) {
     let (kind, priority): (u8, i32) = match rule.matcher {
         Matcher::Literal(_) if rule.looks_ahead() => (0, rule.priority),
         Matcher::Literal(_) if is_soft(rule) => (1, rule.priority.max(0)),
         Matcher::Literal(_) => (1, 0),
-        Matcher::Pattern(_) => (2, rule.priority),
+        Matcher::Pattern(_) | Matcher::Parsed(_) => (2, rule.priority),
     };
-    (kind, Reverse(priority), !is_soft(rule))
+    (Reverse(rule.anchor), kind, Reverse(priority), !is_soft(rule), rule.inherited)
 }
 
 /// Those of `matches` that can win: up to the first that always counts.
@@ -103,10 +108,17 @@ pub(super) struct Overflow {
 }
 
 pub(super) fn determinise(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet) -> Result<Dfa, Box<Overflow>> {
-    let mut subsets: Subsets<'_> = Subsets::new(nfa);
+    let mut subsets: Subsets<'_> = Subsets::new(spec, nfa);
     let mut dfa: Dfa = Dfa { width: alphabet.len(), ..Dfa::default() };
-    for mode in 0..spec.rules.iter().map(|rule| rule.mode + 1).fold(spec.modes.len().max(1), usize::max) {
-        let starts = spec.rules.iter().zip(&nfa.starts).filter(|(rule, _)| rule.mode == mode);
+    let again: usize = if spec.line_start_of(0) > 0 { spec.modes.len() } else { 0 };
+    for (mode, starts_line) in
+        (0..spec.all_modes()).map(|mode| (mode, false)).chain((0..again).map(|mode| (mode, true)))
+    {
+        let starts = spec
+            .rules
+            .iter()
+            .zip(&nfa.starts)
+            .filter(|(rule, _)| rule.mode == mode && (starts_line || rule.anchor == Anchor::None));
         dfa.starts.push(subsets.state(&starts.filter_map(|(_, &start)| start).collect::<Vec<usize>>()));
     }
     let mut kernels: Vec<Vec<usize>> = vec![Vec::new(); dfa.width];
@@ -123,8 +135,7 @@ pub(super) fn determinise(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet) -> Result
             }
         }
         matches.sort_by_cached_key(|&rule| rank(&spec.rules[rule]));
-        // A look-ahead needs any match, and not the longest.
-        if matches.first().is_some_and(|&rule| spec.is_lookahead(&spec.rules[rule])) {
+        if matches.first().is_some_and(|&rule| spec.rules[rule].reach == Reach::Shortest) {
             kernels.iter_mut().for_each(Vec::clear);
         }
         dfa.matches.push(matches);
@@ -133,15 +144,17 @@ pub(super) fn determinise(spec: &Spec, nfa: &Nfa, alphabet: &Alphabet) -> Result
             kernel.clear();
             subsets.steps += 1;
             if subsets.nodes.len() > MAX_DFA_STATES || subsets.steps > MAX_DFA_STEPS {
-                return Err(Box::new(subsets.blame(spec)));
+                return Err(Box::new(subsets.blame()));
             }
         }
     }
     Ok(dfa)
 }
 
-/// The states found so far, each a sorted set of the NFA's nodes that are not splits.
+/// The states found so far, each a set of the NFA's nodes that are not splits. They are sorted; or under [`Reach::First`]
+/// they are in order of preference, up to the first that matches.
 struct Subsets<'a> {
+    spec: &'a Spec,
     nfa: &'a Nfa,
     nodes: Set<Vec<usize>>,
     /// The state of each kernel of one node, which is what most moves have.
@@ -154,10 +167,10 @@ struct Subsets<'a> {
 }
 
 impl<'a> Subsets<'a> {
-    fn new(nfa: &'a Nfa) -> Self {
+    fn new(spec: &'a Spec, nfa: &'a Nfa) -> Self {
         let unset: Vec<usize> = vec![DEAD; nfa.nodes.len()];
         let last: (Vec<usize>, usize) = (vec![DEAD], DEAD);
-        Self { nfa, nodes: Set::default(), of_node: unset.clone(), last, seen: unset, steps: 0 }
+        Self { spec, nfa, nodes: Set::default(), of_node: unset.clone(), last, seen: unset, steps: 0 }
     }
 
     /// The state for the closure of `kernel`.
@@ -178,7 +191,10 @@ impl<'a> Subsets<'a> {
         /// A node of a closure is sorted and stored too, so it costs more than a cell of a row.
         const NODE_STEPS: usize = 8;
         let stamp: usize = self.steps;
+        let is_ordered: bool =
+            kernel.first().is_some_and(|&node| self.spec.rules[self.nfa.owners[node]].reach == Reach::First);
         let mut pending: Vec<usize> = kernel.to_vec();
+        pending.reverse();
         let mut closure: Vec<usize> = Vec::new();
         while let Some(node) = pending.pop() {
             self.steps += NODE_STEPS;
@@ -186,18 +202,24 @@ impl<'a> Subsets<'a> {
                 continue;
             }
             if let NfaNode::Split(left, right) = self.nfa.nodes[node] {
-                pending.push(left);
                 pending.push(right);
-            } else {
-                closure.push(node);
+                pending.push(left);
+                continue;
+            }
+            closure.push(node);
+            if is_ordered && matches!(self.nfa.nodes[node], NfaNode::Accept) {
+                break;
             }
         }
-        closure.sort_unstable();
+        if !is_ordered {
+            closure.sort_unstable();
+        }
         self.nodes.insert_full(closure).0
     }
 
     /// Blames the rule whose own nodes differ most among the latest states.
-    fn blame(&self, spec: &Spec) -> Overflow {
+    fn blame(&self) -> Overflow {
+        let spec: &Spec = self.spec;
         let latest = &self.nodes[self.nodes.len().saturating_sub(1000)..];
         let owners: &[usize] = &self.nfa.owners;
         let parts = latest.iter().flat_map(|nodes| nodes.chunk_by(|&left, &right| owners[left] == owners[right]));

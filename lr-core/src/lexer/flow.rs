@@ -7,6 +7,7 @@
 use super::Lexer;
 use super::dfa::{DEAD, Dfa};
 use super::pack::{Packer, Ranges, add_byte};
+use super::witness::Paths;
 use lr_tables::lexer::{ACTION, Range, range};
 
 /// The most states that become code. Beyond it, the code would slow the build.
@@ -68,7 +69,10 @@ impl Lexer {
     /// The first state of each mode, unless the lexer is too large to be worth emitting as code.
     pub fn flow(&self) -> Option<Vec<Node>> {
         let dfa: &Dfa = &self.dfa;
-        if (0..dfa.len()).filter(|&state| dfa.has_moves(state)).nth(MAX_STATES).is_some() {
+        let starts: &[usize] = &dfa.starts[..self.spec.modes.len()];
+        if Paths::new(dfa, &self.alphabet, starts).order.into_iter().filter(|&state| dfa.has_moves(state)).count()
+            > MAX_STATES
+        {
             return None;
         }
         let packer: Packer<'_> = Packer::new(self);
@@ -84,7 +88,7 @@ impl Lexer {
             }
             Some(first)
         };
-        dfa.starts[..self.spec.modes.len()].iter().map(mode).collect()
+        starts.iter().map(mode).collect()
     }
 }
 

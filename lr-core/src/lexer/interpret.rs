@@ -7,7 +7,7 @@ use crate::grammar::lexer_spec::Rule;
 /// What the text at some offset is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
-    /// A token or a skip. Running its scanner and changing the mode are left to the caller.
+    /// A token or a skip. Finding its end, if it is an opening, and changing the mode are left to the caller.
     Match {
         /// The index into [`Spec::rules`](super::Spec::rules).
         rule: usize,
@@ -26,7 +26,7 @@ pub enum Outcome {
 }
 
 impl Lexer {
-    /// The one token or skip that starts at `at`.
+    /// The one token or skip that starts at `at`, of those that the DFA has from the first state numbered `mode`.
     ///
     /// `accepts` is asked about the terminals of soft tokens. If it refuses every match, the longest wins anyway.
     pub fn next(&self, input: &[u8], at: usize, mode: usize, accepts: &dyn Fn(usize) -> bool) -> Outcome {
@@ -68,7 +68,7 @@ impl Lexer {
     }
 
     /// The unit at `at`, and the offset after it. In text, a byte that is not UTF-8 reads as U+FFFD.
-    fn unit(&self, input: &[u8], at: usize) -> Option<(u32, usize)> {
+    pub(super) fn unit(&self, input: &[u8], at: usize) -> Option<(u32, usize)> {
         let byte: u8 = *input.get(at)?;
         if self.spec.bytes || byte.is_ascii() {
             return Some((byte.into(), at + 1));

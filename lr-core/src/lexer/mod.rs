@@ -4,6 +4,7 @@
 
 mod alphabet;
 mod check;
+mod delimiters;
 mod dfa;
 mod flow;
 mod fragments;
@@ -15,18 +16,21 @@ mod minimise;
 pub mod modes;
 mod nfa;
 mod pack;
+mod parts;
 mod pattern;
 mod rescan;
 mod swallowed;
 mod witness;
 
-pub use crate::grammar::lexer_spec::{Fragment, Layout, Matcher, Rule, Spec, Switch};
+pub use crate::grammar::lexer_spec::{Anchor, Closing, Fragment, Layout, Matcher, Reach, Rule, Spec, Switch};
 pub use flow::{Jump, Node, Run};
 pub use interpret::Outcome;
 
-use crate::support::{Diagnostic, Place, has_errors};
+use crate::support::{Diagnostic, Place, Set, has_errors};
 use alphabet::Alphabet;
+use delimiters::Delimiters;
 use dfa::Dfa;
+use fragments::Fragments;
 use nfa::Nfa;
 
 /// The most modes of a lexer.
@@ -49,12 +53,13 @@ pub struct Lexer {
     spec: Spec,
     alphabet: Alphabet,
     dfa: Dfa,
+    delimiters: Delimiters,
     /// The DFA can run on without bound after a match, and then back up to it.
     rescans: bool,
 }
 
 impl Lexer {
-    /// What it was built from.
+    /// What it was built from, with all its helpers.
     pub fn spec(&self) -> &Spec {
         &self.spec
     }
@@ -63,12 +68,25 @@ impl Lexer {
 /// Builds the lexer, unless `spec` has errors. Adds every error and warning to `diagnostics`.
 pub fn build(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) -> Option<Lexer> {
     let known: usize = diagnostics.len();
+    let lexer: Option<Lexer> = assemble(spec, diagnostics);
+    // An entry that several modes have is checked in each.
+    let mut seen: Set<(Place, String)> = Set::default();
+    let found: Vec<Diagnostic> = diagnostics.split_off(known);
+    diagnostics.extend(found.into_iter().filter(|found| seen.insert((found.place, found.message.clone()))));
+    lexer.filter(|_| !has_errors(&diagnostics[known..]))
+}
+
+/// The lexer of what is sound in `spec`.
+fn assemble(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) -> Option<Lexer> {
     if spec.modes.len() > MAX_MODES {
         let place: Place = place_of(spec, |rule| rule.mode >= MAX_MODES);
         diagnostics.push(Diagnostic::error(place, format!("too many lexer modes: the limit is {MAX_MODES}")));
         return None;
     }
-    let mut nfa: Nfa = Nfa::new(spec, diagnostics);
+    let mut fragments = Fragments::new(spec, diagnostics);
+    let (planned, delimiters) = delimiters::plan(spec, &mut fragments, diagnostics);
+    let spec: &Spec = &planned;
+    let mut nfa: Nfa = Nfa::new(spec, &mut fragments, diagnostics);
     let alphabet: Alphabet = Alphabet::new(&nfa.sets, spec.bytes);
     let dfa: Dfa = determinise(spec, &mut nfa, &alphabet, diagnostics)?;
     check::rivals(spec, &nfa, &alphabet, &dfa, diagnostics);
@@ -78,11 +96,11 @@ pub fn build(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) -> Option<Lexer> {
     check::openings(spec, &alphabet, &dfa, diagnostics);
     check::line_breaks(spec, &nfa, &alphabet, &dfa, diagnostics);
     let rescans: bool = rescan::analyse(spec, &alphabet, &dfa, diagnostics);
-    if spec.end > MAX_TOKENS || pack::count_choices(spec, &dfa) > MAX_TOKENS {
+    if spec.end.max(pack::count_choices(spec, &dfa, &delimiters)).max(delimiters.steps.len()) > MAX_TOKENS {
         let place: Place = place_of(spec, |rule| rule.terminal >= Some(MAX_TOKENS));
         diagnostics.push(Diagnostic::error(place, format!("too many tokens for one lexer: the limit is {MAX_TOKENS}")));
     }
-    (!has_errors(&diagnostics[known..])).then(|| Lexer { spec: spec.clone(), alphabet, dfa, rescans })
+    Some(Lexer { spec: planned, alphabet, dfa, delimiters, rescans })
 }
 
 /// Builds the DFA, reporting and leaving out each pattern that makes it too large.

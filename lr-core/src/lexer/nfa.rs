@@ -1,9 +1,8 @@
 //! Thompson's construction, over sets of units. Each piece is built after the node that follows it.
 
-use super::fragments::{self, Fragments};
-use super::pattern::Written;
-use super::{MAX_NFA_STATES, pattern};
-use crate::grammar::lexer_spec::{Matcher, Spec};
+use super::MAX_NFA_STATES;
+use super::fragments::Fragments;
+use crate::grammar::lexer_spec::{Matcher, Reach, Spec};
 use crate::support::{Diagnostic, Map, Set, has_errors};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
@@ -34,28 +33,32 @@ pub(super) struct Nfa {
 
 impl Nfa {
     /// The automaton of the rules that have no error. Reports the others.
-    pub(super) fn new(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) -> Self {
+    pub(super) fn new(spec: &Spec, fragments: &mut Fragments<'_>, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let mut nfa: Self = Self { bytes: spec.bytes, ..Self::default() };
         nfa.starts.resize(spec.rules.len(), None);
-        let mut fragments = Fragments::new(spec, diagnostics);
-        for (index, rule) in spec.rules.iter().enumerate() {
+        for (index, rule) in spec.rules.iter().enumerate().filter(|(_, rule)| !rule.recalls) {
             let before: usize = nfa.nodes.len();
             let start: Option<usize> = match &rule.matcher {
                 Matcher::Literal(text) if text.is_empty() => {
-                    let what: &str = if spec.is_lookahead(rule) { "a look-ahead" } else { "a literal token" };
+                    let what: &str = match rule.reach {
+                        Reach::Longest => "a literal token",
+                        Reach::Shortest => "a look-ahead",
+                        Reach::First => "a closing",
+                    };
                     diagnostics.push(Diagnostic::error(rule.place, format!("{what} cannot be empty")));
                     continue;
                 }
                 Matcher::Literal(text) => {
                     nfa.add(NfaNode::Accept).and_then(|accept| nfa.literal(text.as_bytes(), spec.ignore_case, accept))
                 }
-                Matcher::Pattern(text) => {
-                    let Some(whole) = fragments.expand(text, rule.place, diagnostics) else { continue };
-                    let written: Written<'_> = fragments::written(text, rule.place);
-                    let Some(hir) = pattern::parse(spec, rule, &whole, &written, diagnostics) else { continue };
+                Matcher::Pattern(_) => {
+                    let Some(hir) = fragments.parse(rule, diagnostics) else { continue };
                     nfa.add(NfaNode::Accept).and_then(|accept| nfa.compile(&hir, accept))
                 }
+                Matcher::Parsed(hir) => nfa.add(NfaNode::Accept).and_then(|accept| nfa.compile(hir, accept)),
             };
+            let start: Option<usize> =
+                if rule.reach == Reach::First { start.and_then(|start| nfa.search(spec, index, start)) } else { start };
             nfa.starts[index] = start;
             if start.is_none() {
                 nfa.nodes.truncate(before);
@@ -74,6 +77,25 @@ impl Nfa {
             diagnostics.extend(fragments.unused());
         }
         nfa
+    }
+
+    /// Lets the rule with this `index` and `start` match after any text. The last rule of its mode does so for all of them.
+    ///
+    /// The first way of each split is the better, so an earlier match beats a later one, and an earlier rule a later one.
+    fn search(&mut self, spec: &Spec, index: usize, mut start: usize) -> Option<usize> {
+        let shares_mode = |other: usize| spec.rules.get(other).is_some_and(|it| it.mode == spec.rules[index].mode);
+        if shares_mode(index - 1)
+            && let Some(earlier) = self.starts[index - 1].take()
+        {
+            start = self.any(&[earlier, start])?;
+        }
+        if shares_mode(index + 1) {
+            return Some(start);
+        }
+        let again: usize = self.add(NfaNode::Split(start, start))?;
+        let onward: usize = self.step(vec![(0, if self.bytes { 0xFF } else { char::MAX.into() })], again)?;
+        self.nodes[again] = NfaNode::Split(start, onward);
+        Some(again)
     }
 
     /// Adds a node. Here and below, `None` means that there are too many.

@@ -2,12 +2,14 @@
 //!
 //! A state with no moves gets no row: the cell that leads to it ends the token. States with a run come first.
 
+use super::delimiters::Delimiters;
 use super::dfa::{DEAD, Dfa, is_conditional, is_soft, reach};
 use super::{Lexer, layout};
 use crate::grammar::lexer_spec::{self, Rule, Spec, Switch};
 use crate::support::{Map, Set, sorted, written};
-use lr_tables::lexer::{Choice, DECODE, FAIL, STOP, TAKE, range};
-use lr_tables::{Layout, LexerTables, TerminalIdx};
+use lr_tables::delimiters::{self, Recaller, Step};
+use lr_tables::lexer::{Choice, DECODE, DETOUR, FAIL, STOP, TAKE, range};
+use lr_tables::{Layout, LexerTables, TerminalIdx, Twins};
 use std::cmp::Reverse;
 
 /// The most ranges that a run tests. Its other bytes go through the table.
@@ -21,28 +23,31 @@ impl Lexer {
         let run_ranges: usize = packer.runs.iter().map(Vec::len).max().unwrap_or(0);
         let column = |class: &Option<usize>| -> u8 { class.map_or(0, |class| packer.column(class) as u8) };
         let columns: Vec<u8> = packer.byte_classes.iter().map(column).collect();
-        let [mut cells, mut runs, mut starts, mut first, mut switches]: [Vec<u8>; 5] = Default::default();
+        let [mut cells, mut runs, mut starts, mut line_starts, mut first, mut switches]: [Vec<u8>; 6] =
+            Default::default();
         for &state in &packer.order {
             put(&mut cells, &packer.row(state));
             runs.extend(packer.runs[state].iter().cycle().take(run_ranges).flat_map(|&(low, high)| range(low, high)));
         }
-        for &start in &dfa.starts[..spec.modes.len()] {
-            let row: Vec<usize> = packer.row(start);
-            put(&mut starts, &[packer.entries[start]]);
-            columns.iter().for_each(|&column| put(&mut first, &[row[usize::from(column)] ^ TAKE]));
+        for mode in 0..spec.modes.len() {
+            put(&mut starts, &[packer.entries[dfa.starts[mode]]]);
+            put(&mut first, &packer.first(mode, &columns));
         }
+        dfa.starts[spec.all_modes()..].iter().for_each(|&start| put(&mut line_starts, &[packer.entries[start]]));
         for rule in spec.rules.iter().filter(|rule| rule.switch != Switch::Stay) {
             put(&mut switches, &[rule.mode, rule.terminal.unwrap_or(spec.end), rule.switch.number()]);
         }
         let [choices, lookaheads] = packer.choices();
+        let [steps, openings, recallers] = packer.delimiters();
         let is_partial = |&state: &usize| -> bool { state != DEAD && dfa.matches[state].is_empty() };
-        let lexer_spec::Layout { newline, soft_newline, implied, indent, .. } = spec.layout.clone().unwrap_or_default();
+        let block @ lexer_spec::Layout { implied, indent, .. } = &spec.layout.clone().unwrap_or_default();
         let tables = LexerTables {
             text: !spec.bytes,
-            has_modes: spec.rules.iter().any(|rule| matches!(rule.switch, Switch::Enter(_))),
+            has_modes: spec.rules.iter().any(|rule| rule.switch.entered().is_some()),
             has_soft: spec.rules.iter().any(is_soft),
             has_scanners: spec.rules.iter().any(|rule| rule.scan.is_some()),
-            backs_up: spec.rules.iter().any(|rule| is_soft(rule) || rule.scan.is_some() || rule.looks_ahead())
+            has_detours: spec.rules.iter().any(|rule| rule.needs_line_start() || rule.recalls),
+            backs_up: spec.rules.iter().any(|rule| is_conditional(rule) || rule.is_opening() || rule.recalls)
                 || (0..dfa.len()).any(|state| dfa.row(state).iter().any(is_partial)),
             rescans: self.rescans,
             end: TerminalIdx(spec.end),
@@ -51,6 +56,7 @@ impl Lexer {
             run_ranges,
             columns: &columns,
             starts: &starts,
+            line_starts: &line_starts,
             first: &first,
             cells: &cells,
             wide: &packer.wide(),
@@ -60,14 +66,16 @@ impl Lexer {
             futures: &packer.futures(),
             switches: &switches,
             skipping_modes: &spec.skipping_modes,
+            delimiters: delimiters::Delimiters { steps: &steps, openings: &openings, recallers: &recallers },
             layout: Layout {
                 roles: &layout::roles(spec),
-                newline: newline.map(TerminalIdx),
-                soft_newline,
+                newlines: &layout::newlines(block),
                 implied: implied.map(TerminalIdx),
                 indent: indent.map(|[indent, _]| TerminalIdx(indent)),
                 dedent: indent.map(|[_, dedent]| TerminalIdx(dedent)),
+                has_braces: !block.braces.opening.is_empty(),
                 joins: &layout::joins(spec),
+                twins: Twins { table: &spec.twins },
             },
         };
         written(|sink| tables.write(sink))
@@ -75,15 +83,15 @@ impl Lexer {
 }
 
 /// The number of entries in [`LexerTables::choices`].
-pub(super) fn count_choices(spec: &Spec, dfa: &Dfa) -> usize {
+pub(super) fn count_choices(spec: &Spec, dfa: &Dfa, delimiters: &Delimiters) -> usize {
     let lists: Set<&Vec<usize>> = dfa.matches.iter().filter(|matches| !is_plain(spec, matches)).collect();
-    lists.into_iter().map(Vec::len).sum()
+    lists.into_iter().map(Vec::len).sum::<usize>() + delimiters.recallers.len()
 }
 
 /// Whether a state with these `matches` needs no entry in the choices.
 fn is_plain(spec: &Spec, matches: &[usize]) -> bool {
     let mut rules = matches.iter().map(|&rule| &spec.rules[rule]);
-    rules.all(|rule| !is_conditional(rule) && rule.scan.is_none() && rule.mark.is_none() && rule.switch == Switch::Stay)
+    rules.all(|rule| !is_conditional(rule) && !rule.is_opening() && rule.mark.is_none() && rule.switch == Switch::Stay)
 }
 
 /// Adds `numbers`, in 16 bits each.
@@ -129,7 +137,8 @@ impl<'a> Packer<'a> {
     pub(super) fn new(lexer: &'a Lexer) -> Self {
         let Lexer { spec, dfa, .. } = lexer;
         let wide = lexer.alphabet.intervals.iter().filter(|&&(first, _)| !spec.bytes && first >= 0x80);
-        let (exits, choices): (Vec<usize>, Choices) = exits(spec, dfa);
+        let (exits, mut choices): (Vec<usize>, Choices) = exits(spec, dfa);
+        choices.extend(lexer.delimiters.recallers.iter().map(|recaller| (recaller.action, false)));
         let has_row = |state: &usize| dfa.has_moves(*state) || dfa.starts.contains(state);
         let mut packer: Self = Self {
             lexer,
@@ -175,6 +184,43 @@ impl<'a> Packer<'a> {
         cells
     }
 
+    /// The entries of [`LexerTables::first`] for `mode`, given the column of each byte.
+    fn first(&self, mode: usize, columns: &[u8]) -> Vec<usize> {
+        let Lexer { spec, dfa, delimiters, .. } = self.lexer;
+        let [row, at_line_start] = [mode, spec.line_start_of(mode)].map(|mode| self.row(dfa.starts[mode]));
+        // For each entry that is apart from the DFA, the row of its first step. Without one, it can start with anything.
+        let first_row = |recaller: &Recaller| -> Option<Vec<usize>> {
+            let Step::Pattern(helper) = delimiters.steps[recaller.pattern] else { return None };
+            dfa.matches[dfa.starts[helper]].is_empty().then(|| self.row(dfa.starts[helper]))
+        };
+        let apart: Vec<Option<Vec<usize>>> =
+            delimiters.recallers.iter().filter(|it| it.mode == mode).map(first_row).collect();
+        let differs: bool = dfa.starts[mode] != dfa.starts[spec.line_start_of(mode)];
+        let entry = |&column: &u8| -> usize {
+            let [cell, other] = [&row, &at_line_start].map(|row| row[usize::from(column)]);
+            let recalls: bool = apart.iter().any(|row| row.as_ref().is_none_or(|row| row[usize::from(column)] != FAIL));
+            TAKE ^ if recalls || cell != other || differs && cell == DECODE { DETOUR } else { cell }
+        };
+        columns.iter().map(entry).collect()
+    }
+
+    /// The fields of [`delimiters::Delimiters`].
+    fn delimiters(&self) -> [Vec<u8>; 3] {
+        let Lexer { spec, dfa, delimiters: planned, .. } = self.lexer;
+        let [mut steps, mut openings, mut recallers]: [Vec<u8>; 3] = Default::default();
+        planned.steps.iter().for_each(|step| put(&mut steps, &step.numbers(|mode| self.entries[dfa.starts[mode]])));
+        for (rule, _) in self.choices.iter().filter(|_| !planned.openings.is_empty()) {
+            put(&mut openings, &planned.openings.get(rule).copied().unwrap_or_default().numbers());
+        }
+        // Their choices are the last.
+        for (action, &recaller) in
+            (spec.end + 1 + self.choices.len() - planned.recallers.len()..).zip(&planned.recallers)
+        {
+            put(&mut recallers, &Recaller { action, ..recaller }.numbers());
+        }
+        [steps, openings, recallers]
+    }
+
     /// The widest ranges of bytes that lead from `state` back to it.
     fn run(&self, state: usize) -> Vec<(u8, u8)> {
         let row: &[usize] = self.lexer.dfa.row(state);
@@ -189,7 +235,7 @@ impl<'a> Packer<'a> {
                 add_byte(&mut ranges, byte);
             }
         }
-        ranges.sort_by_cached_key(|&(low, high)| Reverse((high - low, low == b' ')));
+        ranges.sort_by_cached_key(|&(low, high)| Reverse((high - low, matches!(low, b' ' | b'_'))));
         ranges.truncate(MAX_RUN_RANGES);
         ranges
     }
@@ -226,7 +272,7 @@ impl<'a> Packer<'a> {
         let Lexer { spec, dfa, .. } = self.lexer;
         let mut goals: Vec<Vec<usize>> = vec![Vec::new(); spec.end + 1];
         for (state, matches) in dfa.matches.iter().enumerate() {
-            let rules = matches.iter().map(|&rule| &spec.rules[rule]).filter(|rule| !spec.is_lookahead(rule));
+            let rules = matches.iter().map(|&rule| &spec.rules[rule]).filter(|rule| !spec.is_helper(rule));
             rules.for_each(|rule| goals[rule.terminal.unwrap_or(spec.end)].push(state));
         }
         let predecessors: Vec<Vec<usize>> = dfa.predecessors();

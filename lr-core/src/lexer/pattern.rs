@@ -1,15 +1,15 @@
 //! Reads a pattern, and refuses what has no meaning under longest match.
 
-use crate::grammar::lexer_spec::{Rule, Spec};
+use crate::grammar::lexer_spec::{Reach, Rule};
 use crate::support::{Diagnostic, Place};
 use regex_syntax::ast::ErrorKind;
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::hir::{Hir, HirKind, Look};
 use regex_syntax::{Error, Parser, ParserBuilder};
 
 /// A pattern as its author wrote it.
 pub(super) struct Written<'a> {
     pub(super) text: &'a str,
-    /// The same with `(?:name)` for each `(?&name)`, which the parser of patterns can read.
+    /// The same with `(?:name)` for each `(?&name)` and `\k<name>`, which the parser of patterns can read.
     pub(super) plain: String,
     pub(super) place: Place,
 }
@@ -27,34 +27,35 @@ impl Written<'_> {
 ///
 /// The fragments are written out in `pattern`. A syntax error is shown in `written`, if it is there too.
 pub(super) fn parse(
-    spec: &Spec,
+    bytes: bool,
     rule: &Rule,
     pattern: &str,
     written: &Written<'_>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Hir> {
-    let report = |error: Box<Diagnostic>| diagnostics.push(*written.read("", spec.bytes).err().unwrap_or(error));
-    let hir: Hir =
-        Written { text: pattern, plain: pattern.into(), ..*written }.read("", spec.bytes).map_err(report).ok()?;
+    let report = |error: Box<Diagnostic>| diagnostics.push(*written.read("", bytes).err().unwrap_or(error));
+    let hir: Hir = Written { text: pattern, plain: pattern.into(), ..*written }.read("", bytes).map_err(report).ok()?;
     let known: usize = diagnostics.len();
-    let is_lookahead: bool = spec.is_lookahead(rule);
+    let is_lookahead: bool = rule.reach == Reach::Shortest;
     let error = |problem: &str| Diagnostic::error(rule.place, format!("the pattern of `{}` {problem}", rule.name));
     if !hir.properties().look_set().is_empty() {
         diagnostics.push(if is_lookahead {
             error(ANCHORED).help(r#"to allow the end of input, say what must not follow, as in `#[not_before(r"\w")]`"#)
+        } else if rule.reach == Reach::First {
+            error(ANCHORED)
+                .help(r"match the line break itself, as in `\nEND`, or use a mode with a `#[line_start]` entry")
         } else {
-            anchored(error(ANCHORED))
+            anchored(error(ANCHORED), &hir)
         });
     } else if matches_nothing(&hir) {
         diagnostics
             .push(error("can match the empty text").help("make it take at least one character, as with `+` for `*`"));
     }
     if is_lazy(&hir) && !is_lookahead {
-        diagnostics.push(
-            error("has a lazy quantifier").note("the longest match always wins, so it would not stop early").help(
-                "say what the text may not contain, as in `\"[^\"]*\"`, or find the end with a `#[scan]` function",
-            ),
-        );
+        diagnostics
+            .push(error("has a lazy quantifier").note("the longest match always wins, so it would not stop early").help(
+            "say what the text may not contain, as in `\"[^\"]*\"`, or match only the opening and add `#[until(…)]`",
+        ));
     }
     (diagnostics.len() == known).then_some(hir)
 }
@@ -66,7 +67,7 @@ pub(super) fn check_fragment(name: &str, written: &Written<'_>, bytes: bool, fou
     };
     let problem: Diagnostic = match written.read("", bytes).or_else(flagged) {
         Ok(hir) if hir.properties().look_set().is_empty() => return true,
-        Ok(_) => anchored(Diagnostic::error(written.place, format!("the fragment `{name}` {ANCHORED}"))),
+        Ok(hir) => anchored(Diagnostic::error(written.place, format!("the fragment `{name}` {ANCHORED}")), &hir),
         Err(error) => *error,
     };
     found.push(problem);
@@ -75,7 +76,11 @@ pub(super) fn check_fragment(name: &str, written: &Written<'_>, bytes: bool, fou
 
 const ANCHORED: &str = "has an anchor or a word boundary";
 
-fn anchored(error: Diagnostic) -> Diagnostic {
+fn anchored(mut error: Diagnostic, hir: &Hir) -> Diagnostic {
+    let has = |look: Look| -> bool { hir.properties().look_set().contains(look) };
+    if has(Look::Start) || has(Look::StartLF) || has(Look::StartCRLF) {
+        error = error.help("for the start of a line, give the entry `#[line_start]` in place of `^`; for that of the input, `#[input_start]`");
+    }
     error
         .note("a token starts where the last one ended, and the longest match decides where it ends")
         .help("remove it; to match the character `^` or `$`, write `\\^` or `\\$`")
@@ -91,6 +96,10 @@ fn malformed(place: Place, pattern: &str, error: &Error) -> Diagnostic {
     let looks_around: bool = matches!(error, Error::Parse(error) if *error.kind() == ErrorKind::UnsupportedLookAround);
     let cure: &str = r#"to test the text after a token, give it `#[before(r"…")]` or `#[not_before(r"…")]`"#;
     let diagnostic: Diagnostic = if looks_around { diagnostic.help(cure) } else { diagnostic };
+    let refers_back: bool =
+        matches!(error, Error::Parse(error) if *error.kind() == ErrorKind::UnsupportedBackreference);
+    let cure: &str = r"capture with `(?<name>…)` in an opening, and write `\k<name>` in its `#[until]` or its mode";
+    let diagnostic: Diagnostic = if refers_back { diagnostic.help(cure) } else { diagnostic };
     let Some(span) = span else { return diagnostic };
     let line: &str = pattern.lines().nth(span.start.line - 1).unwrap_or_default();
     let width: usize = if span.is_one_line() { span.end.column.saturating_sub(span.start.column).max(1) } else { 1 };

@@ -6,7 +6,7 @@
 use super::alphabet::Alphabet;
 use super::dfa::{DEAD, Dfa, is_conditional, reach};
 use super::witness::{quote, readable_first, text};
-use crate::grammar::lexer_spec::{Matcher, Rule, Spec};
+use crate::grammar::lexer_spec::{Anchor, Matcher, Reach, Rule, Spec};
 use crate::support::{Diagnostic, Map, Set, sorted};
 use std::collections::VecDeque;
 
@@ -25,14 +25,20 @@ pub(super) fn analyse(spec: &Spec, alphabet: &Alphabet, dfa: &Dfa, diagnostics: 
             sources.into_iter().for_each(|source| onward[source].push(target));
         }
     }
-    let matching: Vec<usize> = (0..dfa.len()).filter(|&state| !dfa.matches[state].is_empty()).collect();
+    let is_entry = |&rule: &usize| -> bool { !spec.is_helper(&spec.rules[rule]) };
+    let mut matching: Vec<usize> = (0..dfa.len()).filter(|&state| dfa.matches[state].iter().any(is_entry)).collect();
+    // A search that has matched nothing yet may back up to an entry with `\k`.
+    let recalling =
+        spec.rules.iter().filter(|rule| rule.recalls && rule.anchor != Anchor::Input && !spec.is_helper(rule));
+    matching.extend(recalling.flat_map(|rule| [rule.mode, spec.line_start_of(rule.mode)]).map(|mode| dfa.starts[mode]));
     let looping: Vec<bool> = cycles(&onward, &reach(&onward, matching));
-    let (tokens, lookaheads): (&[usize], &[usize]) = dfa.starts.split_at(spec.modes.len());
-    diagnostics.extend(crowding(spec, alphabet, dfa, &looping, tokens));
+    let lookaheads: Vec<usize> =
+        spec.rules.iter().filter(|rule| rule.reach == Reach::Shortest).map(|rule| dfa.starts[rule.mode]).collect();
+    diagnostics.extend(crowding(spec, alphabet, dfa, &looping, &dfa.token_starts(spec)));
     // Look-aheads are remembered in the same way, in room of their own.
     if !lookaheads.is_empty() {
-        let looping: Vec<bool> = cycles(&onward, &reach(&onward, lookaheads.to_vec()));
-        diagnostics.extend(crowding(spec, alphabet, dfa, &looping, lookaheads));
+        let looping: Vec<bool> = cycles(&onward, &reach(&onward, lookaheads.clone()));
+        diagnostics.extend(crowding(spec, alphabet, dfa, &looping, &lookaheads));
     }
     looping.contains(&true)
 }
@@ -66,7 +72,7 @@ fn crowding(spec: &Spec, alphabet: &Alphabet, dfa: &Dfa, looping: &[bool], start
         "it can read far past a shorter token and then fail: after {example}, more such searches are open than the \
          {MAX_SEARCHES} that the lexer remembers"
     );
-    Some(warning.note(note).help("simplify what it repeats, or find its end with a `#[scan]` function"))
+    Some(warning.note(note).help("simplify what it repeats, or match only its opening and add `#[until(…)]`"))
 }
 
 /// Marks those of `states` that are on or between cycles, by peeling away the rest from both sides.

@@ -99,13 +99,13 @@ impl Lexer {
 
     /// A short, readable text that lexes as `terminal` in its mode, where the parser accepts nothing else.
     ///
-    /// Of a token with a scanner it is only the opening.
+    /// Of a token with a closing or a scanner it is only the opening.
     pub fn example(&self, terminal: usize) -> Option<String> {
         let yields = |rule: &usize| -> bool { self.spec.rules[*rule].terminal == Some(terminal) };
         for rule in self.spec.rules.iter().filter(|rule| rule.terminal == Some(terminal)) {
             if let Matcher::Literal(text) = &rule.matcher
                 && let Outcome::Match { rule, .. } =
-                    self.next(text.as_bytes(), 0, rule.mode, &|other| other == terminal)
+                    self.next(text.as_bytes(), 0, self.spec.line_start_of(rule.mode), &|other| other == terminal)
                 && yields(&rule)
             {
                 return Some(text.clone());

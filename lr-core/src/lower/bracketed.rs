@@ -8,7 +8,7 @@ use crate::support::{Diagnostic, Map, NonterminalId, Place, Symbol};
 const MOST_OPEN: isize = 8;
 
 pub fn report(grammar: &Grammar, spec: &Spec, diagnostics: &mut Vec<Diagnostic>) {
-    let Some(layout) = spec.layout.as_ref().filter(|layout| !layout.opening.is_empty()) else { return };
+    let Some(layout) = spec.layout.as_ref().filter(|layout| !layout.brackets.opening.is_empty()) else { return };
     let has_text = |terminal: usize| spec.rules.iter().any(|rule| rule.terminal == Some(terminal));
     let count: usize = grammar.nonterminals.len();
     let mut brackets = Brackets {
@@ -61,10 +61,13 @@ impl Brackets<'_> {
         while std::mem::take(&mut has_changed) {
             for Production { lhs, rhs, .. } in &grammar.productions {
                 let (mut open, mut has_closed, mut needs_line) = (0, false, false);
-                for &symbol in rhs {
+                for (symbol, is_braced) in self.symbols(rhs) {
                     if let Symbol::Nonterminal(id) = symbol {
-                        let around: isize = (self.around[lhs.index()] + open).max(0);
+                        let around: isize = if is_braced { 0 } else { (self.around[lhs.index()] + open).max(0) };
                         has_changed |= lower(&mut self.around[id.index()], around);
+                    }
+                    if is_braced {
+                        continue;
                     }
                     needs_line |= !has_closed && self.needs_line(symbol);
                     open += self.opened(symbol);
@@ -79,18 +82,31 @@ impl Brackets<'_> {
     /// A symbol of `production` that needs a line end inside brackets. A rule that is only ever there answers for itself.
     fn stuck(&self, production: &Production) -> Option<Symbol> {
         let mut open: isize = self.around[production.lhs.index()];
-        production.rhs.iter().copied().find(|&symbol| {
+        let outside = self.symbols(&production.rhs).into_iter().filter(|&(_, is_braced)| !is_braced);
+        outside.map(|(symbol, _)| symbol).find(|&symbol| {
             let is_inside: bool = open > 0;
             open += self.opened(symbol);
             is_inside && self.needs_line(symbol) && symbol.nonterminal().is_none_or(|id| self.around[id.index()] == 0)
         })
     }
 
+    /// Each of `rhs`, with whether it is part of a pair of `blocks` there, where line ends count again.
+    fn symbols(&self, rhs: &[Symbol]) -> Vec<(Symbol, bool)> {
+        let mut depth: usize = 0;
+        let mark = |&symbol: &Symbol| -> (Symbol, bool) {
+            let is_in = |list: &[usize]| usize::from(symbol.terminal().is_some_and(|id| list.contains(&id.index())));
+            let inside: usize = depth + is_in(&self.layout.braces.opening);
+            depth = inside.saturating_sub(is_in(&self.layout.braces.closing));
+            (symbol, inside > 0)
+        };
+        rhs.iter().map(mark).collect()
+    }
+
     fn opened(&self, symbol: Symbol) -> isize {
         match symbol {
             Symbol::Nonterminal(id) => self.opened[id.index()],
-            Symbol::Terminal(id) if self.layout.opening.contains(&id.index()) => 1,
-            Symbol::Terminal(id) if self.layout.closing.contains(&id.index()) => -1,
+            Symbol::Terminal(id) if self.layout.brackets.opening.contains(&id.index()) => 1,
+            Symbol::Terminal(id) if self.layout.brackets.closing.contains(&id.index()) => -1,
             Symbol::Terminal(_) => 0,
         }
     }

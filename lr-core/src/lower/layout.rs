@@ -1,7 +1,7 @@
 //! Checks the tokens that the `layout` block names, and says what they are by number.
 
 use super::terminals::{Terminals, TokenInfo, TokenValue};
-use crate::grammar::lexer_spec;
+use crate::grammar::lexer_spec::{self, Newline, Pairs};
 use crate::read::rust::{Ast, Layout, LayoutToken, LineEnd, TokenName};
 use crate::support::{Diagnostic, TerminalId};
 
@@ -14,8 +14,8 @@ pub fn check(ast: &Ast, terminals: &mut Terminals, diagnostics: &mut Vec<Diagnos
         }
         return;
     };
-    let lists = layout.newline.iter().chain(&layout.implied).flat_map(|entry| entry.after.iter().chain(&entry.before));
-    let read: Vec<&TokenName> = lists.chain(layout.brackets.iter().flatten()).collect();
+    let lists = layout.newlines.iter().chain(&layout.implied).flat_map(|entry| entry.after.iter().chain(&entry.before));
+    let read: Vec<&TokenName> = lists.chain(layout.brackets.iter().chain(&layout.braces).flatten()).collect();
     for name in layout.made().into_iter().map(|(token, _)| &token.name).chain(read.iter().copied()) {
         if let TokenName::Literal(text) = name {
             terminals.literal(text);
@@ -32,14 +32,17 @@ pub fn check(ast: &Ast, terminals: &mut Terminals, diagnostics: &mut Vec<Diagnos
     }
     diagnostics
         .extend(read.into_iter().filter(|_| !ast.incomplete).filter_map(|name| check_read(ast, name, terminals)));
-    for [_, closing] in &layout.brackets {
-        let is_same = |name: &TokenName| -> bool {
-            terminals.all(&name.to_string()).iter().any(|id| terminals.all(&closing.to_string()).contains(id))
-        };
-        if layout.brackets.iter().any(|[opening, _]| is_same(opening)) {
-            let problem = Diagnostic::error(closing.place(), format!("`{closing}` both opens and closes brackets"));
-            diagnostics.push(problem.help("remove the pair, or use a `mode` to make two tokens of it"));
-        }
+    let is_same = |one: &TokenName, other: &TokenName| -> bool {
+        terminals.all(&one.to_string()).iter().any(|id| terminals.all(&other.to_string()).contains(id))
+    };
+    let pairs = || layout.brackets.iter().chain(&layout.braces);
+    for [_, closing] in pairs().filter(|[_, closing]| pairs().any(|[opening, _]| is_same(opening, closing))) {
+        let problem = Diagnostic::error(closing.place(), format!("`{closing}` both opens and closes brackets"));
+        diagnostics.push(problem.help("remove the pair, or use a `mode` to make two tokens of it"));
+    }
+    for [opening, _] in layout.braces.iter().filter(|[own, _]| layout.brackets.iter().any(|[it, _]| is_same(it, own))) {
+        let problem = Diagnostic::error(opening.place(), format!("`{opening}` opens both `brackets` and `blocks`"));
+        diagnostics.push(problem.help("keep it in `blocks` if line ends count after it, and else in `brackets`"));
     }
 }
 
@@ -91,18 +94,26 @@ pub fn specify(layout: &Layout, terminals: &Terminals, numbers: &[usize]) -> lex
         ids.into_iter().map(|id| numbers[id.index()]).collect()
     };
     let one = |token: &LayoutToken| -> Option<usize> { Some(numbers[terminals.get(&token.name.to_string())?.index()]) };
-    let newline: Option<&LineEnd> = layout.newline.as_ref();
+    let newline = |LineEnd { token, soft, after, before }: &LineEnd| -> Option<Newline> {
+        Some(Newline {
+            terminal: one(token)?,
+            soft: *soft,
+            after: all(&mut after.iter()),
+            before: all(&mut before.iter()),
+        })
+    };
+    let pairs = |pairs: &[[TokenName; 2]]| -> Pairs {
+        let [opening, closing] = [0, 1].map(|side| all(&mut pairs.iter().map(|pair| &pair[side])));
+        Pairs { opening, closing }
+    };
     let implied: Option<&LineEnd> = layout.implied.as_ref();
     lexer_spec::Layout {
         place: layout.place,
-        newline: newline.and_then(|entry| one(&entry.token)),
-        soft_newline: newline.is_some_and(|entry| entry.soft),
-        newline_after: all(&mut newline.iter().flat_map(|entry| &entry.after)),
-        newline_before: all(&mut newline.iter().flat_map(|entry| &entry.before)),
+        newlines: layout.newlines.iter().filter_map(newline).collect(),
         implied: implied.and_then(|entry| one(&entry.token)),
         implied_before: all(&mut implied.iter().flat_map(|entry| &entry.before)),
         indent: layout.indent.as_ref().and_then(|[open, close]| Some([one(open)?, one(close)?])),
-        opening: all(&mut layout.brackets.iter().map(|[opening, _]| opening)),
-        closing: all(&mut layout.brackets.iter().map(|[_, closing]| closing)),
+        brackets: pairs(&layout.brackets),
+        braces: pairs(&layout.braces),
     }
 }

@@ -1,9 +1,9 @@
 //! Says what the built-in lexer must match: all that is declared, and the literals of reachable rules.
 
-use super::layout;
 use super::terminals::{Terminals, terminal_numbers};
-use crate::grammar::lexer_spec::{Fragment, Matcher, Rule, Spec, Switch};
-use crate::grammar::{Grammar, Usefulness};
+use super::{layout, modes};
+use crate::grammar::Grammar;
+use crate::grammar::lexer_spec::{Closing, Fragment, Matcher, Reach, Rule, Spec, Switch};
 use crate::read::rust::{Code, Declaration, Name, Text, TokenName, Tokens};
 use crate::support::{Diagnostic, TerminalId};
 
@@ -17,14 +17,15 @@ pub struct Specified {
     pub skips: Vec<usize>,
 }
 
+/// `used` says of each terminal whether a reachable rule has it.
 pub fn specify(
     block: &Tokens,
     terminals: &Terminals,
     grammar: Option<&Grammar>,
-    useful: &Usefulness,
+    used: &[bool],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Specified {
-    let numbers: Vec<usize> = terminal_numbers(terminals.list.len(), grammar);
+    let numbers: Vec<usize> = terminal_numbers(terminals.tokens.len(), grammar);
     let modes: Vec<String> = block.mode_names().map(str::to_owned).collect();
     let mut rules: Vec<Rule> = Vec::new();
     let mut lookaheads: Vec<Rule> = Vec::new();
@@ -40,7 +41,7 @@ pub fn specify(
         };
         let defined: &Declaration = &block.declarations[definition];
         let Some(text) = listed.text.as_ref().or(defined.text.as_ref()) else { continue };
-        let scan: Option<&Code> = listed.scan.as_ref().or(defined.scan.as_ref());
+        let Declaration { scan, closing, .. } = if listed.is_opening() { listed } else { defined };
         let joins: bool = listed.joins.or(defined.joins).is_some();
         let is_marked: bool = id.is_none() && (joins || defined.action.is_some() || defined.skip_name.is_some());
         let name: String = match (&listed.name, &listed.skip_name) {
@@ -55,30 +56,39 @@ pub fn specify(
             mode: listed.mode,
             soft: listed.soft || defined.soft,
             priority: if listed.priority == 0 { defined.priority } else { listed.priority },
-            scan: scan.map(|_| scanners.len()),
-            switch: switch(listed, &modes, diagnostics),
+            scan: scan.as_ref().map(|_| scanners.len()),
+            closing: closing.as_ref().map(|(text, nests)| Closing {
+                matcher: matcher(text),
+                place: text.place,
+                nests: *nests,
+            }),
+            anchor: listed.anchor.max(defined.anchor),
+            switch: switch(block, listed, diagnostics),
             before: lookahead("before", listed.before.as_ref().or(defined.before.as_ref())),
             not_before: lookahead("not_before", listed.not_before.as_ref().or(defined.not_before.as_ref())),
             mark: is_marked.then_some(skips.len()),
             joins,
             ..Rule::new(name, text.place, matcher(text), id.map(|id| numbers[id.index()]))
         });
-        scanners.extend(scan.cloned());
+        scanners.extend(scan.clone());
         skips.extend(is_marked.then_some(definition));
     }
     for (index, (terminal, token)) in terminals.list.iter().zip(&terminals.tokens).enumerate() {
-        let is_unlisted: bool = token.declarations.is_empty() && (useful.terminals[index] || token.in_layout);
+        let is_unlisted: bool = token.declarations.is_empty() && (used[index] || token.in_layout);
         if let Some(text) = token.literal.clone().filter(|_| is_unlisted) {
             rules.push(Rule::new(terminal.name.clone(), terminal.place, Matcher::Literal(text), Some(numbers[index])));
         }
     }
+    modes::inherit(block, &mut rules, diagnostics);
+    let skipping_modes: Vec<u8> = modes::skipping(block, &rules);
     rules.extend(lookaheads);
     let spec = Spec {
         bytes: block.bytes,
         ignore_case: block.ignore_case,
-        skipping_modes: block.skipping_modes(),
+        skipping_modes,
         modes,
-        end: terminals.list.len(),
+        end: terminals.tokens.len(),
+        twins: grammar.map(Grammar::twins).unwrap_or_default(),
         rules,
         fragments: block.fragments.iter().map(fragment).collect(),
         layout: block.layout.as_ref().map(|written| layout::specify(written, terminals, &numbers)),
@@ -97,7 +107,7 @@ fn definition(block: &Tokens, all: &[usize], index: usize) -> usize {
     }
     let rank = |&&other: &&usize| -> (bool, usize, bool) {
         let other: &Declaration = &block.declarations[other];
-        (matches!(other.name, Some(TokenName::Literal(_))), other.mode, other.looks_ahead())
+        (matches!(other.name, Some(TokenName::Literal(_))), other.mode, other.is_conditional())
     };
     let best: usize =
         *all.iter().filter(|&&other| block.declarations[other].text.is_some()).min_by_key(rank).unwrap_or(&index);
@@ -120,19 +130,20 @@ fn lookahead_mode(attribute: &str, text: &Text, named: usize, known: &mut Vec<Ru
     let matcher: Matcher = matcher(text);
     let mode: usize = named + known.iter().position(|rule| rule.matcher == matcher).unwrap_or(known.len());
     if mode == named + known.len() {
-        known.push(Rule { mode, ..Rule::new(format!("#[{attribute}]"), text.place, matcher, None) });
+        known.push(Rule {
+            mode,
+            reach: Reach::Shortest,
+            ..Rule::new(format!("#[{attribute}]"), text.place, matcher, None)
+        });
     }
     mode
 }
 
-fn switch(declaration: &Declaration, modes: &[String], diagnostics: &mut Vec<Diagnostic>) -> Switch {
-    let Some(name) = &declaration.enter else { return if declaration.leave { Switch::Leave } else { Switch::Stay } };
-    if declaration.leave {
-        diagnostics.push(Diagnostic::error(name.place, "a token cannot both `#[enter]` and `#[leave]`"));
+fn switch(block: &Tokens, declaration: &Declaration, diagnostics: &mut Vec<Diagnostic>) -> Switch {
+    match (declaration.enter.as_ref().and_then(|name| modes::number(block, name, diagnostics)), declaration.leave) {
+        (Some(mode), false) => Switch::Enter(mode),
+        (Some(mode), true) => Switch::Replace(mode),
+        (None, true) => Switch::Leave,
+        (None, false) => Switch::Stay,
     }
-    modes.iter().position(|mode| **mode == *name.text).map(Switch::Enter).unwrap_or_else(|| {
-        let problem: Diagnostic = Diagnostic::error(name.place, format!("there is no mode `{}`", name.text));
-        diagnostics.push(problem.suggest(&name.text, modes.iter().map(String::as_str)));
-        Switch::Stay
-    })
 }

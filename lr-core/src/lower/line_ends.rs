@@ -5,7 +5,8 @@ use crate::grammar::{Grammar, Production, Sets};
 use crate::support::{BitSet, Diagnostic, Map, Place, Symbol, TerminalId};
 
 pub fn report(grammar: &Grammar, spec: &Spec, diagnostics: &mut Vec<Diagnostic>) {
-    let Some(layout @ &Layout { newline: Some(terminal), .. }) = spec.layout.as_ref() else { return };
+    let Some((layout, last)) = spec.layout.as_ref().and_then(|it| Some((it, it.newlines.last()?))) else { return };
+    let terminal: usize = last.terminal;
     let symbol = Symbol::Terminal(TerminalId::new(terminal));
     let newline: &str = grammar.name(symbol);
     let has_text: bool = spec.rules.iter().any(|rule| rule.terminal == Some(terminal));
@@ -43,7 +44,7 @@ pub fn report(grammar: &Grammar, spec: &Spec, diagnostics: &mut Vec<Diagnostic>)
                 .help(format!("write `{newline}` only in the alternatives that end with text")),
         );
     }
-    if layout.soft_newline || !layout.newline_after.is_empty() || !layout.newline_before.is_empty() {
+    if !last.is_certain() {
         return;
     }
     if let Some(block) = layout.indent {

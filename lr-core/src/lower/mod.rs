@@ -7,7 +7,8 @@
 //! 2. `expand` makes the productions. It resolves symbols with `terms`, and multiplies out alternatives with `sequence`.
 //! 3. `values` drops the values that nothing uses, `positions` finds the reductions that need their lookahead, and
 //!    `labels` finds the tokens that each label stands for.
-//! 4. `usage` reports what is endless or unused, and `lexer_spec` says what the lexer must match.
+//! 4. `usage` reports what is endless or unused, `guards` resolves `same_line` and `no_space`, and `lexer_spec` says what
+//!    the lexer must match, with `modes`.
 //! 5. `idle_prec`, `inline_order`, `line_ends`, `bracketed`, `mode_flow`, `spellings`, `shadowed` and `untyped` each warn
 //!    of one mistake that still makes a parser.
 //!
@@ -17,6 +18,7 @@ mod bracketed;
 mod budget;
 mod conditions;
 mod expand;
+mod guards;
 mod idle_prec;
 mod inline_order;
 mod labels;
@@ -24,6 +26,7 @@ mod layout;
 mod lexer_spec;
 mod line_ends;
 mod mode_flow;
+mod modes;
 mod names;
 mod outline;
 mod positions;
@@ -128,6 +131,11 @@ impl Lowered {
     }
 }
 
+/// A copy of the item at each of `indices`.
+fn copied<T: Clone>(items: &[T], indices: &[usize]) -> Vec<T> {
+    indices.iter().map(|&index| items[index].clone()).collect()
+}
+
 /// Lowers `ast`, and reports what is wrong with it short of conflicts.
 pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     let mut types: Types = Types::new(ast.tokens.bytes);
@@ -154,10 +162,21 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     positions::mark_waiting(ast, &mut draft, &recipes);
     let labels: Vec<(String, Vec<usize>)> = labels::starts(&draft, labels);
 
-    let useful: Usefulness = draft.usefulness();
+    let mut useful: Usefulness = draft.usefulness();
     usage::report(&names, &terminals, &draft, &useful, diagnostics);
+    let used: Vec<bool> = useful.terminals.clone();
+    if draft.productions.iter().any(|production| !production.guards.is_empty()) {
+        match guards::resolve(&draft) {
+            Ok((resolved, origins)) => {
+                (recipes, stored) = (copied(&recipes, &origins.productions), copied(&stored, &origins.nonterminals));
+                terminals.tokens = copied(&terminals.tokens, &origins.terminals);
+                (useful, draft) = (resolved.usefulness(), resolved);
+            }
+            Err(overrun) => diagnostics.push(*overrun),
+        }
+    }
     let grammar: Option<Grammar> = draft.finish(&useful);
-    let specify = || lexer_spec::specify(&ast.tokens, &terminals, grammar.as_ref(), &useful, diagnostics);
+    let specify = || lexer_spec::specify(&ast.tokens, &terminals, grammar.as_ref(), &used, diagnostics);
     let specified: Option<Specified> = ast.tokens.external.is_none().then(specify);
     let Specified { spec, scanners, skips } = specified.unwrap_or_default();
     let lexer: Option<Spec> = ast.tokens.external.is_none().then_some(spec);
@@ -166,6 +185,7 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
         idle_prec::report(ast, grammar, diagnostics);
         inline_order::report(grammar, &recipes, diagnostics);
         if let Some(spec) = &lexer {
+            let grammar: &Grammar = &guards::without_twins(grammar);
             line_ends::report(grammar, spec, diagnostics);
             bracketed::report(grammar, spec, diagnostics);
             mode_flow::report(ast, grammar, spec, diagnostics);

@@ -36,6 +36,10 @@ pub fn report(ast: &Ast, grammar: &Grammar, spec: &Spec, diagnostics: &mut Vec<D
     for ((terminal, mode), alternative) in flow.missing() {
         let listed: &Rule = flow.rules[terminal.index()][0];
         let name: &str = &listed.name;
+        // Such a mode shares its rules with its base, and a named token is there to allow more in it.
+        if !name.starts_with('"') && ast.tokens.bases.iter().any(|&(based, _)| based == listed.mode) {
+            continue;
+        }
         let [here, there]: [&str; 2] = [mode, listed.mode].map(|mode| &*spec.modes[mode]);
         let message: String = format!("`{name}` is used where the mode is `{here}`, which does not have it");
         let cure: String = if mode == 0 { "outside every `mode`".into() } else { format!("in `mode {here}`") };
@@ -167,11 +171,9 @@ fn after(rules: &[&Rule], before: &Stacks) -> Stacks {
     let mut stacks: Vec<Vec<usize>> = Vec::new();
     for rule in rules {
         for stack in before.iter().filter(|stack| top(stack) == rule.mode) {
-            stacks.extend(match rule.switch {
-                Switch::Stay => Some(stack.clone()),
-                Switch::Enter(mode) => (stack.len() < MAX_DEPTH).then(|| [stack, &[mode][..]].concat()),
-                Switch::Leave => Some(stack[..stack.len().saturating_sub(1)].to_vec()),
-            });
+            let kept: &[usize] = &stack[..stack.len().saturating_sub(rule.switch.leaves().into())];
+            let after: Vec<usize> = [kept, rule.switch.entered().as_slice()].concat();
+            stacks.extend((after.len() <= MAX_DEPTH).then_some(after));
         }
     }
     sorted(stacks)

@@ -5,6 +5,7 @@
 use super::conditions;
 use super::terminals::Terminals;
 use super::types::{elided_lifetime, first_error};
+use crate::grammar::Guard;
 use crate::read::rust::{Alternative, Ast, Declaration, Layout, Name, Rule, Symbol, SymbolKind, Text, TokenName};
 use crate::support::{Diagnostic, MOST_SUGGESTIONS, Map, Place, Set};
 
@@ -17,6 +18,8 @@ pub const BUILT_IN: &[(&str, usize)] = &[
     ("next_start", 0),
     ("last_end", 0),
     ("error_info", 0),
+    ("same_line", 0),
+    ("no_space", 0),
 ];
 
 /// Words that cannot name a rule or a token.
@@ -135,6 +138,14 @@ impl<'a> Names<'a> {
             self.ast.rules[index].parameters.len()
         } else if terminals.get(text).is_some() {
             0
+        } else if self.ast.tokens.external.is_some() && Guard::ALL.iter().any(|guard| guard.name() == text) {
+            let problem = Diagnostic::error(
+                name.place,
+                format!("`{text}` looks at the text between tokens, and `tokens for` has none"),
+            );
+            return Some(
+                problem.help("let your own lexer make another token of one that comes after a space or a line break"),
+            );
         } else if let Some(&(_, count)) = BUILT_IN.iter().find(|(built_in, _)| *built_in == text) {
             count
         } else if self.ast.tokens.skip_named(text).is_some() {

@@ -3,7 +3,7 @@
 use super::budget::Budget;
 use super::types::TypeId;
 use super::values::{Build, Call, Recipe};
-use crate::grammar::{Fork, Nonterminal, Outline, Prefer, Production};
+use crate::grammar::{Fork, Guard, Nonterminal, Outline, Prefer, Production};
 use crate::support::{NonterminalId, Place, Symbol};
 
 /// What a nonterminal costs besides its name, counted in symbols.
@@ -27,6 +27,8 @@ pub struct Expansion {
     pub attributes: Attributes,
     /// See [`Production::lists`]. Each sequence sets its own, so that they lie in the outermost alternative.
     pub lists: Vec<(usize, Place)>,
+    /// See [`Production::guards`].
+    pub guards: Vec<(usize, Guard)>,
     pub outline: Outline,
 }
 
@@ -37,7 +39,7 @@ impl Expansion {
 
     /// What a copy costs. Values count too, since inlining can nest them without adding a symbol.
     pub fn size(&self) -> usize {
-        let mut size: usize = self.rhs.len() + self.calls.len();
+        let mut size: usize = self.rhs.len() + self.calls.len() + self.guards.len();
         for value in self.values.iter().chain(self.calls.iter().flat_map(|call| &call.arguments)) {
             value.walk(&mut |_| size += 1);
         }
@@ -65,6 +67,7 @@ impl Expansion {
             build
         };
         self.rhs.extend(&next.rhs);
+        self.guards.extend(next.guards.iter().map(|&(position, guard)| (symbols + position, guard)));
         for call in &next.calls {
             let arguments: Vec<Build> = call.arguments.iter().map(shifted).collect();
             self.calls.push(Call { action: call.action, arguments, span: shifted(&call.span) });
@@ -102,8 +105,15 @@ impl Productions {
     }
 
     pub fn add(&mut self, lhs: NonterminalId, expansion: Expansion, place: Place) {
-        let Expansion { rhs, calls, mut values, attributes: Attributes { precedence, prefers, forks }, lists, outline } =
-            expansion;
+        let Expansion {
+            rhs,
+            calls,
+            mut values,
+            attributes: Attributes { precedence, prefers, forks },
+            lists,
+            guards,
+            outline,
+        } = expansion;
         let names_precedence: bool = precedence.is_some();
         let production = Production {
             precedence,
@@ -111,6 +121,7 @@ impl Productions {
             prefers,
             forks,
             lists,
+            guards,
             outline,
             ..Production::new(lhs, rhs, place)
         };

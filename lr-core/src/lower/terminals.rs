@@ -70,6 +70,12 @@ impl Terminals {
         for (index, declaration) in declarations.iter().enumerate().filter(|(_, declaration)| !defines(declaration)) {
             let id: TerminalId = match &declaration.name {
                 None => continue,
+                Some(TokenName::Literal(text)) if declaration.closing.is_some() => {
+                    let problem =
+                        Diagnostic::error(text.place, "a token with a closing has text of its own, so it needs a name");
+                    diagnostics.push(problem.help(format!("write `Name = {text}`, or `skip {text}`")));
+                    terminals.literal(text)
+                }
                 Some(TokenName::Literal(text)) => terminals.literal(text),
                 Some(name) => terminals.get(&name.to_string()).unwrap_or_else(|| {
                     let problem: Diagnostic =
@@ -115,12 +121,12 @@ impl Terminals {
         }
         let literal: Option<&Text> = match name {
             TokenName::Literal(text) => Some(text),
-            _ => declaration.text.as_ref().filter(|text| !text.is_pattern && declaration.scan.is_none()),
+            _ => declaration.text.as_ref().filter(|text| !text.is_pattern && !declaration.is_opening()),
         };
         let id: TerminalId = self.add(name.to_string(), name.place(), literal.map(|text| text.value.clone()));
-        // A name stands for its literal, unless that is listed beside it and a look-ahead tells the two apart.
+        // A name stands for its literal, unless that is listed beside it and a look-ahead or `#[line_start]` tells the two apart.
         let is_rival = |other: &Declaration, text: &Text| -> bool {
-            (other.looks_ahead() || declaration.looks_ahead())
+            (other.is_conditional() || declaration.is_conditional())
                 && other.mode == declaration.mode
                 && matches!(&other.name, Some(TokenName::Literal(bare)) if bare.value == text.value)
         };

@@ -6,9 +6,10 @@ use super::budget::Budget;
 use super::names::Names;
 use super::terminals::{Terminals, TokenInfo, TokenValue};
 use super::types::{Type, TypeId, Types, first_error};
+use crate::grammar::Guard;
 use crate::read::rust::{Name, Repetition, Rule, Symbol, SymbolKind, join};
 use crate::support::{Diagnostic, Map, Place, TerminalId};
-use std::ops::Index;
+use std::ops::{Index, RangeInclusive};
 use std::rc::Rc;
 
 /// How deeply the arguments of a rule may nest, and how long its name may grow with them.
@@ -73,13 +74,16 @@ pub enum Shape {
     Rule(usize, Vec<TermId>),
     Group(Vec<Vec<TermId>>),
     Optional(TermId),
-    /// One or more, with any separator between.
-    List(TermId, Option<TermId>),
+    /// So many or more, with any separator between.
+    List(TermId, Option<TermId>, usize),
+    /// From one number of them up to another.
+    Counted(TermId, RangeInclusive<usize>),
     /// A list or nothing, and any separator that may follow the list.
     MaybeList(TermId, Option<TermId>),
     Spanned(TermId),
     NextStart,
     LastEnd,
+    Guard(Guard),
 }
 
 /// The terms so far. They are made on demand, since only expansion finds out which arguments a rule is used with.
@@ -136,16 +140,27 @@ impl<'a> Terms<'a> {
             }
             SymbolKind::Repeat(inner, repetition) => {
                 let inner: TermId = self.resolve(inner, scope);
-                let Term { name, ty, silent, .. } = self[inner].clone();
-                if *repetition == Repetition::Optional {
-                    let ty: TypeId = self.types.made(Type::Option(ty));
-                    return self.term(Shape::Optional(inner), format!("{name}?"), place, ty, silent);
-                }
-                let list: TermId = self.list(inner, None, format!("{name}+"), place);
-                let may_be_empty: bool = *repetition == Repetition::ZeroOrMore;
-                if may_be_empty { self.maybe_list(list, None, format!("{name}*"), place) } else { list }
+                self.repeated(inner, *repetition, place)
             }
         }
+    }
+
+    fn repeated(&mut self, item: TermId, repetition: Repetition, place: Place) -> TermId {
+        let Term { name, ty, silent, .. } = self[item].clone();
+        let (shape, ty): (Shape, Type) = match repetition {
+            Repetition::Optional => (Shape::Optional(item), Type::Option(ty)),
+            Repetition::Counted(least, Some(most)) => (Shape::Counted(item, least..=most), Type::Vec(ty)),
+            Repetition::Counted(least @ 2.., None) => (Shape::List(item, None, least), Type::Vec(ty)),
+            Repetition::OneOrMore | Repetition::Counted(1, None) => {
+                return self.list(item, None, format!("{name}+"), place);
+            }
+            Repetition::ZeroOrMore | Repetition::Counted(0, None) => {
+                let list: TermId = self.repeated(item, Repetition::OneOrMore, place);
+                return self.maybe_list(list, None, format!("{name}*"), place);
+            }
+        };
+        let ty: TypeId = self.types.made(ty);
+        self.term(shape, format!("{name}{repetition}"), place, ty, silent)
     }
 
     fn resolve_all(&mut self, symbols: &[Symbol], scope: &Scope) -> Vec<TermId> {
@@ -174,6 +189,8 @@ impl<'a> Terms<'a> {
             let token: &mut TokenInfo = &mut self.terminals.tokens[id.index()];
             (token.ty, token.value) = (ty, TokenValue::ErrorInfo);
             return self.term(Shape::Token(id), text.into(), place, ty, false);
+        } else if let Some(guard) = Guard::ALL.into_iter().find(|guard| guard.name() == text) {
+            return self.term(Shape::Guard(guard), text.into(), place, TypeId::UNIT, true);
         } else if text == "next_start" || text == "last_end" {
             let shape: Shape = if text == "next_start" { Shape::NextStart } else { Shape::LastEnd };
             let ty: TypeId = self.types.made(Type::Position);
@@ -250,7 +267,7 @@ impl<'a> Terms<'a> {
 
     fn list(&mut self, item: TermId, separator: Option<TermId>, name: String, place: Place) -> TermId {
         let ty: TypeId = self.types.made(Type::Vec(self[item].ty));
-        self.term(Shape::List(item, separator), name, place, ty, self[item].silent)
+        self.term(Shape::List(item, separator, 1), name, place, ty, self[item].silent)
     }
 
     fn maybe_list(&mut self, list: TermId, trailing: Option<TermId>, name: String, place: Place) -> TermId {
@@ -289,12 +306,15 @@ impl<'a> Terms<'a> {
             | Shape::Literal(..)
             | Shape::Compared
             | Shape::Error(_)
+            | Shape::Guard(_)
             | Shape::NextStart
             | Shape::LastEnd => Vec::new(),
             Shape::Rule(_, arguments) => arguments.clone(),
             Shape::Group(choices) => choices.concat(),
-            Shape::Optional(inner) | Shape::Spanned(inner) | Shape::MaybeList(inner, _) => vec![*inner],
-            Shape::List(item, separator) => separator.iter().chain([item]).copied().collect(),
+            Shape::Optional(inner) | Shape::Spanned(inner) | Shape::MaybeList(inner, _) | Shape::Counted(inner, _) => {
+                vec![*inner]
+            }
+            Shape::List(item, separator, _) => separator.iter().chain([item]).copied().collect(),
         };
         let depth: usize = inner.iter().map(|&term| self[term].depth + 1).max().unwrap_or(0);
         self.ids.insert(name.clone(), TermId(self.list.len()));

@@ -36,8 +36,10 @@ pub fn report(
             warn(terminal.place, format!("the token `{}` is never used", terminal.name));
         }
     }
+    let entered = ast.tokens.declarations.iter().flat_map(|declaration| &declaration.enter);
+    // A mode may be there only for others to be based on.
     let entered: Vec<&str> =
-        ast.tokens.declarations.iter().filter_map(|declaration| Some(&*declaration.enter.as_ref()?.text)).collect();
+        entered.chain(ast.tokens.bases.iter().map(|(_, base)| base)).map(|name| &*name.text).collect();
     // A misspelled `#[enter]` has an error of its own.
     if entered.iter().all(|&name| ast.tokens.mode_names().any(|mode| mode == name)) {
         for mode in ast.tokens.modes.iter().filter(|mode| !entered.contains(&&*mode.text)) {

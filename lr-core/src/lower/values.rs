@@ -40,7 +40,7 @@ pub enum Build {
     Tuple(Vec<Build>),
     /// `Some` of the one value, or `None`.
     Option(Vec<Build>),
-    /// A `Vec` of the one value, or an empty one.
+    /// A `Vec` of the values.
     Vec(Vec<Build>),
     /// The first value with the second pushed on it.
     Push(Vec<Build>),

@@ -7,7 +7,7 @@ mod chains;
 
 pub use chains::keep_units;
 
-use crate::grammar::{Effect, Grammar, Nonterminal, Production};
+use crate::grammar::{Effect, Grammar, Nonterminal, Production, Terminal};
 use crate::lower::Lowered;
 use crate::pack::Packed;
 use crate::read::rust::Ast;
@@ -166,7 +166,8 @@ impl<'a> Shaper<'a> {
     pub fn finish(mut self, packed: &Packed) -> (Vec<u8>, [Joined; 2]) {
         let mut name = |text: &str| -> u32 { self.names.insert_full(text.into()).0 as u32 };
         let mut terminals: Vec<u32> = Vec::new();
-        for (index, terminal) in self.grammar.terminals[..self.grammar.end().index()].iter().enumerate() {
+        for index in 0..self.grammar.end().index() {
+            let terminal: &Terminal = &self.grammar.terminals[self.grammar.plain(TerminalId::new(index)).index()];
             let literal: Option<&str> = self.lowered.tokens[terminal.origin].literal.as_deref();
             let text: &str = literal.filter(|_| terminal.name.starts_with('"')).unwrap_or(&terminal.name);
             terminals.extend([self.chains.number(Symbol::Terminal(TerminalId::new(index))), name(text)]);

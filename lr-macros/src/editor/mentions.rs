@@ -47,12 +47,12 @@ impl<'a> Mentions<'a> {
             }
         }
         let Some(layout) = &tokens.layout else { return };
-        for end in [&layout.newline, &layout.implied].into_iter().flatten() {
+        for end in layout.newlines.iter().chain(&layout.implied) {
             add(&mut self.tokens, &end.after);
             add(&mut self.tokens, &end.before);
             self.tokens.extend(named(&end.token.name));
         }
-        for pair in &layout.brackets {
+        for pair in layout.brackets.iter().chain(&layout.braces) {
             add(&mut self.tokens, pair);
         }
     }

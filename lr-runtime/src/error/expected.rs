@@ -28,7 +28,7 @@ pub(crate) enum TerminalSet {
 impl TerminalSet {
     pub(crate) const EMPTY: Self = Self::Inline([0; INLINE_TERMINALS / 8 + 1]);
 
-    /// The terminals that an input can have for which `member` holds.
+    /// The terminals that an input can have for which, or for a twin of which, `member` holds.
     #[inline]
     pub(crate) fn new(names: Names<'_>, member: &dyn Fn(TerminalIdx) -> bool) -> Self {
         let mut set: Self = Self::EMPTY;
@@ -42,11 +42,12 @@ impl TerminalSet {
             Self::Boxed(bytes) => bytes,
         };
         for index in 0..names.count {
-            if let Some(byte) = bytes.get_mut(index / 8)
+            let TerminalIdx(plain) = names.twins.plain(TerminalIdx(index));
+            if let Some(byte) = bytes.get_mut(plain / 8)
                 && TerminalIdx(index) != names.error
                 && member(TerminalIdx(index))
             {
-                *byte |= 1 << (index % 8);
+                *byte |= 1 << (plain % 8);
             }
         }
         set

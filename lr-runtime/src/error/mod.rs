@@ -73,7 +73,7 @@ enum Cause {
     Overindented,
     /// A line is indented with the character of this number, which is neither a space nor a tab.
     Foreign(u16),
-    /// The text is that of this terminal, which is expected, but its look-ahead failed.
+    /// The text is that of this terminal, which is expected, but its look-ahead or its guard failed.
     Barred(u16),
 }
 
@@ -115,7 +115,7 @@ pub struct Refusal<E> {
     pub origin: Origin,
     /// Whether more input could have made it, or some token before it, into one that is taken or skipped.
     pub could_continue: bool,
-    /// A terminal that would have been taken but for its look-ahead.
+    /// A terminal that would have been taken but for its look-ahead or its guard.
     pub barred: Option<TerminalIdx>,
     /// What a misaligned line is indented with, if that is neither a space nor a tab.
     pub foreign: Option<char>,
@@ -153,6 +153,7 @@ impl<'g, E> Error<E, Names<'g>> {
             Err(Fault::Invalid | Fault::Unterminated) => (ErrorKind::InvalidToken, None),
             Err(Fault::Misaligned) => (ErrorKind::Indentation, None),
             Err(Fault::TooDeep) => return Self::stopped(names, Stop::TooDeep, span),
+            Err(Fault::TooLong) => return Self::past_limit(names, span, "this opening is too long to remember"),
             Err(Fault::Lexer(error)) => return Self::stopped(names, Stop::Action(error, span), span),
         };
         if let Origin::Block(space) = origin {
@@ -161,7 +162,7 @@ impl<'g, E> Error<E, Names<'g>> {
         let set = TerminalSet::new(names, accepts);
         let wants_more: bool =
             kind == ErrorKind::UnexpectedEnd && (0..end.0).any(|index| set.contains(TerminalIdx(index)));
-        let found: u16 = found.map_or(NOT_FOUND, |terminal| terminal.0 as u16);
+        let found: u16 = found.map_or(NOT_FOUND, |terminal| names.twins.plain(terminal).0 as u16);
         Self {
             span,
             names,

@@ -2,7 +2,7 @@
 
 use super::nest::Mark;
 use crate::span::Span;
-use lr_tables::{Role, TerminalIdx};
+use lr_tables::{Guard, Role, TerminalIdx};
 
 /// A place between two tokens: all that a lexer needs to go on from there. The default is the start of the input.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,15 +41,17 @@ pub struct Context {
     pub(super) modes: Mark,
     /// The top of `modes`, or the first mode if none was entered.
     pub mode: u8,
-    /// How many brackets of `layout` are open.
+    /// How many brackets of `layout` are open, inside the innermost of its `braces`.
     pub brackets: u32,
+    pub(super) braces: Mark,
     pub(super) blocks: Mark,
 }
 
 impl Context {
     /// Whether more of some kind is open here than in `other`.
     pub fn is_deeper(self, other: Self) -> bool {
-        self.modes.depth > other.modes.depth || self.brackets > other.brackets || self.blocks() > other.blocks()
+        let [own, others] = [self, other].map(|context| (context.braces.depth, context.brackets));
+        self.modes.depth > other.modes.depth || own > others || self.blocks() > other.blocks()
     }
 
     /// How many indented blocks are open.
@@ -102,6 +104,8 @@ pub enum Fault<E = ()> {
     Unknown,
     /// Lexer modes or indented blocks are nested too deeply.
     TooDeep,
+    /// An opening captures more than can be remembered.
+    TooLong,
     /// The leading space of a line matches no open block.
     Misaligned,
     /// The user's lexer failed, or the action of a skip did.
@@ -116,6 +120,7 @@ impl<E> Fault<E> {
             Self::Unterminated => Fault::Unterminated,
             Self::Unknown => Fault::Unknown,
             Self::TooDeep => Fault::TooDeep,
+            Self::TooLong => Fault::TooLong,
             Self::Misaligned => Fault::Misaligned,
             Self::Lexer(_) => lexer(),
         }
@@ -144,6 +149,8 @@ pub struct Peeked {
     pub span: Span,
     /// What made it.
     pub origin: Origin,
+    /// The strongest guard that holds before it, if the grammar has any.
+    pub guard: Option<Guard>,
     /// Where it ends. Text that is no token may run on past `span`.
     pub end: usize,
     /// The cursor that it was read at, with the changes that the skips before it make.
@@ -156,7 +163,12 @@ impl Peeked {
     /// Something in the input that opens and closes nothing, and has the cursor `after` it.
     pub fn plain(found: Result<TerminalIdx, Fault>, span: Span, after: Cursor) -> Self {
         let before = Cursor { offset: after.offset.wrapping_sub(1), ..after };
-        Self { found, span, origin: Origin::Input, end: span.end, before, after }
+        Self { found, span, origin: Origin::Input, guard: None, end: span.end, before, after }
+    }
+
+    /// Whether it passes a limit, which ends the parse.
+    pub fn is_past_limit(&self) -> bool {
+        matches!(self.found, Err(Fault::TooDeep | Fault::TooLong))
     }
 
     /// Whether the lexer could not read it.

@@ -5,7 +5,7 @@ use lr_tables::LexerTables;
 use lr_tables::lexer::{ACTION, DECODE, FAIL, STOP};
 
 /// An action or a fault, and where its text ends.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Match {
     /// What matched, or `ACTION` if nothing did.
     pub action: usize,

@@ -3,7 +3,7 @@
 //! Only a token whose reading reached the end of input is in doubt. The parser is asked about its other outcomes while it
 //! still stands before that token, since the error may come several tokens later. In `1 /* a`, it is at the `*`.
 
-use super::cursor::{Accepts, Context};
+use super::cursor::{Accepts, Context, Gap};
 use super::dfa::Match;
 use super::trails::{Doubt, bit};
 use super::{Lexer, Patterns, Piece};
@@ -26,9 +26,9 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         (best, is_in_doubt)
     }
 
-    /// Hears that the scanner of `terminal` found no end after this `opening`.
+    /// Hears that no end was found for the `terminal` with this `opening`.
     #[cold]
-    pub(super) fn doubt_scanned(mut self, opening: Span, terminal: TerminalIdx, accepts: Accepts<'_>) {
+    pub(super) fn doubt_unclosed(mut self, opening: Span, terminal: TerminalIdx, accepts: Accepts<'_>) {
         self.search(opening.start, self.mode(), accepts);
         self.memory.doubt.rivals |= bit(terminal);
         if !self.has_layout() {
@@ -86,10 +86,18 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         accepts: Accepts<'_>,
     ) {
         let (layout, end) = (self.layout(), self.tables().end);
-        let always_separates: bool = self.memory.gap.space.is_some() && layout.role(end).has(Role::NEWLINE_BEFORE);
+        // Unless the next token has a say in it, a break that has been passed makes the same token whatever follows.
+        let (Gap { role, space, .. }, spacing) = (self.memory.gap, self.spacing(span.start));
+        let first_possible = layout.newlines().enumerate().find(|&(entry, (newline, is_soft))| {
+            role.has(Role::newline_after(entry)) && (!is_soft || spacing.allows(newline, accepts))
+        });
+        let always_separates: bool = space.is_some()
+            && first_possible.is_some_and(|(entry, (newline, _))| {
+                newline == made && layout.role(end).has(Role::newline_before(entry))
+            });
         let is_last_skip: bool = next == end && span.end == self.bytes().len();
         // After a comment, the next line may have any leading space and any token.
-        let skip_helps: bool = !(is_last_skip || always_separates && Some(made) == layout.newline);
+        let skip_helps: bool = !(is_last_skip || always_separates);
         self.note_doubt(&mut |lexer, other| {
             if other == end {
                 return skip_helps;
@@ -98,7 +106,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
             let first: Piece = lexer.decide(Piece::plain(other, span.start, span.end), accepts);
             (lexer.memory.context, lexer.memory.measured, lexer.memory.is_from_end) = kept;
             let is_put_off: bool = first.is_layout && first.terminal == made;
-            !is_put_off && first.terminal < end && accepts(first.terminal)
+            !is_put_off && first.terminal < end && lexer.spacing_before(first).allows(first.terminal, accepts)
         });
     }
 

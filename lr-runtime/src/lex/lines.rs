@@ -4,7 +4,8 @@
 
 use super::blocks::{Change, Kind};
 use super::cursor::{Gap, Origin};
-use super::{Lexer, MISALIGNED, Patterns, Piece, TOO_DEEP, space};
+use super::spacing::Spacing;
+use super::{Lexer, MISALIGNED, Memory, Patterns, Piece, TOO_DEEP, space};
 use crate::span::Span;
 use lr_tables::{Layout, Role, TerminalIdx};
 
@@ -16,7 +17,9 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         let is_adjacent: bool =
             next.span.start - self.offset <= usize::from(self.bytes().get(self.offset) == Some(&b' '));
         let may_imply: bool = layout.implied.is_some() && layout.role(next.terminal).has(Role::IMPLIED_BEFORE);
-        let is_sure: bool = next.terminal < self.tables().end && !next.is_in_doubt;
+        // The last token may be half of one that has a twin, which is asked while the gap is still known.
+        let may_go_on: bool = self.has_twins() && next.span.end == self.bytes().len();
+        let is_sure: bool = next.terminal < self.tables().end && !next.is_in_doubt && !may_go_on;
         self.memory.gap.is_fresh && is_sure && (is_adjacent && !may_imply || self.memory.context.brackets > 0)
     }
 
@@ -62,15 +65,18 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         let role: Role = layout.role(next.terminal);
         let ends_line: bool = gap.space.is_some() || closes_all;
         let may_separate: bool = gap.may_separate && !gap.is_over;
-        if let Some(newline) = layout.newline
-            && may_separate
-            && ends_line
-            && gap.role.has(Role::NEWLINE_AFTER)
-            && role.has(Role::NEWLINE_BEFORE)
-            && (!layout.soft_newline || accepts(newline))
-        {
-            self.memory.is_from_end = gap.space.is_none();
-            return token(newline);
+        let spacing: Spacing<'_> = self.spacing(next.span.start);
+        let accepts = |terminal: TerminalIdx| -> bool { spacing.allows(terminal, &accepts) };
+        if may_separate && ends_line {
+            for (entry, (newline, is_soft)) in layout.newlines().enumerate() {
+                if gap.role.has(Role::newline_after(entry))
+                    && role.has(Role::newline_before(entry))
+                    && (!is_soft || accepts(newline))
+                {
+                    self.memory.is_from_end = gap.space.is_none();
+                    return token(newline);
+                }
+            }
         }
         self.memory.is_from_end = is_last;
         let next: Piece =
@@ -98,7 +104,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         next
     }
 
-    /// Moves past `piece` and returns it, or the fault if there is no room for the mode or the block that it opens.
+    /// Moves past `piece` and returns it, or the fault if there is no room for the mode, the brace or the block that it opens.
     #[inline(always)]
     pub fn take(&mut self, mut piece: Piece) -> Piece {
         if self.has_layout() && piece.is_layout {
@@ -114,21 +120,31 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         }
         if self.has_layout() {
             (self.memory.gap.is_fresh, self.memory.gap.offset) = (true, piece.span.end);
-            self.follow(piece.terminal);
+            piece.terminal = if self.follow(piece.terminal) { piece.terminal } else { TOO_DEEP };
         }
         self.offset = piece.span.end;
         Piece { terminal: self.change_mode(piece), ..piece }
     }
 
-    /// Notes the role of a token.
+    /// Notes the role of a token, and says whether there was room for a brace that it opens.
     #[inline(always)]
-    pub(super) fn follow(&mut self, terminal: TerminalIdx) {
-        let role: Role = self.layout().role(terminal);
-        self.memory.gap.role = role;
-        if role.has(Role::BRACKET) {
-            let brackets: &mut u32 = &mut self.memory.context.brackets;
-            *brackets = if role.has(Role::OPENS) { brackets.saturating_add(1) } else { brackets.saturating_sub(1) };
+    pub(super) fn follow(&mut self, terminal: TerminalIdx) -> bool {
+        let (role, has_braces) = (self.layout().role(terminal), self.layout().has_braces);
+        let Memory { context, braces, gap, max_depth, .. } = self.memory;
+        gap.role = role;
+        if has_braces && role.has(Role::OPENS_BRACE) {
+            let Some(mark) = braces.push(context.braces, context.brackets, *max_depth, self.keeps_cursors) else {
+                return false;
+            };
+            (context.braces, context.brackets) = (mark, 0);
+        } else if has_braces && role.has(Role::CLOSES_BRACE) && !(role.has(Role::CLOSES) && context.brackets > 0) {
+            context.brackets = braces.top(context.braces).unwrap_or(context.brackets);
+            context.braces = braces.pop(context.braces);
+        } else if role.has(Role::BRACKET) {
+            let count: u32 = context.brackets;
+            context.brackets = if role.has(Role::OPENS) { count.saturating_add(1) } else { count.saturating_sub(1) };
         }
+        true
     }
 
     /// What made the token that was read last, which is this `terminal` at `span`.
@@ -138,7 +154,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
             Origin::Input
         } else if self.memory.is_from_end {
             Origin::End
-        } else if Some(terminal) == self.layout().indent {
+        } else if Some(self.layout().twins.plain(terminal)) == self.layout().indent {
             Origin::Block(self.memory.measured)
         } else {
             Origin::Line

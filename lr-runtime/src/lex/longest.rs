@@ -1,8 +1,10 @@
 //! Longest match in full, a character at a time: backing up, look-aheads, soft tokens that are refused, and faults.
 
 use super::cursor::Accepts;
+use super::delimit::Recalled;
 use super::dfa::Match;
 use super::probe::Prober;
+use super::spacing::Spacing;
 use super::trails::{Bits, Doubt, Failure, SHORT, Trail, Trails, Verdict, bit};
 use super::{INVALID, Lexer, Patterns, UNTERMINATED};
 use crate::span::Span;
@@ -27,7 +29,8 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         if tables.choices.is_empty() || found.action == ACTION {
             return None;
         }
-        let is_accepted = |choice: Choice| -> bool { !choice.is_soft || accepts(choice.terminal) };
+        let spacing: Spacing<'_> = self.spacing(start);
+        let is_accepted = |choice: Choice| -> bool { !choice.is_soft || spacing.allows(choice.terminal, &accepts) };
         if tables.condition(found.action).is_none() && is_accepted(tables.choice(found.action)) {
             return Some(found);
         } else if !tables.looks_ahead() {
@@ -51,11 +54,20 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     pub(super) fn search(&mut self, start: usize, mode: usize, accepts: Accepts<'_>) -> Match {
         let tables: &LexerTables<'_> = self.tables();
         let input: &[u8] = self.bytes();
+        let spacing: Spacing<'_> = self.spacing(start);
+        let accepts: Accepts<'_> =
+            if self.has_twins() { &|terminal| spacing.allows(terminal, accepts) } else { accepts };
+        let recalled: Recalled =
+            if tables.delimiters.recalls() { self.recall(start, mode, accepts) } else { Recalled::default() };
         let mut ahead =
             if tables.rescans { Trails::catch_up(&mut self.memory.failed, tables, input, start) } else { None };
         let mut prober = Prober::new(tables, input, start, &mut self.memory.probes);
         let mut search = Search::default();
-        let (mut state, mut at) = (tables.start(mode), start);
+        let (mut state, mut at) = (tables.start_at(mode, input, start), start);
+        if let Some(best) = recalled.best {
+            // Until the DFA has a match to set against it, it stands as an empty one.
+            search.improve(Match { end: start, ..best }, state, recalled.winner, 0);
+        }
         while state < tables.states {
             let Some((column, after)) = tables.column(input, at) else {
                 search.tail.outcome.doubt.open = Some(state);
@@ -76,7 +88,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
             }
         }
         let doubt: Doubt = search.tail.outcome.doubt;
-        self.memory.doubt = Doubt { rivals: doubt.rivals | search.rivals, ..doubt };
+        self.memory.doubt = Doubt { rivals: doubt.rivals | search.rivals | recalled.unsure, ..doubt };
         let Some(best) = search.best else {
             let end: usize =
                 (at.max(start + 1)..input.len()).find(|&end| tables.is_boundary(input, end)).unwrap_or(input.len());
@@ -85,7 +97,15 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         if tables.rescans && at - best.end > SHORT {
             self.memory.failed.get_or_insert_default().add(Trail { until: search.tail.until.max(at), ..search.tail });
         }
-        best
+        match recalled.best {
+            Some(own) if own.end >= best.end && (recalled.winner.is_some() || search.winner.is_none()) => {
+                if recalled.unsure != 0 {
+                    self.memory.doubt.rivals |= search.winner.map_or(0, bit);
+                }
+                own
+            }
+            _ => best,
+        }
     }
 
     /// A terminal that the parser `accepts`, and whose look-ahead fails after the text at `span`. Unless that `is_token`, a
@@ -95,7 +115,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     pub fn barred(self, span: Span, is_token: bool, mode: usize, accepts: Accepts<'_>) -> Option<TerminalIdx> {
         let (tables, input) = (self.tables(), self.bytes());
         let mut prober = Prober::new(tables, input, span.start, &mut self.memory.probes);
-        let (mut state, mut at) = (tables.start(mode), span.start);
+        let (mut state, mut at) = (tables.start_at(mode, input, span.start), span.start);
         let mut barred: Option<TerminalIdx> = None;
         while state < tables.states && at < span.end {
             let (column, after) = tables.column(input, at)?;
@@ -120,7 +140,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     #[inline(never)]
     pub(super) fn awaits_closing(mut self, start: usize) -> bool {
         let tables: &LexerTables<'_> = self.tables();
-        // If there is a match, it is the opening of a token whose scanner found no end.
+        // If there is a match, it is the opening of a token whose end was not found.
         if self.search(start, self.mode(), &|_| true).action < INVALID.0 {
             return true;
         }

@@ -47,8 +47,10 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
                     break next;
                 }
                 if self.has_layout() {
-                    if next.is_in_doubt {
+                    if next.is_in_doubt || self.has_twins() {
                         self.pass(start, start);
+                    }
+                    if next.is_in_doubt {
                         self.apart().note_doubt_after_gap(next.terminal, next.span, next.terminal, &{ accepts });
                     }
                     if next.is_contested && start >= foreseen && self.is_undecided() {
@@ -128,9 +130,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         let mut next: Piece = self.read(start, Skips::Silent, true, accepts);
         while self.is_skip(next) && next.choice.is_none_or(|action| self.tables().choice(action).switch == Switch::Stay)
         {
-            if self.joins(next) {
-                self.pass(next.span.start, next.span.end);
-            }
+            self.pass(next.span.start, if self.joins(next) { next.span.end } else { next.span.start });
             next = self.read(next.span.end, Skips::Silent, true, accepts);
         }
         if !self.is_skip(next) {

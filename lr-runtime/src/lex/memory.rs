@@ -2,11 +2,20 @@
 
 use super::Piece;
 use super::blocks::Block;
+use super::captures::Captures;
 use super::cursor::{Context, Gap};
 use super::nest::Nest;
-use super::trails::{Doubt, Failure, Trails, Verdict};
+use super::trails::{Doubt, Failure, Probed, Trails};
 use crate::heap::Queue;
 use crate::span::Span;
+
+/// A mode that has been entered and not left.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct OpenMode {
+    pub mode: u8,
+    /// What its `\k` stand for.
+    pub captures: Captures,
+}
 
 /// The state of the lexer on one input.
 pub struct Memory<const N: usize> {
@@ -15,13 +24,15 @@ pub struct Memory<const N: usize> {
     pub(super) gap: Gap,
 
     // What cursors point into. Each may be `max_depth` deep.
-    pub(super) modes: Nest<u8, N>,
+    pub(super) modes: Nest<OpenMode, N>,
+    /// For each open brace, how many brackets are open around it.
+    pub(super) braces: Nest<u32, N>,
     pub(super) blocks: Nest<Block, N>,
     pub(super) max_depth: usize,
 
     // What has been learnt of the text.
     pub(super) failed: Option<Trails<Failure>>,
-    pub(super) probes: Option<Trails<Verdict>>,
+    pub(super) probes: Option<Trails<Probed>>,
     /// Whether more text could have changed some token into one that its parser would take.
     pub could_continue: bool,
 
@@ -51,6 +62,7 @@ impl<const N: usize> Memory<N> {
             context: Context::default(),
             gap: Gap::default(),
             modes: Nest::new(),
+            braces: Nest::new(),
             blocks: Nest::new(),
             max_depth,
             failed: None,

@@ -1,13 +1,16 @@
-//! The built-in lexer: longest match over a packed DFA, with modes, soft tokens, look-ahead and layout.
+//! The built-in lexer: longest match over a packed DFA, with modes, soft tokens, look-ahead, delimiters and layout.
 //!
 //! Where a lexer stands is a [`Cursor`], a small value that can be copied, compared and gone back to. What it has learnt of
 //! the text is in its [`Memory`], and stays true wherever it goes. Text is assumed to be UTF-8; if it is not, tokens may be
 //! wrong, but nothing panics.
 
 mod blocks;
+mod captures;
 mod cursor;
+mod delimit;
 mod dfa;
 mod doubt;
+mod follow;
 mod lines;
 mod longest;
 mod look;
@@ -17,6 +20,7 @@ mod peek;
 mod probe;
 mod run;
 mod space;
+mod spacing;
 mod trails;
 
 pub use cursor::{Accepts, Context, Cursor, Fault, Origin, Peek, Peeked};
@@ -27,15 +31,20 @@ pub use run::{expect, skip, skip_by_words};
 
 use crate::hint::rarely;
 use crate::span::Span;
+use captures::Captures;
 use core::cell::Cell;
 use core::ops::{Index, Range};
-use lr_tables::lexer::{ACTION, Choice, Switch, TAKE};
+use lr_tables::delimiters::Opening;
+use lr_tables::lexer::{ACTION, Choice, DETOUR, Switch, TAKE};
 use lr_tables::{Layout, LexerTables, TerminalIdx};
+use memory::OpenMode;
 
 /// No token matches. The span is the text that failed, at least one character. It is the least of the faults, which are
 /// all above any terminal.
-pub const INVALID: TerminalIdx = TerminalIdx(0xFFFC);
-/// A scanner found no end, and the span is its opening; or the input ended inside the token that the span covers.
+pub const INVALID: TerminalIdx = TerminalIdx(0xFFFB);
+/// The opening in the span captures text past the limit.
+const TOO_LONG: TerminalIdx = TerminalIdx(0xFFFC);
+/// No end was found for a token, and the span is its opening; or the input ended inside the token that the span covers.
 pub const UNTERMINATED: TerminalIdx = TerminalIdx(0xFFFD);
 /// The token in the span would enter one mode or block too many.
 pub const TOO_DEEP: TerminalIdx = TerminalIdx(0xFFFE);
@@ -133,6 +142,11 @@ impl<'input, 'm, L: Patterns + 'm, const N: usize> Lexer<'input, 'm, L, N> {
     }
 
     #[inline(always)]
+    fn has_twins(&self) -> bool {
+        L::MAY_HAVE_LAYOUT && self.layout().twins.exist()
+    }
+
+    #[inline(always)]
     fn bytes(&self) -> &'input [u8] {
         self.input.as_ref()
     }
@@ -196,7 +210,8 @@ impl<'input, 'm, L: Patterns + 'm, const N: usize> Lexer<'input, 'm, L, N> {
                 if first < tables.end.0 {
                     return Piece::plain(TerminalIdx(first), start, start + 1);
                 }
-                found = match self.patterns.run_code(input, start, self.mode()) {
+                let is_detour: bool = tables.has_detours && first ^ TAKE == DETOUR;
+                found = match if is_detour { None } else { self.patterns.run_code(input, start, self.mode()) } {
                     Some(found) => found,
                     None => dfa::run(self.patterns, input, start, self.mode(), first ^ TAKE),
                 };
@@ -229,8 +244,11 @@ impl<'input, 'm, L: Patterns + 'm, const N: usize> Lexer<'input, 'm, L, N> {
 
     /// What was `found` where the DFA stopped, if that is a match that counts, and else the best match at `start`.
     #[inline(always)]
-    fn settle(&mut self, start: usize, found: Match, accepts: impl Fn(TerminalIdx) -> bool + Copy) -> Piece {
+    fn settle(&mut self, start: usize, mut found: Match, accepts: impl Fn(TerminalIdx) -> bool + Copy) -> Piece {
         let tables: &LexerTables<'_> = self.tables();
+        if tables.has_detours && found.action == DETOUR & ACTION {
+            found = self.apart().detour(start);
+        }
         let (Match { action, end }, is_in_doubt) = match self.choose(start, found, accepts) {
             Some(found) => (found, false),
             None => self.apart().reread(start, &{ accepts }),
@@ -241,16 +259,31 @@ impl<'input, 'm, L: Patterns + 'm, const N: usize> Lexer<'input, 'm, L, N> {
         }
         let choice: Choice = tables.choice(action);
         let piece = Piece { terminal: choice.terminal, choice: Some(action), ..piece };
-        let Some(which) = choice.scan else { return piece };
-        let Some(more) = self.patterns.scan(which, &self.input[start..end], &self.input[end..self.bytes().len()])
-        else {
-            self.apart().doubt_scanned(piece.span, choice.terminal, &{ accepts });
-            return Piece { is_in_doubt: true, ..Piece::plain(UNTERMINATED, start, end) };
-        };
-        match end.checked_add(more) {
-            Some(end) if tables.is_boundary(self.bytes(), end) => Piece { span: Span { start, end }, ..piece },
-            _ => Piece::plain(INVALID, start, end),
+        let opening: Opening = tables.opening(action);
+        let mut closed: Result<usize, TerminalIdx> = Ok(end);
+        if opening != Opening::default() {
+            closed = self.apart().close(opening, piece.span);
         }
+        if let (Some(which), Ok(_)) = (choice.scan, closed) {
+            closed = self.scan(which, piece.span);
+        }
+        match closed {
+            Ok(end) => Piece { span: Span { start, end }, ..piece },
+            Err(UNTERMINATED) => {
+                self.apart().doubt_unclosed(piece.span, choice.terminal, &{ accepts });
+                Piece { is_in_doubt: true, ..Piece::plain(UNTERMINATED, start, end) }
+            }
+            Err(fault) => Piece::plain(fault, start, end),
+        }
+    }
+
+    /// Where scanner `which` says that the token with this `opening` ends, or the fault.
+    #[inline(always)]
+    fn scan(&self, which: usize, Span { start, end }: Span) -> Result<usize, TerminalIdx> {
+        let more: Option<usize> =
+            self.patterns.scan(which, &self.input[start..end], &self.input[end..self.bytes().len()]);
+        let end: Option<usize> = end.checked_add(more.ok_or(UNTERMINATED)?);
+        end.filter(|&end| self.tables().is_boundary(self.bytes(), end)).ok_or(INVALID)
     }
 
     /// Makes the change of mode of `piece`. Returns its terminal, or the fault if there is no room for that.
@@ -258,24 +291,23 @@ impl<'input, 'm, L: Patterns + 'm, const N: usize> Lexer<'input, 'm, L, N> {
     fn change_mode(&mut self, piece: Piece) -> TerminalIdx {
         let (true, Some(action)) = (self.tables().has_modes, piece.choice) else { return piece.terminal };
         self.memory.switched = (piece.span.start, self.memory.context.mode);
-        if self.switch(self.tables().choice(action).switch) { piece.terminal } else { TOO_DEEP }
+        let captures: Captures = self.captures(action, piece.span).unwrap_or_default();
+        if self.switch(self.tables().choice(action).switch, captures) { piece.terminal } else { TOO_DEEP }
     }
 
-    /// Changes the mode, and says whether there was room.
+    /// Changes the mode, and says whether there was room. One that is entered remembers the `captures`.
     #[inline(always)]
-    fn switch(&mut self, switch: Switch) -> bool {
+    fn switch(&mut self, switch: Switch, captures: Captures) -> bool {
         let Memory { context, modes, max_depth, .. } = self.memory;
-        match switch {
-            Switch::Stay => {}
-            Switch::Leave => {
-                context.modes = modes.pop(context.modes);
-                context.mode = modes.top(context.modes).unwrap_or(0);
-            }
-            Switch::Enter(mode) => match modes.push(context.modes, mode as u8, *max_depth, self.keeps_cursors) {
-                Some(mark) => (context.modes, context.mode) = (mark, mode as u8),
-                None => return false,
-            },
+        if switch.leaves() {
+            context.modes = modes.pop(context.modes);
+            context.mode = modes.top(context.modes).map_or(0, |open| open.mode);
         }
+        let Some(mode) = switch.entered().map(|mode| mode as u8) else { return true };
+        let Some(mark) = modes.push(context.modes, OpenMode { mode, captures }, *max_depth, self.keeps_cursors) else {
+            return false;
+        };
+        (context.modes, context.mode) = (mark, mode);
         true
     }
 
@@ -293,6 +325,7 @@ impl<'input, 'm, L: Patterns + 'm, const N: usize> Lexer<'input, 'm, L, N> {
             }
             MISALIGNED if self.has_layout() => Err(Fault::Misaligned),
             TOO_DEEP => Err(Fault::TooDeep),
+            TOO_LONG if !self.tables().delimiters.openings.is_empty() => Err(Fault::TooLong),
             _ => Err(Fault::Invalid),
         }
     }

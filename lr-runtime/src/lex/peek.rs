@@ -1,6 +1,7 @@
 //! Lexing from any cursor, and the cursors that come of edits to the text.
 
 use super::blocks::Kind;
+use super::captures::Captures;
 use super::cursor::{Accepts, Cursor, Fault, Fit, Gap, Origin, Peeked};
 use super::look::Skips;
 use super::nest::Mark;
@@ -8,7 +9,7 @@ use super::{Lexer, Patterns, Piece, TOO_DEEP};
 use crate::heap::Queue;
 use crate::span::Span;
 use core::convert::Infallible;
-use lr_tables::{Layout, TerminalIdx};
+use lr_tables::{Guard, Layout, TerminalIdx};
 
 impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     /// Where it stands.
@@ -50,6 +51,8 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         self.memory.skips = list;
         let span: Span = next.span;
         let mut found: Result<TerminalIdx, Fault> = self.classify(next);
+        let guard: Option<Guard> = self.has_twins().then(|| self.spacing_before(next).guard()).flatten();
+        found = self.twin(next, accepts).map_or(found, Ok);
         if span.end == self.bytes().len() && span.start < span.end && !found.is_ok_and(accepts) {
             self.apart().doubt_refused(span, accepts);
         }
@@ -63,7 +66,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
             }
             Err(Fault::Misaligned) => {
                 let [after, ..] = self.cursor().alignments();
-                return Peeked { found, span, origin: Origin::Input, end: span.end, before: after, after };
+                return Peeked { found, span, origin: Origin::Input, guard, end: span.end, before: after, after };
             }
             _ => {}
         }
@@ -72,7 +75,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         if self.take(next).terminal == TOO_DEEP {
             found = Err(Fault::TooDeep);
         }
-        Peeked { found, span, origin, end: next.span.end, before, after: self.cursor() }
+        Peeked { found, span, origin, guard, end: next.span.end, before, after: self.cursor() }
     }
 
     /// Where the text that is no token ends, given that some ends at `end`.
@@ -107,7 +110,9 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         self.memory.gap.is_over = true;
         match next.origin {
             Origin::Block(space) => _ = self.apart().open_block(space, Kind::Hidden),
-            Origin::End if next.found.ok() == self.layout().dedent => self.close_block(),
+            Origin::End if next.found.ok().map(|it| self.layout().twins.plain(it)) == self.layout().dedent => {
+                self.close_block()
+            }
             _ => {}
         }
         self.cursor()
@@ -116,15 +121,16 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     /// The cursor after a `terminal` at `at` that the text does not have. It opens or closes what it would in the text.
     pub fn insert(&mut self, at: Cursor, terminal: TerminalIdx) -> Cursor {
         self.go_to(at);
-        self.switch(self.tables().switch(self.mode(), terminal));
-        let Layout { newline, implied, indent, dedent, .. } = *self.layout();
+        let layout @ &Layout { implied, indent, dedent, twins, .. } = self.layout();
+        let terminal: TerminalIdx = twins.plain(terminal);
+        self.switch(self.tables().switch(self.mode(), terminal), Captures::default());
         if Some(terminal) == indent {
             self.enter_gap();
             self.memory.gap.is_over = true;
             self.insert_indent();
         } else if Some(terminal) == dedent {
             self.insert_dedent();
-        } else if [newline, implied].contains(&Some(terminal)) {
+        } else if layout.is_newline(terminal) || Some(terminal) == implied {
             self.enter_gap();
             self.memory.gap.may_separate = false;
         } else if self.has_layout() {

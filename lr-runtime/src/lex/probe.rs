@@ -3,7 +3,7 @@
 //! That takes *probes*, which run the DFA from a state until it reaches a match or dies: one to see that the rule has no
 //! longer match, and one for each look-ahead. A probe that goes far leaves a trail.
 
-use super::trails::{SHORT, Trail, Trails, Verdict};
+use super::trails::{Probed, SHORT, Trail, Trails, Verdict};
 use lr_tables::LexerTables;
 use lr_tables::lexer::{ACTION, Choice, Condition, STOP};
 
@@ -15,9 +15,9 @@ pub struct Prober<'a> {
     tables: &'a LexerTables<'a>,
     input: &'a [u8],
     /// The trails as of the start of the search.
-    memory: &'a mut Option<Trails<Verdict>>,
+    memory: &'a mut Option<Trails<Probed>>,
     /// A copy of them, as of the last match that was tested.
-    ahead: Option<Trails<Verdict>>,
+    ahead: Option<Trails<Probed>>,
 }
 
 impl<'a> Prober<'a> {
@@ -27,7 +27,7 @@ impl<'a> Prober<'a> {
         tables: &'a LexerTables<'a>,
         input: &'a [u8],
         start: usize,
-        memory: &'a mut Option<Trails<Verdict>>,
+        memory: &'a mut Option<Trails<Probed>>,
     ) -> Self {
         let ahead = if tables.looks_ahead() { Trails::catch_up(memory, tables, input, start) } else { None };
         Self { tables, input, memory, ahead }
@@ -63,10 +63,10 @@ impl<'a> Prober<'a> {
     #[inline]
     fn probe(&mut self, goal: usize, first: usize, from: usize) -> Verdict {
         let (mut state, mut at) = (first, from);
-        let mut beside: Option<Trails<Verdict>> = self.ahead.clone();
+        let mut beside: Option<Trails<Probed>> = self.ahead.clone();
         let (outcome, until) = loop {
             if let Some(earlier) = beside.as_mut().and_then(|it| it.meet(self.tables, self.input, at, state, goal)) {
-                break (earlier.outcome, earlier.until);
+                break (earlier.outcome.verdict, earlier.until);
             }
             let Some((column, after)) = self.tables.column(self.input, at) else { break (Verdict::NotYet, at) };
             let cell: usize = self.tables.cell(state, column);
@@ -78,6 +78,7 @@ impl<'a> Prober<'a> {
             (state, at) = (cell, after);
         };
         if at - from > SHORT {
+            let outcome = Probed::of(outcome);
             self.memory.get_or_insert_default().add(Trail { at: from, state: first, goal, until, outcome });
         }
         outcome

@@ -26,15 +26,7 @@ pub(super) fn last_line(input: &[u8], skipped: Span, is_text: bool) -> Option<Sp
 #[inline(never)]
 fn search(input: &[u8], skipped: Span, is_text: bool) -> Option<Span> {
     let text: &[u8] = input.get(skipped.start..skipped.end)?;
-    let follows_break = |&at: &usize| -> bool {
-        match text[..at] {
-            [.., b'\n' | b'\r'] => true,
-            // U+2028 and U+2029.
-            [.., 0xE2, 0x80, 0xA8 | 0xA9] => is_text,
-            [] => skipped.start == 0,
-            _ => false,
-        }
-    };
+    let follows_break = |&at: &usize| -> bool { ends_with_break(&text[..at], is_text) || skipped.start + at == 0 };
     let mut start: usize = (0..text.len() + 1).rfind(follows_break)?;
     // A byte-order mark takes no room.
     if skipped.start + start == 0 && text.starts_with(BYTE_ORDER_MARK) {
@@ -53,6 +45,22 @@ fn search(input: &[u8], skipped: Span, is_text: bool) -> Option<Span> {
         }
     }
     Some(Span { start: skipped.start + start, end: skipped.start + end })
+}
+
+/// Whether `text` has a line break.
+#[inline]
+pub(super) fn has_break(text: &[u8], is_text: bool) -> bool {
+    (0..text.len()).any(|last| ends_with_break(&text[..=last], is_text))
+}
+
+#[inline(always)]
+fn ends_with_break(text: &[u8], is_text: bool) -> bool {
+    match text {
+        [.., b'\n' | b'\r'] => true,
+        // U+2028 and U+2029.
+        [.., 0xE2, 0x80, 0xA8 | 0xA9] => is_text,
+        _ => false,
+    }
 }
 
 fn first_character(text: &[u8]) -> Option<char> {

@@ -6,6 +6,8 @@
 //!
 //! A trail is true of the text wherever the lexer is. If the lexer goes back, the trail waits for it to catch up.
 
+use super::captures::Captures;
+use super::dfa::Match;
 use lr_tables::{LexerTables, TerminalIdx};
 
 /// How many trails of one kind are kept. lr-core warns of a grammar that may need more.
@@ -28,7 +30,7 @@ pub fn bit(terminal: TerminalIdx) -> Bits {
 pub struct Doubt {
     /// The state at the end of input, if the DFA got there and could go on.
     pub open: Option<usize>,
-    /// The terminals that could win once some look-ahead or scanner has seen more.
+    /// The terminals that could win once some look-ahead, closing or scanner has seen more.
     pub rivals: Bits,
 }
 
@@ -52,7 +54,7 @@ impl Outcome for Failure {
     }
 }
 
-/// The outcome of a look-ahead.
+/// Whether some text matches.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Verdict {
     Yes,
@@ -64,7 +66,42 @@ pub enum Verdict {
     NotYet,
 }
 
-impl Outcome for Verdict {}
+/// The outcome of a look-ahead, or of a step of a sequence.
+#[derive(Clone, Copy, Default)]
+pub struct Probed {
+    pub verdict: Verdict,
+    /// For a step, what the sequence matched from there, and what its `\k` stood for.
+    found: Match,
+    pub captures: Captures,
+}
+
+impl Probed {
+    /// That of a look-ahead.
+    #[inline]
+    pub fn of(verdict: Verdict) -> Self {
+        Self { verdict, ..Self::default() }
+    }
+
+    /// That of a step.
+    #[inline]
+    pub fn new(found: Option<Match>, is_cut_short: bool, captures: Captures) -> Self {
+        let verdict: Verdict = match (found, is_cut_short) {
+            (Some(_), false) => Verdict::Yes,
+            (Some(_), true) => Verdict::SoFar,
+            (None, false) => Verdict::No,
+            (None, true) => Verdict::NotYet,
+        };
+        Self { verdict, found: found.unwrap_or_default(), captures }
+    }
+
+    /// What the sequence matched.
+    #[inline]
+    pub fn found(self) -> Option<Match> {
+        matches!(self.verdict, Verdict::Yes | Verdict::SoFar).then_some(self.found)
+    }
+}
+
+impl Outcome for Probed {}
 
 /// A run that is in `state` at `at`, and ends at `until`.
 #[derive(Clone, Copy, Default)]

@@ -42,9 +42,11 @@ impl<'g, H: Hooks<'g>, const N: usize> Job<H, N> {
         let mut expected = Expected::new(names, &|_| false);
         _ = self.dry().read(source, &mut |_, next, accepts| {
             // More space may yet be typed, which would keep the last line in a block that the end of input closes.
-            let opens_block: bool = next.found.ok() == indent && indent.is_some_and(accepts);
+            let opens_block: bool = next.found.is_ok_and(|it| Some(names.twins.plain(it)) == indent && accepts(it));
             if next.found == Ok(end) || next.origin == Origin::End && !opens_block {
-                expected = Expected::new(names, &|terminal| expected.has(terminal) || accepts(terminal));
+                expected = Expected::new(names, &|terminal| {
+                    expected.has(terminal) || names.twins.guard(terminal) <= next.guard && accepts(terminal)
+                });
             }
         });
         expected

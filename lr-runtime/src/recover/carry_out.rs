@@ -150,7 +150,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
             dropped.push((token, span));
         }
         self.stepper.hooks.lose(next.found.ok(), span);
-        let terminal: Option<Terminal<Names<'g>>> = next.found.ok().map(|index| Terminal { names: self.names, index });
+        let terminal: Option<Terminal<Names<'g>>> = next.found.ok().map(|index| Terminal::new(self.names, index));
         self.errors[error].record(Repair::Deleted(terminal, span));
         Ok(span)
     }
@@ -238,8 +238,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
         for &edit in edits {
             match edit {
                 Edit::Insert(index) => {
-                    self.errors[self.current]
-                        .record(Repair::Inserted(Terminal { names: self.names, index }, self.last_end));
+                    self.errors[self.current].record(Repair::Inserted(Terminal::new(self.names, index), self.last_end));
                     self.assume(index, Span { start: self.last_end, end: self.last_end }, None)?;
                 }
                 Edit::Shift => {

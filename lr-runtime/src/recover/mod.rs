@@ -182,7 +182,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
             return self.delete_unreadable(next);
         }
         (self.current, self.after_fault) = (self.errors.len() - 1, None);
-        if next.found == Err(Fault::TooDeep) {
+        if next.is_past_limit() {
             return Err(Ended);
         }
         if !is_stuck && self.plan_and_carry_out(next)? {

@@ -67,7 +67,7 @@ impl Planner<'_> {
     pub fn plan(&mut self, next: &Peeked) -> (Plan, Option<Attempt>) {
         let found: Option<(Plan, Attempt)> = match next.found {
             _ if !self.trial.names.repairs => self.alternative(),
-            Err(Fault::TooDeep) => None,
+            _ if next.is_past_limit() => None,
             Err(Fault::Misaligned) => self.realign(next),
             _ if next.is_unreadable() => self.alternative().or_else(|| self.make_readable(next)).or_else(|| {
                 self.trial.passes = Passes::Nothing;

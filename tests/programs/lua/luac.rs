@@ -1,8 +1,8 @@
 //! The grammar against `luac5.4 -p`.
 
 use super::grammar::Lua;
+use super::save;
 use super::syntax::{BAD, GOOD};
-use super::{save, text::code};
 use crate::run;
 use bumpalo::Bump;
 use std::{collections::BTreeSet, fs, process::Command};
@@ -28,7 +28,7 @@ impl Tally {
             self.aside += 1;
             return;
         }
-        let error = Lua::chunk(&Bump::new()).parse(code(file)).err();
+        let error = Lua::chunk(&Bump::new()).parse(file).err();
         assert_eq!(error.is_none(), luac.status.success(), "{name}\nluac: {complaint}\nexample: {error:?}");
         *(if error.is_none() { &mut self.good } else { &mut self.bad }) += 1;
     }

@@ -1,7 +1,6 @@
 //! What the grammar accepts, and the trees that it builds.
 
 use super::grammar::Lua;
-use super::text::code;
 use super::tree::{Attrib, Exp, ExpKind, StatKind};
 use bumpalo::Bump;
 
@@ -64,7 +63,7 @@ pub const BAD: &[&[u8]] = &[
 fn tells_good_from_bad() {
     for (files, is_good) in [(GOOD, true), (BAD, false)] {
         for file in files {
-            let error = Lua::chunk(&Bump::new()).parse(code(file)).err();
+            let error = Lua::chunk(&Bump::new()).parse(file).err();
             assert_eq!(error.is_none(), is_good, "{}: {error:?}", file.escape_ascii());
         }
     }

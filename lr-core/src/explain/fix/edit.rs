@@ -129,7 +129,11 @@ fn rank(grammar: &mut Grammar, levels: &[Level]) {
             let index: Option<usize> = Some(grammar.precedences.len());
             let name: String = entry.name.clone();
             grammar.precedences.push(Precedence { name, place: Place::default(), level: number, associativity });
-            entry.terminal.iter().for_each(|id| grammar.terminals[id.index()].precedence = index);
+            for id in (0..grammar.end().0).map(TerminalId) {
+                if entry.terminal == Some(grammar.plain(id)) {
+                    grammar.terminals[id.index()].precedence = index;
+                }
+            }
             for production in &mut grammar.productions {
                 if entry.alternatives.iter().any(|&place| reaches(&grammar.nonterminals, place, production)) {
                     (production.precedence, production.names_precedence) = (index, true);

@@ -102,21 +102,25 @@ fn existing(grammar: &Grammar, cause: &Cause<'_>) -> Vec<Level> {
 fn missing(grammar: &Grammar, built: &Built, cause: &Cause<'_>, is_operators: bool) -> [Vec<Entry>; TIGHTEST + 1] {
     let mut tokens: Map<TerminalId, usize> = Map::default();
     for cell in cause.cells.iter().filter(|cell| grammar.terminals[cell.terminal.index()].precedence.is_none()) {
-        let symbol: Symbol = Symbol::Terminal(cell.terminal);
+        let (symbol, plain) = (Symbol::Terminal(cell.terminal), grammar.plain(cell.terminal));
         let kernel = built.automaton.states[cell.state.index()].kernel.iter();
         let is_infix: bool = kernel
             .map(|item| item.rest(grammar))
             .any(|rest| matches!(rest, [first, .., Symbol::Nonterminal(_)] if *first == symbol));
-        let rank: usize =
-            if is_operators && is_infix { usual_rank(grammar.name(symbol)).unwrap_or(OTHER) } else { TIGHTEST };
-        tokens.insert(cell.terminal, rank);
+        let rank: usize = if is_operators && is_infix {
+            usual_rank(grammar.name(Symbol::Terminal(plain))).unwrap_or(OTHER)
+        } else {
+            TIGHTEST
+        };
+        tokens.insert(plain, rank);
     }
     let mut named: [Vec<Place>; TIGHTEST + 1] = Default::default();
-    let lookaheads: Vec<TerminalId> = cause.terminals();
+    let lookaheads: Vec<TerminalId> = cause.terminals().into_iter().map(|id| grammar.plain(id)).collect();
     let finished = cause.finished().into_iter().map(|id| grammar.production(id));
     for production @ Production { rhs, place, .. } in finished.filter(|production| production.precedence.is_none()) {
         let is_prefix: bool = matches!(rhs[..], [Symbol::Terminal(_), _]);
-        let last: Option<TerminalId> = production.last_terminal().filter(|_| !production.names_precedence);
+        let last: Option<TerminalId> =
+            production.last_terminal().filter(|_| !production.names_precedence).map(|id| grammar.plain(id));
         match last {
             // Inside a list there is nowhere to write `#[prec]`, so only the last token can give a level.
             _ if !can_mark(grammar, production) => {

@@ -4,7 +4,7 @@ use super::Writer;
 use crate::explain::Notation;
 use crate::explain::fix::{Edit, Level};
 use crate::grammar::{Algorithm, Associativity, Grammar, Standing};
-use crate::support::{Place, Symbol};
+use crate::support::{Place, Set, Symbol};
 
 /// With more levels than this, only those that change are shown.
 const MOST_LEVELS_SHOWN: usize = 16;
@@ -45,8 +45,8 @@ impl Writer<'_> {
                 let what: &str =
                     if *reduce { "to let one reading always win" } else { "to always take the second reading" };
                 let action: &str = if *reduce { "reduce" } else { "shift" };
-                let names = terminals.iter().flatten().map(|&id| grammar.name(Symbol::Terminal(id)));
-                let named: String = names.flat_map(|name| [", ", name]).collect();
+                let names = terminals.iter().flatten().map(|&id| grammar.name(Symbol::Terminal(grammar.plain(id))));
+                let named: String = Set::from_iter(names).into_iter().flat_map(|name| [", ", name]).collect();
                 format!("{what}, mark {} with:\n  #[prefer({action}{named})]", self.alternatives(places, here))
             }
             Edit::Fork(places, standing) => {

@@ -38,6 +38,9 @@ impl<'a> Expander<'a, '_> {
             Shape::Error(id) => token(id, Build::Span(0, 1)),
             Shape::NextStart => vec![Expansion::of(Vec::new(), Build::NextStart(0))],
             Shape::LastEnd => vec![Expansion::of(Vec::new(), Build::LastEnd(0))],
+            Shape::Guard(guard) => {
+                vec![Expansion { guards: vec![(0, guard)], ..Expansion::of(Vec::new(), Build::UNIT) }]
+            }
             Shape::Group(choices) => choices
                 .iter()
                 .flat_map(|choice| self.default_value(choice, &[], ty, place, Attributes::default()))
@@ -50,8 +53,14 @@ impl<'a> Expander<'a, '_> {
             Shape::Spanned(inner) => {
                 combine(write(&[inner.kept()]), |values, span| Build::Tuple([values, vec![span]].concat()))
             }
-            Shape::List(item, separator) => {
-                let mut expansions: Vec<Expansion> = combine(write(&[item.kept()]), |values, _| Build::Vec(values));
+            Shape::Counted(item, counts) => {
+                combine(counts.flat_map(|count| write(&vec![item.kept(); count])).collect(), |values, _| {
+                    Build::Vec(values)
+                })
+            }
+            Shape::List(item, separator, least) => {
+                let mut expansions: Vec<Expansion> =
+                    combine(write(&vec![item.kept(); least]), |values, _| Build::Vec(values));
                 let longer = [term.kept()].into_iter().chain(separator.map(TermId::dropped)).chain([item.kept()]);
                 expansions.extend(combine(write(&longer.collect::<Vec<Part>>()), |values, _| Build::Push(values)));
                 expansions

@@ -3,6 +3,7 @@
 use super::code::Code;
 use super::lints::Lints;
 use crate::grammar::Associativity;
+use crate::grammar::lexer_spec::Anchor;
 use crate::support::{Map, Place};
 use proc_macro2::Span;
 use std::fmt;
@@ -161,6 +162,8 @@ pub struct Tokens {
     pub ignore_case: bool,
     /// The modes after `Main`, which is number 0.
     pub modes: Vec<Name>,
+    /// The number of each mode that has the entries of another, and the name of that other.
+    pub bases: Vec<(usize, Name)>,
     /// The numbers of the modes with `#[ends_with_input]`.
     pub ending_with_input: Vec<usize>,
     /// In the order written.
@@ -176,20 +179,22 @@ pub struct Tokens {
 pub struct Layout {
     /// The keyword.
     pub place: Place,
-    /// `newline T after … before …;`
-    pub newline: Option<LineEnd>,
+    /// Each `newline T after … before …;`
+    pub newlines: Vec<LineEnd>,
     /// `implied T before …;`
     pub implied: Option<LineEnd>,
     /// `indent A B;`
     pub indent: Option<[LayoutToken; 2]>,
     /// The pairs of `brackets`.
     pub brackets: Vec<[TokenName; 2]>,
+    /// The pairs of `blocks`.
+    pub braces: Vec<[TokenName; 2]>,
 }
 
 impl Layout {
     /// Each token that it makes, with what messages call it by default.
     pub fn made(&self) -> Vec<(&LayoutToken, &'static str)> {
-        let ends = self.newline.iter().chain(&self.implied).map(|entry| (&entry.token, "the end of the line"));
+        let ends = self.newlines.iter().chain(&self.implied).map(|entry| (&entry.token, "the end of the line"));
         ends.chain(self.indent.iter().flatten().zip(["an indented block", "the end of the block"])).collect()
     }
 }
@@ -217,13 +222,6 @@ pub struct LayoutToken {
 }
 
 impl Tokens {
-    /// The modes in which the input may not end, since they have only skips and the rules would not notice.
-    pub fn skipping_modes(&self) -> Vec<u8> {
-        let has_token = |mode: usize| self.declarations.iter().any(|token| token.mode == mode && token.name.is_some());
-        let modes = (1..=self.modes.len()).filter(|mode| !has_token(*mode) && !self.ending_with_input.contains(mode));
-        modes.map(|mode| mode as u8).collect()
-    }
-
     /// The index of the declaration that defines the `skip` with this name.
     pub fn skip_named(&self, name: &str) -> Option<usize> {
         self.declarations.iter().position(|skip| {
@@ -266,13 +264,17 @@ pub struct Declaration {
     pub priority: i32,
     /// `#[scan(…)]`.
     pub scan: Option<Code>,
+    /// `#[until(…)]` or `#[nested(…)]`, and whether it is the latter.
+    pub closing: Option<(Text, bool)>,
+    /// `#[line_start]` or `#[input_start]`.
+    pub anchor: Anchor,
     /// `#[before(…)]`.
     pub before: Option<Text>,
     /// `#[not_before(…)]`.
     pub not_before: Option<Text>,
     /// `#[joins]`.
     pub joins: Option<Place>,
-    /// `#[enter(…)]`.
+    /// `#[enter(…)]`, or with `leave`, `#[switch(…)]`.
     pub enter: Option<Name>,
     /// `#[leave]`.
     pub leave: bool,
@@ -290,6 +292,16 @@ impl Declaration {
     /// Whether it has `#[before]` or `#[not_before]`.
     pub fn looks_ahead(&self) -> bool {
         self.before.is_some() || self.not_before.is_some()
+    }
+
+    /// Whether the text around it decides if it counts.
+    pub fn is_conditional(&self) -> bool {
+        self.looks_ahead() || self.anchor != Anchor::None
+    }
+
+    /// Whether its text is only its opening.
+    pub fn is_opening(&self) -> bool {
+        self.scan.is_some() || self.closing.is_some()
     }
 }
 
@@ -437,7 +449,7 @@ pub enum SymbolKind {
     Name(Name, Vec<Symbol>),
     /// `(a b | c)`
     Group(Vec<Vec<Symbol>>),
-    /// A symbol and its `?`, `*` or `+`.
+    /// A symbol and its `?`, `*`, `+` or count.
     Repeat(Box<Symbol>, Repetition),
     /// Stands for an alternative that could not be read.
     Broken,
@@ -452,13 +464,20 @@ pub enum Repetition {
     ZeroOrMore,
     /// `+`
     OneOrMore,
+    /// `{least, most}`, or `{least,}`
+    Counted(usize, Option<usize>),
 }
 
-impl Repetition {
-    pub(super) const ALL: [Self; 3] = [Self::Optional, Self::ZeroOrMore, Self::OneOrMore];
-
-    pub(super) fn mark(self) -> &'static str {
-        ["?", "*", "+"][self as usize]
+impl fmt::Display for Repetition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Optional => f.write_str("?"),
+            Self::ZeroOrMore => f.write_str("*"),
+            Self::OneOrMore => f.write_str("+"),
+            Self::Counted(least, None) => write!(f, "{{{least},}}"),
+            Self::Counted(least, Some(most)) if least == most => write!(f, "{{{least}}}"),
+            Self::Counted(least, Some(most)) => write!(f, "{{{least},{most}}}"),
+        }
     }
 }
 
@@ -489,7 +508,7 @@ impl fmt::Display for Symbol {
             SymbolKind::Group(choices) => {
                 write!(f, "({})", join(choices.iter().map(|choice| join(choice, " ")), " | "))
             }
-            SymbolKind::Repeat(inner, repetition) => write!(f, "{inner}{}", repetition.mark()),
+            SymbolKind::Repeat(inner, repetition) => write!(f, "{inner}{repetition}"),
             SymbolKind::Broken => f.write_str("…"),
         }
     }

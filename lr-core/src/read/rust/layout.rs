@@ -6,8 +6,9 @@ use super::cursor::Cursor;
 use super::lints::Lints;
 use super::token::Token;
 use crate::support::{Diagnostic, Place};
+use lr_tables::MAX_NEWLINES;
 
-const ENTRIES: [&str; 4] = ["newline", "indent", "brackets", "implied"];
+const ENTRIES: [&str; 5] = ["newline", "indent", "brackets", "blocks", "implied"];
 
 /// Whether `inside` is what this block holds. A rule may be called `layout` too, but no `;` stands among its alternatives.
 pub fn is_entries(inside: &[Token]) -> bool {
@@ -35,7 +36,8 @@ fn end(cursor: &mut Cursor<'_>) -> Option<()> {
     if cursor.rest.is_empty() || cursor.eat(";") {
         return Some(());
     }
-    let help: &str = "each entry of `layout` ends in `;`, and only the pairs of `brackets` have commas between them";
+    let help: &str =
+        "each entry of `layout` ends in `;`, and only the pairs of `brackets` and `blocks` have commas between them";
     cursor.fail(cursor.expected("`;`").help(help))
 }
 
@@ -46,11 +48,14 @@ fn entry(cursor: &mut Cursor<'_>, attributes: &mut Attributes<'_>, layout: &mut 
     }
     let word: &str = cursor.peek().and_then(Token::word).unwrap_or_default();
     if !ENTRIES.contains(&word) {
-        return cursor.fail(cursor.expected("`newline`, `indent`, `brackets` or `implied`").suggest(word, ENTRIES));
+        return cursor
+            .fail(cursor.expected("`newline`, `indent`, `brackets`, `blocks` or `implied`").suggest(word, ENTRIES));
     }
     let keyword: Place = cursor.skip(1)[0].place;
-    if word == "brackets" {
-        return brackets(cursor, layout);
+    match word {
+        "brackets" => return pairs(cursor, &mut layout.brackets, r#"brackets "(" ")", "[" "]";"#),
+        "blocks" => return pairs(cursor, &mut layout.braces, r#"blocks "{" "}", "do" "end";"#),
+        _ => {}
     }
     let label: Option<Text> = attributes.one("label", cursor, |inner| inner.text());
     let first: LayoutToken = made(cursor, label)?;
@@ -61,13 +66,37 @@ fn entry(cursor: &mut Cursor<'_>, attributes: &mut Attributes<'_>, layout: &mut 
         }
         layout.indent.replace([first, made(cursor, None)?]).map(|[earlier, _]| earlier)
     } else {
-        let slot: &mut Option<LineEnd> = if word == "newline" { &mut layout.newline } else { &mut layout.implied };
         let entry = LineEnd { token: first, soft, after: Vec::new(), before: Vec::new() };
-        slot.replace(conditions(cursor, entry, word == "newline")?).map(|earlier| earlier.token)
+        let entry: LineEnd = conditions(cursor, entry, word == "newline")?;
+        if word == "newline" {
+            return add_newline(cursor, &mut layout.newlines, entry, keyword);
+        }
+        layout.implied.replace(entry).map(|earlier| earlier.token)
     };
     let Some(earlier) = earlier else { return Some(()) };
     let problem = Diagnostic::error(keyword, format!("a `layout` block has one `{word}` entry"));
     cursor.fail(problem.label(earlier.name.place(), "the first is").help("join the two, or remove one"))
+}
+
+/// Adds `entry`, which starts at `keyword`, unless it could never be taken.
+fn add_newline(cursor: &mut Cursor<'_>, entries: &mut Vec<LineEnd>, entry: LineEnd, keyword: Place) -> Option<()> {
+    let covers = |wide: &[TokenName], narrow: &[TokenName]| -> bool {
+        let is_listed = |name: &TokenName| wide.iter().any(|other| other.to_string() == name.to_string());
+        wide.is_empty() || !narrow.is_empty() && narrow.iter().all(is_listed)
+    };
+    let hides = |earlier: &&LineEnd| {
+        !earlier.soft && covers(&earlier.after, &entry.after) && covers(&earlier.before, &entry.before)
+    };
+    if let Some(earlier) = entries.iter().find(hides) {
+        let problem = Diagnostic::error(keyword, "this `newline` entry is never taken")
+            .label(earlier.token.name.place(), "an earlier one that holds wherever it does is");
+        return cursor.fail(problem.help("put the entry with the narrower condition first, or remove one"));
+    } else if entries.len() == MAX_NEWLINES {
+        let problem = Diagnostic::error(keyword, format!("this passes the limit of {MAX_NEWLINES} `newline` entries"));
+        return cursor.fail(problem.help("let one entry list several tokens"));
+    }
+    entries.push(entry);
+    Some(())
 }
 
 /// The token that an entry makes. It has the entry's `label`, unless it has one of its own.
@@ -98,17 +127,18 @@ fn conditions(cursor: &mut Cursor<'_>, mut entry: LineEnd, takes_after: bool) ->
     Some(entry)
 }
 
-fn brackets(cursor: &mut Cursor<'_>, layout: &mut Layout) -> Option<()> {
-    const FORM: &str = r#"write them in pairs, as in `brackets "(" ")", "[" "]";`"#;
+/// Reads an entry that is like `example`.
+fn pairs(cursor: &mut Cursor<'_>, pairs: &mut Vec<[TokenName; 2]>, example: &str) -> Option<()> {
+    let form: String = format!("write them in pairs, as in `{example}`");
     loop {
         let opening: TokenName = attribute::token_name(cursor)?;
         if cursor.rest.is_empty() || cursor.at_separator() {
             let problem = Diagnostic::error(opening.place(), format!("`{opening}` has no closing bracket"));
-            return cursor.fail(problem.help(FORM));
+            return cursor.fail(problem.help(form));
         }
-        layout.brackets.push([opening, attribute::token_name(cursor)?]);
+        pairs.push([opening, attribute::token_name(cursor)?]);
         if cursor.sees(0, Token::is_literal) {
-            return cursor.fail(cursor.expected("`,` or `;`").help(FORM));
+            return cursor.fail(cursor.expected("`,` or `;`").help(form));
         } else if !cursor.eat(",") || cursor.rest.is_empty() || cursor.at(";") {
             return Some(());
         }

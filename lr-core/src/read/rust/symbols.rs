@@ -3,12 +3,15 @@
 use super::ast::{Name, Repetition, Symbol, SymbolKind, Text};
 use super::code::Code;
 use super::cursor::Cursor;
-use super::token::{Token, starts_with};
+use super::token::{Kind, Token, starts_with};
 use crate::support::{Diagnostic, Place};
 use proc_macro2::Delimiter;
 
 /// How deeply groups, arguments and repetitions may nest in one symbol.
 pub const MAX_NESTING: usize = 32;
+
+/// The highest count of a repetition.
+const MAX_COUNT: usize = 100;
 
 /// The pattern before a `:`, if there is one.
 pub fn binding(cursor: &mut Cursor<'_>) -> Option<Code> {
@@ -42,8 +45,11 @@ pub fn symbol(cursor: &mut Cursor<'_>, mut depth: usize) -> Option<Symbol> {
     if depth <= MAX_NESTING {
         let mut symbol: Symbol = Symbol { kind: atom(cursor, depth)?, place: start.to(cursor.previous) };
         while depth <= MAX_NESTING {
-            let Some(repetition) = Repetition::ALL.into_iter().find(|kind| cursor.eat(kind.mark())) else {
-                return Some(symbol);
+            let marks = [("?", Repetition::Optional), ("*", Repetition::ZeroOrMore), ("+", Repetition::OneOrMore)];
+            let repetition: Repetition = match marks.into_iter().find(|(mark, _)| cursor.eat(mark)) {
+                Some((_, repetition)) => repetition,
+                None if cursor.sees(0, is_count) => count(cursor)?,
+                None => return Some(symbol),
             };
             symbol =
                 Symbol { kind: SymbolKind::Repeat(Box::new(symbol), repetition), place: start.to(cursor.previous) };
@@ -51,6 +57,45 @@ pub fn symbol(cursor: &mut Cursor<'_>, mut depth: usize) -> Option<Symbol> {
         }
     }
     cursor.fail(Diagnostic::error(start, format!("this symbol passes the limit of {MAX_NESTING} levels of nesting")))
+}
+
+/// Whether it is braces around nothing but numbers and commas. Any others are an action that lacks its `=>`.
+fn is_count(token: &Token) -> bool {
+    let is_part = |part: &Token| -> bool {
+        matches!(&part.kind, Kind::Literal(text) if text.starts_with(char::is_numeric))
+            || part.is_mark(',')
+            || part.group(Delimiter::None).is_some()
+    };
+    token.group(Delimiter::Brace).is_some_and(|inside| !inside.is_empty() && inside.iter().all(is_part))
+}
+
+/// `{3}`, `{1,4}` or `{2,}`
+fn count(cursor: &mut Cursor<'_>) -> Option<Repetition> {
+    let inside: &[Token] = cursor.eat_group(Delimiter::Brace)?;
+    let place: Place = cursor.previous;
+    let mut inner: Cursor<'_> = cursor.enter(inside);
+    if inner.at(",") {
+        return inner.fail(Diagnostic::error(place, "a count starts with a number").help("write `{0,4}` for up to 4"));
+    }
+    let least: usize = inner.integer()?;
+    let most: Option<usize> = match inner.eat(",") {
+        true if inner.rest.is_empty() => None,
+        true => Some(inner.integer()?),
+        false => Some(least),
+    };
+    inner.finish()?;
+    let problem: Diagnostic = match most {
+        Some(0) => Diagnostic::error(place, "this allows the symbol no times")
+            .help("remove the symbol; an action comes after `=>`"),
+        Some(most) if most < least => Diagnostic::error(place, "this count has its larger number first")
+            .help(format!("write `{{{most},{least}}}`")),
+        _ if most.unwrap_or(least) > MAX_COUNT => {
+            Diagnostic::error(place, format!("this count passes the limit of {MAX_COUNT}"))
+                .help("repeat with `+`, and check the length in the action")
+        }
+        _ => return Some(Repetition::Counted(least, most)),
+    };
+    inner.fail(problem)
 }
 
 fn atom(cursor: &mut Cursor<'_>, depth: usize) -> Option<SymbolKind> {

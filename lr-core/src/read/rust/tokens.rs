@@ -7,6 +7,7 @@ use super::code::{Code, expression_length};
 use super::cursor::Cursor;
 use super::rules::{action, separator};
 use super::token::{Kind, Token, starts_with};
+use crate::grammar::lexer_spec::Anchor;
 use crate::support::{Diagnostic, Place};
 use proc_macro2::Delimiter;
 
@@ -88,6 +89,9 @@ fn mode(cursor: &mut Cursor<'_>, attributes: &mut Attributes<'_>, ast: &mut Ast,
     let number: usize = if &*name.text == "Main" { 0 } else { tokens.modes.len() + 1 };
     tokens.modes.extend((number > 0).then_some(name));
     tokens.ending_with_input.extend(attributes.flag("ends_with_input", cursor).map(|_| number));
+    if cursor.eat(":") {
+        tokens.bases.push((number, cursor.name("the name of the mode whose entries it has")?));
+    }
     let Some(inside) = cursor.eat_group(Delimiter::Brace) else { return cursor.missing("`{`") };
     declarations(&mut cursor.enter(inside), ast, Some(number));
     Some(())
@@ -197,9 +201,11 @@ fn textual(
     listed: &mut Vec<Declaration>,
 ) -> Option<()> {
     declaration.priority = attributes.one("priority", cursor, |inner| inner.integer()).unwrap_or(0);
-    declaration.scan = attributes.one("scan", cursor, attribute::rust);
-    declaration.enter = attributes.one("enter", cursor, |inner| inner.name("a mode"));
-    declaration.leave = attributes.flag("leave", cursor).is_some();
+    ending(cursor, attributes, declaration);
+    switch(cursor, attributes, declaration);
+    for (name, anchor) in [("line_start", Anchor::Line), ("input_start", Anchor::Input)] {
+        declaration.anchor = attributes.flag(name, cursor).map_or(declaration.anchor, |_| anchor);
+    }
     declaration.before = attributes.one("before", cursor, |inner| inner.text());
     declaration.not_before = attributes.one("not_before", cursor, |inner| inner.text());
     declaration.soft = cursor.sees(1, |next| next.is_literal() || next.is_name()) && cursor.eat_word("soft");
@@ -221,6 +227,37 @@ fn textual(
     }
     value_type(cursor, declaration)?;
     definition(cursor, declaration)
+}
+
+/// Takes the attribute that finds the end of a token, if it has one.
+fn ending(cursor: &mut Cursor<'_>, attributes: &mut Attributes<'_>, declaration: &mut Declaration) {
+    declaration.scan = attributes.one("scan", cursor, attribute::rust);
+    for (name, nests) in [("until", false), ("nested", true)] {
+        let Some(text) = attributes.one(name, cursor, |inner| inner.text()) else { continue };
+        if declaration.is_opening() {
+            let problem = Diagnostic::error(text.place, "a token has one way to end");
+            cursor.report(problem.help("keep one of `#[until]`, `#[nested]` and `#[scan]`"));
+        }
+        declaration.closing = Some((text, nests));
+    }
+}
+
+/// Takes the attribute that changes the mode, if it has one.
+fn switch(cursor: &mut Cursor<'_>, attributes: &mut Attributes<'_>, declaration: &mut Declaration) {
+    let [enter, switch] = ["enter", "switch"].map(|name| attributes.one(name, cursor, |inner| inner.name("a mode")));
+    let leaves: bool = attributes.flag("leave", cursor).is_some();
+    match (&enter, &switch) {
+        (Some(name), None) if leaves => cursor.report(
+            Diagnostic::error(name.place, "a token cannot both `#[enter]` and `#[leave]`")
+                .help(format!("to leave one mode for another, write `#[switch({})]`", name.text)),
+        ),
+        (_, Some(name)) if leaves || enter.is_some() => cursor.report(
+            Diagnostic::error(name.place, "`#[switch]` both leaves a mode and enters one")
+                .help("remove the `#[enter]` or `#[leave]` beside it"),
+        ),
+        _ => {}
+    }
+    (declaration.leave, declaration.enter) = (leaves || switch.is_some(), switch.or(enter));
 }
 
 /// Reads what follows the word `skip`.

@@ -5,7 +5,7 @@ use crate::error::Refusal;
 use crate::lex::{Accepts, Cursor, Fault, Lexer, Origin, Patterns, Peeked, Piece, Skips};
 use crate::parse::hooks::Hooks;
 use crate::span::Span;
-use lr_tables::{LexerTables, TerminalIdx, corrupt};
+use lr_tables::{LexerTables, TerminalIdx, Twins, corrupt};
 
 /// A token of text, which is cut out of the input only if its value needs it. `S` is `str` or `[u8]`.
 pub struct Text<'input, S: ?Sized> {
@@ -64,7 +64,10 @@ where
                 hooks.skip(which, Text { input, span }).map_err(|error| (Fault::Lexer(error), span))
             };
             let next: Piece = self.look(H::SKIPS, accepts, act)?;
-            self.take(next)
+            let twin: Option<TerminalIdx> = self.twin(next, accepts);
+            let mut taken: Piece = self.take(next);
+            taken.terminal = twin.filter(|_| taken.terminal == next.terminal).unwrap_or(taken.terminal);
+            taken
         };
         match self.classify(next) {
             Ok(terminal) => Ok(Lookahead { terminal, token: Some(Text { input, span: next.span }), span: next.span }),
@@ -128,6 +131,8 @@ where
             }
             _ => None,
         };
+        let twins: &Twins<'_> = &self.tables().layout.twins;
+        let barred = barred.or_else(|| twins.find(*found.as_ref().ok()?, |_, twin| accepts(twin)));
         let foreign: Option<char> = if let Err(Fault::Misaligned) = found { self.foreign_space(span) } else { None };
         Refusal { could_continue: self.apart().could_continue(span), barred, foreign, ..refusal }
     }
