@@ -149,7 +149,8 @@ grammar! {
 
 #[test]
 fn ten_times_the_input_takes_ten_times_the_steps() {
-    let calls: [(&str, &str, &str, fn(&str)); 7] = [
+    type Call = fn(&str);
+    let calls: [(&str, &str, &str, Call); 7] = [
         ("", "/* ", "", |text| drop(Texts::all().tree(text))),
         ("", "[=[ ]] ", "", |text| drop(Texts::all().recover(text))),
         ("", "a ? [[ ", "", |text| drop(Texts::all().recover(text))),

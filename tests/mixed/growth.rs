@@ -36,7 +36,7 @@ fn crowds(subject: &Subject<'_>, piece: &str) -> bool {
 fn is_right_recursive(model: &Model) -> bool {
     let ends = |rule: usize| {
         model.rules[rule].iter().flat_map(|symbols| {
-            let symbols = symbols.iter().filter(|symbol| !symbol.contains('_'));
+            let mut symbols = symbols.iter().filter(|symbol| !symbol.contains('_'));
             let rules = symbols
                 .clone()
                 .skip(1)
@@ -45,7 +45,7 @@ fn is_right_recursive(model: &Model) -> bool {
                 .rev()
                 .map_while(|symbol| symbol.strip_prefix('r'));
             rules
-                .chain(symbols.last().and_then(|symbol| symbol.strip_prefix('r')))
+                .chain(symbols.next_back().and_then(|symbol| symbol.strip_prefix('r')))
                 .map(|it| it.parse::<usize>().unwrap())
         })
     };
