@@ -54,8 +54,10 @@ pub fn has_bit(bytes: &[u8], index: usize) -> bool {
 }
 
 /// Marks one step of work, such as a read of a table. It does nothing without the feature `count-steps`.
+///
+/// Nor does it in a release build, since Cargo turns on the features of the tests for the examples beside them.
 #[inline(always)]
 pub fn step() {
-    #[cfg(feature = "count-steps")]
+    #[cfg(all(feature = "count-steps", debug_assertions))]
     steps::add_one();
 }

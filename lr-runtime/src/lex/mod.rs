@@ -247,6 +247,7 @@ impl<'input, 'm, L: Patterns + 'm, const N: usize> Lexer<'input, 'm, L, N> {
     fn settle(&mut self, start: usize, mut found: Match, accepts: impl Fn(TerminalIdx) -> bool + Copy) -> Piece {
         let tables: &LexerTables<'_> = self.tables();
         if tables.has_detours && found.action == DETOUR & ACTION {
+            rarely();
             found = self.apart().detour(start);
         }
         let (Match { action, end }, is_in_doubt) = match self.choose(start, found, accepts) {
@@ -262,6 +263,7 @@ impl<'input, 'm, L: Patterns + 'm, const N: usize> Lexer<'input, 'm, L, N> {
         let opening: Opening = tables.opening(action);
         let mut closed: Result<usize, TerminalIdx> = Ok(end);
         if opening != Opening::default() {
+            rarely();
             closed = self.apart().close(opening, piece.span);
         }
         if let (Some(which), Ok(_)) = (choice.scan, closed) {

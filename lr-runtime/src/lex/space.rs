@@ -26,7 +26,8 @@ pub(super) fn last_line(input: &[u8], skipped: Span, is_text: bool) -> Option<Sp
 #[inline(never)]
 fn search(input: &[u8], skipped: Span, is_text: bool) -> Option<Span> {
     let text: &[u8] = input.get(skipped.start..skipped.end)?;
-    let follows_break = |&at: &usize| -> bool { ends_with_break(&text[..at], is_text) || skipped.start + at == 0 };
+    let follows_break =
+        |&at: &usize| -> bool { if at == 0 { skipped.start == 0 } else { ends_with_break(&text[..at], is_text) } };
     let mut start: usize = (0..text.len() + 1).rfind(follows_break)?;
     // A byte-order mark takes no room.
     if skipped.start + start == 0 && text.starts_with(BYTE_ORDER_MARK) {
