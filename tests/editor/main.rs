@@ -230,7 +230,8 @@ fn the_editor_gets_no_table_and_no_lexer() {
         [(CALC, "[0-9]+", "[0-7]+"), (LUA, r#"left "or""#, r#"right "or""#), (GENERIC, "[A-Z]+", "_+")]
     {
         let before = at(file, "").expansion();
-        assert!(before.matches("b\"\"").count() == 4 && before == typed(file, old, new).expansion(), "{file}");
+        let empty_tables = before.replace(' ', "").matches("*b\"\"").count();
+        assert!(empty_tables == 4 && before == typed(file, old, new).expansion(), "{file}");
     }
 }
 

@@ -128,7 +128,7 @@ fn check_incomplete(subject: &Subject<'_>, text: &str, run: &Run, answer: &Answe
         let lines: Vec<String> =
             spaces.flat_map(|space| samples.clone().map(move |it| format!("{space}{it}"))).collect();
         let closers = [
-            "", "'", "*/", "**/", "*\n*/", "/", "a/", "]", "]]]", "\n", ">>", ">=>", "<", "<>>", "<>=>", ">==>",
+            "", "'", "*/", "**/", "\n*/", "/", "a/", "]", "]]]", "\n", ">>", ">=>", "<", "<>>", "<>=>", ">==>",
             "<>==>", ")%", ")%)%", ")%)%)%", "()%", "%", "%)%", "%)%)%", "!", "a\n", "b", ">",
         ];
         let mut endings = lines.iter().flat_map(|line| closers.map(|closer| format!("{closer}{line}")));
