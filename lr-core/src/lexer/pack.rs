@@ -4,6 +4,7 @@
 
 use super::delimiters::Delimiters;
 use super::dfa::{DEAD, Dfa, is_conditional, is_soft, reach};
+use super::witness::Paths;
 use super::{Lexer, layout};
 use crate::grammar::lexer_spec::{self, Rule, Spec, Switch};
 use crate::support::{Map, Set, sorted, written};
@@ -153,7 +154,12 @@ impl<'a> Packer<'a> {
             choices,
         };
         packer.runs = (0..dfa.len()).map(|state| packer.run(state)).collect();
-        packer.order.sort_by_cached_key(|&state| usize::from(packer.runs[state].is_empty()));
+        // The first few runs get code of their own, which those of helpers need least.
+        let helping: Set<usize> = match &dfa.starts[spec.modes.len()..spec.all_modes()] {
+            [] => Set::default(),
+            starts => Paths::new(dfa, &lexer.alphabet, starts).order.into_iter().collect(),
+        };
+        packer.order.sort_by_cached_key(|&state| (packer.runs[state].is_empty(), helping.contains(&state)));
         for (number, &state) in packer.order.iter().enumerate() {
             packer.entries[state] = number;
         }
