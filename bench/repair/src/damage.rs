@@ -2,8 +2,8 @@
 
 use crate::grammar::Lua;
 use crate::peer::Peer;
-use crate::timed;
 use crate::tokens::{self, Token};
+use crate::{text, timed};
 use bumpalo::Bump;
 use fastrand::Rng;
 use lr_runtime::{Error, Repair};
