@@ -36,11 +36,6 @@ lr_macros::grammar! {
                                                   | ' ( [^'\\\r\n] | \\ (. | \r\n | \n\r | z\s*) )* '"#
             => short_string(arena, text)?,
 
-        // No rule takes this either. It keeps the words of the string from being read as code.
-        #[label("a string with no closing quote")]
-        _Unclosed = r#"(?xs) " ( [^"\\\r\n] | \\ (. | \r\n | \n\r | z\s*) )*
-                           | ' ( [^'\\\r\n] | \\ (. | \r\n | \n\r | z\s*) )*"#,
-
         #[label("a string")] #[until(r"\]\k<level>\]")]
         LongString: &'input [u8] = text @ r"(?&opening)" => long_string(arena, text),
     }

@@ -58,8 +58,7 @@ lr_macros::grammar! {
         #[label("a string")]
         LongString: Str<'input> = (text, span) @ r#"(?x) (?&prefix) ((?&singles) '{3} | (?&doubles) "{3})"#
             => tree.string(text, span, 3),
-        // No rule takes these either. They keep the words of the string from being read as code.
-        #[label("a string with no closing quote")] _Unclosed = r"(?x) (?&prefix) ((?&single) | (?&double))",
+        // No rule takes this either. Without it, the first two quotes would be read as an empty string.
         #[label("a string with no closing quotes")]
         _LongUnclosed = r#"(?x) (?&prefix) ((?&singles) '{0,2} | (?&doubles) "{0,2}) \\?"#,
     }

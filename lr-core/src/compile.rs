@@ -113,7 +113,8 @@ impl<'a> Definition<'a> {
             if source.is_compact { pack_compact(grammar, built, &effects) } else { pack(grammar, built, &effects) };
         let (shapes, [nodes, fields]) = shaper.map(|shaper| shaper.finish(&table)).unwrap_or_default();
         let lexer: Vec<u8> = source.lexer.as_ref().map(Lexer::pack).unwrap_or_default();
-        Compiled { table, lexer, vocabulary: vocabulary::pack(source, grammar, &nodes, &fields), shapes }
+        let vocabulary: Vec<u8> = vocabulary::pack(source, grammar, &table, &nodes, &fields);
+        Compiled { table, lexer, vocabulary, shapes }
     }
 
     fn style(&self, line: Line<'a>) -> Style<'a> {

@@ -1,15 +1,23 @@
 //! Packs what messages and trees call the terminals and rules, and which terminals a repair may insert.
 
 use crate::grammar::{Grammar, Guard, Terminal};
-use crate::lower::{TokenInfo, TypeId};
+use crate::lower::{Lowered, TokenInfo, TypeId};
+use crate::pack::Packed;
 use crate::read::rust::{Declaration, Text};
 use crate::source::Source;
 use crate::support::{Joined, little_endian, written};
-use lr_tables::{TerminalIdx, Twins, Vocabulary};
+use crate::{pairs, starts};
+use lr_tables::{Pairing, Starts, TerminalIdx, Twins, Vocabulary};
 use std::cmp::Reverse;
 
-/// The bytes of the [`Vocabulary`] of `source`, which has this `grammar`. The last two are the names in its trees.
-pub fn pack(Source { ast, lowered, .. }: &Source, grammar: &Grammar, nodes: &Joined, fields: &Joined) -> Vec<u8> {
+/// The bytes of the [`Vocabulary`] of `source`, which has this `grammar` and `table`. The last two are the names in its trees.
+pub fn pack(
+    Source { ast, lowered, .. }: &Source,
+    grammar: &Grammar,
+    table: &Packed,
+    nodes: &Joined,
+    fields: &Joined,
+) -> Vec<u8> {
     let mut terminals: Vec<&Terminal> = grammar.terminals.iter().collect();
     terminals.sort_by_cached_key(|terminal| terminal.packed_as);
     let tokens = || terminals.iter().filter_map(|&terminal| Some((terminal, lowered.tokens.get(terminal.origin)?)));
@@ -32,14 +40,14 @@ pub fn pack(Source { ast, lowered, .. }: &Source, grammar: &Grammar, nodes: &Joi
     };
     let names: Vec<String> = tokens().map(|(it, token)| token.literal.clone().unwrap_or_else(|| name(it))).collect();
     look_aheads.truncate(look_aheads.iter().rposition(|text| !text.is_empty()).map_or(0, |last| last + 1));
+    let has_missing = |token: &TokenInfo| -> bool { declarations(token).any(|it| it.missing.is_some()) };
     // A token that has a label and is no literal is one that `layout` makes.
     let is_insertable = |token: &TokenInfo| -> bool {
-        declarations(token).any(|declaration| declaration.missing.is_some())
-            || (token.literal.is_some() || token.label.is_some()) && token.stored() == TypeId::UNIT
+        has_missing(token) || (token.literal.is_some() || token.label.is_some()) && token.stored() == TypeId::UNIT
     };
     let mut rules: Vec<&(String, Vec<usize>)> = lowered.labels.iter().collect();
     rules.sort_by_cached_key(|(_, starts)| Reverse(starts.len()));
-    let starts = rules.iter().flat_map(|(_, starts)| bits(&terminals, &|index| starts.binary_search(&index).is_ok()));
+    let firsts = rules.iter().flat_map(|(_, starts)| bits(&terminals, &|index| starts.binary_search(&index).is_ok()));
     let order: Vec<u32> = grammar.terminals.iter().filter_map(|terminal| Some(terminal.packed_as? as u32)).collect();
     written(|sink| {
         Vocabulary {
@@ -51,15 +59,30 @@ pub fn pack(Source { ast, lowered, .. }: &Source, grammar: &Grammar, nodes: &Joi
             twins: Twins { table: &grammar.twins() },
             order: &little_endian(&order, 2),
             error: TerminalIdx(terminals.iter().position(|terminal| terminal.is_error).unwrap_or(terminals.len())),
-            rules: Joined::new(&mut rules.iter().map(|(label, _)| label.as_str())).strings(),
-            starts: &starts.collect::<Vec<u8>>(),
+            rule_labels: Joined::new(&mut rules.iter().map(|(label, _)| label.as_str())).strings(),
+            label_starts: &firsts.collect::<Vec<u8>>(),
+            rules: Starts::read(&starts::pack(grammar, table)),
             repairs: !ast.no_repair,
             insertable: &bits(&terminals, &|index| lowered.tokens.get(index).is_some_and(is_insertable)),
+            missing: &bits(&terminals, &|index| lowered.tokens.get(index).is_some_and(has_missing)),
+            pairings: &pairings(grammar, lowered),
             nodes: nodes.strings(),
             fields: fields.strings(),
         }
         .write(sink);
     })
+}
+
+/// The [`Pairing`] of each terminal, by its number at run time; or nothing if none opens a pair.
+fn pairings(grammar: &Grammar, lowered: &Lowered) -> Vec<u8> {
+    let literal = |terminal: &Terminal| lowered.tokens.get(terminal.origin)?.literal.as_deref();
+    let literals: Vec<Option<&str>> = grammar.terminals.iter().map(literal).collect();
+    let learnt: Vec<Pairing> = pairs::learn(grammar, &literals, lowered.lexer.as_ref());
+    let mut bytes: Vec<u8> = vec![0; learnt.len()];
+    for (index, terminal) in grammar.terminals.iter().enumerate() {
+        bytes[terminal.packed_as.unwrap_or(index)] = learnt[index].0;
+    }
+    if learnt.iter().any(|pairing| pairing.has(Pairing::OPENS)) { bytes } else { Vec::new() }
 }
 
 /// What an error says of the look-ahead of `declaration`, if it has one.

@@ -26,6 +26,10 @@ mod empty {
             lr_tables::corrupt()
         }
 
+        pub fn push_front(&mut self, _: T) {
+            lr_tables::corrupt()
+        }
+
         pub fn pop_front(&mut self) -> Option<T> {
             None
         }

@@ -58,7 +58,7 @@ pub use span::Span;
 pub use terminal::Terminal;
 #[cfg(feature = "alloc")]
 pub use {
-    error::{ErrorInfo, Repair},
+    error::{ErrorInfo, LocatedError, Repair},
     lalrpop::Locations,
     recover::Recovered,
     tree::{NameId, Node, NodeKind, Tree, Visit},

@@ -80,8 +80,8 @@ where
         self.job.parse_prefix(input).map(|(value, length)| ((self.finish)(value), length))
     }
 
-    /// Parses all of `input`, and goes on after each syntax error: by an `error` alternative if the stack holds one, and
-    /// otherwise by the fewest insertions and deletions that let it. Only a failed action or too deep a stack ends it early.
+    /// Parses all of `input`, and goes on after each syntax error: by an `error` alternative, or by a few insertions and
+    /// deletions. It ends early only at too deep a stack, or at a failed action whose result nothing can stand in for.
     #[cfg(feature = "alloc")]
     pub fn recover(self, input: &'input S) -> Recovered<T, E> {
         let (value, errors, _) = self.job.recover_text(input);
@@ -99,6 +99,15 @@ where
     /// The tokens that can come after `prefix`; none if it has an error. No action runs.
     pub fn expected_after(self, prefix: &'input S) -> Expected {
         self.job.expected_after_text(prefix)
+    }
+
+    /// The tokens that can come after the text before `offset`, once [`recover`](Self::recover) has got past its errors. No
+    /// action runs. An offset inside a character counts as its start, and one past the end of `text` as that end.
+    #[cfg(feature = "alloc")]
+    pub fn expected_at(self, text: &'input S, offset: usize) -> Expected {
+        let bytes: &[u8] = text.as_ref();
+        let end: usize = (0..=offset.min(bytes.len())).rfind(|&at| G::LEXER.is_boundary(bytes, at)).unwrap_or(0);
+        self.job.expected_after_errors(&text[0..end])
     }
 }
 
@@ -139,8 +148,8 @@ where
         })
     }
 
-    /// Parses all of `tokens`, and goes on after each syntax error: by an `error` alternative if the stack holds one, and
-    /// otherwise by the fewest insertions and deletions that let it. Only a failed action or too deep a stack ends it early.
+    /// Parses all of `tokens`, and goes on after each syntax error: by an `error` alternative, or by a few insertions and
+    /// deletions. It ends early only at too deep a stack, or at a failed action whose result nothing can stand in for.
     #[cfg(feature = "alloc")]
     pub fn recover<I, Shape>(self, tokens: I) -> Recovered<T, E>
     where

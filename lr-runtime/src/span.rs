@@ -13,6 +13,36 @@ pub struct Span {
     pub end: usize,
 }
 
+impl Span {
+    /// How many positions it covers.
+    #[inline]
+    #[must_use]
+    pub const fn len(self) -> usize {
+        self.end.saturating_sub(self.start)
+    }
+
+    /// Whether it covers no position.
+    #[inline]
+    #[must_use]
+    pub const fn is_empty(self) -> bool {
+        self.start >= self.end
+    }
+
+    /// Whether it covers `offset`. As with a range, its end is not in it.
+    #[inline]
+    #[must_use]
+    pub const fn contains(self, offset: usize) -> bool {
+        self.start <= offset && offset < self.end
+    }
+
+    /// The least span that covers both, in whichever order they come.
+    #[inline]
+    #[must_use]
+    pub fn to(self, other: Self) -> Self {
+        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+}
+
 impl From<Range<usize>> for Span {
     #[inline]
     fn from(range: Range<usize>) -> Self {

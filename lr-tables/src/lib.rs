@@ -16,11 +16,14 @@ mod ids;
 mod layout;
 pub mod lexer;
 mod numbers;
+mod pairs;
 mod parser;
 mod record;
 mod shapes;
+mod starts;
 #[cfg(feature = "count-steps")]
 pub mod steps;
+mod strings;
 mod twins;
 mod vocabulary;
 
@@ -29,11 +32,14 @@ pub use forks::{Forks, Standing};
 pub use ids::{Hook, Move, Rival, State, TerminalIdx};
 pub use layout::{Layout, MAX_NEWLINES, Role};
 pub use lexer::LexerTables;
+pub use pairs::Pairing;
 pub use parser::{PAGE, Reduction, Rows, Tables};
 pub use record::LEAVES;
 pub use shapes::{Form, Shapes};
+pub use starts::Starts;
+pub use strings::Strings;
 pub use twins::{Guard, Twins};
-pub use vocabulary::{Strings, Vocabulary};
+pub use vocabulary::Vocabulary;
 
 /// Stops a parser whose tables and hooks disagree, which generated ones never do.
 #[inline(always)]

@@ -1,37 +1,11 @@
 //! The names in a grammar, for messages and trees, and what a repair may do.
 
 use crate::ids::TerminalIdx;
-use crate::record::{Bytes, Text, record};
+use crate::pairs::Pairing;
+use crate::record::{Bytes, record};
+use crate::starts::Starts;
+use crate::strings::Strings;
 use crate::twins::Twins;
-
-record! {
-    /// A list of strings. It is one string, so that a binary needs no relocation for each.
-    pub struct Strings<'a> {
-        /// All of them, end to end.
-        pub text: Text<'a>,
-        /// Where each ends, in 32 bits.
-        pub ends: Bytes<'a>,
-    }
-}
-
-impl<'a> Strings<'a> {
-    /// How many there are.
-    #[inline]
-    pub const fn count(&self) -> usize {
-        self.ends.len() / 4
-    }
-
-    /// The one at `index`, or past the last an empty one.
-    #[inline]
-    pub const fn get(&self, index: usize) -> &'a str {
-        let ends: &[[u8; 4]] = self.ends.as_chunks().0;
-        if index >= ends.len() {
-            return "";
-        }
-        let start: usize = if index == 0 { 0 } else { u32::from_le_bytes(ends[index - 1]) as usize };
-        self.text.split_at(u32::from_le_bytes(ends[index]) as usize).0.split_at(start).1
-    }
-}
 
 record! {
     /// What a grammar's terminals and rules are called.
@@ -53,13 +27,19 @@ record! {
         /// The terminal `error`, which no input has; or a number that is no terminal.
         pub error: TerminalIdx,
         /// The label of each rule that has one. Those that start with the most terminals are first.
-        pub rules: Strings<'a>,
+        pub rule_labels: Strings<'a>,
         /// For each of those rules, a bit for each terminal that can start it, in whole bytes.
-        pub starts: Bytes<'a>,
+        pub label_starts: Bytes<'a>,
+        /// The rules that can start in each state.
+        pub rules: Starts<'a>,
         /// Whether `recover` may repair, as it does unless the grammar says `#[recover(no_repair)]`.
         pub repairs: bool,
         /// A bit for each terminal that a repair may insert.
         pub insertable: Bytes<'a>,
+        /// A bit for each terminal that has a `#[missing]` value.
+        pub missing: Bytes<'a>,
+        /// The [`Pairing`] of each terminal. It is empty if the grammar has no pairs.
+        pub pairings: Bytes<'a>,
         /// The names of the nodes of trees, each once. The first is empty.
         pub nodes: Strings<'a>,
         /// For each set of names that a child is bound to, those names with commas between. The first is empty.
@@ -80,10 +60,16 @@ impl<'a> Vocabulary<'a> {
         crate::has_bit(self.literals, terminal.0).then(|| self.terminals.get(terminal.0))
     }
 
+    /// What `terminal` opens or closes.
+    #[inline(always)]
+    pub fn pairing(&self, terminal: TerminalIdx) -> Pairing {
+        Pairing(self.pairings.get(terminal.0).copied().unwrap_or(0))
+    }
+
     /// Each rule's label, and the set of terminals that can start it.
     #[inline]
     pub fn labelled_rules(&self) -> impl Iterator<Item = (&'a str, &'a [u8])> + Clone {
-        let starts = self.starts.chunks(self.count.div_ceil(8).max(1));
-        starts.enumerate().map(|(index, starts)| (self.rules.get(index), starts))
+        let starts = self.label_starts.chunks(self.count.div_ceil(8).max(1));
+        starts.enumerate().map(|(index, starts)| (self.rule_labels.get(index), starts))
     }
 }

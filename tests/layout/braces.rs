@@ -37,7 +37,7 @@ fn line_ends_count_again_inside_blocks() {
 
 #[test]
 fn a_repair_closes_a_block_as_the_text_would() {
-    let recovered = Script::lines().recover("(a {b\nc )\nd\ne");
+    let recovered = Script::lines().recover("(a {b\n c )\nd\ne");
     assert_eq!((recovered.value.as_deref(), recovered.errors.len()), (Some("(a {b;c});d;e"), 1));
 }
 

@@ -81,6 +81,11 @@ pub struct Nonterminal {
 }
 
 impl Nonterminal {
+    /// Its name without any arguments, which all the instances of a rule share.
+    pub fn written_name(&self) -> &str {
+        self.name.split_once('<').map_or(&self.name, |(name, _)| name)
+    }
+
     /// Whether lowering made it for a list. All lists that are spelled alike share it, and it has the place of the first.
     pub fn is_list(&self) -> bool {
         self.is_made_up && !self.is_tail

@@ -2,7 +2,7 @@
 
 use super::units::{Edge, MergedRow, MergedRows, Reach, Step};
 use crate::grammar::Standing;
-use crate::support::{NonterminalId, ProductionId, TerminalId};
+use crate::support::{NonterminalId, ProductionId, TerminalId, sorted};
 
 /// A cell of the machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -25,6 +25,8 @@ pub struct State {
     /// The cells that differ from the default, sorted.
     pub moves: Vec<(TerminalId, Move)>,
     pub default: Move,
+    /// The rules that can start there.
+    pub rules: Vec<NonterminalId>,
     /// See [`MergedRow::symbols`].
     pub symbols: Vec<u32>,
     /// Lower for a state that is likely to be busier.
@@ -91,6 +93,7 @@ impl Machine {
             } else {
                 builder.find_leaves();
                 builder.find_times();
+                builder.pass_rules_on();
                 return Some(builder.machine);
             }
         }
@@ -117,7 +120,8 @@ impl Builder<'_, '_> {
         let row: MergedRow = self.rows.list[self.order[number]].clone();
         let moves: Vec<(TerminalId, Move)> = row.steps.iter().map(|&(id, step)| (id, self.convert(step))).collect();
         let default: Move = self.convert(row.default);
-        self.machine.states.push(State { moves, default, symbols: row.symbols, rank: row.rank });
+        let rules: Vec<NonterminalId> = row.gotos.iter().map(|&(id, _)| id).collect();
+        self.machine.states.push(State { moves, default, rules, symbols: row.symbols, rank: row.rank });
         for (id, edge) in row.gotos {
             self.waiting[id.index()].as_mut().unwrap_or(&mut self.ready).push((number as u32, id, edge));
         }
@@ -142,6 +146,21 @@ impl Builder<'_, '_> {
         }
         shared.extend((0..leaves.len()).filter(|&id| self.rows.grammar.productions[id].rhs.len() != 1));
         shared.into_iter().for_each(|id| leaves[id] = None);
+    }
+
+    /// The parser never waits before a rule that is always empty. So what can start there counts for the state after it.
+    fn pass_rules_on(&mut self) {
+        let (grammar, Machine { states, gotos, .. }) = (self.rows.grammar, &mut self.machine);
+        for number in 0..states.len() {
+            if let (true, Move::Reduce(id)) = (states[number].is_eager(), states[number].default)
+                && grammar.rule(id).productions.len() == 1
+                && let Some(&(_, Move::Enter(after))) =
+                    gotos[grammar.production(id).lhs.index()].iter().find(|goto| goto.0 as usize == number)
+            {
+                let both = [&states[number].rules[..], &states[after as usize].rules].concat();
+                states[after as usize].rules = sorted(both);
+            }
+        }
     }
 
     /// A reduction that is a goto runs when the one before it did.

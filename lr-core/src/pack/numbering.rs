@@ -148,7 +148,14 @@ impl<'a> Numbering<'a> {
             ..laid_out
         };
         let start = |entry: usize| lr_tables::State(self.cell(Move::Enter(entry as u32)) as usize);
-        Packed { starts: (0..grammar.entries).map(start).collect(), hooks, bytes: written(|sink| tables.write(sink)) }
+        let rules = self.states.iter().map(|state| state.rules.clone()).collect();
+        Packed {
+            starts: (0..grammar.entries).map(start).collect(),
+            hooks,
+            step: self.step,
+            rules,
+            bytes: written(|sink| tables.write(sink)),
+        }
     }
 }
 

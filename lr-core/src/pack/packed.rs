@@ -1,6 +1,6 @@
 //! The result of packing.
 
-use crate::support::ProductionId;
+use crate::support::{NonterminalId, ProductionId};
 use lr_tables::{Hook, Move, State, Tables};
 
 /// A reduction that the packed table makes.
@@ -29,6 +29,10 @@ pub struct Packed {
     pub starts: Vec<State>,
     /// Its hooks, in order.
     pub hooks: Vec<PackedHook>,
+    /// The difference between two states in a row.
+    pub step: usize,
+    /// For each state in order, the rules that can start there.
+    pub rules: Vec<Vec<NonterminalId>>,
     /// The table, as [`Tables::write`] gives it.
     pub bytes: Vec<u8>,
 }

@@ -42,8 +42,7 @@ impl<'a> Shaper<'a> {
         let mut names: Set<String> = Set::from_iter([String::new()]);
         let written: &[Nonterminal] = &grammar.nonterminals[..grammar.nonterminals.len() - grammar.entries];
         let node = |rule: &Nonterminal| -> u32 {
-            let name: &str = rule.name.split_once('<').map_or(&rule.name, |(name, _)| name);
-            if rule.is_made_up { Form::SPLICE } else { names.insert_full(name.into()).0 as u32 }
+            if rule.is_made_up { Form::SPLICE } else { names.insert_full(rule.written_name().into()).0 as u32 }
         };
         let mut shaper = Self {
             grammar,

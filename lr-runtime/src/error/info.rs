@@ -40,10 +40,10 @@ impl<T: fmt::Debug> fmt::Debug for ErrorInfo<T, Names<'_>> {
 
 impl<E, V: Copy> Error<E, V> {
     /// A copy, unless an action or the user's lexer raised it.
-    pub(crate) fn without_action(&self) -> Option<Error<Infallible, V>> {
-        let detail: Detail<Infallible, V> = match &self.detail {
+    pub(crate) fn without_action<F>(&self) -> Option<Error<F, V>> {
+        let detail: Detail<F, V> = match &self.detail {
             Detail::Reason(reason) => Detail::Reason(reason),
-            Detail::Expected(set) => Detail::Expected(set.clone()),
+            &Detail::Expected(bits, opening) => Detail::Expected(bits, opening),
             Detail::Repaired(repaired) => Detail::Repaired(repaired.clone()),
             Detail::Action(_) => return None,
         };

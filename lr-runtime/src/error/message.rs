@@ -6,6 +6,9 @@ use crate::terminal::{Names, Terminal};
 use core::fmt;
 use lr_tables::{TerminalIdx, has_bit};
 
+/// What is said at an opening that is not closed.
+pub const NOT_CLOSED: &str = "this is not closed";
+
 /// A longer list is cut short.
 const MOST_LISTED: usize = 16;
 

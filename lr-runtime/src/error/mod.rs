@@ -1,30 +1,37 @@
 //! What a parse that fails returns.
 
+#[cfg(feature = "miette")]
+mod diagnostic;
 mod expected;
 #[cfg(feature = "alloc")]
 mod info;
 mod lines;
+#[cfg(feature = "alloc")]
+mod located;
 mod message;
+mod opening;
 #[cfg(feature = "alloc")]
 mod repair;
+mod show;
 mod snippet;
 
-pub use expected::{Expected, checked};
+pub use expected::{Expected, Takers, checked, is_taken};
 #[cfg(feature = "alloc")]
 pub use info::{ErrorInfo, unwrap_tokens};
 pub use lines::{Lines, line_ends};
 #[cfg(feature = "alloc")]
+pub use located::LocatedError;
+#[cfg(feature = "alloc")]
 pub use repair::Repair;
 
-use crate::lex::{Accepts, Fault, Origin};
+use crate::lex::{Fault, Origin};
 use crate::span::Span;
 use crate::stack::Full;
 use crate::terminal::{Names, Terminal};
 use core::convert::Infallible;
-use core::fmt;
-use expected::TerminalSet;
+use expected::{InlineBits, SymbolSet};
 use lr_tables::TerminalIdx;
-use snippet::Snippet;
+use opening::Opening;
 
 /// Why a parse failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -69,6 +76,10 @@ enum Cause {
     Plain,
     /// The input ends inside a token.
     Unterminated,
+    /// The line ends inside a string.
+    CutString,
+    /// The text is that of this literal, which belongs to another mode.
+    Elsewhere(u16),
     /// A line is indented too far. The error's `span` field runs from the token before it to the end of its leading space.
     Overindented,
     /// A line is indented with the character of this number, which is neither a space nor a tab.
@@ -77,17 +88,18 @@ enum Cause {
     Barred(u16),
 }
 
-/// What was expected, with the repairs that were made. Only recovery makes one.
+/// What was expected and what is not closed, with the repairs that were made.
 #[cfg(feature = "alloc")]
-type Repaired<V> = alloc::boxed::Box<(TerminalSet, alloc::vec::Vec<Repair<V>>)>;
+type Repaired<V> = alloc::boxed::Box<(SymbolSet, Opening, alloc::vec::Vec<Repair<V>>)>;
 #[cfg(not(feature = "alloc"))]
-type Repaired<V> = (TerminalSet, V, Infallible);
+type Repaired<V> = (SymbolSet, Opening, core::marker::PhantomData<V>, Infallible);
 
 #[derive(Clone, PartialEq, Eq)]
 enum Detail<E, V> {
     /// All that its message says.
     Reason(&'static str),
-    Expected(TerminalSet),
+    /// A syntax error that needs no allocation. An `Error` stays under 128 bytes, where Clippy would object to it.
+    Expected(InlineBits, Opening),
     Repaired(Repaired<V>),
     Action(E),
 }
@@ -119,33 +131,47 @@ pub struct Refusal<E> {
     pub barred: Option<TerminalIdx>,
     /// What a misaligned line is indented with, if that is neither a space nor a tab.
     pub foreign: Option<char>,
+    /// The literal of another mode that text which is no token starts with.
+    pub elsewhere: Option<TerminalIdx>,
+    /// The opening of a token that is not closed, before the end of its line or of the input.
+    pub opening: Option<Span>,
 }
 
 impl<E> Refusal<E> {
     /// One of which nothing more is known.
     #[inline(always)]
     pub fn new(found: Result<TerminalIdx, Fault<E>>, span: Span) -> Self {
-        Self { found, span, origin: Origin::Input, could_continue: false, barred: None, foreign: None }
+        Self {
+            found,
+            span,
+            origin: Origin::Input,
+            could_continue: false,
+            barred: None,
+            foreign: None,
+            elsewhere: None,
+            opening: None,
+        }
     }
 }
 
 impl<'g, E> Error<E, Names<'g>> {
-    /// The error for a `refusal` by a parser that `accepts` other terminals.
+    /// The error for a `refusal` by a parser that has `takers` for other terminals.
     #[cold]
     #[inline(never)]
-    pub(crate) fn refused(names: Names<'g>, refusal: Refusal<E>, accepts: Accepts<'_>) -> Self {
-        let Refusal { found, mut span, origin, could_continue, barred, foreign } = refusal;
+    pub(crate) fn refused(names: Names<'g>, refusal: Refusal<E>, takers: Takers<'_>) -> Self {
+        let Refusal { found, mut span, origin, could_continue, barred, foreign, elsewhere, opening } = refusal;
         let end = TerminalIdx(names.count - 1);
         let mut cause: Cause = match (&found, barred, foreign) {
             (_, Some(terminal), _) => Cause::Barred(terminal.0 as u16),
             (_, _, Some(character)) => Cause::Foreign(character as u16),
             (Err(Fault::Unterminated), ..) => Cause::Unterminated,
-            _ => Cause::Plain,
+            _ if opening.is_some() => Cause::CutString,
+            _ => elsewhere.map_or(Cause::Plain, |terminal| Cause::Elsewhere(terminal.0 as u16)),
         };
         let (kind, found): (ErrorKind, Option<TerminalIdx>) = match found {
             // A message should not say that it found what it expected.
             Ok(terminal) if origin == Origin::End => {
-                (ErrorKind::UnexpectedEnd, Some(if accepts(end) { terminal } else { end }))
+                (ErrorKind::UnexpectedEnd, Some(if is_taken(takers, end) { terminal } else { end }))
             }
             Ok(terminal) if terminal == end => (ErrorKind::UnexpectedEnd, Some(end)),
             Ok(terminal) => (ErrorKind::UnexpectedToken, Some(terminal)),
@@ -159,9 +185,11 @@ impl<'g, E> Error<E, Names<'g>> {
         if let Origin::Block(space) = origin {
             (span.end, cause) = (space.end, Cause::Overindented);
         }
-        let set = TerminalSet::new(names, accepts);
+        let mut set: SymbolSet = SymbolSet::EMPTY;
+        set.add(names, takers);
         let wants_more: bool =
             kind == ErrorKind::UnexpectedEnd && (0..end.0).any(|index| set.contains(TerminalIdx(index)));
+        let opening: Opening = opening.and_then(|it| Opening::new(it, span.start)).unwrap_or_default();
         let found: u16 = found.map_or(NOT_FOUND, |terminal| names.twins.plain(terminal).0 as u16);
         Self {
             span,
@@ -170,7 +198,11 @@ impl<'g, E> Error<E, Names<'g>> {
             found,
             is_incomplete: could_continue || wants_more,
             cause,
-            detail: Detail::Expected(set),
+            detail: match set {
+                SymbolSet::Inline(bits) => Detail::Expected(bits, opening),
+                #[cfg(feature = "alloc")]
+                SymbolSet::Boxed(_) => Detail::Repaired((set, opening, alloc::vec::Vec::new()).into()),
+            },
         }
     }
 
@@ -221,6 +253,26 @@ impl<'g, E> Error<E, Names<'g>> {
         if self.cause == Cause::Overindented { Span { start: self.span.end, ..self.span } } else { self.span }
     }
 
+    /// The opening of the bracket, block or string that this error leaves unclosed, if that seems to be the mistake.
+    ///
+    /// Where several are open, the indentation of the text shows which has lost its end.
+    pub fn opened_at(&self) -> Option<Span> {
+        match &self.detail {
+            Detail::Expected(_, opening) => opening.span(self.span.start),
+            Detail::Repaired(repaired) => repaired.1.span(self.span.start),
+            Detail::Reason(_) | Detail::Action(_) => None,
+        }
+    }
+
+    /// Says that it leaves the opening at `span` unclosed, if it is a syntax error.
+    pub(crate) fn blame(&mut self, span: Span) {
+        match (&mut self.detail, Opening::new(span, self.span.start)) {
+            (Detail::Expected(_, own), Some(opening)) => *own = opening,
+            (Detail::Repaired(repaired), Some(opening)) => repaired.1 = opening,
+            _ => {}
+        }
+    }
+
     /// The token that was not expected, if the grammar has a name for it. The end of input is one.
     pub fn found(&self) -> Option<Terminal<Names<'g>>> {
         (self.found != NOT_FOUND).then_some(Terminal { names: self.names, index: TerminalIdx(self.found.into()) })
@@ -228,10 +280,10 @@ impl<'g, E> Error<E, Names<'g>> {
 
     /// Exactly the tokens that the parser could have accepted there. Empty unless this is a syntax error.
     pub fn expected(&self) -> Expected<Names<'g>> {
-        let set: TerminalSet = match &self.detail {
-            Detail::Expected(set) => set.clone(),
+        let set: SymbolSet = match &self.detail {
+            Detail::Expected(bits, _) => SymbolSet::Inline(*bits),
             Detail::Repaired(repaired) => repaired.0.clone(),
-            Detail::Reason(_) | Detail::Action(_) => TerminalSet::EMPTY,
+            Detail::Reason(_) | Detail::Action(_) => SymbolSet::EMPTY,
         };
         Expected { names: self.names, set, next: 0 }
     }
@@ -251,72 +303,3 @@ impl<'g, E> Error<E, Names<'g>> {
         if let Detail::Action(error) = self.detail { Some(error) } else { None }
     }
 }
-
-impl<'g, E: fmt::Display> Error<E, Names<'g>> {
-    /// The message with its line and column, the line of `source`, and a caret under the place. It allocates nothing.
-    ///
-    /// `source` is the text that was parsed, as a string or as bytes.
-    pub fn display<'a, S: AsRef<[u8]> + ?Sized>(&'a self, source: &'a S) -> impl fmt::Display + 'a {
-        self.display_from_line(source, 1)
-    }
-
-    /// As [`display`](Self::display), for a `source` that is a part of a file and starts on the line with this number.
-    pub fn display_from_line<'a, S: AsRef<[u8]> + ?Sized>(
-        &'a self,
-        source: &'a S,
-        line: usize,
-    ) -> impl fmt::Display + 'a {
-        self.display_in(&mut Lines::from_line(source.as_ref(), line))
-    }
-
-    /// As [`display`](Self::display), for the source of `lines`. It is the quick way to show many errors.
-    pub fn display_in<'a, 's>(&'a self, lines: &mut Lines<'s>) -> impl fmt::Display + use<'a, 's, 'g, E> {
-        let names_unseen: bool = self.kind == ErrorKind::InvalidToken;
-        Snippet { names_unseen, ..lines.snippet(self.shown_span(), self) }
-    }
-}
-
-impl<E: fmt::Display> fmt::Display for Error<E, Names<'_>> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (&self.detail, self.cause) {
-            (Detail::Action(error), _) => return error.fmt(f),
-            (Detail::Reason(reason), _) => return f.write_str(reason),
-            (_, Cause::Foreign(c)) => write!(f, "this line is indented with U+{c:04X}, not with spaces or tabs")?,
-            _ if self.kind == ErrorKind::Indentation => f.write_str("this indentation matches no open block")?,
-            (_, Cause::Unterminated) => f.write_str("this is not closed before the end of input")?,
-            _ => message::mismatch(f, &self.expected(), self.found(), self.kind)?,
-        }
-        if let Cause::Barred(index) = self.cause {
-            let terminal = Terminal { names: self.names, index: TerminalIdx(index.into()) };
-            write!(f, " ({terminal:?} {})", self.names.look_aheads.get(index.into()))?;
-        }
-        #[cfg(feature = "alloc")]
-        match self.repairs() {
-            // "Deleted an indented block" would suggest that its lines are lost.
-            [Repair::Deleted(token, _)] if self.cause == Cause::Overindented && *token == self.found() => {
-                f.write_str("; ignored the indentation")?;
-            }
-            repairs => repair::describe(f, repairs)?,
-        }
-        Ok(())
-    }
-}
-
-impl<E: fmt::Debug> fmt::Debug for Error<E, Names<'_>> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut fields: fmt::DebugStruct<'_, '_> = f.debug_struct("Error");
-        fields.field("kind", &self.kind).field("span", &(self.span.start..self.span().end));
-        match &self.detail {
-            Detail::Reason(_) => &mut fields,
-            Detail::Action(error) => fields.field("action", error),
-            _ => fields.field("found", &self.found()).field("expected", &self.expected()),
-        };
-        #[cfg(feature = "alloc")]
-        if let repairs @ [_, ..] = self.repairs() {
-            fields.field("repairs", &repairs);
-        }
-        fields.finish()
-    }
-}
-
-impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E, Names<'_>> {}

@@ -1,5 +1,6 @@
 //! What `recover` did about an error.
 
+use super::expected::SymbolSet;
 use super::{Detail, Error};
 use crate::span::Span;
 use crate::terminal::{Names, Terminal};
@@ -47,28 +48,28 @@ impl<V> Hash for Repair<V> {
 impl<E, V: Copy> Error<E, V> {
     /// What `recover` did to go on after this error, in order. Empty for an error from `parse`.
     pub fn repairs(&self) -> &[Repair<V>] {
-        if let Detail::Repaired(repaired) = &self.detail { &repaired.1 } else { &[] }
+        if let Detail::Repaired(repaired) = &self.detail { &repaired.2 } else { &[] }
     }
 
     /// Adds to its repairs, if it is a syntax error.
     pub(crate) fn record(&mut self, repair: Repair<V>) {
-        if let Detail::Expected(set) = &self.detail {
-            self.detail = Detail::Repaired(Box::new((set.clone(), Vec::new())));
+        if let Detail::Expected(bits, opening) = self.detail {
+            self.detail = Detail::Repaired(Box::new((SymbolSet::Inline(bits), opening, Vec::new())));
         }
         if let Detail::Repaired(repaired) = &mut self.detail {
-            match (repaired.1.last_mut(), repair) {
+            match (repaired.2.last_mut(), repair) {
                 (Some(Repair::Abandoned(count)), Repair::Abandoned(more)) => *count += more,
                 (Some(Repair::Deleted(None, span)), Repair::Deleted(None, next)) if span.end == next.start => {
                     span.end = next.end
                 }
-                _ => repaired.1.push(repair),
+                _ => repaired.2.push(repair),
             }
         }
     }
 }
 
-/// Writes "; inserted a name and `)`, then deleted `,`".
-pub(super) fn describe(f: &mut fmt::Formatter<'_>, repairs: &[Repair<Names<'_>>]) -> fmt::Result {
+/// Writes "; inserted a name and `)`, then deleted `,`". It calls text that is no token `no_token`.
+pub(super) fn describe(f: &mut fmt::Formatter<'_>, repairs: &[Repair<Names<'_>>], no_token: &str) -> fmt::Result {
     let mut last: &str = "";
     for (index, repair) in repairs.iter().enumerate().take(MOST_LISTED) {
         let verb: &str = match repair {
@@ -87,7 +88,7 @@ pub(super) fn describe(f: &mut fmt::Formatter<'_>, repairs: &[Repair<Names<'_>>]
         last = verb;
         match *repair {
             Repair::Inserted(terminal, _) | Repair::Deleted(Some(terminal), _) => terminal.write_exactly(f)?,
-            Repair::Deleted(None, _) => f.write_str("the invalid token")?,
+            Repair::Deleted(None, _) => f.write_str(no_token)?,
             Repair::Abandoned(_) => f.write_str("the unfinished part before it")?,
         }
     }

@@ -171,6 +171,11 @@ impl Peeked {
         matches!(self.found, Err(Fault::TooDeep | Fault::TooLong))
     }
 
+    /// Whether the end of input makes it or cuts it short. That has the terminal `end`.
+    pub fn is_last(&self, end: TerminalIdx) -> bool {
+        self.origin == Origin::End || self.found == Ok(end) || self.found == Err(Fault::Unterminated)
+    }
+
     /// Whether the lexer could not read it.
     pub fn is_unreadable(&self) -> bool {
         matches!(self.found, Err(Fault::Invalid | Fault::Unterminated | Fault::Lexer(())))

@@ -12,9 +12,6 @@ use core::iter::successors;
 use lr_tables::lexer::{ACTION, Choice, STOP};
 use lr_tables::{LexerTables, TerminalIdx};
 
-/// A token that can hold this many spaces in a row is taken for a string or a comment.
-const FREE_SPACES: usize = 4;
-
 impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     /// The first choice that is sure to count among those that were `found` where the DFA stopped. No rule has a longer
     /// match, so only the parser and the look-aheads can object. `None` leaves it to [`Self::search`].
@@ -132,22 +129,6 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
             }
         }
         barred
-    }
-
-    /// Whether the unterminated token at `start` is one that waits to be closed, as a string does. Any other, such as half
-    /// of `&&`, would be just as wrong with more of the line after it.
-    #[cold]
-    #[inline(never)]
-    pub(super) fn awaits_closing(mut self, start: usize) -> bool {
-        let tables: &LexerTables<'_> = self.tables();
-        // If there is a match, it is the opening of a token whose end was not found.
-        if self.search(start, self.mode(), &|_| true).action < INVALID.0 {
-            return true;
-        }
-        let after_space = |state: usize| -> Option<usize> {
-            Some(tables.cell(state, tables.column_of(Some(&b' ')))).filter(|&next| next < tables.states)
-        };
-        self.memory.doubt.open.and_then(|open| (0..FREE_SPACES).try_fold(open, |state, _| after_space(state))).is_some()
     }
 }
 

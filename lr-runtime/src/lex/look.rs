@@ -1,7 +1,7 @@
 //! Finds the next token in a grammar that has layout, or for a parser that wants to hear of skips.
 
 use super::cursor::{Accepts, Gap};
-use super::{Lexer, MISALIGNED, Patterns, Piece, TOO_DEEP};
+use super::{Lexer, MISALIGNED, Memory, Patterns, Piece, TOO_DEEP};
 use crate::span::Span;
 use lr_tables::lexer::Switch;
 use lr_tables::{TerminalIdx, has_bit};
@@ -26,7 +26,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         &mut self,
         skips: Skips,
         accepts: impl Fn(TerminalIdx) -> bool + Copy,
-        mut on_skip: impl FnMut(usize, Span) -> Result<(), X>,
+        mut on_skip: impl FnMut(&mut Memory<N>, usize, Span) -> Result<(), X>,
     ) -> Result<Piece, X> {
         let is_resumed: bool = self.has_layout() && !self.memory.gap.is_fresh;
         let held: Option<Piece> = if is_resumed { self.memory.after_gap } else { None };
@@ -68,7 +68,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
                 }
                 match (skips, self.mark(next)) {
                     (Skips::Silent, _) | (Skips::Marked, None) => {}
-                    (_, which) => on_skip(which.unwrap_or(usize::MAX), next.span)?,
+                    (_, which) => on_skip(self.memory, which.unwrap_or(usize::MAX), next.span)?,
                 }
                 offset = end;
             },
@@ -81,6 +81,20 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
             self.apart().doubt_last(next.terminal, next.span, next.is_in_doubt, made.terminal, &{ accepts });
         }
         Ok(made)
+    }
+
+    /// [`Self::look`], and then takes what it finds. That has the terminal of its twin, if it is one.
+    #[inline(always)]
+    pub fn look_and_take<X>(
+        &mut self,
+        skips: Skips,
+        accepts: impl Fn(TerminalIdx) -> bool + Copy,
+        on_skip: impl FnMut(&mut Memory<N>, usize, Span) -> Result<(), X>,
+    ) -> Result<Piece, X> {
+        let next: Piece = self.look(skips, accepts, on_skip)?;
+        let twin: Option<TerminalIdx> = self.twin(next, accepts);
+        let taken: Piece = self.take(next);
+        Ok(Piece { terminal: twin.filter(|_| taken.terminal == next.terminal).unwrap_or(taken.terminal), ..taken })
     }
 
     /// Notes the doubt about the `terminal` at `span`, after the gap, whose reading reached the end of input.

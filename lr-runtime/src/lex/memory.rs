@@ -8,6 +8,7 @@ use super::nest::Nest;
 use super::trails::{Doubt, Failure, Probed, Trails};
 use crate::heap::Queue;
 use crate::span::Span;
+use core::convert::Infallible;
 
 /// A mode that has been entered and not left.
 #[derive(Clone, Copy, PartialEq)]
@@ -48,7 +49,9 @@ pub struct Memory<const N: usize> {
     /// Whether the end of input made the last layout token.
     pub(super) is_from_end: bool,
     /// The skips before what was last peeked, each with its number.
-    pub skips: Queue<(usize, Span)>,
+    skips: Queue<(usize, Span)>,
+    /// Where the last skip ends that was taken from those.
+    skipped: usize,
 
     /// More may be typed, so the end of input ends no line and closes no block. It is measured as a token would be.
     pub is_open_ended: bool,
@@ -74,7 +77,29 @@ impl<const N: usize> Memory<N> {
             measured: Span::default(),
             is_from_end: false,
             skips: Queue::new(),
+            skipped: 0,
             is_open_ended: false,
         }
+    }
+
+    /// Keeps a skip for [`Self::take_skip`], unless that has given it before.
+    #[inline(always)]
+    pub fn hold_skip(&mut self, which: usize, span: Span) -> Result<(), Infallible> {
+        if span.end > self.skipped {
+            self.skips.push_back((which, span));
+        }
+        Ok(())
+    }
+
+    /// The first skip that is held, with its number.
+    #[inline(always)]
+    pub fn take_skip(&mut self) -> Option<(usize, Span)> {
+        self.skips.pop_front().inspect(|(_, span)| self.skipped = span.end)
+    }
+
+    /// Drops the skips that are held.
+    #[inline]
+    pub fn forget_skips(&mut self) {
+        self.skips.truncate(0);
     }
 }

@@ -18,6 +18,7 @@ mod memory;
 mod nest;
 mod peek;
 mod probe;
+mod quotes;
 mod run;
 mod space;
 mod spacing;
@@ -27,6 +28,7 @@ pub use cursor::{Accepts, Context, Cursor, Fault, Origin, Peek, Peeked};
 pub use dfa::{Match, follow};
 pub use look::Skips;
 pub use memory::Memory;
+pub use quotes::opening_quote;
 pub use run::{expect, skip, skip_by_words};
 
 use crate::hint::rarely;

@@ -5,10 +5,8 @@ use super::captures::Captures;
 use super::cursor::{Accepts, Cursor, Fault, Fit, Gap, Origin, Peeked};
 use super::look::Skips;
 use super::nest::Mark;
-use super::{Lexer, Patterns, Piece, TOO_DEEP};
-use crate::heap::Queue;
+use super::{Lexer, Memory, Patterns, Piece, TOO_DEEP};
 use crate::span::Span;
-use core::convert::Infallible;
 use lr_tables::{Guard, Layout, TerminalIdx};
 
 impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
@@ -28,6 +26,18 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         Cursor { offset: self.offset, context: self.memory.context, gap }
     }
 
+    /// Makes an earlier cursor `at` one that [`Self::go_to`] can come back here with. It writes only what can differ.
+    #[inline(always)]
+    pub fn save(&self, at: &mut Cursor) {
+        at.offset = self.offset;
+        if self.has_layout() || self.tables().has_modes {
+            at.context = self.memory.context;
+        }
+        if self.has_layout() {
+            at.gap = self.memory.gap;
+        }
+    }
+
     /// Goes back, or on, to where it once stood.
     #[inline(always)]
     pub fn go_to(&mut self, cursor: Cursor) {
@@ -42,13 +52,8 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     #[inline]
     pub fn peek(&mut self, at: Cursor, skips: Skips, accepts: Accepts<'_>) -> Peeked {
         self.go_to(at);
-        let mut list: Queue<(usize, Span)> = core::mem::take(&mut self.memory.skips);
-        list.truncate(0);
-        let Ok(mut next) = self.look::<Infallible>(skips, accepts, |which, span| {
-            list.push_back((which, span));
-            Ok(())
-        });
-        self.memory.skips = list;
+        self.memory.forget_skips();
+        let Ok(mut next) = self.look(skips, accepts, Memory::hold_skip);
         let span: Span = next.span;
         let mut found: Result<TerminalIdx, Fault> = self.classify(next);
         let guard: Option<Guard> = self.has_twins().then(|| self.spacing_before(next).guard()).flatten();

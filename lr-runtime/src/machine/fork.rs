@@ -7,10 +7,11 @@ use super::base::{Base, Halt};
 use super::forking::{Forking, Progress};
 use super::graph::{self, Graph, MOST_STEPS, Stacks, Tie};
 use super::readings::{Reading, Readings};
+use crate::error::Takers;
 use crate::lex::{Cursor, Peek, Peeked};
 use crate::span::Span;
 use alloc::vec::Vec;
-use lr_tables::{Move, Rival, TerminalIdx};
+use lr_tables::{Move, Rival, State, TerminalIdx};
 
 /// How many steps each token pays for. Up to [`MOST_STEPS`] more may be owed.
 const STEPS_PER_TOKEN: usize = 1 << 10;
@@ -53,7 +54,26 @@ impl Forking for Fork {
     #[inline(always)]
     fn accepts(base: Base<'_>, terminal: TerminalIdx) -> bool {
         let Halt { state, action } = base.halt(terminal);
-        action != Move::ERROR || base.tables.is_fork(state, terminal) && graph::base_accepts(base, terminal)
+        action != Move::ERROR || base.tables.is_fork(state, terminal) && graph::base_accepts(base, terminal, &|_| true)
+    }
+
+    fn takers(base: Base<'_>, terminal: TerminalIdx, found: &dyn Fn(State)) {
+        match base.halt(terminal) {
+            Halt { state, action } if action != Move::ERROR => found(state),
+            Halt { state, .. } if base.tables.is_fork(state, terminal) => {
+                graph::base_accepts(base, terminal, &|state| {
+                    found(state);
+                    false
+                });
+            }
+            _ => {}
+        }
+    }
+
+    fn each_reading(&self, base: Base<'_>, visit: &mut dyn FnMut(Cursor, Takers<'_>)) {
+        for Reading { stacks, cursor, .. } in self.readings.waiting() {
+            visit(cursor, &|terminal, found| self.graph.takers(base, stacks, terminal, found));
+        }
     }
 
     fn is_open(&self) -> bool {
@@ -89,6 +109,11 @@ impl Forking for Fork {
 
     fn failure(&self) -> Peeked {
         self.readings.failure().1
+    }
+
+    #[inline(always)]
+    fn has_choices(&self) -> bool {
+        !self.choices.is_empty()
     }
 
     #[inline(always)]

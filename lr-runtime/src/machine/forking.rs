@@ -1,9 +1,10 @@
 //! Whether a grammar has forks, as a type. So a parser without them has no room or code for them, and holds no token.
 
-use super::base::Base;
-use crate::lex::{Peek, Peeked};
+use super::base::{Base, Halt};
+use crate::error::Takers;
+use crate::lex::{Cursor, Peek, Peeked};
 use crate::span::{Span, SpanSlot};
-use lr_tables::{Move, Rival, TerminalIdx, corrupt};
+use lr_tables::{Move, Rival, State, TerminalIdx, corrupt};
 
 /// How the readings of a fork stand.
 #[derive(Clone, Copy)]
@@ -41,6 +42,15 @@ pub trait Forking: Default {
         base.halt(terminal).action != Move::ERROR
     }
 
+    /// Tells `found` of each state in which `base` would do so.
+    #[inline(always)]
+    fn takers(base: Base<'_>, terminal: TerminalIdx, found: &dyn Fn(State)) {
+        let Halt { state, action } = base.halt(terminal);
+        if action != Move::ERROR {
+            found(state);
+        }
+    }
+
     /// Whether several readings are alive, or have just failed.
     fn is_open(&self) -> bool {
         false
@@ -49,6 +59,18 @@ pub trait Forking: Default {
     /// Whether any of those would take `terminal`; or if it is not open, whether `base` would.
     fn any_accepts(&self, base: Base<'_>, terminal: TerminalIdx) -> bool {
         Self::accepts(base, terminal)
+    }
+
+    /// Shows `visit` those of them that have yet to lex their next token, or that failed last.
+    fn each_reading(&self, _base: Base<'_>, _visit: &mut dyn FnMut(Cursor, Takers<'_>)) {}
+
+    /// [`Self::takers`] for those readings; or if it is not open, for `base`.
+    fn all_takers(&self, base: Base<'_>, terminal: TerminalIdx, found: &dyn Fn(State)) {
+        if self.is_open() {
+            self.each_reading(base, &mut |_, takers| takers(terminal, found));
+        } else {
+            Self::takers(base, terminal, found);
+        }
     }
 
     /// Gives the readings the next token that `peek` finds. Unless it is open, `base` is at a fork for that token.
@@ -69,6 +91,12 @@ pub trait Forking: Default {
     /// The token at which the last readings have just failed.
     fn failure(&self) -> Peeked {
         corrupt()
+    }
+
+    /// Whether the rivals of a reading that has won are yet to be taken.
+    #[inline(always)]
+    fn has_choices(&self) -> bool {
+        false
     }
 
     /// The rival to take at the next fork, if that is settled.

@@ -3,7 +3,7 @@
 use super::hooks::{Forks, Hooks, Language, When, reduce_plain};
 use super::source::Source;
 use super::stepper::Stepper;
-use crate::error::{Error, Stop};
+use crate::error::{Error, Stop, Takers, is_taken};
 use crate::lex::{Accepts, Cursor, Peeked};
 use crate::machine::{Forking, Progress, Shortcuts};
 use crate::span::Span;
@@ -34,6 +34,8 @@ impl<'g, H: Hooks<'g>> Hooks<'g> for Dry<'_, H> {
         Ok(())
     }
 
+    fn missing(&mut self, _: TerminalIdx) {}
+
     #[inline]
     fn reduce(
         &mut self,
@@ -46,29 +48,30 @@ impl<'g, H: Hooks<'g>> Hooks<'g> for Dry<'_, H> {
     }
 }
 
-/// Sees what each reading finds after its cursor, and what it accepts there.
-pub type Watch<'a> = &'a mut dyn FnMut(Cursor, &Peeked, Accepts<'_>);
+/// Sees what each reading finds after its cursor, and what it would take there.
+pub type Watch<'a> = &'a mut dyn FnMut(Cursor, &Peeked, Takers<'_>);
 
 impl<'g, 'h, H: Hooks<'g>, const N: usize> Stepper<'g, Dry<'h, H>, Forks<'g, H>, N> {
-    /// Reads `source` to its end or its first error. Readings that meet are no error.
+    /// Reads `source` from `at` to its end or its first error. Readings that meet are no error.
     pub fn read(
         mut self,
         mut source: impl Source<'g, Dry<'h, H>>,
+        mut at: Cursor,
         watch: Watch<'_>,
     ) -> Result<(), Error<H::Error, Names<'g>>> {
         let names: Names<'g> = self.hooks.language().names();
         let mut shortcuts = Shortcuts::new(N);
-        let mut at = Cursor::default();
         self.begin().map_err(|stop| Error::stopped(names, stop, Span::default()))?;
         loop {
             let unchanged: usize = self.take_unchanged();
             shortcuts.keep(|| unchanged);
             let accepts: Accepts<'_> = &|terminal| self.accepts(Some(&shortcuts), terminal);
             let next: Peeked = source.peeker(&self.hooks, false)(at, accepts);
-            watch(at, &next, accepts);
+            let takers: Takers<'_> = &|terminal, found| self.takers(Some(&shortcuts), terminal, found);
+            watch(at, &next, takers);
             let terminal: TerminalIdx = match next.found {
                 Ok(terminal) if accepts(terminal) => terminal,
-                _ => return Err(source.error(names, &next, accepts)),
+                _ => return Err(source.error(names, &next, takers)),
             };
             source.take(&next);
             let stopped = |stop: Stop<H::Error>| Error::stopped(names, stop, next.span);
@@ -95,15 +98,24 @@ impl<'g, 'h, H: Hooks<'g>, const N: usize> Stepper<'g, Dry<'h, H>, Forks<'g, H>,
         let (base, forks, hooks) = self.parts(None);
         let names: Names<'g> = hooks.language().names();
         let mut peek = source.peeker(hooks, true);
-        let progress: Progress = forks.explore(base, first, &mut |at, accepts| {
-            let next: Peeked = peek(at, accepts);
-            watch(at, &next, accepts);
-            next
-        });
+        let mut progress: Progress = forks.step(base, &mut |_, _| *first);
+        while let Progress::Open = progress {
+            // The stacks of a reading may lex differently. Only a step parts them, and it does not know their states.
+            forks.each_reading(base, &mut |at, takers| watch(at, &peek(at, &|it| is_taken(takers, it)), takers));
+            progress = forks.step(base, &mut |at, accepts| {
+                let next: Peeked = peek(at, accepts);
+                watch(at, &next, &|terminal, found| {
+                    if accepts(terminal) {
+                        found(State::default());
+                    }
+                });
+                next
+            });
+        }
         drop(peek);
         match progress {
             Progress::Failed => {
-                Err(source.error(names, &forks.failure(), &|terminal| forks.any_accepts(base, terminal)))
+                Err(source.error(names, &forks.failure(), &|terminal, found| forks.all_takers(base, terminal, found)))
             }
             Progress::Spent(span) => Err(Error::spent(names, span)),
             _ => Ok(()),

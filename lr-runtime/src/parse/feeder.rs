@@ -10,7 +10,7 @@ use crate::machine::{Forking, Progress};
 use crate::span::Span;
 use crate::terminal::Names;
 use core::convert::Infallible;
-use lr_tables::{Move, TerminalIdx, corrupt};
+use lr_tables::{Move, State, TerminalIdx, corrupt};
 
 /// The tokens since a fork that is open.
 type Waiting<K> = Held<K, Infallible>;
@@ -54,7 +54,9 @@ impl<'g, H: Hooks<'g>, const N: usize> Feeder<'g, H, N> {
 
     /// The tokens that can come next.
     pub fn expected(&self) -> Expected<Names<'g>> {
-        Expected::new(self.names(), &|terminal| self.accepts_terminal(terminal))
+        let mut expected = Expected::none(self.names());
+        expected.add(&|terminal, found| self.takers(terminal, found));
+        expected
     }
 
     /// Ends the input.
@@ -134,8 +136,14 @@ impl<'g, H: Hooks<'g>, const N: usize> Feeder<'g, H, N> {
         !self.ended && self.stepper.accepts(None, terminal)
     }
 
+    fn takers(&self, terminal: TerminalIdx, found: &dyn Fn(State)) {
+        if !self.ended {
+            self.stepper.takers(None, terminal, found);
+        }
+    }
+
     fn refuse(&self, found: Result<TerminalIdx, Fault<H::Error>>, span: Span) -> Failed<'g, H> {
         let refusal = Refusal::new(found, span);
-        Error::refused(self.names(), refusal, &|terminal| self.accepts_terminal(terminal))
+        Error::refused(self.names(), refusal, &|terminal, found| self.takers(terminal, found))
     }
 }

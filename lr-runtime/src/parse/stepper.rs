@@ -2,7 +2,9 @@
 //!
 //! Its caller asks the machine first whether the terminal is taken, so that no action runs for one that will be refused.
 
+use super::driver::{Driver, Exit, Watch};
 use super::hooks::{Hooks, Language, When};
+use super::source::Source;
 use crate::error::Stop;
 use crate::machine::{Base, Forking, Halt, Shortcuts, run};
 use crate::span::Span;
@@ -20,9 +22,17 @@ pub struct Stepper<'g, H: Hooks<'g>, F, const N: usize> {
     pub hooks: H,
 }
 
+impl<'g, H: Hooks<'g, Value = (), SpanSlot = ()>, F: Forking, const N: usize> Stepper<'g, H, F, N> {
+    /// One that has these `states`, from the start state up.
+    pub fn with_states(states: &[State], max_depth: usize, hooks: H) -> Self {
+        let Some((&state, under)) = states.split_last() else { corrupt() };
+        Self { stack: Stack::with_states(max_depth, under), state, unchanged: usize::MAX, forks: F::default(), hooks }
+    }
+}
+
 impl<'g, H: Hooks<'g>, F: Forking, const N: usize> Stepper<'g, H, F, N> {
     pub fn new(start: State, max_depth: usize, hooks: H) -> Self {
-        Self { stack: Stack::new(max_depth), state: start, unchanged: 0, forks: F::default(), hooks }
+        Self { stack: Stack::new(max_depth), state: start, unchanged: usize::MAX, forks: F::default(), hooks }
     }
 
     #[inline(always)]
@@ -36,6 +46,12 @@ impl<'g, H: Hooks<'g>, F: Forking, const N: usize> Stepper<'g, H, F, N> {
         self.stack.states().depth()
     }
 
+    /// Its states, for the machine.
+    #[inline(always)]
+    pub fn base<'a>(&'a self, shortcuts: Option<&'a Shortcuts>) -> Base<'a> {
+        Base { tables: self.tables(), top: self.state, states: self.stack.states(), shortcuts }
+    }
+
     /// Its states for the machine, with its forks and its hooks.
     #[inline(always)]
     pub fn parts<'a>(&'a mut self, shortcuts: Option<&'a Shortcuts>) -> (Base<'a>, &'a mut F, &'a H) {
@@ -46,8 +62,13 @@ impl<'g, H: Hooks<'g>, F: Forking, const N: usize> Stepper<'g, H, F, N> {
     /// Whether it would shift or accept `terminal`, or if a fork is open, whether some reading would.
     #[inline]
     pub fn accepts(&self, shortcuts: Option<&Shortcuts>, terminal: TerminalIdx) -> bool {
-        let base = Base { tables: self.tables(), top: self.state, states: self.stack.states(), shortcuts };
+        let base: Base<'_> = self.base(shortcuts);
         if self.forks.is_open() { self.forks.any_accepts(base, terminal) } else { F::accepts(base, terminal) }
+    }
+
+    /// Tells `found` of each state in which it would do so.
+    pub fn takers(&self, shortcuts: Option<&Shortcuts>, terminal: TerminalIdx, found: &dyn Fn(State)) {
+        self.forks.all_takers(self.base(shortcuts), terminal, found);
     }
 
     /// Makes the reductions that are the only move at the start.
@@ -74,9 +95,33 @@ impl<'g, H: Hooks<'g>, F: Forking, const N: usize> Stepper<'g, H, F, N> {
             corrupt();
         }
         let mut stack: StackMut<'_, H::Value, H::SpanSlot> = self.stack.open();
-        stack.push_with(self.state, span, || value(&mut self.hooks).map_err(|error| Stop::Action(error, span)))?;
+        let pushed =
+            stack.push_with(self.state, span, || value(&mut self.hooks).map_err(|error| Stop::Action(error, span)));
         stack.park();
+        pushed?;
         self.run(self.tables().after_shift(action), None, Some(span.start)).map(drop)
+    }
+
+    /// Lets the driver parse on from `source`, for as long as `watch` allows.
+    #[inline(never)]
+    pub fn drive<S: Source<'g, H>>(
+        &mut self,
+        source: &mut S,
+        shortcuts: &mut Shortcuts,
+        watch: &mut impl Watch,
+    ) -> Exit<H::Error> {
+        let shortcuts: Option<&mut Shortcuts> = source.asks().then_some(shortcuts);
+        let Self { stack, state, forks, hooks, .. } = self;
+        let mut driver = Driver { hooks, source, stack: stack.open(), state: *state, forks, shortcuts, watch };
+        let Break(exit) = driver.run(state.enter());
+        let has_failed: bool = matches!(exit, Exit::Stopped(..) | Exit::StoppedBefore(..));
+        *state = if has_failed { driver.stack.uncovered() } else { driver.state };
+        // Otherwise the stack was last marked before a shift, and the watch has heard of all that came after.
+        if !matches!(exit, Exit::Paused | Exit::Stopped(..)) {
+            self.unchanged = driver.stack.unchanged();
+        }
+        driver.stack.park();
+        exit
     }
 
     /// The value of the entry point, once [`Self::reduce`] has accepted.
@@ -102,11 +147,11 @@ impl<'g, H: Hooks<'g>, F: Forking, const N: usize> Stepper<'g, H, F, N> {
         self.with_stack(|stack, forks| forks.tie(|entry| stack.span(entry)))
     }
 
-    /// How many entries are as they were when this was last asked.
+    /// How many entries are as they were when this was last asked, or when they were shifted since.
     #[inline]
     pub fn take_unchanged(&mut self) -> usize {
         let depth: usize = self.depth();
-        core::mem::replace(&mut self.unchanged, depth).min(depth)
+        core::mem::replace(&mut self.unchanged, usize::MAX).min(depth)
     }
 
     fn with_stack<T>(&mut self, work: impl FnOnce(&mut StackMut<'_, H::Value, H::SpanSlot>, &mut F) -> T) -> T {
@@ -137,7 +182,11 @@ impl<'g, H: Hooks<'g>, F: Forking, const N: usize> Stepper<'g, H, F, N> {
                 |hook, state| self.hooks.reduce(When::Unknown, hook, state, &mut stack).map_or_else(Break, Continue),
             ) {
                 Continue(halt) => halt,
-                Break(stop) => return Err(stop),
+                Break(stop) => {
+                    (self.state, self.unchanged) = (stack.uncovered(), self.unchanged.min(stack.unchanged()));
+                    stack.park();
+                    return Err(stop);
+                }
             };
             let rival: Option<Rival> = if next == Move::ERROR { self.forks.choice() } else { None };
             next = rival.map_or(next, |rival| tables.forks.action(rival));

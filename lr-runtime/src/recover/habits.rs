@@ -2,6 +2,7 @@
 //!
 //! The model is of pairs of tokens, smoothed with how common each token is. It knows nothing of any language.
 
+use super::notes::Notes;
 use alloc::vec::Vec;
 use lr_tables::TerminalIdx;
 
@@ -11,6 +12,8 @@ pub enum Edit {
     Insert(TerminalIdx),
     Shift,
     Delete,
+    /// Drop this many symbols. It can only be the first.
+    Abandon(usize),
 }
 
 /// Fewer tokens than this say nothing about an input's habits.
@@ -22,8 +25,11 @@ const MOST_COUNTS: usize = 1 << 14;
 /// What follows a token is a guess from how common each token is, until it has been used about this often.
 const PRIOR_USES: f64 = 4.0;
 
-/// Counts of what the parser has taken from the input.
+/// Counts of what the parser took from the input shortly before each error.
 pub struct Habits {
+    terminals: usize,
+    /// How many tokens had been taken when it last learnt.
+    seen: usize,
     /// By terminal.
     pub uses: Vec<usize>,
     pairs: Vec<u16>,
@@ -43,9 +49,8 @@ pub struct Odds {
 impl Habits {
     /// No habits, for a grammar with this many terminals.
     pub fn new(terminals: usize) -> Self {
-        let counts: usize = terminals.saturating_mul(terminals).min(MOST_COUNTS).next_power_of_two();
         // The end of input, which is the last terminal, also stands for its start.
-        Self { uses: alloc::vec![0; terminals], pairs: alloc::vec![0; counts], total: 0, last: terminals - 1 }
+        Self { terminals, uses: Vec::new(), pairs: Vec::new(), seen: 0, total: 0, last: terminals - 1 }
     }
 
     #[inline]
@@ -53,14 +58,17 @@ impl Habits {
         (first * self.uses.len() + second) & (self.pairs.len() - 1)
     }
 
-    /// Counts the next token of the input.
-    #[inline]
-    pub fn note(&mut self, TerminalIdx(terminal): TerminalIdx) {
-        let pair: usize = self.pair(self.last, terminal);
-        self.pairs[pair] = self.pairs[pair].saturating_add(1);
-        self.uses[terminal] += 1;
-        self.total += 1;
-        self.last = terminal;
+    /// Counts the tokens that are new in `notes`. It must be called before anything is asked.
+    pub fn learn(&mut self, notes: &Notes) {
+        self.uses.resize(self.terminals, 0);
+        self.pairs.resize(self.terminals.saturating_mul(self.terminals).min(MOST_COUNTS).next_power_of_two(), 0);
+        for TerminalIdx(terminal) in notes.since(core::mem::replace(&mut self.seen, notes.count)) {
+            let pair: usize = self.pair(self.last, terminal);
+            self.pairs[pair] = self.pairs[pair].saturating_add(1);
+            self.uses[terminal] += 1;
+            self.total += 1;
+            self.last = terminal;
+        }
     }
 
     /// The chance that `second` follows `first`.
@@ -85,6 +93,7 @@ impl Habits {
         let (taken, passed): (Option<TerminalIdx>, Option<TerminalIdx>) = match edit {
             Edit::Insert(terminal) => (Some(terminal), None),
             Edit::Shift => (read, read),
+            Edit::Abandon(_) => (None, None),
             Edit::Delete => {
                 // There is one way to leave a token out, and there are many stray tokens to put in.
                 value /= self.uses.len() as f64;

@@ -1,5 +1,7 @@
 //! A parse that goes on after syntax errors.
 //!
+//! The driver parses up to each error, and keeps some [`Notes`] as it goes.
+//!
 //! Each way on is planned on the machine, and only then carried out. So no action runs for a repair that is not taken.
 //! Searching is paid for from a budget that grows with the tokens read, which keeps the whole linear and its result the
 //! same on every computer.
@@ -8,24 +10,32 @@
 //! to the error, and recovers there as if there had been no fork.
 
 mod carry_out;
+mod completion;
+mod drive;
+mod foresee;
 mod habits;
+mod judge;
 mod no_repair;
+mod notes;
 mod plan;
 mod repair;
 mod skip;
+mod stand_in;
 mod trial;
 
-use crate::error::{Error, Stop};
-use crate::lex::{Context, Cursor, Fault, Lexer, Memory, Origin, Patterns, Peeked};
+use crate::error::{Error, Stop, line_ends};
+use crate::lex::{Fault, Lexer, Memory, Origin, Patterns, Peeked, Skips};
 use crate::machine::{Fork, Forking, Progress, Reading, Shortcuts, Stacks};
-use crate::parse::{Failed, Hooks, Job, Language, Source, Stepper, Text};
+use crate::parse::{Failed, Hooks, Job, Language, Scout, Scouted, Source, Stepper, Text, indentation, runaway_string};
 use crate::span::Span;
 use crate::terminal::Names;
 use alloc::vec::Vec;
 use core::cell::RefCell;
 use core::convert::Infallible;
+use foresee::Foreseen;
 use habits::Habits;
-use lr_tables::{Move, TerminalIdx};
+use lr_tables::TerminalIdx;
+use notes::Notes;
 use plan::{History, Plan, Planner};
 use skip::ErrorPlaces;
 use trial::{Input, Passes, STEPS_PER_TOKEN, Trial};
@@ -46,11 +56,32 @@ pub struct Recovered<T, E = Infallible> {
     pub errors: Vec<Error<E>>,
 }
 
+impl<T, E> Recovered<T, E> {
+    /// The value if the input is valid.
+    ///
+    /// # Errors
+    /// Otherwise every error, of which there is at least one.
+    pub fn into_result(self) -> Result<T, Vec<Error<E>>> {
+        match self.value {
+            Some(value) if self.errors.is_empty() => Ok(value),
+            _ => Err(self.errors),
+        }
+    }
+}
+
 /// The value of an input if it has one, its errors, and the hooks as they were left.
 type Outcome<'g, H> = (Option<<H as Hooks<'g>>::Value>, Vec<Failed<'g, H>>, H);
 
-/// The parse is over, with no value.
-struct Ended;
+/// Why the real parser cannot go on as it was.
+enum Interruption {
+    /// The parse is over, with no value.
+    Ended,
+    /// The action of the symbols at this span has failed, and they are gone.
+    Failed(Span),
+}
+
+/// Sends a scout through a source of text.
+type SendScout<'g, H, S> = fn(&mut Scout<'_>, &H, &mut S) -> Scouted<Failed<'g, H>>;
 
 /// Why recovery ends on every input.
 ///
@@ -85,13 +116,18 @@ impl Stall {
 struct Recovery<'g, H: Hooks<'g>, S, const N: usize> {
     stepper: Stepper<'g, H, Fork, N>,
     source: S,
-    at: Cursor,
+    notes: Notes,
+    max_depth: usize,
+    /// Whether more may be typed, so that it stops before the end of input.
+    is_prefix: bool,
     names: Names<'g>,
     shortcuts: Shortcuts,
-    /// What was open before each symbol on the stack, if anything can be.
-    contexts: Vec<Context>,
-    /// Where the last token that was shifted ends.
-    last_end: usize,
+    send: Option<SendScout<'g, H, S>>,
+    /// How many bytes scouts have read, and the error that one has met beyond the next suspect line.
+    scouted: usize,
+    foreseen: Option<Foreseen<Failed<'g, H>>>,
+    /// The span of the latest stand-in.
+    stood_in: Option<Span>,
     errors: Vec<Failed<'g, H>>,
     /// The error that edits are part of.
     current: usize,
@@ -112,15 +148,41 @@ struct Recovery<'g, H: Hooks<'g>, S, const N: usize> {
 impl<'g, H: Hooks<'g>, const N: usize> Job<H, N> {
     /// Parses all of `source`, and goes on after each error.
     pub fn recover(self, source: impl Source<'g, H>) -> Outcome<'g, H> {
-        let names: Names<'g> = self.hooks.language().names();
-        let mut recovery: Recovery<'g, H, _, N> = Recovery {
-            stepper: Stepper::new(self.start, self.max_depth, self.hooks),
+        Recovery::new(self, source).finish()
+    }
+
+    /// Parses all of `input`, and goes on after each error.
+    pub fn recover_text<'input>(self, input: &'input <H::Language as Patterns>::Input) -> Outcome<'g, H>
+    where
+        H: Hooks<'g, Token = Text<'input, <<H as Hooks<'g>>::Language as Patterns>::Input>, Language: Patterns>,
+    {
+        let mut memory: Memory<N> = Memory::new(self.max_depth);
+        let mut lexer = Lexer::new(self.hooks.language(), input, &mut memory);
+        lexer.keeps_cursors = true;
+        let mut recovery: Recovery<'g, H, _, N> = Recovery::new(self, lexer);
+        recovery.send = Some(|scout, hooks, lexer| scout.run::<H, N>(hooks, lexer));
+        recovery.finish()
+    }
+}
+
+impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
+    #[inline]
+    fn new(job: Job<H, N>, source: S) -> Self {
+        let (names, tables) = (job.hooks.language().names(), job.hooks.language().tables());
+        // Without repair the reductions are made either way, so there is no need to try them first.
+        let asks_first: bool = names.repairs || H::SKIPS != Skips::Silent || tables.has_forks();
+        Self {
+            stepper: Stepper::new(job.start, job.max_depth, job.hooks),
             source,
-            at: Cursor::default(),
+            notes: Notes::new(asks_first, if names.repairs { 0 } else { usize::MAX }),
+            max_depth: job.max_depth,
+            is_prefix: false,
             names,
             shortcuts: Shortcuts::new(N),
-            contexts: Vec::new(),
-            last_end: 0,
+            send: None,
+            scouted: 0,
+            foreseen: None,
+            stood_in: None,
             errors: Vec::new(),
             current: 0,
             is_reported: false,
@@ -131,44 +193,52 @@ impl<'g, H: Hooks<'g>, const N: usize> Job<H, N> {
             habits: Habits::new(names.count),
             error_places: ErrorPlaces::default(),
             dropped: None,
-        };
-        (recovery.run().ok(), recovery.errors, recovery.stepper.hooks)
-    }
-
-    /// Parses all of `input`, and goes on after each error.
-    pub fn recover_text<'input>(self, input: &'input <H::Language as Patterns>::Input) -> Outcome<'g, H>
-    where
-        H: Hooks<'g, Token = Text<'input, <<H as Hooks<'g>>::Language as Patterns>::Input>, Language: Patterns>,
-    {
-        let mut memory: Memory<0> = Memory::new(self.max_depth);
-        let lexer = Lexer::new(self.hooks.language(), input, &mut memory);
-        self.recover(lexer)
-    }
-}
-
-impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
-    fn run(&mut self) -> Result<H::Value, Ended> {
-        self.act(Span::default(), Stepper::begin)?;
-        self.note_changes(Context::default(), Context::default());
-        loop {
-            let next: Peeked = self.peek();
-            match next.found {
-                Ok(terminal) if self.takes(terminal, &next)? => {
-                    if self.shift(&next)? == Move::ACCEPT {
-                        return Ok(self.stepper.finish());
-                    }
-                }
-                _ => {
-                    self.stepper.forks.choose(None);
-                    if self.names.repairs { self.mend(&next) } else { self.mend_without_repair(&next) }?;
-                }
-            }
         }
     }
 
+    #[inline]
+    fn finish(mut self) -> Outcome<'g, H> {
+        let value: Option<H::Value> = self.run(Self::drive).ok().map(|()| self.stepper.finish());
+        (value, self.errors, self.stepper.hooks)
+    }
+
+    /// Parses to the end of the input, or of a prefix. `drive` may take any number of tokens that need no closer look.
+    fn run(&mut self, drive: impl Fn(&mut Self) -> Result<bool, Interruption>) -> Result<(), Interruption> {
+        let mut is_over: Result<bool, Interruption> = self.act(Span::default(), Stepper::begin).map(|()| false);
+        self.note_changes();
+        loop {
+            is_over = match is_over {
+                Ok(true) => return Ok(()),
+                Ok(false) => drive(self).and_then(|is_over| Ok(is_over || self.step()?)),
+                Err(Interruption::Failed(span)) => self.stand_in(span).map(|()| false),
+                Err(ended) => return Err(ended),
+            };
+        }
+    }
+
+    /// Deals with the next token, whatever it is. Says whether that was the end.
+    fn step(&mut self) -> Result<bool, Interruption> {
+        let next: Peeked = self.peek();
+        match next.found {
+            _ if self.is_prefix && next.is_last(self.stepper.tables().end()) => return Ok(true),
+            Ok(terminal) if self.takes(terminal, &next)? => {
+                let is_bound: bool = self.stepper.forks.has_choices();
+                if self.allows(terminal, &next, is_bound) {
+                    return self.shift(&next);
+                }
+                self.look_into(&next)?;
+            }
+            _ => {
+                self.stepper.forks.choose(None);
+                if self.names.repairs { self.mend(&next) } else { self.mend_without_repair(&next) }?;
+            }
+        }
+        Ok(false)
+    }
+
     /// Gets past the error at `next`.
-    fn mend(&mut self, next: &Peeked) -> Result<(), Ended> {
-        let is_stuck: bool = self.stall.is_stuck(self.at.offset, self.stepper.depth());
+    fn mend(&mut self, next: &Peeked) -> Result<(), Interruption> {
+        let is_stuck: bool = self.stall.is_stuck(self.notes.at.offset, self.stepper.depth());
         let is_repeated: bool = self.stall.refused.replace((next.found, next.span)) == Some((next.found, next.span));
         let follows_fault: bool = match next.found {
             Err(Fault::Invalid) => self.after_fault == Some(next.span.start),
@@ -183,22 +253,53 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
         }
         (self.current, self.after_fault) = (self.errors.len() - 1, None);
         if next.is_past_limit() {
-            return Err(Ended);
+            return Err(Interruption::Ended);
+        }
+        let string: Option<Span> = runaway_string(self.source.text(), self.notes.nesting.last, next.span);
+        if let Some(end) = string.and_then(|string| self.end_of_line(string, next)).filter(|_| !is_stuck) {
+            while self.notes.at.offset < end && self.peek().span.start < end {
+                let next: Peeked = self.peek();
+                self.lose(&next, self.current)?;
+                self.notes.at = self.source.delete(&next);
+            }
+            return self.touch_up();
         }
         if !is_stuck && self.plan_and_carry_out(next)? {
             return Ok(());
         }
-        let offset: usize = self.at.offset;
+        let offset: usize = self.notes.at.offset;
         while next.origin != Origin::End && self.delete()? {
-            if is_stuck && self.at.offset > offset {
+            if is_stuck && self.notes.at.offset > offset {
                 return Ok(());
             }
         }
-        self.close()
+        if self.is_prefix { Err(Interruption::Ended) } else { self.close() }
+    }
+
+    /// Where the line of `next` ends, if the `string` before it starts on that line and the parser can repair.
+    fn end_of_line(&self, string: Span, next: &Peeked) -> Option<usize> {
+        let text: &[u8] = self.source.text();
+        let end: usize = line_ends(text, string.start, text.len()).next().map_or(text.len(), |end| end.start);
+        (end > next.span.start && self.names.error >= self.stepper.tables().end()).then_some(end)
+    }
+
+    /// After the rest of a line was lost in a string, finishes what that line has begun.
+    fn touch_up(&mut self) -> Result<(), Interruption> {
+        self.after_fault = Some(self.notes.at.offset);
+        let planned = self.plan(None, |planner| {
+            let found = planner.improve()?;
+            Some((found.edits, planner.rehearse(Some(found.attempt))))
+        });
+        if let Some((edits, stacks)) = planned {
+            self.stepper.forks.choose(Some(stacks));
+            self.apply(&edits)?;
+            self.stepper.forks.choose(None);
+        }
+        Ok(())
     }
 
     /// Says whether there was a plan for the error at `next`.
-    fn plan_and_carry_out(&mut self, next: &Peeked) -> Result<bool, Ended> {
+    fn plan_and_carry_out(&mut self, next: &Peeked) -> Result<bool, Interruption> {
         let (plan, stacks, history) = self.plan(None, |planner| {
             let (plan, attempt) = planner.plan(next);
             let history: History = planner.history.clone();
@@ -209,15 +310,18 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
         match plan {
             Plan::Repair(edits) => self.apply(&edits)?,
             Plan::Resume(plan, passes) => _ = self.resume(plan, passes)?,
-            Plan::Alternative(plan, passes) => self.take_alternative(next, plan, passes)?,
+            Plan::Alternative(plan, passes) => self.take_alternative(next, plan, passes, None)?,
             Plan::Realign(cursor) => {
                 let next: Peeked = self.peek();
                 self.take(&next)?;
-                self.at = cursor;
+                self.notes.at = cursor;
             }
             Plan::DeleteUnreadable => {
                 let next: Peeked = self.peek();
                 self.delete_unreadable(&next)?;
+                if self.errors[self.current].opened_at().is_some() && next.found == Err(Fault::Invalid) {
+                    self.touch_up()?;
+                }
             }
             Plan::Nothing => return Ok(false),
         }
@@ -225,18 +329,23 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
         Ok(true)
     }
 
-    /// Settles the fork that the parser is at before `first`. If all its readings fail, one of them is chosen.
+    /// Settles the fork that the parser is at before `first`. If all its readings fail, one of them is chosen. Says whether
+    /// it could, which it cannot if they read to the end of a prefix.
     #[cold]
-    fn explore(&mut self, first: &Peeked) -> Result<(), Ended> {
-        self.note_changes(first.before.context, first.before.context);
+    fn explore(&mut self, first: &Peeked) -> Result<bool, Interruption> {
+        self.note_changes();
         let (base, forks, hooks) = self.stepper.parts(None);
-        let progress: Progress = forks.explore(base, first, &mut self.source.peeker(hooks, true));
+        let (end, mut peek) = (base.tables.end(), self.source.peeker(hooks, true));
+        let mut meets_end: bool = false;
+        let progress: Progress = forks.explore(base, first, &mut |at, accepts| {
+            let next: Peeked = peek(at, accepts);
+            meets_end |= next.is_last(end);
+            next
+        });
+        drop(peek);
         match progress {
-            Progress::Settled => {
-                while let Some(tie) = self.stepper.tie() {
-                    self.errors.push(Error::ambiguous(self.names, tie));
-                }
-            }
+            _ if self.is_prefix && meets_end => return Ok(false),
+            Progress::Settled => self.report_ties(),
             Progress::Failed => {
                 let (reading, next) = self.stepper.forks.readings.failure();
                 self.report(&next);
@@ -249,17 +358,28 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
             }
             _ => {
                 self.errors.push(Error::spent(self.names, self.stepper.forks.readings.last_span()));
-                return Err(Ended);
+                return Err(Interruption::Ended);
             }
         }
-        Ok(())
+        Ok(true)
+    }
+
+    fn report_ties(&mut self) {
+        while let Some(tie) = self.stepper.tie() {
+            self.errors.push(Error::ambiguous(self.names, tie));
+        }
     }
 
     /// Lets `work` plan for the real parser, or for a `reading` of its fork, and pays for that.
     fn plan<T>(&mut self, reading: Option<Reading>, work: impl FnOnce(&mut Planner<'_>) -> T) -> T {
         let passes: Passes = self.passes();
+        self.habits.learn(&self.notes);
+        // Of the readings of a fork, the notes know only where they began.
+        let line_symbols: usize =
+            if reading.is_some() { 0 } else { self.stepper.depth().saturating_sub(self.notes.line_depth) };
         let (base, forks, hooks) = self.stepper.parts(Some(&self.shortcuts));
-        let Reading { stacks, cursor, .. } = reading.unwrap_or_else(|| Reading::new(forks.graph.start(base), self.at));
+        let Reading { stacks, cursor, .. } =
+            reading.unwrap_or_else(|| Reading::new(forks.graph.start(base), self.notes.at));
         // The parsers that are tried have no say in whether a later error is incomplete.
         self.source.set_could_continue(true);
         let source: RefCell<&mut S> = RefCell::new(&mut self.source);
@@ -267,11 +387,12 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
             peek: &mut |at, accepts| source.borrow_mut().peeker(hooks, true)(at, accepts),
             insert: &|at, terminal| source.borrow_mut().insert(at, terminal),
             delete: &|next| source.borrow_mut().delete(next),
-            text: &|span| source.borrow().text(span).into(),
+            text: &|span| source.borrow().text().get(span.start..span.end).unwrap_or_default().into(),
+            indentation: &|span| indentation(source.borrow().text(), span),
         };
         let steps: usize = forks.graph.steps;
-        let mut trial = Trial::new(&mut forks.graph, base, input, self.names, stacks, cursor);
-        (trial.contexts, trial.limit) = (&self.contexts, steps + self.budget);
+        let mut trial = Trial::new(&mut forks.graph, base, input, self.names, &self.notes, stacks, cursor);
+        (trial.line_symbols, trial.is_prefix, trial.limit) = (line_symbols, self.is_prefix, steps + self.budget);
         let (habits, error_places, history) = (&self.habits, &mut self.error_places, self.history.clone());
         let planned: T = work(&mut Planner { trial, habits, error_places, history, passes });
         self.source.set_could_continue(false);
@@ -282,7 +403,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
     }
 
     /// At the end of input, finishes what it can of the open constructs and drops the others.
-    fn close(&mut self) -> Result<(), Ended> {
+    fn close(&mut self) -> Result<(), Interruption> {
         let end: TerminalIdx = self.stepper.tables().end();
         self.budget = STEPS_SAVED;
         // Each plan starts lower than the last, so this ends.
@@ -302,19 +423,16 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
                 None => return self.give_up(),
             }
         }
-        self.at = self.at.closed();
+        self.notes.at = self.notes.at.closed();
         Ok(())
     }
 
-    /// Runs actions, and records why if they end the parse.
+    /// Runs actions, and records why if they fail.
     fn act<T>(
         &mut self,
         span: Span,
         work: impl FnOnce(&mut Stepper<'g, H, Fork, N>) -> Result<T, Stop<H::Error>>,
-    ) -> Result<T, Ended> {
-        work(&mut self.stepper).map_err(|stop| {
-            self.errors.push(Error::stopped(self.names, stop, span));
-            Ended
-        })
+    ) -> Result<T, Interruption> {
+        work(&mut self.stepper).map_err(|stop| self.stopped(stop, span))
     }
 }

@@ -1,7 +1,7 @@
 //! Recovery under `#[recover(no_repair)]`: by `error` alternatives or not at all, as in LALRPOP's parsers.
 
-use super::{Ended, Recovery};
-use crate::lex::{Peeked, Skips};
+use super::{Interruption, Recovery};
+use crate::lex::Peeked;
 use crate::parse::{Hooks, Source};
 use crate::span::Span;
 use alloc::vec::Vec;
@@ -10,30 +10,32 @@ use lr_tables::{Move, TerminalIdx};
 impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
     /// Whether the parser takes `next`, which is this `terminal`.
     #[inline(always)]
-    pub(super) fn takes(&mut self, terminal: TerminalIdx, next: &Peeked) -> Result<bool, Ended> {
-        // Without repair the reductions are made either way, so there is no need to try them first.
-        if self.names.repairs || H::SKIPS != Skips::Silent || self.stepper.tables().has_forks() {
+    pub(super) fn takes(&mut self, terminal: TerminalIdx, next: &Peeked) -> Result<bool, Interruption> {
+        if self.notes.asks_first {
             return Ok(self.accepts(terminal));
         }
         Ok(self.reduce(terminal, next)? != Move::ERROR)
     }
 
     /// Gets past the error at `next` by an `error` alternative, or else ends the parse.
-    pub(super) fn mend_without_repair(&mut self, next: &Peeked) -> Result<(), Ended> {
+    pub(super) fn mend_without_repair(&mut self, next: &Peeked) -> Result<(), Interruption> {
         let end: TerminalIdx = self.stepper.tables().end();
         if let Ok(terminal) = next.found {
             self.reduce(terminal, next)?;
-            self.note_changes(self.at.context, self.at.context);
+            self.note_changes();
         }
         if !core::mem::take(&mut self.is_reported) {
             self.report(next);
         }
         self.current = self.errors.len() - 1;
-        if next.found.is_err() || self.names.error >= end || self.stall.is_stuck(self.at.offset, self.stepper.depth()) {
+        if next.found.is_err()
+            || self.names.error >= end
+            || self.stall.is_stuck(self.notes.at.offset, self.stepper.depth())
+        {
             return Err(self.end_at(next));
         }
         self.reduce(self.names.error, next)?;
-        self.note_changes(self.at.context, self.at.context);
+        self.note_changes();
         if self.plan_and_carry_out(next)? {
             return Ok(());
         }
@@ -56,9 +58,9 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
     }
 
     /// Gives `next` back to the user, if it is one of their tokens.
-    fn end_at(&mut self, next: &Peeked) -> Ended {
+    fn end_at(&mut self, next: &Peeked) -> Interruption {
         let token: Option<H::Token> = self.source.take(next);
         self.source.give_back(token);
-        Ended
+        Interruption::Ended
     }
 }

@@ -1,15 +1,16 @@
 //! Chooses the way past an error, on the machine alone.
 
 use super::habits::{Edit, Habits, is_alike};
-use super::repair::{self, Found, SHIFTS, SHORT};
+use super::judge::{Course, SHORT};
+use super::repair::{self, Found, SHIFTS};
 use super::skip::{self, ErrorPlaces, Resumption};
-use super::trial::{Attempt, Passes, STEPS_PER_TOKEN, Trial};
+use super::trial::{Attempt, Passes, STEPS_PER_TOKEN, Step, Trial};
 use crate::lex::{Cursor, Fault, Origin, Peeked};
 use crate::machine::{Progress, Reading, Readings, Stacks};
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
-use lr_tables::{Move, TerminalIdx};
+use lr_tables::{Move, Pairing, TerminalIdx};
 
 /// The steps that one search may take.
 const STEPS_PER_SEARCH: usize = 300_000;
@@ -44,6 +45,16 @@ pub enum Plan {
     Nothing,
 }
 
+/// What an `error` alternative loses.
+struct Loss {
+    /// How many symbols.
+    popped: usize,
+    /// Whether it is all in one line, and the lines under that which are indented more.
+    is_in_line: bool,
+    /// Whether it has an opening without its closing token, or the reverse.
+    breaks_pair: bool,
+}
+
 /// What one plan leaves to the next.
 #[derive(Clone, Default)]
 pub struct History {
@@ -69,11 +80,16 @@ impl Planner<'_> {
             _ if !self.trial.names.repairs => self.alternative(),
             _ if next.is_past_limit() => None,
             Err(Fault::Misaligned) => self.realign(next),
-            _ if next.is_unreadable() => self.alternative().or_else(|| self.make_readable(next)).or_else(|| {
-                self.trial.passes = Passes::Nothing;
-                Some((Plan::DeleteUnreadable, self.trial.delete(self.trial.origin)?))
-            }),
-            _ => self.alternative().or_else(|| self.repair(next)),
+            _ if next.is_unreadable() => {
+                self.alternative_in_line().or_else(|| self.make_readable(next)).or_else(|| {
+                    self.trial.passes = Passes::Nothing;
+                    Some((Plan::DeleteUnreadable, self.trial.delete(self.trial.origin)?))
+                })
+            }
+            _ => match self.alternative() {
+                Some(alternative) => self.outdo(&alternative.0, next).or(Some(alternative)),
+                None => self.repair(next),
+            },
         };
         found.map_or((Plan::Nothing, None), |(plan, attempt)| (plan, Some(attempt)))
     }
@@ -105,7 +121,7 @@ impl Planner<'_> {
     }
 
     /// The way on by an `error` alternative, if there is one.
-    fn alternative(&mut self) -> Option<(Plan, Attempt)> {
+    pub fn alternative(&mut self) -> Option<(Plan, Attempt)> {
         let Self { trial, history, .. } = self;
         if trial.names.error >= trial.end() {
             return None;
@@ -124,15 +140,70 @@ impl Planner<'_> {
         found.map(|plan| (Plan::Alternative(plan, trial.passes), plan.attempt))
     }
 
+    /// The way on by an `error` alternative, unless that loses more than the line of the error.
+    fn alternative_in_line(&mut self) -> Option<(Plan, Attempt)> {
+        self.alternative().filter(|(plan, _)| self.loss(plan).is_none_or(|loss| loss.is_in_line))
+    }
+
+    /// A repair of the error at `next`, if it loses less than the `alternative` and ends no worse.
+    ///
+    /// An alternative that loses only part of one line has done as the grammar asks, unless it also breaks a pair and ends
+    /// the worse for it.
+    fn outdo(&mut self, alternative: &Plan, next: &Peeked) -> Option<(Plan, Attempt)> {
+        let (&Plan::Alternative(Resumption { attempt, .. }, _), Some(loss)) = (alternative, self.loss(alternative))
+        else {
+            return None;
+        };
+        if loss.is_in_line && !loss.breaks_pair {
+            return None;
+        }
+        let mut course = Course::new(&mut self.trial);
+        course.go_to(&mut self.trial, |_| Some(attempt));
+        course.nesting.keep(self.trial.depth(self.trial.origin).saturating_sub(loss.popped));
+        let penalty: usize = course.judge(&mut self.trial).penalty;
+        let most: usize = penalty.checked_sub(usize::from(loss.is_in_line))?;
+        let found: Found = self.search(next).filter(|found| found.verdict.penalty <= most)?;
+        Some((Plan::Repair(found.edits), found.attempt))
+    }
+
+    /// What `plan` loses, if it takes an `error` alternative.
+    fn loss(&mut self, plan: &Plan) -> Option<Loss> {
+        let &Plan::Alternative(Resumption { skipped, popped, .. }, _) = plan else { return None };
+        let trial: &mut Trial<'_> = &mut self.trial;
+        let mut kept = trial.nesting.clone();
+        kept.keep(trial.depth(trial.origin).saturating_sub(popped));
+        let mut open: isize = (trial.nesting.count() - kept.count()) as isize;
+        let mut is_in_line: bool = popped <= trial.line_symbols || !trial.graph.is_base(trial.origin.stacks);
+        let mut attempt: Attempt = trial.origin;
+        for number in 0..skipped {
+            let Step { terminal, indent, .. } = trial.next(&mut attempt);
+            let pairing: Pairing = terminal.map_or(Pairing::default(), |it| trial.names.pairing(it));
+            open += isize::from(pairing.has(Pairing::OPENS)) - isize::from(pairing.has(Pairing::CLOSES));
+            is_in_line &= indent.is_none_or(|indent| indent > trial.nesting.indent) || number == 0 && popped == 0;
+            attempt = trial.skip(attempt).filter(|_| is_in_line).unwrap_or(attempt);
+            if !is_in_line {
+                break;
+            }
+        }
+        Some(Loss { popped, is_in_line, breaks_pair: open != 0 })
+    }
+
+    /// Some edits after which parsing goes on better than it does with none, where the next token may be no error.
+    pub fn improve(&mut self) -> Option<Found> {
+        self.trial.passes = self.passes;
+        let limit: usize = self.trial.limit.min(self.trial.steps() + STEPS_PER_SEARCH);
+        repair::search(&mut self.trial, limit, self.habits, &[]).filter(|found| !found.edits.is_empty())
+    }
+
     /// The fewest edits that let a token be taken or the input accepted; or else the least that can be lost.
     fn repair(&mut self, next: &Peeked) -> Option<(Plan, Attempt)> {
         let passes: Passes = self.passes;
         let resume = |plan: Resumption| -> (Plan, Attempt) { (Plan::Resume(plan, passes), plan.attempt) };
-        let Some(Found { edits, attempt, reach }) = self.search(next) else {
+        let Some(Found { edits, attempt, verdict, .. }) = self.search(next) else {
             let is_over: bool = next.found == Ok(self.trial.end()) || next.origin == Origin::End;
             return if is_over { None } else { skip::resynchronise(&mut self.trial).map(resume) };
         };
-        self.history.short_repairs = if reach < SHORT { self.history.short_repairs + 1 } else { 0 };
+        self.history.short_repairs = if verdict.reach < SHORT { self.history.short_repairs + 1 } else { 0 };
         if self.history.short_repairs > MOST_SHORT_REPAIRS
             && let Some(plan) = skip::escape(&mut self.trial)
         {

@@ -1,7 +1,8 @@
 //! The ways to go on that drop part of the stack or the input: `error` alternatives, and the last resorts.
 
 use super::habits::Edit;
-use super::repair::{SHIFTS, SHORT};
+use super::judge::SHORT;
+use super::repair::SHIFTS;
 use super::trial::{Attempt, STEPS_PER_TOKEN, Trial};
 use crate::lex::Context;
 use alloc::collections::BTreeSet;

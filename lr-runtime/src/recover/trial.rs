@@ -1,7 +1,9 @@
 //! Tries edits on the machine, in many ways at once, over the input that lies ahead. It knows none of the grammar's types.
 
-use crate::lex::{Context, Cursor, Fault, Peek, Peeked};
+use super::notes::Notes;
+use crate::lex::{Context, Cursor, Fault, Origin, Peek, Peeked};
 use crate::machine::{Base, Graph, Stacks, Token};
+use crate::parse::Nesting;
 use crate::span::Span;
 use crate::terminal::Names;
 use alloc::collections::BTreeMap;
@@ -30,6 +32,8 @@ pub struct Input<'a> {
     pub insert: &'a dyn Fn(Cursor, TerminalIdx) -> Cursor,
     pub delete: &'a dyn Fn(&Peeked) -> Cursor,
     pub text: &'a dyn Fn(Span) -> Vec<u8>,
+    /// How far a token is indented, if it starts a line.
+    pub indentation: &'a dyn Fn(Span) -> Option<usize>,
 }
 
 /// The faults that a plan passes over, to be reported when the real parser gets there. Any other is a token that nothing
@@ -53,9 +57,16 @@ impl Passes {
 
 /// What was read at a position.
 #[derive(Clone, Copy)]
-struct Step {
+pub struct Step {
     /// `None` if the grammar has no terminal for it.
-    terminal: Option<TerminalIdx>,
+    pub terminal: Option<TerminalIdx>,
+    pub span: Span,
+    /// How far it is indented, if it starts a line.
+    pub indent: Option<usize>,
+    /// Whether it is the token for the end of a line.
+    pub ends_line: bool,
+    /// Whether it is the end of a prefix, after which anything may be typed.
+    is_open_end: bool,
     fault: Option<Passes>,
     /// The positions after it is taken, and after it is deleted.
     after: usize,
@@ -77,7 +88,13 @@ pub struct Trial<'a> {
     pub input: Input<'a>,
     pub names: Names<'a>,
     /// What was open before each of the base's symbols. Empty if nothing can be.
-    pub contexts: &'a [Context],
+    contexts: &'a [Context],
+    /// The pairs that the base has open.
+    pub nesting: &'a Nesting,
+    /// How many of the origin's symbols come from the latest line.
+    pub line_symbols: usize,
+    /// Whether more may be typed, so that to get to the end of input is to succeed.
+    pub is_prefix: bool,
     pub passes: Passes,
     /// The steps at which the budget is spent.
     pub limit: usize,
@@ -94,6 +111,7 @@ impl<'a> Trial<'a> {
         base: Base<'a>,
         input: Input<'a>,
         names: Names<'a>,
+        notes: &'a Notes,
         stacks: Stacks,
         cursor: Cursor,
     ) -> Self {
@@ -102,7 +120,10 @@ impl<'a> Trial<'a> {
             base,
             input,
             names,
-            contexts: &[],
+            contexts: &notes.contexts,
+            nesting: &notes.nesting,
+            line_symbols: 0,
+            is_prefix: false,
             passes: Passes::Nothing,
             limit: 0,
             origin: Attempt { stacks, at: 0, accepted: false },
@@ -125,6 +146,12 @@ impl<'a> Trial<'a> {
     pub fn terminals(&self) -> impl Iterator<Item = TerminalIdx> + use<'a> {
         let names: Names<'a> = self.names;
         (0..self.end().0).map(move |position| names.nth(position))
+    }
+
+    /// Those of them that a repair may insert.
+    pub fn insertable(&self) -> impl Iterator<Item = TerminalIdx> + use<'a> {
+        let insertable: &'a [u8] = self.names.insertable;
+        self.terminals().filter(move |terminal| has_bit(insertable, terminal.0))
     }
 
     /// The terminal that `attempt` last shifted or deleted.
@@ -176,11 +203,11 @@ impl<'a> Trial<'a> {
     }
 
     /// What `attempt` finds next. If its stacks do not all find the same, it keeps those that do.
-    fn next(&mut self, attempt: &mut Attempt) -> Step {
+    pub fn next(&mut self, attempt: &mut Attempt) -> Step {
         loop {
             self.graph.steps += 1;
             let step: Step = self.positions[attempt.at].settled.unwrap_or_else(|| self.read(attempt));
-            if step.fault.is_none_or(|needed| needed > self.passes) {
+            if step.is_open_end || step.fault.is_none_or(|needed| needed > self.passes) {
                 return step;
             }
             attempt.at = step.without;
@@ -212,7 +239,12 @@ impl<'a> Trial<'a> {
         let after: usize = self.index(next.after, terminal);
         let deleted: Cursor = (self.input.delete)(&next);
         let without: usize = if deleted == next.after { after } else { self.index(deleted, terminal) };
-        let step = Step { terminal, fault: Passes::needed_for(&next), after, without };
+        let (span, is_open_end) = (next.span, self.is_prefix && next.is_last(self.end()));
+        let ends_line: bool = next.origin == Origin::Line
+            || !span.is_empty() && terminal.and_then(|it| self.names.literal(it)) == Some("\n");
+        let indent: Option<usize> = (self.input.indentation)(span);
+        let step =
+            Step { terminal, span, indent, ends_line, is_open_end, fault: Passes::needed_for(&next), after, without };
         if !asked.get() {
             self.positions[attempt.at].settled = Some(step);
         }
@@ -221,15 +253,18 @@ impl<'a> Trial<'a> {
 
     /// `attempt` after its next token, if it accepts that.
     pub fn shift(&mut self, mut attempt: Attempt) -> Option<Attempt> {
-        let Step { terminal, after, .. } = self.next(&mut attempt);
+        let Step { terminal, after, is_open_end, .. } = self.next(&mut attempt);
+        if is_open_end {
+            return Some(Attempt { accepted: true, ..attempt });
+        }
         let attempt: Attempt = self.assume(attempt, terminal?)?;
         Some(if attempt.accepted { attempt } else { Attempt { at: after, ..attempt } })
     }
 
     /// `attempt` as if its next token were not there, unless the input is over.
     pub fn delete(&mut self, mut attempt: Attempt) -> Option<Attempt> {
-        let Step { terminal, without, .. } = self.next(&mut attempt);
-        (terminal != Some(self.end())).then_some(Attempt { at: without, ..attempt })
+        let Step { terminal, without, is_open_end, .. } = self.next(&mut attempt);
+        (terminal != Some(self.end()) && !is_open_end).then_some(Attempt { at: without, ..attempt })
     }
 
     /// `attempt` past its next token, which still opens or closes what it would, so that a string is skipped as a string.

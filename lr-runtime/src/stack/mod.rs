@@ -64,6 +64,8 @@ struct Store<V, P: SpanSlot> {
     mark: usize,
     saved: usize,
     state: State,
+    /// The state under the symbols whose action has last failed.
+    uncovered: State,
     max_depth: usize,
     /// Where the lookahead starts.
     lookahead: P::Lookahead,
@@ -132,6 +134,7 @@ impl<V, P: SpanSlot, const N: usize> Stack<V, P, N> {
                 mark: 0,
                 saved: 0,
                 state: State(0),
+                uncovered: State(0),
                 max_depth,
                 lookahead: Offset::keep(NOWHERE),
                 heap: Default::default(),
@@ -161,6 +164,19 @@ impl<V, P: SpanSlot, const N: usize> Stack<V, P, N> {
         }
         (self.store.mark, self.store.saved) = (top, top);
         StackMut { base, top, limit, store: &mut self.store }
+    }
+}
+
+impl<const N: usize> Stack<(), (), N> {
+    /// A stack with a symbol on each of `states`.
+    pub fn with_states(max_depth: usize, states: &[State]) -> Self {
+        let mut store = Self::new(max_depth.max(states.len()));
+        let mut stack: StackMut<'_, (), ()> = store.open();
+        for &state in states {
+            stack.push_with::<Full>(state, Span::default(), || Ok(())).unwrap_or_else(|_| corrupt());
+        }
+        stack.park();
+        store
     }
 }
 
@@ -249,9 +265,11 @@ impl<'s, V, P: SpanSlot> StackMut<'s, V, P> {
     ) -> Result<(), X> {
         if size_of::<V>() > 2 * size_of::<usize>() && self.make_room().is_ok() {
             // SAFETY: `top` is less than `limit`.
-            return value().map(|value| unsafe { self.put(state, span, value) });
+            return value()
+                .inspect_err(|_| self.store.uncovered = state)
+                .map(|value| unsafe { self.put(state, span, value) });
         }
-        let value: V = value()?;
+        let value: V = value().inspect_err(|_| self.store.uncovered = state)?;
         self.make_room()?;
         // SAFETY: `top` is less than `limit`.
         unsafe { self.put(state, span, value) };
@@ -338,6 +356,12 @@ impl<'s, V, P: SpanSlot> StackMut<'s, V, P> {
         (self.store.state, unsafe { Entry::states(self.base, self.store.mark, self.store.saved) })
     }
 
+    /// The top state, after an action has failed and taken its symbols with it.
+    #[inline(always)]
+    pub fn uncovered(&self) -> State {
+        self.store.uncovered
+    }
+
     /// The span of entry number `index`. If its symbol matched nothing, it starts after its end.
     #[inline(always)]
     pub fn span(&self, index: usize) -> Span {
@@ -384,7 +408,7 @@ impl<'c, V, P: SpanSlot> Reducing<'c, '_, V, P> {
         // finishing them, which filled the entry.
         unsafe {
             let (entries, setting): (Entries<'_, V, P>, Setting<'_, P>) = self.parts();
-            hook(entries, setting)?;
+            hook(entries, setting).inspect_err(|_| self.stack.store.uncovered = self.below)?;
             self.stack.raise();
         }
         Ok(())

@@ -83,17 +83,9 @@ impl<'input, 'g, S: ?Sized> Tree<'input, S, Names<'g>> {
         if u32::try_from(length).is_err() {
             return refuse("a tree cannot hold 4 GiB of input");
         }
-        // Most input is valid, and the driver is several times as fast as recovery.
-        let mut job: Job<Building<'input, 'g, L, ()>, N> =
-            Job { start, max_depth, hooks: Building::new(language, length) };
-        let tree: Option<Self> = if job.parse_text(input).is_ok() {
-            finish(job.hooks.builder, true, Vec::new())
-        } else {
-            drop(job);
-            let hooks: Building<'input, 'g, L, <L::Forking as Forking>::SpanSlot> = Building::new(language, length);
-            let (value, errors, hooks) = Job::<_, N> { start, max_depth, hooks }.recover_text(input);
-            finish(hooks.builder, value.is_some(), errors)
-        };
+        let hooks: Building<'input, 'g, L, <L::Forking as Forking>::SpanSlot> = Building::new(language, length);
+        let (value, errors, hooks) = Job::<_, N> { start, max_depth, hooks }.recover_text(input);
+        let tree: Option<Self> = finish(hooks.builder, value.is_some(), errors);
         tree.unwrap_or_else(|| refuse("a tree cannot hold more than 500000000 nodes of rules"))
     }
 

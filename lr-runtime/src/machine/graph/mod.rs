@@ -271,6 +271,16 @@ impl Graph {
         self.entry(&base, stacks.0).next
     }
 
+    /// The states under the symbols of the first of `stacks`, from the bottom up, and the move after the top one.
+    pub fn states(&self, base: Base<'_>, stacks: Stacks) -> (Vec<State>, Move) {
+        let top: Entry = self.entry(&base, stacks.0);
+        let under =
+            |entry: &Entry| (entry.symbol.below != EntryId::NONE).then(|| self.entry(&base, entry.symbol.below));
+        let mut states: Vec<State> = core::iter::successors(under(&top), under).map(|entry| entry.state()).collect();
+        states.reverse();
+        (states, top.next)
+    }
+
     /// How many symbols the first of `stacks` has.
     pub fn depth(&self, stacks: Stacks) -> usize {
         self.own(stacks.0).map_or(stacks.0.0, |top| top.height) as usize - 1

@@ -14,6 +14,9 @@ pub enum Answer {
     Depends(Vec<Reduction>),
 }
 
+/// Hears of a state that takes the terminal, and says whether that ends the question. If it never does, it hears of them all.
+pub type IsEnough<'a> = &'a dyn Fn(State) -> bool;
+
 /// A move that lies on top for a while. The first stands for the state that is being read, and the others lie over that.
 struct Place {
     next: Move,
@@ -22,11 +25,17 @@ struct Place {
 }
 
 /// Reads the state `next`, which the `pending` reductions have come down to; or with none, the move `next` on top.
-pub fn read(tables: &Tables<'_>, terminal: TerminalIdx, next: Move, pending: &[Reduction]) -> Answer {
+pub fn read(
+    tables: &Tables<'_>,
+    terminal: TerminalIdx,
+    next: Move,
+    pending: &[Reduction],
+    is_enough: IsEnough<'_>,
+) -> Answer {
     let mut places: Vec<Place> = alloc::vec![Place { next, on: Vec::new() }];
     // A reduction can come down to a place with so many symbols left, of which that place's is one.
     let mut facts: Vec<(usize, Reduction)> = pending.iter().map(|&reduction| (0, reduction)).collect();
-    if pending.is_empty() && takes(tables, terminal, next, 0, &mut facts) {
+    if pending.is_empty() && takes(tables, terminal, next, 0, &mut facts, is_enough) {
         return Answer::Is(true);
     }
     let past = |reduction: Reduction| Some(Reduction { length: reduction.length.checked_sub(1)?, ..reduction });
@@ -40,7 +49,7 @@ pub fn read(tables: &Tables<'_>, terminal: TerminalIdx, next: Move, pending: &[R
                 let over: usize = (1..places.len()).find(|&index| places[index].next == next).unwrap_or(places.len());
                 if over == places.len() {
                     places.push(Place { next, on: Vec::new() });
-                    if takes(tables, terminal, next, over, &mut facts) {
+                    if takes(tables, terminal, next, over, &mut facts, is_enough) {
                         return Answer::Is(true);
                     }
                 }
@@ -67,13 +76,17 @@ fn takes(
     next: Move,
     place: usize,
     facts: &mut Vec<(usize, Reduction)>,
+    is_enough: IsEnough<'_>,
 ) -> bool {
     let state: Option<State> = tables.state(next);
     let own: Move = state.map_or(next, |state| tables.action(state, terminal));
     let rivals = state.into_iter().flat_map(|state| tables.rivals(state, terminal)).map(|(_, action)| action);
     for action in rivals.chain([own]).filter(|&action| action != Move::ERROR) {
-        let Some(hook) = tables.hook(action) else { return true };
-        facts.push((place, tables.reduction(hook)));
+        match tables.hook(action) {
+            Some(hook) => facts.push((place, tables.reduction(hook))),
+            None if is_enough(State(next.0)) => return true,
+            None => {}
+        }
     }
     false
 }
@@ -85,10 +98,11 @@ pub fn read_base(
     from: usize,
     mut pending: Vec<Reduction>,
     steps: &mut usize,
+    is_enough: IsEnough<'_>,
 ) -> bool {
     for number in (1..=from).rev() {
         *steps += 1;
-        match read(base.tables, terminal, base.state(number).enter(), &pending) {
+        match read(base.tables, terminal, base.state(number).enter(), &pending, is_enough) {
             Answer::Is(is_taken) => return is_taken,
             Answer::Depends(deeper) => pending = deeper,
         }
@@ -98,6 +112,6 @@ pub fn read_base(
 
 /// Whether `base` would take `terminal`.
 #[inline(never)]
-pub fn base_accepts(base: Base<'_>, terminal: TerminalIdx) -> bool {
-    read_base(base, terminal, base.height(), Vec::new(), &mut 0)
+pub fn base_accepts(base: Base<'_>, terminal: TerminalIdx, is_enough: IsEnough<'_>) -> bool {
+    read_base(base, terminal, base.height(), Vec::new(), &mut 0, is_enough)
 }

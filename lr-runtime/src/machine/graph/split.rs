@@ -4,14 +4,14 @@
 //! of what lies deeper. They are then split into those that say yes and those that say no, by copying the nodes that were
 //! read to find out, and each part lexes again.
 
-use super::question::{self, Answer};
+use super::question::{self, Answer, IsEnough};
 use super::{Entry, EntryId, Graph, MOST_STEPS, Size, Stacks, Symbol};
 use crate::lex::{Cursor, Peek, Peeked};
 use crate::machine::base::Base;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::cell::{Cell, RefCell};
-use lr_tables::{Move, Reduction, TerminalIdx};
+use lr_tables::{Move, Reduction, State, TerminalIdx};
 
 /// What the stacks under an entry answer.
 #[derive(Clone, Copy, PartialEq)]
@@ -59,7 +59,15 @@ impl Graph {
 
     /// Whether any of `stacks` would take `terminal`.
     pub fn any_accepts(&self, base: Base<'_>, stacks: Stacks, terminal: TerminalIdx) -> bool {
-        gives(&self.visit(base, stacks, terminal, &mut 0), true)
+        gives(&self.visit(base, stacks, terminal, &mut 0, &|_| true), true)
+    }
+
+    /// Tells `found` of each state in which one of `stacks` would take `terminal`.
+    pub fn takers(&self, base: Base<'_>, stacks: Stacks, terminal: TerminalIdx, found: &dyn Fn(State)) {
+        self.visit(base, stacks, terminal, &mut 0, &|state| {
+            found(state);
+            false
+        });
     }
 
     /// Whether `stacks` would take `terminal`, if they all agree on that.
@@ -87,14 +95,21 @@ impl Graph {
 
     fn visit_and_pay(&mut self, base: Base<'_>, stacks: Stacks, terminal: TerminalIdx) -> Vec<Visit> {
         let mut steps: usize = 0;
-        let visits: Vec<Visit> = self.visit(base, stacks, terminal, &mut steps);
+        let visits: Vec<Visit> = self.visit(base, stacks, terminal, &mut steps, &|_| true);
         self.steps += steps;
         visits
     }
 
     /// Reads `stacks` from the top down, as far as it takes to know which of them take `terminal`. Past the bound on its
     /// `steps` they are all taken to, and the caller's own bound ends the parse.
-    fn visit(&self, base: Base<'_>, stacks: Stacks, terminal: TerminalIdx, steps: &mut usize) -> Vec<Visit> {
+    fn visit(
+        &self,
+        base: Base<'_>,
+        stacks: Stacks,
+        terminal: TerminalIdx,
+        steps: &mut usize,
+        is_enough: IsEnough<'_>,
+    ) -> Vec<Visit> {
         /// About how many steps of feeding take as long as to read one state.
         const READ_STEPS: usize = 8;
         let mut known: BTreeMap<(EntryId, Vec<Reduction>), Lead> = BTreeMap::new();
@@ -108,14 +123,21 @@ impl Graph {
                 let pending: Vec<Reduction> = match &pending {
                     _ if *steps > MOST_STEPS => return Lead::All(true),
                     Some(pending) => pending.clone(),
-                    None => match question::read(base.tables, terminal, entry.next, &[]) {
+                    None => match question::read(base.tables, terminal, entry.next, &[], is_enough) {
                         Answer::Is(is_taken) => return Lead::All(is_taken),
                         Answer::Depends(pending) => pending,
                     },
                 };
                 *known.entry((node, pending)).or_insert_with_key(|(_, pending)| match self.own(node) {
-                    None => Lead::All(question::read_base(base, terminal, node.0 as usize, pending.clone(), steps)),
-                    Some(under) => match question::read(base.tables, terminal, under.next, pending) {
+                    None => Lead::All(question::read_base(
+                        base,
+                        terminal,
+                        node.0 as usize,
+                        pending.clone(),
+                        steps,
+                        is_enough,
+                    )),
+                    Some(under) => match question::read(base.tables, terminal, under.next, pending, is_enough) {
                         Answer::Is(is_taken) => Lead::All(is_taken),
                         Answer::Depends(deeper) => {
                             work.push((node, Some(deeper)));

@@ -2,8 +2,8 @@
 //!
 //! These are inlined too, and hand only values to the cold functions that they call, never the driver's address.
 
-use super::Driver;
-use crate::error::{Error, Stop};
+use super::{Driver, Watch};
+use crate::error::{Error, Stop, Takers, is_taken};
 use crate::hint::rarely;
 use crate::lex::{Accepts, Cursor, Fault, Peeked};
 use crate::machine::{Base, Forking, Progress};
@@ -13,11 +13,13 @@ use crate::span::Span;
 use crate::stack::States;
 use crate::terminal::Names;
 use core::ops::ControlFlow::{self, Break, Continue};
-use lr_tables::{Move, Rival, State, TerminalIdx};
+use lr_tables::{Move, Rival, State, TerminalIdx, corrupt};
 
 /// Why the loop ends.
 pub enum Exit<E> {
     Accepted,
+    /// Its watch does not allow the next token.
+    Paused,
     /// The stack, as of its mark, does not take what was found at this span.
     Refused(Result<TerminalIdx, Fault<E>>, Span),
     /// A hook failed at this span.
@@ -39,7 +41,7 @@ pub fn leave<E, T>(exit: Exit<E>) -> ControlFlow<Exit<E>, T> {
     Break(exit)
 }
 
-impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
+impl<'g, H: Hooks<'g>, S: Source<'g, H>, F: Forking, W: Watch> Driver<'_, 'g, H, S, F, W> {
     /// The move to make where the table's `action` for `terminal` neither shifts nor reduces. There is one only at a fork.
     #[inline(always)]
     pub(super) fn rival(
@@ -51,7 +53,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
         if action == Move::ACCEPT {
             return leave(Exit::Accepted);
         }
-        let mut rival: Option<Rival> = self.forks.choice();
+        let mut rival: Option<Rival> = if Forks::<H>::HAS_FORKS { self.forks.choice() } else { None };
         if Forks::<H>::HAS_FORKS && rival.is_none() {
             self.explore(terminal, span)?;
             rival = self.forks.choice();
@@ -79,13 +81,15 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
 
     /// What comes of the parse.
     #[inline(always)]
-    pub(super) fn result(mut self, exit: Exit<H::Error>) -> Result<H::Value, Failed<'g, H>> {
+    pub fn result(mut self, exit: Exit<H::Error>) -> Result<H::Value, Failed<'g, H>> {
         let language: H::Language = self.hooks.language();
         let names: Names<'g> = language.names();
         let (top, states) = self.stack.marked();
-        let accepts: Accepts<'_> = &move |terminal| accepts(language, top, states, terminal);
+        let takers: Takers<'_> = &move |terminal, found| takers(language, top, states, terminal, found);
+        let accepts: Accepts<'_> = &move |terminal| is_taken(takers, terminal);
         let (found, span) = match exit {
             Exit::Accepted => return Ok(self.stack.pop()),
+            Exit::Paused => corrupt(),
             Exit::Refused(found, span) => (found, span),
             Exit::Stopped(stop, span) => return Err(Error::stopped(names, stop, span)),
             // The reduction may have run by default, for a token that cannot come here. The syntax error is then first.
@@ -101,13 +105,14 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
                 let base =
                     Base { tables: language.tables(), top: self.state, states: self.stack.states(), shortcuts: None };
                 let (forks, next) = (&*self.forks, self.forks.failure());
-                let error = self.source.error(names, &next, &move |terminal| forks.any_accepts(base, terminal));
+                let error =
+                    self.source.error(names, &next, &move |terminal, found| forks.all_takers(base, terminal, found));
                 let token: Option<H::Token> = self.source.take(&next);
                 self.source.give_back(token);
                 return Err(error);
             }
         };
-        Err(Error::refused(names, self.source.refusal(found, span, accepts), accepts))
+        Err(Error::refused(names, self.source.refusal(found, span, names, accepts), takers))
     }
 }
 
@@ -116,7 +121,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
 #[inline(never)]
 fn explore<'g, 's, L: Language<'g>>(
     language: L,
-    forks: &mut L::Forking,
+    forks: &mut impl Forking,
     top: State,
     states: impl Fn() -> States<'s>,
     (terminal, span, cursor): (TerminalIdx, Span, &Cursor),
@@ -129,9 +134,15 @@ fn explore<'g, 's, L: Language<'g>>(
     forks.explore(base, &Peeked::plain(Ok(terminal), span, *cursor), &mut peek)
 }
 
-/// Whether a parser with these states would take `terminal`.
+/// Tells `found` of each state in which a parser with these states would take `terminal`.
 #[cold]
 #[inline(never)]
-fn accepts<'g, L: Language<'g>>(language: L, top: State, states: States<'_>, terminal: TerminalIdx) -> bool {
-    L::Forking::accepts(Base { tables: language.tables(), top, states, shortcuts: None }, terminal)
+fn takers<'g, L: Language<'g>>(
+    language: L,
+    top: State,
+    states: States<'_>,
+    terminal: TerminalIdx,
+    found: &dyn Fn(State),
+) {
+    L::Forking::takers(Base { tables: language.tables(), top, states, shortcuts: None }, terminal, found);
 }

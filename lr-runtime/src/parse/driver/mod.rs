@@ -2,40 +2,46 @@
 //! registers. Whatever happens at most once, or only at a fork, is in `exit`.
 
 mod exit;
+mod watch;
+
+pub use exit::Exit;
+pub use watch::{Seen, Watch};
 
 use super::hooks::{Failed, Forks, Hooks, Language, When};
 use super::source::{Lookahead, Source};
 use crate::error::Stop;
+use crate::lex::Fault;
 use crate::machine::{Base, Forking, Shortcuts};
 use crate::span::Span;
 use crate::stack::StackMut;
 use core::convert::Infallible;
 use core::ops::ControlFlow::{self, Break, Continue};
-use exit::{Exit, leave};
+use exit::leave;
 use lr_tables::{Hook, Move, State, Tables, TerminalIdx, corrupt};
 
 /// A parse that runs to its end. Whatever may have its address taken is borrowed, so that this need not be in memory.
-pub struct Driver<'a, 'g, H: Hooks<'g>, S> {
+pub struct Driver<'a, 'g, H: Hooks<'g>, S, F, W> {
     pub hooks: &'a mut H,
     pub source: &'a mut S,
     pub stack: StackMut<'a, H::Value, H::SpanSlot>,
     pub state: State,
-    pub forks: &'a mut Forks<'g, H>,
+    pub forks: &'a mut F,
     /// They are kept only if the source asks often.
     pub shortcuts: Option<&'a mut Shortcuts>,
+    pub watch: &'a mut W,
 }
 
-impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
+impl<'g, H: Hooks<'g>, S: Source<'g, H>, F: Forking, W: Watch> Driver<'_, 'g, H, S, F, W> {
     /// Parses to the value of the entry point.
     #[inline(always)]
     pub fn parse(mut self) -> Result<H::Value, Failed<'g, H>> {
-        let Break(exit) = self.run();
+        let Break(exit) = self.run(self.state.enter());
         self.result(exit)
     }
 
+    /// Makes the move `next`, and parses on until something stops it.
     #[inline(always)]
-    fn run(&mut self) -> ControlFlow<Exit<H::Error>, Infallible> {
-        let mut next: Move = self.state.enter();
+    pub fn run(&mut self, mut next: Move) -> ControlFlow<Exit<H::Error>, Infallible> {
         loop {
             self.reduce_at_once(next)?;
             // Most shifts just enter a state, and need no reduction before the next token.
@@ -43,6 +49,10 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
                 let Lookahead { terminal, token, span } = self.read()?;
                 next = match self.reduce_before(terminal, span) {
                     Continue(action) => self.shift(action, Lookahead { terminal, token, span })?,
+                    Break(exit) if W::RESUMES => {
+                        self.unread(Some(Lookahead { terminal, token, span }));
+                        return Break(exit);
+                    }
                     Break(exit) => {
                         self.source.give_back(token);
                         return Break(exit);
@@ -69,6 +79,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
             if let Some(state) = self.tables().state(next) {
                 self.state = state;
                 let Some(empty) = self.tables().eager(state) else { return Continue(()) };
+                self.watch.keep(self.stack.depth());
                 hook = empty;
             }
             next = self.reduce(When::AtOnce, hook, self.source.position())?;
@@ -87,13 +98,54 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
         let accepts = move |terminal: TerminalIdx| -> bool {
             Forks::<H>::accepts(Base { tables: language.tables(), top, states: states(), shortcuts }, terminal)
         };
+        if let Some(at) = self.watch.cursor() {
+            self.source.save(at);
+        }
+        if W::RESUMES {
+            let next: Option<Lookahead<H::Token>> = self.source.try_next(self.hooks, accepts);
+            let is_bound: bool = Forks::<H>::HAS_FORKS && self.forks.has_choices();
+            return match next {
+                Some(next)
+                    if self.watch.allows(
+                        Seen::new::<H>(language, &*self.source, next.terminal, next.span, self.stack.depth()),
+                        is_bound,
+                        || accepts(next.terminal),
+                    ) =>
+                {
+                    match self.source.run_skips(self.hooks) {
+                        Ok(()) => Continue(next),
+                        Err((error, span)) => leave(Exit::Refused(Err(Fault::Lexer(error)), span)),
+                    }
+                }
+                _ => {
+                    self.unread(next);
+                    leave(Exit::Paused)
+                }
+            };
+        }
         match self.source.next(self.hooks, accepts) {
-            Ok(lookahead) => Continue(lookahead),
+            Ok(next)
+                if self.watch.allows(
+                    Seen::new::<H>(language, &*self.source, next.terminal, next.span, self.stack.depth()),
+                    false,
+                    || true,
+                ) =>
+            {
+                Continue(next)
+            }
+            Ok(_) => leave(Exit::Paused),
             Err((fault, span)) => {
                 self.stack.mark(top);
                 leave(Exit::Refused(Err(fault), span))
             }
         }
+    }
+
+    /// Puts back what was just read, for a watch that resumes.
+    #[inline(always)]
+    fn unread(&mut self, next: Option<Lookahead<H::Token>>) {
+        let Some(&mut at) = self.watch.cursor() else { corrupt() };
+        self.source.unread(at, next);
     }
 
     /// Makes the reductions before `terminal`, and returns the action that shifts it.
@@ -119,6 +171,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
                 (self.state, action) = (state, tables.action(state, terminal));
             }
         }
+        self.watch.keep(self.stack.unchanged());
         if let Some(shortcuts) = &mut self.shortcuts {
             shortcuts.keep(|| self.stack.unchanged());
         }
@@ -131,6 +184,14 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>> Driver<'_, 'g, H, S> {
     /// with no dispatch.
     #[inline(always)]
     fn shift(&mut self, action: Move, next: Lookahead<H::Token>) -> ControlFlow<Exit<H::Error>, Move> {
+        self.watch.keep(self.stack.depth());
+        self.watch.shifts(Seen::new::<H>(
+            self.hooks.language(),
+            &*self.source,
+            next.terminal,
+            next.span,
+            self.stack.depth(),
+        ));
         if self.tables().state(action).is_some() {
             self.push(next)?;
             Continue(action)

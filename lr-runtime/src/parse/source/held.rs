@@ -51,6 +51,20 @@ impl<K, E> Held<K, E> {
         core::mem::replace(&mut self.first, self.rest.pop_front())
     }
 
+    /// Counts an item that was taken without being held. Nothing is held.
+    #[inline(always)]
+    pub fn pass(&mut self) {
+        self.taken += 1;
+    }
+
+    /// Puts back the item that was taken last.
+    pub fn unpop(&mut self, item: Item<K, E>) {
+        self.taken -= 1;
+        if let Some(second) = self.first.replace(item) {
+            self.rest.push_front(second);
+        }
+    }
+
     /// The item after `at`, if it is held.
     pub fn get(&mut self, at: Cursor) -> Option<&mut Item<K, E>> {
         match at.offset.checked_sub(self.taken)? {

@@ -9,7 +9,7 @@ pub use text::Text;
 pub use tokens::{Converting, IntoToken, Token, UnitOnly, token_source};
 
 use super::hooks::Hooks;
-use crate::error::{Error, Refusal};
+use crate::error::{Error, Refusal, Takers, is_taken};
 use crate::lex::{Accepts, Cursor, Fault, Peeked};
 use crate::span::Span;
 use crate::terminal::Names;
@@ -46,6 +46,15 @@ pub trait Source<'g, H: Hooks<'g>> {
     /// Takes the next token, and runs the actions of the skips before it.
     fn next(&mut self, hooks: &mut H, accepts: impl Fn(TerminalIdx) -> bool + Copy) -> Read<H::Token, H::Error>;
 
+    /// Writes where [`Self::next`] would read to `at`, which is an earlier cursor of this source.
+    fn save(&self, at: &mut Cursor);
+
+    /// As [`Self::next`], but the actions of skips wait for [`Self::run_skips`], and a fault gives nothing.
+    fn try_next(&mut self, hooks: &H, accepts: impl Fn(TerminalIdx) -> bool + Copy) -> Option<Lookahead<H::Token>>;
+
+    /// Puts back what [`Self::try_next`] has read after `at`.
+    fn unread(&mut self, at: Cursor, next: Option<Lookahead<H::Token>>);
+
     /// Where the last token from [`Self::next`] ends.
     fn position(&self) -> usize;
 
@@ -55,6 +64,7 @@ pub trait Source<'g, H: Hooks<'g>> {
         &mut self,
         found: Result<TerminalIdx, Fault<H::Error>>,
         span: Span,
+        _: Names<'_>,
         _: Accepts<'_>,
     ) -> Refusal<H::Error> {
         Refusal::new(found, span)
@@ -67,7 +77,7 @@ pub trait Source<'g, H: Hooks<'g>> {
     /// Where [`Self::next`] would read.
     fn cursor(&self) -> Cursor;
 
-    /// Lets [`Self::next`] go on from `cursor`, where it stood before any peeking.
+    /// Lets [`Self::next`] go on from `cursor`, and forgets the skips before what was last peeked.
     #[inline(always)]
     fn go_to(&mut self, _cursor: Cursor) {}
 
@@ -75,7 +85,9 @@ pub trait Source<'g, H: Hooks<'g>> {
     /// `keeps_cursors`, only the last that it gave stays valid, and then it needs no allocator.
     fn peeker(&mut self, hooks: &H, keeps_cursors: bool) -> impl FnMut(Cursor, Accepts<'_>) -> Peeked;
 
-    /// Runs the actions of the skips before what was just peeked. If one fails, this has its error and its span.
+    /// Runs the actions of the skips before what was just peeked. None runs twice. If one fails, this has its error
+    /// and its span.
+    #[inline(always)]
     fn run_skips(&mut self, _hooks: &mut H) -> Result<(), (H::Error, Span)> {
         Ok(())
     }
@@ -96,24 +108,26 @@ pub trait Source<'g, H: Hooks<'g>> {
 
     /// Adds what the text shows to the `refusal` of something that was read in this `mode`.
     #[inline(always)]
-    fn explain(&mut self, refusal: Refusal<H::Error>, _mode: usize, _: Accepts<'_>) -> Refusal<H::Error> {
+    fn explain(&mut self, refusal: Refusal<H::Error>, _mode: usize, _: Names<'_>, _: Accepts<'_>) -> Refusal<H::Error> {
         refusal
     }
 
     /// Says whether more input could have changed a token so far. While that is true, no work is spent to find out.
     fn set_could_continue(&mut self, _could_continue: bool) {}
 
-    /// The error for `next`, which was peeked for a parser that `accepts` other terminals.
+    /// The error for `next`, which was peeked for a parser that has `takers` for other terminals.
     #[inline(always)]
-    fn error(&mut self, names: Names<'g>, next: &Peeked, accepts: Accepts<'_>) -> Error<H::Error, Names<'g>> {
+    fn error(&mut self, names: Names<'g>, next: &Peeked, takers: Takers<'_>) -> Error<H::Error, Names<'g>> {
         let own: Fault<H::Error> = self.take_error(next).map_or(Fault::Invalid, Fault::Lexer);
         let found: Result<TerminalIdx, Fault<H::Error>> = next.found.map_err(|fault| fault.with_error(|| own));
         let refusal = Refusal { origin: next.origin, ..Refusal::new(found, next.span) };
-        Error::refused(names, self.explain(refusal, next.before.context.mode.into(), accepts), accepts)
+        let mode: usize = next.before.context.mode.into();
+        Error::refused(names, self.explain(refusal, mode, names, &|terminal| is_taken(takers, terminal)), takers)
     }
 
-    /// The text at `span`, if the input is text.
-    fn text(&self, _span: Span) -> &[u8] {
+    /// All of the input, if it is text.
+    #[inline(always)]
+    fn text(&self) -> &[u8] {
         &[]
     }
 

@@ -2,9 +2,11 @@
 
 use super::{Lookahead, Read, Source};
 use crate::error::Refusal;
-use crate::lex::{Accepts, Cursor, Fault, Lexer, Origin, Patterns, Peeked, Piece, Skips};
+use crate::lex::{Accepts, Cursor, Fault, Lexer, Memory, Origin, Patterns, Peeked, Piece, Skips, opening_quote};
 use crate::parse::hooks::Hooks;
 use crate::span::Span;
+use crate::terminal::Names;
+use core::convert::Infallible;
 use lr_tables::{LexerTables, TerminalIdx, Twins, corrupt};
 
 /// A token of text, which is cut out of the input only if its value needs it. `S` is `str` or `[u8]`.
@@ -44,6 +46,21 @@ impl<S: ?Sized> Text<'_, S> {
     }
 }
 
+/// The opening of the unclosed token at `span`, where the input has this `rest`.
+fn opening_of(span: Span, rest: &[u8]) -> Span {
+    let quote: Option<usize> = opening_quote(&rest[..span.len()]);
+    let quotes = |at: usize| -> usize { rest[at..span.len()].iter().take_while(|&&byte| byte == rest[at]).count() };
+    quote.map_or(span, |at| Span { end: span.start + at + quotes(at), ..span })
+}
+
+/// The longest literal that `text` starts with, if that has at least `length` bytes.
+#[cold]
+fn literal_at(names: Names<'_>, text: &[u8], length: usize) -> Option<TerminalIdx> {
+    let literals = (0..names.count).map(TerminalIdx).filter_map(|terminal| Some((names.literal(terminal)?, terminal)));
+    let found = literals.filter(|(literal, _)| literal.len() >= length && text.starts_with(literal.as_bytes()));
+    found.max_by_key(|(literal, _)| literal.len()).map(|(_, terminal)| terminal)
+}
+
 impl<'input, 'm, 'g, L, H, const N: usize> Source<'g, H> for Lexer<'input, 'm, L, N>
 where
     L: Patterns + 'm,
@@ -60,19 +77,36 @@ where
         let next: Piece = if const { matches!(H::SKIPS, Skips::Silent) && !L::MAY_HAVE_LAYOUT } {
             self.next_of_text(accepts)
         } else {
-            let act = |which: usize, span: Span| {
+            self.look_and_take(H::SKIPS, accepts, |_, which, span| {
                 hooks.skip(which, Text { input, span }).map_err(|error| (Fault::Lexer(error), span))
-            };
-            let next: Piece = self.look(H::SKIPS, accepts, act)?;
-            let twin: Option<TerminalIdx> = self.twin(next, accepts);
-            let mut taken: Piece = self.take(next);
-            taken.terminal = twin.filter(|_| taken.terminal == next.terminal).unwrap_or(taken.terminal);
-            taken
+            })?
         };
         match self.classify(next) {
             Ok(terminal) => Ok(Lookahead { terminal, token: Some(Text { input, span: next.span }), span: next.span }),
             Err(fault) => Err((fault, next.span)),
         }
+    }
+
+    #[inline(always)]
+    fn save(&self, at: &mut Cursor) {
+        Lexer::save(self, at);
+    }
+
+    #[inline(always)]
+    fn try_next(&mut self, _: &H, accepts: impl Fn(TerminalIdx) -> bool + Copy) -> Option<Lookahead<H::Token>> {
+        let Ok(next): Result<Piece, Infallible> = if const { matches!(H::SKIPS, Skips::Silent) && !L::MAY_HAVE_LAYOUT }
+        {
+            Ok(self.next_of_text(accepts))
+        } else {
+            self.look_and_take(H::SKIPS, accepts, Memory::hold_skip)
+        };
+        let (terminal, span) = (self.classify::<()>(next).ok()?, next.span);
+        Some(Lookahead { terminal, token: Some(Text { input: self.input, span }), span })
+    }
+
+    #[inline(always)]
+    fn unread(&mut self, at: Cursor, _: Option<Lookahead<H::Token>>) {
+        Lexer::go_to(self, at);
     }
 
     #[inline(always)]
@@ -85,12 +119,13 @@ where
         &mut self,
         found: Result<TerminalIdx, Fault<H::Error>>,
         span: Span,
+        names: Names<'_>,
         accepts: Accepts<'_>,
     ) -> Refusal<H::Error> {
         let origin: Origin = if let Ok(terminal) = found { self.origin(terminal, span) } else { Origin::Input };
         self.apart().doubt_refused(span, accepts);
         let mode: usize = self.mode_at(span.start);
-        Source::<H>::explain(self, Refusal { origin, ..Refusal::new(found, span) }, mode, accepts)
+        Source::<H>::explain(self, Refusal { origin, ..Refusal::new(found, span) }, mode, names, accepts)
     }
 
     #[inline(always)]
@@ -101,17 +136,21 @@ where
     #[inline(always)]
     fn go_to(&mut self, cursor: Cursor) {
         Lexer::go_to(self, cursor);
+        self.memory.forget_skips();
     }
 
     #[inline(always)]
     fn peeker(&mut self, _: &H, keeps_cursors: bool) -> impl FnMut(Cursor, Accepts<'_>) -> Peeked {
         let mut lexer: Lexer<'input, '_, L, N> = self.apart();
-        lexer.keeps_cursors = keeps_cursors;
+        lexer.keeps_cursors |= keeps_cursors;
         move |at, accepts| lexer.peek(at, H::SKIPS, accepts)
     }
 
+    #[inline(always)]
     fn run_skips(&mut self, hooks: &mut H) -> Result<(), (H::Error, Span)> {
-        while let Some((which, span)) = self.memory.skips.pop_front() {
+        while const { !matches!(H::SKIPS, Skips::Silent) }
+            && let Some((which, span)) = self.memory.take_skip()
+        {
             hooks.skip(which, Text { input: self.input, span }).map_err(|error| (error, span))?;
         }
         Ok(())
@@ -123,7 +162,13 @@ where
     }
 
     #[inline(always)]
-    fn explain(&mut self, refusal: Refusal<H::Error>, mode: usize, accepts: Accepts<'_>) -> Refusal<H::Error> {
+    fn explain(
+        &mut self,
+        refusal: Refusal<H::Error>,
+        mode: usize,
+        names: Names<'_>,
+        accepts: Accepts<'_>,
+    ) -> Refusal<H::Error> {
         let Refusal { ref found, span, .. } = refusal;
         let barred: Option<TerminalIdx> = match found {
             Ok(_) | Err(Fault::Invalid | Fault::Unterminated) if self.tables().looks_ahead() => {
@@ -134,15 +179,22 @@ where
         let twins: &Twins<'_> = &self.tables().layout.twins;
         let barred = barred.or_else(|| twins.find(*found.as_ref().ok()?, |_, twin| accepts(twin)));
         let foreign: Option<char> = if let Err(Fault::Misaligned) = found { self.foreign_space(span) } else { None };
-        Refusal { could_continue: self.apart().could_continue(span), barred, foreign, ..refusal }
+        let rest: &[u8] = self.input.as_ref().get(span.start..).unwrap_or_default();
+        let is_invalid: bool = matches!(found, Err(Fault::Invalid));
+        let is_unclosed: bool = matches!(found, Err(Fault::Unterminated))
+            || is_invalid && self.tables().backs_up && self.apart().is_cut_string(span, mode);
+        let opening: Option<Span> = is_unclosed.then(|| opening_of(span, rest));
+        let elsewhere = if is_invalid && self.tables().has_modes { literal_at(names, rest, span.len()) } else { None };
+        Refusal { could_continue: self.apart().could_continue(span), barred, foreign, elsewhere, opening, ..refusal }
     }
 
     fn set_could_continue(&mut self, could_continue: bool) {
         self.memory.could_continue = could_continue;
     }
 
-    fn text(&self, span: Span) -> &[u8] {
-        self.input.as_ref().get(span.start..span.end).unwrap_or_default()
+    #[inline(always)]
+    fn text(&self) -> &[u8] {
+        self.input.as_ref()
     }
 
     fn insert(&mut self, at: Cursor, terminal: TerminalIdx) -> Cursor {

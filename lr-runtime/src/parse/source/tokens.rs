@@ -161,6 +161,32 @@ where
     }
 
     #[inline(always)]
+    fn save(&self, at: &mut Cursor) {
+        at.offset = self.held.cursor().offset;
+    }
+
+    #[inline(always)]
+    fn try_next(&mut self, hooks: &H, _: impl Fn(TerminalIdx) -> bool + Copy) -> Option<Lookahead<Token<Tok>>> {
+        let item: Item<Token<Tok>, H::Error> = self.held.pop().unwrap_or_else(|| {
+            self.held.pass();
+            self.read(hooks)
+        });
+        self.at = item.span.end;
+        if let Item { found: Ok(terminal), token, span } = item {
+            return Some(Lookahead { terminal, token, span });
+        }
+        self.held.unpop(item);
+        None
+    }
+
+    #[inline(always)]
+    fn unread(&mut self, _: Cursor, next: Option<Lookahead<Token<Tok>>>) {
+        if let Some(Lookahead { terminal, token, span }) = next {
+            self.held.unpop(Item { found: Ok(terminal), token, span });
+        }
+    }
+
+    #[inline(always)]
     fn position(&self) -> usize {
         if Forks::<H>::HAS_FORKS { self.at } else { self.read }
     }

@@ -1,0 +1,147 @@
+//! Judges a way past an error by how it ends: it reads on until the text is back at the indentation of the error's line.
+
+use super::habits::Edit;
+use super::trial::{Attempt, Step, Trial};
+use crate::parse::Nesting;
+use crate::span::Span;
+use lr_tables::Pairing;
+
+/// It reads at least this many tokens. A repair that meets an error before that is a short one.
+pub const SHORT: usize = 25;
+
+/// It reads at most this many.
+const HORIZON: usize = 250;
+
+/// What a bad end costs, in the units of [`cost`](super::repair::cost): an error within so many tokens,
+const ERRORS: [(usize, usize); 2] = [(SHORT, 4), (HORIZON, 3)];
+
+/// and a pair that is left open, or closed too soon, by what the indentation shows.
+const STRAY: usize = 8;
+
+/// How a way past an error ends.
+#[derive(Clone, Copy)]
+pub struct Verdict {
+    /// How many tokens it gets through.
+    pub reach: usize,
+    /// 0 if nothing is wrong.
+    pub penalty: usize,
+}
+
+/// An attempt, with the pairs that it has open.
+pub struct Course {
+    pub attempt: Attempt,
+    pub nesting: Nesting,
+    read: usize,
+    /// Where the error is, and the indentation of its line.
+    start: usize,
+    indent: usize,
+    /// If an inserted token has closed a pair of several lines, the next line should be indented less than this.
+    ceiling: Option<usize>,
+    /// The indentation of a line whose first token was deleted. The next token takes its place.
+    vacant: Option<usize>,
+    is_stray: bool,
+    /// Whether the last token starts a line that is no deeper than that of the error.
+    is_back: bool,
+}
+
+impl Course {
+    /// The origin of `trial`.
+    pub fn new(trial: &mut Trial<'_>) -> Self {
+        let (attempt, nesting): (Attempt, Nesting) = (trial.origin, trial.nesting.clone());
+        let Step { span, indent, .. } = trial.next(&mut { attempt });
+        let indent: usize = indent.unwrap_or(nesting.indent);
+        Self {
+            attempt,
+            nesting,
+            read: 0,
+            start: span.start,
+            indent,
+            ceiling: None,
+            vacant: None,
+            is_stray: false,
+            is_back: false,
+        }
+    }
+
+    /// Makes `edit`, if it can be made.
+    pub fn edit(&mut self, trial: &mut Trial<'_>, edit: Edit) -> Option<()> {
+        let before: Attempt = self.attempt;
+        match edit {
+            Edit::Insert(terminal) => {
+                self.attempt = trial.insert(before, terminal)?;
+                let (pairing, top) = (trial.names.pairing(terminal), *self.nesting.top());
+                if pairing.closes(top.pairing) && top.span.start < self.nesting.line && top.indent < self.nesting.indent
+                {
+                    self.ceiling = Some(self.nesting.indent);
+                }
+                self.take(trial, pairing, Span { start: self.nesting.last.end, ..self.nesting.last });
+            }
+            Edit::Shift => {
+                let Step { terminal, span, indent, .. } = trial.next(&mut { before });
+                self.attempt = trial.shift(before)?;
+                let pairing: Pairing = terminal.map_or(Pairing::default(), |it| trial.names.pairing(it));
+                let indent: Option<usize> = indent.or(self.vacant.take().filter(|_| !span.is_empty()));
+                self.is_back = indent.is_some_and(|indent| indent <= self.indent);
+                if let Some(indent) = indent {
+                    self.is_stray |= self.ceiling.take().is_some_and(|ceiling| indent >= ceiling)
+                        || self.nesting.suspects(indent, pairing) && self.nesting.top().span.start <= self.start;
+                    self.nesting.start_line(indent, pairing, span.start);
+                }
+                self.take(trial, pairing, span);
+            }
+            Edit::Delete => {
+                self.vacant = trial.next(&mut { before }).indent.or(self.vacant);
+                self.attempt = trial.delete(before)?;
+            }
+            Edit::Abandon(count) => self.go_to(trial, |trial| trial.popped(count))?,
+        }
+        self.read += usize::from(matches!(edit, Edit::Shift | Edit::Delete));
+        Some(())
+    }
+
+    /// Goes on from an attempt that has dropped some symbols.
+    pub fn go_to(
+        &mut self,
+        trial: &mut Trial<'_>,
+        attempt: impl FnOnce(&mut Trial<'_>) -> Option<Attempt>,
+    ) -> Option<()> {
+        self.attempt = attempt(trial)?;
+        self.nesting.keep(trial.depth(self.attempt));
+        Some(())
+    }
+
+    fn take(&mut self, trial: &Trial<'_>, pairing: Pairing, span: Span) {
+        // A closing token may have been reduced along with its opening already.
+        let depth: usize = trial.depth(self.attempt);
+        self.nesting.take(
+            pairing,
+            span,
+            if pairing.has(Pairing::CLOSES) { usize::MAX } else { depth.saturating_sub(1) },
+        );
+        self.nesting.keep(depth);
+    }
+
+    /// Reads on, and frees the stacks that that takes.
+    pub fn judge(mut self, trial: &mut Trial<'_>) -> Verdict {
+        let size = trial.graph.size();
+        let mut penalty: usize = 0;
+        while !(self.attempt.accepted || self.read >= HORIZON || self.read >= SHORT && self.is_back) {
+            if self.edit(trial, Edit::Shift).is_none() {
+                penalty = ERRORS.into_iter().find(|&(most, _)| self.read < most).map_or(0, |(_, cost)| cost);
+                break;
+            }
+        }
+        trial.graph.truncate(size);
+        Verdict {
+            reach: if penalty == 0 { HORIZON } else { self.read },
+            penalty: penalty + if self.is_stray { STRAY } else { 0 },
+        }
+    }
+}
+
+/// What comes of `edits` at the origin of `trial`, if they can be made.
+pub fn follow(trial: &mut Trial<'_>, edits: &[Edit]) -> Option<Course> {
+    let mut course = Course::new(trial);
+    edits.iter().try_for_each(|&edit| course.edit(trial, edit))?;
+    Some(course)
+}
