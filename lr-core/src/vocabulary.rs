@@ -39,7 +39,13 @@ pub fn pack(
         terminal.twin_of.map_or(terminal, |(plain, _)| &grammar.terminals[plain.index()]).name.clone()
     };
     let names: Vec<String> = tokens().map(|(it, token)| token.literal.clone().unwrap_or_else(|| name(it))).collect();
-    look_aheads.truncate(look_aheads.iter().rposition(|text| !text.is_empty()).map_or(0, |last| last + 1));
+    let alias = |(terminal, token): (&Terminal, &TokenInfo)| -> String {
+        Some(name(terminal)).filter(|name| token.literal.is_some() && !name.starts_with('"')).unwrap_or_default()
+    };
+    let mut aliases: Vec<String> = tokens().map(alias).collect();
+    for list in [&mut look_aheads, &mut aliases] {
+        list.truncate(list.iter().rposition(|text| !text.is_empty()).map_or(0, |last| last + 1));
+    }
     let has_missing = |token: &TokenInfo| -> bool { declarations(token).any(|it| it.missing.is_some()) };
     // A token that has a label and is no literal is one that `layout` makes.
     let is_insertable = |token: &TokenInfo| -> bool {
@@ -53,6 +59,7 @@ pub fn pack(
         Vocabulary {
             count: terminals.len(),
             terminals: Joined::new(&mut names.iter().map(String::as_str)).strings(),
+            aliases: Joined::new(&mut aliases.iter().map(String::as_str)).strings(),
             literals: &bits(&terminals, &|index| lowered.tokens.get(index).is_some_and(|it| it.literal.is_some())),
             labels: Joined::new(&mut labels).strings(),
             look_aheads: Joined::new(&mut look_aheads.iter().map(String::as_str)).strings(),

@@ -24,10 +24,12 @@ impl<'g> Terminal<Names<'g>> {
         Self { names, index: names.twins.plain(index) }
     }
 
-    /// Its name in the grammar, or its text if it is a literal, whatever its label. That of the end of input is empty.
+    /// Its name in the grammar, or its text if it is a literal with no name, whatever its label. That of the end of input is empty.
     #[must_use]
     pub fn name(self) -> &'g str {
-        self.names.terminals.get(self.index.0)
+        Some(self.names.aliases.get(self.index.0))
+            .filter(|it| !it.is_empty())
+            .unwrap_or(self.names.terminals.get(self.index.0))
     }
 
     /// Its text, if it is a literal such as `"+"`.

@@ -14,6 +14,8 @@ record! {
         pub count: usize,
         /// For each terminal but the end of input: its text if it is a literal, and else its name.
         pub terminals: Strings<'a>,
+        /// For each terminal up to the last literal that has a name too, that name or nothing.
+        pub aliases: Strings<'a>,
         /// A bit for each terminal that is a literal.
         pub literals: Bytes<'a>,
         /// For each terminal, its `#[label]` or nothing.

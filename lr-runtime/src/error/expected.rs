@@ -88,6 +88,17 @@ impl SymbolSet {
         }
     }
 
+    /// Whether it has every terminal of `bits`.
+    pub(super) fn has_all(&self, bits: &[u8]) -> bool {
+        self.bytes().iter().zip(bits).all(|(own, bits)| own & bits == *bits)
+    }
+
+    /// Takes out the terminals of `bits`, and says whether it had any.
+    pub(super) fn remove_all(&mut self, names: Names<'_>, bits: &[u8]) -> bool {
+        let remove = |(own, bits): (&mut u8, &u8)| -> u8 { core::mem::replace(own, *own & !bits) & bits };
+        self.bytes_mut(names).iter_mut().zip(bits).map(remove).fold(0, |all, bits| all | bits) != 0
+    }
+
     #[inline]
     pub(crate) fn contains(&self, terminal: TerminalIdx) -> bool {
         has_bit(self.bytes(), terminal.0)

@@ -3,8 +3,8 @@
 use super::ErrorKind;
 use super::expected::Expected;
 use crate::terminal::{Names, Terminal};
+use core::borrow::BorrowMut;
 use core::fmt;
-use lr_tables::{TerminalIdx, has_bit};
 
 /// What is said at an opening that is not closed.
 pub const NOT_CLOSED: &str = "this is not closed";
@@ -18,18 +18,14 @@ enum Phrase<'g> {
     Rule(&'g str),
 }
 
-/// The labelled rules that stand for their tokens: all of those are expected, and no earlier rule has them all.
-fn rules<'g>(expected: &Expected<Names<'g>>) -> impl Iterator<Item = (&'g str, &'g [u8])> + Clone {
-    let members = |starts: &'g [u8]| (0..expected.names.count).filter(move |&index| has_bit(starts, index));
-    let whole = expected
-        .names
-        .labelled_rules()
-        .filter(move |&(_, starts)| members(starts).all(|index| expected.has(TerminalIdx(index))));
-    let earlier = whole.clone();
-    let adds = move |&(position, (_, starts)): &(usize, (&str, &'g [u8]))| -> bool {
-        members(starts).any(|index| !earlier.clone().take(position).any(|(_, other)| has_bit(other, index)))
-    };
-    whole.enumerate().filter(adds).map(|(_, rule)| rule)
+/// The labels of the rules that stand for their tokens: all of those are expected, and earlier rules do not have them all.
+/// It takes those tokens out of `left`, which starts as `expected`.
+fn rules<'g>(
+    expected: &Expected<Names<'g>>,
+    mut left: impl BorrowMut<Expected<Names<'g>>>,
+) -> impl Iterator<Item = &'g str> {
+    let whole = expected.names.labelled_rules().filter(|(_, starts)| expected.set.has_all(starts));
+    whole.filter(move |(_, starts)| left.borrow_mut().set.remove_all(expected.names, starts)).map(|(label, _)| label)
 }
 
 /// Whether it is a literal such as `while`.
@@ -40,20 +36,18 @@ fn is_word(terminal: Terminal<Names<'_>>) -> bool {
 }
 
 /// Words, which would be lost among punctuation; then other plain tokens, then each label once, then the end of input.
-fn phrases<'g>(expected: &Expected<Names<'g>>) -> impl Iterator<Item = Phrase<'g>> + Clone {
-    let rules = rules(expected);
-    let covering = rules.clone();
-    let left =
-        expected.clone().filter(move |terminal| !covering.clone().any(|(_, starts)| has_bit(starts, terminal.index.0)));
-    let plain = left.clone().filter(|terminal| terminal.label().is_none() && !terminal.is_end());
-    let plain = plain.clone().filter(|&terminal| is_word(terminal)).chain(plain.filter(|&terminal| !is_word(terminal)));
-    let labels = left.clone().filter_map(Terminal::label).chain(rules.map(|(label, _)| label));
-    let earlier = labels.clone();
-    let labels = labels
-        .enumerate()
-        .filter(move |&(position, label)| !earlier.clone().take(position).any(|other| other == label));
-    let end = left.filter(|terminal| terminal.is_end());
-    plain.map(Phrase::Terminal).chain(labels.map(|(_, label)| Phrase::Rule(label))).chain(end.map(Phrase::Terminal))
+/// `left` has the tokens that no rule stands for.
+fn phrases<'g>(expected: &Expected<Names<'g>>, left: &Expected<Names<'g>>) -> impl Iterator<Item = Phrase<'g>> {
+    let plain = || left.clone().filter(|terminal| terminal.label().is_none() && !terminal.is_end());
+    let plain = plain().filter(|&terminal| is_word(terminal)).chain(plain().filter(|&terminal| !is_word(terminal)));
+    let labels = || left.clone().filter_map(Terminal::label).chain(rules(expected, expected.clone()));
+    let mut last: &str = "";
+    let is_new = move |&(position, label): &(usize, &'g str)| -> bool {
+        core::mem::replace(&mut last, label) != label && !labels().take(position).any(|other| other == label)
+    };
+    let end = left.clone().filter(|terminal| terminal.is_end());
+    let labels = labels().enumerate().filter(is_new).map(|(_, label)| Phrase::Rule(label));
+    plain.map(Phrase::Terminal).chain(labels).chain(end.map(Phrase::Terminal))
 }
 
 pub(super) fn mismatch(
@@ -62,10 +56,12 @@ pub(super) fn mismatch(
     found: Option<Terminal<Names<'_>>>,
     kind: ErrorKind,
 ) -> fmt::Result {
-    let count: usize = phrases(expected).count();
+    let mut left: Expected<Names<'_>> = expected.clone();
+    rules(expected, &mut left).for_each(drop);
+    let count: usize = phrases(expected, &left).count();
     let shown: usize = if count > MOST_LISTED { MOST_LISTED - 2 } else { count };
     f.write_str(if count == 0 { "expected nothing more" } else { "expected " })?;
-    for (index, phrase) in phrases(expected).take(shown).enumerate() {
+    for (index, phrase) in phrases(expected, &left).take(shown).enumerate() {
         f.write_str(if index == 0 {
             ""
         } else if index + 1 == count {

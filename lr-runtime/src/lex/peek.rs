@@ -33,8 +33,11 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         if self.has_layout() || self.tables().has_modes {
             at.context = self.memory.context;
         }
-        if self.has_layout() {
-            at.gap = self.memory.gap;
+        let gap: &Gap = &self.memory.gap;
+        if self.has_layout() && gap.is_fresh {
+            (at.gap.is_fresh, at.gap.role, at.gap.offset) = (true, gap.role, gap.offset);
+        } else if self.has_layout() {
+            at.gap = *gap;
         }
     }
 

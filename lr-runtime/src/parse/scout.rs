@@ -38,7 +38,7 @@ impl Watch for Scout<'_> {
     }
 
     #[inline(always)]
-    fn allows(&mut self, next: Seen<'_>, _: bool, _: impl FnOnce() -> bool) -> bool {
+    fn allows(&mut self, next: Seen<'_>, _: bool) -> bool {
         if next.span.start >= self.stops_from && !self.nesting.has_doubt() {
             return false;
         } else if let Some(indent) = indentation(next.text, next.span) {

@@ -108,7 +108,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
     pub(super) fn allows(&mut self, terminal: TerminalIdx, next: &Peeked, is_bound: bool) -> bool {
         let seen =
             Seen::new::<H>(self.stepper.hooks.language(), &self.source, terminal, next.span, self.stepper.depth());
-        self.notes.allows(seen, is_bound, || true)
+        self.notes.allows(seen, is_bound)
     }
 
     /// Shifts `next`, which the parser takes. Says whether the parse is over instead.

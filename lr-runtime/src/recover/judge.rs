@@ -37,6 +37,9 @@ pub struct Course {
     indent: usize,
     /// If an inserted token has closed a pair of several lines, the next line should be indented less than this.
     ceiling: Option<usize>,
+    /// If a line has been joined to the next, that should be indented more than this.
+    floor: Option<usize>,
+    has_lost: bool,
     /// The indentation of a line whose first token was deleted. The next token takes its place.
     vacant: Option<usize>,
     is_stray: bool,
@@ -57,6 +60,8 @@ impl Course {
             start: span.start,
             indent,
             ceiling: None,
+            floor: None,
+            has_lost: false,
             vacant: None,
             is_stray: false,
             is_back: false,
@@ -84,17 +89,23 @@ impl Course {
                 self.is_back = indent.is_some_and(|indent| indent <= self.indent);
                 if let Some(indent) = indent {
                     self.is_stray |= self.ceiling.take().is_some_and(|ceiling| indent >= ceiling)
+                        || self.floor.take().is_some_and(|floor| indent <= floor)
                         || self.nesting.suspects(indent, pairing) && self.nesting.top().span.start <= self.start;
                     self.nesting.start_line(indent, pairing, span.start);
                 }
                 self.take(trial, pairing, span);
             }
             Edit::Delete => {
-                self.vacant = trial.next(&mut { before }).indent.or(self.vacant);
+                let Step { indent, ends_line, .. } = trial.next(&mut { before });
+                if ends_line && !self.has_lost {
+                    self.floor = Some(self.nesting.indent);
+                }
+                self.vacant = indent.or(self.vacant);
                 self.attempt = trial.delete(before)?;
             }
             Edit::Abandon(count) => self.go_to(trial, |trial| trial.popped(count))?,
         }
+        self.has_lost |= matches!(edit, Edit::Delete | Edit::Abandon(_));
         self.read += usize::from(matches!(edit, Edit::Shift | Edit::Delete));
         Some(())
     }

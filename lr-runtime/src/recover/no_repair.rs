@@ -2,7 +2,7 @@
 
 use super::{Interruption, Recovery};
 use crate::lex::Peeked;
-use crate::parse::{Hooks, Source};
+use crate::parse::{Hooks, Source, Watch};
 use crate::span::Span;
 use alloc::vec::Vec;
 use lr_tables::{Move, TerminalIdx};
@@ -11,7 +11,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
     /// Whether the parser takes `next`, which is this `terminal`.
     #[inline(always)]
     pub(super) fn takes(&mut self, terminal: TerminalIdx, next: &Peeked) -> Result<bool, Interruption> {
-        if self.notes.asks_first {
+        if self.notes.asks_first() {
             return Ok(self.accepts(terminal));
         }
         Ok(self.reduce(terminal, next)? != Move::ERROR)

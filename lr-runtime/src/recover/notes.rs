@@ -25,8 +25,7 @@ pub struct Notes {
     unchanged: usize,
     /// A suspect line that starts before this offset does not stop the driver.
     pub trusts_until: usize,
-    /// Whether the driver must find out that a token is taken before it reduces for it.
-    pub asks_first: bool,
+    asks_first: bool,
 }
 
 impl Notes {
@@ -89,10 +88,12 @@ impl Watch for Notes {
     }
 
     #[inline(always)]
-    fn allows(&mut self, next: Seen<'_>, is_bound: bool, accepts: impl FnOnce() -> bool) -> bool {
-        if self.asks_first && !accepts() {
-            return false;
-        }
+    fn asks_first(&self) -> bool {
+        self.asks_first
+    }
+
+    #[inline(always)]
+    fn allows(&mut self, next: Seen<'_>, is_bound: bool) -> bool {
         if let Some(indent) = indentation(next.text, next.span) {
             self.nesting.keep(next.depth);
             if self.nesting.suspects(indent, next.pairing) && next.span.start >= self.trusts_until && !is_bound {

@@ -102,43 +102,43 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, F: Forking, W: Watch> Driver<'_, 'g, H,
             self.source.save(at);
         }
         if W::RESUMES {
-            let next: Option<Lookahead<H::Token>> = self.source.try_next(self.hooks, accepts);
-            let is_bound: bool = Forks::<H>::HAS_FORKS && self.forks.has_choices();
-            return match next {
-                Some(next)
-                    if self.watch.allows(
-                        Seen::new::<H>(language, &*self.source, next.terminal, next.span, self.stack.depth()),
-                        is_bound,
-                        || accepts(next.terminal),
-                    ) =>
-                {
-                    match self.source.run_skips(self.hooks) {
-                        Ok(()) => Continue(next),
-                        Err((error, span)) => leave(Exit::Refused(Err(Fault::Lexer(error)), span)),
-                    }
+            let Some(Lookahead { terminal, token, span }) = self.source.try_next(self.hooks, accepts) else {
+                return self.pause(None);
+            };
+            let is_taken: bool = !self.watch.asks_first()
+                || self.tables().shifts(self.tables().action(top, terminal))
+                || Forks::<H>::accepts(Base { tables: language.tables(), top, states: states(), shortcuts }, terminal);
+            return if is_taken && self.allows(terminal, span) {
+                match self.source.run_skips(self.hooks) {
+                    Ok(()) => Continue(Lookahead { terminal, token, span }),
+                    Err((error, span)) => leave(Exit::Refused(Err(Fault::Lexer(error)), span)),
                 }
-                _ => {
-                    self.unread(next);
-                    leave(Exit::Paused)
-                }
+            } else {
+                self.pause(Some(Lookahead { terminal, token, span }))
             };
         }
         match self.source.next(self.hooks, accepts) {
-            Ok(next)
-                if self.watch.allows(
-                    Seen::new::<H>(language, &*self.source, next.terminal, next.span, self.stack.depth()),
-                    false,
-                    || true,
-                ) =>
-            {
-                Continue(next)
-            }
+            Ok(next) if self.allows(next.terminal, next.span) => Continue(next),
             Ok(_) => leave(Exit::Paused),
             Err((fault, span)) => {
                 self.stack.mark(top);
                 leave(Exit::Refused(Err(fault), span))
             }
         }
+    }
+
+    /// Whether the watch lets it go on with this token.
+    #[inline(always)]
+    fn allows(&mut self, terminal: TerminalIdx, span: Span) -> bool {
+        let next = Seen::new::<H>(self.hooks.language(), &*self.source, terminal, span, self.stack.depth());
+        self.watch.allows(next, Forks::<H>::HAS_FORKS && self.forks.has_choices())
+    }
+
+    /// Stops before what was just read.
+    #[inline(always)]
+    fn pause<T>(&mut self, next: Option<Lookahead<H::Token>>) -> ControlFlow<Exit<H::Error>, T> {
+        self.unread(next);
+        leave(Exit::Paused)
     }
 
     /// Puts back what was just read, for a watch that resumes.

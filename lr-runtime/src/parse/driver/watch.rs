@@ -22,10 +22,15 @@ pub trait Watch {
     #[inline(always)]
     fn keep(&mut self, _unchanged: usize) {}
 
-    /// Whether the driver may go on with a token. `accepts` says whether the parser takes it. In a fork, which is only
-    /// settled for the tokens as they are, it `is_bound` to.
+    /// Whether the driver, if it resumes, must find out that a token is taken before it reduces for it.
     #[inline(always)]
-    fn allows(&mut self, _next: Seen<'_>, _is_bound: bool, _accepts: impl FnOnce() -> bool) -> bool {
+    fn asks_first(&self) -> bool {
+        false
+    }
+
+    /// Whether the driver may go on with a token. In a fork, which is only settled for the tokens as they are, it `is_bound` to.
+    #[inline(always)]
+    fn allows(&mut self, _next: Seen<'_>, _is_bound: bool) -> bool {
         true
     }
 
