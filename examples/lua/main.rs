@@ -27,45 +27,16 @@ end
 print("squares \u{2264} " .. limit, table.concat(squares(limit), [[, ]]))
 "#;
 
-/// Each bad escape costs another pass over the file, so there is a limit.
-const MOST_PASSES: usize = 100;
-
-/// Every error in `source`, in order.
-///
-/// A string with a bad escape fails its action, which ends `recover`. So that string is blanked in a copy, where all
-/// else keeps its place, and the copy is tried.
-fn errors(source: &[u8], arena: &mut Bump) -> Vec<Error<BadEscape>> {
-    let mut copy: Vec<u8> = source.to_vec();
-    let mut all: Vec<Error<BadEscape>> = Vec::new();
-    for pass in 1..=MOST_PASSES {
-        arena.reset();
-        let mut found: Vec<Error<BadEscape>> = Lua::chunk(arena).recover(&copy[..]).errors;
-        let Some(escape) = found.pop_if(|last| last.action().is_some() && pass < MOST_PASSES) else {
-            all.append(&mut found);
-            break;
-        };
-        copy[escape.span().start + 1..escape.span().end - 1].fill(b' ');
-        all.push(escape);
-    }
-    all.sort_by_key(|error| error.span().start);
-    all
-}
-
-/// What to print for a file, or for its faults. Only a file that `parse` refuses pays for recovery.
+/// What to print for a file, or for its faults.
 fn report(path: &Path, source: &[u8], arena: &mut Bump) -> Result<String, String> {
     arena.reset();
-    if let Ok(chunk) = Lua::chunk(arena).parse(source) {
-        let plural: &str = if chunk.len() == 1 { "" } else { "s" };
-        return Ok(format!("{}: {} top-level statement{plural}", path.display(), chunk.len()));
-    }
     let mut lines = Lines::new(source);
     let show = |error: &Error<BadEscape>| -> String { format!("{}:{}", path.display(), error.display_in(&mut lines)) };
-    let errors: Vec<Error<BadEscape>> = errors(source, arena);
-    let mut messages: Vec<String> = errors.iter().map(show).collect();
-    if errors.iter().filter_map(Error::action).count() == MOST_PASSES {
-        messages.push(format!("{}: stopped after {MOST_PASSES} bad escapes", path.display()));
-    }
-    Err(messages.join("\n"))
+    let count: usize = match Lua::chunk(arena).recover(source).into_result() {
+        Ok(chunk) => chunk.len(),
+        Err(errors) => return Err(errors.iter().map(show).collect::<Vec<String>>().join("\n")),
+    };
+    Ok(format!("{}: {count} top-level statement{}", path.display(), if count == 1 { "" } else { "s" }))
 }
 
 /// Prints a report, and returns whether all went well.

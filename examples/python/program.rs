@@ -25,14 +25,15 @@ with (open("in") as source, open("out", "w") as sink):
     sink.writelines(describe(line) for line in source if line)
 "#;
 
-/// What to print for a file, or for its faults. Only a file that `parse` refuses pays for recovery.
+/// What to print for a file, or for its faults.
 fn report(path: &Path, file: &[u8], prints_tree: bool, arena: &mut Bump) -> Result<String, String> {
     let source: &str = lr_python::code(str::from_utf8(file).map_err(|error| {
         let span: Span = Span::from(error.valid_up_to()..error.valid_up_to() + 1);
         format!("{}:{}", path.display(), span.display(&"this is not UTF-8", file))
     })?);
     arena.reset();
-    match lr_python::parse(arena, source) {
+    let (module, faults) = lr_python::recover(arena, source);
+    match module.filter(|_| faults.is_empty()) {
         Some(module) if prints_tree => Ok(lr_python::print(module)),
         Some(module) => {
             let plural: &str = if module.len() == 1 { "" } else { "s" };
@@ -41,7 +42,7 @@ fn report(path: &Path, file: &[u8], prints_tree: bool, arena: &mut Bump) -> Resu
         None => {
             let mut lines = Lines::new(source);
             let show = |fault: &Fault| format!("{}:{}", path.display(), lines.display(fault.span, &fault.message));
-            Err(lr_python::recover(arena, source).1.iter().map(show).collect::<Vec<String>>().join("\n"))
+            Err(faults.iter().map(show).collect::<Vec<String>>().join("\n"))
         }
     }
 }

@@ -2,18 +2,11 @@
 //!
 //! The parser's own words serve for most errors. Those about blocks and brackets are put in Python's terms.
 
-use crate::builder::{Builder, Fault};
-use crate::grammar::Python;
-use bumpalo::Bump;
-use lr_runtime::{Error, NodeKind, Repair, Span, Terminal};
-use std::cell::OnceCell;
-use std::collections::HashMap;
+use crate::builder::Fault;
+use lr_runtime::{Error, Lines, Repair, Span, Terminal};
 
 /// What messages call the token that opens a block.
 const INDENT: &str = "an indented block";
-
-/// For each place where repair closes brackets, the opening of the innermost.
-type Openings = HashMap<usize, Span>;
 
 /// All that is wrong with `source`, in order.
 pub fn merge(source: &str, errors: &[Error], mut faults: Vec<Fault>) -> Vec<Fault> {
@@ -24,10 +17,10 @@ pub fn merge(source: &str, errors: &[Error], mut faults: Vec<Fault>) -> Vec<Faul
         let start: usize = source.get(..since).map_or(since, |before| before.trim_end_matches(' ').len());
         edits.get(edits.partition_point(|&at| at < start)).is_none_or(|&at| at > span.end)
     });
-    let openings: OnceCell<Openings> = OnceCell::new();
+    let mut lines = Lines::new(source);
     faults.extend(errors.iter().map(|error| {
-        let of_brackets = || -> Option<Fault> { unclosed(source, error, &openings).or_else(|| unopened(error)) };
-        misindented(source, error).or_else(of_brackets).unwrap_or_else(|| plain(source, error))
+        let of_brackets = || -> Option<Fault> { unclosed(source, error).or_else(|| unopened(error)) };
+        misindented(source, error).or_else(of_brackets).unwrap_or_else(|| plain(source, &mut lines, error))
     }));
     faults.sort_by_key(|fault| fault.span.start);
     faults
@@ -42,7 +35,7 @@ fn position(repair: &Repair) -> Option<usize> {
 }
 
 /// `error` in the parser's words.
-fn plain(source: &str, error: &Error) -> Fault {
+fn plain(source: &str, lines: &mut Lines<'_>, error: &Error) -> Fault {
     let mut message: String = error.to_string();
     if let [Repair::Inserted(new, _), Repair::Deleted(old, span)] = *error.repairs()
         && let Some(end) = message.rfind("; inserted").filter(|_| (old, span) == (error.found(), error.span()))
@@ -55,6 +48,10 @@ fn plain(source: &str, error: &Error) -> Fault {
         _ if ends_block => next_line(source, error.span().end),
         missing => missing.map(|(_, at)| at),
     };
+    if let Some(opening) = error.opened_at().filter(|opening| opening.start < error.span().start) {
+        let line: usize = lines.position(opening.start).0;
+        message += &format!(" (the `{}` on line {line} is not closed)", &source[opening]);
+    }
     Fault::new(point.map_or(error.span(), |at| Span::from(at..at)), message)
 }
 
@@ -75,9 +72,9 @@ fn misindented(source: &str, error: &Error) -> Option<Fault> {
 }
 
 /// `error` at the opening of a bracket, if it is about the lack of the closing one.
-fn unclosed(source: &str, error: &Error, openings: &OnceCell<Openings>) -> Option<Fault> {
+fn unclosed(source: &str, error: &Error) -> Option<Fault> {
     let (closing, at): (&str, usize) = missing_at_line_end(source, error).filter(|&(text, _)| text != ",")?;
-    let span: Span = *openings.get_or_init(|| find_openings(source)).get(&at)?;
+    let span: Span = error.opened_at().filter(|span| span.end <= at)?;
     let line: String = match source[span.end..at].matches('\n').count() {
         0 => "this line".into(),
         1 => "the next line".into(),
@@ -102,25 +99,6 @@ fn missing_at_line_end(source: &str, error: &Error) -> Option<(&'static str, usi
     let text: &'static str = token.literal().filter(|text| matches!(*text, ")" | "]" | "}" | ","))?;
     let is_last: bool = error.found().is_some_and(Terminal::is_end);
     (is_last || source.get(at..error.span().start)?.contains(['\n', '\r'])).then_some((text, at))
-}
-
-/// The lossless tree has the brackets that were written and those that were inserted.
-fn find_openings(source: &str) -> Openings {
-    let mut open: Vec<Span> = Vec::new();
-    let mut found = Openings::new();
-    for leaf in Python::file(&Builder::new(&Bump::new(), 0)).tree(source).root().leaves() {
-        match (leaf.kind(), leaf.name()) {
-            (NodeKind::Token | NodeKind::Missing, "(" | "[" | "{") => open.push(leaf.span()),
-            (NodeKind::Token, ")" | "]" | "}") => _ = open.pop(),
-            (NodeKind::Missing, ")" | "]" | "}") => {
-                if let Some(opening) = open.pop().filter(|opening| opening.start < opening.end) {
-                    found.entry(leaf.span().start).or_insert(opening);
-                }
-            }
-            _ => {}
-        }
-    }
-    found
 }
 
 /// Where the first code after `at` starts.

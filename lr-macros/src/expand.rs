@@ -59,6 +59,7 @@ pub fn parser(context: &Context<'_>, compiled: &Compiled) -> TokenStream {
     let token_actions: TokenStream = actions::of_tokens(context);
     let token_methods: TokenStream = tokens::methods(context);
     let recovery: Option<TokenStream> = recovery::items(context);
+    let error_source: Option<TokenStream> = recovery::error_source(context);
     let lexicon: TokenStream = tokens::lexicon(context, !compiled.lexer.is_empty());
     let looks_ahead: Option<TokenStream> = context.ast.always_looks_ahead.then(|| {
         quote!(
@@ -82,6 +83,7 @@ pub fn parser(context: &Context<'_>, compiled: &Compiled) -> TokenStream {
             type Conversion = #conversion;
             #looks_ahead
             #token_methods
+            #error_source
             #recovery
             #dispatch
         }

@@ -1,4 +1,4 @@
-//! What `recover` needs for `error_info`.
+//! What errors need of a grammar: the source of an action's error, and the value of `error_info`.
 
 use crate::context::Context;
 use crate::spell::local;
@@ -6,7 +6,20 @@ use lr_core::__private::lower::{TokenInfo, TokenValue};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-/// The items of `Grammar` for it, if the grammar has it.
+/// `Grammar::ERROR_SOURCE`, if the grammar has a type of error.
+pub fn error_source(context: &Context<'_>) -> Option<TokenStream> {
+    let (ty, error): (&TokenStream, Ident) = (&context.error, local("error"));
+    context.ast.error.as_ref()?;
+    Some(quote! {
+        const ERROR_SOURCE: __lr::SourceOf<#ty> = __lr::SourceOf(|#error| {
+            #[allow(unused_imports)]
+            use __lr::NoSource as _;
+            __lr::Asked(#error).find_source()
+        });
+    })
+}
+
+/// The items of `Grammar` for `error_info`, if the grammar has it.
 pub fn items(context: &Context<'_>) -> Option<TokenStream> {
     let error: &TokenInfo = context.lowered.tokens.iter().find(|token| token.value == TokenValue::ErrorInfo)?;
     let [info, token]: [Ident; 2] = ["info", "token"].map(local);

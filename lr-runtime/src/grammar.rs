@@ -1,6 +1,6 @@
 //! What `grammar!` implements, and how that becomes the values that a parse runs on.
 
-use crate::error::Stop;
+use crate::error::{SourceOf, Stop};
 use crate::lex::{Match, Patterns, Skips, follow};
 use crate::machine::Forking;
 use crate::parse::{Hooks, Language, When};
@@ -50,6 +50,7 @@ pub trait Grammar<'input, K, E, A>: Packed {
     const SKIPS: Skips = Skips::Silent;
     const ALWAYS_LOOKS_AHEAD: bool = false;
     const HAS_ERROR_INFO: bool = false;
+    const ERROR_SOURCE: SourceOf<E> = SourceOf::NONE;
     const LEAF_RUNS: [usize; LEAVES];
 
     fn classify(_token: &K, _args: &A) -> usize {
@@ -172,6 +173,7 @@ impl<'input, G: Grammar<'input, K, E, A>, K, E, A> Hooks<'static> for Actions<'i
     const SKIPS: Skips = G::SKIPS;
     const ALWAYS_LOOKS_AHEAD: bool = G::ALWAYS_LOOKS_AHEAD;
     const HAS_ERROR_INFO: bool = G::HAS_ERROR_INFO;
+    const ERROR_SOURCE: SourceOf<E> = G::ERROR_SOURCE;
     const LEAF_RUNS: [usize; LEAVES] = G::LEAF_RUNS;
 
     #[inline(always)]

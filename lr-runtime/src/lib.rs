@@ -68,7 +68,7 @@ pub use {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::action::{Checked, call, copy_for_error_info, locate, mismatch, present};
-    pub use crate::error::{Stop, checked, line_ends};
+    pub use crate::error::{Asked, NoSource, SourceOf, Stop, checked, line_ends};
     pub use crate::grammar::{Compiled, Grammar, Lexicon, Packed, resume};
     pub use crate::lex::{Cursor, Fault, Lexer, Match, Memory, Origin, Patterns, Peeked, Skips};
     pub use crate::lex::{INVALID, TOO_DEEP, UNTERMINATED, expect, follow, skip, skip_by_words};

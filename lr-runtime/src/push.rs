@@ -36,7 +36,7 @@ impl<'input, G: Grammar<'input, Token<Tok>, E, A>, Tok, T, E, A, const N: usize>
         I: IntoToken<Tok, E, G::Conversion, Shape>,
     {
         let (token, span) = token.into_token();
-        self.feeder.feed(token.map(Token), span)
+        self.feeder.feed(token.map(Token), span).map_err(|error| error.with_source(G::ERROR_SOURCE))
     }
 
     /// Whether [`feed`](Self::feed) would take `token`.
@@ -54,7 +54,7 @@ impl<'input, G: Grammar<'input, Token<Tok>, E, A>, Tok, T, E, A, const N: usize>
     /// # Errors
     /// As for `parse` on the tokens that were taken.
     pub fn finish(self) -> Result<T, Error<E>> {
-        self.feeder.finish().map(self.finish)
+        self.feeder.finish().map(self.finish).map_err(|error| error.with_source(G::ERROR_SOURCE))
     }
 }
 

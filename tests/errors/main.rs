@@ -2,11 +2,15 @@
 
 mod alternatives;
 mod choice;
+mod completion;
 mod incomplete;
+mod located;
 mod messages;
 mod modes;
 mod push;
 mod recovery;
+mod stand_ins;
+mod typing;
 mod unreadable;
 
 lr_macros::grammar! {

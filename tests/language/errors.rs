@@ -70,7 +70,10 @@ fn display_shows_the_place_the_line_and_a_caret() {
         ("1 +\n\u{a0}(?\n+ 4", "2:3: expected `(` or Num, found an invalid token\n2 | \u{a0}(?\n  |   ^"),
         ("\u{feff}1", "1:1: expected `(` or Num, found an invalid token\n1 | \u{feff}1\n  | ^ U+FEFF"),
         ("1 +\r\n8 / 0\r\n", "2:1: division by zero\n2 | 8 / 0\n  | ^^^^^"),
-        ("(1 +", "1:5: expected `(` or Num, found end of input\n1 | (1 +\n  |     ^"),
+        (
+            "(1 +",
+            "1:5: expected `(` or Num, found end of input\n1 | (1 +\n  |     ^\n1:1: this is not closed\n1 | (1 +\n  | ^",
+        ),
         ("", "1:1: expected `(` or Num, found end of input\n1 | \n  | ^"),
     ] {
         assert_eq!(Calc::expr().parse(source).unwrap_err().display(source).to_string(), expected);

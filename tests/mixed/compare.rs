@@ -112,7 +112,8 @@ fn check_completion(reference: &Reference<'_>, text: &str, run: &Run, answer: &A
     let mut expected: BTreeSet<&str> = last.flat_map(|look| &look.next).map(String::as_str).collect();
     expected.remove(END);
     expected.extend(run.accepted.first().map(|_| END));
-    same("`expected_after`", &answer.expected_after, &listed(&expected))
+    same("`expected_after`", &answer.expected_after, &listed(&expected))?;
+    if expected.is_empty() { Ok(()) } else { same("`expected_at`", &answer.expected_at_end, &answer.expected_after) }
 }
 
 /// Every start of a valid text is valid or incomplete. And if a text is incomplete, some more must change its tokens.

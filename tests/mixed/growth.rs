@@ -17,11 +17,12 @@ const MOST_STEPS: u64 = 100_000_000;
 
 type Call = fn(Parser, &str);
 
-const CALLS: [(&str, Call); 5] = [
+const CALLS: [(&str, Call); 6] = [
     ("parse", |parser, text| drop(parser.parse(text))),
     ("parse_prefix", |parser, text| drop(parser.parse_prefix(text))),
     ("expected_after", |parser, text| drop(parser.expected_after(text))),
     ("recover", |parser, text| drop(parser.recover(text))),
+    ("expected_at", |parser, text| drop(parser.expected_at(text, text.len()))),
     ("tree", |parser, text| drop(parser.tree(text))),
 ];
 
@@ -66,7 +67,7 @@ pub fn check(subject: &Subject<'_>, piece: &str, tally: &mut Tally) -> Checked {
     let is_ambiguous = warnings.iter().any(|warning| warning.message.starts_with("ambig"));
     tally.count("inputs with forks that are recovered from", subject.model.features[0] && !is_ambiguous);
     // Repairs can make an input ambiguous, if any input is.
-    for (name, call) in CALLS.into_iter().take(if is_ambiguous { 3 } else { 5 }) {
+    for (name, call) in CALLS.into_iter().take(if is_ambiguous { 3 } else { 6 }) {
         let cost = |copies| {
             let before = steps::so_far();
             call(subject.parser, &once.repeat(copies));
@@ -76,7 +77,7 @@ pub fn check(subject: &Subject<'_>, piece: &str, tally: &mut Tally) -> Checked {
         let mut costs = vec![cost(1), cost(10)];
         // Recovery saves up a budget, which a short input may not use. So it is given longer ones too.
         while costs[costs.len() - 1] > 15 * costs[costs.len() - 2] {
-            if costs.len() == if ["recover", "tree"].contains(&name) { 4 } else { 2 }
+            if costs.len() == if ["recover", "expected_at", "tree"].contains(&name) { 4 } else { 2 }
                 || costs[costs.len() - 1] > MOST_STEPS
             {
                 return Err(format!(

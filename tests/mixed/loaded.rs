@@ -81,6 +81,10 @@ impl Parser {
         Tree::parse::<_, INLINE>(self.loaded, self.start, MAX_DEPTH, text.as_bytes())
     }
 
+    pub fn expected_at(self, text: &str, offset: usize) -> Expected {
+        self.job().expected_after_errors(&text.as_bytes()[..offset])
+    }
+
     pub fn expected_after(self, text: &str) -> Expected {
         self.job().expected_after_text(text.as_bytes())
     }

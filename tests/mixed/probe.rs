@@ -79,6 +79,7 @@ pub struct Answer {
     pub tree: Recovery,
     pub prefix: Result<(String, usize), Fault>,
     pub expected_after: Vec<String>,
+    pub expected_at_end: Vec<String>,
 }
 
 /// Each use of `$parser` makes a new one.
@@ -93,6 +94,7 @@ macro_rules! answer {
                 parsed.map(|((), length)| (log, length)).map_err(|error| fault(&error))
             },
             expected_after: names($parser.expected_after($text)),
+            expected_at_end: names($parser.expected_at($text, $text.len())),
         }
     };
 }

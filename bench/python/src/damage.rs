@@ -123,7 +123,7 @@ pub fn compare(files: &[String], seed: u64) -> Result<(), String> {
 fn print_row(name: &str, inputs: &[Input<'_>], mut outcomes: Vec<Outcome>) {
     let errors = || outcomes.iter().map(|outcome| outcome.errors);
     print!(
-        "| {name} | {} | {} | {:.2} | {} | {} ",
+        "| {name} | {} | {} | {:.3} | {} | {} ",
         outcomes.iter().filter(|outcome| outcome.has_tree).count(),
         outcomes.iter().filter(|outcome| outcome.is_restored).count(),
         errors().sum::<usize>() as f64 / inputs.iter().map(|input| input.edits).sum::<usize>() as f64,

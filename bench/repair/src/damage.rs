@@ -122,7 +122,7 @@ fn print_row(name: &str, outcomes: &[Outcome], edits: &[usize]) -> Times {
     let times =
         Times { total: seconds.iter().sum(), median: seconds[seconds.len() / 2], slowest: seconds[seconds.len() - 1] };
     println!(
-        "| {name} | {trees} | {} | {last_resorts} | {:.2} | {:.2} s | {:.2} ms | {:.0} ms |",
+        "| {name} | {trees} | {} | {last_resorts} | {:.3} | {:.2} s | {:.2} ms | {:.0} ms |",
         trees - last_resorts,
         errors as f64 / edits as f64,
         times.total,

@@ -45,7 +45,7 @@ impl<E, V: Copy> Error<E, V> {
             Detail::Reason(reason) => Detail::Reason(reason),
             &Detail::Expected(bits, opening) => Detail::Expected(bits, opening),
             Detail::Repaired(repaired) => Detail::Repaired(repaired.clone()),
-            Detail::Action(_) => return None,
+            Detail::Action(..) => return None,
         };
         let Self { span, names, kind, found, is_incomplete, cause, .. } = *self;
         Some(Error { span, names, kind, found, is_incomplete, cause, detail })

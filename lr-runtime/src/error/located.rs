@@ -22,7 +22,7 @@ struct Parts<E> {
     snippet: String,
     opening: Option<String>,
     #[cfg(feature = "miette")]
-    excerpt: super::diagnostic::Excerpt,
+    excerpt: super::excerpt::Excerpt,
 }
 
 impl<E: fmt::Display> Error<E> {
@@ -50,7 +50,7 @@ impl<E: fmt::Display> Error<E> {
             snippet: snippet.to_string(),
             opening: opening.map(|opening| opening.to_string()),
             #[cfg(feature = "miette")]
-            excerpt: super::diagnostic::Excerpt::new(source.as_ref(), self.shown_span(), self.shown_opening()),
+            excerpt: super::excerpt::Excerpt::new(source.as_ref(), self.shown_span(), self.shown_opening()),
             error: self,
         }))
     }
@@ -83,7 +83,7 @@ impl<E> LocatedError<E> {
     }
 
     #[cfg(feature = "miette")]
-    pub(super) fn excerpt(&self) -> &super::diagnostic::Excerpt {
+    pub(super) fn excerpt(&self) -> &super::excerpt::Excerpt {
         &self.0.excerpt
     }
 }
@@ -108,8 +108,8 @@ impl<E> fmt::Debug for LocatedError<E> {
     }
 }
 
-impl<E: core::error::Error> core::error::Error for LocatedError<E> {
+impl<E: fmt::Debug + fmt::Display> core::error::Error for LocatedError<E> {
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
-        self.0.error.action()?.source()
+        self.0.error.source()
     }
 }

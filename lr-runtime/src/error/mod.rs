@@ -2,6 +2,8 @@
 
 #[cfg(feature = "miette")]
 mod diagnostic;
+#[cfg(feature = "miette")]
+mod excerpt;
 mod expected;
 #[cfg(feature = "alloc")]
 mod info;
@@ -14,6 +16,7 @@ mod opening;
 mod repair;
 mod show;
 mod snippet;
+mod source;
 
 pub use expected::{Expected, Takers, checked, is_taken};
 #[cfg(feature = "alloc")]
@@ -23,6 +26,7 @@ pub use lines::{Lines, line_ends};
 pub use located::LocatedError;
 #[cfg(feature = "alloc")]
 pub use repair::Repair;
+pub use source::{Asked, NoSource, SourceOf};
 
 use crate::lex::{Fault, Origin};
 use crate::span::Span;
@@ -101,7 +105,7 @@ enum Detail<E, V> {
     /// A syntax error that needs no allocation. An `Error` stays under 128 bytes, where Clippy would object to it.
     Expected(InlineBits, Opening),
     Repaired(Repaired<V>),
-    Action(E),
+    Action(E, SourceOf<E>),
 }
 
 /// Why a hook ended the parse.
@@ -211,7 +215,9 @@ impl<'g, E> Error<E, Names<'g>> {
     #[inline(never)]
     pub(crate) fn stopped(names: Names<'g>, stop: Stop<E>, span: Span) -> Self {
         match stop {
-            Stop::Action(error, span) => Self::plain(names, ErrorKind::Action, span, Detail::Action(error)),
+            Stop::Action(error, span) => {
+                Self::plain(names, ErrorKind::Action, span, Detail::Action(error, SourceOf::NONE))
+            }
             Stop::TooDeep => Self::past_limit(names, span, "the input is nested too deeply"),
         }
     }
@@ -233,6 +239,15 @@ impl<'g, E> Error<E, Names<'g>> {
 
     fn plain(names: Names<'g>, kind: ErrorKind, span: Span, detail: Detail<E, Names<'g>>) -> Self {
         Self { span, names, kind, found: NOT_FOUND, is_incomplete: false, cause: Cause::Plain, detail }
+    }
+
+    /// This error, knowing how to find the `source` of what an action has returned.
+    #[inline]
+    pub(crate) fn with_source(mut self, source: SourceOf<E>) -> Self {
+        if let Detail::Action(_, own) = &mut self.detail {
+            *own = source;
+        }
+        self
     }
 
     /// Why the parse failed.
@@ -260,7 +275,7 @@ impl<'g, E> Error<E, Names<'g>> {
         match &self.detail {
             Detail::Expected(_, opening) => opening.span(self.span.start),
             Detail::Repaired(repaired) => repaired.1.span(self.span.start),
-            Detail::Reason(_) | Detail::Action(_) => None,
+            Detail::Reason(_) | Detail::Action(..) => None,
         }
     }
 
@@ -283,7 +298,7 @@ impl<'g, E> Error<E, Names<'g>> {
         let set: SymbolSet = match &self.detail {
             Detail::Expected(bits, _) => SymbolSet::Inline(*bits),
             Detail::Repaired(repaired) => repaired.0.clone(),
-            Detail::Reason(_) | Detail::Action(_) => SymbolSet::EMPTY,
+            Detail::Reason(_) | Detail::Action(..) => SymbolSet::EMPTY,
         };
         Expected { names: self.names, set, next: 0 }
     }
@@ -295,11 +310,11 @@ impl<'g, E> Error<E, Names<'g>> {
 
     /// What an action or the user's lexer returned.
     pub fn action(&self) -> Option<&E> {
-        if let Detail::Action(error) = &self.detail { Some(error) } else { None }
+        if let Detail::Action(error, _) = &self.detail { Some(error) } else { None }
     }
 
     /// What an action or the user's lexer returned, by value, for an `E` that cannot be cloned.
     pub fn into_action(self) -> Option<E> {
-        if let Detail::Action(error) = self.detail { Some(error) } else { None }
+        if let Detail::Action(error, _) = self.detail { Some(error) } else { None }
     }
 }

@@ -64,7 +64,7 @@ impl<E: fmt::Display> fmt::Display for Error<E, Names<'_>> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let terminal = |index: u16| Terminal { names: self.names, index: TerminalIdx(index.into()) };
         match (&self.detail, self.cause) {
-            (Detail::Action(error), _) => return error.fmt(f),
+            (Detail::Action(error, _), _) => return error.fmt(f),
             (Detail::Reason(reason), _) => return f.write_str(reason),
             (_, Cause::Foreign(c)) => write!(f, "this line is indented with U+{c:04X}, not with spaces or tabs")?,
             _ if self.kind == ErrorKind::Indentation => f.write_str("this indentation matches no open block")?,
@@ -97,7 +97,7 @@ impl<E: fmt::Debug> fmt::Debug for Error<E, Names<'_>> {
         fields.field("kind", &self.kind).field("span", &(self.span.start..self.span().end));
         match &self.detail {
             Detail::Reason(_) => &mut fields,
-            Detail::Action(error) => fields.field("action", error),
+            Detail::Action(error, _) => fields.field("action", error),
             _ => fields.field("found", &self.found()).field("expected", &self.expected()),
         };
         if let Some(opening) = self.opened_at() {
@@ -111,4 +111,9 @@ impl<E: fmt::Debug> fmt::Debug for Error<E, Names<'_>> {
     }
 }
 
-impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E, Names<'_>> {}
+impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E, Names<'_>> {
+    /// That of the action's error, whose own message is this one's.
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        if let Detail::Action(error, source) = &self.detail { source.0(error) } else { None }
+    }
+}

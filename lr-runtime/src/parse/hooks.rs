@@ -1,6 +1,6 @@
 //! What a parse runs: a grammar's tables, and the code that makes values.
 
-use crate::error::{Error, Stop};
+use crate::error::{Error, SourceOf, Stop};
 use crate::lex::Skips;
 use crate::machine::Forking;
 use crate::span::{Span, SpanSlot};
@@ -40,6 +40,8 @@ pub trait Hooks<'g> {
     const ALWAYS_LOOKS_AHEAD: bool = false;
     /// Whether the value of `error` is made by `error_info`, and not by [`Self::missing`].
     const HAS_ERROR_INFO: bool = false;
+    /// Finds the source of what an action fails with.
+    const ERROR_SOURCE: SourceOf<Self::Error> = SourceOf::NONE;
     /// For each leaf, how many leaves from it on have their actions in one function; 0 if it is counted with an earlier one.
     const LEAF_RUNS: [usize; LEAVES] = [1; LEAVES];
 

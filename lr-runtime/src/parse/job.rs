@@ -46,6 +46,7 @@ impl<'g, H: Hooks<'g>, const N: usize> Job<H, N> {
             watch: &mut (),
         }
         .parse()
+        .map_err(|error| error.with_source(H::ERROR_SOURCE))
     }
 
     /// The tokens that can come after all of `source`; none if it has an error.
@@ -116,7 +117,7 @@ where
         let (next, cursor, nesting) = (self.start.enter(), Cursor::default(), Nesting::default());
         let mut scout = Scout { states: &[], next, cursor, max_depth: self.max_depth, nesting, stops_from: usize::MAX };
         scout.run::<H, N>(&self.hooks, &mut lexer);
-        blame(error, &self.hooks, &mut lexer, scout.nesting, scout.cursor);
+        blame(error, &Dry(&self.hooks), &mut lexer, scout.nesting, scout.cursor);
     }
 
     /// Parses the start of `input`, and gives its length too.

@@ -42,14 +42,16 @@ pub fn indentation(text: &[u8], span: Span) -> Option<usize> {
 }
 
 /// Why a pair is in doubt, from the least reason to the most.
-#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 enum Reason {
     #[default]
     None,
-    /// One of its own lines is suspect.
-    Line,
+    /// Its lines are not indented.
+    Flat,
     /// A pair in it was in doubt, and was closed in the middle of a line.
     Inner,
+    /// Its lines were indented, and then one was not.
+    Outdent,
     /// A pair in it was in doubt, and its closing token did not line up.
     Misaligned,
 }
@@ -136,9 +138,12 @@ impl Nesting {
         self.doubts > 0
     }
 
-    /// The doubt of the innermost pair that has one.
-    pub fn doubt(&self) -> Option<Doubt> {
-        self.open[..=self.count].iter().rfind(|open| open.is_in_doubt()).map(|open| open.doubt)
+    /// The likeliest doubt about a line from the offset `from` on. `is_at_end` of the input, where many pairs may lack their
+    /// end, it is the first of those with the best reason. Otherwise it is the innermost.
+    pub fn doubt(&self, from: usize, is_at_end: bool) -> Option<Doubt> {
+        let open = self.open[..=self.count].iter().rev().filter(|open| open.is_in_doubt() && open.doubt.line >= from);
+        let mut doubts = open.map(|open| open.doubt);
+        if is_at_end { doubts.max_by_key(|doubt| doubt.reason) } else { doubts.next() }
     }
 
     /// Whether a line is suspect that has this `indent`, and starts with a token of this `pairing`.
@@ -157,10 +162,11 @@ impl Nesting {
     #[inline(always)]
     pub fn start_line(&mut self, indent: usize, pairing: Pairing, start: usize) {
         if self.suspects(indent, pairing) {
+            let reason: Reason = if self.indent > self.top().indent { Reason::Outdent } else { Reason::Flat };
             let top: &mut Open = self.top_mut();
             top.was_suspect = true;
             let opening: Span = if indent > top.indent { Span::default() } else { top.span };
-            self.suspect(Doubt { line: start, opening, reason: Reason::Line });
+            self.suspect(Doubt { line: start, opening, reason });
         }
         (self.line, self.indent, self.closed) = (start, indent, None);
     }
@@ -209,11 +215,18 @@ impl Nesting {
     /// Settles the doubt of the pair that has just been closed, by a token that `starts_line` or does not.
     #[cold]
     fn pass_doubt_on(&mut self, starts_line: bool) {
-        let Open { indent, doubt, .. } = self.open[self.count + 1];
+        let Open { indent, doubt, was_suspect, .. } = self.open[self.count + 1];
         self.doubts -= 1;
+        let reason: Reason = match (starts_line, indent == self.indent) {
+            (true, false) => Reason::Misaligned,
+            (false, _) => Reason::Inner,
+            // If the pair around it does not indent its lines, the token lines up with both.
+            (true, true) if was_suspect && doubt.reason >= Reason::Outdent && self.top().was_suspect => doubt.reason,
+            (true, true) => return,
+        };
         // Once nothing is open, no closing token can be missing. One may still be left over.
-        if !(starts_line && indent == self.indent) && (self.count > 0 || doubt.opening.is_empty()) {
-            self.suspect(Doubt { reason: if starts_line { Reason::Misaligned } else { Reason::Inner }, ..doubt });
+        if self.count > 0 || doubt.opening.is_empty() {
+            self.suspect(Doubt { reason, ..doubt });
         }
     }
 

@@ -39,8 +39,11 @@ pub fn blame<'g, H: Hooks<'g>>(
         nesting.take(next.pairing, next.span, nesting.top().depth + 1);
         next = read(&mut at);
     }
-    // Text that is no token says nothing about pairs.
-    let is_open: bool = nesting.count() > 0 && error.found().is_some();
+    // Text that is no token says nothing about pairs. Nor does another mistake in the line that is opening one.
+    let top: &Open = nesting.top();
+    let is_wanted: bool = error.expected().any(|expected| names.pairing(expected.index).closes(top.pairing));
+    let is_later: bool = next.is_last || next.indent.is_some() || top.span.start < nesting.line;
+    let is_open: bool = nesting.count() > 0 && error.found().is_some() && (is_wanted || is_later);
     let is_unclosed: bool = is_open && is_unclosed(&nesting, next, &mut || read(&mut at));
     let pair: Option<Span> = is_unclosed.then(|| nesting.top().culprit());
     if let Some(opening) = runaway_string(source.text(), nesting.last, span).or(pair) {

@@ -35,6 +35,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
             self.peek();
         }
         self.errors.push(error);
+        self.ahead = 0;
         self.source.set_could_continue(false);
     }
 

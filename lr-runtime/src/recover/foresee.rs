@@ -10,7 +10,7 @@ use super::{Interruption, Recovery};
 use crate::error::ErrorKind;
 use crate::lex::{Cursor, Peeked};
 use crate::machine::Stacks;
-use crate::parse::{Failed, Hooks, Nesting, Scout, Scouted, Source};
+use crate::parse::{Doubt, Failed, Hooks, Nesting, Scout, Scouted, Source};
 use alloc::vec::Vec;
 use lr_tables::{Move, State};
 
@@ -21,8 +21,8 @@ const SPARE_BYTES: usize = 1 << 15;
 /// An error that a scout has met.
 pub struct Foreseen<E> {
     error: E,
-    /// Where the line starts that it may be due to.
-    line: usize,
+    /// What it may be due to.
+    doubt: Doubt,
     /// How many pairs are open at the error.
     open: usize,
 }
@@ -31,11 +31,11 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
     /// Looks into the suspect line that `next` starts. Afterwards it is trusted, or has been repaired.
     pub(super) fn look_into(&mut self, next: &Peeked) -> Result<(), Interruption> {
         let line: usize = next.span.start;
-        let known: Option<Foreseen<Failed<'g, H>>> = self.foreseen.take().filter(|known| known.line == line);
+        let known: Option<Foreseen<Failed<'g, H>>> = self.foreseen.take().filter(|known| known.doubt.line == line);
         let Some(foreseen) = known.or_else(|| self.foresee(line)) else { return Ok(()) };
         let could_continue: bool = foreseen.error.is_incomplete();
-        if foreseen.line > line {
-            self.notes.trusts_until = foreseen.line;
+        if foreseen.doubt.line > line {
+            self.notes.trusts_until = foreseen.doubt.line;
             self.foreseen = Some(foreseen);
             return Ok(());
         }
@@ -46,6 +46,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
         };
         self.source.set_could_continue(false);
         self.errors.push(foreseen.error);
+        self.ahead += 1;
         (self.current, self.notes.trusts_until) = (self.errors.len() - 1, line + 1);
         self.stepper.forks.choose(Some(stacks));
         self.apply(&edits)?;
@@ -67,10 +68,11 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
             _ => usize::MAX,
         }
         .max(line + 1);
-        let (Scouted::Failed(error), Some(doubt)) = (scouted, nesting.doubt()) else { return None };
+        let Scouted::Failed(error) = scouted else { return None };
+        let doubt: Doubt = nesting.doubt(line, error.kind() == ErrorKind::UnexpectedEnd)?;
         // An error at the line itself needs no foresight.
-        let is_ahead: bool = self.is_syntax(&error) && line <= doubt.line && doubt.line < error.span().start;
-        is_ahead.then_some(Foreseen { error, line: doubt.line, open: nesting.count() })
+        let is_ahead: bool = self.is_syntax(&error) && doubt.line < error.span().start;
+        is_ahead.then_some(Foreseen { error, doubt, open: nesting.count() })
     }
 
     /// The edits at the next token that mend the `foreseen` error, if there are any, and the reading that they make.
@@ -78,6 +80,10 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
         let (edits, stacks, (states, next), cursor, nesting) = self.plan(None, |planner| {
             let found = planner.improve()?;
             let Course { attempt, nesting, .. } = follow(&mut planner.trial, &found.edits)?;
+            let closes: bool = foreseen.doubt.opening.is_empty() || nesting.count() < planner.trial.nesting.count();
+            if !closes || found.edits.contains(&Edit::Shift) {
+                return None;
+            }
             let states: (Vec<State>, Move) = planner.trial.graph.states(planner.trial.base, attempt.stacks);
             let cursor: Cursor = planner.trial.cursor(attempt);
             Some((found.edits, planner.rehearse(Some(found.attempt)), states, cursor, nesting))

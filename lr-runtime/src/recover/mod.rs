@@ -29,6 +29,7 @@ use crate::machine::{Fork, Forking, Progress, Reading, Shortcuts, Stacks};
 use crate::parse::{Failed, Hooks, Job, Language, Scout, Scouted, Source, Stepper, Text, indentation, runaway_string};
 use crate::span::Span;
 use crate::terminal::Names;
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cell::RefCell;
 use core::convert::Infallible;
@@ -114,7 +115,8 @@ impl Stall {
 }
 
 struct Recovery<'g, H: Hooks<'g>, S, const N: usize> {
-    stepper: Stepper<'g, H, Fork, N>,
+    /// Its inline entries may be large, and an unoptimised build copies them at each move.
+    stepper: Box<Stepper<'g, H, Fork, N>>,
     source: S,
     notes: Notes,
     max_depth: usize,
@@ -126,6 +128,8 @@ struct Recovery<'g, H: Hooks<'g>, S, const N: usize> {
     /// How many bytes scouts have read, and the error that one has met beyond the next suspect line.
     scouted: usize,
     foreseen: Option<Foreseen<Failed<'g, H>>>,
+    /// How many of the last errors were foreseen.
+    ahead: usize,
     /// The span of the latest stand-in.
     stood_in: Option<Span>,
     errors: Vec<Failed<'g, H>>,
@@ -172,7 +176,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
         // Without repair the reductions are made either way, so there is no need to try them first.
         let asks_first: bool = names.repairs || H::SKIPS != Skips::Silent || tables.has_forks();
         Self {
-            stepper: Stepper::new(job.start, job.max_depth, job.hooks),
+            stepper: Box::new(Stepper::new(job.start, job.max_depth, job.hooks)),
             source,
             notes: Notes::new(asks_first, if names.repairs { 0 } else { usize::MAX }),
             max_depth: job.max_depth,
@@ -182,6 +186,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
             send: None,
             scouted: 0,
             foreseen: None,
+            ahead: 0,
             stood_in: None,
             errors: Vec::new(),
             current: 0,
@@ -199,7 +204,8 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
     #[inline]
     fn finish(mut self) -> Outcome<'g, H> {
         let value: Option<H::Value> = self.run(Self::drive).ok().map(|()| self.stepper.finish());
-        (value, self.errors, self.stepper.hooks)
+        let errors = self.errors.into_iter().map(|error| error.with_source(H::ERROR_SOURCE)).collect();
+        (value, errors, self.stepper.hooks)
     }
 
     /// Parses to the end of the input, or of a prefix. `drive` may take any number of tokens that need no closer look.

@@ -203,6 +203,14 @@ impl Planner<'_> {
             let is_over: bool = next.found == Ok(self.trial.end()) || next.origin == Origin::End;
             return if is_over { None } else { skip::resynchronise(&mut self.trial).map(resume) };
         };
+        // To delete all that is left of a prefix always works, and shows nothing.
+        let deleted: usize = edits.iter().rev().take_while(|&&edit| edit == Edit::Delete).count();
+        if self.trial.is_prefix
+            && attempt.accepted
+            && let Some(plan) = skip::resynchronise(&mut self.trial).filter(|plan| (1..deleted).contains(&plan.skipped))
+        {
+            return Some(resume(plan));
+        }
         self.history.short_repairs = if verdict.reach < SHORT { self.history.short_repairs + 1 } else { 0 };
         if self.history.short_repairs > MOST_SHORT_REPAIRS
             && let Some(plan) = skip::escape(&mut self.trial)

@@ -33,6 +33,9 @@ const LONGEST_LINE: usize = 32;
 /// Once there is some repair, the search for a better one may take this many steps.
 const STEPS_TO_IMPROVE: usize = 10_000;
 
+/// The candidates that were made within the limit may take this many steps more.
+const STEPS_TO_FINISH: usize = 2_000;
+
 /// What it costs to insert a terminal with this `pairing`.
 pub fn cost(pairing: Pairing) -> usize {
     match (pairing.has(Pairing::OPENS), pairing.has(Pairing::CLOSES)) {
@@ -149,7 +152,7 @@ impl Search<'_, '_> {
                 // To insert after a deletion is the same as to insert before it.
                 let (may_insert, deletion): (bool, usize) = match previous {
                     Some((_, Edit::Delete)) => (false, EDIT),
-                    Some((_, Edit::Insert(terminal))) if self::cost(self.trial.names.pairing(terminal)) == EDIT => {
+                    Some((_, Edit::Insert(terminal))) if self::cost(self.trial.names.pairing(terminal)) >= EDIT => {
                         (true, EDIT - 1)
                     }
                     _ => (true, EDIT),
@@ -169,12 +172,12 @@ impl Search<'_, '_> {
 
     /// Adds what shifts make of the candidates of this `cost`, which costs nothing, and judges those that are repairs.
     fn judge_all(&mut self, cost: usize) {
-        let mut index: usize = self.levels[cost];
+        let (mut index, limit): (usize, usize) = (self.levels[cost], self.limit + STEPS_TO_FINISH);
         let mut repairs: Vec<usize> = Vec::new();
         while let Some(&candidate) = self.candidates.get(index) {
             if candidate.is_repair() {
                 repairs.push(index);
-            } else if self.has_steps() {
+            } else if self.trial.steps() < limit {
                 let next: Option<Attempt> = self.trial.shift(candidate.attempt);
                 self.add(index, Edit::Shift, next);
             }
@@ -187,7 +190,7 @@ impl Search<'_, '_> {
             });
             let mut edits: Vec<Edit> = steps.map(|(_, edit)| edit).skip_while(|&edit| edit == Edit::Shift).collect();
             edits.reverse();
-            if self.offer(edits, self.candidates[index].attempt, cost) || !self.has_steps() {
+            if self.offer(edits, self.candidates[index].attempt, cost) || self.trial.steps() >= limit {
                 break;
             }
         }
@@ -262,7 +265,7 @@ impl Search<'_, '_> {
             },
             odds: self.habits.after(before.odds, edit, self.trial.last_read(attempt)),
         };
-        let traits: [usize; 4] = [attempt.at, new.shifts, new.deleted, usize::from(is_delete)];
+        let traits: [usize; 5] = [attempt.at, new.shifts, new.deleted, is_delete.into(), new.respells.into()];
         match self.seen.entry(traits.into_iter().fold(self.trial.hash(attempt), mix)) {
             Entry::Vacant(entry) => {
                 entry.insert(self.candidates.len());

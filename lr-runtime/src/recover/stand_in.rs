@@ -29,10 +29,11 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
         // An action that is given a stand-in may well object to it, as to a divisor of 0. That is not news.
         let is_news: bool = failed.zip(self.stood_in).is_none_or(|(new, old)| new.to(old) != new);
         if is_news {
-            // A foreseen error lies ahead.
+            // `parse` would have stopped here, before an error that was foreseen.
             let is_ahead =
                 |error: &&Error<H::Error, _>| failed.is_some() && error.span().start > self.notes.nesting.last.end;
-            let index: usize = self.errors.len() - self.errors.iter().rev().take_while(is_ahead).count();
+            let index: usize =
+                self.errors.len() - self.errors.iter().rev().take(self.ahead).take_while(is_ahead).count();
             self.errors.insert(index, Error::stopped(self.names, stop, span));
             self.current = index;
         }

@@ -47,7 +47,7 @@ fn a_bad_file_gets_a_place_a_cause_and_a_caret() {
         (b"a = 1\r) b = 2\rc = 3", ".lua:2:1", "\n2 | ) b = 2\n"),
         (b"if x f() end", ".lua:1:6", "expected `then`, `:`, `.`, `[`, an operator or arguments, found a name"),
         (b"x = (", ".lua:1:6", "inserted a name and `)`"),
-        (b"x = 'a b c\ny = 1", ".lua:1:5", "found a string with no closing quote"),
+        (b"x = 'a b c\ny = 1", ".lua:1:5", "this string is not closed"),
         (b"x = 3x", ".lua:1:5", "found a malformed number"),
         (b"x = '\xff' .. '\\256'", ".lua:1:12", "255"),
         (b"x = '\\q'", ".lua:1:5", "`q`"),
@@ -71,8 +71,7 @@ fn every_error_is_reported_once_and_in_order() {
     let file = "a = = 1\nb = '\\q'\nif c print(c) end\nd = 'no end\nlocal e = '\\300'\nf(1, 2,)\nreturn 1\n";
     assert_eq!(lines(file), [1, 2, 3, 4, 5, 6]);
     let escapes = "a = '\\q'\n".repeat(150);
-    assert_eq!(lines(&escapes), (1..=100).collect::<Vec<_>>());
-    assert!(lua(escapes).stderr.ends_with("stopped after 100 bad escapes\n"));
+    assert_eq!(lines(&escapes), (1..=150).collect::<Vec<_>>());
 }
 
 #[test]

@@ -56,7 +56,7 @@ fn a_message_points_at_the_mistake_and_offers_the_likely_repair() {
             "a = {1: f(b,\n  c)  # d\n\nwhile e: pass",
             "1:5: this `{` is never closed; inserted `}` at the end of the next line",
         ),
-        ("f(a, g(\nb,\nc", "1:7: this `(` is never closed; inserted `)` at the end of the line that is 2 below"),
+        ("f(a, g(\n b,\n c", "1:7: this `(` is never closed; inserted `)` at the end of the line that is 2 below"),
         ("a\n# b\n  c", "3:3: this line is indented too far, as no block starts here"),
         (" a", "1:2: this line is indented too far, as no block starts here"),
         ("if a:\n# b\nc", "3:1: this line must be indented, as the `:` before it opens a block"),
