@@ -12,8 +12,8 @@ pub fn error_source(context: &Context<'_>) -> Option<TokenStream> {
     context.ast.error.as_ref()?;
     Some(quote! {
         const ERROR_SOURCE: __lr::SourceOf<#ty> = __lr::SourceOf(|#error| {
-            #[allow(unused_imports)]
-            use __lr::NoSource as _;
+            use __lr::NoSource;
+            _ = <__lr::Asked<'_, ()> as NoSource>::find_source;
             __lr::Asked(#error).find_source()
         });
     })

@@ -138,7 +138,10 @@ impl Comparison<'_> {
                 return Err(format!("the leaves {leaves:?} are no sentence: {refused:?}"));
             }
         }
-        let Some(edited) = edited(self.input, self.field("repairs")).filter(|_| !by_alternative) else { return Ok(()) };
+        // A stand-in is no edit of the input.
+        let is_edited = !by_alternative && self.field("failures") == "0";
+        tally.count("recoveries with a stand-in", self.field("failures") != "0");
+        let Some(edited) = edited(self.input, self.field("repairs")).filter(|_| is_edited) else { return Ok(()) };
         tally.count("recoveries whose repairs were replayed", true);
         let (verdict, wanted) = self.plain.parse(self.entry, &edited);
         let what = format!("the tree of the repaired input {:?}", String::from_iter(&edited));

@@ -89,7 +89,8 @@ pub fn recovery(Recovered { value, errors }: Recovered<impl Debug, impl Debug>) 
     let repairs: String = errors.iter().flat_map(Error::repairs).map(repair).collect();
     let (first, last) = (gist(errors.first()), errors.last().map(refusal).unwrap_or_default());
     let value = value.map(|value| format!("{value:?}")).unwrap_or_default();
-    format!("recovered={value}\trecover_error={first}\tlast={last}\trepairs={repairs}\trecover_log={}", log())
+    let failures = errors.iter().filter_map(Error::action).count();
+    format!("failures={failures}\trecovered={value}\trecover_error={first}\tlast={last}\trepairs={repairs}\trecover_log={}", log())
 }
 
 /// The fields for `parse`, `expected_after` and `recover`. Each use of `$parser` and `$input` makes a new one.

@@ -229,7 +229,8 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, F: Forking, W: Watch> Driver<'_, 'g, H,
         self.reduce(When::Leaf(Hook::nth(LEAF)), hook, end)
     }
 
-    #[inline(always)]
+    /// Unoptimised, each copy of it would have room in the frame for many values.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn push(&mut self, Lookahead { terminal, token, span }: Lookahead<H::Token>) -> ControlFlow<Exit<H::Error>> {
         let pushed: Result<(), Stop<H::Error>> = self.stack.push_with(
             self.state,
