@@ -1,7 +1,7 @@
 //! The native syntax of HCL, in which Terraform is written. It follows HashiCorp's "HCL Native Syntax Specification".
 
 lr_macros::grammar! {
-    /// It has no actions, so call `tree`.
+    #[syntax(ast)]
     pub grammar Hcl;
 
     tokens {
@@ -62,57 +62,46 @@ lr_macros::grammar! {
         right UNARY;
     }
 
-    pub file { item* }
-
-    #[inline]
-    item { (attribute | block) Newline }
-
+    pub file { (items:item Newline)* }
+    item { attribute, block }
     attribute { name:Name "=" value:expression }
-    block { kind:Name label* "{" (Newline item* | attribute)? "}" }
+    block { kind:Name labels:label* "{" (Newline (items:item Newline)* | items:short_item)? "}" }
     label { Name, String, Quote Chars* Unquote }
+    #[node(Item)]
+    short_item { attribute }
 
     #[label("an expression")]
     expression {
         term,
-        #[prec(UNARY)] ("-" | "!") expression,
-        expression ("*" | "/" | "%" | "+" | "-") expression,
-        expression ("<" | "<=" | ">" | ">=" | "==" | "!=" | "&&" | "||") expression,
-        expression "?" expression ":" expression,
+        #[prec(UNARY)] Unary = op:("-" | "!") operand:expression,
+        Binary = left:expression op:("*" | "/" | "%" | "+" | "-") right:expression,
+        Binary = left:expression op:("<" | "<=" | ">" | ">=" | "==" | "!=" | "&&" | "||") right:expression,
+        Conditional = condition:expression "?" yes:expression ":" no:expression,
     }
 
+    #[node(Expression)]
     term {
-        Name,
-        Number,
-        string,
-        heredoc,
-        tuple,
-        object,
-        call,
-        "(" expression ")",
-        term "[" (expression | "*") "]",
-        term "." (Name | Number | "*"),
+        Variable = name:Name,
+        Literal = (Number | String),
+        Template = (Quote parts:part<Chars>* Unquote | Heredoc parts:part<Text>* HeredocEnd),
+        Tuple = "[" items:sep_trailing<expression, ","> "]",
+        Object = "{" Newline? members:sep_trailing<member, ("," Newline? | Newline)> "}",
+        For = "[" each:each ":" value:expression ("if" filter:expression)? "]",
+        For = ForBrace each:each ":" key:expression "=>" value:expression group:"..."? ("if" filter:expression)? "}",
+        Call = path:sep1<Name, "::"> "(" (arguments:sep1<expression, ","> ("," | spread:"...")?)? ")",
+        Parenthesized = "(" inner:expression ")",
+        Index = of:term "[" (index:expression | "*") "]",
+        Access = of:term "." name:(Name | Number | "*"),
     }
-
-    call { sep1<Name, "::"> "(" (sep1<expression, ","> ("," | "...")?)? ")" }
-
-    tuple { "[" sep_trailing<expression, ","> "]", "[" each ":" expression ("if" expression)? "]" }
-
-    object {
-        "{" Newline? sep_trailing<member, ("," Newline? | Newline)> "}",
-        ForBrace each ":" expression "=>" expression "..."? ("if" expression)? "}",
-    }
-
     member { key:expression ("=" | ":") value:expression }
-    each { "for" Name ("," Name)? "in" expression }
+    each { "for" (key:Name ",")? value:Name "in" collection:expression }
 
-    string { String, Quote part<Chars>* Unquote }
-    heredoc { Heredoc part<Text>* HeredocEnd }
-
+    part<T> {
+        Plain = T,
+        Interpolated = Interpolation value:expression ("}" | "~}"),
+        If = directive<("if" condition:expression)> yes:part<T>* (directive<"else"> no:part<T>*)? directive<"endif">,
+        Loop = directive<(each:each)> body:part<T>* directive<"endfor">,
+    }
     #[inline]
-    part<T> { T, interpolation, if_directive<T>, for_directive<T> }
-
-    interpolation { Interpolation expression ("}" | "~}") }
-    if_directive<T> { directive<("if" expression)> part<T>* (directive<"else"> part<T>*)? directive<"endif"> }
-    for_directive<T> { directive<each> part<T>* directive<"endfor"> }
     directive<X> { Directive X ("}" | "~}") }
 }

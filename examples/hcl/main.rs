@@ -1,12 +1,15 @@
-//! Checks files of HCL, such as Terraform's: `cargo run --example hcl -- [FILE]...`
+//! Checks files of HCL, such as Terraform's: `cargo run --example hcl -- [--unused] [FILE]...`
 //!
-//! It prints how many attributes and blocks each file has, or else its errors, and then exits with 1.
+//! It prints how many attributes and blocks each file has, or else its errors, and then exits with 1. With `--unused`,
+//! the files are one module, and a variable that none of them reads is an error too.
 
 mod grammar;
 mod repeats;
+mod unused;
 
-use grammar::Hcl;
-use lr_runtime::{Lines, NodeKind, Tree};
+use grammar::{Hcl, ast};
+use lr_runtime::{Lines, OwnedSyntax, Span};
+use std::collections::HashSet;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -24,32 +27,53 @@ resource "server" "web" {
 }
 "#;
 
-/// Reports on `source`, and returns whether it is valid.
-fn check(path: &Path, source: &str) -> io::Result<bool> {
-    let source: &str = source.strip_prefix('\u{feff}').unwrap_or(source);
-    let tree: Tree<'_> = Hcl::file().tree(source);
-    let (path, repeats) = (path.display(), repeats::repeats(&tree));
-    let mut lines = Lines::new(source);
-    for error in tree.errors() {
+type Syntax = OwnedSyntax<ast::File<'static>>;
+
+fn parse(source: &str) -> Syntax {
+    Hcl::file().syntax(source.strip_prefix('\u{feff}').unwrap_or(source)).into_owned()
+}
+
+/// Reports on a file, and returns whether it is valid. If the variables that are `read` are given, it may declare no other.
+fn check(path: &Path, syntax: &Syntax, read: Option<&HashSet<&str>>) -> bool {
+    let (path, file) = (path.display(), syntax.root());
+    let mut lines = Lines::new(file.text());
+    for error in syntax.errors() {
         eprintln!("{path}:{}", error.display_in(&mut lines));
     }
-    for name in &repeats {
-        eprintln!("{path}:{}", lines.display(name.span(), &format!("`{}` is set twice", name.text())));
+    let repeats = repeats::repeats(file).into_iter().map(|it| (it.span(), format!("`{}` is set twice", it.text())));
+    let unused = read.into_iter().flat_map(|read| unused::unused(file, read));
+    let problems: Vec<(Span, String)> =
+        repeats.chain(unused.map(|it| (it.span(), format!("the variable {} is never read", it.text())))).collect();
+    for (span, message) in &problems {
+        eprintln!("{path}:{}", lines.display(*span, message));
     }
-    let is_valid: bool = tree.errors().is_empty() && repeats.is_empty();
-    if is_valid {
-        let count: usize = tree.root().children().filter(|child| child.kind() == NodeKind::Rule).count();
-        writeln!(io::stdout(), "{path}: {count} top-level {}", if count == 1 { "item" } else { "items" })?;
-    }
-    Ok(is_valid)
+    let count: usize = file.items().count();
+    let items: &str = if count == 1 { "item" } else { "items" };
+    syntax.errors().is_empty()
+        && problems.is_empty()
+        && writeln!(io::stdout(), "{path}: {count} top-level {items}").is_ok()
 }
 
 fn main() -> ExitCode {
-    let paths: Vec<PathBuf> = env::args_os().skip(1).map(PathBuf::from).collect();
-    let mut all_good: bool = !paths.is_empty() || check(Path::new("built-in"), BUILT_IN).unwrap_or(false);
-    for path in &paths {
-        let done: io::Result<bool> = fs::read_to_string(path).and_then(|source| check(path, &source));
-        all_good &= done.inspect_err(|error| eprintln!("{}: {error}", path.display())).unwrap_or(false);
+    let mut paths: Vec<PathBuf> = env::args_os().skip(1).map(PathBuf::from).collect();
+    let finds_unused: bool = paths.extract_if(.., |path| path == Path::new("--unused")).count() > 0;
+    let mut files: Vec<(PathBuf, Syntax)> = Vec::new();
+    if paths.is_empty() {
+        files.push(("built-in".into(), parse(BUILT_IN)));
+    }
+    let mut all_good: bool = true;
+    for path in paths {
+        match fs::read_to_string(&path) {
+            Ok(source) => files.push((path, parse(&source))),
+            Err(error) => {
+                eprintln!("{}: {error}", path.display());
+                all_good = false;
+            }
+        }
+    }
+    let read: Option<HashSet<&str>> = finds_unused.then(|| unused::read(files.iter().map(|(_, file)| file.root())));
+    for (path, syntax) in &files {
+        all_good &= check(path, syntax, read.as_ref());
     }
     if all_good { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

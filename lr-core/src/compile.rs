@@ -9,7 +9,7 @@ use crate::pack::{Packed, pack, pack_compact};
 use crate::read::rust::Alternative;
 use crate::shapes::{Shaper, keep_units};
 use crate::source::Source;
-use crate::support::{Diagnostic, Place, has_errors};
+use crate::support::{Diagnostic, Place, Set, has_errors};
 use crate::table::Built;
 use crate::vocabulary;
 
@@ -42,8 +42,12 @@ pub struct Compiled {
     pub lexer: Vec<u8>,
     /// What messages and trees call the terminals and rules.
     pub vocabulary: Vec<u8>,
-    /// What each reduction adds to a lossless tree, if the grammar reads text.
+    /// What each reduction adds to a lossless tree.
     pub shapes: Vec<u8>,
+    /// The names of the nodes of those trees, in the order of their numbers.
+    pub nodes: Set<String>,
+    /// For each role of a child, in the order of their numbers, the names that it is bound to with commas between.
+    pub roles: Set<String>,
 }
 
 impl Compiled {
@@ -108,13 +112,13 @@ impl<'a> Definition<'a> {
         if source.ast.no_repair {
             keep_units(grammar, &mut effects);
         }
-        let shaper = source.lexer.is_some().then(|| Shaper::new(grammar, &source.ast, &source.lowered, &mut effects));
+        let shaper = Shaper::new(grammar, &source.ast, &source.lowered, &mut effects);
         let table: Packed =
             if source.is_compact { pack_compact(grammar, built, &effects) } else { pack(grammar, built, &effects) };
-        let (shapes, [nodes, fields]) = shaper.map(|shaper| shaper.finish(&table)).unwrap_or_default();
+        let (shapes, [nodes, roles]) = shaper.finish(&table);
         let lexer: Vec<u8> = source.lexer.as_ref().map(Lexer::pack).unwrap_or_default();
-        let vocabulary: Vec<u8> = vocabulary::pack(source, grammar, &table, &nodes, &fields);
-        Compiled { table, lexer, vocabulary, shapes }
+        let vocabulary: Vec<u8> = vocabulary::pack(source, grammar, &table, &nodes, &roles);
+        Compiled { table, lexer, vocabulary, shapes, nodes, roles }
     }
 
     fn style(&self, line: Line<'a>) -> Style<'a> {

@@ -70,8 +70,8 @@ pub mod __private {
     }
     pub mod lower {
         pub use crate::lower::{
-            Action, BUILT_IN, Build, Call, Lowered, MAX_SYMBOLS, Outline, RESERVED, Recipe, TokenInfo, TokenValue,
-            Type, TypeId, rules_named, terminal_numbers,
+            Accessor, Action, BUILT_IN, Build, Call, Count, Lowered, MAX_SYMBOLS, NodeType, Outline, RESERVED, Recipe,
+            Syntax, TokenInfo, TokenValue, Type, TypeId, Variant, Written, rules_named, terminal_numbers,
         };
     }
     #[cfg(feature = "textbook")]

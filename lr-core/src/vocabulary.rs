@@ -5,7 +5,7 @@ use crate::lower::{Lowered, TokenInfo, TypeId};
 use crate::pack::Packed;
 use crate::read::rust::{Declaration, Text};
 use crate::source::Source;
-use crate::support::{Joined, little_endian, written};
+use crate::support::{Joined, Set, little_endian, written};
 use crate::{pairs, starts};
 use lr_tables::{Pairing, Starts, TerminalIdx, Twins, Vocabulary};
 use std::cmp::Reverse;
@@ -15,8 +15,8 @@ pub fn pack(
     Source { ast, lowered, .. }: &Source,
     grammar: &Grammar,
     table: &Packed,
-    nodes: &Joined,
-    fields: &Joined,
+    nodes: &Set<String>,
+    fields: &Set<String>,
 ) -> Vec<u8> {
     let mut terminals: Vec<&Terminal> = grammar.terminals.iter().collect();
     terminals.sort_by_cached_key(|terminal| terminal.packed_as);
@@ -48,8 +48,11 @@ pub fn pack(
     }
     let has_missing = |token: &TokenInfo| -> bool { declarations(token).any(|it| it.missing.is_some()) };
     // A token that has a label and is no literal is one that `layout` makes.
-    let is_insertable = |token: &TokenInfo| -> bool {
-        has_missing(token) || (token.literal.is_some() || token.label.is_some()) && token.stored() == TypeId::UNIT
+    let error: Option<usize> = grammar.terminals.iter().find(|terminal| terminal.is_error).map(|it| it.origin);
+    let is_insertable = |index: usize, needs_value: bool| -> bool {
+        let Some(token) = lowered.tokens.get(index).filter(|_| Some(index) != error) else { return false };
+        let is_known: bool = token.literal.is_some() || token.label.is_some() || ast.syntax.is_some();
+        has_missing(token) || is_known && (token.stored() == TypeId::UNIT || !needs_value)
     };
     let mut rules: Vec<&(String, Vec<usize>)> = lowered.labels.iter().collect();
     rules.sort_by_cached_key(|(_, starts)| Reverse(starts.len()));
@@ -70,11 +73,12 @@ pub fn pack(
             label_starts: &firsts.collect::<Vec<u8>>(),
             rules: Starts::read(&starts::pack(grammar, table)),
             repairs: !ast.no_repair,
-            insertable: &bits(&terminals, &|index| lowered.tokens.get(index).is_some_and(is_insertable)),
+            insertable: &bits(&terminals, &|index| is_insertable(index, true)),
+            insertable_in_trees: &bits(&terminals, &|index| is_insertable(index, ast.syntax.is_none())),
             missing: &bits(&terminals, &|index| lowered.tokens.get(index).is_some_and(has_missing)),
             pairings: &pairings(grammar, lowered),
-            nodes: nodes.strings(),
-            fields: fields.strings(),
+            nodes: Joined::new(&mut nodes.iter().map(String::as_str)).strings(),
+            fields: Joined::new(&mut fields.iter().map(String::as_str)).strings(),
         }
         .write(sink);
     })

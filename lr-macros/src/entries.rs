@@ -1,9 +1,9 @@
 //! What the user sees: the grammar's type, and a documented function for each `pub` rule.
 
 use crate::context::Context;
-use crate::parameters;
 use crate::signature::Signature;
 use crate::spell::{can_be_function, identifier, number};
+use crate::{parameters, syntax};
 use lr_core::__private::lower::{TypeId, rules_named};
 use lr_core::__private::syntax::rust::{Ast, Code, Header, Rule, join};
 use lr_core::__private::{Map, Packed};
@@ -50,6 +50,7 @@ pub fn functions(context: &Context<'_>, packed: &Packed) -> TokenStream {
         // A crate that forbids the lint cannot have it allowed, so that is done only for a name that draws it.
         let is_snake_case: bool = !rule.name.text.contains(char::is_uppercase) && !rule.name.text.contains("__");
         let allow: Option<TokenStream> = (!is_snake_case).then(|| quote!(#[allow(non_snake_case)]));
+        let root: Option<TokenStream> = syntax::root(context, index);
         let finish: TokenStream =
             if ty == TypeId::UNIT { quote!(::core::mem::drop) } else { quote!(<#value>::#accessor) };
         quote! {
@@ -59,7 +60,7 @@ pub fn functions(context: &Context<'_>, packed: &Packed) -> TokenStream {
             #[doc = #rules]
             #[inline]
             #allow
-            #visibility fn #name<'input, #elided>(#(#parameters: #parameter_types),*) -> #runtime::Parser<'input, Self, #token, #result, #error, #args_type>
+            #visibility fn #name<'input, #elided>(#(#parameters: #parameter_types),*) -> #runtime::Parser<'input, Self, #token, #result, #error, #args_type #root>
             where #bounds {
                 __lr::parser(#start, #finish, (#(#held,)*))
             }

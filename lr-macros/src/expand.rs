@@ -6,7 +6,7 @@
 use crate::context::Context;
 use crate::hooks::Hooks;
 use crate::signature::Signature;
-use crate::{actions, cfg, entries, recovery, report, support, tables, tokens};
+use crate::{actions, cfg, entries, recovery, report, support, syntax, tables, tokens};
 use lr_core::__private::{Compiled, Diagnostic, Place, Source, compile};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -25,6 +25,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let Some(header) = &source.ast.header else { return messages };
     let context: Context<'_> = Context::new(&source, header, false);
     let definition: TokenStream = entries::definition(&context);
+    let types: Option<TokenStream> = syntax::module(&context, &compiled);
     let parser: TokenStream = parser(&context, &compiled);
     let entries: TokenStream = entries::functions(&context, &compiled.table);
     let lints = header.attributes.iter().filter(|attribute| !attribute.mentions("doc")).map(|lint| lint.stream());
@@ -33,6 +34,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     quote! {
         #messages
         #definition
+        #types
         // The rules decide the signature of an action's function, so the user cannot follow advice about it.
         #[allow(clippy::too_many_arguments, clippy::boxed_local, clippy::unnecessary_box_returns)]
         #[allow(clippy::type_complexity, clippy::diverging_sub_expression, clippy::self_named_constructors)]

@@ -39,6 +39,7 @@ mod returns;
 mod signature;
 mod spell;
 mod support;
+mod syntax;
 mod tables;
 mod tokens;
 
@@ -55,6 +56,7 @@ mod tokens;
 /// | `tokens for Token { "+" = Token::Plus }` | Tokens from your own lexer. |
 /// | `precedence { left "+" "-"; right "^"; }` | Levels of operators, loosest first. |
 /// | `pub name: Type { a:x "+" b:y => a + b, … }` | A rule with its alternatives. `pub` makes it an entry point. |
+/// | `#[syntax(ast)]`, `Name = a:x b:y` | On the header, a module of types for its trees; and an alternative with a type of its own. |
 /// | `x?`, `x*`, `x+`, `(x y \| z)`, `sep<x, ",">` | Options, lists and groups. |
 ///
 /// `docs/language.md` in the repository is the full reference.

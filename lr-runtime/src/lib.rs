@@ -45,6 +45,8 @@ mod push;
 mod recover;
 mod span;
 mod stack;
+#[cfg(feature = "alloc")]
+mod syntax;
 mod terminal;
 #[cfg(feature = "alloc")]
 mod tree;
@@ -61,7 +63,8 @@ pub use {
     error::{ErrorInfo, LocatedError, Repair},
     lalrpop::Locations,
     recover::Recovered,
-    tree::{NameId, Node, NodeKind, Tree, Visit},
+    syntax::{OwnedSyntax, Syntax},
+    tree::{NameId, Node, NodeKind, OwnedTree, Tree, Visit},
 };
 
 /// What generated code and the sibling crates need. None of it is promised.
@@ -93,6 +96,8 @@ pub mod __private {
         crate::error::{ErrorInfo, unwrap_tokens},
         crate::loaded::Loaded,
         crate::machine::Fork,
+        crate::syntax::{Count, Field, Root, Type, Variant, child, debug, required, rule_number},
+        crate::tree::Bound,
         alloc::vec::Vec,
     };
 

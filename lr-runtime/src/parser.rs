@@ -5,8 +5,15 @@ use crate::grammar::{Actions, Grammar, Lexicon};
 use crate::parse::{Held, IntoToken, Job, Text, Token, token_source};
 use crate::push::Push;
 #[cfg(feature = "alloc")]
-use crate::{grammar::Compiled, recover::Recovered, tree::Tree};
+use crate::{
+    grammar::Compiled,
+    parse::Hooks,
+    recover::Recovered,
+    syntax::{Root, Syntax},
+    tree::Tree,
+};
 use core::fmt;
+use core::marker::PhantomData;
 use core::ops::{Index, Range};
 use lr_tables::State;
 
@@ -16,33 +23,39 @@ pub const MAX_DEPTH: usize = if usize::BITS > 20 { 1 << (20 % usize::BITS) } els
 /// A parser for one entry point of the grammar `G`. Making one costs nothing, and one parse consumes it.
 ///
 /// It reads tokens of the kind `K` and yields a `T`; its actions fail with `E` and see the parameters `A`; and it keeps
-/// `N` stack entries inline. The macro fills these in: `K`, and the traits in the bounds, are not for users to name.
+/// `N` stack entries inline. Under `#[syntax]`, `R` is the type of its rule.
+/// The macro fills these in: `K`, and the traits in the bounds, are not for users to name.
 #[must_use = "a parser does nothing until it is given an input"]
-pub struct Parser<'input, G: Grammar<'input, K, E, A>, K, T, E, A, const N: usize = 64> {
+pub struct Parser<'input, G: Grammar<'input, K, E, A>, K, T, E, A, const N: usize = 64, R = ()> {
     job: Job<Actions<'input, G, K, E, A>, N>,
     /// Takes the entry point's value out of the stack's enum.
     finish: fn(G::Value) -> T,
+    root: PhantomData<fn() -> R>,
 }
 
 /// The parser that starts in the state `start`.
 #[inline(always)]
-pub fn parser<'input, G: Grammar<'input, K, E, A>, K, T, E, A>(
+pub fn parser<'input, G: Grammar<'input, K, E, A>, K, T, E, A, R>(
     start: usize,
     finish: fn(G::Value) -> T,
     args: A,
-) -> Parser<'input, G, K, T, E, A> {
-    Parser { job: Job { start: State(start), max_depth: MAX_DEPTH, hooks: Actions::new(args) }, finish }
+) -> Parser<'input, G, K, T, E, A, 64, R> {
+    Parser {
+        job: Job { start: State(start), max_depth: MAX_DEPTH, hooks: Actions::new(args) },
+        finish,
+        root: PhantomData,
+    }
 }
 
-impl<'input, G: Grammar<'input, K, E, A>, K, T, E, A, const N: usize> Parser<'input, G, K, T, E, A, N> {
+impl<'input, G: Grammar<'input, K, E, A>, K, T, E, A, const N: usize, R> Parser<'input, G, K, T, E, A, N, R> {
     /// Keeps `M` stack entries inline, in place of 64.
     ///
     /// A parse that fits them and meets no fork allocates nothing of its own. A deeper one moves to the heap, or without the feature
     /// `alloc` fails with [`TooDeep`](crate::ErrorKind::TooDeep).
     #[inline]
-    pub fn stack<const M: usize>(self) -> Parser<'input, G, K, T, E, A, M> {
+    pub fn stack<const M: usize>(self) -> Parser<'input, G, K, T, E, A, M, R> {
         let Job { start, max_depth, hooks } = self.job;
-        Parser { job: Job { start, max_depth, hooks }, finish: self.finish }
+        Parser { job: Job { start, max_depth, hooks }, finish: self.finish, root: PhantomData }
     }
 
     /// Fails with [`TooDeep`](crate::ErrorKind::TooDeep) if the stack needs more than `entries`, in place of 1,048,576.
@@ -54,7 +67,7 @@ impl<'input, G: Grammar<'input, K, E, A>, K, T, E, A, const N: usize> Parser<'in
     }
 }
 
-impl<'input, G, S, T, E, A, const N: usize> Parser<'input, G, Text<'input, S>, T, E, A, N>
+impl<'input, G, S, T, E, A, const N: usize, R> Parser<'input, G, Text<'input, S>, T, E, A, N, R>
 where
     G: Grammar<'input, Text<'input, S>, E, A> + Lexicon<Input = S>,
     S: AsRef<[u8]> + Index<Range<usize>, Output = S> + ?Sized,
@@ -96,6 +109,16 @@ where
         Tree::parse::<_, N>(Compiled::<G>::VALUE, self.job.start, self.job.max_depth, input)
     }
 
+    /// The [`tree`](Self::tree) of `input`, as the types that `#[syntax]` makes.
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    pub fn syntax(self, input: &'input S) -> Syntax<'input, R, S>
+    where
+        R: Root<S>,
+    {
+        Syntax::new(self.tree(input))
+    }
+
     /// The tokens that can come after `prefix`; none if it has an error. No action runs.
     pub fn expected_after(self, prefix: &'input S) -> Expected {
         self.job.expected_after_text(prefix)
@@ -111,7 +134,7 @@ where
     }
 }
 
-impl<'input, G, Tok, T, E, A, const N: usize> Parser<'input, G, Token<Tok>, T, E, A, N>
+impl<'input, G, Tok, T, E, A, const N: usize, R> Parser<'input, G, Token<Tok>, T, E, A, N, R>
 where
     G: Grammar<'input, Token<Tok>, E, A>,
 {
@@ -170,6 +193,42 @@ where
         (Recovered { value: value.map(self.finish), errors }, refused)
     }
 
+    /// The lossless tree of `text`, given its `tokens`, each with its range. The gaps between them are skipped text.
+    ///
+    /// An error of the lexer is an [`InvalidToken`](ErrorKind::InvalidToken). So is a token whose range is not in `text`, or
+    /// starts before the last one ends. No action runs.
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    pub fn tree_of<X, Shape>(
+        self,
+        text: &'input str,
+        tokens: impl IntoIterator<Item = (X, Range<usize>)>,
+    ) -> Tree<'input>
+    where
+        X: IntoToken<Tok, E, G::Conversion, Shape>,
+    {
+        const { assert!(Tree::has_room_for(G::NAMES), "a tree can tell apart at most 8191 names of fields") };
+        let Job { start, max_depth, hooks } = self.job;
+        let terminal = |item: X| item.into_token().0.ok().map(|token| hooks.classify(&Token(token)));
+        let tokens = tokens.into_iter().map(|(item, range)| (terminal(item), range));
+        Tree::of_tokens::<_, N>(Compiled::<G>::VALUE, start, max_depth, text, tokens)
+    }
+
+    /// The tree that [`tree_of`](Self::tree_of) gives, as the types that `#[syntax]` makes.
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    pub fn syntax_of<X, Shape>(
+        self,
+        text: &'input str,
+        tokens: impl IntoIterator<Item = (X, Range<usize>)>,
+    ) -> Syntax<'input, R>
+    where
+        X: IntoToken<Tok, E, G::Conversion, Shape>,
+        R: Root<str>,
+    {
+        Syntax::new(self.tree_of(text, tokens))
+    }
+
     /// The tokens that can come after `prefix`; none if it has an error. No action runs.
     pub fn expected_after<I, Shape>(self, prefix: I) -> Expected
     where
@@ -184,7 +243,9 @@ where
     }
 }
 
-impl<'input, G: Grammar<'input, K, E, A>, K, T, E, A, const N: usize> fmt::Debug for Parser<'input, G, K, T, E, A, N> {
+impl<'input, G: Grammar<'input, K, E, A>, K, T, E, A, const N: usize, R> fmt::Debug
+    for Parser<'input, G, K, T, E, A, N, R>
+{
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Parser").field("stack", &N).field("max_depth", &self.job.max_depth).finish_non_exhaustive()
     }

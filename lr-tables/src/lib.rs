@@ -35,7 +35,7 @@ pub use lexer::LexerTables;
 pub use pairs::Pairing;
 pub use parser::{PAGE, Reduction, Rows, Tables};
 pub use record::LEAVES;
-pub use shapes::{Form, Shapes};
+pub use shapes::{Form, Shapes, Step};
 pub use starts::Starts;
 pub use strings::Strings;
 pub use twins::{Guard, Twins};

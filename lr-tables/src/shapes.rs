@@ -29,6 +29,9 @@ record! {
         /// The first and the last of some symbols from which unit rules lead up to another. Then the form of the top one
         /// of those rules that changes the tree, or 0.
         pub runs: Bytes<'a>,
+        /// Under `#[syntax]`, the steps that build the smallest tree of each entry point. Each is that one's start state, and
+        /// then a form to reduce by, or else 0 and a terminal to shift.
+        pub smallest: Bytes<'a>,
     }
 }
 
@@ -66,6 +69,18 @@ impl Form<'_> {
     /// In place of a symbol: whatever token is there.
     pub const ANY_TOKEN: u32 = u32::MAX;
 
+    /// In place of a symbol's fields: the children that it gives with the role `old`, which is not 0, get the role `new`.
+    #[inline]
+    pub const fn replacing(old: u32, new: u32) -> u32 {
+        old << 16 | new
+    }
+
+    /// The two roles of [`Self::replacing`]. The first is 0 if `fields` are a plain role.
+    #[inline(always)]
+    pub const fn roles(fields: u32) -> [u32; 2] {
+        [fields >> 16, fields & 0xffff]
+    }
+
     /// How many symbols it has.
     #[inline(always)]
     pub fn length(self) -> usize {
@@ -77,6 +92,15 @@ impl Form<'_> {
     pub fn part(self, position: usize) -> [u32; 2] {
         numbers(self.parts.get(position))
     }
+}
+
+/// One step in building a tree.
+#[derive(Clone, Copy)]
+pub enum Step<'a> {
+    /// Takes this terminal.
+    Shift(TerminalIdx),
+    /// Reduces by this form.
+    Reduce(Form<'a>),
 }
 
 impl<'a> Shapes<'a> {
@@ -98,6 +122,16 @@ impl<'a> Shapes<'a> {
         let starts_here = |row: &&[Word; 3]| -> bool { u32::from_le_bytes(row[0]) as usize == start.0 };
         let [_, symbol, name] = numbers(rows(self.entries).iter().find(starts_here));
         [symbol, name]
+    }
+
+    /// The steps of [`Self::smallest`] for the entry point that starts in this state.
+    #[inline]
+    pub fn smallest_tree(&self, start: State) -> impl Iterator<Item = Step<'a>> {
+        let steps = rows(self.smallest).iter().map(|row| numbers(Some(row)));
+        steps.filter(move |&[state, _, _]| state as usize == start.0).map(|[_, form, terminal]| match form {
+            0 => Step::Shift(TerminalIdx(terminal as usize)),
+            _ => Step::Reduce(self.form(form)),
+        })
     }
 
     /// The first form of `hook`, unless it is a unit rule's.

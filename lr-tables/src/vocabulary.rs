@@ -38,6 +38,8 @@ record! {
         pub repairs: bool,
         /// A bit for each terminal that a repair may insert.
         pub insertable: Bytes<'a>,
+        /// A bit for each that it may insert in a tree. Under `#[syntax]`, that is any token of the grammar.
+        pub insertable_in_trees: Bytes<'a>,
         /// A bit for each terminal that has a `#[missing]` value.
         pub missing: Bytes<'a>,
         /// The [`Pairing`] of each terminal. It is empty if the grammar has no pairs.

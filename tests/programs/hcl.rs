@@ -70,3 +70,15 @@ fn the_program_counts_items_or_reports_errors() {
         assert!(ran.status == Some(status) && [&ran.stdout, &ran.stderr].iter().any(|it| it.contains(said)), "{ran:?}");
     }
 }
+
+#[test]
+fn the_lint_finds_variables_that_no_file_reads() {
+    let paths = ["variables.tf", "uses.tf"].map(|name| Path::new(SCRATCH).join(name));
+    let declared = "variable \"a\" {}\nvariable b {}\nvariable \"c\" {\n  check = var.c > 0\n}\noutput \"d\" {}\n";
+    fs::write(&paths[0], declared).unwrap();
+    fs::write(&paths[1], "x = [\"${var.a.c}\", other.c, other.var.c]\ny { z = -var.b }\n").unwrap();
+    let ran = example("hcl", &[Path::new("--unused"), &paths[0], &paths[1]]);
+    let found: Vec<&str> = ran.stderr.lines().filter_map(|line| Some(line.split_once("variables.tf:")?.1)).collect();
+    assert_eq!((ran.status, found), (Some(1), vec!["3:10: the variable \"c\" is never read"]), "{ran:?}");
+    assert_eq!(example("hcl", &paths).status, Some(0));
+}

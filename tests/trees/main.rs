@@ -2,7 +2,10 @@
 
 mod damage;
 mod languages;
+mod neighbours;
 mod shapes;
+mod tokens;
+mod typed;
 
 use lr_runtime::{Error, Node, NodeKind, Span, Tree, Visit};
 use std::fmt::Debug;
@@ -55,7 +58,10 @@ fn assert_sound<S: Input + ?Sized>(tree: &Tree<S>, input: &S) {
             let ends = [with_text.next(), with_text.next_back()];
             assert!(node == root || ends.iter().flatten().all(|end| end.kind() != NodeKind::Skipped), "{node:?}");
             children.retain(|child| child.kind() != NodeKind::Skipped);
-            assert!(node.children().eq(children));
+            assert!(node.children().eq(children.iter().copied()));
+            assert!(std::iter::successors(children.first().copied(), |it| it.next_sibling()).eq(node.children()));
+            let backwards = std::iter::successors(children.last().copied(), |it| it.previous_sibling());
+            assert!(backwards.eq(children.into_iter().rev()));
             continue;
         }
         assert_eq!((span.start, node.parent()), (at, open.last().map(|(parent, _)| *parent)), "{node:?}");

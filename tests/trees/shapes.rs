@@ -52,7 +52,7 @@ fn actions_never_change_the_shape() {
         ("1", "(expr (term (atom 1)))"),
         ("1?-1", "(expr left:(term (atom 1) mark:?) op:- right:(term (atom 1)))"),
         ("'a _ @b'", "(expr (term (words ' (name a) _ (name @ b) ')))"),
-        ("(1,(),)", "(expr (term (atom ( items:(term (atom 1)) , (term (atom ( ))) , ))))"),
+        ("(1,(),)", "(expr (term (atom ( items:(term (atom 1)) , items:(term (atom ( ))) , ))))"),
     ] {
         assert_eq!(shape(Bare::expr().tree(input)), expected);
         assert_eq!(shape(Acting::expr().tree(input)), expected);
@@ -86,6 +86,30 @@ fn fields_and_names() {
 }
 
 #[test]
+fn a_list_gives_each_item_the_name_of_its_use() {
+    lr_macros::grammar! {
+        grammar G;
+        pub top { "<" xs:sep<"a", "b"+> ">" ys:"b"+, "<" sep<"a", "b"+> "!", "(" (key:"a" "=" value:"b"*)+ ")" ends:("a" "!")* }
+    }
+    assert_eq!(shape(G::top().tree("<abba>bb")), "(top < xs:a b b xs:a > ys:b ys:b)");
+    assert_eq!(shape(G::top().tree("<aba!")), "(top < a b a !)");
+    let tree = G::top().tree("(a=a=bb)a!a!");
+    assert_eq!(tree.root().fields("value").map(|it| it.span().start).collect::<Vec<_>>(), [5, 6]);
+    assert_eq!(shape(tree), "(top ( key:a = key:a = value:b value:b ) ends:a ! ends:a !)");
+}
+
+#[test]
+fn a_named_alternative_makes_a_node_of_that_name() {
+    lr_macros::grammar! {
+        grammar G;
+        pub sum: u8 { Add = a:sum "+" b:digit => a + b, One = digit }
+        digit: u8 { "1" => 1, Two = _span @ "2" => 2 }
+    }
+    assert_eq!(G::sum().parse("1+2"), Ok(3));
+    assert_eq!(shape(G::sum().tree("1+2")), "(sum (Add a:(One (digit 1)) + b:(Two 2)))");
+}
+
+#[test]
 fn rules_with_parameters_and_inline_rules() {
     lr_macros::grammar! {
         grammar G<N>(_unused: N);
@@ -97,7 +121,8 @@ fn rules_with_parameters_and_inline_rules() {
         same<X> { X }
         word { Word }
     }
-    let expected = "(top first:< inner:(word a) > rest:(round ( (word b) )) (round ( (word c) )) type:(word d) , e f)";
+    let expected =
+        "(top first:< inner:(word a) > rest:(round ( (word b) )) rest:(round ( (word c) )) type:(word d) , e f)";
     assert_eq!(shape(G::top(()).tree("<a>~(b)(c) d, e f")), expected);
 }
 

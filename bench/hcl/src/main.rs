@@ -6,8 +6,8 @@ mod grammar;
 mod repeats;
 
 use fastrand::Rng;
-use grammar::Hcl;
-use lr_runtime::{NodeKind, Span, Tree};
+use grammar::{Hcl, ast};
+use lr_runtime::{NodeKind, Span, Syntax, Tree};
 use std::collections::BTreeSet;
 use std::hint::black_box;
 use std::ops::Range;
@@ -52,9 +52,9 @@ fn damage(rng: &mut Rng, text: &str) -> (String, usize) {
 fn judge(what: &str, texts: impl Iterator<Item = (String, usize)>) {
     let [mut accepted, mut refused, mut repeated, mut differing]: [usize; 4] = [0; 4];
     for (text, at) in texts {
-        let tree: Tree<'_> = Hcl::file().tree(&text);
-        let has_repeats: bool = !repeats::repeats(&tree).is_empty();
-        match (tree.errors().first(), hcl_edit::parser::parse_body(&text).err()) {
+        let syntax: Syntax<'_, ast::File<'_>> = Hcl::file().syntax(&text);
+        let has_repeats: bool = !repeats::repeats(syntax.root()).is_empty();
+        match (syntax.errors().first(), hcl_edit::parser::parse_body(&text).err()) {
             (None, None) if !has_repeats => accepted += 1,
             (None, Some(_)) if has_repeats => repeated += 1,
             (Some(_), Some(_)) => refused += 1,

@@ -21,6 +21,7 @@ const RULE_PARAMETERS: NameId = NameId::of::<Syntax>("rule_parameters");
 const ARGUMENTS: NameId = NameId::of::<Syntax>("arguments");
 const VISIBILITY: NameId = NameId::of::<Syntax>("visibility");
 const BOUND: NameId = NameId::of::<Syntax>("bound");
+const FIELD: NameId = NameId::of::<Syntax>("field");
 const COUNT: NameId = NameId::of::<Syntax>("count");
 const SYMBOL: NameId = NameId::of::<Syntax>("symbol");
 const NAME: NameId = NameId::of::<Syntax>("Name");
@@ -108,14 +109,15 @@ fn is_spaced(parent: Node<'_>, previous: Node<'_>, next: Node<'_>) -> bool {
     let is_mark = |node: Node<'_>, marks: &[&str]| node.kind() == NodeKind::Token && marks.contains(&node.text());
     !(is_mark(previous, &["(", "<", "#", "["])
         || is_mark(next, &[")", ">", "]", ",", ";", ":", "?", "*", "+"])
-        || is_mark(previous, &[":"]) && parent.name_id() == BOUND
+        || is_mark(previous, &[":"]) && matches!(parent.name_id(), BOUND | FIELD)
         || matches!(rule(next), Some(GENERICS | PARAMETERS | RULE_PARAMETERS | ARGUMENTS | COUNT))
         || parent.name_id() == COUNT)
 }
 
 /// Whether a line may end between the two.
 fn may_wrap(previous: Node<'_>, next: Node<'_>) -> bool {
-    let is_listed = |node: Node<'_>| matches!(node.name_id(), SYMBOL | BOUND | NAME | TEXT | PATTERN | ATTRIBUTE);
+    let is_listed =
+        |node: Node<'_>| matches!(node.name_id(), SYMBOL | BOUND | FIELD | NAME | TEXT | PATTERN | ATTRIBUTE);
     is_listed(previous) && is_listed(next) || previous.name() == "," || matches!(next.name(), "|" | "where")
 }
 

@@ -123,12 +123,12 @@ lr_macros::grammar! {
 
     rule_parameters { "<" (Name ","?)* ">" }
 
-    alternative { attribute* (name "@")? (bound | symbol)+, attribute* symbols "=>" action }
+    alternative { attribute* (name "=")? (name "@")? (bound | symbol)+, attribute* symbols "=>" action }
 
     block_alternative { attribute* symbols "=>" block_action }
 
     #[inline]
-    symbols { (name "@")? (bound | symbol)* }
+    symbols { (name "=")? (name "@")? (bound | symbol)* }
 
     bound { "mut" name ":" symbol, (Name | "as" | "else" | "in" | pattern) ":" symbol }
 
@@ -139,7 +139,9 @@ lr_macros::grammar! {
     arguments { "<" sep_trailing<symbol, ","> ">" }
 
     // Only the `:` after it tells a pattern from a group.
-    group { "(" (symbol | "|")* ")" }
+    group { "(" (field | symbol | "|")* ")" }
+
+    field { name ":" symbol }
 
     pattern { "(" tree* ")" }
 

@@ -4,6 +4,7 @@ mod algorithm;
 mod draft;
 mod forks;
 pub mod lexer_spec;
+mod outline;
 mod rivals;
 mod sets;
 mod settings;
@@ -13,13 +14,13 @@ pub use algorithm::Algorithm;
 pub use draft::{Draft, Usefulness};
 pub use forks::Fork;
 pub use lr_tables::{Guard, Standing};
+pub use outline::{Field, Member, Outline};
 pub use rivals::{Rivals, Winner};
 pub use sets::{Sets, deriving, nullable};
 pub use settings::{Counts, Expect, Settings};
 pub use shortest::Shortest;
 
 use crate::support::{NonterminalId, Place, ProductionId, Symbol, TerminalId, little_endian};
-use std::sync::Arc;
 
 /// An augmented grammar in which every nonterminal is reachable and can finish.
 #[derive(Clone, Debug)]
@@ -147,15 +148,6 @@ impl Production {
     pub fn last_terminal(&self) -> Option<TerminalId> {
         self.rhs.iter().rev().find_map(|symbol| symbol.terminal())
     }
-}
-
-/// What a tree must know of how a production was written.
-#[derive(Clone, Debug, Default)]
-pub struct Outline {
-    /// Whether its alternative is just one named rule, and so makes no node.
-    pub is_alias: bool,
-    /// Each name that is bound, with the position of the first symbol that it stands for.
-    pub fields: Vec<(usize, Arc<str>)>,
 }
 
 /// One name in a precedence declaration.

@@ -5,6 +5,7 @@
 //! 1. `terminals` numbers the declared tokens, `layout` checks those of its block, and `names` every name in the rules,
 //!    with `conditions` for `#[when]`.
 //! 2. `expand` makes the productions. It resolves symbols with `terms`, and multiplies out alternatives with `sequence`.
+//!    `syntax` finds the types of a typed tree in them.
 //! 3. `values` drops the values that nothing uses, `positions` finds the reductions that need their lookahead, and
 //!    `labels` finds the tokens that each label stands for.
 //! 4. `usage` reports what is endless or unused, `guards` resolves `same_line` and `no_space`, and `lexer_spec` says what
@@ -34,6 +35,7 @@ mod productions;
 mod sequence;
 mod shadowed;
 mod spellings;
+mod syntax;
 mod terminals;
 mod terms;
 mod types;
@@ -44,6 +46,7 @@ mod values;
 pub use expand::MAX_SYMBOLS;
 pub use names::{BUILT_IN, RESERVED};
 pub use outline::{Outline, outline};
+pub use syntax::{Accessor, Count, NodeType, Syntax, Variant, Written, smallest_trees};
 pub use terminals::{TokenInfo, TokenValue, terminal_numbers};
 pub use types::{Type, TypeId, Types};
 pub use usage::rules_named;
@@ -84,6 +87,8 @@ pub struct Lowered {
     pub entries: Vec<(usize, TypeId)>,
     /// The `#[label]` of each rule that has one, with the tokens that can start that rule.
     pub labels: Vec<(String, Vec<usize>)>,
+    /// The types of `#[syntax]`.
+    pub syntax: Syntax,
 }
 
 impl Lowered {
@@ -143,9 +148,11 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     layout::check(ast, &mut terminals, diagnostics);
     let names: Names<'_> = Names::new(ast, &mut terminals, diagnostics);
     let mut terms = Terms::new(&names, &mut terminals, &mut types, diagnostics);
-    let Expanded { productions: made, actions, entries, labels, kept, problems } = expand::expand(ast, &mut terms);
+    let Expanded { productions: made, actions, entries, labels, kept, problems, mut syntax } =
+        expand::expand(ast, &mut terms);
     diagnostics.extend(terms.budget.overrun);
     diagnostics.extend(problems);
+    syntax.finish(ast, &made, diagnostics);
 
     let (productions, mut recipes): (Vec<Production>, Vec<Recipe>) = made.list.into_iter().unzip();
     let mut draft = Draft {
@@ -176,6 +183,9 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
         }
     }
     let grammar: Option<Grammar> = draft.finish(&useful);
+    if let Some(grammar) = grammar.as_ref().filter(|_| ast.syntax.is_some()) {
+        diagnostics.extend(syntax::too_large(grammar));
+    }
     let specify = || lexer_spec::specify(&ast.tokens, &terminals, grammar.as_ref(), &used, diagnostics);
     let specified: Option<Specified> = ast.tokens.external.is_none().then(specify);
     let Specified { spec, scanners, skips } = specified.unwrap_or_default();
@@ -207,5 +217,6 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
         actions,
         entries,
         labels,
+        syntax,
     }
 }

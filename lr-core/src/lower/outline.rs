@@ -1,5 +1,8 @@
 //! The little of lowering that an editor needs at each keystroke: names and types, and no productions.
+//!
+//! Only a grammar with `#[syntax]` is expanded, since the fields of its types are read off its productions.
 
+use super::expand::{Expanded, expand};
 use super::names::Names;
 use super::terminals::Terminals;
 use super::terms::{Shape, TermId, Terms};
@@ -87,7 +90,10 @@ pub fn outline(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> (Lowered, Outlin
         });
         outline.add(rule, term, &mut terms);
     }
+    let expanded: Expanded = if ast.syntax.is_some() { expand(ast, &mut terms) } else { Expanded::default() };
+    let Expanded { productions, mut syntax, .. } = expanded;
     diagnostics.extend(terms.budget.overrun);
+    syntax.finish(ast, &productions, diagnostics);
     ast.lints.silence(diagnostics);
     let lowered = Lowered {
         grammar: None,
@@ -101,6 +107,7 @@ pub fn outline(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> (Lowered, Outlin
         actions: Vec::new(),
         entries,
         labels: Vec::new(),
+        syntax,
     };
     (lowered, outline)
 }

@@ -3,7 +3,7 @@
 use super::budget::Budget;
 use super::types::TypeId;
 use super::values::{Build, Call, Recipe};
-use crate::grammar::{Fork, Guard, Nonterminal, Outline, Prefer, Production};
+use crate::grammar::{Fork, Guard, Member, Nonterminal, Outline, Prefer, Production};
 use crate::support::{NonterminalId, Place, Symbol};
 
 /// What a nonterminal costs besides its name, counted in symbols.
@@ -34,7 +34,8 @@ pub struct Expansion {
 
 impl Expansion {
     pub fn of(rhs: Vec<Symbol>, value: Build) -> Self {
-        Self { rhs, values: vec![value], ..Self::default() }
+        let members: Vec<Member> = (0..rhs.len()).map(|position| Member { position, ty: None }).collect();
+        Self { rhs, values: vec![value], outline: Outline { members, ..Outline::default() }, ..Self::default() }
     }
 
     /// What a copy costs. Values count too, since inlining can nest them without adding a symbol.

@@ -8,11 +8,10 @@ use super::productions::{Attributes, Expansion, Productions, combine};
 use super::terms::{Part, Terms};
 use super::types::{Type, TypeId};
 use super::values::Build;
-use crate::grammar::Nonterminal;
-use crate::read::rust::{Alternative, Ast};
+use crate::grammar::{Field, Member, Nonterminal};
+use crate::read::rust::{Alternative, Ast, Name};
 use crate::support::{Map, NonterminalId, Place, Symbol};
 use std::rc::Rc;
-use std::sync::Arc;
 
 /// A sequence with at most this many expansions is written out whole.
 const MAX_WHOLE: usize = 256;
@@ -24,8 +23,10 @@ pub struct Sequence<'s> {
     pub parts: &'s [Part],
     /// For each part, its expansions.
     pub choices: Vec<Rc<[Expansion]>>,
-    /// For each part of an alternative, the name that it is bound to. Empty for any other sequence.
-    pub fields: &'s [Option<Arc<str>>],
+    /// For each part of an alternative or a group, the name that it is bound to. Empty for any other sequence.
+    pub fields: &'s [Option<Name>],
+    /// For each part, whether a name that binds the whole sequence stands for it. `None` leaves only its first symbol.
+    pub members: Option<Vec<bool>>,
     pub place: Place,
     pub attributes: Attributes,
 }
@@ -36,7 +37,7 @@ pub fn write_out(sequence: &Sequence<'_>, terms: &mut Terms<'_>, productions: &m
 }
 
 /// The alternative that is written at exactly `place`.
-fn alternative_at(ast: &Ast, place: Place) -> Option<&Alternative> {
+pub fn alternative_at(ast: &Ast, place: Place) -> Option<&Alternative> {
     let rule: usize = ast.rules.partition_point(|rule| rule.name.place.start <= place.start).checked_sub(1)?;
     let all: &[Alternative] = &ast.rules[rule].alternatives;
     all.get(all.partition_point(|written| written.place.start < place.start)).filter(|written| written.place == place)
@@ -99,17 +100,22 @@ impl Writer<'_, '_> {
 
     /// Notes what `next` will add to the outline of `head`. It is an expansion of this `part`, or else a tail.
     fn outline(&self, head: &mut Expansion, next: &Expansion, part: Option<usize>) {
-        let Sequence { parts, fields, .. } = self.sequence;
-        let position: usize = head.rhs.len();
+        let Sequence { parts, fields, members, .. } = self.sequence;
+        let start: usize = head.rhs.len();
+        let moved = |member: &Member| Member { position: start + member.position, ..*member };
         head.outline.is_alias = next.outline.is_alias && parts.len() == 1;
-        if let Some(Some(name)) = part.and_then(|part| fields.get(part)).filter(|_| !next.rhs.is_empty()) {
-            head.outline.fields.push((position, name.clone()));
+        if let Some(Some(Name { text, place, .. })) = part.and_then(|part| fields.get(part)) {
+            let field = |member: Member| Field { name: (**text).into(), place: *place, member, is_inlined: false };
+            head.outline.fields.extend(next.outline.members.iter().map(moved).map(field));
         }
         // A name that the alternative binds hides the same name in a rule that is inlined.
-        for (offset, name) in &next.outline.fields {
-            if !fields.iter().flatten().any(|own| own == name) {
-                head.outline.fields.push((position + offset, name.clone()));
+        for field in &next.outline.fields {
+            if !field.is_inlined || !fields.iter().flatten().any(|own| *own.text == *field.name) {
+                head.outline.fields.push(Field { member: moved(&field.member), ..field.clone() });
             }
+        }
+        if members.as_ref().map_or(start == 0, |members| part.is_none_or(|part| members[part])) {
+            head.outline.members.extend(next.outline.members.iter().map(moved));
         }
     }
 
@@ -160,9 +166,8 @@ impl Writer<'_, '_> {
         let own: Option<Symbol> = (!without_token.is_empty()).then(|| self.tail_rule(from, without_token));
         let fields: usize = self.sequence.parts[from..].iter().filter(|part| part.is_kept).count();
         ways.extend(shared.into_iter().chain(own).map(|symbol| Expansion {
-            rhs: vec![symbol],
             values: (0..fields).map(|field| Build::Field(0, field)).collect(),
-            ..Expansion::default()
+            ..Expansion::of(vec![symbol], Build::UNIT)
         }));
         self.tails.entry((from, before)).or_insert(ways.into()).clone()
     }

@@ -72,7 +72,8 @@ pub enum Shape {
     Error(TerminalId),
     /// A rule, by its index, and its arguments.
     Rule(usize, Vec<TermId>),
-    Group(Vec<Vec<TermId>>),
+    /// Its choices, and the name that binds each symbol of each.
+    Group(Vec<Vec<TermId>>, Vec<Vec<Option<Name>>>),
     Optional(TermId),
     /// So many or more, with any separator between.
     List(TermId, Option<TermId>, usize),
@@ -84,6 +85,27 @@ pub enum Shape {
     NextStart,
     LastEnd,
     Guard(Guard),
+}
+
+impl Shape {
+    /// The terms that it is made of.
+    pub fn inner(&self) -> Vec<TermId> {
+        match self {
+            Self::Token(_)
+            | Self::Literal(..)
+            | Self::Compared
+            | Self::Error(_)
+            | Self::Guard(_)
+            | Self::NextStart
+            | Self::LastEnd => Vec::new(),
+            Self::Rule(_, arguments) => arguments.clone(),
+            Self::Group(choices, _) => choices.concat(),
+            Self::Optional(inner) | Self::Spanned(inner) | Self::MaybeList(inner, _) | Self::Counted(inner, _) => {
+                vec![*inner]
+            }
+            Self::List(item, separator, _) => separator.iter().chain([item]).copied().collect(),
+        }
+    }
 }
 
 /// The terms so far. They are made on demand, since only expansion finds out which arguments a rule is used with.
@@ -131,12 +153,20 @@ impl<'a> Terms<'a> {
                 let parameter = scope.iter().find(|(parameter, _)| *parameter == name.text);
                 parameter.map_or_else(|| self.named(name, arguments, place), |&(_, term)| term)
             }
-            SymbolKind::Group(choices) => {
-                let choices: Vec<Vec<TermId>> = choices.iter().map(|choice| self.resolve_all(choice, scope)).collect();
-                let name: String = format!("({})", join(choices.iter().map(|choice| self.spell(choice, " ")), " | "));
+            SymbolKind::Group(written) => {
+                let choices: Vec<Vec<TermId>> = written.iter().map(|choice| self.resolve_all(choice, scope)).collect();
+                let fields: Vec<Vec<Option<Name>>> =
+                    written.iter().map(|choice| choice.iter().map(|inner| inner.field.clone()).collect()).collect();
+                let bound = |(&term, field): (&TermId, &Option<Name>)| match field {
+                    Some(field) => format!("{}:{}", field.text, self[term].name),
+                    None => self[term].name.clone(),
+                };
+                let spelled =
+                    choices.iter().zip(&fields).map(|(terms, fields)| join(terms.iter().zip(fields).map(bound), " "));
+                let name: String = format!("({})", join(spelled, " | "));
                 let silent: bool = choices.iter().flatten().all(|&inner| self[inner].silent);
                 let ty: TypeId = self.default_type(&choices[0]);
-                self.term(Shape::Group(choices), name, place, ty, silent)
+                self.term(Shape::Group(choices, fields), name, place, ty, silent)
             }
             SymbolKind::Repeat(inner, repetition) => {
                 let inner: TermId = self.resolve(inner, scope);
@@ -247,6 +277,14 @@ impl<'a> Terms<'a> {
         self.ids.get(&self[term].name) != Some(&term)
     }
 
+    /// Whether `term` has no symbols but literals.
+    pub fn is_literal(&self, term: TermId) -> bool {
+        match &self[term].shape {
+            Shape::Token(_) | Shape::Error(_) | Shape::Rule(..) => false,
+            shape => shape.inner().into_iter().all(|inner| self.is_literal(inner)),
+        }
+    }
+
     /// The first term of rule number `index`, if it has any.
     pub fn first_instance(&self, index: usize) -> Option<TermId> {
         self.list.iter().position(|term| matches!(term.shape, Shape::Rule(rule, _) if rule == index)).map(TermId)
@@ -301,22 +339,7 @@ impl<'a> Terms<'a> {
         if let Some(&known) = self.ids.get(&name) {
             return known;
         }
-        let inner: Vec<TermId> = match &shape {
-            Shape::Token(_)
-            | Shape::Literal(..)
-            | Shape::Compared
-            | Shape::Error(_)
-            | Shape::Guard(_)
-            | Shape::NextStart
-            | Shape::LastEnd => Vec::new(),
-            Shape::Rule(_, arguments) => arguments.clone(),
-            Shape::Group(choices) => choices.concat(),
-            Shape::Optional(inner) | Shape::Spanned(inner) | Shape::MaybeList(inner, _) | Shape::Counted(inner, _) => {
-                vec![*inner]
-            }
-            Shape::List(item, separator, _) => separator.iter().chain([item]).copied().collect(),
-        };
-        let depth: usize = inner.iter().map(|&term| self[term].depth + 1).max().unwrap_or(0);
+        let depth: usize = shape.inner().iter().map(|&term| self[term].depth + 1).max().unwrap_or(0);
         self.ids.insert(name.clone(), TermId(self.list.len()));
         self.list.push(Term { shape, name, place, used_at: place, ty, silent, depth });
         TermId(self.list.len() - 1)

@@ -4,16 +4,18 @@
 //! by the symbols on the stack. If an ambiguous grammar has two that those symbols could both fit, they get a hook each.
 
 mod chains;
+mod roles;
 
 pub use chains::keep_units;
 
 use crate::grammar::{Effect, Grammar, Nonterminal, Production, Terminal};
-use crate::lower::Lowered;
+use crate::lower::{Lowered, smallest_trees};
 use crate::pack::Packed;
 use crate::read::rust::Ast;
-use crate::support::{Joined, Map, NonterminalId, ProductionId, Set, Symbol, TerminalId, little_endian, written};
+use crate::support::{Map, NonterminalId, ProductionId, Set, Symbol, TerminalId, little_endian, written};
 use chains::{Chains, is_unit, keep};
 use lr_tables::{Form, Shapes};
+use roles::Roles;
 
 /// Productions with the same key share a hook.
 type HookKey = (Effect, usize, NonterminalId);
@@ -25,7 +27,7 @@ pub struct Shaper<'a> {
     lowered: &'a Lowered,
     chains: Chains,
     names: Set<String>,
-    roles: Set<String>,
+    roles: Roles<'a>,
     /// For each nonterminal, the name of its nodes or [`Form::SPLICE`].
     nodes: Vec<u32>,
     forms: Vec<u32>,
@@ -51,7 +53,7 @@ impl<'a> Shaper<'a> {
             chains: Chains::new(grammar, effects),
             nodes: written.iter().map(node).collect(),
             names,
-            roles: Set::from_iter([String::new()]),
+            roles: Roles::new(grammar),
             forms: vec![0],
             known: Set::default(),
             offsets: Vec::new(),
@@ -77,10 +79,10 @@ impl<'a> Shaper<'a> {
         let is_entry: bool = grammar.productions[..grammar.entries].iter().any(|start| start.rhs[0] == symbol);
         let productions = grammar.nonterminals[rule.index()].productions.iter();
         let step = |&id: &ProductionId| -> (ProductionId, u32) {
-            // An alias makes the root, and a tail may bind a name.
+            // An alias makes the root, and a list or a tail may bind a name.
             let matters: bool = match self.node(id) {
                 Form::ALIAS => is_entry,
-                Form::SPLICE => grammar.rule(id).is_tail,
+                Form::SPLICE => self.roles.of(id) != [0],
                 _ => true,
             };
             let form: Option<Vec<u32>> = matters.then(|| self.form(id, true));
@@ -119,34 +121,25 @@ impl<'a> Shaper<'a> {
             && pairs().all(|(&a, &b)| self.chains.overlap(a, b))
     }
 
-    fn node(&self, id: ProductionId) -> u32 {
-        let production: &Production = self.grammar.production(id);
-        match self.nodes[production.lhs.index()] {
-            name if name == Form::SPLICE || !production.outline.is_alias => name,
-            _ => Form::ALIAS,
+    fn node(&mut self, id: ProductionId) -> u32 {
+        let Production { lhs, outline, .. } = self.grammar.production(id);
+        match (self.nodes[lhs.index()], &outline.node) {
+            (Form::SPLICE, _) => Form::SPLICE,
+            _ if outline.is_alias => Form::ALIAS,
+            (_, Some(name)) => self.names.insert_full(name.to_string()).0 as u32,
+            (name, None) => name,
         }
     }
 
     /// The form of a production. If it `is_loose`, it does not say which its tokens are.
     fn form(&mut self, id: ProductionId, is_loose: bool) -> Vec<u32> {
-        let Production { lhs, rhs, outline, .. } = self.grammar.production(id);
+        let Production { lhs, rhs, .. } = self.grammar.production(id);
         let mut form: Vec<u32> = Vec::with_capacity(4 + 2 * rhs.len());
         form.extend([0, self.chains.number(Symbol::Nonterminal(*lhs)), self.node(id), rhs.len() as u32]);
-        // The items of a list are not of the alternative around it, so what they bind is no field of its node.
-        let mut fields: &[_] = if self.grammar.rule(id).is_list() { &[] } else { &outline.fields };
-        for (position, &symbol) in rhs.iter().enumerate() {
-            let mut names = String::new();
-            while let [(first, name), rest @ ..] = fields
-                && *first == position
-            {
-                names += if names.is_empty() { "" } else { "," };
-                names += name;
-                fields = rest;
-            }
-            let role: usize = if names.is_empty() { 0 } else { self.roles.insert_full(names).0 };
+        for (&symbol, role) in rhs.iter().zip(self.roles.of(id)) {
             let is_any: bool = is_loose && matches!(symbol, Symbol::Terminal(_));
             form.push(if is_any { Form::ANY_TOKEN } else { self.chains.number(symbol) });
-            form.push(role as u32);
+            form.push(role);
         }
         form
     }
@@ -161,15 +154,45 @@ impl<'a> Shaper<'a> {
         self.offsets[number]
     }
 
+    /// For each entry point under `#[syntax]`, the steps that build its smallest tree. See [`Shapes::smallest`].
+    fn smallest(&mut self, packed: &Packed) -> Vec<u32> {
+        let grammar: &Grammar = self.grammar;
+        let best: Vec<Option<ProductionId>> = smallest_trees(grammar).best;
+        let mut steps: Vec<[u32; 3]> = Vec::new();
+        for (start, production) in packed.starts.iter().zip(&grammar.productions) {
+            let mut open: Vec<Symbol> = production.rhs.clone();
+            while let Some(symbol) = open.pop() {
+                match symbol {
+                    Symbol::Terminal(id) => steps.push([start.0 as u32, 0, self.packed_as(id) as u32]),
+                    Symbol::Nonterminal(id) => {
+                        let Some(id) = best[id.index()] else { continue };
+                        let form: Vec<u32> = self.form(id, true);
+                        steps.push([start.0 as u32, self.intern(&form), 0]);
+                        open.extend(&grammar.production(id).rhs);
+                    }
+                }
+            }
+        }
+        steps.into_iter().rev().flatten().collect()
+    }
+
+    /// The number of a terminal at run time.
+    fn packed_as(&self, id: TerminalId) -> usize {
+        self.grammar.terminals[id.index()].packed_as.unwrap_or(id.index())
+    }
+
     /// The bytes of the shapes for the table that was `packed` with the changed effects, and the names of its nodes and fields.
-    pub fn finish(mut self, packed: &Packed) -> (Vec<u8>, [Joined; 2]) {
+    pub fn finish(mut self, packed: &Packed) -> (Vec<u8>, [Set<String>; 2]) {
+        let smallest: Vec<u32> = if self.ast.syntax.is_some() { self.smallest(packed) } else { Vec::new() };
+        let mut order: Vec<TerminalId> = (0..self.grammar.end().index()).map(TerminalId::new).collect();
+        order.sort_by_cached_key(|&id| self.packed_as(id));
         let mut name = |text: &str| -> u32 { self.names.insert_full(text.into()).0 as u32 };
         let mut terminals: Vec<u32> = Vec::new();
-        for index in 0..self.grammar.end().index() {
-            let terminal: &Terminal = &self.grammar.terminals[self.grammar.plain(TerminalId::new(index)).index()];
+        for id in order {
+            let terminal: &Terminal = &self.grammar.terminals[self.grammar.plain(id).index()];
             let literal: Option<&str> = self.lowered.tokens[terminal.origin].literal.as_deref();
             let text: &str = literal.filter(|_| terminal.name.starts_with('"')).unwrap_or(&terminal.name);
-            terminals.extend([self.chains.number(Symbol::Terminal(TerminalId::new(index))), name(text)]);
+            terminals.extend([self.chains.number(Symbol::Terminal(id)), name(text)]);
         }
         let skips = self.lowered.skips.iter().map(|&index| self.ast.tokens.declarations[index].skip_name.as_ref());
         let skips: Vec<u32> = skips.map(|skip| skip.map_or(0, |skip| name(&skip.text))).collect();
@@ -185,11 +208,11 @@ impl<'a> Shaper<'a> {
             first_runs.push(runs.len() as u32 / 3);
         }
         let hooks: Vec<u32> = packed.hooks.iter().map(|hook| self.hooks[hook.production.index()]).collect();
-        let lists =
-            [&terminals, &skips, &entries, &hooks, &self.forms, &first_runs, &runs].map(|it| little_endian(it, 4));
-        let [terminals, skips, entries, hooks, forms, first_runs, runs] = &lists;
+        let lists = [&terminals, &skips, &entries, &hooks, &self.forms, &first_runs, &runs, &smallest]
+            .map(|it| little_endian(it, 4));
+        let [terminals, skips, entries, hooks, forms, first_runs, runs, smallest] = &lists;
         let bytes: Vec<u8> =
-            written(|sink| Shapes { terminals, skips, entries, hooks, forms, first_runs, runs }.write(sink));
-        (bytes, [&self.names, &self.roles].map(|names| Joined::new(&mut names.iter().map(String::as_str))))
+            written(|sink| Shapes { terminals, skips, entries, hooks, forms, first_runs, runs, smallest }.write(sink));
+        (bytes, [self.names, self.roles.names])
     }
 }

@@ -1,9 +1,9 @@
 //! The entry functions, with signatures to be read. A hover shows a type as it is spelled, so the runtime's are imported.
 
 use crate::context::Context;
-use crate::parameters;
 use crate::signature::Signature;
 use crate::spell::{can_be_function, identifier};
+use crate::{parameters, syntax};
 use lr_core::__private::syntax::rust::{Code, Rule};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -11,9 +11,9 @@ use quote::{format_ident, quote};
 pub fn functions(context: &Context<'_>) -> TokenStream {
     let Context { ast, header, runtime, signature, .. } = context;
     let Signature { plain, grammar, elided, bounds, parameter_types, .. } = signature;
-    let rules = context.lowered.entries.iter().map(|&(index, _)| &ast.rules[index]);
-    let rules: Vec<&Rule> = rules.filter(|rule| can_be_function(&rule.name)).collect();
-    let written: Vec<&Code> = (rules.iter().flat_map(|rule| &rule.ty))
+    let rules = context.lowered.entries.iter().map(|&(index, _)| (index, &ast.rules[index]));
+    let rules: Vec<(usize, &Rule)> = rules.filter(|(_, rule)| can_be_function(&rule.name)).collect();
+    let written: Vec<&Code> = (rules.iter().flat_map(|(_, rule)| &rule.ty))
         .chain(header.parameters.iter().map(|parameter| &parameter.ty))
         .chain(header.generics.iter().flat_map(|generic| &generic.bounds))
         .chain(ast.error.iter().chain(&ast.tokens.external).chain(&header.predicates))
@@ -42,7 +42,8 @@ pub fn functions(context: &Context<'_>) -> TokenStream {
         held.extend(if parameter.is_mut { quote!(#option<#ty>,) } else { quote!(#ty,) });
     }
     let (names, _): (Vec<Ident>, Vec<TokenStream>) = parameters::of_entry(header);
-    let functions = rules.iter().map(|rule| {
+    let functions = rules.iter().map(|&(index, rule)| {
+        let root: Option<TokenStream> = syntax::root(context, index);
         let docs = rule.attributes.iter().map(Code::stream);
         let (visibility, name): (TokenStream, Ident) = (rule.visibility.stream(), identifier(&rule.name));
         let untyped = || -> TokenStream { if rule.broken { quote!(__Unknown) } else { quote!(()) } };
@@ -50,7 +51,7 @@ pub fn functions(context: &Context<'_>) -> TokenStream {
         quote! {
             #(#docs)*
             #visibility fn #name<'input, #elided>(#(#names: #parameter_types),*)
-                -> #parser<'input, Self, #token, #result, #error, (#held)>
+                -> #parser<'input, Self, #token, #result, #error, (#held) #root>
             where #bounds { loop {} }
         }
     });

@@ -12,7 +12,7 @@ mod uses;
 
 use crate::context::Context;
 use crate::signature::Signature;
-use crate::{cfg, expand, report, support};
+use crate::{cfg, expand, report, support, syntax};
 use code::Functions;
 use lr_core::__private::lower::Outline;
 use lr_core::__private::syntax::rust::{Ast, Code, Kind, Token};
@@ -58,6 +58,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
         let parser: TokenStream = expand::parser(&context, &Compiled::default());
         let entries: TokenStream = entries::functions(&context);
         all.extend([crate::entries::definition(&context), scope(quote!(#parser #entries)), errors]);
+        all.extend(syntax::module(&context, &Compiled::default()));
     }
     all
 }

@@ -42,6 +42,8 @@ pub trait Hooks<'g> {
     const HAS_ERROR_INFO: bool = false;
     /// Finds the source of what an action fails with.
     const ERROR_SOURCE: SourceOf<Self::Error> = SourceOf::NONE;
+    /// Whether it builds a tree, and so needs no value for a token that is inserted.
+    const BUILDS_TREE: bool = false;
     /// For each leaf, how many leaves from it on have their actions in one function; 0 if it is counted with an earlier one.
     const LEAF_RUNS: [usize; LEAVES] = [1; LEAVES];
 

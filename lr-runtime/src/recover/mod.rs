@@ -399,6 +399,9 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
         let steps: usize = forks.graph.steps;
         let mut trial = Trial::new(&mut forks.graph, base, input, self.names, &self.notes, stacks, cursor);
         (trial.line_symbols, trial.is_prefix, trial.limit) = (line_symbols, self.is_prefix, steps + self.budget);
+        if H::BUILDS_TREE {
+            trial.insertable = self.names.insertable_in_trees;
+        }
         let (habits, error_places, history) = (&self.habits, &mut self.error_places, self.history.clone());
         let planned: T = work(&mut Planner { trial, habits, error_places, history, passes });
         self.source.set_could_continue(false);

@@ -95,6 +95,8 @@ pub struct Trial<'a> {
     pub line_symbols: usize,
     /// Whether more may be typed, so that to get to the end of input is to succeed.
     pub is_prefix: bool,
+    /// A bit for each terminal that a repair may insert.
+    pub insertable: &'a [u8],
     pub passes: Passes,
     /// The steps at which the budget is spent.
     pub limit: usize,
@@ -124,6 +126,7 @@ impl<'a> Trial<'a> {
             nesting: &notes.nesting,
             line_symbols: 0,
             is_prefix: false,
+            insertable: names.insertable,
             passes: Passes::Nothing,
             limit: 0,
             origin: Attempt { stacks, at: 0, accepted: false },
@@ -285,7 +288,7 @@ impl<'a> Trial<'a> {
 
     /// [`Self::assume`], if a repair may insert `terminal`. It opens or closes what it would in the text.
     pub fn insert(&mut self, attempt: Attempt, terminal: TerminalIdx) -> Option<Attempt> {
-        let attempt: Attempt = has_bit(self.names.insertable, terminal.0).then(|| self.assume(attempt, terminal))??;
+        let attempt: Attempt = has_bit(self.insertable, terminal.0).then(|| self.assume(attempt, terminal))??;
         Some(self.moved(attempt, (self.input.insert)(self.cursor(attempt), terminal)))
     }
 

@@ -1,6 +1,6 @@
 //! Names as numbers, for `match`.
 
-use crate::grammar::Lexicon;
+use crate::grammar::Packed;
 use lr_tables::Strings;
 
 /// The [name](crate::Node::name) of a node as a number. Within one grammar, equal names have equal ids.
@@ -36,7 +36,7 @@ impl NameId {
     /// If `G` has no such name. In a constant, that is a compile error.
     #[must_use]
     #[track_caller]
-    pub const fn of<G: Lexicon>(name: &str) -> Self {
+    pub const fn of<G: Packed>(name: &str) -> Self {
         let names: &Strings<'_> = &G::NAMES.nodes;
         let mut index: usize = 0;
         while index < names.count() {

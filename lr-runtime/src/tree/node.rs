@@ -1,25 +1,43 @@
 //! A view of one node.
 
-use super::Tree;
+use super::Body;
 use super::name::NameId;
-use super::siblings::{Place, Siblings};
-use super::store::{NONE, NodeKind, Store, Tag};
+use super::siblings::{Place, Siblings, find_leaf};
+use super::store::{Branch, NONE, NodeKind, Tag};
 use crate::span::Span;
 use crate::terminal::Names;
 use core::hash::{Hash, Hasher};
 use core::ops::{Index, Range};
 
-/// A rule, a token or skipped text in a [`Tree`]. Two are equal if they are the same node of the same tree.
+/// A rule, a token or skipped text in a [`Tree`](crate::Tree). Two are equal if they are the same node of the same tree.
 ///
 /// It displays as an indented outline.
 pub struct Node<'tree, 'input, S: ?Sized = str, V = Names<'static>> {
-    pub(super) tree: &'tree Tree<'input, S, V>,
+    pub(super) tree: &'tree Body<V>,
+    pub(super) input: &'input S,
     pub(super) place: Place,
 }
 
 impl<'tree, 'input, 'g, S: ?Sized> Node<'tree, 'input, S, Names<'g>> {
-    pub(super) fn new(tree: &'tree Tree<'input, S, Names<'g>>, place: Place) -> Self {
-        Self { tree, place }
+    /// Another node of its tree.
+    pub(super) fn at(self, place: Place) -> Self {
+        Self { place, ..self }
+    }
+
+    /// The leaf of its tree that has this index.
+    pub(super) fn leaf(self, index: u32) -> Self {
+        self.at(find_leaf(&self.tree.store, index).0)
+    }
+
+    /// The indices of the leaves under it that have text.
+    pub(super) fn leaf_range(self) -> Range<u32> {
+        match self.place {
+            Place::Leaf { index, .. } => index..index + 1,
+            Place::Branch(index) => {
+                let Branch { start, end, .. } = self.tree.store.branches[index as usize];
+                start..end
+            }
+        }
     }
 
     fn tag(self) -> Tag {
@@ -46,13 +64,8 @@ impl<'tree, 'input, 'g, S: ?Sized> Node<'tree, 'input, S, Names<'g>> {
 
     /// Where it is. Below the root, that leaves out skipped text at either end.
     pub fn span(self) -> Span {
-        let store: &Store = &self.tree.store;
-        match self.place {
-            Place::Leaf { index, .. } => store.span(index, index + 1),
-            Place::Branch(index) => {
-                store.span(store.branches[index as usize].start, store.branches[index as usize].end)
-            }
-        }
+        let Range { start, end } = self.leaf_range();
+        self.tree.store.span(start, end)
     }
 
     /// The input at its span. That of a [`Missing`](NodeKind::Missing) token or a layout token is empty.
@@ -60,7 +73,7 @@ impl<'tree, 'input, 'g, S: ?Sized> Node<'tree, 'input, S, Names<'g>> {
     where
         S: Index<Range<usize>, Output = S>,
     {
-        &self.tree.input[self.span().into()]
+        &self.input[self.span().into()]
     }
 
     /// The node that it is in, unless it is the root.
@@ -69,24 +82,62 @@ impl<'tree, 'input, 'g, S: ?Sized> Node<'tree, 'input, S, Names<'g>> {
             Place::Leaf { parent, .. } => parent,
             Place::Branch(index) => self.tree.store.branches[index as usize].parent,
         };
-        (parent != NONE).then_some(Self::new(self.tree, Place::Branch(parent)))
+        (parent != NONE).then_some(self.at(Place::Branch(parent)))
     }
 
     /// Its children in order, without those that are [`Skipped`](NodeKind::Skipped).
     pub fn children(self) -> impl Iterator<Item = Self> + Clone {
-        let mut siblings = Siblings::under(&self.tree.store, self.place);
-        let all = core::iter::from_fn(move || Some(Self::new(self.tree, siblings.next(&self.tree.store)?)));
-        all.filter(|child| child.kind() != NodeKind::Skipped)
+        self.following(Siblings::under(&self.tree.store, self.place)).filter(|child| child.kind() != NodeKind::Skipped)
     }
 
     /// The first child that its alternative binds as `name:`.
     pub fn field(self, name: &str) -> Option<Self> {
-        self.children().find(|child| child.field_names().any(|bound| bound == name))
+        self.fields(name).next()
     }
 
-    /// The names for which its parent's [`field`](Self::field) may give it. Only `#[inline]` gives a node more than one.
+    /// Every child that its alternative binds as `name:`, in order. The separators of a list are not among them.
+    pub fn fields(self, name: &str) -> impl Iterator<Item = Self> + Clone {
+        self.children().filter(move |child| child.field_names().any(|bound| bound == name))
+    }
+
+    /// The names for which its parent's [`fields`](Self::fields) give it. Only `#[inline]` gives a node more than one.
     pub fn field_names(self) -> impl Iterator<Item = &'g str> + Clone {
-        self.tree.names.fields.get(self.tag().role() as usize).split_terminator(',')
+        self.tree.names.fields.get(self.tag().role() as usize).split(',').filter(|name| !name.is_empty())
+    }
+}
+
+/// The children of a node that have one of some roles.
+pub struct Bound<'t, S: ?Sized> {
+    parent: Node<'t, 't, S>,
+    siblings: Siblings,
+    roles: &'static [u16],
+}
+
+impl<'t, S: ?Sized> Bound<'t, S> {
+    /// Those of `parent` that have one of these `roles`.
+    #[inline]
+    pub fn new(parent: Node<'t, 't, S>, roles: &'static [u16]) -> Self {
+        Self { parent, siblings: Siblings::under(&parent.tree.store, parent.place), roles }
+    }
+}
+
+impl<'t, S: ?Sized> Iterator for Bound<'t, S> {
+    type Item = Node<'t, 't, S>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let child: Self::Item = self.parent.at(self.siblings.next(&self.parent.tree.store)?);
+            if self.roles.iter().any(|&role| u32::from(role) == child.tag().role()) {
+                return Some(child);
+            }
+        }
+    }
+}
+
+impl<S: ?Sized> Clone for Bound<'_, S> {
+    fn clone(&self) -> Self {
+        Self { ..*self }
     }
 }
 

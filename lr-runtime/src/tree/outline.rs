@@ -29,8 +29,8 @@ fn quote(f: &mut fmt::Formatter<'_>, text: &[u8]) -> fmt::Result {
 }
 
 impl<S: AsRef<[u8]> + ?Sized> Node<'_, '_, S, Names<'_>> {
-    fn bytes(&self) -> &[u8] {
-        &self.tree.input.as_ref()[self.span()]
+    pub(super) fn bytes(&self) -> &[u8] {
+        &self.input.as_ref()[self.span()]
     }
 
     /// Whether it is white space that a skip with no name took.
@@ -99,6 +99,6 @@ impl<S: AsRef<[u8]> + ?Sized> fmt::Display for Tree<'_, S, Names<'_>> {
 
 impl<S: AsRef<[u8]> + ?Sized> fmt::Debug for Tree<'_, S, Names<'_>> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Tree").field("root", &self.root()).field("errors", &self.errors).finish_non_exhaustive()
+        f.debug_struct("Tree").field("root", &self.root()).field("errors", &self.errors()).finish_non_exhaustive()
     }
 }

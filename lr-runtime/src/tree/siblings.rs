@@ -54,9 +54,9 @@ impl Siblings {
     }
 }
 
-/// The place of the leaf with this index.
+/// The place of the leaf with this index, and the position after it.
 #[inline]
-pub fn find_leaf(store: &Store, index: u32) -> Place {
+pub fn find_leaf(store: &Store, index: u32) -> (Place, Siblings) {
     let landmark: Landmark = store.landmarks[(index / LANDMARK_STRIDE) as usize];
     let mut siblings = Siblings::at(store, index - index % LANDMARK_STRIDE, landmark);
     loop {
@@ -64,7 +64,7 @@ pub fn find_leaf(store: &Store, index: u32) -> Place {
             None => siblings = Siblings::after(store, siblings.parent),
             Some(_) if siblings.leaf <= index => {}
             Some(branch @ Place::Branch(_)) => siblings = Siblings::under(store, branch),
-            Some(leaf) => return leaf,
+            Some(leaf) => return (leaf, siblings),
         }
     }
 }

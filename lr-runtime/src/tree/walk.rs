@@ -36,8 +36,22 @@ impl<S: ?Sized> Node<'_, '_, S, Names<'_>> {
                     node.parent()?
                 }
             };
-            Some(siblings.next(store).map_or(Visit::Leave(parent), |place| arrive(Self::new(self.tree, place))))
+            Some(siblings.next(store).map_or(Visit::Leave(parent), |place| arrive(self.at(place))))
         })
+    }
+
+    /// It and every node under it, each before its children, without those that are [`Skipped`](NodeKind::Skipped).
+    pub fn descendants(self) -> impl Iterator<Item = Self> + Clone {
+        self.walk().filter_map(move |visit| match visit {
+            Visit::Enter(node) | Visit::Leaf(node) if node.kind() != NodeKind::Skipped || node == self => Some(node),
+            _ => None,
+        })
+    }
+
+    /// Whether it or any node under it is [`Missing`](NodeKind::Missing) or [`Damaged`](NodeKind::Damaged).
+    pub fn has_error(self) -> bool {
+        !self.tree.errors.is_empty()
+            && self.leaves().any(|leaf| matches!(leaf.kind(), NodeKind::Missing | NodeKind::Damaged))
     }
 
     /// Every leaf under it in order, or itself if it is one. Their texts spell its own.

@@ -7,9 +7,8 @@ use crate::lower::terminals::Terminals;
 use crate::lower::terms::{Part, Scope, TermId};
 use crate::lower::types::TypeId;
 use crate::lower::values::{Action, Build, Call};
-use crate::read::rust::{Alternative, Code, Condition, Preference, Rule, TokenName};
+use crate::read::rust::{Alternative, Code, Condition, Name, Preference, Rule, TokenName};
 use crate::support::{Diagnostic, TerminalId};
-use std::sync::Arc;
 
 /// How many symbols one alternative may have.
 pub const MAX_SYMBOLS: usize = 500;
@@ -47,8 +46,7 @@ impl<'a> Expander<'a, '_> {
             return self.give_up(Diagnostic::error(written.place, message));
         }
         let attributes: Attributes = attributes(written, self.terms.terminals);
-        let fields: Vec<Option<Arc<str>>> =
-            written.symbols.iter().map(|(pattern, _)| field(pattern.as_ref()?)).collect();
+        let fields: Vec<Option<Name>> = written.symbols.iter().map(|(pattern, _)| pattern.as_ref()?.field()).collect();
         let Some(body) = &written.action else {
             if self.ast.rules[rule].ty.is_some() {
                 return self.default_value(&terms, &fields, ty, written.place, attributes);
@@ -104,11 +102,4 @@ fn attributes(written: &Alternative, terminals: &Terminals) -> Attributes {
     });
     let precedence: Option<usize> = written.precedence.as_ref().and_then(|name| terminals.level(&name.to_string()));
     Attributes { precedence, prefers: prefers.collect(), forks: forks.collect() }
-}
-
-/// The name of the field that `pattern` binds, if it is `x` or `mut x`.
-fn field(pattern: &Code) -> Option<Arc<str>> {
-    let name: &str = pattern.0.last()?.word()?;
-    let is_plain: bool = pattern.0.len() == 1 + usize::from(pattern.0[0].is_word("mut"));
-    (is_plain && name != "_").then(|| name.into())
 }

@@ -1,14 +1,17 @@
 //! Makes the productions: a nonterminal for each rule and list, and everything else written out where it is used.
 //!
 //! This file decides which terms become nonterminals. `shapes` writes out a term, and `alternatives` what a rule says.
+//! `nodes` says which node of a tree each alternative makes.
 
 mod alternatives;
+mod nodes;
 mod shapes;
 
 pub use alternatives::MAX_SYMBOLS;
 
 use super::positions;
 use super::productions::{Expansion, Productions};
+use super::syntax::Syntax;
 use super::terms::{Shape, Term, TermId, Terms};
 use super::types::TypeId;
 use super::values::{Action, Build};
@@ -36,12 +39,22 @@ pub struct Expanded {
     pub kept: Set<Place>,
     /// An error for each use for which it keeps none.
     pub problems: Vec<Diagnostic>,
+    /// The types of `#[syntax]`, as yet without their fields.
+    pub syntax: Syntax,
 }
 
 /// Expands every rule without parameters, and all that they use.
 pub fn expand<'a>(ast: &'a Ast, terms: &mut Terms<'a>) -> Expanded {
     let made: Expanded = Expanded::default();
-    let mut expander = Expander { ast, terms, made, known: Map::default(), open: Vec::new(), queue: VecDeque::new() };
+    let mut expander = Expander {
+        ast,
+        terms,
+        made,
+        known: Map::default(),
+        open: Vec::new(),
+        queue: VecDeque::new(),
+        enums: Map::default(),
+    };
     expander.plain_rules();
     expander.unused_templates();
     expander.made.productions.list.sort_by_cached_key(|(production, _)| production.place.start);
@@ -58,6 +71,8 @@ struct Expander<'a, 't> {
     open: Vec<TermId>,
     /// Nonterminals that have no productions yet.
     queue: VecDeque<(TermId, NonterminalId)>,
+    /// Under `#[syntax]`, whether each instance of a rule is an enum.
+    enums: Map<TermId, bool>,
 }
 
 impl<'a> Expander<'a, '_> {
@@ -70,7 +85,11 @@ impl<'a> Expander<'a, '_> {
             }
             if rule.inline.is_none() || rule.is_public() || rule.label.is_some() {
                 let id: NonterminalId = self.enqueue(term, rule.inline.is_none());
-                self.made.entries.extend(rule.is_public().then_some((index, id)));
+                if rule.is_public() {
+                    self.made.entries.push((index, id));
+                    let root: Option<usize> = self.node_type(term);
+                    self.made.syntax.roots.extend(root.map(|ty| (index, ty)));
+                }
             }
         }
         for term in inlined {
@@ -114,6 +133,7 @@ impl<'a> Expander<'a, '_> {
         if is_shared {
             let mut expansion = Expansion::of(vec![Symbol::Nonterminal(id)], value_of(ty));
             expansion.outline.is_alias = !is_made_up;
+            expansion.outline.members[0].ty = self.node_type(term);
             self.known.insert(term, Rc::new([expansion]));
         }
         self.queue.push_back((term, id));

@@ -7,13 +7,12 @@ use crate::lower::sequence::{Sequence, write_out};
 use crate::lower::terms::{Part, Shape, Term, TermId};
 use crate::lower::types::TypeId;
 use crate::lower::values::Build;
-use crate::read::rust::{Alternative, Rule};
+use crate::read::rust::{Alternative, Name, Rule};
 use crate::support::{Place, Symbol, TerminalId};
 use std::rc::Rc;
-use std::sync::Arc;
 
-/// For each symbol of an alternative, the name that it is bound to.
-type Fields = [Option<Arc<str>>];
+/// For each symbol of an alternative or a group, the name that it is bound to.
+type Fields = [Option<Name>];
 
 impl<'a> Expander<'a, '_> {
     /// The expansions that define `term`, each with the place of its alternative.
@@ -28,7 +27,9 @@ impl<'a> Expander<'a, '_> {
                     rule.parameters.iter().map(|name| name.text.clone()).zip(arguments).collect();
                 let kept: Vec<&'a Alternative> = self.kept(term, rule, &scope);
                 let expand = |written: &'a Alternative| {
-                    self.alternative(index, written, &scope, ty).into_iter().map(|found| (found, written.place))
+                    let mut expansions: Vec<Expansion> = self.alternative(index, written, &scope, ty);
+                    self.outline(term, rule, written, &scope, &mut expansions);
+                    expansions.into_iter().map(|found| (found, written.place))
                 };
                 return kept.into_iter().flat_map(expand).collect();
             }
@@ -41,10 +42,17 @@ impl<'a> Expander<'a, '_> {
             Shape::Guard(guard) => {
                 vec![Expansion { guards: vec![(0, guard)], ..Expansion::of(Vec::new(), Build::UNIT) }]
             }
-            Shape::Group(choices) => choices
-                .iter()
-                .flat_map(|choice| self.default_value(choice, &[], ty, place, Attributes::default()))
-                .collect(),
+            Shape::Group(choices, fields) => {
+                let mut expansions: Vec<Expansion> = Vec::new();
+                for (choice, fields) in choices.iter().zip(&fields) {
+                    expansions.extend(self.default_value(choice, fields, ty, place, Attributes::default()));
+                }
+                // A name around a group that binds its own parts is only for the action.
+                if fields.iter().flatten().any(Option::is_some) {
+                    expansions.iter_mut().for_each(|expansion| expansion.outline.members.clear());
+                }
+                expansions
+            }
             Shape::Optional(inner) => {
                 let mut expansions: Vec<Expansion> = vec![Expansion::default()];
                 expansions.extend(write(&[inner.kept()]));
@@ -63,6 +71,8 @@ impl<'a> Expander<'a, '_> {
                     combine(write(&vec![item.kept(); least]), |values, _| Build::Vec(values));
                 let longer = [term.kept()].into_iter().chain(separator.map(TermId::dropped)).chain([item.kept()]);
                 expansions.extend(combine(write(&longer.collect::<Vec<Part>>()), |values, _| Build::Push(values)));
+                // What an inlined rule binds is no field where that rule is repeated.
+                expansions.iter_mut().for_each(|expansion| expansion.outline.fields.retain(|field| !field.is_inlined));
                 expansions
             }
             Shape::MaybeList(list, trailing) => {
@@ -84,13 +94,23 @@ impl<'a> Expander<'a, '_> {
         attributes: Attributes,
     ) -> Vec<Expansion> {
         let choices: Vec<Rc<[Expansion]>> = parts.iter().map(|part| self.expand(part.term)).collect();
-        let sequence = Sequence { parts, choices, fields, place, attributes };
+        let sequence = Sequence { parts, choices, fields, members: self.members(parts, fields), place, attributes };
         let mut expansions: Vec<Expansion> = write_out(&sequence, self.terms, &mut self.made.productions);
         for expansion in expansions.iter_mut().filter(|found| self.ast.positions_inside && !found.rhs.is_empty()) {
             positions::keep_after_start(expansion);
             positions::keep_before_end(expansion);
         }
         expansions
+    }
+
+    /// See [`Sequence::members`].
+    fn members(&self, parts: &[Part], fields: &Fields) -> Option<Vec<bool>> {
+        if fields.is_empty() {
+            return Some(parts.iter().map(|part| part.is_kept).collect());
+        }
+        self.ast.syntax.as_ref()?;
+        let members: Vec<bool> = parts.iter().map(|part| !self.terms.is_literal(part.term)).collect();
+        members.contains(&true).then_some(members)
     }
 
     /// The expansions of `terms` with no action, whose value must have the type `ty`.

@@ -28,6 +28,8 @@ pub struct Ast {
     pub always_looks_ahead: bool,
     /// `#[recover(no_repair)]`.
     pub no_repair: bool,
+    /// `#[syntax(…)]`.
+    pub syntax: Option<Name>,
     /// `#[runtime(…)]`.
     pub runtime: Option<Code>,
     /// `#[macros(…)]`.
@@ -333,6 +335,8 @@ pub struct Rule {
     pub visibility: Code,
     /// `#[inline]`.
     pub inline: Option<Place>,
+    /// `#[node(…)]`.
+    pub node: Option<Name>,
     /// `#[label(…)]`.
     pub label: Option<Text>,
     /// Its name.
@@ -363,7 +367,7 @@ impl Rule {
     }
 }
 
-/// `span @ symbols => action`
+/// `Name = span @ symbols => action`
 #[derive(Clone, Debug, Default)]
 pub struct Alternative {
     /// Its symbols, or its `=>` if it has none.
@@ -378,6 +382,10 @@ pub struct Alternative {
     pub forks: Vec<(Option<Preference>, Place)>,
     /// Each `#[when(…)]`.
     pub conditions: Vec<Condition>,
+    /// Doc comments and lint levels, each with its `#`.
+    pub passed: Vec<Code>,
+    /// The name before `=`.
+    pub name: Option<Name>,
     /// The name before `@`.
     pub span: Option<Code>,
     /// Each symbol, with the pattern that binds it.
@@ -438,6 +446,8 @@ pub struct Symbol {
     pub kind: SymbolKind,
     /// Where it is.
     pub place: Place,
+    /// The name that binds it, if it is in a group.
+    pub field: Option<Name>,
 }
 
 /// The forms of a symbol.

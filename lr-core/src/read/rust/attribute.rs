@@ -22,6 +22,8 @@ const KNOWN: &[Known] = &[
     Known { name: "lookahead", goes_on: "the grammar's header", example: "#[lookahead(always)]" },
     Known { name: "recover", goes_on: "the grammar's header", example: "#[recover(no_repair)]" },
     Known { name: "runtime", goes_on: "the grammar's header", example: "#[runtime(crate::lr_runtime)]" },
+    Known { name: "syntax", goes_on: "the grammar's header", example: "#[syntax(ast)]" },
+    Known { name: "node", goes_on: "a rule", example: "#[node(Expr)]" },
     Known { name: "inline", goes_on: "a rule", example: "#[inline]" },
     Known { name: "prec", goes_on: "an alternative", example: "#[prec(NAME)]" },
     Known { name: "prefer", goes_on: "an alternative", example: "#[prefer(shift)]" },

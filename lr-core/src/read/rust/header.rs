@@ -72,6 +72,7 @@ pub fn options(attributes: &mut Attributes<'_>, cursor: &mut Cursor<'_>, ast: &m
     ast.always_looks_ahead |= attributes.one("lookahead", cursor, |inner| only(inner, "always")).is_some();
     ast.no_repair |= attributes.one("recover", cursor, |inner| only(inner, "no_repair")).is_some();
     ast.always_looks_ahead |= ast.no_repair;
+    ast.syntax = attributes.one("syntax", cursor, |inner| inner.name("a module's name")).or(ast.syntax.take());
     ast.macros = attributes.one("macros", cursor, attribute::rust).or(ast.macros.take());
     ast.runtime = attributes.one("runtime", cursor, attribute::rust).or(ast.runtime.take());
     for (Counts { shift_reduce, reduce_reduce }, place) in attributes.all("conflicts", cursor, counts) {

@@ -5,7 +5,7 @@ use super::attribute::{self, Attributes};
 use super::cfg;
 use super::code::{Code, expression_length};
 use super::cursor::Cursor;
-use super::symbols::{binding, symbol};
+use super::symbols::{binding, hidden_binding, symbol};
 use super::token::{Token, starts_with};
 use super::unfinished::{at_item, at_typed_item, next_alternative};
 use crate::support::{Diagnostic, Place};
@@ -25,6 +25,7 @@ pub fn rule(
         attributes: Vec::new(),
         visibility,
         inline: attributes.flag("inline", cursor),
+        node: attributes.one("node", cursor, |inner| inner.name("a type's name")),
         label: attributes.one("label", cursor, |inner| inner.text()),
         name,
         parameters: Vec::new(),
@@ -127,7 +128,11 @@ fn braces<'t>(cursor: &mut Cursor<'t>, expected: &str) -> Option<&'t [Token]> {
 }
 
 fn broken(place: Place) -> Alternative {
-    Alternative { place, symbols: vec![(None, Symbol { kind: SymbolKind::Broken, place })], ..Alternative::default() }
+    Alternative {
+        place,
+        symbols: vec![(None, Symbol { kind: SymbolKind::Broken, place, field: None })],
+        ..Alternative::default()
+    }
 }
 
 /// Adds the next alternative to `all`, and any that its action runs on into. Where those start is a guess, so they are broken too.
@@ -142,7 +147,7 @@ fn alternative(cursor: &mut Cursor<'_>, ast: &mut Ast, all: &mut Vec<Alternative
         all.push(if is_whole && !is_guess {
             read
         } else {
-            Alternative { salvaged: Some(Box::new(read)), ..broken(start) }
+            Alternative { name: read.name.clone(), salvaged: Some(Box::new(read)), ..broken(start) }
         });
         if is_whole {
             return;
@@ -166,8 +171,12 @@ fn read_alternative(cursor: &mut Cursor<'_>, ast: &mut Ast, alternative: &mut Al
     let conditions = attributes.all("when", cursor, Condition::read).into_iter();
     alternative.conditions = conditions.map(|(condition, _)| condition).collect();
     let predicates: Vec<(Code, Place)> = cfg::take(&mut attributes, cursor);
-    let levels: Vec<Code> = attributes.for_compiler();
+    alternative.passed = attributes.for_compiler();
     attributes.finish(cursor);
+    if matches!(cursor.rest, [name, rest @ ..] if name.is_name() && is_equals(rest)) {
+        alternative.name = cursor.name("a name");
+        cursor.skip(1);
+    }
     if cursor.sees(0, Token::is_name) && cursor.sees(1, |at| at.is_mark('@')) {
         alternative.span = Some(cursor.code(1));
         cursor.skip(1);
@@ -188,10 +197,18 @@ fn read_alternative(cursor: &mut Cursor<'_>, ast: &mut Ast, alternative: &mut Al
         alternative.action = Some(code.clone());
         read.ok()?;
     }
-    ast.lints.add(&levels, cursor.previous);
+    if let Some(problem) = hidden_binding(alternative).filter(|_| ast.syntax.is_none()) {
+        return cursor.fail(problem);
+    }
+    ast.lints.add(&alternative.passed, cursor.previous);
     cfg::note(ast, predicates, cursor.previous);
     separator(cursor, "alternatives");
     Some(())
+}
+
+/// Whether `tokens` start with the `=` after an alternative's name. One before a block is a misspelt `=>`.
+fn is_equals(tokens: &[Token]) -> bool {
+    starts_with(tokens, "=") && !starts_with(tokens, "=>") && !tokens.get(1).is_some_and(Token::is_block)
 }
 
 /// Takes the comma after one of `what`, or the mark that somebody used to Yacc would put there.

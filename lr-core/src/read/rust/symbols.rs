@@ -1,6 +1,6 @@
 //! The symbols of an alternative, and the patterns that bind them.
 
-use super::ast::{Name, Repetition, Symbol, SymbolKind, Text};
+use super::ast::{Alternative, Name, Repetition, Symbol, SymbolKind, Text};
 use super::code::Code;
 use super::cursor::Cursor;
 use super::token::{Kind, Token, starts_with};
@@ -43,7 +43,7 @@ pub fn literal(cursor: &mut Cursor<'_>) -> Option<Text> {
 pub fn symbol(cursor: &mut Cursor<'_>, mut depth: usize) -> Option<Symbol> {
     let start: Place = cursor.place();
     if depth <= MAX_NESTING {
-        let mut symbol: Symbol = Symbol { kind: atom(cursor, depth)?, place: start.to(cursor.previous) };
+        let mut symbol: Symbol = Symbol { kind: atom(cursor, depth)?, place: start.to(cursor.previous), field: None };
         while depth <= MAX_NESTING {
             let marks = [("?", Repetition::Optional), ("*", Repetition::ZeroOrMore), ("+", Repetition::OneOrMore)];
             let repetition: Repetition = match marks.into_iter().find(|(mark, _)| cursor.eat(mark)) {
@@ -51,8 +51,11 @@ pub fn symbol(cursor: &mut Cursor<'_>, mut depth: usize) -> Option<Symbol> {
                 None if cursor.sees(0, is_count) => count(cursor)?,
                 None => return Some(symbol),
             };
-            symbol =
-                Symbol { kind: SymbolKind::Repeat(Box::new(symbol), repetition), place: start.to(cursor.previous) };
+            symbol = Symbol {
+                kind: SymbolKind::Repeat(Box::new(symbol), repetition),
+                place: start.to(cursor.previous),
+                field: None,
+            };
             depth += 1;
         }
     }
@@ -130,9 +133,10 @@ fn group(cursor: &mut Cursor<'_>, depth: usize) -> Option<Vec<Vec<Symbol>>> {
         if cursor.eat("|") {
             choices.push(std::mem::take(&mut choice));
         } else if let Some(pattern) = binding(cursor) {
-            let problem: Diagnostic = Diagnostic::error(pattern.place(), "a symbol inside a group cannot be bound");
-            return cursor
-                .fail(problem.help(r#"bind the whole group, as in `rest:("," item)*`; it leaves out its literals"#));
+            if pattern.word().is_none() {
+                return cursor.fail(only_for_trees(pattern.place()));
+            }
+            choice.push(Symbol { field: pattern.field(), ..symbol(cursor, depth)? });
         } else if cursor.at(",") || cursor.at("=>") {
             let help: &str = "a group is `(a b | c)`; for an action, write an `#[inline]` rule";
             return cursor.fail(cursor.expected("a symbol or `|`").help(help));
@@ -142,6 +146,25 @@ fn group(cursor: &mut Cursor<'_>, depth: usize) -> Option<Vec<Vec<Symbol>>> {
     }
     choices.push(choice);
     Some(choices)
+}
+
+/// The error for an action that uses a name which only a group binds.
+pub fn hidden_binding(alternative: &Alternative) -> Option<Diagnostic> {
+    let action: &Code = alternative.action.as_ref()?;
+    let is_bound = |name: &str| alternative.symbols.iter().flat_map(|(own, _)| own).any(|own| own.mentions(name));
+    let mut hidden: Option<&Name> = None;
+    for (_, symbol) in &alternative.symbols {
+        symbol.walk(&mut |inner| {
+            hidden =
+                hidden.or(inner.field.as_ref().filter(|name| action.mentions(&name.text) && !is_bound(&name.text)));
+        });
+    }
+    hidden.map(|name| only_for_trees(name.place))
+}
+
+fn only_for_trees(place: Place) -> Diagnostic {
+    Diagnostic::error(place, "a symbol inside a group cannot be bound for an action")
+        .help(r#"bind the whole group, as in `rest:("," item)*`; it leaves out its literals"#)
 }
 
 /// The error for a token that starts no symbol, with the spelling that was probably meant.

@@ -2,10 +2,37 @@
 
 use super::{Builder, Piece};
 use crate::span::Span;
+use crate::terminal::Names;
 use crate::tree::store::{NodeKind, Tag};
 use core::ops::Range;
+use lr_tables::{Shapes, State, Step, TerminalIdx};
 
-impl Builder<'_> {
+impl<'g> Builder<'g> {
+    /// Takes a `terminal` that the input does not have.
+    #[inline]
+    pub fn insert(&mut self, names: Names<'g>, shapes: &Shapes<'g>, terminal: TerminalIdx) {
+        let [symbol, name]: [u32; 2] = shapes.terminal(terminal);
+        if terminal == names.error {
+            self.shift_error(symbol);
+        } else {
+            self.shift(NodeKind::Missing, [symbol, name], Span::default());
+        }
+    }
+
+    /// Gives up all the input. A grammar with `#[syntax]` then gets its smallest tree from `start`, so that no field is lacking.
+    #[cold]
+    #[inline]
+    pub(super) fn give_up(&mut self, names: Names<'g>, shapes: &Shapes<'g>, start: State) {
+        self.abandon(self.stack.len());
+        self.lost.clear();
+        for step in shapes.smallest_tree(start) {
+            match step {
+                Step::Shift(terminal) => self.insert(names, shapes, terminal),
+                Step::Reduce(form) => self.apply(shapes, form),
+            }
+        }
+    }
+
     /// Passes over the text at `span`: a token with this name, or text that is none.
     #[inline]
     pub fn lose(&mut self, name: u32, span: Span) {
@@ -27,7 +54,7 @@ impl Builder<'_> {
 
     /// Takes `error`, which has this symbol. It stands for all that was lost after the symbol before it.
     #[inline]
-    pub fn shift_error(&mut self, symbol: u32) {
+    fn shift_error(&mut self, symbol: u32) {
         let before: u32 = self.empty(symbol).end;
         match self.lost.get(self.lost.partition_point(|lost| lost.start < before)) {
             Some(&Range { start, .. }) => {

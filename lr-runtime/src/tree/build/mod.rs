@@ -6,9 +6,10 @@ mod damage;
 
 use super::store::{Branch, Leaf, NONE, NodeKind, Store, Tag};
 use crate::span::Span;
+use crate::terminal::Names;
 use alloc::vec::Vec;
 use core::ops::Range;
-use lr_tables::{Form, Hook, Shapes};
+use lr_tables::{Form, Hook, Shapes, State};
 
 /// The children that one symbol on the parser's stack will give to the node around it.
 #[derive(Clone, Copy)]
@@ -35,7 +36,7 @@ pub struct Builder<'g> {
     store: Store,
     stack: Vec<Piece>,
     /// The leaves reach this far.
-    offset: usize,
+    pub offset: usize,
     /// The stretches of leaves in which every token is damaged, in order.
     lost: Vec<Range<u32>>,
     /// The role in the latest alternative that was just one other rule. Only the root makes a node of such a one.
@@ -124,6 +125,14 @@ impl<'g> Builder<'g> {
         self.leaf(Tag::new(NodeKind::Skipped, name), span);
     }
 
+    /// Passes over any text before `offset` as one skip with no name.
+    #[inline]
+    pub fn skip_to(&mut self, offset: usize) {
+        if self.offset < offset {
+            self.skip(0, Span { start: self.offset, end: offset });
+        }
+    }
+
     /// Takes a token, given its symbol and its name.
     #[inline(always)]
     pub fn shift(&mut self, kind: NodeKind, [symbol, name]: [u32; 2], span: Span) {
@@ -144,6 +153,13 @@ impl<'g> Builder<'g> {
         while let Some(next) = form.next.filter(|_| !fits(shapes, form, &self.stack[base..])) {
             form = shapes.form(next);
         }
+        self.apply(shapes, form);
+    }
+
+    /// Reduces by `form`.
+    #[inline(always)]
+    fn apply(&mut self, shapes: &Shapes<'g>, form: Form<'g>) {
+        let base: usize = self.stack.len() - form.length();
         let mut whole: Piece =
             if form.length() == 0 { self.empty(form.symbol) } else { self.part(shapes, form, base, 0) };
         for position in 1..form.length() {
@@ -183,13 +199,37 @@ impl<'g> Builder<'g> {
         }
     }
 
-    /// Gives the first child in `piece` the `role` that it has in `form`.
+    /// Gives the child in `piece`, or the members of its list, the `role` that it has in `form`.
     #[inline(always)]
     fn bind(&mut self, form: Form<'g>, piece: Piece, role: u32) {
         if form.node == Form::ALIAS {
             self.alias_role = role;
         } else if role != 0 {
-            self.set_role(piece, role);
+            match Form::roles(role) {
+                [0, _] => self.set_role(piece, role),
+                [old, new] => self.replace_role(piece, old, new),
+            }
+        }
+    }
+
+    /// Gives the role `new` to each child in `piece` that has the role `old`.
+    #[inline]
+    fn replace_role(&mut self, piece: Piece, old: u32, new: u32) {
+        let replace = |tag: &mut Tag| {
+            if tag.role() == old {
+                tag.set_role(new);
+            }
+        };
+        let Store { leaves, branches, .. } = &mut self.store;
+        let (mut leaf, mut next) = (piece.start, piece.first);
+        // A full list is used again, so its links may lead round in a circle.
+        while !self.is_full {
+            let branch: Option<&mut Branch> = branches.get_mut(next as usize);
+            let end: u32 = branch.as_ref().map_or(piece.end, |branch| branch.start);
+            (leaf..end).for_each(|index| replace(&mut leaves[index as usize].tag));
+            let Some(branch) = branch else { return };
+            replace(&mut branch.tag);
+            (leaf, next) = (leaf.max(branch.end), branch.next);
         }
     }
 
@@ -230,13 +270,14 @@ impl<'g> Builder<'g> {
         }
     }
 
-    /// The tree, given the symbol and the name of its entry point. Unless the input `is_accepted`, all of it is damaged.
+    /// The tree, given the state in which it started. Unless the input `is_accepted`, all of it is damaged.
     /// There is none if it would have too many branches.
     #[inline]
-    pub fn finish(mut self, shapes: &Shapes<'g>, [symbol, name]: [u32; 2], is_accepted: bool) -> Option<Store> {
+    pub fn finish(mut self, names: Names<'g>, shapes: &Shapes<'g>, start: State, is_accepted: bool) -> Option<Store> {
+        let [symbol, name]: [u32; 2] = shapes.entry(start);
         self.leave_unread(self.store.length);
         if !is_accepted {
-            self.abandon(self.stack.len());
+            self.give_up(names, shapes, start);
         }
         let top: Option<Piece> = self.stack.pop();
         let top: Piece = top.map_or(Piece::of_leaves(symbol, 0..0), |top| self.lift(shapes, top, symbol));
