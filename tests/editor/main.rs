@@ -6,7 +6,7 @@ mod generic;
 mod server;
 mod session;
 
-use session::{CALC, GENERIC, LUA, PYTHON, ROOT, at, offered, typed};
+use session::{CALC, GENERIC, HCL, LUA, PYTHON, ROOT, UNUSED, at, offered, typed};
 use std::{fs, path::Path};
 
 /// Actions to type over, each with its comma if it has one.
@@ -128,6 +128,34 @@ fn symbols_have_a_definition_references_a_hover_and_renaming() {
         assert_eq!(buffer.diagnostics(), [""; 0], "{place}");
     }
     assert!(at(LUA, "pub c$hunk").rename("renamed") > 0, "its callers are in other files");
+}
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn a_typed_tree_is_completed_and_leads_to_its_grammar() {
+    completes(&[
+        (UNUSED, "block.kind().text()", "block.$", "kind labels items node span text", "name value"),
+        (UNUSED, "Expression::Variable(of)", "Expression::$", "Variable Binary Call", "Term Block"),
+        (UNUSED, "access.name().text()", "access.of().$", "node span text", "name"),
+        ("examples/hcl/main.rs", ".into_owned()", ".root().$", "items text", "kind"),
+        (HCL, "inner:expression", "inner:e$", "expression each Name", "Expression inner"),
+    ]);
+    for (place, definition) in [
+        ("block.l$abels", "labels:label*"),
+        ("it.o$f()", r#"of:term ".""#),
+        ("Expression::V$ariable", "Variable = name:Name"),
+        ("file: F$ile<'t>, read", "file { "),
+        ("file.i$tems()", "items:item Newline)* }"),
+    ] {
+        let found = at(UNUSED, place).definition_in(HCL);
+        assert!(found.starts_with(definition), "{place}: {found}");
+    }
+    let hover = at(UNUSED, "block.l$abels").hover();
+    assert!(hover.contains("Iterator<Item = Label<'t>>") && !hover.contains("__"), "{hover}");
+    let hover = at(UNUSED, "block.k$ind").hover();
+    assert!(hover.contains("fn kind(self) -> Node<'t, 't>"), "{hover}");
+    let errors = typed(HCL, "inner:expression", "inner:expressio").diagnostics();
+    assert!(matches!(&errors[..], [only] if only.starts_with("expressio: there is no rule")), "{errors:?}");
 }
 
 #[test]

@@ -10,6 +10,8 @@ pub static ROOT: LazyLock<PathBuf> = LazyLock::new(|| Path::new(env!("CARGO_MANI
 const PACKAGE: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/editor");
 
 pub const CALC: &str = "examples/calc.rs";
+pub const HCL: &str = "examples/hcl/grammar.rs";
+pub const UNUSED: &str = "examples/hcl/unused.rs";
 pub const LUA: &str = "examples/lua/grammar.rs";
 pub const PYTHON: &str = "examples/python/grammar.rs";
 pub const GENERIC: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/editor/examples/generic.rs");
@@ -90,6 +92,12 @@ impl Buffer {
         let [only] = &answer.as_array().unwrap()[..] else { panic!("{answer}") };
         assert_eq!(only["uri"], uri(&self.file));
         self.text[self.range(only).start..].lines().next().unwrap().into()
+    }
+
+    /// The text from the one definition, which is in the saved `file`, to the end of its line.
+    pub fn definition_in(&mut self, file: &str) -> String {
+        (self.file, self.text) = (ROOT.join(file), fs::read_to_string(ROOT.join(file)).unwrap());
+        self.definition()
     }
 
     /// The text of each reference in this file, the definition included.

@@ -36,6 +36,8 @@ pub fn can_inline(grammar: &Grammar, id: NonterminalId) -> bool {
         && !rule.is_recursive_elsewhere
         && !grammar.productions[..grammar.entries].iter().any(uses)
         && !rule.productions.iter().any(|&own| uses(grammar.production(own)))
+        // Its nodes, and under `#[syntax]` their types, would be lost.
+        && rule.productions.iter().all(|&own| grammar.production(own).outline.node.is_none())
 }
 
 /// The nonterminals that come from the same written rule as `id`: one for each set of arguments.
