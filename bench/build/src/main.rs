@@ -32,7 +32,7 @@ const ROWS: [Row; 5] = [
     Row { name: "postgresql", profile: Profile::Debug, peers: &[LRPAR, POMELO, RUSTY_LR] },
     Row { name: "postgresql-typed", profile: Profile::Debug, peers: &[LRPAR, POMELO, RUSTY_LR] },
 ];
-const NAMES: [&str; 6] = ["calculator", "c11", "c11-typed", "postgresql", "postgresql-typed", "size"];
+const NAMES: [&str; 7] = ["calculator", "c11", "c11-typed", "hcl", "postgresql", "postgresql-typed", "size"];
 const CALCULATOR: &str = include_str!("../programs/calc.rs");
 
 fn main() -> ExitCode {
@@ -68,6 +68,9 @@ fn table() -> Outcome<()> {
         clean_build(most_peers > 0)?;
     }
     ROWS.iter().filter(|row| is_chosen(row.name)).try_for_each(|row| rebuild(row, most_peers))?;
+    if is_chosen("hcl") {
+        typed_tree()?;
+    }
     if is_chosen("size") { binary_size() } else { Ok(()) }
 }
 
@@ -133,6 +136,27 @@ fn clean_build(with_peers: bool) -> Outcome<()> {
     if let Some(&lalrpop) = best.get(3) {
         print(BUILD, best[0], Some(("LALRPOP", lalrpop)), "");
     }
+    Ok(())
+}
+
+/// The HCL grammar with `#[syntax]` and a call of every accessor, beside the same with neither.
+fn typed_tree() -> Outcome<()> {
+    const GRAMMAR: &str = include_str!("../../../examples/hcl/grammar.rs");
+    let main =
+        |body: &str| format!("mod grammar;\nfn main() {{ let text = std::env::args().collect::<String>(); {body} }}");
+    let typed: [(&str, &str); 3] = [
+        ("src/main.rs", &(main("visit::file(grammar::Hcl::file().syntax(&text).root())") + "mod visit;")),
+        ("src/grammar.rs", GRAMMAR),
+        ("src/visit.rs", include_str!("../../hcl/src/visit.rs")),
+    ];
+    let lines = GRAMMAR.split_inclusive('\n').filter(|line| !line.contains("#[syntax(") && !line.contains("#[node("));
+    let plain: [(&str, String); 2] =
+        [("src/main.rs", main("drop(grammar::Hcl::file().tree(&text))")), ("src/grammar.rs", lines.collect())];
+    let typed = Scratch::new("lr", "lr-hcl-typed", &lr_dependencies(true), &typed)?;
+    let plain = Scratch::new("lr", "lr-hcl", &lr_dependencies(true), &plain)?;
+    let times: [Time; 2] = [typed.rebuild(Profile::Debug)?, plain.rebuild(Profile::Debug)?];
+    let code: String = format!("{} KiB", typed.expanded_bytes()? / 1024);
+    print("`hcl`, debug", times[0], Some(("The same without `#[syntax]`", times[1])), &code);
     Ok(())
 }
 

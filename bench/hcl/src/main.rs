@@ -1,21 +1,25 @@
-//! The HCL example beside the hcl-edit crate, on the `.tf` files under some folders: their verdicts, and their speed.
+//! The HCL example beside the hcl-edit crate and tree-sitter, on the `.tf` files under some folders. See docs/hcl.md.
 
-#[path = "../../../examples/hcl/grammar.rs"]
-mod grammar;
+#[path = "../../trees/src/edit.rs"]
+mod edit;
+mod keystroke;
 #[path = "../../../examples/hcl/repeats.rs"]
 mod repeats;
+mod visit;
 
 use fastrand::Rng;
 use grammar::{Hcl, ast};
+use hcl_server::grammar;
 use lr_runtime::{NodeKind, Span, Syntax, Tree};
 use std::collections::BTreeSet;
 use std::hint::black_box;
 use std::ops::Range;
 use std::process::ExitCode;
 use std::time::Instant;
+use tree_sitter::Parser;
 use walkdir::{DirEntry, WalkDir};
 
-const USAGE: &str = "usage: hcl verdicts|speed FOLDER...";
+const USAGE: &str = "usage: hcl verdicts|speed|fields|keystroke FOLDER...";
 
 /// How many damaged copies are judged.
 const COPIES: usize = 10_000;
@@ -73,38 +77,78 @@ fn judge(what: &str, texts: impl Iterator<Item = (String, usize)>) {
     );
 }
 
-/// Takes turns between the parsers, and prints the median speed of each.
-fn race(mut files: Vec<String>) {
-    files.retain(|file| Hcl::file().parse(file).is_ok() && hcl_edit::parser::parse_body(file).is_ok());
-    let parsers: [fn(&str); 2] =
-        [|file| drop(black_box(Hcl::file().tree(file))), |file| drop(black_box(hcl_edit::parser::parse_body(file)))];
+fn seconds(work: impl FnOnce()) -> f64 {
+    let start = Instant::now();
+    work();
+    start.elapsed().as_secs_f64()
+}
+
+fn median(mut times: Vec<f64>) -> f64 {
+    let middle: usize = times.len() / 2;
+    *times.select_nth_unstable_by(middle, f64::total_cmp).1
+}
+
+/// Takes turns between our parser and the `peer`, and prints the median speed of each.
+fn race(files: &[String], peer: &str, mut parsers: [&mut dyn FnMut(&str); 2]) {
     let mut times: [Vec<f64>; 2] = Default::default();
     for _ in 0..ROUNDS {
-        for (parse, times) in parsers.iter().zip(&mut times) {
-            let start = Instant::now();
-            files.iter().for_each(|file| parse(file));
-            times.push(start.elapsed().as_secs_f64());
+        for (parse, times) in parsers.iter_mut().zip(&mut times) {
+            times.push(seconds(|| files.iter().for_each(|file| parse(file))));
         }
     }
     let megabytes: f64 = files.iter().map(String::len).sum::<usize>() as f64 / 1e6;
-    let [ours, theirs] = times.map(|mut times| megabytes / *times.select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1);
+    let [ours, theirs] = times.map(|times| megabytes / median(times));
     println!(
-        "{} files, {megabytes:.1} MB: lr {ours:.0} MB/s, hcl-edit {theirs:.1} MB/s, ratio {:.1}",
+        "{} files, {megabytes:.1} MB: lr {ours:.0} MB/s, {peer} {theirs:.1} MB/s, ratio {:.1}",
         files.len(),
         ours / theirs
     );
 }
 
+/// tree-sitter's parser. It keeps only those `files` that it and ours find valid.
+fn tree_sitter(files: &mut Vec<String>) -> Parser {
+    let mut parser = Parser::new();
+    parser.set_language(&tree_sitter_hcl::LANGUAGE.into()).expect("tree-sitter can load the grammar");
+    files.retain(|file| Hcl::file().parse(file).is_ok());
+    files.retain(|file| parser.parse(file, None).is_some_and(|tree| !tree.root_node().has_error()));
+    parser
+}
+
+/// Reads where every node of `tree` is, and which field it is. A cursor is tree-sitter's fastest way.
+fn visit_theirs(tree: &tree_sitter::Tree) {
+    let mut cursor: tree_sitter::TreeCursor<'_> = tree.walk();
+    loop {
+        black_box((cursor.field_id(), cursor.node().kind_id(), cursor.node().byte_range()));
+        if !cursor.goto_first_child() {
+            while !cursor.goto_next_sibling() {
+                if !cursor.goto_parent() {
+                    return;
+                }
+            }
+        }
+    }
+}
+
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let files: Vec<String> = files(arguments.get(1..).unwrap_or_default());
+    let mut files: Vec<String> = files(arguments.get(1..).unwrap_or_default());
     match arguments.first().map(String::as_str).filter(|_| !files.is_empty()) {
         Some("verdicts") => {
             judge("whole files", files.iter().map(|file| (file.clone(), 0)));
             let mut rng = Rng::with_seed(1);
             judge("damaged copies", files.iter().cycle().take(COPIES).map(|file| damage(&mut rng, file)));
         }
-        Some("speed") => race(files),
+        Some("speed") => {
+            files.retain(|file| Hcl::file().parse(file).is_ok() && hcl_edit::parser::parse_body(file).is_ok());
+            let ours = &mut |file: &str| drop(black_box(Hcl::file().tree(file)));
+            race(&files, "hcl-edit", [ours, &mut |file| drop(black_box(hcl_edit::parser::parse_body(file)))]);
+        }
+        Some("fields") => {
+            let mut parser: Parser = tree_sitter(&mut files);
+            let ours = &mut |file: &str| visit::file(Hcl::file().syntax(file).root());
+            race(&files, "tree-sitter", [ours, &mut |file| parser.parse(file, None).iter().for_each(visit_theirs)]);
+        }
+        Some("keystroke") => keystroke::compare(&mut tree_sitter(&mut files), &files),
         _ => {
             eprintln!("{USAGE}");
             return ExitCode::FAILURE;

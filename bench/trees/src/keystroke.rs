@@ -1,9 +1,10 @@
 //! Our parse of a whole file beside tree-sitter's incremental one, after one character is typed.
 
+use crate::edit::edit;
 use crate::{Language, seconds};
 use bumpalo::Bump;
 use std::hint::black_box;
-use tree_sitter::{InputEdit, Parser, Point};
+use tree_sitter::{InputEdit, Parser};
 
 const SIZES: [usize; 3] = [10_000, 100_000, 1_000_000];
 
@@ -21,20 +22,6 @@ fn joined<S: ?Sized>(language: &Language<S>, files: &[String], size: usize) -> S
         }
     }
     text
-}
-
-/// The edit that puts one byte into `text` at `offset`.
-fn edit(text: &str, offset: usize) -> InputEdit {
-    let line_start: usize = text[..offset].rfind('\n').map_or(0, |at| at + 1);
-    let point = Point::new(text[..offset].matches('\n').count(), offset - line_start);
-    InputEdit {
-        start_byte: offset,
-        old_end_byte: offset,
-        new_end_byte: offset + 1,
-        start_position: point,
-        old_end_position: point,
-        new_end_position: Point::new(point.row, point.column + 1),
-    }
 }
 
 /// The seconds that each parser takes when `typed` is put after a name in `text`.

@@ -1,5 +1,6 @@
 //! Measures `tree` beside tree-sitter, on Linux with glibc. See docs/trees.md.
 
+mod edit;
 mod keystroke;
 mod whole;
 
