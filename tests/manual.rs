@@ -47,3 +47,7 @@ mod trees {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/tutorial.md")]
 mod tutorial {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/typed-trees.md")]
+mod typed_trees {}
