@@ -67,6 +67,7 @@ lr_macros::grammar! {
     attribute { name:Name "=" value:expression }
     block { kind:Name labels:label* "{" (Newline (items:item Newline)* | items:short_item)? "}" }
     label { Name, String, Quote Chars* Unquote }
+
     #[node(Item)]
     short_item { attribute }
 
@@ -93,6 +94,7 @@ lr_macros::grammar! {
         Index = of:term "[" (index:expression | "*") "]",
         Access = of:term "." name:(Name | Number | "*"),
     }
+
     member { key:expression ("=" | ":") value:expression }
     each { "for" (key:Name ",")? value:Name "in" collection:expression }
 

@@ -182,7 +182,7 @@ fn a_block_is_typed_letter_by_letter() {
 
     editor.type_in("name = ");
     assert_eq!(editor.outline(), format!("{before} resource \"🦀\" 𝔴eb(name)"));
-    assert!(editor.problems()[0].starts_with("5:9-9 expected an expression"), "{:?}", editor.problems());
+    assert!(editor.problems()[0].starts_with("5:8-8 expected an expression"), "{:?}", editor.problems());
     assert_eq!(editor.completions(), ["false", "local", "null", "true", "upper"]);
     editor.type_in("\"😀😀");
     assert_eq!(editor.completions(), [""; 0]);

@@ -81,7 +81,7 @@ impl Language for HclFile {
         // The question is what can stand in place of the word that is being typed.
         let start: usize = before.filter(|leaf| is_word(leaf.text())).map_or(offset, |word| word.span().start);
         let expected: Expected = Hcl::file().expected_at(text, start);
-        let can_start = |rule: &str| expected.clone().rules().any(|name| name == rule);
+        let can_start = |rule: &str| expected.rules().any(|name| name == rule);
         let others = file.node().descendants().filter(|node| node.span().start != start);
         let mut found: BTreeMap<&str, CompletionItemKind> = BTreeMap::new();
         if can_start("attribute") {

@@ -89,7 +89,11 @@ fn fields_and_names() {
 fn a_list_gives_each_item_the_name_of_its_use() {
     lr_macros::grammar! {
         grammar G;
-        pub top { "<" xs:sep<"a", "b"+> ">" ys:"b"+, "<" sep<"a", "b"+> "!", "(" (key:"a" "=" value:"b"*)+ ")" ends:("a" "!")* }
+        pub top {
+            "<" xs:sep<"a", "b"+> ">" ys:"b"+,
+            "<" sep<"a", "b"+> "!",
+            "(" (key:"a" "=" value:"b"*)+ ")" ends:("a" "!")*
+        }
     }
     assert_eq!(shape(G::top().tree("<abba>bb")), "(top < xs:a b b xs:a > ys:b ys:b)");
     assert_eq!(shape(G::top().tree("<aba!")), "(top < a b a !)");

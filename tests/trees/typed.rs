@@ -8,7 +8,10 @@ lr_macros::grammar! {
     #[syntax(ast)]
     grammar Tiny;
     tokens { skip r"\s+", Name = r"[a-z]+", Number = r"[0-9]+" }
-    precedence { left "+" "-"; left "*"; }
+    precedence {
+        left "+" "-";
+        left "*";
+    }
 
     pub program { statements:statement* }
     statement {
@@ -216,7 +219,10 @@ fn inline_rules_groups_and_long_alternatives() {
         pair { ":" key:a? }
         a { "a" }
         b { "b" }
-        pub long { all:("0"? a? "1"? "2"? "3"? "4"? "5"? "6"? "7"? "8"? "9" a) "a"? "b"? "c"? "d"? "e"? "f"? "g"? "h"? "i"? last:b }
+        pub long {
+            all:("0"? a? "1"? "2"? "3"? "4"? "5"? "6"? "7"? "8"? "9" a) "a"? "b"? "c"? "d"? "e"? "f"? "g"? "h"? "i"?
+                last:b
+        }
     }
     assert_eq!(G::top().parse("<b>+anotina:"), Ok(2));
     let syntax = G::top().syntax("<b>+anotina:a");
@@ -241,7 +247,11 @@ fn layout_modes_guards_soft_tokens_forks_and_cfg() {
             Name = r"[a-z]+",
             #[enter(Text)] "'",
             mode Text { Letters = r"[^']+", #[leave] "'" }
-            layout { newline Newline; indent Indent Dedent; brackets "(" ")"; }
+            layout {
+                newline Newline;
+                indent Indent Dedent;
+                brackets "(" ")";
+            }
         }
         pub file { statements:statement* }
         statement { Line = values:expr+ end:Newline, If = "if" test:expr ":" Newline Indent body:statement+ Dedent }

@@ -153,7 +153,7 @@ impl<'a> Trial<'a> {
 
     /// Those of them that a repair may insert.
     pub fn insertable(&self) -> impl Iterator<Item = TerminalIdx> + use<'a> {
-        let insertable: &'a [u8] = self.names.insertable;
+        let insertable: &'a [u8] = self.insertable;
         self.terminals().filter(move |terminal| has_bit(insertable, terminal.0))
     }
 

@@ -1,6 +1,5 @@
 //! The tree of a text that the user's lexer has cut into tokens.
 
-use super::build::Builder;
 use super::hooks::{Building, Lexeme};
 use super::{Body, Parsed, Tree};
 use crate::machine::Forking;
@@ -10,7 +9,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 use lr_tables::{State, TerminalIdx};
 
-/// All that a tree needs of one of the user's tokens. Unlike those, it can be read twice.
+/// All that a tree needs of one of the user's tokens.
 #[derive(Clone, Copy)]
 struct Lexed(TerminalIdx, Span);
 
@@ -39,25 +38,16 @@ impl<'input> Tree<'input> {
         tokens: impl Iterator<Item = (Option<TerminalIdx>, Range<usize>)>,
     ) -> Self {
         let items: Vec<Item> = in_order(text, tokens);
-        let finish = |mut builder: Builder<'static>| -> Builder<'static> {
+        let parse = || -> Parsed<'static> {
+            let hooks: Building<'_, L, Token<Lexed>, <L::Forking as Forking>::SpanSlot> =
+                Building::new(language, text.len());
+            let (value, errors, Building { mut builder, .. }) = Job::<_, N> { start, max_depth, hooks }
+                .recover(token_source::<_, _, _, UnitOnly, _, _>(items.iter().cloned(), &mut Held::default(), ()));
             // What comes after the last token is a gap, unless the parse ended before that.
             if items.iter().rfind(|(_, span)| !span.is_empty()).is_none_or(|(_, last)| last.end <= builder.offset) {
                 builder.skip_to(text.len());
             }
-            builder
-        };
-        let parse = || -> Parsed<'static> {
-            let mut job: Job<Building<'_, L, Token<Lexed>, ()>, N> =
-                Job { start, max_depth, hooks: Building::new(language, text.len()) };
-            let mut held = Held::default();
-            if job.parse(token_source::<_, _, _, UnitOnly, _, _>(items.iter().cloned(), &mut held, ())).is_ok() {
-                return (finish(job.hooks.builder), true, Vec::new());
-            }
-            let job: Job<Building<'_, L, Token<Lexed>, <L::Forking as Forking>::SpanSlot>, N> =
-                Job { start, max_depth, hooks: Building::new(language, text.len()) };
-            let (value, errors, hooks) =
-                job.recover(token_source::<_, _, _, UnitOnly, _, _>(items.iter().cloned(), &mut Held::default(), ()));
-            (finish(hooks.builder), value.is_some(), errors)
+            (builder, value.is_some(), errors)
         };
         Self { input: text, body: Body::new(language, start, text.len(), parse) }
     }
