@@ -88,6 +88,7 @@ impl Writer<'_> {
         let accessors = ty.accessors.iter().map(|(field, accessor)| self.accessor(field, accessor));
         let root: Option<TokenStream> = self.syntax.roots.values().any(|&root| root == index).then(|| {
             quote! {
+                #[diagnostic::do_not_recommend]
                 impl __lr::Root<#input> for #name<'_> {
                     type At<'t> = #name<'t>;
                     #[inline]

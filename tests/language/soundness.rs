@@ -324,7 +324,7 @@ fn a_hand_made_grammar_drops_no_value_twice() {
     for seed in 0..200 {
         let (ledger, mut rng) = (Ledger::default(), Rng::with_seed(seed));
         let tokens: Vec<usize> = (0..rng.usize(..12)).map(|_| rng.usize(..2)).collect();
-        let forged = || parser::<Forged, _, _, _, _>(6, drop, (&ledger, rng.clone())).stack::<2>();
+        let forged = || parser::<Forged, _, _, _, _, ()>(6, drop, (&ledger, rng.clone())).stack::<2>();
         caught(|| forged().parse(tokens.clone()));
         let mut push = forged().push();
         for &token in &tokens {

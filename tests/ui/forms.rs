@@ -2,7 +2,7 @@ use lr_macros::grammar;
 
 grammar! {
     grammar Arguments;
-    pub all { sep<"a">, list, one<"a">, (x:"a" "b")*, ("a", "b"), list<"a" "b"> }
+    pub all { sep<"a">, list, one<"a">, (x:"a" "b")* => x, ((x, y):"a"), ("a", "b"), list<"a" "b"> }
     list<X> { X+ }
     one { "1" }
     pub open<X> { X }

@@ -3,7 +3,7 @@
 use super::ast::{Alternative, Ast, Condition, Name, Preference, Rule, Symbol, SymbolKind, TokenName};
 use super::attribute::{self, Attributes};
 use super::cfg;
-use super::code::{Code, expression_length};
+use super::code::{Code, expression_length, type_length};
 use super::cursor::Cursor;
 use super::symbols::{binding, hidden_binding, symbol};
 use super::token::{Token, starts_with};
@@ -82,7 +82,10 @@ fn body<'t>(cursor: &mut Cursor<'t>, rule: &mut Rule) -> Option<&'t [Token]> {
     let stop =
         |token: &Token| -> bool { token.is_block() || token.is_literal() || token.is_mark('=') || token.is_mark('|') };
     let head: usize = cursor.rest.iter().take_while(|token| !stop(token) && !token.is_mark(';')).count();
-    if let Some(next) = (0..head).find(|&at| at_typed_item(&cursor.rest[at..]) && at_item(&cursor.rest[at..])) {
+    // In `Iterator<Item: Copy> {`, the `>` shows that `Item:` starts no rule.
+    let is_outside = |rest: &[Token]| rest.get(type_length(rest, &Token::is_block)).is_none_or(|end| !end.is_mark('>'));
+    let starts_item = |rest: &[Token]| at_typed_item(rest) && at_item(rest) && is_outside(rest);
+    if let Some(next) = (0..head).find(|&at| starts_item(&cursor.rest[at..])) {
         cursor.skip(next);
         not_at_next_item(cursor, rule)?;
     }
