@@ -9,7 +9,7 @@ mod fields;
 pub use check::{smallest_trees, too_large};
 
 use super::productions::Productions;
-use crate::read::rust::{Alternative, Ast, Code, Rule, join};
+use crate::read::rust::{Alternative, Ast, Code, Name, Rule, join};
 use crate::support::{Diagnostic, Map, Place, has_errors};
 use std::sync::Arc;
 
@@ -78,7 +78,7 @@ impl Written {
 
     pub(super) fn alternative(written: &Alternative) -> Self {
         let name: String = written.name.as_ref().map(|name| format!("{} = ", name.text)).unwrap_or_default();
-        let symbols = written.symbols.iter().map(|(pattern, symbol)| match pattern.as_ref().and_then(Code::field) {
+        let symbols = written.symbols.iter().map(|(pattern, symbol)| match pattern.as_ref().and_then(Name::bound_by) {
             Some(field) => format!("{}:{symbol}", field.text),
             None => symbol.to_string(),
         });

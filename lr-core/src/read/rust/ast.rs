@@ -2,6 +2,7 @@
 
 use super::code::Code;
 use super::lints::Lints;
+use super::token::{Kind, Token};
 use crate::grammar::Associativity;
 use crate::grammar::lexer_spec::Anchor;
 use crate::support::{Map, Place};
@@ -86,6 +87,16 @@ pub struct Name {
     pub place: Place,
     /// Its span, with its hygiene.
     pub span: Span,
+}
+
+impl Name {
+    /// The field of a tree that `pattern` binds, if it is `x` or `mut x`.
+    pub fn bound_by(pattern: &Code) -> Option<Self> {
+        let last: &Token = pattern.0.last()?;
+        let Kind::Word(text) = &last.kind else { return None };
+        let is_plain: bool = pattern.0.len() == 1 + usize::from(pattern.0[0].is_word("mut")) && &**text != "_";
+        is_plain.then(|| Self { text: text.clone(), place: last.place, span: last.tree.span() })
+    }
 }
 
 /// A string literal.

@@ -1,6 +1,5 @@
 //! The user's Rust inside a grammar: where a piece of it ends, and what little must be known of it.
 
-use super::ast::Name;
 use super::token::{Kind, Token, starts_with};
 use crate::support::Place;
 use proc_macro2::TokenStream;
@@ -50,14 +49,6 @@ impl Code {
     /// The identifier that is all of it.
     pub fn word(&self) -> Option<&str> {
         if let [only] = &*self.0 { only.word() } else { None }
-    }
-
-    /// As a pattern, the field of a tree that it binds, if it is `x` or `mut x`.
-    pub fn field(&self) -> Option<Name> {
-        let last: &Token = self.0.last()?;
-        let Kind::Word(text) = &last.kind else { return None };
-        let is_plain: bool = self.0.len() == 1 + usize::from(self.0[0].is_word("mut")) && &**text != "_";
-        is_plain.then(|| Name { text: text.clone(), place: last.place, span: last.tree.span() })
     }
 
     /// Whether `test` holds of the tokens from some token to the end of its group, at any depth.

@@ -136,7 +136,7 @@ fn group(cursor: &mut Cursor<'_>, depth: usize) -> Option<Vec<Vec<Symbol>>> {
             if pattern.word().is_none() {
                 return cursor.fail(only_for_trees(pattern.place()));
             }
-            choice.push(Symbol { field: pattern.field(), ..symbol(cursor, depth)? });
+            choice.push(Symbol { field: Name::bound_by(&pattern), ..symbol(cursor, depth)? });
         } else if cursor.at(",") || cursor.at("=>") {
             let help: &str = "a group is `(a b | c)`; for an action, write an `#[inline]` rule";
             return cursor.fail(cursor.expected("a symbol or `|`").help(help));
