@@ -1,9 +1,9 @@
 //! What the server knows of HCL.
 
-use crate::grammar::Hcl;
-use crate::grammar::ast::{Access, Attribute, Block, Call, Each, Expression, File, Item, Member};
-use crate::repeats::repeats;
 use crate::server::{Highlight, Language, Symbol};
+use lr_hcl::grammar::Hcl;
+use lr_hcl::grammar::ast::{Access, Attribute, Block, Call, Each, Expression, File, Item, Member};
+use lr_hcl::repeats::repeats;
 use lr_runtime::{Expected, NameId, Node, OwnedSyntax, OwnedTree, Span};
 use lsp_types::{CompletionItem, CompletionItemKind, SymbolKind};
 use std::collections::BTreeMap;

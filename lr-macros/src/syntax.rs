@@ -19,15 +19,26 @@ pub fn module(context: &Context<'_>, compiled: &Compiled) -> Option<TokenStream>
     for (role, names) in compiled.roles.iter().enumerate() {
         names.split(',').for_each(|name| roles.entry(name).or_default().push(number(role)));
     }
-    let (input, node): (TokenStream, TokenStream) = if context.ast.tokens.bytes {
-        (quote!([::core::primitive::u8]), quote!(__runtime::Node<'t, 't, [::core::primitive::u8]>))
-    } else {
-        (quote!(::core::primitive::str), quote!(__runtime::Node<'t, 't>))
+    let mut imports: TokenStream = runtime_import(context);
+    // A hover shows a type as it is spelled, so each is imported unless the grammar has one of that name.
+    let mut short = |module: TokenStream, name: &str| -> TokenStream {
+        let (is_taken, name) = (syntax.types.contains_key(name), Ident::new(name, Span::call_site()));
+        imports.extend((!is_taken).then(|| quote!(use #module::#name;)));
+        if is_taken { quote!(#module::#name) } else { quote!(#name) }
     };
-    let writer = Writer { context, syntax, compiled, roles, input, node };
+    let node: TokenStream = short(quote!(__runtime), "Node");
+    let (input, node): (TokenStream, TokenStream) = if context.ast.tokens.bytes {
+        let byte: TokenStream = short(quote!(::core::primitive), "u8");
+        (quote!([#byte]), quote!(#node<'t, 't, [#byte]>))
+    } else {
+        (short(quote!(::core::primitive), "str"), quote!(#node<'t, 't>))
+    };
+    let (span, option) = (short(quote!(__runtime), "Span"), short(quote!(::core::option), "Option"));
+    let (iterator, clone) = (short(quote!(::core::iter), "Iterator"), short(quote!(::core::clone), "Clone"));
+    let writer = Writer { context, syntax, compiled, roles, input, node, span, option, iterator, clone };
     let types = syntax.types.values().enumerate().map(|(index, ty)| writer.items(index, ty));
     let table = syntax.types.values().map(|ty| writer.description(ty));
-    let (visibility, imports) = (context.header.visibility.stream(), imports(context));
+    let visibility: TokenStream = context.header.visibility.stream();
     let summary: String = format!(" The types of the trees of `{}`.", context.header.name.text);
     let lints = context.header.attributes.iter().filter(|attribute| !attribute.mentions("doc")).map(Code::stream);
     Some(quote! {
@@ -53,7 +64,7 @@ pub fn root(context: &Context<'_>, rule: usize) -> Option<TokenStream> {
 }
 
 /// Brings lr-runtime into the module as `__runtime`. The path of `#[runtime]` starts outside the module.
-fn imports(Context { ast, runtime, .. }: &Context<'_>) -> TokenStream {
+fn runtime_import(Context { ast, runtime, .. }: &Context<'_>) -> TokenStream {
     match ast.runtime.as_ref().and_then(|path| path.0[0].word()) {
         Some("self") => {
             let rest = TokenStream::from_iter(runtime.clone().into_iter().skip(1));
@@ -71,15 +82,19 @@ struct Writer<'a> {
     compiled: &'a Compiled,
     /// By the name of each field, the roles that have it.
     roles: Map<&'a str, Vec<Literal>>,
-    /// The type of the input, and that of a node.
+    /// How the module spells the type of the input, and the other types and traits of its signatures.
     input: TokenStream,
     node: TokenStream,
+    span: TokenStream,
+    option: TokenStream,
+    iterator: TokenStream,
+    clone: TokenStream,
 }
 
 impl Writer<'_> {
     /// The type with this index, and all its impls.
     fn items(&self, index: usize, ty: &NodeType) -> TokenStream {
-        let Self { input, node, .. } = self;
+        let Self { input, node, span, option, .. } = self;
         let (declared, name) = (self.name_at(&ty.name, ty.place), self.type_name(index));
         let docs: TokenStream = docs(ty.written.values());
         // Only a mistake leaves an enum with no variants.
@@ -107,13 +122,13 @@ impl Writer<'_> {
                 pub fn node(self) -> #node { #own_node }
                 /// Where it is in the input.
                 #[inline]
-                pub fn span(self) -> __runtime::Span { self.node().span() }
+                pub fn span(self) -> #span { self.node().span() }
                 /// The input at its span.
                 #[inline]
                 pub fn text(self) -> &'t #input { self.node().text() }
                 /// A view of `node`, if that has this type.
                 #[inline]
-                pub fn cast(node: #node) -> ::core::option::Option<Self> { #cast }
+                pub fn cast(node: #node) -> #option<Self> { #cast }
             }
             impl ::core::fmt::Debug for #name<'_> {
                 #[inline]
@@ -156,6 +171,7 @@ impl Writer<'_> {
     }
 
     fn accessor(&self, field: &str, &Accessor { place, ty, count }: &Accessor) -> TokenStream {
+        let Self { option, iterator, clone, .. } = self;
         let (name, roles) = (self.name_at(field, place), self.roles(field));
         let ty: Option<Ident> = ty.map(|ty| self.type_name(ty));
         let item: TokenStream = ty.as_ref().map_or_else(|| self.node.clone(), |ty| quote!(#ty<'t>));
@@ -166,12 +182,10 @@ impl Writer<'_> {
         };
         let (summary, result, body): (String, TokenStream, TokenStream) = match count {
             Count::One => (format!(" Its `{field}:`, which every input has."), item, quote!(__lr::required(#first))),
-            Count::Optional => {
-                (format!(" Its `{field}:`, if it has one."), quote!(::core::option::Option<#item>), first)
-            }
+            Count::Optional => (format!(" Its `{field}:`, if it has one."), quote!(#option<#item>), first),
             Count::Many => (
                 format!(" Each of its `{field}:`, in order."),
-                quote!(impl ::core::iter::Iterator<Item = #item> + ::core::clone::Clone + use<'t>),
+                quote!(impl #iterator<Item = #item> + #clone + use<'t>),
                 quote!(__lr::Bound::new(self.node, #roles) #cast),
             ),
         };
@@ -232,7 +246,7 @@ fn docs<'w>(written: impl IntoIterator<Item = &'w Written> + Clone) -> TokenStre
     let text: String = join(written.into_iter().map(|written| &written.text), "\n");
     // rustdoc takes the first paragraph for a summary, and a block of code is none.
     let listing: String = if text.contains('\n') {
-        let summary: &str = if comments.is_empty() { " A view of a node of the tree.\n\n" } else { "" };
+        let summary: &str = if comments.is_empty() { " A node of one of several alternatives.\n\n" } else { "" };
         format!("{summary} ````text\n {}\n ````", text.replace('\n', "\n "))
     } else {
         format!(" ``` {text} ```")

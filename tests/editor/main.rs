@@ -137,7 +137,7 @@ fn a_typed_tree_is_completed_and_leads_to_its_grammar() {
         (UNUSED, "block.kind().text()", "block.$", "kind labels items node span text", "name value"),
         (UNUSED, "Expression::Variable(of)", "Expression::$", "Variable Binary Call", "Term Block"),
         (UNUSED, "access.name().text()", "access.of().$", "node span text", "name"),
-        ("examples/hcl/main.rs", ".into_owned()", ".root().$", "items text", "kind"),
+        ("examples/hcl/program.rs", ".into_owned()", ".root().$", "items text", "kind"),
         (HCL, "inner:expression", "inner:e$", "expression each Name", "Expression inner"),
     ]);
     for (place, definition) in [

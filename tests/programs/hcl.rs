@@ -1,10 +1,7 @@
 //! examples/hcl.
 
-#[path = "../../examples/hcl/grammar.rs"]
-mod grammar;
-
 use crate::{SCRATCH, example};
-use grammar::Hcl;
+use lr_hcl::grammar::Hcl;
 use std::{fs, path::Path};
 
 /// Each has a `·` before the place of its first error, if it has one.

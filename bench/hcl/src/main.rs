@@ -3,13 +3,11 @@
 #[path = "../../trees/src/edit.rs"]
 mod edit;
 mod keystroke;
-#[path = "../../../examples/hcl/repeats.rs"]
-mod repeats;
 mod visit;
 
 use fastrand::Rng;
 use grammar::{Hcl, ast};
-use hcl_server::grammar;
+use lr_hcl::{grammar, repeats};
 use lr_runtime::{NodeKind, Span, Syntax, Tree};
 use std::collections::BTreeSet;
 use std::hint::black_box;

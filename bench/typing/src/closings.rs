@@ -35,9 +35,14 @@ pub fn measure(mut run: Run) {
         let Some(parsed) = (run.language.first_error)(&text) else { continue };
         let first = (run.language.read)(&text).errors.swap_remove(0);
         // A string may have a prefix, which the lexer reads as a name once the string is not closed.
-        let shows = |shown: Span, opening: usize| shown.start >= opening && file[opening..shown.start].len() <= 2 && file[opening..shown.start].bytes().all(|it| it.is_ascii_alphabetic());
+        let shows = |shown: Span, opening: usize| {
+            shown.start >= opening
+                && file[opening..shown.start].len() <= 2
+                && file[opening..shown.start].bytes().all(|it| it.is_ascii_alphabetic())
+        };
         for (count, shown) in counts.iter_mut().zip([first.opened_at(), parsed]) {
-            let twins = pairs.iter().filter(|(other, _)| other.start.abs_diff(closing.start) < 8 && without(*other) == text);
+            let twins =
+                pairs.iter().filter(|(other, _)| other.start.abs_diff(closing.start) < 8 && without(*other) == text);
             let is_right: bool = shown.is_some_and(|shown| twins.into_iter().any(|twin| shows(shown, twin.1)));
             count[0] += usize::from(shown.is_some_and(|shown| shows(shown, opening)));
             count[1] += usize::from(is_right);

@@ -51,7 +51,11 @@ fn reading<S: AsRef<[u8]> + Index<Range<usize>, Output = S> + ?Sized>(tree: Tree
         }
     }
     let tokens = tree.root().leaves().filter(|leaf| leaf.kind() == NodeKind::Token && !leaf.span().is_empty());
-    Reading { items, tokens: tokens.map(|leaf| (leaf.span(), leaf.name().into())).collect(), errors: tree.errors().into() }
+    Reading {
+        items,
+        tokens: tokens.map(|leaf| (leaf.span(), leaf.name().into())).collect(),
+        errors: tree.errors().into(),
+    }
 }
 
 pub fn named(name: &str) -> Option<Language> {

@@ -68,7 +68,11 @@ pub fn measure(mut run: Run) {
         let (their_items, 0) = theirs(&mut parser, &file) else { continue };
         let (after, (items, errors)) = ((run.language.read)(&edit.text), theirs(&mut parser, &edit.text));
         let ours: [bool; 2] = [keeps_rest(&before.items, &after.items, &edit), after.errors.len() <= 1];
-        for (count, passes) in counts.as_flattened_mut().iter_mut().zip([ours, [keeps_rest(&their_items, &items, &edit), errors <= 1]].concat()) {
+        for (count, passes) in counts
+            .as_flattened_mut()
+            .iter_mut()
+            .zip([ours, [keeps_rest(&their_items, &items, &edit), errors <= 1]].concat())
+        {
             *count += usize::from(passes);
         }
         done += 1;

@@ -33,8 +33,10 @@ impl Run {
 fn files(language: &Language, folders: &[String]) -> Vec<String> {
     let is_own = |entry: &DirEntry| -> bool { entry.file_name() != "site-packages" };
     let entries = folders.iter().flat_map(|folder| WalkDir::new(folder).into_iter().filter_entry(is_own)).flatten();
-    let is_ours = |entry: &DirEntry| language.extensions.iter().any(|own| entry.path().extension() == Some(own.as_ref()));
-    let texts: BTreeSet<String> = entries.filter(is_ours).filter_map(|it| std::fs::read_to_string(it.path()).ok()).collect();
+    let is_ours =
+        |entry: &DirEntry| language.extensions.iter().any(|own| entry.path().extension() == Some(own.as_ref()));
+    let texts: BTreeSet<String> =
+        entries.filter(is_ours).filter_map(|it| std::fs::read_to_string(it.path()).ok()).collect();
     let is_usable = |text: &String| -> bool { (language.parse)(text) && !(language.read)(text).tokens.is_empty() };
     texts.into_iter().filter(is_usable).collect()
 }

@@ -15,5 +15,8 @@ pub fn measure(Run { language, files, .. }: Run) {
         }
     }
     let [parse, recover] = best.map(|seconds| files.iter().map(String::len).sum::<usize>() as f64 / seconds / 1e6);
-    println!("| `parse` | `recover` | Ratio |\n|--:|--:|--:|\n| {parse:.0} MB/s | {recover:.0} MB/s | {:.2} |", recover / parse);
+    println!(
+        "| `parse` | `recover` | Ratio |\n|--:|--:|--:|\n| {parse:.0} MB/s | {recover:.0} MB/s | {:.2} |",
+        recover / parse
+    );
 }

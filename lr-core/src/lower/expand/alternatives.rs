@@ -46,7 +46,8 @@ impl<'a> Expander<'a, '_> {
             return self.give_up(Diagnostic::error(written.place, message));
         }
         let attributes: Attributes = attributes(written, self.terms.terminals);
-        let fields: Vec<Option<Name>> = written.symbols.iter().map(|(pattern, _)| Name::bound_by(pattern.as_ref()?)).collect();
+        let fields: Vec<Option<Name>> =
+            written.symbols.iter().map(|(pattern, _)| Name::bound_by(pattern.as_ref()?)).collect();
         let Some(body) = &written.action else {
             if self.ast.rules[rule].ty.is_some() {
                 return self.default_value(&terms, &fields, ty, written.place, attributes);

@@ -45,6 +45,7 @@ pub fn add(syntax: &mut Syntax, ast: &Ast, productions: &Productions) {
             }
             syntax.types[index].accessors.insert(name, accessor);
         }
+        syntax.types[index].accessors.sort_by_cached_key(|_, accessor| accessor.place);
     }
 }
 

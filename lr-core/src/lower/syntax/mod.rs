@@ -72,8 +72,9 @@ pub struct Written {
 
 impl Written {
     pub(super) fn rule(rule: &Rule) -> Self {
-        let lines = rule.alternatives.iter().map(|written| format!("    {},\n", Self::alternative(written).text));
-        Self { attributes: rule.attributes.clone(), text: format!("{} {{\n{}}}", rule.name.text, join(lines, "")) }
+        let all: String = join(rule.alternatives.iter().map(|written| Self::alternative(written).text), ",\n    ");
+        let body: String = if rule.alternatives.len() == 1 { format!(" {all} ") } else { format!("\n    {all},\n") };
+        Self { attributes: rule.attributes.clone(), text: format!("{} {{{body}}}", rule.name.text) }
     }
 
     pub(super) fn alternative(written: &Alternative) -> Self {

@@ -527,7 +527,11 @@ impl fmt::Display for Symbol {
             SymbolKind::Name(name, arguments) if arguments.is_empty() => f.write_str(&name.text),
             SymbolKind::Name(name, arguments) => write!(f, "{}<{}>", name.text, join(arguments, ", ")),
             SymbolKind::Group(choices) => {
-                write!(f, "({})", join(choices.iter().map(|choice| join(choice, " ")), " | "))
+                let bound = |inner: &Self| match &inner.field {
+                    Some(field) => format!("{}:{inner}", field.text),
+                    None => inner.to_string(),
+                };
+                write!(f, "({})", join(choices.iter().map(|choice| join(choice.iter().map(bound), " ")), " | "))
             }
             SymbolKind::Repeat(inner, repetition) => write!(f, "{inner}{repetition}"),
             SymbolKind::Broken => f.write_str("…"),

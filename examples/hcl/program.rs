@@ -3,11 +3,8 @@
 //! It prints how many attributes and blocks each file has, or else its errors, and then exits with 1. With `--unused`,
 //! the files are one module, and a variable that none of them reads is an error too.
 
-mod grammar;
-mod repeats;
-mod unused;
-
-use grammar::{Hcl, ast};
+use lr_hcl::grammar::{Hcl, ast};
+use lr_hcl::{repeats, unused};
 use lr_runtime::{Lines, OwnedSyntax, Span};
 use std::collections::HashSet;
 use std::io::{self, Write};
