@@ -215,6 +215,10 @@ impl<'g> Builder<'g> {
     /// Gives the role `new` to each child in `piece` that has the role `old`.
     #[inline]
     fn replace_role(&mut self, piece: Piece, old: u32, new: u32) {
+        // A full list is used again, so its links may lead round in a circle.
+        if self.is_full {
+            return;
+        }
         let replace = |tag: &mut Tag| {
             if tag.role() == old {
                 tag.set_role(new);
@@ -222,8 +226,7 @@ impl<'g> Builder<'g> {
         };
         let Store { leaves, branches, .. } = &mut self.store;
         let (mut leaf, mut next) = (piece.start, piece.first);
-        // A full list is used again, so its links may lead round in a circle.
-        while !self.is_full {
+        loop {
             let branch: Option<&mut Branch> = branches.get_mut(next as usize);
             let end: u32 = branch.as_ref().map_or(piece.end, |branch| branch.start);
             (leaf..end).for_each(|index| replace(&mut leaves[index as usize].tag));
