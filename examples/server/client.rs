@@ -40,8 +40,14 @@ impl Editor {
         let ((publish, published), (log, logged)) = (channel(), channel());
         let (main_loop, mut server) = MainLoop::new_client(|_| {
             let mut router = Router::new(());
-            router.notification::<PublishDiagnostics>(move |_, params| Continue(publish.send(params).unwrap()));
-            router.notification::<LogMessage>(move |_, params| Continue(log.send(params.message).unwrap()));
+            router.notification::<PublishDiagnostics>(move |_, params| {
+                publish.send(params).unwrap();
+                Continue(())
+            });
+            router.notification::<LogMessage>(move |_, params| {
+                log.send(params.message).unwrap();
+                Continue(())
+            });
             router
         });
         let (input, output) =

@@ -43,9 +43,9 @@ pub fn module(context: &Context<'_>, compiled: &Compiled) -> Option<TokenStream>
     let lints = context.header.attributes.iter().filter(|attribute| !attribute.mentions("doc")).map(Code::stream);
     Some(quote! {
         #[doc = #summary]
+        #(#lints)*
         // Nobody needs every field, and the grammar decides what the variants and methods are called.
         #[allow(dead_code, unused_imports, clippy::all, clippy::pedantic)]
-        #(#lints)*
         #visibility mod #name {
             #imports
             use __runtime::__private as __lr;

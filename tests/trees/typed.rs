@@ -206,6 +206,19 @@ fn tiers_and_instances_share_types() {
 }
 
 #[test]
+fn an_entry_rule_may_be_named_like_its_alternative() {
+    lr_macros::grammar! {
+        #[syntax(ast)]
+        grammar G;
+        #[node(Expr)]
+        pub Sum { Sum = left:Sum "+" right:_1, _1 }
+        _1 { "1" }
+    }
+    assert_eq!(format!("{:?}", G::Sum().syntax("1").root()), "_1(_1)");
+    assert_eq!(format!("{:?}", G::Sum().syntax("1+1").root()), "Sum(Sum { left: _1(_1), right: _1 })");
+}
+
+#[test]
 fn inline_rules_groups_and_long_alternatives() {
     lr_macros::grammar! {
         #[syntax(ast)]

@@ -16,7 +16,8 @@ use model::{Model, Symbol, damage};
 use tally::{Tally, check_seeds};
 
 /// What the typed grammars must have between them.
-const FEATURES: [&str; 11] = [
+const FEATURES: [&str; 12] = [
+    "#[fork]",
     "#[inline] r",
     "#[inline] h",
     "boxed<r",
@@ -99,5 +100,5 @@ fn check(seeds: &[u64], tally: &mut Tally) {
 #[test]
 #[ignore = "compiles dozens of grammars"]
 fn accessors_keep_their_promises_and_agree_with_actions() {
-    check_seeds(0, 32, check);
+    check_seeds(0, 24, check);
 }

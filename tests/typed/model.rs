@@ -65,7 +65,7 @@ pub struct Model {
     pub rules: Vec<Rule>,
     /// Whether the typed grammar has actions, which change the hooks that a tree is built by.
     pub has_actions: bool,
-    /// The other attributes of its header.
+    /// The other attributes of its header, which its twin has too.
     pub attributes: &'static str,
 }
 
@@ -125,7 +125,7 @@ impl Model {
             let is_inline = is_enum && index > 0 && index + 1 < count && rng.u8(..3) == 0;
             rules.push(Rule { ty, is_enum, is_inline, alternatives: Vec::new() });
         }
-        let attributes = ["", "", "", "#[recover(no_repair)]", "#[tables(compact)]", "#[algorithm(lalr)]"];
+        let attributes = ["", "", "#[fork]", "#[recover(no_repair)]", "#[tables(compact)]", "#[algorithm(lalr)]"];
         let mut model = Self { rules, has_actions: rng.bool(), attributes: rng.choice(attributes).unwrap() };
         for index in 0..count {
             // A first alternative uses only later rules, so that every rule can finish.

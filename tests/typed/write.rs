@@ -136,7 +136,7 @@ pub fn plain(model: &Model) -> String {
         rules += "}\n";
     }
     let boxed = r#"boxed<X>: String { "<" x:X ">" => node(vec![("inner", x)]) }"#;
-    format!("grammar Plain;\n{TOKENS}\n{rules}{}{boxed}\n", helpers.rules())
+    format!("{} grammar Plain;\n{TOKENS}\n{rules}{}{boxed}\n", model.attributes, helpers.rules())
 }
 
 /// The fields of each struct, and the variants of each enum.

@@ -27,8 +27,8 @@ grammar! {
 grammar! {
     #[syntax(method_names)]
     grammar MethodNames;
-    pub quote { "'" text:"a" ("'" crate:"b")? _1 }
-    _1 { "1" }
+    pub quote { "'" text:"a" ("'" crate:"b")? self }
+    self { "1" }
 }
 
 grammar! {

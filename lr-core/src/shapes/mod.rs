@@ -197,8 +197,10 @@ impl<'a> Shaper<'a> {
         let skips = self.lowered.skips.iter().map(|&index| self.ast.tokens.declarations[index].skip_name.as_ref());
         let skips: Vec<u32> = skips.map(|skip| skip.map_or(0, |skip| name(&skip.text))).collect();
         let mut entries: Vec<u32> = Vec::new();
-        for (start, production) in packed.starts.iter().zip(&self.grammar.productions) {
-            let node: u32 = production.rhs[0].nonterminal().map_or(0, |id| self.nodes[id.index()]);
+        for ((start, production), &(rule, _)) in
+            packed.starts.iter().zip(&self.grammar.productions).zip(&self.lowered.entries)
+        {
+            let node: u32 = name(self.lowered.syntax.root_name(rule, &self.ast.rules[rule].name.text));
             entries.extend([start.0 as u32, self.chains.number(production.rhs[0]), node]);
         }
         let mut first_runs: Vec<u32> = vec![0];

@@ -77,7 +77,7 @@ fn held_by(syntax: &Syntax, index: usize) -> Set<usize> {
 
 /// Checks the names of the `module`, and of all that is in it.
 pub fn names(syntax: &mut Syntax, module: &Name) {
-    let is_name = |name: &str| name.starts_with(char::is_alphabetic) && !NO_NAMES.contains(&name);
+    let is_name = |name: &str| !NO_NAMES.contains(&name);
     let refuse = |place: Place, what: &str, name: &str| -> Diagnostic {
         Diagnostic::error(place, format!("Rust allows no {what} called `{name}`")).help("choose another name")
     };

@@ -132,6 +132,13 @@ pub enum Count {
 }
 
 impl Syntax {
+    /// What to call the root of a tree for the `pub` rule with this index and `name`, so that it is taken for no variant.
+    pub fn root_name<'a>(&'a self, rule: usize, name: &'a str) -> &'a str {
+        let own: Option<&NodeType> = self.roots.get(&rule).map(|&ty| &self.types[ty]);
+        let is_taken: bool = self.types.values().any(|ty| ty.node().is_some_and(|node| **node == *name));
+        own.filter(|own| own.node().is_none() && is_taken).map_or(name, |own| &own.name)
+    }
+
     /// The index of the type with this name, which is added if it is new.
     pub(super) fn declare(
         &mut self,
@@ -203,5 +210,6 @@ pub fn upper_camel(name: &str) -> String {
     for mut letters in name.split('_').map(str::chars) {
         camel.extend(letters.next().into_iter().flat_map(char::to_uppercase).chain(letters));
     }
-    camel
+    // What follows a first `_`, such as a digit, may be unable to start a name.
+    if name.starts_with('_') && !camel.starts_with(char::is_uppercase) { format!("_{camel}") } else { camel }
 }
