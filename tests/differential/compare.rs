@@ -67,9 +67,14 @@ impl Comparison<'_> {
             self.push()?;
         }
         self.same("recover_error", self.field("error"))?;
-        if valid || failed {
-            self.same("recovered", if valid { self.field("parse") } else { "" })?;
+        if valid {
+            self.same("recovered", self.field("parse"))?;
             self.same("recover_log", &log)
+        } else if failed {
+            // It runs the actions of `parse`, and then goes on if it has a stand-in.
+            let own = self.field("recover_log");
+            same("the actions up to the failure", own.get(..log.len()).unwrap_or(own), &log)?;
+            self.repaired(tally)
         } else {
             self.repaired(tally)
         }
