@@ -21,6 +21,8 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
     pub(super) fn mend_without_repair(&mut self, next: &Peeked) -> Result<(), Interruption> {
         let end: TerminalIdx = self.stepper.tables().end();
         if let Ok(terminal) = next.found {
+            // The driver has shown it to the notes already, unless it asks first.
+            self.allows(terminal, next, true);
             self.reduce(terminal, next)?;
             self.note_changes();
         }
