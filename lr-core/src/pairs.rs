@@ -21,6 +21,9 @@ struct Learner<'a> {
     endings: Vec<Option<TerminalId>>,
 }
 
+/// A closing token that nothing in its production opens.
+type Unopened<'a> = (&'a Production, TerminalId);
+
 /// How a terminal is used.
 #[derive(Clone, Copy, Default)]
 struct Uses {
@@ -39,7 +42,7 @@ pub fn learn(grammar: &Grammar, literals: &[Option<&str>], lexer: Option<&Spec>)
     }
     let (mut pairs, unopened) = learner.pair_up();
     // A token that is not spelt like a bracket must prove that it is one.
-    let is_dubious = |(production, closing): &(&Production, TerminalId)| -> bool {
+    let is_dubious = |(production, closing): &Unopened<'_>| -> bool {
         learner.endings[production.lhs.index()].is_none() && !learner.is_spelt_closing(*closing)
     };
     let dubious: Vec<TerminalId> = unopened.into_iter().filter(is_dubious).map(|(_, closing)| closing).collect();
@@ -129,7 +132,7 @@ impl<'a> Learner<'a> {
 
     /// Notes the rules of which every production ends with one closing token that nothing in it opens.
     fn find_endings(&mut self) {
-        let unopened: Vec<(&Production, TerminalId)> = self.pair_up().1;
+        let unopened: Vec<Unopened<'_>> = self.pair_up().1;
         let mut counts: Vec<usize> = vec![0; self.endings.len()];
         for (production, closing) in unopened {
             let rule: usize = production.lhs.index();
@@ -143,7 +146,7 @@ impl<'a> Learner<'a> {
     /// Gives each closing token of each production an opening before it. Returns those pairs, and the tokens that have none.
     ///
     /// An opening is the nearest bracket, or else the commonest of the tokens that never come without a closing one.
-    fn pair_up(&self) -> (Vec<(TerminalId, TerminalId)>, Vec<(&'a Production, TerminalId)>) {
+    fn pair_up(&self) -> (Vec<(TerminalId, TerminalId)>, Vec<Unopened<'a>>) {
         let mut uses: Vec<Uses> = vec![Uses::default(); self.literals.len()];
         for Production { rhs, .. } in &self.grammar.productions {
             let last: usize = rhs.iter().rposition(|&symbol| self.closing(symbol).is_some()).unwrap_or(0);

@@ -80,3 +80,16 @@ fn earlier_errors_change_nothing() {
         }
     }
 }
+
+#[test]
+fn what_follows_an_implied_token_can_come_too() {
+    grammar! {
+        grammar Loose;
+        tokens { skip r"\s+", Name = r"[a-z]", layout { implied Semi before "}"; } }
+        pub all { statement* }
+        statement { Name ("." Name)? Semi, "{" all "}" }
+    }
+    for (text, expected) in [("{ a", "Semi . }"), ("{ a\n", "Name Semi . { }"), ("a.\n", "Name"), ("a ", "Semi . ")] {
+        assert_eq!(names(Loose::all().expected_at(text, text.len())), expected, "{text:?}");
+    }
+}

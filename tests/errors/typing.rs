@@ -161,6 +161,21 @@ fn pairs_of_words_and_of_named_tokens_are_learnt() {
 }
 
 #[test]
+fn an_opening_is_never_deleted_without_its_end() {
+    grammar! {
+        grammar Data;
+        tokens { skip r"\s+", Name = r"[a-z]", #[enter(Text)] "`", mode Text { #[leave] "`", #[enter(Main)] "${" }, #[leave] "}" }
+        pub list: String { "[" all:sep<member, ","> "]" => all.concat() }
+        member: &'input str { key:Name ":" value => key }
+        value { Name, list => (), "`" ("${" value "}")* "`", value "`" "`" }
+    }
+    for (line, expected) in [("  b:\n  b: [\n    c: d,\n    e: f\n  ],", "abg"), ("  b: `${c\n  ``,", "abg")] {
+        let Recovered { value, errors } = Data::list().recover(&format!("[\n  a: a,\n{line}\n  g: h\n]"));
+        assert_eq!((value.as_deref(), errors.len()), (Some(expected), 1), "{line}");
+    }
+}
+
+#[test]
 fn an_opening_is_shown_for_the_users_tokens_too() {
     grammar! {
         grammar Lists;

@@ -113,7 +113,12 @@ fn check_completion(reference: &Reference<'_>, text: &str, run: &Run, answer: &A
     expected.remove(END);
     expected.extend(run.accepted.first().map(|_| END));
     same("`expected_after`", &answer.expected_after, &listed(&expected))?;
-    if expected.is_empty() { Ok(()) } else { same("`expected_at`", &answer.expected_at_end, &answer.expected_after) }
+    // It also has what can come after an implied token.
+    let at_end = &answer.expected_at_end;
+    if open.looks.iter().any(|look| look.expected.iter().any(|name| name == "Semi")) {
+        return same("`expected_at`", answer.expected_after.iter().all(|it| at_end.contains(it)), true);
+    }
+    if expected.is_empty() { Ok(()) } else { same("`expected_at`", at_end, &answer.expected_after) }
 }
 
 /// Every start of a valid text is valid or incomplete. And if a text is incomplete, some more must change its tokens.

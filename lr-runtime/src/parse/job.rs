@@ -79,7 +79,8 @@ impl<'g, H: Hooks<'g>, const N: usize> Job<H, N> {
         expected
     }
 
-    fn dry(&self, states: &[State]) -> Stepper<'g, Dry<'_, H>, Forks<'g, H>, N> {
+    /// A parser with these `states` that runs no action.
+    pub(crate) fn dry(&self, states: &[State]) -> Stepper<'g, Dry<'_, H>, Forks<'g, H>, N> {
         Stepper::with_states(states, self.max_depth, Dry(&self.hooks))
     }
 }

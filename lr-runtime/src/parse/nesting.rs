@@ -153,7 +153,7 @@ impl Nesting {
         let is_odd: bool = if indent > top.indent {
             pairing.closes(top.pairing) && self.closed == Some(indent)
         } else {
-            indent < top.indent || !pairing.has(Pairing(Pairing::CLOSES.0 | Pairing::CONTINUES.0))
+            indent < top.indent || !(pairing.has(Pairing::CONTINUES) || pairing.closes(top.pairing))
         };
         is_odd && self.count > 0 && !top.was_suspect && !top.pairing.has(Pairing::OPENS_TEXT)
     }

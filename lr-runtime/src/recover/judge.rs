@@ -35,7 +35,7 @@ pub struct Course {
     /// Where the error is, and the indentation of its line.
     start: usize,
     indent: usize,
-    /// If an inserted token has closed a pair of several lines, the next line should be indented less than this.
+    /// If an edit has closed a pair of several lines, or deleted the opening of one, the next line should be indented less than this.
     ceiling: Option<usize>,
     /// If a line has been joined to the next, that should be indented more than this.
     floor: Option<usize>,
@@ -82,9 +82,9 @@ impl Course {
                 self.take(trial, pairing, Span { start: self.nesting.last.end, ..self.nesting.last });
             }
             Edit::Shift => {
-                let Step { terminal, span, indent, .. } = trial.next(&mut { before });
+                let step @ Step { span, indent, .. } = trial.next(&mut { before });
                 self.attempt = trial.shift(before)?;
-                let pairing: Pairing = terminal.map_or(Pairing::default(), |it| trial.names.pairing(it));
+                let pairing: Pairing = trial.pairing(step);
                 let indent: Option<usize> = indent.or(self.vacant.take().filter(|_| !span.is_empty()));
                 self.is_back = indent.is_some_and(|indent| indent <= self.indent);
                 if let Some(indent) = indent {
@@ -96,12 +96,17 @@ impl Course {
                 self.take(trial, pairing, span);
             }
             Edit::Delete => {
-                let Step { indent, ends_line, .. } = trial.next(&mut { before });
+                let step @ Step { indent, ends_line, .. } = trial.next(&mut { before });
                 if ends_line && !self.has_lost {
                     self.floor = Some(self.nesting.indent);
                 }
                 self.vacant = indent.or(self.vacant);
                 self.attempt = trial.delete(before)?;
+                let after: Step = trial.next(&mut { self.attempt });
+                let opens: bool = trial.pairing(step).has(Pairing::OPENS);
+                let ends_line: bool = after.ends_line || after.indent.is_some();
+                self.ceiling =
+                    if opens && ends_line { Some(self.indent + 1) } else { self.ceiling.filter(|_| indent.is_none()) };
             }
             Edit::Abandon(count) => self.go_to(trial, |trial| trial.popped(count))?,
         }

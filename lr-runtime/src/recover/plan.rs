@@ -176,8 +176,8 @@ impl Planner<'_> {
         let mut is_in_line: bool = popped <= trial.line_symbols || !trial.graph.is_base(trial.origin.stacks);
         let mut attempt: Attempt = trial.origin;
         for number in 0..skipped {
-            let Step { terminal, indent, .. } = trial.next(&mut attempt);
-            let pairing: Pairing = terminal.map_or(Pairing::default(), |it| trial.names.pairing(it));
+            let step @ Step { indent, .. } = trial.next(&mut attempt);
+            let pairing: Pairing = trial.pairing(step);
             open += isize::from(pairing.has(Pairing::OPENS)) - isize::from(pairing.has(Pairing::CLOSES));
             is_in_line &= indent.is_none_or(|indent| indent > trial.nesting.indent) || number == 0 && popped == 0;
             attempt = trial.skip(attempt).filter(|_| is_in_line).unwrap_or(attempt);

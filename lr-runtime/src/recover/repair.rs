@@ -27,8 +27,9 @@ const OPENING: usize = 3;
 const ABANDONING: usize = 5;
 const DROPPING: usize = 7;
 
-/// No more symbols or tokens of a line than this are dropped.
+/// No more symbols or tokens of a line than this are dropped, and no more tokens with those of the pairs that it opens.
 const LONGEST_LINE: usize = 32;
+const MOST_DROPPED: usize = 1_000;
 
 /// Once there is some repair, the search for a better one may take this many steps.
 const STEPS_TO_IMPROVE: usize = 10_000;
@@ -223,13 +224,24 @@ impl Search<'_, '_> {
                 }
             }
         }
-        let mut attempt: Attempt = self.trial.origin;
-        for tokens in 1..=LONGEST_LINE {
-            let Some(next) = self.trial.delete(attempt) else { return };
-            attempt = next;
-            let step: Step = self.trial.next(&mut { attempt });
-            if step.indent.is_some() || step.ends_line {
-                self.try_losing(if first.indent.is_some() { 0 } else { most }, tokens, DROPPING);
+        let (symbols, indent) = first.indent.map_or((most, self.trial.nesting.indent), |indent| (0, indent));
+        let (mut attempt, mut step, mut open): (Attempt, Step, usize) = (self.trial.origin, first, 0);
+        let mut has_lines: bool = false;
+        // It goes past the end of the line only inside a pair which that opens, and which is indented as it should be.
+        for tokens in 1.. {
+            let pairing: Pairing = self.trial.pairing(step);
+            open =
+                (open + usize::from(pairing.has(Pairing::OPENS))).saturating_sub(pairing.has(Pairing::CLOSES).into());
+            let Some(next) = self.trial.delete(attempt).filter(|_| tokens <= MOST_DROPPED) else { return };
+            (attempt, step) = (next, self.trial.next(&mut { next }));
+            let goes_on: bool =
+                step.indent.is_none_or(|it| it > indent || self.trial.pairing(step).has(Pairing::CLOSES));
+            let is_at_end: bool = (step.indent.is_some() || step.ends_line) && (open == 0 || !goes_on);
+            let may_stop: bool = is_at_end || open == 0 && pairing.has(Pairing::CLOSES) && has_lines;
+            has_lines |= step.indent.is_some();
+            let ends_well: bool = may_stop
+                && (self.try_losing(symbols, tokens, DROPPING) || symbols > 0 && self.try_losing(0, tokens, DROPPING));
+            if ends_well || is_at_end || open == 0 && tokens >= LONGEST_LINE {
                 return;
             }
         }

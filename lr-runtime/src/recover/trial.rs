@@ -9,7 +9,7 @@ use crate::terminal::Names;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::cell::Cell;
-use lr_tables::{TerminalIdx, has_bit};
+use lr_tables::{Pairing, TerminalIdx, has_bit};
 
 /// The steps that each token pays for.
 pub const STEPS_PER_TOKEN: usize = 500;
@@ -155,6 +155,11 @@ impl<'a> Trial<'a> {
     pub fn insertable(&self) -> impl Iterator<Item = TerminalIdx> + use<'a> {
         let insertable: &'a [u8] = self.insertable;
         self.terminals().filter(move |terminal| has_bit(insertable, terminal.0))
+    }
+
+    /// What the token of `step` opens or closes.
+    pub fn pairing(&self, step: Step) -> Pairing {
+        step.terminal.map_or(Pairing::default(), |terminal| self.names.pairing(terminal))
     }
 
     /// The terminal that `attempt` last shifted or deleted.
