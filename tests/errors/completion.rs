@@ -85,7 +85,11 @@ fn earlier_errors_change_nothing() {
 fn what_follows_an_implied_token_can_come_too() {
     grammar! {
         grammar Loose;
-        tokens { skip r"\s+", Name = r"[a-z]", layout { implied Semi before "}"; } }
+        tokens {
+            skip r"\s+",
+            Name = r"[a-z]",
+            layout { implied Semi before "}"; }
+        }
         pub all { statement* }
         statement { Name ("." Name)? Semi, "{" all "}" }
     }

@@ -68,7 +68,11 @@ fn random_inputs_end_with_the_first_error_of_parse_and_drop_each_value_once() {
         type Error = ();
         tokens for char {
             #[missing(count.clone())] A: std::rc::Rc<()> = 'a' => count.clone(),
-            "!" = '!', ";" = ';', "(" = '(', ")" = ')', "?" = '?',
+            "!" = '!',
+            ";" = ';',
+            "(" = '(',
+            ")" = ')',
+            "?" = '?',
         }
         pub all: Vec<std::rc::Rc<()>> { item* }
         item: std::rc::Rc<()> { value ";", error ";" => count.clone(), left value ";" "!", right value ";" "?" }

@@ -139,7 +139,12 @@ fn a_string_that_is_not_closed_is_one_error() {
 fn pairs_of_words_and_of_named_tokens_are_learnt() {
     grammar! {
         grammar Shell;
-        tokens { skip r"\s+", #[missing("_")] Name = r"[a-z]", #[enter(Text)] Quote = "<", mode Text { Chars = r"[^>]+", #[leave] ">" } }
+        tokens {
+            skip r"\s+",
+            #[missing("_")] Name = r"[a-z]",
+            #[enter(Text)] Quote = "<",
+            mode Text { Chars = r"[^>]+", #[leave] ">" }
+        }
         pub script: String { all:command* => all.join(" ") }
         command: String {
             name:Name ";" => name.into(),
@@ -164,15 +169,24 @@ fn pairs_of_words_and_of_named_tokens_are_learnt() {
 fn an_opening_is_never_deleted_without_its_end() {
     grammar! {
         grammar Data;
-        tokens { skip r"\s+", Name = r"[a-z]", #[enter(Text)] "`", mode Text { #[leave] "`", #[enter(Main)] "${" }, #[leave] "}" }
+        tokens {
+            skip r"\s+",
+            Name = r"[a-z]",
+            #[enter(Text)] "`",
+            mode Text { Chars = r"[^`$]+", #[leave] "`", #[enter(Main)] "${" },
+            #[leave] "}"
+        }
         pub list: String { "[" all:sep<member, ","> "]" => all.concat() }
         member: &'input str { key:Name ":" value => key }
-        value { Name, list => (), "`" ("${" value "}")* "`", value "`" "`" }
+        value { Name, list => (), "`" ("${" value "}")* "`", value "`" Chars? "`" }
     }
     for (line, expected) in [("  b:\n  b: [\n    c: d,\n    e: f\n  ],", "abg"), ("  b: `${c\n  ``,", "abg")] {
         let Recovered { value, errors } = Data::list().recover(&format!("[\n  a: a,\n{line}\n  g: h\n]"));
-        assert_eq!((value.as_deref(), errors.len()), (Some(expected), 1), "{line}");
+        assert_eq!((value.as_deref(), errors.len()), (Some(expected), 1), "{line}: {errors:?}");
     }
+    // Nor is a string opened that would hold all the rest.
+    let prefix = "[\n  a: b\n  c: d,\n  e ";
+    assert_eq!(Data::list().expected_at(prefix, prefix.len()).map(|it| it.name()).collect::<Vec<_>>(), [":"]);
 }
 
 #[test]
@@ -190,7 +204,10 @@ fn a_comma_is_inserted_before_an_operator_is() {
     grammar! {
         grammar Calls;
         tokens { skip " ", Name = r"[a-z]" }
-        precedence { left "in" "+"; left "("; }
+        precedence {
+            left "in" "+";
+            left "(";
+        }
         pub expr { expr ("in" | "+") expr, Name, expr "(" sep<expr, ","> ")" }
     }
     assert!(Calls::expr().recover("f(a b)").errors[0].to_string().ends_with("inserted `,`"));
@@ -200,7 +217,11 @@ fn a_comma_is_inserted_before_an_operator_is() {
 fn a_literal_of_another_mode_is_named() {
     grammar! {
         grammar Inside;
-        tokens { Name = r"[a-z]", #[enter(In)] "(", mode In { #[leave] ")" } }
+        tokens {
+            Name = r"[a-z]",
+            #[enter(In)] "(",
+            mode In { #[leave] ")" }
+        }
         pub all { Name ("(" ")")? }
     }
     assert_eq!(Inside::all().parse("a)").unwrap_err().to_string(), "expected `(` or end of input, found `)`");

@@ -20,7 +20,7 @@ pub use feeder::Feeder;
 pub use hooks::{Failed, Hooks, Language, Reduce, When, reduce_plain};
 pub use job::Input;
 pub use job::Job;
-pub use nesting::{Doubt, Nesting, indentation};
+pub use nesting::{Doubt, Nesting, Open, indentation};
 pub use scout::{Scout, Scouted};
 pub use source::{Converting, Held, IntoToken, Source, Text, Token, UnitOnly, token_source};
 pub use stepper::Stepper;

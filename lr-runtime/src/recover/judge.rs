@@ -2,7 +2,7 @@
 
 use super::habits::Edit;
 use super::trial::{Attempt, Step, Trial};
-use crate::parse::Nesting;
+use crate::parse::{Nesting, Open};
 use crate::span::Span;
 use lr_tables::Pairing;
 
@@ -86,6 +86,11 @@ impl Course {
                 self.attempt = trial.shift(before)?;
                 let pairing: Pairing = trial.pairing(step);
                 let indent: Option<usize> = indent.or(self.vacant.take().filter(|_| !span.is_empty()));
+                // Any text fits in a string, so one that a repair opens must end on its line.
+                let top: &Open = self.nesting.top();
+                if top.pairing.has(Pairing::OPENS_TEXT) && top.span.is_empty() && !pairing.closes(top.pairing) {
+                    self.is_stray |= self.attempt.accepted || (trial.input.text)(span).contains(&b'\n');
+                }
                 self.is_back = indent.is_some_and(|indent| indent <= self.indent);
                 if let Some(indent) = indent {
                     self.is_stray |= self.ceiling.take().is_some_and(|ceiling| indent >= ceiling)
@@ -132,7 +137,7 @@ impl Course {
         self.nesting.take(
             pairing,
             span,
-            if pairing.has(Pairing::CLOSES) { usize::MAX } else { depth.saturating_sub(1) },
+            if pairing.closes(self.nesting.top().pairing) { usize::MAX } else { depth.saturating_sub(1) },
         );
         self.nesting.keep(depth);
     }
