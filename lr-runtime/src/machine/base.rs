@@ -71,6 +71,12 @@ impl Base<'_> {
     /// Where the reductions before `terminal` would stop. A fork stops them as an error does.
     #[inline(always)]
     pub fn halt(&self, terminal: TerminalIdx) -> Halt {
+        self.halt_within(terminal, usize::MAX)
+    }
+
+    /// [`Self::halt`], but it is an error too if they would take more than the top `most` symbols.
+    #[inline(always)]
+    pub fn halt_within(&self, terminal: TerminalIdx, most: usize) -> Halt {
         let mut descent = Descent::new(self.shortcuts, Some(terminal));
         let mut under: usize = self.states.depth();
         let stop = run(
@@ -82,6 +88,9 @@ impl Base<'_> {
             |hook, state| {
                 let Reduction { length, mut column } = past_empty(self.tables, hook, state, terminal)?;
                 let Some(kept) = under.checked_sub(length) else { corrupt() };
+                if self.states.depth() - kept > most {
+                    return Break(Halt { state, action: Move::ERROR });
+                }
                 (under, column) = descent.reach(kept + 1, column);
                 Continue(self.tables.goto(self.states.below(under - 1), column))
             },

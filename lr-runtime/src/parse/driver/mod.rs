@@ -11,7 +11,7 @@ use super::hooks::{Failed, Forks, Hooks, Language, When};
 use super::source::{Lookahead, Source};
 use crate::error::Stop;
 use crate::lex::Fault;
-use crate::machine::{Base, Forking, Shortcuts};
+use crate::machine::{Base, Forking, Halt, Shortcuts};
 use crate::span::Span;
 use crate::stack::StackMut;
 use core::convert::Infallible;
@@ -105,9 +105,8 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, F: Forking, W: Watch> Driver<'_, 'g, H,
             let Some(Lookahead { terminal, token, span }) = self.source.try_next(self.hooks, accepts) else {
                 return self.pause(None);
             };
-            let is_taken: bool = !self.watch.asks_first()
-                || self.tables().shifts(self.tables().action(top, terminal))
-                || Forks::<H>::accepts(Base { tables: language.tables(), top, states: states(), shortcuts }, terminal);
+            let base = Base { tables: language.tables(), top, states: states(), shortcuts };
+            let is_taken: bool = !self.watch.asks_first() || is_soon_taken::<Forks<H>>(base, terminal);
             return if is_taken && self.allows(terminal, span) {
                 match self.source.run_skips(self.hooks) {
                     Ok(()) => Continue(Lookahead { terminal, token, span }),
@@ -256,4 +255,16 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, F: Forking, W: Watch> Driver<'_, 'g, H,
             Err(stop) => leave(Exit::Stopped(stop, Span { start: at, end: at })),
         }
     }
+}
+
+/// Whether `base` takes `terminal`, with few reductions. Whoever resumes the parse looks into the others, and has shortcuts for
+/// that. Without them, many errors after a long right-recursive list would each walk down all of it.
+#[inline(always)]
+fn is_soon_taken<F: Forking>(base: Base<'_>, terminal: TerminalIdx) -> bool {
+    const MOST_SYMBOLS: usize = 64;
+    if base.tables.shifts(base.tables.action(base.top, terminal)) {
+        return true;
+    }
+    let Halt { state, action } = base.halt_within(terminal, MOST_SYMBOLS);
+    action != Move::ERROR || F::HAS_FORKS && base.tables.is_fork(state, terminal) && F::accepts(base, terminal)
 }
