@@ -83,7 +83,7 @@ pub mod __private {
     pub mod syntax {
         pub mod rust {
             pub use crate::read::rust::{
-                Alternative, Ast, Code, Declaration, Generic, GenericKind, Header, Kind, MAX_NESTING, Name,
+                Alternative, Ast, Code, Declaration, Flag, Generic, GenericKind, Header, Kind, MAX_NESTING, Name,
                 PLAIN_MACROS, Parameter, Repetition, Rule, Symbol, SymbolKind, Token, TokenName, Tokens,
                 expression_length, join, read, type_length,
             };

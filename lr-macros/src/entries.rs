@@ -96,7 +96,10 @@ impl<'a> Listing<'a> {
             text += &format!("\n {}{parameters} {{", rule.name.text);
             for alternative in &rule.alternatives {
                 let symbols: String = join(alternative.symbols.iter().map(|(_, symbol)| symbol), " ");
-                let when: String = alternative.conditions.iter().map(|it| format!("#[when({it})] ")).collect();
+                let bans =
+                    alternative.not_first.iter().map(|(names, _)| format!("#[not_first({})] ", join(names, ", ")));
+                let when: String =
+                    alternative.conditions.iter().map(|it| format!("#[when({it})] ")).chain(bans).collect();
                 text += &format!("\n     {when}{},", if symbols.is_empty() { "()" } else { &symbols });
             }
             text += "\n }";

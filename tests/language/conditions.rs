@@ -26,6 +26,16 @@ fn when_keeps_an_alternative_for_its_arguments() {
 }
 
 #[test]
+fn when_takes_several_literals() {
+    grammar! {
+        grammar Either;
+        pub line: u8 { "1" kind<"a">, "2" kind<"b">, "3" kind<"c"> }
+        kind<Mode>: u8 { #[when(Mode = "a" | "b")] "x" => 1, #[when(Mode != "a" | "b")] "x" => 2 }
+    }
+    check(|text| Either::line().parse(text), &[("1x", "1"), ("2x", "1"), ("3x", "2")]);
+}
+
+#[test]
 fn a_literal_is_a_token_only_where_it_is_matched() {
     grammar! {
         grammar Signs;

@@ -7,6 +7,7 @@ mod counts;
 mod delimiters;
 mod errors;
 mod first_error;
+mod flags;
 mod forms;
 mod fragments;
 mod guards;

@@ -22,6 +22,7 @@ const ARGUMENTS: NameId = NameId::of::<Syntax>("arguments");
 const VISIBILITY: NameId = NameId::of::<Syntax>("visibility");
 const BOUND: NameId = NameId::of::<Syntax>("bound");
 const COUNT: NameId = NameId::of::<Syntax>("count");
+const SETTING: NameId = NameId::of::<Syntax>("setting");
 const SYMBOL: NameId = NameId::of::<Syntax>("symbol");
 const NAME: NameId = NameId::of::<Syntax>("Name");
 const TEXT: NameId = NameId::of::<Syntax>("Text");
@@ -110,7 +111,7 @@ fn is_spaced(parent: Node<'_>, previous: Node<'_>, next: Node<'_>) -> bool {
         || is_mark(next, &[")", ">", "]", ",", ";", ":", "?", "*", "+"])
         || is_mark(previous, &[":"]) && parent.name_id() == BOUND
         || matches!(rule(next), Some(GENERICS | PARAMETERS | RULE_PARAMETERS | ARGUMENTS | COUNT))
-        || parent.name_id() == COUNT)
+        || matches!(parent.name_id(), COUNT | SETTING))
 }
 
 /// Whether a line may end between the two.
@@ -192,6 +193,7 @@ fn words(out: &mut Writer<'_>, node: Node<'_>) {
                 ("," | ";", _) => !token.is_closing(),
                 _ if previous.is_opening() || token.is_closing() || token.is_separator() => false,
                 (_, "=") if is_word(previous) => true,
+                ("|", text) | (text, "|") if text.starts_with('"') => true,
                 ("=", _) if is_word(token) => true,
                 (_, "(" | ":" | "!") if is_word(previous) => starts_unequal,
                 (":" | "!", _) if is_word(token) => false,

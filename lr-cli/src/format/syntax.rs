@@ -29,14 +29,14 @@ lr_macros::grammar! {
         #[label("a Rust literal")] #[until(r"(?&raw_end)")] RawBytes = r"[bc](?&raw)",
 
         soft "::" "<<" "<=" "||",
-        soft "grammar" "type" "Error" "tokens" "precedence" "pub" "where" "left" "right" "nonassoc" "level",
+        soft "grammar" "flag" "type" "Error" "tokens" "precedence" "pub" "where" "left" "right" "nonassoc" "level",
         soft "mode" "layout" "let" "skip" "soft" "newline" "implied" "indent" "brackets" "blocks" "after" "before",
         soft "as" "async" "break" "const" "else" "for" "if" "in" "loop" "match" "move" "mut" "return" "unsafe" "while",
     }
 
     pub file { item* }
 
-    item { attribute* visibility? (header | error_type | tokens_block | precedence_block | rule) }
+    item { attribute* visibility? (header | error_type | flags | tokens_block | precedence_block | rule) }
 
     visibility { "pub" ("(" tree* ")")? }
 
@@ -57,6 +57,8 @@ lr_macros::grammar! {
     predicate { (listed_type) }
 
     error_type { "type" "Error" "=" listed_type ";" }
+
+    flags { "flag" sep1<Name, ","> ","? ";" }
 
     #[inline]
     listed_type { ty<("=" | "|" | literal | braces)> }
@@ -119,7 +121,7 @@ lr_macros::grammar! {
 
     rule { rule_name rule_parameters? (":" ty<",">)? braced<entries<alternative, block_alternative>> }
 
-    rule_name { Name, "grammar", "type", #[prefer(shift)] "tokens", #[prefer(shift)] "precedence" }
+    rule_name { Name, "grammar", "flag", "type", #[prefer(shift)] "tokens", #[prefer(shift)] "precedence" }
 
     rule_parameters { "<" (Name ","?)* ">" }
 
@@ -136,7 +138,9 @@ lr_macros::grammar! {
 
     count { "{" Literal ("," Literal?)? "}" }
 
-    arguments { "<" sep_trailing<symbol, ","> ">" }
+    arguments { "<" sep_trailing<(symbol | setting), ","> ">" }
+
+    setting { ("+" | "-") Name }
 
     // Only the `:` after it tells a pattern from a group.
     group { "(" (symbol | "|")* ")" }

@@ -26,7 +26,11 @@ pub fn written(grammar: &Grammar, rule: &Rule, rules: &HashSet<&str>) -> String 
     let pen = Pen { grammar, rule, rules, depth: 0, is_backward: false };
     let track = |alternative: &rust::Alternative| -> Track {
         let conditions = alternative.conditions.iter().map(|it| comment(&format!("when {it}")));
-        sequence(conditions.chain(alternative.symbols.iter().map(|(_, symbol)| pen.symbol(symbol))).collect())
+        let bans =
+            alternative.not_first.iter().map(|(names, _)| comment(&format!("not first {}", rust::join(names, " "))));
+        sequence(
+            conditions.chain(bans).chain(alternative.symbols.iter().map(|(_, symbol)| pen.symbol(symbol))).collect(),
+        )
     };
     svg(choice(rule.alternatives.iter().map(track).collect()))
 }
@@ -59,7 +63,9 @@ impl Pen<'_> {
         match &symbol.kind {
             SymbolKind::Literal(_) | SymbolKind::Broken => station(&symbol.to_string(), false),
             SymbolKind::Name(name, _) if self.is_position(&name.text) => comment(&name.text),
-            SymbolKind::Name(name, arguments) if arguments.is_empty() => station(&name.text, self.is_rule(&name.text)),
+            SymbolKind::Name(name, arguments) if arguments.is_empty() => {
+                station(&symbol.to_string(), self.is_rule(&name.text))
+            }
             _ if self.depth == DEEPEST => station(&symbol.to_string(), true),
             SymbolKind::Name(name, arguments) => {
                 inner.built_in(&name.text, arguments).unwrap_or_else(|| station(&symbol.to_string(), true))

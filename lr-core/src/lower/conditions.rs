@@ -10,7 +10,7 @@ type Parameter = (usize, usize);
 pub fn check(rule: &Rule) -> impl Iterator<Item = Diagnostic> {
     let known = rule.parameters.iter().map(|parameter| &*parameter.text);
     let conditions = rule.alternatives.iter().flat_map(|alternative| &alternative.conditions);
-    conditions.filter_map(move |Condition { parameter, .. }| {
+    conditions.filter_map(Condition::parameter).filter_map(move |parameter| {
         let message: String = format!("`{}` has no parameter `{}`", rule.name.text, parameter.text);
         let problem: Diagnostic = Diagnostic::error(parameter.place, message);
         if rule.parameters.is_empty() {
@@ -53,8 +53,7 @@ fn is_matched(ast: &Ast, passed: &Map<Place, Parameter>, first: Parameter, liter
     while let Some((rule, index)) = work.pop() {
         let parameter: &str = &ast.rules[rule].parameters[index].text;
         for alternative in &ast.rules[rule].alternatives {
-            let mut conditions = alternative.conditions.iter().filter(|found| &*found.parameter.text == parameter);
-            if !conditions.all(|condition| condition.holds(literal)) {
+            if !alternative.conditions.iter().all(|condition| condition.allows(parameter, literal)) {
                 continue;
             }
             walk(alternative, &mut |symbol| {

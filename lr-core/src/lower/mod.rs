@@ -3,12 +3,12 @@
 //! The passes run in this order:
 //!
 //! 1. `terminals` numbers the declared tokens, `layout` checks those of its block, and `names` every name in the rules,
-//!    with `conditions` for `#[when]`.
+//!    with `conditions` for `#[when]` and `flags` for flags.
 //! 2. `expand` makes the productions. It resolves symbols with `terms`, and multiplies out alternatives with `sequence`.
 //! 3. `values` drops the values that nothing uses, `positions` finds the reductions that need their lookahead, and
-//!    `labels` finds the tokens that each label stands for.
-//! 4. `usage` reports what is endless or unused, `guards` resolves `same_line` and `no_space`, and `lexer_spec` says what
-//!    the lexer must match, with `modes`.
+//!    `usage` reports what is endless or unused.
+//! 4. `instances` resolves flags and `#[not_first]`, `labels` finds the tokens that each label stands for, `guards` resolves
+//!    `same_line` and `no_space`, and `lexer_spec` says what the lexer must match, with `modes`.
 //! 5. `idle_prec`, `inline_order`, `line_ends`, `bracketed`, `mode_flow`, `spellings`, `shadowed` and `untyped` each warn
 //!    of one mistake that still makes a parser.
 //!
@@ -18,9 +18,11 @@ mod bracketed;
 mod budget;
 mod conditions;
 mod expand;
+mod flags;
 mod guards;
 mod idle_prec;
 mod inline_order;
+mod instances;
 mod labels;
 mod layout;
 mod lexer_spec;
@@ -52,8 +54,10 @@ pub use values::{Action, Build, Call, Recipe};
 use crate::grammar::lexer_spec::Spec;
 use crate::grammar::{Draft, Effect, Grammar, Production, Usefulness};
 use crate::read::rust::{Ast, Code};
-use crate::support::{Diagnostic, Set, Symbol, has_errors};
+use crate::support::{Diagnostic, NonterminalId, Set, Symbol, has_errors};
 use expand::Expanded;
+use flags::Demands;
+use instances::Instances;
 use lexer_spec::Specified;
 use names::Names;
 use terminals::Terminals;
@@ -143,11 +147,12 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     layout::check(ast, &mut terminals, diagnostics);
     let names: Names<'_> = Names::new(ast, &mut terminals, diagnostics);
     let mut terms = Terms::new(&names, &mut terminals, &mut types, diagnostics);
-    let Expanded { productions: made, actions, entries, labels, kept, problems } = expand::expand(ast, &mut terms);
+    let Expanded { productions: made, actions, entries, mut labels, kept, problems } = expand::expand(ast, &mut terms);
     diagnostics.extend(terms.budget.overrun);
     diagnostics.extend(problems);
 
-    let (productions, mut recipes): (Vec<Production>, Vec<Recipe>) = made.list.into_iter().unzip();
+    let (productions, mut recipes, demands): (Vec<Production>, Vec<Recipe>, Vec<Demands>) =
+        made.list.into_iter().collect();
     let mut draft = Draft {
         terminals: terminals.list.clone(),
         nonterminals: made.nonterminals,
@@ -160,11 +165,27 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     let mut stored: Vec<TypeId> = made.types;
     values::drop_unused(&draft, &mut stored, &mut recipes, &mut terminals.tokens);
     positions::mark_waiting(ast, &mut draft, &recipes);
-    let labels: Vec<(String, Vec<usize>)> = labels::starts(&draft, labels);
 
     let mut useful: Usefulness = draft.usefulness();
     usage::report(&names, &terminals, &draft, &useful, diagnostics);
     let used: Vec<bool> = useful.terminals.clone();
+    let mut idle: Vec<Diagnostic> = Vec::new();
+    if demands.iter().any(|demands| !demands.is_empty()) && draft.entries.iter().all(|id| useful.finishes[id.index()]) {
+        let labelled: Vec<NonterminalId> = labels.iter().map(|&(rule, _)| rule).collect();
+        match instances::resolve(ast, &draft, &demands, &labelled) {
+            Ok(Instances { draft: resolved, origins, warnings }) => {
+                (recipes, stored) = (copied(&recipes, &origins.productions), copied(&stored, &origins.nonterminals));
+                labels = labels::of_copies(&labels, &origins.nonterminals);
+                (useful, draft, idle) = (resolved.usefulness(), resolved, warnings);
+            }
+            // Without its demands the grammar has conflicts that are not its own, so it gets no table.
+            Err(problem) => {
+                diagnostics.push(*problem);
+                draft.entries.clear();
+            }
+        }
+    }
+    let labels: Vec<(String, Vec<usize>)> = labels::starts(&draft, labels);
     if draft.productions.iter().any(|production| !production.guards.is_empty()) {
         match guards::resolve(&draft) {
             Ok((resolved, origins)) => {
@@ -181,7 +202,7 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     let Specified { spec, scanners, skips } = specified.unwrap_or_default();
     let lexer: Option<Spec> = ast.tokens.external.is_none().then_some(spec);
     if let Some(grammar) = grammar.as_ref().filter(|_| !has_errors(diagnostics)) {
-        diagnostics.extend(conditions::never_kept(ast, &kept));
+        diagnostics.extend(conditions::never_kept(ast, &kept).chain(flags::untested(ast)).chain(idle));
         idle_prec::report(ast, grammar, diagnostics);
         inline_order::report(grammar, &recipes, diagnostics);
         if let Some(spec) = &lexer {

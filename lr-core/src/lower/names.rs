@@ -2,9 +2,9 @@
 //!
 //! Afterwards each literal that is a token has a terminal, and each symbol that is wrong has its error in [`Names::mistakes`].
 
-use super::conditions;
 use super::terminals::Terminals;
 use super::types::{elided_lifetime, first_error};
+use super::{conditions, flags};
 use crate::grammar::Guard;
 use crate::read::rust::{Alternative, Ast, Declaration, Layout, Name, Rule, Symbol, SymbolKind, Text, TokenName};
 use crate::support::{Diagnostic, MOST_SUGGESTIONS, Map, Place, Set};
@@ -70,6 +70,7 @@ impl<'a> Names<'a> {
                 });
             }
         }
+        flags::check(ast, &|name| terminals.get(name).is_some(), diagnostics);
         terminals.rank(ast, diagnostics);
         for entry in terminals.precedences.values().filter(|entry| names.rules.contains_key(&*entry.name)) {
             let problem: Diagnostic =
@@ -244,7 +245,8 @@ fn check_attributes(alternative: &Alternative, terminals: &Terminals, diagnostic
     }
     let forks = alternative.forks.iter().filter_map(|(preference, _)| preference.as_ref());
     let preferences = alternative.prefers.iter().map(|(preference, _)| preference).chain(forks);
-    for name in preferences.flat_map(|preference| &preference.tokens) {
+    let banned = alternative.not_first.iter().flat_map(|(names, _)| names);
+    for name in preferences.flat_map(|preference| &preference.tokens).chain(banned) {
         if terminals.get(&name.to_string()).is_none() {
             let problem: Diagnostic = Diagnostic::error(name.place(), format!("there is no token `{name}`"));
             let known = terminals.list.iter().take(candidates).map(|terminal| &*terminal.name);

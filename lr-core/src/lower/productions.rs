@@ -1,6 +1,7 @@
 //! An *expansion* is one way to write out a term or a sequence. Given a left-hand side, it becomes a production.
 
 use super::budget::Budget;
+use super::flags::Demands;
 use super::types::TypeId;
 use super::values::{Build, Call, Recipe};
 use crate::grammar::{Fork, Guard, Nonterminal, Outline, Prefer, Production};
@@ -29,6 +30,7 @@ pub struct Expansion {
     pub lists: Vec<(usize, Place)>,
     /// See [`Production::guards`].
     pub guards: Vec<(usize, Guard)>,
+    pub demands: Demands,
     pub outline: Outline,
 }
 
@@ -40,6 +42,7 @@ impl Expansion {
     /// What a copy costs. Values count too, since inlining can nest them without adding a symbol.
     pub fn size(&self) -> usize {
         let mut size: usize = self.rhs.len() + self.calls.len() + self.guards.len();
+        size += self.demands.bans.len() + self.demands.tested_at.len();
         for value in self.values.iter().chain(self.calls.iter().flat_map(|call| &call.arguments)) {
             value.walk(&mut |_| size += 1);
         }
@@ -67,6 +70,9 @@ impl Expansion {
             build
         };
         self.rhs.extend(&next.rhs);
+        if !next.demands.is_empty() {
+            self.demands.append(&next.demands, symbols);
+        }
         self.guards.extend(next.guards.iter().map(|&(position, guard)| (symbols + position, guard)));
         for call in &next.calls {
             let arguments: Vec<Build> = call.arguments.iter().map(shifted).collect();
@@ -93,7 +99,7 @@ pub struct Productions {
     pub nonterminals: Vec<Nonterminal>,
     /// For each nonterminal, the type of its value.
     pub types: Vec<TypeId>,
-    pub list: Vec<(Production, Recipe)>,
+    pub list: Vec<(Production, Recipe, Demands)>,
 }
 
 impl Productions {
@@ -112,6 +118,7 @@ impl Productions {
             attributes: Attributes { precedence, prefers, forks },
             lists,
             guards,
+            demands,
             outline,
         } = expansion;
         let names_precedence: bool = precedence.is_some();
@@ -125,6 +132,6 @@ impl Productions {
             outline,
             ..Production::new(lhs, rhs, place)
         };
-        self.list.push((production, Recipe { calls, value: values.pop().unwrap_or(Build::UNIT) }));
+        self.list.push((production, Recipe { calls, value: values.pop().unwrap_or(Build::UNIT) }, demands));
     }
 }

@@ -183,6 +183,11 @@ impl Terminals {
         self.ids.get(spelling).map_or(&[], Vec::as_slice)
     }
 
+    /// Every terminal that one of `names` stands for.
+    pub fn named(&self, names: &[TokenName]) -> Vec<TerminalId> {
+        names.iter().flat_map(|name| self.all(&name.to_string())).copied().collect()
+    }
+
     pub fn get(&self, spelling: &str) -> Option<TerminalId> {
         self.all(spelling).first().copied()
     }

@@ -3,6 +3,7 @@
 //! Terms that are spelled alike are one term, so `item+` is the same rule wherever it is written.
 
 use super::budget::Budget;
+use super::flags::Switches;
 use super::names::Names;
 use super::terminals::{Terminals, TokenInfo, TokenValue};
 use super::types::{Type, TypeId, Types, first_error};
@@ -72,6 +73,8 @@ pub enum Shape {
     Error(TerminalId),
     /// A rule, by its index, and its arguments.
     Rule(usize, Vec<TermId>),
+    /// A term with some flags set.
+    Flagged(TermId, Switches),
     Group(Vec<Vec<TermId>>),
     Optional(TermId),
     /// So many or more, with any separator between.
@@ -129,7 +132,13 @@ impl<'a> Terms<'a> {
             SymbolKind::Name(name, arguments) => {
                 let arguments: Vec<TermId> = self.resolve_all(arguments, scope);
                 let parameter = scope.iter().find(|(parameter, _)| *parameter == name.text);
-                parameter.map_or_else(|| self.named(name, arguments, place), |&(_, term)| term)
+                let term: TermId = parameter.map_or_else(|| self.named(name, arguments, place), |&(_, term)| term);
+                if symbol.flags.is_empty() {
+                    return term;
+                }
+                let Term { name, ty, silent, .. } = &self[term];
+                let shape = Shape::Flagged(term, Switches::of(self.names.ast, &symbol.flags));
+                self.term(shape, format!("{name}<{}>", join(&symbol.flags, ", ")), place, *ty, *silent)
             }
             SymbolKind::Group(choices) => {
                 let choices: Vec<Vec<TermId>> = choices.iter().map(|choice| self.resolve_all(choice, scope)).collect();
@@ -311,7 +320,11 @@ impl<'a> Terms<'a> {
             | Shape::LastEnd => Vec::new(),
             Shape::Rule(_, arguments) => arguments.clone(),
             Shape::Group(choices) => choices.concat(),
-            Shape::Optional(inner) | Shape::Spanned(inner) | Shape::MaybeList(inner, _) | Shape::Counted(inner, _) => {
+            Shape::Optional(inner)
+            | Shape::Spanned(inner)
+            | Shape::Flagged(inner, _)
+            | Shape::MaybeList(inner, _)
+            | Shape::Counted(inner, _) => {
                 vec![*inner]
             }
             Shape::List(item, separator, _) => separator.iter().chain([item]).copied().collect(),

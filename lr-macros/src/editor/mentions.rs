@@ -5,7 +5,7 @@
 use crate::context::Context;
 use crate::spell::{can_be_function, identifier};
 use lr_core::__private::lower::BUILT_IN;
-use lr_core::__private::syntax::rust::{Alternative, Ast, Declaration, Name, Rule, SymbolKind, Token, TokenName};
+use lr_core::__private::syntax::rust::{Alternative, Ast, Declaration, Flag, Name, Rule, SymbolKind, Token, TokenName};
 use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -14,6 +14,7 @@ use quote::quote;
 pub struct Mentions<'a> {
     pub precedence: Vec<&'a Name>,
     pub tokens: Vec<&'a Name>,
+    pub flags: Vec<&'a Name>,
     /// Each rule, with the symbols of its alternatives.
     pub rules: Vec<(&'a Rule, Vec<&'a Name>)>,
 }
@@ -65,11 +66,14 @@ impl<'a> Mentions<'a> {
         for (preference, _) in &alternative.forks {
             add(&mut self.tokens, preference.as_ref().map_or(&[], |preference| &preference.tokens));
         }
-        for condition in &alternative.conditions {
-            symbols.push(&condition.parameter);
+        for (tokens, _) in &alternative.not_first {
+            add(&mut self.tokens, tokens);
         }
+        symbols.extend(alternative.conditions.iter().filter_map(|condition| condition.parameter()));
+        self.add_flags(alternative.flag_tests());
         for (_, symbol) in &alternative.symbols {
             symbol.walk(&mut |inner| {
+                self.add_flags(&inner.flags);
                 if let SymbolKind::Name(name, _) = &inner.kind
                     && can_be_function(name)
                 {
@@ -77,6 +81,10 @@ impl<'a> Mentions<'a> {
                 }
             });
         }
+    }
+
+    fn add_flags(&mut self, flags: impl IntoIterator<Item = &'a Flag>) {
+        self.flags.extend(flags.into_iter().map(|flag| &flag.name).filter(|name| can_be_function(name)));
     }
 
     /// The body of a function that has them all. One of a `pub` rule leads to its entry function.
@@ -105,16 +113,18 @@ impl<'a> Mentions<'a> {
                 templates.extend(quote!(use __grammar::parameters::#module::{#own #built_in};));
             }
         }
-        let [precedence, tokens]: [TokenStream; 2] = [&self.precedence, &self.tokens].map(|names| {
-            let mut list: Vec<TokenTree> = Vec::new();
-            names.iter().for_each(|name| push(&mut list, identifier(name).into()));
-            TokenStream::from_iter(list)
-        });
+        let [precedence, tokens, flags]: [TokenStream; 3] =
+            [&self.precedence, &self.tokens, &self.flags].map(|names| {
+                let mut list: Vec<TokenTree> = Vec::new();
+                names.iter().for_each(|name| push(&mut list, identifier(name).into()));
+                TokenStream::from_iter(list)
+            });
         let plain = TokenStream::from_iter(plain);
         let grammar: &TokenStream = &context.signature.grammar;
         quote! {
             use __grammar::precedence::{#precedence};
             use __grammar::tokens::{#tokens};
+            { use __grammar::flags::{#flags}; }
             use __grammar::rules::{#plain #built_in};
             #templates
             #(<#grammar>::#entries;)*

@@ -1,4 +1,4 @@
-//! Grammar symbols as Rust's: a function for each rule, token, precedence name and parameter of a rule.
+//! Grammar symbols as Rust's: a function for each rule, token, precedence name, flag and parameter of a rule.
 //!
 //! It has the span of the user's word, as do its `mentions`, so definition, references, hover and renaming follow. A hover
 //! shows its type as it is spelled, so that need not resolve here.
@@ -81,12 +81,23 @@ pub fn modules(context: &Context<'_>, outline: &Outline, mentions: &[Mentions<'_
             }
         }
     }
-    let [tokens, precedence, rules]: [TokenStream; 3] = [tokens, precedence, rules].map(Module::items);
+    let mut flags = Module::default();
+    for name in ast.flags.iter().filter(|name| can_be_function(name)) {
+        flags.add(&[], &name.text, &identifier(name), &bare);
+    }
+    for name in mentions.iter().flat_map(|mentions| &mentions.flags) {
+        if flags.names.insert(&name.text) {
+            let name: Ident = detached(name);
+            flags.functions.push(quote!(#hidden pub fn #name();));
+        }
+    }
+    let [tokens, precedence, rules, flags]: [TokenStream; 4] = [tokens, precedence, rules, flags].map(Module::items);
     quote! {
         #hidden mod __grammar {
             pub mod tokens { #tokens }
             pub mod precedence { pub use super::tokens::*; #precedence }
             pub mod rules { pub use super::tokens::*; #rules }
+            pub mod flags { #flags }
             pub mod parameters { #parameters }
         }
     }

@@ -38,12 +38,13 @@ pub fn can_inline(grammar: &Grammar, id: NonterminalId) -> bool {
         && !rule.productions.iter().any(|&own| uses(grammar.production(own)))
 }
 
-/// The nonterminals that come from the same written rule as `id`: one for each set of arguments.
+/// The nonterminals that come from the same written rule as `id`: one for each set of arguments and flags.
 pub fn instances(grammar: &Grammar, id: NonterminalId) -> impl Iterator<Item = NonterminalId> {
     let own: &Nonterminal = &grammar.nonterminals[id.index()];
     let is_instance = move |other: &NonterminalId| -> bool {
         let rule: &Nonterminal = &grammar.nonterminals[other.index()];
-        *other == id || rule.place == own.place && !rule.is_made_up && rule.name.ends_with('>')
+        *other == id
+            || rule.place == own.place && !rule.is_made_up && rule.name.split('<').next() == own.name.split('<').next()
     };
     (0..grammar.nonterminals.len()).map(NonterminalId::new).filter(is_instance)
 }

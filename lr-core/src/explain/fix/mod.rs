@@ -225,7 +225,9 @@ impl Fixer<'_> {
 
     /// One nonterminal for each written rule among `rules` that can be inlined.
     fn inlinable(&self, rules: Vec<NonterminalId>) -> Vec<NonterminalId> {
-        let able = sorted(rules).into_iter().filter(|&id| edit::can_inline(self.grammar, id));
+        let able = sorted(rules)
+            .into_iter()
+            .filter(|&id| edit::instances(self.grammar, id).all(|instance| edit::can_inline(self.grammar, instance)));
         sorted(able.filter_map(|id| edit::instances(self.grammar, id).next()))
     }
 

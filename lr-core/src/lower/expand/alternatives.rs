@@ -2,6 +2,7 @@
 
 use super::Expander;
 use crate::grammar::{Fork, Prefer, Standing};
+use crate::lower::flags::{Ban, Switches};
 use crate::lower::productions::{Attributes, Expansion, combine};
 use crate::lower::terminals::Terminals;
 use crate::lower::terms::{Part, Scope, TermId};
@@ -18,8 +19,7 @@ impl<'a> Expander<'a, '_> {
     /// The alternatives of `rule` whose conditions hold for its instance `term`. After a mistake, all of them.
     pub(super) fn kept(&mut self, term: TermId, rule: &'a Rule, scope: &Scope) -> Vec<&'a Alternative> {
         let holds = |condition: &Condition| -> bool {
-            let argument = scope.iter().find(|(name, _)| *name == condition.parameter.text);
-            argument.is_none_or(|&(_, id)| self.terms.is_stand_in(id) || condition.holds(&self.terms[id].name))
+            scope.iter().all(|(name, id)| self.terms.is_stand_in(*id) || condition.allows(name, &self.terms[*id].name))
         };
         let kept: Vec<&'a Alternative> =
             rule.alternatives.iter().filter(|written| written.conditions.iter().all(holds)).collect();
@@ -41,6 +41,22 @@ impl<'a> Expander<'a, '_> {
         scope: &Scope,
         ty: TypeId,
     ) -> Vec<Expansion> {
+        let mut expansions: Vec<Expansion> = self.with_value(rule, written, scope, ty);
+        if written.flag_tests().next().is_some() {
+            let tests = Switches::of(self.ast, written.flag_tests());
+            expansions.iter_mut().for_each(|expansion| expansion.demands.test(tests, &[written.attributes]));
+        }
+        for (names, place) in &written.not_first {
+            let terminals: Vec<TerminalId> = self.terms.terminals.named(names);
+            for Expansion { rhs, demands, .. } in &mut expansions {
+                demands.bans.push(Ban { symbols: 0..rhs.len(), terminals: terminals.clone(), place: *place });
+            }
+        }
+        expansions
+    }
+
+    /// The expansions of an alternative's symbols, each with the value that the alternative gives it.
+    fn with_value(&mut self, rule: usize, written: &Alternative, scope: &Scope, ty: TypeId) -> Vec<Expansion> {
         let terms: Vec<TermId> = written.symbols.iter().map(|(_, symbol)| self.terms.resolve(symbol, scope)).collect();
         if terms.len() > MAX_SYMBOLS {
             let message: String = format!("this alternative passes the limit of {MAX_SYMBOLS} symbols");
@@ -86,9 +102,8 @@ impl<'a> Expander<'a, '_> {
 
 /// The attributes of an alternative, with their names looked up.
 fn attributes(written: &Alternative, terminals: &Terminals) -> Attributes {
-    let covered = |tokens: &[TokenName]| -> Option<Vec<TerminalId>> {
-        (!tokens.is_empty()).then(|| tokens.iter().flat_map(|name| terminals.all(&name.to_string()).to_vec()).collect())
-    };
+    let covered =
+        |tokens: &[TokenName]| -> Option<Vec<TerminalId>> { (!tokens.is_empty()).then(|| terminals.named(tokens)) };
     let prefers = written.prefers.iter().map(|(Preference { reduce, tokens }, place)| Prefer {
         reduce: *reduce,
         terminals: covered(tokens),

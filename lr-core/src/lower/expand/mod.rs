@@ -44,7 +44,7 @@ pub fn expand<'a>(ast: &'a Ast, terms: &mut Terms<'a>) -> Expanded {
     let mut expander = Expander { ast, terms, made, known: Map::default(), open: Vec::new(), queue: VecDeque::new() };
     expander.plain_rules();
     expander.unused_templates();
-    expander.made.productions.list.sort_by_cached_key(|(production, _)| production.place.start);
+    expander.made.productions.list.sort_by_cached_key(|(production, ..)| production.place.start);
     expander.made
 }
 

@@ -32,6 +32,11 @@ impl<'a> Expander<'a, '_> {
                 };
                 return kept.into_iter().flat_map(expand).collect();
             }
+            Shape::Flagged(inner, switches) => {
+                let mut expansions: Vec<Expansion> = self.expand(inner).to_vec();
+                expansions.iter_mut().for_each(|expansion| expansion.demands.set(switches, expansion.rhs.len()));
+                return expansions.into_iter().map(|expansion| (expansion, place)).collect();
+            }
             Shape::Token(id) => token(id, value_of(ty)),
             Shape::Literal(id, text) => token(id, Build::Literal(text)),
             Shape::Compared => vec![Expansion::of(Vec::new(), Build::Literal(String::new()))],

@@ -40,6 +40,8 @@ pub struct Ast {
     pub tokens: Tokens,
     /// The lines of `precedence`, loosest first.
     pub levels: Vec<Level>,
+    /// The names of every `flag` item.
+    pub flags: Vec<Name>,
     /// In the order written.
     pub rules: Vec<Rule>,
     /// The lint levels of every item.
@@ -378,6 +380,8 @@ pub struct Alternative {
     pub forks: Vec<(Option<Preference>, Place)>,
     /// Each `#[when(…)]`.
     pub conditions: Vec<Condition>,
+    /// The tokens of each `#[not_first(…)]`, with its place.
+    pub not_first: Vec<(Vec<TokenName>, Place)>,
     /// The name before `@`.
     pub span: Option<Code>,
     /// Each symbol, with the pattern that binds it.
@@ -390,27 +394,72 @@ pub struct Alternative {
     pub is_guess: bool,
 }
 
-/// `Mode = "all"` or `Mode != "all"`
+impl Alternative {
+    /// Its conditions on flags.
+    pub fn flag_tests(&self) -> impl Iterator<Item = &Flag> {
+        self.conditions
+            .iter()
+            .filter_map(|condition| if let Condition::Flag(flag) = condition { Some(flag) } else { None })
+    }
+}
+
+/// What is inside a `#[when(…)]`.
 #[derive(Clone, Debug)]
-pub struct Condition {
-    /// A parameter of the rule.
-    pub parameter: Name,
-    /// Whether it says `=`.
-    pub equals: bool,
-    /// What the argument is compared with.
-    pub literal: Text,
+pub enum Condition {
+    /// `Mode = "a" | "b"` or `Mode != "a"`
+    Argument {
+        /// A parameter of the rule.
+        parameter: Name,
+        /// Whether it says `=`.
+        equals: bool,
+        /// What the argument is compared with.
+        literals: Vec<Text>,
+    },
+    /// `In` or `not(In)`
+    Flag(Flag),
 }
 
 impl Condition {
-    /// Whether it holds if the argument is spelled like this.
-    pub fn holds(&self, argument: &str) -> bool {
-        (self.literal.to_string() == argument) == self.equals
+    /// The parameter that it is about, unless it is about a flag.
+    pub fn parameter(&self) -> Option<&Name> {
+        if let Self::Argument { parameter, .. } = self { Some(parameter) } else { None }
+    }
+
+    /// Whether it allows the parameter with this `name` an `argument` that is spelled like this.
+    pub fn allows(&self, name: &str, argument: &str) -> bool {
+        match self {
+            Self::Argument { parameter, equals, literals } if *parameter.text == *name => {
+                literals.iter().any(|literal| literal.to_string() == argument) == *equals
+            }
+            _ => true,
+        }
     }
 }
 
 impl fmt::Display for Condition {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {} {}", self.parameter.text, if self.equals { "=" } else { "!=" }, self.literal)
+        match self {
+            Self::Argument { parameter, equals, literals } => {
+                write!(f, "{} {} {}", parameter.text, if *equals { "=" } else { "!=" }, join(literals, " | "))
+            }
+            Self::Flag(Flag { name, is_on: true }) => f.write_str(&name.text),
+            Self::Flag(Flag { name, is_on: false }) => write!(f, "not({})", name.text),
+        }
+    }
+}
+
+/// A flag, as it is set or as a condition wants it.
+#[derive(Clone, Debug)]
+pub struct Flag {
+    /// Its name.
+    pub name: Name,
+    /// Whether it is `+In` as opposed to `-In`, or `In` as opposed to `not(In)`.
+    pub is_on: bool,
+}
+
+impl fmt::Display for Flag {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", if self.is_on { '+' } else { '-' }, self.name.text)
     }
 }
 
@@ -436,6 +485,8 @@ pub struct Preference {
 pub struct Symbol {
     /// What it is.
     pub kind: SymbolKind,
+    /// The flags that it sets, if it is a name.
+    pub flags: Vec<Flag>,
     /// Where it is.
     pub place: Place,
 }
@@ -482,6 +533,11 @@ impl fmt::Display for Repetition {
 }
 
 impl Symbol {
+    /// A symbol that sets no flag.
+    pub fn new(kind: SymbolKind, place: Place) -> Self {
+        Self { kind, flags: Vec::new(), place }
+    }
+
     /// Calls `visit` on it and on every symbol inside it.
     pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
         visit(self);
@@ -503,8 +559,13 @@ impl fmt::Display for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.kind {
             SymbolKind::Literal(text) => text.fmt(f),
-            SymbolKind::Name(name, arguments) if arguments.is_empty() => f.write_str(&name.text),
-            SymbolKind::Name(name, arguments) => write!(f, "{}<{}>", name.text, join(arguments, ", ")),
+            SymbolKind::Name(name, arguments) if arguments.is_empty() && self.flags.is_empty() => {
+                f.write_str(&name.text)
+            }
+            SymbolKind::Name(name, arguments) => {
+                let all = arguments.iter().map(Self::to_string).chain(self.flags.iter().map(Flag::to_string));
+                write!(f, "{}<{}>", name.text, join(all, ", "))
+            }
             SymbolKind::Group(choices) => {
                 write!(f, "({})", join(choices.iter().map(|choice| join(choice, " ")), " | "))
             }

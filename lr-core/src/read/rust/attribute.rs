@@ -27,6 +27,7 @@ const KNOWN: &[Known] = &[
     Known { name: "prefer", goes_on: "an alternative", example: "#[prefer(shift)]" },
     Known { name: "fork", goes_on: "an alternative or the grammar's header", example: "#[fork(shift)]" },
     Known { name: "when", goes_on: "an alternative", example: "#[when(Mode = \"all\")]" },
+    Known { name: "not_first", goes_on: "an alternative", example: "#[not_first(\"{\")]" },
     Known { name: "cfg", goes_on: "a rule, an alternative, a token or a precedence level", example: "#[cfg(test)]" },
     Known { name: "macros", goes_on: "the grammar's header", example: "#[macros(crate::lr_macros)]" },
     Known { name: "bytes", goes_on: "a `tokens` block that reads text", example: "#[bytes]" },
@@ -137,7 +138,7 @@ impl<'t> Attributes<'t> {
     pub fn finish(self, cursor: &mut Cursor<'_>) {
         for Attribute { name, whole, .. } in self.0.into_iter().filter(|attribute| attribute.name != "doc") {
             cursor.report(match KNOWN.iter().find(|known| known.name == name) {
-                Some(Known { name: "cfg" | "when", goes_on, .. }) => {
+                Some(Known { name: "cfg" | "when" | "not_first", goes_on, .. }) => {
                     Diagnostic::error(whole.place(), format!("`#[{name}]` goes on {goes_on}"))
                 }
                 Some(Known { goes_on, .. }) => {

@@ -75,6 +75,7 @@ pub fn configure(ast: &mut Ast, answers: &[bool]) {
     ast.rules.iter_mut().for_each(|rule| rule.alternatives.retain(|alternative| stays(alternative.place)));
     ast.tokens.declarations.retain(|declaration| place_in(declaration).is_none_or(stays));
     ast.tokens.fragments.retain(|(name, _)| stays(name.place));
+    ast.flags.retain(|flag| stays(flag.place));
     ast.levels.retain(|level| level.names.iter().all(|name| stays(name.place())));
 }
 

@@ -1,4 +1,4 @@
-//! The items of a grammar, and the two small ones: `type Error` and `precedence`.
+//! The items of a grammar, and the small ones: `type Error`, `flag` and `precedence`.
 
 use super::ast::{Ast, Level, Name, Rule, TokenName};
 use super::attribute::{self, Attributes};
@@ -54,6 +54,10 @@ fn item(cursor: &mut Cursor<'_>, ast: &mut Ast) -> Option<()> {
             return cursor.fail(problem.note("actions see every item that is in scope there"));
         }
         "type" if before_word => error_type(cursor, ast)?,
+        "flag" if before_word && !cursor.sees(1, Token::is_block) => {
+            flags(cursor, &mut ast.flags)?;
+            cfg::note(ast, cfg::take(&mut attributes, cursor), cursor.previous);
+        }
         "tokens" if before_word || before_block => tokens::block(cursor, &mut attributes, name.place, ast)?,
         "precedence" if before_block => precedence(cursor, name.place, ast),
         "layout" if cursor.peek().and_then(|it| it.group(Delimiter::Brace)).is_some_and(layout::is_entries) => {
@@ -96,6 +100,17 @@ fn error_type(cursor: &mut Cursor<'_>, ast: &mut Ast) -> Option<()> {
         cursor.eat(",");
     }
     Some(())
+}
+
+/// `flag In, Yield;`
+fn flags(cursor: &mut Cursor<'_>, flags: &mut Vec<Name>) -> Option<()> {
+    loop {
+        flags.push(cursor.name("a flag's name")?);
+        if !cursor.eat(",") || cursor.at(";") {
+            cursor.expect(";");
+            return Some(());
+        }
+    }
 }
 
 fn precedence(cursor: &mut Cursor<'_>, keyword: Place, ast: &mut Ast) {

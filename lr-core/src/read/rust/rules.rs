@@ -127,7 +127,7 @@ fn braces<'t>(cursor: &mut Cursor<'t>, expected: &str) -> Option<&'t [Token]> {
 }
 
 fn broken(place: Place) -> Alternative {
-    Alternative { place, symbols: vec![(None, Symbol { kind: SymbolKind::Broken, place })], ..Alternative::default() }
+    Alternative { place, symbols: vec![(None, Symbol::new(SymbolKind::Broken, place))], ..Alternative::default() }
 }
 
 /// Adds the next alternative to `all`, and any that its action runs on into. Where those start is a guess, so they are broken too.
@@ -165,6 +165,7 @@ fn read_alternative(cursor: &mut Cursor<'_>, ast: &mut Ast, alternative: &mut Al
     alternative.forks = attributes.all_or_bare("fork", cursor, preference);
     let conditions = attributes.all("when", cursor, Condition::read).into_iter();
     alternative.conditions = conditions.map(|(condition, _)| condition).collect();
+    alternative.not_first = attributes.all("not_first", cursor, token_names);
     let predicates: Vec<(Code, Place)> = cfg::take(&mut attributes, cursor);
     let levels: Vec<Code> = attributes.for_compiler();
     attributes.finish(cursor);
@@ -240,9 +241,15 @@ fn preference(cursor: &mut Cursor<'_>) -> Option<Preference> {
     if !reduce && !cursor.eat_word("shift") {
         return cursor.missing("`shift` or `reduce`");
     }
+    Some(Preference { reduce, tokens: if cursor.eat(",") { token_names(cursor)? } else { Vec::new() } })
+}
+
+/// Reads all that is left as tokens. The commas between them are optional.
+fn token_names(cursor: &mut Cursor<'_>) -> Option<Vec<TokenName>> {
     let mut names: Vec<TokenName> = Vec::new();
-    while (cursor.eat(",") || !names.is_empty()) && !cursor.rest.is_empty() {
+    while !cursor.rest.is_empty() {
         names.push(attribute::token_name(cursor)?);
+        cursor.eat(",");
     }
-    Some(Preference { reduce, tokens: names })
+    Some(names)
 }

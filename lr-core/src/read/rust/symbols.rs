@@ -1,6 +1,6 @@
 //! The symbols of an alternative, and the patterns that bind them.
 
-use super::ast::{Name, Repetition, Symbol, SymbolKind, Text};
+use super::ast::{Flag, Name, Repetition, Symbol, SymbolKind, Text};
 use super::code::Code;
 use super::cursor::Cursor;
 use super::token::{Kind, Token, starts_with};
@@ -43,7 +43,8 @@ pub fn literal(cursor: &mut Cursor<'_>) -> Option<Text> {
 pub fn symbol(cursor: &mut Cursor<'_>, mut depth: usize) -> Option<Symbol> {
     let start: Place = cursor.place();
     if depth <= MAX_NESTING {
-        let mut symbol: Symbol = Symbol { kind: atom(cursor, depth)?, place: start.to(cursor.previous) };
+        let mut flags: Vec<Flag> = Vec::new();
+        let mut symbol = Symbol { kind: atom(cursor, depth, &mut flags)?, flags, place: start.to(cursor.previous) };
         while depth <= MAX_NESTING {
             let marks = [("?", Repetition::Optional), ("*", Repetition::ZeroOrMore), ("+", Repetition::OneOrMore)];
             let repetition: Repetition = match marks.into_iter().find(|(mark, _)| cursor.eat(mark)) {
@@ -51,8 +52,7 @@ pub fn symbol(cursor: &mut Cursor<'_>, mut depth: usize) -> Option<Symbol> {
                 None if cursor.sees(0, is_count) => count(cursor)?,
                 None => return Some(symbol),
             };
-            symbol =
-                Symbol { kind: SymbolKind::Repeat(Box::new(symbol), repetition), place: start.to(cursor.previous) };
+            symbol = Symbol::new(SymbolKind::Repeat(Box::new(symbol), repetition), start.to(cursor.previous));
             depth += 1;
         }
     }
@@ -98,7 +98,8 @@ fn count(cursor: &mut Cursor<'_>) -> Option<Repetition> {
     inner.fail(problem)
 }
 
-fn atom(cursor: &mut Cursor<'_>, depth: usize) -> Option<SymbolKind> {
+/// Reads a symbol without its repetitions, and adds the `flags` that it sets.
+fn atom(cursor: &mut Cursor<'_>, depth: usize, flags: &mut Vec<Flag>) -> Option<SymbolKind> {
     if cursor.sees(0, Token::is_literal) {
         return literal(cursor).map(SymbolKind::Literal);
     }
@@ -112,7 +113,12 @@ fn atom(cursor: &mut Cursor<'_>, depth: usize) -> Option<SymbolKind> {
     let mut arguments: Vec<Symbol> = Vec::new();
     if !cursor.sees(2, |token| token.is_mark(':')) && cursor.eat("<") {
         while !cursor.eat(">") {
-            arguments.push(symbol(cursor, depth + 1)?);
+            let is_on: bool = cursor.eat("+");
+            if is_on || cursor.eat("-") {
+                flags.push(Flag { name: cursor.name("a flag")?, is_on });
+            } else {
+                arguments.push(symbol(cursor, depth + 1)?);
+            }
             if !cursor.at(">") && !cursor.eat(",") {
                 return cursor.fail(
                     cursor.expected("`,` or `>`").help("to pass several symbols as one, put them in parentheses"),
