@@ -25,6 +25,10 @@ mod language {}
 mod layout {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/parts.md")]
+mod parts {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../docs/performance.md")]
 mod performance {}
 

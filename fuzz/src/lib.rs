@@ -21,7 +21,7 @@ pub fn follow(text: &str, notation: Notation, read: Option<(Grammar, Settings)>,
     assert_eq!(read.is_none(), has_errors(&diagnostics), "a reader gives either a grammar or an error");
     if let Some((grammar, settings)) = read.filter(|(grammar, _)| grammar.productions.len() <= MOST_PRODUCTIONS) {
         let line = |place: Place| -> usize { text[..place.start].matches('\n').count() + 1 };
-        let style: Style<'_> = Style { notation, line: &line, lexer: None, labels_rivals: true };
+        let style: Style<'_> = Style { notation, line: &line, files: None, lexer: None, labels_rivals: true };
         build(&grammar, settings, &style, &mut diagnostics);
     }
     for place in places(&diagnostics) {

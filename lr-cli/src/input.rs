@@ -1,19 +1,21 @@
 //! The one place where bytes become text. Afterwards there is no byte-order mark, and every line ends in `\n`.
 
 use crate::outcome::Failure;
+use lr_core::__private::Place;
 use lr_runtime::__private::line_ends;
 use lr_runtime::Lines;
 use std::fs::File;
 use std::io::{self, Read};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use walkdir::{DirEntry, WalkDir};
 
 /// The most that is read, in MiB.
 const LIMIT: usize = 16;
 
 /// The text of a file or of standard input.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Input {
     /// What messages call it.
     pub path: String,
@@ -23,6 +25,8 @@ pub struct Input {
     pub is_lossy: bool,
     /// If it was read through a `grammar!` written from it: where each piece of that starts, and its bytes here.
     pub origins: Vec<(usize, Range<usize>)>,
+    /// If its `grammar!` uses parts: the places of each, and its file.
+    pub parts: Vec<(Place, Rc<Input>)>,
     /// How many lines of the file come before the text.
     lines_before: usize,
     line_starts: Vec<usize>,
@@ -53,7 +57,7 @@ impl Input {
     pub fn verbatim(path: String, text: String) -> Self {
         let line_starts: Vec<usize> =
             [0].into_iter().chain(line_ends(text.as_bytes(), 0, text.len()).map(|it| it.end)).collect();
-        Self { path, text, is_lossy: false, origins: Vec::new(), lines_before: 0, line_starts }
+        Self { path, text, is_lossy: false, origins: Vec::new(), parts: Vec::new(), lines_before: 0, line_starts }
     }
 
     /// Text that stands in this one from the line of `offset` on, such as a block of code in Markdown.

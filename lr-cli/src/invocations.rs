@@ -12,7 +12,9 @@ const DEEPEST: usize = 256;
 /// One use of the macro.
 pub struct Invocation {
     /// The name in its header.
-    name: Option<String>,
+    pub name: Option<String>,
+    /// Whether its header says `part`.
+    pub is_part: bool,
     line: usize,
     /// Its brackets, and what is between them.
     pub body: Group,
@@ -21,13 +23,23 @@ pub struct Invocation {
 }
 
 impl Invocation {
-    fn new(body: &Group, is_template: bool) -> Self {
+    /// The one with this `body`.
+    pub fn new(body: &Group, is_template: bool) -> Self {
         let trees: Vec<TokenTree> = body.stream().into_iter().collect();
-        let name: Option<String> = trees.windows(2).find_map(|pair| match pair {
-            [TokenTree::Ident(word), TokenTree::Ident(name)] if word == "grammar" => Some(name.to_string()),
+        let header: Option<(String, bool)> = trees.windows(2).find_map(|pair| match pair {
+            [TokenTree::Ident(word), TokenTree::Ident(name)] if word == "grammar" || word == "part" => {
+                Some((name.to_string(), word == "part"))
+            }
             _ => None,
         });
-        Self { name, line: body.span_open().start().line, body: body.clone(), is_template }
+        let (name, is_part): (Option<String>, Option<bool>) = header.unzip();
+        Self {
+            name,
+            is_part: is_part == Some(true),
+            line: body.span_open().start().line,
+            body: body.clone(),
+            is_template,
+        }
     }
 
     /// Why its body must not be read, if it must not.
@@ -99,12 +111,16 @@ pub fn invocations(text: &str) -> Result<Vec<Invocation>, Box<Diagnostic>> {
 }
 
 /// Whether `trees` end in `grammar!`.
-fn ends_in_call(trees: &[TokenTree]) -> bool {
+pub fn ends_in_call(trees: &[TokenTree]) -> bool {
     matches!(trees, [.., TokenTree::Ident(name), TokenTree::Punct(mark)] if name == "grammar" && mark.as_char() == '!')
 }
 
 fn pick<'a>(found: &'a [Invocation], wanted: Option<&str>, path: &str) -> Result<&'a Invocation, String> {
-    let matching: Vec<&Invocation> = found.iter().filter(|one| wanted.is_none_or(|name| one.is_called(name))).collect();
+    let mut matching: Vec<&Invocation> =
+        found.iter().filter(|one| wanted.is_none_or(|name| one.is_called(name))).collect();
+    if matching.iter().any(|one| !one.is_part) {
+        matching.retain(|one| !one.is_part);
+    }
     let describe = |one: &Invocation| format!("{} (line {})", one.name.as_deref().unwrap_or("unnamed"), one.line);
     let list: String = found.iter().map(describe).collect::<Vec<String>>().join(", ");
     match (&matching[..], wanted) {

@@ -21,6 +21,7 @@ mod moves;
 mod naming;
 mod options;
 pub mod outcome;
+mod parts;
 mod progress;
 mod render;
 mod report;

@@ -7,6 +7,7 @@ use crate::outcome::Failure;
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 use anstream::stream::RawStream;
 use anstream::{AutoStream, ColorChoice};
+use indexmap::IndexMap;
 use lr_core::__private::{Diagnostic, Place};
 use proc_macro2::Span;
 use std::io::{self, Write};
@@ -24,10 +25,16 @@ pub struct Places<'a> {
     pub spans: Option<&'a [Span]>,
 }
 
-impl Places<'_> {
-    /// The bytes of the text at `place`, which are always whole characters.
+impl<'a> Places<'a> {
+    /// The file that holds `place`: the input, or that of one of its parts.
+    fn file(self, place: Place) -> &'a Input {
+        let mut parts = self.input.parts.iter().filter(|_| self.spans.is_some());
+        parts.find(|(extent, _)| (extent.start..extent.end).contains(&place.start)).map_or(self.input, |(_, file)| file)
+    }
+
+    /// The bytes at `place` in its file, which are always whole characters.
     pub fn range(self, place: Place) -> Range<usize> {
-        let text: &str = &self.input.text;
+        let text: &str = &self.file(place).text;
         let (start, end): (usize, usize) = match self.spans {
             None => (place.start, place.end),
             Some(spans) => {
@@ -42,7 +49,7 @@ impl Places<'_> {
 
     /// The line, from 1, on which `place` starts.
     pub fn line(self, place: Place) -> usize {
-        self.input.line(self.range(place).start)
+        self.file(place).line(self.range(place).start)
     }
 
     /// One diagnostic under the heading `level`, with no line end after it.
@@ -51,14 +58,14 @@ impl Places<'_> {
             Some(indented) => Level::NOTE.message(indented.replace("\n  ", "\n")),
             None => Level::NOTE.message(note),
         });
-        let damage: Option<&str> = self.input.damage(self.range(diagnostic.place).start);
+        let damage: Option<&str> = self.file(diagnostic.place).damage(self.range(diagnostic.place).start);
         let helps: Vec<&str> = match damage {
             Some(cure) => vec![cure],
             None => diagnostic.helps.iter().map(String::as_str).collect(),
         };
         let helps = helps.into_iter().map(|help| Level::HELP.message(help));
         let group: Group<'_> =
-            level.primary_title(&diagnostic.message).element(self.snippet(diagnostic)).elements(notes.chain(helps));
+            level.primary_title(&diagnostic.message).elements(self.snippets(diagnostic)).elements(notes.chain(helps));
         renderer.render(&[group])
     }
 
@@ -77,29 +84,30 @@ impl Places<'_> {
         }
     }
 
-    /// Holds only the lines from the first place to the last, since rendering takes time for each line it is given.
-    fn snippet<'s>(self, diagnostic: &'s Diagnostic) -> Snippet<'s, Annotation<'s>>
-    where
-        Self: 's,
-    {
-        let whole: Place = diagnostic.labels.iter().fold(diagnostic.place, |whole, (place, _)| whole.to(*place));
-        let first: usize = self.line(whole);
-        let start: usize = self.input.line_start(first);
-        let end: usize = self.input.line_start(self.input.line(self.range(whole).end) + 1);
-        let within = |place: Place| -> Range<usize> {
-            let range: Range<usize> = self.range(place);
-            range.start.min(end) - start..range.end.min(end) - start
-        };
+    /// One for each file that `diagnostic` points into, that of its own place first.
+    fn snippets(self, diagnostic: &Diagnostic) -> Vec<Snippet<'a, Annotation<'a>>> {
         // Labels are worded to be followed by where they are, as the macro's "on line 3".
-        let labels = diagnostic
-            .labels
-            .iter()
-            .map(|(place, label)| AnnotationKind::Context.span(within(*place)).label(format!("{label} here")));
-        Snippet::source(&self.input.text[start..end])
-            .path(&self.input.path)
-            .line_start(first)
-            .annotation(AnnotationKind::Primary.span(within(diagnostic.place)))
-            .annotations(labels)
+        let labels = diagnostic.labels.iter().map(|(place, label)| (*place, Some(format!("{label} here"))));
+        let mut by_file: IndexMap<&str, Vec<(Place, Option<String>)>> = IndexMap::new();
+        for (place, label) in [(diagnostic.place, None)].into_iter().chain(labels) {
+            by_file.entry(&self.file(place).path).or_default().push((place, label));
+        }
+        by_file.into_values().map(|marks| self.snippet(marks)).collect()
+    }
+
+    /// Holds only the lines from the first of `marks` to the last, since rendering takes time for each line it is given.
+    fn snippet(self, marks: Vec<(Place, Option<String>)>) -> Snippet<'a, Annotation<'a>> {
+        let file: &'a Input = self.file(marks[0].0);
+        let ranges = marks.iter().map(|&(place, _)| self.range(place));
+        let whole: Range<usize> = ranges.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or_default();
+        let first: usize = file.line(whole.start);
+        let (start, end): (usize, usize) = (file.line_start(first), file.line_start(file.line(whole.end) + 1));
+        let annotations = marks.into_iter().map(|(place, label)| {
+            let range: Range<usize> = self.range(place);
+            let kind: AnnotationKind = if label.is_some() { AnnotationKind::Context } else { AnnotationKind::Primary };
+            kind.span(range.start.min(end) - start..range.end.min(end) - start).label(label)
+        });
+        Snippet::source(&file.text[start..end]).path(&file.path).line_start(first).annotations(annotations)
     }
 }
 

@@ -119,7 +119,13 @@ impl<'a> Definition<'a> {
 
     fn style(&self, line: Line<'a>) -> Style<'a> {
         let lexer: Option<&Lexer> = self.source.and_then(|source| source.lexer.as_ref());
-        Style { notation: self.notation, line, lexer, labels_rivals: false }
+        Style {
+            notation: self.notation,
+            line,
+            files: self.source.map(|source| &source.ast.files),
+            lexer,
+            labels_rivals: false,
+        }
     }
 
     fn warn_of_ambiguities(&self, built: &Built, style: &Style<'_>, diagnostics: &mut Vec<Diagnostic>) {

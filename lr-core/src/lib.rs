@@ -83,9 +83,9 @@ pub mod __private {
     pub mod syntax {
         pub mod rust {
             pub use crate::read::rust::{
-                Alternative, Ast, Code, Declaration, Flag, Generic, GenericKind, Header, Kind, MAX_NESTING, Name,
-                PLAIN_MACROS, Parameter, Repetition, Rule, Symbol, SymbolKind, Token, TokenName, Tokens,
-                expression_length, join, read, type_length,
+                Alternative, Ast, Code, Declaration, Flag, Generic, GenericKind, Header, Kind, Layout, MAX_NESTING,
+                Name, PLAIN_MACROS, Parameter, Part, Repetition, Role, Rule, Symbol, SymbolKind, Token, TokenName,
+                Tokens, Written, expression_length, join, read, type_length,
             };
         }
         #[cfg(feature = "textbook")]

@@ -5,12 +5,9 @@ use crate::explain::Notation;
 use crate::grammar::{Algorithm, Counts, Expect, Settings};
 use crate::lexer::{self, Lexer};
 use crate::lower::{Lowered, Outline, lower, outline};
-use crate::read::rust::{self, Ast, Cfg, Rule};
+use crate::read::rust::{Ast, Rule, Written};
 use crate::support::Diagnostic;
 use proc_macro2::{Span, TokenStream};
-
-/// Says whether the `#[cfg]` predicate with this index is true, if that is known.
-type Decide<'a> = &'a dyn Fn(usize, &Cfg) -> Option<bool>;
 
 /// A `grammar!`, read and lowered, with its lexer.
 #[derive(Debug)]
@@ -43,13 +40,25 @@ impl Source {
         is_set: &dyn Fn(&str, Option<&str>) -> bool,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
-        Self::try_read(input, &|_, cfg| Some(cfg.holds(is_set)), diagnostics).expect("every predicate is decided")
+        let mut written = Written::read(input, "", &[], diagnostics);
+        written.configure(&written.ast.answers(is_set));
+        for path in &written.ast.uses {
+            let problem = Diagnostic::error(path.place(), "a grammar that is read by itself cannot `use` a part");
+            diagnostics.push(problem.note("only the macro and the `lr` command can find one"));
+            written.ast.incomplete = true;
+        }
+        Self::new(written, diagnostics)
     }
 
-    /// Reads `input`. If `cfg` leaves a predicate open, this fails with the grammar as it was written.
-    pub fn try_read(input: TokenStream, cfg: Decide<'_>, diagnostics: &mut Vec<Diagnostic>) -> Result<Self, Box<Ast>> {
-        let (mut ast, spans): (Ast, Vec<Span>) = rust::read(input, diagnostics);
-        ast = configured(ast, cfg)?;
+    /// Merges and lowers `written`, whose predicates are decided.
+    pub fn new(written: Written, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let (mut ast, spans): (Ast, Vec<Span>) = written.merge(diagnostics);
+        if let Some(part) = ast.header.as_ref().filter(|header| header.is_part) {
+            let problem =
+                Diagnostic::error(part.name.place, format!("`{}` is a part, and makes no parser", part.name.text));
+            diagnostics.push(problem.help("choose a grammar that uses it"));
+            ast.incomplete = true;
+        }
         let mut lowered: Lowered = lower(&ast, diagnostics);
         let is_compact: bool = is_compact(&ast, diagnostics);
         if let Some(grammar) = &mut lowered.grammar {
@@ -63,39 +72,18 @@ impl Source {
         }
         let lexer: Option<Lexer> = lowered.lexer.as_ref().and_then(|spec| lexer::build(spec, diagnostics));
         ast.lints.silence(diagnostics);
-        Ok(Self {
-            notation: Notation::Rust,
-            settings: settings(&ast, diagnostics),
-            is_compact,
-            ast,
-            spans,
-            lowered,
-            lexer,
-        })
+        Self { notation: Notation::Rust, settings: settings(&ast, diagnostics), is_compact, ast, spans, lowered, lexer }
     }
 
-    /// Reads `input` for an editor: with what could be read of half-typed alternatives, and with no productions and no lexer.
-    pub fn outline(
-        input: TokenStream,
-        cfg: Decide<'_>,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Result<(Self, Outline), Box<Ast>> {
-        let (mut ast, spans): (Ast, Vec<Span>) = rust::read(input, diagnostics);
+    /// `written` for an editor: with what could be read of half-typed alternatives, and with no productions and no lexer.
+    pub fn outline(written: Written, diagnostics: &mut Vec<Diagnostic>) -> (Self, Outline) {
+        let (mut ast, spans): (Ast, Vec<Span>) = written.merge(diagnostics);
         ast.rules.iter_mut().for_each(Rule::salvage);
-        ast = configured(ast, cfg)?;
         let (lowered, outline): (Lowered, Outline) = outline(&ast, diagnostics);
         let is_compact: bool = is_compact(&ast, diagnostics);
         let settings: Settings = settings(&ast, diagnostics);
-        Ok((Self { notation: Notation::Rust, settings, is_compact, ast, spans, lowered, lexer: None }, outline))
+        (Self { notation: Notation::Rust, settings, is_compact, ast, spans, lowered, lexer: None }, outline)
     }
-}
-
-/// `ast` without the items that `cfg` turns off; or as it is, if that leaves a predicate open.
-fn configured(mut ast: Ast, cfg: Decide<'_>) -> Result<Ast, Box<Ast>> {
-    let answers: Option<Vec<bool>> = ast.cfgs.values().enumerate().map(|(index, one)| cfg(index, one)).collect();
-    let Some(answers) = answers else { return Err(Box::new(ast)) };
-    rust::configure(&mut ast, &answers);
-    Ok(ast)
 }
 
 fn is_compact(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> bool {

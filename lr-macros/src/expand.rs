@@ -5,20 +5,23 @@
 
 use crate::context::Context;
 use crate::hooks::Hooks;
+use crate::parts::{self, Gathered};
 use crate::signature::Signature;
-use crate::{actions, cfg, entries, recovery, report, support, tables, tokens};
-use lr_core::__private::{Compiled, Diagnostic, Place, Source, compile};
+use crate::{actions, entries, recovery, report, support, tables, tokens};
+use lr_core::__private::{Compiled, Place, Source, compile};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 pub fn expand(input: TokenStream) -> TokenStream {
-    let (answers, input): (Vec<bool>, TokenStream) = cfg::answers(input);
-    let mut diagnostics: Vec<Diagnostic> = Vec::new();
-    let source: Source =
-        match Source::try_read(input.clone(), &|index, _| answers.get(index).copied(), &mut diagnostics) {
-            Ok(source) => source,
-            Err(ast) => return cfg::ask(&ast, &answers, &input),
-        };
+    let Gathered { written, mut diagnostics, part } = match parts::gather(input) {
+        Ok(gathered) => gathered,
+        Err(call) => return call,
+    };
+    if let Some(part) = part {
+        let messages: TokenStream = report::all(&diagnostics, &written.spans);
+        return quote!(#messages #part);
+    }
+    let source = Source::new(written, &mut diagnostics);
     let line = |place: Place| -> usize { report::line(place, &source.spans) };
     let compiled: Compiled = compile(&source, &line, &mut diagnostics).unwrap_or_default();
     let messages: TokenStream = report::all(&diagnostics, &source.spans);

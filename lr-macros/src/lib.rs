@@ -33,6 +33,7 @@ mod expand;
 mod hooks;
 mod lexer;
 mod parameters;
+mod parts;
 mod recovery;
 mod report;
 mod returns;
@@ -56,6 +57,7 @@ mod tokens;
 /// | `precedence { left "+" "-"; right "^"; }` | Levels of operators, loosest first. |
 /// | `pub name: Type { a:x "+" b:y => a + b, … }` | A rule with its alternatives. `pub` makes it an entry point. |
 /// | `x?`, `x*`, `x+`, `(x y \| z)`, `sep<x, ",">` | Options, lists and groups. |
+/// | `pub part Name;`, `use path::Name;` | The header of a part, which makes no parser; and how a grammar takes one in. |
 ///
 /// `docs/language.md` in the repository is the full reference.
 #[proc_macro]

@@ -2,6 +2,7 @@
 //!
 //! The parser holds them in one tuple. One that is `mut` is in an `Option` there, and moves into each action and back.
 
+use crate::context::Context;
 use crate::spell::{identifier, lifetime, local, number};
 use lr_core::__private::syntax::rust::{Code, Header, Kind, Parameter, Token, type_length};
 use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream};
@@ -81,11 +82,6 @@ impl Named {
     }
 }
 
-/// Whether actions get it by lending a reference again.
-pub fn is_reference(parameter: &Parameter) -> bool {
-    !parameter.is_mut && parameter.ty.0[0].is_mark('&')
-}
-
 /// The type in the tuple of a parameter whose own is `ty`.
 pub fn held_type(parameter: &Parameter, ty: &TokenStream) -> TokenStream {
     if parameter.is_mut { quote!(__lr::Option<#ty>) } else { ty.clone() }
@@ -107,7 +103,7 @@ pub fn for_guards(header: &Header) -> TokenStream {
     let each = header.parameters.iter().enumerate().map(|(index, parameter)| {
         let index: Literal = number(index);
         let name: Ident = identifier(&parameter.name);
-        if is_reference(parameter) {
+        if parameter.is_reference() {
             quote!(let #name = &*#args.#index;)
         } else if parameter.is_mut {
             quote!(let #name = __Lent(__lr::present(#args.#index.as_ref())).__get();)
@@ -122,12 +118,15 @@ pub fn for_guards(header: &Header) -> TokenStream {
 pub struct Used<'a>(Vec<(usize, &'a Parameter)>);
 
 impl<'a> Used<'a> {
-    /// Those that `body` mentions and the patterns in `bound` do not hide.
-    pub fn by(header: &'a Header, body: &Code, bound: &[&Code]) -> Self {
+    /// Those that `body` mentions and the patterns in `bound` do not hide. In a part, it sees only what the part lists.
+    pub fn by(context: &Context<'a>, body: &Code, bound: &[&Code]) -> Self {
         let is_used = |name: &str| -> bool {
             name != "_" && body.mentions(name) && !bound.iter().any(|pattern| pattern.mentions(name))
         };
-        Self(header.parameters.iter().enumerate().filter(|(_, parameter)| is_used(&parameter.name.text)).collect())
+        let all: &[Parameter] = &context.header.parameters;
+        let listed: &[Parameter] = context.ast.part_at(body.place()).map_or(all, |part| &part.parameters);
+        let position = |own: &Parameter| -> Option<usize> { all.iter().position(|it| it.name.text == own.name.text) };
+        Self(listed.iter().filter(|it| is_used(&it.name.text)).filter_map(|it| Some((position(it)?, it))).collect())
     }
 
     /// The start of a call's arguments. Each is lent, and a reference is lent again.
@@ -135,7 +134,7 @@ impl<'a> Used<'a> {
         let args: Ident = local("args");
         let argument = |&(index, parameter): &(usize, &Parameter)| -> TokenStream {
             let index: Literal = number(index);
-            if is_reference(parameter) { quote!(#args.#index,) } else { quote!(&mut #args.#index,) }
+            if parameter.is_reference() { quote!(#args.#index,) } else { quote!(&mut #args.#index,) }
         };
         self.0.iter().map(argument).collect()
     }
@@ -143,7 +142,7 @@ impl<'a> Used<'a> {
     /// The start of the parameters of the function that is called.
     pub fn declarations(&self) -> TokenStream {
         let declaration = |&(index, parameter): &(usize, &Parameter)| -> TokenStream {
-            if is_reference(parameter) {
+            if parameter.is_reference() {
                 let name: Ident = identifier(&parameter.name);
                 let ty: TokenStream = reborrowed(&parameter.ty);
                 return quote!(#name: #ty,);
@@ -164,7 +163,7 @@ impl<'a> Used<'a> {
             let name: Ident = identifier(&parameter.name);
             let home: Ident = home(index);
             // The code may only have a field of that name, so each is borrowed to count as used.
-            if is_reference(parameter) {
+            if parameter.is_reference() {
                 before.extend(quote!(let _ = &#name;));
             } else if parameter.is_mut {
                 before.extend(quote!(let mut #name = __lr::present(#home.take()); let _ = &mut #name;));

@@ -56,7 +56,12 @@ fn warning(diagnostic: &Diagnostic, spans: &[Span]) -> TokenStream {
 }
 
 fn text(diagnostic: &Diagnostic, spans: &[Span]) -> String {
-    let labels = diagnostic.labels.iter().map(|(place, label)| format!("{label} on line {}", line(*place, spans)));
+    let file = |place: Place| -> String { ends(place, spans).0.unwrap().file() };
+    let labels = diagnostic.labels.iter().map(|&(place, ref label)| {
+        let elsewhere: String =
+            if file(place) == file(diagnostic.place) { String::new() } else { format!(" of {}", file(place)) };
+        format!("{label} on line {}{elsewhere}", line(place, spans))
+    });
     let helps = diagnostic.helps.iter().map(|help| format!("help: {help}"));
     let lines =
         [diagnostic.message.clone()].into_iter().chain(labels).chain(diagnostic.notes.iter().cloned()).chain(helps);

@@ -1,12 +1,11 @@
 //! Items that the actions of some grammars need beside them.
 
 use crate::context::Context;
-use crate::parameters::is_reference;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 pub fn items(context: &Context<'_>) -> TokenStream {
-    let by_value: bool = context.header.parameters.iter().any(|parameter| !is_reference(parameter));
+    let by_value: bool = context.header.parameters.iter().any(|parameter| !parameter.is_reference());
     let mut token_actions = context.ast.tokens.declarations.iter().filter_map(|token| token.action.as_ref());
     let may_fail: bool = context.fallible.contains(&true) || token_actions.any(|action| action.may_fail());
     by_value

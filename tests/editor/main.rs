@@ -3,6 +3,7 @@
 
 #[allow(dead_code)]
 mod generic;
+mod parts;
 mod server;
 mod session;
 

@@ -1,4 +1,4 @@
-//! The one server that the tests share, with the repository and a package for `generic.rs` open in it.
+//! The one server that the tests share, with the repository and a package for `generic.rs` and `parts.rs` open in it.
 
 use crate::server::{Server, uri};
 use serde_json::{Value, json};
@@ -13,6 +13,9 @@ pub const CALC: &str = "examples/calc.rs";
 pub const LUA: &str = "examples/lua/grammar.rs";
 pub const PYTHON: &str = "examples/python/grammar.rs";
 pub const GENERIC: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/editor/examples/generic.rs");
+pub const USER_OF_PARTS: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/editor/examples/parts/main.rs");
+pub const PART_IN_MODULE: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/editor/examples/parts/round.rs");
+pub const PART_IN_CRATE: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/editor/src/lib.rs");
 
 static SERVER: LazyLock<Mutex<Server>> = LazyLock::new(|| {
     let (root, package) = (ROOT.display(), Path::new(PACKAGE));
@@ -24,12 +27,13 @@ static SERVER: LazyLock<Mutex<Server>> = LazyLock::new(|| {
         dependencies.lr-macros = {{ path = '{root}/lr-macros' }}
         dependencies.lr-runtime = {{ path = '{root}/lr-runtime' }}"
     );
-    for (file, text) in [
+    let files = [
         ("Cargo.toml", manifest),
         ("Cargo.lock", fs::read_to_string(ROOT.join("Cargo.lock")).unwrap()),
         (".cargo/config.toml", format!("build.target-dir = '{target}'\nnet.offline = true")),
         (GENERIC, include_str!("generic.rs").into()),
-    ] {
+    ];
+    for (file, text) in files.into_iter().chain(crate::parts::FILES.map(|(file, text)| (file, text.into()))) {
         fs::create_dir_all(package.join(file).parent().unwrap()).unwrap();
         fs::write(package.join(file), text).unwrap();
     }
@@ -90,6 +94,13 @@ impl Buffer {
         let [only] = &answer.as_array().unwrap()[..] else { panic!("{answer}") };
         assert_eq!(only["uri"], uri(&self.file));
         self.text[self.range(only).start..].lines().next().unwrap().into()
+    }
+
+    /// The file of the one definition, as a URI.
+    pub fn definition_file(&mut self) -> String {
+        let answer = self.ask("definition", json!({}));
+        let [only] = &answer.as_array().unwrap()[..] else { panic!("{answer}") };
+        only["uri"].as_str().unwrap().into()
     }
 
     /// The text of each reference in this file, the definition included.

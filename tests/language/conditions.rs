@@ -83,6 +83,30 @@ fn cfg_removes_rules_alternatives_tokens_and_levels() {
 }
 
 #[test]
+fn cfg_removes_modes_and_entries_of_layout() {
+    grammar! {
+        grammar Quoted;
+        tokens {
+            skip r"\s+",
+            #[enter(Inner)] "<",
+            #[cfg(not(test))]
+            mode Unused { "?" }
+            #[cfg(not(test))]
+            mode Inner: Missing { #[leave] "]" }
+            #[cfg(test)]
+            mode Inner { #[leave] ">" }
+            layout {
+                #[cfg(not(test))] newline Other;
+                #[cfg(test)] newline End;
+                #[cfg(not(test))] brackets "<" ">";
+            }
+        }
+        pub lines: usize { all:("<" ">" End)* => all.len() }
+    }
+    check(|text| Quoted::lines().parse(text), &[("<>\n<>", "2"), ("<]", "InvalidToken at 1..2")]);
+}
+
+#[test]
 fn cfg_works_inside_a_macro_and_with_another_path() {
     use lr_macros as renamed;
     enum Token {

@@ -20,6 +20,7 @@ mod lints;
 mod markdown;
 mod modes;
 mod parameters;
+mod parts;
 mod patterns;
 mod positions;
 mod precedence;

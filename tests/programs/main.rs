@@ -13,6 +13,7 @@ mod json;
 mod layers;
 mod links;
 mod lua;
+mod parts;
 mod protocol;
 mod python;
 mod repl;

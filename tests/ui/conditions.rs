@@ -35,7 +35,7 @@ grammar! {
     }
 }
 
-grammar! { grammar OnMode; tokens { #[enter(Inner)] "x", #[cfg(test)] mode Inner { "y" } } pub all { "x" "y" } }
+grammar! { grammar NoMode; tokens { #[enter(Inner)] "x", #[cfg(test)] mode Inner { "y" } } pub all { "x" "y" } }
 
 grammar! { grammar Gone; pub all { gone } #[cfg(test)] gone { "x" } }
 

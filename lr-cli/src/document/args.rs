@@ -1,5 +1,8 @@
 //! The arguments that say which grammar to read, and how.
 
+use crate::input::Input;
+use crate::outcome::Failure;
+use crate::parts;
 use crate::render::note;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use lr_core::__private::syntax::textbook::Symbols;
@@ -26,19 +29,24 @@ pub struct FileArgs {
 }
 
 impl FileArgs {
-    /// Reads the `body` of a `grammar!` under the options of `--cfg`. Without that flag, a note names those that matter.
-    pub fn read(&self, body: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> Source {
+    /// Reads the `body` of a `grammar!` in `input` under the options of `--cfg`. Without that flag, a note names those that matter.
+    pub fn read(
+        &self,
+        input: &mut Input,
+        body: TokenStream,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<Source, Failure> {
         let asked: RefCell<BTreeSet<String>> = RefCell::default();
         let is_set = |name: &str, value: Option<&str>| -> bool {
             asked.borrow_mut().insert(value.map_or(format!("`{name}`"), |value| format!("`{name}={value:?}`")));
             self.cfg.iter().any(|(set, to)| set == name && to.as_deref() == value)
         };
-        let source = Source::read_with_options(body, &is_set, diagnostics);
+        let source = Source::new(parts::read(input, body, &is_set, diagnostics)?, diagnostics);
         let asked: Vec<String> = asked.take().into_iter().collect();
         if self.cfg.is_empty() && !asked.is_empty() {
             note(&format!("`#[cfg]` is read without {}; `--cfg` sets an option", asked.join(", ")));
         }
-        source
+        Ok(source)
     }
 }
 

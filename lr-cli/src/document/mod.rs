@@ -95,7 +95,7 @@ impl Document {
                     Notation::Lalrpop => lalrpop::body(&mut input)?,
                     _ => invocations::find(&input, args.grammar.as_deref())?,
                 };
-                let read = args.read(body, &mut diagnostics);
+                let read = args.read(&mut input, body, &mut diagnostics)?;
                 let source: &Source = source.insert(Source { notation, ..read });
                 source.lowered.grammar.clone().map(|grammar| (grammar, source.settings))
             }

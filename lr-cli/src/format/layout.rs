@@ -23,6 +23,7 @@ const VISIBILITY: NameId = NameId::of::<Syntax>("visibility");
 const BOUND: NameId = NameId::of::<Syntax>("bound");
 const COUNT: NameId = NameId::of::<Syntax>("count");
 const SETTING: NameId = NameId::of::<Syntax>("setting");
+const PATH: NameId = NameId::of::<Syntax>("path");
 const SYMBOL: NameId = NameId::of::<Syntax>("symbol");
 const NAME: NameId = NameId::of::<Syntax>("Name");
 const TEXT: NameId = NameId::of::<Syntax>("Text");
@@ -80,6 +81,10 @@ fn write(out: &mut Writer<'_>, node: Node<'_>, indent: usize) {
         None => out.token(),
         Some(_) if Kind::of(node).is_some() => out.code(within(out.atoms, node.span()).end, indent),
         Some(TREES | VISIBILITY) => words(out, node),
+        Some(PATH) => {
+            let atoms: &[Atom<'_>] = out.atoms;
+            atoms[within(atoms, node.span())].iter().filter(|atom| !atom.is_comment).for_each(|_| out.token());
+        }
         Some(BRACED | PARAMETERS) => list(out, node, indent),
         Some(_) => sequence(out, node, &node.children().collect::<Vec<Node<'_>>>(), indent),
     }

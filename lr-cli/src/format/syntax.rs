@@ -29,14 +29,14 @@ lr_macros::grammar! {
         #[label("a Rust literal")] #[until(r"(?&raw_end)")] RawBytes = r"[bc](?&raw)",
 
         soft "::" "<<" "<=" "||",
-        soft "grammar" "flag" "type" "Error" "tokens" "precedence" "pub" "where" "left" "right" "nonassoc" "level",
+        soft "grammar" "part" "use" "extend" "replace" "flag" "type" "Error" "tokens" "precedence" "pub" "where" "left" "right" "nonassoc" "level",
         soft "mode" "layout" "let" "skip" "soft" "newline" "implied" "indent" "brackets" "blocks" "after" "before",
         soft "as" "async" "break" "const" "else" "for" "if" "in" "loop" "match" "move" "mut" "return" "unsafe" "while",
     }
 
     pub file { item* }
 
-    item { attribute* visibility? (header | error_type | flags | tokens_block | precedence_block | rule) }
+    item { attribute* visibility? (header | import | error_type | flags | tokens_block | precedence_block | rule) }
 
     visibility { "pub" ("(" tree* ")")? }
 
@@ -44,7 +44,7 @@ lr_macros::grammar! {
 
     // The header
 
-    header { "grammar" Name generics? parameters? ("where" predicate ("," predicate)* ","? | "where")? ";" }
+    header { ("grammar" | "part") Name generics? parameters? ("where" predicate ("," predicate)* ","? | "where")? ";" }
 
     generics { "<" sep_trailing<generic, ","> ">" }
 
@@ -57,6 +57,10 @@ lr_macros::grammar! {
     predicate { (listed_type) }
 
     error_type { "type" "Error" "=" listed_type ";" }
+
+    import { "use" path ";" }
+
+    path { "::"? sep1<Name, "::"> }
 
     flags { "flag" sep1<Name, ","> ","? ";" }
 
@@ -119,9 +123,9 @@ lr_macros::grammar! {
 
     // Rules
 
-    rule { rule_name rule_parameters? (":" ty<",">)? braced<entries<alternative, block_alternative>> }
+    rule { (("extend" | "replace") visibility? Name | rule_name) rule_parameters? (":" ty<",">)? braced<entries<alternative, block_alternative>> }
 
-    rule_name { Name, "grammar", "flag", "type", #[prefer(shift)] "tokens", #[prefer(shift)] "precedence" }
+    rule_name { Name, ("grammar" | "part" | "use" | "extend" | "replace" | "flag" | "type"), #[prefer(shift)] "tokens", #[prefer(shift)] "precedence" }
 
     rule_parameters { "<" (Name ","?)* ">" }
 

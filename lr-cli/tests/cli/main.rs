@@ -20,6 +20,7 @@ mod limits;
 mod markdown;
 mod mermaid;
 mod parse;
+mod parts;
 mod prefixes;
 mod report;
 mod sample;

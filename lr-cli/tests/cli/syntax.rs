@@ -76,7 +76,7 @@ pub fn reader_errors(body: &str) -> Vec<(String, usize)> {
 }
 
 /// Mistakes that are in what the parts of a grammar mean, and not in their order.
-const NOT_SYNTAX: &str = "twice|has one|is never taken|no times|larger number first|whole number in range|starts with its name|passes the limit|`<>`|no action to use|can have its text|\
+const NOT_SYNTAX: &str = "twice|has one|changes nothing else|makes no parser|takes in one part|is never taken|no times|larger number first|whole number in range|starts with its name|passes the limit|`<>`|no action to use|can have its text|\
     value is its spelling|needs `=>` and its value|belongs? to the built-in lexer|expected `;`, found `(left|right|nonassoc|level)`";
 
 /// Whether each piece of Rust that the reader finds in `body` is valid.

@@ -17,7 +17,7 @@ pub use {forks::ambiguities, tokens::rival_tokens};
 
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
-use crate::support::{Diagnostic, Place, ProductionId, StateId, Symbol, TerminalId};
+use crate::support::{Diagnostic, Files, Place, ProductionId, StateId, Symbol, TerminalId};
 use crate::table::Built;
 use {cause::Cause, example::Evidence, example::Searcher, fix::Fix, subject::Subject};
 
@@ -40,6 +40,8 @@ pub struct Style<'a> {
     pub notation: Notation,
     /// The line on which a place starts.
     pub line: &'a dyn Fn(Place) -> usize,
+    /// The files of the places, if it has parts.
+    pub files: Option<&'a Files>,
     /// The grammar's own lexer, to give examples as text.
     pub lexer: Option<&'a Lexer>,
     /// Whether the rival alternative gets a label, for a renderer that shows its source.

@@ -2,7 +2,7 @@
 //!
 //! The passes run in this order:
 //!
-//! 1. `terminals` numbers the declared tokens, `layout` checks those of its block, and `names` every name in the rules,
+//! 1. `terminals` numbers the declared tokens and ranks them by `levels`, `layout` checks those of its block, and `names` every name in the rules,
 //!    with `conditions` for `#[when]` and `flags` for flags.
 //! 2. `expand` makes the productions. It resolves symbols with `terms`, and multiplies out alternatives with `sequence`.
 //! 3. `values` drops the values that nothing uses, `positions` finds the reductions that need their lookahead, and
@@ -25,6 +25,7 @@ mod inline_order;
 mod instances;
 mod labels;
 mod layout;
+mod levels;
 mod lexer_spec;
 mod line_ends;
 mod mode_flow;

@@ -6,7 +6,7 @@ use super::terminals::Terminals;
 use super::types::{elided_lifetime, first_error};
 use super::{conditions, flags};
 use crate::grammar::Guard;
-use crate::read::rust::{Alternative, Ast, Declaration, Layout, Name, Rule, Symbol, SymbolKind, Text, TokenName};
+use crate::read::rust::{Alternative, Ast, Declaration, Layout, Name, Role, Rule, Symbol, SymbolKind, Text, TokenName};
 use crate::support::{Diagnostic, MOST_SUGGESTIONS, Map, Place, Set};
 
 /// The built-in rules, and how many arguments each takes.
@@ -95,7 +95,14 @@ impl<'a> Names<'a> {
         if first != index {
             let problem: Diagnostic = Diagnostic::error(*place, format!("the rule `{text}` is defined twice"));
             let problem: Diagnostic = problem.label(self.ast.rules[first].name.place, "first defined");
-            return Some(problem.help("put all its alternatives in one rule"));
+            let part = |place: Place| self.ast.part_at(place).map(|header| header.name.place);
+            return Some(problem.help(if part(*place) == part(self.ast.rules[first].name.place) {
+                "put all its alternatives in one rule"
+            } else if rule.role == Role::Replaces {
+                "two parts replace it: let one `use` the other, or `replace` it in the grammar too"
+            } else {
+                "write `extend` before it to add alternatives, or `replace` to take the place of the first"
+            }));
         }
         let token: Option<Place> = terminals.get(text).map(|id| terminals.list[id.index()].place);
         let clash = |token: Place| {

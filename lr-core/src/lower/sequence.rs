@@ -9,7 +9,7 @@ use super::terms::{Part, Terms};
 use super::types::{Type, TypeId};
 use super::values::Build;
 use crate::grammar::Nonterminal;
-use crate::read::rust::{Alternative, Ast};
+use crate::read::rust::{Alternative, Ast, Rule};
 use crate::support::{Map, NonterminalId, Place, Symbol};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -37,9 +37,14 @@ pub fn write_out(sequence: &Sequence<'_>, terms: &mut Terms<'_>, productions: &m
 
 /// The alternative that is written at exactly `place`.
 fn alternative_at(ast: &Ast, place: Place) -> Option<&Alternative> {
-    let rule: usize = ast.rules.partition_point(|rule| rule.name.place.start <= place.start).checked_sub(1)?;
-    let all: &[Alternative] = &ast.rules[rule].alternatives;
-    all.get(all.partition_point(|written| written.place.start < place.start)).filter(|written| written.place == place)
+    fn among(rule: &Rule, place: Place) -> Option<&Alternative> {
+        let all: &[Alternative] = &rule.alternatives;
+        all.get(all.partition_point(|written| written.place.start < place.start)).filter(|it| it.place == place)
+    }
+    if !ast.amended.is_empty() {
+        return ast.rules.iter().find_map(|rule| among(rule, place));
+    }
+    among(&ast.rules[ast.rules.partition_point(|rule| rule.name.place.start <= place.start).checked_sub(1)?], place)
 }
 
 /// Its methods take `from`, the first part to write, and `before`, the precedence of the last token before that part.

@@ -1,5 +1,6 @@
 //! Gives each token its terminal and its precedence.
 
+use super::levels;
 use super::types::{TypeId, Types, first_error};
 use crate::grammar::{Grammar, Precedence, Terminal};
 use crate::read::rust::{Ast, Code, Declaration, Layout, Level, Text, TokenName};
@@ -207,7 +208,9 @@ impl Terminals {
 
     /// Reads the `precedence` block, once every literal has its terminal.
     pub fn rank(&mut self, ast: &Ast, diagnostics: &mut Vec<Diagnostic>) {
-        for (level, Level { associativity, names }) in ast.levels.iter().enumerate() {
+        let levels: Vec<Vec<Level>> = levels::order(ast, self, diagnostics);
+        let lines = levels.iter().enumerate().flat_map(|(level, lines)| lines.iter().map(move |line| (level, line)));
+        for (level, Level { associativity, names, .. }) in lines {
             for name in names {
                 let spelling: String = name.to_string();
                 let place: Place = name.place();

@@ -5,6 +5,7 @@ mod collections;
 mod diagnostic;
 mod digraph;
 mod encode;
+mod files;
 mod ids;
 
 pub use bits::BitSet;
@@ -12,4 +13,5 @@ pub use collections::{Map, Set, sorted};
 pub use diagnostic::{Diagnostic, MOST_SUGGESTIONS, Place, has_errors};
 pub use digraph::{components, propagate};
 pub use encode::{Joined, Numbers, little_endian, written};
+pub use files::Files;
 pub use ids::{NonterminalId, ProductionId, StateId, Symbol, TerminalId};

@@ -63,7 +63,8 @@ fn has_short_ambiguity(grammar: &Grammar) -> bool {
 }
 
 pub fn explained(grammar: &Grammar, built: &Built) -> Vec<Conflict> {
-    let style = Style { notation: Notation::Rust, line: &|place| place.start, lexer: None, labels_rivals: false };
+    let style =
+        Style { notation: Notation::Rust, line: &|place| place.start, files: None, lexer: None, labels_rivals: false };
     explain(grammar, built, &style, usize::MAX).0
 }
 

@@ -2,8 +2,9 @@
 //!
 //! After a keystroke, rust-analyzer infers the types of only that one function.
 
+use super::parts::is_own;
 use crate::context::Context;
-use crate::parameters::{is_reference, reborrowed};
+use crate::parameters::reborrowed;
 use crate::spell::identifier;
 use lr_core::__private::Place;
 use lr_core::__private::lower::{Outline, TypeId};
@@ -31,9 +32,9 @@ impl<'a> Functions<'a> {
         for parameter in context.header.parameters.iter().filter(|parameter| &*parameter.name.text != "_") {
             let name: Ident = identifier(&parameter.name);
             let ty: TokenStream =
-                if is_reference(parameter) { reborrowed(&parameter.ty) } else { parameter.ty.stream() };
+                if parameter.is_reference() { reborrowed(&parameter.ty) } else { parameter.ty.stream() };
             parameters.extend(quote!(#name: #ty,));
-            if !is_reference(parameter) && !parameter.is_mut {
+            if !parameter.is_reference() && !parameter.is_mut {
                 lent.extend(quote!(let #name = __Lent(&mut #name).__get();));
             }
         }
@@ -56,7 +57,8 @@ impl<'a> Functions<'a> {
 
     pub fn add_tokens(&mut self) {
         let declarations = self.context.ast.tokens.declarations.iter();
-        self.add(&quote!(()), declarations.map(|declaration| self.token(declaration)).collect());
+        let is_own = |it: &&Declaration| it.place().is_none_or(|place| is_own(self.context.ast, place));
+        self.add(&quote!(()), declarations.filter(is_own).map(|declaration| self.token(declaration)).collect());
     }
 
     pub fn add_rule(&mut self, rule: &Rule) {
@@ -64,7 +66,8 @@ impl<'a> Functions<'a> {
             Some(written) if rule.parameters.is_empty() => written.stream(),
             _ => self.type_at(rule.name.place).clone(),
         };
-        let actions: Vec<TokenStream> = rule.alternatives.iter().filter_map(|it| self.action(it, &ty)).collect();
+        let own = rule.alternatives.iter().filter(|alternative| is_own(self.context.ast, alternative.place));
+        let actions: Vec<TokenStream> = own.filter_map(|it| self.action(it, &ty)).collect();
         self.add(&ty, actions);
     }
 

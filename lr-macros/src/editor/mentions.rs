@@ -2,8 +2,10 @@
 //!
 //! Completion offers what is in the module that a mention is imported from.
 
+use super::parts::{self, Shared, is_own};
 use crate::context::Context;
 use crate::spell::{can_be_function, identifier};
+use lr_core::__private::Set;
 use lr_core::__private::lower::BUILT_IN;
 use lr_core::__private::syntax::rust::{Alternative, Ast, Declaration, Flag, Name, Rule, SymbolKind, Token, TokenName};
 use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream, TokenTree};
@@ -15,6 +17,8 @@ pub struct Mentions<'a> {
     pub precedence: Vec<&'a Name>,
     pub tokens: Vec<&'a Name>,
     pub flags: Vec<&'a Name>,
+    /// The rules after `extend` and `replace`.
+    amended: Vec<&'a Name>,
     /// Each rule, with the symbols of its alternatives.
     pub rules: Vec<(&'a Rule, Vec<&'a Name>)>,
 }
@@ -25,11 +29,14 @@ impl<'a> Mentions<'a> {
         let mut mentions = Self::default();
         if !guessed {
             mentions.add_declarations(ast);
+            for names in [&mut mentions.precedence, &mut mentions.tokens, &mut mentions.amended] {
+                names.retain(|name| is_own(ast, name.place));
+            }
         }
         for rule in &ast.rules {
             let mut symbols: Vec<&Name> = Vec::new();
             for alternative in &rule.alternatives {
-                if alternative.is_guess == guessed {
+                if alternative.is_guess == guessed && is_own(ast, alternative.place) {
                     mentions.add_alternative(alternative, &mut symbols);
                 }
             }
@@ -38,9 +45,11 @@ impl<'a> Mentions<'a> {
         mentions
     }
 
-    fn add_declarations(&mut self, Ast { tokens, levels, .. }: &'a Ast) {
+    fn add_declarations(&mut self, Ast { tokens, levels, amended, .. }: &'a Ast) {
+        self.amended.extend(amended.iter().filter(|name| can_be_function(name)));
         for level in levels {
             add(&mut self.precedence, &level.names);
+            self.precedence.extend(level.anchor.iter().filter_map(|(_, token)| named(token)));
         }
         for declaration in &tokens.declarations {
             if is_listing(declaration) {
@@ -87,8 +96,9 @@ impl<'a> Mentions<'a> {
         self.flags.extend(flags.into_iter().map(|flag| &flag.name).filter(|name| can_be_function(name)));
     }
 
-    /// The body of a function that has them all. One of a `pub` rule leads to its entry function.
-    pub fn statements(&self, context: &Context<'_>) -> TokenStream {
+    /// The body of a function that has them all. One of a `pub` rule leads to its entry function, and one of
+    /// a part's symbol to that part's module.
+    pub fn statements(&self, context: &Context<'_>, shared: &Shared<'_>) -> TokenStream {
         // Completion ranks what a list imports last, and the built-in rules should come no sooner than the user's.
         let built_in = BUILT_IN.iter().map(|&(name, _)| Ident::new(name, Span::call_site()));
         let built_in: TokenStream = quote!(error, #(#built_in),*);
@@ -96,13 +106,17 @@ impl<'a> Mentions<'a> {
         let mut templates = TokenStream::new();
         let mut entries: Vec<Ident> = Vec::new();
         let public: Vec<&Rule> = context.ast.rules.iter().filter(|rule| rule.is_public()).collect();
+        let mut of_parts: Vec<&Name> =
+            self.amended.iter().copied().filter(|it| shared.symbols.contains(&*it.text)).collect();
         for (rule, symbols) in &self.rules {
             let mut own: Vec<TokenTree> = Vec::new();
             for name in symbols {
-                let is_entry: bool =
-                    public.iter().any(|it| it.name.text == name.text) && !is_parameter(rule, &name.text);
+                let is_global: bool = !is_parameter(rule, &name.text);
+                let is_shared: bool = is_global && shared.symbols.contains(&*name.text);
+                let is_entry: bool = is_global && !is_shared && public.iter().any(|it| it.name.text == name.text);
+                of_parts.extend(is_shared.then_some(name));
                 entries.extend(is_entry.then(|| identifier(name)));
-                push(&mut own, if is_entry { detached(name) } else { identifier(name) }.into());
+                push(&mut own, if is_entry || is_shared { detached(name) } else { identifier(name) }.into());
             }
             if rule.parameters.is_empty() {
                 plain.append(&mut own);
@@ -113,12 +127,12 @@ impl<'a> Mentions<'a> {
                 templates.extend(quote!(use __grammar::parameters::#module::{#own #built_in};));
             }
         }
-        let [precedence, tokens, flags]: [TokenStream; 3] =
-            [&self.precedence, &self.tokens, &self.flags].map(|names| {
-                let mut list: Vec<TokenTree> = Vec::new();
-                names.iter().for_each(|name| push(&mut list, identifier(name).into()));
-                TokenStream::from_iter(list)
-            });
+        let [precedence, tokens]: [TokenStream; 2] =
+            [&self.precedence, &self.tokens].map(|names| imports(names, &shared.symbols, &mut of_parts));
+        let mut flags_of_parts: Vec<&Name> = Vec::new();
+        let flags: TokenStream = imports(&self.flags, &shared.flags, &mut flags_of_parts);
+        let of_parts = [(quote!(symbols), of_parts), (quote!(flags), flags_of_parts)]
+            .map(|(module, names)| parts::mentions(context, &module, &names));
         let plain = TokenStream::from_iter(plain);
         let grammar: &TokenStream = &context.signature.grammar;
         quote! {
@@ -128,12 +142,24 @@ impl<'a> Mentions<'a> {
             use __grammar::rules::{#plain #built_in};
             #templates
             #(<#grammar>::#entries;)*
+            #(#of_parts)*
         }
     }
 }
 
 fn add<'a>(names: &mut Vec<&'a Name>, tokens: &'a [TokenName]) {
     names.extend(tokens.iter().filter_map(named));
+}
+
+/// The list that imports `names`. Those that are `shared` are only stand-ins there, and are added to `of_parts`.
+fn imports<'a>(names: &[&'a Name], shared: &Set<&str>, of_parts: &mut Vec<&'a Name>) -> TokenStream {
+    let mut list: Vec<TokenTree> = Vec::new();
+    for name in names {
+        let is_shared: bool = shared.contains(&*name.text);
+        of_parts.extend(is_shared.then_some(name));
+        push(&mut list, if is_shared { detached(name) } else { identifier(name) }.into());
+    }
+    TokenStream::from_iter(list)
 }
 
 fn push(list: &mut Vec<TokenTree>, name: TokenTree) {

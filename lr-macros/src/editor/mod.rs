@@ -7,17 +7,20 @@
 mod code;
 mod entries;
 mod mentions;
+mod parts;
 mod symbols;
 mod uses;
 
 use crate::context::Context;
+use crate::parts::{Gathered, gather};
 use crate::signature::Signature;
-use crate::{cfg, expand, report, support};
+use crate::{expand, report, support};
 use code::Functions;
 use lr_core::__private::lower::Outline;
 use lr_core::__private::syntax::rust::{Ast, Code, Kind, Token};
 use lr_core::__private::{Compiled, Diagnostic, Source};
 use mentions::Mentions;
+use parts::Shared;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -31,13 +34,16 @@ pub fn is_caller() -> bool {
 }
 
 pub fn expand(input: TokenStream) -> TokenStream {
-    let (answers, input): (Vec<bool>, TokenStream) = cfg::answers(input);
-    let mut diagnostics: Vec<Diagnostic> = Vec::new();
-    let (source, outline): (Source, Outline) =
-        match Source::outline(input.clone(), &|index, _| answers.get(index).copied(), &mut diagnostics) {
-            Ok(read) => read,
-            Err(ast) => return cfg::ask(&ast, &answers, &input),
-        };
+    let Gathered { written, mut diagnostics, part } = match gather(input) {
+        Ok(gathered) => gathered,
+        Err(call) => return call,
+    };
+    let of_reading: usize = diagnostics.len();
+    let (source, outline): (Source, Outline) = Source::outline(written, &mut diagnostics);
+    if part.is_some() {
+        // Only a grammar knows whether some other part has the names that this one lacks.
+        diagnostics.truncate(of_reading);
+    }
     let mut errors = TokenStream::new();
     for diagnostic in &mut diagnostics {
         if diagnostic.is_error() && !is_syntax_error_too(diagnostic, &source.ast) {
@@ -48,13 +54,15 @@ pub fn expand(input: TokenStream) -> TokenStream {
     }
     let Some(header) = &source.ast.header else { return errors };
     let context: Context<'_> = Context::new(&source, header, true);
-    let (code, is_whole): (TokenStream, bool) = code(&context, &outline, !errors.is_empty());
+    let (code, is_whole): (TokenStream, bool) = code(&context, &outline, !errors.is_empty() || header.is_part);
     let runtime: &TokenStream = &context.runtime;
     let scope = |items: TokenStream| -> TokenStream {
         quote!(#[allow(warnings, unused, nonstandard_style)] const _: () = { use #runtime::__private as __lr; #items };)
     };
     let mut all: TokenStream = scope(code);
-    if is_whole {
+    if let Some(part) = part {
+        all.extend([parts::module(&context, &outline), part, errors]);
+    } else if is_whole {
         let parser: TokenStream = expand::parser(&context, &Compiled::default());
         let entries: TokenStream = entries::functions(&context);
         all.extend([crate::entries::definition(&context), scope(quote!(#parser #entries)), errors]);
@@ -72,8 +80,9 @@ fn code(context: &Context<'_>, outline: &Outline, has_errors: bool) -> (TokenStr
     let unit: TokenStream = quote!(());
     let mut functions = Functions::new(context, outline);
     // A word among the symbols changes the types of bindings, and one in an action may change the guesses after it.
+    let shared = Shared::new(context.ast);
     let certain = Mentions::new(context.ast, false);
-    functions.add(&unit, vec![certain.statements(context)]);
+    functions.add(&unit, vec![certain.statements(context, &shared)]);
     functions.add_tokens();
     for rule in &context.ast.rules {
         functions.add_rule(rule);
@@ -82,10 +91,10 @@ fn code(context: &Context<'_>, outline: &Outline, has_errors: bool) -> (TokenStr
         }
     }
     let guessed = Mentions::new(context.ast, true);
-    functions.add(&unit, vec![guessed.statements(context)]);
+    functions.add(&unit, vec![guessed.statements(context, &shared)]);
     functions.add(&unit, vec![uses::of_parameters(context)]);
     let functions: TokenStream = wrap(functions);
-    let symbols: TokenStream = symbols::modules(context, outline, &[certain, guessed], has_errors);
+    let symbols: TokenStream = symbols::modules(context, outline, &shared, &[certain, guessed], has_errors);
     let hidden: TokenStream = hidden();
     let lent: TokenStream = support::lent(&hidden);
     (quote!(#functions #hidden struct __Code; #symbols #lent), true)

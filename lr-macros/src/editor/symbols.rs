@@ -5,6 +5,7 @@
 
 use super::hidden;
 use super::mentions::{Mentions, detached, is_listing, is_parameter, named};
+use super::parts::Shared;
 use crate::context::Context;
 use crate::spell::{can_be_function, identifier};
 use lr_core::__private::Set;
@@ -13,45 +14,62 @@ use lr_core::__private::syntax::rust::{Ast, Code, Name, Rule};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
+/// Gives the identifier for a definition, or `None` to leave it out.
+type Spell<'s> = &'s dyn Fn(&Name) -> Option<Ident>;
+
 /// The functions of one module.
 #[derive(Default)]
-struct Module<'a> {
-    names: Set<&'a str>,
+pub struct Module<'a> {
+    pub names: Set<&'a str>,
     functions: Vec<TokenStream>,
 }
 
 impl<'a> Module<'a> {
     /// Adds a function, unless it has one of that name. `rest` follows the name.
-    fn add(&mut self, attributes: &[Code], text: &'a str, name: &Ident, rest: &TokenStream) {
-        if self.names.insert(text) {
+    pub fn add(&mut self, attributes: &[Code], text: &'a str, name: Option<Ident>, rest: &TokenStream) {
+        if let (true, Some(name)) = (self.names.insert(text), name) {
             self.functions.extend(attributes.iter().map(Code::stream));
             self.functions.push(quote!(pub fn #name #rest;));
         }
     }
 
-    fn items(self) -> TokenStream {
+    /// Adds the names in `precedence` that are not among `tokens`.
+    pub fn add_levels(&mut self, ast: &'a Ast, tokens: &Set<&str>, spell: Spell<'_>) {
+        for name in ast.levels.iter().flat_map(|level| &level.names).filter_map(named) {
+            if !tokens.contains(&*name.text) {
+                self.add(&[], &name.text, spell(name), &quote!(()));
+            }
+        }
+    }
+
+    pub fn items(self) -> TokenStream {
         self.functions.into_iter().collect()
     }
 }
 
-pub fn modules(context: &Context<'_>, outline: &Outline, mentions: &[Mentions<'_>], has_errors: bool) -> TokenStream {
+/// A symbol that is `shared` is defined in its part's module, so its function here is only there to be offered.
+pub fn modules(
+    context: &Context<'_>,
+    outline: &Outline,
+    shared: &Shared<'_>,
+    mentions: &[Mentions<'_>],
+    has_errors: bool,
+) -> TokenStream {
     let ast: &Ast = context.ast;
     let bare: TokenStream = quote!(());
-    let mut tokens: Module<'_> = tokens(context, outline);
+    let unless_in = |shared: &Set<&str>, name: &Name| -> Option<Ident> {
+        Some(if shared.contains(&*name.text) { detached(name) } else { identifier(name) })
+    };
+    let spell = |name: &Name| unless_in(&shared.symbols, name);
+    let mut tokens: Module<'_> = tokens(context, outline, &spell);
     let mut precedence = Module::default();
-    for level in &ast.levels {
-        for name in level.names.iter().filter_map(named) {
-            if !tokens.names.contains(&*name.text) {
-                precedence.add(&[], &name.text, &identifier(name), &bare);
-            }
-        }
-    }
+    precedence.add_levels(ast, &tokens.names, &spell);
     let mut rules = Module::default();
     let mut parameters = TokenStream::new();
     for rule in ast.rules.iter().filter(|rule| can_be_function(&rule.name)) {
         // The function of a `pub` rule is only there to be offered, since its mentions lead to its entry function.
-        let name: Ident = if rule.is_public() { detached(&rule.name) } else { identifier(&rule.name) };
-        rules.add(&rule.attributes, &rule.name.text, &name, &signature(rule));
+        let name: Option<Ident> = if rule.is_public() { Some(detached(&rule.name)) } else { spell(&rule.name) };
+        rules.add(&rule.attributes, &rule.name.text, name, &signature(rule));
         if !rule.parameters.is_empty() {
             let module: Ident = detached(&rule.name);
             let names = rule.parameters.iter().filter(|name| can_be_function(name)).map(identifier);
@@ -60,7 +78,7 @@ pub fn modules(context: &Context<'_>, outline: &Outline, mentions: &[Mentions<'_
     }
     for &(name, _) in BUILT_IN.iter().chain(&[("error", 0)]) {
         if !tokens.names.contains(name) {
-            rules.add(&[], name, &Ident::new(name, Span::call_site()), &bare);
+            rules.add(&[], name, Some(Ident::new(name, Span::call_site())), &bare);
         }
     }
 
@@ -81,10 +99,7 @@ pub fn modules(context: &Context<'_>, outline: &Outline, mentions: &[Mentions<'_
             }
         }
     }
-    let mut flags = Module::default();
-    for name in ast.flags.iter().filter(|name| can_be_function(name)) {
-        flags.add(&[], &name.text, &identifier(name), &bare);
-    }
+    let mut flags: Module<'_> = flags(ast, &|name| unless_in(&shared.flags, name));
     for name in mentions.iter().flat_map(|mentions| &mentions.flags) {
         if flags.names.insert(&name.text) {
             let name: Ident = detached(name);
@@ -103,7 +118,15 @@ pub fn modules(context: &Context<'_>, outline: &Outline, mentions: &[Mentions<'_
     }
 }
 
-fn tokens<'a>(context: &Context<'a>, outline: &Outline) -> Module<'a> {
+pub fn flags<'a>(ast: &'a Ast, spell: Spell<'_>) -> Module<'a> {
+    let mut module = Module::default();
+    for name in ast.flags.iter().filter(|name| can_be_function(name)) {
+        module.add(&[], &name.text, spell(name), &quote!(()));
+    }
+    module
+}
+
+pub fn tokens<'a>(context: &Context<'a>, outline: &Outline, spell: Spell<'_>) -> Module<'a> {
     let mut module = Module::default();
     for declaration in context.ast.tokens.declarations.iter().filter(|declaration| !is_listing(declaration)) {
         let Some(name) = declaration.name.as_ref().and_then(named) else { continue };
@@ -114,19 +137,19 @@ fn tokens<'a>(context: &Context<'a>, outline: &Outline) -> Module<'a> {
             (None, Some(TypeId::LITERAL)) => quote!(&'static str),
             (None, _) => quote!(()),
         };
-        module.add(&declaration.attributes, &name.text, &identifier(name), &quote!(() -> #result));
+        module.add(&declaration.attributes, &name.text, spell(name), &quote!(() -> #result));
     }
     if let Some(layout) = &context.ast.tokens.layout {
         for (token, _) in layout.made() {
             let Some(name) = named(&token.name) else { continue };
-            module.add(&[], &name.text, &identifier(name), &quote!(()));
+            module.add(&[], &name.text, spell(name), &quote!(()));
         }
     }
     module
 }
 
 /// What follows the name in the function of `rule`.
-fn signature(rule: &Rule) -> TokenStream {
+pub fn signature(rule: &Rule) -> TokenStream {
     let ty: TokenStream = rule.ty.as_ref().map_or_else(|| quote!(()), Code::stream);
     if rule.parameters.is_empty() {
         return quote!(() -> #ty);

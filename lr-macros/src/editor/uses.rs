@@ -3,6 +3,7 @@
 //! Each rule's function has its own variable for a parameter, so renaming it from a use would reach only that rule. One
 //! more function therefore repeats every use, with its span.
 
+use super::parts::is_own;
 use crate::context::Context;
 use lr_core::__private::syntax::rust::{Code, Kind, Token};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -12,7 +13,9 @@ use quote::quote;
 pub fn of_parameters(context: &Context<'_>) -> TokenStream {
     let mut uses = Uses::default();
     for name in context.header.parameters.iter().map(|parameter| &*parameter.name.text).filter(|&name| name != "_") {
-        let mut add = |code: &Code, is_hidden: bool| uses.find(if is_hidden { &[] } else { &code.0 }, name, false);
+        let mut add = |code: &Code, is_hidden: bool| {
+            uses.find(if is_hidden || !is_own(context.ast, code.place()) { &[] } else { &code.0 }, name, false)
+        };
         for declaration in &context.ast.tokens.declarations {
             let (pattern, guard) = declaration.pattern.as_ref().map(|(pattern, guard)| (pattern, guard)).unzip();
             let is_hidden: bool = declaration.binding.iter().chain(pattern).any(|pattern| pattern.mentions(name));

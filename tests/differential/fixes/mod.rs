@@ -50,8 +50,13 @@ impl Read {
     }
 
     fn conflicts(&self) -> Vec<Conflict> {
-        let style =
-            Style { notation: Notation::Rust, line: &|place| self.line(place), lexer: None, labels_rivals: true };
+        let style = Style {
+            notation: Notation::Rust,
+            line: &|place| self.line(place),
+            files: None,
+            lexer: None,
+            labels_rivals: true,
+        };
         explain(self.grammar(), &self.built, &style, usize::MAX).0
     }
 

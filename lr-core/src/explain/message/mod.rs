@@ -103,8 +103,10 @@ impl Writer<'_> {
         }
     }
 
-    fn line(&self, place: Place) -> usize {
-        (self.style.line)(place)
+    /// The line of `place`, with its file if there are several.
+    fn line(&self, place: Place) -> String {
+        let line: usize = (self.style.line)(place);
+        self.style.files.map_or_else(|| line.to_string(), |files| files.cite(place, line))
     }
 
     /// The alternative at `place`, as seen from the one at `here`.
@@ -124,7 +126,7 @@ impl Writer<'_> {
     /// A production that was written at `place`.
     fn mention(&self, Production { lhs, rhs, .. }: &Production, place: Place) -> String {
         let rule: &str = &self.grammar.nonterminals[lhs.index()].name;
-        let line: usize = self.line(place);
+        let line: String = self.line(place);
         match rhs.len() {
             0 => format!("an empty `{rule}` (line {line})"),
             1 => format!("`{}` as `{rule}` (line {line})", self.grammar.spell(rhs)),

@@ -4,7 +4,7 @@ use super::code::Code;
 use super::lints::Lints;
 use crate::grammar::Associativity;
 use crate::grammar::lexer_spec::Anchor;
-use crate::support::{Map, Place};
+use crate::support::{Files, Map, Place};
 use proc_macro2::Span;
 use std::fmt;
 use std::rc::Rc;
@@ -34,6 +34,14 @@ pub struct Ast {
     pub macros: Option<Code>,
     /// The predicate of each `#[cfg(…)]`, by its spelling.
     pub cfgs: Map<String, Cfg>,
+    /// The path of each `use`.
+    pub uses: Vec<Code>,
+    /// The header of each part that has been merged into it, and all the places of that part.
+    pub parts: Vec<(Header, Place)>,
+    /// The files of its places.
+    pub files: Files,
+    /// The name after each `extend` and `replace` that has been merged with its rule.
+    pub amended: Vec<Name>,
     /// `type Error = …;`.
     pub error: Option<Code>,
     /// The `tokens` block; empty if there is none.
@@ -51,6 +59,16 @@ pub struct Ast {
 }
 
 impl Ast {
+    /// Whether its header says `part`.
+    pub fn is_part(&self) -> bool {
+        self.header.as_ref().is_some_and(|header| header.is_part)
+    }
+
+    /// The header of the part that holds `place`, if one does.
+    pub fn part_at(&self, place: Place) -> Option<&Header> {
+        self.parts.iter().find(|(_, extent)| extent.contains(place)).map(|(header, _)| header)
+    }
+
     /// The first literal or name with this `spelling`, in the alternatives whose place is `wanted`.
     pub fn first_use(&self, spelling: &str, wanted: &dyn Fn(Place) -> bool) -> Option<Place> {
         let mut place: Option<Place> = None;
@@ -75,6 +93,8 @@ pub struct Level {
     pub associativity: Associativity,
     /// The tokens and names that it ranks.
     pub names: Vec<TokenName>,
+    /// The `with`, `below` or `above` at its end, and the token after that.
+    pub anchor: Option<(Name, TokenName)>,
 }
 
 /// An identifier.
@@ -99,14 +119,16 @@ pub struct Text {
     pub place: Place,
 }
 
-/// `grammar Name<generics>(parameters) where …;`
+/// `grammar Name<generics>(parameters) where …;`, or the same with `part`.
 #[derive(Clone, Debug)]
 pub struct Header {
     /// Doc comments and lint levels, each with its `#`.
     pub attributes: Vec<Code>,
     /// Empty for a private grammar.
     pub visibility: Code,
-    /// The name of the type.
+    /// Whether it says `part`.
+    pub is_part: bool,
+    /// The name of the type, or of the part.
     pub name: Name,
     /// In the order written.
     pub generics: Vec<Generic>,
@@ -125,6 +147,13 @@ pub struct Parameter {
     pub name: Name,
     /// Its type.
     pub ty: Code,
+}
+
+impl Parameter {
+    /// Whether actions get it by lending a reference again.
+    pub fn is_reference(&self) -> bool {
+        !self.is_mut && self.ty.0[0].is_mark('&')
+    }
 }
 
 /// A generic parameter.
@@ -164,6 +193,8 @@ pub struct Tokens {
     pub ignore_case: bool,
     /// The modes after `Main`, which is number 0.
     pub modes: Vec<Name>,
+    /// The numbers of the modes that `#[cfg]` leaves out, until the blocks are merged.
+    pub(super) removed_modes: Vec<usize>,
     /// The number of each mode that has the entries of another, and the name of that other.
     pub bases: Vec<(usize, Name)>,
     /// The numbers of the modes with `#[ends_with_input]`.
@@ -172,8 +203,10 @@ pub struct Tokens {
     pub declarations: Vec<Declaration>,
     /// Each `let`, with its pattern unless a mistake hid that.
     pub fragments: Vec<(Name, Option<Text>)>,
-    /// The `layout` block.
+    /// The `layout` block. It has its entries once the blocks are merged.
     pub layout: Option<Layout>,
+    /// Until then, each of those as a layout of its own, at the entry's keyword.
+    pub(super) layout_entries: Vec<Layout>,
 }
 
 /// `layout { … }`
@@ -291,6 +324,12 @@ pub struct Declaration {
 }
 
 impl Declaration {
+    /// Some place in it.
+    pub fn place(&self) -> Option<Place> {
+        let skip: Option<Place> = self.skip_name.as_ref().map(|name| name.place);
+        self.name.as_ref().map(TokenName::place).or(skip).or(self.text.as_ref().map(|text| text.place))
+    }
+
     /// Whether it has `#[before]` or `#[not_before]`.
     pub fn looks_ahead(&self) -> bool {
         self.before.is_some() || self.not_before.is_some()
@@ -326,6 +365,17 @@ impl TokenName {
     }
 }
 
+/// What a rule's text does to the rule of its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// It has no keyword.
+    Defines,
+    /// `extend`
+    Extends,
+    /// `replace`
+    Replaces,
+}
+
 /// `name<parameters>: Type { alternatives }`
 #[derive(Clone, Debug)]
 pub struct Rule {
@@ -333,6 +383,8 @@ pub struct Rule {
     pub attributes: Vec<Code>,
     /// Not empty for an entry point.
     pub visibility: Code,
+    /// The keyword before its name.
+    pub role: Role,
     /// `#[inline]`.
     pub inline: Option<Place>,
     /// `#[label(…)]`.

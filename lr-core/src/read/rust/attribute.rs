@@ -28,7 +28,11 @@ const KNOWN: &[Known] = &[
     Known { name: "fork", goes_on: "an alternative or the grammar's header", example: "#[fork(shift)]" },
     Known { name: "when", goes_on: "an alternative", example: "#[when(Mode = \"all\")]" },
     Known { name: "not_first", goes_on: "an alternative", example: "#[not_first(\"{\")]" },
-    Known { name: "cfg", goes_on: "a rule, an alternative, a token or a precedence level", example: "#[cfg(test)]" },
+    Known {
+        name: "cfg",
+        goes_on: "a rule, an alternative, a `use`, a `flag`, or an entry of `tokens`, `layout` or `precedence`",
+        example: "#[cfg(test)]",
+    },
     Known { name: "macros", goes_on: "the grammar's header", example: "#[macros(crate::lr_macros)]" },
     Known { name: "bytes", goes_on: "a `tokens` block that reads text", example: "#[bytes]" },
     Known { name: "ignore_case", goes_on: "a `tokens` block that reads text", example: "#[ignore_case]" },

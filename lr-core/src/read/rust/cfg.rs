@@ -1,6 +1,6 @@
 //! `#[cfg(…)]`. Every item is read, and [`configure`] then removes those whose predicate is false.
 
-use super::ast::{Ast, Cfg, Declaration, Name, TokenName};
+use super::ast::{Ast, Cfg, Name, Tokens};
 use super::attribute::Attributes;
 use super::code::Code;
 use super::cursor::Cursor;
@@ -8,10 +8,11 @@ use super::token::Token;
 use crate::support::{Diagnostic, Place};
 use proc_macro2::Delimiter;
 
-impl Cfg {
-    /// Whether it is true, given which names are set, alone or to a value.
-    pub fn holds(&self, is_set: &dyn Fn(&str, Option<&str>) -> bool) -> bool {
-        evaluate(&mut Cursor::new(&self.predicate.0, 0, &mut Vec::new()), is_set) == Some(true)
+impl Ast {
+    /// The value of each of its predicates, given which names are set, alone or to a value.
+    pub fn answers(&self, is_set: &dyn Fn(&str, Option<&str>) -> bool) -> Vec<bool> {
+        let holds = |cfg: &Cfg| evaluate(&mut Cursor::new(&cfg.predicate.0, 0, &mut Vec::new()), is_set) == Some(true);
+        self.cfgs.values().map(holds).collect()
     }
 }
 
@@ -73,14 +74,16 @@ pub fn configure(ast: &mut Ast, answers: &[bool]) {
     let stays = |place: Place| -> bool { !removed.iter().any(|item| item.contains(place)) };
     ast.rules.retain(|rule| stays(rule.name.place));
     ast.rules.iter_mut().for_each(|rule| rule.alternatives.retain(|alternative| stays(alternative.place)));
-    ast.tokens.declarations.retain(|declaration| place_in(declaration).is_none_or(stays));
+    ast.tokens.declarations.retain(|declaration| declaration.place().is_none_or(stays));
     ast.tokens.fragments.retain(|(name, _)| stays(name.place));
+    let Tokens { modes, removed_modes, bases, ending_with_input, layout, layout_entries, .. } = &mut ast.tokens;
+    removed_modes.extend((1..=modes.len()).filter(|mode| !stays(modes[mode - 1].place)));
+    bases.retain(|(_, base)| stays(base.place));
+    ending_with_input.retain(|mode| !removed_modes.contains(mode));
+    let had_entries: bool = !layout_entries.is_empty();
+    layout_entries.retain(|entry| stays(entry.place));
+    layout.take_if(|layout| !stays(layout.place) || had_entries && layout_entries.is_empty());
+    ast.uses.retain(|path| stays(path.place()));
     ast.flags.retain(|flag| stays(flag.place));
     ast.levels.retain(|level| level.names.iter().all(|name| stays(name.place())));
-}
-
-/// Some place in `declaration`.
-fn place_in(Declaration { name, skip_name, text, .. }: &Declaration) -> Option<Place> {
-    let named: Option<Place> = name.as_ref().map(TokenName::place).or(skip_name.as_ref().map(|name| name.place));
-    named.or(text.as_ref().map(|text| text.place))
 }

@@ -9,11 +9,18 @@ use crate::grammar::Counts;
 use crate::support::Diagnostic;
 use proc_macro2::Delimiter;
 
-/// Reads what follows the word `grammar`.
-pub fn header(cursor: &mut Cursor<'_>, attributes: Vec<Code>, visibility: Code) -> Option<Header> {
-    let name: Name = cursor.name("the grammar's name")?;
-    let mut header: Header =
-        Header { attributes, visibility, name, generics: Vec::new(), parameters: Vec::new(), predicates: Vec::new() };
+/// Reads what follows the word `grammar` or `part`.
+pub fn header(cursor: &mut Cursor<'_>, attributes: Vec<Code>, visibility: Code, is_part: bool) -> Option<Header> {
+    let name: Name = cursor.name(if is_part { "the part's name" } else { "the grammar's name" })?;
+    let mut header: Header = Header {
+        attributes,
+        visibility,
+        is_part,
+        name,
+        generics: Vec::new(),
+        parameters: Vec::new(),
+        predicates: Vec::new(),
+    };
     match signature(cursor, &mut header) {
         Some(()) => _ = cursor.expect(";"),
         None => cursor.skip_past(|token| token.is_mark(';')),

@@ -1,13 +1,13 @@
 //! The items of a grammar, and the small ones: `type Error`, `flag` and `precedence`.
 
-use super::ast::{Ast, Level, Name, Rule, TokenName};
+use super::ast::{Ast, Level, Name, Role, Rule, TokenName};
 use super::attribute::{self, Attributes};
 use super::code::Code;
 use super::cursor::Cursor;
 use super::lints::Lints;
 use super::token::Token;
 use super::unfinished::at_item;
-use super::{cfg, header, layout, rules, tokens};
+use super::{cfg, header, layout, parts, rules, tokens};
 use crate::grammar::Associativity;
 use crate::support::{Diagnostic, Place};
 use proc_macro2::Delimiter;
@@ -29,6 +29,7 @@ pub fn grammar(cursor: &mut Cursor<'_>) -> Ast {
     if ast.header.is_none() && !ast.incomplete {
         cursor.report(Diagnostic::error(start, "a grammar starts with its name, as in `pub grammar Calc;`"));
     }
+    cursor.diagnostics.extend(parts::check_options(&ast));
     ast
 }
 
@@ -41,17 +42,21 @@ fn item(cursor: &mut Cursor<'_>, ast: &mut Ast) -> Option<()> {
     let before_word: bool = cursor.sees(0, Token::is_name);
     let before_block: bool = cursor.sees(0, Token::is_block);
     match &*name.text {
-        "grammar" if before_word || ast.header.is_none() && !before_block && !cursor.at(":") => {
+        "grammar" | "part"
+            if before_word || ast.header.is_none() && !before_block && !cursor.at(":") && !cursor.at("<") =>
+        {
+            let is_part: bool = &*name.text == "part";
             if ast.header.is_some() {
                 return cursor.fail(Diagnostic::error(name.place, "a `grammar!` has one header"));
             }
-            ast.lints.add(&passed, Lints::EVERYWHERE);
+            let end: Place = cursor.rest.last().map_or(name.place, |last| last.place);
+            ast.lints.add(&passed, if is_part { end } else { Lints::EVERYWHERE });
             ast.fork = attributes.flag("fork", cursor);
-            ast.header = Some(header::header(cursor, std::mem::take(&mut passed), visibility)?);
+            ast.header = Some(header::header(cursor, std::mem::take(&mut passed), visibility, is_part)?);
         }
-        "use" if before_word || cursor.at("::") => {
-            let problem: Diagnostic = Diagnostic::error(name.place, "`use` goes outside `grammar!`");
-            return cursor.fail(problem.note("actions see every item that is in scope there"));
+        "use" if before_word || cursor.at("::") || cursor.sees(0, |token| token.is_fragment && !token.is_block()) => {
+            ast.uses.push(parts::path(cursor, name.place)?);
+            cfg::note(ast, cfg::take(&mut attributes, cursor), cursor.previous);
         }
         "type" if before_word => error_type(cursor, ast)?,
         "flag" if before_word && !cursor.sees(1, Token::is_block) => {
@@ -66,7 +71,7 @@ fn item(cursor: &mut Cursor<'_>, ast: &mut Ast) -> Option<()> {
         }
         _ => {
             let predicates: Vec<(Code, Place)> = cfg::take(&mut attributes, cursor);
-            let rule: Rule = rules::rule(cursor, &mut attributes, visibility, name, ast);
+            let rule: Rule = rule(cursor, &mut attributes, visibility, name, ast)?;
             cfg::note(ast, predicates, cursor.previous);
             ast.rules.push(Rule { attributes: passed.clone(), ..rule });
         }
@@ -78,6 +83,32 @@ fn item(cursor: &mut Cursor<'_>, ast: &mut Ast) -> Option<()> {
         cursor.report(problem.help("remove this: a rule is `name: Type { alternative, … }`"));
     }
     Some(())
+}
+
+/// Reads a rule, whose first word is `name` or else a keyword.
+fn rule(
+    cursor: &mut Cursor<'_>,
+    attributes: &mut Attributes<'_>,
+    before: Code,
+    name: Name,
+    ast: &mut Ast,
+) -> Option<Rule> {
+    let role: Role = match &*name.text {
+        "extend" if cursor.sees(0, Token::is_name) => Role::Extends,
+        "replace" if cursor.sees(0, Token::is_name) => Role::Replaces,
+        _ => return Some(rules::rule(cursor, attributes, before, name, ast)),
+    };
+    let visibility: Code = if before.0.is_empty() { visibility(cursor) } else { before };
+    let name: Name = cursor.name("a rule's name")?;
+    let rule = Rule { role, ..rules::rule(cursor, attributes, visibility, name, ast) };
+    let heads = [rule.is_public().then(|| rule.visibility.place()), rule.ty.as_ref().map(Code::place), rule.inline];
+    if let Some(place) = heads.into_iter().flatten().chain(rule.label.as_ref().map(|label| label.place)).next()
+        && role == Role::Extends
+    {
+        let problem = Diagnostic::error(place, "`extend` adds alternatives, and changes nothing else of a rule");
+        cursor.report(problem.help("remove this, or write `replace` and all the alternatives"));
+    }
+    Some(rule)
 }
 
 fn visibility(cursor: &mut Cursor<'_>) -> Code {
@@ -135,8 +166,19 @@ fn precedence(cursor: &mut Cursor<'_>, keyword: Place, ast: &mut Ast) {
         ast.lints.add(&attributes.for_compiler(), inner.previous);
         cfg::note(ast, cfg::take(&mut attributes, &mut inner), inner.previous);
         attributes.finish(&mut inner);
-        ast.levels.extend(found.map(|associativity| Level { associativity, names }));
+        let anchor: Option<(Name, TokenName)> = anchor(&mut names);
+        ast.levels.extend(found.map(|associativity| Level { associativity, names, anchor }));
     }
+}
+
+/// Takes the `with "+"` or the like off the end of a line's `names`.
+fn anchor(names: &mut Vec<TokenName>) -> Option<(Name, TokenName)> {
+    let [_, .., TokenName::Name(word), token] = &names[..] else { return None };
+    let anchor: (Name, TokenName) = (word.clone(), token.clone());
+    matches!(&*word.text, "with" | "below" | "above").then(|| {
+        names.truncate(names.len() - 2);
+        anchor
+    })
 }
 
 fn associativity(cursor: &Cursor<'_>) -> Option<Associativity> {

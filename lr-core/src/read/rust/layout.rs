@@ -1,9 +1,9 @@
 //! The `layout` block inside `tokens`.
 
-use super::ast::{Layout, LayoutToken, LineEnd, Text, TokenName};
+use super::ast::{Ast, Layout, LayoutToken, LineEnd, Text, TokenName};
 use super::attribute::{self, Attributes};
+use super::cfg;
 use super::cursor::Cursor;
-use super::lints::Lints;
 use super::token::Token;
 use crate::support::{Diagnostic, Place};
 use lr_tables::MAX_NEWLINES;
@@ -16,20 +16,21 @@ pub fn is_entries(inside: &[Token]) -> bool {
     inside.first().and_then(Token::word).is_some_and(starts_entry) && inside.iter().any(|token| token.is_mark(';'))
 }
 
-/// Reads what is between the braces. Returns whether no entry was lost to a mistake.
-pub fn entries(cursor: &mut Cursor<'_>, layout: &mut Layout, lints: &mut Lints) -> bool {
-    let mut is_whole: bool = true;
+/// Reads what is between the braces.
+pub fn entries(cursor: &mut Cursor<'_>, ast: &mut Ast) {
     while !cursor.rest.is_empty() {
         let mut attributes: Attributes<'_> = Attributes::read(cursor);
-        if entry(cursor, &mut attributes, layout).and_then(|()| end(cursor)).is_some() {
-            lints.add(&attributes.for_compiler(), cursor.previous);
+        let mut layout = Layout::default();
+        if entry(cursor, &mut attributes, &mut layout).and_then(|()| end(cursor)).is_some() {
+            ast.lints.add(&attributes.for_compiler(), cursor.previous);
+            cfg::note(ast, cfg::take(&mut attributes, cursor), cursor.previous);
             attributes.finish(cursor);
         } else {
-            is_whole = false;
+            ast.incomplete = true;
             cursor.skip_past(|token| token.is_mark(';'));
         }
+        ast.tokens.layout_entries.push(layout);
     }
-    is_whole
 }
 
 fn end(cursor: &mut Cursor<'_>) -> Option<()> {
@@ -51,7 +52,7 @@ fn entry(cursor: &mut Cursor<'_>, attributes: &mut Attributes<'_>, layout: &mut 
         return cursor
             .fail(cursor.expected("`newline`, `indent`, `brackets`, `blocks` or `implied`").suggest(word, ENTRIES));
     }
-    let keyword: Place = cursor.skip(1)[0].place;
+    layout.place = cursor.skip(1)[0].place;
     match word {
         "brackets" => return pairs(cursor, &mut layout.brackets, r#"brackets "(" ")", "[" "]";"#),
         "blocks" => return pairs(cursor, &mut layout.braces, r#"blocks "{" "}", "do" "end";"#),
@@ -59,27 +60,39 @@ fn entry(cursor: &mut Cursor<'_>, attributes: &mut Attributes<'_>, layout: &mut 
     }
     let label: Option<Text> = attributes.one("label", cursor, |inner| inner.text());
     let first: LayoutToken = made(cursor, label)?;
-    let earlier: Option<LayoutToken> = if word == "indent" {
+    if word == "indent" {
         if cursor.rest.is_empty() || cursor.at_separator() {
             let problem: Diagnostic = cursor.expected("a name for the end of a block");
             return cursor.fail(problem.help("write `indent Indent Dedent;`"));
         }
-        layout.indent.replace([first, made(cursor, None)?]).map(|[earlier, _]| earlier)
+        layout.indent = Some([first, made(cursor, None)?]);
     } else {
         let entry = LineEnd { token: first, soft, after: Vec::new(), before: Vec::new() };
         let entry: LineEnd = conditions(cursor, entry, word == "newline")?;
-        if word == "newline" {
-            return add_newline(cursor, &mut layout.newlines, entry, keyword);
-        }
-        layout.implied.replace(entry).map(|earlier| earlier.token)
+        if word == "newline" { layout.newlines.push(entry) } else { layout.implied = Some(entry) }
+    }
+    Some(())
+}
+
+/// Adds what one `entry` says to `layout`.
+pub fn add(layout: &mut Layout, entry: Layout) -> Result<(), Box<Diagnostic>> {
+    let Layout { place, newlines, implied, indent, brackets, braces } = entry;
+    layout.brackets.extend(brackets);
+    layout.braces.extend(braces);
+    let twice = |word: &str, earlier: LayoutToken| -> Result<(), Box<Diagnostic>> {
+        let problem = Diagnostic::error(place, format!("a `layout` block has one `{word}` entry"));
+        Err(Box::new(problem.label(earlier.name.place(), "the first is").help("join the two, or remove one")))
     };
-    let Some(earlier) = earlier else { return Some(()) };
-    let problem = Diagnostic::error(keyword, format!("a `layout` block has one `{word}` entry"));
-    cursor.fail(problem.label(earlier.name.place(), "the first is").help("join the two, or remove one"))
+    if let Some([earlier, _]) = indent.and_then(|pair| layout.indent.replace(pair)) {
+        return twice("indent", earlier);
+    } else if let Some(earlier) = implied.and_then(|entry| layout.implied.replace(entry)) {
+        return twice("implied", earlier.token);
+    }
+    newlines.into_iter().try_for_each(|entry| add_newline(&mut layout.newlines, entry, place))
 }
 
 /// Adds `entry`, which starts at `keyword`, unless it could never be taken.
-fn add_newline(cursor: &mut Cursor<'_>, entries: &mut Vec<LineEnd>, entry: LineEnd, keyword: Place) -> Option<()> {
+fn add_newline(entries: &mut Vec<LineEnd>, entry: LineEnd, keyword: Place) -> Result<(), Box<Diagnostic>> {
     let covers = |wide: &[TokenName], narrow: &[TokenName]| -> bool {
         let is_listed = |name: &TokenName| wide.iter().any(|other| other.to_string() == name.to_string());
         wide.is_empty() || !narrow.is_empty() && narrow.iter().all(is_listed)
@@ -90,13 +103,13 @@ fn add_newline(cursor: &mut Cursor<'_>, entries: &mut Vec<LineEnd>, entry: LineE
     if let Some(earlier) = entries.iter().find(hides) {
         let problem = Diagnostic::error(keyword, "this `newline` entry is never taken")
             .label(earlier.token.name.place(), "an earlier one that holds wherever it does is");
-        return cursor.fail(problem.help("put the entry with the narrower condition first, or remove one"));
+        return Err(Box::new(problem.help("put the entry with the narrower condition first, or remove one")));
     } else if entries.len() == MAX_NEWLINES {
         let problem = Diagnostic::error(keyword, format!("this passes the limit of {MAX_NEWLINES} `newline` entries"));
-        return cursor.fail(problem.help("let one entry list several tokens"));
+        return Err(Box::new(problem.help("let one entry list several tokens")));
     }
     entries.push(entry);
-    Some(())
+    Ok(())
 }
 
 /// The token that an entry makes. It has the entry's `label`, unless it has one of its own.

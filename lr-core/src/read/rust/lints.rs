@@ -10,7 +10,11 @@ const UNUSED: [&str; 4] = ["unused", "dead_code", "unused_attributes", "unreacha
 
 /// Each attribute that sets a lint level, with the item that it is on.
 #[derive(Clone, Debug, Default)]
-pub struct Lints(Vec<(Code, Place)>);
+pub struct Lints {
+    levels: Vec<(Code, Place)>,
+    /// Where nothing is reported as unused, with no attribute.
+    spare: Vec<Place>,
+}
 
 impl Lints {
     /// What an attribute on the header applies to.
@@ -19,12 +23,22 @@ impl Lints {
     /// Adds the lint levels among `attributes`, which are on an item that ends at `end`.
     pub(super) fn add(&mut self, attributes: &[Code], end: Place) {
         let levels = attributes.iter().filter(|attribute| !attribute.mentions("doc"));
-        self.0.extend(levels.map(|attribute| (attribute.clone(), attribute.place().to(end))));
+        self.levels.extend(levels.map(|attribute| (attribute.clone(), attribute.place().to(end))));
+    }
+
+    /// Adds those of another block.
+    pub(super) fn append(&mut self, other: Self) {
+        self.levels.extend(other.levels);
+    }
+
+    /// Acts as `#[allow(unused)]` at each of `places`, for the warnings about the grammar alone.
+    pub(super) fn allow_unused(&mut self, places: impl Iterator<Item = Place>) {
+        self.spare.extend(places);
     }
 
     /// The attributes that apply at `place`, outermost first, without those of the header.
     pub fn at(&self, place: Place) -> Vec<&Code> {
-        let around = self.0.iter().filter(|(_, scope)| scope.contains(place) && *scope != Self::EVERYWHERE);
+        let around = self.levels.iter().filter(|(_, scope)| scope.contains(place) && *scope != Self::EVERYWHERE);
         let mut attributes: Vec<&Code> = around.map(|(attribute, _)| attribute).collect();
         attributes.sort_by_cached_key(|attribute| attribute.place().start);
         attributes
@@ -32,7 +46,9 @@ impl Lints {
 
     /// Removes each warning that is allowed at one of the places that it points to.
     pub fn silence(&self, diagnostics: &mut Vec<Diagnostic>) {
-        for (attribute, scope) in self.0.iter().filter(|(attribute, _)| attribute.mentions("allow")) {
+        let is_spare = |place: Place| -> bool { self.spare.iter().any(|scope| scope.contains(place)) };
+        diagnostics.retain(|found| found.is_error() || found.is_pitfall || !is_spare(found.place));
+        for (attribute, scope) in self.levels.iter().filter(|(attribute, _)| attribute.mentions("allow")) {
             let names = |lints: &[&str]| -> bool { lints.iter().any(|lint| attribute.mentions(lint)) };
             diagnostics.retain(|found| {
                 let mut places = found.labels.iter().map(|&(place, _)| place).chain([found.place]);

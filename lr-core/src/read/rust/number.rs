@@ -8,8 +8,8 @@ use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 /// Groups nested deeper than this, which only an action can have, are not looked into.
 const MAX_DEPTH: usize = 128;
 
-/// Gives the tokens of `stream` their places, and adds their spans to `spans`.
-pub fn number(stream: TokenStream, spans: &mut Vec<Span>, depth: usize) -> Vec<Token> {
+/// Gives the tokens of `stream` their places, and adds their spans to `spans`. They are from the crate `home`.
+pub fn number(stream: TokenStream, home: &str, spans: &mut Vec<Span>, depth: usize) -> Vec<Token> {
     let mut tokens: Vec<Token> = Vec::new();
     for tree in stream {
         let start: usize = spans.len();
@@ -17,13 +17,18 @@ pub fn number(stream: TokenStream, spans: &mut Vec<Span>, depth: usize) -> Vec<T
         let kind: Kind = match &tree {
             TokenTree::Ident(word) => {
                 let text: String = word.to_string();
-                Kind::Word(if let [b'r', b'#', ..] = text.as_bytes() { &text[2..] } else { &*text }.into())
+                Kind::Word(match text.as_bytes() {
+                    [b'r', b'#', ..] => text[2..].into(),
+                    // Types are told apart by their words, and `$crate::Value` is another type in each crate.
+                    [b'$', ..] => format!("{text}{home}").into(),
+                    _ => text.into(),
+                })
             }
             TokenTree::Punct(mark) => Kind::Mark(mark.as_char(), mark.spacing() == Spacing::Joint),
             TokenTree::Literal(literal) => Kind::Literal(literal.to_string().into()),
             TokenTree::Group(group) => {
                 let inside: Vec<Token> =
-                    if depth < MAX_DEPTH { number(group.stream(), spans, depth + 1) } else { Vec::new() };
+                    if depth < MAX_DEPTH { number(group.stream(), home, spans, depth + 1) } else { Vec::new() };
                 // `macro_rules!` wraps a fragment in an invisible group, which matters only to an expression or a type.
                 let is_plain = || -> bool {
                     inside.len() < 2

@@ -1,6 +1,6 @@
 //! Rules and their alternatives.
 
-use super::ast::{Alternative, Ast, Condition, Name, Preference, Rule, Symbol, SymbolKind, TokenName};
+use super::ast::{Alternative, Ast, Condition, Name, Preference, Role, Rule, Symbol, SymbolKind, TokenName};
 use super::attribute::{self, Attributes};
 use super::cfg;
 use super::code::{Code, expression_length};
@@ -24,6 +24,7 @@ pub fn rule(
     let mut rule: Rule = Rule {
         attributes: Vec::new(),
         visibility,
+        role: Role::Defines,
         inline: attributes.flag("inline", cursor),
         label: attributes.one("label", cursor, |inner| inner.text()),
         name,

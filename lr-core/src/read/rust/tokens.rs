@@ -60,9 +60,7 @@ fn declarations(cursor: &mut Cursor<'_>, ast: &mut Ast, mode: Option<usize>) {
             read
         };
         ast.lints.add(&passed, cursor.previous);
-        if !is_mode && !is_layout {
-            cfg::note(ast, cfg::take(&mut attributes, cursor), cursor.previous);
-        }
+        cfg::note(ast, cfg::take(&mut attributes, cursor), cursor.previous);
         // Only a group has a place of more than one unit.
         let after_block: bool = cursor.previous.end - cursor.previous.start > 1;
         let ended: bool = after_block || cursor.rest.is_empty() || cursor.at(",") || cursor.at(";");
@@ -81,10 +79,6 @@ fn mode(cursor: &mut Cursor<'_>, attributes: &mut Attributes<'_>, ast: &mut Ast,
     let name: Name = cursor.name("a mode's name")?;
     if nested || tokens.external.is_some() {
         return cursor.fail(Diagnostic::error(name.place, "a mode goes directly in a `tokens` block that reads text"));
-    }
-    if let Some(first) = tokens.modes.iter().find(|other| other.text == name.text) {
-        let problem: Diagnostic = Diagnostic::error(name.place, format!("the mode `{}` is defined twice", name.text));
-        cursor.report(problem.label(first.place, "first defined"));
     }
     let number: usize = if &*name.text == "Main" { 0 } else { tokens.modes.len() + 1 };
     tokens.modes.extend((number > 0).then_some(name));
@@ -110,8 +104,8 @@ fn layout(cursor: &mut Cursor<'_>, ast: &mut Ast, nested: bool) -> Option<()> {
             .label(first.place, "the first is")
             .help("join them")
     } else {
-        let layout: &mut Layout = ast.tokens.layout.insert(Layout { place, ..Layout::default() });
-        ast.incomplete |= !super::layout::entries(&mut cursor.enter(inside), layout, &mut ast.lints);
+        ast.tokens.layout = Some(Layout { place, ..Layout::default() });
+        super::layout::entries(&mut cursor.enter(inside), ast);
         return Some(());
     };
     ast.incomplete = true;
