@@ -192,6 +192,14 @@ fn corpus(name: &str) -> String {
     std::fs::read_to_string(folder.join("grammars").join(name)).unwrap()
 }
 
+#[test]
+#[ignore = "needs the corpus"]
+fn ielr_takes_a_draft_of_javascript_with_a_thousand_conflicts() {
+    let ran = lr(&["check", "g.rs", "--no-explain", "--format", "json"], corpus("../../faults/javascript-draft.rs"));
+    assert_eq!((ran.code, &ran.json()["algorithm"]), (1, &"ielr".into()));
+    assert!(ran.json()["reduce_reduce"].as_u64().unwrap() > 1000);
+}
+
 fn causes(grammar: &str) -> Vec<Value> {
     lr(&["check", "g.y", "--format", "json"], grammar).json()["conflicts"].as_array().unwrap().clone()
 }

@@ -3,7 +3,7 @@
 //! Only the lookaheads that annotations ask about are carried along, so nothing of canonical LR(1)'s size is built.
 
 use super::State;
-use super::annotate::{Annotation, Outcome, annotate};
+use super::annotate::{Annotation, NO_ACTION, Outcome, annotate};
 use super::flow::Flow;
 use super::limits::{Limit, MAX_SPLIT_STEPS, Meter};
 use crate::grammar::Grammar;
@@ -46,7 +46,7 @@ fn filter(grammar: &Grammar, core: &State, annotations: &[Annotation]) -> Vec<Bi
     let mut filter: Vec<BitSet> = vec![BitSet::new(grammar.terminals.len()); items];
     for annotation in annotations {
         for &item in annotation.conditions.iter().flatten().flatten() {
-            filter[item as usize].insert(annotation.terminal.index());
+            filter[item as usize].union(&annotation.terminals);
         }
     }
     filter
@@ -57,8 +57,8 @@ fn filter(grammar: &Grammar, core: &State, annotations: &[Annotation]) -> Vec<Bi
 struct Context {
     /// The lookaheads of each kernel item. The list is empty until a transition has led here.
     lookaheads: Vec<BitSet>,
-    /// The winner of the cell of each annotation.
-    winners: Vec<Option<Outcome>>,
+    /// The outcome of each cell of each annotation.
+    winners: Vec<Outcome>,
     /// Whether its successors know of all these lookaheads.
     passed_on: bool,
 }
@@ -105,13 +105,16 @@ impl Splitter<'_> {
             return current;
         }
         let core: usize = self.states[current.index()].core.index();
-        self.steps += self.annotations[core].iter().map(|it| it.conditions.len()).sum::<usize>();
-        let winners: Vec<Option<Outcome>> =
-            self.annotations[core].iter().map(|it| it.winner(self.grammar, &lookaheads)).collect();
+        let mut winners: Vec<Outcome> = Vec::new();
+        for annotation in &self.annotations[core] {
+            annotation.add_outcomes(self.grammar, &lookaheads, &mut winners);
+            self.steps += annotation.conditions.len();
+        }
+        self.steps += winners.len() / 4;
         let agrees = |id: &StateId| -> bool {
             self.steps += 1 + winners.len() / 16;
             let mut pairs = self.contexts[id.index()].winners.iter().zip(&winners);
-            pairs.all(|(old, new)| old == new || old.is_none() || new.is_none())
+            pairs.all(|(old, new)| old == new || *old == NO_ACTION || *new == NO_ACTION)
         };
         let found: Option<StateId> = [current].into_iter().chain(self.isocores[core].iter().copied()).find(agrees);
         let id: StateId = found.unwrap_or_else(|| {
@@ -128,7 +131,7 @@ impl Splitter<'_> {
             (context.lookaheads, context.winners) = (lookaheads, winners);
         } else {
             context.lookaheads.iter_mut().zip(&lookaheads).for_each(|(old, new)| grew |= old.union(new));
-            context.winners.iter_mut().zip(winners).for_each(|(old, new)| *old = old.or(new));
+            context.winners.iter_mut().zip(winners).for_each(|(old, new)| *old = new.max(*old));
         }
         if grew && std::mem::take(&mut context.passed_on) {
             self.queue.push_back(id);

@@ -5,7 +5,7 @@ use crate::support::{Place, ProductionId, TerminalId};
 use std::cmp::Ordering;
 
 /// The actions that compete in one cell.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Rivals {
     /// Whether the terminal can be shifted. Accepting counts as shifting the end of input.
     pub shift: bool,

@@ -71,6 +71,17 @@ impl BitSet {
         }
     }
 
+    /// Takes out all that is in `other`.
+    pub fn subtract(&mut self, other: &Self) {
+        let ours: &mut [u64] = &mut self.words;
+        let theirs: &[u64] = &other.words;
+        let mut i: usize = ours.len();
+        while i > 0 {
+            i -= 1;
+            ours[i] &= !theirs[i];
+        }
+    }
+
     /// Whether the set has no member.
     pub fn is_empty(&self) -> bool {
         self.words.iter().all(|&word| word == 0)
