@@ -13,9 +13,9 @@ const KEYSTROKES: usize = 21;
 /// A name, a file, an action in it, and a variable that the action sees. The first is what the others are compared with.
 const PLACES: [(&str, &str, &str, &str); 4] = [
     ("calculator", "examples/calc.rs", "fits(a.checked_add(b))?", "a"),
-    ("Python, near the start", "examples/python/grammar.rs", "tree.list(first)", "tree"),
-    ("Python, in the middle", "examples/python/grammar.rs", "tree.node(span, PatternKind::Or(all.finish()))", "tree"),
-    ("Python, the last rule", "examples/python/grammar.rs", "tree.push(tree.list(first), next)", "tree"),
+    ("Python, a statement", "examples/python/grammar/statements.rs", "tree.list(first)", "tree"),
+    ("Python, a pattern", "examples/python/grammar/patterns.rs", "tree.node(span, PatternKind::Or(all.finish()))", "tree"),
+    ("Python, a list", "examples/python/grammar/lists.rs", "tree.push(tree.list(first), next)", "tree"),
 ];
 
 fn main() {

@@ -11,7 +11,7 @@ const PACKAGE: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/editor");
 
 pub const CALC: &str = "examples/calc.rs";
 pub const LUA: &str = "examples/lua/grammar.rs";
-pub const PYTHON: &str = "examples/python/grammar.rs";
+pub const PYTHON: &str = "examples/python/grammar/statements.rs";
 pub const GENERIC: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/editor/examples/generic.rs");
 pub const USER_OF_PARTS: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/editor/examples/parts/main.rs");
 pub const PART_IN_MODULE: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/editor/examples/parts/round.rs");
