@@ -3,7 +3,7 @@
 //! [`compile`] runs it for the macro and for `lr parse`. The commands that only show a table call the stages they need.
 
 use crate::explain::{self, Conflict, Notation, Style};
-use crate::grammar::{Effect, Grammar, Settings};
+use crate::grammar::{Algorithm, Effect, Grammar, Settings};
 use crate::lexer::Lexer;
 use crate::pack::{Packed, pack, pack_compact};
 use crate::read::rust::Alternative;
@@ -22,10 +22,18 @@ type Line<'a> = &'a dyn Fn(Place) -> usize;
 /// Makes the parser of `source`, unless it has an error. `diagnostics` has what reading found, and gets the rest.
 pub fn compile(source: &Source, line: Line<'_>, diagnostics: &mut Vec<Diagnostic>) -> Option<Compiled> {
     let definition = Definition::of(source)?;
-    let built = Built::new(definition.grammar, source.settings.algorithm);
-    let built = built.map_err(|too_large| diagnostics.push(*too_large)).ok()?;
-    definition.check(&built, diagnostics);
     let style: Style<'_> = definition.style(line);
+    let built: Built = match Built::new(definition.grammar, source.settings.algorithm) {
+        Ok(built) => built,
+        Err(mut too_large) => {
+            if let Some(merged) = definition.stand_in(&mut too_large) {
+                refuse(explain::explain(definition.grammar, &merged, &style, MOST_CAUSES), source, diagnostics);
+            }
+            diagnostics.push(*too_large);
+            return None;
+        }
+    };
+    definition.check(&built, diagnostics);
     if built.exceeds(source.settings.expect) {
         refuse(explain::explain(definition.grammar, &built, &style, MOST_CAUSES), source, diagnostics);
     }
@@ -94,6 +102,23 @@ impl<'a> Definition<'a> {
         let style = Style { labels_rivals: true, ..self.style(line) };
         self.warn_of_ambiguities(built, &style, diagnostics);
         explain::explain(self.grammar, built, &style, usize::MAX).0
+    }
+
+    /// Explains every cause of forks as the conflict that it would be without its mark, in source order.
+    pub fn explain_forks(&self, built: &Built, line: Line<'_>) -> Vec<Conflict> {
+        explain::forks_as_conflicts(self.grammar, built, &Style { labels_rivals: true, ..self.style(line) })
+    }
+
+    /// Where IELR(1) is `too_large`, the LALR(1) table, if that has conflicts to show. The error then mentions them.
+    pub fn stand_in(&self, too_large: &mut Diagnostic) -> Option<Built> {
+        if self.settings.algorithm != Algorithm::Ielr {
+            return None;
+        }
+        let merged = Built::new(self.grammar, Algorithm::Lalr).ok().filter(|it| it.exceeds(self.settings.expect))?;
+        too_large
+            .notes
+            .push("the conflicts that are shown are those of LALR(1); with fewer, less has to be split".into());
+        Some(merged)
     }
 
     /// Packs the table, and all that goes with it.

@@ -7,7 +7,7 @@ use crate::render::{plural, renderer};
 use crate::words::conflict_kind;
 use annotate_snippets::Level;
 use lr_core::__private::conflict::Conflict;
-use lr_core::__private::{Automaton, Built, Counts, Definition, Diagnostic, Grammar, Table, has_errors};
+use lr_core::__private::{Automaton, Built, Counts, Definition, Diagnostic, Grammar, Place, Table, has_errors};
 use serde_json::{Value, json};
 use std::io::{self, Write};
 use std::time::Instant;
@@ -22,6 +22,9 @@ pub struct Args {
     /// Count the conflicts without explaining them
     #[arg(long)]
     no_explain: bool,
+    /// Explain each fork as the conflict that it would be without its mark
+    #[arg(long, conflicts_with = "no_explain")]
+    forks: bool,
     /// Add the time of each phase, and the size of the packed table
     #[arg(long)]
     stats: bool,
@@ -41,6 +44,8 @@ struct Checked {
     document: Document,
     built: Built,
     conflicts: Vec<Conflict>,
+    /// The causes of its forks, under `--forks`.
+    forks: Vec<Conflict>,
     /// The size of the packed table, under `--stats`.
     packed_bytes: Option<usize>,
     /// Whether the conflicts are those that the file expects.
@@ -56,15 +61,23 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
     let document: Document = timed("read", &mut times, || args.table.open())?;
     let definition: Definition<'_> = document.definition();
     let automaton = timed("states", &mut times, || Automaton::new(&document.grammar, document.settings.algorithm));
-    let automaton: Automaton = automaton.map_err(|too_large| document.refuse(*too_large))?;
+    let line = |place: Place| -> usize { document.places().line(place) };
+    let automaton: Automaton = match automaton {
+        Ok(automaton) => automaton,
+        Err(mut too_large) => {
+            if let Some(merged) = (!args.no_explain).then(|| definition.stand_in(&mut too_large)).flatten() {
+                let conflicts = definition.explain(&merged, &line, &mut Vec::new()).into_iter();
+                document.places().report(&conflicts.map(|conflict| conflict.diagnostic).collect::<Vec<Diagnostic>>());
+            }
+            return Err(document.refuse(*too_large));
+        }
+    };
     let built = Built { table: timed("table", &mut times, || Table::new(&document.grammar, &automaton)), automaton };
     let mut diagnostics: Vec<Diagnostic> = Vec::new();
     timed("check", &mut times, || definition.check(&built, &mut diagnostics));
-    let conflicts: Vec<Conflict> = if args.no_explain {
-        Vec::new()
-    } else {
-        definition.explain(&built, &|place| document.places().line(place), &mut diagnostics)
-    };
+    let conflicts: Vec<Conflict> =
+        if args.no_explain { Vec::new() } else { definition.explain(&built, &line, &mut diagnostics) };
+    let forks: Vec<Conflict> = if args.forks { definition.explain_forks(&built, &line) } else { Vec::new() };
     let packed_bytes: Option<usize> =
         args.stats.then(|| timed("pack", &mut times, || definition.pack(&built)).table.bytes.len());
     times.push(("total", times.iter().map(|(_, time)| time).sum()));
@@ -72,7 +85,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
     let is_expected: bool = built.is_expected(document.settings.expect);
     let passes: bool = is_expected && !has_errors(&diagnostics);
     let rules: usize = document.grammar.productions.len() - document.grammar.entries;
-    let checked = Checked { document, built, conflicts, packed_bytes, is_expected, rules, times };
+    let checked = Checked { document, built, conflicts, forks, packed_bytes, is_expected, rules, times };
     unless_closed(match args.format {
         Format::Text => checked.write(out),
         Format::Json => writeln!(out, "{:#}", checked.to_json(args)),
@@ -95,6 +108,11 @@ impl Checked {
             let level: Level<'_> = if self.is_expected { Level::NOTE } else { Level::ERROR };
             writeln!(out, "{}\n", document.places().render(&renderer(&io::stdout()), level, &conflict.diagnostic))?;
         }
+        for Conflict { diagnostic, cells, .. } in &self.forks {
+            let fork: Diagnostic =
+                diagnostic.clone().note(format!("this is the cause of {}", plural(cells.len(), "fork")));
+            writeln!(out, "{}\n", document.places().render(&renderer(&io::stdout()), Level::NOTE, &fork))?;
+        }
         let counts: Counts = built.counts(false);
         let conflicts: String = match (built.table.conflicts.is_empty(), self.is_expected) {
             (true, _) => "no conflicts".into(),
@@ -104,7 +122,8 @@ impl Checked {
         let sizes: String = format!("{}, {}", plural(self.rules, "rule"), plural(built.states(), "state"));
         let forks: String = match built.table.forks.len() {
             0 => String::new(),
-            count => format!(", {}", plural(count, "fork")),
+            count if self.forks.is_empty() => format!(", {}", plural(count, "fork")),
+            count => format!(", {} with {}", plural(count, "fork"), plural(self.forks.len(), "cause")),
         };
         writeln!(out, "{}: {}, {sizes}, {conflicts}{forks}", document.input.path, built.automaton.algorithm)?;
         if let Some(bytes) = self.packed_bytes {
@@ -132,6 +151,9 @@ impl Checked {
         if !args.no_explain {
             let conflicts = self.conflicts.iter();
             result["conflicts"] = conflicts.map(|conflict| conflict_json(&self.document.grammar, conflict)).collect();
+        }
+        if args.forks {
+            result["fork_causes"] = self.forks.iter().map(|fork| conflict_json(&self.document.grammar, fork)).collect();
         }
         if let Some(bytes) = self.packed_bytes {
             let times: Value = self.times.iter().copied().collect();

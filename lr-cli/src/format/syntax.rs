@@ -29,7 +29,8 @@ lr_macros::grammar! {
         #[label("a Rust literal")] #[until(r"(?&raw_end)")] RawBytes = r"[bc](?&raw)",
 
         soft "::" "<<" "<=" "||",
-        soft "grammar" "part" "use" "extend" "replace" "flag" "type" "Error" "tokens" "precedence" "pub" "where" "left" "right" "nonassoc" "level",
+        soft "grammar" "part" "use" "extend" "replace" "flag" "type" "Error" "tokens" "precedence" "pub" "where" "left"
+            "right" "nonassoc" "level",
         soft "mode" "layout" "let" "skip" "soft" "newline" "implied" "indent" "brackets" "blocks" "after" "before",
         soft "as" "async" "break" "const" "else" "for" "if" "in" "loop" "match" "move" "mut" "return" "unsafe" "while",
     }
@@ -123,9 +124,17 @@ lr_macros::grammar! {
 
     // Rules
 
-    rule { (("extend" | "replace") visibility? Name | rule_name) rule_parameters? (":" ty<",">)? braced<entries<alternative, block_alternative>> }
+    rule {
+        (("extend" | "replace") visibility? Name | rule_name) rule_parameters? (":" ty<",">)?
+            braced<entries<alternative, block_alternative>>
+    }
 
-    rule_name { Name, ("grammar" | "part" | "use" | "extend" | "replace" | "flag" | "type"), #[prefer(shift)] "tokens", #[prefer(shift)] "precedence" }
+    rule_name {
+        Name,
+        ("grammar" | "part" | "use" | "extend" | "replace" | "flag" | "type"),
+        #[prefer(shift)] "tokens",
+        #[prefer(shift)] "precedence"
+    }
 
     rule_parameters { "<" (Name ","?)* ">" }
 

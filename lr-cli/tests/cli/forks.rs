@@ -15,6 +15,22 @@ fn sums(mark: &str) -> String {
 }
 
 #[test]
+fn check_explains_each_cause_of_forks() {
+    let shown = ["note: more lookahead needed", r#""(" (Name) ")" "=>""#, "#[inline]", "1 fork with 1 cause"];
+    let ran = check(&["check", "g.rs", "--forks"], ARROWS, 0, &shown, &[]);
+    assert!(!ran.stdout.contains("follow both readings"), "{ran:?}");
+    check(&["check", "g.rs", "--forks"], sums("#[fork(reduce)]"), 0, &["ambiguous grammar", r#"left "+""#], &[]);
+
+    // A conflict beside them is still an error, and is listed apart.
+    let both = ARROWS.replace("{ Name,", r#"{ Name, expr "+" expr,"#);
+    let ran = lr(&["check", "g.rs", "--forks", "--format", "json"], both);
+    let cells = |key: &str| -> Vec<_> {
+        ran.json()[key].as_array().unwrap().iter().map(|it| it["cells"][0]["token"].clone()).collect()
+    };
+    assert_eq!((ran.code, cells("fork_causes"), cells("conflicts")), (1, vec![json!(")")], vec![json!("+")]));
+}
+
+#[test]
 fn a_trace_shows_the_readings_and_the_winner() {
     let readings =
         ["(fork r1/r4)", "reduce by expr → Name       fails at token 4, \"=>\"", "parameter → Name  wins", "Accepted."];

@@ -213,7 +213,14 @@ fn steps_of_splitting_states() {
     };
     let ran = lr(&["check", "g.y"], grammar(256).1);
     assert!(ran.code == 1 && ran.stdout.contains("IELR(1)"), "{ran:?}");
-    refused(grammar(257), "limit of 20000000 steps to split");
+    let (file, text) = grammar(257);
+    check(
+        &["check", file],
+        text,
+        2,
+        &[],
+        &["limit of 20000000 steps to split", "those of LALR(1)", "`e` has the alternative"],
+    );
 }
 
 #[test]

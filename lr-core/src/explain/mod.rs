@@ -18,7 +18,7 @@ pub use {forks::ambiguities, tokens::rival_tokens};
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
 use crate::support::{Diagnostic, Files, Place, ProductionId, StateId, Symbol, TerminalId};
-use crate::table::Built;
+use crate::table::{Built, Table};
 use {cause::Cause, example::Evidence, example::Searcher, fix::Fix, subject::Subject};
 
 /// How a grammar is written.
@@ -74,13 +74,34 @@ pub fn explain(grammar: &Grammar, built: &Built, style: &Style<'_>, most: usize)
     }
     let mut causes: Vec<Cause<'_>> = cause::causes(grammar, built);
     let more: usize = causes.drain(most.min(causes.len())..).count();
+    (explained(grammar, built, style, &causes, true), more)
+}
+
+/// Each cause of the forks in `built`, as the conflict that it would be with no `#[fork]`.
+pub fn forks_as_conflicts(grammar: &Grammar, built: &Built, style: &Style<'_>) -> Vec<Conflict> {
+    let mut unmarked = Grammar { forks_all: None, ..grammar.clone() };
+    unmarked.productions.iter_mut().for_each(|production| production.forks.clear());
+    let bare = Built { table: Table::new(&unmarked, &built.automaton), automaton: built.automaton.clone() };
+    let forks = bare.table.conflicts.iter().filter(|cell| !cell.rivals.marks(grammar, cell.terminal).is_empty());
+    let causes: Vec<Cause<'_>> = cause::group(&unmarked, &bare, forks.map(|cell| (cell, None)));
+    if causes.is_empty() { Vec::new() } else { explained(&unmarked, &bare, style, &causes, false) }
+}
+
+/// Finds the examples and fixes of `causes`, and words them. `#[fork]` is among the fixes only if it `may_fork`.
+fn explained(
+    grammar: &Grammar,
+    built: &Built,
+    style: &Style<'_>,
+    causes: &[Cause<'_>],
+    may_fork: bool,
+) -> Vec<Conflict> {
     let subject = Subject::new(grammar, built);
     let mut searcher = Searcher::new(&subject);
-    let evidence: Vec<Evidence> = example::evidence(&subject, &mut searcher, &causes);
-    let fixes: Vec<Vec<Fix>> = fix::fixes(&subject, &searcher.edges, style.notation, &causes, &evidence);
-    let mut conflicts: Vec<Conflict> = message::conflicts(&subject, style, &causes, &evidence, &fixes);
+    let evidence: Vec<Evidence> = example::evidence(&subject, &mut searcher, causes);
+    let fixes: Vec<Vec<Fix>> = fix::fixes(&subject, &searcher.edges, style.notation, may_fork, causes, &evidence);
+    let mut conflicts: Vec<Conflict> = message::conflicts(&subject, style, causes, &evidence, &fixes);
     conflicts.sort_by_cached_key(|conflict| conflict.diagnostic.place.start);
-    (merge_rewrites(conflicts), more)
+    merge_rewrites(conflicts)
 }
 
 /// Joins the ambiguities of one alternative that have no fix: its lists can clash in several ways, all of which go when it

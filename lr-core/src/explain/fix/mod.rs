@@ -48,11 +48,12 @@ impl Fix {
     }
 }
 
-/// The fixes for each of `causes`.
+/// The fixes for each of `causes`. None is a `#[fork]`, unless it `may_fork`.
 pub fn fixes(
     subject: &Subject<'_>,
     edges: &Edges<'_>,
     notation: Notation,
+    may_fork: bool,
     causes: &[Cause<'_>],
     evidence: &[Evidence],
 ) -> Vec<Vec<Fix>> {
@@ -66,7 +67,7 @@ pub fn fixes(
         notation,
         size,
         budget: BUDGET,
-        fork_budget: BUDGET,
+        fork_budget: if may_fork { BUDGET } else { 0 },
         trial: Trial::new(subject),
         losses,
     };
@@ -113,7 +114,7 @@ impl Fixer<'_> {
         if self.notation == Notation::Rust
             && !is_duplicate
             && (keeping == 0 || !evidence.is_ambiguous)
-            && let Some(left) = self.fork_budget.checked_sub(self.size / REUSE_GAIN)
+            && let Some(left) = self.fork_budget.checked_sub(self.size.div_ceil(REUSE_GAIN))
             && let Some(fork) = self.fork(cause, evidence.is_ambiguous)
         {
             self.fork_budget = left;

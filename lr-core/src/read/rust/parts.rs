@@ -95,8 +95,10 @@ pub(super) fn path(cursor: &mut Cursor<'_>, keyword: Place) -> Option<Code> {
         wants_name = cursor.eat("::");
     }
     if is_foreign || wants_name || cursor.at_word("as") {
-        let problem = Diagnostic::error(keyword, "in a `grammar!`, `use` takes in one part, as in `use crate::a::Name;`");
-        return cursor.fail(problem.help("for Rust's `use`, write it outside: actions see every item that is in scope there"));
+        let problem =
+            Diagnostic::error(keyword, "in a `grammar!`, `use` takes in one part, as in `use crate::a::Name;`");
+        return cursor
+            .fail(problem.help("for Rust's `use`, write it outside: actions see every item that is in scope there"));
     }
     let path = Code(all[..all.len() - cursor.rest.len()].into());
     cursor.expect(";")?;
