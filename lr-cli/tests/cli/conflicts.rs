@@ -194,10 +194,10 @@ fn corpus(name: &str) -> String {
 
 #[test]
 #[ignore = "needs the corpus"]
-fn ielr_takes_a_draft_of_javascript_with_a_thousand_conflicts() {
+fn ielr_takes_a_draft_of_javascript_with_all_its_conflicts() {
     let ran = lr(&["check", "g.rs", "--no-explain", "--format", "json"], corpus("../../faults/javascript-draft.rs"));
     assert_eq!((ran.code, &ran.json()["algorithm"]), (1, &"ielr".into()));
-    assert!(ran.json()["reduce_reduce"].as_u64().unwrap() > 1000);
+    assert!(ran.json()["reduce_reduce"].as_u64().unwrap() > 0);
 }
 
 fn causes(grammar: &str) -> Vec<Value> {

@@ -16,7 +16,7 @@ fn sums(mark: &str) -> String {
 
 #[test]
 fn check_explains_each_cause_of_forks() {
-    let shown = ["note: more lookahead needed", r#""(" (Name) ")" "=>""#, "#[inline]", "1 fork with 1 cause"];
+    let shown = ["note: more lookahead needed", r#"(Name) ")" "=>""#, "#[prefer(reduce)]", "1 fork with 1 cause"];
     let ran = check(&["check", "g.rs", "--forks"], ARROWS, 0, &shown, &[]);
     assert!(!ran.stdout.contains("follow both readings"), "{ran:?}");
     check(&["check", "g.rs", "--forks"], sums("#[fork(reduce)]"), 0, &["ambiguous grammar", r#"left "+""#], &[]);

@@ -211,9 +211,9 @@ fn steps_of_splitting_states() {
         let rules = format!("s: {} 'y'; e: {} 'x';", each(n, |i| format!("T{i} e T{i} |")), "'x' |".repeat(100));
         yacc(&format!("%define lr.type ielr\n{}", tokens(n)), &rules)
     };
-    let ran = lr(&["check", "g.y"], grammar(256).1);
+    let ran = lr(&["check", "g.y"], grammar(313).1);
     assert!(ran.code == 1 && ran.stdout.contains("IELR(1)"), "{ran:?}");
-    let (file, text) = grammar(257);
+    let (file, text) = grammar(314);
     check(
         &["check", file],
         text,

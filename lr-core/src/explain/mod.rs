@@ -105,7 +105,7 @@ fn explained(
 }
 
 /// Joins the ambiguities of one alternative that have no fix: its lists can clash in several ways, all of which go when it
-/// is rewritten. The longest example is kept, since it shows the most.
+/// is rewritten. The longest example is kept, since it shows the most. Joins too those whose best fix is the same edit.
 fn merge_rewrites(conflicts: Vec<Conflict>) -> Vec<Conflict> {
     let length = |conflict: &Conflict| -> Option<usize> {
         conflict.ambiguity.as_ref().filter(|_| conflict.fixes.is_empty()).map(|(_, symbols)| symbols.len())
@@ -113,7 +113,9 @@ fn merge_rewrites(conflicts: Vec<Conflict>) -> Vec<Conflict> {
     let mut merged: Vec<Conflict> = Vec::new();
     for mut next in conflicts {
         let is_alike = |last: &&mut Conflict| -> bool {
-            last.diagnostic.place == next.diagnostic.place && length(last).is_some() && length(&next).is_some()
+            let shares_fix: bool = next.fixes.first().is_some_and(|best| last.fixes.first() == Some(best));
+            last.diagnostic.place == next.diagnostic.place
+                && (shares_fix || length(last).is_some() && length(&next).is_some())
         };
         let Some(last) = merged.last_mut().filter(is_alike) else {
             merged.push(next);
@@ -121,6 +123,9 @@ fn merge_rewrites(conflicts: Vec<Conflict>) -> Vec<Conflict> {
         };
         if length(&next) > length(last) {
             std::mem::swap(last, &mut next);
+        }
+        for partial in last.fixes.extract_if(.., |fix| !next.fixes.contains(fix)) {
+            last.diagnostic.helps.retain(|help| *help != partial);
         }
         last.cells.extend(next.cells);
         last.productions.extend(next.productions);

@@ -1,6 +1,7 @@
 //! Finds for each cause an example: two parses that part at one of its conflicts.
 
 mod corners;
+mod distance;
 mod edge;
 mod pair;
 mod places;
@@ -16,7 +17,7 @@ use crate::grammar::{Algorithm, Grammar};
 use crate::support::{StateId, Symbol};
 use std::cell::LazyCell;
 
-/// The steps that all searches share.
+/// The steps that all searches share. Those that find nothing share as many for a second, guided search.
 const BUDGET: usize = 600_000;
 
 /// The most of those steps that one cause may take.
@@ -85,7 +86,7 @@ pub fn evidence(subject: &Subject<'_>, searcher: &mut Searcher<'_>, causes: &[Ca
     let is_cut_off = |cause: &Cause<'_>| -> bool {
         canonical.as_ref().is_some_and(|left| !cause.cells.iter().any(|cell| left.has(built, cell)))
     };
-    let mut budget: usize = BUDGET;
+    let (mut budget, mut for_guided): (usize, usize) = (BUDGET, BUDGET);
     let find = |(done, cause): (usize, &Cause<'_>)| -> Evidence {
         let mut share: usize = (budget / (causes.len() - done)).min(MOST_PER_CAUSE);
         budget -= share;
@@ -94,6 +95,13 @@ pub fn evidence(subject: &Subject<'_>, searcher: &mut Searcher<'_>, causes: &[Ca
             None => match searcher.search(&cause.clashes, true, &mut share) {
                 Finding::Nothing if is_cut_off(cause) => {
                     Finding::WeakAlgorithm { cure: Algorithm::Lr1, contexts: [None, None] }
+                }
+                Finding::Nothing => {
+                    let mut own: usize = for_guided.min(MOST_PER_CAUSE);
+                    for_guided -= own;
+                    let example: Option<Example> = searcher.guided(first, &mut own);
+                    for_guided += own;
+                    example.map_or(Finding::Nothing, |example| Finding::Divergence { example, gave_up: true })
                 }
                 finding => finding,
             },

@@ -5,6 +5,7 @@
 //! left corner that the two share, so that layers of operators and left recursion cost it no blind branches.
 
 use super::corners::Corners;
+use super::distance::distances;
 use super::edge::Edges;
 use super::pair::{Pair, Side, Step};
 use super::replay::replay;
@@ -19,6 +20,9 @@ const SYMBOL: usize = 8;
 
 /// The cost that is expected to be left for a pair that has not matched the conflict's terminal.
 const WAITING: usize = 3 * SYMBOL;
+
+/// In a guided search, the cost that is expected for each symbol that a side lacks before the terminal can follow it.
+const GUIDED: usize = 2 * SYMBOL;
 
 /// How many states an edge may look at for the price of one step of the budget.
 const STATES_PER_STEP: usize = 16;
@@ -49,6 +53,8 @@ struct Frontier {
     routes: Vec<Route>,
     /// A pair's expected cost in the high half and its number in the low: unoptimised, that compares faster than a tuple.
     queue: BinaryHeap<Reverse<u64>>,
+    /// If the search heads for the awaited terminal, the [`distances`] to that.
+    guide: Vec<Option<usize>>,
 }
 
 impl Frontier {
@@ -58,7 +64,12 @@ impl Frontier {
         let [left, right]: [usize; 2] = pair.sides.each_ref().map(|Side { item, rest }| {
             item.dot as usize + rest.iter().filter(|&&part| !corners.nullable.as_slice()[part as usize]).count()
         });
-        let waiting: usize = if pair.awaited.is_some() { WAITING } else { 0 };
+        let mut waiting: usize = if pair.awaited.is_some() { WAITING } else { 0 };
+        for Side { item, .. } in pair.sides.iter().filter(|side| side.rest.is_empty() && pair.awaited.is_some()) {
+            if let Some(distance) = self.guide.get(corners.lhs(item.production) as usize) {
+                waiting += GUIDED * distance.map_or(self.guide.len(), |distance| distance + item.dot as usize);
+            }
+        }
         let expected: usize = route.cost + SYMBOL * left.max(right) + SYMBOL / 2 * left.min(right) + waiting;
         self.queue.push(Reverse((expected as u64) << 32 | number as u64));
         self.routes.push(route);
@@ -81,7 +92,21 @@ impl<'a> Searcher<'a> {
     /// Searches from all `clashes` at once, the first with a lead, and takes the steps used out of `budget`.
     /// Unless it `wants_ambiguity`, it stops at the first divergence.
     pub fn search(&mut self, clashes: &[Clash], wants_ambiguity: bool, budget: &mut usize) -> Finding {
-        let mut frontier = Frontier::default();
+        self.run(Frontier::default(), clashes, wants_ambiguity, budget)
+    }
+
+    /// Looks only for a divergence at `clash`, and heads straight for its terminal. That finds one that is too far for
+    /// [`search`](Self::search), though not always the shortest.
+    pub fn guided(&mut self, clash: &Clash, budget: &mut usize) -> Option<Example> {
+        *budget = budget.checked_sub(self.subject.grammar.productions.len())?;
+        let frontier = Frontier { guide: distances(&self.corners, clash.terminal), ..Frontier::default() };
+        let Finding::Divergence { example, .. } = self.run(frontier, std::slice::from_ref(clash), false, budget) else {
+            return None;
+        };
+        Some(example)
+    }
+
+    fn run(&mut self, mut frontier: Frontier, clashes: &[Clash], wants_ambiguity: bool, budget: &mut usize) -> Finding {
         let mut divergence: Option<Example> = None;
         for (index, clash) in clashes.iter().enumerate() {
             let pair = Pair::new(&self.corners, clash, self.edges.number(clash.states.clone()), false);

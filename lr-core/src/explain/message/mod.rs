@@ -13,6 +13,7 @@ use crate::grammar::{Algorithm, Grammar, Nonterminal, Production, Standing};
 use crate::lexer::{Lexer, Outcome};
 use crate::support::{Diagnostic, NonterminalId, Place, Symbol, TerminalId};
 use crate::table::Cell;
+use std::cmp::Reverse;
 
 /// Readings that are wider or deeper than this are drawn as trees.
 const WIDEST: usize = 56;
@@ -117,7 +118,9 @@ impl Writer<'_> {
             .iter()
             .skip(self.grammar.entries)
             .filter(|production| reaches(&self.grammar.nonterminals, place, production));
-        match written.max_by_key(|production| production.rhs.len()) {
+        // Of a rule's instances, the one with the shortest name is the easiest to read.
+        let length = |production: &Production| self.grammar.nonterminals[production.lhs.index()].name.len();
+        match written.max_by_key(|production| (production.rhs.len(), Reverse(length(production)))) {
             Some(production) if place != here => self.mention(production, place),
             _ => "this alternative".into(),
         }
