@@ -9,6 +9,7 @@ mod crates;
 mod delimiting;
 mod hcl;
 mod highlight;
+mod javascript;
 mod json;
 mod layers;
 mod links;
