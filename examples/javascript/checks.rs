@@ -25,6 +25,9 @@ impl<'a> Builder<'a> {
     }
 
     pub fn program(&self, body: Block<'a>) -> Block<'a> {
+        if self.is_module && !self.is_typed {
+            self.check_exports(body);
+        }
         if self.is_module || self.asks_for_strict(body) {
             self.make_strict(Span::from(0..self.source.len()));
         }
@@ -209,20 +212,6 @@ impl<'a> Builder<'a> {
             self.fault(extra.span, "a `switch` has one `default`");
         }
         cases
-    }
-
-    /// Checks that the names of an `export { … }` with no `from` can be those of variables.
-    pub fn local_exports(&self, names: Nodes<'a, Exported<'a>>) {
-        for name in names {
-            if let Exported::Named { local, .. } = name.kind {
-                let is_string: bool = self.source[local.span.start..].starts_with(['"', '\'']);
-                self.require(
-                    !is_string && !crate::expressions::is_reserved(local.kind),
-                    local.span,
-                    "this is no variable",
-                );
-            }
-        }
     }
 
     pub fn html_comment(&self, span: Span) {

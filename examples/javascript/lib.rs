@@ -2,6 +2,7 @@
 
 mod builder;
 mod checks;
+mod exports;
 mod expressions;
 mod grammar;
 mod literals;

@@ -11,7 +11,6 @@ lr_macros::grammar! {
     #[label("a statement")]
     item: Stmt<'input> { statement, scoped_declaration }
 
-    #[label("a statement")]
     statement: Stmt<'input> {
         node<statement_kind>,
         variable_statement,

@@ -66,6 +66,10 @@ lr_macros::grammar! {
     primary_type: TypeKind<'input> {
         type_reference,
         "typeof" inner:node<type_reference> => TypeKind::Operated("typeof", inner),
+        "typeof" (word, span):spanned<"readonly"> => TypeKind::Operated(
+            "typeof",
+            tree.node(span, TypeKind::Reference(tree.keep([tree.node(span, word)]), &[]))
+        ),
         "null" => TypeKind::Constant(Literal::Null),
         word:("true" | "false") => TypeKind::Constant(Literal::Boolean(word == "true")),
         text:Text => TypeKind::Constant(Literal::String(text)),

@@ -28,6 +28,12 @@ lr_macros::grammar! {
 
     extend arguments { types:call_types values:argument_list => tree.keep(Arguments { types, values }) }
 
+    extend call_suffix {
+        types:call_types "?." values:argument_list => Suffix::Call(tree.keep(Arguments { types, values }), true),
+    }
+
+    extend primary { span @ all:decorators class:class => tree.node(span, ExprKind::Decorated(all, class)) }
+
     extend member_suffix {
         same_line "!" => Suffix::NonNull,
         types:call_types template:template<expression<+In>> => Suffix::Template(types, template),
@@ -60,6 +66,10 @@ lr_macros::grammar! {
             => tree.node(span, PatternKind::Modified(modifiers.into_bump_slice(), inner)),
         span @ (word, place):spanned<"this"> ty:annotation?
             => tree.node(span, PatternKind::Typed(tree.node(place, PatternKind::Name(word)), None, ty)),
+    }
+
+    extend parameters {
+        "(" before:repeated<(parameter ",")>? last:rest<declared> "," ")" => tree.finish(before, Some(last)),
     }
 
     replace signature: Signature<'input> {
@@ -145,7 +155,11 @@ lr_macros::grammar! {
 
     modified_class: Stmt<'input> {
         abstract_class,
-        span @ all:decorators class:(class_declaration | abstract_class) => tree.modified(span, all, class),
+        span @ all:decorators class:abstract_class => tree.modified(span, all, class),
+        // Where it can be a declaration, it is no expression.
+        #[prefer(reduce)]
+        span @ all:decorators (class, place):spanned<class>
+            => tree.modified(span, all, tree.node(place, StmtKind::Class(class))),
     }
 
     abstract_class: Stmt<'input> {

@@ -103,6 +103,7 @@ pub enum ExprKind<'a> {
     /// `value as T`, `value satisfies T`, or with the operator `<>`, `<T>value`.
     Cast(Expr<'a>, Operator, Type<'a>),
     NonNull(Expr<'a>),
+    Decorated(Modifiers<'a>, &'a Class<'a>),
     /// `f<T>`, with no call.
     Instantiation(Expr<'a>, &'a [Type<'a>]),
 }

@@ -45,23 +45,26 @@ struct Way {
 pub struct Instances {
     pub draft: Draft,
     pub origins: Origins,
+    /// The instances that have the label of their rule. Each label slows the wording of errors, so none with a ban has one.
+    pub labels: Vec<(NonterminalId, String)>,
     /// The attributes that had no effect.
     pub warnings: Vec<Diagnostic>,
 }
 
-/// Resolves the `demands` of each production of `draft`. Each of the `labelled` rules gets instances even if it is inlined.
+/// Resolves the `demands` of each production of `draft`. Each rule that has one of the `labels` gets instances even if it is inlined.
 pub fn resolve(
     ast: &Ast,
     draft: &Draft,
     demands: &[Demands],
-    labelled: &[NonterminalId],
+    labels: &[(NonterminalId, String)],
 ) -> Result<Instances, Box<Diagnostic>> {
     let mut copier = Copier::new(draft, demands);
     let entries: Vec<NonterminalId> = draft.entries.iter().map(|&entry| copier.plain(entry, 0)).collect();
     copier.drain();
     let warnings: Vec<Diagnostic> = copier.warnings();
+    let mut labelled: Set<(NonterminalId, String)> = Set::default();
     for flags in sorted(copier.instances.iter().map(|instance| instance.flags)) {
-        labelled.iter().for_each(|&rule| _ = copier.plain(rule, flags));
+        labelled.extend(labels.iter().map(|(rule, label)| (copier.plain(*rule, flags), label.clone())));
     }
     copier.drain();
     let Copier { instances, mut written, budget, .. } = copier;
@@ -84,7 +87,7 @@ pub fn resolve(
         nonterminals: instances.iter().map(|instance| instance.rule.index()).collect(),
         terminals: (0..draft.terminals.len()).collect(),
     };
-    Ok(Instances { draft: new, origins, warnings })
+    Ok(Instances { draft: new, origins, labels: labelled.into_iter().collect(), warnings })
 }
 
 impl Instance {

@@ -26,13 +26,3 @@ pub fn starts(draft: &Draft, labels: Vec<(NonterminalId, String)>) -> Vec<(Strin
     let all: Set<(String, Vec<usize>)> = labels.into_iter().map(|(rule, label)| (label, first(rule))).collect();
     all.into_iter().collect()
 }
-
-/// Gives each copy of a rule the label of the rule. `origins` has the rule of each copy.
-pub fn of_copies(labels: &[(NonterminalId, String)], origins: &[usize]) -> Vec<(NonterminalId, String)> {
-    let mut copies: Vec<(NonterminalId, String)> = Vec::new();
-    for (rule, label) in labels {
-        let own = (0..origins.len()).filter(|&copy| origins[copy] == rule.index());
-        copies.extend(own.map(|copy| (NonterminalId::new(copy), label.clone())));
-    }
-    copies
-}

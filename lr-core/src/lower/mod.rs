@@ -55,7 +55,7 @@ pub use values::{Action, Build, Call, Recipe};
 use crate::grammar::lexer_spec::Spec;
 use crate::grammar::{Draft, Effect, Grammar, Production, Usefulness};
 use crate::read::rust::{Ast, Code};
-use crate::support::{Diagnostic, NonterminalId, Set, Symbol, has_errors};
+use crate::support::{Diagnostic, Set, Symbol, has_errors};
 use expand::Expanded;
 use flags::Demands;
 use instances::Instances;
@@ -172,11 +172,10 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     let used: Vec<bool> = useful.terminals.clone();
     let mut idle: Vec<Diagnostic> = Vec::new();
     if demands.iter().any(|demands| !demands.is_empty()) && draft.entries.iter().all(|id| useful.finishes[id.index()]) {
-        let labelled: Vec<NonterminalId> = labels.iter().map(|&(rule, _)| rule).collect();
-        match instances::resolve(ast, &draft, &demands, &labelled) {
-            Ok(Instances { draft: resolved, origins, warnings }) => {
+        match instances::resolve(ast, &draft, &demands, &labels) {
+            Ok(Instances { draft: resolved, origins, labels: of_instances, warnings }) => {
                 (recipes, stored) = (copied(&recipes, &origins.productions), copied(&stored, &origins.nonterminals));
-                labels = labels::of_copies(&labels, &origins.nonterminals);
+                labels = of_instances;
                 (useful, draft, idle) = (resolved.usefulness(), resolved, warnings);
             }
             // Without its demands the grammar has conflicts that are not its own, so it gets no table.

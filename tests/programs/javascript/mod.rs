@@ -107,6 +107,8 @@ fn each_dialect_takes_only_its_own_syntax() {
         ("<a.b c-d='\\' {...e}>// {f}<></></a.b>", "00101"),
         ("abstract class A<in T> extends B<T> implements C { @d private e?: T[]; f(): this is T }", "00011"),
         ("type A<T> = { -readonly [K in keyof T as `a${K}`]+?: T extends [infer U extends B] ? U : never }", "00011"),
+        ("let a = @b class {}, c: typeof readonly = d<T>?.(); declare function e(...f,)", "00011"),
+        ("export let { a: [b] } = c; export { d as b }", "00011"),
         ("let a = <T>b", "00010"),
         ("let a = <A<B<C>> d={<T,>(e: T) => e} />", "00001"),
     ] {
