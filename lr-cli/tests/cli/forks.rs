@@ -27,7 +27,7 @@ fn check_explains_each_cause_of_forks() {
     let cells = |key: &str| -> Vec<_> {
         ran.json()[key].as_array().unwrap().iter().map(|it| it["cells"][0]["token"].clone()).collect()
     };
-    assert_eq!((ran.code, cells("fork_causes"), cells("conflicts")), (1, vec![json!(")")], vec![json!("+")]));
+    assert_eq!((ran.code, cells("fork_causes"), cells("conflicts")), (1, vec![json!("\")\"")], vec![json!("\"+\"")]));
 }
 
 #[test]
