@@ -1,5 +1,6 @@
 //! Mistakes that still make a parser get a warning, and grammars that only look like them get none.
 
+use lr_core::__private::syntax::rust::{Part, Written};
 use lr_core::__private::{Diagnostic, Source, compile};
 use proc_macro2::{TokenStream, TokenTree};
 use std::fs;
@@ -317,7 +318,20 @@ fn no_grammar_in_the_manual_has_a_warning() {
         }
     }
     assert!(found.len() > 30, "{}", found.len());
-    for body in found {
-        assert_eq!(diagnostics(body.clone()), [], "{body}");
+    // A part is checked with the grammar after it.
+    let mut parts = Vec::new();
+    for tokens in found {
+        let mut diagnostics = Vec::new();
+        let mut written = Written::read(tokens.clone(), "", &parts, &mut diagnostics);
+        let answers = written.ast.answers(&|_, _| false);
+        if written.ast.is_part() {
+            let (id, home, file, uses) = Default::default();
+            parts.push(Part { id, home, file, uses, answers, tokens });
+            continue;
+        }
+        written.configure(&answers);
+        compile(&Source::new(written, &mut diagnostics), &|_| 1, &mut diagnostics);
+        assert_eq!(diagnostics, [], "{tokens}");
+        parts.clear();
     }
 }
