@@ -47,7 +47,7 @@ fn lints(context: &Context<'_>, code: &Code) -> TokenStream {
 
 fn used_by<'a>(context: &Context<'a>, action: &Action) -> Used<'a> {
     let bound: Vec<&Code> = action.parameters.iter().map(|(pattern, _)| pattern).collect();
-    Used::by(context, &action.body, &bound)
+    Used::by(context.ast, &action.body, &bound)
 }
 
 /// An action as the `match` arm that it looks like. As a function's body, a block would be a statement or draw a lint.
@@ -118,7 +118,7 @@ fn token_action<'a>(context: &Context<'a>, index: usize) -> Option<(&'a Declarat
     let action: &Code = declaration.action.as_ref()?;
     let guard = declaration.pattern.iter().flat_map(|(_, guard)| guard).flat_map(|guard| guard.0.iter());
     let seen: Code = Code(action.0.iter().chain(guard).cloned().collect());
-    Some((declaration, action, Used::by(context, &seen, &declaration.binding.iter().collect::<Vec<&Code>>())))
+    Some((declaration, action, Used::by(context.ast, &seen, &declaration.binding.iter().collect::<Vec<&Code>>())))
 }
 
 pub fn of_tokens(context: &Context<'_>) -> TokenStream {
@@ -148,7 +148,7 @@ pub fn of_tokens(context: &Context<'_>) -> TokenStream {
     };
     let missing = |(index, token): (usize, &TokenInfo)| -> Option<TokenStream> {
         let code: &Code = written_missing(context, token)?;
-        let used = Used::by(context, code, &[]);
+        let used = Used::by(context.ast, code, &[]);
         Some(function(context, &format_ident!("__missing{index}"), &used, &quote!(), token.ty, &body(code), false))
     };
     let tokens = context.lowered.tokens.iter();
@@ -184,7 +184,7 @@ fn written_missing<'a>(context: &Context<'a>, token: &TokenInfo) -> Option<&'a C
 /// The value that a repair gives the token with this index, if it has `#[missing]`.
 pub fn missing_call(context: &Context<'_>, index: usize) -> Option<TokenStream> {
     let code: &Code = written_missing(context, &context.lowered.tokens[index])?;
-    let arguments: TokenStream = Used::by(context, code, &[]).arguments();
+    let arguments: TokenStream = Used::by(context.ast, code, &[]).arguments();
     let name: Ident = format_ident!("__missing{index}");
     let value: &TokenStream = &context.signature.value;
     Some(quote!(<#value>::#name(#arguments)))

@@ -13,7 +13,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 pub fn expand(input: TokenStream) -> TokenStream {
-    let Gathered { written, mut diagnostics, part } = match parts::gather(input) {
+    let Gathered { written, mut diagnostics, part } = match parts::gather(input, false) {
         Ok(gathered) => gathered,
         Err(call) => return call,
     };

@@ -2,9 +2,8 @@
 //!
 //! The parser holds them in one tuple. One that is `mut` is in an `Option` there, and moves into each action and back.
 
-use crate::context::Context;
 use crate::spell::{identifier, lifetime, local, number};
-use lr_core::__private::syntax::rust::{Code, Header, Kind, Parameter, Token, type_length};
+use lr_core::__private::syntax::rust::{Ast, Code, Header, Kind, Parameter, Token, type_length};
 use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
@@ -119,12 +118,12 @@ pub struct Used<'a>(Vec<(usize, &'a Parameter)>);
 
 impl<'a> Used<'a> {
     /// Those that `body` mentions and the patterns in `bound` do not hide. In a part, it sees only what the part lists.
-    pub fn by(context: &Context<'a>, body: &Code, bound: &[&Code]) -> Self {
+    pub fn by(ast: &'a Ast, body: &Code, bound: &[&Code]) -> Self {
         let is_used = |name: &str| -> bool {
             name != "_" && body.mentions(name) && !bound.iter().any(|pattern| pattern.mentions(name))
         };
-        let all: &[Parameter] = &context.header.parameters;
-        let listed: &[Parameter] = context.ast.part_at(body.place()).map_or(all, |part| &part.parameters);
+        let all: &[Parameter] = ast.header.as_ref().map_or(&[], |header| &header.parameters);
+        let listed: &[Parameter] = ast.part_at(body.place()).map_or(all, |part| &part.parameters);
         let position = |own: &Parameter| -> Option<usize> { all.iter().position(|it| it.name.text == own.name.text) };
         Self(listed.iter().filter(|it| is_used(&it.name.text)).filter_map(|it| Some((position(it)?, it))).collect())
     }

@@ -3,8 +3,8 @@
 //! A part expands to a `macro_rules!` that holds its tokens and those of the parts that it uses. A `grammar!` with `use`s
 //! calls the first, which calls `grammar!` again with `@{ [the other paths] parts }` in front, until no path is left.
 
+use crate::cfg;
 use crate::spell::identifier;
-use crate::{cfg, editor};
 use lr_core::__private::Diagnostic;
 use lr_core::__private::syntax::rust::{Code, Header, Part, Written};
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
@@ -20,8 +20,8 @@ pub struct Gathered {
     pub part: Option<TokenStream>,
 }
 
-/// Reads `input`, or fails with the call that brings what is still missing.
-pub fn gather(input: TokenStream) -> Result<Gathered, TokenStream> {
+/// Reads `input`, or fails with the call that brings what is still missing. An editor knows no files or lines.
+pub fn gather(input: TokenStream, for_editor: bool) -> Result<Gathered, TokenStream> {
     let (progress, rest): (Option<TokenStream>, TokenStream) = cfg::prefix(input, Delimiter::Brace);
     let mut progress = progress.into_iter().flatten().map(inside);
     let [macros, paths]: [TokenStream; 2] = [(); 2].map(|()| progress.next().unwrap_or_default());
@@ -39,6 +39,7 @@ pub fn gather(input: TokenStream) -> Result<Gathered, TokenStream> {
     let adopted: Vec<Part> =
         parts.iter().map(|part| Part { tokens: adopt(part.tokens.clone(), here), ..part.clone() }).collect();
     let mut diagnostics: Vec<Diagnostic> = Vec::new();
+    let file = |span: Span| -> String { if for_editor { String::new() } else { span.unwrap().file() } };
     let own_file: String = if parts.is_empty() { String::new() } else { file(here) };
     let mut written = Written::read(tokens.clone(), &own_file, &adopted, &mut diagnostics);
     if answers.len() < written.ast.cfgs.len() {
@@ -51,7 +52,12 @@ pub fn gather(input: TokenStream) -> Result<Gathered, TokenStream> {
     let part: Option<TokenStream> = written.ast.header.as_ref().filter(|header| header.is_part).map(|header| {
         let uses: Vec<String> = parts.iter().map(|part| part.id.clone()).collect();
         let (home, file): (String, String) = (home(), file(header.name.span));
-        define(header, &parts, &Part { id: id(header, &home, &file, &tokens), home, file, uses, answers, tokens })
+        let line: usize = if for_editor { 0 } else { header.name.span.unwrap().line() };
+        define(
+            header,
+            &parts,
+            &Part { id: id(header, (&home, &file, line), &tokens), home, file, uses, answers, tokens },
+        )
     });
     Ok(Gathered { written, diagnostics, part })
 }
@@ -89,11 +95,10 @@ fn define(header: &Header, used: &[Part], own: &Part) -> TokenStream {
     }
 }
 
-/// A name for a part that no other has, since an exported macro is in the root of its crate.
-fn id(header: &Header, home: &str, file: &str, tokens: &TokenStream) -> String {
+/// A name for a part that no other has, from its crate, file and line, since an exported macro is in the root of its crate.
+fn id(header: &Header, place: (&str, &str, usize), tokens: &TokenStream) -> String {
     let mut hasher = DefaultHasher::new();
-    let line: Option<usize> = (!editor::is_caller()).then(|| header.name.span.unwrap().line());
-    (home, file, line, tokens.to_string()).hash(&mut hasher);
+    (place, tokens.to_string()).hash(&mut hasher);
     format!("{}_{:016x}", header.name.text, hasher.finish())
 }
 
@@ -101,11 +106,6 @@ fn id(header: &Header, home: &str, file: &str, tokens: &TokenStream) -> String {
 fn home() -> String {
     let names = ["CARGO_PKG_NAME", "CARGO_PKG_VERSION", "CARGO_CRATE_NAME", "CARGO_BIN_NAME"];
     names.map(|name| std::env::var(name).unwrap_or_default()).join(" ")
-}
-
-/// The file that holds `span`. An editor does not say.
-fn file(span: Span) -> String {
-    if editor::is_caller() { String::new() } else { span.unwrap().file() }
 }
 
 fn encode(Part { id, home, file, uses, answers, tokens }: &Part) -> TokenStream {

@@ -1,16 +1,18 @@
 //! Puts the lines of `precedence` in order. One with `with`, `below` or `above` goes by the level of another token.
 
-use super::terminals::Terminals;
 use crate::read::rust::{Ast, Level, Name, TokenName};
-use crate::support::Diagnostic;
+use crate::support::{Diagnostic, TerminalId};
+
+/// Gives the terminal with a spelling.
+type Lookup<'a> = &'a dyn Fn(&str) -> Option<TerminalId>;
 
 /// The lines of `ast` by level, loosest first.
-pub fn order(ast: &Ast, terminals: &Terminals, diagnostics: &mut Vec<Diagnostic>) -> Vec<Vec<Level>> {
+pub fn order(ast: &Ast, token: Lookup<'_>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Vec<Level>> {
     let mut levels: Vec<Vec<Level>> = Vec::new();
     let mut waiting: Vec<(Level, Name, TokenName)> = Vec::new();
     for mut line in ast.levels.iter().cloned() {
         match line.anchor.take() {
-            Some((word, last)) if is_name(ast, terminals, &word) => {
+            Some((word, last)) if is_name(ast, token, &word) => {
                 line.names.extend([TokenName::Name(word), last]);
                 levels.push(vec![line]);
             }
@@ -19,9 +21,8 @@ pub fn order(ast: &Ast, terminals: &Terminals, diagnostics: &mut Vec<Diagnostic>
         }
     }
     let find = |levels: &[Vec<Level>], anchor: &TokenName| -> Option<usize> {
-        let (spelling, id) = (anchor.to_string(), terminals.get(&anchor.to_string()));
-        let is_it =
-            |name: &TokenName| name.to_string() == spelling || id.is_some() && terminals.get(&name.to_string()) == id;
+        let (spelling, id) = (anchor.to_string(), token(&anchor.to_string()));
+        let is_it = |name: &TokenName| name.to_string() == spelling || id.is_some() && token(&name.to_string()) == id;
         levels.iter().position(|lines| lines.iter().flat_map(|line| &line.names).any(is_it))
     };
     // An anchor may get its own level from a later line.
@@ -51,9 +52,8 @@ pub fn order(ast: &Ast, terminals: &Terminals, diagnostics: &mut Vec<Diagnostic>
 }
 
 /// Whether `word` names a token or a level, and so is no keyword.
-fn is_name(ast: &Ast, terminals: &Terminals, word: &Name) -> bool {
+fn is_name(ast: &Ast, token: Lookup<'_>, word: &Name) -> bool {
     let mut named =
         ast.rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|alternative| &alternative.precedence);
-    terminals.get(&word.text).is_some()
-        || named.any(|name| matches!(name, TokenName::Name(name) if name.text == word.text))
+    token(&word.text).is_some() || named.any(|name| matches!(name, TokenName::Name(name) if name.text == word.text))
 }

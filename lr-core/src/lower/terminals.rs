@@ -208,7 +208,7 @@ impl Terminals {
 
     /// Reads the `precedence` block, once every literal has its terminal.
     pub fn rank(&mut self, ast: &Ast, diagnostics: &mut Vec<Diagnostic>) {
-        let levels: Vec<Vec<Level>> = levels::order(ast, self, diagnostics);
+        let levels: Vec<Vec<Level>> = levels::order(ast, &|spelling| self.get(spelling), diagnostics);
         let lines = levels.iter().enumerate().flat_map(|(level, lines)| lines.iter().map(move |line| (level, line)));
         for (level, Level { associativity, names, .. }) in lines {
             for name in names {

@@ -2,7 +2,7 @@
 //!
 //! After a keystroke, rust-analyzer infers the types of only that one function.
 
-use super::parts::is_own;
+use super::shared::is_own;
 use crate::context::Context;
 use crate::parameters::reborrowed;
 use crate::spell::identifier;

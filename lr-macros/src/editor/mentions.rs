@@ -2,12 +2,12 @@
 //!
 //! Completion offers what is in the module that a mention is imported from.
 
-use super::parts::{self, Shared, is_own};
+use super::shared::{self, Shared, is_listing, is_own, named};
 use crate::context::Context;
 use crate::spell::{can_be_function, identifier};
 use lr_core::__private::Set;
 use lr_core::__private::lower::BUILT_IN;
-use lr_core::__private::syntax::rust::{Alternative, Ast, Declaration, Flag, Name, Rule, SymbolKind, Token, TokenName};
+use lr_core::__private::syntax::rust::{Alternative, Ast, Flag, Name, Rule, SymbolKind, Token, TokenName};
 use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -132,7 +132,7 @@ impl<'a> Mentions<'a> {
         let mut flags_of_parts: Vec<&Name> = Vec::new();
         let flags: TokenStream = imports(&self.flags, &shared.flags, &mut flags_of_parts);
         let of_parts = [(quote!(symbols), of_parts), (quote!(flags), flags_of_parts)]
-            .map(|(module, names)| parts::mentions(context, &module, &names));
+            .map(|(module, names)| shared::mentions(context, &module, &names));
         let plain = TokenStream::from_iter(plain);
         let grammar: &TokenStream = &context.signature.grammar;
         quote! {
@@ -182,16 +182,6 @@ fn add_parameters_in_type(rule: &Rule, list: &mut Vec<TokenTree>) {
         after_colon = token.is_mark(':');
         false
     });
-}
-
-/// The name of `token`, if a function can have it.
-pub fn named(token: &TokenName) -> Option<&Name> {
-    if let TokenName::Name(name) = token { can_be_function(name).then_some(name) } else { None }
-}
-
-/// Whether it only lists, for its mode, a token that is defined in another.
-pub fn is_listing(declaration: &Declaration) -> bool {
-    declaration.text.is_none() && declaration.pattern.is_none() && !declaration.broken
 }
 
 /// `name` without the user's span. Nothing leads to it, and renaming leaves it out.

@@ -8,6 +8,7 @@ mod code;
 mod entries;
 mod mentions;
 mod parts;
+mod shared;
 mod symbols;
 mod uses;
 
@@ -20,9 +21,9 @@ use lr_core::__private::lower::Outline;
 use lr_core::__private::syntax::rust::{Ast, Code, Kind, Token};
 use lr_core::__private::{Compiled, Diagnostic, Source};
 use mentions::Mentions;
-use parts::Shared;
 use proc_macro2::TokenStream;
 use quote::quote;
+use shared::Shared;
 
 /// The made-up word. If rust-analyzer changes it, completion only takes longer.
 const MARKER: &str = "raCompletionMarker";
@@ -34,7 +35,7 @@ pub fn is_caller() -> bool {
 }
 
 pub fn expand(input: TokenStream) -> TokenStream {
-    let Gathered { written, mut diagnostics, part } = match gather(input) {
+    let Gathered { written, mut diagnostics, part } = match gather(input, true) {
         Ok(gathered) => gathered,
         Err(call) => return call,
     };

@@ -4,8 +4,8 @@
 //! shows its type as it is spelled, so that need not resolve here.
 
 use super::hidden;
-use super::mentions::{Mentions, detached, is_listing, is_parameter, named};
-use super::parts::Shared;
+use super::mentions::{Mentions, detached, is_parameter};
+use super::shared::{Shared, is_listing, named};
 use crate::context::Context;
 use crate::spell::{can_be_function, identifier};
 use lr_core::__private::Set;

@@ -3,7 +3,7 @@
 //! Each rule's function has its own variable for a parameter, so renaming it from a use would reach only that rule. One
 //! more function therefore repeats every use, with its span.
 
-use super::parts::is_own;
+use super::shared::is_own;
 use crate::context::Context;
 use lr_core::__private::syntax::rust::{Code, Kind, Token};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};

@@ -4,9 +4,17 @@
 
 use super::ast::{Ast, Declaration, Header, Layout, Name, Role, Rule, TokenName, Tokens, join};
 use super::layout;
-use super::parts::Block;
 use crate::support::{Diagnostic, Map, Place, Set};
 use std::mem::take;
+
+/// One `grammar!`, of a grammar or of a part.
+pub struct Block {
+    pub ast: Ast,
+    /// All its tokens.
+    pub place: Place,
+    /// The indices of the blocks that it uses, directly or not.
+    pub uses: Vec<usize>,
+}
 
 /// The last of `blocks` is the `grammar!` itself, which has the say on the whole.
 pub fn merge(mut blocks: Vec<Block>, diagnostics: &mut Vec<Diagnostic>) -> Ast {

@@ -3,10 +3,11 @@
 //! Their places are counted in one run: each part after those that it uses, and the `grammar!` itself last.
 
 use super::ast::{Ast, Header};
+use super::cfg;
 use super::code::Code;
 use super::cursor::Cursor;
+use super::merge::{self, Block};
 use super::token::Token;
-use super::{cfg, merge};
 use crate::support::{Diagnostic, Files, Place};
 use proc_macro2::{Delimiter, Span, TokenStream};
 
@@ -25,15 +26,6 @@ pub struct Part {
     pub answers: Vec<bool>,
     /// What is between the braces of its `grammar!`.
     pub tokens: TokenStream,
-}
-
-/// One `grammar!`, of a grammar or of a part.
-pub(super) struct Block {
-    pub ast: Ast,
-    /// All its tokens.
-    pub place: Place,
-    /// The indices of the blocks that it uses, directly or not.
-    pub uses: Vec<usize>,
 }
 
 /// A `grammar!` and its parts, each as it was written.
