@@ -14,7 +14,12 @@ const KEYSTROKES: usize = 21;
 const PLACES: [(&str, &str, &str, &str); 4] = [
     ("calculator", "examples/calc.rs", "fits(a.checked_add(b))?", "a"),
     ("Python, a statement", "examples/python/grammar/statements.rs", "tree.list(first)", "tree"),
-    ("Python, a pattern", "examples/python/grammar/patterns.rs", "tree.node(span, PatternKind::Or(all.finish()))", "tree"),
+    (
+        "Python, a pattern",
+        "examples/python/grammar/patterns.rs",
+        "tree.node(span, PatternKind::Or(all.finish()))",
+        "tree",
+    ),
     ("Python, a list", "examples/python/grammar/lists.rs", "tree.push(tree.list(first), next)", "tree"),
 ];
 

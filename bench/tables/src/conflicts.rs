@@ -39,7 +39,8 @@ fn seconds(text: &str, causes: usize) -> Outcome<f64> {
     let start: Instant = Instant::now();
     let grammar: Grammar = read(text)?;
     let built: Built = Built::new(&grammar, Algorithm::Ielr).map_err(|refusal| refusal.message)?;
-    let style: Style<'_> = Style { notation: Notation::Rust, line: &|_| 1, files: None, lexer: None, labels_rivals: false };
+    let style: Style<'_> =
+        Style { notation: Notation::Rust, line: &|_| 1, files: None, lexer: None, labels_rivals: false };
     if explain(&grammar, &built, &style, usize::MAX).0.iter().filter(|cause| !cause.fixes.is_empty()).count() != causes
     {
         return Err("the grammar has conflicts of its own, or no fix was found".into());

@@ -16,5 +16,8 @@ lr_macros::grammar! {
     commas<X>: &'input [X] { all:(list<X, ","> ","?)? => all.unwrap_or_default() }
 
     repeated<X>: List<'input, X> { all:repeated<X>? next:X => tree.push(all, next) }
-    joined<X, S>: List<'input, X> { all:(joined<X, S> S)? next:X => tree.push(all, next) }
+    joined<X, S>: List<'input, X> {
+        first:X => tree.push(None, first),
+        all:joined<X, S> S next:X => tree.push(Some(all), next),
+    }
 }
