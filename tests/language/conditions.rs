@@ -26,6 +26,16 @@ fn when_keeps_an_alternative_for_its_arguments() {
 }
 
 #[test]
+fn when_takes_several_literals() {
+    grammar! {
+        grammar Either;
+        pub line: u8 { "1" kind<"a">, "2" kind<"b">, "3" kind<"c"> }
+        kind<Mode>: u8 { #[when(Mode = "a" | "b")] "x" => 1, #[when(Mode != "a" | "b")] "x" => 2 }
+    }
+    check(|text| Either::line().parse(text), &[("1x", "1"), ("2x", "1"), ("3x", "2")]);
+}
+
+#[test]
 fn a_literal_is_a_token_only_where_it_is_matched() {
     grammar! {
         grammar Signs;
@@ -70,6 +80,30 @@ fn cfg_removes_rules_alternatives_tokens_and_levels() {
         ("?", "InvalidToken at 0..1"),
     ];
     check(|text| Chosen::sum().parse(text), &cases);
+}
+
+#[test]
+fn cfg_removes_modes_and_entries_of_layout() {
+    grammar! {
+        grammar Quoted;
+        tokens {
+            skip r"\s+",
+            #[enter(Inner)] "<",
+            #[cfg(not(test))]
+            mode Unused { "?" }
+            #[cfg(not(test))]
+            mode Inner: Missing { #[leave] "]" }
+            #[cfg(test)]
+            mode Inner { #[leave] ">" }
+            layout {
+                #[cfg(not(test))] newline Other;
+                #[cfg(test)] newline End;
+                #[cfg(not(test))] brackets "<" ">";
+            }
+        }
+        pub lines: usize { all:("<" ">" End)* => all.len() }
+    }
+    check(|text| Quoted::lines().parse(text), &[("<>\n<>", "2"), ("<]", "InvalidToken at 1..2")]);
 }
 
 #[test]

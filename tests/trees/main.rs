@@ -3,6 +3,7 @@
 mod damage;
 mod languages;
 mod neighbours;
+mod parts;
 mod shapes;
 mod tokens;
 mod typed;

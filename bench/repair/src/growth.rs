@@ -27,7 +27,8 @@ pub fn measure(small: usize) {
     });
     row(small, "Lua, n random tokens", lua, |n| {
         let (samples, mut random): (Vec<&str>, Rng) = (tokens::samples(), Rng::with_seed(1));
-        (0..n).flat_map(|_| [samples[random.usize(..samples.len())], " "]).collect::<String>().into()
+        // Each comes after a space, since a `#` at the very start would begin a comment.
+        (0..n).flat_map(|_| [" ", samples[random.usize(..samples.len())]]).collect::<String>().into()
     });
     for (start, first, second) in [
         ("", ") ", ""),

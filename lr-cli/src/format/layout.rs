@@ -23,6 +23,8 @@ const VISIBILITY: NameId = NameId::of::<Syntax>("visibility");
 const BOUND: NameId = NameId::of::<Syntax>("bound");
 const FIELD: NameId = NameId::of::<Syntax>("field");
 const COUNT: NameId = NameId::of::<Syntax>("count");
+const SETTING: NameId = NameId::of::<Syntax>("setting");
+const PATH: NameId = NameId::of::<Syntax>("path");
 const SYMBOL: NameId = NameId::of::<Syntax>("symbol");
 const NAME: NameId = NameId::of::<Syntax>("Name");
 const TEXT: NameId = NameId::of::<Syntax>("Text");
@@ -80,6 +82,10 @@ fn write(out: &mut Writer<'_>, node: Node<'_>, indent: usize) {
         None => out.token(),
         Some(_) if Kind::of(node).is_some() => out.code(within(out.atoms, node.span()).end, indent),
         Some(TREES | VISIBILITY) => words(out, node),
+        Some(PATH) => {
+            let atoms: &[Atom<'_>] = out.atoms;
+            atoms[within(atoms, node.span())].iter().filter(|atom| !atom.is_comment).for_each(|_| out.token());
+        }
         Some(BRACED | PARAMETERS) => list(out, node, indent),
         Some(_) => sequence(out, node, &node.children().collect::<Vec<Node<'_>>>(), indent),
     }
@@ -111,7 +117,7 @@ fn is_spaced(parent: Node<'_>, previous: Node<'_>, next: Node<'_>) -> bool {
         || is_mark(next, &[")", ">", "]", ",", ";", ":", "?", "*", "+"])
         || is_mark(previous, &[":"]) && matches!(parent.name_id(), BOUND | FIELD)
         || matches!(rule(next), Some(GENERICS | PARAMETERS | RULE_PARAMETERS | ARGUMENTS | COUNT))
-        || parent.name_id() == COUNT)
+        || matches!(parent.name_id(), COUNT | SETTING))
 }
 
 /// Whether a line may end between the two.
@@ -194,6 +200,7 @@ fn words(out: &mut Writer<'_>, node: Node<'_>) {
                 ("," | ";", _) => !token.is_closing(),
                 _ if previous.is_opening() || token.is_closing() || token.is_separator() => false,
                 (_, "=") if is_word(previous) => true,
+                ("|", text) | (text, "|") if text.starts_with('"') => true,
                 ("=", _) if is_word(token) => true,
                 (_, "(" | ":" | "!") if is_word(previous) => starts_unequal,
                 (":" | "!", _) if is_word(token) => false,

@@ -17,8 +17,8 @@ pub use {forks::ambiguities, tokens::rival_tokens};
 
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
-use crate::support::{Diagnostic, Place, ProductionId, StateId, Symbol, TerminalId};
-use crate::table::Built;
+use crate::support::{Diagnostic, Files, Place, ProductionId, StateId, Symbol, TerminalId};
+use crate::table::{Built, Table};
 use {cause::Cause, example::Evidence, example::Searcher, fix::Fix, subject::Subject};
 
 /// How a grammar is written.
@@ -40,6 +40,8 @@ pub struct Style<'a> {
     pub notation: Notation,
     /// The line on which a place starts.
     pub line: &'a dyn Fn(Place) -> usize,
+    /// The files of the places, if it has parts.
+    pub files: Option<&'a Files>,
     /// The grammar's own lexer, to give examples as text.
     pub lexer: Option<&'a Lexer>,
     /// Whether the rival alternative gets a label, for a renderer that shows its source.
@@ -72,17 +74,38 @@ pub fn explain(grammar: &Grammar, built: &Built, style: &Style<'_>, most: usize)
     }
     let mut causes: Vec<Cause<'_>> = cause::causes(grammar, built);
     let more: usize = causes.drain(most.min(causes.len())..).count();
+    (explained(grammar, built, style, &causes, true), more)
+}
+
+/// Each cause of the forks in `built`, as the conflict that it would be with no `#[fork]`.
+pub fn forks_as_conflicts(grammar: &Grammar, built: &Built, style: &Style<'_>) -> Vec<Conflict> {
+    let mut unmarked = Grammar { forks_all: None, ..grammar.clone() };
+    unmarked.productions.iter_mut().for_each(|production| production.forks.clear());
+    let bare = Built { table: Table::new(&unmarked, &built.automaton), automaton: built.automaton.clone() };
+    let forks = bare.table.conflicts.iter().filter(|cell| !cell.rivals.marks(grammar, cell.terminal).is_empty());
+    let causes: Vec<Cause<'_>> = cause::group(&unmarked, &bare, forks.map(|cell| (cell, None)));
+    if causes.is_empty() { Vec::new() } else { explained(&unmarked, &bare, style, &causes, false) }
+}
+
+/// Finds the examples and fixes of `causes`, and words them. `#[fork]` is among the fixes only if it `may_fork`.
+fn explained(
+    grammar: &Grammar,
+    built: &Built,
+    style: &Style<'_>,
+    causes: &[Cause<'_>],
+    may_fork: bool,
+) -> Vec<Conflict> {
     let subject = Subject::new(grammar, built);
     let mut searcher = Searcher::new(&subject);
-    let evidence: Vec<Evidence> = example::evidence(&subject, &mut searcher, &causes);
-    let fixes: Vec<Vec<Fix>> = fix::fixes(&subject, &searcher.edges, style.notation, &causes, &evidence);
-    let mut conflicts: Vec<Conflict> = message::conflicts(&subject, style, &causes, &evidence, &fixes);
+    let evidence: Vec<Evidence> = example::evidence(&subject, &mut searcher, causes);
+    let fixes: Vec<Vec<Fix>> = fix::fixes(&subject, &searcher.edges, style.notation, may_fork, causes, &evidence);
+    let mut conflicts: Vec<Conflict> = message::conflicts(&subject, style, causes, &evidence, &fixes);
     conflicts.sort_by_cached_key(|conflict| conflict.diagnostic.place.start);
-    (merge_rewrites(conflicts), more)
+    merge_rewrites(conflicts)
 }
 
 /// Joins the ambiguities of one alternative that have no fix: its lists can clash in several ways, all of which go when it
-/// is rewritten. The longest example is kept, since it shows the most.
+/// is rewritten. The longest example is kept, since it shows the most. Joins too those whose best fix is the same edit.
 fn merge_rewrites(conflicts: Vec<Conflict>) -> Vec<Conflict> {
     let length = |conflict: &Conflict| -> Option<usize> {
         conflict.ambiguity.as_ref().filter(|_| conflict.fixes.is_empty()).map(|(_, symbols)| symbols.len())
@@ -90,7 +113,9 @@ fn merge_rewrites(conflicts: Vec<Conflict>) -> Vec<Conflict> {
     let mut merged: Vec<Conflict> = Vec::new();
     for mut next in conflicts {
         let is_alike = |last: &&mut Conflict| -> bool {
-            last.diagnostic.place == next.diagnostic.place && length(last).is_some() && length(&next).is_some()
+            let shares_fix: bool = next.fixes.first().is_some_and(|best| last.fixes.first() == Some(best));
+            last.diagnostic.place == next.diagnostic.place
+                && (shares_fix || length(last).is_some() && length(&next).is_some())
         };
         let Some(last) = merged.last_mut().filter(is_alike) else {
             merged.push(next);
@@ -98,6 +123,9 @@ fn merge_rewrites(conflicts: Vec<Conflict>) -> Vec<Conflict> {
         };
         if length(&next) > length(last) {
             std::mem::swap(last, &mut next);
+        }
+        for partial in last.fixes.extract_if(.., |fix| !next.fixes.contains(fix)) {
+            last.diagnostic.helps.retain(|help| *help != partial);
         }
         last.cells.extend(next.cells);
         last.productions.extend(next.productions);

@@ -23,5 +23,6 @@ pub fn starts(draft: &Draft, labels: Vec<(NonterminalId, String)>) -> Vec<(Strin
         let terminals = seen.into_iter().filter_map(Symbol::terminal).map(TerminalId::index);
         sorted(terminals.filter(|&index| !draft.terminals[index].is_error))
     };
-    labels.into_iter().map(|(rule, label)| (label, first(rule))).collect()
+    let all: Set<(String, Vec<usize>)> = labels.into_iter().map(|(rule, label)| (label, first(rule))).collect();
+    all.into_iter().collect()
 }

@@ -2,14 +2,14 @@
 //!
 //! The passes run in this order:
 //!
-//! 1. `terminals` numbers the declared tokens, `layout` checks those of its block, and `names` every name in the rules,
-//!    with `conditions` for `#[when]`.
+//! 1. `terminals` numbers the declared tokens and ranks them by `levels`, `layout` checks those of its block, and `names` every name in the rules,
+//!    with `conditions` for `#[when]` and `flags` for flags.
 //! 2. `expand` makes the productions. It resolves symbols with `terms`, and multiplies out alternatives with `sequence`.
 //!    `syntax` finds the types of a typed tree in them.
 //! 3. `values` drops the values that nothing uses, `positions` finds the reductions that need their lookahead, and
-//!    `labels` finds the tokens that each label stands for.
-//! 4. `usage` reports what is endless or unused, `guards` resolves `same_line` and `no_space`, and `lexer_spec` says what
-//!    the lexer must match, with `modes`.
+//!    `usage` reports what is endless or unused.
+//! 4. `instances` resolves flags and `#[not_first]`, `labels` finds the tokens that each label stands for, `guards` resolves
+//!    `same_line` and `no_space`, and `lexer_spec` says what the lexer must match, with `modes`.
 //! 5. `idle_prec`, `inline_order`, `line_ends`, `bracketed`, `mode_flow`, `spellings`, `shadowed` and `untyped` each warn
 //!    of one mistake that still makes a parser.
 //!
@@ -19,11 +19,14 @@ mod bracketed;
 mod budget;
 mod conditions;
 mod expand;
+mod flags;
 mod guards;
 mod idle_prec;
 mod inline_order;
+mod instances;
 mod labels;
 mod layout;
+mod levels;
 mod lexer_spec;
 mod line_ends;
 mod mode_flow;
@@ -57,6 +60,8 @@ use crate::grammar::{Draft, Effect, Grammar, Production, Usefulness};
 use crate::read::rust::{Ast, Code};
 use crate::support::{Diagnostic, Set, Symbol, has_errors};
 use expand::Expanded;
+use flags::Demands;
+use instances::Instances;
 use lexer_spec::Specified;
 use names::Names;
 use terminals::Terminals;
@@ -148,13 +153,14 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     layout::check(ast, &mut terminals, diagnostics);
     let names: Names<'_> = Names::new(ast, &mut terminals, diagnostics);
     let mut terms = Terms::new(&names, &mut terminals, &mut types, diagnostics);
-    let Expanded { productions: made, actions, entries, labels, kept, problems, mut syntax } =
+    let Expanded { productions: made, actions, entries, mut labels, kept, problems, mut syntax } =
         expand::expand(ast, &mut terms);
     diagnostics.extend(terms.budget.overrun);
     diagnostics.extend(problems);
     syntax.finish(ast, &made, diagnostics);
 
-    let (productions, mut recipes): (Vec<Production>, Vec<Recipe>) = made.list.into_iter().unzip();
+    let (productions, mut recipes, demands): (Vec<Production>, Vec<Recipe>, Vec<Demands>) =
+        made.list.into_iter().collect();
     let mut draft = Draft {
         terminals: terminals.list.clone(),
         nonterminals: made.nonterminals,
@@ -167,11 +173,26 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     let mut stored: Vec<TypeId> = made.types;
     values::drop_unused(&draft, &mut stored, &mut recipes, &mut terminals.tokens);
     positions::mark_waiting(ast, &mut draft, &recipes);
-    let labels: Vec<(String, Vec<usize>)> = labels::starts(&draft, labels);
 
     let mut useful: Usefulness = draft.usefulness();
     usage::report(&names, &terminals, &draft, &useful, diagnostics);
     let used: Vec<bool> = useful.terminals.clone();
+    let mut idle: Vec<Diagnostic> = Vec::new();
+    if demands.iter().any(|demands| !demands.is_empty()) && draft.entries.iter().all(|id| useful.finishes[id.index()]) {
+        match instances::resolve(ast, &draft, &demands, &labels) {
+            Ok(Instances { draft: resolved, origins, labels: of_instances, warnings }) => {
+                (recipes, stored) = (copied(&recipes, &origins.productions), copied(&stored, &origins.nonterminals));
+                labels = of_instances;
+                (useful, draft, idle) = (resolved.usefulness(), resolved, warnings);
+            }
+            // Without its demands the grammar has conflicts that are not its own, so it gets no table.
+            Err(problem) => {
+                diagnostics.push(*problem);
+                draft.entries.clear();
+            }
+        }
+    }
+    let labels: Vec<(String, Vec<usize>)> = labels::starts(&draft, labels);
     if draft.productions.iter().any(|production| !production.guards.is_empty()) {
         match guards::resolve(&draft) {
             Ok((resolved, origins)) => {
@@ -191,7 +212,7 @@ pub fn lower(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
     let Specified { spec, scanners, skips } = specified.unwrap_or_default();
     let lexer: Option<Spec> = ast.tokens.external.is_none().then_some(spec);
     if let Some(grammar) = grammar.as_ref().filter(|_| !has_errors(diagnostics)) {
-        diagnostics.extend(conditions::never_kept(ast, &kept));
+        diagnostics.extend(conditions::never_kept(ast, &kept).chain(flags::untested(ast)).chain(idle));
         idle_prec::report(ast, grammar, diagnostics);
         inline_order::report(grammar, &recipes, diagnostics);
         if let Some(spec) = &lexer {

@@ -3,6 +3,7 @@
 //! Terms that are spelled alike are one term, so `item+` is the same rule wherever it is written.
 
 use super::budget::Budget;
+use super::flags::Switches;
 use super::names::Names;
 use super::terminals::{Terminals, TokenInfo, TokenValue};
 use super::types::{Type, TypeId, Types, first_error};
@@ -72,6 +73,8 @@ pub enum Shape {
     Error(TerminalId),
     /// A rule, by its index, and its arguments.
     Rule(usize, Vec<TermId>),
+    /// A term with some flags set.
+    Flagged(TermId, Switches),
     /// Its choices, and the name that binds each symbol of each.
     Group(Vec<Vec<TermId>>, Vec<Vec<Option<Name>>>),
     Optional(TermId),
@@ -100,7 +103,11 @@ impl Shape {
             | Self::LastEnd => Vec::new(),
             Self::Rule(_, arguments) => arguments.clone(),
             Self::Group(choices, _) => choices.concat(),
-            Self::Optional(inner) | Self::Spanned(inner) | Self::MaybeList(inner, _) | Self::Counted(inner, _) => {
+            Self::Optional(inner)
+            | Self::Spanned(inner)
+            | Self::Flagged(inner, _)
+            | Self::MaybeList(inner, _)
+            | Self::Counted(inner, _) => {
                 vec![*inner]
             }
             Self::List(item, separator, _) => separator.iter().chain([item]).copied().collect(),
@@ -151,7 +158,13 @@ impl<'a> Terms<'a> {
             SymbolKind::Name(name, arguments) => {
                 let arguments: Vec<TermId> = self.resolve_all(arguments, scope);
                 let parameter = scope.iter().find(|(parameter, _)| *parameter == name.text);
-                parameter.map_or_else(|| self.named(name, arguments, place), |&(_, term)| term)
+                let term: TermId = parameter.map_or_else(|| self.named(name, arguments, place), |&(_, term)| term);
+                if symbol.flags.is_empty() {
+                    return term;
+                }
+                let Term { name, ty, silent, .. } = &self[term];
+                let shape = Shape::Flagged(term, Switches::of(self.names.ast, &symbol.flags));
+                self.term(shape, format!("{name}<{}>", join(&symbol.flags, ", ")), place, *ty, *silent)
             }
             SymbolKind::Group(written) => {
                 let choices: Vec<Vec<TermId>> = written.iter().map(|choice| self.resolve_all(choice, scope)).collect();

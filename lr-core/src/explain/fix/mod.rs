@@ -48,11 +48,12 @@ impl Fix {
     }
 }
 
-/// The fixes for each of `causes`.
+/// The fixes for each of `causes`. None is a `#[fork]`, unless it `may_fork`.
 pub fn fixes(
     subject: &Subject<'_>,
     edges: &Edges<'_>,
     notation: Notation,
+    may_fork: bool,
     causes: &[Cause<'_>],
     evidence: &[Evidence],
 ) -> Vec<Vec<Fix>> {
@@ -66,7 +67,7 @@ pub fn fixes(
         notation,
         size,
         budget: BUDGET,
-        fork_budget: BUDGET,
+        fork_budget: if may_fork { BUDGET } else { 0 },
         trial: Trial::new(subject),
         losses,
     };
@@ -113,7 +114,7 @@ impl Fixer<'_> {
         if self.notation == Notation::Rust
             && !is_duplicate
             && (keeping == 0 || !evidence.is_ambiguous)
-            && let Some(left) = self.fork_budget.checked_sub(self.size / REUSE_GAIN)
+            && let Some(left) = self.fork_budget.checked_sub(self.size.div_ceil(REUSE_GAIN))
             && let Some(fork) = self.fork(cause, evidence.is_ambiguous)
         {
             self.fork_budget = left;
@@ -225,7 +226,9 @@ impl Fixer<'_> {
 
     /// One nonterminal for each written rule among `rules` that can be inlined.
     fn inlinable(&self, rules: Vec<NonterminalId>) -> Vec<NonterminalId> {
-        let able = sorted(rules).into_iter().filter(|&id| edit::can_inline(self.grammar, id));
+        let able = sorted(rules)
+            .into_iter()
+            .filter(|&id| edit::instances(self.grammar, id).all(|instance| edit::can_inline(self.grammar, instance)));
         sorted(able.filter_map(|id| edit::instances(self.grammar, id).next()))
     }
 

@@ -13,6 +13,7 @@ use crate::grammar::{Algorithm, Grammar, Nonterminal, Production, Standing};
 use crate::lexer::{Lexer, Outcome};
 use crate::support::{Diagnostic, NonterminalId, Place, Symbol, TerminalId};
 use crate::table::Cell;
+use std::cmp::Reverse;
 
 /// Readings that are wider or deeper than this are drawn as trees.
 const WIDEST: usize = 56;
@@ -103,8 +104,10 @@ impl Writer<'_> {
         }
     }
 
-    fn line(&self, place: Place) -> usize {
-        (self.style.line)(place)
+    /// The line of `place`, with its file if there are several.
+    fn line(&self, place: Place) -> String {
+        let line: usize = (self.style.line)(place);
+        self.style.files.map_or_else(|| line.to_string(), |files| files.cite(place, line))
     }
 
     /// The alternative at `place`, as seen from the one at `here`.
@@ -115,7 +118,9 @@ impl Writer<'_> {
             .iter()
             .skip(self.grammar.entries)
             .filter(|production| reaches(&self.grammar.nonterminals, place, production));
-        match written.max_by_key(|production| production.rhs.len()) {
+        // Of a rule's instances, the one with the shortest name is the easiest to read.
+        let length = |production: &Production| self.grammar.nonterminals[production.lhs.index()].name.len();
+        match written.max_by_key(|production| (production.rhs.len(), Reverse(length(production)))) {
             Some(production) if place != here => self.mention(production, place),
             _ => "this alternative".into(),
         }
@@ -124,7 +129,7 @@ impl Writer<'_> {
     /// A production that was written at `place`.
     fn mention(&self, Production { lhs, rhs, .. }: &Production, place: Place) -> String {
         let rule: &str = &self.grammar.nonterminals[lhs.index()].name;
-        let line: usize = self.line(place);
+        let line: String = self.line(place);
         match rhs.len() {
             0 => format!("an empty `{rule}` (line {line})"),
             1 => format!("`{}` as `{rule}` (line {line})", self.grammar.spell(rhs)),

@@ -43,6 +43,7 @@ impl<'a> Expander<'a, '_> {
     /// The index of the type of `term`, if it is a rule under `#[syntax]`.
     pub(super) fn node_type(&mut self, term: TermId) -> Option<usize> {
         self.ast.syntax.as_ref()?;
+        let term: TermId = self.unflagged(term);
         let Shape::Rule(index, _) = self.terms[term].shape else { return None };
         let rule: &Rule = &self.ast.rules[index];
         let origin: Origin = if self.is_enum(term, 0) {
@@ -115,9 +116,15 @@ impl<'a> Expander<'a, '_> {
     fn only_rule(&mut self, written: &Alternative, scope: &Scope, depth: usize) -> Option<TermId> {
         let [(_, symbol)] = &written.symbols[..] else { return None };
         let term: TermId = matches!(symbol.kind, SymbolKind::Name(..)).then(|| self.terms.resolve(symbol, scope))?;
+        let term: TermId = self.unflagged(term);
         let Shape::Rule(index, _) = self.terms[term].shape else { return None };
         let is_inlined: bool = self.ast.rules[index].inline.is_some();
         (!is_inlined || depth < MAX_INLINE_DEPTH && self.is_enum(term, depth + 1)).then_some(term)
+    }
+
+    /// `term` without the flags that it sets, which its type does not depend on.
+    fn unflagged(&self, term: TermId) -> TermId {
+        if let Shape::Flagged(inner, _) = self.terms[term].shape { self.unflagged(inner) } else { term }
     }
 
     fn has_error(&self, written: &Alternative) -> bool {

@@ -29,7 +29,7 @@ impl Found {
 pub fn add(syntax: &mut Syntax, ast: &Ast, productions: &Productions) {
     let mut finder = Finder { ast, productions, made_up: Map::default(), known: Map::default() };
     let mut by_node: Map<&str, Vec<&Production>> = Map::default();
-    for (production, _) in &productions.list {
+    for (production, ..) in &productions.list {
         if let Some(node) = &production.outline.node {
             by_node.entry(node).or_default().push(production);
         } else if productions.nonterminals[production.lhs.index()].is_made_up {

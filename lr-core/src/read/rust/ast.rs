@@ -5,7 +5,7 @@ use super::lints::Lints;
 use super::token::{Kind, Token};
 use crate::grammar::Associativity;
 use crate::grammar::lexer_spec::Anchor;
-use crate::support::{Map, Place};
+use crate::support::{Files, Map, Place};
 use proc_macro2::Span;
 use std::fmt;
 use std::rc::Rc;
@@ -37,12 +37,22 @@ pub struct Ast {
     pub macros: Option<Code>,
     /// The predicate of each `#[cfg(…)]`, by its spelling.
     pub cfgs: Map<String, Cfg>,
+    /// The path of each `use`.
+    pub uses: Vec<Code>,
+    /// The header of each part that has been merged into it, and all the places of that part.
+    pub parts: Vec<(Header, Place)>,
+    /// The files of its places.
+    pub files: Files,
+    /// The name after each `extend` and `replace` that has been merged with its rule.
+    pub amended: Vec<Name>,
     /// `type Error = …;`.
     pub error: Option<Code>,
     /// The `tokens` block; empty if there is none.
     pub tokens: Tokens,
     /// The lines of `precedence`, loosest first.
     pub levels: Vec<Level>,
+    /// The names of every `flag` item.
+    pub flags: Vec<Name>,
     /// In the order written.
     pub rules: Vec<Rule>,
     /// The lint levels of every item.
@@ -52,6 +62,16 @@ pub struct Ast {
 }
 
 impl Ast {
+    /// Whether its header says `part`.
+    pub fn is_part(&self) -> bool {
+        self.header.as_ref().is_some_and(|header| header.is_part)
+    }
+
+    /// The header of the part that holds `place`, if one does.
+    pub fn part_at(&self, place: Place) -> Option<&Header> {
+        self.parts.iter().find(|(_, extent)| extent.contains(place)).map(|(header, _)| header)
+    }
+
     /// The first literal or name with this `spelling`, in the alternatives whose place is `wanted`.
     pub fn first_use(&self, spelling: &str, wanted: &dyn Fn(Place) -> bool) -> Option<Place> {
         let mut place: Option<Place> = None;
@@ -76,6 +96,8 @@ pub struct Level {
     pub associativity: Associativity,
     /// The tokens and names that it ranks.
     pub names: Vec<TokenName>,
+    /// The `with`, `below` or `above` at its end, and the token after that.
+    pub anchor: Option<(Name, TokenName)>,
 }
 
 /// An identifier.
@@ -110,14 +132,16 @@ pub struct Text {
     pub place: Place,
 }
 
-/// `grammar Name<generics>(parameters) where …;`
+/// `grammar Name<generics>(parameters) where …;`, or the same with `part`.
 #[derive(Clone, Debug)]
 pub struct Header {
     /// Doc comments and lint levels, each with its `#`.
     pub attributes: Vec<Code>,
     /// Empty for a private grammar.
     pub visibility: Code,
-    /// The name of the type.
+    /// Whether it says `part`.
+    pub is_part: bool,
+    /// The name of the type, or of the part.
     pub name: Name,
     /// In the order written.
     pub generics: Vec<Generic>,
@@ -136,6 +160,13 @@ pub struct Parameter {
     pub name: Name,
     /// Its type.
     pub ty: Code,
+}
+
+impl Parameter {
+    /// Whether actions get it by lending a reference again.
+    pub fn is_reference(&self) -> bool {
+        !self.is_mut && self.ty.0[0].is_mark('&')
+    }
 }
 
 /// A generic parameter.
@@ -175,6 +206,8 @@ pub struct Tokens {
     pub ignore_case: bool,
     /// The modes after `Main`, which is number 0.
     pub modes: Vec<Name>,
+    /// The numbers of the modes that `#[cfg]` leaves out, until the blocks are merged.
+    pub(super) removed_modes: Vec<usize>,
     /// The number of each mode that has the entries of another, and the name of that other.
     pub bases: Vec<(usize, Name)>,
     /// The numbers of the modes with `#[ends_with_input]`.
@@ -183,8 +216,10 @@ pub struct Tokens {
     pub declarations: Vec<Declaration>,
     /// Each `let`, with its pattern unless a mistake hid that.
     pub fragments: Vec<(Name, Option<Text>)>,
-    /// The `layout` block.
+    /// The `layout` block. It has its entries once the blocks are merged.
     pub layout: Option<Layout>,
+    /// Until then, each of those as a layout of its own, at the entry's keyword.
+    pub(super) layout_entries: Vec<Layout>,
 }
 
 /// `layout { … }`
@@ -302,6 +337,12 @@ pub struct Declaration {
 }
 
 impl Declaration {
+    /// Some place in it.
+    pub fn place(&self) -> Option<Place> {
+        let skip: Option<Place> = self.skip_name.as_ref().map(|name| name.place);
+        self.name.as_ref().map(TokenName::place).or(skip).or(self.text.as_ref().map(|text| text.place))
+    }
+
     /// Whether it has `#[before]` or `#[not_before]`.
     pub fn looks_ahead(&self) -> bool {
         self.before.is_some() || self.not_before.is_some()
@@ -337,6 +378,17 @@ impl TokenName {
     }
 }
 
+/// What a rule's text does to the rule of its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// It has no keyword.
+    Defines,
+    /// `extend`
+    Extends,
+    /// `replace`
+    Replaces,
+}
+
 /// `name<parameters>: Type { alternatives }`
 #[derive(Clone, Debug)]
 pub struct Rule {
@@ -344,6 +396,8 @@ pub struct Rule {
     pub attributes: Vec<Code>,
     /// Not empty for an entry point.
     pub visibility: Code,
+    /// The keyword before its name.
+    pub role: Role,
     /// `#[inline]`.
     pub inline: Option<Place>,
     /// `#[node(…)]`.
@@ -397,6 +451,8 @@ pub struct Alternative {
     pub passed: Vec<Code>,
     /// The name before `=`.
     pub name: Option<Name>,
+    /// The tokens of each `#[not_first(…)]`, with its place.
+    pub not_first: Vec<(Vec<TokenName>, Place)>,
     /// The name before `@`.
     pub span: Option<Code>,
     /// Each symbol, with the pattern that binds it.
@@ -409,27 +465,72 @@ pub struct Alternative {
     pub is_guess: bool,
 }
 
-/// `Mode = "all"` or `Mode != "all"`
+impl Alternative {
+    /// Its conditions on flags.
+    pub fn flag_tests(&self) -> impl Iterator<Item = &Flag> {
+        self.conditions
+            .iter()
+            .filter_map(|condition| if let Condition::Flag(flag) = condition { Some(flag) } else { None })
+    }
+}
+
+/// What is inside a `#[when(…)]`.
 #[derive(Clone, Debug)]
-pub struct Condition {
-    /// A parameter of the rule.
-    pub parameter: Name,
-    /// Whether it says `=`.
-    pub equals: bool,
-    /// What the argument is compared with.
-    pub literal: Text,
+pub enum Condition {
+    /// `Mode = "a" | "b"` or `Mode != "a"`
+    Argument {
+        /// A parameter of the rule.
+        parameter: Name,
+        /// Whether it says `=`.
+        equals: bool,
+        /// What the argument is compared with.
+        literals: Vec<Text>,
+    },
+    /// `In` or `not(In)`
+    Flag(Flag),
 }
 
 impl Condition {
-    /// Whether it holds if the argument is spelled like this.
-    pub fn holds(&self, argument: &str) -> bool {
-        (self.literal.to_string() == argument) == self.equals
+    /// The parameter that it is about, unless it is about a flag.
+    pub fn parameter(&self) -> Option<&Name> {
+        if let Self::Argument { parameter, .. } = self { Some(parameter) } else { None }
+    }
+
+    /// Whether it allows the parameter with this `name` an `argument` that is spelled like this.
+    pub fn allows(&self, name: &str, argument: &str) -> bool {
+        match self {
+            Self::Argument { parameter, equals, literals } if *parameter.text == *name => {
+                literals.iter().any(|literal| literal.to_string() == argument) == *equals
+            }
+            _ => true,
+        }
     }
 }
 
 impl fmt::Display for Condition {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {} {}", self.parameter.text, if self.equals { "=" } else { "!=" }, self.literal)
+        match self {
+            Self::Argument { parameter, equals, literals } => {
+                write!(f, "{} {} {}", parameter.text, if *equals { "=" } else { "!=" }, join(literals, " | "))
+            }
+            Self::Flag(Flag { name, is_on: true }) => f.write_str(&name.text),
+            Self::Flag(Flag { name, is_on: false }) => write!(f, "not({})", name.text),
+        }
+    }
+}
+
+/// A flag, as it is set or as a condition wants it.
+#[derive(Clone, Debug)]
+pub struct Flag {
+    /// Its name.
+    pub name: Name,
+    /// Whether it is `+In` as opposed to `-In`, or `In` as opposed to `not(In)`.
+    pub is_on: bool,
+}
+
+impl fmt::Display for Flag {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", if self.is_on { '+' } else { '-' }, self.name.text)
     }
 }
 
@@ -455,6 +556,8 @@ pub struct Preference {
 pub struct Symbol {
     /// What it is.
     pub kind: SymbolKind,
+    /// The flags that it sets, if it is a name.
+    pub flags: Vec<Flag>,
     /// Where it is.
     pub place: Place,
     /// The name that binds it, if it is in a group.
@@ -503,6 +606,11 @@ impl fmt::Display for Repetition {
 }
 
 impl Symbol {
+    /// A symbol that sets no flag.
+    pub fn new(kind: SymbolKind, place: Place) -> Self {
+        Self { kind, flags: Vec::new(), place, field: None }
+    }
+
     /// Calls `visit` on it and on every symbol inside it.
     pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
         visit(self);
@@ -524,8 +632,13 @@ impl fmt::Display for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.kind {
             SymbolKind::Literal(text) => text.fmt(f),
-            SymbolKind::Name(name, arguments) if arguments.is_empty() => f.write_str(&name.text),
-            SymbolKind::Name(name, arguments) => write!(f, "{}<{}>", name.text, join(arguments, ", ")),
+            SymbolKind::Name(name, arguments) if arguments.is_empty() && self.flags.is_empty() => {
+                f.write_str(&name.text)
+            }
+            SymbolKind::Name(name, arguments) => {
+                let all = arguments.iter().map(Self::to_string).chain(self.flags.iter().map(Flag::to_string));
+                write!(f, "{}<{}>", name.text, join(all, ", "))
+            }
             SymbolKind::Group(choices) => {
                 let bound = |inner: &Self| match &inner.field {
                     Some(field) => format!("{}:{inner}", field.text),
