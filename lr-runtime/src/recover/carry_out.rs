@@ -6,6 +6,7 @@ use super::trial::{Passes, STEPS_PER_TOKEN};
 use super::{Interruption, Recovery, STEPS_SAVED};
 use crate::error::{Error, ErrorInfo, Refusal, Repair, Stop, Takers};
 use crate::lex::{Accepts, Fault, Peeked, Skips};
+use crate::machine::Stacks;
 use crate::parse::{Failed, Hooks, Seen, Source, Watch, blame};
 use crate::span::Span;
 use crate::terminal::{Names, Terminal};
@@ -273,6 +274,14 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
         let found: Option<H::Token> =
             if span == next.span && self.start_of(next).is_some() { self.source.copy(next) } else { None };
         ErrorInfo { error, found, dropped: Vec::new(), span: next.span }
+    }
+
+    /// Makes `edits` in the reading of the first of `stacks`.
+    pub(super) fn apply_in(&mut self, stacks: Stacks, edits: &[Edit]) -> Result<(), Interruption> {
+        self.stepper.forks.choose(Some(stacks));
+        self.apply(edits)?;
+        self.stepper.forks.choose(None);
+        Ok(())
     }
 
     pub(super) fn apply(&mut self, edits: &[Edit]) -> Result<(), Interruption> {

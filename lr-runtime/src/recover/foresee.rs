@@ -48,10 +48,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
         self.errors.push(foreseen.error);
         self.ahead += 1;
         (self.current, self.notes.trusts_until) = (self.errors.len() - 1, line + 1);
-        self.stepper.forks.choose(Some(stacks));
-        self.apply(&edits)?;
-        self.stepper.forks.choose(None);
-        Ok(())
+        self.apply_in(stacks, &edits)
     }
 
     /// Sends a scout from the suspect `line`. If it meets no error that is due to a line, all that it has read is trusted.

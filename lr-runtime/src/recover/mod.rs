@@ -15,60 +15,38 @@ mod drive;
 mod foresee;
 mod habits;
 mod judge;
+mod mend;
 mod no_repair;
 mod notes;
 mod plan;
+mod recovered;
 mod repair;
 mod skip;
+mod stall;
 mod stand_in;
 mod trial;
 
-use crate::error::{Error, Stop, line_ends};
-use crate::lex::{Fault, Lexer, Memory, Origin, Patterns, Peeked, Skips};
+pub use recovered::Recovered;
+
+use crate::error::{Error, Stop};
+use crate::lex::{Lexer, Memory, Patterns, Peeked, Skips};
 use crate::machine::{Fork, Forking, Progress, Reading, Shortcuts, Stacks};
-use crate::parse::{Failed, Hooks, Job, Language, Scout, Scouted, Source, Stepper, Text, indentation, runaway_string};
+use crate::parse::{Failed, Hooks, Job, Language, Scout, Scouted, Source, Stepper, Text, indentation};
 use crate::span::Span;
 use crate::terminal::Names;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cell::RefCell;
-use core::convert::Infallible;
 use foresee::Foreseen;
 use habits::Habits;
-use lr_tables::TerminalIdx;
 use notes::Notes;
-use plan::{History, Plan, Planner};
+use plan::{History, Planner};
 use skip::ErrorPlaces;
-use trial::{Input, Passes, STEPS_PER_TOKEN, Trial};
+use stall::Stall;
+use trial::{Input, Passes, Trial};
 
 /// The most steps that can be saved up for searches.
 const STEPS_SAVED: usize = 900_000;
-
-/// How many more errors there may be with no text read and the stack no lower.
-const MOST_STALLS: usize = 3;
-
-/// What [`Parser::recover`](crate::Parser::recover) returns.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[must_use = "it may hold errors"]
-pub struct Recovered<T, E = Infallible> {
-    /// The value of the input as it was repaired; `None` if the parse could not be finished.
-    pub value: Option<T>,
-    /// Every error, in the order met. Empty if the input is valid.
-    pub errors: Vec<Error<E>>,
-}
-
-impl<T, E> Recovered<T, E> {
-    /// The value if the input is valid.
-    ///
-    /// # Errors
-    /// Otherwise every error, of which there is at least one.
-    pub fn into_result(self) -> Result<T, Vec<Error<E>>> {
-        match self.value {
-            Some(value) if self.errors.is_empty() => Ok(value),
-            _ => Err(self.errors),
-        }
-    }
-}
 
 /// The value of an input if it has one, its errors, and the hooks as they were left.
 type Outcome<'g, H> = (Option<<H as Hooks<'g>>::Value>, Vec<Failed<'g, H>>, H);
@@ -83,36 +61,6 @@ enum Interruption {
 
 /// Sends a scout through a source of text.
 type SendScout<'g, H, S> = fn(&mut Scout<'_>, &H, &mut S) -> Scouted<Failed<'g, H>>;
-
-/// Why recovery ends on every input.
-///
-/// A plan may take only layout tokens, and even make them again, so it need not read any text. But between two errors one of
-/// three things happens: the offset rises; or the stack gets lower than at any error at this offset; or `count` rises. The
-/// first two are bounded by the input. When the third passes [`MOST_STALLS`], the next token of the text is deleted, or at
-/// the end of input everything is closed.
-#[derive(Default)]
-struct Stall {
-    offset: usize,
-    lowest: Option<usize>,
-    count: usize,
-    /// What the last error at this offset found.
-    refused: Option<(Result<TerminalIdx, Fault>, Span)>,
-}
-
-impl Stall {
-    /// Hears of an error at `offset`, on a stack of this `depth`. Says whether there have been too many.
-    fn is_stuck(&mut self, offset: usize, depth: usize) -> bool {
-        if offset != self.offset {
-            *self = Self { offset, ..Self::default() };
-        }
-        if self.lowest.is_none_or(|lowest| depth < lowest) {
-            (self.lowest, self.count) = (Some(depth), 0);
-        } else {
-            self.count += 1;
-        }
-        self.count > MOST_STALLS
-    }
-}
 
 struct Recovery<'g, H: Hooks<'g>, S, const N: usize> {
     /// Its inline entries may be large, and an unoptimised build copies them at each move.
@@ -242,99 +190,6 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
         Ok(false)
     }
 
-    /// Gets past the error at `next`.
-    fn mend(&mut self, next: &Peeked) -> Result<(), Interruption> {
-        let is_stuck: bool = self.stall.is_stuck(self.notes.at.offset, self.stepper.depth());
-        let is_repeated: bool = self.stall.refused.replace((next.found, next.span)) == Some((next.found, next.span));
-        let follows_fault: bool = match next.found {
-            Err(Fault::Invalid) => self.after_fault == Some(next.span.start),
-            Ok(_) | Err(Fault::Unknown) => self.after_fault.is_some(),
-            Err(_) => false,
-        };
-        if !(core::mem::take(&mut self.is_reported) || is_repeated || follows_fault) {
-            self.report(next);
-        }
-        if follows_fault && next.is_unreadable() {
-            return self.delete_unreadable(next);
-        }
-        (self.current, self.after_fault) = (self.errors.len() - 1, None);
-        if next.is_past_limit() {
-            return Err(Interruption::Ended);
-        }
-        let string: Option<Span> = runaway_string(self.source.text(), self.notes.nesting.last, next.span);
-        if let Some(end) = string.and_then(|string| self.end_of_line(string, next)).filter(|_| !is_stuck) {
-            while self.notes.at.offset < end && self.peek().span.start < end {
-                let next: Peeked = self.peek();
-                self.lose(&next, self.current)?;
-                self.notes.at = self.source.delete(&next);
-            }
-            return self.touch_up();
-        }
-        if !is_stuck && self.plan_and_carry_out(next)? {
-            return Ok(());
-        }
-        let offset: usize = self.notes.at.offset;
-        while next.origin != Origin::End && self.delete()? {
-            if is_stuck && self.notes.at.offset > offset {
-                return Ok(());
-            }
-        }
-        if self.is_prefix { Err(Interruption::Ended) } else { self.close() }
-    }
-
-    /// Where the line of `next` ends, if the `string` before it starts on that line and the parser can repair.
-    fn end_of_line(&self, string: Span, next: &Peeked) -> Option<usize> {
-        let text: &[u8] = self.source.text();
-        let end: usize = line_ends(text, string.start, text.len()).next().map_or(text.len(), |end| end.start);
-        (end > next.span.start && self.names.error >= self.stepper.tables().end()).then_some(end)
-    }
-
-    /// After the rest of a line was lost in a string, finishes what that line has begun.
-    fn touch_up(&mut self) -> Result<(), Interruption> {
-        self.after_fault = Some(self.notes.at.offset);
-        let planned = self.plan(None, |planner| {
-            let found = planner.improve()?;
-            Some((found.edits, planner.rehearse(Some(found.attempt))))
-        });
-        if let Some((edits, stacks)) = planned {
-            self.stepper.forks.choose(Some(stacks));
-            self.apply(&edits)?;
-            self.stepper.forks.choose(None);
-        }
-        Ok(())
-    }
-
-    /// Says whether there was a plan for the error at `next`.
-    fn plan_and_carry_out(&mut self, next: &Peeked) -> Result<bool, Interruption> {
-        let (plan, stacks, history) = self.plan(None, |planner| {
-            let (plan, attempt) = planner.plan(next);
-            let history: History = planner.history.clone();
-            (plan, attempt.map(|attempt| planner.rehearse(Some(attempt))), history)
-        });
-        self.history = history;
-        self.stepper.forks.choose(stacks);
-        match plan {
-            Plan::Repair(edits) => self.apply(&edits)?,
-            Plan::Resume(plan, passes) => _ = self.resume(plan, passes)?,
-            Plan::Alternative(plan, passes) => self.take_alternative(next, plan, passes, None)?,
-            Plan::Realign(cursor) => {
-                let next: Peeked = self.peek();
-                self.take(&next)?;
-                self.notes.at = cursor;
-            }
-            Plan::DeleteUnreadable => {
-                let next: Peeked = self.peek();
-                self.delete_unreadable(&next)?;
-                if self.errors[self.current].opened_at().is_some() && next.found == Err(Fault::Invalid) {
-                    self.touch_up()?;
-                }
-            }
-            Plan::Nothing => return Ok(false),
-        }
-        self.stepper.forks.choose(None);
-        Ok(true)
-    }
-
     /// Settles the fork that the parser is at before `first`. If all its readings fail, one of them is chosen. Says whether
     /// it could, which it cannot if they read to the end of a prefix.
     #[cold]
@@ -409,31 +264,6 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
         let spent: usize = core::mem::replace(&mut forks.graph.steps, steps) - steps;
         self.budget = self.budget.saturating_sub(spent);
         planned
-    }
-
-    /// At the end of input, finishes what it can of the open constructs and drops the others.
-    fn close(&mut self) -> Result<(), Interruption> {
-        let end: TerminalIdx = self.stepper.tables().end();
-        self.budget = STEPS_SAVED;
-        // Each plan starts lower than the last, so this ends.
-        let mut lowest: usize = usize::MAX;
-        while !self.accepts(end) {
-            let depth: usize = self.stepper.depth();
-            let may_plan: bool = self.budget > 0 && depth < lowest;
-            lowest = lowest.min(depth);
-            match may_plan.then(|| self.plan(None, |planner| skip::close(&mut planner.trial))).flatten() {
-                Some((edits, attempt)) => {
-                    self.budget += STEPS_PER_TOKEN + 4 * end.0;
-                    self.stepper.forks.choose(Some(attempt.stacks));
-                    self.apply(&edits)?;
-                    self.stepper.forks.choose(None);
-                }
-                None if depth > 0 => _ = self.pop(1),
-                None => return self.give_up(),
-            }
-        }
-        self.notes.at = self.notes.at.closed();
-        Ok(())
     }
 
     /// Runs actions, and records why if they fail.
