@@ -49,7 +49,7 @@ fn every_error_is_reported_once_and_in_order() {
 fn a_message_points_at_the_mistake_and_offers_the_likely_repair() {
     for (file, expected) in [
         ("if x = 1: pass", "1:6: expected `:` or an operator, found `=`; replaced it with `==`"),
-        ("for a inn b: pass", "1:7: expected `in`, `.`, `(`, `,` or `[`, found a name; replaced it with `in`"),
+        ("for a inn b: pass", "1:7: expected `in`, `[`, `,`, `(` or `.`, found a name; replaced it with `in`"),
         ("def f(a)\n    pass", "1:9: expected `:` or `->`, found the end of the line; inserted `:`"),
         ("a = [b, (1)\nc = 2", "1:5: this `[` is never closed; inserted `]` at the end of this line"),
         (
