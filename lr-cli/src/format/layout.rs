@@ -141,8 +141,8 @@ fn action(out: &mut Writer<'_>, code: Node<'_>, has_symbols: bool, indent: usize
     let first_line: usize = (start + 1..end).find(|&index| out.atoms[index].before.breaks > 0).unwrap_or(end);
     let opening: Option<usize> = (start..first_line).rfind(|&index| !out.atoms[index].is_comment);
     let opening: Option<usize> = opening.filter(|&index| out.atoms[index].is_opening());
-    // The next line would give it no more room.
-    let mut stays: bool = out.column() < out.hang;
+    // The next line would give it no more room. Nor may it leave a comment that starts the alternative on a line by itself.
+    let mut stays: bool = out.column() < out.hang || !has_symbols && out.atoms[start - 2].is_comment;
     stays = stays || out.fits(|out| write(out, opening.map_or(end, |index| index + 1), indent));
     if stays {
         write(out, end, indent);
