@@ -20,7 +20,7 @@ pub use store::NodeKind;
 pub use walk::Visit;
 
 use crate::error::Error;
-use crate::lex::Patterns;
+use crate::lex::{Lexer, Memory, Patterns};
 use crate::machine::Forking;
 use crate::parse::{Job, Language, Text};
 use crate::span::Span;
@@ -114,6 +114,13 @@ impl<'input, 'g, S: ?Sized> Tree<'input, S, Names<'g>> {
     {
         let length: usize = input.as_ref().len();
         let parse = || -> Parsed<'g> {
+            // No action runs, so a tree can start again after an error. Valid input then need not pay for recovery's notes.
+            let mut job: Job<Building<'g, L, Text<'input, S>, ()>, N> =
+                Job { start, max_depth, hooks: Building::new(language, length) };
+            if job.parse(Lexer::new(language, input, &mut Memory::<N>::new(max_depth))).is_ok() {
+                return (job.hooks.builder, true, Vec::new());
+            }
+            drop(job);
             let hooks: Building<'g, L, Text<'input, S>, <L::Forking as Forking>::SpanSlot> =
                 Building::new(language, length);
             let (value, errors, hooks) = Job::<_, N> { start, max_depth, hooks }.recover_text(input);
