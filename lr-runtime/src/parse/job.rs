@@ -31,7 +31,8 @@ impl<'g, H: Hooks<'g>, const N: usize> Job<H, N> {
     ///
     /// # Errors
     /// The first error ends the parse.
-    #[inline(always)]
+    // Unoptimised, its frame is large, and must be gone before anything reads the input again.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn parse(&mut self, mut source: impl Source<'g, H>) -> Result<H::Value, Failed<'g, H>> {
         let mut stack: Stack<H::Value, H::SpanSlot, N> = Stack::new(self.max_depth);
         let mut shortcuts: Option<Shortcuts> = source.asks().then(|| Shortcuts::new(N));
