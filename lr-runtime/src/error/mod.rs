@@ -26,6 +26,7 @@ pub use lines::{Lines, line_ends};
 pub use located::LocatedError;
 #[cfg(feature = "alloc")]
 pub use repair::Repair;
+pub use snippet::is_break;
 pub use source::{Asked, NoSource, SourceOf};
 
 use crate::lex::{Fault, Origin};

@@ -17,7 +17,8 @@ pub(super) struct Snippet<'a, 's> {
     pub names_unseen: bool,
 }
 
-pub(super) fn is_break(byte: &u8) -> bool {
+#[inline]
+pub fn is_break(byte: &u8) -> bool {
     matches!(byte, b'\n' | b'\r')
 }
 

@@ -3,6 +3,7 @@
 use super::hooks::{Failed, Hooks, Language};
 use super::nesting::{Nesting, Open, indentation};
 use super::source::Source;
+use crate::error::is_break;
 use crate::lex::{Cursor, Peeked, opening_quote};
 use crate::span::Span;
 use crate::terminal::Names;
@@ -86,7 +87,6 @@ fn is_unclosed(nesting: &Nesting, mut next: Piece, read: &mut dyn FnMut() -> Pie
 /// the next string. The `error` then lies in the text of that one, as the `b` does in `f("a, "b")`.
 pub fn runaway_string(text: &[u8], last: Span, error: Span) -> Option<Span> {
     const LONGEST_LINE: usize = 1_000;
-    let is_break = |byte: &u8| -> bool { matches!(byte, b'\n' | b'\r') };
     let (string, between) = (text.get(last.start..last.end)?, text.get(last.end..error.start)?);
     let at: usize = opening_quote(string).filter(|&at| string.len() > at + 1 && string.last() == Some(&string[at]))?;
     let rest = text[error.start..].iter().take(LONGEST_LINE).take_while(|byte| !is_break(byte));

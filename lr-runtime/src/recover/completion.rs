@@ -1,7 +1,7 @@
 //! Completion in a text that has errors.
 
 use super::Recovery;
-use crate::error::Expected;
+use crate::error::{Expected, is_break};
 use crate::lex::{Cursor, Lexer, Memory, Origin, Patterns};
 use crate::parse::{Dry, Hooks, Input, Job, Language, Text};
 use crate::terminal::Names;
@@ -51,7 +51,7 @@ where
         let mut after: Vec<Cursor> = Vec::new();
         _ = self.dry(states).read(lexer, at, &mut |at, next, takers| {
             if after.contains(&at) {
-                let has_break: bool = prefix.as_ref()[at.offset..].iter().any(|byte| matches!(byte, b'\n' | b'\r'));
+                let has_break: bool = prefix.as_ref()[at.offset..].iter().any(is_break);
                 expected.add(&|terminal, found| {
                     let may_imply: bool = has_break || layout.role(terminal).has(Role::IMPLIED_BEFORE);
                     if may_imply

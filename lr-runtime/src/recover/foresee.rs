@@ -14,7 +14,7 @@ use crate::parse::{Doubt, Failed, Hooks, Nesting, Scout, Scouted, Source};
 use alloc::vec::Vec;
 use lr_tables::{Move, State};
 
-/// Scouts may read the input this many times over, and this many bytes more. After that no line is suspect.
+/// Scouts may read the input this many times over, as if it were this many bytes longer. After that no line is suspect.
 const MOST_READINGS: usize = 16;
 const SPARE_BYTES: usize = 1 << 15;
 

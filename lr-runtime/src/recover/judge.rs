@@ -113,7 +113,10 @@ impl Course {
                 self.ceiling =
                     if opens && ends_line { Some(self.indent + 1) } else { self.ceiling.filter(|_| indent.is_none()) };
             }
-            Edit::Abandon(count) => self.go_to(trial, |trial| trial.popped(count))?,
+            Edit::Abandon(count) => {
+                let attempt: Attempt = trial.popped(count)?;
+                self.go_to(trial, attempt);
+            }
         }
         self.has_lost |= matches!(edit, Edit::Delete | Edit::Abandon(_));
         self.read += usize::from(matches!(edit, Edit::Shift | Edit::Delete));
@@ -121,14 +124,9 @@ impl Course {
     }
 
     /// Goes on from an attempt that has dropped some symbols.
-    pub fn go_to(
-        &mut self,
-        trial: &mut Trial<'_>,
-        attempt: impl FnOnce(&mut Trial<'_>) -> Option<Attempt>,
-    ) -> Option<()> {
-        self.attempt = attempt(trial)?;
-        self.nesting.keep(trial.depth(self.attempt));
-        Some(())
+    pub fn go_to(&mut self, trial: &Trial<'_>, attempt: Attempt) {
+        self.attempt = attempt;
+        self.nesting.keep(trial.depth(attempt));
     }
 
     fn take(&mut self, trial: &Trial<'_>, pairing: Pairing, span: Span) {

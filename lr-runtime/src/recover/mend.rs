@@ -31,8 +31,10 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
         }
         let string: Option<Span> = runaway_string(self.source.text(), self.notes.nesting.last, next.span);
         if let Some(end) = string.and_then(|string| self.end_of_line(string, next)).filter(|_| !is_stuck) {
-            while self.notes.at.offset < end && self.peek().span.start < end {
-                let next: Peeked = self.peek();
+            while self.notes.at.offset < end
+                && let next = self.peek()
+                && next.span.start < end
+            {
                 self.lose(&next, self.current)?;
                 self.notes.at = self.source.delete(&next);
             }

@@ -158,7 +158,7 @@ impl Planner<'_> {
             return None;
         }
         let mut course = Course::new(&mut self.trial);
-        course.go_to(&mut self.trial, |_| Some(attempt));
+        course.go_to(&self.trial, attempt);
         course.nesting.keep(self.trial.depth(self.trial.origin).saturating_sub(loss.popped));
         let penalty: usize = course.judge(&mut self.trial).penalty;
         let most: usize = penalty.checked_sub(usize::from(loss.is_in_line))?;
