@@ -123,11 +123,7 @@ fn check_completion(reference: &Reference<'_>, text: &str, run: &Run, answer: &A
 
 /// Every start of a valid text is valid or incomplete. And if a text is incomplete, some more must change its tokens.
 fn check_incomplete(subject: &Subject<'_>, text: &str, run: &Run, answer: &Answer, tally: &mut Tally) -> Checked {
-    // Half of a soft token is given the benefit of the doubt if a line end could come before the whole.
-    let is_soft = |name: &String| subject.model.entries.iter().any(|entry| entry.is_soft && entry.name == *name);
-    let layout = &subject.model.layout;
-    let is_exact = !layout.before.iter().chain(&layout.first_before).chain(&layout.implied_before).any(is_soft);
-    if let Some(fault) = answer.parse.as_ref().err().filter(|fault| fault.is_incomplete && is_exact) {
+    if let Some(fault) = answer.parse.as_ref().err().filter(|fault| fault.is_incomplete) {
         tally.count("incomplete inputs", true);
         let samples = subject.model.entries.iter().flat_map(|entry| entry.samples.iter().copied());
         let spaces = (0..12).flat_map(|count| ["", "\n"].map(|end| format!("{end}{:count$}", "")));

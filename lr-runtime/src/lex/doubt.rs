@@ -21,7 +21,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         let best: Match = self.search(start, self.mode(), accepts);
         let is_in_doubt: bool = self.tables().backs_up && self.memory.doubt != Doubt::default();
         if is_in_doubt && !self.has_layout() {
-            self.note_doubt_on_line(accepts);
+            self.note_doubt_on_line(start, accepts);
         }
         (best, is_in_doubt)
     }
@@ -32,7 +32,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         self.search(opening.start, self.mode(), accepts);
         self.memory.doubt.rivals |= bit(terminal);
         if !self.has_layout() {
-            self.note_doubt_on_line(accepts);
+            self.note_doubt_on_line(opening.start, accepts);
         }
     }
 
@@ -43,7 +43,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     pub fn doubt_refused(mut self, span: Span, accepts: Accepts<'_>) {
         if !self.memory.could_continue && span.start < span.end && span.end == self.bytes().len() {
             self.search(span.start, self.mode_at(span.start), accepts);
-            self.note_doubt_on_line(accepts);
+            self.note_doubt_on_line(span.start, accepts);
         }
     }
 
@@ -57,17 +57,17 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         if !self.memory.could_continue && span.start == self.bytes().len() {
             for start in span.start.saturating_sub(LONGEST_HALF)..span.start {
                 self.search(start, self.mode(), &|_| true);
-                self.note_doubt(&mut |_, _| true);
+                self.note_doubt(start, &|_| true, &mut |_, _| true);
             }
         }
         self.memory.could_continue
     }
 
-    /// Notes the doubt about a token that has no line end before it.
-    fn note_doubt_on_line(&mut self, accepts: Accepts<'_>) {
+    /// Notes the doubt about a token at `start` that has no line end before it.
+    fn note_doubt_on_line(&mut self, start: usize, accepts: Accepts<'_>) {
         let layout: &Layout<'_> = self.layout();
         let end: TerminalIdx = self.tables().end;
-        self.note_doubt(&mut |_, other| {
+        self.note_doubt(start, accepts, &mut |_, other| {
             let may_imply: bool = layout.role(other).has(Role::IMPLIED_BEFORE);
             other == end || accepts(other) || may_imply && layout.implied.is_some_and(accepts)
         });
@@ -98,7 +98,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         let is_last_skip: bool = next == end && span.end == self.bytes().len();
         // After a comment, the next line may have any leading space and any token.
         let skip_helps: bool = !(is_last_skip || always_separates);
-        self.note_doubt(&mut |lexer, other| {
+        self.note_doubt(span.start, accepts, &mut |lexer, other| {
             if other == end {
                 return skip_helps;
             }
@@ -110,14 +110,28 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         });
     }
 
-    /// Sets `could_continue` if any other outcome of the last search `helps`. The end of input stands for a skip.
-    fn note_doubt(&mut self, helps: &mut dyn FnMut(&mut Self, TerminalIdx) -> bool) {
-        let Doubt { open, rivals } = self.memory.doubt;
-        let tables = self.tables();
-        let longer = open.into_iter().flat_map(|state| tables.future(state));
-        let others = (0..=tables.end.0).map(TerminalIdx).filter(|&other| rivals & bit(other) != 0);
-        if !self.memory.could_continue && longer.chain(others).any(|other| helps(self, other)) {
+    /// Sets `could_continue` if any other outcome of the last search, which began at `start`, `helps`.
+    fn note_doubt(&mut self, start: usize, accepts: Accepts<'_>, helps: &mut dyn FnMut(&mut Self, TerminalIdx) -> bool) {
+        if !self.memory.could_continue && self.contenders(self.memory.doubt, start, accepts).any(|it| helps(self, it)) {
             self.memory.could_continue = true;
         }
+    }
+}
+
+impl<'input: 'm, 'm, L: Patterns + 'm, const N: usize> Lexer<'input, 'm, L, N> {
+    /// What more text could make of the token at `start`, by this `doubt` of the last search. The end of input stands for a
+    /// skip. A soft token that the parser refuses never takes the place of a sure match.
+    pub(super) fn contenders<'a>(
+        &self,
+        Doubt { open, rivals }: Doubt,
+        start: usize,
+        accepts: Accepts<'a>,
+    ) -> impl Iterator<Item = TerminalIdx> + use<'a, 'm, L, N> {
+        let (tables, spacing, has_sure_match) = (self.tables(), self.spacing(start), self.memory.has_sure_match);
+        let longer = open.into_iter().flat_map(|state| tables.future(state));
+        let others = (0..=tables.end.0).map(TerminalIdx).filter(move |&other| rivals & bit(other) != 0);
+        longer.chain(others).filter(move |&other| {
+            !has_sure_match || tables.soft_terminals().all(|soft| soft != other) || spacing.allows(other, accepts)
+        })
     }
 }

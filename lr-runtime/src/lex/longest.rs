@@ -64,6 +64,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         if let Some(best) = recalled.best {
             // Until the DFA has a match to set against it, it stands as an empty one.
             search.improve(Match { end: start, ..best }, state, recalled.winner, 0);
+            search.has_sure_match = recalled.winner.is_some() && recalled.unsure == 0;
         }
         while state < tables.states {
             let Some((column, after)) = tables.column(input, at) else {
@@ -86,6 +87,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         }
         let doubt: Doubt = search.tail.outcome.doubt;
         self.memory.doubt = Doubt { rivals: doubt.rivals | search.rivals | recalled.unsure, ..doubt };
+        self.memory.has_sure_match = search.has_sure_match;
         let Some(best) = search.best else {
             let end: usize =
                 (at.max(start + 1)..input.len()).find(|&end| tables.is_boundary(input, end)).unwrap_or(input.len());
@@ -140,6 +142,8 @@ struct Search {
     winner: Option<TerminalIdx>,
     /// The terminals that could take its place if the input went on, among the matches that are no longer.
     rivals: Bits,
+    /// Whether some match, which need not be the best, counts whatever follows.
+    has_sure_match: bool,
     /// The run from the end of `best` on.
     tail: Trail<Failure>,
 }
@@ -159,6 +163,7 @@ impl Search {
         if first == ACTION {
             return;
         } else if first <= tables.end.0 || tables.choices.is_empty() {
+            self.has_sure_match = true;
             return self.improve(Match { action: first, end }, cell, Some(TerminalIdx(first)), 0);
         }
         let mut refused: Option<usize> = None;
@@ -185,6 +190,7 @@ impl Search {
                 break;
             }
         }
+        self.has_sure_match |= is_sure;
         if !is_sure && found.or(refused).is_some() {
             rivals |= self.rivals | self.tail.outcome.doubt.rivals | self.winner.map_or(0, bit);
         }
@@ -199,8 +205,8 @@ impl Search {
 
     #[inline(always)]
     fn improve(&mut self, best: Match, cell: usize, winner: Option<TerminalIdx>, rivals: Bits) {
-        *self =
-            Self { best: Some(best), winner, rivals, tail: Trail { at: best.end, state: cell, ..Trail::default() } };
+        (self.best, self.winner, self.rivals) = (Some(best), winner, rivals);
+        self.tail = Trail { at: best.end, state: cell, ..Trail::default() };
     }
 
     /// Whether following an `earlier` search to its end would leave the best match as it is.

@@ -42,6 +42,8 @@ pub struct Memory<const N: usize> {
     pub(super) switched: (usize, u8),
     /// What else it could be if the input went on.
     pub(super) doubt: Doubt,
+    /// Whether it has a match that counts whatever follows.
+    pub(super) has_sure_match: bool,
     /// The token after the gap, if it need not be lexed again. It means nothing while the gap is fresh.
     pub(super) after_gap: Option<Piece>,
     /// The leading space of the block that was last found to open.
@@ -73,6 +75,7 @@ impl<const N: usize> Memory<N> {
             could_continue: false,
             switched: (usize::MAX, 0),
             doubt: Doubt::default(),
+            has_sure_match: false,
             after_gap: None,
             measured: Span::default(),
             is_from_end: false,
