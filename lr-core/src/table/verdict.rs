@@ -62,6 +62,12 @@ impl Built {
             let message: String = format!("expected {counts} conflicts, but found {}", self.counts(per_core));
             return Some(Diagnostic::error(place, message));
         }
+        if let Some(production) = self.guard_in_merged_state(grammar) {
+            let message: String = format!("{} is too weak for the guard that ends this alternative", self.automaton.algorithm);
+            let problem = Diagnostic::error(grammar.production(production).place, message)
+                .note("it could win at the end of input even where only another alternative can end there");
+            return Some(problem.help("use the default algorithm, IELR(1)"));
+        }
         if let Some(production) = costly_empty(grammar) {
             let message: String =
                 format!("to match nothing, this alternative passes the limit of {MAX_EMPTY_REDUCTIONS} reductions");
@@ -84,6 +90,15 @@ impl Built {
         let problem = Diagnostic::error(grammar.production(production).place, message)
             .note("it takes no input, and the way in which a conflict is settled leads back to it");
         Some(problem.help("let no rule derive itself, or repeat something that can be empty"))
+    }
+
+    /// A production whose last guard wins a cell at the end of input, if the algorithm may have made up that lookahead.
+    fn guard_in_merged_state(&self, grammar: &Grammar) -> Option<ProductionId> {
+        if matches!(self.automaton.algorithm, Algorithm::Ielr | Algorithm::Lr1) {
+            return None;
+        }
+        let at_end = self.table.settled.iter().filter(|cell| cell.terminal == grammar.end());
+        at_end.flat_map(|cell| cell.rivals.reductions.iter().copied()).find(|&id| grammar.production(id).pending.is_some())
     }
 
     /// Whether there are more conflicts of either kind than `expect` allows.
