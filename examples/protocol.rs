@@ -1,4 +1,4 @@
-//! Sends each argument to a lamp controller as a line of commands:
+//! Sends each argument to a lamp controller as a line of commands, three bytes at a time:
 //! `cargo run --example protocol -- "SET 0, 2 TO 128; GET 2"`.
 //!
 //! The module `device` is the firmware. It uses only `core` and never allocates, so it also builds in a `no_std` crate
@@ -8,6 +8,7 @@ use std::{env, process::ExitCode};
 
 mod device {
     use core::fmt::{self, Write};
+    use lr_runtime::Error;
 
     const LAMPS: usize = 8;
 
@@ -48,7 +49,7 @@ mod device {
 
         #[ignore_case]
         tokens {
-            skip r"[ \t\r\n]+",
+            skip r"[ \t\r\n]",
             Number: u8 = digits @ r"[0-9]+" => digits.parse().map_err(|_| Refusal::TooLarge)?,
         }
 
@@ -69,19 +70,34 @@ mod device {
         level: u8 { "ON" => u8::MAX, "OFF" => 0, Number }
     }
 
+    /// Applies a line that comes in `pieces`, and gives the mask of the lamps that were asked for.
+    fn apply<'a>(lamps: &mut Lamps, mut pieces: impl Iterator<Item = &'a [u8]>) -> Result<u8, Error<Refusal>> {
+        // Nothing nests and no token is long, so a few stack entries and a few bytes serve for a line of any length.
+        let mut buffer = [0_u8; 8];
+        let mut stream = Protocol::line(lamps).stack::<12>().stream_in(&mut buffer);
+        pieces.try_for_each(|piece| stream.feed(piece))?;
+        stream.finish()
+    }
+
     /// Obeys all of a line or none of it, writes the reply, and says which it was.
-    pub fn serve(lamps: &mut Lamps, line: &str, reply: &mut impl Write) -> Result<bool, fmt::Error> {
+    pub fn serve<'a>(
+        lamps: &mut Lamps,
+        pieces: impl Iterator<Item = &'a [u8]>,
+        reply: &mut impl Write,
+    ) -> Result<bool, fmt::Error> {
         // Actions run before a later error is seen, so they work on a copy.
         let mut draft: Lamps = *lamps;
-        // Nothing in the grammar nests, so a few stack entries serve for a line of any length.
-        match Protocol::line(&mut draft).stack::<12>().parse(line) {
+        match apply(&mut draft, pieces) {
             Ok(asked) => {
                 *lamps = draft;
                 reply.write_str("OK")?;
                 selected(asked).try_for_each(|lamp| write!(reply, " {lamp}={}", lamps.0[lamp]))?;
                 writeln!(reply).map(|()| true)
             }
-            Err(error) => writeln!(reply, "ERR {}", error.display(line)).map(|()| false),
+            Err(error) => {
+                let (line, column) = error.position().unwrap_or_default();
+                writeln!(reply, "ERR {line}:{column}: {error}").map(|()| false)
+            }
         }
     }
 }
@@ -95,7 +111,7 @@ fn main() -> ExitCode {
     let mut status: ExitCode = ExitCode::SUCCESS;
     for line in lines {
         let mut reply: String = String::new();
-        if device::serve(&mut lamps, line, &mut reply) != Ok(true) {
+        if device::serve(&mut lamps, line.as_bytes().chunks(3), &mut reply) != Ok(true) {
             status = ExitCode::FAILURE;
         }
         print!("> {line}\n{reply}");

@@ -159,3 +159,31 @@ fn delimiters_and_guards_allocate_nothing() {
             .repeat(100);
     assert_eq!(allocations(|| Remembering::all().parse(&input).unwrap()), 0);
 }
+
+#[test]
+fn a_stream_with_a_buffer_allocates_nothing() {
+    let sum = "(12 + 345) + ".repeat(1000) + "1";
+    let remembered = "/* a /* b */ */ (do <<A\nb{! <<B\nA\nB}\nA\nend\n)\n[=[ c ]=]\n".repeat(100);
+    for size in [1, 3, 100] {
+        let count = allocations(|| {
+            let mut buffer = [0; 32];
+            for (end, wanted) in [("", Ok(357_001)), (" 2", Err(Some((1, 13_003))))] {
+                let mut stream = Text::sum().stream_in(&mut buffer);
+                let fed = sum.as_bytes().chunks(size).chain([end.as_bytes()]).try_for_each(|piece| stream.feed(piece));
+                assert_eq!(fed.and_then(|()| stream.finish()).map_err(|error| error.position()), wanted);
+            }
+            let mut stream = Remembering::all().stream_in(&mut buffer);
+            remembered.as_bytes().chunks(size).try_for_each(|piece| stream.feed(piece)).unwrap();
+            stream.finish().unwrap();
+        });
+        assert_eq!(count, 0);
+    }
+}
+
+#[test]
+fn a_long_stream_takes_constant_memory() {
+    let mut stream = Text::sum().stream();
+    BYTES.set((0, 0));
+    (0..100_000).try_for_each(|_| stream.feed(b"0 + (0 + 0) + 0")).unwrap();
+    assert!(BYTES.get().1 < 8192, "{:?}", BYTES.get());
+}

@@ -41,6 +41,10 @@ mod migrating {}
 mod recipes {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/streams.md")]
+mod streams {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../docs/tables.md")]
 mod tables {}
 

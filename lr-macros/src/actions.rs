@@ -171,7 +171,7 @@ pub fn token_call(context: &Context<'_>, index: usize) -> Option<TokenStream> {
         declaration.binding.as_ref().map(|_| quote!(#token.get()))
     };
     let (value, propagate): (&TokenStream, Option<TokenStream>) =
-        (&context.signature.value, action.may_fail().then(|| quote!(?)));
+        (&context.signature.any_value, action.may_fail().then(|| quote!(?)));
     let convert: Option<TokenStream> = into_declared(context, action.may_fail());
     Some(quote!(<#value>::#name(#passed #own) #convert #propagate))
 }

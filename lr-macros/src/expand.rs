@@ -7,7 +7,7 @@ use crate::context::Context;
 use crate::hooks::Hooks;
 use crate::parts::{self, Gathered};
 use crate::signature::Signature;
-use crate::{actions, entries, recovery, report, support, syntax, tables, tokens};
+use crate::{actions, entries, recovery, report, streaming, support, syntax, tables, tokens};
 use lr_core::__private::{Compiled, Place, Source, compile};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -66,6 +66,7 @@ pub fn parser(context: &Context<'_>, compiled: &Compiled) -> TokenStream {
     let recovery: Option<TokenStream> = recovery::items(context);
     let error_source: Option<TokenStream> = recovery::error_source(context);
     let lexicon: TokenStream = tokens::lexicon(context, !compiled.lexer.is_empty());
+    let streaming: Option<TokenStream> = streaming::items(context);
     let looks_ahead: Option<TokenStream> = context.ast.always_looks_ahead.then(|| {
         quote!(
             const ALWAYS_LOOKS_AHEAD: ::core::primitive::bool = true;
@@ -93,6 +94,7 @@ pub fn parser(context: &Context<'_>, compiled: &Compiled) -> TokenStream {
             #dispatch
         }
         #lexicon
+        #streaming
     }
 }
 

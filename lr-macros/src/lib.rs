@@ -39,6 +39,7 @@ mod report;
 mod returns;
 mod signature;
 mod spell;
+mod streaming;
 mod support;
 mod syntax;
 mod tables;

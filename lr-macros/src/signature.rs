@@ -31,6 +31,8 @@ pub struct Signature {
     pub grammar: TokenStream,
     /// The stack's enum, with its arguments.
     pub value: TokenStream,
+    /// That enum, for text of whatever lifetime fits.
+    pub any_value: TokenStream,
     /// A type that uses every generic and holds nothing.
     pub phantom: TokenStream,
     /// The predicates of `where`.
@@ -78,6 +80,7 @@ impl Signature {
             elided: quote!(#lifetimes #anonymous),
             grammar: quote!(#name<#(#arguments),*>),
             value: quote!(__Value<'input, #(#arguments),*>),
+            any_value: quote!(__Value<'_, #(#arguments),*>),
             phantom: quote!(::core::marker::PhantomData<fn() -> (#used)>),
             bounds: bounds(ast, header),
             args_type: quote!((#(#held,)*)),

@@ -20,6 +20,35 @@ fn numbered<'a>(context: &Context<'a>) -> Vec<(usize, Literal, &'a TokenInfo)> {
 pub fn methods(context: &Context<'_>) -> TokenStream {
     let [terminal, token, args]: [Ident; 3] = ["terminal", "token", "args"].map(local);
     let Context { error, token: token_type, signature: Signature { value, args_type, .. }, .. } = context;
+    let valued = numbered(context).into_iter().filter(|(.., info)| info.value != TokenValue::Nothing).map(|it| it.1);
+    let shift: TokenStream = shift(context);
+    let missing: TokenStream = missing(context);
+    let skip: Option<TokenStream> = skip(context, &quote!(skip), token_type);
+    let skips: Option<TokenStream> = skip.as_ref().map(|_| {
+        quote!(
+            const SKIPS: __lr::Skips = __lr::Skips::Marked;
+        )
+    });
+    let classify: Option<TokenStream> = context.ast.tokens.external.is_some().then(|| classify(context));
+    quote! {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn shift(#terminal: __lr::usize, #token: #token_type, #args: &mut #args_type) -> __lr::Result<#value, #error> {
+            #shift
+        }
+        #[inline(always)]
+        fn plain(#terminal: __lr::usize) -> __lr::Option<#value> {
+            match #terminal { #(#valued => __lr::None,)* _ => __lr::Some(__Value::Nothing) }
+        }
+        #classify
+        #skips
+        #skip
+        #missing
+    }
+}
+
+/// The body of a function that makes the value of a token.
+pub fn shift(context: &Context<'_>) -> TokenStream {
+    let [terminal, token]: [Ident; 2] = ["terminal", "token"].map(local);
     let arm = |(_, number, info): (usize, Literal, &TokenInfo)| -> Option<TokenStream> {
         let made: TokenStream = match info.value {
             TokenValue::Nothing | TokenValue::ErrorInfo => return None,
@@ -30,25 +59,8 @@ pub fn methods(context: &Context<'_>) -> TokenStream {
         Some(quote!(#number => #stored,))
     };
     let arms = numbered(context).into_iter().filter_map(arm);
-    let valued = numbered(context).into_iter().filter(|(.., info)| info.value != TokenValue::Nothing).map(|it| it.1);
     let recognise: Option<TokenStream> = recognise(context);
-    let missing: TokenStream = missing(context);
-    let skip: Option<TokenStream> = skip(context);
-    let classify: Option<TokenStream> = context.ast.tokens.external.is_some().then(|| classify(context));
-    quote! {
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn shift(#terminal: __lr::usize, #token: #token_type, #args: &mut #args_type) -> __lr::Result<#value, #error> {
-            #recognise
-            __lr::Ok(match #terminal { #(#arms)* _ => __Value::Nothing })
-        }
-        #[inline(always)]
-        fn plain(#terminal: __lr::usize) -> __lr::Option<#value> {
-            match #terminal { #(#valued => __lr::None,)* _ => __lr::Some(__Value::Nothing) }
-        }
-        #classify
-        #skip
-        #missing
-    }
+    quote!(#recognise __lr::Ok(match #terminal { #(#arms)* _ => __Value::Nothing }))
 }
 
 /// Finds the terminal of a token with a value once more, from the token. The optimiser then knows that the two agree, and
@@ -77,10 +89,10 @@ fn recognise(context: &Context<'_>) -> Option<TokenStream> {
     })
 }
 
-/// `Grammar::skip`, if any skip has an action.
-fn skip(context: &Context<'_>) -> Option<TokenStream> {
+/// A function with this `name` that runs the action of a skip, if any has one.
+pub fn skip(context: &Context<'_>, name: &TokenStream, token_type: &TokenStream) -> Option<TokenStream> {
     let [which, token, args]: [Ident; 3] = ["which", "token", "args"].map(local);
-    let Context { error, token: token_type, signature: Signature { args_type, .. }, .. } = context;
+    let Context { error, signature: Signature { args_type, .. }, .. } = context;
     let arm = |(mark, &declaration): (usize, &usize)| -> Option<TokenStream> {
         let call: TokenStream = actions::token_call(context, declaration)?;
         let mark: Literal = number(mark);
@@ -89,9 +101,8 @@ fn skip(context: &Context<'_>) -> Option<TokenStream> {
     let arms: Vec<TokenStream> = context.lowered.skips.iter().enumerate().filter_map(arm).collect();
     (!arms.is_empty()).then(|| {
         quote! {
-            const SKIPS: __lr::Skips = __lr::Skips::Marked;
             #[inline]
-            fn skip(#which: __lr::usize, #token: #token_type, #args: &mut #args_type) -> __lr::Result<(), #error> {
+            fn #name(#which: __lr::usize, #token: #token_type, #args: &mut #args_type) -> __lr::Result<(), #error> {
                 match #which { #(#arms)* _ => {} }
                 __lr::Ok(())
             }

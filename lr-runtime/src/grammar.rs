@@ -1,14 +1,13 @@
 //! What `grammar!` implements, and how that becomes the values that a parse runs on.
 
 use crate::error::{SourceOf, Stop};
-use crate::lex::{Match, Patterns, Skips, follow};
+use crate::lex::{Input, Match, Patterns, Skips, follow};
 use crate::machine::Forking;
 use crate::parse::{Hooks, Language, When};
 use crate::span::SpanSlot;
 use crate::stack::StackMut;
 use crate::terminal::Names;
 use core::marker::PhantomData;
-use core::ops::{Index, Range};
 use lr_tables::{Hook, LEAVES, LexerTables, Move, Shapes, State, Tables, TerminalIdx, corrupt};
 
 /// The tables of a grammar. Each is a constant, which the optimiser folds into the driver, over bytes that are a static.
@@ -26,7 +25,7 @@ pub trait Packed {
 /// A grammar that reads text. [`Patterns`] describes its items.
 #[expect(missing_docs)]
 pub trait Lexicon: Packed {
-    type Input: AsRef<[u8]> + Index<Range<usize>, Output = Self::Input> + ?Sized;
+    type Input: Input + ?Sized;
     const LEXER: &'static LexerTables<'static>;
 
     fn scan(which: usize, opening: &Self::Input, rest: &Self::Input) -> Option<usize>;
@@ -152,7 +151,7 @@ pub fn resume<G: Lexicon>(input: &[u8], at: usize, state: usize) -> Match {
 }
 
 /// The actions of the grammar `G`, with the parameters that they see.
-pub struct Actions<'input, G, K, E, A>(A, Mentions<(&'input (), K), (G, E)>);
+pub struct Actions<'input, G, K, E, A>(pub(crate) A, Mentions<(&'input (), K), (G, E)>);
 
 /// Mentions what is taken and what is given, and holds neither.
 type Mentions<Taken, Given> = PhantomData<fn(Taken) -> Given>;

@@ -1,19 +1,37 @@
-//! The one collection that code outside the modules which need `alloc` may use.
+//! The collection and the box that code outside the modules which need `alloc` may use.
 //!
-//! Without that feature it is always empty, and its users ask [`EXISTS`] before they add to it.
+//! Without that feature the one is always empty and the other cannot be made. Their users ask [`EXISTS`] first.
 
 /// Whether there is a heap.
 pub const EXISTS: bool = cfg!(feature = "alloc");
 
 #[cfg(feature = "alloc")]
-pub use alloc::collections::VecDeque as Queue;
+pub use alloc::{boxed::Box as Boxed, collections::VecDeque as Queue};
 #[cfg(not(feature = "alloc"))]
-pub use empty::Queue;
+pub use empty::{Boxed, Queue};
 
 #[cfg(not(feature = "alloc"))]
 mod empty {
+    use core::convert::Infallible;
     use core::marker::PhantomData;
     use core::ops::{Deref, DerefMut};
+
+    #[derive(Clone)]
+    pub struct Boxed<T>(Infallible, PhantomData<T>);
+
+    impl<T> Deref for Boxed<T> {
+        type Target = T;
+
+        fn deref(&self) -> &T {
+            match self.0 {}
+        }
+    }
+
+    impl<T> DerefMut for Boxed<T> {
+        fn deref_mut(&mut self) -> &mut T {
+            match self.0 {}
+        }
+    }
 
     pub struct Queue<T>(PhantomData<T>);
 

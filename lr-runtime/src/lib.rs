@@ -45,6 +45,7 @@ mod push;
 mod recover;
 mod span;
 mod stack;
+mod stream;
 #[cfg(feature = "alloc")]
 mod syntax;
 mod terminal;
@@ -57,6 +58,7 @@ pub use lalrpop::{IntoTriple, last_end, triples};
 pub use parser::Parser;
 pub use push::Push;
 pub use span::Span;
+pub use stream::Stream;
 pub use terminal::Terminal;
 #[cfg(feature = "alloc")]
 pub use {
@@ -82,6 +84,7 @@ pub mod __private {
     pub use crate::parser::{MAX_DEPTH, parser};
     pub use crate::span::{Located, Span};
     pub use crate::stack::{Done, Entries, Full, Setting, Stack, StackMut};
+    pub use crate::stream::{Pieces, StreamHooks, Streaming};
     pub use crate::terminal::Names;
     pub use crate::version::require_version;
     pub use core::convert::Infallible;

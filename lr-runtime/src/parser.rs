@@ -5,6 +5,9 @@ use crate::grammar::{Actions, Grammar, Lexicon};
 use crate::parse::{Held, IntoToken, Job, Text, Token, token_source};
 use crate::push::Push;
 #[cfg(feature = "alloc")]
+use crate::stream::MAX_KEPT;
+use crate::stream::{NoBorrower, Stream, Streaming};
+#[cfg(feature = "alloc")]
 use crate::{
     grammar::Compiled,
     parse::Hooks,
@@ -131,6 +134,33 @@ where
         let bytes: &[u8] = text.as_ref();
         let end: usize = (0..=offset.min(bytes.len())).rfind(|&at| G::LEXER.is_boundary(bytes, at)).unwrap_or(0);
         self.job.expected_after_errors(&text[0..end])
+    }
+}
+
+impl<'input, G, S, T, E, A, const N: usize, R> Parser<'input, G, Text<'input, S>, T, E, A, N, R>
+where
+    G: Streaming<'input, E, A> + Lexicon<Input = S>,
+    S: ?Sized + 'static,
+{
+    /// Starts a parse that is given its text in pieces. No value may borrow from that text.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn stream(self) -> Stream<'input, G, T, E, A, N>
+    where
+        G::Borrower: NoBorrower,
+    {
+        Stream::new(self.job, self.finish, &mut [], MAX_KEPT)
+    }
+
+    /// As `stream`, with no allocator. A token that is cut waits in `buffer`, and one that does not fit there is a
+    /// [`TooLong`](ErrorKind::TooLong).
+    #[inline]
+    pub fn stream_in(self, buffer: &'input mut [u8]) -> Stream<'input, G, T, E, A, N>
+    where
+        G::Borrower: NoBorrower,
+    {
+        let limit: usize = buffer.len();
+        Stream::new(self.job, self.finish, buffer, limit)
     }
 }
 

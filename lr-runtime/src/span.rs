@@ -41,6 +41,12 @@ impl Span {
     pub fn to(self, other: Self) -> Self {
         Self { start: self.start.min(other.start), end: self.end.max(other.end) }
     }
+
+    /// The span that lies `distance` further on, with wrapping.
+    #[inline(always)]
+    pub(crate) fn moved(self, distance: usize) -> Self {
+        Self { start: self.start.wrapping_add(distance), end: self.end.wrapping_add(distance) }
+    }
 }
 
 impl From<Range<usize>> for Span {
@@ -82,6 +88,8 @@ pub trait SpanSlot: Copy {
     type Lookahead: Offset;
     /// Whether a rule that matched nothing stands where the lookahead starts.
     const EMPTY_AT_LOOKAHEAD: bool = false;
+    /// Whether it keeps anything.
+    const KEEPS: bool = size_of::<Self>() > 0;
 
     /// Keeps `span`, or forgets it.
     fn keep(span: Span) -> Self;

@@ -29,6 +29,7 @@ mod refused;
 mod rules;
 mod soundness;
 mod stack;
+mod streams;
 mod text_tokens;
 mod user_tokens;
 mod warnings;

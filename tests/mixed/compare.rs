@@ -8,7 +8,7 @@ use lr_runtime::ErrorKind;
 use std::collections::BTreeSet;
 use std::fmt::Debug;
 
-fn same<T: Debug + PartialEq>(what: &str, found: T, wanted: T) -> Checked {
+pub fn same<T: Debug + PartialEq>(what: &str, found: T, wanted: T) -> Checked {
     if found == wanted { Ok(()) } else { Err(format!("{what}:\n   found {found:?}\n  wanted {wanted:?}")) }
 }
 
@@ -130,8 +130,8 @@ fn check_incomplete(subject: &Subject<'_>, text: &str, run: &Run, answer: &Answe
         let lines: Vec<String> =
             spaces.flat_map(|space| samples.clone().map(move |it| format!("{space}{it}"))).collect();
         let closers = [
-            "", "'", "*/", "**/", "\n*/", "/", "a/", "]", "]]]", "\n", ">>", ">=>", "<", "<>>", "<>=>", ">==>",
-            "<>==>", ")%", ")%)%", ")%)%)%", "()%", "%", "%)%", "%)%)%", "!", "a\n", "b", ">",
+            "", "'", "*/", "**/", "\n*/", "*\n*/", "/", "a/", "]", "]]]", "\n", ">>", ">=>", "<", "<>>", "<>=>",
+            ">==>", "<>==>", ")%", ")%)%", ")%)%)%", "()%", "%", "%)%", "%)%)%", "!", "a\n", "b", ">",
         ];
         let mut endings = lines.iter().flat_map(|line| closers.map(|closer| format!("{closer}{line}")));
         let helps = |more: Run| !more.accepted.is_empty() || more.tokens != run.tokens;
@@ -167,5 +167,6 @@ pub fn check(subject: &Subject<'_>, text: &str, answer: &Answer, tally: &mut Tal
     check_recovery(subject, &run, answer)?;
     check_prefix(&subject.reference, text, &run, answer)?;
     check_completion(&subject.reference, text, &run, answer)?;
+    crate::streams::check(subject, text, &run, answer, tally)?;
     check_incomplete(subject, text, &run, answer, tally)
 }

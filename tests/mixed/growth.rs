@@ -2,7 +2,7 @@
 
 use crate::loaded::Parser;
 use crate::model::Model;
-use crate::probe::log;
+use crate::probe::{Streamed, log};
 use crate::{Checked, Subject, Tally};
 use lr_core::__private::compile;
 use lr_tables::steps;
@@ -17,8 +17,9 @@ const MOST_STEPS: u64 = 100_000_000;
 
 type Call = fn(Parser, &str);
 
-const CALLS: [(&str, Call); 6] = [
+const CALLS: [(&str, Call); 7] = [
     ("parse", |parser, text| drop(parser.parse(text))),
+    ("stream", |parser, text| drop(streamed!(parser, text, 1, usize::MAX, false))),
     ("parse_prefix", |parser, text| drop(parser.parse_prefix(text))),
     ("expected_after", |parser, text| drop(parser.expected_after(text))),
     ("recover", |parser, text| drop(parser.recover(text))),
@@ -67,7 +68,7 @@ pub fn check(subject: &Subject<'_>, piece: &str, tally: &mut Tally) -> Checked {
     let is_ambiguous = warnings.iter().any(|warning| warning.message.starts_with("ambig"));
     tally.count("inputs with forks that are recovered from", subject.model.features[0] && !is_ambiguous);
     // Repairs can make an input ambiguous, if any input is.
-    for (name, call) in CALLS.into_iter().take(if is_ambiguous { 3 } else { 6 }) {
+    for (name, call) in CALLS.into_iter().take(if is_ambiguous { 4 } else { 7 }) {
         let cost = |copies| {
             let before = steps::so_far();
             call(subject.parser, &once.repeat(copies));

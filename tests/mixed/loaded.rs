@@ -4,7 +4,7 @@ use crate::probe::act;
 use crate::reference::label;
 use lr_core::__private::{Compiled, Source};
 use lr_runtime::__private::{Hook, Hooks, Infallible, Job, Loaded, MAX_DEPTH, Move, Span, StackMut, State, Stop};
-use lr_runtime::__private::{TerminalIdx, Text, When, reduce_plain};
+use lr_runtime::__private::{Pieces, StreamHooks, TerminalIdx, Text, When, reduce_plain};
 use lr_runtime::{Error, Expected, Recovered, Tree};
 use std::marker::PhantomData;
 
@@ -52,6 +52,41 @@ impl<'input> Hooks<'static> for Logging<'input> {
     }
 }
 
+impl StreamHooks<'static> for Logging<'_> {
+    fn shift_text(&mut self, _: TerminalIdx, _: Text<'_, [u8]>) -> Result<(), Infallible> {
+        Ok(())
+    }
+
+    fn skip_text(&mut self, _: usize, _: Text<'_, [u8]>) -> Result<(), Infallible> {
+        Ok(())
+    }
+}
+
+pub struct Stream(Pieces<'static, 'static, Logging<'static>, INLINE>);
+
+impl Stream {
+    pub fn max_kept(mut self, bytes: usize) -> Self {
+        self.0.limit = bytes;
+        self
+    }
+
+    pub fn feed(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.0.feed::<false>(bytes).map(drop)
+    }
+
+    pub fn feed_prefix(&mut self, bytes: &[u8]) -> Result<Option<usize>, Error> {
+        self.0.feed::<true>(bytes)
+    }
+
+    pub fn unused(&self) -> &[u8] {
+        self.0.unused()
+    }
+
+    pub fn finish(self) -> Result<(), Error> {
+        self.0.finish()
+    }
+}
+
 impl Parser {
     pub fn new(source: &Source, compiled: Compiled) -> Self {
         let compiled: &Compiled = Box::leak(Box::new(compiled));
@@ -66,6 +101,10 @@ impl Parser {
 
     pub fn parse(self, text: &str) -> Result<(), Error> {
         self.job().parse_text(text.as_bytes())
+    }
+
+    pub fn stream(self) -> Stream {
+        Stream(Pieces::new(self.job(), &mut [], usize::MAX))
     }
 
     pub fn parse_prefix(self, text: &str) -> Result<((), usize), Error> {

@@ -17,6 +17,7 @@ mod model;
 mod reference;
 #[path = "../random/scratch.rs"]
 mod scratch;
+mod streams;
 #[path = "../random/tally.rs"]
 mod tally;
 

@@ -70,6 +70,40 @@ pub fn tree<S: ?Sized>(tree: &Tree<'_, S>) -> Recovery {
     recovery(tree.errors(), (end == Some(tree.root().span().end)).then(|| outline(tree.root())))
 }
 
+/// What comes of a stream.
+#[derive(Debug, PartialEq)]
+pub struct Streamed {
+    /// The actions that had run once the first half was fed, and all of them.
+    pub half: String,
+    pub log: String,
+    /// Where `feed_prefix` stopped.
+    pub used: Option<usize>,
+    pub result: Result<(), Error>,
+    pub position: Option<(usize, usize)>,
+}
+
+/// Feeds each half of `$text` in pieces of `$size`, to a stream that may keep `$limit` bytes.
+macro_rules! streamed {
+    ($parser:expr, $text:expr, $size:expr, $limit:expr, $stops:expr) => {{
+        let (mut stream, mut fed, mut used, mut logs) = ($parser.stream().max_kept($limit), 0, None, Vec::new());
+        let mut result = Ok(());
+        let halves: (&[u8], &[u8]) = $text.as_bytes().split_at($text.len() / 2);
+        for half in [halves.0, halves.1] {
+            for piece in half.chunks($size) {
+                if result.is_ok() && used.is_none() {
+                    let step = if $stops { stream.feed_prefix(piece) } else { stream.feed(piece).map(|()| None) };
+                    result = step.map(|count| used = count.map(|count| fed + count - stream.unused().len()));
+                    fed += piece.len();
+                }
+            }
+            logs.push(log());
+        }
+        let result = result.and_then(|()| stream.finish());
+        let position = result.as_ref().err().and_then(|error| error.position());
+        Streamed { half: logs[0].clone(), log: logs.concat() + &log(), used, result, position }
+    }};
+}
+
 #[derive(Debug)]
 pub struct Answer {
     /// The actions.
@@ -80,6 +114,8 @@ pub struct Answer {
     pub prefix: Result<(String, usize), Fault>,
     pub expected_after: Vec<String>,
     pub expected_at_end: Vec<String>,
+    /// In pieces of 5 bytes.
+    pub stream: Streamed,
 }
 
 /// Each use of `$parser` makes a new one.
@@ -95,6 +131,7 @@ macro_rules! answer {
             },
             expected_after: names($parser.expected_after($text)),
             expected_at_end: names($parser.expected_at($text, $text.len())),
+            stream: streamed!($parser, $text, 5, usize::MAX, false),
         }
     };
 }

@@ -1,6 +1,6 @@
 //! examples/json.rs.
 
-use crate::{Run, SCRATCH, corpus, example};
+use crate::{Run, SCRATCH, corpus, example, program};
 use std::{fs, path::Path, process::Command};
 
 /// Runs the example on a document, kept in a file named after the running test.
@@ -50,6 +50,19 @@ fn a_bad_file_gets_a_place_a_cause_and_a_caret() {
         assert_eq!(ran.status, Some(1), "{ran:?}");
         assert!([place, cause, "^"].iter().all(|part| ran.stderr.contains(part)), "{ran:?}");
     }
+}
+
+#[test]
+fn counts_standard_input_and_knows_the_line_of_an_error() {
+    let piped = |text: &str| {
+        let path = Path::new(SCRATCH).join("piped.json");
+        fs::write(&path, text).unwrap();
+        crate::run(program("json").arg("-").stdin(fs::File::open(path).unwrap()))
+    };
+    let start = "[".to_owned() + &"{\"é\": [1, null]},\r\n".repeat(20_000);
+    check_first_line(&piped(&format!("{start}[]]")), "80002 values");
+    let ran = piped(&format!("{start}\"é\" 1]"));
+    assert_eq!((ran.status, &*ran.stderr), (Some(1), "<stdin>:20001:5: expected `]` or `,`, found a number\n"));
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod crates;
 mod delimiting;
 mod hcl;
 mod highlight;
+mod http;
 mod javascript;
 mod json;
 mod layers;

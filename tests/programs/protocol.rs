@@ -20,6 +20,7 @@ fn a_bad_line_changes_nothing() {
     for (line, reply) in [
         ("SET 0 TO ON; GET 8", "ERR 1:18: the lamps are 0 to 7"),
         ("SET 0 TO ON; SET 1 TO 256", "ERR 1:23: a number is at most 255"),
+        ("SET 0 TO ON; GET 000000001", "ERR 1:18: this is too long"),
         ("SET 0 TO ON; GET", "ERR 1:17: expected"),
     ] {
         let ran = example("protocol", &[line, "GET 0"]);

@@ -6,6 +6,8 @@ mod expr;
 mod json;
 mod ladder;
 
+pub use json::FromText;
+
 /// The rows of this contestant.
 pub const ENTRIES: &[Entry] = &[
     Entry {

@@ -63,7 +63,8 @@ impl Built {
             return Some(Diagnostic::error(place, message));
         }
         if let Some(production) = self.guard_in_merged_state(grammar) {
-            let message: String = format!("{} is too weak for the guard that ends this alternative", self.automaton.algorithm);
+            let message: String =
+                format!("{} is too weak for the guard that ends this alternative", self.automaton.algorithm);
             let problem = Diagnostic::error(grammar.production(production).place, message)
                 .note("it could win at the end of input even where only another alternative can end there");
             return Some(problem.help("use the default algorithm, IELR(1)"));
@@ -98,7 +99,9 @@ impl Built {
             return None;
         }
         let at_end = self.table.settled.iter().filter(|cell| cell.terminal == grammar.end());
-        at_end.flat_map(|cell| cell.rivals.reductions.iter().copied()).find(|&id| grammar.production(id).pending.is_some())
+        at_end
+            .flat_map(|cell| cell.rivals.reductions.iter().copied())
+            .find(|&id| grammar.production(id).pending.is_some())
     }
 
     /// Whether there are more conflicts of either kind than `expect` allows.

@@ -1,6 +1,6 @@
 //! What an alternative with `error_info` is told.
 
-use super::{Detail, Error};
+use super::Error;
 use crate::span::Span;
 use crate::terminal::Names;
 use alloc::vec::Vec;
@@ -35,19 +35,5 @@ impl<T: fmt::Debug> fmt::Debug for ErrorInfo<T, Names<'_>> {
         let Self { error, found, dropped, span } = self;
         let mut fields: fmt::DebugStruct<'_, '_> = f.debug_struct("ErrorInfo");
         fields.field("error", error).field("found", found).field("dropped", dropped).field("span", span).finish()
-    }
-}
-
-impl<E, V: Copy> Error<E, V> {
-    /// A copy, unless an action or the user's lexer raised it.
-    pub(crate) fn without_action<F>(&self) -> Option<Error<F, V>> {
-        let detail: Detail<F, V> = match &self.detail {
-            Detail::Reason(reason) => Detail::Reason(reason),
-            &Detail::Expected(bits, opening) => Detail::Expected(bits, opening),
-            Detail::Repaired(repaired) => Detail::Repaired(repaired.clone()),
-            Detail::Action(..) => return None,
-        };
-        let Self { span, names, kind, found, is_incomplete, cause, .. } = *self;
-        Some(Error { span, names, kind, found, is_incomplete, cause, detail })
     }
 }

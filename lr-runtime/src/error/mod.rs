@@ -1,5 +1,6 @@
 //! What a parse that fails returns.
 
+mod detail;
 #[cfg(feature = "miette")]
 mod diagnostic;
 #[cfg(feature = "miette")]
@@ -12,6 +13,7 @@ mod lines;
 mod located;
 mod message;
 mod opening;
+mod position;
 #[cfg(feature = "alloc")]
 mod repair;
 mod show;
@@ -24,6 +26,7 @@ pub use info::{ErrorInfo, unwrap_tokens};
 pub use lines::{Lines, line_ends};
 #[cfg(feature = "alloc")]
 pub use located::LocatedError;
+pub use position::Position;
 #[cfg(feature = "alloc")]
 pub use repair::Repair;
 pub use snippet::is_break;
@@ -34,8 +37,9 @@ use crate::span::Span;
 use crate::stack::Full;
 use crate::terminal::{Names, Terminal};
 use core::convert::Infallible;
-use expected::{InlineBits, SymbolSet};
-use lr_tables::TerminalIdx;
+use detail::{Detail, Syntax};
+use expected::SymbolSet;
+use lr_tables::{TerminalIdx, corrupt};
 use opening::Opening;
 
 /// Why a parse failed.
@@ -56,9 +60,13 @@ pub enum ErrorKind {
     Indentation,
     /// The span can be read in two ways, and no `#[fork(…)]` says which wins.
     Ambiguous,
+    /// A [`Stream`](crate::Stream) would have to keep more text than it may.
+    TooLong,
 }
 
 /// A failed parse. It borrows nothing from the input. `E` is the grammar's `type Error`.
+///
+/// Two errors can be equal though only one knows its [`position`](Self::position) or [`opened_at`](Self::opened_at).
 ///
 /// Leave `V` as it is: it says how long the grammar's names live.
 #[derive(Clone, PartialEq, Eq)]
@@ -91,22 +99,6 @@ enum Cause {
     Foreign(u16),
     /// The text is that of this terminal, which is expected, but its look-ahead or its guard failed.
     Barred(u16),
-}
-
-/// What was expected and what is not closed, with the repairs that were made.
-#[cfg(feature = "alloc")]
-type Repaired<V> = alloc::boxed::Box<(SymbolSet, Opening, alloc::vec::Vec<Repair<V>>)>;
-#[cfg(not(feature = "alloc"))]
-type Repaired<V> = (SymbolSet, Opening, core::marker::PhantomData<V>, Infallible);
-
-#[derive(Clone, PartialEq, Eq)]
-enum Detail<E, V> {
-    /// All that its message says.
-    Reason(&'static str),
-    /// A syntax error that needs no allocation. An `Error` stays under 128 bytes, where Clippy would object to it.
-    Expected(InlineBits, Opening),
-    Repaired(Repaired<V>),
-    Action(E, SourceOf<E>),
 }
 
 /// Why a hook ended the parse.
@@ -185,6 +177,7 @@ impl<'g, E> Error<E, Names<'g>> {
             Err(Fault::Misaligned) => (ErrorKind::Indentation, None),
             Err(Fault::TooDeep) => return Self::stopped(names, Stop::TooDeep, span),
             Err(Fault::TooLong) => return Self::past_limit(names, span, "this opening is too long to remember"),
+            Err(Fault::Unfinished) => corrupt(),
             Err(Fault::Lexer(error)) => return Self::stopped(names, Stop::Action(error, span), span),
         };
         if let Origin::Block(space) = origin {
@@ -206,7 +199,7 @@ impl<'g, E> Error<E, Names<'g>> {
             detail: match set {
                 SymbolSet::Inline(bits) => Detail::Expected(bits, opening),
                 #[cfg(feature = "alloc")]
-                SymbolSet::Boxed(_) => Detail::Repaired((set, opening, alloc::vec::Vec::new()).into()),
+                SymbolSet::Boxed(_) => Detail::Boxed(Syntax::new(set, opening).into()),
             },
         }
     }
@@ -217,7 +210,7 @@ impl<'g, E> Error<E, Names<'g>> {
     pub(crate) fn stopped(names: Names<'g>, stop: Stop<E>, span: Span) -> Self {
         match stop {
             Stop::Action(error, span) => {
-                Self::plain(names, ErrorKind::Action, span, Detail::Action(error, SourceOf::NONE))
+                Self::plain(names, ErrorKind::Action, span, Detail::Action(error, SourceOf::NONE, None))
             }
             Stop::TooDeep => Self::past_limit(names, span, "the input is nested too deeply"),
         }
@@ -225,7 +218,7 @@ impl<'g, E> Error<E, Names<'g>> {
 
     /// The error for a `span` that two readings make the same rule of.
     pub(crate) fn ambiguous(names: Names<'g>, span: Span) -> Self {
-        Self::plain(names, ErrorKind::Ambiguous, span, Detail::Reason("this can be read in two ways"))
+        Self::because(names, ErrorKind::Ambiguous, span, "this can be read in two ways")
     }
 
     /// The error for a fork whose work has passed its bound at `span`.
@@ -235,7 +228,12 @@ impl<'g, E> Error<E, Names<'g>> {
 
     /// A `TooDeep` with this `reason`.
     pub(crate) fn past_limit(names: Names<'g>, span: Span, reason: &'static str) -> Self {
-        Self::plain(names, ErrorKind::TooDeep, span, Detail::Reason(reason))
+        Self::because(names, ErrorKind::TooDeep, span, reason)
+    }
+
+    /// An error whose message is `reason`.
+    pub(crate) fn because(names: Names<'g>, kind: ErrorKind, span: Span, reason: &'static str) -> Self {
+        Self::plain(names, kind, span, Detail::Reason(reason, None))
     }
 
     fn plain(names: Names<'g>, kind: ErrorKind, span: Span, detail: Detail<E, Names<'g>>) -> Self {
@@ -245,7 +243,7 @@ impl<'g, E> Error<E, Names<'g>> {
     /// This error, knowing how to find the `source` of what an action has returned.
     #[inline]
     pub(crate) fn with_source(mut self, source: SourceOf<E>) -> Self {
-        if let Detail::Action(_, own) = &mut self.detail {
+        if let Detail::Action(_, own, _) = &mut self.detail {
             *own = source;
         }
         self
@@ -274,9 +272,9 @@ impl<'g, E> Error<E, Names<'g>> {
     /// Where several are open, the indentation of the text shows which has lost its end.
     pub fn opened_at(&self) -> Option<Span> {
         match &self.detail {
-            Detail::Expected(_, opening) => opening.span(self.span.start),
-            Detail::Repaired(repaired) => repaired.1.span(self.span.start),
-            Detail::Reason(_) | Detail::Action(..) => None,
+            Detail::Expected(_, opening) | Detail::Placed(_, opening, _) => opening.span(self.span.start),
+            Detail::Boxed(boxed) => boxed.opening.span(self.span.start),
+            Detail::Reason(..) | Detail::Action(..) => None,
         }
     }
 
@@ -284,7 +282,7 @@ impl<'g, E> Error<E, Names<'g>> {
     pub(crate) fn blame(&mut self, span: Span) {
         match (&mut self.detail, Opening::new(span, self.span.start)) {
             (Detail::Expected(_, own), Some(opening)) => *own = opening,
-            (Detail::Repaired(repaired), Some(opening)) => repaired.1 = opening,
+            (Detail::Boxed(boxed), Some(opening)) => boxed.opening = opening,
             _ => {}
         }
     }
@@ -296,12 +294,7 @@ impl<'g, E> Error<E, Names<'g>> {
 
     /// Exactly the tokens that the parser could have accepted there. Empty unless this is a syntax error.
     pub fn expected(&self) -> Expected<Names<'g>> {
-        let set: SymbolSet = match &self.detail {
-            Detail::Expected(bits, _) => SymbolSet::Inline(*bits),
-            Detail::Repaired(repaired) => repaired.0.clone(),
-            Detail::Reason(_) | Detail::Action(..) => SymbolSet::EMPTY,
-        };
-        Expected { names: self.names, set, next: 0 }
+        Expected { names: self.names, set: self.detail.expected(), next: 0 }
     }
 
     /// Whether more input could make the text valid, so that a REPL should ask for another line.
@@ -309,13 +302,33 @@ impl<'g, E> Error<E, Names<'g>> {
         self.is_incomplete
     }
 
+    /// The line and the column of an error from a [`Stream`](crate::Stream). Both count from 1, and columns count characters.
+    ///
+    /// For any other error it is `None`, and [`display`](Self::display) or [`Lines`] finds them in the source.
+    pub fn position(&self) -> Option<(usize, usize)> {
+        self.detail.position().map(Position::get)
+    }
+
+    /// Gives it that `position`.
+    pub(crate) fn place(&mut self, position: Position) {
+        self.detail.place(position);
+    }
+
     /// What an action or the user's lexer returned.
     pub fn action(&self) -> Option<&E> {
-        if let Detail::Action(error, _) = &self.detail { Some(error) } else { None }
+        if let Detail::Action(error, ..) = &self.detail { Some(error) } else { None }
     }
 
     /// What an action or the user's lexer returned, by value, for an `E` that cannot be cloned.
     pub fn into_action(self) -> Option<E> {
-        if let Detail::Action(error, _) = self.detail { Some(error) } else { None }
+        if let Detail::Action(error, ..) = self.detail { Some(error) } else { None }
+    }
+}
+
+impl<E, V: Copy> Error<E, V> {
+    /// A copy, unless an action or the user's lexer raised it.
+    pub(crate) fn without_action<F>(&self) -> Option<Error<F, V>> {
+        let Self { span, names, kind, found, is_incomplete, cause, .. } = *self;
+        Some(Error { span, names, kind, found, is_incomplete, cause, detail: self.detail.without_action()? })
     }
 }

@@ -1,11 +1,9 @@
 //! What `recover` did about an error.
 
-use super::expected::SymbolSet;
-use super::{Detail, Error};
+use super::Error;
+use super::detail::Syntax;
 use crate::span::Span;
 use crate::terminal::{Names, Terminal};
-use alloc::boxed::Box;
-use alloc::vec::Vec;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::mem::discriminant;
@@ -48,21 +46,18 @@ impl<V> Hash for Repair<V> {
 impl<E, V: Copy> Error<E, V> {
     /// What `recover` did to go on after this error, in order. Empty for an error from `parse`.
     pub fn repairs(&self) -> &[Repair<V>] {
-        if let Detail::Repaired(repaired) = &self.detail { &repaired.2 } else { &[] }
+        self.detail.repairs()
     }
 
     /// Adds to its repairs, if it is a syntax error.
     pub(crate) fn record(&mut self, repair: Repair<V>) {
-        if let Detail::Expected(bits, opening) = self.detail {
-            self.detail = Detail::Repaired(Box::new((SymbolSet::Inline(bits), opening, Vec::new())));
-        }
-        if let Detail::Repaired(repaired) = &mut self.detail {
-            match (repaired.2.last_mut(), repair) {
+        if let Some(Syntax { repairs, .. }) = self.detail.boxed() {
+            match (repairs.last_mut(), repair) {
                 (Some(Repair::Abandoned(count)), Repair::Abandoned(more)) => *count += more,
                 (Some(Repair::Deleted(None, span)), Repair::Deleted(None, next)) if span.end == next.start => {
                     span.end = next.end
                 }
-                _ => repaired.2.push(repair),
+                _ => repairs.push(repair),
             }
         }
     }

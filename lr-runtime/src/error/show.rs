@@ -64,8 +64,8 @@ impl<E: fmt::Display> fmt::Display for Error<E, Names<'_>> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let terminal = |index: u16| Terminal { names: self.names, index: TerminalIdx(index.into()) };
         match (&self.detail, self.cause) {
-            (Detail::Action(error, _), _) => return error.fmt(f),
-            (Detail::Reason(reason), _) => return f.write_str(reason),
+            (Detail::Action(error, ..), _) => return error.fmt(f),
+            (Detail::Reason(reason, _), _) => return f.write_str(reason),
             (_, Cause::Foreign(c)) => write!(f, "this line is indented with U+{c:04X}, not with spaces or tabs")?,
             _ if self.kind == ErrorKind::Indentation => f.write_str("this indentation matches no open block")?,
             (_, Cause::Unterminated) => f.write_str("this is not closed before the end of input")?,
@@ -96,10 +96,13 @@ impl<E: fmt::Debug> fmt::Debug for Error<E, Names<'_>> {
         let mut fields: fmt::DebugStruct<'_, '_> = f.debug_struct("Error");
         fields.field("kind", &self.kind).field("span", &(self.span.start..self.span().end));
         match &self.detail {
-            Detail::Reason(_) => &mut fields,
-            Detail::Action(error, _) => fields.field("action", error),
+            Detail::Reason(..) => &mut fields,
+            Detail::Action(error, ..) => fields.field("action", error),
             _ => fields.field("found", &self.found()).field("expected", &self.expected()),
         };
+        if let Some(position) = self.position() {
+            fields.field("position", &position);
+        }
         if let Some(opening) = self.opened_at() {
             fields.field("opened_at", &(opening.start..opening.end));
         }
@@ -114,6 +117,6 @@ impl<E: fmt::Debug> fmt::Debug for Error<E, Names<'_>> {
 impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E, Names<'_>> {
     /// That of the action's error, whose own message is this one's.
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
-        if let Detail::Action(error, source) = &self.detail { source.0(error) } else { None }
+        if let Detail::Action(error, source, _) = &self.detail { source.0(error) } else { None }
     }
 }

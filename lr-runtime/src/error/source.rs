@@ -18,15 +18,6 @@ impl<E> Clone for SourceOf<E> {
     }
 }
 
-/// It is the same for all the errors of one grammar.
-impl<E> PartialEq for SourceOf<E> {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
-
-impl<E> Eq for SourceOf<E> {}
-
 /// An action's error. `Asked(error).find_source()` is the method below if `E` is an `Error`, and else that of [`NoSource`].
 pub struct Asked<'a, E>(pub &'a E);
 

@@ -17,7 +17,7 @@ pub enum Kind {
 #[derive(Clone, Copy, PartialEq)]
 pub struct Block {
     /// The leading space of its first line.
-    space: Span,
+    pub(super) space: Span,
     kind: Kind,
 }
 
@@ -41,7 +41,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     /// Opens a block, and says whether there was room.
     #[inline]
     pub(super) fn open_block(self, space: Span, kind: Kind) -> bool {
-        let memory = self.memory;
+        let (space, memory) = (self.in_stream(space), self.memory);
         let opened =
             memory.blocks.push(memory.context.blocks, Block { space, kind }, memory.max_depth, self.keeps_cursors);
         memory.context.blocks = opened.unwrap_or(memory.context.blocks);
@@ -58,15 +58,24 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         self.memory.blocks.top(self.memory.context.blocks).unwrap_or(OUTERMOST)
     }
 
+    /// The leading space of the first line of `block`.
+    #[inline(always)]
+    fn indent_of(&self, block: Block) -> &[u8] {
+        if L::IS_WINDOW && block.space.start < self.base() {
+            &self.window().indent[..block.space.len()]
+        } else {
+            &self.bytes()[self.in_window(block.space)]
+        }
+    }
+
     /// What a line with this leading `space` does next. Changes that make no token are made here.
     #[inline(always)]
     pub(super) fn measure(&mut self, space: Span) -> Change {
-        let input: &[u8] = self.bytes();
-        let line: &[u8] = &input[space];
+        let line: &[u8] = &self.bytes()[space];
         let fit: Fit = self.memory.gap.fit;
         loop {
             let block: Block = self.innermost();
-            let open: &[u8] = &input[block.space];
+            let open: &[u8] = self.indent_of(block);
             if block.kind != Kind::Inserted && line == open {
                 return Change::Nothing;
             } else if extends(line, open) {
@@ -77,7 +86,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
                 return if is_hidden { Change::Nothing } else { Change::Open };
             }
             let spaces =
-                || self.memory.blocks.iter(self.memory.context.blocks).skip(1).map(|block| &input[block.space]);
+                || self.memory.blocks.iter(self.memory.context.blocks).skip(1).map(|block| self.indent_of(block));
             let lines_up: bool = line.is_empty() || spaces().find(|it| it.len() <= line.len()) == Some(line);
             if block.kind != Kind::Inserted && !lines_up {
                 let is_between: bool = extends(line, spaces().next().unwrap_or_default());

@@ -20,6 +20,18 @@ impl Cursor {
         Self { offset, ..Self::default() }
     }
 
+    /// Where the lexer reads on.
+    #[inline]
+    pub fn next_offset(self) -> usize {
+        self.offset.max(self.gap.offset)
+    }
+
+    /// Where the last line starts that layout has found in the gap.
+    #[inline]
+    pub fn line_start(self) -> Option<usize> {
+        self.gap.space.map(|space| space.start)
+    }
+
     /// The ways to go on from just after a line was found to be misaligned. The first is that of [`Peeked::after`].
     pub fn alignments(self) -> [Self; 3] {
         [Fit::Inner, Fit::InnerFromHere, Fit::Outer].map(|fit| Self { gap: Gap { fit, ..self.gap }, ..self })
@@ -79,6 +91,14 @@ pub(super) struct Gap {
     pub space: Option<Span>,
 }
 
+impl Gap {
+    /// The gap that lies `distance` further on, with wrapping.
+    #[inline(always)]
+    pub fn moved(self, distance: usize) -> Self {
+        Self { offset: self.offset.wrapping_add(distance), space: self.space.map(|it| it.moved(distance)), ..self }
+    }
+}
+
 /// Where a line belongs if its space falls between that of two open blocks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Fit {
@@ -108,6 +128,8 @@ pub enum Fault<E = ()> {
     TooLong,
     /// The leading space of a line matches no open block.
     Misaligned,
+    /// A stream needs more text to say what it is.
+    Unfinished,
     /// The user's lexer failed, or the action of a skip did.
     Lexer(E),
 }
@@ -122,6 +144,7 @@ impl<E> Fault<E> {
             Self::TooDeep => Fault::TooDeep,
             Self::TooLong => Fault::TooLong,
             Self::Misaligned => Fault::Misaligned,
+            Self::Unfinished => Fault::Unfinished,
             Self::Lexer(_) => lexer(),
         }
     }

@@ -1,10 +1,11 @@
 //! Tokens that remember: what an opening captures, where its closing is, and the entries that have `\k`.
 
-use super::captures::Captures;
+use super::captures::{Captures, Texts};
 use super::cursor::Accepts;
 use super::dfa::{self, Match};
-use super::follow::Follower;
+use super::follow::{Follower, Progress};
 use super::trails::{Bits, bit};
+use super::waits::Waits;
 use super::{Lexer, Patterns, TOO_LONG, UNTERMINATED};
 use crate::span::Span;
 use lr_tables::TerminalIdx;
@@ -20,6 +21,8 @@ pub struct Recalled {
     pub winner: Option<TerminalIdx>,
     /// The terminals of those that read to the end of input, so that more text could change their verdict.
     pub unsure: Bits,
+    /// What they wait for.
+    pub waits: Waits,
 }
 
 impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
@@ -36,8 +39,8 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     #[inline(never)]
     fn capture(self, sequence: usize, span: Span) -> Option<Captures> {
         let mut trails = None;
-        let mut follower =
-            Follower::new(self.tables(), &self.bytes()[..span.end], span.start, Captures::default(), &mut trails);
+        let texts = Texts { input: &self.bytes()[..span.end], kept: &[] };
+        let mut follower = Follower::new(self.tables(), texts, span.start, Captures::default(), &mut trails);
         let mut captures = Captures::at(span.start);
         let (mut at, mut slot): (usize, Option<usize>) = (span.start, None);
         for step in (sequence..).map(|index| self.tables().delimiters.step(index)) {
@@ -60,7 +63,15 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
 
     /// What the entry that opened the current mode captured.
     fn remembered(&self) -> Captures {
-        self.memory.modes.top(self.memory.context.modes).map(|open| open.captures).unwrap_or_default()
+        let open = self.memory.modes.top(self.memory.context.modes);
+        open.map(|open| open.captures.moved(self.base().wrapping_neg())).unwrap_or_default()
+    }
+
+    /// One for the token at `start`, whose `\k` stand for `captures`.
+    #[inline(always)]
+    fn follower(&mut self, start: usize, captures: Captures) -> Follower<'_> {
+        let texts = Texts { input: self.bytes(), kept: if L::IS_WINDOW { self.window().captured } else { &[] } };
+        Follower::new(self.tables(), texts, start, captures, &mut self.memory.probes)
     }
 
     /// Where the token ends whose `opening` is at `span`, or the fault.
@@ -71,8 +82,22 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
             None => self.remembered(),
         };
         let Some(closing) = opening.closing else { return Ok(span.end) };
-        let mut follower = Follower::new(self.tables(), self.bytes(), span.start, captures, &mut self.memory.probes);
-        follower.follow(closing, span.end).ok_or(UNTERMINATED)
+        if L::IS_WINDOW && self.goes_on() {
+            return self.close_in_window(closing, span, captures);
+        }
+        self.follower(span.start, captures).follow(closing, span.end).ok_or(UNTERMINATED)
+    }
+
+    /// The search for a `closing` goes on from where it got to in the last window.
+    fn close_in_window(mut self, closing: usize, span: Span, captures: Captures) -> Result<usize, TerminalIdx> {
+        let (search, base) = (&self.window().suspended.closing, self.base());
+        let earlier = search.get().filter(|&(start, step, _)| (start, step) == (base + span.start, closing));
+        let mut follower: Follower<'_> = self.follower(span.start, captures);
+        follower.progress = earlier.map(|(.., progress)| progress.moved(base.wrapping_neg()));
+        let end: Option<usize> = follower.follow(closing, span.end);
+        let Follower { is_cut_short: true, waits, progress, .. } = follower else { return end.ok_or(UNTERMINATED) };
+        search.set(progress.map(|progress: Progress| (base + span.start, closing, progress.moved(base))));
+        Err(TerminalIdx(self.unfinished(span.start, waits).action))
     }
 
     /// Tries the entries of `mode` that are apart from its DFA at `start`.
@@ -85,7 +110,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
                 continue;
             }
             let Choice { terminal, is_soft, .. } = tables.choice(action);
-            let mut follower = Follower::new(tables, input, start, self.remembered(), &mut self.memory.probes);
+            let mut follower: Follower<'_> = self.follower(start, self.remembered());
             let end: Option<usize> = follower.follow(pattern, start).filter(|&end| {
                 end > start
                     && before.is_none_or(|sequence| follower.follow(sequence, end).is_some())
@@ -93,6 +118,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
             });
             if follower.is_cut_short {
                 recalled.unsure |= bit(terminal);
+                recalled.waits = if L::IS_WINDOW { recalled.waits.and(follower.waits) } else { recalled.waits };
             }
             let Some(end) = end else { continue };
             let counts: bool = !is_soft || accepts(terminal);

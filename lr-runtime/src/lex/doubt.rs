@@ -3,7 +3,7 @@
 //! Only a token whose reading reached the end of input is in doubt. The parser is asked about its other outcomes while it
 //! still stands before that token, since the error may come several tokens later. In `1 /* a`, it is at the `*`.
 
-use super::cursor::{Accepts, Context, Gap};
+use super::cursor::{Accepts, Context};
 use super::dfa::Match;
 use super::trails::{Doubt, bit};
 use super::{Lexer, Patterns, Piece};
@@ -19,6 +19,9 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     #[inline]
     pub(super) fn reread(mut self, start: usize, accepts: Accepts<'_>) -> (Match, bool) {
         let best: Match = self.search(start, self.mode(), accepts);
+        if L::IS_WINDOW && self.goes_on() {
+            return (self.unless_unfinished(best, start, accepts), false);
+        }
         let is_in_doubt: bool = self.tables().backs_up && self.memory.doubt != Doubt::default();
         if is_in_doubt && !self.has_layout() {
             self.note_doubt_on_line(start, accepts);
@@ -85,16 +88,9 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         made: TerminalIdx,
         accepts: Accepts<'_>,
     ) {
-        let (layout, end) = (self.layout(), self.tables().end);
-        // Unless the next token has a say in it, a break that has been passed makes the same token whatever follows.
-        let (Gap { role, space, .. }, spacing) = (self.memory.gap, self.spacing(span.start));
-        let first_possible = layout.newlines().enumerate().find(|&(entry, (newline, is_soft))| {
-            role.has(Role::newline_after(entry)) && (!is_soft || spacing.allows(newline, accepts))
-        });
-        let always_separates: bool = space.is_some()
-            && first_possible.is_some_and(|(entry, (newline, _))| {
-                newline == made && layout.role(end).has(Role::newline_before(entry))
-            });
+        let (end, spacing) = (self.tables().end, self.spacing(span.start));
+        let always_separates: bool = self.memory.gap.space.is_some()
+            && self.unconditional_newline(|newline| spacing.allows(newline, accepts)) == Some(made);
         let is_last_skip: bool = next == end && span.end == self.bytes().len();
         // After a comment, the next line may have any leading space and any token.
         let skip_helps: bool = !(is_last_skip || always_separates);
@@ -111,7 +107,12 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     }
 
     /// Sets `could_continue` if any other outcome of the last search, which began at `start`, `helps`.
-    fn note_doubt(&mut self, start: usize, accepts: Accepts<'_>, helps: &mut dyn FnMut(&mut Self, TerminalIdx) -> bool) {
+    fn note_doubt(
+        &mut self,
+        start: usize,
+        accepts: Accepts<'_>,
+        helps: &mut dyn FnMut(&mut Self, TerminalIdx) -> bool,
+    ) {
         if !self.memory.could_continue && self.contenders(self.memory.doubt, start, accepts).any(|it| helps(self, it)) {
             self.memory.could_continue = true;
         }
@@ -129,7 +130,9 @@ impl<'input: 'm, 'm, L: Patterns + 'm, const N: usize> Lexer<'input, 'm, L, N> {
     ) -> impl Iterator<Item = TerminalIdx> + use<'a, 'm, L, N> {
         let (tables, spacing, has_sure_match) = (self.tables(), self.spacing(start), self.memory.has_sure_match);
         let longer = open.into_iter().flat_map(|state| tables.future(state));
-        let others = (0..=tables.end.0).map(TerminalIdx).filter(move |&other| rivals & bit(other) != 0);
+        let others = (0..if rivals == 0 { 0 } else { tables.end.0 + 1 })
+            .map(TerminalIdx)
+            .filter(move |&other| rivals & bit(other) != 0);
         longer.chain(others).filter(move |&other| {
             !has_sure_match || tables.soft_terminals().all(|soft| soft != other) || spacing.allows(other, accepts)
         })

@@ -5,7 +5,7 @@
 use super::blocks::{Change, Kind};
 use super::cursor::{Gap, Origin};
 use super::spacing::Spacing;
-use super::{Lexer, MISALIGNED, Memory, Patterns, Piece, TOO_DEEP, space};
+use super::{Lexer, MISALIGNED, Memory, Patterns, Piece, TOO_DEEP, UNFINISHED, space};
 use crate::span::Span;
 use lr_tables::{Layout, Role, TerminalIdx};
 
@@ -15,7 +15,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     pub(super) fn is_plain(&self, next: Piece) -> bool {
         let layout: &Layout<'_> = self.layout();
         let is_adjacent: bool =
-            next.span.start - self.offset <= usize::from(self.bytes().get(self.offset) == Some(&b' '));
+            next.span.start.wrapping_sub(self.offset) <= usize::from(self.bytes().get(self.offset) == Some(&b' '));
         let may_imply: bool = layout.implied.is_some() && layout.role(next.terminal).has(Role::IMPLIED_BEFORE);
         // The last token may be half of one that has a twin, which is asked while the gap is still known.
         let may_go_on: bool = self.has_twins() && next.span.end == self.bytes().len();
@@ -44,10 +44,18 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     pub(super) fn pass(&mut self, to: usize, resume: usize) {
         self.enter_gap();
         let skipped = Span { start: self.memory.gap.offset, end: to };
-        if let Some(space) = space::last_line(self.bytes(), skipped, self.tables().text) {
-            self.memory.gap.space = Some(space);
-        }
+        self.memory.gap.space = space::last_line(self.bytes(), skipped, self.memory.gap.space, self.tables().text);
         self.memory.gap.offset = resume;
+    }
+
+    /// The `newline` token that a line end makes after the last token, unless the next token has a say in that.
+    #[inline(always)]
+    pub(super) fn unconditional_newline(&self, accepts: impl Fn(TerminalIdx) -> bool) -> Option<TerminalIdx> {
+        let layout: &Layout<'_> = self.layout();
+        let (entry, (newline, _)) = layout.newlines().enumerate().find(|&(entry, (newline, is_soft))| {
+            self.memory.gap.role.has(Role::newline_after(entry)) && (!is_soft || accepts(newline))
+        })?;
+        layout.role(self.tables().end).has(Role::newline_before(entry)).then_some(newline)
     }
 
     /// The layout token or the fault that comes before `next`; or else `next`. The gap has been passed.
@@ -117,6 +125,8 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
                 self.close_block();
             }
             return piece;
+        } else if L::IS_WINDOW && self.has_layout() && piece.terminal == UNFINISHED {
+            return piece;
         }
         if self.has_layout() {
             (self.memory.gap.is_fresh, self.memory.gap.offset) = (true, piece.span.end);
@@ -155,7 +165,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         } else if self.memory.is_from_end {
             Origin::End
         } else if Some(self.layout().twins.plain(terminal)) == self.layout().indent {
-            Origin::Block(self.memory.measured)
+            Origin::Block(self.in_stream(self.memory.measured))
         } else {
             Origin::Line
         }

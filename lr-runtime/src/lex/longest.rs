@@ -85,7 +85,10 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
                 break;
             }
         }
-        let doubt: Doubt = search.tail.outcome.doubt;
+        let (doubt, waits) = (search.tail.outcome.doubt, prober.waits);
+        if L::IS_WINDOW {
+            self.window().suspended.probed.set(waits.and(recalled.waits));
+        }
         self.memory.doubt = Doubt { rivals: doubt.rivals | search.rivals | recalled.unsure, ..doubt };
         self.memory.has_sure_match = search.has_sure_match;
         let Some(best) = search.best else {

@@ -1,7 +1,7 @@
 //! Finds the next token in a grammar that has layout, or for a parser that wants to hear of skips.
 
 use super::cursor::{Accepts, Gap};
-use super::{Lexer, MISALIGNED, Memory, Patterns, Piece, TOO_DEEP};
+use super::{Lexer, MISALIGNED, Memory, Patterns, Piece, TOO_DEEP, UNFINISHED};
 use crate::span::Span;
 use lr_tables::lexer::Switch;
 use lr_tables::{TerminalIdx, has_bit};
@@ -38,7 +38,9 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
             None => loop {
                 let next: Piece = self.read(offset, skips, true, accepts);
                 let Span { start, end } = next.span;
-                if !self.is_skip(next) {
+                if L::IS_WINDOW && next.terminal == UNFINISHED {
+                    return Ok(self.suspend(next, skips, accepts));
+                } else if !self.is_skip(next) {
                     if !self.has_layout() || self.is_plain(next) {
                         return Ok(next);
                     }
@@ -55,7 +57,9 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
                     }
                     if next.is_contested && start >= foreseen && self.is_undecided() {
                         match self.apart().look_past(start, &{ accepts }) {
-                            first if first.is_layout || first.terminal == MISALIGNED => return Ok(first),
+                            first if first.is_layout || matches!(first.terminal, MISALIGNED | UNFINISHED) => {
+                                return Ok(first);
+                            }
                             other => foreseen = other.span.start,
                         }
                     }
@@ -147,7 +151,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
             self.pass(next.span.start, if self.joins(next) { next.span.end } else { next.span.start });
             next = self.read(next.span.end, Skips::Silent, true, accepts);
         }
-        if !self.is_skip(next) {
+        if !self.is_skip(next) && next.terminal != UNFINISHED {
             self.pass(next.span.start, next.span.start);
             next = self.decide(next, accepts);
         }

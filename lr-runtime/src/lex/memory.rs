@@ -85,6 +85,45 @@ impl<const N: usize> Memory<N> {
         }
     }
 
+    /// Forgets the runs of the DFA, which hold only for the text as it is.
+    #[inline]
+    pub fn forget_trails(&mut self) {
+        (self.failed, self.probes) = (None, None);
+    }
+
+    /// The leading space of the innermost block, if that is in the `window` which starts at `base`.
+    #[inline]
+    pub fn indent_in<'w>(&self, window: &'w [u8], base: usize) -> Option<&'w [u8]> {
+        let space: Span = self.blocks.top(self.context.blocks)?.space;
+        window.get(space.start.checked_sub(base)?..space.end - base)
+    }
+
+    /// How many bytes [`Self::keep_captures`] needs.
+    #[inline]
+    pub fn captured_length(&self) -> usize {
+        let mut length: usize = 0;
+        for OpenMode { captures, .. } in self.modes.iter(self.context.modes) {
+            length += captures.length();
+            if let Some(start) = captures.kept_at() {
+                return start + length;
+            }
+        }
+        length
+    }
+
+    /// Copies what the open modes have captured in the `window` that starts at `base` to `room`, after what is there already.
+    #[inline]
+    pub fn keep_captures(&mut self, window: &[u8], base: usize, room: &mut [u8]) {
+        let (mut mark, mut end) = (self.context.modes, room.len());
+        while let Some(OpenMode { captures, .. }) =
+            self.modes.top_mut(mark).filter(|it| it.captures.kept_at().is_none())
+        {
+            end -= captures.length();
+            captures.keep(window, base, room, end);
+            mark = self.modes.pop(mark);
+        }
+    }
+
     /// Keeps a skip for [`Self::take_skip`], unless that has given it before.
     #[inline(always)]
     pub fn hold_skip(&mut self, which: usize, span: Span) -> Result<(), Infallible> {

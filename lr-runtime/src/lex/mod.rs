@@ -11,6 +11,7 @@ mod delimit;
 mod dfa;
 mod doubt;
 mod follow;
+mod input;
 mod lines;
 mod longest;
 mod look;
@@ -23,27 +24,34 @@ mod run;
 mod space;
 mod spacing;
 mod trails;
+mod waits;
+mod window;
 
 pub use cursor::{Accepts, Context, Cursor, Fault, Origin, Peek, Peeked};
 pub use dfa::{Match, follow};
+pub use input::Input;
 pub use look::Skips;
 pub use memory::Memory;
+pub use nest::{Mark, Nest};
 pub use quotes::opening_quote;
 pub use run::{expect, skip, skip_by_words};
+pub use waits::Waits;
+pub use window::{Suspended, Window, Windowed};
 
 use crate::hint::rarely;
 use crate::span::Span;
 use captures::Captures;
 use core::cell::Cell;
-use core::ops::{Index, Range};
 use lr_tables::delimiters::Opening;
 use lr_tables::lexer::{ACTION, Choice, DETOUR, Switch, TAKE};
-use lr_tables::{Layout, LexerTables, TerminalIdx};
+use lr_tables::{Layout, LexerTables, TerminalIdx, corrupt};
 use memory::OpenMode;
 
 /// No token matches. The span is the text that failed, at least one character. It is the least of the faults, which are
 /// all above any terminal.
-pub const INVALID: TerminalIdx = TerminalIdx(0xFFFB);
+pub const INVALID: TerminalIdx = TerminalIdx(0xFFFA);
+/// Text after the window could change the token that starts at the span.
+const UNFINISHED: TerminalIdx = TerminalIdx(0xFFFB);
 /// The opening in the span captures text past the limit.
 const TOO_LONG: TerminalIdx = TerminalIdx(0xFFFC);
 /// No end was found for a token, and the span is its opening; or the input ended inside the token that the span covers.
@@ -56,10 +64,16 @@ const MISALIGNED: TerminalIdx = TerminalIdx(0xFFFF);
 /// The tokens of a grammar, as a value. For a compiled grammar it has no size, and its tables are a constant.
 pub trait Patterns: Copy {
     /// `str` or `[u8]`.
-    type Input: AsRef<[u8]> + Index<Range<usize>, Output = Self::Input> + ?Sized;
+    type Input: Input + ?Sized;
 
     /// False if it is known to have no `layout` block, which spares compiling the code for one.
     const MAY_HAVE_LAYOUT: bool;
+
+    /// Whether its input is a window on a stream.
+    const IS_WINDOW: bool = false;
+
+    /// Whether that stream ends as soon as the parser takes nothing else.
+    const STOPS: bool = false;
 
     /// Its DFA.
     fn lexer<'a>(self) -> &'a LexerTables<'a>
@@ -73,6 +87,14 @@ pub trait Patterns: Copy {
     ///
     /// It is not called on a byte that is a whole plain token, since one look-up finds those with fewer branches.
     fn run_code(self, input: &[u8], start: usize, mode: usize) -> Option<Match>;
+
+    /// That window.
+    fn window<'a>(self) -> &'a Window<'a>
+    where
+        Self: 'a,
+    {
+        corrupt()
+    }
 }
 
 /// A token, a skip, the end of input or a fault.
@@ -204,7 +226,11 @@ impl<'input, 'm, L: Patterns + 'm, const N: usize> Lexer<'input, 'm, L, N> {
         loop {
             let Some(&byte) = input.get(start) else {
                 rarely();
-                return Piece::plain(tables.end, input.len(), input.len());
+                let mut terminal: TerminalIdx = tables.end;
+                if L::IS_WINDOW && self.goes_on() {
+                    terminal = TerminalIdx(self.apart().unfinished(start, Waits::ANY_TEXT).action);
+                }
+                return Piece::plain(terminal, input.len(), input.len());
             };
             let mut found = Match { action: ACTION, end: start };
             if !(tables.rescans && self.memory.failed.is_some()) {
@@ -217,7 +243,9 @@ impl<'input, 'm, L: Patterns + 'm, const N: usize> Lexer<'input, 'm, L, N> {
                     Some(found) => found,
                     None => dfa::run(self.patterns, input, start, self.mode(), first ^ TAKE),
                 };
-                if found.action < tables.end.0 + usize::from(matches!(skips, Skips::All)) {
+                if self.is_cut_at(found.end) {
+                    rarely();
+                } else if found.action < tables.end.0 + usize::from(matches!(skips, Skips::All)) {
                     return Piece::plain(TerminalIdx(found.action), start, found.end);
                 } else if found.action == tables.end.0 {
                     start = found.end;
@@ -252,6 +280,9 @@ impl<'input, 'm, L: Patterns + 'm, const N: usize> Lexer<'input, 'm, L, N> {
             rarely();
             found = self.apart().detour(start);
         }
+        if self.is_cut_at(found.end) {
+            found.action = ACTION;
+        }
         let (Match { action, end }, is_in_doubt) = match self.choose(start, found, accepts) {
             Some(found) => (found, false),
             None => self.apart().reread(start, &{ accepts }),
@@ -277,15 +308,19 @@ impl<'input, 'm, L: Patterns + 'm, const N: usize> Lexer<'input, 'm, L, N> {
                 self.apart().doubt_unclosed(piece.span, choice.terminal, &{ accepts });
                 Piece { is_in_doubt: true, ..Piece::plain(UNTERMINATED, start, end) }
             }
+            Err(UNFINISHED) if L::IS_WINDOW => Piece::plain(UNFINISHED, start, start),
             Err(fault) => Piece::plain(fault, start, end),
         }
     }
 
     /// Where scanner `which` says that the token with this `opening` ends, or the fault.
     #[inline(always)]
-    fn scan(&self, which: usize, Span { start, end }: Span) -> Result<usize, TerminalIdx> {
+    fn scan(&mut self, which: usize, Span { start, end }: Span) -> Result<usize, TerminalIdx> {
         let more: Option<usize> =
             self.patterns.scan(which, &self.input[start..end], &self.input[end..self.bytes().len()]);
+        if L::IS_WINDOW && self.is_cut_at(more.map_or(self.bytes().len(), |more| end.saturating_add(more))) {
+            return Err(TerminalIdx(self.apart().unfinished(start, Waits::ANY_TEXT).action));
+        }
         let end: Option<usize> = end.checked_add(more.ok_or(UNTERMINATED)?);
         end.filter(|&end| self.tables().is_boundary(self.bytes(), end)).ok_or(INVALID)
     }
@@ -295,7 +330,7 @@ impl<'input, 'm, L: Patterns + 'm, const N: usize> Lexer<'input, 'm, L, N> {
     fn change_mode(&mut self, piece: Piece) -> TerminalIdx {
         let (true, Some(action)) = (self.tables().has_modes, piece.choice) else { return piece.terminal };
         self.memory.switched = (piece.span.start, self.memory.context.mode);
-        let captures: Captures = self.captures(action, piece.span).unwrap_or_default();
+        let captures: Captures = self.captures(action, piece.span).unwrap_or_default().moved(self.base());
         if self.switch(self.tables().choice(action).switch, captures) { piece.terminal } else { TOO_DEEP }
     }
 
@@ -328,6 +363,7 @@ impl<'input, 'm, L: Patterns + 'm, const N: usize> Lexer<'input, 'm, L, N> {
                 Err(Fault::Unterminated)
             }
             MISALIGNED if self.has_layout() => Err(Fault::Misaligned),
+            UNFINISHED if L::IS_WINDOW => Err(Fault::Unfinished),
             TOO_DEEP => Err(Fault::TooDeep),
             TOO_LONG if !self.tables().delimiters.openings.is_empty() => Err(Fault::TooLong),
             _ => Err(Fault::Invalid),

@@ -35,6 +35,14 @@ impl<T: Copy + PartialEq, const N: usize> Nest<T, N> {
         }
     }
 
+    #[inline]
+    pub fn top_mut(&mut self, mark: Mark) -> Option<&mut T> {
+        match mark.link.checked_sub(1) {
+            None => self.inline.as_mut()?.get_mut(mark.depth.wrapping_sub(1) as usize),
+            Some(index) => Some(&mut self.spilled.get_mut(index as usize)?.0),
+        }
+    }
+
     /// The stack `mark` without its top entry, if it has one.
     #[inline]
     pub fn pop(&self, mark: Mark) -> Mark {

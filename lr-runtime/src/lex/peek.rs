@@ -13,17 +13,18 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     /// Where it stands.
     #[inline(always)]
     pub fn cursor(&self) -> Cursor {
+        let offset: usize = self.offset.wrapping_add(self.base());
         if !self.has_layout() && !self.tables().has_modes {
-            return Cursor::at(self.offset);
+            return Cursor::at(offset);
         }
-        let gap: Gap = self.memory.gap;
+        let gap: Gap = self.memory.gap.moved(if self.has_layout() { self.base() } else { 0 });
         // What means nothing is cleared, so that equal places compare equal.
         let gap: Gap = if gap.is_fresh {
             Gap { is_fresh: true, role: gap.role, offset: gap.offset, ..Gap::default() }
         } else {
             gap
         };
-        Cursor { offset: self.offset, context: self.memory.context, gap }
+        Cursor { offset, context: self.memory.context, gap }
     }
 
     /// Makes an earlier cursor `at` one that [`Self::go_to`] can come back here with. It writes only what can differ.
@@ -44,9 +45,10 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     /// Goes back, or on, to where it once stood.
     #[inline(always)]
     pub fn go_to(&mut self, cursor: Cursor) {
-        self.offset = cursor.offset;
+        self.offset = cursor.offset.wrapping_sub(self.base());
         if self.has_layout() || self.tables().has_modes {
-            (self.memory.context, self.memory.gap, self.memory.after_gap) = (cursor.context, cursor.gap, None);
+            let gap: Gap = cursor.gap.moved(if self.has_layout() { self.base().wrapping_neg() } else { 0 });
+            (self.memory.context, self.memory.gap, self.memory.after_gap) = (cursor.context, gap, None);
             self.memory.switched.0 = usize::MAX;
         }
     }
@@ -64,8 +66,10 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         if span.end == self.bytes().len() && span.start < span.end && !found.is_ok_and(accepts) {
             self.apart().doubt_refused(span, accepts);
         }
+        let span: Span = self.in_stream(span);
         match found {
-            Err(Fault::Invalid) => next.span.end = self.end_of_invalid(span.end),
+            // Only recovery goes on after it, and a stream has none.
+            Err(Fault::Invalid) if !L::IS_WINDOW => next.span.end = self.end_of_invalid(span.end),
             Err(Fault::Unterminated) => {
                 next.span.end = self.bytes().len();
                 if self.is_in_comment() {
@@ -79,11 +83,11 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
             _ => {}
         }
         let before: Cursor = self.cursor();
-        let origin: Origin = self.origin(next.terminal, span);
+        let origin: Origin = self.origin(next.terminal, next.span);
         if self.take(next).terminal == TOO_DEEP {
             found = Err(Fault::TooDeep);
         }
-        Peeked { found, span, origin, guard, end: next.span.end, before, after: self.cursor() }
+        Peeked { found, span, origin, guard, end: self.in_stream(next.span).end, before, after: self.cursor() }
     }
 
     /// Where the text that is no token ends, given that some ends at `end`.

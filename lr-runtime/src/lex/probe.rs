@@ -4,6 +4,7 @@
 //! longer match, and one for each look-ahead. A probe that goes far leaves a trail.
 
 use super::trails::{Probed, SHORT, Trail, Trails, Verdict};
+use super::waits::Waits;
 use lr_tables::LexerTables;
 use lr_tables::lexer::{ACTION, Choice, Condition, STOP};
 
@@ -18,6 +19,8 @@ pub struct Prober<'a> {
     memory: &'a mut Option<Trails<Probed>>,
     /// A copy of them, as of the last match that was tested.
     ahead: Option<Trails<Probed>>,
+    /// The look-aheads that have reached the end of input.
+    pub waits: Waits,
 }
 
 impl<'a> Prober<'a> {
@@ -30,7 +33,7 @@ impl<'a> Prober<'a> {
         memory: &'a mut Option<Trails<Probed>>,
     ) -> Self {
         let ahead = if tables.looks_ahead() { Trails::catch_up(memory, tables, input, start) } else { None };
-        Self { tables, input, memory, ahead }
+        Self { tables, input, memory, ahead, waits: Waits::default() }
     }
 
     /// Whether the match of `action` that ends at `end` is the longest of its rule, and passes its look-aheads. `cell` took
@@ -77,6 +80,9 @@ impl<'a> Prober<'a> {
             }
             (state, at) = (cell, after);
         };
+        if outcome == Verdict::NotYet && goal == ANY_MATCH {
+            self.waits = self.waits.and(if at == self.input.len() { Waits::for_match(state) } else { Waits::ANY_TEXT });
+        }
         if at - from > SHORT {
             let outcome = Probed::of(outcome);
             self.memory.get_or_insert_default().add(Trail { at: from, state: first, goal, until, outcome });

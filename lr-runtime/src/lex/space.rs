@@ -10,42 +10,42 @@ const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 const SPACES: Range = range(b' ', b' ');
 
-/// The leading space of the last line that starts in `skipped`, if any does. The first line starts at offset 0.
+/// The leading space of the last line that starts in `skipped`, or else that of the `earlier` one, which may go on there.
+/// The first line starts at offset 0.
 ///
 /// It takes in all that looks like space, such as U+00A0, so that [`foreign`] can find that.
 #[inline]
-pub(super) fn last_line(input: &[u8], skipped: Span, is_text: bool) -> Option<Span> {
+pub(super) fn last_line(input: &[u8], skipped: Span, earlier: Option<Span>, is_text: bool) -> Option<Span> {
     // Most lines end with one LF, and the next is indented with spaces.
     let start: usize = skipped.start + 1;
     if input.get(skipped.start) == Some(&b'\n') && run::skip(&[SPACES], false, input, start) == skipped.end {
         return Some(Span { start, end: skipped.end });
     }
-    search(input, skipped, is_text)
+    search(input, skipped, earlier, is_text).or(earlier)
 }
 
 #[inline(never)]
-fn search(input: &[u8], skipped: Span, is_text: bool) -> Option<Span> {
+fn search(input: &[u8], skipped: Span, earlier: Option<Span>, is_text: bool) -> Option<Span> {
     let text: &[u8] = input.get(skipped.start..skipped.end)?;
     let follows_break =
         |&at: &usize| -> bool { if at == 0 { skipped.start == 0 } else { ends_with_break(&text[..at], is_text) } };
-    let mut start: usize = (0..text.len() + 1).rfind(follows_break)?;
-    // A byte-order mark takes no room.
-    if skipped.start + start == 0 && text.starts_with(BYTE_ORDER_MARK) {
-        start = BYTE_ORDER_MARK.len();
-    }
-    let mut end: usize = start;
+    let mut space: Span = match (0..text.len() + 1).rfind(follows_break).map(|at| skipped.start + at) {
+        // A byte-order mark takes no room.
+        Some(0) if text.starts_with(BYTE_ORDER_MARK) => Span::default().moved(BYTE_ORDER_MARK.len()),
+        Some(start) => Span { start, end: start },
+        None => earlier.filter(|space| space.end == skipped.start)?,
+    };
     loop {
-        match text.get(end) {
-            Some(b' ' | b'\t') => end += 1,
-            Some(&FORM_FEED) => (start, end) = (end + 1, end + 1),
-            Some(0x0B | 0x80..) if is_text => match first_character(&text[end..]) {
-                Some(other) if other.is_whitespace() => end += other.len_utf8(),
-                _ => break,
+        match &text[space.end - skipped.start..] {
+            [b' ' | b'\t', ..] => space.end += 1,
+            [FORM_FEED, ..] => space = Span::default().moved(space.end + 1),
+            rest @ [0x0B | 0x80.., ..] if is_text => match first_character(rest) {
+                Some(other) if other.is_whitespace() => space.end += other.len_utf8(),
+                _ => return Some(space),
             },
-            _ => break,
+            _ => return Some(space),
         }
     }
-    Some(Span { start: skipped.start + start, end: skipped.start + end })
 }
 
 /// Whether `text` has a line break.

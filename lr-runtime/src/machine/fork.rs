@@ -92,7 +92,13 @@ impl Forking for Fork {
         if is_first {
             self.readings.start(Reading::new(self.graph.start(base), Cursor::default()));
         }
+        let steps: usize = self.graph.steps;
         let progress: Progress = self.readings.step(&mut self.graph, base, peek);
+        if let Progress::Starved = progress {
+            // How a stream is cut has no bearing on the bound.
+            self.graph.steps = steps;
+            return progress;
+        }
         self.paid = self.graph.steps.min(self.paid + STEPS_PER_TOKEN);
         match progress {
             _ if self.graph.steps - self.paid > MOST_STEPS => return Progress::Spent(self.readings.last_span()),

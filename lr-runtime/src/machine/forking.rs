@@ -11,6 +11,8 @@ use lr_tables::{Move, Rival, State, TerminalIdx, corrupt};
 pub enum Progress {
     /// Several are alive.
     Open,
+    /// Some of them cannot tell their next token until a stream has more text.
+    Starved,
     /// One is left, and its choices wait to be taken.
     Settled,
     /// None takes the very first token.
@@ -78,10 +80,11 @@ pub trait Forking: Default {
         corrupt()
     }
 
-    /// Follows the fork that `base` is at before the token `first`, until it is no longer open.
+    /// Follows the fork that `base` is at before the token `first`, until it is settled or can go no further.
+    /// One that was starved goes on from there.
     #[inline(never)]
     fn explore(&mut self, base: Base<'_>, first: &Peeked, peek: Peek<'_>) -> Progress {
-        let mut progress: Progress = self.step(base, &mut |_, _| *first);
+        let mut progress: Progress = if self.is_open() { Progress::Open } else { self.step(base, &mut |_, _| *first) };
         while let Progress::Open = progress {
             progress = self.step(base, peek);
         }

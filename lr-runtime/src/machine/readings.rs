@@ -6,7 +6,7 @@
 use super::base::Base;
 use super::forking::Progress;
 use super::graph::{Graph, Spent, Stacks, Token};
-use crate::lex::{Cursor, Origin, Peek, Peeked};
+use crate::lex::{Cursor, Fault, Origin, Peek, Peeked};
 use crate::span::Span;
 use alloc::vec::Vec;
 use lr_tables::TerminalIdx;
@@ -33,6 +33,8 @@ pub struct Readings {
     waiting: Vec<Reading>,
     /// The others, each with that token.
     lexed: Vec<(Reading, Peeked)>,
+    /// Whether some of those tokens are unfinished. They keep their places, as the order decides which failure is shown.
+    is_starved: bool,
     failed: Vec<(Reading, Peeked)>,
     /// The token that was fed last.
     last_span: Span,
@@ -73,9 +75,20 @@ impl Readings {
 
     /// Lets every reading lex its next token, and feeds those tokens that start first.
     pub fn step(&mut self, graph: &mut Graph, base: Base<'_>, peek: Peek<'_>) -> Progress {
+        if self.is_starved {
+            for (reading, token) in core::mem::take(&mut self.lexed) {
+                match token.found {
+                    Err(Fault::Unfinished) => self.lex(graph, base, Reading { cursor: token.after, ..reading }, peek),
+                    _ => self.lexed.push((reading, token)),
+                }
+            }
+        }
         while let Some(reading) = self.waiting.pop() {
-            let found = &mut |stacks: Stacks, token: Peeked| self.lexed.push((Reading { stacks, ..reading }, token));
-            graph.lex(base, reading.stacks, reading.cursor, peek, found);
+            self.lex(graph, base, reading, peek);
+        }
+        self.is_starved = self.lexed.iter().any(|(_, token)| matches!(token.found, Err(Fault::Unfinished)));
+        if self.is_starved {
+            return Progress::Starved;
         }
         let now: Option<(usize, bool)> = self.lexed.iter().map(|(_, token)| turn(token)).min();
         let end: TerminalIdx = base.tables.end();
@@ -117,6 +130,12 @@ impl Readings {
             }
             _ => Progress::Open,
         }
+    }
+
+    #[inline]
+    fn lex(&mut self, graph: &mut Graph, base: Base<'_>, reading: Reading, peek: Peek<'_>) {
+        let found = &mut |stacks: Stacks, token: Peeked| self.lexed.push((Reading { stacks, ..reading }, token));
+        graph.lex(base, reading.stacks, reading.cursor, peek, found);
     }
 
     /// Keeps the readings that failed last. Of their tokens, which start at one place, the longest is at fault.

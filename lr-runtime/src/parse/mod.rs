@@ -14,10 +14,10 @@ mod source;
 mod stepper;
 mod unclosed;
 
-pub use driver::{Exit, Seen, Watch};
+pub use driver::{Driver, Exit, Seen, Watch};
 pub use dry::Dry;
 pub use feeder::Feeder;
-pub use hooks::{Failed, Hooks, Language, Reduce, When, reduce_plain};
+pub use hooks::{Failed, Forks, Hooks, Language, Reduce, When, reduce_plain};
 pub use job::Input;
 pub use job::Job;
 pub use nesting::{Doubt, Nesting, Open, indentation};

@@ -33,7 +33,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
             }
             // The fork is followed again, to choose one of its readings.
             Exit::AllFailed => self.stepper.forks.choose(None),
-            Exit::Accepted | Exit::Paused | Exit::Refused(..) => {}
+            Exit::Accepted | Exit::Paused | Exit::Starved(..) | Exit::Refused(..) => {}
         }
         Ok(false)
     }

@@ -36,11 +36,14 @@ impl Write for Stdout {
 #[unsafe(no_mangle)]
 extern "C" fn main(_count: c_int, _arguments: *const *const c_char) -> c_int {
     let deep: &str = "((((((1))))))";
-    let checks: [bool; 4] = [
+    let mut buffer = [0_u8; 4];
+    let mut stream = Calc::expr().stream_in(&mut buffer);
+    let checks: [bool; 5] = [
         Calc::expr().parse("2 * (3 + 4)").is_ok_and(|value| writeln!(Stdout, "{value}").is_ok()),
         Calc::expr().parse("2 * * 3").is_err_and(|error| writeln!(Stdout, "{}", error.display("2 * * 3")).is_ok()),
         Calc::expr().stack::<4>().parse(deep).is_err_and(|error| error.kind() == ErrorKind::TooDeep),
         Calc::expr().stack::<16>().parse(deep).is_ok_and(|value| value == 1),
+        stream.feed(b"1").and(stream.feed(b"2 * 3")).and(stream.finish()) == Ok(36),
     ];
     checks.iter().position(|passed| !passed).map_or(0, |index| index as c_int + 1)
 }

@@ -12,6 +12,7 @@ use crate::parse::source::Source;
 use crate::span::Span;
 use crate::stack::States;
 use crate::terminal::Names;
+use core::cell::Cell;
 use core::ops::ControlFlow::{self, Break, Continue};
 use lr_tables::{Move, Rival, State, TerminalIdx, corrupt};
 
@@ -26,6 +27,8 @@ pub enum Exit<E> {
     Stopped(Stop<E>, Span),
     /// A reduction failed before this token, for which the stack was marked.
     StoppedBefore(Stop<E>, TerminalIdx, Span),
+    /// The fork at this token needs more text than the window has.
+    Starved(TerminalIdx, Span),
     /// Every reading of a fork has failed.
     AllFailed,
     /// The one that won reads this span in two ways.
@@ -73,10 +76,32 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, F: Forking, W: Watch> Driver<'_, 'g, H,
         let progress: Progress = explore(language, self.forks, self.state, states, (terminal, span, &cursor), peek);
         self.source.go_to(cursor);
         match progress {
+            Progress::Starved => leave(Exit::Starved(terminal, span)),
             Progress::Failed => leave(Exit::AllFailed),
             Progress::Spent(span) => leave(Exit::Spent(span)),
             _ => self.forks.tie(|entry| self.stack.span(entry)).map_or(Continue(()), |tie| leave(Exit::Ambiguous(tie))),
         }
+    }
+
+    /// Parses a window of a stream. If that has too little text, it leaves its `state` and any token to be `put_back`.
+    #[inline(always)]
+    pub fn parse_window(
+        mut self,
+        state: &mut State,
+        put_back: &Cell<Option<(TerminalIdx, Span)>>,
+    ) -> Result<Option<H::Value>, Failed<'g, H>> {
+        let Break(exit) = self.run(self.state.enter());
+        match exit {
+            Exit::Refused(Err(Fault::Unfinished), _) => {}
+            Exit::Starved(terminal, span) => put_back.set(Some((terminal, span))),
+            exit => return self.result(exit).map(Some),
+        }
+        if let Some(shortcuts) = &mut self.shortcuts {
+            shortcuts.keep(|| self.stack.unchanged());
+        }
+        *state = self.state;
+        self.stack.park();
+        Ok(None)
     }
 
     /// What comes of the parse.
@@ -89,7 +114,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, F: Forking, W: Watch> Driver<'_, 'g, H,
         let accepts: Accepts<'_> = &move |terminal| is_taken(takers, terminal);
         let (found, span) = match exit {
             Exit::Accepted => return Ok(self.stack.pop()),
-            Exit::Paused => corrupt(),
+            Exit::Paused | Exit::Starved(..) => corrupt(),
             Exit::Refused(found, span) => (found, span),
             Exit::Stopped(stop, span) => return Err(Error::stopped(names, stop, span)),
             // The reduction may have run by default, for a token that cannot come here. The syntax error is then first.

@@ -3,7 +3,8 @@
 use super::{Lookahead, Read, Source};
 use crate::error::Refusal;
 use crate::lex::{Accepts, Cursor, Fault, Lexer, Memory, Origin, Patterns, Peeked, Piece, Skips, opening_quote};
-use crate::parse::hooks::Hooks;
+use crate::machine::Forking;
+use crate::parse::hooks::{Forks, Hooks};
 use crate::span::Span;
 use crate::terminal::Names;
 use core::convert::Infallible;
@@ -13,6 +14,8 @@ use lr_tables::{LexerTables, TerminalIdx, Twins, corrupt};
 pub struct Text<'input, S: ?Sized> {
     input: &'input S,
     span: Span,
+    /// Where the input starts, if it is a window on a stream.
+    base: usize,
 }
 
 impl<'input> Text<'input, [u8]> {
@@ -42,7 +45,7 @@ impl<S: ?Sized> Text<'_, S> {
     /// Where the token is.
     #[inline(always)]
     pub fn span(&self) -> Span {
-        self.span
+        self.span.moved(self.base)
     }
 }
 
@@ -61,6 +64,18 @@ fn literal_at(names: Names<'_>, text: &[u8], length: usize) -> Option<TerminalId
     found.max_by_key(|(literal, _)| literal.len()).map(|(_, terminal)| terminal)
 }
 
+impl<'input, 'm, L: Patterns + 'm, const N: usize> Lexer<'input, 'm, L, N> {
+    #[inline(always)]
+    fn token(&self, span: Span) -> Text<'input, L::Input> {
+        Text { input: self.input, span, base: self.base() }
+    }
+
+    #[inline(always)]
+    fn lookahead(&self, terminal: TerminalIdx, span: Span) -> Lookahead<Text<'input, L::Input>> {
+        Lookahead { terminal, token: Some(self.token(span)), span: self.in_stream(span) }
+    }
+}
+
 impl<'input, 'm, 'g, L, H, const N: usize> Source<'g, H> for Lexer<'input, 'm, L, N>
 where
     L: Patterns + 'm,
@@ -73,17 +88,22 @@ where
 
     #[inline(always)]
     fn next(&mut self, hooks: &mut H, accepts: impl Fn(TerminalIdx) -> bool + Copy) -> Read<H::Token, H::Error> {
-        let input: &'input L::Input = self.input;
+        if L::IS_WINDOW
+            && let Some((terminal, span)) = self.interruption(Forks::<H>::HAS_FORKS, accepts)
+        {
+            return Ok(self.lookahead(terminal, span));
+        }
+        let (input, base): (&'input L::Input, usize) = (self.input, self.base());
         let next: Piece = if const { matches!(H::SKIPS, Skips::Silent) && !L::MAY_HAVE_LAYOUT } {
             self.next_of_text(accepts)
         } else {
             self.look_and_take(H::SKIPS, accepts, |_, which, span| {
-                hooks.skip(which, Text { input, span }).map_err(|error| (Fault::Lexer(error), span))
+                hooks.skip(which, Text { input, span, base }).map_err(|error| (Fault::Lexer(error), span.moved(base)))
             })?
         };
         match self.classify(next) {
-            Ok(terminal) => Ok(Lookahead { terminal, token: Some(Text { input, span: next.span }), span: next.span }),
-            Err(fault) => Err((fault, next.span)),
+            Ok(terminal) => Ok(self.lookahead(terminal, next.span)),
+            Err(fault) => Err((fault, self.in_stream(next.span))),
         }
     }
 
@@ -100,8 +120,8 @@ where
         } else {
             self.look_and_take(H::SKIPS, accepts, Memory::hold_skip)
         };
-        let (terminal, span) = (self.classify::<()>(next).ok()?, next.span);
-        Some(Lookahead { terminal, token: Some(Text { input: self.input, span }), span })
+        let terminal: TerminalIdx = self.classify::<()>(next).ok()?;
+        Some(self.lookahead(terminal, next.span))
     }
 
     #[inline(always)]
@@ -111,7 +131,7 @@ where
 
     #[inline(always)]
     fn position(&self) -> usize {
-        self.offset
+        self.offset.wrapping_add(self.base())
     }
 
     #[inline(always)]
@@ -122,9 +142,10 @@ where
         names: Names<'_>,
         accepts: Accepts<'_>,
     ) -> Refusal<H::Error> {
-        let origin: Origin = if let Ok(terminal) = found { self.origin(terminal, span) } else { Origin::Input };
-        self.apart().doubt_refused(span, accepts);
-        let mode: usize = self.mode_at(span.start);
+        let own: Span = self.in_window(span);
+        let origin: Origin = if let Ok(terminal) = found { self.origin(terminal, own) } else { Origin::Input };
+        self.apart().doubt_refused(own, accepts);
+        let mode: usize = self.mode_at(own.start);
         Source::<H>::explain(self, Refusal { origin, ..Refusal::new(found, span) }, mode, names, accepts)
     }
 
@@ -151,14 +172,14 @@ where
         while const { !matches!(H::SKIPS, Skips::Silent) }
             && let Some((which, span)) = self.memory.take_skip()
         {
-            hooks.skip(which, Text { input: self.input, span }).map_err(|error| (error, span))?;
+            hooks.skip(which, self.token(span)).map_err(|error| (error, span))?;
         }
         Ok(())
     }
 
     #[inline(always)]
     fn take(&mut self, next: &Peeked) -> Option<H::Token> {
-        Some(Text { input: self.input, span: next.span })
+        Some(self.token(self.in_window(next.span)))
     }
 
     #[inline(always)]
@@ -169,7 +190,7 @@ where
         names: Names<'_>,
         accepts: Accepts<'_>,
     ) -> Refusal<H::Error> {
-        let Refusal { ref found, span, .. } = refusal;
+        let (found, span) = (&refusal.found, self.in_window(refusal.span));
         let barred: Option<TerminalIdx> = match found {
             Ok(_) | Err(Fault::Invalid | Fault::Unterminated) if self.tables().looks_ahead() => {
                 self.apart().barred(span, found.is_ok(), mode, accepts)
@@ -183,7 +204,7 @@ where
         let is_invalid: bool = matches!(found, Err(Fault::Invalid));
         let is_unclosed: bool = matches!(found, Err(Fault::Unterminated))
             || is_invalid && self.tables().backs_up && self.apart().is_cut_string(span, mode);
-        let opening: Option<Span> = is_unclosed.then(|| opening_of(span, rest));
+        let opening: Option<Span> = is_unclosed.then(|| opening_of(refusal.span, rest));
         let elsewhere = if is_invalid && self.tables().has_modes { literal_at(names, rest, span.len()) } else { None };
         Refusal { could_continue: self.apart().could_continue(span), barred, foreign, elsewhere, opening, ..refusal }
     }
