@@ -1,7 +1,9 @@
 //! The fixes that `lr check` offers, pasted as a reader would paste them, and the conflicts of real grammars.
 
-use crate::{check, lr};
+use crate::{check, command, finish, lr};
 use serde_json::Value;
+use std::collections::BTreeMap;
+use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The numbers that follow `mark` in `text`.
@@ -186,10 +188,68 @@ fn advice_in_words_fits_the_rules() {
     assert!(!yacc("p: '1' | '1' '.' | p '.' 'n';").contains("writing out"));
 }
 
+#[test]
+fn the_end_of_input_in_a_rule_hides_no_conflict() {
+    let warning = "stands for the end of input";
+    for rules in ["s: a END | b; a: 'x'; b: 'x';", "s: 'x' | 'x' END;", "s: 'x' | s e YYEOF; e: ;"] {
+        let grammar = format!("%token END 0\n%%\n{rules}");
+        let pieces = [warning, "error: at the end of input, finishing this alternative conflicts"];
+        assert_eq!(lr(&["check", "g.y"], &grammar).code, 1, "{rules}");
+        check(&["import", "g.y"], &grammar, 2, &[], &pieces);
+    }
+    check(&["check", "g.y"], "%%\ns: l | s l; l: 'x' ';' | 'x' YYEOF;", 0, &["no conflicts"], &[warning]);
+}
+
+#[test]
+fn an_alternative_with_several_rivals_is_one_error_wherever_it_is_written() {
+    let marker = "ahead { () }";
+    let rules = "pub s { l, l '<' 'n' '>' 'n' } l { m, c } m { 'n', m t 'n' } c { m '!', c t 'n', c t '!' } t { ahead '<' 'n' '>' }";
+    for rules in [format!("{marker} {rules}"), format!("{rules} {marker}")] {
+        cured("g.rs", &rust("", &rules), "n!<n>!", &["c → c t !"]);
+    }
+}
+
+#[test]
+fn each_mark_of_the_javascript_example_is_one_error_with_a_fix_that_works() {
+    let folder = tempfile::tempdir().unwrap();
+    let example = Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples/javascript/grammar");
+    let mark = regex::Regex::new(r"#\[(fork|prefer)\b[^\]]*\]\s*").unwrap();
+    let mut files = BTreeMap::new();
+    for entry in fs::read_dir(example).unwrap().map(Result::unwrap) {
+        let text = fs::read_to_string(entry.path()).unwrap();
+        let lines = mark.replace_all(&text, "\u{1}").lines().map(String::from).collect::<Vec<String>>();
+        files.insert(entry.file_name().into_string().unwrap(), lines);
+    }
+    let run = |files: &BTreeMap<String, Vec<String>>, options: &[&str]| {
+        for (name, lines) in files {
+            fs::write(folder.path().join(name), lines.join("\n").replace('\u{1}', "")).unwrap();
+        }
+        let args = ["check", "mod.rs", "--grammar", "Tsx", "--cfg", "feature=tsx"];
+        finish(command(folder.path()).args(args).args(options))
+    };
+    let explained = run(&files, &[]).stdout;
+    let place = regex::Regex::new(r"--> (\w+\.rs):(\d+)").unwrap();
+    let fix = regex::Regex::new(r"mark this alternative with:\s*(#\[.*\])\n( *but)?").unwrap();
+    for error in explained.split("error: ").skip(1) {
+        assert!(error.starts_with("ambiguous grammar") || error.starts_with("more lookahead needed"), "{error}");
+        let (place, fix) = (place.captures(error).unwrap(), fix.captures(error).expect(error));
+        let line = &mut files.get_mut(&place[1]).unwrap()[place[2].parse::<usize>().unwrap() - 1];
+        assert!(
+            line.contains('\u{1}') && fix.get(2).is_none(),
+            "no mark was there, or the first fix loses input: {error}"
+        );
+        assert!(!line.contains("call_ahead") || &fix[1] == "#[fork(reduce)]", "{error}");
+        *line = line.replacen('\u{1}', &fix[1], 1);
+    }
+    assert!(files["typescript.rs"].iter().any(|line| line.contains("call_ahead { #[fork")), "{explained}");
+    let ran = run(&files, &["--no-explain"]);
+    assert!(ran.code == 0 && ran.stdout.contains("no conflicts"), "{ran:#?}");
+}
+
 fn corpus(name: &str) -> String {
     let beside = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/corpus");
     let folder = std::env::var_os("LR_CORPUS").map_or_else(beside, PathBuf::from);
-    std::fs::read_to_string(folder.join("grammars").join(name)).unwrap()
+    fs::read_to_string(folder.join("grammars").join(name)).unwrap()
 }
 
 #[test]

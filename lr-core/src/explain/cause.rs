@@ -140,8 +140,28 @@ pub fn group<'t>(
         clashes.truncate(MOST_CLASHES);
         causes.push(Cause { kind, cure, cells, clashes, productions });
     }
+    lead_with_the_common_side(grammar, &mut causes);
     causes.sort_by_cached_key(|cause| grammar.production(cause.clashes[0].items[0].production).place.start);
     causes
+}
+
+/// Of two finished items, puts first the one whose alternative has more causes. Its errors then stand in one place and
+/// offer the same mark, so they can be joined.
+fn lead_with_the_common_side(grammar: &Grammar, causes: &mut [Cause<'_>]) {
+    let place = |id: ProductionId| -> Place { grammar.production(id).place };
+    let mut counts: Map<Place, usize> = Map::default();
+    for finished in causes.iter().flat_map(|cause| sorted(cause.finished().into_iter().map(place))) {
+        *counts.entry(finished).or_default() += 1;
+    }
+    for cause in causes.iter_mut().filter(|cause| cause.duplicates(grammar).is_none()) {
+        for Clash { items, .. } in &mut cause.clashes {
+            let [own, rival]: [Option<&usize>; 2] = items.map(|item| counts.get(&place(item.production)));
+            let ends_too: bool = items[1].rest(grammar).is_empty() && !grammar.is_start(items[1].production);
+            if ends_too && rival > own && !grammar.rule(items[1].production).is_made_up {
+                items.swap(0, 1);
+            }
+        }
+    }
 }
 
 /// What groups share that differ only in a word, as when two rules list the same keywords.

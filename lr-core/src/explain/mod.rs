@@ -99,38 +99,5 @@ fn explained(
     let mut searcher = Searcher::new(&subject);
     let evidence: Vec<Evidence> = example::evidence(&subject, &mut searcher, causes);
     let fixes: Vec<Vec<Fix>> = fix::fixes(&subject, &searcher.edges, style.notation, may_fork, causes, &evidence);
-    let mut conflicts: Vec<Conflict> = message::conflicts(&subject, style, causes, &evidence, &fixes);
-    conflicts.sort_by_cached_key(|conflict| conflict.diagnostic.place.start);
-    merge_rewrites(conflicts)
-}
-
-/// Joins the ambiguities of one alternative that have no fix: its lists can clash in several ways, all of which go when it
-/// is rewritten. The longest example is kept, since it shows the most. Joins too those whose best fix is the same edit.
-fn merge_rewrites(conflicts: Vec<Conflict>) -> Vec<Conflict> {
-    let length = |conflict: &Conflict| -> Option<usize> {
-        conflict.ambiguity.as_ref().filter(|_| conflict.fixes.is_empty()).map(|(_, symbols)| symbols.len())
-    };
-    let mut merged: Vec<Conflict> = Vec::new();
-    for mut next in conflicts {
-        let is_alike = |last: &&mut Conflict| -> bool {
-            let shares_fix: bool = next.fixes.first().is_some_and(|best| last.fixes.first() == Some(best));
-            last.diagnostic.place == next.diagnostic.place
-                && (shares_fix || length(last).is_some() && length(&next).is_some())
-        };
-        let Some(last) = merged.last_mut().filter(is_alike) else {
-            merged.push(next);
-            continue;
-        };
-        if length(&next) > length(last) {
-            std::mem::swap(last, &mut next);
-        }
-        for partial in last.fixes.extract_if(.., |fix| !next.fixes.contains(fix)) {
-            last.diagnostic.helps.retain(|help| *help != partial);
-        }
-        last.cells.extend(next.cells);
-        last.productions.extend(next.productions);
-        last.productions.sort_unstable();
-        last.productions.dedup();
-    }
-    merged
+    message::conflicts(&subject, style, causes, &evidence, &fixes)
 }

@@ -54,6 +54,8 @@ pub struct Terminal {
     pub precedence: Option<usize>,
     /// Whether it is the symbol `error`, which marks a place to recover at and is in no input.
     pub is_error: bool,
+    /// Whether it stands for the end of input where a rule of a Yacc file names that.
+    pub is_written_end: bool,
     /// The terminal that was written, if this is its twin for the places after a guard.
     pub twin_of: Option<(TerminalId, Guard)>,
     /// Its index in the [`Draft`].

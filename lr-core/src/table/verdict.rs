@@ -2,7 +2,7 @@
 
 use super::empty::{MAX_EMPTY_REDUCTIONS, costly_empty};
 use super::loops::self_deriving;
-use super::{Cell, Table};
+use super::{Action, Cell, Table};
 use crate::automaton::Automaton;
 use crate::grammar::{Algorithm, Counts, Expect, Grammar};
 use crate::support::{Diagnostic, Map, Place, ProductionId, StateId, TerminalId, sorted};
@@ -57,6 +57,9 @@ impl Built {
 
     /// The errors that keep this table from being used, other than its conflicts themselves.
     pub fn objections(&self, grammar: &Grammar, expect: Option<Expect>) -> Option<Diagnostic> {
+        if let Some(problem) = self.clash_at_the_end(grammar) {
+            return Some(problem);
+        }
         if !self.is_expected(expect) {
             let Expect { counts, per_core, place } = expect?;
             let message: String = format!("expected {counts} conflicts, but found {}", self.counts(per_core));
@@ -84,6 +87,28 @@ impl Built {
         let problem = Diagnostic::error(grammar.production(production).place, message)
             .note("it takes no input, and the way in which a conflict is settled leads back to it");
         Some(problem.help("let no rule derive itself, or repeat something that can be empty"))
+    }
+
+    /// The error for a conflict that Bison has and the table lacks. To Bison, the end of input that a rule names and the
+    /// real one are the same token, so they cannot call for different actions.
+    fn clash_at_the_end(&self, grammar: &Grammar) -> Option<Diagnostic> {
+        let written = (0..grammar.end().0).map(TerminalId).filter(|id| grammar.terminals[id.index()].is_written_end);
+        let ends: Vec<TerminalId> = written.chain([grammar.end()]).collect();
+        if ends.len() == 1 {
+            return None;
+        }
+        let clash = |state: StateId| -> Option<ProductionId> {
+            let actions: Vec<Action> = ends.iter().filter_map(|&end| self.table.action(state, end)).collect();
+            let reduced = |action: &Action| if let Action::Reduce(id) = *action { Some(id) } else { None };
+            actions.iter().find_map(reduced).filter(|_| actions.iter().any(|action| *action != actions[0]))
+        };
+        let reachable = (0..self.table.rows.len()).filter(|&state| self.table.rows[state].reachable);
+        let production: ProductionId = reachable.map(StateId::new).find_map(clash)?;
+        let name: String = grammar.describe(ends[0]);
+        let message: String = format!("at the end of input, finishing this alternative conflicts with taking {name}");
+        let problem = Diagnostic::error(grammar.production(production).place, message)
+            .note(format!("{name} is read as a token of its own here, so the table lacks this conflict of Bison's"));
+        Some(problem.help(format!("take {name} out of the rules, or give it another number than 0")))
     }
 
     /// Whether there are more conflicts of either kind than `expect` allows.

@@ -1,9 +1,11 @@
 //! Looks for a sentence that a fix loses: one that the table accepts before the edit and not after it.
 //!
 //! Both tables may take any action of a conflict, so every rival is followed, and what other conflicts would lose does not
-//! count. They are run side by side, on every way to go on from the conflict and from the start, and on random sentences.
+//! count. They are run side by side: on every way to go on from the conflict and from the start, on random sentences, and
+//! on the ways to finish what each rival has begun.
 
 use super::stacks::{OpenParser, Reduced, Stack};
+use crate::automaton::Item;
 use crate::explain::{cause::Cause, example::Edges, subject::Subject};
 use crate::grammar::Grammar;
 use crate::support::{BitSet, Map, Set, StateId, Symbol, TerminalId};
@@ -25,6 +27,9 @@ const MOST_APPROACHES: usize = 200;
 
 /// A search takes up this many more of those before it reads one token further.
 const APPROACHES_PER_TOKEN: usize = 12;
+
+/// How many ways to finish a parse are tried after each terminal of a conflict.
+const MOST_ENDINGS: usize = 40;
 
 /// Input for the entry point with this start state.
 type Input = (StateId, Vec<TerminalId>);
@@ -66,10 +71,13 @@ impl<'a> Losses<'a> {
     pub fn find(&self, cause: &Cause<'_>, edited: &Grammar, table: &Table) -> Loss {
         let mut both = Both::new(self.subject, edited, table);
         let starts = (0..edited.entries).map(|entry| ((StateId::new(entry), Vec::new()), None));
+        let approaches: Vec<(Input, Option<BitSet>)> = self.approaches(cause);
+        let nearest: Option<(Input, Option<BitSet>)> = approaches.first().cloned();
         let lost: Option<Vec<TerminalId>> = both
-            .search(self.approaches(cause), self.steps)
+            .search(approaches, self.steps)
             .or_else(|| both.search(starts.collect(), self.steps / 2))
-            .or_else(|| both.first_lost(&self.samples, self.steps / 2));
+            .or_else(|| both.first_lost(&self.samples, self.steps / 2))
+            .or_else(|| nearest.and_then(|(input, next)| both.lost_ending(&input, &next?, 2 * self.steps)));
         match lost {
             Some(input) => Loss::Sentence(input.into_iter().map(Symbol::Terminal).collect()),
             None if both.old.has_cut => Loss::Unknown,
@@ -125,6 +133,24 @@ enum Lead {
     Start(Input, Option<BitSet>),
     /// One terminal further than another.
     Step(Rc<Point>, TerminalId),
+}
+
+/// A stack of the old parser on its way to the end of a parse. Those with less input sort first.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Ending {
+    /// The length of `input`.
+    length: usize,
+    /// How many states are left of the stack that it began with.
+    below: usize,
+    /// The state on those.
+    top: StateId,
+    input: Vec<TerminalId>,
+}
+
+impl Ending {
+    fn new(stack: &[StateId], input: Vec<TerminalId>) -> Self {
+        Self { length: input.len(), below: stack.len() - 1, top: stack[stack.len() - 1], input }
+    }
 }
 
 /// The parsers before and after an edit.
@@ -224,34 +250,65 @@ impl<'a> Both<'a> {
         })
     }
 
-    /// A sentence of the grammar that goes on from `point` with `terminal`, and then ends as soon as it can.
-    fn complete(&mut self, point: &Point, terminal: TerminalId) -> Option<Input> {
-        let Subject { grammar, built, sentences, .. } = self.subject;
-        let (entry, input): &Input = &point.input;
-        if terminal == grammar.end() {
-            return Some(point.input.clone());
-        }
-        let stack: Stack = self.old.shift(&point.reduced[0], terminal).into_iter().min_by_key(Vec::len)?;
-        // Dijkstra's search. An entry has a length, how many states of `stack` are left, the state on them, and the input.
-        type Entry = (usize, usize, StateId, Vec<TerminalId>);
-        let mut work: BinaryHeap<Reverse<Entry>> = BinaryHeap::new();
-        work.push(Reverse((0, stack.len() - 1, *stack.last()?, [input, &[terminal][..]].concat())));
-        let mut seen: Set<(usize, StateId)> = Set::default();
-        while let Some(Reverse((_, below, top, input))) = work.pop() {
-            if !seen.insert((below, top)) {
-                continue;
-            }
-            for item in &built.automaton.states[top.index()].kernel {
-                self.old.steps += 1;
-                if grammar.is_start(item.production) {
-                    return Some((*entry, input));
+    /// Goes through the conflict that follows `input`, on each of its `terminals`, and finishes the alternatives that are
+    /// then open in each way, the innermost first. In a grammar with many tokens, that sees farther than [`Self::search`].
+    fn lost_ending(&mut self, (entry, input): &Input, terminals: &BitSet, steps: usize) -> Option<Vec<TerminalId>> {
+        let limit: usize = self.steps() + steps;
+        let stacks: Vec<Stack> = self.old.run(*entry, input)?;
+        let reduced: Vec<Reduced> = self.old.reduce(&stacks, terminals)?;
+        let mut tried: Set<Vec<TerminalId>> = Set::default();
+        for terminal in terminals.iter().map(TerminalId::new) {
+            let stacks: Vec<Stack> = self.old.shift(&reduced, terminal);
+            let mut work: VecDeque<(&Stack, Ending)> =
+                stacks.iter().map(|stack| (stack, Ending::new(stack, [input, &[terminal][..]].concat()))).collect();
+            for _ in 0..MOST_ENDINGS {
+                let Some((stack, ending)) = work.pop_front().filter(|_| self.steps() < limit) else { break };
+                work.extend(self.onward(stack, &ending).into_iter().map(|next| (stack, next)));
+                let Some(sentence) = self.shortest(stack, ending) else { continue };
+                if tried.insert(sentence.clone()) && self.is_lost(&(*entry, sentence.clone())) {
+                    return Some(sentence);
                 }
-                let Some(rest) = sentences.shortest(item.rest(grammar)) else { continue };
-                let below: usize = below + 1 - item.dot as usize;
-                let to: StateId = built.table.goto(stack[below - 1], grammar.production(item.production).lhs)?;
-                work.push(Reverse((input.len() + rest.len(), below, to, [&input[..], &rest].concat())));
             }
         }
         None
+    }
+
+    /// A sentence of the grammar that goes on from `point` with `terminal`, and then ends as soon as it can.
+    fn complete(&mut self, point: &Point, terminal: TerminalId) -> Option<Input> {
+        let (entry, input): &Input = &point.input;
+        if terminal == self.subject.grammar.end() {
+            return Some(point.input.clone());
+        }
+        let stack: Stack = self.old.shift(&point.reduced[0], terminal).into_iter().min_by_key(Vec::len)?;
+        Some((*entry, self.shortest(&stack, Ending::new(&stack, [input, &[terminal][..]].concat()))?))
+    }
+
+    /// The shortest sentence that `ending`, which began with `stack`, can lead to. This is Dijkstra's search.
+    fn shortest(&mut self, stack: &[StateId], ending: Ending) -> Option<Vec<TerminalId>> {
+        let mut work: BinaryHeap<Reverse<Ending>> = BinaryHeap::from([Reverse(ending)]);
+        let mut seen: Set<(usize, StateId)> = Set::default();
+        while let Some(Reverse(ending)) = work.pop() {
+            if self.subject.built.automaton.states[ending.top.index()].accepts {
+                return Some(ending.input);
+            }
+            if seen.insert((ending.below, ending.top)) {
+                work.extend(self.onward(stack, &ending).into_iter().map(Reverse));
+            }
+        }
+        None
+    }
+
+    /// What `ending` becomes by finishing each alternative that is open in its top state, with the least input.
+    fn onward(&mut self, stack: &[StateId], ending: &Ending) -> Vec<Ending> {
+        let Subject { grammar, built, sentences, .. } = self.subject;
+        let kernel: &[Item] = &built.automaton.states[ending.top.index()].kernel;
+        self.old.steps += kernel.len();
+        let finish = |item: &Item| -> Option<Ending> {
+            let below: usize = ending.below + 1 - item.dot as usize;
+            let top: StateId = built.table.goto(stack[below - 1], grammar.production(item.production).lhs)?;
+            let input: Vec<TerminalId> = [&ending.input[..], &sentences.shortest(item.rest(grammar))?].concat();
+            Some(Ending { length: input.len(), below, top, input })
+        };
+        kernel.iter().filter(|item| !grammar.is_start(item.production)).filter_map(finish).collect()
     }
 }

@@ -185,7 +185,9 @@ impl Fixer<'_> {
     ///
     /// For an ambiguity it also names the winner, which one mark can do only among two rivals.
     fn fork(&self, cause: &Cause<'_>, is_ambiguous: bool) -> Option<Edit> {
-        let mut places: Vec<Place> = Vec::new();
+        // The alternative that the error underlines is marked if it can be.
+        let own: &Production = cause.clashes[0].productions(self.grammar)[0];
+        let mut places: Vec<Place> = Vec::from_iter(can_mark(self.grammar, own).then_some(own.place));
         for cell in &cause.cells {
             let finished = cell.rivals.reductions.iter().rev().map(|&id| self.grammar.production(id));
             let able: Vec<Place> = finished.filter(|it| can_mark(self.grammar, it)).map(|it| it.place).collect();

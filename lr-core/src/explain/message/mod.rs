@@ -1,6 +1,7 @@
 //! Words a cause for somebody who has never heard of an LR item.
 
 mod help;
+mod merge;
 mod paste;
 
 use super::cause::{Cause, Clash, Kind};
@@ -13,6 +14,7 @@ use crate::grammar::{Algorithm, Grammar, Nonterminal, Production, Standing};
 use crate::lexer::{Lexer, Outcome};
 use crate::support::{Diagnostic, NonterminalId, Place, Symbol, TerminalId};
 use crate::table::Cell;
+use merge::merge;
 use std::cmp::Reverse;
 
 /// Readings that are wider or deeper than this are drawn as trees.
@@ -22,7 +24,7 @@ const DEEPEST: usize = 2;
 /// Of a long prefix or list, this many are shown.
 const MOST_SHOWN: usize = 12;
 
-/// Each of `causes` in words, with its evidence and its fixes.
+/// `causes` in words, with their evidence and their fixes, in source order.
 pub fn conflicts(
     subject: &Subject<'_>,
     style: &Style<'_>,
@@ -33,10 +35,12 @@ pub fn conflicts(
     let writer = Writer { grammar: subject.grammar, subject, style };
     let mut conflicts: Vec<Conflict> =
         (0..causes.len()).map(|index| writer.conflict(&causes[index], &evidence[index], &fixes[index])).collect();
-    let offers_levels = |&index: &usize| fixes[index].iter().any(|fix| matches!(fix.edit, Edit::Levels(_)));
-    for index in (0..causes.len()).filter(offers_levels).skip(1) {
+    conflicts.sort_by_cached_key(|conflict| conflict.diagnostic.place.start);
+    let mut conflicts: Vec<Conflict> = merge(conflicts);
+    let offers_levels = |conflict: &&mut Conflict| conflict.fixes.iter().any(|fix| fix.starts_with(paste::LEVELS));
+    for conflict in conflicts.iter_mut().filter(offers_levels).skip(1) {
         let help: &str = "another error offers levels too: paste one set, and the next check adds to it";
-        conflicts[index].diagnostic.helps.push(help.into());
+        conflict.diagnostic.helps.push(help.into());
     }
     conflicts
 }

@@ -9,6 +9,9 @@ use crate::support::{Place, Set, Symbol};
 /// With more levels than this, only those that change are shown.
 const MOST_LEVELS_SHOWN: usize = 16;
 
+/// How the advice to paste levels starts.
+pub const LEVELS: &str = "say which binds tighter (loosest first)";
+
 impl Writer<'_> {
     /// What to do, with the text to paste on indented lines. `here` is the alternative that the error underlines.
     pub fn advice(&self, edit: &Edit, here: Place) -> String {
@@ -71,7 +74,7 @@ impl Writer<'_> {
     fn levels(&self, levels: &[Level], here: Place) -> String {
         let is_rust: bool = self.style.notation == Notation::Rust;
         let lines: Vec<String> = levels.iter().map(|level| self.level(level)).collect();
-        let mut text: String = "say which binds tighter (loosest first)".into();
+        let mut text: String = LEVELS.into();
         if levels.len() > MOST_LEVELS_SHOWN {
             for (index, level) in levels.iter().enumerate().filter(|(_, level)| level.changed) {
                 let line =

@@ -191,7 +191,7 @@ impl<'a> Tokens<'a> {
                 diagnostics.push(Diagnostic::warning(symbol.place, message).note(note));
             }
             let name: &str = if entry.terminal.is_error { "error" } else { symbol.text };
-            self.used.push(Terminal { name: name.to_owned(), ..entry.terminal.clone() });
+            self.used.push(Terminal { name: name.to_owned(), is_written_end: entry.is_end, ..entry.terminal.clone() });
             TerminalId::new(self.used.len() - 1)
         })
     }
