@@ -43,7 +43,13 @@ impl Input {
                 "it has NUL bytes, so it is binary, UTF-32, or UTF-16 with no byte-order mark; save it as UTF-8",
             ));
         }
-        Ok(Self { is_lossy, ..Self::verbatim(name, text.replace("\r\n", "\n").replace('\r', "\n")) })
+        let mut unified = String::new();
+        let mut done: usize = 0;
+        for end in line_ends(text.as_bytes(), 0, text.len()) {
+            unified.extend([&text[done..end.start], "\n"]);
+            done = end.end;
+        }
+        Ok(Self { is_lossy, ..Self::verbatim(name, unified + &text[done..]) })
     }
 
     /// Reads the file at `path` byte for byte. It must be UTF-8.

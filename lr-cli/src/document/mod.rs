@@ -114,6 +114,9 @@ impl Document {
         }
         Places { input: &input, spans: source.as_ref().map(|source| &*source.spans) }.report(&diagnostics);
         if has_errors(&diagnostics) {
+            if input.path.to_lowercase().ends_with(".jison") {
+                render::note("a file for Jison is read only if Bison would accept it");
+            }
             return Err(Failure::Reported);
         }
         let (grammar, settings): (Grammar, Settings) = read.ok_or(Failure::Reported)?;

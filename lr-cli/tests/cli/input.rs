@@ -10,18 +10,34 @@ const SIZES: &[&str] = &["2 rules, 4 states, no conflicts"];
 fn every_way_to_save_a_file_gives_one_answer() {
     for (name, text) in [("g.y", YACC), ("g.rs", RUST), ("-", YACC), ("-", RUST), ("g.txt", YACC)] {
         let marked = format!("\u{feff}{text}");
-        let saved: [Vec<u8>; 6] = [
+        let saved: [Vec<u8>; 7] = [
             marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
             marked.into(),
             text.replace('\n', "\r\n").into(),
             text.replace('\n', "\r").into(),
+            text.replace('\n', "\r\r\n").into(),
             text.chars().map(|letter| letter as u8).collect(),
         ];
         for bytes in saved {
             check(&["check", name], bytes, 0, SIZES, &[]);
         }
     }
+}
+
+#[test]
+fn a_grammar_has_the_lines_that_a_parser_would_count() {
+    for end in ["\n", "\r", "\r\n", "\n\r", "\r\r\n"] {
+        let text = "%%\ns: 'a'\n| b;".replace('\n', end);
+        let (line, _) = lr_runtime::Lines::new(&text).position(text.find('b').unwrap());
+        check(&["check", "g.y"], &text, 2, &[], &[&format!("g.y:{line}:3")]);
+    }
+}
+
+#[test]
+fn a_file_for_jison_is_read_as_bison_would_or_else_named() {
+    check(&["check", "g.jison"], YACC, 0, SIZES, &[]);
+    check(&["check", "g.jison"], "%%\ns: s a | a;", 2, &[], &["not declared", "Jison"]);
 }
 
 #[test]

@@ -90,6 +90,8 @@ fn other_tools_are_named_in_one_error() {
         ("Jison", "%lex\n%%\n[0-9]+ return \"NUM\";\n/lex\n%%\ntop: NUM ;\n"),
         ("Jison", "%token N\n%%\ne: e '+' t -> $1 + $3\n | t ;\nt: N ;"),
         ("Jison", "%%\ne: 'NUM' -> Number(yytext)\n | e '+' -> $1 ? a : b\n;"),
+        ("Jison", "%%\nlist: NUM { $$ = [$1]; } | list NUM { $1.push($2); } ;"),
+        ("Jison", "%%\ne: e 'PLUS' NAME { $$ = yy.add($1, $3); } | 'NUM' ;"),
         ("Jison", "%token N\n%%\ne:\n  N -> yytext\n;\nt: N;"),
         ("Jison", "%token N\n%%\ne: N |\n  t -> yytext\n;\nt: N;"),
         (
@@ -104,6 +106,7 @@ fn other_tools_are_named_in_one_error() {
         assert!(yacc::read(text, &mut diagnostics).is_none());
         assert!(matches!(&diagnostics[..], [only] if only.message.contains(tool)), "{text}\n{diagnostics:#?}");
     }
+    forms::check("%token N\n%%\ne: N { $$ = [$1]; } ;", "e: N");
     let mistake = "%{\nclass A;\n%}\n%%\nrule\n: 'x' @ ; // a ::= b.";
     mistakes::check(mistake, &["E «@» expected a symbol, an action, `|` or `;`, but found `@`"]);
 }

@@ -33,6 +33,13 @@ pub fn read(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<(Grammar, S
         return None;
     }
     let grammar: Option<Grammar> = if file.is_whole { resolve::resolve(&file, &mut found) } else { None };
+    // Jison needs no declaration of a token, so a file with none of its own syntax may fail only here.
+    if has_errors(&found)
+        && let Some(place) = jison_action(text, file.dialect)
+    {
+        diagnostics.push(foreign::refusal(("Jison", place)));
+        return None;
+    }
     let grammar: Option<Grammar> = if has_errors(&found) { None } else { grammar };
     found.sort_by_key(|diagnostic| diagnostic.place.start);
     diagnostics.append(&mut found);
@@ -65,13 +72,20 @@ fn parse_from(text: &str, guess: Dialect) -> (parse::File<'_>, Vec<Diagnostic>) 
 /// The tool that a file with syntax errors is for, if that is not one whose files are read in full.
 fn foreign_tool(text: &str, dialect: Dialect) -> Option<(&'static str, Place)> {
     let is_lemon_rule = |line: &str| -> bool { line.split_once("::=").is_some_and(|(_, body)| body.contains('.')) };
-    let arrow_action = || -> Option<Place> {
-        let tokens: Vec<scan::Token<'_>> = scan::scan(text, Dialect::Yacc, &mut Vec::new()).tokens;
-        tokens.iter().find(|token| token.kind == scan::Kind::ArrowAction).map(|token| token.place)
-    };
     foreign::recognise(text).or_else(|| match dialect {
         Dialect::Ocaml(place) => Some(("ocamlyacc or Menhir", place)),
-        _ if text.contains("%%") => Some(("Jison", arrow_action()?)),
+        _ if text.contains("%%") => Some(("Jison", jison_action(text, dialect)?)),
         _ => Some(("Lemon", foreign::find_line(text, is_lemon_rule)?)),
     })
+}
+
+/// An action that only Jison has: one after `->`, or one in JavaScript unless the `dialect` is certain.
+fn jison_action(text: &str, dialect: Dialect) -> Option<Place> {
+    const JAVASCRIPT: [&str; 4] = [" === ", " !== ", "$$ = [", " yy."];
+    let is_open: bool = matches!(dialect, Dialect::Yacc | Dialect::Grmtools);
+    let is_jison = |token: &&scan::Token<'_>| match token.kind {
+        scan::Kind::Code => is_open && JAVASCRIPT.iter().any(|sign| token.text.contains(sign)),
+        kind => kind == scan::Kind::ArrowAction,
+    };
+    scan::scan(text, Dialect::Yacc, &mut Vec::new()).tokens.iter().find(is_jison).map(|token| token.place)
 }
