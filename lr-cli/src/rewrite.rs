@@ -1,11 +1,11 @@
 //! Gives a file new text, and leaves all else about it as it is.
 //!
-//! The file is written in place, since a new file would have another owner, and no hard links or extended attributes.
-//! The text goes to a spare file first. So a full disk or a limit on size strikes before the file is touched, and if the
-//! machine stops during the write, the text is still whole beside it.
+//! The text goes to a spare file first, so a full disk or a limit on size strikes before the file is touched. The spare
+//! then takes the file's place in one step, if it can be given the same owner, mode and extended attributes. If it cannot, or
+//! the file has other hard links, the file is written in place. Should the machine stop then, the text is whole beside it.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Seek, Write};
+use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
 use tempfile::{Builder, NamedTempFile};
 
@@ -18,12 +18,17 @@ pub fn rewrite(path: &Path, old: &str, new: &str) -> io::Result<()> {
     if fs::metadata(path)?.permissions().readonly() {
         return Err(io::Error::other("it is read-only"));
     }
-    let spare: NamedTempFile = spare(&fs::canonicalize(path)?, new)?;
+    let path: &Path = &fs::canonicalize(path)?;
+    let mut spare: NamedTempFile = spare(path, new)?;
     let mut file: File = File::options().read(true).write(true).open(path)?;
-    let mut present: Vec<u8> = Vec::new();
-    file.read_to_end(&mut present)?;
-    if present != old.as_bytes() {
+    let can_replace: bool = imitate(spare.as_file(), &file).unwrap_or(false);
+    if fs::read(path)? != old.as_bytes() {
         return Err(io::Error::other("it has changed since it was read, and is left as it is now"));
+    }
+    if can_replace {
+        // This fails if the spare is on another file system, or the file is a mount point.
+        let Err(refused) = spare.persist(path) else { return Ok(()) };
+        spare = refused.file;
     }
     let Err(error) = overwrite(&mut file, new) else { return Ok(()) };
     if overwrite(&mut file, old).is_ok() {
@@ -41,6 +46,33 @@ fn spare(path: &Path, text: &str) -> io::Result<NamedTempFile> {
         builder.tempfile_in(path.parent().unwrap_or(path)).or_else(|_| builder.tempfile())?;
     overwrite(spare.as_file_mut(), text)?;
     Ok(spare)
+}
+
+/// Gives `spare` all that `file` has besides its text, and returns whether it can then take its place.
+#[cfg(target_os = "linux")]
+fn imitate(spare: &File, file: &File) -> io::Result<bool> {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    use xattr::FileExt;
+
+    let metadata: fs::Metadata = file.metadata()?;
+    if metadata.nlink() != 1 {
+        return Ok(false);
+    }
+    fchown(spare, Some(metadata.uid()), Some(metadata.gid()))?;
+    for name in file.list_xattr()? {
+        spare.set_xattr(&name, &file.get_xattr(&name)?.unwrap_or_default())?;
+    }
+    spare.set_permissions(metadata.permissions())?;
+    spare.sync_all()?;
+    // A new file may inherit an access list from its folder, which is one more extended attribute.
+    let has_no_more: bool = spare.list_xattr()?.count() == file.list_xattr()?.count();
+    Ok(has_no_more && spare.metadata()?.mode() == metadata.mode())
+}
+
+/// Elsewhere an access list is no extended attribute, and would be lost.
+#[cfg(not(target_os = "linux"))]
+fn imitate(_: &File, _: &File) -> io::Result<bool> {
+    Ok(false)
 }
 
 /// The old bytes are overwritten and never freed first, so there is always room to put them back.

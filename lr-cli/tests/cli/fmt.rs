@@ -394,6 +394,27 @@ mod writing {
     }
 
     #[test]
+    #[cfg(target_os = "linux")]
+    fn a_file_with_one_link_changes_in_one_step_and_keeps_all_else() {
+        let folder = project(&[("file.rs", UNTIDY)]);
+        let [file, link] = ["file.rs", "link.rs"].map(|name| folder.path().join(name));
+        symlink(&file, &link).unwrap();
+        if fs::metadata(&file).unwrap().uid() == 0 {
+            chown(&file, Some(1234), Some(5678)).unwrap();
+        }
+        fs::set_permissions(&file, PermissionsExt::from_mode(0o640)).unwrap();
+        // Not every file system has them.
+        let note = xattr::set(&file, "user.note", b"kept").ok().map(|()| b"kept".to_vec());
+        let identity = || fs::metadata(&file).map(|it| (it.uid(), it.gid(), it.mode())).unwrap();
+        let (before, reader) = (identity(), fs::File::open(&file).unwrap());
+        assert_eq!(finish(command(folder.path()).args(["fmt", "link.rs"])).code, 0);
+        assert_eq!(std::io::read_to_string(reader).unwrap(), UNTIDY, "the old text is never overwritten");
+        assert_eq!(fs::read_to_string(&file).unwrap(), "grammar! {\n    grammar G;\n}");
+        assert_eq!((identity(), xattr::get(&file, "user.note").ok().flatten()), (before, note));
+        assert!(link.is_symlink() && fs::read_dir(folder.path()).unwrap().count() == 2);
+    }
+
+    #[test]
     fn a_write_that_cannot_finish_leaves_the_file_whole() {
         let text = format!("{UNTIDY}\n").repeat(1000);
         for signal in ["", "trap '' XFSZ;"] {
