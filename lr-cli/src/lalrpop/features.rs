@@ -39,7 +39,12 @@ fn rename(predicate: &mut Attribute, package: &Package, features: &mut BTreeSet<
     let seen = |feature: &str| -> String { feature.replace('_', "-").to_ascii_lowercase() };
     let declared = package.features.iter().filter(|feature| seen(feature) == *written);
     let mut names: BTreeSet<String> = declared.cloned().collect();
-    if seen(written) != *written {
+    if package.sets_features {
+        let message: &str = "this will follow Cargo's features, and not the build script's `set_features`";
+        let help: String = format!("declare `{written}` in Cargo.toml, and turn it on where the script did");
+        found.push(Diagnostic::warning(predicate.name.place, message).help(help));
+        names = BTreeSet::from([written.clone()]);
+    } else if seen(written) != *written {
         let warning = Diagnostic::warning(predicate.name.place, "LALRPOP never sees this feature, so it stays off");
         found.push(warning.help(format!("to follow Cargo's feature, write `{}`", seen(written))));
     } else if names.is_empty() {

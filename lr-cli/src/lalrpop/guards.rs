@@ -14,6 +14,19 @@ pub fn guard<'a>(attributes: impl IntoIterator<Item = &'a Attribute>) -> Guard {
     conditions.flat_map(|attribute| attribute.arguments.iter().flatten()).map(Attribute::to_string).collect()
 }
 
+/// Whether `guard` plainly never holds, as it has both `x` and `not(x)`.
+pub fn is_impossible(guard: &Guard) -> bool {
+    guard.iter().any(|predicate| guard.contains(&format!("not({predicate})")))
+}
+
+/// The guard that holds where `guard` does and `other` does not, unless that is plainly nowhere.
+pub fn without(guard: &Guard, other: &Guard) -> Option<Guard> {
+    let more: Guard = other.difference(guard).cloned().collect();
+    let negation: String = format!("not({})", Presence(vec![more]).predicate());
+    let rest: Guard = guard.iter().cloned().chain([negation]).collect();
+    (!other.is_subset(guard) && !is_impossible(&rest)).then_some(rest)
+}
+
 /// Guards of which one must hold. By default there are none, so it never does.
 #[derive(Clone, Debug, Default)]
 pub struct Presence(pub Vec<Guard>);
@@ -71,7 +84,8 @@ impl Presence {
     }
 }
 
-fn cfg(predicate: String) -> Attribute {
+/// `#[cfg(predicate)]`.
+pub fn cfg(predicate: String) -> Attribute {
     let word = |text: String| Attribute { name: Text { text, place: Place::default() }, value: None, arguments: None };
     Attribute { arguments: Some(vec![word(predicate)]), ..word("cfg".into()) }
 }

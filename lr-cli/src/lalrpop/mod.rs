@@ -8,6 +8,7 @@ mod adapter;
 mod ast;
 mod copies;
 mod dead_ends;
+mod destructors;
 mod effects;
 mod exceptions;
 mod external;
@@ -138,6 +139,7 @@ fn read_back(
     let body: TokenStream = tokens(&input, &draft.text)?;
     let mut allowed = Allowed::new();
     let mut failed: Vec<(&[&str], Vec<Diagnostic>)> = Vec::new();
+    let mut split: Option<Diagnostic> = None;
     for set in &sets {
         let mut found: Vec<Diagnostic> = Vec::new();
         let is_set = |_: &str, feature: Option<&str>| -> bool { feature.is_some_and(|it| set.contains(&it)) };
@@ -155,13 +157,18 @@ fn read_back(
         for Diagnostic { place, labels, .. } in &mut found {
             labels.iter_mut().map(|(place, _)| place).chain([place]).for_each(|place| *place = in_file(*place));
         }
+        if found.is_empty() && split.is_none() {
+            split = source.lowered.grammar.as_ref().and_then(effects::split);
+            split.iter_mut().for_each(|warning| warning.place = in_file(warning.place));
+        }
         failed.extend((!found.is_empty()).then_some((&set[..], found)));
     }
     let has_passed: bool = failed.len() < sets.len();
-    let Some((set, mut found)) = failed.into_iter().next() else { return Ok((allowed, Vec::new())) };
+    let Some((set, mut found)) = failed.into_iter().next() else { return Ok((allowed, Vec::from_iter(split))) };
     if has_passed {
         let note: String = format!("the output does not build with the features {set:?} alone");
         found = found.into_iter().map(|error| Diagnostic::warning(error.place, error.message).note(&note)).collect();
+        found.extend(split);
     }
     Ok((allowed, found))
 }

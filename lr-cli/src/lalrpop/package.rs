@@ -1,7 +1,11 @@
-//! What Cargo's files say about the crate that a LALRPOP file is in.
+//! What Cargo's files and the build script say about the crate that a LALRPOP file is in.
 
+use super::rust::leaves;
 use super::version::{OLDEST, Versions};
+use crate::input;
+use proc_macro2::TokenTree;
 use semver::{Version, VersionReq};
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use toml::{Table, Value};
 
@@ -17,6 +21,10 @@ pub struct Package {
     pub features: Vec<String>,
     /// Whether it turns off the `unicode` feature of LALRPOP.
     pub lacks_unicode: bool,
+    /// Whether its build script gives LALRPOP other features than Cargo's.
+    pub sets_features: bool,
+    /// Its `src`, and the folder of the LALRPOP file.
+    pub folders: Vec<PathBuf>,
 }
 
 impl Package {
@@ -40,12 +48,30 @@ impl Package {
         let settings = |key: &'static str| entries(&manifests, "lalrpop").filter_map(move |entry| entry.get(key));
         let mut defaults = settings("default-features").chain(settings("default_features"));
         let mut listed = settings("features").filter_map(Value::as_array).flatten();
+        let folder: Option<&Path> = path.ancestors().skip(1).find(|folder| folder.join("Cargo.toml").is_file());
+        let script: Option<&str> = manifests.first().and_then(|own| own.get("package")?.get("build")?.as_str());
+        let script = folder.and_then(|it| std::fs::read_to_string(it.join(script.unwrap_or("build.rs"))).ok());
+        let is_call = |leaf: &TokenTree| matches!(leaf, TokenTree::Ident(word) if word == "set_features");
         Self {
+            sets_features: script.and_then(|text| leaves(&text)).is_some_and(|all| all.iter().any(is_call)),
+            folders: folder.iter().flat_map(|root| [root.join("src"), path.with_file_name("")]).collect(),
             versions: Versions::new(wanted, locked),
             features: features.map(|(name, _)| name.clone()).collect(),
             lacks_unicode: defaults.any(|it| it.as_bool() == Some(false))
                 && !listed.any(|it| it.as_str() == Some("unicode")),
         }
+    }
+
+    /// The text of each Rust file in its `src`, and around the LALRPOP file.
+    pub fn sources(&self) -> Vec<String> {
+        let is_source = |path: &Path| -> bool {
+            let is_apart = |sign: &&str| path.join(sign).exists();
+            path.extension().is_some_and(|it| it == "rs")
+                || path.is_dir() && !["CACHEDIR.TAG", "Cargo.toml"].iter().any(is_apart)
+        };
+        let paths: BTreeSet<PathBuf> =
+            self.folders.iter().flat_map(|folder| input::files(folder, is_source)).flatten().collect();
+        paths.into_iter().filter_map(|path| std::fs::read_to_string(path).ok()).collect()
     }
 
     /// Whether its LALRPOP is older than any that the output works with.

@@ -67,7 +67,7 @@ impl<'s> Plan<'s> {
         simplify_conditions(&mut file, &refused);
         set_unused_macros_aside(&mut file);
 
-        let types = Types::infer(&mut file, &payloads, found);
+        let types = Types::infer(&mut file, &payloads, package, found);
         let uses = Uses::new(&file, &types);
         let mut names = Names::new(&file, source, &input.path, case);
         let mut vocabulary: Vocabulary = match file.external_tokens() {

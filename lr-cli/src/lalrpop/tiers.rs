@@ -3,7 +3,7 @@
 //! A `precedence` block would accept more: `a * -b`, say, where `-` is looser than `*`.
 
 use super::ast::{Alternative, Attribute, Binding, File, Kind, Part, Rule, Symbol, Text};
-use super::guards::{Guard, guard};
+use super::guards::{Guard, cfg, guard, is_impossible, without};
 use lr_core::__private::{Diagnostic, Place};
 use std::collections::BTreeMap;
 
@@ -14,6 +14,17 @@ enum Associativity {
     Right,
     None,
     All,
+}
+
+/// A level, and an associativity in it.
+type Rank = (u32, Associativity);
+
+/// What an alternative's `#[precedence]` and `#[assoc]` say, for itself and for those after it.
+struct Mark {
+    /// When the alternative is there.
+    guard: Guard,
+    level: Option<u32>,
+    side: Associativity,
 }
 
 type Levels = BTreeMap<u32, Vec<(Associativity, Alternative)>>;
@@ -33,10 +44,11 @@ pub fn expand(file: &mut File, errors: &mut Vec<Diagnostic>) {
     }
 }
 
-/// An alternative with no level has that of the one before it, and its associativity too.
+/// An alternative with no level has that of the one before it, and its associativity too. Where `#[cfg]` decides which one
+/// that is, the alternative is copied for each case.
 fn levels(alternatives: Vec<Alternative>) -> Result<Levels, Box<Diagnostic>> {
     let mut levels = Levels::new();
-    let mut earlier: Vec<(Guard, (u32, Associativity))> = Vec::new();
+    let mut marks: Vec<Mark> = Vec::new();
     for mut alternative in alternatives {
         let own: Guard = guard(&alternative.attributes);
         let side: Option<Associativity> = match take(&mut alternative.attributes, "assoc", "side") {
@@ -49,39 +61,53 @@ fn levels(alternatives: Vec<Alternative>) -> Result<Levels, Box<Diagnostic>> {
                 _ => Err(Diagnostic::error(place, r#"expected `side = "left"`, `"right"`, `"none"` or `"all"`"#))?,
             }),
         };
-        let rank: (u32, Associativity) = match take(&mut alternative.attributes, "precedence", "level") {
+        let level: Option<u32> = match take(&mut alternative.attributes, "precedence", "level") {
+            None => None,
             Some((place, value)) => {
                 let error = |_| Diagnostic::error(place, "expected `#[precedence(level = \"N\")]` with a whole number");
-                (value.parse().map_err(error)?, side.unwrap_or(Associativity::All))
+                Some(value.parse().map_err(error)?)
             }
-            None if earlier.is_empty() => {
-                Err(Diagnostic::error(alternative.place, "the first alternative needs a `#[precedence]`"))?
-            }
-            None => inherited(&earlier, &own, side).ok_or_else(|| {
-                Diagnostic::error(
-                    alternative.place,
-                    "the precedence of this alternative depends on a `#[cfg]` above it",
-                )
-                .note("it has the level and associativity of the last alternative that `#[cfg]` leaves in")
-                .help("give it its own `#[precedence]` and `#[assoc]`")
-            })?,
         };
-        earlier.push((own, rank));
-        levels.entry(rank.0).or_default().push((rank.1, alternative));
+        if level.is_some() || side.is_some() {
+            marks.push(Mark { guard: own.clone(), level, side: side.unwrap_or(Associativity::All) });
+        }
+        let mut cases: Vec<(Guard, Rank)> = ranks(&marks, &own).ok_or_else(|| {
+            let when: &str = if marks.iter().any(|it| it.level.is_some()) { " that `#[cfg]` leaves" } else { "" };
+            Diagnostic::error(alternative.place, format!("the first alternative{when} needs a `#[precedence]`"))
+        })?;
+        if let Some(&(_, rank)) = cases.first().filter(|first| cases.iter().all(|case| case.1 == first.1)) {
+            cases = vec![(own.clone(), rank)];
+        }
+        for (case, (level, side)) in cases {
+            let mut copy: Alternative = alternative.clone();
+            copy.attributes.extend(case.difference(&own).cloned().map(cfg));
+            levels.entry(level).or_default().push((side, copy));
+        }
     }
     Ok(levels)
 }
 
-/// What an alternative with the guard `own` takes from the `earlier` ones, if that is the same whichever of them are there.
-fn inherited(
-    earlier: &[(Guard, (u32, Associativity))],
-    own: &Guard,
-    side: Option<Associativity>,
-) -> Option<(u32, Associativity)> {
-    let certain: usize = earlier.iter().rposition(|(guard, _)| guard.is_subset(own))?;
-    let mut ranks =
-        earlier[certain..].iter().map(|&(_, (level, associativity))| (level, side.unwrap_or(associativity)));
-    ranks.next().filter(|&first| ranks.all(|rank| rank == first))
+/// The ranks that `marks` can give an alternative with the guard `own`, each with the guard under which they do; unless
+/// some features leave it with no level. The last mark that is there gives the side, and the last with a level gives that.
+fn ranks(marks: &[Mark], own: &Guard) -> Option<Vec<(Guard, Rank)>> {
+    let mut found: Vec<(Guard, Rank)> = Vec::new();
+    // The cases that have no level yet, each with its side if it has one.
+    let mut open: Vec<(Guard, Option<Associativity>)> = vec![(own.clone(), None)];
+    for mark in marks.iter().rev() {
+        for (case, side) in std::mem::take(&mut open) {
+            let with: Guard = case.union(&mark.guard).cloned().collect();
+            if is_impossible(&with) && with != case || mark.level.is_none() && side.is_some() {
+                open.push((case, side));
+                continue;
+            }
+            open.extend(without(&case, &mark.guard).map(|rest| (rest, side)));
+            match mark.level {
+                Some(level) => found.push((with, (level, side.unwrap_or(mark.side)))),
+                None => open.push((with, Some(mark.side))),
+            }
+        }
+    }
+    open.is_empty().then_some(found)
 }
 
 /// Removes `#[name(key = "value")]`. The value is empty if the attribute has another form.

@@ -1,6 +1,8 @@
 //! The types of symbols, as text, and of the rules that state none.
 
 use super::ast::{Alternative, File, Kind, Part, Rule, Symbol, Terminal, selected, tuple};
+use super::destructors::dropping;
+use super::package::Package;
 use super::payloads::Payloads;
 use super::rust::{has_word, is_plain, substitute};
 use lr_core::__private::Diagnostic;
@@ -18,13 +20,15 @@ pub struct Types {
     /// The type of a terminal that has no entry in `terminals`.
     plain_terminal: String,
     terminals: HashMap<Terminal, String>,
+    /// The terminals whose value is a whole token that could have a destructor.
+    dropping: HashSet<Terminal>,
     /// The parameters and the type of each rule.
     rules: HashMap<String, (Vec<String>, String)>,
 }
 
 impl Types {
     /// Also gives every rule of `file` its type.
-    pub fn infer(file: &mut File, payloads: &Payloads, errors: &mut Vec<Diagnostic>) -> Self {
+    pub fn infer(file: &mut File, payloads: &Payloads, package: &Package, errors: &mut Vec<Diagnostic>) -> Self {
         let external: Option<&str> = file.external_tokens().map(|(ty, _)| ty.as_str());
         let payload_types = payloads.iter().map(|(terminal, payload)| (terminal.clone(), payload.ty.clone()));
         let mut types = Self {
@@ -33,6 +37,7 @@ impl Types {
             error: file.associated("Error").unwrap_or("&'static str").into(),
             plain_terminal: external.unwrap_or("&'input str").into(),
             terminals: payload_types.collect(),
+            dropping: dropping(file, payloads, package),
             rules: HashMap::new(),
         };
         // Rules mostly use those after them.
@@ -80,9 +85,11 @@ impl Types {
         match &symbol.kind {
             Kind::Group(_) | Kind::Repeat(..) => symbol.children().into_iter().any(|it| self.may_drop(it, is_inert)),
             Kind::Location(_) | Kind::Position(_) | Kind::Error => false,
-            _ => self
-                .of(symbol)
-                .is_some_and(|ty| !ty.starts_with('&') && !is_plain(&ty.replace(&self.token, ""), is_inert)),
+            Kind::Terminal(terminal) if !self.terminals.contains_key(terminal) => self.dropping.contains(terminal),
+            _ => self.of(symbol).is_some_and(|ty| {
+                let rest: String = if self.dropping.is_empty() { ty.replace(&self.token, "") } else { ty };
+                !rest.starts_with('&') && !is_plain(&rest, is_inert)
+            }),
         }
     }
 

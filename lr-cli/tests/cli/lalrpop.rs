@@ -332,6 +332,7 @@ fn a_pattern_that_is_rewritten_loses_only_the_empty_string() {
 #[test]
 fn what_will_behave_otherwise_is_a_warning_at_its_place() {
     let counted = r#"#[inline] A: u8 = "a" => { *n += 1; *n }; #[inline] B: u8 = "b" =>? Err("b".into());"#;
+    let crossed = r#""a" A "c", "a" B "d", "b" A "d", "b" B "c""#;
     for (line, column, message) in [
         (format!("pub S = A B; {counted}"), 11, "LALRPOP ran it first"),
         (r#"pub S = r"a(?:b+)?";"#.into(), 9, "`(?:x+)?` for `x+`"),
@@ -341,6 +342,7 @@ fn what_will_behave_otherwise_is_a_warning_at_its_place() {
         (r#"pub S = { #[cfg(feature = "x")] "a"?, #[cfg(not(feature = "x"))] "a" };"#.into(), 5, "varies"),
         (r#"pub S = N; #[cfg(feature = "x")] N = "a"?; #[cfg(not(feature = "x"))] N = "a";"#.into(), 5, "varies"),
         (r#"pub S: () = { "a", #[cfg(feature = "x")] "a" };"#.into(), 20, r#"with the features ["x"]"#),
+        (format!(r#"A: u8 = "e" => 1; B: u8 = "e" => 2; pub S: () = {{ {crossed} }};"#), 9, "not LALR(1)"),
     ] {
         let place = format!("g.lalrpop:2:{column}\n");
         check(&["import", "g.lalrpop"], format!("grammar(n: &mut u8);\n{line}"), 0, &["grammar!"], &[&place, message]);
@@ -349,23 +351,75 @@ fn what_will_behave_otherwise_is_a_warning_at_its_place() {
 }
 
 #[test]
-fn precedence_is_inherited_only_if_no_feature_changes_it() {
+fn an_inherited_precedence_is_that_of_the_alternatives_that_features_leave() {
     let level = |number: u8, side: &str| format!("#[precedence(level = \"{number}\")] #[assoc(side = \"{side}\")]");
-    let cfg = "#[cfg(feature = \"x\")]";
-    for (power, minus, is_refused) in [
-        (level(2, "right"), String::new(), true),
-        (level(2, "left"), "#[assoc(side = \"left\")]".into(), true),
-        ("#[assoc(side = \"none\")]".into(), String::new(), true),
-        (level(2, "right"), cfg.into(), false),
-        (level(2, "right"), level(1, "left"), false),
-        (level(1, "left"), String::new(), false),
-        (String::new(), String::new(), false),
+    let [x, y, not_x] =
+        [r#"feature = "x""#, r#"feature = "y""#, r#"not(feature = "x")"#].map(|it| format!("#[cfg({it})]"));
+    let none = "#[assoc(side = \"none\")]";
+    let mut outcomes = std::collections::BTreeSet::new();
+    // What stands on `^`, `/` and `-`, each as its `#[cfg]` and the rest.
+    for marks in [
+        [(&*x, level(2, "right")), ("", String::new()), ("", String::new())],
+        [(&x, level(2, "left")), (&y, none.into()), ("", String::new())],
+        [(&x, none.into()), (&y, level(3, "right")), ("", String::new())],
+        [(&x, level(2, "left")), (&not_x, level(3, "left")), ("", none.into())],
+        [(&x, level(2, "right")), (&y, level(3, "left")), ("", String::new())],
     ] {
-        let (atom, times) = (level(0, "all"), level(1, "left"));
-        let rules = format!("{atom} \"1\", {times} S \"*\" S, {cfg} {power} S \"^\" S,\n{minus} S \"-\" S");
-        let ran = lr(&["import", "g.lalrpop"], format!("grammar; pub S: () = {{ {rules} }};"));
-        let is_told = ran.stderr.contains("depends on a `#[cfg]`") && ran.stderr.contains("g.lalrpop:2:");
-        assert_eq!((ran.code != 0, is_told), (is_refused, is_refused), "{rules}: {ran:?}");
+        let grammar = |keep: &dyn Fn(&str) -> Option<String>| {
+            let rows = marks.iter().zip(["^", "/", "-"]);
+            let rows = rows.filter_map(|((cfg, mark), sign)| Some(format!("{} {mark} S \"{sign}\" S,\n", keep(cfg)?)));
+            let (atom, times, rows) = (level(0, "all"), level(1, "left"), rows.collect::<String>());
+            format!("grammar; pub S: () = {{ {atom} \"1\", {times} S \"*\" S,\n{rows} }};")
+        };
+        for (features, on) in [("z", vec![&not_x]), ("x", vec![&x]), ("y", vec![&y, &not_x]), ("x y", vec![&x, &y])] {
+            let options: Vec<String> = features.split(' ').map(|name| format!("--cfg=feature={name}")).collect();
+            // Whether it is accepted, and how many operands are left to read as each operator is reduced.
+            let order = |text: String| -> (i32, Vec<usize>) {
+                let mut args = vec!["trace", "g.lalrpop", "1 - 1 * 1 - 1"];
+                args.extend(options.iter().map(String::as_str));
+                let ran = lr(&args, text);
+                assert!(ran.stdout.contains("shift") && !ran.stderr.contains("conflict"), "{ran:#?}");
+                let reduced = ran.stdout.lines().filter_map(|line| line.split_once("reduce by "));
+                let operators = reduced.filter(|(_, rule)| rule.contains(['*', '-']));
+                (ran.code, operators.map(|(row, _)| row.matches("\"1\"").count()).collect())
+            };
+            let wanted = order(grammar(&|cfg| (cfg.is_empty() || on.iter().any(|it| *it == cfg)).then(String::new)));
+            assert_eq!(order(grammar(&|cfg| Some(cfg.into()))), wanted, "{marks:?} with {features}");
+            outcomes.insert(wanted);
+        }
+    }
+    assert!(outcomes.len() >= 4, "{outcomes:?}");
+    let first = format!("grammar; pub S: () = {{ {x} {} \"1\",\n\"2\" }};", level(0, "all"));
+    check(&["import", "g.lalrpop"], first, 2, &[], &["g.lalrpop:2:1", "that `#[cfg]` leaves needs a `#[precedence]`"]);
+}
+
+#[test]
+fn features_that_a_build_script_sets_get_a_warning() {
+    let grammar = "grammar; pub S = { \"a\",\n#[cfg(feature = \"x\")] \"b\" };";
+    for (manifest, file, script, warns) in [
+        ("", "build.rs", "fn main() { Configuration::new().set_features([x()]).process(); }", true),
+        ("package.build = 'make.rs'", "make.rs", "fn main() { it.set_features(all); }", true),
+        ("", "build.rs", "fn main() { process_src(); } // set_features", false),
+    ] {
+        let ran = import_in(&[("Cargo.toml", manifest), (file, script)], grammar);
+        let is_told = ran.stderr.contains("`set_features`") && ran.stderr.contains("g.lalrpop:2:7");
+        assert_eq!((ran.code, is_told), (0, warns), "{ran:?}");
+    }
+}
+
+#[test]
+fn a_token_is_held_for_its_action_if_it_could_have_a_destructor() {
+    let grammar =
+        r#"grammar; extern { enum lex::T { "{" => T::Open(_), "}" => T::Close } } pub S: u8 = "{" "}" => f();"#;
+    for (source, held) in [
+        ("enum T { Open(Guard), Close }", [true, false]),
+        ("enum T { Open(String), Close }", [false, false]),
+        ("#[derive(Clone, Copy)] enum T { Open(Span), Close }", [false, false]),
+        ("mod m { enum T { Open(u8), Close } impl Drop for T {} }", [true, true]),
+        ("pub use other::T;", [true, true]),
+    ] {
+        let output = import_in(&[("Cargo.toml", ""), ("lex.rs", source)], grammar).stdout;
+        assert_eq!(["Open", "Close"].map(|name| output.contains(&format!("token @ T::{name}"))), held, "{output}");
     }
 }
 

@@ -11,7 +11,7 @@ macro_rules! bail {
 macro_rules! early {
     ($value:expr) => { if true { return $value } else { Default::default() } };
 }
-modules!(drops empty entries exits external features levels lexer positions recovery spans unlocated values);
+modules!(drops empty entries exits external features held levels lexer positions recovery spans unlocated values);
 
 #[allow(dead_code)]
 #[derive(Debug)]
@@ -32,6 +32,9 @@ struct Guard<'a>(&'a std::cell::Cell<u32>);
 impl Drop for Guard<'_> {
     fn drop(&mut self) { self.0.set(self.0.get() - 1) }
 }
+
+#[allow(dead_code)]
+enum Scope<'a> { Open(Guard<'a>), Close }
 
 /// A token of the crate's own, which only LALRPOP's hidden trait lets a parser take.
 struct Mark(char);
@@ -159,6 +162,7 @@ fn features() {
     for (text, value) in [("1.2", "field 1 2"), ("+", "renamed"), ("goto", "name goto"), ("yield", "name yield"), ("- 1.2e", "1 and 2")] {
         assert_eq!(parse(text).unwrap(), value);
     }
+    assert_eq!(features::DifferenceParser::new().parse("8-2-1").unwrap(), "((8-2)-1)");
     assert_eq!(parse("a!"), Err(ParseError::InvalidToken { location: 1 }));
     assert!(matches!(parse(". ?"), Err(ParseError::UnrecognizedToken { token: (0, _, 1), .. })));
     for (text, number) in [("class", 5), ("while", 7)] {
@@ -200,6 +204,9 @@ fn drops() {
     ] {
         assert_eq!(drops::FormParser::new().parse(&0.into(), text).unwrap(), depth, "{text}");
     }
+    let depth = 2.into();
+    let tokens = [Scope::Open(Guard(&depth)), Scope::Open(Guard(&depth)), Scope::Close];
+    assert_eq!((held::FormParser::new().parse(&depth, tokens).ok(), depth.get()), (Some((2, 2)), 0));
 }
 
 fn spans() {
