@@ -54,6 +54,8 @@ impl Cargo {
         self.answers.entry((manifest.into(), resolves)).or_insert_with(|| {
             let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
             command.args(["metadata", "--format-version=1", "--quiet", "--manifest-path"]).arg(manifest);
+            // Cargo takes its settings, such as registries and vendored sources, from where it runs.
+            command.current_dir(manifest.parent().unwrap_or(manifest));
             command.arg(if resolves { "--all-features" } else { "--no-deps" });
             let said: String = match command.output() {
                 Ok(output) if output.status.success() => {
