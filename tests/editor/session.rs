@@ -122,10 +122,14 @@ impl Buffer {
         self.ask("hover", json!({}))["contents"]["value"].as_str().unwrap_or_default().into()
     }
 
+    /// What renaming would change in each file.
+    pub fn edits(&mut self, name: &str) -> Vec<Value> {
+        self.ask("rename", json!({ "newName": name }))["documentChanges"].as_array().unwrap().clone()
+    }
+
     /// Renames what is at the cursor, and returns how many other files that would change.
     pub fn rename(&mut self, name: &str) -> usize {
-        let answer = self.ask("rename", json!({ "newName": name }));
-        let files = answer["documentChanges"].as_array().unwrap();
+        let files = self.edits(name);
         let here = files.iter().find(|file| file["textDocument"]["uri"] == uri(&self.file)).unwrap();
         let mut edits: Vec<_> = here["edits"].as_array().unwrap().iter().map(|edit| (self.range(edit), edit)).collect();
         edits.sort_by_key(|(range, _)| range.start);

@@ -178,7 +178,7 @@ impl<'a> Terms<'a> {
                     choices.iter().zip(&fields).map(|(terms, fields)| join(terms.iter().zip(fields).map(bound), " "));
                 let name: String = format!("({})", join(spelled, " | "));
                 let silent: bool = choices.iter().flatten().all(|&inner| self[inner].silent);
-                let ty: TypeId = self.default_type(&choices[0]);
+                let ty: TypeId = self.undecided(&choices[0]).unwrap_or_else(|| self.default_type(&choices[0]));
                 self.term(Shape::Group(choices, fields), name, place, ty, silent)
             }
             SymbolKind::Repeat(inner, repetition) => {
@@ -186,6 +186,20 @@ impl<'a> Terms<'a> {
                 self.repeated(inner, *repetition, place)
             }
         }
+    }
+
+    /// An unknown type that is among several in the value of a group of `terms`. Since its term may turn out to be silent,
+    /// not even the number of those is known.
+    fn undecided(&self, terms: &[TermId]) -> Option<TypeId> {
+        let unknown = |mut ty: TypeId| loop {
+            match self.types.list()[ty.0] {
+                Type::Option(inner) | Type::Vec(inner) => ty = inner,
+                Type::Unknown(_) => return Some(ty),
+                _ => return None,
+            }
+        };
+        let kept: Vec<TypeId> = self.kept_types(&self.default_parts(terms));
+        if kept.len() > 1 { kept.into_iter().find_map(unknown) } else { None }
     }
 
     fn repeated(&mut self, item: TermId, repetition: Repetition, place: Place) -> TermId {

@@ -1,5 +1,6 @@
 //! The entry functions, with signatures to be read. A hover shows a type as it is spelled, so the runtime's are imported.
 
+use super::links::anchored;
 use crate::context::Context;
 use crate::signature::Signature;
 use crate::spell::{can_be_function, identifier};
@@ -48,12 +49,14 @@ pub fn functions(context: &Context<'_>) -> TokenStream {
         let (visibility, name): (TokenStream, Ident) = (rule.visibility.stream(), identifier(&rule.name));
         let untyped = || -> TokenStream { if rule.broken { quote!(__Unknown) } else { quote!(()) } };
         let result: TokenStream = rule.ty.as_ref().map_or_else(untyped, Code::stream);
-        quote! {
+        let function: TokenStream = quote! {
             #(#docs)*
             #visibility fn #name<'input, #elided>(#(#names: #parameter_types),*)
                 -> #parser<'input, Self, #token, #result, #error, (#held) #root>
             where #bounds { loop {} }
-        }
+        };
+        anchored(context, &rule.name, function, &mut imports)
     });
-    quote!(const _: () = { #imports impl<#plain> #grammar { #(#functions)* } };)
+    let functions: TokenStream = functions.collect();
+    quote!(const _: () = { #imports impl<#plain> #grammar { #functions } };)
 }

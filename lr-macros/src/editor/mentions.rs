@@ -2,6 +2,7 @@
 //!
 //! Completion offers what is in the module that a mention is imported from.
 
+use super::MARKER;
 use super::shared::{self, Shared, is_listing, is_own, named};
 use crate::context::Context;
 use crate::spell::{can_be_function, identifier};
@@ -18,7 +19,7 @@ pub struct Mentions<'a> {
     pub tokens: Vec<&'a Name>,
     pub flags: Vec<&'a Name>,
     /// The rules after `extend` and `replace`.
-    amended: Vec<&'a Name>,
+    pub amended: Vec<&'a Name>,
     /// Each rule, with the symbols of its alternatives.
     pub rules: Vec<(&'a Rule, Vec<&'a Name>)>,
 }
@@ -116,7 +117,8 @@ impl<'a> Mentions<'a> {
                 let is_entry: bool = is_global && !is_shared && public.iter().any(|it| it.name.text == name.text);
                 of_parts.extend(is_shared.then_some(name));
                 entries.extend(is_entry.then(|| identifier(name)));
-                push(&mut own, if is_entry || is_shared { detached(name) } else { identifier(name) }.into());
+                let is_apart: bool = is_entry || is_shared || is_global && is_linked(context, name);
+                push(&mut own, if is_apart { detached(name) } else { identifier(name) }.into());
             }
             if rule.parameters.is_empty() {
                 plain.append(&mut own);
@@ -128,9 +130,9 @@ impl<'a> Mentions<'a> {
             }
         }
         let [precedence, tokens]: [TokenStream; 2] =
-            [&self.precedence, &self.tokens].map(|names| imports(names, &shared.symbols, &mut of_parts));
+            [&self.precedence, &self.tokens].map(|names| imports(context, names, &shared.symbols, &mut of_parts));
         let mut flags_of_parts: Vec<&Name> = Vec::new();
-        let flags: TokenStream = imports(&self.flags, &shared.flags, &mut flags_of_parts);
+        let flags: TokenStream = imports(context, &self.flags, &shared.flags, &mut flags_of_parts);
         let of_parts = [(quote!(symbols), of_parts), (quote!(flags), flags_of_parts)]
             .map(|(module, names)| shared::mentions(context, &module, &names));
         let plain = TokenStream::from_iter(plain);
@@ -152,14 +154,24 @@ fn add<'a>(names: &mut Vec<&'a Name>, tokens: &'a [TokenName]) {
 }
 
 /// The list that imports `names`. Those that are `shared` are only stand-ins there, and are added to `of_parts`.
-fn imports<'a>(names: &[&'a Name], shared: &Set<&str>, of_parts: &mut Vec<&'a Name>) -> TokenStream {
+fn imports<'a>(
+    context: &Context<'_>,
+    names: &[&'a Name],
+    shared: &Set<&str>,
+    of_parts: &mut Vec<&'a Name>,
+) -> TokenStream {
     let mut list: Vec<TokenTree> = Vec::new();
     for name in names {
         let is_shared: bool = shared.contains(&*name.text);
         of_parts.extend(is_shared.then_some(name));
-        push(&mut list, if is_shared { detached(name) } else { identifier(name) }.into());
+        push(&mut list, if is_shared || is_linked(context, name) { detached(name) } else { identifier(name) }.into());
     }
     TokenStream::from_iter(list)
+}
+
+/// Whether a mention of `name` leads somewhere only through `links`, even if no part here defines it.
+fn is_linked(context: &Context<'_>, name: &Name) -> bool {
+    context.header.is_part && !name.text.contains(MARKER)
 }
 
 fn push(list: &mut Vec<TokenTree>, name: TokenTree) {

@@ -6,6 +6,7 @@
 
 mod code;
 mod entries;
+mod links;
 mod mentions;
 mod parts;
 mod shared;
@@ -66,7 +67,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
     } else if is_whole {
         let parser: TokenStream = expand::parser(&context, &Compiled::default());
         let entries: TokenStream = entries::functions(&context);
-        all.extend([crate::entries::definition(&context), scope(quote!(#parser #entries)), errors]);
+        let links: Option<TokenStream> = links::of_grammar(&context, &outline);
+        all.extend([crate::entries::definition(&context), scope(quote!(#parser #entries #links)), errors]);
         all.extend(syntax::module(&context, &Compiled::default()));
     }
     all
@@ -95,6 +97,7 @@ fn code(context: &Context<'_>, outline: &Outline, has_errors: bool) -> (TokenStr
     let guessed = Mentions::new(context.ast, true);
     functions.add(&unit, vec![guessed.statements(context, &shared)]);
     functions.add(&unit, vec![uses::of_parameters(context)]);
+    functions.add(&unit, Vec::from_iter(links::statements(context, outline, [&certain, &guessed])));
     let functions: TokenStream = wrap(functions);
     let symbols: TokenStream = symbols::modules(context, outline, &shared, &[certain, guessed], has_errors);
     let hidden: TokenStream = hidden();

@@ -10,7 +10,7 @@ use crate::context::Context;
 use crate::spell::{can_be_function, identifier};
 use lr_core::__private::Set;
 use lr_core::__private::lower::{BUILT_IN, Outline, TypeId};
-use lr_core::__private::syntax::rust::{Ast, Code, Name, Rule};
+use lr_core::__private::syntax::rust::{Ast, Code, Name, Role, Rule};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -20,30 +20,31 @@ type Spell<'s> = &'s dyn Fn(&Name) -> Option<Ident>;
 /// The functions of one module.
 #[derive(Default)]
 pub struct Module<'a> {
-    pub names: Set<&'a str>,
-    functions: Vec<TokenStream>,
+    names: Set<&'a str>,
+    /// Each with the definition that it stands for, if the user wrote one.
+    functions: Vec<(Option<&'a Name>, TokenStream)>,
 }
 
 impl<'a> Module<'a> {
-    /// Adds a function, unless it has one of that name. `rest` follows the name.
-    pub fn add(&mut self, attributes: &[Code], text: &'a str, name: Option<Ident>, rest: &TokenStream) {
-        if let (true, Some(name)) = (self.names.insert(text), name) {
-            self.functions.extend(attributes.iter().map(Code::stream));
-            self.functions.push(quote!(pub fn #name #rest;));
+    /// Adds the function of `name`, unless it has one. `rest` follows the name.
+    fn add(&mut self, attributes: &[Code], name: &'a Name, spelled: Option<Ident>, rest: &TokenStream) {
+        if let (true, Some(spelled)) = (self.names.insert(&name.text), spelled) {
+            let attributes = attributes.iter().map(Code::stream);
+            self.functions.push((Some(name), quote!(#(#attributes)* pub fn #spelled #rest;)));
         }
     }
 
     /// Adds the names in `precedence` that are not among `tokens`.
-    pub fn add_levels(&mut self, ast: &'a Ast, tokens: &Set<&str>, spell: Spell<'_>) {
+    fn add_levels(&mut self, ast: &'a Ast, tokens: &Set<&str>, spell: Spell<'_>) {
         for name in ast.levels.iter().flat_map(|level| &level.names).filter_map(named) {
             if !tokens.contains(&*name.text) {
-                self.add(&[], &name.text, spell(name), &quote!(()));
+                self.add(&[], name, spell(name), &quote!(()));
             }
         }
     }
 
     pub fn items(self) -> TokenStream {
-        self.functions.into_iter().collect()
+        self.functions.into_iter().map(|(_, function)| function).collect()
     }
 }
 
@@ -56,7 +57,6 @@ pub fn modules(
     has_errors: bool,
 ) -> TokenStream {
     let ast: &Ast = context.ast;
-    let bare: TokenStream = quote!(());
     let unless_in = |shared: &Set<&str>, name: &Name| -> Option<Ident> {
         Some(if shared.contains(&*name.text) { detached(name) } else { identifier(name) })
     };
@@ -69,7 +69,7 @@ pub fn modules(
     for rule in ast.rules.iter().filter(|rule| can_be_function(&rule.name)) {
         // The function of a `pub` rule is only there to be offered, since its mentions lead to its entry function.
         let name: Option<Ident> = if rule.is_public() { Some(detached(&rule.name)) } else { spell(&rule.name) };
-        rules.add(&rule.attributes, &rule.name.text, name, &signature(rule));
+        rules.add(&rule.attributes, &rule.name, name, &signature(rule));
         if !rule.parameters.is_empty() {
             let module: Ident = detached(&rule.name);
             let names = rule.parameters.iter().filter(|name| can_be_function(name)).map(identifier);
@@ -77,8 +77,9 @@ pub fn modules(
         }
     }
     for &(name, _) in BUILT_IN.iter().chain(&[("error", 0)]) {
-        if !tokens.names.contains(name) {
-            rules.add(&[], name, Some(Ident::new(name, Span::call_site())), &bare);
+        if !tokens.names.contains(name) && rules.names.insert(name) {
+            let name = Ident::new(name, Span::call_site());
+            rules.functions.push((None, quote!(pub fn #name();)));
         }
     }
 
@@ -87,7 +88,7 @@ pub fn modules(
     let mut define = |name: &Name, is_known: bool| {
         if !is_known && !tokens.names.contains(&*name.text) {
             let name: Ident = detached(name);
-            tokens.functions.push(quote!(#hidden pub fn #name();));
+            tokens.functions.push((None, quote!(#hidden pub fn #name();)));
         }
     };
     for mentions in mentions {
@@ -103,7 +104,7 @@ pub fn modules(
     for name in mentions.iter().flat_map(|mentions| &mentions.flags) {
         if flags.names.insert(&name.text) {
             let name: Ident = detached(name);
-            flags.functions.push(quote!(#hidden pub fn #name();));
+            flags.functions.push((None, quote!(#hidden pub fn #name();)));
         }
     }
     let [tokens, precedence, rules, flags]: [TokenStream; 4] = [tokens, precedence, rules, flags].map(Module::items);
@@ -118,15 +119,26 @@ pub fn modules(
     }
 }
 
+/// Each token, name of a level and rule that is defined, with its function.
+pub fn all<'a>(context: &Context<'a>, outline: &Outline) -> Vec<(&'a Name, TokenStream)> {
+    let spell = |name: &Name| -> Option<Ident> { Some(identifier(name)) };
+    let mut module: Module<'a> = tokens(context, outline, &spell);
+    module.add_levels(context.ast, &module.names.clone(), &spell);
+    for rule in context.ast.rules.iter().filter(|rule| rule.role != Role::Extends && can_be_function(&rule.name)) {
+        module.add(&rule.attributes, &rule.name, spell(&rule.name), &signature(rule));
+    }
+    module.functions.into_iter().filter_map(|(name, function)| Some((name?, function))).collect()
+}
+
 pub fn flags<'a>(ast: &'a Ast, spell: Spell<'_>) -> Module<'a> {
     let mut module = Module::default();
     for name in ast.flags.iter().filter(|name| can_be_function(name)) {
-        module.add(&[], &name.text, spell(name), &quote!(()));
+        module.add(&[], name, spell(name), &quote!(()));
     }
     module
 }
 
-pub fn tokens<'a>(context: &Context<'a>, outline: &Outline, spell: Spell<'_>) -> Module<'a> {
+fn tokens<'a>(context: &Context<'a>, outline: &Outline, spell: Spell<'_>) -> Module<'a> {
     let mut module = Module::default();
     for declaration in context.ast.tokens.declarations.iter().filter(|declaration| !is_listing(declaration)) {
         let Some(name) = declaration.name.as_ref().and_then(named) else { continue };
@@ -137,19 +149,19 @@ pub fn tokens<'a>(context: &Context<'a>, outline: &Outline, spell: Spell<'_>) ->
             (None, Some(TypeId::LITERAL)) => quote!(&'static str),
             (None, _) => quote!(()),
         };
-        module.add(&declaration.attributes, &name.text, spell(name), &quote!(() -> #result));
+        module.add(&declaration.attributes, name, spell(name), &quote!(() -> #result));
     }
     if let Some(layout) = &context.ast.tokens.layout {
         for (token, _) in layout.made() {
             let Some(name) = named(&token.name) else { continue };
-            module.add(&[], &name.text, spell(name), &quote!(()));
+            module.add(&[], name, spell(name), &quote!(()));
         }
     }
     module
 }
 
 /// What follows the name in the function of `rule`.
-pub fn signature(rule: &Rule) -> TokenStream {
+fn signature(rule: &Rule) -> TokenStream {
     let ty: TokenStream = rule.ty.as_ref().map_or_else(|| quote!(()), Code::stream);
     if rule.parameters.is_empty() {
         return quote!(() -> #ty);
