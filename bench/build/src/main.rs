@@ -4,6 +4,7 @@
 //! every peer that can take it, or none.
 
 mod convert;
+mod edit;
 mod peers;
 mod scratch;
 
@@ -32,7 +33,8 @@ const ROWS: [Row; 5] = [
     Row { name: "postgresql", profile: Profile::Debug, peers: &[LRPAR, POMELO, RUSTY_LR] },
     Row { name: "postgresql-typed", profile: Profile::Debug, peers: &[LRPAR, POMELO, RUSTY_LR] },
 ];
-const NAMES: [&str; 7] = ["calculator", "c11", "c11-typed", "hcl", "postgresql", "postgresql-typed", "size"];
+const NAMES: [&str; 8] =
+    ["calculator", "c11", "c11-typed", "hcl", "javascript", "postgresql", "postgresql-typed", "size"];
 const CALCULATOR: &str = include_str!("../programs/calc.rs");
 
 fn main() -> ExitCode {
@@ -70,6 +72,12 @@ fn table() -> Outcome<()> {
     ROWS.iter().filter(|row| is_chosen(row.name)).try_for_each(|row| rebuild(row, most_peers))?;
     if is_chosen("hcl") {
         typed_tree()?;
+    }
+    if is_chosen("javascript") {
+        let name: String = format!("oxc_parser {}", edit::OXC);
+        let ours: Time = edit::ours()?;
+        let peer: Option<Time> = (most_peers > 0).then(edit::oxc).transpose()?;
+        print("`javascript`, after an edit", ours, peer.map(|time| (&*name, time)), "");
     }
     if is_chosen("size") { binary_size() } else { Ok(()) }
 }

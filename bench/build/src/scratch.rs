@@ -40,16 +40,22 @@ const ENOUGH_SECONDS: f64 = 5.0;
 /// A binary crate that is a workspace of its own.
 pub struct Scratch {
     name: String,
-    folder: PathBuf,
+    /// Where its manifest is.
+    pub folder: PathBuf,
     target: PathBuf,
     /// The files under `src`.
     sources: Vec<(PathBuf, String)>,
 }
 
 impl Scratch {
+    /// The folder that holds them all.
+    pub fn base() -> PathBuf {
+        root().join("bench/target/scratch")
+    }
+
     /// `manifest` follows `[dependencies]`. Crates of one `group` share their built dependencies.
     pub fn new(group: &str, name: &str, manifest: &str, files: &[(&str, impl AsRef<str>)]) -> Outcome<Self> {
-        let base: PathBuf = root().join("bench/target/scratch");
+        let base: PathBuf = Self::base();
         let folder: PathBuf = base.join(name);
         fs::create_dir_all(folder.join("src"))?;
         let package: String = format!("[workspace]\n[package]\nname = \"{name}\"\nedition = \"2024\"\n");
@@ -65,7 +71,8 @@ impl Scratch {
         Ok(scratch)
     }
 
-    fn cargo(&self, arguments: &[&str]) -> Outcome<String> {
+    /// What Cargo prints, run in its folder.
+    pub fn cargo(&self, arguments: &[&str]) -> Outcome<String> {
         run(Command::new("cargo").args(arguments).current_dir(&self.folder).env("CARGO_TARGET_DIR", &self.target))
     }
 

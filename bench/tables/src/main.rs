@@ -1,11 +1,13 @@
 //! Builds IELR(1) tables from Yacc text beside Bison, and compares the times and the sizes.
 //!
-//! Usage: `tables [conflicts] FILE.y…`. Without `--release` it measures lr-core as Cargo runs it inside the macro.
+//! Usage: `tables [conflicts] FILE.y…`, or `tables javascript`.
+//! Without `--release` it measures lr-core as Cargo runs it inside the macro.
 //!
 //! "With actions", every production has one of its own, but for those of one nonterminal, which pass their value on.
 //! Bison's tables are the same with actions as without.
 
 mod conflicts;
+mod javascript;
 
 use lr_core::__private::{
     Algorithm, Built, Effect, Grammar, Packed, Production, Symbol, pack, pack_compact, syntax::yacc,
@@ -49,7 +51,8 @@ struct Figures {
 fn main() -> Outcome<()> {
     let files: Vec<PathBuf> = env::args_os().skip(1).map(PathBuf::from).collect();
     match &files[..] {
-        [] => return Err("usage: tables [conflicts] FILE.y…".into()),
+        [] => return Err("usage: tables [conflicts] FILE.y…, or tables javascript".into()),
+        [mode] if mode.as_os_str() == "javascript" => return javascript::compare(),
         [mode, files @ ..] if mode.as_os_str() == "conflicts" => {
             return files.iter().try_for_each(|file| conflicts::compare(file));
         }

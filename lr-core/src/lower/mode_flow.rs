@@ -16,6 +16,13 @@ const BUDGET: usize = 300_000;
 /// Distinct stacks of the modes that were entered and not left, sorted.
 type Stacks = Vec<Vec<usize>>;
 
+/// The number of a set of [`Stacks`]. A large grammar meets few sets, and each of them very often.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+struct SetId(usize);
+
+/// The set with no stack, which is the first to get a number.
+const NONE: SetId = SetId(0);
+
 pub fn report(ast: &Ast, grammar: &Grammar, spec: &Spec, diagnostics: &mut Vec<Diagnostic>) {
     if spec.rules.iter().all(|rule| rule.mode == 0 || rule.terminal.is_none()) {
         return;
@@ -26,9 +33,11 @@ pub fn report(ast: &Ast, grammar: &Grammar, spec: &Spec, diagnostics: &mut Vec<D
     }
     // What `layout` makes needs no text, and so no mode.
     spec.layout.iter().flat_map(Layout::made).for_each(|terminal| rules[terminal].clear());
-    let mut flow = Flow { grammar, rules, calls: Map::default(), steps: 0 };
+    let mut flow =
+        Flow { grammar, rules, sets: Map::default(), matches: Map::default(), calls: Map::default(), steps: 0 };
+    let [_, outside]: [SetId; 2] = [Vec::new(), vec![Vec::new()]].map(|stacks| flow.number(stacks));
     for start in &grammar.productions[..grammar.entries] {
-        flow.calls.insert((start.lhs, vec![Vec::new()]), Call::default());
+        flow.calls.insert((start.lhs, outside), Call::default());
     }
     if flow.settle().is_none() {
         return;
@@ -56,7 +65,7 @@ pub fn report(ast: &Ast, grammar: &Grammar, spec: &Spec, diagnostics: &mut Vec<D
 #[derive(Default)]
 struct Call {
     /// The stacks after it.
-    after: Stacks,
+    after: SetId,
     /// The calls that it makes.
     inner: Vec<usize>,
     /// Each token that it wants in a mode without it, and the alternative that does.
@@ -67,7 +76,11 @@ struct Flow<'a> {
     grammar: &'a Grammar,
     /// The lexer's rules for each terminal. The skips that switch modes are last.
     rules: Vec<Vec<&'a Rule>>,
-    calls: Map<(NonterminalId, Stacks), Call>,
+    /// The sets so far, each with the least and the greatest depth of its stacks.
+    sets: Map<Stacks, (usize, usize)>,
+    /// The stacks after a token, and whether any of those before it has the token.
+    matches: Map<(TerminalId, SetId), (SetId, bool)>,
+    calls: Map<(NonterminalId, SetId), Call>,
     steps: usize,
 }
 
@@ -77,27 +90,22 @@ impl Flow<'_> {
         let mut changed: bool = true;
         while std::mem::take(&mut changed) {
             let mut index: usize = 0;
-            while let Some(((rule, before), known)) = self.calls.get_index(index) {
-                let before: Stacks = before.clone();
-                let count: usize = known.after.len();
-                let mut call = Call { after: known.after.clone(), ..Call::default() };
+            while let Some((&(rule, before), &Call { after: known, .. })) = self.calls.get_index(index) {
+                let mut call = Call { after: known, ..Call::default() };
                 let grammar: &Grammar = self.grammar;
                 let productions =
                     grammar.nonterminals[rule.index()].productions.iter().map(|&id| grammar.production(id));
-                let own: [Symbol; 1] = [Symbol::Nonterminal(*rule)];
+                let own: [Symbol; 1] = [Symbol::Nonterminal(rule)];
                 let repeated: Vec<&[Symbol]> =
                     productions.clone().filter_map(|list| list.rhs.strip_prefix(&own)).collect();
-                let mut ends: Vec<Vec<usize>> = Vec::new();
                 for production in productions {
-                    let mut stacks: Stacks = before.clone();
                     // The first item of a list is judged with the later ones, as the user wrote them once.
-                    if repeated.iter().any(|item| item.ends_with(&production.rhs)) {
-                        stacks = sorted([&stacks[..], &call.after].concat());
-                    }
-                    ends.extend(self.follow(production, stacks, &mut call));
+                    let is_first: bool = repeated.iter().any(|item| item.ends_with(&production.rhs));
+                    let stacks: SetId = if is_first { self.union(before, known) } else { before };
+                    let end: SetId = self.follow(production, stacks, &mut call);
+                    call.after = self.union(call.after, end);
                 }
-                call.after = sorted([call.after, ends].concat());
-                changed |= call.after.len() > count;
+                changed |= call.after != known;
                 self.calls[index] = call;
                 index += 1;
                 (self.steps < BUDGET).then_some(())?;
@@ -107,32 +115,57 @@ impl Flow<'_> {
     }
 
     /// The stacks after `production`. What it calls and lacks goes into `call`.
-    fn follow(&mut self, production: &Production, mut stacks: Stacks, call: &mut Call) -> Stacks {
-        let depth: usize = stacks.iter().map(Vec::len).min().unwrap_or(0);
+    fn follow(&mut self, production: &Production, mut set: SetId, call: &mut Call) -> SetId {
+        let (depth, _): (usize, usize) = self.sets[set.0];
         for &symbol in &production.rhs {
+            let Some((stacks, &(_, deepest))) = self.sets.get_index(set.0).filter(|_| set != NONE) else { break };
             self.steps += stacks.len();
             // Once it has left a mode that it did not enter, the alternative may be meant for only some of its uses.
-            let is_judged: bool = stacks.iter().any(|stack| stack.len() >= depth);
-            stacks = match symbol {
-                _ if stacks.is_empty() => break,
+            let is_judged: bool = deepest >= depth;
+            set = match symbol {
                 Symbol::Nonterminal(id) => {
-                    let entry = self.calls.entry((id, stacks));
+                    let entry = self.calls.entry((id, set));
                     call.inner.extend(is_judged.then_some(entry.index()));
-                    entry.or_default().after.clone()
+                    entry.or_default().after
                 }
-                Symbol::Terminal(id) if self.rules[id.index()].is_empty() => stacks,
+                Symbol::Terminal(id) if self.rules[id.index()].is_empty() => set,
                 Symbol::Terminal(id) => {
-                    let mode: usize = stacks.first().map_or(0, |stack| top(stack));
-                    let rules: &[&Rule] = &self.rules[id.index()];
-                    let before: Stacks = self.after_skips(stacks);
-                    if is_judged && !before.iter().any(|stack| rules.iter().any(|rule| rule.mode == top(stack))) {
+                    let mode: usize = top(&stacks[0]);
+                    let (next, is_there): (SetId, bool) = self.matched(id, set);
+                    if is_judged && !is_there {
                         call.missing.push(((id, mode), production.place));
                     }
-                    after(rules, &before)
+                    next
                 }
             };
         }
-        stacks
+        set
+    }
+
+    /// The entry of [`Self::matches`] for `terminal` after `set`.
+    fn matched(&mut self, terminal: TerminalId, set: SetId) -> (SetId, bool) {
+        if let Some(&known) = self.matches.get(&(terminal, set)) {
+            return known;
+        }
+        let rules: &[&Rule] = &self.rules[terminal.index()];
+        let before: Stacks = self.after_skips(self.sets.keys()[set.0].clone());
+        let is_there: bool = before.iter().any(|stack| rules.iter().any(|rule| rule.mode == top(stack)));
+        let next: SetId = self.number(after(rules, &before));
+        *self.matches.entry((terminal, set)).or_insert((next, is_there))
+    }
+
+    fn number(&mut self, stacks: Stacks) -> SetId {
+        let depths = || stacks.iter().map(Vec::len);
+        let range: (usize, usize) = (depths().min().unwrap_or(0), depths().max().unwrap_or(0));
+        SetId(self.sets.insert_full(stacks, range).0)
+    }
+
+    fn union(&mut self, one: SetId, other: SetId) -> SetId {
+        match (one, other) {
+            (NONE, only) | (only, NONE) => only,
+            _ if one == other => one,
+            _ => self.number(sorted([&self.sets.keys()[one.0][..], &self.sets.keys()[other.0]].concat())),
+        }
     }
 
     /// `stacks`, and what a few skips can make of them.
