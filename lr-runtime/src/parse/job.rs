@@ -140,12 +140,15 @@ where
         if refusal.as_ref().is_some_and(|error| error.kind() == ErrorKind::TooDeep) {
             length = input.as_ref().len();
         }
-        self.parse_text(&input[0..length]).map(|value| (value, length)).map_err(|error| match error.kind() {
-            ErrorKind::Action | ErrorKind::Ambiguous | ErrorKind::TooDeep => error,
-            _ => refusal.map_or(error, |mut refusal| {
-                self.find_opening(input, &mut refusal);
-                refusal
-            }),
+        let (prefix, mut memory) = (&input[0..length], Memory::<N>::new(self.max_depth));
+        let parsed = self.parse(Lexer::new(self.hooks.language(), prefix, &mut memory));
+        parsed.map(|value| (value, length)).map_err(|error| {
+            let (mut error, text) = match (error.kind(), refusal) {
+                (ErrorKind::Action | ErrorKind::Ambiguous | ErrorKind::TooDeep, _) | (_, None) => (error, prefix),
+                (_, Some(refusal)) => (refusal, input),
+            };
+            self.find_opening(text, &mut error);
+            error
         })
     }
 
