@@ -6,9 +6,9 @@ use crate::signature::Signature;
 use crate::spell::{can_be_function, identifier, local};
 use crate::tokens;
 use lr_core::__private::lower::TokenValue;
-use lr_core::__private::syntax::rust::{Declaration, TokenName};
+use lr_core::__private::syntax::rust::{Declaration, Name, TokenName};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::{format_ident, quote};
 
 /// The `Streaming` of a grammar that reads text.
 pub fn items(context: &Context<'_>) -> Option<TokenStream> {
@@ -20,10 +20,9 @@ pub fn items(context: &Context<'_>) -> Option<TokenStream> {
     let head: TokenStream =
         quote!(impl<#with_args> __lr::Streaming<'input, #error, #args_type> for #grammar where #bounds);
     if let Some(declaration) = borrower(context) {
-        let mut name: Ident = match &declaration.name {
-            Some(TokenName::Name(name)) if can_be_function(name) => identifier(name),
-            _ => local("skip"),
-        };
+        let token: Option<&Name> = if let Some(TokenName::Name(name)) = &declaration.name { Some(name) } else { None };
+        let named: Option<&Name> = token.or(declaration.skip_name.as_ref()).filter(|name| can_be_function(name));
+        let mut name: Ident = named.map_or_else(|| format_ident!("skip"), identifier);
         // The compiler shows this type in its message. It is not the user's to lint.
         name.set_span(Span::call_site());
         return Some(quote! {

@@ -42,8 +42,8 @@ fn a_request_is_answered_before_the_next_byte_comes() {
 #[test]
 fn a_bad_head_gets_its_line_and_a_cause() {
     for (rest, message) in [
-        ("Host : a\r\n\r\n".into(), "2:1: expected a name and a colon or an empty line, found an invalid token\n"),
-        ("Host: a\r\n".into(), "3:1: expected a name and a colon or an empty line, found end of input\n"),
+        ("Host : a\r\n\r\n".into(), "2:1: expected an empty line or a name and a colon, found an invalid token\n"),
+        ("Host: a\r\n".into(), "3:1: expected an empty line or a name and a colon, found end of input\n"),
         (format!("A: 1\r\nB:{}", "b".repeat(9000)), "3:3: this is too long to keep until it ends\n"),
         ("A: 1\r\n".repeat(101), "2:1: there are too many fields\n"),
         ("Content-Length: 1\r\nContent-Length: 2\r\n\r\n".into(), "the Content-Length is not one number\n"),

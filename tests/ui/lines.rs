@@ -10,6 +10,6 @@ grammar! { grammar Order; tokens { skip "\n", layout { newline N; newline Dot be
 
 grammar! { grammar Ambiguous; tokens { skip " " } pub sum { sum same_line "+" sum, "1" } }
 
-grammar! { #[algorithm(lalr)] grammar Merged; pub all { "x", last "x" last } last { "x" same_line } }
+grammar! { #[algorithm(lalr)] grammar Merged; pub top { all } all { last "x" last, "x" } last { all "n", "x" same_line } }
 
 fn main() {}

@@ -332,3 +332,24 @@ impl<E, V: Copy> Error<E, V> {
         Some(Error { span, names, kind, found, is_incomplete, cause, detail: self.detail.without_action()? })
     }
 }
+
+#[cfg(feature = "alloc")]
+impl<E, V: Copy> Error<E, V> {
+    /// What `recover` did to go on after this error, in order. Empty for an error from `parse`.
+    pub fn repairs(&self) -> &[Repair<V>] {
+        self.detail.repairs()
+    }
+
+    /// Adds to its repairs, if it is a syntax error.
+    pub(crate) fn record(&mut self, repair: Repair<V>) {
+        if let Some(Syntax { repairs, .. }) = self.detail.boxed() {
+            match (repairs.last_mut(), repair) {
+                (Some(Repair::Abandoned(count)), Repair::Abandoned(more)) => *count += more,
+                (Some(Repair::Deleted(None, span)), Repair::Deleted(None, next)) if span.end == next.start => {
+                    span.end = next.end
+                }
+                _ => repairs.push(repair),
+            }
+        }
+    }
+}

@@ -1,7 +1,5 @@
 //! What `recover` did about an error.
 
-use super::Error;
-use super::detail::Syntax;
 use crate::span::Span;
 use crate::terminal::{Names, Terminal};
 use core::fmt;
@@ -39,26 +37,6 @@ impl<V> Hash for Repair<V> {
             Self::Inserted(terminal, at) => (terminal, at).hash(state),
             Self::Deleted(terminal, span) => (terminal, span).hash(state),
             Self::Abandoned(count) => count.hash(state),
-        }
-    }
-}
-
-impl<E, V: Copy> Error<E, V> {
-    /// What `recover` did to go on after this error, in order. Empty for an error from `parse`.
-    pub fn repairs(&self) -> &[Repair<V>] {
-        self.detail.repairs()
-    }
-
-    /// Adds to its repairs, if it is a syntax error.
-    pub(crate) fn record(&mut self, repair: Repair<V>) {
-        if let Some(Syntax { repairs, .. }) = self.detail.boxed() {
-            match (repairs.last_mut(), repair) {
-                (Some(Repair::Abandoned(count)), Repair::Abandoned(more)) => *count += more,
-                (Some(Repair::Deleted(None, span)), Repair::Deleted(None, next)) if span.end == next.start => {
-                    span.end = next.end
-                }
-                _ => repairs.push(repair),
-            }
         }
     }
 }
