@@ -7,6 +7,7 @@
 #![allow(rustdoc::private_intra_doc_links, reason = "these docs are for those who change the command")]
 
 mod commands;
+mod coverage;
 pub mod document;
 mod escape;
 pub mod format;
@@ -17,6 +18,7 @@ pub mod input;
 pub mod invocations;
 mod json;
 pub mod lalrpop;
+mod loaded;
 mod moves;
 mod naming;
 mod options;
@@ -27,6 +29,7 @@ mod render;
 mod report;
 mod rewrite;
 mod scans;
+mod snapshot;
 mod tokenizer;
 mod tokens;
 mod tree;

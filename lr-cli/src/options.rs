@@ -31,6 +31,14 @@ impl TableArgs {
     }
 }
 
+/// For a command that takes other files too: renames the argument that the rest call `FILE`.
+pub fn as_grammar(argument: clap::Arg) -> clap::Arg {
+    match argument.get_id().as_str() {
+        "file" => argument.value_name("GRAMMAR").help("A Rust file with a `grammar!` that reads text"),
+        _ => argument,
+    }
+}
+
 /// Which entry point to use.
 #[derive(Debug, clap::Args)]
 pub struct StartArgs {

@@ -52,6 +52,17 @@ impl<'a> Places<'a> {
         self.file(place).line(self.range(place).start)
     }
 
+    /// The path of the file that holds `place`, and the line and column at which that starts.
+    pub fn position(self, place: Place) -> (&'a str, usize, usize) {
+        let (file, line): (&'a Input, usize) = (self.file(place), self.line(place));
+        (&file.path, line, file.text[file.line_start(line)..self.range(place).start].chars().count() + 1)
+    }
+
+    /// The text at `place`.
+    pub fn text(self, place: Place) -> &'a str {
+        &self.file(place).text[self.range(place)]
+    }
+
     /// One diagnostic under the heading `level`, with no line end after it.
     pub fn render(self, renderer: &Renderer, level: Level<'_>, diagnostic: &Diagnostic) -> String {
         let notes = diagnostic.notes.iter().map(|note| match note.strip_prefix("  ") {

@@ -2,6 +2,7 @@
 
 use crate::scans::Scans;
 use lr_core::__private::lexer::{Lexer, Matcher, Rule, Spec};
+use lr_core::__private::load::terminals;
 use lr_core::__private::trace::Readings;
 use lr_core::__private::{Built, Compiled, Definition, Diagnostic, Grammar, Place, TerminalId};
 use lr_runtime::__private::{self as runtime, Cursor, Fault, Loaded, Memory, Origin, Peeked, Skips, TerminalIdx};
@@ -33,9 +34,9 @@ impl Token {
 #[derive(Debug)]
 pub struct Tokenizer<'a> {
     /// The lexer as lr-core built it.
-    pub lexer: &'a Lexer,
+    lexer: &'a Lexer,
     /// The parser before its first token.
-    pub start: Readings<'a>,
+    start: Readings<'a>,
     /// Its lexer is packed, and its table too if readings of a fork may lex differently.
     compiled: Compiled,
     entry: usize,
@@ -54,11 +55,11 @@ impl<'a> Tokenizer<'a> {
     pub fn tokens(&self, text: &str) -> Result<Vec<Token>, Box<Diagnostic>> {
         let spec: &Spec = self.lexer.spec();
         let scans = Scans::default();
-        let scan = |which: usize, opening: &[u8], rest: &[u8]| scans.scan(which, opening, rest);
+        let scan = scans.scanner();
         let loaded = Loaded::read(self.compiled.parts(), &scan);
         // The plain parser has all its readings on one stream, so that must be the stream of the one that wins.
         let start = self.compiled.table.starts.get(self.entry).filter(|_| loaded.lexer.asks());
-        let winner: Vec<TerminalIdx> = start.map_or_else(Vec::new, |&start| loaded.terminals(start, text.as_bytes()));
+        let winner: Vec<TerminalIdx> = start.map_or_else(Vec::new, |&start| terminals(&loaded, start, text.as_bytes()));
         let mut memory = Memory::<0>::new(usize::MAX);
         let mut lexer = runtime::Lexer::new(&loaded, text.as_bytes(), &mut memory);
         let mut parser: Readings<'_> = self.start.clone();
@@ -99,12 +100,5 @@ impl<'a> Tokenizer<'a> {
             parser.feed(terminal);
             at = after;
         }
-    }
-
-    /// Whether `text` is a sentence of at most `length` tokens.
-    pub fn accepts(&self, text: &str, length: usize) -> bool {
-        let Ok(tokens) = self.tokens(text) else { return false };
-        let terminals: Vec<TerminalId> = tokens.iter().map(|token| token.terminal).collect();
-        terminals.len() <= length && self.start.clone().run(&terminals)
     }
 }

@@ -1,6 +1,6 @@
 //! The pipeline. A reader gives a [`Definition`], that gives a [`Built`], and packing that gives a [`Compiled`].
 //!
-//! [`compile`] runs it for the macro and for `lr parse`. The commands that only show a table call the stages they need.
+//! [`compile`] runs it for the macro. A loaded grammar, and the commands that only show a table, call the stages they need.
 
 use crate::explain::{self, Conflict, Notation, Style};
 use crate::grammar::{Algorithm, Effect, Grammar, Settings};
@@ -22,23 +22,7 @@ type Line<'a> = &'a dyn Fn(Place) -> usize;
 /// Makes the parser of `source`, unless it has an error. `diagnostics` has what reading found, and gets the rest.
 pub fn compile(source: &Source, line: Line<'_>, diagnostics: &mut Vec<Diagnostic>) -> Option<Compiled> {
     let definition = Definition::of(source)?;
-    let style: Style<'_> = definition.style(line);
-    let built: Built = match Built::new(definition.grammar, source.settings.algorithm) {
-        Ok(built) => built,
-        Err(mut too_large) => {
-            if let Some(merged) = definition.stand_in(&mut too_large) {
-                refuse(explain::explain(definition.grammar, &merged, &style, MOST_CAUSES), source, diagnostics);
-            }
-            diagnostics.push(*too_large);
-            return None;
-        }
-    };
-    definition.check(&built, diagnostics);
-    if built.exceeds(source.settings.expect) {
-        refuse(explain::explain(definition.grammar, &built, &style, MOST_CAUSES), source, diagnostics);
-    }
-    definition.warn_of_ambiguities(&built, &style, diagnostics);
-    (!has_errors(diagnostics)).then(|| definition.pack(&built))
+    definition.build(line, diagnostics).map(|built| definition.pack(&built))
 }
 
 /// A parser, as the bytes of the records of lr-tables. What a grammar has no use for is empty.
@@ -80,9 +64,30 @@ pub struct Definition<'a> {
 
 impl<'a> Definition<'a> {
     /// That of a `grammar!`, unless mistakes have left too little of it to be worth a table.
-    fn of(source: &'a Source) -> Option<Self> {
+    pub(crate) fn of(source: &'a Source) -> Option<Self> {
         let grammar: &Grammar = source.lowered.grammar.as_ref().filter(|_| !source.ast.incomplete)?;
         Some(Self { notation: source.notation, grammar, settings: source.settings, source: Some(source) })
+    }
+
+    /// The table of a `grammar!`, if the macro would make a parser of it. `diagnostics` gets all that the macro would say.
+    pub fn build(&self, line: Line<'a>, diagnostics: &mut Vec<Diagnostic>) -> Option<Built> {
+        let (source, style): (&Source, Style<'_>) = (self.source?, self.style(line));
+        let built: Built = match Built::new(self.grammar, self.settings.algorithm) {
+            Ok(built) => built,
+            Err(mut too_large) => {
+                if let Some(merged) = self.stand_in(&mut too_large) {
+                    refuse(explain::explain(self.grammar, &merged, &style, MOST_CAUSES), source, diagnostics);
+                }
+                diagnostics.push(*too_large);
+                return None;
+            }
+        };
+        self.check(&built, diagnostics);
+        if built.exceeds(self.settings.expect) {
+            refuse(explain::explain(self.grammar, &built, &style, MOST_CAUSES), source, diagnostics);
+        }
+        self.warn_of_ambiguities(&built, &style, diagnostics);
+        (!has_errors(diagnostics)).then_some(built)
     }
 
     /// Reports what keeps the table from being used, other than its conflicts, and the warnings that need a table.

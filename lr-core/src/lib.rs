@@ -11,6 +11,8 @@ mod course;
 mod explain;
 mod grammar;
 mod lexer;
+#[cfg(feature = "load")]
+mod load;
 mod lower;
 mod pack;
 mod pairs;
@@ -28,6 +30,9 @@ pub use {
     grammar::Algorithm,
 };
 
+#[cfg(feature = "load")]
+pub use load::{Diagnostic, Diagnostics, Language, Loader, Node, Sampler, Tree};
+
 /// What lr-macros and lr-cli need, and the tests, fuzz targets and benchmarks. None of it is promised.
 #[doc(hidden)]
 pub mod __private {
@@ -37,13 +42,14 @@ pub mod __private {
     pub use crate::course::{
         cells::CellActions,
         classify::{Classes, LlConflict, LrConflict},
+        cover::{Cover, Miss},
+        goals::{Goal, Goals},
         items::{Items, StateItem},
         ll1::Predictions,
         merge::{Merge, MergedConflict},
         nfa::{Nfa, Subset},
         prefixes::{MAX_REGEX_SYMBOLS, prefix_regex},
         sample::{MAX_SAMPLE_TOKENS, SPARE_TOKENS, Sentences},
-        spell::Speller,
     };
     pub use crate::grammar::{
         Algorithm, Associativity, Counts, Draft, Effect, Expect, Fork, Grammar, Nonterminal, Precedence, Prefer,
@@ -51,6 +57,8 @@ pub mod __private {
     };
     pub use crate::pack::{Allowance, Packed, PackedHook, pack, pack_compact, pack_within};
     pub use crate::source::Source;
+    #[cfg(feature = "textbook")]
+    pub use crate::support::Choices;
     pub use crate::support::{
         BitSet, Diagnostic, Map, NonterminalId, Place, ProductionId, Set, StateId, Symbol, TerminalId, has_errors,
         sorted,
@@ -67,6 +75,12 @@ pub mod __private {
             Anchor, Closing, Fragment, Jump, Layout, Lexer, Matcher, Node, Outcome, Reach, Rule, Run, Spec, Switch,
             build,
         };
+    }
+    #[cfg(feature = "load")]
+    pub mod load {
+        pub use crate::load::coverage::Coverage;
+        pub use crate::load::events::terminals;
+        pub use crate::load::invocations::{Invocation, ends_in_call, invocations, pick};
     }
     pub mod lower {
         pub use crate::lower::{

@@ -1,18 +1,13 @@
 //! A grammar that was built at run time. It runs on the same code as a compiled one, and has no actions.
 
-use crate::error::Stop;
 use crate::lex::{Match, Patterns};
 use crate::machine::Fork;
-use crate::parse::{Hooks, Job, Language, Text, When, reduce_plain};
-use crate::span::Span;
-use crate::stack::StackMut;
+use crate::parse::Language;
 use crate::terminal::Names;
-use alloc::vec::Vec;
-use core::convert::Infallible;
-use lr_tables::{Hook, LexerTables, Move, Shapes, State, Tables, TerminalIdx, Vocabulary};
+use lr_tables::{LexerTables, Shapes, Tables, Vocabulary};
 
 /// Stands in for the grammar's `#[scan]` functions: it is given the number of one, the opening, and the rest of the input.
-pub type Scan<'a> = &'a dyn Fn(usize, &[u8], &[u8]) -> Option<usize>;
+pub type Scan<'a> = &'a (dyn Fn(usize, &[u8], &[u8]) -> Option<usize> + Sync);
 
 /// A view of the bytes that lr-core packed. A reference to it is a [`Language`] and its [`Patterns`].
 pub struct Loaded<'g> {
@@ -33,12 +28,6 @@ impl<'g> Loaded<'g> {
     pub fn read([tables, lexer, names, shapes]: [&'g [u8]; 4], scan: Scan<'g>) -> Self {
         let (tables, lexer) = (Tables::read(tables), LexerTables::read(lexer));
         Self { tables, lexer, names: Vocabulary::read(names), shapes: Shapes::read(shapes), scan }
-    }
-
-    /// The terminals that a parse of `input` from `start` takes before its first syntax error.
-    pub fn terminals(&'g self, start: State, input: &'g [u8]) -> Vec<TerminalIdx> {
-        let hooks = Listing { loaded: self, terminals: Vec::new(), has_failed: false };
-        Job::<_, 0> { start, max_depth: usize::MAX, hooks }.recover_text(input).2.terminals
     }
 }
 
@@ -75,53 +64,5 @@ impl Patterns for &Loaded<'_> {
 
     fn run_code(self, _: &[u8], _: usize, _: usize) -> Option<Match> {
         None
-    }
-}
-
-/// Hooks that list the terminals, until recovery first changes anything.
-struct Listing<'g> {
-    loaded: &'g Loaded<'g>,
-    terminals: Vec<TerminalIdx>,
-    has_failed: bool,
-}
-
-impl<'g> Hooks<'g> for Listing<'g> {
-    type Language = &'g Loaded<'g>;
-    type Token = Text<'g, [u8]>;
-    type Value = ();
-    type Error = Infallible;
-    type SpanSlot = ();
-
-    fn language(&self) -> &'g Loaded<'g> {
-        self.loaded
-    }
-
-    fn shift(&mut self, terminal: TerminalIdx, _: Self::Token) -> Result<(), Infallible> {
-        if !self.has_failed {
-            self.terminals.push(terminal);
-        }
-        Ok(())
-    }
-
-    fn reduce(
-        &mut self,
-        _: When,
-        hook: Hook,
-        state: State,
-        stack: &mut StackMut<'_, (), ()>,
-    ) -> Result<Move, Stop<Infallible>> {
-        reduce_plain(&self.loaded.tables, hook, state, stack, || ())
-    }
-
-    fn missing(&mut self, _: TerminalIdx) {
-        self.has_failed = true;
-    }
-
-    fn lose(&mut self, _: Option<TerminalIdx>, _: Span) {
-        self.has_failed = true;
-    }
-
-    fn abandon(&mut self, _: usize) {
-        self.has_failed = true;
     }
 }

@@ -11,7 +11,7 @@ use syn::punctuated::Punctuated;
 use syn::visit::{self, Visit};
 use syn::{Expr, Item, Token, UseTree};
 
-/// Each uses only those before it. After them come the files beside lib.rs, which run the pipeline, and then `api`.
+/// Each uses only those before it. After them come the files beside lib.rs, which run the pipeline, and then `api` and `load`.
 const FOLDERS: [&str; 11] =
     ["support", "grammar", "read", "lower", "lexer", "automaton", "table", "explain", "pack", "shapes", "course"];
 
@@ -161,7 +161,7 @@ impl Crate {
     /// Each import of something later in the pipeline. The root may re-export anything.
     fn backward_imports(&self) -> Vec<String> {
         let rank = |module: &Segments| match module.get(1) {
-            Some(name) if name == "api" => FOLDERS.len() + 1,
+            Some(name) if name == "api" || name == "load" => FOLDERS.len() + 1,
             name => FOLDERS.iter().position(|folder| name.is_some_and(|name| name == folder)).unwrap_or(FOLDERS.len()),
         };
         let imports = self.imports().into_iter().filter(|(from, to)| from.len() > 1 && rank(from) < rank(to));
@@ -181,7 +181,10 @@ fn describe(from: &[String], to: &[String]) -> String {
 fn each_folder_of_lr_core_uses_only_earlier_ones() {
     let entries = fs::read_dir(sources("lr-core")).unwrap().map(|entry| entry.unwrap());
     let folders = entries.filter(|entry| entry.path().is_dir()).map(|entry| entry.file_name().into_string().unwrap());
-    assert_eq!(folders.collect::<BTreeSet<_>>(), FOLDERS.into_iter().chain(["api"]).map(String::from).collect());
+    assert_eq!(
+        folders.collect::<BTreeSet<_>>(),
+        FOLDERS.into_iter().chain(["api", "load"]).map(String::from).collect()
+    );
     let found = Crate::read("lr-core").backward_imports();
     assert!(found.is_empty(), "{found:#?}");
 }

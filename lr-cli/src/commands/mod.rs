@@ -16,6 +16,7 @@ mod sample;
 mod sets;
 mod states;
 mod table;
+mod test;
 mod trace;
 
 use crate::outcome::Outcome;
@@ -51,6 +52,7 @@ commands! {
     Report => report,
     Trace => trace,
     Parse => parse,
+    Test => test,
     Prefixes => prefixes,
     Sample => sample,
     Fmt => fmt,

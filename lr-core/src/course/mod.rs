@@ -2,6 +2,8 @@
 
 pub mod cells;
 pub mod classify;
+pub mod cover;
+pub mod goals;
 pub mod items;
 pub mod ll1;
 pub mod merge;
@@ -10,5 +12,6 @@ pub mod parting;
 pub mod prefixes;
 pub mod readings;
 pub mod sample;
+#[cfg(feature = "load")]
 pub mod spell;
 pub mod trace;

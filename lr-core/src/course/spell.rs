@@ -6,8 +6,7 @@
 use super::readings::Readings;
 use crate::grammar::Guard;
 use crate::lexer::{self, Anchor, Layout, Lexer, Matcher, Outcome, Reach, Rule, Spec, modes::Modes};
-use crate::support::TerminalId;
-use fastrand::Rng;
+use crate::support::{Choices, TerminalId};
 use lr_tables::{TerminalIdx, Twins};
 
 /// The line breaks to try, best first.
@@ -20,7 +19,7 @@ const INDENTS: [&str; 3] = ["    ", "\t", " "];
 const REACH: usize = 1000;
 
 /// One in so many of the tokens that could be a line end is written as its literal.
-const LITERAL_ODDS: u8 = 4;
+const LITERAL_ODDS: usize = 4;
 
 /// Writes sentences as text.
 #[derive(Debug)]
@@ -38,9 +37,21 @@ pub struct Speller<'a> {
     indent: &'static str,
 }
 
+/// A sentence as text.
+#[derive(Debug)]
+pub struct Spelling {
+    /// All of it.
+    pub text: String,
+    /// Where a skip might be added: at the start, and after each token. Each offset has the modes there.
+    pub seams: Vec<(usize, Modes)>,
+}
+
+/// Offers a text for a terminal after some modes, to be tried before its plain one.
+type Offer<'o> = &'o mut dyn FnMut(&Modes, usize) -> Option<String>;
+
 /// What must stand before a token that has text, or before the end of input.
 #[derive(Clone, Copy, Debug, Default)]
-struct Gap {
+pub struct Gap {
     ends_line: bool,
     /// What the rules demand of it.
     guard: Option<Guard>,
@@ -55,6 +66,8 @@ struct Word {
     text: String,
     /// The modes in which it is read.
     modes: Modes,
+    /// Those that it leaves.
+    after: Modes,
 }
 
 impl<'a> Speller<'a> {
@@ -101,15 +114,14 @@ impl<'a> Speller<'a> {
         self.lexer.spec().rules.iter().any(|rule| rule.terminal == Some(terminal) && test(rule))
     }
 
-    /// Texts for `sentence`: one with spaces, and then one that is written to suit the look-aheads.
-    pub fn texts(&self, sentence: &[TerminalId], rng: &mut Rng) -> impl Iterator<Item = String> {
-        let tokens: Vec<(Gap, usize)> = self.lay_out(sentence, rng);
+    /// Texts for `tokens`: one with spaces, and then one that is written to suit the look-aheads.
+    pub fn texts(&self, tokens: &[(Gap, usize)], offer: Offer<'_>) -> impl Iterator<Item = Spelling> {
         let styles = [false].into_iter().chain((!self.hints.is_empty()).then_some(true));
-        styles.filter_map(move |is_tight| self.write(&tokens, is_tight))
+        styles.filter_map(move |is_tight| self.write(tokens, is_tight, offer))
     }
 
     /// The tokens of `sentence` that are to have text, each with the gap that stands for the layout tokens before it.
-    fn lay_out(&self, sentence: &[TerminalId], rng: &mut Rng) -> Vec<(Gap, usize)> {
+    pub fn lay_out(&self, sentence: &[TerminalId], choices: &mut Choices<'_>) -> Vec<(Gap, usize)> {
         let layout: &Layout = &self.layout;
         let end = TerminalId::new(self.lexer.spec().end);
         let plain = |id: TerminalId| -> usize { self.twins().plain(TerminalIdx(id.index())).0 };
@@ -135,7 +147,7 @@ impl<'a> Speller<'a> {
                 Some([_, closing]) if terminal == closing => {
                     gap = Gap { ends_line: true, depth: gap.depth.saturating_sub(1), ..gap };
                 }
-                _ if !self.has_text(terminal) || may_end_line && (is_last || rng.u8(..LITERAL_ODDS) > 0) => {
+                _ if !self.has_text(terminal) || may_end_line && (is_last || !choices.one_in(LITERAL_ODDS)) => {
                     gap.ends_line |= !(is_implied && layout.implied_before.contains(&plain(next)));
                 }
                 _ => {
@@ -157,8 +169,8 @@ impl<'a> Speller<'a> {
     }
 
     /// The text of `tokens`. It is written from its end, since what a token lexes as depends on the text after it.
-    fn write(&self, tokens: &[(Gap, usize)], is_tight: bool) -> Option<String> {
-        let (margin, words): (String, Vec<Word>) = self.words(tokens, is_tight)?;
+    fn write(&self, tokens: &[(Gap, usize)], is_tight: bool, offer: Offer<'_>) -> Option<Spelling> {
+        let (margin, words): (String, Vec<Word>) = self.words(tokens, is_tight, offer)?;
         let mut pieces: Vec<String> = Vec::new();
         let mut ahead: Vec<u8> = Vec::new();
         let mut next: Option<&Word> = None;
@@ -177,11 +189,16 @@ impl<'a> Speller<'a> {
             pieces.push(piece);
             next = Some(word);
         }
-        Some([margin].into_iter().chain(pieces.into_iter().rev()).collect())
+        let mut spelling = Spelling { text: margin, seams: vec![(0, Modes::default())] };
+        for (word, piece) in words.into_iter().zip(pieces.iter().rev()) {
+            spelling.seams.push((spelling.text.len() + word.text.len(), word.after));
+            spelling.text += piece;
+        }
+        Some(spelling)
     }
 
     /// The text before the first of `tokens`, and a text and the modes for each.
-    fn words(&self, tokens: &[(Gap, usize)], is_tight: bool) -> Option<(String, Vec<Word>)> {
+    fn words(&self, tokens: &[(Gap, usize)], is_tight: bool, offer: Offer<'_>) -> Option<(String, Vec<Word>)> {
         let mut margin = String::new();
         let mut words: Vec<Word> = Vec::new();
         let mut modes = Modes::default();
@@ -190,16 +207,17 @@ impl<'a> Speller<'a> {
             let mut examples: Vec<String> =
                 if remembers { modes.examples(self.lexer, terminal) } else { self.examples[terminal].clone() };
             let example: String = examples.first()?.clone();
+            examples.splice(..0, offer(&modes, terminal));
             // Where nothing is skipped, only this token can bring the next to the start of a line.
             if tokens.get(index + 1).is_some_and(|&(_, next)| self.has_rule(next, |rule| rule.anchor == Anchor::Line)) {
-                examples.splice(..0, [format!("{example}\n"), "\n".into()]);
+                examples.splice(..0, [format!("{}\n", examples[0]), format!("{example}\n"), "\n".into()]);
             }
             // The token may be all of what the last one looks for, or a part of it, or start with it.
             let wanted: &str = words.last().filter(|_| is_tight).and_then(|last| self.wanted_after(last)).unwrap_or("");
             let parts = (1..=wanted.len()).rev().filter_map(|length| wanted.get(..length)).map(String::from);
             let mut texts = parts.chain((!wanted.is_empty()).then(|| format!("{wanted}{example}"))).chain(examples);
             let (word, skipped, after): (Word, String, Modes) = texts.find_map(|text: String| {
-                let mut word = Word { gap, terminal, text, modes: Modes::default() };
+                let mut word = Word { gap, terminal, text, modes: Modes::default(), after: Modes::default() };
                 let first: Option<String> = words.is_empty().then(|| self.indent.repeat(gap.depth));
                 let mut gaps = first.into_iter().chain(self.gaps(gap, is_tight));
                 let (skipped, after) =
@@ -209,7 +227,7 @@ impl<'a> Speller<'a> {
             if words.is_empty() {
                 margin = skipped;
             }
-            words.push(word);
+            words.push(Word { after: after.clone(), ..word });
             modes = after;
         }
         Some((margin, words))

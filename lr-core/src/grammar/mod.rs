@@ -102,6 +102,8 @@ pub struct Production {
     pub rhs: Vec<Symbol>,
     /// The alternative that it comes from, without its action. Expansions of one alternative share it.
     pub place: Place,
+    /// The alternatives of `#[inline]` rules that are written out in it.
+    pub inlined: Vec<Place>,
     /// An index into [`Grammar::precedences`]: what `#[prec]` names, or else that of the last terminal.
     pub precedence: Option<usize>,
     /// Whether the precedence was named, as opposed to taken from the last terminal.
@@ -131,6 +133,7 @@ impl Production {
             lhs,
             rhs,
             place,
+            inlined: Vec::new(),
             precedence: None,
             names_precedence: false,
             prefers: Vec::new(),

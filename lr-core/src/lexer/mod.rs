@@ -6,13 +6,15 @@ mod alphabet;
 mod check;
 mod delimiters;
 mod dfa;
+#[cfg(feature = "load")]
+pub mod draw;
 mod flow;
 mod fragments;
 mod interpret;
 mod layout;
 mod literals;
 mod minimise;
-#[cfg(feature = "textbook")]
+#[cfg(feature = "load")]
 pub mod modes;
 mod nfa;
 mod pack;

@@ -66,16 +66,28 @@ impl Modes {
         starts.extend(nearest.zip(lexer.example(terminal).map(String::into_bytes)));
         let mut texts: Vec<Vec<u8>> = Vec::new();
         for (rule, start) in starts.into_iter().filter(|&(rule, _)| lexer.spec.rules[rule].scan.is_none()) {
-            match lexer.open(rule, &start, remembered.clone()) {
-                (Opening { closing: Some(closing), .. }, captures) => {
-                    texts.extend(
-                        BODIES.map(|body| [&start, body.as_bytes(), &lexer.spell(closing, &captures)].concat()),
-                    );
-                }
-                _ => texts.push(start),
+            match self.closing(lexer, rule, &start) {
+                Some(closing) => texts.extend(BODIES.map(|body| [&start, body.as_bytes(), &closing].concat())),
+                None => texts.push(start),
             }
         }
         texts.into_iter().filter_map(|text| String::from_utf8(text).ok()).collect()
+    }
+
+    /// A short text that closes this `opening` of `rule` here, if the rule has a closing.
+    pub(super) fn closing(&self, lexer: &Lexer, rule: usize, opening: &[u8]) -> Option<Vec<u8>> {
+        let (Opening { closing, .. }, captures) = lexer.open(rule, opening, self.top().1);
+        Some(lexer.spell(closing?, &captures))
+    }
+
+    /// The mode on top.
+    pub(super) fn mode(&self) -> usize {
+        self.open.last().map_or(0, |&(mode, _)| mode)
+    }
+
+    /// How many modes are open.
+    pub(super) fn depth(&self) -> usize {
+        self.open.len()
     }
 }
 

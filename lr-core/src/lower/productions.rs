@@ -5,10 +5,13 @@ use super::flags::Demands;
 use super::types::TypeId;
 use super::values::{Build, Call, Recipe};
 use crate::grammar::{Fork, Guard, Member, Nonterminal, Outline, Prefer, Production};
-use crate::support::{NonterminalId, Place, Symbol};
+use crate::support::{NonterminalId, Place, Symbol, sorted};
 
 /// What a nonterminal costs besides its name, counted in symbols.
 const NONTERMINAL_COST: usize = 50;
+
+/// How many inlined alternatives cost as much as one symbol. Only empty ones can far outnumber the symbols.
+const INLINED_PER_SYMBOL: usize = 16;
 
 /// The attributes of an alternative that go on each of its productions, and on those into which it is inlined.
 #[derive(Clone, Debug, Default)]
@@ -28,6 +31,8 @@ pub struct Expansion {
     pub attributes: Attributes,
     /// See [`Production::lists`]. Each sequence sets its own, so that they lie in the outermost alternative.
     pub lists: Vec<(usize, Place)>,
+    /// See [`Production::inlined`].
+    pub inlined: Vec<Place>,
     /// See [`Production::guards`].
     pub guards: Vec<(usize, Guard)>,
     pub demands: Demands,
@@ -43,6 +48,7 @@ impl Expansion {
     /// What a copy costs. Values count too, since inlining can nest them without adding a symbol.
     pub fn size(&self) -> usize {
         let mut size: usize = self.rhs.len() + self.calls.len() + self.guards.len();
+        size += self.inlined.len() / INLINED_PER_SYMBOL;
         size += self.demands.bans.len() + self.demands.tested_at.len();
         for value in self.values.iter().chain(self.calls.iter().flat_map(|call| &call.arguments)) {
             value.walk(&mut |_| size += 1);
@@ -71,6 +77,9 @@ impl Expansion {
             build
         };
         self.rhs.extend(&next.rhs);
+        if !next.inlined.is_empty() {
+            self.inlined = sorted([&self.inlined[..], &next.inlined].concat());
+        }
         if !next.demands.is_empty() {
             self.demands.append(&next.demands, symbols);
         }
@@ -118,6 +127,7 @@ impl Productions {
             mut values,
             attributes: Attributes { precedence, prefers, forks },
             lists,
+            inlined,
             guards,
             demands,
             outline,
@@ -129,6 +139,7 @@ impl Productions {
             prefers,
             forks,
             lists,
+            inlined,
             guards,
             outline,
             ..Production::new(lhs, rhs, place)

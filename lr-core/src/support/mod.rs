@@ -1,6 +1,8 @@
 //! What every pass uses: typed indices, collections and diagnostics.
 
 mod bits;
+#[cfg(feature = "textbook")]
+mod choices;
 mod collections;
 mod diagnostic;
 mod digraph;
@@ -9,6 +11,8 @@ mod files;
 mod ids;
 
 pub use bits::BitSet;
+#[cfg(feature = "textbook")]
+pub use choices::Choices;
 pub use collections::{Map, Set, sorted};
 pub use diagnostic::{Diagnostic, MOST_SUGGESTIONS, Place, has_errors};
 pub use digraph::{components, propagate};

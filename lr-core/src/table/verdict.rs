@@ -62,6 +62,11 @@ impl Built {
             let message: String = format!("expected {counts} conflicts, but found {}", self.counts(per_core));
             return Some(Diagnostic::error(place, message));
         }
+        self.endless(grammar)
+    }
+
+    /// The error for a table on which a parse might never end.
+    pub fn endless(&self, grammar: &Grammar) -> Option<Diagnostic> {
         if let Some(production) = costly_empty(grammar) {
             let message: String =
                 format!("to match nothing, this alternative passes the limit of {MAX_EMPTY_REDUCTIONS} reductions");

@@ -10,6 +10,7 @@ mod outline;
 mod owned;
 mod siblings;
 mod store;
+mod text;
 mod tokens;
 mod walk;
 

@@ -23,8 +23,9 @@ pub fn file(out: &mut dyn Write, parsed: &Parsed<'_>, is_quiet: bool, is_first: 
 }
 
 /// Ends the output, after `count` files.
-pub fn end(out: &mut dyn Write, count: usize) -> io::Result<()> {
-    writeln!(out, "{}]}}", if count == 0 { START } else { "\n" })
+pub fn end(out: &mut dyn Write, count: usize, coverage: Option<Value>) -> io::Result<()> {
+    let coverage: String = coverage.map_or(String::new(), |coverage| format!(", \"coverage\": {coverage}"));
+    writeln!(out, "{}]{coverage}}}", if count == 0 { START } else { "\n" })
 }
 
 fn error(error: &Error<Infallible, Names<'_>>, lines: &mut Lines<'_>) -> Value {

@@ -3,16 +3,14 @@
 mod json;
 
 use crate::document::Document;
-use crate::input::{self, Input};
-use crate::options::{StartArgs, TableArgs};
+use crate::loaded::Loaded;
+use crate::options::{StartArgs, TableArgs, as_grammar};
 use crate::outcome::{Failure, Outcome, Verdict, unless_closed};
-use crate::progress;
-use crate::render::{self, Places, plural};
-use crate::scans::Scans;
-use lr_core::__private::lexer::{Lexer, Spec};
-use lr_core::__private::{Compiled, Diagnostic, Source, compile};
-use lr_runtime::__private::{Loaded, MAX_DEPTH, Names, Vocabulary};
-use lr_runtime::{Lines, Tree};
+use crate::render::{self, plural};
+use crate::{coverage, input, progress};
+use lr_core::__private::load::Coverage;
+use lr_core::Tree;
+use lr_runtime::Lines;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -38,17 +36,12 @@ pub struct Args {
     /// Show only the errors
     #[arg(short, long)]
     quiet: bool,
+    /// List the alternatives and tokens that no file used, and how often each fork opened
+    #[arg(long)]
+    coverage: bool,
     /// How to write the result
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
-}
-
-/// Renames the argument that other commands call `FILE`.
-fn as_grammar(argument: clap::Arg) -> clap::Arg {
-    match argument.get_id().as_str() {
-        "file" => argument.value_name("GRAMMAR").help("A Rust file with a `grammar!` that reads text"),
-        _ => argument,
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -61,7 +54,7 @@ enum Format {
 struct Parsed<'a> {
     name: &'a str,
     bytes: &'a [u8],
-    tree: Tree<'a, [u8], Names<'a>>,
+    tree: Tree<'a, 'a, [u8]>,
 }
 
 pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
@@ -75,25 +68,18 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
         }
     };
     let document: Document = args.table.open().inspect_err(check_order)?;
-    let (compiled, spec) = load(&document).inspect_err(check_order)?;
-    let start = compiled.table.starts[args.start.choose(&document.grammar)?];
-    let scans = Scans::default();
-    let scan = |which: usize, opening: &[u8], rest: &[u8]| scans.scan(which, opening, rest);
-    let loaded = Loaded::read(compiled.parts(), &scan);
+    let loaded = Loaded::new(&document, &args.start).inspect_err(check_order)?;
+    let mut used: Option<Coverage<'_>> = args.coverage.then(|| Coverage::new(&loaded.language));
     progress::doing("parsing");
     let has_titles: bool = args.inputs.len() > 1 || args.inputs[0].is_dir();
     let mut verdict: Verdict = Verdict::Done;
     let mut has_failed: bool = false;
     let mut count: usize = 0;
     let mut parse = |path: Result<PathBuf, Failure>| -> Result<(), Failure> {
-        let (name, bytes): (String, Vec<u8>) = read(&path?, spec)?;
-        let parsed =
-            Parsed { name: &name, bytes: &bytes, tree: Tree::parse::<_, 0>(&loaded, start, MAX_DEPTH, &bytes[..]) };
-        if let Some(error) = scans.take_error(spec, bytes.len()) {
-            // A byte that is not UTF-8 is shown as one that is, so that offsets stay as they are.
-            let parts = bytes.utf8_chunks().map(|part| part.valid().to_owned() + &"?".repeat(part.invalid().len()));
-            Places { input: &Input::verbatim(name.clone(), parts.collect()), spans: None }.report(&[error]);
-            return Err(Failure::Reported);
+        let (name, bytes): (String, Vec<u8>) = loaded.read(&path?, LIMIT)?;
+        let parsed = Parsed { name: &name, bytes: &bytes, tree: loaded.tree(&name, &bytes)? };
+        if let Some(used) = &mut used {
+            used.add(&bytes);
         }
         if !parsed.tree.errors().is_empty() {
             verdict = Verdict::Negative;
@@ -110,40 +96,12 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
             has_failed = true;
         }
     }
-    if args.format == Format::Json {
-        unless_closed(json::end(out, count))?;
-    }
+    unless_closed(match (args.format, &used) {
+        (Format::Json, _) => json::end(out, count, used.map(|used| coverage::json(&used, document.places()))),
+        (Format::Text, Some(used)) => coverage::write(out, used, document.places()),
+        (Format::Text, None) => Ok(()),
+    })?;
     if has_failed { Err(Failure::Reported) } else { Ok(verdict) }
-}
-
-/// The parser that the macro would make, if it would make one.
-fn load(document: &Document) -> Result<(Compiled, &Spec), Failure> {
-    let (source, lexer): (&Source, &Lexer) =
-        document.source.as_ref().and_then(|source| Some((source, source.lexer.as_ref()?))).ok_or_else(|| {
-            let path: &str = &document.input.path;
-            Failure::Message(format!("the grammar in {path} does not read text; `lr trace` takes the names of tokens"))
-        })?;
-    progress::doing("building the parser");
-    let mut diagnostics: Vec<Diagnostic> = Vec::new();
-    let compiled: Option<Compiled> = compile(source, &|place| document.places().line(place), &mut diagnostics);
-    document.places().report(&diagnostics);
-    let compiled: Compiled = compiled.ok_or(Failure::Reported)?;
-    if !Tree::has_room_for(&Vocabulary::read(&compiled.vocabulary)) {
-        let (path, most): (&str, usize) = (&document.input.path, Tree::MOST_FIELDS);
-        return Err(Failure::Message(format!(
-            "{path} has more than the {most} names of fields that a tree can tell apart"
-        )));
-    }
-    Ok((compiled, lexer.spec()))
-}
-
-/// The name and the bytes of an input to the lexer of `spec`.
-fn read(path: &Path, spec: &Spec) -> Result<(String, Vec<u8>), Failure> {
-    let (name, bytes): (String, Vec<u8>) = input::read_bytes(path, LIMIT)?;
-    if !spec.bytes {
-        input::utf8(&name, &bytes)?;
-    }
-    Ok((name, bytes))
 }
 
 impl Parsed<'_> {

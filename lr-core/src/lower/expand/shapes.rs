@@ -29,6 +29,9 @@ impl<'a> Expander<'a, '_> {
                 let expand = |written: &'a Alternative| {
                     let mut expansions: Vec<Expansion> = self.alternative(index, written, &scope, ty);
                     self.outline(term, rule, written, &scope, &mut expansions);
+                    if rule.inline.is_some() {
+                        expansions.iter_mut().for_each(|expansion| expansion.inlined.push(written.place));
+                    }
                     expansions.into_iter().map(|found| (found, written.place))
                 };
                 return kept.into_iter().flat_map(expand).collect();
