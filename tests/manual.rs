@@ -25,6 +25,10 @@ mod language {}
 mod layout {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/loading.md")]
+mod loading {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../docs/parts.md")]
 mod parts {}
 
@@ -43,6 +47,10 @@ mod recipes {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/tables.md")]
 mod tables {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/testing.md")]
+mod testing {}
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/trees.md")]

@@ -1,6 +1,7 @@
 //! Makes the functions, classes and statements that have rules of their own, beyond the grammar's.
 
 use crate::builder::{Builder, Need};
+use crate::exports::add_bound;
 use crate::expressions::is_rest;
 use crate::tree::*;
 use lr_runtime::Span;
@@ -160,6 +161,16 @@ impl<'a> Builder<'a> {
         let is_declaration: bool = self.source[start..].starts_with("let") && self.oddities.borrow().contains(&start);
         self.require(!is_declaration, expr.span, "a declaration cannot stand here, outside braces");
         StmtKind::Expr(expr)
+    }
+
+    /// A declaration with any `keyword` but `var`, which alone can declare the name `let`.
+    pub fn scoped(&self, keyword: &'static str, bindings: &'a [Pattern<'a>]) -> Variables<'a> {
+        let mut names: Vec<(&str, Span)> = Vec::new();
+        add_bound(bindings, &mut names);
+        for (name, span) in names {
+            self.require(name != "let", span, "only `var` can declare the name `let`");
+        }
+        Variables { keyword, bindings }
     }
 
     /// A declaration that is not the target of a loop, so that its constants and patterns need values.

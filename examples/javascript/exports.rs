@@ -7,7 +7,7 @@ use lr_runtime::Span;
 use std::collections::HashSet;
 
 /// Adds each name that `patterns` bind to `names`.
-fn add_bound<'a>(patterns: &[Pattern<'a>], names: &mut Vec<(&'a str, Span)>) {
+pub fn add_bound<'a>(patterns: &[Pattern<'a>], names: &mut Vec<(&'a str, Span)>) {
     let mut work: Vec<Pattern<'a>> = patterns.to_vec();
     while let Some(pattern) = work.pop() {
         match pattern.kind {
@@ -57,6 +57,9 @@ impl<'a> Builder<'a> {
             if let Exported::Named { local, .. } = name.kind {
                 let is_string: bool = self.source[local.span.start..].starts_with(['"', '\'']);
                 self.require(!is_string && !is_reserved(local.kind), local.span, "this is no variable");
+                if !is_string && !is_reserved(local.kind) && !self.is_typed {
+                    self.identifier(local.span, local.kind);
+                }
             }
         }
     }

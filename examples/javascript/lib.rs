@@ -13,6 +13,7 @@ mod types;
 pub use builder::{Builder, Fault};
 pub use bumpalo::Bump;
 pub use expressions::Suffix;
+pub use grammar::*;
 
 use lr_runtime::Recovered;
 use std::path::Path;

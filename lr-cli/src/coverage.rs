@@ -27,7 +27,7 @@ pub fn write(out: &mut dyn Write, coverage: &Coverage<'_>, places: Places<'_>) -
     write!(out, "used {alternatives} of {of_alternatives} and {tokens} of {of_tokens}")?;
     match missing(&all, false).len() {
         0 => writeln!(out),
-        count => writeln!(out, "; no input can reach {count} more"),
+        count => writeln!(out, "; no input of `{}` can reach {count} more", coverage.language.entry_name()),
     }
 }
 

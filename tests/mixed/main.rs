@@ -11,6 +11,7 @@ mod cases;
 mod compare;
 mod entries;
 mod growth;
+mod language;
 mod lexer;
 mod loaded;
 mod model;

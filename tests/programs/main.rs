@@ -13,6 +13,7 @@ mod javascript;
 mod json;
 mod layers;
 mod links;
+mod loaded;
 mod lua;
 mod parts;
 mod protocol;

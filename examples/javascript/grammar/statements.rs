@@ -108,9 +108,9 @@ lr_macros::grammar! {
     variables: Variables<'input> { keyword:"var" bindings:declarators => Variables { keyword, bindings } }
 
     scoped_variables: Variables<'input> {
-        keyword:("let" | "const") bindings:declarators => Variables { keyword, bindings },
-        keyword:"using" same_line bindings:resources => Variables { keyword, bindings },
-        #[when(Await)] "await" "using" same_line bindings:resources => Variables { keyword: "await using", bindings },
+        keyword:("let" | "const") bindings:declarators => tree.scoped(keyword, bindings),
+        keyword:"using" same_line bindings:resources => tree.scoped(keyword, bindings),
+        #[when(Await)] "await" "using" same_line bindings:resources => tree.scoped("await using", bindings),
     }
 
     declarators: &'input [Pattern<'input>] { list<defaulted<declared>, ","> }

@@ -1,6 +1,7 @@
 //! `lr sample`: random sentences.
 
 use crate::document::Document;
+use crate::escape::visible;
 use crate::loaded::Loaded;
 use crate::options::{StartArgs, TableArgs};
 use crate::outcome::{Failure, Outcome, Verdict};
@@ -58,6 +59,8 @@ pub struct Args {
 struct Output<'a> {
     args: &'a Args,
     out: &'a mut dyn Write,
+    /// The name of the entry point.
+    entry: &'a str,
     /// Whether an empty line stands between two.
     is_spaced: bool,
     count: usize,
@@ -71,14 +74,20 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Outcome {
     let built: Built = document.build()?;
     let lexer = document.source.as_ref().and_then(|source| source.lexer.as_ref()).filter(|_| !args.tokens);
     let is_spaced: bool = !args.quoted && lexer.is_some_and(|lexer| lexer.spec().layout.is_some());
-    let mut output = Output { args, out, is_spaced, count: 0, has_breaks: false };
+    let name: &str = document.grammar.name(document.grammar.productions[entry].rhs[0]);
+    let mut output = Output { args, out, entry: name, is_spaced, count: 0, has_breaks: false };
     progress::doing("looking for sentences");
     let verdict: Verdict = match lexer {
         Some(_) => texts(&document, built, entry, &mut output)?,
         None => names(&document, &built, entry, &mut output)?,
     };
     if let Some(folder) = &args.output {
-        writeln!(output.out, "wrote {} to {}", render::plural(output.count, "file"), folder.display())?;
+        writeln!(
+            output.out,
+            "wrote {} to {}",
+            render::plural(output.count, "file"),
+            visible(&folder.display().to_string())
+        )?;
     } else if output.has_breaks {
         render::note("some sentences hold line breaks; `--quoted` keeps each on one line");
     }
@@ -143,7 +152,7 @@ impl Output<'_> {
         self.out.flush()?;
         for (goal, miss) in &missed {
             let words: &str = match miss {
-                Miss::Unreachable => "no input can reach the",
+                Miss::Unreachable => &format!("no input of `{}` can reach the", visible(self.entry)),
                 Miss::Unwritable => "no valid input can be written for the",
                 Miss::NotFound => "found no input for the",
             };

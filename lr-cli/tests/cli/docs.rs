@@ -58,8 +58,9 @@ fn check_manual(root: &Path, passes: fn(&str, &Ran) -> bool) {
                 }
             } else if let Some((_, name)) = before.trim_end().strip_suffix("`:").and_then(|it| it.rsplit_once('`'))
                 && name.contains('.')
-                && !name.contains([' ', '/'])
+                && !name.trim_start_matches("tests/").contains([' ', '/'])
             {
+                fs::create_dir_all(folder.path().join(name).parent().unwrap()).unwrap();
                 fs::write(folder.path().join(name), body).unwrap();
             }
         }

@@ -17,7 +17,8 @@ use lr_tables::{Starts, Vocabulary};
 /// What the inputs of one entry point have used so far.
 #[derive(Debug)]
 pub struct Coverage<'a> {
-    language: &'a Language,
+    /// The grammar, and the entry point.
+    pub language: &'a Language,
     table: Packed,
     /// The only part of the vocabulary that depends on the table.
     starts: Vec<u8>,

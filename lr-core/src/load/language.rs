@@ -100,6 +100,11 @@ impl Language {
         grammar.productions[..grammar.entries].iter().map(|start| grammar.name(start.rhs[0]))
     }
 
+    /// The name of the entry point that it starts from.
+    pub fn entry_name(&self) -> &str {
+        self.entries().nth(self.entry).unwrap_or_default()
+    }
+
     /// The same grammar from the entry point with this `name`, if it has one. Nothing is built again.
     pub fn entry(&self, name: &str) -> Option<Self> {
         Some(Self { entry: self.entries().position(|entry| entry == name)?, ..self.clone() })
@@ -149,6 +154,6 @@ impl Language {
 
 impl fmt::Debug for Language {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Language").field("entry", &self.entries().nth(self.entry).unwrap_or("")).finish_non_exhaustive()
+        f.debug_struct("Language").field("entry", &self.entry_name()).finish_non_exhaustive()
     }
 }

@@ -2,6 +2,7 @@
 //
 //   judge.js cases FILE       for each case of test262-parser-tests, whether acorn refuses it, or reads it as its second spelling
 //   judge.js files FOLDER…    each file that node or tsc parses: its dialect, its path, and for TypeScript its counts
+//   judge.js samples FILE     for each [is a module, text] of a JSON array, what node and acorn have against it
 const fs = require("fs");
 const path = require("path");
 const vm = require("vm");
@@ -61,4 +62,21 @@ function files(...folders) {
     }
 }
 
-({ cases, files })[process.argv[2]](...process.argv.slice(3));
+function samples(file) {
+    const acorn = installed("acorn");
+    const complaint = (action) => {
+        try {
+            action();
+            return "";
+        } catch (error) {
+            return error.message;
+        }
+    };
+    const verdicts = JSON.parse(fs.readFileSync(file, "utf8")).map(([isModule, text]) => [
+        complaint(() => (isModule ? new vm.SourceTextModule(text) : new vm.Script(text))),
+        complaint(() => acorn.parse(text, { ecmaVersion: "latest", sourceType: isModule ? "module" : "script" })),
+    ]);
+    console.log(JSON.stringify(verdicts));
+}
+
+({ cases, files, samples })[process.argv[2]](...process.argv.slice(3));

@@ -119,6 +119,17 @@ fn each_dialect_takes_only_its_own_syntax() {
 }
 
 #[test]
+fn a_word_is_reserved_where_it_is_declared_or_exported() {
+    for source in ["let let", "const [{ a: let }] = b", "using a = b, let = c", "for (let let of a);"] {
+        assert_eq!(faults(source, Dialect::Script), ["1: only `var` can declare the name `let`"], "{source}");
+    }
+    assert_eq!(faults("var let; let { let: a = let } = b", Dialect::Script), [""; 0]);
+    assert_eq!(faults("export { yield }", Dialect::Module), ["1: in strict code, this word is reserved"]);
+    assert_eq!(faults("export { await as a }", Dialect::Module), ["1: in a module, `await` is reserved"]);
+    assert_eq!(faults("let a; export { a as yield }; export { static } from 'b'", Dialect::Module), [""; 0]);
+}
+
+#[test]
 fn every_fault_is_reported_in_order() {
     let source = "1 = 2\nlet a = (b;\nreturn;\n({ c = 1 })\nfunction f() { 'use strict'; 010 }\n/(/.test(`\\u`)";
     let found = faults(source, Dialect::Script);

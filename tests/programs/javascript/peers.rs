@@ -1,7 +1,7 @@
 //! The example beside TC39's tests, acorn, node and tsc. `.ci/run` installs the packages that these read.
 
 use super::{faults, outline, words};
-use crate::{ROOT, corpus, run, target};
+use crate::{ROOT, SCRATCH, corpus, loaded, run, target};
 use lr_javascript::Dialect;
 use std::{collections::BTreeMap, ffi::OsStr, fs, path::Path, process::Command};
 
@@ -86,4 +86,44 @@ fn it_takes_the_files_that_node_and_tsc_take_and_reads_them_as_tsc_does() {
     println!("{seen:?} scripts, modules, .ts and .tsx files");
     assert_eq!(wrong.unwrap().join("\n"), "");
     assert!(seen[0] >= 500 && seen[2] >= 1000 && seen[3] >= 300, "{seen:?}");
+}
+
+/// Complaints of node and acorn that need scopes, which the example does not have.
+const OF_SCOPES: [&str; 9] = [
+    "Illegal break",
+    "Illegal continue",
+    "Undefined label",
+    "Unsyntactic",
+    "already declared",
+    "already been declared",
+    "is not defined",
+    "must be declared in an enclosing class",
+    "Private fields can not be deleted",
+];
+
+/// Node 20 has no `using`, and acorn no `assert`, so the example may agree with either.
+#[test]
+#[ignore = "needs node and acorn"]
+fn it_agrees_on_samples_of_the_grammar() {
+    let language = loaded::javascript("Js");
+    let of = |entry: &str| loaded::samples(&language.entry(entry).unwrap(), 1000).into_iter();
+    let samples: Vec<(bool, String)> =
+        of("script").map(|text| (false, text)).chain(of("module").map(|text| (true, text))).collect();
+    let file = Path::new(SCRATCH).join("samples.json");
+    fs::write(&file, serde_json::to_string(&samples).unwrap()).unwrap();
+    let verdicts: Vec<[String; 2]> = serde_json::from_str(&judge(&["samples".as_ref(), file.as_ref()])).unwrap();
+    let (mut wrong, mut good) = (Vec::new(), 0);
+    for ((is_module, text), complaints) in samples.iter().zip(&verdicts) {
+        let found = faults(text, if *is_module { Dialect::Module } else { Dialect::Script });
+        let is_excused = |complaint: &String| complaint.is_empty() || OF_SCOPES.iter().any(|it| complaint.contains(it));
+        let is_right = match found.first() {
+            None => complaints.iter().any(is_excused),
+            // In a module, `<!--` is three operators to both.
+            Some(fault) => complaints.iter().any(|it| !it.is_empty()) || fault.ends_with("no HTML comments"),
+        };
+        wrong.extend((!is_right).then(|| format!("{text:?}: {found:?} {complaints:?}")));
+        good += usize::from(found.is_empty() && complaints[0].is_empty());
+    }
+    println!("of {} samples, node and the example both accept {good}", samples.len());
+    assert!(wrong.is_empty() && verdicts.len() == samples.len() && good > 600, "{}", wrong.join("\n"));
 }

@@ -3,13 +3,19 @@
 use super::grammar::Lua;
 use super::save;
 use super::syntax::{BAD, GOOD};
-use crate::run;
+use crate::{loaded, run};
 use bumpalo::Bump;
 use std::{collections::BTreeSet, fs, process::Command};
 
 /// Complaints of luac that are not about syntax.
-const NOT_SYNTAX: [&str; 5] =
-    ["no visible label", "already defined", "jumps into the scope", "break outside", "outside a vararg function"];
+const NOT_SYNTAX: [&str; 6] = [
+    "assign to const",
+    "no visible label",
+    "already defined",
+    "jumps into the scope",
+    "break outside",
+    "outside a vararg function",
+];
 
 /// How many files both accepted, both refused, and luac gave up on for another reason than syntax.
 #[derive(Debug, Default)]
@@ -84,4 +90,15 @@ fn agrees_on_random_scraps() {
         }
         assert!(tally.good > 30 && tally.bad > 30, "{pieces:?}: {tally:?}");
     }
+}
+
+#[test]
+#[ignore = "needs luac5.4"]
+fn agrees_on_samples_of_the_grammar() {
+    let mut tally = Tally::default();
+    for text in loaded::samples(&loaded::lua(), 300) {
+        tally.check(&format!("{text:?}"), text.as_bytes());
+    }
+    println!("{tally:?}");
+    assert!(tally.good > 200, "{tally:?}");
 }

@@ -1,7 +1,7 @@
 //! examples/lua: the program here, its grammar in `syntax`, and its agreement with Lua's compiler in `luac`.
 
 #[path = "../../../examples/lua/grammar.rs"]
-mod grammar;
+pub mod grammar;
 mod luac;
 mod syntax;
 #[path = "../../../examples/lua/text.rs"]

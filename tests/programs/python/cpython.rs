@@ -1,7 +1,7 @@
 //! The example against `ast.parse` of Python 3.11.
 
 use super::syntax::{BAD, GOOD, printed};
-use crate::{SCRATCH, run};
+use crate::{SCRATCH, loaded, run};
 use std::{fs, path::Path, process::Command};
 
 /// Sources, and what the example made of them.
@@ -114,4 +114,15 @@ fn agrees_on_random_scraps() {
     }
     let disagreements = records.disagreements();
     assert!(disagreements.is_empty(), "{}", disagreements.join("\n"));
+}
+
+#[test]
+#[ignore = "needs python3.11"]
+fn agrees_on_samples_of_the_grammar() {
+    let mut records = Records::default();
+    for text in loaded::samples(&loaded::python(), 1000) {
+        records.add(&format!("sample {text}"), lr_python::code(&text), true);
+    }
+    assert_eq!(records.disagreements(), [""; 0]);
+    assert!(records.good > 600);
 }

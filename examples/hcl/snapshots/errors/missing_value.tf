@@ -1,0 +1,2 @@
+size =
+name = "box" count = 2

@@ -1,0 +1,4 @@
+disk {
+  name = "box
+  note = <<END
+  no end

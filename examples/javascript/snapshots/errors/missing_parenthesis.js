@@ -1,0 +1,4 @@
+if (ready {
+  start(1, , 2);
+}
+done = true;

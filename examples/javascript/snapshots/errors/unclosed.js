@@ -1,0 +1,2 @@
+const name = "box;
+const text = `one ${ two

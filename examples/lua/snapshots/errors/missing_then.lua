@@ -1,0 +1,2 @@
+if ready print("go") end
+count = count + 1

@@ -1,0 +1,4 @@
+--[==[ A comment with ]] in it,
+on two lines. ]==]
+text = [=[
+one ]] two]=]
