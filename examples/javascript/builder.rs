@@ -19,7 +19,7 @@ pub struct Fault {
 /// What must be around some text for it to be right. A parser that works from the inside out learns that later.
 #[derive(Clone, Copy)]
 pub enum Need {
-    /// Any function, for `return`.
+    /// Any function, for `return`, and for `using` at the top of a script.
     Function,
     /// A function that is no arrow, or a class, for `new.target`.
     OwnThis,
@@ -44,12 +44,14 @@ pub struct Builder<'a> {
     waiting: [RefCell<Vec<(Span, &'static str)>>; Need::Sloppy as usize + 1],
     /// Where each `let[` starts, and each literal that has a comma after a last `...`. The tree shows neither at a glance.
     pub oddities: RefCell<BTreeSet<usize>>,
+    /// Each `await` and `yield` whose function has yet to end.
+    pub pauses: RefCell<Vec<Span>>,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(arena: &'a Bump, source: &'a str, is_module: bool, is_typed: bool) -> Self {
-        let (faults, waiting, oddities) = Default::default();
-        Self { arena, source, is_module, is_typed, faults, waiting, oddities }
+        let (faults, waiting, oddities, pauses) = Default::default();
+        Self { arena, source, is_module, is_typed, faults, waiting, oddities, pauses }
     }
 
     /// Puts a node in the arena.

@@ -15,6 +15,12 @@ fn is_static(modifiers: Modifiers<'_>) -> bool {
     modifiers.iter().any(|modifier| matches!(modifier.kind, Modifier::Word("static")))
 }
 
+/// The spans of the `using` declarations among `statements`.
+fn usings(statements: Block<'_>) -> impl Iterator<Item = Span> {
+    let is_using = |it: &&Stmt<'_>| matches!(&it.kind, StmtKind::Variables(all) if all.keyword.ends_with("using"));
+    statements.iter().filter(is_using).map(|statement| statement.span)
+}
+
 impl<'a> Builder<'a> {
     /// Whether `body` starts with directives, one of which is `"use strict"`.
     fn asks_for_strict(&self, body: Block<'a>) -> bool {
@@ -29,15 +35,30 @@ impl<'a> Builder<'a> {
         if self.is_module && !self.is_typed {
             self.check_exports(body);
         }
+        if !self.is_module {
+            usings(body).for_each(|span| self.wait(Need::Function, span, "in a script, `using` belongs in braces"));
+        }
         if self.is_module || self.asks_for_strict(body) {
             self.make_strict(Span::from(0..self.source.len()));
         }
         body
     }
 
+    /// An `await` or a `yield`.
+    pub fn pause(&self, span: Span, kind: ExprKind<'a>) -> Expr<'a> {
+        self.pauses.borrow_mut().push(span);
+        self.node(span, kind)
+    }
+
     /// Ends any kind of function.
     fn close(&self, span: Span, signature: &Signature<'a>, body: Block<'a>) {
         self.meet(Need::Function, span);
+        // What stands before the parameters, as in a computed name, belongs to the function around.
+        let start: usize = signature.parameters.first().map_or(span.start, |first| first.span.start);
+        let end: usize = signature.parameters.last().map_or(span.start, |last| last.span.end);
+        while let Some(pause) = self.pauses.borrow_mut().pop_if(|pause| pause.start >= start) {
+            self.require(pause.start >= end || self.is_typed, pause, "a parameter cannot use `await` or `yield`");
+        }
         if self.asks_for_strict(body) {
             self.make_strict(span);
             let is_simple: bool = signature.parameters.iter().all(|it| matches!(it.kind, PatternKind::Name(_)));
@@ -221,6 +242,9 @@ impl<'a> Builder<'a> {
     pub fn cases(&self, cases: Nodes<'a, Case<'a>>) -> Nodes<'a, Case<'a>> {
         for extra in cases.iter().filter(|case| case.kind.test.is_none()).skip(1) {
             self.fault(extra.span, "a `switch` has one `default`");
+        }
+        for span in cases.iter().flat_map(|case| usings(case.kind.body)) {
+            self.require(self.is_typed, span, "after `case`, `using` belongs in braces");
         }
         cases
     }

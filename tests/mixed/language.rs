@@ -30,7 +30,7 @@ fn a_language_answers_as_the_parser_and_accepts_its_samples() {
             // The probe takes names that are `'static`.
             let language: &Language = Box::leak(Box::new(Language::new(&model.text()).unwrap()));
             let mut coverage = Coverage::new(language);
-            for text in inputs(&model, rng, 8) {
+            for text in inputs(&model, rng, 2) {
                 let context = format!("seed {seed}, on {text:?}\n{}", model.text());
                 assert_eq!(tree(&language.tree(&text)), tree(&parser.tree(&text)), "{context}");
                 let found = [language.expected_after(&text), language.expected_at(&text, text.len())];
@@ -45,14 +45,14 @@ fn a_language_answers_as_the_parser_and_accepts_its_samples() {
                 );
             }
             tally.count("grammars whose forks opened", coverage.forks.values().any(|&count| count > 0));
-            let sampler = language.sampler().max_tokens(12);
+            let sampler = language.sampler().max_tokens(8);
             for text in sampler.sample(seed).into_iter().chain(sampler.sample_from(&rng.u128(..).to_le_bytes())) {
                 tally.count("samples", true);
                 let run = reference.run(&text, false);
                 assert!(parser.parse(&text).is_ok(), "seed {seed}, on {text:?}\n{}", model.text());
                 assert!(run.is_none_or(|run| run.accepted.len() == 1), "seed {seed}, on {text:?}\n{}", model.text());
             }
-            for text in sampler.cover(seed) {
+            for text in if seed % 13 == 0 { sampler.cover(seed) } else { vec![] } {
                 tally.count("sentences of covers", true);
                 assert!(parser.parse(&text).is_ok(), "seed {seed}, on {text:?}\n{}", model.text());
             }

@@ -161,7 +161,7 @@ impl Crate {
     /// Each import of something later in the pipeline. The root may re-export anything.
     fn backward_imports(&self) -> Vec<String> {
         let rank = |module: &Segments| match module.get(1) {
-            Some(name) if name == "api" || name == "load" => FOLDERS.len() + 1,
+            Some(name) if name == "api" || name == "load" || name == "__private" => FOLDERS.len() + 1,
             name => FOLDERS.iter().position(|folder| name.is_some_and(|name| name == folder)).unwrap_or(FOLDERS.len()),
         };
         let imports = self.imports().into_iter().filter(|(from, to)| from.len() > 1 && rank(from) < rank(to));

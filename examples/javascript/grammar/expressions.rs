@@ -179,7 +179,7 @@ lr_macros::grammar! {
     unary: Expr<'input> {
         update,
         span @ operator:unary_operator operand:unary => tree.unary(span, operator, operand),
-        #[when(Await)] span @ "await" operand:unary => tree.node(span, ExprKind::Await(operand)),
+        #[when(Await)] span @ "await" operand:unary => tree.pause(span, ExprKind::Await(operand)),
     }
 
     unary_operator: Operator { ("delete" | "void" | "typeof" | "+" | "-" | "~" | "!" | "++" | "--") }
@@ -218,8 +218,8 @@ lr_macros::grammar! {
         short_circuit,
         span @ test:short_circuit "?" then:assignment<+In> ":" otherwise:assignment
             => tree.node(span, ExprKind::Conditional { test, then, otherwise }),
-        #[when(Yield)] span @ "yield" value:(same_line assignment)? => tree.node(span, ExprKind::Yield(value)),
-        #[when(Yield)] span @ "yield" same_line "*" all:assignment => tree.node(span, ExprKind::YieldAll(all)),
+        #[when(Yield)] span @ "yield" value:(same_line assignment)? => tree.pause(span, ExprKind::Yield(value)),
+        #[when(Yield)] span @ "yield" same_line "*" all:assignment => tree.pause(span, ExprKind::YieldAll(all)),
         arrow_function,
         span @ target:left_hand_side value:initializer
             => tree.node(span, ExprKind::Assign(tree.target(target), "=", value)),

@@ -23,7 +23,19 @@ fn coverage(files: &[(&str, &str)]) -> String {
 
 #[test]
 fn it_lists_what_no_input_used_and_counts_forks() {
-    let wanted = r#"@@@"#;
+    let wanted = r#"g.rs:2:52: unreachable token `_Odd`
+g.rs:9:13: unreachable alternative of `other`: "@"
+g.rs:9:13: unreachable token `"@"`
+g.rs:4:41: unused token `"!"`
+g.rs:4:41: unused alternative of `line`: "!" error
+g.rs:6:44: unused alternative of `e`: name no_space "[" "]"
+g.rs:6:58: unused token `"["`
+g.rs:6:62: unused token `"]"`
+g.rs:8:21: unused alternative of `op`: "-"
+g.rs:8:21: unused token `"-"`
+g.rs:5:13: fork opened 2 times
+used 9 of 12 alternatives and 6 of 10 tokens; no input of `file` can reach 3 more
+"#;
     assert_eq!(coverage(&[("a", "(a); (b + c);"), ("b", "(a) => b;")]), wanted);
 }
 

@@ -167,7 +167,7 @@ fn samples_use_each_form() {
         ("Ahead", &["1.", "1 .. 1", "a (", "@X", "<a>"]),
     ];
     for (grammar, pieces) in forms {
-        let texts = samples(grammar, &["-n", "100"]);
+        let texts = samples(grammar, &["-n", "400"]);
         for piece in pieces {
             assert!(texts.iter().any(|text| text.contains(piece)), "{grammar} has no {piece:?}: {texts:?}");
         }

@@ -61,7 +61,7 @@ fn samples_have_long_strings_heredocs_and_guards() {
     let guarded =
         r#"grammar! { grammar G; tokens { skip r"\s+", W = r"\w+" } pub s { (W no_space "(" same_line W ")")+ } }"#;
     for (grammar, wanted) in [(example("lua"), "[[a]]"), (example("hcl"), "<<a\na"), (guarded.into(), "a( a")] {
-        let ran = lr(&["sample", "g.rs", "-n", "60", "--quoted"], &grammar);
+        let ran = lr(&["sample", "g.rs", "-n", "300", "--quoted"], &grammar);
         let folder = tempfile::tempdir().unwrap();
         let texts: Vec<String> = ran.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
         assert!(texts.iter().any(|text| text.contains(wanted)), "{ran:#?}");

@@ -50,7 +50,28 @@ fn version_1_of_the_format() {
     let project = Project::new(grammar, &[]);
     project.write("a", b"'\"\\\t\r\n\x1b\xff \xc3\xa9\xe2\x80\xae\xc2\xa0' ~ # b \ngo ''\n'' ?\ngo");
     project.test(&["--update"], 0, "1 snapshot written");
-    let wanted = r##"@@@"##;
+    let wanted = r##"lr snapshot 1
+file
+  lines: line
+    text: Text "'\"\\\t\r\n\u{1b}\xff é\u{202e}\u{a0}'"
+  End
+  (skipped) "~"
+  (skipped) Comment "# b"
+  lines: line
+    "go"
+    (missing) "\""
+    inner: line
+      (error) UnexpectedToken: expected `"`, found Text; inserted `"`
+      text: Text "''"
+  End
+  lines: line
+    text: Text "''"
+  End
+  (error) InvalidToken: expected the end of the line, found an invalid token; deleted the invalid token
+  (damaged) "?"
+  (damaged) "go"
+(error) UnexpectedEnd: expected `"`, found end of input; abandoned the unfinished part before it
+"##;
     assert_eq!(project.read("a.tree"), wanted);
 }
 

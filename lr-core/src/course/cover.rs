@@ -11,10 +11,14 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 /// How many derivations are tried for one goal.
-const ATTEMPTS: usize = 120;
+const ATTEMPTS: usize = 80;
 
-/// The tokens that those derivations may add to the least that they need, in turn.
-const SPARES: [usize; 6] = [60, 40, 20, 8, 2, 0];
+/// The tokens that the first of those may add to the least that they need. A long sentence uses more goals, but is the
+/// likelier to be refused.
+const FIRST_SPARES: [usize; 4] = [60, 40, 20, 10];
+
+/// The same for the rest, in turn. Each round of these may take one more detour.
+const LATER_SPARES: [usize; 5] = [8, 4, 2, 1, 0];
 
 /// How many moves of the parser may go on sentences that it rejects.
 const MOST_WASTED: usize = 5 * MAX_MOVES;
@@ -74,10 +78,11 @@ impl Sentences<'_> {
             for attempt in 0..ATTEMPTS {
                 let is_open: bool = counts[goal] == 0 && wasted < MOST_WASTED;
                 let Some(&last) = choices.pick(if is_open { &ways[goal] } else { &[] }) else { break };
-                let path: Vec<Use> = self.path(&contexts, last, attempt / SPARES.len(), choices);
+                let path: Vec<Use> = self.path(&contexts, last, attempt / LATER_SPARES.len(), choices);
                 let is_wanted = |id: ProductionId| goals.of(id).iter().any(|&goal| counts[goal] == 0);
                 let aim = Aim { path: &path, is_wanted: &is_wanted };
-                let Some(tokens) = self.derive(choices, SPARES[attempt % SPARES.len()], aim) else { continue };
+                let spare: usize = *FIRST_SPARES.get(attempt).unwrap_or(&LATER_SPARES[attempt % LATER_SPARES.len()]);
+                let Some(tokens) = self.derive(choices, spare, aim) else { continue };
                 let mut work: usize = 0;
                 let Some(reductions) = self.parse(&tokens, &mut work) else {
                     wasted += work;

@@ -121,26 +121,43 @@ impl Language {
     /// character in two has no tree of `str`, and gets only an error that says so.
     #[must_use]
     pub fn tree<'input>(&self, text: &'input str) -> Tree<'_, 'input> {
-        Tree::parse_as_bytes::<_, 0>(self.loaded(), self.start(), MAX_DEPTH, text)
+        const CUT: &str = "this grammar reads bytes and cuts this character in two, so call `tree_of_bytes`";
+        Tree::parse_as_bytes(self.loaded(), self.start(), MAX_DEPTH, text)
+            .unwrap_or_else(|at| Tree::unreadable(self.loaded(), self.start(), text, at, CUT))
     }
 
-    /// The lossless tree of `bytes`, with its errors and repairs. Unless the grammar reads bytes, what is not UTF-8 is no token.
+    /// The lossless tree of `bytes`, with its errors and repairs.
+    ///
+    /// Unless the grammar reads bytes, an input that is not UTF-8 gets only an error that says so.
     #[must_use]
     pub fn tree_of_bytes<'input>(&self, bytes: &'input [u8]) -> Tree<'_, 'input, [u8]> {
-        Tree::parse::<_, 0>(self.loaded(), self.start(), MAX_DEPTH, bytes)
+        match self.readable(bytes).len() {
+            at if at < bytes.len() => Tree::unreadable(self.loaded(), self.start(), bytes, at, "this is not UTF-8"),
+            _ => Tree::parse::<_, 0>(self.loaded(), self.start(), MAX_DEPTH, bytes),
+        }
     }
 
-    /// The tokens that can come after `prefix`, which is text or bytes; none if it has an error.
+    /// The tokens that can come after `prefix`; none if it has an error.
+    ///
+    /// It is text or bytes. Unless the grammar reads bytes, it ends where it stops being UTF-8.
     pub fn expected_after<'a, S: AsRef<[u8]> + ?Sized>(&'a self, prefix: &S) -> Expected<Names<'a>> {
-        job(self.loaded(), self.start()).expected_after_text(prefix.as_ref())
+        job(self.loaded(), self.start()).expected_after_text(self.readable(prefix.as_ref()))
     }
 
     /// The tokens that can come after the text before `offset`, once recovery has got past its errors. An offset inside a
     /// character counts as its start, and one past the end of `text` as that end.
     pub fn expected_at<'a, S: AsRef<[u8]> + ?Sized>(&'a self, text: &S, offset: usize) -> Expected<Names<'a>> {
-        let (bytes, loaded) = (text.as_ref(), self.loaded());
+        let (bytes, loaded) = (self.readable(text.as_ref()), self.loaded());
         let end: usize = (0..=offset.min(bytes.len())).rfind(|&at| loaded.lexer.is_boundary(bytes, at)).unwrap_or(0);
         job(loaded, self.start()).expected_after_errors(&bytes[..end])
+    }
+
+    /// As much of `bytes` as the lexer can be given.
+    fn readable<'input>(&self, bytes: &'input [u8]) -> &'input [u8] {
+        if self.reads_bytes() {
+            return bytes;
+        }
+        &bytes[..str::from_utf8(bytes).map_or_else(|error| error.valid_up_to(), str::len)]
     }
 
     pub(super) fn loaded(&self) -> &Loaded<'_> {

@@ -233,6 +233,11 @@ impl<'g, E> Error<E, Names<'g>> {
         Self::past_limit(names, span, "the input has too many readings to follow")
     }
 
+    /// An `InvalidToken` at the offset `at`, with this `reason`.
+    pub(crate) fn unreadable(names: Names<'g>, at: usize, reason: &'static str) -> Self {
+        Self::plain(names, ErrorKind::InvalidToken, Span { start: at, end: at }, Detail::Reason(reason))
+    }
+
     /// A `TooDeep` with this `reason`.
     pub(crate) fn past_limit(names: Names<'g>, span: Span, reason: &'static str) -> Self {
         Self::plain(names, ErrorKind::TooDeep, span, Detail::Reason(reason))

@@ -1,32 +1,40 @@
-//! The tree of a `str` by a parser that takes bytes, as that of a loaded grammar does.
+//! Trees by a parser that takes bytes whether or not its grammar does, as a loaded one. None of this is promised.
 
 use super::build::Builder;
 use super::{Body, Tree};
 use crate::error::Error;
 use crate::lex::Patterns;
 use crate::parse::Language;
-use crate::span::Span;
 use crate::terminal::Names;
 use lr_tables::State;
 
+#[doc(hidden)]
+impl<'input, 'g, S: AsRef<[u8]> + ?Sized> Tree<'input, S, Names<'g>> {
+    /// The tree of an `input` that cannot be read for this `reason`, which shows at the offset `at`.
+    pub fn unreadable(
+        language: impl Language<'g>,
+        start: State,
+        input: &'input S,
+        at: usize,
+        reason: &'static str,
+    ) -> Self {
+        let (length, error) = (input.as_ref().len(), Error::unreadable(language.names(), at, reason));
+        Self { input, body: Body::new(language, start, length, || (Builder::new(length), false, alloc::vec![error])) }
+    }
+}
+
+#[doc(hidden)]
 impl<'input, 'g> Tree<'input, str, Names<'g>> {
     /// [`Self::parse`] on the bytes of `input`. Under `#[bytes]` a leaf can start inside a character, and then has no text
-    /// to give, so the input is refused. It is not promised.
-    #[doc(hidden)]
-    pub fn parse_as_bytes<L, const N: usize>(language: L, start: State, max_depth: usize, input: &'input str) -> Self
+    /// to give, so the error is where that character starts.
+    pub fn parse_as_bytes<L>(language: L, start: State, max_depth: usize, input: &'input str) -> Result<Self, usize>
     where
         L: Language<'g> + Patterns<Input = [u8]>,
     {
-        let Tree { body, .. } = Tree::<[u8], _>::parse::<L, N>(language, start, max_depth, input.as_bytes());
-        let Some(cut) =
-            body.store.leaves.iter().map(|leaf| leaf.start as usize).find(|&at| !input.is_char_boundary(at))
-        else {
-            return Self { input, body };
-        };
-        let at: usize = (0..cut).rfind(|&at| input.is_char_boundary(at)).unwrap_or(0);
-        let reason: &str = "this grammar reads bytes and cuts this character in two, so call `tree_of_bytes`";
-        let error = Error::past_limit(language.names(), Span { start: at, end: at }, reason);
-        let refused = || (Builder::new(input.len()), false, alloc::vec![error]);
-        Self { input, body: Body::new(language, start, input.len(), refused) }
+        let Tree { body, .. } = Tree::<[u8], _>::parse::<L, 0>(language, start, max_depth, input.as_bytes());
+        match body.store.leaves.iter().map(|leaf| leaf.start as usize).find(|&at| !input.is_char_boundary(at)) {
+            Some(cut) => Err((0..cut).rfind(|&at| input.is_char_boundary(at)).unwrap_or(0)),
+            None => Ok(Self { input, body }),
+        }
     }
 }

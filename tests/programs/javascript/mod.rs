@@ -120,13 +120,27 @@ fn each_dialect_takes_only_its_own_syntax() {
 
 #[test]
 fn a_word_is_reserved_where_it_is_declared_or_exported() {
-    for source in ["let let", "const [{ a: let }] = b", "using a = b, let = c", "for (let let of a);"] {
+    for source in ["let let", "const [{ a: let }] = b", "{ using a = b, let = c }", "for (let let of a);"] {
         assert_eq!(faults(source, Dialect::Script), ["1: only `var` can declare the name `let`"], "{source}");
     }
     assert_eq!(faults("var let; let { let: a = let } = b", Dialect::Script), [""; 0]);
     assert_eq!(faults("export { yield }", Dialect::Module), ["1: in strict code, this word is reserved"]);
     assert_eq!(faults("export { await as a }", Dialect::Module), ["1: in a module, `await` is reserved"]);
     assert_eq!(faults("let a; export { a as yield }; export { static } from 'b'", Dialect::Module), [""; 0]);
+}
+
+#[test]
+fn await_yield_and_using_have_their_places() {
+    for (source, fault) in [
+        ("async function f(a = await b) {}", "a parameter cannot use `await` or `yield`"),
+        ("function* g() { ({ [yield]: a }) => b }", "a parameter cannot use `await` or `yield`"),
+        ("using a = b", "in a script, `using` belongs in braces"),
+        ("switch (a) { case 1: using b = c }", "after `case`, `using` belongs in braces"),
+    ] {
+        assert_eq!(faults(source, Dialect::Script), [format!("1: {fault}")]);
+    }
+    let nested = "async function f(a = async () => await b) { await c; ({ [await d](e) {} }); async (await g) }";
+    assert_eq!([faults(nested, Dialect::Script), faults("using a = b", Dialect::CommonJs)], [[""; 0]; 2]);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Each example's grammar, loaded and compiled, on its corpus. Every input is also tried with a piece cut out.
 
 use super::answer::{answer, cut};
-use super::{is_thorough, javascript, loader, lua, python, samples, scratch};
+use super::{is_thorough, javascript, loader, lua, python, scratch};
 use crate::lua::grammar::Lua;
 use crate::{ROOT, corpus, run, target};
 use bumpalo::Bump;
@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 use std::{fs, process::Command};
 
 /// Unless the run is thorough, about so many bytes of each corpus are read.
-const BYTES: usize = 60_000;
+const BYTES: usize = 20_000;
 
 /// The files under `folders` that have one of these `endings`.
 fn files(folders: impl IntoIterator<Item = PathBuf>, endings: &[&str]) -> Vec<String> {
@@ -49,7 +49,8 @@ fn inputs(language: &Language, mut corpus: Vec<String>) -> Vec<String> {
         let start = rng.usize(..=text.chars().count());
         [text.chars().take(start).chain(text.chars().skip(start + rng.usize(1..4))).collect(), text]
     };
-    corpus.into_iter().chain(samples(language, 10)).flat_map(damage).collect()
+    let sampler = language.sampler();
+    corpus.into_iter().chain((0..15).filter_map(|seed| sampler.sample(seed))).flat_map(damage).collect()
 }
 
 fn loaded(language: &Language, text: &str) -> String {

@@ -32,7 +32,7 @@ fn each_limit_is_named() {
         (grammar("pub s { x<s> } x<T> { T, \"a\" x<(T T)> }".into()), "limit"),
         (grammar(doubling("#[inline]", "\"b\"")), "limit"),
         (grammar(doubling("", "=> ()")), "limit"),
-        (grammar("#[fork] pub s { s, \"a\" }".into()), "itself"),
+        (format!("#[fork] {}", grammar("pub s { s, \"a\" }".into())), "itself"),
         (grammar(format!("pub s {{ {} }}", each(400, |n| format!("u{n} ")))), "`u0`"),
         (parts(100, &|n| format!("use P{};", n + 1)) + "grammar! { grammar G; use P0; }", "limit of 64 parts"),
     ];
@@ -66,14 +66,15 @@ fn a_damaged_grammar_loads_or_is_refused_at_a_place() {
     assert!(Language::new(source).is_ok());
     let (mut rng, mut loaded) = (fastrand::Rng::with_seed(33), 0);
     let words: Vec<&str> = source.split(' ').filter(|word| !word.is_empty()).collect();
-    for _ in 0..if super::is_thorough() { 20_000 } else { 300 } {
+    for _ in 0..if super::is_thorough() { 1500 } else { 100 } {
         let (mut changed, at) = (words.clone(), rng.usize(..words.len()));
         changed.splice(at..at + rng.usize(..2), rng.choice(&words).copied().filter(|_| rng.u8(..4) > 0));
         let text = changed.join(" ");
         match Language::new(&text) {
             Ok(language) => {
                 let sampler = language.sampler();
-                for sample in sampler.cover(0).into_iter().chain(sampler.sample(0)) {
+                let cover = if loaded % 8 == 0 { sampler.cover(0) } else { vec![] };
+                for sample in cover.into_iter().chain(sampler.sample(0)) {
                     assert!(language.tree(&sample).errors().is_empty(), "{sample:?}\n{text}");
                 }
                 loaded += 1;

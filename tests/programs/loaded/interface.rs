@@ -116,7 +116,9 @@ fn bytes_and_text_go_to_either_kind_of_grammar() {
     assert_eq!(tree.root().leaves().map(|leaf| leaf.text()).collect::<String>(), "aé");
 
     let (text, mut rng) = (Language::new(LIST).unwrap(), fastrand::Rng::with_seed(33));
-    assert_eq!(text.tree_of_bytes(b"[a\xff]").errors()[0].kind(), ErrorKind::InvalidToken);
+    let errors = text.tree_of_bytes(b"[a\xff]").errors().to_vec();
+    assert_eq!((errors[0].kind(), errors[0].span().start), (ErrorKind::InvalidToken, 2));
+    assert_eq!(errors[0].to_string(), "this is not UTF-8");
     for _ in 0..300 {
         let input: Vec<u8> = (0..8).map(|_| *rng.choice(b"[],a/\n\xc3\xa9\xf0\x9f\xff\x80").unwrap()).collect();
         assert_eq!(

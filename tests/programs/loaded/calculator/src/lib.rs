@@ -3,7 +3,10 @@
 lr_macros::grammar! {
     grammar Calculator;
     tokens { skip " ", Number: u8 = text @ r"[0-9]" => text.parse().unwrap() }
-    precedence { left "-"; left "/"; }
+    precedence {
+        left "-";
+        left "/";
+    }
     pub expr: u8 { a:expr "-" b:expr => a.wrapping_sub(b), a:expr "/" b:expr => a / b, "(" expr ")", Number }
 }
 
