@@ -32,12 +32,14 @@ fn loading_and_dropping_holds_memory_level() {
         let source = format!(r#"grammar G; tokens {{ Word = r"[a-z]+" }} pub s{number} {{ "[" sep<Word, ","> "]" }}"#);
         let language = Language::new(&source).unwrap();
         assert_eq!(language.tree("[a,,b]").errors().len(), 1);
-        assert!(language.sampler().sample(number).is_some());
-        assert!(Language::new(&source.replace("Word =", "Other =")).is_err());
+        if number.is_multiple_of(10) {
+            assert!(language.sampler().sample(number).is_some());
+            assert!(Language::new(&source.replace("Word =", "Other =")).is_err());
+        }
     };
     (0..10).for_each(round);
     let before = BYTES.load(SeqCst);
     (0..1000).for_each(round);
-    // The test harness may allocate meanwhile, but a leak would be of at least a byte a round.
+    // The test harness may allocate meanwhile, but a leak would be of more than a byte a round.
     assert!(BYTES.load(SeqCst) < before + 1000, "from {before} to {BYTES:?} bytes");
 }

@@ -1,4 +1,4 @@
-//! Checks the names that a module exports.
+//! Checks the names that a module exports, and the attributes of what it imports.
 
 use crate::builder::Builder;
 use crate::expressions::is_reserved;
@@ -23,7 +23,7 @@ pub fn add_bound<'a>(patterns: &[Pattern<'a>], names: &mut Vec<(&'a str, Span)>)
 }
 
 impl<'a> Builder<'a> {
-    /// Checks that `module` exports no name twice.
+    /// Checks that `module` exports no name twice, and no resource.
     pub fn check_exports(&self, module: Block<'a>) {
         let mut names: Vec<(&str, Span)> = Vec::new();
         for statement in module {
@@ -36,7 +36,14 @@ impl<'a> Builder<'a> {
                     }))
                 }
                 StmtKind::Export(declaration) => match &declaration.kind {
-                    StmtKind::Variables(variables) => add_bound(variables.bindings, &mut names),
+                    StmtKind::Variables(variables) => {
+                        self.require(
+                            !variables.keyword.ends_with("using"),
+                            declaration.span,
+                            "`using` cannot be exported",
+                        );
+                        add_bound(variables.bindings, &mut names);
+                    }
                     StmtKind::Function(Some(name), _) | StmtKind::Class(Class { name: Some(name), .. }) => {
                         names.push((name.kind, name.span));
                     }
@@ -49,6 +56,15 @@ impl<'a> Builder<'a> {
         for (name, span) in names {
             self.require(seen.insert(name), span, "this name is exported twice");
         }
+    }
+
+    /// The `module` of an import or an export, which has no attribute twice.
+    pub fn module_source(&self, module: Name<'a>, attributes: &'a [(Name<'a>, Name<'a>)]) -> Source<'a> {
+        let mut seen: HashSet<&str> = HashSet::new();
+        for (key, _) in attributes {
+            self.require(seen.insert(key.kind), key.span, "this attribute is given twice");
+        }
+        Source { module, attributes }
     }
 
     /// Checks that the names of an `export { … }` with no `from` can be those of variables.

@@ -37,7 +37,7 @@ lr_macros::grammar! {
 
     source: Source<'input> {
         module:node<Text> attributes:(("with" | same_line "assert") "{" commas<(export_name ":" node<Text>)> "}")?
-            => Source { module, attributes: attributes.unwrap_or_default() },
+            => tree.module_source(module, attributes.unwrap_or_default()),
     }
 
     export_declaration: StmtKind<'input> {

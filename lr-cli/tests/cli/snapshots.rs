@@ -40,7 +40,7 @@ impl Project {
     }
 }
 
-/// Users have such files, so this text must never change.
+/// Users have such files, so only a better message or repair may change this text.
 #[test]
 fn version_1_of_the_format() {
     let grammar = r##"grammar! { grammar G; #[bytes]

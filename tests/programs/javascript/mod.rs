@@ -139,8 +139,17 @@ fn await_yield_and_using_have_their_places() {
     ] {
         assert_eq!(faults(source, Dialect::Script), [format!("1: {fault}")]);
     }
+    assert_eq!(faults("export using a = b", Dialect::Module), ["1: `using` cannot be exported"]);
     let nested = "async function f(a = async () => await b) { await c; ({ [await d](e) {} }); async (await g) }";
     assert_eq!([faults(nested, Dialect::Script), faults("using a = b", Dialect::CommonJs)], [[""; 0]; 2]);
+}
+
+#[test]
+fn an_import_has_no_attribute_twice() {
+    assert_eq!(
+        faults("import 'a' with { b: '', c: '', 'b': '' }", Dialect::Module),
+        ["1: this attribute is given twice"]
+    );
 }
 
 #[test]

@@ -114,8 +114,8 @@ fn javascript_is_as_compiled() {
     let js = javascript("Js");
     dialect!(js, Js::script, cases("javascript/cases.tsv", 2));
     dialect!(js.entry("module").unwrap(), Js::module, cases("javascript/cases.tsv", 2));
-    dialect!(javascript("Tsx"), Tsx::module, files(folders.clone(), &[".tsx"]));
     if is_thorough() {
+        dialect!(javascript("Tsx"), Tsx::module, files(folders.clone(), &[".tsx"]));
         dialect!(javascript("Jsx").entry("module").unwrap(), Jsx::module, files(folders.clone(), &[".tsx"]));
         dialect!(javascript("Ts"), Ts::module, files(folders, &[".ts"]));
     }

@@ -8,7 +8,8 @@ use bumpalo::Bump;
 use std::{collections::BTreeSet, fs, process::Command};
 
 /// Complaints of luac that are not about syntax.
-const NOT_SYNTAX: [&str; 6] = [
+const NOT_SYNTAX: [&str; 7] = [
+    "multiple to-be-closed",
     "assign to const",
     "no visible label",
     "already defined",
