@@ -3,7 +3,7 @@
 use super::diagnostics::{Diagnostic, Diagnostics, Position};
 use super::invocations::{Invocation, invocations_in, pick, tokens};
 use crate::read::rust::{Code, Part, Token, Written};
-use crate::support::{self, Place, sorted};
+use crate::support::{self, Map, Place, sorted};
 use lr_runtime::Lines;
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
 
@@ -11,7 +11,7 @@ use proc_macro2::{Delimiter, Group, Span, TokenStream};
 const LIMIT: usize = 16;
 
 /// How many parts a grammar may have, and how deeply they may use one another.
-const MOST_PARTS: usize = 1000;
+const MOST_PARTS: usize = 256;
 const DEEPEST: usize = 64;
 
 /// The most diagnostics that are kept.
@@ -27,6 +27,8 @@ pub struct Files<'a> {
     found: Vec<Invocation>,
     /// For each of those, the index of its text.
     homes: Vec<usize>,
+    /// The indices of the parts among them, by name.
+    parts: Map<String, Vec<usize>>,
     /// For each block that has been read, in the order of their places: the index of its text, and where its places end.
     blocks: Vec<(usize, usize)>,
 }
@@ -34,7 +36,7 @@ pub struct Files<'a> {
 impl<'a> Files<'a> {
     /// Finds the `grammar!`s in `texts`. A text that has none is taken for what is between the braces of one.
     pub fn new(texts: &'a [(String, String)]) -> Result<Self, Diagnostics> {
-        let mut files = Self { texts, found: Vec::new(), homes: Vec::new(), blocks: Vec::new() };
+        let mut files = Self { texts, found: Vec::new(), homes: Vec::new(), parts: Map::default(), blocks: Vec::new() };
         if texts.iter().map(|(_, text)| text.len()).sum::<usize>() > LIMIT << 20 {
             return Err(files.refuse(0, 0, format!("the source is larger than the limit of {LIMIT} MiB")));
         }
@@ -48,6 +50,9 @@ impl<'a> Files<'a> {
             }
             files.found.extend(found);
             files.homes.resize(files.found.len(), index);
+        }
+        for (index, part) in files.found.iter().enumerate().filter(|(_, found)| found.is_part) {
+            files.parts.entry(part.name.clone().unwrap_or_default()).or_default().push(index);
         }
         Ok(files)
     }
@@ -92,7 +97,7 @@ impl<'a> Files<'a> {
         let mut uses: Vec<String> = Vec::new();
         for path in &written.ast.uses {
             let refuse = |why: String| self.refuse(home, offset(path.place(), &written.spans), why);
-            let used: usize = self.part(path, open, parts.len()).map_err(refuse)?;
+            let used: usize = self.part(path, open, parts).map_err(refuse)?;
             let id: String = used.to_string();
             if !parts.iter().any(|part| part.id == id) {
                 self.add(used, is_set, open, parts)?;
@@ -108,19 +113,19 @@ impl<'a> Files<'a> {
         Ok(())
     }
 
-    /// The index of the part that `path` names, for the last of the `open` ones, after so many have been added.
+    /// The index of the part that `path` names, for the last of the `open` ones, after some have been `added`.
     /// There are no modules, so only its last name counts.
-    fn part(&self, path: &Code, open: &[usize], added: usize) -> Result<usize, String> {
+    fn part(&self, path: &Code, open: &[usize], added: &[Part]) -> Result<usize, String> {
         let name: &str = path.0.iter().rev().find_map(Token::word).unwrap_or_default();
-        let is_meant = |&index: &usize| self.found[index].is_part && self.found[index].name.as_deref() == Some(name);
-        match (0..self.found.len()).filter(is_meant).collect::<Vec<usize>>()[..] {
+        match *self.parts.get(name).map_or(&[][..], Vec::as_slice) {
             [] => Err(format!("there is no part `{name}` in the source; add its file with `Loader::file`")),
             [_, _, ..] => Err(format!("the source has several parts called `{name}`; leave out all but one")),
             [only] if open.contains(&only) => {
                 Err("this part leads back to the one that uses it; a part can have names with no `use`".into())
             }
+            [only] if added.iter().any(|part| part.id.parse() == Ok(only)) => Ok(only),
             _ if open.len() > DEEPEST => Err(format!("this passes the limit of {DEEPEST} parts that use one another")),
-            _ if added > MOST_PARTS => Err(format!("this passes the limit of {MOST_PARTS} parts")),
+            _ if added.len() + open.len() > MOST_PARTS => Err(format!("this passes the limit of {MOST_PARTS} parts")),
             [only] => Ok(only),
         }
     }

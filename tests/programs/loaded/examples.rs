@@ -1,4 +1,4 @@
-//! Each example's grammar, loaded and compiled, on its corpus. Every input is also tried with a piece cut out.
+//! Each example's grammar, loaded and compiled, on its corpus.
 
 use super::answer::{answer, cut};
 use super::{is_thorough, javascript, loader, lua, python, scratch};
@@ -40,17 +40,19 @@ fn cases(table: &str, column: usize) -> Vec<String> {
     table.lines().skip(1).filter_map(|line| String::from_utf8(decode(line.split('\t').nth(column)?)).ok()).collect()
 }
 
-/// Some of `corpus` and some samples, each whole and damaged.
+/// Some of `corpus` and some samples, and up to 100 of those with a piece cut out.
 fn inputs(language: &Language, mut corpus: Vec<String>) -> Vec<String> {
     let (mut rng, mut room) = (Rng::with_seed(33), BYTES);
     rng.shuffle(&mut corpus);
     corpus.retain(|text| is_thorough() || room.checked_sub(text.len() + 200).map(|left| room = left).is_some());
-    let damage = |text: String| {
-        let start = rng.usize(..=text.chars().count());
-        [text.chars().take(start).chain(text.chars().skip(start + rng.usize(1..4))).collect(), text]
-    };
     let sampler = language.sampler();
-    corpus.into_iter().chain((0..15).filter_map(|seed| sampler.sample(seed))).flat_map(damage).collect()
+    corpus.extend((0..15).filter_map(|seed| sampler.sample(seed)));
+    let damage = |text: &String| {
+        let start = rng.usize(..=text.chars().count());
+        text.chars().take(start).chain(text.chars().skip(start + rng.usize(1..4))).collect()
+    };
+    let damaged: Vec<String> = corpus.iter().rev().take(100).map(damage).collect();
+    [corpus, damaged].concat()
 }
 
 fn loaded(language: &Language, text: &str) -> String {

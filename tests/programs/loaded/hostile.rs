@@ -35,6 +35,11 @@ fn each_limit_is_named() {
         (format!("#[fork] {}", grammar("pub s { s, \"a\" }".into())), "itself"),
         (grammar(format!("pub s {{ {} }}", each(400, |n| format!("u{n} ")))), "`u0`"),
         (parts(100, &|n| format!("use P{};", n + 1)) + "grammar! { grammar G; use P0; }", "limit of 64 parts"),
+        (
+            parts(257, &|_| String::new())
+                + &format!("grammar! {{ grammar G; {} }}", each(257, |n| format!("use P{n};"))),
+            "limit of 256 parts",
+        ),
     ];
     let check = || {
         for (source, cause) in &cases {
