@@ -31,13 +31,16 @@ fn items(library: &str, features: &str) -> BTreeSet<String> {
     lines.map(|line| conditions.replace(&modules.replace_all(&line, "$1::$3"), "$1").into()).collect()
 }
 
-/// Each feature, with the others that it turns on. The crates that it brings in (`dep:`) are not promised.
+/// Each feature, with the others that it turns on. The crates that it brings in, and their features, are not promised.
 fn features(library: &str) -> Vec<String> {
     let manifest = fs::read_to_string(Path::new(ROOT).join(library).join("Cargo.toml")).unwrap();
     let manifest: toml::Table = manifest.parse().unwrap();
     let feature = |(name, list): (&String, &toml::Value)| {
         let others = list.as_array().unwrap().iter().map(|other| other.as_str().unwrap());
-        format!("feature {name} = {:?}", others.filter(|other| !other.starts_with("dep:")).collect::<Vec<_>>())
+        format!(
+            "feature {name} = {:?}",
+            others.filter(|other| !other.starts_with("dep:") && !other.contains('/')).collect::<Vec<_>>()
+        )
     };
     manifest.get("features").into_iter().flat_map(|table| table.as_table().unwrap()).map(feature).collect()
 }
