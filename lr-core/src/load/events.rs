@@ -4,6 +4,9 @@ use lr_runtime::__private::{Hook, Hooks, Infallible, Job, Lexer, Loaded, MAX_DEP
 use lr_runtime::__private::{State, Stop, TerminalIdx, Text, When, reduce_plain};
 use std::marker::PhantomData;
 
+/// How many stack entries a compiled parser keeps inline. The number can decide between repairs, so it is the same here.
+pub const INLINE: usize = 64;
+
 /// One step of a parse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Event {
@@ -27,7 +30,7 @@ pub struct Listing<'g, 'input> {
 }
 
 /// A parse from `start` that is yet to be given its input.
-pub fn job<'g, 'input>(loaded: &'g Loaded<'g>, start: State) -> Job<Listing<'g, 'input>, 0> {
+pub fn job<'g, 'input>(loaded: &'g Loaded<'g>, start: State) -> Job<Listing<'g, 'input>, INLINE> {
     Job { start, max_depth: MAX_DEPTH, hooks: Listing { loaded, events: Vec::new(), input: PhantomData } }
 }
 
@@ -43,8 +46,8 @@ pub fn terminals<'g>(loaded: &'g Loaded<'g>, start: State, input: &[u8]) -> Vec<
 
 /// The terminals of `input`, if it has no error.
 pub fn sentence<'g>(loaded: &'g Loaded<'g>, start: State, input: &[u8]) -> Option<Vec<TerminalIdx>> {
-    let mut job: Job<Listing<'g, '_>, 0> = job(loaded, start);
-    job.parse(Lexer::new(loaded, input, &mut Memory::<0>::new(MAX_DEPTH))).ok()?;
+    let mut job: Job<Listing<'g, '_>, INLINE> = job(loaded, start);
+    job.parse(Lexer::new(loaded, input, &mut Memory::<INLINE>::new(MAX_DEPTH))).ok()?;
     Some(shifts(job.hooks.events))
 }
 

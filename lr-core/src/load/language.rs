@@ -1,7 +1,7 @@
 //! A parser that owns its tables.
 
 use super::diagnostics::Diagnostic;
-use super::events::job;
+use super::events::{INLINE, job};
 use crate::compile::{Compiled, Definition};
 use crate::course::goals::Goals;
 use crate::grammar::Grammar;
@@ -122,7 +122,7 @@ impl Language {
     #[must_use]
     pub fn tree<'input>(&self, text: &'input str) -> Tree<'_, 'input> {
         const CUT: &str = "this grammar reads bytes and cuts this character in two, so call `tree_of_bytes`";
-        Tree::parse_as_bytes(self.loaded(), self.start(), MAX_DEPTH, text)
+        Tree::parse_as_bytes::<_, INLINE>(self.loaded(), self.start(), MAX_DEPTH, text)
             .unwrap_or_else(|at| Tree::unreadable(self.loaded(), self.start(), text, at, CUT))
     }
 
@@ -133,7 +133,7 @@ impl Language {
     pub fn tree_of_bytes<'input>(&self, bytes: &'input [u8]) -> Tree<'_, 'input, [u8]> {
         match self.readable(bytes).len() {
             at if at < bytes.len() => Tree::unreadable(self.loaded(), self.start(), bytes, at, "this is not UTF-8"),
-            _ => Tree::parse::<_, 0>(self.loaded(), self.start(), MAX_DEPTH, bytes),
+            _ => Tree::parse::<_, INLINE>(self.loaded(), self.start(), MAX_DEPTH, bytes),
         }
     }
 

@@ -10,7 +10,7 @@ use crate::support::{NonterminalId, Place, Symbol, sorted};
 /// What a nonterminal costs besides its name, counted in symbols.
 const NONTERMINAL_COST: usize = 50;
 
-/// How many inlined alternatives cost as much as one symbol. Only empty ones can far outnumber the symbols.
+/// How many inlined alternatives an expansion may have for each unit of its size, before they set that size.
 const INLINED_PER_SYMBOL: usize = 16;
 
 /// The attributes of an alternative that go on each of its productions, and on those into which it is inlined.
@@ -48,12 +48,11 @@ impl Expansion {
     /// What a copy costs. Values count too, since inlining can nest them without adding a symbol.
     pub fn size(&self) -> usize {
         let mut size: usize = self.rhs.len() + self.calls.len() + self.guards.len();
-        size += self.inlined.len() / INLINED_PER_SYMBOL;
         size += self.demands.bans.len() + self.demands.tested_at.len();
         for value in self.values.iter().chain(self.calls.iter().flat_map(|call| &call.arguments)) {
             value.walk(&mut |_| size += 1);
         }
-        size - self.values.len()
+        (size - self.values.len()).max(self.inlined.len() / INLINED_PER_SYMBOL)
     }
 
     /// Puts `new` in place of each `old` in its values and the arguments of its calls.

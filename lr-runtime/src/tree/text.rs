@@ -27,11 +27,16 @@ impl<'input, 'g, S: AsRef<[u8]> + ?Sized> Tree<'input, S, Names<'g>> {
 impl<'input, 'g> Tree<'input, str, Names<'g>> {
     /// [`Self::parse`] on the bytes of `input`. Under `#[bytes]` a leaf can start inside a character, and then has no text
     /// to give, so the error is where that character starts.
-    pub fn parse_as_bytes<L>(language: L, start: State, max_depth: usize, input: &'input str) -> Result<Self, usize>
+    pub fn parse_as_bytes<L, const N: usize>(
+        language: L,
+        start: State,
+        max_depth: usize,
+        input: &'input str,
+    ) -> Result<Self, usize>
     where
         L: Language<'g> + Patterns<Input = [u8]>,
     {
-        let Tree { body, .. } = Tree::<[u8], _>::parse::<L, 0>(language, start, max_depth, input.as_bytes());
+        let Tree { body, .. } = Tree::<[u8], _>::parse::<L, N>(language, start, max_depth, input.as_bytes());
         match body.store.leaves.iter().map(|leaf| leaf.start as usize).find(|&at| !input.is_char_boundary(at)) {
             Some(cut) => Err((0..cut).rfind(|&at| input.is_char_boundary(at)).unwrap_or(0)),
             None => Ok(Self { input, body }),

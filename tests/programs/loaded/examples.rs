@@ -67,7 +67,9 @@ fn loaded(language: &Language, text: &str) -> String {
 fn compare(language: &Language, corpus: Vec<String>, compiled: impl Fn(&str) -> String) {
     let inputs = inputs(language, corpus);
     for text in &inputs {
-        assert!(loaded(language, text) == compiled(text), "they differ on {text:?}");
+        let (found, wanted) = (loaded(language, text), compiled(text));
+        let first = || found.lines().zip(wanted.lines()).find(|(one, other)| one != other);
+        assert!(found == wanted, "they differ on {text:.200}\n{:?}", first());
     }
     println!("{language:?}: {} inputs, {} bytes", inputs.len(), inputs.iter().map(String::len).sum::<usize>());
 }
@@ -116,9 +118,15 @@ fn javascript_is_as_compiled() {
     let js = javascript("Js");
     dialect!(js, Js::script, cases("javascript/cases.tsv", 2));
     dialect!(js.entry("module").unwrap(), Js::module, cases("javascript/cases.tsv", 2));
+    // Its TypeScript is an error to JSX, whose repair shows whether the two keep as many entries of the stack inline.
+    let deep = folders[3].join("field/ReferenceField.spec.tsx");
+    let (jsx, text) = (javascript("Jsx").entry("module").unwrap(), &fs::read_to_string(deep).unwrap());
+    let arena = Bump::new();
+    let builder = lr_javascript::Builder::new(&arena, text, false, false);
+    assert!(loaded(&jsx, text) == answer!(Jsx::module(&builder), text, text.as_str()));
     if is_thorough() {
+        dialect!(jsx, Jsx::module, files([folders[4].clone()], &[".tsx"]));
         dialect!(javascript("Tsx"), Tsx::module, files(folders.clone(), &[".tsx"]));
-        dialect!(javascript("Jsx").entry("module").unwrap(), Jsx::module, files(folders.clone(), &[".tsx"]));
         dialect!(javascript("Ts"), Ts::module, files(folders, &[".ts"]));
     }
 }
