@@ -115,6 +115,10 @@ fn javascript_is_as_compiled() {
     }
     let packages = ["rxjs/src", "zod/src", "ra-core/src", "ra-ui-materialui/src", "@tanstack"];
     let folders = packages.map(|name| target().join("javascript/node_modules").join(name));
+    if is_thorough() {
+        dialect!(javascript("Ts"), Ts::module, files(folders.clone(), &[".ts"]));
+        dialect!(javascript("Tsx"), Tsx::module, files(folders.clone(), &[".tsx"]));
+    }
     let js = javascript("Js");
     dialect!(js, Js::script, cases("javascript/cases.tsv", 2));
     dialect!(js.entry("module").unwrap(), Js::module, cases("javascript/cases.tsv", 2));
@@ -124,11 +128,6 @@ fn javascript_is_as_compiled() {
     let arena = Bump::new();
     let builder = lr_javascript::Builder::new(&arena, text, false, false);
     assert!(loaded(&jsx, text) == answer!(Jsx::module(&builder), text, text.as_str()));
-    if is_thorough() {
-        dialect!(jsx, Jsx::module, files([folders[4].clone()], &[".tsx"]));
-        dialect!(javascript("Tsx"), Tsx::module, files(folders.clone(), &[".tsx"]));
-        dialect!(javascript("Ts"), Ts::module, files(folders, &[".ts"]));
-    }
 }
 
 /// Their grammars are private, so each program is built again with a probe beside its grammar.
