@@ -1,6 +1,7 @@
 //! Makes the functions, classes and statements that have rules of their own, beyond the grammar's.
 
 use crate::builder::{Builder, Need};
+use crate::exports::add_bound;
 use crate::expressions::is_rest;
 use crate::tree::*;
 use lr_runtime::Span;
@@ -12,6 +13,12 @@ fn key_text<'a>(key: Key<'a>) -> Option<&'a str> {
 
 fn is_static(modifiers: Modifiers<'_>) -> bool {
     modifiers.iter().any(|modifier| matches!(modifier.kind, Modifier::Word("static")))
+}
+
+/// The spans of the `using` declarations among `statements`.
+fn usings(statements: Block<'_>) -> impl Iterator<Item = Span> {
+    let is_using = |it: &&Stmt<'_>| matches!(&it.kind, StmtKind::Variables(all) if all.keyword.ends_with("using"));
+    statements.iter().filter(is_using).map(|statement| statement.span)
 }
 
 impl<'a> Builder<'a> {
@@ -28,15 +35,30 @@ impl<'a> Builder<'a> {
         if self.is_module && !self.is_typed {
             self.check_exports(body);
         }
+        if !self.is_module {
+            usings(body).for_each(|span| self.wait(Need::Function, span, "in a script, `using` belongs in braces"));
+        }
         if self.is_module || self.asks_for_strict(body) {
             self.make_strict(Span::from(0..self.source.len()));
         }
         body
     }
 
+    /// An `await` or a `yield`.
+    pub fn pause(&self, span: Span, kind: ExprKind<'a>) -> Expr<'a> {
+        self.pauses.borrow_mut().push(span);
+        self.node(span, kind)
+    }
+
     /// Ends any kind of function.
     fn close(&self, span: Span, signature: &Signature<'a>, body: Block<'a>) {
         self.meet(Need::Function, span);
+        // What stands before the parameters, as in a computed name, belongs to the function around.
+        let start: usize = signature.parameters.first().map_or(span.start, |first| first.span.start);
+        let end: usize = signature.parameters.last().map_or(span.start, |last| last.span.end);
+        while let Some(pause) = self.pauses.borrow_mut().pop_if(|pause| pause.start >= start) {
+            self.require(pause.start >= end || self.is_typed, pause, "a parameter cannot use `await` or `yield`");
+        }
         if self.asks_for_strict(body) {
             self.make_strict(span);
             let is_simple: bool = signature.parameters.iter().all(|it| matches!(it.kind, PatternKind::Name(_)));
@@ -162,6 +184,16 @@ impl<'a> Builder<'a> {
         StmtKind::Expr(expr)
     }
 
+    /// A declaration with any `keyword` but `var`, which alone can declare the name `let`.
+    pub fn scoped(&self, keyword: &'static str, bindings: &'a [Pattern<'a>]) -> Variables<'a> {
+        let mut names: Vec<(&str, Span)> = Vec::new();
+        add_bound(bindings, &mut names);
+        for (name, span) in names {
+            self.require(name != "let", span, "only `var` can declare the name `let`");
+        }
+        Variables { keyword, bindings }
+    }
+
     /// A declaration that is not the target of a loop, so that its constants and patterns need values.
     pub fn initialised(&self, variables: Variables<'a>) -> StmtKind<'a> {
         for binding in variables.bindings.iter().filter(|_| !self.is_typed) {
@@ -210,6 +242,9 @@ impl<'a> Builder<'a> {
     pub fn cases(&self, cases: Nodes<'a, Case<'a>>) -> Nodes<'a, Case<'a>> {
         for extra in cases.iter().filter(|case| case.kind.test.is_none()).skip(1) {
             self.fault(extra.span, "a `switch` has one `default`");
+        }
+        for span in cases.iter().flat_map(|case| usings(case.kind.body)) {
+            self.require(self.is_typed, span, "after `case`, `using` belongs in braces");
         }
         cases
     }

@@ -72,6 +72,11 @@ impl Built {
                 .note("it could win at the end of input even where only another alternative can end there");
             return Some(problem.help("use the default algorithm, IELR(1)"));
         }
+        self.endless(grammar)
+    }
+
+    /// The error for a table on which a parse might never end.
+    pub fn endless(&self, grammar: &Grammar) -> Option<Diagnostic> {
         if let Some(production) = costly_empty(grammar) {
             let message: String =
                 format!("to match nothing, this alternative passes the limit of {MAX_EMPTY_REDUCTIONS} reductions");

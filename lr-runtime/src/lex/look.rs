@@ -57,8 +57,9 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
                     }
                     if next.is_contested && start >= foreseen && self.is_undecided() {
                         match self.apart().look_past(start, &{ accepts }) {
-                            first if first.is_layout || matches!(first.terminal, MISALIGNED | UNFINISHED) => {
-                                return Ok(first);
+                            first if first.is_layout || first.terminal == MISALIGNED => return Ok(first),
+                            first if L::IS_WINDOW && first.terminal == UNFINISHED => {
+                                return Ok(self.suspend(Piece::plain(UNFINISHED, start, start), skips, accepts));
                             }
                             other => foreseen = other.span.start,
                         }

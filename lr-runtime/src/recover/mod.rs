@@ -45,6 +45,10 @@ use skip::ErrorPlaces;
 use stall::Stall;
 use trial::{Input, Passes, Trial};
 
+/// How many of the lowest states have no shortcuts. Those save steps of a repair's budget, so if this were the size of the
+/// inline stack, that would change which repair is made.
+const WITHOUT_SHORTCUTS: usize = 64;
+
 /// The most steps that can be saved up for searches.
 const STEPS_SAVED: usize = 900_000;
 
@@ -130,7 +134,7 @@ impl<'g, H: Hooks<'g>, S: Source<'g, H>, const N: usize> Recovery<'g, H, S, N> {
             max_depth: job.max_depth,
             is_prefix: false,
             names,
-            shortcuts: Shortcuts::new(N),
+            shortcuts: Shortcuts::new(WITHOUT_SHORTCUTS),
             send: None,
             scouted: 0,
             foreseen: None,
