@@ -47,8 +47,7 @@ grammar! {
             #[label("an empty line")] #[leave] End = r"\r?\n",
         }
         mode Line {
-            #[label("a value")]
-            #[leave]
+            #[label("a value")] #[leave]
             Value: Vec<u8> = text @ r"[\t -~\x80-\xff]*\r?\n" => text.trim_ascii().to_vec(),
         }
     }

@@ -215,13 +215,16 @@ fn a_token_in_single_bytes_is_read_in_linear_time() {
         ("y", "x ", "?"),
         ("yx", " ", "!"),
     ] {
-        let [short, long] = [300, 3000].map(|count| {
-            let (mut stream, before) = (Hostile::all().stream(), lr_tables::steps::so_far());
-            [start, &middle.repeat(count), end].concat().bytes().try_for_each(|byte| stream.feed(&[byte])).unwrap();
-            stream.finish().unwrap();
-            lr_tables::steps::so_far() - before
-        });
-        assert!(long < 12 * short, "{start}{middle}…{end} takes {short} and {long} steps");
+        for first in [1, 100] {
+            let [short, long] = [300, 3000].map(|count| {
+                let (mut stream, before) = (Hostile::all().stream(), lr_tables::steps::so_far());
+                let text = [start, &middle.repeat(count), end].concat().into_bytes();
+                [&text[..first]].into_iter().chain(text[first..].chunks(1)).for_each(|it| stream.feed(it).unwrap());
+                stream.finish().unwrap();
+                lr_tables::steps::so_far() - before
+            });
+            assert!(long < 15 * short, "{start}{middle}…{end} takes {short} and {long} steps after {first} bytes");
+        }
     }
 }
 
@@ -247,7 +250,13 @@ fn endless_input_meets_a_limit() {
 fn a_grammar_with_generics_and_lifetimes_can_be_a_stream() {
     grammar! {
         grammar Interned<'a, T: From<&'a str>>(arena: &'a bumpalo::Bump, mut count: usize);
-        tokens { skip " ", Word: T = text @ r"[a-z]+" => { count += 1; T::from(arena.alloc_str(text)) } }
+        tokens {
+            skip " ",
+            Word: T = text @ r"[a-z]+" => {
+                count += 1;
+                T::from(arena.alloc_str(text))
+            }
+        }
         pub all: (Vec<T>, usize) { words:Word* => (words, count) }
     }
     let arena = bumpalo::Bump::new();

@@ -18,10 +18,10 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
     #[cold]
     #[inline]
     pub(super) fn reread(mut self, start: usize, accepts: Accepts<'_>) -> (Match, bool) {
-        let best: Match = self.search(start, self.mode(), accepts);
         if L::IS_WINDOW && self.goes_on() {
-            return (self.unless_unfinished(best, start, accepts), false);
+            return (self.search_window(start, accepts), false);
         }
+        let best: Match = self.search(start, self.mode(), accepts);
         let is_in_doubt: bool = self.tables().backs_up && self.memory.doubt != Doubt::default();
         if is_in_doubt && !self.has_layout() {
             self.note_doubt_on_line(start, accepts);

@@ -136,10 +136,12 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         Match { action: UNFINISHED.0, end: start }
     }
 
-    /// The `best` match of the last search, which began at `start`, unless that is unfinished.
+    /// The best match at `start`, unless that is unfinished.
     ///
     /// Under layout, an unfinished piece covers the text that is sure to be skipped.
-    pub(super) fn unless_unfinished(&mut self, best: Match, start: usize, accepts: Accepts<'_>) -> Match {
+    pub(super) fn search_window(&mut self, start: usize, accepts: Accepts<'_>) -> Match {
+        let had_trails: bool = self.memory.probes.is_some();
+        let best: Match = self.search(start, self.mode(), accepts);
         let (doubt @ Doubt { open, rivals }, is_sure) = (self.memory.doubt, self.memory.has_sure_match);
         let (tables, probed) = (self.tables(), self.window().suspended.probed.get());
         let matters = |doubt: Doubt| -> bool {
@@ -157,6 +159,11 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
             _ if best.action == INVALID.0 && tables.has_modes && self.is_half_of_literal(start) => Waits::ANY_TEXT,
             _ => return best,
         };
+        if had_trails {
+            // A run that has met a trail does not know in which state it ends.
+            self.memory.forget_trails();
+            return self.search_window(start, accepts);
+        }
         let is_skip: bool = self.has_layout()
             && best.action == tables.end.0
             && self.contenders(doubt, start, accepts).all(|other| other == tables.end);

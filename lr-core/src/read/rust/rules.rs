@@ -66,8 +66,12 @@ fn skip_rule(cursor: &mut Cursor<'_>) {
 /// Reads a rule's parameters and type, and returns what is between its braces.
 fn body<'t>(cursor: &mut Cursor<'t>, rule: &mut Rule) -> Option<&'t [Token]> {
     if cursor.eat("<") {
+        let after_names = cursor.rest.iter().find(|token| !token.is_name() && !token.is_mark(','));
+        let is_closed: bool = after_names.is_some_and(|token| token.is_mark('>'));
         while !cursor.eat(">") {
-            not_at_next_item(cursor, rule)?;
+            if !is_closed {
+                not_at_next_item(cursor, rule)?;
+            }
             rule.parameters.push(cursor.name("a parameter's name")?);
             cursor.eat(",");
         }
