@@ -87,7 +87,8 @@ macro_rules! streamed {
     ($parser:expr, $text:expr, $size:expr, $limit:expr, $stops:expr) => {{
         let (mut stream, mut fed, mut used, mut logs) = ($parser.stream().max_kept($limit), 0, None, Vec::new());
         let mut result = Ok(());
-        let halves: (&[u8], &[u8]) = $text.as_bytes().split_at($text.len() / 2);
+        let text: &str = $text;
+        let halves: (&[u8], &[u8]) = text.as_bytes().split_at(text.len() / 2);
         for half in [halves.0, halves.1] {
             for piece in half.chunks($size) {
                 if result.is_ok() && used.is_none() {

@@ -16,7 +16,7 @@ use core::convert::Infallible;
 use lr_tables::corrupt;
 
 /// The most bytes that are added to a window at once. They stay in the cache from their check to their parse.
-const LONGEST_STEP: usize = 1 << 16;
+const LONGEST_STEP: usize = u16::MAX as usize;
 
 /// How many bytes are added first, where a few may be enough. Each later step is twice as long.
 const FIRST_STEP: usize = 64;
@@ -147,7 +147,7 @@ impl<'b, 'g, H: StreamHooks<'g>, const N: usize> Pieces<'b, 'g, H, N> {
             } else if self.fed == end {
                 break;
             }
-            step = LONGEST_STEP.min(2 * step);
+            step = LONGEST_STEP.min(step.saturating_mul(2));
         }
         if piece.has_window {
             self.slide(piece, 0)?;
