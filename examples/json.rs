@@ -3,11 +3,14 @@
 //! With `--print` before the file, it shows the tree as well. With `-` in place of a file, it counts the values of standard
 //! input in constant memory, and builds no tree.
 
+#[path = "json/count.rs"]
+mod count;
+
 use lr_macros::grammar;
 use lr_runtime::Span;
 use std::borrow::Cow;
 use std::ffi::OsString;
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
@@ -48,48 +51,22 @@ impl fmt::Display for LoneSurrogate {
 }
 
 grammar! {
-    part Patterns;
+    grammar Json;
+    type Error = LoneSurrogate;
 
     tokens {
         skip r"[ \t\r\n]+",
-        let characters = r#"([^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*"#,
-        let number = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?",
+        #[label("a string")]
+        String: Cow<'input, str> = text @ r#""([^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#
+            => unescape(&text[1..text.len() - 1])?,
+        #[label("a number")]
+        Number: f64 = text @ r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?"
+            => text.parse().expect("every JSON number is a Rust float"),
 
         // No rule takes these. They give names to common mistakes.
         #[label("a string with a bad escape, a control character or no closing quote")]
-        _BadString = r#""(?&characters)"#,
+        _BadString = r#""([^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*"#,
         #[label("text that is not in double quotes")] _Unquoted = r"[A-Za-z_][A-Za-z0-9_]*|'[^'\n]*'",
-    }
-}
-
-grammar! {
-    /// Counts values and keeps no text, so it can be a stream.
-    grammar Counter;
-    use Patterns;
-
-    tokens { #[label("a string")] String = r#""(?&characters)""#, #[label("a number")] Number = r"(?&number)" }
-
-    #[label("a value")]
-    pub value: u64 {
-        ("null" | "true" | "false" | Number | String | "[" "]" | "{" "}") => 1,
-        "[" count:items "]" => count + 1,
-        "{" count:members "}" => count + 1,
-    }
-    items: u64 { value, a:items "," b:value => a + b }
-    members: u64 { member, a:members "," b:member => a + b }
-    member: u64 { String ":" count:value => count }
-}
-
-grammar! {
-    grammar Json;
-    type Error = LoneSurrogate;
-    use Patterns;
-
-    tokens {
-        #[label("a string")]
-        String: Cow<'input, str> = text @ r#""(?&characters)""# => unescape(&text[1..text.len() - 1])?,
-        #[label("a number")]
-        Number: f64 = text @ r"(?&number)" => text.parse().expect("every JSON number is a Rust float"),
     }
 
     #[label("a value")]
@@ -195,28 +172,11 @@ fn report(bytes: &[u8], print_tree: bool) -> Result<String, String> {
     Ok(format!("{shown}{} values\n{} bytes in {:.3} ms, {speed:.1} MB/s", count(&tree), source.len(), seconds * 1e3))
 }
 
-/// Counts the values of standard input, of any length.
-fn count_input() -> Result<String, String> {
-    let with_place = |error: lr_runtime::Error| -> String {
-        let (line, column) = error.position().unwrap_or_default();
-        format!("<stdin>:{line}:{column}: {error}")
-    };
-    let (mut stream, mut piece) = (Counter::value().max_depth(MAX_DEPTH).stream(), vec![0_u8; 1 << 16]);
-    loop {
-        match io::stdin().read(&mut piece) {
-            Ok(0) => return stream.finish().map(|count| format!("{count} values")).map_err(with_place),
-            Ok(length) => stream.feed(&piece[..length]).map_err(with_place)?,
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Err(error) => return Err(format!("cannot read standard input: {error}")),
-        }
-    }
-}
-
 fn run(args: &[OsString]) -> Result<String, String> {
     let print_tree: bool = args.first().is_some_and(|first| first == "--print");
     let path: &Path = match &args[usize::from(print_tree)..] {
         [] => return report(BUILT_IN.as_bytes(), print_tree),
-        [path] if path == "-" && !print_tree => return count_input(),
+        [path] if path == "-" && !print_tree => return count::input(MAX_DEPTH),
         [path] => Path::new(path),
         _ => return Err("usage: json [--print] [FILE], or json -".to_owned()),
     };

@@ -101,3 +101,20 @@ fn a_token_that_changes_the_mode_may_be_half_of_another() {
     assert!(Shift::all().parse("a<").unwrap_err().is_incomplete());
     assert!(Shift::all().recover("a<").errors[0].is_incomplete());
 }
+
+#[test]
+fn a_next_token_could_choose_another_newline_entry() {
+    lr_macros::grammar! {
+        grammar Chain;
+        tokens {
+            skip r"\s+",
+            layout {
+                newline More before ".";
+                newline End;
+            }
+        }
+        pub chain { "a" More "." "b" End }
+    }
+    assert!(Chain::chain().parse("a\n").unwrap_err().is_incomplete());
+    assert!(!Chain::chain().parse("a\nb ").unwrap_err().is_incomplete());
+}

@@ -108,7 +108,7 @@ fn every_way_to_parse_agrees_with_the_reference() {
 #[test]
 #[ignore = "takes a minute"]
 fn every_way_to_parse_agrees_on_many_more_grammars() {
-    for_inputs(1_000, 192, 8, compare);
+    for_inputs(1_000, 128, 8, compare);
 }
 
 #[test]

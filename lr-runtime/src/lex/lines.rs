@@ -82,6 +82,11 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
                     && (!is_soft || accepts(newline))
                 {
                     self.memory.is_from_end = gap.space.is_none();
+                    // Before some token, an earlier entry would have its turn.
+                    let mut earlier = layout.newlines().enumerate().take(if is_last { entry } else { 0 });
+                    if earlier.any(|(entry, (other, _))| gap.role.has(Role::newline_after(entry)) && accepts(other)) {
+                        self.memory.could_continue = true;
+                    }
                     return token(newline);
                 }
             }

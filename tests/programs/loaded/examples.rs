@@ -145,6 +145,7 @@ fn the_small_examples_are_as_compiled() {
         ("protocol.rs", "Protocol::line(&mut Lamps::default())", vec!["set 1,2 to On; GET all".into()]),
     ] {
         let source = fs::read_to_string(Path::new(ROOT).join("examples").join(file)).unwrap().replace("//!", "//");
+        let source = source.replace("#[path = \"", &format!("#[path = \"{ROOT}/examples/"));
         let at = source[..source.find("grammar! {").unwrap()].rfind('\n').unwrap();
         let probe = format!(
             "pub fn probe(line: &str) -> String {{ use crate::support::*; \
