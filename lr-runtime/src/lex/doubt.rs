@@ -113,28 +113,33 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         accepts: Accepts<'_>,
         helps: &mut dyn FnMut(&mut Self, TerminalIdx) -> bool,
     ) {
-        if !self.memory.could_continue && self.contenders(self.memory.doubt, start, accepts).any(|it| helps(self, it)) {
+        if !self.memory.could_continue && self.has_contender(self.memory.doubt, start, accepts, helps) {
             self.memory.could_continue = true;
         }
     }
-}
 
-impl<'input: 'm, 'm, L: Patterns + 'm, const N: usize> Lexer<'input, 'm, L, N> {
-    /// What more text could make of the token at `start`, by this `doubt` of the last search. The end of input stands for a
-    /// skip. A soft token that the parser refuses never takes the place of a sure match.
-    pub(super) fn contenders<'a>(
-        &self,
+    /// Whether more text could make the token at `start` one that is `wanted`, by this `doubt` of the last search. The end of
+    /// input stands for a skip. A soft token that the parser refuses never takes the place of a sure match.
+    #[inline(always)]
+    pub(super) fn has_contender(
+        &mut self,
         Doubt { open, rivals }: Doubt,
         start: usize,
-        accepts: Accepts<'a>,
-    ) -> impl Iterator<Item = TerminalIdx> + use<'a, 'm, L, N> {
-        let (tables, spacing, has_sure_match) = (self.tables(), self.spacing(start), self.memory.has_sure_match);
+        accepts: Accepts<'_>,
+        wanted: &mut dyn FnMut(&mut Self, TerminalIdx) -> bool,
+    ) -> bool {
+        let tables = self.tables();
         let longer = open.into_iter().flat_map(|state| tables.future(state));
-        let others = (0..if rivals == 0 { 0 } else { tables.end.0 + 1 })
-            .map(TerminalIdx)
-            .filter(move |&other| rivals & bit(other) != 0);
-        longer.chain(others).filter(move |&other| {
-            !has_sure_match || tables.soft_terminals().all(|soft| soft != other) || spacing.allows(other, accepts)
-        })
+        let others = (0..=tables.end.0).map(TerminalIdx).filter(|&other| rivals & bit(other) != 0);
+        for other in longer.chain(others) {
+            let is_idle: bool = tables.has_soft
+                && self.memory.has_sure_match
+                && tables.soft_terminals().any(|soft| soft == other)
+                && !self.spacing(start).allows(other, accepts);
+            if !is_idle && wanted(self, other) {
+                return true;
+            }
+        }
+        false
     }
 }

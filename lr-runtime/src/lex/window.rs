@@ -144,8 +144,8 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         let best: Match = self.search(start, self.mode(), accepts);
         let (doubt @ Doubt { open, rivals }, is_sure) = (self.memory.doubt, self.memory.has_sure_match);
         let (tables, probed) = (self.tables(), self.window().suspended.probed.get());
-        let matters = |doubt: Doubt| -> bool {
-            !(is_sure && tables.has_soft) || self.contenders(doubt, start, accepts).next().is_some()
+        let mut matters = |doubt: Doubt| -> bool {
+            !(is_sure && tables.has_soft) || self.has_contender(doubt, start, accepts, &mut |_, _| true)
         };
         let waits: Waits = match open {
             Some(state) if matters(Doubt { open, rivals: 0 }) => {
@@ -166,7 +166,7 @@ impl<'m, L: Patterns + 'm, const N: usize> Lexer<'_, 'm, L, N> {
         }
         let is_skip: bool = self.has_layout()
             && best.action == tables.end.0
-            && self.contenders(doubt, start, accepts).all(|other| other == tables.end);
+            && !self.has_contender(doubt, start, accepts, &mut |_, other| other != tables.end);
         Match { end: if is_skip { best.end } else { start }, ..self.unfinished(start, waits) }
     }
 
