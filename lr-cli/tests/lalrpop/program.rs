@@ -27,6 +27,7 @@ struct Line(usize);
 #[derive(Clone, Debug, PartialEq)]
 enum Token<'a, N> { Name(&'a str), Number(N), Counted { name: &'a str, count: u8 }, Mark(char) }
 
+#[derive(Clone, Debug)]
 struct Guard<'a>(&'a std::cell::Cell<u32>);
 
 impl Drop for Guard<'_> {
@@ -34,6 +35,7 @@ impl Drop for Guard<'_> {
 }
 
 #[allow(dead_code)]
+#[derive(Clone, Debug)]
 enum Scope<'a> { Open(Guard<'a>), Close }
 
 /// A token of the crate's own, which only LALRPOP's hidden trait lets a parser take.
